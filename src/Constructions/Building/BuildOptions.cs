@@ -1,0 +1,33 @@
+namespace SpannerVerify.Constructions;
+
+/// <summary>Where a construction's constants come from.</summary>
+public enum Profile
+{
+    /// <summary>The caller's constants. There is no guarantee until a check proves one.</summary>
+    Tuned,
+
+    /// <summary>The constants as printed, with the paper's guarantee. They give complete graphs at checkable sizes.</summary>
+    Paper,
+}
+
+/// <summary>The knobs of a build. A null knob takes the construction's default.</summary>
+public sealed record BuildOptions
+{
+    /// <summary>Where the constants come from.</summary>
+    public Profile Profile { get; init; }
+
+    /// <summary>The same seed gives the same graph on every platform and in every release.</summary>
+    public ulong Seed { get; init; } = 1;
+
+    /// <summary>The loss allowed per failure, θ.</summary>
+    public Rational? Theta { get; init; }
+
+    /// <summary>The random matchings in each expander.</summary>
+    public int? Degree { get; init; }
+
+    /// <summary>Vertices at most this many places apart are joined.</summary>
+    public int? Band { get; init; }
+
+    /// <summary>The shifted copies of each level of H_θ, N. A power of two.</summary>
+    public int? Shifts { get; init; }
+}

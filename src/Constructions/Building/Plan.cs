@@ -1,0 +1,16 @@
+namespace SpannerVerify.Constructions;
+
+/// <summary>A construction with its constants settled, before any edge exists.</summary>
+/// <param name="Edges">The expected number of distinct edges, or a little more.</param>
+/// <param name="Emit">Adds the edges, given the seed.</param>
+internal sealed record Plan(double Edges, Action<EdgeSet, ulong> Emit)
+{
+    public double? Stretch { get; init; }
+
+    public string? Guarantee { get; init; }
+
+    /// <summary>Why the constants force a complete graph, where they do.</summary>
+    public string? WhyComplete { get; init; }
+
+    public static double Pairs(int count) => (double)count * (count - 1) / 2;
+}

@@ -1,0 +1,118 @@
+using QuikGraph;
+
+namespace SpannerVerify.Constructions;
+
+/// <summary>An immutable, simple, undirected graph in flat arrays, with optional points and edge weights.</summary>
+public sealed class Network
+{
+    private readonly int[] starts;
+    private readonly int[] targets;
+    private readonly double[]? weights;
+
+    /// <summary>
+    /// A network from pairs of vertex numbers. Loops are dropped, and of parallel edges the lightest is kept,
+    /// since neither changes a shortest path.
+    /// </summary>
+    /// <param name="vertices">The vertices.</param>
+    /// <param name="edges">The ends of each edge, in either order.</param>
+    /// <param name="weights">A length for each edge, in the same order.</param>
+    public Network(VertexSet vertices, IReadOnlyList<(int U, int V)> edges, IReadOnlyList<double>? weights = null)
+        : this(vertices, Collect(vertices.Count, edges), origin: null)
+    {
+        if (weights is null)
+            return;
+        if (weights.Count != edges.Count)
+            throw new InputException($"there are {edges.Count} edges but {weights.Count} weights");
+        this.weights = new double[EdgeCount];
+        Array.Fill(this.weights, double.PositiveInfinity);
+        for (int i = 0; i < edges.Count; i++)
+        {
+            var (u, v) = edges[i];
+            if (WeightFault(weights[i]) is { } fault)
+                throw new InputException($"the edge from '{vertices.Id(u)}' to '{vertices.Id(v)}': {fault}");
+            if (Find(u, v) is >= 0 and int slot)
+                this.weights[slot] = Math.Min(this.weights[slot], weights[i]);
+        }
+    }
+
+    internal Network(VertexSet vertices, EdgeSet edges, Origin? origin)
+    {
+        Vertices = vertices;
+        Origin = origin;
+        (starts, targets) = edges.Finish();
+    }
+
+    /// <summary>The ids, labels and points.</summary>
+    public VertexSet Vertices { get; }
+
+    /// <summary>The number of vertices, n.</summary>
+    public int VertexCount => Vertices.Count;
+
+    /// <summary>The number of distinct edges.</summary>
+    public int EdgeCount => targets.Length;
+
+    /// <summary>Whether every edge has a weight.</summary>
+    public bool HasWeights => weights is not null;
+
+    /// <summary>Whether every pair is joined. No survivor then needs another, so reliability shows nothing.</summary>
+    public bool IsComplete => EdgeCount == (long)VertexCount * (VertexCount - 1) / 2;
+
+    /// <summary>How the graph was built, when a construction built it.</summary>
+    public Origin? Origin { get; internal init; }
+
+    /// <summary>Every edge once, lower vertex first, in increasing order.</summary>
+    public IEnumerable<(int U, int V)> Edges
+    {
+        get
+        {
+            for (int u = 0; u < VertexCount; u++)
+            {
+                for (int slot = starts[u]; slot < starts[u + 1]; slot++)
+                    yield return (u, targets[slot]);
+            }
+        }
+    }
+
+    /// <summary>Whether the two vertices are joined.</summary>
+    public bool HasEdge(int u, int v) => Find(u, v) >= 0;
+
+    /// <summary>The weight of an edge, or null when there is no such edge or the network has no weights.</summary>
+    public double? Weight(int u, int v) => weights is not null && Find(u, v) is >= 0 and int slot ? weights[slot] : null;
+
+    /// <summary>A new QuikGraph graph on the vertex numbers. Each edge has its lower vertex as source.</summary>
+    public UndirectedGraph<int, SEquatableEdge<int>> ToQuikGraph()
+    {
+        // The edges are distinct already, and QuikGraph's own check scans a list for each.
+        var graph = new UndirectedGraph<int, SEquatableEdge<int>>(allowParallelEdges: true);
+        graph.AddVertexRange(Enumerable.Range(0, VertexCount));
+        foreach (var (u, v) in Edges)
+            graph.AddEdge(new SEquatableEdge<int>(u, v));
+        return graph;
+    }
+
+    internal static string? WeightFault(double weight) => weight is >= 0 and <= PointSet.MaxMagnitude
+        ? null
+        : FormattableString.Invariant($"the weight {weight} is not a length from 0 to 1e290");
+
+    /// <summary>The neighbours with a higher number, in increasing order.</summary>
+    internal ReadOnlySpan<int> Higher(int u) => targets.AsSpan(starts[u]..starts[u + 1]);
+
+    private static EdgeSet Collect(int vertexCount, IReadOnlyList<(int U, int V)> edges)
+    {
+        var set = new EdgeSet(vertexCount);
+        foreach (var (u, v) in edges)
+        {
+            if ((uint)u >= (uint)vertexCount || (uint)v >= (uint)vertexCount)
+                throw new InputException($"the edge ({u}, {v}) has an end outside 0 to {vertexCount - 1}");
+            set.Add(u, v);
+        }
+
+        return set;
+    }
+
+    private int Find(int u, int v)
+    {
+        int low = Math.Min(u, v), at = Higher(low).BinarySearch(Math.Max(u, v));
+        return at < 0 ? -1 : starts[low] + at;
+    }
+}
