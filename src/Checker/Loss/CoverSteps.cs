@@ -1,0 +1,117 @@
+namespace SpannerVerify.Checker;
+
+/// <summary>The polynomial steps of <see cref="VertexCover"/>, each on the graph that the live vertices induce.</summary>
+internal sealed class CoverSteps(int count)
+{
+    private readonly ulong[] first = new ulong[Bits.Words(count)];
+    private readonly ulong[] second = new ulong[Bits.Words(count)];
+    private readonly int[] degrees = new int[count];
+
+    public static int HighestDegree(PairSet pairs, ReadOnlySpan<ulong> live)
+    {
+        int top = -1, most = -1;
+        for (int v = live.Next(); v >= 0; v = live.Next(v + 1))
+        {
+            int degree = live.Shared(pairs[v]);
+            if (degree > most)
+                (top, most) = (v, degree);
+        }
+
+        return top;
+    }
+
+    /// <summary>
+    /// Drops each vertex that is joined to a neighbour u and to all of u's other neighbours, since u can stand in for it in
+    /// any independent set. Vertices left alone move to <paramref name="taken"/>; returns how many.
+    /// </summary>
+    public int Reduce(PairSet pairs, Span<ulong> live, Span<ulong> taken, CancellationToken cancellation)
+    {
+        Span<ulong> around = first, dominating = second;
+        int moved = 0;
+        for (bool again = true; again;)
+        {
+            again = false;
+            for (int u = live.Next(); u >= 0; u = live.Next(u + 1))
+            {
+                live.CopyTo(around);
+                around.And(pairs[u]);
+                around.CopyTo(dominating);
+                for (int w = around.Next(); w >= 0 && dominating.Next() >= 0; w = around.Next(w + 1))
+                {
+                    bool stays = dominating.Has(w) && !cancellation.IsCancellationRequested;
+                    dominating.And(pairs[w]);
+                    if (stays)
+                        dominating.Include(w);
+                }
+
+                live.AndNot(dominating);
+                again |= dominating.Next() >= 0;
+                if (dominating.SequenceEqual(around))
+                {
+                    live.Exclude(u);
+                    taken.Include(u);
+                    moved++;
+                }
+            }
+        }
+
+        return moved;
+    }
+
+    /// <summary>An upper bound on an independent set: it meets each clique of a partition at most once.</summary>
+    public int CliqueBound(PairSet pairs, ReadOnlySpan<ulong> live)
+    {
+        Span<ulong> rest = first, candidates = second;
+        live.CopyTo(rest);
+        int cliques = 0;
+        for (; rest.Next() >= 0; cliques++)
+        {
+            rest.CopyTo(candidates);
+            for (int v = candidates.Next(); v >= 0; v = candidates.Next(v + 1))
+            {
+                rest.Exclude(v);
+                candidates.And(pairs[v]);
+            }
+        }
+
+        return cliques;
+    }
+
+    public void FirstComponent(PairSet pairs, ReadOnlySpan<ulong> live, Span<ulong> component)
+    {
+        Span<ulong> waiting = first;
+        component.Clear();
+        waiting.Clear();
+        for (int v = live.Next(); v >= 0; v = waiting.Next())
+        {
+            component.Include(v);
+            var row = pairs[v];
+            for (int word = 0; word < waiting.Length; word++)
+                waiting[word] = (waiting[word] | row[word]) & live[word] & ~component[word];
+        }
+    }
+
+    /// <summary>Repeatedly takes a vertex of lowest degree.</summary>
+    public int GreedyIndependent(PairSet pairs, ReadOnlySpan<ulong> live, Span<ulong> independent)
+    {
+        Span<ulong> rest = first, dropped = second;
+        live.CopyTo(rest);
+        independent.Clear();
+        for (int v = rest.Next(); v >= 0; v = rest.Next(v + 1))
+            degrees[v] = rest.Shared(pairs[v]);
+        while (rest.Next() is >= 0 and int pick)
+        {
+            for (int v = pick; v >= 0; v = rest.Next(v + 1))
+                pick = degrees[v] < degrees[pick] ? v : pick;
+            independent.Include(pick);
+            rest.Exclude(pick);
+            rest.CopyTo(dropped);
+            dropped.And(pairs[pick]);
+            rest.AndNot(dropped);
+            for (int v = rest.Next(); v >= 0 && degrees[pick] > 0; v = rest.Next(v + 1))
+                degrees[v] -= dropped.Shared(pairs[v]);
+        }
+
+        return independent.Size();
+    }
+}

@@ -1,0 +1,28 @@
+namespace SpannerVerify.Checker;
+
+/// <summary>Proven bounds on the loss of one failure set.</summary>
+internal readonly record struct LossBounds(int AtLeast, int AtMost)
+{
+    public bool IsExact => AtLeast == AtMost;
+}
+
+/// <summary>A failure set that an evaluator has judged, with a harmed set of <c>Loss.AtMost</c> vertices.</summary>
+internal sealed record Finding(int[] Failed, LossBounds Loss, int[] Harmed);
+
+/// <summary>The one judge of a failure set: every result that leaves the library comes from here. One instance serves one thread.</summary>
+internal abstract class LossEvaluator
+{
+    /// <summary>The cover's work before a single evaluation settles for bounds: a few seconds, and the same on every machine.</summary>
+    public const long DefaultEffort = 400_000_000;
+
+    public static LossEvaluator For(Problem problem, int threads = 1) =>
+        problem.Line is { } line ? new LineLoss(line) : new GeneralLoss(problem, threads);
+
+    /// <summary>The bounds are exact unless the effort runs out or the work is cancelled.</summary>
+    public abstract LossBounds Evaluate(ReadOnlySpan<int> failed, long effort, CancellationToken cancellation);
+
+    /// <summary>Keeps the evaluation that was made last.</summary>
+    public Finding Keep(ReadOnlySpan<int> failed, LossBounds loss) => new([.. failed.ToArray().Order()], loss, Harmed());
+
+    protected abstract int[] Harmed();
+}

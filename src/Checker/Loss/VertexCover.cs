@@ -1,0 +1,110 @@
+using System.Runtime.CompilerServices;
+
+namespace SpannerVerify.Checker;
+
+/// <summary>
+/// Minimum vertex cover, as the complement of a maximum independent set: reduce, split into components, bound by cliques,
+/// and branch on a vertex of highest degree. Exponential at worst, so it can stop with bounds. Buffers are reused between calls.
+/// </summary>
+internal sealed class VertexCover(int count)
+{
+    private readonly CoverSteps steps = new(count);
+    private readonly List<ulong[]> frames = [];
+    private readonly ulong[] cover = new ulong[Bits.Words(count)];
+    private long effortLeft;
+    private CancellationToken stop;
+    private bool gaveUp;
+
+    /// <summary>The best cover that the last call found.</summary>
+    public ReadOnlySpan<ulong> Cover => cover;
+
+    /// <summary>Covers the pairs among the live vertices.</summary>
+    public LossBounds Solve(PairSet pairs, ReadOnlySpan<ulong> live, long effort, CancellationToken cancellation)
+    {
+        (effortLeft, stop, gaveUp) = (effort, cancellation, false);
+        Frame(0, out var rest, out var component, out var greedy);
+        Frame(1, out var independent, out var found, out _);
+        live.CopyTo(rest);
+        independent.Clear();
+        int mostIndependent = steps.Reduce(pairs, rest, independent, stop);
+        while (rest.Next() >= 0)
+        {
+            steps.FirstComponent(pairs, rest, component);
+            rest.AndNot(component);
+            int size = steps.GreedyIndependent(pairs, component, greedy), bound = steps.CliqueBound(pairs, component);
+            int improved = size < bound ? Search(pairs, component, size, found, 2) : -1;
+            independent.Or(improved > size ? found : greedy);
+            mostIndependent += gaveUp ? bound : Math.Max(size, improved);
+        }
+
+        live.CopyTo(cover);
+        cover.AndNot(independent);
+        return new LossBounds(live.Size() - mostIndependent, cover.Size());
+    }
+
+    /// <summary>
+    /// Writes an independent set within <paramref name="live"/>, which it uses up, and returns its size, or −1 if it wrote none.
+    /// The set is a largest one whenever that exceeds <paramref name="toBeat"/>, unless the search gave up.
+    /// </summary>
+    private int Search(PairSet pairs, Span<ulong> live, int toBeat, Span<ulong> result, int depth)
+    {
+        Frame(depth, out var taken, out var part, out var partResult);
+        taken.Clear();
+        int best = -1, size = 0;
+        while (!GiveUp(live))
+        {
+            size += steps.Reduce(pairs, live, taken, stop);
+            if (size + steps.CliqueBound(pairs, live) <= Math.Max(best, toBeat))
+                break;
+            if (live.Next() < 0)
+            {
+                taken.CopyTo(result);
+                return size;
+            }
+
+            steps.FirstComponent(pairs, live, part);
+            if (!part.SequenceEqual(live))
+            {
+                live.AndNot(part);
+                int floor = Math.Max(best, toBeat) - size - steps.CliqueBound(pairs, live);
+                int inPart = Search(pairs, part, floor, partResult, depth + 1);
+                if (inPart < 0 || inPart <= floor)
+                    break;
+                taken.Or(partResult);
+                size += inPart;
+                continue;
+            }
+
+            int v = CoverSteps.HighestDegree(pairs, live);
+            live.Exclude(v);
+            part.Exclude(v);
+            part.AndNot(pairs[v]);
+            int beside = Search(pairs, part, Math.Max(best, toBeat) - size - 1, partResult, depth + 1);
+            if (beside >= 0 && size + 1 + beside > best)
+            {
+                best = size + 1 + beside;
+                taken.CopyTo(result);
+                result.Or(partResult);
+                result.Include(v);
+            }
+        }
+
+        return best;
+    }
+
+    private bool GiveUp(ReadOnlySpan<ulong> live)
+    {
+        effortLeft -= (long)live.Size() * (live.Length + 4);
+        return gaveUp |= effortLeft < 0 || stop.IsCancellationRequested || !RuntimeHelpers.TryEnsureSufficientExecutionStack();
+    }
+
+    private void Frame(int depth, out Span<ulong> first, out Span<ulong> second, out Span<ulong> third)
+    {
+        int words = cover.Length;
+        if (depth == frames.Count)
+            frames.Add(new ulong[3 * words]);
+        first = frames[depth].AsSpan(0, words);
+        second = frames[depth].AsSpan(words, words);
+        third = frames[depth].AsSpan(2 * words, words);
+    }
+}

@@ -1,0 +1,66 @@
+namespace SpannerVerify.Checker;
+
+/// <summary>Picks a bad pair to show. The finding must have a loss.</summary>
+internal static class WitnessFinder
+{
+    // Each try costs a run of Dijkstra, and any bad pair will do, so only the first few compete for the longest detour.
+    private const int Tries = 32;
+
+    public static Witness Find(Problem problem, Finding finding)
+    {
+        var judge = new PairJudge(problem);
+        ulong[] live = judge.Everyone.ToArray();
+        foreach (int v in finding.Failed)
+            live.Exclude(v);
+        var (from, to) = problem.Line is { } line ? OnLine(line, live, finding.Harmed) : LongestDetour(problem, judge, live, finding.Harmed);
+        return new Witness(from, to, judge.References(from)[to], judge.Distances(from, judge.Everyone)[to], judge.Distances(from, live)[to]);
+    }
+
+    private static (int From, int To) LongestDetour(Problem problem, PairJudge judge, ulong[] live, int[] harmed)
+    {
+        var worst = (From: -1, To: -1, Detour: 0.0);
+        for (int i = 0; i < harmed.Length && (i < Tries || worst.From < 0); i++)
+        {
+            var references = judge.References(harmed[i]);
+            var now = judge.Distances(harmed[i], live);
+            for (int v = live.Next(); v >= 0; v = live.Next(v + 1))
+            {
+                // The pair may have been judged from its other end, where the sum rounds differently.
+                bool bad = now[v] * Problem.Rounding > problem.Allowed(references[v]);
+                if (bad && now[v] / references[v] > worst.Detour)
+                    worst = (harmed[i], v, now[v] / references[v]);
+            }
+        }
+
+        return (worst.From, worst.To);
+    }
+
+    // The unharmed are a longest path. Were a harmed vertex in order with its neighbours on both sides, the path would be longer.
+    private static (int From, int To) OnLine(LineGraph line, ulong[] live, int[] harmed)
+    {
+        ulong[] sound = [.. live];
+        foreach (int v in harmed)
+            sound.Exclude(v);
+        int place = line.PlaceOf[harmed[0]], left = place, right = place;
+        while (left >= 0 && !sound.Has(line.VertexAt[left]))
+            left--;
+        if (left >= 0 && !Reaches(line, live, left, place))
+            return (harmed[0], line.VertexAt[left]);
+        while (!sound.Has(line.VertexAt[right]))
+            right++;
+        return (harmed[0], line.VertexAt[right]);
+    }
+
+    private static bool Reaches(LineGraph line, ulong[] live, int from, int to)
+    {
+        bool[] reached = new bool[line.Count];
+        reached[from] = true;
+        for (int place = from; place < to; place++)
+        {
+            foreach (int next in reached[place] ? line.Successors(place) : [])
+                reached[next] = live.Has(line.VertexAt[next]);
+        }
+
+        return reached[to];
+    }
+}

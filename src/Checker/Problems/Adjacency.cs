@@ -1,0 +1,38 @@
+namespace SpannerVerify.Checker;
+
+/// <summary>Each vertex's neighbours and the lengths to them, in flat arrays.</summary>
+internal sealed class Adjacency
+{
+    private readonly int[] starts;
+    private readonly int[] neighbours;
+    private readonly double[] lengths;
+
+    public Adjacency(Problem problem)
+    {
+        int n = problem.VertexCount;
+        starts = new int[n + 1];
+        foreach (var (u, v) in problem.Network.Edges)
+        {
+            starts[u + 1]++;
+            starts[v + 1]++;
+        }
+
+        for (int v = 0; v < n; v++)
+            starts[v + 1] = checked(starts[v + 1] + starts[v]);
+        neighbours = new int[starts[n]];
+        lengths = new double[starts[n]];
+        int[] next = [.. starts];
+        foreach (var (u, v) in problem.Network.Edges)
+        {
+            lengths[next[u]] = lengths[next[v]] = problem.EdgeLength(u, v);
+            neighbours[next[u]++] = v;
+            neighbours[next[v]++] = u;
+        }
+    }
+
+    public int VertexCount => starts.Length - 1;
+
+    public ReadOnlySpan<int> Neighbours(int v) => neighbours.AsSpan(starts[v]..starts[v + 1]);
+
+    public ReadOnlySpan<double> Lengths(int v) => lengths.AsSpan(starts[v]..starts[v + 1]);
+}

@@ -1,0 +1,49 @@
+using SpannerVerify.Constructions;
+
+namespace SpannerVerify.Checker;
+
+/// <summary>A graph on distinct points of a line, renumbered by place from the left, with every edge pointing right.</summary>
+internal sealed class LineGraph
+{
+    private readonly Network byPlace;
+
+    private LineGraph(Network network, int[] vertexAt)
+    {
+        VertexAt = vertexAt;
+        PlaceOf = new int[vertexAt.Length];
+        for (int place = 0; place < vertexAt.Length; place++)
+            PlaceOf[vertexAt[place]] = place;
+        byPlace = network;
+        if (!vertexAt.AsSpan().SequenceEqual([.. Enumerable.Range(0, Count)]))
+        {
+            var edges = new EdgeSet(Count);
+            foreach (var (u, v) in network.Edges)
+                edges.Add(PlaceOf[u], PlaceOf[v]);
+            byPlace = new Network(new VertexSet(PointSet.Line(Count)), edges, origin: null);
+        }
+    }
+
+    public int Count => VertexAt.Length;
+
+    public int[] VertexAt { get; }
+
+    public int[] PlaceOf { get; }
+
+    public bool JoinsNeighbours => Enumerable.Range(0, Count).All(place => place == 0 || byPlace.HasEdge(place - 1, place));
+
+    /// <summary>Null when two points coincide: a shortest path may then step back among them.</summary>
+    public static LineGraph? Of(Network network, double[] positions)
+    {
+        int[] order = LineOrder.Sort(positions);
+        for (int place = 1; place < order.Length; place++)
+        {
+            if (positions[order[place - 1]] == positions[order[place]])
+                return null;
+        }
+
+        return new LineGraph(network, order);
+    }
+
+    /// <summary>The places that one edge to the right reaches, in increasing order.</summary>
+    public ReadOnlySpan<int> Successors(int place) => byPlace.Higher(place);
+}

@@ -1,0 +1,81 @@
+using SpannerVerify.Constructions;
+
+namespace SpannerVerify.Checker;
+
+/// <summary>How the worst failure sets are found. Every engine is exact.</summary>
+public enum Engine
+{
+    /// <summary>The best engine for the problem.</summary>
+    Auto,
+
+    /// <summary>Evaluates every set in turn, on one thread. Short enough to audit.</summary>
+    Enumerate,
+
+    /// <summary>Branch and bound, on all threads.</summary>
+    Search,
+}
+
+/// <summary>The range and the means of a check. Verdicts and exact losses depend on the range alone.</summary>
+public sealed record CheckOptions
+{
+    /// <summary>The largest number of failures to consider. By default, all the vertices.</summary>
+    public int? MaxFailures { get; init; }
+
+    /// <summary>How to search.</summary>
+    public Engine Engine { get; init; }
+
+    /// <summary>By default, one per core.</summary>
+    public int? Threads { get; init; }
+
+    /// <summary>When it passes, the result holds what is known so far, as it does after a cancellation.</summary>
+    public TimeSpan? TimeLimit { get; init; }
+
+    /// <summary>Told about once a second, on a timer's thread.</summary>
+    public IProgress<CheckProgress>? Progress { get; init; }
+
+    /// <summary>Off, the scalar code runs even where the processor has vectors.</summary>
+    internal bool Simd { get; init; } = true;
+
+    internal int ThreadCount => Threads switch
+    {
+        null => Environment.ProcessorCount,
+        >= 1 and <= 1024 => Threads.Value,
+        _ => throw new InputException($"the number of threads must be from 1 to 1024, but is {Threads}"),
+    };
+
+    /// <summary>A source that fires at the time limit or with the caller's token.</summary>
+    internal CancellationTokenSource Deadline(CancellationToken cancellation)
+    {
+        if (TimeLimit < TimeSpan.Zero)
+            throw new InputException("the time limit cannot be negative");
+        var source = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+
+        // Timers stop at 49 days, and a longer limit is as good as none.
+        if (TimeLimit == TimeSpan.Zero)
+            source.Cancel();
+        else if (TimeLimit is { TotalDays: < 49 } limit)
+            source.CancelAfter(limit);
+        return source;
+    }
+}
+
+/// <summary>How far a long check has come.</summary>
+public sealed record CheckProgress
+{
+    internal CheckProgress(int failures, int maxFailures, int? worstLoss, long steps)
+    {
+        (Failures, MaxFailures, WorstLoss, Steps) = (failures, maxFailures, worstLoss, steps);
+    }
+
+    /// <summary>The number of failures being searched. All smaller numbers are settled.</summary>
+    public int Failures { get; }
+
+    /// <summary>The end of the range.</summary>
+    public int MaxFailures { get; }
+
+    /// <summary>The largest loss found so far for that many failures, if any was.</summary>
+    public int? WorstLoss { get; }
+
+    /// <summary>The sets and partial sets looked at so far.</summary>
+    public long Steps { get; }
+}

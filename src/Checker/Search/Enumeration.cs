@@ -1,0 +1,44 @@
+namespace SpannerVerify.Checker;
+
+/// <summary>The plain engine: every set of 0, 1, 2, … failures, in lexicographic order, each evaluated from scratch.</summary>
+internal static class Enumeration
+{
+    public static void Run(SearchRun run)
+    {
+        var evaluator = LossEvaluator.For(run.Problem);
+        int failures = 0;
+        do
+        {
+            int allowed = run.Allowed(failures), worst = allowed;
+            int[] failed = [.. Enumerable.Range(0, failures++)];
+            do
+            {
+                var loss = run.Evaluate(evaluator, failed, allowed);
+                run.Count(setsEvaluated: 1, stepsTaken: 1);
+                if (loss.AtLeast > worst)
+                {
+                    worst = loss.AtLeast;
+                    run.Offer(evaluator.Keep(failed, loss));
+                    if (run.IsRefuted)
+                        return;
+                }
+            }
+            while (!run.IsCutShort && Advance(failed, run.Problem.VertexCount));
+        }
+        while (run.Settle());
+    }
+
+    /// <summary>Steps to the next subset of {0, …, n − 1} of the same size. False after the last.</summary>
+    private static bool Advance(int[] set, int n)
+    {
+        int i = set.Length - 1;
+        while (i >= 0 && set[i] == n - set.Length + i)
+            i--;
+        if (i < 0)
+            return false;
+        set[i]++;
+        for (int j = i + 1; j < set.Length; j++)
+            set[j] = set[j - 1] + 1;
+        return true;
+    }
+}

@@ -1,0 +1,188 @@
+namespace SpannerVerify.Checker;
+
+/// <summary>
+/// Branch and bound over the sets of one size: fail the most useful open vertex, or keep it. Sets that agree so far share the
+/// paths through what was kept, and a branch ends once those paths alone leave too little to lose. One instance serves one thread.
+/// </summary>
+/// <remarks>The order of the tree never depends on the loss to beat, which <see cref="Incumbent"/> relies on.</remarks>
+internal sealed class FailureTree(Partial root, SearchRun run)
+{
+    private const int StepsPerReport = 1 << 8;
+
+    private readonly int count = root.Good.Count;
+    private readonly GoodSets goodSets = new(root.Good.Count);
+    private readonly VertexCover cover = new(root.Good.Count);
+    private readonly PairSet bad = new(root.Good.Count);
+    private readonly LossEvaluator evaluator = LossEvaluator.For(run.Problem);
+    private readonly List<Partial> stack = [];
+    private readonly int[] failed = new int[root.Good.Count];
+    private readonly int[] candidates = new int[root.Good.Count];
+    private Incumbent best = new(run, 0);
+    private CancellationToken stop;
+    private int part;
+    private long evaluated;
+    private long steps;
+
+    /// <summary>Searches the parts of the whole tree that no other thread has claimed.</summary>
+    public void SearchShare(Incumbent incumbent, CancellationToken cancellation)
+    {
+        var partial = Start(incumbent, cancellation);
+        if (best.Failures == 1)
+            ShareHalves(partial);
+        else
+            Branch(0, best.Failures, partsPerBranch: best.Failures > 2 ? count : 1);
+        Report();
+    }
+
+    /// <summary>Searches the sets that add one vertex to the given ones. The whole tree meets them again, so they are not counted here.</summary>
+    public void SearchExtensions(ReadOnlySpan<int> given, Incumbent incumbent, CancellationToken cancellation)
+    {
+        var partial = Start(incumbent, cancellation);
+        part = Incumbent.Seed;
+        given.CopyTo(failed);
+        foreach (int v in given)
+            partial.Fail(v);
+        Halve(0, ListOpen(partial));
+        evaluated = 0;
+        Report();
+    }
+
+    private Partial Start(Incumbent incumbent, CancellationToken cancellation)
+    {
+        (best, stop, part) = (incumbent, cancellation, Incumbent.Seed + 1);
+        return Copy(root, 0);
+    }
+
+    /// <summary>
+    /// Searches below the partial set at this depth of the stack. The top one or two levels number their failing branches,
+    /// <paramref name="partsPerBranch"/> apart; below them it is 0.
+    /// </summary>
+    private void Branch(int depth, int remaining, int partsPerBranch)
+    {
+        var partial = stack[depth];
+        int first = part;
+        for (int branch = 0, open = partial.Open.Size(); open >= remaining; branch++, open--)
+        {
+            part = first + (branch * partsPerBranch);
+            if (IsIdle(partial, remaining))
+                return;
+            int v = GoodSets.MostUseful(partial);
+            if (partsPerBranch != 1 || best.Claim(part))
+            {
+                Copy(partial, depth + 1).Fail(v);
+                failed[best.Failures - remaining] = v;
+                if (remaining == 2)
+                    Halve(depth + 1, ListOpen(stack[depth + 1]));
+                else
+                    Branch(depth + 1, remaining - 1, partsPerBranch > 1 ? 1 : 0);
+            }
+
+            partial.Keep(v);
+        }
+    }
+
+    /// <summary>Single failures, in a few runs of vertices. Each run costs n rounds to set up, so there are no more than the threads can use.</summary>
+    private void ShareHalves(Partial partial)
+    {
+        int runs = Math.Min(count, run.Options.ThreadCount);
+        for (int index = 0; index < runs; index++)
+        {
+            if (!best.Claim(part = Incumbent.Seed + 1 + index))
+                continue;
+            partial.CopyFrom(root);
+            var all = ListOpen(partial);
+            int from = index * count / runs, to = (index + 1) * count / runs;
+            KeepAll(partial, all[..from]);
+            KeepAll(partial, all[to..]);
+            Halve(0, all[from..to]);
+        }
+    }
+
+    /// <summary>
+    /// Tries each open vertex as the last failure, in order. Either half is searched with the other kept,
+    /// which takes m log m rounds of paths at most, in place of m²/2.
+    /// </summary>
+    private void Halve(int depth, ReadOnlySpan<int> open)
+    {
+        var partial = stack[depth];
+        for (; open.Length > 1; open = open[(open.Length / 2)..])
+        {
+            if (IsIdle(partial, remaining: 1))
+                return;
+            KeepAll(Copy(partial, depth + 1), open[(open.Length / 2)..]);
+            Halve(depth + 1, open[..(open.Length / 2)]);
+            KeepAll(partial, open[..(open.Length / 2)]);
+        }
+
+        partial.Fail(failed[best.Failures - 1] = open[0]);
+        Finish(partial);
+    }
+
+    /// <summary>The set is complete. Keeps the other vertices until the bound dismisses it, and evaluates it if that never happens.</summary>
+    private void Finish(Partial partial)
+    {
+        evaluated++;
+        while (!IsIdle(partial, remaining: 0))
+        {
+            if (partial.Open.Next() < 0)
+            {
+                Evaluate(partial);
+                return;
+            }
+
+            partial.Keep(GoodSets.MostUseful(partial));
+        }
+    }
+
+    private void Evaluate(Partial partial)
+    {
+        ReadOnlySpan<ulong> good = partial.Good.All;
+        for (int word = 0; word < good.Length; word++)
+            bad.All[word] = ~good[word];
+        if (cover.Solve(bad, partial.Live, LossEvaluator.DefaultEffort, stop).AtMost <= best.ToBeat(part))
+            return;
+        var set = failed.AsSpan(0, best.Failures);
+        var loss = run.Evaluate(evaluator, set, best.Allowed);
+        if (loss.AtLeast > best.ToBeat(part))
+            best.Offer(evaluator.Keep(set, loss), part);
+    }
+
+    /// <summary>Whether no set below this one can beat the incumbent, or the search has been stopped.</summary>
+    private bool IsIdle(Partial partial, int remaining)
+    {
+        if (++steps == StepsPerReport)
+            Report();
+
+        // One survivor alone has no bad pair.
+        int survivors = count - best.Failures, needed = survivors - best.ToBeat(part);
+        return stop.IsCancellationRequested || needed <= Math.Min(1, survivors) || goodSets.Guarantees(partial, remaining, needed);
+    }
+
+    private void KeepAll(Partial partial, ReadOnlySpan<int> vertices)
+    {
+        for (int i = 0; i < vertices.Length && !stop.IsCancellationRequested; i++)
+            partial.Keep(vertices[i]);
+    }
+
+    private ReadOnlySpan<int> ListOpen(Partial partial)
+    {
+        int length = 0;
+        for (int v = partial.Open.Next(); v >= 0; v = partial.Open.Next(v + 1))
+            candidates[length++] = v;
+        return candidates.AsSpan(0, length);
+    }
+
+    private Partial Copy(Partial source, int depth)
+    {
+        if (depth == stack.Count)
+            stack.Add(root.Blank());
+        stack[depth].CopyFrom(source);
+        return stack[depth];
+    }
+
+    private void Report()
+    {
+        run.Count(evaluated, steps);
+        evaluated = steps = 0;
+    }
+}

@@ -1,0 +1,43 @@
+namespace SpannerVerify.Checker;
+
+/// <summary>The fast engine off a line. For each number of failures it finds a bad set quickly, then lets a <see cref="FailureTree"/> per thread beat it.</summary>
+internal static class GeneralSearch
+{
+    /// <summary>Each thread holds about k + log n matrices of n² doubles.</summary>
+    public const int MostVertices = 2048;
+
+    public static void Run(SearchRun run)
+    {
+        var evaluator = LossEvaluator.For(run.Problem, run.Options.ThreadCount);
+        var intact = evaluator.Keep([], run.Evaluate(evaluator, [], run.Allowed(0)));
+        run.Count(setsEvaluated: 1, stepsTaken: 1);
+        run.Offer(intact);
+        if (!run.SettleAndSkip())
+            return;
+        var root = Partial.Root(run.Problem, run.Options.Simd);
+        FailureTree[] trees = [.. Enumerable.Range(0, run.Options.ThreadCount).Select(_ => new FailureTree(root, run))];
+        int[] lastWorst = [];
+        do
+        {
+            int failures = run.Settled.Count;
+            var best = new Incumbent(run, failures);
+            if (!run.StopsAtFirst && failures > 1)
+                Seed(trees[0], best, lastWorst, run.Cancellation);
+            Workers.Run(trees.Length, (worker, stop) => trees[worker].SearchShare(best, stop), run.Cancellation);
+            lastWorst = run.Current?.Failed ?? [];
+        }
+        while (run.SettleAndSkip());
+    }
+
+    /// <summary>The last worst set with the best addition, then the best single swaps while they help.</summary>
+    private static void Seed(FailureTree tree, Incumbent best, int[] lastWorst, CancellationToken stop)
+    {
+        tree.SearchExtensions(lastWorst, best, stop);
+        for (Finding? tried = null; best.Finding is { } found && !ReferenceEquals(found, tried);)
+        {
+            tried = found;
+            foreach (int dropped in found.Failed)
+                tree.SearchExtensions([.. found.Failed.Where(v => v != dropped)], best, stop);
+        }
+    }
+}

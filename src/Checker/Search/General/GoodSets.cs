@@ -1,0 +1,75 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace SpannerVerify.Checker;
+
+/// <summary>Greedy reasoning on the pairs that a <see cref="Partial"/> already serves: the bound, and the vertex to branch on.</summary>
+internal sealed class GoodSets(int count)
+{
+    private readonly ulong[] buffer = new ulong[Bits.Words(count)];
+
+    /// <summary>
+    /// True only if, whichever <paramref name="failures"/> open vertices fail, <paramref name="needed"/> survivors remain that are
+    /// all good with one another. It looks for such a set with enough to spare.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool Guarantees(Partial partial, int failures, int needed)
+    {
+        Span<ulong> candidates = buffer;
+        partial.Live.CopyTo(candidates);
+        ReadOnlySpan<ulong> good = partial.Good.All, open = partial.Open;
+        int size = 0, exposed = 0, words = candidates.Length;
+        for (int left = candidates.Size(); size - Math.Min(failures, exposed) < needed; left = candidates.Size())
+        {
+            int missing = needed + Math.Min(failures, exposed) - size;
+            if (left < missing)
+                return false;
+            int pick = -1, most = 0;
+            for (int word = 0; word < words; word++)
+            {
+                for (ulong rest = candidates[word]; rest != 0; rest &= rest - 1)
+                {
+                    int v = (word << 6) + BitOperations.TrailingZeroCount(rest);
+                    int partners = candidates.Shared(good.Slice(v * words, words));
+                    if (partners == left || partners < missing)
+                    {
+                        // Good with all that remain, so it joins for free; or with too few to be of use.
+                        size += partners == left ? 1 : 0;
+                        exposed += partners == left && open.Has(v) ? 1 : 0;
+                        missing -= partners == left ? 1 : 0;
+                        candidates.Exclude(v);
+                        left--;
+                    }
+                    else if (partners > most)
+                    {
+                        (pick, most) = (v, partners);
+                    }
+                }
+            }
+
+            if (pick >= 0)
+            {
+                size++;
+                exposed += open.Has(pick) ? 1 : 0;
+                candidates.Exclude(pick);
+                candidates.And(good.Slice(pick * words, words));
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>The open vertex with the most good partners. Keeping such vertices grows one large good set, which the bound needs.</summary>
+    public static int MostUseful(Partial partial)
+    {
+        int pick = -1, most = -1;
+        for (int v = partial.Open.Next(); v >= 0; v = partial.Open.Next(v + 1))
+        {
+            int partners = partial.Live.Shared(partial.Good[v]);
+            if (partners > most)
+                (pick, most) = (v, partners);
+        }
+
+        return pick;
+    }
+}

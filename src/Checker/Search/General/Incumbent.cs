@@ -1,0 +1,59 @@
+namespace SpannerVerify.Checker;
+
+/// <summary>
+/// The worst set so far for one number of failures, shared by the threads, and the parts of the tree that they have claimed.
+/// Parts are numbered in the tree's own order and the earlier part wins a tie, so the witness is the one that a single thread finds.
+/// </summary>
+internal sealed class Incumbent(SearchRun run, int failures)
+{
+    /// <summary>The part number of sets that are tried before the tree.</summary>
+    public const int Seed = 0;
+
+    private readonly Lock gate = new();
+    private readonly int allowed = run.Allowed(failures);
+
+    // The loss plus one in the high half and the part in the low half, so that one read gives both.
+    private long state = (long)(run.Allowed(failures) + 1) << 32;
+    private int claimed = Seed;
+
+    public int Failures => failures;
+
+    public int Allowed => allowed;
+
+    public Finding? Finding { get; private set; }
+
+    /// <summary>The loss that a set in this part must exceed to matter.</summary>
+    public int ToBeat(int part)
+    {
+        long now = Volatile.Read(ref state);
+        int loss = (int)(now >> 32) - 1;
+        bool wouldWinTie = part < (int)now;
+        if (run.StopsAtFirst)
+            return loss == allowed || wouldWinTie ? allowed : run.Problem.VertexCount;
+        return wouldWinTie ? loss - 1 : loss;
+    }
+
+    public void Offer(Finding finding, int part)
+    {
+        lock (gate)
+        {
+            if (finding.Loss.AtLeast <= ToBeat(part))
+                return;
+            Finding = finding;
+            Volatile.Write(ref state, ((long)(finding.Loss.AtLeast + 1) << 32) | (uint)part);
+            run.Offer(finding);
+        }
+    }
+
+    /// <summary>Every thread meets the parts in the same order, and skips one only by proving it idle, so a high-water mark is enough.</summary>
+    public bool Claim(int part)
+    {
+        for (int seen = Volatile.Read(ref claimed); seen < part; seen = Volatile.Read(ref claimed))
+        {
+            if (Interlocked.CompareExchange(ref claimed, part, seen) == seen)
+                return true;
+        }
+
+        return false;
+    }
+}

@@ -1,0 +1,147 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace SpannerVerify.Checker;
+
+/// <summary>
+/// Decides whether a budget of failures can make every path from one cell to the sink miss a target number of places.
+/// It walks to the right, keeping or failing each cell. Its state is, for the cells ahead, the fewest places that a path to them
+/// has missed, capped at the target; so only the next <c>target</c> cells matter. One instance serves one thread.
+/// </summary>
+/// <remarks>
+/// Bound: a cell whose miss so far, plus the worst that the remaining budget can add after it, is below the target must fail.
+/// Dominance: failing a cell is only tried when keeping it would lower the miss of two later cells or more. If it would lower
+/// only one, failing that one in its place does as well.
+/// </remarks>
+internal sealed class LineWalker(LineGraph line, int[][] rows, SearchRun run, CancellationToken stop)
+{
+    /// <summary>Spare room after each array, so that the last vector may overhang.</summary>
+    public const int Padding = Lanes.Width;
+
+    private const int NoEdge = int.MaxValue / 4;
+    private const int StepsPerReport = 1 << 16;
+
+    private readonly int sink = line.Count + 1;
+    private readonly bool simd = run.Options.Simd && Vector.IsHardwareAccelerated;
+    private readonly List<int> failed = [];
+
+    // One state for each failure on the current branch.
+    private readonly List<int[]> states = [];
+
+    // For each cell, the places that its edge to each of the next cells skips. Built on first use, to the width then needed.
+    private readonly int[]?[] skips = new int[line.Count + 1][];
+    private int target;
+    private int steps;
+
+    /// <summary>The worst miss from a cell. The row with one failure less must be known from this cell on.</summary>
+    public int WorstMissed(int cell, int failures)
+    {
+        int missed = rows[failures - 1][cell];
+        while (Reaches(cell, failures, missed + 1))
+            missed++;
+        return missed;
+    }
+
+    /// <summary>At most that many places whose failure reaches the target, or null.</summary>
+    public int[]? Find(int cell, int failures, int goal)
+    {
+        bool found = Reaches(cell, failures, goal);
+        run.Count(0, steps);
+        steps = 0;
+        return found ? [.. failed.Select(at => at - 1)] : null;
+    }
+
+    private bool Reaches(int cell, int failures, int goal)
+    {
+        if (goal >= sink - cell)
+            return false;
+        target = goal;
+        failed.Clear();
+        while (states.Count <= failures)
+            states.Add(new int[sink + 1 + Padding]);
+        int[] missed = states[0];
+        var first = Skips(cell);
+        for (int i = 0; i < Math.Min(target, sink - cell); i++)
+            missed[cell + 1 + i] = Math.Min(target, first[i]);
+        return Walk(cell + 1, failures);
+    }
+
+    /// <summary>On entry the state is set for the <c>target</c> cells from <paramref name="cell"/> on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool Walk(int cell, int budget)
+    {
+        int[] missed = states[failed.Count];
+        for (; ; cell++)
+        {
+            if (++steps == StepsPerReport)
+            {
+                run.Count(0, steps);
+                steps = 0;
+            }
+
+            int end = Math.Min(cell + target, sink + 1);
+            int forced = FirstForced(missed, cell, end, budget, out bool affordable);
+            if (!affordable || stop.IsCancellationRequested)
+                return false;
+
+            // With no failures left the bound is exact.
+            if (budget == 0 || cell == sink)
+                return true;
+
+            // The cell that now comes into view is out of reach of every earlier one.
+            missed[end] = target;
+            int here = missed[cell], width = Math.Min(end, sink) - cell;
+            if (here >= target)
+                continue;
+            var ahead = missed.AsSpan(cell + 1);
+            var edges = Skips(cell);
+            if (forced == cell || Lanes.CountLowered(ahead, edges, here, width, simd) >= 2)
+            {
+                ahead[..width].CopyTo(states[failed.Count + 1].AsSpan(cell + 1));
+                failed.Add(cell);
+                if (Walk(cell + 1, budget - 1))
+                    return true;
+                failed.RemoveAt(failed.Count - 1);
+                if (forced == cell)
+                    return false;
+            }
+
+            Lanes.Lower(ahead, edges, here, width, simd);
+        }
+    }
+
+    /// <summary>The first cell that must fail, or <paramref name="end"/>. Each one spends budget, which may force more.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int FirstForced(int[] missed, int from, int end, int budget, out bool affordable)
+    {
+        int first = Lanes.FirstBelow(missed, rows[budget], target, from, end, simd);
+        for (int cell = first; cell < end; cell = Lanes.FirstBelow(missed, rows[budget], target, cell + 1, end, simd))
+        {
+            if (cell == sink || --budget < 0)
+            {
+                affordable = false;
+                return first;
+            }
+        }
+
+        affordable = true;
+        return first;
+    }
+
+    private int[] Skips(int cell)
+    {
+        if (skips[cell] is { } known && known.Length >= target + Padding)
+            return known;
+        int[] made = new int[(2 * target) + Padding];
+        for (int i = 0; i < made.Length; i++)
+            made[i] = cell == 0 || cell + 1 + i == sink ? i : NoEdge;
+        foreach (int place in cell == 0 ? [] : line.Successors(cell - 1))
+        {
+            if (place - cell >= made.Length)
+                break;
+            made[place - cell] = place - cell;
+        }
+
+        return skips[cell] = made;
+    }
+}

@@ -1,0 +1,82 @@
+using SpannerVerify.Constructions;
+
+namespace SpannerVerify.Checker;
+
+/// <summary>The answer to a claim.</summary>
+public enum Verdict
+{
+    /// <summary>The search was cut short with no counterexample. First, so that a default value proves nothing.</summary>
+    Undecided,
+
+    /// <summary>A complete search of the stated range found no counterexample.</summary>
+    Proved,
+
+    /// <summary>There is a counterexample.</summary>
+    Refuted,
+}
+
+/// <summary>Whether every set B in a range of sizes has loss at most θ·|B|.</summary>
+public sealed class Verification
+{
+    internal Verification(Rational theta, Coverage coverage, LossResult? counterexample)
+    {
+        (Theta, Coverage, Counterexample) = (theta, coverage, counterexample);
+    }
+
+    /// <summary>The loss allowed per failure.</summary>
+    public Rational Theta { get; }
+
+    /// <summary>The range asked for, the range proved, and the work.</summary>
+    public Coverage Coverage { get; }
+
+    /// <summary>A smallest set whose loss exceeds the allowance, when there is one.</summary>
+    public LossResult? Counterexample { get; }
+
+    /// <summary>Proved only when the whole range was searched.</summary>
+    public Verdict Verdict =>
+        Counterexample is not null ? Verdict.Refuted : Coverage.ProvedUpTo == Coverage.MaxFailures ? Verdict.Proved : Verdict.Undecided;
+}
+
+/// <summary>The worst loss for one number of failures.</summary>
+public sealed class CurvePoint
+{
+    internal CurvePoint(Finding finding, bool isExact)
+    {
+        (Failed, Loss, IsExact) = (finding.Failed, finding.Loss.AtLeast, isExact);
+    }
+
+    /// <summary>The number of failures, k.</summary>
+    public int Failures => Failed.Count;
+
+    /// <summary>A proven lower bound on the worst loss, and the worst loss itself when <see cref="IsExact"/>.</summary>
+    public int Loss { get; }
+
+    /// <summary>Whether every set of this size was accounted for.</summary>
+    public bool IsExact { get; }
+
+    /// <summary>A set that loses that much.</summary>
+    public IReadOnlyList<int> Failed { get; }
+}
+
+/// <summary>The worst loss for exactly 0, 1, 2, … failures.</summary>
+public sealed class LossCurve
+{
+    internal LossCurve(IReadOnlyList<CurvePoint> points, Coverage coverage)
+    {
+        (Points, Coverage) = (points, coverage);
+    }
+
+    /// <summary>Item k is for k failures. A search that was cut short gives fewer items, and the last may be inexact.</summary>
+    public IReadOnlyList<CurvePoint> Points { get; }
+
+    /// <summary>The range asked for, the range proved, and the work.</summary>
+    public Coverage Coverage { get; }
+
+    /// <summary>Proved when the whole range is exact, else undecided.</summary>
+    public Verdict Verdict => Coverage.ProvedUpTo == Coverage.MaxFailures ? Verdict.Proved : Verdict.Undecided;
+
+    /// <summary>The least θ that the graph achieves over the proved range. Null when that is empty, or when the intact graph has a loss.</summary>
+    public Rational? LeastTheta => Coverage.ProvedUpTo < 0 || Points[0].Loss > 0
+        ? null
+        : Points.Where(point => point.IsExact).Max(point => new Rational(point.Loss, Math.Max(1, point.Failures)));
+}

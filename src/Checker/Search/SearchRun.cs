@@ -1,0 +1,111 @@
+using System.Numerics;
+using SpannerVerify.Constructions;
+
+namespace SpannerVerify.Checker;
+
+/// <summary>
+/// What an engine is asked and what it has answered. Engines settle 0, 1, 2, … failures in order. Without θ, settling k means
+/// having offered a worst set; with θ, it means that no set of k exceeds <see cref="Allowed"/>. Only <see cref="Settle"/>
+/// moves the proved range, and it refuses once anything was cut short.
+/// </summary>
+internal sealed class SearchRun(Problem problem, Rational? theta, int maxFailures, CheckOptions options, CancellationToken cancellation)
+{
+    private readonly List<Finding?> settled = [];
+    private readonly Lock gate = new();
+    private volatile bool incomplete;
+    private long evaluated;
+    private long evaluatedWhenSettled;
+    private long steps;
+
+    public Problem Problem => problem;
+
+    public CheckOptions Options => options;
+
+    public CancellationToken Cancellation => cancellation;
+
+    public int MaxFailures => maxFailures;
+
+    /// <summary>Whether any set above the allowance will do, rather than a worst one.</summary>
+    public bool StopsAtFirst => theta is not null;
+
+    /// <summary>The worst set found for each settled number of failures. With θ it may be null.</summary>
+    public IReadOnlyList<Finding?> Settled => settled;
+
+    /// <summary>The worst set found for the number of failures being searched.</summary>
+    public Finding? Current { get; private set; }
+
+    public bool IsRefuted => StopsAtFirst && Current is { } found && found.Loss.AtLeast > Allowed(found.Failed.Length);
+
+    public bool IsCutShort => incomplete || cancellation.IsCancellationRequested;
+
+    public long Evaluated => Interlocked.Read(ref evaluated);
+
+    /// <summary>The part of <see cref="Evaluated"/> that lies in the settled range.</summary>
+    public long EvaluatedInRange => evaluatedWhenSettled;
+
+    public long Steps => Interlocked.Read(ref steps);
+
+    /// <summary>Losses up to this are of no interest: ⌊θk⌋, or −1 when every loss is.</summary>
+    public int Allowed(int failures) =>
+        theta is { } bound ? (int)BigInteger.Min(bound.Numerator * failures / bound.Denominator, problem.VertexCount) : -1;
+
+    /// <summary>Whether θ allows all survivors but one to be harmed. That many always suffice, for this k and every larger one.</summary>
+    public bool HoldsByCounting(int failures) => Allowed(failures) >= Math.Max(0, problem.VertexCount - failures - 1);
+
+    /// <summary>Evaluates a set as exactly as the question needs. Bounds that leave it open mark the run as cut short.</summary>
+    public LossBounds Evaluate(LossEvaluator evaluator, ReadOnlySpan<int> failed, int allowed)
+    {
+        var loss = evaluator.Evaluate(failed, StopsAtFirst ? LossEvaluator.DefaultEffort : long.MaxValue, cancellation);
+        if (StopsAtFirst && IsOpen(loss, allowed) && !cancellation.IsCancellationRequested)
+            loss = evaluator.Evaluate(failed, long.MaxValue, cancellation);
+        if (IsOpen(loss, allowed))
+            incomplete = true;
+        return loss;
+    }
+
+    public void Offer(Finding finding)
+    {
+        lock (gate)
+            Current = finding;
+    }
+
+    /// <summary>Declares the current number of failures searched. Returns whether the engine should go on to the next.</summary>
+    public bool Settle()
+    {
+        lock (gate)
+        {
+            if (IsRefuted || IsCutShort)
+                return false;
+            settled.Add(Current);
+            Current = null;
+            evaluatedWhenSettled = Evaluated;
+            return settled.Count <= maxFailures;
+        }
+    }
+
+    /// <summary>As <see cref="Settle"/>, and settles the rest of the range too once it holds by counting.</summary>
+    public bool SettleAndSkip()
+    {
+        while (Settle())
+        {
+            if (!HoldsByCounting(settled.Count))
+                return true;
+        }
+
+        return false;
+    }
+
+    public void Count(long setsEvaluated, long stepsTaken)
+    {
+        Interlocked.Add(ref evaluated, setsEvaluated);
+        Interlocked.Add(ref steps, stepsTaken);
+    }
+
+    public CheckProgress Progress()
+    {
+        lock (gate)
+            return new CheckProgress(Math.Min(settled.Count, maxFailures), maxFailures, Current?.Loss.AtLeast, Steps);
+    }
+
+    private bool IsOpen(LossBounds loss, int allowed) => StopsAtFirst ? loss.AtLeast <= allowed && allowed < loss.AtMost : !loss.IsExact;
+}

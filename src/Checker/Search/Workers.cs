@@ -1,0 +1,31 @@
+using System.Runtime.ExceptionServices;
+
+namespace SpannerVerify.Checker;
+
+/// <summary>Runs work on threads of its own, which leaves the pool free for the timers behind time limits and progress.</summary>
+internal static class Workers
+{
+    /// <summary>Returns when all have ended. If one throws, the others are stopped and the exception is passed on.</summary>
+    public static void Run(int count, Action<int, CancellationToken> work, CancellationToken cancellation)
+    {
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        ExceptionDispatchInfo? fault = null;
+        Thread[] threads = [.. Enumerable.Range(0, count).Select(worker => new Thread(() => Guarded(worker), 64 << 20) { IsBackground = true })];
+        Array.ForEach(threads, thread => thread.Start());
+        Array.ForEach(threads, thread => thread.Join());
+        fault?.Throw();
+
+        void Guarded(int worker)
+        {
+            try
+            {
+                work(worker, stop.Token);
+            }
+            catch (Exception exception)
+            {
+                Interlocked.CompareExchange(ref fault, ExceptionDispatchInfo.Capture(exception), null);
+                stop.Cancel();
+            }
+        }
+    }
+}
