@@ -1,0 +1,52 @@
+using System.CommandLine;
+using SpannerVerify.Constructions;
+
+namespace SpannerVerify.Cli;
+
+/// <summary>Parses the arguments, runs one command, and turns every failure into one message and an exit code.</summary>
+internal static class App
+{
+    public static int Run(string[] args, TextWriter output, TextWriter error, bool errorIsTerminal, CancellationToken interrupt)
+    {
+        var root = new RootCommand("If any k nodes of a network fail, how many others lose their short paths?")
+        {
+            new BuildCommand(),
+            new LossCommand(),
+            new CurveCommand(),
+            new VerifyCommand(),
+        };
+
+        // Without this, a vertex id or a file name that starts with @ would be read as a file of arguments.
+        var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        using var session = new Session(output, error, errorIsTerminal, interrupt);
+        try
+        {
+            if (parsed.Errors.Count > 0)
+                throw new InputException($"{UsageError(parsed)} See '{HelpCommand(parsed)}'.");
+            if (parsed.Action is null && parsed.CommandResult.Command is ToolCommand command)
+                return (int)command.Run(parsed, session);
+            return parsed.Invoke(new InvocationConfiguration { Output = output, Error = error });
+        }
+        catch (InputException exception)
+        {
+            return session.Fail(exception.Message, ExitCode.BadInput);
+        }
+        catch (OutOfMemoryException)
+        {
+            return session.Fail("there is not enough memory for this input", ExitCode.BadInput);
+        }
+        catch (OperationCanceledException)
+        {
+            return session.Fail("stopped before there was a result; nothing was written", ExitCode.Undecided);
+        }
+    }
+
+    // An unknown flag is taken for the file name, so the parser's own message would blame the wrong word.
+    private static string UsageError(ParseResult parsed) =>
+        parsed.Tokens.FirstOrDefault(token => token.Type == System.CommandLine.Parsing.TokenType.Argument && token.Value is ['-', '-', _, ..]) is { } flag
+            ? $"'{flag.Value}' is not an option here, or the option before it lacks a value."
+            : parsed.UnmatchedTokens is [var word, ..] ? $"'{word}' was not expected." : parsed.Errors[0].Message;
+
+    private static string HelpCommand(ParseResult parsed) =>
+        parsed.CommandResult.Command is ToolCommand command ? $"spannerverify {command.Name} --help" : "spannerverify --help";
+}

@@ -1,0 +1,39 @@
+using System.CommandLine;
+using System.Globalization;
+using SpannerVerify.Constructions;
+
+namespace SpannerVerify.Cli;
+
+/// <summary>Makes options whose errors name the flag, the value and what was expected.</summary>
+internal static class Flags
+{
+    public static Option<int?> Whole(string name, string description, int least, int most = int.MaxValue) =>
+        Parsed<int>(name, "N", description, most == int.MaxValue ? $"a whole number of at least {least}" : $"a whole number from {least} to {most}",
+            text => int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out int value) && value >= least && value <= most ? value : null);
+
+    public static Option<Rational?> Fraction(string name, string description) =>
+        Parsed<Rational>(name, "X", description, "a decimal or a fraction that is not negative, such as 0.5 or 1/3",
+            text => Rational.TryParse(text, out var value) && value >= 0 ? value : null);
+
+    public static Option<T?> Choice<T>(string name, string description)
+        where T : struct, Enum
+    {
+        var values = Enum.GetValues<T>().ToDictionary(Prose.Word, StringComparer.OrdinalIgnoreCase);
+        return Parsed<T>(name, string.Join('|', values.Keys), description, $"one of {string.Join(", ", values.Keys)}",
+            text => values.TryGetValue(text, out var value) ? value : null);
+    }
+
+    public static Option<T?> Parsed<T>(string name, string placeholder, string description, string expected, Func<string, T?> parse)
+        where T : struct => new(name)
+        {
+            Description = description,
+            HelpName = placeholder,
+            CustomParser = result =>
+            {
+                var value = parse(result.Tokens[0].Value);
+                if (value is null)
+                    result.AddError($"{name} must be {expected}, not '{result.Tokens[0].Value}'.");
+                return value;
+            },
+        };
+}

@@ -1,0 +1,83 @@
+using System.CommandLine;
+using SpannerVerify.Checker;
+using SpannerVerify.Constructions;
+using SpannerVerify.Formats;
+
+namespace SpannerVerify.Cli;
+
+/// <summary>A command that reads a graph and the settings that make it a <see cref="Problem"/>.</summary>
+internal abstract class GraphCommand : ToolCommand
+{
+    private readonly Argument<string> graph = new("GRAPH") { Description = "A GraphML, GML or edge-list file" };
+    private readonly Option<bool> line = new("--line") { Description = "The vertex ids are positions on a line; implies stretch 1 against straight" };
+
+    private readonly Option<double?> stretch = Flags.Parsed<double>(
+        "--stretch", "T|inf", "How many times its reference a path may be [default: the file's, else 1 on a line, else 1.5]", "at least 1, or inf",
+        text => text.ToLowerInvariant() is "inf" or "infinity" ? double.PositiveInfinity
+            : Rational.TryParse(text, out var value) && value >= 1 ? value.ToDouble() : null);
+
+    private readonly Option<Reference?> against =
+        Flags.Choice<Reference>("--against", "The reference distance [default: straight if lengths are geometry, else intact]");
+
+    private readonly Option<Lengths?> lengths = Flags.Choice<Lengths>("--lengths", "The length of an edge [default: the first of these that the file has]");
+
+    protected GraphCommand(string name, string description, string example)
+        : base(name, description, example) => Arguments.Add(graph);
+
+    protected Option[] SettingOptions => [line, stretch, against, lengths];
+
+    protected string GraphPath(ParseResult args) => args.GetRequiredValue(graph);
+
+    protected Problem ReadProblem(ParseResult args, Session session)
+    {
+        string path = GraphPath(args);
+        var settings = new Settings { Stretch = args.GetValue(stretch), Against = args.GetValue(against), Lengths = args.GetValue(lengths) };
+        Network network;
+        using (session.Working("reading the graph"))
+            network = GraphFile.Read(path, new ReadOptions { Line = args.GetValue(line), Warn = session.Warn });
+        Problem problem;
+        try
+        {
+            problem = new Problem(network, settings);
+        }
+        catch (InputException exception)
+        {
+            string hint = network.Vertices.Points is null ? "; if the ids are positions on a line, add --line" : "";
+            throw new InputException(path, null, exception.Message + hint);
+        }
+
+        if (network.Vertices.Points is null && settings.Lengths is null)
+            session.Warn($"{path} has no coordinates, so lengths are {Prose.Word(problem.Lengths)}; if the ids are positions on a line, add --line");
+        if (problem is { Lengths: Lengths.Hops, Against: Reference.Straight } && double.IsFinite(problem.Stretch))
+            session.Warn("paths are counted in hops but compared with straight distances; --against intact compares hops with hops");
+        if (network.IsComplete)
+            session.Warn(Prose.Complete(problem));
+        return problem;
+    }
+
+    protected CheckOptions CheckOptions(ParseResult args, Session session) =>
+        new() { Threads = args.GetValue(Threads), TimeLimit = TimeLeft(args, session), Progress = session };
+
+    /// <summary>Finds vertices by id or, failing that, by a label that only one has.</summary>
+    protected int Vertex(ParseResult args, VertexSet vertices, string name)
+    {
+        if (vertices.IndexOf(name) is >= 0 and int vertex)
+            return vertex;
+        int[] labelled = [.. Enumerable.Range(0, vertices.Count).Where(v => name.Equals(vertices.Label(v), StringComparison.OrdinalIgnoreCase))];
+        return labelled switch
+        {
+            [int only] => only,
+            [] => throw new InputException(GraphPath(args), null, $"no vertex has the id or label '{name}'"),
+            _ => throw new InputException(GraphPath(args), null, $"several vertices have the label '{name}'; use an id: {string.Join(", ", labelled.Select(vertices.Id))}"),
+        };
+    }
+
+    /// <summary>Splits at commas, except in a value that is itself an id or a label.</summary>
+    protected int[] Vertices(ParseResult args, VertexSet vertices, string[]? lists) =>
+    [
+        .. from list in lists ?? []
+           let isOneName = vertices.IndexOf(list) >= 0 || Enumerable.Range(0, vertices.Count).Any(v => vertices.Label(v) == list)
+           from name in isOneName ? [list] : list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+           select Vertex(args, vertices, name),
+    ];
+}

@@ -1,0 +1,41 @@
+using System.CommandLine;
+using System.Globalization;
+using SpannerVerify.Constructions;
+
+namespace SpannerVerify.Cli;
+
+/// <summary>A command with the flags that all commands share.</summary>
+internal abstract class ToolCommand : Command
+{
+    private readonly Option<bool> json = new("--json") { Description = "Print one JSON object, and nothing else, on standard output" };
+
+    private readonly Option<double?> timeLimit = Flags.Parsed<double>(
+        "--time-limit", "SECONDS", "Stop after this long, and print what is known", "a number of seconds that is not negative",
+        text => Rational.TryParse(text, out var value) && value >= 0 ? Math.Min(value.ToDouble(), 4e6) : null);
+
+    protected ToolCommand(string name, string description, string example)
+        : base(name, $"{description}\nExample: spannerverify {name} {example}")
+    {
+    }
+
+    protected Option<int?> Threads { get; } = Flags.Whole("--threads", "Threads to use [default: one per core]", 1, 1024);
+
+    protected Option<ulong?> Seed { get; } = Flags.Parsed<ulong>(
+        "--seed", "N", "Seed of any random choices [default: 1]", "a whole number that is not negative",
+        text => ulong.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out ulong value) ? value : null);
+
+    public abstract ExitCode Run(ParseResult args, Session session);
+
+    /// <summary>Adds the command's own options and then the shared ones, which is the order that help shows.</summary>
+    protected void AddOptions(params Option[] own)
+    {
+        foreach (var option in own.Concat([timeLimit, Threads, Seed, json]))
+            Options.Add(option);
+    }
+
+    protected bool WantsJson(ParseResult args) => args.GetValue(json);
+
+    /// <summary>The limit counts from the start of the run, so reading the input uses some of it.</summary>
+    protected TimeSpan? TimeLeft(ParseResult args, Session session) =>
+        args.GetValue(timeLimit) is { } seconds ? TimeSpan.FromSeconds(Math.Max(0, seconds - session.Elapsed.TotalSeconds)) : null;
+}

@@ -1,0 +1,67 @@
+using System.Globalization;
+using System.Text.Json.Nodes;
+using SpannerVerify.Checker;
+using SpannerVerify.Constructions;
+
+namespace SpannerVerify.Cli;
+
+/// <summary>The JSON fields that several commands share. Scripts rely on every name here.</summary>
+internal static class JsonFields
+{
+    public static JsonObject Of(Network network) => new()
+    {
+        ["vertices"] = network.VertexCount,
+        ["edges"] = network.EdgeCount,
+        ["complete"] = network.IsComplete,
+    };
+
+    public static JsonObject Of(Problem problem)
+    {
+        var json = Of(problem.Network);
+        json["settings"] = new JsonObject
+        {
+            ["stretch"] = double.IsFinite(problem.Stretch) ? JsonValue.Create(problem.Stretch) : JsonValue.Create("inf"),
+            ["against"] = Prose.Word(problem.Against),
+            ["lengths"] = Prose.Word(problem.Lengths),
+            ["line"] = problem.IsLine,
+        };
+        return json;
+    }
+
+    public static JsonObject With(this JsonObject json, Verdict verdict, Coverage coverage)
+    {
+        json.Insert(0, "verdict", Prose.Word(verdict));
+        json["provedUpTo"] = coverage.ProvedUpTo;
+        json["maxFailures"] = coverage.MaxFailures;
+        json["engine"] = Prose.Word(coverage.Engine);
+        json["setsEvaluated"] = coverage.SetsEvaluated;
+
+        // As text, since it soon outgrows what JSON readers hold exactly.
+        json["setsPruned"] = coverage.SetsPruned.ToString(CultureInfo.InvariantCulture);
+        json["steps"] = coverage.Steps;
+        return json;
+    }
+
+    public static JsonObject With(this JsonObject json, Problem problem, LossResult loss)
+    {
+        json["failed"] = Ids(problem, loss.Failed);
+        json["loss"] = loss.Loss;
+        json["lossAtMost"] = loss.LossAtMost;
+        json["exact"] = loss.IsExact;
+        json["harmed"] = Ids(problem, loss.Harmed);
+        json["witness"] = loss.Witness is not { } pair ? null : new JsonObject
+        {
+            ["from"] = problem.Network.Vertices.Id(pair.From),
+            ["to"] = problem.Network.Vertices.Id(pair.To),
+            ["reference"] = Finite(pair.Reference),
+            ["before"] = Finite(pair.Before),
+            ["after"] = Finite(pair.After),
+        };
+        return json;
+    }
+
+    public static JsonArray Ids(Problem problem, IEnumerable<int> vertices) => new([.. vertices.Select(v => JsonValue.Create(problem.Network.Vertices.Id(v)))]);
+
+    /// <summary>JSON has no infinity, so "no path" is null.</summary>
+    public static double? Finite(double value) => double.IsFinite(value) ? value : null;
+}

@@ -1,0 +1,80 @@
+using System.Numerics;
+using SpannerVerify.Checker;
+using SpannerVerify.Constructions;
+
+namespace SpannerVerify.Cli;
+
+/// <summary>The sentences that several commands share.</summary>
+internal static class Prose
+{
+    public const string CompleteShowsNothing = "this is a complete graph: every pair has its own edge, so checking it shows nothing";
+
+    private const int MostNames = 24;
+
+    public static string Word<T>(T value)
+        where T : struct, Enum => value.ToString().ToLowerInvariant();
+
+    public static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
+
+    public static string Size(Network network)
+    {
+        double pairs = (double)network.VertexCount * (network.VertexCount - 1) / 2;
+        string share = network.IsComplete ? "a complete graph" : $"{Math.Floor(1e6 * network.EdgeCount / pairs) / 1e4:G3}% of all pairs";
+        return $"{network.VertexCount:N0} {(network.VertexCount == 1 ? "vertex" : "vertices")}, {Count(network.EdgeCount, "edge")}, {share}";
+    }
+
+    public static string Name(Problem problem, int vertex)
+    {
+        var vertices = problem.Network.Vertices;
+        return vertices.Label(vertex) is { } label && label != vertices.Id(vertex) ? $"{vertices.Id(vertex)} ({label})" : vertices.Id(vertex);
+    }
+
+    public static string Names(Problem problem, IReadOnlyList<int> vertices) => vertices.Count == 0
+        ? "none"
+        : string.Join(", ", vertices.Take(MostNames).Select(v => Name(problem, v))) + (vertices.Count > MostNames ? $" and {vertices.Count - MostNames:N0} more" : "");
+
+    public static string Complete(Problem problem) => problem.Lengths == Lengths.Weights
+        ? "this is a complete graph: a result shows nothing about its links, only about their weights"
+        : CompleteShowsNothing;
+
+    public static string NotASpanner(Problem problem) => "The graph misses the stretch before anything fails."
+        + (problem.Against == Reference.Straight ? " To compare with its own shortest paths instead, use --against intact." : "");
+
+    public static IEnumerable<string> Explain(Problem problem, LossResult loss)
+    {
+        yield return $"Failed: {Names(problem, loss.Failed)}";
+        yield return loss.IsExact
+            ? $"Loss: {loss.Loss}"
+            : $"Loss: at least {loss.Loss} and at most {loss.LossAtMost}. The exact value was out of reach; a longer --time-limit may find it.";
+        yield return $"Harmed: {Names(problem, loss.Harmed)}";
+        if (loss.Witness is not { } pair)
+            yield break;
+        string before = double.IsFinite(pair.Before) ? $"were {Length(problem, pair.Before)} apart" : "had no path";
+        string after = double.IsFinite(pair.After) ? $"are {Length(problem, pair.After)} apart" : "have no path";
+        string change = loss.Failed.Count == 0 ? after : $"{before} before, and now {after}";
+        string bound = double.IsFinite(problem.Stretch) ? $"; the stretch allows {Length(problem, problem.Stretch * pair.Reference)}" : "";
+        yield return $"For example, {Name(problem, pair.From)} and {Name(problem, pair.To)} {change}{bound}.";
+    }
+
+    public static string Length(Problem problem, double length) => $"{length:G7}" + problem.Lengths switch
+    {
+        Lengths.Hops => length == 1 ? " hop" : " hops",
+        Lengths.Geometry when problem.Network.Vertices.Points is { IsGeographic: true } => " km",
+        _ => "",
+    };
+
+    public static string Work(Coverage coverage)
+    {
+        var pruned = coverage.SetsPruned;
+        double digits = pruned.IsZero ? 0 : BigInteger.Log10(pruned);
+        string many = digits < 15 ? $"{pruned:N0}" : $"about {Math.Pow(10, digits % 1):F2}e{Math.Floor(digits)}";
+        return $"Engine: {Word(coverage.Engine)}; {Count(coverage.SetsEvaluated, "set")} evaluated, {many} covered by pruning.";
+    }
+
+    public static IEnumerable<string> Footer(Problem problem)
+    {
+        string stretch = double.IsFinite(problem.Stretch) ? $"{problem.Stretch}" : "inf";
+        yield return $"Settings: stretch {stretch}, against {Word(problem.Against)}, lengths {Word(problem.Lengths)}{(problem.IsLine ? ", on a line" : "")}.";
+        yield return $"Graph: {Size(problem.Network)}{(problem.Network.IsComplete && problem.Lengths != Lengths.Weights ? ", so this result shows nothing" : "")}.";
+    }
+}

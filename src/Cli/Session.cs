@@ -1,0 +1,101 @@
+using System.Diagnostics;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using SpannerVerify.Checker;
+
+namespace SpannerVerify.Cli;
+
+/// <summary>One run's streams and clock. Results go to the output; warnings, progress and errors go to the error stream.</summary>
+internal sealed class Session(TextWriter output, TextWriter error, bool errorIsTerminal, CancellationToken interrupt) : IProgress<CheckProgress>, IDisposable
+{
+    private const string ClearLine = "\r\u001b[K";
+
+    private readonly Stopwatch clock = Stopwatch.StartNew();
+    private readonly List<string> warnings = [];
+    private readonly Lock gate = new();
+    private int warningsShown;
+    private double nextProgress;
+    private bool progressShown;
+    private bool finished;
+
+    public CancellationToken Interrupt => interrupt;
+
+    public TimeSpan Elapsed => clock.Elapsed;
+
+    /// <summary>Held back until the input is known to be good, so that bad input gets one message only.</summary>
+    public void Warn(string message)
+    {
+        lock (gate)
+            warnings.Add(message);
+    }
+
+    public void Report(CheckProgress value)
+    {
+        string worst = value.WorstLoss is { } loss ? $", worst loss so far {loss}" : "";
+        Progress($"searching {value.Failures} of up to {value.MaxFailures} failures, {value.Steps:N0} steps{worst}");
+    }
+
+    /// <summary>Shows a fixed line every second until it is disposed, for work that has no steps to count.</summary>
+    public IDisposable Working(string activity) => new Timer(_ => Progress(activity), null, TimeSpan.FromSeconds(1), TimeSpan.FromSeconds(1));
+
+    public void Print(JsonObject result)
+    {
+        Finish(showWarnings: true);
+        result["warnings"] = new JsonArray([.. warnings.Select(warning => JsonValue.Create(warning))]);
+        result["seconds"] = Math.Round(Elapsed.TotalSeconds, 3);
+        output.WriteLine(result.ToJsonString(new JsonSerializerOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }));
+    }
+
+    public void Print(IEnumerable<string> lines)
+    {
+        Finish(showWarnings: true);
+        foreach (string line in lines)
+            output.WriteLine(Inert(line));
+    }
+
+    public int Fail(string message, ExitCode code)
+    {
+        Finish(showWarnings: false);
+        error.WriteLine($"error: {Inert(message)}");
+        return (int)code;
+    }
+
+    public void Dispose() => Finish(showWarnings: false);
+
+    // Ids and labels come from files, and must not steer the terminal or forge a line of output.
+    private static string Inert(string text) => string.Concat(text.Select(c => char.IsControl(c) ? $"\\u{(int)c:x4}" : c.ToString()));
+
+    private void Progress(string text)
+    {
+        lock (gate)
+        {
+            double seconds = Elapsed.TotalSeconds;
+            if (finished || seconds < nextProgress)
+                return;
+            ShowWarnings();
+            error.Write(errorIsTerminal ? $"{ClearLine}{seconds:F0} s: {text}" : $"{seconds:F0} s: {text}{error.NewLine}");
+            progressShown = errorIsTerminal;
+
+            // A log gets fewer lines the longer the run.
+            nextProgress = errorIsTerminal ? 0 : seconds + Math.Min(seconds, 60);
+        }
+    }
+
+    private void Finish(bool showWarnings)
+    {
+        lock (gate)
+        {
+            error.Write(progressShown ? ClearLine : "");
+            (finished, progressShown) = (true, false);
+            if (showWarnings)
+                ShowWarnings();
+        }
+    }
+
+    private void ShowWarnings()
+    {
+        for (; warningsShown < warnings.Count; warningsShown++)
+            error.WriteLine($"{(progressShown ? ClearLine : "")}warning: {Inert(warnings[warningsShown])}");
+    }
+}

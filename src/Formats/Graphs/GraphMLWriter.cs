@@ -1,0 +1,110 @@
+using System.Globalization;
+using System.Xml;
+using SpannerVerify.Constructions;
+
+namespace SpannerVerify.Formats;
+
+/// <summary>Writes GraphML as a stream, a node or an edge to a line. Numbers read back to the same bits.</summary>
+internal static class GraphMLWriter
+{
+    private const string Namespace = "http://graphml.graphdrawing.org/xmlns";
+
+    public static void Write(Network network, TextWriter writer, CancellationToken cancellation)
+    {
+        var vertices = network.Vertices;
+        string[] ids = [.. Enumerable.Range(0, vertices.Count).Select(v => Storable(vertices.Id(v)))];
+        string[] axes = vertices.Points switch
+        {
+            null => [],
+            { IsGeographic: true } => [AttributeNames.Latitude, AttributeNames.Longitude],
+            { Dimension: > AttributeNames.MostAxes } => throw new InputException($"GraphML files hold at most {AttributeNames.MostAxes} coordinates per point"),
+            var points => [.. Enumerable.Range(0, points.Dimension).Select(AttributeNames.Axis)],
+        };
+        var record = OriginRecord.Write(network.Origin).ToArray();
+
+        using var xml = XmlWriter.Create(writer, new XmlWriterSettings { NewLineHandling = NewLineHandling.Entitize });
+        xml.WriteStartDocument();
+        Start(xml, "graphml");
+        foreach (var (name, _) in record)
+            Key(xml, name, "graph", "string");
+        foreach (string axis in axes)
+            Key(xml, axis, "node", "double");
+        if (Enumerable.Range(0, vertices.Count).Any(v => vertices.Label(v) is not null))
+            Key(xml, AttributeNames.Label, "node", "string");
+        if (network.HasWeights)
+            Key(xml, AttributeNames.Weights[0], "edge", "double");
+        Start(xml, "graph");
+        xml.WriteAttributeString("edgedefault", "undirected");
+        foreach (var (name, value) in record)
+        {
+            xml.WriteWhitespace("\n");
+            Data(xml, name, value);
+        }
+
+        for (int v = 0; v < ids.Length; v++)
+        {
+            Start(xml, "node");
+            xml.WriteAttributeString("id", ids[v]);
+            for (int axis = 0; axis < axes.Length; axis++)
+                Data(xml, axes[axis], vertices.Points![v][axis].ToString("R", CultureInfo.InvariantCulture));
+            if (vertices.Label(v) is { } label)
+                Data(xml, AttributeNames.Label, Storable(label));
+            xml.WriteEndElement();
+        }
+
+        foreach (var (u, v) in network.Edges)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            Start(xml, "edge");
+            xml.WriteAttributeString("source", ids[u]);
+            xml.WriteAttributeString("target", ids[v]);
+            if (network.Weight(u, v) is { } weight)
+                Data(xml, AttributeNames.Weights[0], weight.ToString("R", CultureInfo.InvariantCulture));
+            xml.WriteEndElement();
+        }
+
+        for (int open = 0; open < 2; open++)
+        {
+            xml.WriteWhitespace("\n");
+            xml.WriteEndElement();
+        }
+
+        xml.WriteWhitespace("\n");
+    }
+
+    private static void Start(XmlWriter xml, string element)
+    {
+        xml.WriteWhitespace("\n");
+        xml.WriteStartElement(element, Namespace);
+    }
+
+    private static void Key(XmlWriter xml, string name, string owner, string type)
+    {
+        Start(xml, "key");
+        xml.WriteAttributeString("id", name);
+        xml.WriteAttributeString("for", owner);
+        xml.WriteAttributeString("attr.name", name);
+        xml.WriteAttributeString("attr.type", type);
+        xml.WriteEndElement();
+    }
+
+    private static void Data(XmlWriter xml, string key, string value)
+    {
+        xml.WriteStartElement("data", Namespace);
+        xml.WriteAttributeString("key", key);
+        xml.WriteString(value);
+        xml.WriteEndElement();
+    }
+
+    private static string Storable(string text)
+    {
+        try
+        {
+            return text.Length > 0 ? XmlConvert.VerifyXmlChars(text) : text;
+        }
+        catch (XmlException)
+        {
+            throw new InputException($"{Source.Quote(text)} has a control character, which GraphML cannot hold");
+        }
+    }
+}
