@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Cli;
@@ -41,11 +42,14 @@ internal static class App
         }
     }
 
-    // An unknown flag is taken for the file name, so the parser's own message would blame the wrong word.
-    private static string UsageError(ParseResult parsed) =>
-        parsed.Tokens.FirstOrDefault(token => token.Type == System.CommandLine.Parsing.TokenType.Argument && token.Value is ['-', '-', _, ..]) is { } flag
-            ? $"'{flag.Value}' is not an option here, or the option before it lacks a value."
-            : parsed.UnmatchedTokens is [var word, ..] ? $"'{word}' was not expected." : parsed.Errors[0].Message;
+    private static string UsageError(ParseResult parsed)
+    {
+        // An unknown flag is taken for the file name, so the parser's own message would blame the wrong word.
+        var flag = parsed.Tokens.FirstOrDefault(token => token is { Type: TokenType.Argument, Value: ['-', '-', _, ..] });
+        if (flag is not null && parsed.CommandResult.Command is ToolCommand)
+            return $"'{flag.Value}' is not an option here, or the option before it lacks a value.";
+        return parsed.UnmatchedTokens is [var word, ..] ? $"'{word}' was not expected." : parsed.Errors[0].Message;
+    }
 
     private static string HelpCommand(ParseResult parsed) =>
         parsed.CommandResult.Command is ToolCommand command ? $"spannerverify {command.Name} --help" : "spannerverify --help";

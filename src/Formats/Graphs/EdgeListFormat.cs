@@ -75,9 +75,11 @@ internal static class EdgeListFormat
             string[] names = Array.ConvertAll(row.Fields, field => field.ToLowerInvariant());
             int from = Array.FindIndex(names, Sources.Contains), to = Array.FindIndex(names, Targets.Contains);
             bool areVertices = sample.Any(other => other.Line != row.Line && other.Fields.Take(2).Intersect(row.Fields.Take(2)).Any());
+            int weight = AttributeNames.Weights.Select(name => Array.IndexOf(names, name)).FirstOrDefault(at => at >= 0, -1);
+            if (!areVertices && weight >= 0 && from < 0 != to < 0)
+                throw source.Error(row.Line, $"the header has no {(from < 0 ? "source" : "target")} column");
             if (from < 0 || to < 0 || areVertices)
                 continue;
-            int weight = AttributeNames.Weights.Select(name => Array.IndexOf(names, name)).FirstOrDefault(at => at >= 0, -1);
             if (row.Line != sample[0].Line)
                 source.Warn($"what stands above the header on line {row.Line} was skipped");
             return (row.Line, from, to, weight, names.Length);

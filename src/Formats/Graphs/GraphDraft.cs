@@ -64,6 +64,16 @@ internal sealed class GraphDraft(Source source)
         bool numeric = vertices.Index().All(pair => long.TryParse(pair.Item.Id, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out numbers[pair.Index]));
         foreach (int v in Enumerable.Range(0, vertices.Count).OrderBy(v => numeric ? numbers[v] : 0))
             vertices[v].Order = declared++;
+
+        // Nothing declares the ids here, so a spreadsheet's 7.0 for 7 would quietly become a second vertex.
+        Dictionary<double, string> spellings = [];
+        foreach (var vertex in vertices)
+        {
+            if (!Source.TryNumber(vertex.Id, out double number) || spellings.TryAdd(number, vertex.Id))
+                continue;
+            source.Warn($"line {vertex.Line}: the ids {Source.Quote(spellings[number])} and {Source.Quote(vertex.Id)} were read as different vertices");
+            break;
+        }
     }
 
     public Network Finish()

@@ -1,0 +1,54 @@
+using System.Globalization;
+using System.Text.Json;
+
+namespace SpannerVerify.Tests;
+
+/// <summary>Curves that separate programs computed, by brute force or with a SAT solver.</summary>
+[Parallelizable(ParallelScope.All)]
+public class KnownCurveTests
+{
+    [TestCaseSource(nameof(Cases), new object[] { "corpus/graphs/curves.json" })]
+    public void Curve_Corpus(Known known, Engine engine) => AssertCurve(Repo.Graph(known.Graph), known, engine);
+
+    [Category(Repo.PublicData)]
+    [TestCaseSource(nameof(Cases), new object[] { "tests/Fixtures/public-curves.json" })]
+    public void Curve_RealNetwork(Known known, Engine engine) => AssertCurve(GraphFile.Read(Repo.Data(known.Graph)), known, engine);
+
+    private static IEnumerable<TestCaseData> Cases(string file) =>
+        from known in JsonSerializer.Deserialize<Known[]>(File.ReadAllText(Repo.File(file)), JsonSerializerOptions.Web)
+        from engine in new[] { Engine.Search, Engine.Enumerate }
+        select new TestCaseData(known, engine).SetArgDisplayNames(known.Graph, known.Stretch, known.Against, engine.ToString());
+
+    private static void AssertCurve(Network network, Known known, Engine engine)
+    {
+        var problem = new Problem(network, known.Settings);
+        int range = Math.Min(known.WorstLoss.Length - 1, Affordable(problem, engine));
+        var curve = problem.Curve(new CheckOptions { Engine = engine, MaxFailures = range });
+
+        Assert.That(curve.Verdict, Is.EqualTo(Verdict.Proved));
+        Assert.That(curve.Points.Select(point => point.Loss), Is.EqualTo(known.WorstLoss[..(range + 1)]));
+        Assert.That(curve.Points.Select(point => problem.Loss(point.Failed).Loss), Is.EqualTo(known.WorstLoss[..(range + 1)]));
+    }
+
+    // Keeps the suite quick: enumeration stops at a fixed number of sets, and the two hardest searches at ten failures.
+    private static int Affordable(Problem problem, Engine engine)
+    {
+        int n = problem.Network.VertexCount, k = 0;
+        if (engine == Engine.Search)
+            return problem.IsLine && n > 40 ? 10 : n;
+        double budget = problem.IsLine ? 3e8 / problem.Network.EdgeCount : 3e5;
+        for (double sets = n; k < n && (budget -= sets) > 0; sets *= (n - k) / (k + 1.0))
+            k++;
+        return k;
+    }
+
+    public sealed record Known(string Graph, string Stretch, string Against, string Lengths, int[] WorstLoss)
+    {
+        public Settings Settings => new()
+        {
+            Stretch = Stretch == "inf" ? double.PositiveInfinity : double.Parse(Stretch, CultureInfo.InvariantCulture),
+            Against = Enum.Parse<Reference>(Against, ignoreCase: true),
+            Lengths = Enum.Parse<Lengths>(Lengths, ignoreCase: true),
+        };
+    }
+}
