@@ -1,0 +1,53 @@
+using System.Diagnostics;
+using System.Globalization;
+using System.Text.Json;
+
+namespace SpannerVerify.Benchmarks;
+
+/// <summary>One whole process: wall time, peak resident memory, and what it printed.</summary>
+internal sealed record Measured(double Seconds, double Megabytes, string Output)
+{
+    public JsonElement Json => JsonSerializer.Deserialize<JsonElement>(Output);
+
+    public int[] Losses => [.. Json.GetProperty("curve").EnumerateArray().Select(point => point.GetProperty("loss").GetInt32())];
+
+    public override string ToString() => $"{Seconds:F2} s, {Megabytes:F0} MB";
+}
+
+/// <summary>Times whole processes, start-up included, since that is what a user waits for.</summary>
+internal sealed class Bench(string reference)
+{
+    public string Reference(string relative) => Path.Combine(reference, relative);
+
+    /// <summary>Compiles one of the reference programs and runs it once.</summary>
+    public Measured Baseline(string name, string input)
+    {
+        Run(["g++", "-O3", "-march=native", Reference($"oracle/{name}.cpp"), "-o", $"out/{name}"]);
+        return Run([$"out/{name}"], input);
+    }
+
+    public static Measured Tool(params string[] args) => Run(["out/tool/spannerverify", .. args, "--json"]);
+
+    public static Measured Median(int runs, Func<Measured> measure) =>
+        Enumerable.Range(0, runs).Select(_ => measure()).OrderBy(run => run.Seconds).ElementAt(runs / 2);
+
+    public static Measured Run(string[] command, string input = "")
+    {
+        const string memoryFile = "out/peak-memory";
+        var info = new ProcessStartInfo("time", ["-q", "-f", "%M", "-o", memoryFile, .. command])
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+        var clock = Stopwatch.StartNew();
+        using var process = Process.Start(info)!;
+        var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        process.StandardInput.Write(input);
+        process.StandardInput.Close();
+        process.WaitForExit();
+        if (process.ExitCode != 0 && output.Result.Length == 0)
+            throw new InvalidOperationException($"{string.Join(' ', command)} failed: {error.Result}");
+        return new Measured(clock.Elapsed.TotalSeconds, double.Parse(File.ReadAllText(memoryFile), CultureInfo.InvariantCulture) / 1024, output.Result);
+    }
+}

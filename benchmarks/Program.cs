@@ -1,0 +1,22 @@
+using SpannerVerify.Benchmarks;
+
+var bench = new Bench(args[0]);
+var all = new OrderedDictionary<string, Action<Bench>>
+{
+    ["line"] = SearchBenchmarks.Line,
+    ["network"] = SearchBenchmarks.Network,
+    ["reach"] = SearchBenchmarks.Reach,
+};
+if (args.Skip(1).Except(all.Keys).FirstOrDefault() is { } unknown)
+{
+    Console.Error.WriteLine($"There is no benchmark '{unknown}'. Choose from: {string.Join(", ", all.Keys)}.");
+    return 2;
+}
+
+foreach (string name in args.Length > 1 ? args[1..] : [.. all.Keys])
+{
+    Console.WriteLine($"== {name}");
+    all[name](bench);
+}
+
+return 0;

@@ -1,0 +1,26 @@
+# Sourced by the other scripts, from the repository's root: installs what is missing.
+
+# apt_install PACKAGE...
+apt_install() {
+  command -v apt-get >/dev/null || return 1
+  local as_root=()
+  [ "$(id -u)" = 0 ] || as_root=(sudo)
+  "${as_root[@]}" apt-get update -qq && "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq "$@" >/dev/null
+}
+
+# need COMMAND PACKAGE
+need() {
+  type -P "$1" >/dev/null || apt_install "$2" || { echo "Please install $2." >&2; exit 1; }
+}
+
+has_sdk() { dotnet --list-sdks 2>/dev/null | grep '^10\.' >/dev/null; }
+
+# Not every distribution packages the SDK, so the last resort is Microsoft's installer, into .dotnet/.
+if ! has_sdk && { [ -x .dotnet/dotnet ] || ! apt_install dotnet-sdk-10.0; }; then
+  export DOTNET_ROOT="$PWD/.dotnet" PATH="$PWD/.dotnet:$PATH" DOTNET_SYSTEM_GLOBALIZATION_INVARIANT=1
+  if ! has_sdk; then
+    need curl curl
+    curl -fsSL https://dot.net/v1/dotnet-install.sh | bash -s -- --channel 10.0 --install-dir .dotnet
+  fi
+fi
+export DOTNET_NOLOGO=1 DOTNET_CLI_TELEMETRY_OPTOUT=1

@@ -1,0 +1,11 @@
+#!/usr/bin/env bash
+# Builds and tests everything, installing what is missing. With SPANNERVERIFY_DATA set, the public data sets are tested too.
+set -euo pipefail
+cd "$(dirname "$0")"
+source scripts/setup.sh
+need perl perl
+
+if [ -z "${SPANNERVERIFY_DATA:-}" ]; then
+  set -- --filter 'TestCategory!=PublicData' "$@"
+fi
+dotnet test SpannerVerify.sln --configuration Release "$@"
