@@ -11,6 +11,8 @@ internal sealed record Measured(double Seconds, double Megabytes, string Output)
 
     public int[] Losses => [.. Json.GetProperty("curve").EnumerateArray().Select(point => point.GetProperty("loss").GetInt32())];
 
+    public double Number(string field) => Json.GetProperty(field).GetDouble();
+
     public override string ToString() => $"{Seconds:F2} s, {Megabytes:F0} MB";
 }
 

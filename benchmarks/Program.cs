@@ -6,6 +6,8 @@ var all = new OrderedDictionary<string, Action<Bench>>
     ["line"] = SearchBenchmarks.Line,
     ["network"] = SearchBenchmarks.Network,
     ["reach"] = SearchBenchmarks.Reach,
+    ["large"] = BuildBenchmarks.Large,
+    ["growth"] = BuildBenchmarks.Growth,
 };
 if (args.Skip(1).Except(all.Keys).FirstOrDefault() is { } unknown)
 {

@@ -13,9 +13,7 @@ public static class Reliability
     public static LossResult Loss(this Problem problem, IEnumerable<int> failed, CheckOptions? options = null, CancellationToken cancellation = default)
     {
         options ??= new CheckOptions();
-        int[] distinct = [.. failed.Distinct()];
-        foreach (int v in distinct.Where(v => v < 0 || v >= problem.VertexCount))
-            throw new InputException($"there is no vertex number {v} among {problem.VertexCount} vertices");
+        int[] distinct = ShadowSets.Members(VertexSet.Mask(problem.VertexCount, failed));
         using var deadline = options.Deadline(cancellation);
         var evaluator = LossEvaluator.For(problem, options.ThreadCount);
         var loss = evaluator.Evaluate(distinct, options.TimeLimit is null ? LossEvaluator.DefaultEffort : long.MaxValue, deadline.Token);
@@ -41,5 +39,19 @@ public static class Reliability
             throw new InputException($"theta cannot be negative, but is {theta}");
         var (run, coverage) = Engines.Run(problem, theta, options ?? new CheckOptions(), cancellation);
         return new Verification(theta, coverage, run.IsRefuted ? new LossResult(problem, run.Current!) : null);
+    }
+
+    /// <summary>A path between two survivors. If the method asked for finds no good path, the result is a shortest one.</summary>
+    /// <exception cref="InputException">A vertex does not exist, an end has failed, or the method does not apply to this graph.</exception>
+    public static Route Route(this Problem problem, int from, int to, IEnumerable<int>? failed = null, RouteOptions? options = null) =>
+        Router.Find(problem, from, to, VertexSet.Mask(problem.VertexCount, failed ?? []), options ?? new RouteOptions());
+
+    /// <summary>The least stretch at which the intact graph has no bad pair. Infinite when a pair that needs a path has none.</summary>
+    /// <exception cref="OperationCanceledException">It was cancelled, or the time limit passed: there is no partial answer.</exception>
+    public static double MeasureStretch(this Problem problem, CheckOptions? options = null, CancellationToken cancellation = default)
+    {
+        options ??= new CheckOptions();
+        using var deadline = options.Deadline(cancellation);
+        return IntactStretch.Of(problem, options.ThreadCount, deadline.Token);
     }
 }

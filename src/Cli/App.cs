@@ -15,6 +15,7 @@ internal static class App
             new LossCommand(),
             new CurveCommand(),
             new VerifyCommand(),
+            new RouteCommand(),
         };
 
         // Without this, a vertex id or a file name that starts with @ would be read as a file of arguments.

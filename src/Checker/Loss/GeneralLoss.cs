@@ -15,6 +15,7 @@ internal sealed class GeneralLoss : LossEvaluator
 
     public GeneralLoss(Problem problem, int threads)
     {
+        problem.RequireAllPairs();
         int n = problem.VertexCount;
         judges = [.. Enumerable.Range(0, n < LeastForThreads ? 1 : threads).Select(_ => new PairJudge(problem))];
         bad = new PairSet(n);

@@ -5,8 +5,27 @@ internal sealed class ShortestPaths(Adjacency graph)
 {
     private readonly PriorityQueue<int, double> queue = new();
 
-    /// <summary>Fills in the distance to every vertex, infinite where there is no path.</summary>
-    public void From(int source, ReadOnlySpan<ulong> live, Span<double> distances)
+    /// <summary>The path that ends at a vertex, given each vertex's predecessor. The start is its own.</summary>
+    public static List<int> Trace(int end, Func<int, int> before)
+    {
+        List<int> path = [end];
+        while (before(path[^1]) != path[^1])
+            path.Add(before(path[^1]));
+        path.Reverse();
+        return path;
+    }
+
+    /// <summary>A shortest path, or none.</summary>
+    public List<int> Between(int source, int target, ReadOnlySpan<ulong> live)
+    {
+        double[] distances = new double[graph.VertexCount];
+        int[] parents = new int[graph.VertexCount];
+        From(source, live, distances, parents);
+        return double.IsFinite(distances[target]) ? Trace(target, v => v == source ? v : parents[v]) : [];
+    }
+
+    /// <summary>Fills in the distance to every vertex, infinite where there is no path, and if asked the vertex before each.</summary>
+    public void From(int source, ReadOnlySpan<ulong> live, Span<double> distances, Span<int> parents = default)
     {
         distances.Fill(double.PositiveInfinity);
         distances[source] = 0;
@@ -25,6 +44,8 @@ internal sealed class ShortestPaths(Adjacency graph)
                 {
                     distances[v] = through;
                     queue.Enqueue(v, through);
+                    if (!parents.IsEmpty)
+                        parents[v] = u;
                 }
             }
         }

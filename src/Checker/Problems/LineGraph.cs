@@ -10,9 +10,7 @@ internal sealed class LineGraph
     private LineGraph(Network network, int[] vertexAt)
     {
         VertexAt = vertexAt;
-        PlaceOf = new int[vertexAt.Length];
-        for (int place = 0; place < vertexAt.Length; place++)
-            PlaceOf[vertexAt[place]] = place;
+        PlaceOf = LineOrder.Invert(vertexAt);
         byPlace = network;
         if (!vertexAt.AsSpan().SequenceEqual([.. Enumerable.Range(0, Count)]))
         {

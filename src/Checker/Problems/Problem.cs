@@ -47,11 +47,6 @@ public sealed class Problem
 
         // Where each point is joined to the next, the intact distances are the straight ones.
         Line = Against == Reference.Straight || line is { JoinsNeighbours: true } ? line : null;
-        if (Line is null && network.VertexCount > MostGeneralVertices)
-        {
-            throw new InputException(FormattableString.Invariant(
-                $"{network.VertexCount:N0} vertices are too many: the limit is {MostGeneralVertices:N0}, except for distinct points on a line at stretch 1"));
-        }
     }
 
     /// <summary>The graph.</summary>
@@ -74,6 +69,16 @@ public sealed class Problem
     internal LineGraph? Line { get; }
 
     internal Adjacency Adjacency => adjacency.Value;
+
+    /// <summary>Refuses a graph whose bad pairs cannot be held. A single route has no such limit.</summary>
+    internal void RequireAllPairs()
+    {
+        if (Line is null && VertexCount > MostGeneralVertices)
+        {
+            throw new InputException(FormattableString.Invariant(
+                $"{VertexCount:N0} vertices are too many: the limit is {MostGeneralVertices:N0}, except for distinct points on a line at stretch 1"));
+        }
+    }
 
     internal double EdgeLength(int u, int v) => Lengths switch
     {

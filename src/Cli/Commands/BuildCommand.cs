@@ -12,52 +12,57 @@ internal sealed class BuildCommand : ToolCommand
         Description = string.Join('\n', Construction.All.Select(construction => $"{construction.Name}: {construction.Summary}")),
     };
 
-    private readonly Option<int?> count = Flags.Whole("--n", "Build on the points 0 to N - 1 of a line", 0, 1 << 27);
-    private readonly Option<string> points = new("--points") { Description = "Build on the points of a TSPLIB, CSV or graph file", HelpName = "FILE" };
-    private readonly Option<string> columns = new("--columns") { Description = "What the columns of a table of points hold, such as id,x,y", HelpName = "NAMES" };
-    private readonly Option<string> output = new("--output", "-o") { Description = "The .graphml or .edges file to write", HelpName = "FILE", Required = true };
+    private readonly PointSource points = new();
+    private readonly Option<string> output = new("--output", "-o") { Description = "The .graphml or .edges file to write", HelpName = "FILE" };
+    private readonly Option<bool> estimate = new("--estimate") { Description = "Print the edges and the memory to expect, and build nothing" };
     private readonly Option<Profile?> profile = Flags.Choice<Profile>("--profile", "Where the constants come from [default: tuned]");
     private readonly Option<Rational?> theta = Flags.Fraction("--theta", "The loss allowed per failure [default: 1/2]");
     private readonly Option<int?> degree = Flags.Whole("--degree", "Random matchings per expander", 1);
     private readonly Option<int?> band = Flags.Whole("--band", "Join vertices at most this many places apart", 1);
     private readonly Option<int?> shifts = Flags.Whole("--shifts", "Shifted copies of each level, a power of two", 1);
+    private readonly Option<Rational?> eps = Flags.Fraction("--eps", "Aim at stretch 1 + X [default: 1/2]");
+    private readonly Option<int?> grid = Flags.Whole("--grid", "Children per axis in the orderings, a power of two", 2);
+    private readonly Option<int?> rounds = Flags.Whole("--rounds", "Rounds of shadows and of recursion in lso", 1, 64);
+    private readonly Option<Rational?> separation = Flags.Fraction("--separation", "Diameters between the cells of a well-separated pair");
 
     public BuildCommand()
         : base("build", "Write a construction to a file.", "h --n 32 --degree 3 -o h32.graphml")
     {
         Arguments.Add(name);
-        AddOptions(count, points, columns, output, profile, theta, degree, band, shifts);
+        AddOptions([.. points.Options, output, estimate, profile, theta, eps, degree, band, shifts, grid, rounds, separation]);
     }
 
     public override ExitCode Run(ParseResult args, Session session)
     {
         var construction = Construction.Named(args.GetRequiredValue(name));
-        string path = args.GetRequiredValue(output);
+        var knobs = Knobs(args);
+        if (args.GetValue(estimate))
+            return Print(construction.Estimate(points.Read(args, session, knobs.Seed).Points!, knobs), args, session);
+        string path = args.GetValue(output) ?? throw new InputException("give --output (or -o) the file to write, or use --estimate");
         GraphFile.CheckWritable(path);
-        var vertices = ReadVertices(args, session);
+        var vertices = points.Read(args, session, knobs.Seed);
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(session.Interrupt);
         deadline.CancelAfter(TimeLeft(args, session) ?? Timeout.InfiniteTimeSpan);
         Spanner spanner;
         using (session.Working("building"))
-            spanner = construction.Build(vertices, Knobs(args), deadline.Token);
+            spanner = construction.Build(vertices, knobs, deadline.Token);
         using (session.Working("writing"))
             GraphFile.Write(spanner.Network, path, session.Warn, deadline.Token);
         foreach (string warning in spanner.Warnings)
             session.Warn(warning);
         if (spanner.Network.IsComplete)
             session.Warn(Prose.CompleteShowsNothing);
+        var origin = spanner.Network.Origin!;
         if (WantsJson(args))
-            session.Print(Json(spanner, path));
+            session.Print(Describe(JsonFields.Of(spanner.Network), origin, spanner.Guarantee, path));
         else
-            session.Print(Text(spanner, path));
+            session.Print([$"Wrote {path}: {Prose.Size(spanner.Network)}.", .. Describe(origin, spanner.Guarantee)]);
         return ExitCode.Done;
     }
 
-    private static JsonObject Json(Spanner spanner, string path)
+    private static JsonObject Describe(JsonObject json, Origin origin, string? guarantee, string? path)
     {
-        var origin = spanner.Network.Origin!;
-        var json = JsonFields.Of(spanner.Network);
-        json["guarantee"] = spanner.Guarantee;
+        json["guarantee"] = guarantee;
         json["construction"] = origin.Construction;
         json["profile"] = origin.Profile;
         json["parameters"] = origin.Parameters;
@@ -67,12 +72,32 @@ internal sealed class BuildCommand : ToolCommand
         return json;
     }
 
-    private static IEnumerable<string> Text(Spanner spanner, string path)
+    private static string[] Describe(Origin origin, string? guarantee) =>
+    [
+        $"Construction: {origin.Construction}, {origin.Profile} profile, {$"{origin.Parameters} seed={origin.Seed}".Trim()}.",
+        $"Guarantee: {guarantee ?? "none until verify proves one."}",
+    ];
+
+    private ExitCode Print(BuildEstimate size, ParseResult args, Session session)
     {
-        var origin = spanner.Network.Origin!;
-        yield return $"Wrote {path}: {Prose.Size(spanner.Network)}.";
-        yield return $"Construction: {origin.Construction}, {origin.Profile} profile, {$"{origin.Parameters} seed={origin.Seed}".Trim()}.";
-        yield return $"Guarantee: {spanner.Guarantee ?? "none until verify proves one."}";
+        if (size.WhyComplete is { } why)
+            session.Warn($"the constants force a complete graph: {why}");
+        if (size.Obstacle is { } obstacle)
+            session.Warn($"the build would be refused: {obstacle}");
+        var json = new JsonObject
+        {
+            ["vertices"] = size.Vertices,
+            ["edges"] = size.Edges,
+            ["complete"] = size.Edges == (long)size.Vertices * (size.Vertices - 1) / 2,
+            ["bytes"] = Math.Round(size.Bytes),
+            ["fits"] = size.Obstacle is null,
+        };
+        string summary = $"Estimate: about {Prose.Count(size.Edges, "edge")} on {size.Vertices:N0} vertices, in {size.Bytes / 1e6:N0} MB. Nothing was built.";
+        if (WantsJson(args))
+            session.Print(Describe(json, size.Origin, size.Guarantee, path: null));
+        else
+            session.Print([summary, .. Describe(size.Origin, size.Guarantee)]);
+        return ExitCode.Done;
     }
 
     private BuildOptions Knobs(ParseResult args) => new()
@@ -83,12 +108,9 @@ internal sealed class BuildCommand : ToolCommand
         Degree = args.GetValue(degree),
         Band = args.GetValue(band),
         Shifts = args.GetValue(shifts),
-    };
-
-    private VertexSet ReadVertices(ParseResult args, Session session) => (args.GetValue(count), args.GetValue(points)) switch
-    {
-        ({ } n, null) => new VertexSet(PointSet.Line(n)),
-        (null, { } file) => PointFile.Read(file, new ReadOptions { Columns = args.GetValue(columns)?.Split(',', StringSplitOptions.TrimEntries), Warn = session.Warn }),
-        _ => throw new InputException("give either --n or --points"),
+        Eps = args.GetValue(eps),
+        Grid = args.GetValue(grid),
+        Rounds = args.GetValue(rounds),
+        Separation = args.GetValue(separation),
     };
 }

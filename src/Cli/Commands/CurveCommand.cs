@@ -17,7 +17,7 @@ internal sealed class CurveCommand : SearchCommand
         if (WantsJson(args))
             session.Print(Json(problem, curve));
         else
-            session.Print([.. Table(problem, curve), "", .. Summary(problem, curve), Prose.Work(curve.Coverage), .. Prose.Footer(problem)]);
+            session.Print([.. Table(problem, curve), "", .. Summary(problem, curve, args, session), Prose.Work(curve.Coverage), .. Prose.Footer(problem)]);
         return curve.Verdict.ToExitCode();
     }
 
@@ -39,7 +39,7 @@ internal sealed class CurveCommand : SearchCommand
         .Select(point => $"{point.Failures,8}  {(point.IsExact ? "" : "at least ") + point.Loss,12}  {Prose.Names(problem, point.Failed)}")
         .Prepend("failures    worst loss  a set that loses this much");
 
-    private static IEnumerable<string> Summary(Problem problem, LossCurve curve)
+    private IEnumerable<string> Summary(Problem problem, LossCurve curve, ParseResult args, Session session)
     {
         int proved = curve.Coverage.ProvedUpTo;
         if (curve.Verdict == Verdict.Undecided)
@@ -47,6 +47,6 @@ internal sealed class CurveCommand : SearchCommand
         if (curve.LeastTheta is { } theta)
             yield return $"The least θ for up to {Prose.Count(proved, "failure")} is {theta}.";
         else if (curve.Points is [{ Loss: > 0 }, ..])
-            yield return $"No θ holds. {Prose.NotASpanner(problem)}";
+            yield return $"No θ holds. {Prose.NotASpanner(problem, IntactStretch(problem, args, session))}";
     }
 }

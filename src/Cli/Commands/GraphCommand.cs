@@ -24,6 +24,8 @@ internal abstract class GraphCommand : ToolCommand
     protected GraphCommand(string name, string description, string example)
         : base(name, description, example) => Arguments.Add(graph);
 
+    protected Option<string[]> Fail { get; } = new("--fail") { Description = "The vertices that fail, by id or label [default: none]", HelpName = "ID,ID,…" };
+
     protected Option[] SettingOptions => [line, stretch, against, lengths];
 
     protected string GraphPath(ParseResult args) => args.GetRequiredValue(graph);
@@ -57,6 +59,22 @@ internal abstract class GraphCommand : ToolCommand
 
     protected CheckOptions CheckOptions(ParseResult args, Session session) =>
         new() { Threads = args.GetValue(Threads), TimeLimit = TimeLeft(args, session), Progress = session };
+
+    /// <summary>The stretch before any failure, where measuring it takes seconds at most and time is left.</summary>
+    protected double? IntactStretch(Problem problem, ParseResult args, Session session)
+    {
+        var network = problem.Network;
+        try
+        {
+            return (double)network.VertexCount * (network.EdgeCount + (20.0 * network.VertexCount)) > 4e9
+                ? null
+                : problem.MeasureStretch(CheckOptions(args, session), session.Interrupt);
+        }
+        catch (OperationCanceledException)
+        {
+            return null;
+        }
+    }
 
     /// <summary>Finds vertices by id or, failing that, by a label that only one has.</summary>
     protected int Vertex(ParseResult args, VertexSet vertices, string name)

@@ -5,23 +5,27 @@ namespace SpannerVerify.Cli;
 
 internal sealed class LossCommand : GraphCommand
 {
-    private readonly Option<string[]> fail = new("--fail") { Description = "The vertices that fail, by id or label [default: none]", HelpName = "ID,ID,…" };
-
     public LossCommand()
         : base("loss", "Count the survivors that one set of failures harms.", "network.gml --fail 3,7 --against intact") =>
-        AddOptions([fail, .. SettingOptions]);
+        AddOptions([Fail, .. SettingOptions]);
 
     public override ExitCode Run(ParseResult args, Session session)
     {
         var problem = ReadProblem(args, session);
-        int[] failed = Vertices(args, problem.Network.Vertices, args.GetValue(fail));
+        int[] failed = Vertices(args, problem.Network.Vertices, args.GetValue(Fail));
         LossResult loss;
         using (session.Working("finding the bad pairs and a smallest harmed set"))
             loss = problem.Loss(failed, CheckOptions(args, session), session.Interrupt);
+        double? stretch = failed.Length == 0 ? IntactStretch(problem, args, session) : null;
+        var json = JsonFields.Of(problem).With(problem, loss);
+        json["intactStretch"] = stretch is { } finite ? JsonFields.Finite(finite) : null;
+        string[] remark = failed.Length == 0 && loss.Loss > 0 ? [Prose.NotASpanner(problem, stretch)]
+            : stretch is { } own ? [$"The graph is a spanner: {Prose.Stretch(own)}."]
+            : [];
         if (WantsJson(args))
-            session.Print(JsonFields.Of(problem).With(problem, loss));
+            session.Print(json);
         else
-            session.Print([.. Prose.Explain(problem, loss), .. Prose.Footer(problem)]);
+            session.Print([.. Prose.Explain(problem, loss), .. remark, .. Prose.Footer(problem)]);
         return loss.IsExact ? ExitCode.Done : ExitCode.Undecided;
     }
 }

@@ -23,7 +23,7 @@ internal sealed class VerifyCommand : SearchCommand
         if (WantsJson(args))
             session.Print(Json(problem, result));
         else
-            session.Print([.. Text(problem, result), Prose.Work(result.Coverage), .. Prose.Footer(problem)]);
+            session.Print([.. Text(problem, result, args, session), Prose.Work(result.Coverage), .. Prose.Footer(problem)]);
         return result.Verdict.ToExitCode();
     }
 
@@ -34,7 +34,7 @@ internal sealed class VerifyCommand : SearchCommand
         return result.Counterexample is { } loss ? json.With(problem, loss) : json;
     }
 
-    private static IEnumerable<string> Text(Problem problem, Verification result)
+    private IEnumerable<string> Text(Problem problem, Verification result, ParseResult args, Session session)
     {
         int proved = result.Coverage.ProvedUpTo;
         string claim = $"any k failures harm at most {result.Theta} × k others, for k from 0 to {proved}";
@@ -46,11 +46,11 @@ internal sealed class VerifyCommand : SearchCommand
         }
 
         int k = loss.Failed.Count;
-        var allowed = new Rational(result.Theta.Numerator * k, result.Theta.Denominator);
+        var allowed = result.Theta * k;
         return
         [
             $"refuted: {Prose.Count(k, "failure")} can harm {(loss.IsExact ? "" : "at least ")}{Prose.Count(loss.Loss, "other")}, where θ = {result.Theta} allows {allowed}.",
-            k == 0 ? Prose.NotASpanner(problem) : "No smaller set of failures breaks the bound.",
+            k == 0 ? Prose.NotASpanner(problem, IntactStretch(problem, args, session)) : "No smaller set of failures breaks the bound.",
             .. Prose.Explain(problem, loss),
         ];
     }

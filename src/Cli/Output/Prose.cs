@@ -37,8 +37,13 @@ internal static class Prose
         ? "this is a complete graph: a result shows nothing about its links, only about their weights"
         : CompleteShowsNothing;
 
-    public static string NotASpanner(Problem problem) => "The graph misses the stretch before anything fails."
+    public static string NotASpanner(Problem problem, double? stretch) =>
+        $"The graph misses the stretch before anything fails{(stretch is { } own ? $": {Stretch(own)}" : "")}."
         + (problem.Against == Reference.Straight ? " To compare with its own shortest paths instead, use --against intact." : "");
+
+    // Rounded up, so that the figure can be given as --stretch.
+    public static string Stretch(double stretch) =>
+        double.IsFinite(stretch) ? $"its own stretch is {Math.Ceiling(1000 * stretch / (1 + 1e-10)) / 1000}" : "its own stretch is infinite";
 
     public static IEnumerable<string> Explain(Problem problem, LossResult loss)
     {

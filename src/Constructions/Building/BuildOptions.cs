@@ -8,6 +8,9 @@ public enum Profile
 
     /// <summary>The constants as printed, with the paper's guarantee. They give complete graphs at checkable sizes.</summary>
     Paper,
+
+    /// <summary>The paper's guarantee or better, at the least degrees that keep the chance of any bad expander below 2⁻⁶⁴.</summary>
+    Sharp,
 }
 
 /// <summary>The knobs of a build. A null knob takes the construction's default.</summary>
@@ -30,4 +33,16 @@ public sealed record BuildOptions
 
     /// <summary>The shifted copies of each level of H_θ, N. A power of two.</summary>
     public int? Shifts { get; init; }
+
+    /// <summary>The stretch aimed at is 1 + ε.</summary>
+    public Rational? Eps { get; init; }
+
+    /// <summary>The children along each axis in an ordering's tree, E. A power of two, at least 2.</summary>
+    public int? Grid { get; init; }
+
+    /// <summary>The rounds of shadows, and of recursion in a route, of Theorem 4.3.</summary>
+    public int? Rounds { get; init; }
+
+    /// <summary>How many times their diameter apart the two cells of a pair must be, s.</summary>
+    public Rational? Separation { get; init; }
 }

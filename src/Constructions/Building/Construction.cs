@@ -3,16 +3,15 @@ namespace SpannerVerify.Constructions;
 /// <summary>A named way to join points into a graph.</summary>
 public sealed class Construction
 {
-    // Collecting edges peaks near this many bytes for each.
-    private const double BytesPerEdge = 16;
-
     private readonly Func<PointSet, Knobs, Plan> plan;
+    private readonly bool needsAxes;
 
-    private Construction(string name, string summary, Func<PointSet, Knobs, Plan> plan)
+    private Construction(string name, string summary, Func<PointSet, Knobs, Plan> plan, bool needsAxes = false)
     {
         Name = name;
         Summary = summary;
         this.plan = plan;
+        this.needsAxes = needsAxes;
     }
 
     /// <summary>Every construction.</summary>
@@ -20,6 +19,10 @@ public sealed class Construction
     [
         new("h", "expanders between neighbouring blocks of a binary tree (Theorem 3.6)", LineOrder.Of(TreeExpanders.Plan)),
         new("h-theta", "a band, and expanders between shifted blocks (Theorem 3.11)", LineOrder.Of(ShiftedExpanders.Plan)),
+        new("lso-basic", "h-theta along each locality-sensitive ordering (Lemma 4.2)", OrderingSpanner.Basic, needsAxes: true),
+        new("lso", "the same with coarser orderings and iterated shadows (Theorem 4.3)", OrderingSpanner.Improved, needsAxes: true),
+        new("wspd", "expanders between well-separated and sibling quadtree cells (Lemma 5.10)", CellSpanner.Plan, needsAxes: true),
+        new("greedy", "the path-greedy spanner, which is not built to survive failures", GreedySpanner.Plan),
         new("path", "each vertex joined to the next", LineOrder.Of(Baselines.Path)),
         new("band", "each vertex joined to the next few", LineOrder.Of(Baselines.Band)),
         new("doubling", "vertices joined at distances 1, 2, 4, …", LineOrder.Of(Baselines.Doubling)),
@@ -44,29 +47,51 @@ public sealed class Construction
     public Spanner Build(PointSet points, BuildOptions? options = null, CancellationToken cancellation = default) =>
         Build(new VertexSet(points), options, cancellation);
 
-    /// <summary>Builds the graph on vertices that have points, keeping their ids and labels.</summary>
+    /// <summary>
+    /// Builds the graph on vertices that have points, keeping their ids and labels. The constructions in R^d move latitudes and
+    /// longitudes to three dimensions, in kilometres.
+    /// </summary>
     /// <exception cref="InputException">A knob is out of range, or the graph cannot fit in memory.</exception>
     public Spanner Build(VertexSet vertices, BuildOptions? options = null, CancellationToken cancellation = default)
     {
-        options ??= new BuildOptions();
-        var points = vertices.Points ?? throw new InputException("a construction needs vertices with coordinates");
-        var knobs = new Knobs(options);
-        var settled = plan(points, knobs);
-        if (settled.Edges > Array.MaxLength || settled.Edges * BytesPerEdge > GC.GetGCMemoryInfo().TotalAvailableMemoryBytes)
-        {
-            throw new InputException(FormattableString.Invariant(
-                $"{Name} would have about {settled.Edges:N0} edges, which cannot fit in memory; use fewer points, or the tuned profile with a lower degree"));
-        }
-
+        var given = vertices.Points ?? throw new InputException("a construction needs vertices with coordinates");
+        var (points, knobs, settled, origin) = Settle(given, options);
+        if (new BuildEstimate(settled, points.Count, origin, knobs).Obstacle is { } obstacle)
+            throw new InputException(obstacle);
         var edges = new EdgeSet(points.Count, cancellation);
-        settled.Emit(edges, options.Seed);
-        string profile = options.Profile.ToString().ToLowerInvariant();
-        var network = new Network(vertices, edges, new Origin(Name, profile, knobs.Parameters, options.Seed, settled.Stretch));
-        List<string> warnings = [.. knobs.Ignored.Select(knob => $"{knob} has no effect on {Name} in the {profile} profile")];
+        settled.Emit(edges, origin.Seed);
+        var network = new Network(points == given ? vertices : vertices.WithPoints(points), edges, origin);
+        List<string> warnings = [.. knobs.Ignored.Select(knob => $"{knob} has no effect on {Name} in the {origin.Profile} profile")];
+        if (points != given)
+            warnings.Add("latitudes and longitudes were moved to x, y and z in kilometres, so distances are chords through the Earth");
         if (settled.Stretch is null)
             warnings.Add($"{Name} is made for points on a line; these are not, so it joined them in the order given, with no guarantee");
         if (settled.WhyComplete is { } why)
             warnings.Add($"the constants force a complete graph: {why}");
         return new Spanner(network, settled.Guarantee, warnings);
+    }
+
+    /// <summary>The edges and the memory that a build would take.</summary>
+    /// <exception cref="InputException">A knob is out of range.</exception>
+    public BuildEstimate Estimate(PointSet points, BuildOptions? options = null)
+    {
+        var (_, knobs, settled, origin) = Settle(points, options);
+        return new BuildEstimate(settled, points.Count, origin, knobs);
+    }
+
+    internal static Proof? ProofOf(Network network) =>
+        network is { Origin: { } origin, Vertices.Points: { } points } && All.FirstOrDefault(known => known.Name == origin.Construction) is { } construction
+            ? construction.Settle(points, Knobs.Recorded(origin)).Plan.Proof()
+            : null;
+
+    private (PointSet Points, Knobs Knobs, Plan Plan, Origin Origin) Settle(PointSet points, BuildOptions? options)
+    {
+        options ??= new BuildOptions();
+        if (!Enum.IsDefined(options.Profile))
+            throw new InputException($"there is no profile number {options.Profile}");
+        points = needsAxes ? points.InSpace() : points;
+        var knobs = new Knobs(options);
+        var settled = plan(points, knobs);
+        return (points, knobs, settled, new Origin(Name, options.Profile.ToString().ToLowerInvariant(), knobs.Parameters, options.Seed, settled.Stretch));
     }
 }

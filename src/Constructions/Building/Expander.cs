@@ -1,4 +1,3 @@
-using System.Numerics;
 using QuikGraph;
 
 namespace SpannerVerify.Constructions;
@@ -9,31 +8,31 @@ namespace SpannerVerify.Constructions;
 /// </summary>
 public sealed class Expander
 {
-    // Exactly one is positive: the paper's c = ⌈3/ξ²⌉, or the number of matchings.
+    // Either the paper's c = ⌈3/ξ²⌉, or the number of matchings for the sizes of the larger and the smaller side.
     private readonly double drawFactor;
-    private readonly int matchings;
+    private readonly Func<int, int, int>? matchings;
 
-    private Expander(double drawFactor, int matchings)
+    private Expander(double drawFactor, Func<int, int, int>? matchings)
     {
         this.drawFactor = drawFactor;
         this.matchings = matchings;
     }
 
     /// <summary>As printed: each vertex draws ⌈3/ξ²⌉·⌈n/|its side|⌉ neighbours. Where that reaches a side's size, all pairs are joined.</summary>
-    public static Expander Paper(Rational xi)
-    {
-        if (xi <= 0 || xi >= 1)
-            throw new InputException($"xi must lie between 0 and 1, but is {xi}");
-        BigInteger above = 3 * xi.Denominator * xi.Denominator, below = xi.Numerator * xi.Numerator;
-        return new Expander((double)((above + below - 1) / below), 0);
-    }
+    public static Expander Paper(Rational xi) => new((double)(3 / Checked(xi) / xi).Ceiling(), null);
+
+    /// <summary>
+    /// The fewest <see cref="Matchings(int)"/> for which the exact union bound keeps the chance that any of
+    /// <paramref name="expanders"/> such graphs is bad below 2⁻⁶⁴.
+    /// </summary>
+    public static Expander Sharp(Rational xi, long expanders = 1) => new(0, new UnionBound(Checked(xi), Math.Max(1, expanders)).Degree);
 
     /// <summary>
     /// A union of random matchings. Each gives every vertex of the larger side one neighbour, spread evenly over the smaller side.
     /// Where the degree reaches the smaller side's size, all pairs are joined.
     /// </summary>
     public static Expander Matchings(int degree) =>
-        degree >= 1 ? new Expander(0, degree) : throw new InputException($"degree must be at least 1, but is {degree}");
+        degree >= 1 ? new Expander(0, (_, _) => degree) : throw new InputException($"degree must be at least 1, but is {degree}");
 
     /// <summary>The graph with the left side numbered from 0 and the right side from <paramref name="left"/>.</summary>
     public UndirectedGraph<int, SEquatableEdge<int>> Build(int left, int right, ulong seed = 1)
@@ -46,11 +45,14 @@ public sealed class Expander
         return new Network(new VertexSet(PointSet.Line(all.Length)), edges, origin: null).ToQuikGraph();
     }
 
+    /// <summary>The number of matchings for these sides, or null for the paper's form.</summary>
+    public int? Degree(int left, int right) => matchings?.Invoke(Math.Max(left, right), Math.Min(left, right));
+
     /// <summary>The neighbours that each vertex of <paramref name="side"/> draws in the paper's form.</summary>
     internal double Draws(int side, int other) => drawFactor * Math.Ceiling(((double)side + other) / side);
 
-    internal bool IsComplete(int left, int right) => matchings > 0
-        ? matchings >= Math.Min(left, right)
+    internal bool IsComplete(int left, int right) => Degree(left, right) is { } degree
+        ? degree >= Math.Min(left, right)
         : left == 0 || right == 0 || Draws(left, right) >= right || Draws(right, left) >= left;
 
     /// <summary>The chance that a given pair is joined.</summary>
@@ -58,8 +60,8 @@ public sealed class Expander
     {
         if (IsComplete(left, right))
             return 1;
-        return 1 - (matchings > 0
-            ? Math.Pow(1 - (1.0 / Math.Min(left, right)), matchings)
+        return 1 - (Degree(left, right) is { } degree
+            ? Math.Pow(1 - (1.0 / Math.Min(left, right)), degree)
             : Math.Pow(1 - (1.0 / right), Draws(left, right)) * Math.Pow(1 - (1.0 / left), Draws(right, left)));
     }
 
@@ -78,15 +80,17 @@ public sealed class Expander
         }
 
         var random = new SeededRandom(seed);
-        if (matchings > 0)
+        if (Degree(left.Length, right.Length) is { } degree)
         {
-            Match(left.Length >= right.Length ? left : right, left.Length >= right.Length ? right : left, edges, random);
+            Match(left.Length >= right.Length ? left : right, left.Length >= right.Length ? right : left, degree, edges, random);
             return;
         }
 
         Draw(left, right, edges, random);
         Draw(right, left, edges, random);
     }
+
+    private static Rational Checked(Rational xi) => xi > 0 && xi < 1 ? xi : throw new InputException($"xi must lie between 0 and 1, but is {xi}");
 
     private static void Add(EdgeSet edges, int u, int v)
     {
@@ -104,10 +108,10 @@ public sealed class Expander
         }
     }
 
-    private void Match(ReadOnlySpan<int> larger, ReadOnlySpan<int> smaller, EdgeSet edges, SeededRandom random)
+    private static void Match(ReadOnlySpan<int> larger, ReadOnlySpan<int> smaller, int degree, EdgeSet edges, SeededRandom random)
     {
         Span<int> partners = larger.Length <= 256 ? stackalloc int[larger.Length] : new int[larger.Length];
-        for (int round = 0; round < matchings; round++)
+        for (int round = 0; round < degree; round++)
         {
             // The start moves on, so that the vertices that get one partner more take turns.
             int next = (int)((long)round * larger.Length % smaller.Length);

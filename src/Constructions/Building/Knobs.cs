@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Numerics;
 
 namespace SpannerVerify.Constructions;
 
@@ -17,15 +18,55 @@ internal sealed class Knobs(BuildOptions options)
         from knob in new (string Name, object? Value)[]
         {
             ("theta", options.Theta), ("degree", options.Degree), ("band", options.Band), ("shifts", options.Shifts),
+            ("eps", options.Eps), ("grid", options.Grid), ("rounds", options.Rounds), ("separation", options.Separation),
         }
         where knob.Value is not null && !read.Contains(knob.Name)
         select knob.Name;
 
-    public Rational Theta()
+    /// <summary>The knobs that were read, as flags, leaving out those that only say what is wanted.</summary>
+    public IEnumerable<string> Sizing => used.Keys.Where(read.Contains).Except(["theta", "eps", "rounds"]).Select(name => $"--{name}");
+
+    /// <summary>The options that build a recorded graph again.</summary>
+    public static BuildOptions Recorded(Origin origin)
     {
-        var theta = Read("theta", options.Theta ?? new Rational(1, 2));
-        return theta > 0 ? theta : throw new InputException($"theta must be above 0, but is {theta}");
+        if (!Enum.TryParse(origin.Profile, ignoreCase: true, out Profile profile))
+            throw new InputException($"there is no profile '{origin.Profile}'");
+        var values = origin.Parameters.Split(' ').Select(entry => entry.Split('=')).ToLookup(entry => entry[0], entry => entry[^1]);
+        return new BuildOptions
+        {
+            Profile = profile,
+            Seed = origin.Seed,
+            Theta = Fraction("theta"),
+            Eps = Fraction("eps"),
+            Separation = Fraction("separation"),
+            Degree = Whole("degree"),
+            Band = Whole("band"),
+            Shifts = Whole("shifts"),
+            Grid = Whole("grid"),
+            Rounds = Whole("rounds"),
+        };
+
+        Rational? Fraction(string name) => values[name].FirstOrDefault() is { } text ? Rational.Parse(text) : null;
+
+        int? Whole(string name) => Fraction(name) is { } value ? (int)BigInteger.Clamp(value.Ceiling(), 0, int.MaxValue) : null;
     }
+
+    /// <summary>A derived default, kept to a size that still gives a complete graph on any input and cannot overflow.</summary>
+    public static int Capped(BigInteger value) => (int)BigInteger.Min(value, 1 << 28);
+
+    public Rational Theta() => Positive("theta", options.Theta ?? new Rational(1, 2));
+
+    public Rational Eps() => Positive("eps", options.Eps ?? new Rational(1, 2));
+
+    public Rational EpsOrZero() => options.Eps == 0 ? Read("eps", default(Rational)) : Eps();
+
+    public Rational Separation(Rational fallback) => Positive("separation", options.Separation ?? fallback);
+
+    public int Rounds(int fallback) => options.Rounds > 64
+        ? throw new InputException($"rounds must be at most 64, but is {options.Rounds}")
+        : AtLeast(1, "rounds", options.Rounds ?? fallback);
+
+    public int Grid(int fallback) => Read("grid", options.Grid ?? fallback);
 
     public int Degree(int fallback) => AtLeast(1, "degree", options.Degree ?? fallback);
 
@@ -52,6 +93,9 @@ internal sealed class Knobs(BuildOptions options)
         read.Add(name);
         return Record(name, value);
     }
+
+    private Rational Positive(string name, Rational value) =>
+        value > 0 ? Read(name, value) : throw new InputException($"{name} must be above 0, but is {value}");
 
     private int AtLeast(int least, string name, int value) =>
         value >= least ? Read(name, value) : throw new InputException($"{name} must be at least {least}, but is {value}");

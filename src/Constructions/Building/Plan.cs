@@ -1,9 +1,9 @@
 namespace SpannerVerify.Constructions;
 
 /// <summary>A construction with its constants settled, before any edge exists.</summary>
-/// <param name="Edges">The expected number of distinct edges, or a little more.</param>
+/// <param name="Edges">Works out the expected number of distinct edges, or a little more.</param>
 /// <param name="Emit">Adds the edges, given the seed.</param>
-internal sealed record Plan(double Edges, Action<EdgeSet, ulong> Emit)
+internal sealed record Plan(Func<double> Edges, Action<EdgeSet, ulong> Emit)
 {
     public double? Stretch { get; init; }
 
@@ -11,6 +11,11 @@ internal sealed record Plan(double Edges, Action<EdgeSet, ulong> Emit)
 
     /// <summary>Why the constants force a complete graph, where they do.</summary>
     public string? WhyComplete { get; init; }
+
+    /// <summary>Why the build would take days, where it would although the graph is small.</summary>
+    public string? WhyTooSlow { get; init; }
+
+    public Func<Proof?> Proof { get; init; } = () => null;
 
     public static double Pairs(int count) => (double)count * (count - 1) / 2;
 }

@@ -18,7 +18,18 @@ internal sealed class SeededRandom(ulong seed)
         return seed;
     }
 
+    /// <summary>At most <paramref name="most"/> numbers below the count, one from each of that many equal stretches.</summary>
+    public static int[] Sample(int count, int most)
+    {
+        var random = new SeededRandom(1);
+        long size = Math.Min(count, most);
+        return [.. Enumerable.Range(0, (int)size).Select(i => random.Between((int)(i * (long)count / size), (int)((i + 1L) * count / size) - 1))];
+    }
+
     public ulong Next() => Mix(state += Golden);
+
+    /// <summary>Uniform in [0, 1).</summary>
+    public double Fraction() => (Next() >> 11) * (1.0 / (1UL << 53));
 
     /// <summary>Uniform in [0, bound), with a bias below 2⁻³³.</summary>
     public int Below(int bound) => (int)Math.BigMul(Next(), (ulong)bound, out _);

@@ -26,4 +26,7 @@ public sealed class Spanner
 
     /// <summary>What the caller should know, such as a knob that had no effect.</summary>
     public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>The survivors that the construction's proof sets aside, or null where it has no proof. See <see cref="ShadowSets.HarmedByProof"/>.</summary>
+    public IReadOnlyList<int>? HarmedByProof(IEnumerable<int> failed) => Network.HarmedByProof(failed);
 }

@@ -9,9 +9,9 @@ internal static class Baselines
 
     public static LinePlan Band(int n, Knobs knobs) => BandOf(n, knobs.BandOrDegree(3));
 
-    public static LinePlan CliqueInOrder(int n) => BandOf(n, n);
+    public static LinePlan CliqueInOrder(int n) => BandOf(n, n) with { IsClique = true };
 
-    public static Plan Clique(int n) => new(Plan.Pairs(n), (edges, _) => JoinBand([.. Enumerable.Range(0, n)], n, edges))
+    public static Plan Clique(int n) => new(() => Plan.Pairs(n), (edges, _) => JoinBand([.. Enumerable.Range(0, n)], n, edges))
     {
         Stretch = 1,
         Guarantee = "Every pair has its own edge, so no failure harms anyone.",

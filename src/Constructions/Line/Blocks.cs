@@ -30,6 +30,8 @@ internal static class Blocks
         return pairs * expander.Density(size, size);
     }
 
+    public static bool AllComplete(int smallest, int n, Expander expander) => Sizes(smallest, n).All(size => expander.IsComplete(size, size));
+
     private static ReadOnlySpan<int> Block(int[] order, long start, int size)
     {
         if (start >= 0 && start + size <= order.Length)

@@ -7,8 +7,9 @@ internal static class LineOrder
     {
         var line = construction(points.Count, knobs);
         double[]? positions = points.LinePositions();
-        return new Plan(line.Edges, (edges, seed) => line.Emit(positions is null ? [.. Enumerable.Range(0, points.Count)] : Sort(positions), edges, seed))
+        return new Plan(() => line.Edges, (edges, seed) => line.Emit(positions is null ? [.. Enumerable.Range(0, points.Count)] : Sort(positions), edges, seed))
         {
+            Proof = () => positions is not null && line.Alpha is { } alpha ? new LineProof(Sort(positions), alpha) : null,
             Stretch = positions is null ? null : 1,
             Guarantee = positions is null ? null : line.Guarantee,
             WhyComplete = line.WhyComplete,
@@ -17,4 +18,13 @@ internal static class LineOrder
 
     /// <summary>The vertices by position. The sort is stable, so coincident points give the same graph everywhere.</summary>
     public static int[] Sort(double[] positions) => [.. Enumerable.Range(0, positions.Length).OrderBy(v => positions[v])];
+
+    /// <summary>The place of each vertex in an order.</summary>
+    public static int[] Invert(int[] order)
+    {
+        int[] places = new int[order.Length];
+        for (int place = 0; place < order.Length; place++)
+            places[order[place]] = place;
+        return places;
+    }
 }

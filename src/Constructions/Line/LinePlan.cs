@@ -9,4 +9,9 @@ internal sealed record LinePlan(double Edges, LineEmitter Emit)
     public string? Guarantee { get; init; }
 
     public string? WhyComplete { get; init; }
+
+    public bool IsClique { get; init; }
+
+    /// <summary>The α of the shadow that the proof sets aside, where there is a proof.</summary>
+    public Rational? Alpha { get; init; }
 }

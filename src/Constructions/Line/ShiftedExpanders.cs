@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace SpannerVerify.Constructions;
 
 /// <summary>
@@ -8,29 +6,37 @@ namespace SpannerVerify.Constructions;
 /// </summary>
 internal static class ShiftedExpanders
 {
-    private const int MostShifts = 1 << 28;
-
     public static LinePlan Plan(int n, Knobs knobs)
     {
-        var theta = knobs.Theta();
-        if (knobs.Profile == Profile.Tuned)
-        {
-            int shifts = knobs.Shifts((int)BigInteger.Min(MostShifts, PowerOfTwo(theta.Denominator, theta.Numerator)));
-            return Plan(n, shifts, Expander.Matchings(knobs.Degree(2)), knobs.Band(3 * Math.Min(shifts, MostShifts)));
-        }
-
         // The theorem needs θ ≤ 1, and a 1-reliable graph is reliable for any larger θ.
-        var used = theta > 1 ? 1 : theta;
-        var count = knobs.Record("shifts", PowerOfTwo(512 * BigInteger.Pow(used.Denominator, 2), BigInteger.Pow(used.Numerator, 2)));
-        var expander = Expander.Paper(knobs.Record("xi", new Rational(1, 32 * count)));
+        var theta = knobs.Theta();
+        var used = Rational.Min(theta, 1);
+        if (knobs.Profile != Profile.Tuned)
+            return Proven(n, used, knobs) with { Guarantee = $"Theorem 3.11: an exact spanner that is {theta}-reliable." };
+        int shifts = knobs.Shifts(Knobs.Capped((1 / theta).PowerOfTwo()));
+        return Plan(n, shifts, Expander.Matchings(knobs.Degree(2)), knobs.Band(3 * Knobs.Capped(shifts))) with { Alpha = Alpha(used) };
+    }
 
-        // N ≥ 512 means over 1.6·10⁹ draws per vertex, and no block holds more than 2³⁰. Two places more than 3N apart lie in
-        // neighbouring blocks of some shift, so every pair is joined.
-        return Baselines.CliqueInOrder(n) with
+    /// <summary>The shadow that Lemma 3.10 sets aside.</summary>
+    public static Rational Alpha(Rational theta) => 1 - (theta / 4);
+
+    /// <summary>With the printed N and ξ, and the profile's expanders.</summary>
+    public static LinePlan Proven(int n, Rational theta, Knobs knobs)
+    {
+        var shifts = knobs.Record("shifts", (512 / theta / theta).PowerOfTwo());
+        var xi = knobs.Record("xi", new Rational(1, 32 * shifts));
+        var clique = Baselines.CliqueInOrder(n) with { Alpha = Alpha(theta) };
+        if (n - 1 <= 3 * shifts)
+            return clique with { WhyComplete = $"the band of 3N = {3 * shifts} places spans all {n} points" };
+
+        // Two places more than 3N apart lie in neighbouring blocks of some shift, so complete expanders join every pair.
+        bool sharp = knobs.Profile == Profile.Sharp;
+        var expander = sharp ? Expander.Sharp(xi, Blocks.Sizes((int)shifts, n).Sum(size => (long)shifts * ((n / size) + 1))) : Expander.Paper(xi);
+        if (!Blocks.AllComplete((int)shifts, n, expander))
+            return Plan(n, (int)shifts, expander, 3 * (int)shifts) with { Alpha = Alpha(theta) };
+        return clique with
         {
-            Guarantee = $"Theorem 3.11: an exact spanner that is {theta}-reliable.",
-            WhyComplete = n - 1 <= 3 * count
-                ? $"the band of 3N = {3 * count} places spans all {n} points"
+            WhyComplete = sharp ? UnionBound.WhyComplete
                 : FormattableString.Invariant($"each vertex draws {expander.Draws(1, 1):G3} neighbours per expander, more than any block holds"),
         };
     }
@@ -51,8 +57,4 @@ internal static class ShiftedExpanders
                 Blocks.JoinRow(order, size, start, expander, edges, seed);
         });
     }
-
-    /// <summary>The least power of two that is at least 1 and at least the fraction.</summary>
-    private static BigInteger PowerOfTwo(BigInteger numerator, BigInteger denominator) =>
-        BigInteger.One << (int)((numerator - 1) / denominator).GetBitLength();
 }

@@ -6,16 +6,39 @@ namespace SpannerVerify.Constructions;
 /// </summary>
 internal static class TreeExpanders
 {
-    public static LinePlan Plan(int n, Knobs knobs)
+    // The proof of Theorem 3.6 needs only 2ξ + 2α ≤ 1, and sets aside the α/3-shadow.
+    private static readonly Rational SharpXi = new(1, 4);
+    private static readonly Rational SharpShadow = new(1, 12);
+
+    public static LinePlan Plan(int n, Knobs knobs) => knobs.Profile switch
     {
-        if (knobs.Profile == Profile.Tuned)
-            return Plan(n, Expander.Matchings(knobs.Degree(2)), knobs.Band(1));
+        Profile.Paper => Paper(n, knobs),
+        Profile.Sharp => Sharp(n, knobs),
+        _ => Plan(n, Expander.Matchings(knobs.Degree(2)), knobs.Band(1)) with { Alpha = SharpShadow },
+    };
+
+    private static LinePlan Paper(int n, Knobs knobs)
+    {
         var expander = Expander.Paper(knobs.Record("xi", new Rational(1, 16)));
-        knobs.Record("draws", expander.Draws(1, 1));
+        double draws = knobs.Record("draws", expander.Draws(1, 1));
         return Plan(n, expander, band: 1) with
         {
+            Alpha = new Rational(1, 96),
             Guarantee = "Theorem 3.6: an exact spanner in which k failures harm at most 199k others, "
                 + "unless a random expander is bad, a chance below 2^-4000.",
+            WhyComplete = Blocks.AllComplete(1, n, expander) ? $"each vertex draws {draws} neighbours per expander, more than any block holds" : null,
+        };
+    }
+
+    private static LinePlan Sharp(int n, Knobs knobs)
+    {
+        var expander = Expander.Sharp(knobs.Record("xi", SharpXi), expanders: Blocks.Sizes(1, n).Sum(size => (n - 1L) / size));
+        knobs.Record("degrees", string.Join(',', Blocks.Sizes(1, n).Select(size => expander.Degree(size, size))));
+        return Plan(n, expander, band: 1) with
+        {
+            Alpha = SharpShadow,
+            Guarantee = $"Theorem 3.6 with ξ = α = 1/4: an exact spanner in which k failures harm at most 22k others, {UnionBound.Caveat}.",
+            WhyComplete = Blocks.AllComplete(1, n, expander) ? UnionBound.WhyComplete : null,
         };
     }
 

@@ -12,6 +12,8 @@ internal sealed class EdgeSet(int vertexCount, CancellationToken cancellation = 
 
     public int VertexCount => counts.Length;
 
+    public CancellationToken Cancellation => cancellation;
+
     public void Add(int u, int v)
     {
         if (u == v)

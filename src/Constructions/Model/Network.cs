@@ -8,6 +8,7 @@ public sealed class Network
     private readonly int[] starts;
     private readonly int[] targets;
     private readonly double[]? weights;
+    private readonly Lazy<Proof?> proof;
 
     /// <summary>
     /// A network from pairs of vertex numbers. Loops are dropped, and of parallel edges the lightest is kept,
@@ -40,6 +41,7 @@ public sealed class Network
         Vertices = vertices;
         Origin = origin;
         (starts, targets) = edges.Finish();
+        proof = new(() => Construction.ProofOf(this));
     }
 
     /// <summary>The ids, labels and points.</summary>
@@ -72,6 +74,9 @@ public sealed class Network
             }
         }
     }
+
+    /// <summary>What the recorded construction's proof reasons about, made again from the record.</summary>
+    internal Proof? Proof => proof.Value;
 
     /// <summary>Whether the two vertices are joined.</summary>
     public bool HasEdge(int u, int v) => Find(u, v) >= 0;

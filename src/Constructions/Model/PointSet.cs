@@ -95,6 +95,13 @@ public sealed class PointSet
         return [fromAxis * double.CosPi(place[1] / 180), fromAxis * double.SinPi(place[1] / 180), EarthRadiusKm * double.SinPi(place[0] / 180)];
     }
 
+    /// <summary>These points, or for places on the Earth the same points in three dimensions.</summary>
+    internal PointSet InSpace() => IsGeographic ? new([.. Enumerable.Range(0, Count).SelectMany(i => InSpace(this[i]))], 3, isGeographic: false) : this;
+
+    /// <summary>At most this many of the points, chosen at random but the same every time.</summary>
+    internal PointSet Sample(int most) =>
+        new([.. SeededRandom.Sample(Count, most).SelectMany(i => this[i].ToArray())], Dimension, IsGeographic);
+
     /// <summary>Each point's position, when the points differ along one axis only. No rounding is involved.</summary>
     internal double[]? LinePositions()
     {
@@ -105,7 +112,8 @@ public sealed class PointSet
         return [.. Enumerable.Range(0, Count).Select(i => this[i][along])];
     }
 
-    private static double Euclid(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    /// <summary>The Euclidean distance, even where the squares would overflow or underflow.</summary>
+    internal static double Euclid(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
         double sum = 0, largest = 0;
         for (int axis = 0; axis < a.Length; axis++)
@@ -118,7 +126,6 @@ public sealed class PointSet
         if (largest is 0 or (> 1e-140 and < 1e140))
             return Math.Sqrt(sum);
 
-        // The squares overflowed or underflowed.
         sum = 0;
         for (int axis = 0; axis < a.Length; axis++)
         {

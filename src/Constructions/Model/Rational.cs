@@ -30,6 +30,19 @@ public readonly record struct Rational : IComparable<Rational>
     /// <summary>A whole number.</summary>
     public static implicit operator Rational(int value) => new(value, 1);
 
+    /// <summary>The exact sum.</summary>
+    public static Rational operator +(Rational left, Rational right) =>
+        new((left.Numerator * right.Denominator) + (right.Numerator * left.Denominator), left.Denominator * right.Denominator);
+
+    /// <summary>The exact difference.</summary>
+    public static Rational operator -(Rational left, Rational right) => left + (right * -1);
+
+    /// <summary>The exact product.</summary>
+    public static Rational operator *(Rational left, Rational right) => new(left.Numerator * right.Numerator, left.Denominator * right.Denominator);
+
+    /// <summary>The exact quotient.</summary>
+    public static Rational operator /(Rational left, Rational right) => new(left.Numerator * right.Denominator, left.Denominator * right.Numerator);
+
     /// <summary>Compares exactly.</summary>
     public static bool operator <(Rational left, Rational right) => left.CompareTo(right) < 0;
 
@@ -73,6 +86,14 @@ public readonly record struct Rational : IComparable<Rational>
 
     /// <summary>The form <c>2</c> or <c>1/3</c>, which <see cref="Parse"/> reads back.</summary>
     public override string ToString() => FormattableString.Invariant($"{Numerator}{(Denominator.IsOne ? "" : $"/{Denominator}")}");
+
+    internal static Rational Min(Rational left, Rational right) => left < right ? left : right;
+
+    /// <summary>The least whole number that is not below this one.</summary>
+    internal BigInteger Ceiling() => BigInteger.DivRem(Numerator, Denominator) is var (whole, rest) && rest > 0 ? whole + 1 : whole;
+
+    /// <summary>The paper's pow₂: the least power of two that is at least 1 and at least this.</summary>
+    internal BigInteger PowerOfTwo() => BigInteger.One << (int)BigInteger.Max(0, Ceiling() - 1).GetBitLength();
 
     private static bool TryParseDecimal(string text, out Rational value)
     {

@@ -63,4 +63,16 @@ public sealed class VertexSet
     /// <summary>The same ids and labels at other points.</summary>
     public VertexSet WithPoints(PointSet points) =>
         ids is null && points.Count == Count ? new VertexSet(points) : new VertexSet(Enumerable.Range(0, Count).Select(Id), points, labels);
+
+    /// <summary>A flag for each number below the count, set for those given.</summary>
+    internal static bool[] Mask(int count, IEnumerable<int> vertices)
+    {
+        bool[] mask = new bool[count];
+        foreach (int v in vertices)
+            mask[Check(count, v)] = true;
+        return mask;
+    }
+
+    internal static int Check(int count, int vertex) =>
+        (uint)vertex < (uint)count ? vertex : throw new InputException($"there is no vertex number {vertex} among {count} vertices");
 }

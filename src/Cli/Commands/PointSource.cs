@@ -1,0 +1,31 @@
+using System.CommandLine;
+using SpannerVerify.Constructions;
+using SpannerVerify.Formats;
+
+namespace SpannerVerify.Cli;
+
+/// <summary>The flags that say where points come from: a line, a generator or a file.</summary>
+internal sealed class PointSource
+{
+    private readonly Option<int?> count = Flags.Whole("--n", "Use the points 0 to N - 1 of a line, or N generated points", 0, 1 << 27);
+    private readonly Option<PointLayout?> layout = Flags.Choice<PointLayout>("--layout", "Generate the N points from the seed");
+    private readonly Option<int?> dimension = Flags.Whole("--dimension", "The dimension of generated points [default: 2]", 1, 1000);
+    private readonly Option<string> file = new("--points") { Description = "Use the points of a TSPLIB, CSV or graph file", HelpName = "FILE" };
+    private readonly Option<string> columns = new("--columns") { Description = "What the columns of a table of points hold, such as id,x,y", HelpName = "NAMES" };
+
+    public Option[] Options => [count, layout, dimension, file, columns];
+
+    public VertexSet Read(ParseResult args, Session session, ulong seed)
+    {
+        bool generated = args.GetValue(layout) is not null || args.GetValue(dimension) is not null;
+        return (args.GetValue(count), args.GetValue(file)) switch
+        {
+            ({ } n, null) when generated => new(PointGenerator.Generate(args.GetValue(layout) ?? PointLayout.Uniform, n, args.GetValue(dimension) ?? 2, seed)),
+            ({ } n, null) => new(PointSet.Line(n)),
+            (null, not null) when generated => throw new InputException("--layout and --dimension go with --n, not with --points"),
+            (null, { } path) => PointFile.Read(
+                path, new ReadOptions { Columns = args.GetValue(columns)?.Split(',', StringSplitOptions.TrimEntries), Warn = session.Warn }),
+            _ => throw new InputException("give either --n or --points"),
+        };
+    }
+}

@@ -1,0 +1,71 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using SpannerVerify.Checker;
+using SpannerVerify.Constructions;
+
+namespace SpannerVerify.Cli;
+
+internal sealed class RouteCommand : GraphCommand
+{
+    private readonly Option<string> from = new("--from") { Description = "Where the path starts, by id or label", HelpName = "ID", Required = true };
+    private readonly Option<string> to = new("--to") { Description = "Where it ends", HelpName = "ID", Required = true };
+
+    private readonly Option<RouteMethod?> method =
+        Flags.Choice<RouteMethod>("--method", "How to find it; proof is the path that the construction's proof builds [default: shortest]");
+
+    private readonly Option<Rational?> alpha = Flags.Fraction("--alpha", "The share of failures that casts a shadow [default: the proof's, else 1/2]");
+
+    public RouteCommand()
+        : base("route", "Find a path between two survivors.", "h32.graphml --from 1 --to 30 --fail 4,5 --method proof") =>
+        AddOptions([from, to, Fail, method, alpha, .. SettingOptions]);
+
+    public override ExitCode Run(ParseResult args, Session session)
+    {
+        var problem = ReadProblem(args, session);
+        var vertices = problem.Network.Vertices;
+        int start = Vertex(args, vertices, args.GetRequiredValue(from)), end = Vertex(args, vertices, args.GetRequiredValue(to));
+        var options = new RouteOptions { Method = args.GetValue(method) ?? RouteMethod.Shortest, Alpha = args.GetValue(alpha) };
+        var route = problem.Route(start, end, Vertices(args, vertices, args.GetValue(Fail)), options);
+        if (route.Method == RouteMethod.Shortest && options.Method != RouteMethod.Shortest && route.Path.Count > 0)
+            session.Warn($"the {Prose.Word(options.Method)} route found no good path, so this is a shortest one");
+        if (WantsJson(args))
+            session.Print(Json(problem, route));
+        else
+            session.Print([.. Text(problem, route, start, end), .. Prose.Footer(problem)]);
+        return ExitCode.Done;
+    }
+
+    private static JsonObject Json(Problem problem, Route route)
+    {
+        var json = JsonFields.Of(problem);
+        json["path"] = JsonFields.Ids(problem, route.Path);
+        json["length"] = JsonFields.Finite(route.Length);
+        json["stretch"] = JsonFields.Finite(route.Stretch);
+        json["reference"] = JsonFields.Finite(route.Reference);
+        json["good"] = route.IsGood;
+        json["method"] = Prose.Word(route.Method);
+        json["bound"] = route.Bound;
+        json["endsInShadow"] = route.EndsInShadow is { } ends ? JsonFields.Ids(problem, ends) : null;
+        json["alpha"] = route.Alpha?.ToString();
+        return json;
+    }
+
+    private static IEnumerable<string> Text(Problem problem, Route route, int start, int end)
+    {
+        string pair = $"{Prose.Name(problem, start)} and {Prose.Name(problem, end)}";
+        if (!route.IsGood)
+            yield return route.Path.Count == 0 ? $"There is no path between {pair}." : $"There is no good path between {pair}: even the shortest is too long.";
+        if (route.Path.Count > 0)
+        {
+            string bound = route.Bound is { } most ? $"; its proof allows {Prose.Length(problem, most)}" : "";
+            yield return $"Path: {string.Join(" → ", route.Path.Select(v => Prose.Name(problem, v)))}";
+            yield return $"Length: {Prose.Length(problem, route.Length)} in {Prose.Count(route.Path.Count - 1, "hop")}, stretch {route.Stretch:G5}.";
+            yield return $"Method: {Prose.Word(route.Method)}{bound}.";
+        }
+
+        if (route.EndsInShadow is { Count: > 0 } ends)
+            yield return $"In the {route.Alpha}-shadow of the failures, where no proof promises a path: {Prose.Names(problem, ends)}.";
+        else if (!route.IsGood)
+            yield return route.EndsInShadow is null ? "This graph has no shadow: that needs a line or a recorded construction." : $"Neither end is in the {route.Alpha}-shadow of the failures.";
+    }
+}

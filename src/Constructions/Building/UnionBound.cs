@@ -1,0 +1,36 @@
+using System.Collections.Concurrent;
+
+namespace SpannerVerify.Constructions;
+
+/// <summary>
+/// The degree of a sharp expander. It is bad when some ⌈ξ|L|⌉ × ⌈ξ|R|⌉ pair of subsets has no edge, and the chance of that is
+/// at most the number of such pairs times the chance that every matching misses one.
+/// </summary>
+internal sealed class UnionBound(Rational xi, long expanders)
+{
+    public const string Caveat = "unless a random expander is bad, a chance below 2^-64";
+    public const string WhyComplete = "the union bound asks for more matchings than any block has vertices";
+
+    // More than the rounding in the sums of logarithms, and always towards a higher degree.
+    private const double Margin = 1 + 1e-9;
+
+    private readonly ConcurrentDictionary<(int, int), int> known = [];
+
+    /// <summary>The least degree that is enough. The size of the smaller side means all pairs.</summary>
+    public int Degree(int larger, int smaller) => smaller <= 1 ? 1 : known.GetOrAdd((larger, smaller), sides => Solve(sides.Item1, sides.Item2));
+
+    private static double LogChoose(int n, int k) => Enumerable.Range(0, k).Sum(i => Math.Log((double)(n - i) / (i + 1)));
+
+    private int Solve(int larger, int smaller)
+    {
+        int rows = (int)(xi * larger).Ceiling(), columns = (int)(xi * smaller).Ceiling();
+
+        // A matching deals each vertex of the smaller side to at least ⌊larger/smaller⌋ of the larger.
+        int hits = columns * (larger / smaller);
+        if (rows + (long)hits > larger)
+            return 1;
+        double logMiss = Enumerable.Range(0, rows).Sum(i => Math.Log(1 - ((double)hits / (larger - i))));
+        double logCases = LogChoose(larger, rows) + LogChoose(smaller, columns) + Math.Log(expanders) + (64 * Math.Log(2));
+        return (int)Math.Min(smaller, Math.Floor(Margin * logCases / -logMiss) + 1);
+    }
+}

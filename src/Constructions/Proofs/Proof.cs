@@ -1,0 +1,47 @@
+namespace SpannerVerify.Constructions;
+
+/// <summary>What a construction's proof reasons about: enough to name its harmed set and to follow its paths.</summary>
+/// <param name="Share">The share of failures that casts a shadow: α on a line or along an ordering, γ in a quadtree.</param>
+internal abstract record Proof(Rational Share)
+{
+    /// <summary>B⁺, which holds B.</summary>
+    public abstract bool[] Shadow(bool[] failed);
+}
+
+/// <summary>Theorems 3.6 and 3.11.</summary>
+internal sealed record LineProof(int[] Order, Rational Share) : Proof(Share)
+{
+    public override bool[] Shadow(bool[] failed) => ShadowSets.Along(Order, failed, Share);
+}
+
+/// <summary>Lemma 5.10.</summary>
+internal sealed record CellProof(PairDecomposition Pairs, Rational Share) : Proof(Share)
+{
+    public override bool[] Shadow(bool[] failed) => Pairs.Tree.Shadow(failed, Share);
+}
+
+/// <summary>Theorem 4.3, and with one round Lemma 4.2.</summary>
+internal sealed record OrderingProof(OrderingFamily Family, int Rounds, Rational Share) : Proof(Share)
+{
+    public override bool[] Shadow(bool[] failed) => Iterate(failed)[^1];
+
+    /// <summary>B₀ = B up to B_N, each the union over all orderings of the shadow of the last.</summary>
+    public bool[][] Iterate(bool[] failed)
+    {
+        bool[][] sets = new bool[Rounds + 1][];
+        sets[0] = failed;
+        for (int round = 1; round <= Rounds; round++)
+        {
+            bool[] last = sets[round - 1], next = sets[round] = [.. last];
+
+            // No interval with a survivor is more crowded than k in k + 1. This spares the millions of orderings of the paper.
+            int size = last.Count(true);
+            if (new Rational(size, size + 1) < Share)
+                continue;
+            foreach (int v in Family.All.SelectMany(ordering => ShadowSets.Members(ShadowSets.Along(ordering.Sort(), last, Share))))
+                next[v] = true;
+        }
+
+        return sets;
+    }
+}

@@ -1,0 +1,83 @@
+namespace SpannerVerify.Constructions;
+
+/// <summary>
+/// The path-greedy spanner (Althöfer, Das, Dobkin, Joseph and Soares): take the pairs from shortest to longest, and join each one
+/// that has no good path yet. Each vertex queues only its next such pair, so memory is linear and time about n² log n.
+/// </summary>
+internal sealed class GreedySpanner(PointSet points, double stretch, CancellationToken cancellation)
+{
+    private const int MostPoints = 30_000;
+    private const int TrialPoints = 128;
+
+    // Keeps rounding from adding an edge along a straight path. It is well inside the checker's own tolerance.
+    private const double Slack = 1 + 1e-11;
+
+    private readonly List<(int To, double Length)>[] neighbours = [.. Enumerable.Range(0, points.Count).Select(_ => new List<(int, double)>())];
+    private readonly double[] distances = new double[points.Count];
+    private readonly PriorityQueue<int, double> frontier = new();
+
+    public static Plan Plan(PointSet points, Knobs knobs)
+    {
+        var stretch = 1 + knobs.EpsOrZero();
+        double factor = Math.Min(stretch.ToDouble(), 1e9);
+        return new Plan(() => Edges(points, factor), (edges, _) => new GreedySpanner(points, factor, edges.Cancellation).Run(edges.Add))
+        {
+            Stretch = factor,
+            Guarantee = $"A spanner of stretch {stretch} while nothing fails. There is no guarantee after that.",
+            WhyTooSlow = points.Count > MostPoints ? $"greedy would take hours on {points.Count} points; use at most {MostPoints}" : null,
+        };
+    }
+
+    private static double Edges(PointSet points, double stretch)
+    {
+        var sample = points.Sample(TrialPoints);
+        double edges = 0;
+        new GreedySpanner(sample, stretch, CancellationToken.None).Run((_, _) => edges++);
+        return edges == Constructions.Plan.Pairs(sample.Count) ? Constructions.Plan.Pairs(points.Count) : edges * points.Count / sample.Count;
+    }
+
+    private void Run(Action<int, int> add)
+    {
+        // A vertex's next pair only grows as edges are added, so a queued one is a lower bound, to be checked when its turn comes.
+        var queue = new PriorityQueue<int, (double Length, int From, int To)>(Enumerable.Range(0, points.Count).Select(u => (u, (0.0, u, u))));
+        while (queue.TryDequeue(out int u, out var queued))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            if (NextPair(u) is not { } pair)
+                continue;
+            queue.Enqueue(u, pair);
+            if (pair != queued)
+                continue;
+            neighbours[u].Add((pair.To, pair.Length));
+            neighbours[pair.To].Add((u, pair.Length));
+            add(u, pair.To);
+        }
+    }
+
+    /// <summary>The nearest higher vertex without a good path.</summary>
+    private (double Length, int From, int To)? NextPair(int source)
+    {
+        Array.Fill(distances, double.PositiveInfinity);
+        frontier.Enqueue(source, distances[source] = 0);
+        while (frontier.TryDequeue(out int u, out double reached))
+        {
+            if (reached > distances[u])
+                continue;
+            foreach (var (v, length) in neighbours[u])
+            {
+                if (reached + length < distances[v])
+                    frontier.Enqueue(v, distances[v] = reached + length);
+            }
+        }
+
+        (double Length, int From, int To)? nearest = null;
+        for (int v = source + 1; v < points.Count; v++)
+        {
+            double straight = points.Distance(source, v);
+            if (distances[v] > stretch * Slack * straight && !(straight >= nearest?.Length))
+                nearest = (straight, source, v);
+        }
+
+        return nearest;
+    }
+}

@@ -1,0 +1,81 @@
+using System.Numerics;
+
+namespace SpannerVerify.Constructions;
+
+/// <summary>
+/// Section 4: the union of H_θ′ along every locality-sensitive ordering. Lemma 4.2 and Theorem 4.3 build the same kind of graph,
+/// and differ in δ, in θ′, and in the harmed set and the path of their proofs.
+/// </summary>
+internal static class OrderingSpanner
+{
+    // Steps of sorting and drawing, beyond which a build takes hours.
+    private const double MostSteps = 2e11;
+    private const int TrialPoints = 1024;
+    private const int MostTrialOrderings = 256;
+
+    public static Plan Basic(PointSet points, Knobs knobs) => Plan(points, knobs, improved: false);
+
+    public static Plan Improved(PointSet points, Knobs knobs) => Plan(points, knobs, improved: true);
+
+    private static Plan Plan(PointSet points, Knobs knobs, bool improved)
+    {
+        int n = points.Count, logN = Math.Max(1, CeilingLog(n));
+        bool tuned = knobs.Profile == Profile.Tuned;
+        Rational theta = knobs.Theta(), eps = knobs.Eps();
+
+        // A path of 2 log n hops is (1 + 4δ log n)ℓ long, which gives Lemma 4.2 the constant 4. Theorem 4.3 names 16.
+        var family = tuned
+            ? OrderingFamily.WithGrid(points, knobs.Grid(Math.Max(2, Knobs.Capped((1 / eps).PowerOfTwo()))))
+            : OrderingFamily.ForDelta(points, knobs.Record("delta", Rational.Min(eps, 1) / (improved ? 16 : 4 * logN)));
+        knobs.Record("grid", family.Grid);
+        var count = new Rational(knobs.Record("orderings", family.Count), 1);
+        int rounds = !improved ? 1 : tuned ? knobs.Rounds(CeilingLog(logN) + 1) : knobs.Record("rounds", CeilingLog(logN) + 1);
+        var lineTheta = Rational.Min(theta, 1) / (improved ? 3 * rounds * count : count);
+        var lineOn = Line(knobs, band: logN / theta, lineTheta);
+        var line = lineOn(n);
+        var plan = line.IsClique ? Baselines.Clique(n) : new Plan(() => Edges(family, lineOn), (edges, seed) => Emit(family, line, edges, seed));
+        return plan with
+        {
+            Stretch = (1 + eps).ToDouble(),
+            Guarantee = tuned ? null : $"{(improved ? "Theorem 4.3" : "Lemma 4.2")}: a spanner of stretch {1 + eps} that is {theta}-reliable.",
+            WhyComplete = line.WhyComplete is { } why ? $"{family.Count} orderings leave each θ′ = {lineTheta}, and there {why}" : null,
+            WhyTooSlow = !line.IsClique && (double)family.Count * (line.Edges + (10.0 * n * logN)) > MostSteps
+                ? $"{family.Count} orderings in {points.Dimension} dimensions would take hours; lower --grid, or build wspd"
+                : null,
+            Proof = () => new OrderingProof(family, rounds, ShiftedExpanders.Alpha(lineTheta)),
+        };
+    }
+
+    /// <summary>The black box, for any number of places.</summary>
+    private static Func<int, LinePlan> Line(Knobs knobs, Rational band, Rational lineTheta)
+    {
+        if (knobs.Profile != Profile.Tuned)
+            return n => ShiftedExpanders.Proven(n, lineTheta, knobs);
+        var (expander, width, shifts) = (Expander.Matchings(knobs.Degree(2)), knobs.Band(Knobs.Capped(band.Ceiling())), knobs.Shifts(1));
+        return n => ShiftedExpanders.Plan(n, shifts, expander, width);
+    }
+
+    private static void Emit(OrderingFamily family, LinePlan line, EdgeSet edges, ulong seed)
+    {
+        foreach (var ordering in family.All)
+        {
+            edges.Cancellation.ThrowIfCancellationRequested();
+            line.Emit(ordering.Sort(), edges, SeededRandom.Derive(seed, (long)ordering.Index));
+        }
+    }
+
+    // Orderings repeat one another's edges mostly among near points, so a small trial shows the repeats per vertex at any size.
+    private static double Edges(OrderingFamily family, Func<int, LinePlan> lineOn)
+    {
+        int n = family.Points.Count;
+        double drawn = (double)family.Count * lineOn(n).Edges;
+        if (family.Count > MostTrialOrderings)
+            return drawn;
+        var sample = family.Points.Sample(TrialPoints);
+        var (line, trial) = (lineOn(sample.Count), new EdgeSet(sample.Count));
+        Emit(OrderingFamily.WithGrid(sample, (int)family.Grid), line, trial, seed: 1);
+        return drawn - ((((double)family.Count * line.Edges) - trial.Finish().Targets.Length) * n / sample.Count);
+    }
+
+    private static int CeilingLog(int value) => value <= 1 ? 0 : BitOperations.Log2((uint)value - 1) + 1;
+}

@@ -1,0 +1,132 @@
+namespace SpannerVerify.Constructions;
+
+/// <summary>
+/// A compressed quadtree: each node's cell is the smallest that holds its points, so every inner node has two children or more.
+/// A leaf's cell is its one point. Coincident points get a balanced tree of such point cells, so the proofs hold for them too.
+/// </summary>
+public sealed class Quadtree
+{
+    private readonly FixedPoints bits;
+    private readonly int[] order;
+    private readonly QuadtreeNode[] leaves;
+
+    /// <summary>The tree on the points, in three dimensions if they are latitudes and longitudes.</summary>
+    public Quadtree(PointSet points)
+    {
+        Points = points.InSpace();
+        bits = new FixedPoints(Points, shift: 0);
+        order = bits.ZOrder();
+        leaves = new QuadtreeNode[order.Length];
+        Root = order.Length == 0 ? null : Grow(null, 0, order.Length);
+    }
+
+    /// <summary>The points that the cells hold.</summary>
+    public PointSet Points { get; }
+
+    /// <summary>Null when there are no points.</summary>
+    public QuadtreeNode? Root { get; }
+
+    /// <summary>Every node, parents first.</summary>
+    public IEnumerable<QuadtreeNode> Nodes
+    {
+        get
+        {
+            Stack<QuadtreeNode> waiting = new(Root is null ? [] : [Root]);
+            while (waiting.TryPop(out var node))
+            {
+                yield return node;
+                foreach (var child in node.Children)
+                    waiting.Push(child);
+            }
+        }
+    }
+
+    /// <summary>Every two nodes that have the same parent.</summary>
+    public IEnumerable<(QuadtreeNode First, QuadtreeNode Second)> Siblings =>
+        from node in Nodes
+        from i in Enumerable.Range(0, node.Children.Count)
+        from j in Enumerable.Range(0, i)
+        select (node.Children[j], node.Children[i]);
+
+    /// <summary>The leaf of a point.</summary>
+    public QuadtreeNode Leaf(int point) => leaves[VertexSet.Check(leaves.Length, point)];
+
+    /// <summary>Φ: the largest distance over the smallest that is not 0. It is 1 when all the points coincide.</summary>
+    public double Spread()
+    {
+        double closest = Extreme(double.PositiveInfinity, 1), farthest = -Extreme(0, -1);
+        return farthest > 0 ? farthest / closest : 1;
+    }
+
+    /// <summary>The γ-shadow: the points of every node in which a share γ or more has failed. It holds the failed points.</summary>
+    /// <exception cref="InputException">γ is outside (0, 1], or a failed point does not exist.</exception>
+    public IReadOnlyList<int> Shadow(IEnumerable<int> failed, Rational gamma) =>
+        ShadowSets.Members(Shadow(VertexSet.Mask(order.Length, failed), ShadowSets.Checked(gamma)));
+
+    internal bool[] Shadow(bool[] failed, Rational gamma)
+    {
+        int[] before = new int[order.Length + 1];
+        for (int i = 0; i < order.Length; i++)
+            before[i + 1] = before[i] + (failed[order[i]] ? 1 : 0);
+        bool[] shadow = new bool[order.Length];
+        foreach (var node in Nodes)
+        {
+            int down = before[node.Start + node.Count] - before[node.Start];
+            if (down == 0 || shadow[node.Points[0]] || down < gamma * node.Count)
+                continue;
+            foreach (int point in node.Points)
+                shadow[point] = true;
+        }
+
+        return shadow;
+    }
+
+    /// <summary>The least of sign × distance over distinct places, skipping pairs of cells that cannot beat the best so far.</summary>
+    private double Extreme(double best, int sign)
+    {
+        const double rounding = 1e-12;
+        foreach (var (first, second) in Siblings)
+            Visit(first, second);
+        return best;
+
+        void Visit(QuadtreeNode first, QuadtreeNode second)
+        {
+            double gap = first.DistanceTo(second), bound = sign > 0 ? gap * (1 - rounding) : -first.FarthestFrom(second) * (1 + rounding);
+            if (first.Side == 0 && second.Side == 0)
+            {
+                best = gap > 0 ? Math.Min(best, sign * gap) : best;
+            }
+            else if (bound < best)
+            {
+                foreach (var child in (first.Side >= second.Side ? first : second).Children)
+                    Visit(child, first.Side >= second.Side ? second : first);
+            }
+        }
+    }
+
+    private QuadtreeNode Grow(QuadtreeNode? parent, int start, int end)
+    {
+        int depth = bits.CommonDepth(order[start], order[end - 1]);
+
+        // Depth 1 is the cube around the origin, the one cell that is not aligned with its own side.
+        double side = bits.Side(depth);
+        double[] corner = Array.ConvertAll(Points[order[start]].ToArray(), x => depth == 1 ? -side / 2 : RoundDown(x, side));
+        var node = new QuadtreeNode(parent, order, start, end - start, corner, side);
+        if (end - start == 1)
+            return leaves[order[start]] = node;
+        List<QuadtreeNode> children = [];
+        for (int from = start, i = start + 1; i <= end; i++)
+        {
+            if (i < end && (depth == FixedPoints.Never ? i != (start + end) / 2 : bits.CommonDepth(order[i - 1], order[i]) != depth))
+                continue;
+            children.Add(Grow(node, from, i));
+            from = i;
+        }
+
+        node.Children = [.. children];
+        return node;
+    }
+
+    // The remainder of doubles is exact, where a quotient could overflow.
+    private static double RoundDown(double x, double side) => side == 0 ? x : x - (x % side) - (x % side < 0 ? side : 0);
+}
