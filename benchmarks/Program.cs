@@ -8,6 +8,7 @@ var all = new OrderedDictionary<string, Action<Bench>>
     ["reach"] = SearchBenchmarks.Reach,
     ["large"] = BuildBenchmarks.Large,
     ["growth"] = BuildBenchmarks.Growth,
+    ["compare"] = Comparison.Exact,
 };
 if (args.Skip(1).Except(all.Keys).FirstOrDefault() is { } unknown)
 {

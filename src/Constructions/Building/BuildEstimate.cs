@@ -30,7 +30,7 @@ public sealed class BuildEstimate
     /// <summary>The number of vertices.</summary>
     public int Vertices { get; }
 
-    /// <summary>The expected number of distinct edges. It errs on the high side.</summary>
+    /// <summary>The expected number of distinct edges. In R^d it comes from a sample of the points.</summary>
     public long Edges { get; }
 
     /// <summary>The expected peak memory, without a QuikGraph copy.</summary>

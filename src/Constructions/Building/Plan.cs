@@ -1,7 +1,7 @@
 namespace SpannerVerify.Constructions;
 
 /// <summary>A construction with its constants settled, before any edge exists.</summary>
-/// <param name="Edges">Works out the expected number of distinct edges, or a little more.</param>
+/// <param name="Edges">Works out the expected number of distinct edges.</param>
 /// <param name="Emit">Adds the edges, given the seed.</param>
 internal sealed record Plan(Func<double> Edges, Action<EdgeSet, ulong> Emit)
 {
