@@ -4,6 +4,8 @@ set -euo pipefail
 cd "$(dirname "$0")"
 source scripts/setup.sh
 need perl perl
+need cadical cadical
+need_z3
 
 if [ -z "${SPANNERVERIFY_DATA:-}" ]; then
   set -- --filter 'TestCategory!=PublicData' "$@"

@@ -9,6 +9,11 @@ var all = new OrderedDictionary<string, Action<Bench>>
     ["large"] = BuildBenchmarks.Large,
     ["growth"] = BuildBenchmarks.Growth,
     ["compare"] = Comparison.Exact,
+    ["ladder"] = ProofBenchmarks.AgainstCadical,
+    ["locality"] = ProofBenchmarks.Locality,
+    ["peers"] = AttackBenchmarks.Peers,
+    ["optima"] = AttackBenchmarks.Optima,
+    ["attack"] = AttackBenchmarks.Large,
 };
 if (args.Skip(1).Except(all.Keys).FirstOrDefault() is { } unknown)
 {

@@ -6,6 +6,9 @@ cd "$(dirname "$0")/.."
 source scripts/setup.sh
 need g++ g++
 need time time
+need cadical cadical
+need_z3
+python3 -c "import networkx" 2>/dev/null || apt_install python3-networkx
 
 dotnet publish src/Cli --configuration Release --output out/tool --verbosity quiet
 dotnet run --project benchmarks --configuration Release -- "$reference" "${@:2}"

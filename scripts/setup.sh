@@ -13,6 +13,10 @@ need() {
   type -P "$1" >/dev/null || apt_install "$2" || { echo "Please install $2." >&2; exit 1; }
 }
 
+need_z3() {
+  [ "$(uname)" != Linux ] || PATH="$PATH:/sbin" ldconfig -p | grep 'libz3\.so' >/dev/null || apt_install libz3-4 || { echo "Please install libz3-4." >&2; exit 1; }
+}
+
 has_sdk() { dotnet --list-sdks 2>/dev/null | grep '^10\.' >/dev/null; }
 
 # Not every distribution packages the SDK, so the last resort is Microsoft's installer, into .dotnet/.

@@ -26,8 +26,13 @@ public static class Reliability
     {
         var (run, coverage) = Engines.Run(problem, theta: null, options ?? new CheckOptions(), cancellation);
         List<CurvePoint> points = [.. run.Settled.Select(worst => new CurvePoint(worst!, isExact: true))];
-        if (run.Current is { } partial)
-            points.Add(new CurvePoint(partial, isExact: false));
+        for (var found = run.Current; points.Count <= run.MaxFailures; found = null)
+        {
+            if (new[] { found, run.Hint(points.Count) }.MaxBy(finding => finding?.Loss.AtLeast) is not { } worst)
+                break;
+            points.Add(new CurvePoint(worst, isExact: false));
+        }
+
         return new LossCurve(points, coverage);
     }
 
@@ -38,7 +43,17 @@ public static class Reliability
         if (theta < 0)
             throw new InputException($"theta cannot be negative, but is {theta}");
         var (run, coverage) = Engines.Run(problem, theta, options ?? new CheckOptions(), cancellation);
-        return new Verification(theta, coverage, run.IsRefuted ? new LossResult(problem, run.Current!) : null);
+        return new Verification(theta, coverage, (run.IsRefuted ? run.Current : run.RefutingHint) is { } found ? new LossResult(problem, found) : null);
+    }
+
+    /// <summary>A formula that is satisfiable exactly when some set of that many failures has at least that loss.</summary>
+    /// <exception cref="InputException">A number is out of range, or the formula would be too large.</exception>
+    /// <exception cref="OperationCanceledException">It was cancelled, or the time limit passed: there is no partial answer.</exception>
+    public static Formula Export(this Problem problem, int failures, int loss, CheckOptions? options = null, CancellationToken cancellation = default)
+    {
+        options ??= new CheckOptions();
+        using var deadline = options.Deadline(cancellation);
+        return new Formula(problem, failures, loss, options, deadline.Token);
     }
 
     /// <summary>A path between two survivors. If the method asked for finds no good path, the result is a shortest one.</summary>

@@ -15,7 +15,9 @@ internal static class App
             new LossCommand(),
             new CurveCommand(),
             new VerifyCommand(),
+            new AttackCommand(),
             new RouteCommand(),
+            new ExportCommand(),
         };
 
         // Without this, a vertex id or a file name that starts with @ would be read as a file of arguments.

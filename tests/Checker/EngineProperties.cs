@@ -43,7 +43,8 @@ public class EngineProperties
     });
 
     [Test]
-    public void Search_SimdOn_EqualsSimdOff() => AssertSameWitnesses(new() { Threads = 1, Simd = true }, new() { Threads = 1, Simd = false });
+    public void Search_SimdOn_EqualsSimdOff() =>
+        AssertSameWitnesses(new() { Threads = 1, Learning = false, Simd = true }, new() { Threads = 1, Learning = false, Simd = false });
 
     [Test]
     public void Search_OneThread_EqualsMore([Values(2, 5)] int threads) => AssertSameWitnesses(new() { Threads = 1 }, new() { Threads = threads });

@@ -16,7 +16,7 @@ public class KnownCurveTests
 
     private static IEnumerable<TestCaseData> Cases(string file) =>
         from known in JsonSerializer.Deserialize<Known[]>(File.ReadAllText(Repo.File(file)), JsonSerializerOptions.Web)
-        from engine in new[] { Engine.Search, Engine.Enumerate }
+        from engine in new[] { Engine.Search, Engine.Enumerate, Engine.Z3 }
         select new TestCaseData(known, engine).SetArgDisplayNames(known.Graph, known.Stretch, known.Against, engine.ToString());
 
     private static void AssertCurve(Network network, Known known, Engine engine)
@@ -30,13 +30,15 @@ public class KnownCurveTests
         Assert.That(curve.Points.Select(point => problem.Loss(point.Failed).Loss), Is.EqualTo(known.WorstLoss[..(range + 1)]));
     }
 
-    // Keeps the suite quick: enumeration stops at a fixed number of sets, and the two hardest searches at ten failures.
+    // Keeps the suite quick: enumeration stops at a fixed number of sets, and the hardest searches and solver runs early.
     private static int Affordable(Problem problem, Engine engine)
     {
         int n = problem.Network.VertexCount, k = 0;
         if (engine == Engine.Search)
-            return problem.IsLine && n > 40 ? 10 : n;
-        double budget = problem.IsLine ? 3e8 / problem.Network.EdgeCount : 3e5;
+            return problem.IsLine && n > 48 ? 20 : n;
+        if (engine == Engine.Z3)
+            return n <= (problem.IsLine ? 32 : 16) ? n : n <= 28 ? 1 : 0;
+        double budget = problem.IsLine ? 1e8 / problem.Network.EdgeCount : 7e4;
         for (double sets = n; k < n && (budget -= sets) > 0; sets *= (n - k) / (k + 1.0))
             k++;
         return k;

@@ -58,7 +58,7 @@ public class VerdictTests
             : new Problem((sample with { Edges = [.. Oracle.Subsets(45, 2).Where(_ => random.Next(7) == 0).Select(p => (p[0], p[1], 1.0))] }).Network,
                 new Settings { Against = Reference.Intact });
         long before = GC.GetTotalAllocatedBytes(precise: true);
-        long steps = problem.Curve(new CheckOptions { Engine = Engine.Search, MaxFailures = line ? 12 : 6, Threads = 1 }).Coverage.Steps;
+        long steps = problem.Curve(new CheckOptions { Engine = Engine.Search, MaxFailures = line ? 12 : 6, Threads = 1, Learning = false }).Coverage.Steps;
 
         // The smallest object takes 24 bytes.
         Assert.That(GC.GetTotalAllocatedBytes(precise: true) - before, Is.LessThan(4 * steps));

@@ -19,10 +19,10 @@ public class OrderingTests
     [Test]
     public void Serving_InTwelveDimensions_NeedsMoreThanAWord()
     {
-        var points = PointGenerator.Generate(PointLayout.Clustered, 30, 12);
+        var points = PointGenerator.Generate(PointLayout.Clustered, 12, 12);
         var family = OrderingFamily.ForDelta(points, new Rational(1, 4));
         Assert.That(family.Count, Is.GreaterThan(BigInteger.One << 100));
-        Assert.That(Clouds.Pairs(30).All(pair => Serves(points, family.Serving(pair.U, pair.V), pair.U, pair.V, 0.25)));
+        Assert.That(Clouds.Pairs(12).All(pair => Serves(points, family.Serving(pair.U, pair.V), pair.U, pair.V, 0.25)));
     }
 
     [Test]

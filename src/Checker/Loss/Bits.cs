@@ -23,6 +23,15 @@ internal static class Bits
             set[count >> 6] = (1UL << count) - 1;
     }
 
+    public static ulong[] AllBut(int count, ReadOnlySpan<int> absent)
+    {
+        ulong[] set = new ulong[Words(count)];
+        set.FillTo(count);
+        foreach (int v in absent)
+            set.Exclude(v);
+        return set;
+    }
+
     /// <summary>The least member that is at least <paramref name="from"/>, or −1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Next(this ReadOnlySpan<ulong> set, int from = 0)

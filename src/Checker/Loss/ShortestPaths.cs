@@ -4,6 +4,7 @@ namespace SpannerVerify.Checker;
 internal sealed class ShortestPaths(Adjacency graph)
 {
     private readonly PriorityQueue<int, double> queue = new();
+    private (double[], int[])? scratch;
 
     /// <summary>The path that ends at a vertex, given each vertex's predecessor. The start is its own.</summary>
     public static List<int> Trace(int end, Func<int, int> before)
@@ -15,21 +16,27 @@ internal sealed class ShortestPaths(Adjacency graph)
         return path;
     }
 
-    /// <summary>A shortest path, or none.</summary>
-    public List<int> Between(int source, int target, ReadOnlySpan<ulong> live)
+    /// <summary>A shortest path, or none if it would be longer than the limit.</summary>
+    public List<int> Between(int source, int target, ReadOnlySpan<ulong> live, double limit = double.PositiveInfinity)
     {
-        double[] distances = new double[graph.VertexCount];
-        int[] parents = new int[graph.VertexCount];
-        From(source, live, distances, parents);
+        var (distances, parents) = scratch ??= (new double[graph.VertexCount], new int[graph.VertexCount]);
+        From(source, live, distances, parents, limit);
         return double.IsFinite(distances[target]) ? Trace(target, v => v == source ? v : parents[v]) : [];
     }
 
-    /// <summary>Fills in the distance to every vertex, infinite where there is no path, and if asked the vertex before each.</summary>
-    public void From(int source, ReadOnlySpan<ulong> live, Span<double> distances, Span<int> parents = default)
+    /// <summary>Fills in the distance to every vertex, infinite where no path is within the limit, and if asked the vertex before each.</summary>
+    public void From(int source, ReadOnlySpan<ulong> live, Span<double> distances, Span<int> parents = default, double limit = double.PositiveInfinity)
     {
         distances.Fill(double.PositiveInfinity);
         distances[source] = 0;
-        queue.Enqueue(source, 0);
+        Continue([source], live, distances, parents, limit);
+    }
+
+    /// <summary>Carries on from vertices whose distances are set but not yet passed on.</summary>
+    public void Continue(ReadOnlySpan<int> starts, ReadOnlySpan<ulong> live, Span<double> distances, Span<int> parents, double limit)
+    {
+        foreach (int start in starts)
+            queue.Enqueue(start, distances[start]);
         while (queue.TryDequeue(out int u, out double reached))
         {
             if (reached > distances[u])
@@ -40,7 +47,7 @@ internal sealed class ShortestPaths(Adjacency graph)
             {
                 int v = neighbours[i];
                 double through = reached + lengths[i];
-                if (through < distances[v] && live.Has(v))
+                if (through < distances[v] && through <= limit && live.Has(v))
                 {
                     distances[v] = through;
                     queue.Enqueue(v, through);

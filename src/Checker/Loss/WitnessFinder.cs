@@ -9,9 +9,7 @@ internal static class WitnessFinder
     public static Witness Find(Problem problem, Finding finding)
     {
         var judge = new PairJudge(problem);
-        ulong[] live = judge.Everyone.ToArray();
-        foreach (int v in finding.Failed)
-            live.Exclude(v);
+        ulong[] live = Bits.AllBut(problem.VertexCount, finding.Failed);
         var (from, to) = problem.Line is { } line ? OnLine(line, live, finding.Harmed) : LongestDetour(problem, judge, live, finding.Harmed);
         return new Witness(from, to, judge.References(from)[to], judge.Distances(from, judge.Everyone)[to], judge.Distances(from, live)[to]);
     }

@@ -17,7 +17,7 @@ internal sealed class LineGraph
             var edges = new EdgeSet(Count);
             foreach (var (u, v) in network.Edges)
                 edges.Add(PlaceOf[u], PlaceOf[v]);
-            byPlace = new Network(new VertexSet(PointSet.Line(Count)), edges, origin: null);
+            byPlace = InOrder(edges).byPlace;
         }
     }
 
@@ -41,6 +41,13 @@ internal sealed class LineGraph
 
         return new LineGraph(network, order);
     }
+
+    /// <summary>The graph whose vertex numbers are its places.</summary>
+    public static LineGraph InOrder(EdgeSet edges) =>
+        new(new Network(new VertexSet(PointSet.Line(edges.VertexCount)), edges, origin: null), [.. Enumerable.Range(0, edges.VertexCount)]);
+
+    /// <summary>The vertices at these places, and at the first others up to that many. Further failures never lengthen a path.</summary>
+    public int[] Padded(int[] places, int failures) => [.. places.Union(Enumerable.Range(0, failures)).Take(failures).Select(place => VertexAt[place])];
 
     /// <summary>The places that one edge to the right reaches, in increasing order.</summary>
     public ReadOnlySpan<int> Successors(int place) => byPlace.Higher(place);

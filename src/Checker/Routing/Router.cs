@@ -68,10 +68,7 @@ internal static class Router
         // Among paths whose lengths round to the same number, only an increasing one is good.
         if (problem.Line is { } line && MonotonePath.Find(problem.Adjacency, ByPlace(line.VertexAt), from, to, failed) is { } straight)
             return straight;
-        ulong[] live = new ulong[Bits.Words(failed.Length)];
-        foreach (int v in Enumerable.Range(0, failed.Length).Where(v => !failed[v]))
-            live.Include(v);
-        return new ShortestPaths(problem.Adjacency).Between(from, to, live);
+        return new ShortestPaths(problem.Adjacency).Between(from, to, Bits.AllBut(failed.Length, ShadowSets.Members(failed)));
     }
 
     private static int[]? LineOrderOf(Problem problem) =>

@@ -1,3 +1,4 @@
+using System.Numerics;
 using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Checker;
@@ -13,6 +14,12 @@ public enum Engine
 
     /// <summary>Branch and bound, on all threads.</summary>
     Search,
+
+    /// <summary>Asks Z3 for ever worse sets, on one thread. It needs Z3's native library.</summary>
+    Z3,
+
+    /// <summary>The same questions, put to the outside DIMACS solver that <see cref="CheckOptions.Solver"/> names.</summary>
+    Solver,
 }
 
 /// <summary>The range and the means of a check. Verdicts and exact losses depend on the range alone.</summary>
@@ -32,6 +39,20 @@ public sealed record CheckOptions
 
     /// <summary>Told about once a second, on a timer's thread.</summary>
     public IProgress<CheckProgress>? Progress { get; init; }
+
+    /// <summary>A DIMACS solver: a path, a name on PATH, or <c>auto</c> for cadical or kissat. Naming one selects <see cref="Engine.Solver"/>.</summary>
+    public string? Solver { get; init; }
+
+    /// <summary>
+    /// Runs beside a slow search. A curve that is cut short gains lower bounds, and a claim may be refuted by a set that is not
+    /// known to be a smallest one.
+    /// </summary>
+    public IAdversary? Adversary { get; init; }
+
+    /// <summary>Off, a line is searched by the plain walk alone.</summary>
+    internal bool Learning { get; init; } = true;
+
+    internal bool UsesVectors => Simd && Vector.IsHardwareAccelerated;
 
     /// <summary>Off, the scalar code runs even where the processor has vectors.</summary>
     internal bool Simd { get; init; } = true;

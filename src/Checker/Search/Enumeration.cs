@@ -29,7 +29,7 @@ internal static class Enumeration
     }
 
     /// <summary>Steps to the next subset of {0, …, n − 1} of the same size. False after the last.</summary>
-    private static bool Advance(int[] set, int n)
+    public static bool Advance(int[] set, int n)
     {
         int i = set.Length - 1;
         while (i >= 0 && set[i] == n - set.Length + i)

@@ -29,8 +29,11 @@ public sealed class Verification
     /// <summary>The range asked for, the range proved, and the work.</summary>
     public Coverage Coverage { get; }
 
-    /// <summary>A smallest set whose loss exceeds the allowance, when there is one.</summary>
+    /// <summary>A set whose loss exceeds the allowance, when one was found.</summary>
     public LossResult? Counterexample { get; }
+
+    /// <summary>Whether there is a counterexample and no smaller one. Only an <see cref="CheckOptions.Adversary"/> can leave that open.</summary>
+    public bool IsSmallest => Counterexample?.Failed.Count == Coverage.ProvedUpTo + 1;
 
     /// <summary>Proved only when the whole range was searched.</summary>
     public Verdict Verdict =>
@@ -66,7 +69,7 @@ public sealed class LossCurve
         (Points, Coverage) = (points, coverage);
     }
 
-    /// <summary>Item k is for k failures. A search that was cut short gives fewer items, and the last may be inexact.</summary>
+    /// <summary>Item k is for k failures. A search that was cut short may give fewer items, and the last ones may be inexact.</summary>
     public IReadOnlyList<CurvePoint> Points { get; }
 
     /// <summary>The range asked for, the range proved, and the work.</summary>

@@ -11,6 +11,7 @@ namespace SpannerVerify.Checker;
 internal sealed class SearchRun(Problem problem, Rational? theta, int maxFailures, CheckOptions options, CancellationToken cancellation)
 {
     private readonly List<Finding?> settled = [];
+    private readonly SortedDictionary<int, Finding> hints = [];
     private readonly Lock gate = new();
     private volatile bool incomplete;
     private long evaluated;
@@ -34,7 +35,13 @@ internal sealed class SearchRun(Problem problem, Rational? theta, int maxFailure
     /// <summary>The worst set found for the number of failures being searched.</summary>
     public Finding? Current { get; private set; }
 
-    public bool IsRefuted => StopsAtFirst && Current is { } found && found.Loss.AtLeast > Allowed(found.Failed.Length);
+    /// <summary>As the count of <see cref="Settled"/>, for other threads.</summary>
+    public int SettledCount => Locked(() => settled.Count);
+
+    public bool IsRefuted => Current is { } found && Refutes(found);
+
+    /// <summary>The smallest of an adversary's sets that breaks the bound.</summary>
+    public Finding? RefutingHint => Locked(() => hints.Values.FirstOrDefault(Refutes));
 
     public bool IsCutShort => incomplete || cancellation.IsCancellationRequested;
 
@@ -69,6 +76,31 @@ internal sealed class SearchRun(Problem problem, Rational? theta, int maxFailure
             Current = finding;
     }
 
+    /// <summary>An adversary's worst set of that size. Hints never move the proved range.</summary>
+    public Finding? Hint(int failures) => Locked(() => hints.GetValueOrDefault(failures));
+
+    public void OfferHint(Finding finding)
+    {
+        lock (gate)
+        {
+            if (!(Hint(finding.Failed.Length)?.Loss.AtLeast >= finding.Loss.AtLeast))
+                hints[finding.Failed.Length] = finding;
+        }
+    }
+
+    /// <summary>Marks the run as cut short, for an engine that could not finish a step.</summary>
+    public void Abandon() => incomplete = true;
+
+    /// <summary>A run of the same question that starts from what is settled here, for a second engine.</summary>
+    public SearchRun Fork(CancellationToken stop) => Locked(() =>
+    {
+        var fork = new SearchRun(problem, theta, maxFailures, options, stop);
+        fork.settled.AddRange(settled);
+        foreach (var hint in hints.Values)
+            fork.OfferHint(hint);
+        return fork;
+    });
+
     /// <summary>Declares the current number of failures searched. Returns whether the engine should go on to the next.</summary>
     public bool Settle()
     {
@@ -101,11 +133,15 @@ internal sealed class SearchRun(Problem problem, Rational? theta, int maxFailure
         Interlocked.Add(ref steps, stepsTaken);
     }
 
-    public CheckProgress Progress()
+    public CheckProgress Progress() => Locked(() => new CheckProgress(Math.Min(settled.Count, maxFailures), maxFailures, Current?.Loss.AtLeast, Steps));
+
+    private T Locked<T>(Func<T> read)
     {
         lock (gate)
-            return new CheckProgress(Math.Min(settled.Count, maxFailures), maxFailures, Current?.Loss.AtLeast, Steps);
+            return read();
     }
+
+    private bool Refutes(Finding finding) => StopsAtFirst && finding.Loss.AtLeast > Allowed(finding.Failed.Length);
 
     private bool IsOpen(LossBounds loss, int allowed) => StopsAtFirst ? loss.AtLeast <= allowed && allowed < loss.AtMost : !loss.IsExact;
 }

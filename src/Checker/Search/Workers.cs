@@ -5,6 +5,24 @@ namespace SpannerVerify.Checker;
 /// <summary>Runs work on threads of its own, which leaves the pool free for the timers behind time limits and progress.</summary>
 internal static class Workers
 {
+    /// <summary>Runs the main work with helpers that are stopped when it ends. A helper that throws stops the main work through its source.</summary>
+    public static void RunBeside(Action main, IReadOnlyList<Action<CancellationToken>> helpers, CancellationTokenSource source)
+    {
+        using var done = CancellationTokenSource.CreateLinkedTokenSource(source.Token);
+        Run(helpers.Count + 1, (worker, stop) =>
+        {
+            if (worker > 0)
+            {
+                helpers[worker - 1](stop);
+                return;
+            }
+
+            using (stop.Register(source.Cancel))
+                main();
+            done.Cancel();
+        }, done.Token);
+    }
+
     /// <summary>Returns when all have ended. If one throws, the others are stopped and the exception is passed on.</summary>
     public static void Run(int count, Action<int, CancellationToken> work, CancellationToken cancellation)
     {

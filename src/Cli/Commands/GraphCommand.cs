@@ -26,6 +26,8 @@ internal abstract class GraphCommand : ToolCommand
 
     protected Option<string[]> Fail { get; } = new("--fail") { Description = "The vertices that fail, by id or label [default: none]", HelpName = "ID,ID,…" };
 
+    protected Option<string> Solver { get; } = new("--solver") { Description = "Use this outside DIMACS solver; auto is cadical or kissat", HelpName = "PROGRAM" };
+
     protected Option[] SettingOptions => [line, stretch, against, lengths];
 
     protected string GraphPath(ParseResult args) => args.GetRequiredValue(graph);

@@ -31,6 +31,7 @@ internal sealed class VerifyCommand : SearchCommand
     {
         var json = JsonFields.Of(problem).With(result.Verdict, result.Coverage);
         json["theta"] = result.Theta.ToString();
+        json["smallest"] = result.Counterexample is null ? null : result.IsSmallest;
         return result.Counterexample is { } loss ? json.With(problem, loss) : json;
     }
 
@@ -50,7 +51,9 @@ internal sealed class VerifyCommand : SearchCommand
         return
         [
             $"refuted: {Prose.Count(k, "failure")} can harm {(loss.IsExact ? "" : "at least ")}{Prose.Count(loss.Loss, "other")}, where θ = {result.Theta} allows {allowed}.",
-            k == 0 ? Prose.NotASpanner(problem, IntactStretch(problem, args, session)) : "No smaller set of failures breaks the bound.",
+            k == 0 ? Prose.NotASpanner(problem, IntactStretch(problem, args, session))
+                : result.IsSmallest ? "No smaller set of failures breaks the bound."
+                : $"An attack found this set. Smaller ones are ruled out only up to {Prose.Count(Math.Max(0, proved), "failure")}.",
             .. Prose.Explain(problem, loss),
         ];
     }

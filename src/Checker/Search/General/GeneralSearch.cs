@@ -14,7 +14,7 @@ internal static class GeneralSearch
         run.Offer(intact);
         if (!run.SettleAndSkip())
             return;
-        var root = Partial.Root(run.Problem, run.Options.Simd);
+        var root = Partial.Root(run.Problem, run.Options.UsesVectors);
         FailureTree[] trees = [.. Enumerable.Range(0, run.Options.ThreadCount).Select(_ => new FailureTree(root, run))];
         int[] lastWorst = [];
         do

@@ -45,7 +45,7 @@ internal sealed class Partial
     /// <summary>Every vertex open, so that only edges serve.</summary>
     public static Partial Root(Problem problem, bool simd)
     {
-        var root = new Partial(problem.VertexCount, simd && Vector.IsHardwareAccelerated, limits: null);
+        var root = new Partial(problem.VertexCount, simd, limits: null);
         Span<double> distances = root.distances.Span, limits = root.limits.Span;
         var judge = new PairJudge(problem);
         distances.Fill(double.PositiveInfinity);

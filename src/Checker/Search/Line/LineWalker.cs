@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace SpannerVerify.Checker;
@@ -22,7 +21,7 @@ internal sealed class LineWalker(LineGraph line, int[][] rows, SearchRun run, Ca
     private const int StepsPerReport = 1 << 16;
 
     private readonly int sink = line.Count + 1;
-    private readonly bool simd = run.Options.Simd && Vector.IsHardwareAccelerated;
+    private readonly bool simd = run.Options.UsesVectors;
     private readonly List<int> failed = [];
 
     // One state for each failure on the current branch.
@@ -33,28 +32,27 @@ internal sealed class LineWalker(LineGraph line, int[][] rows, SearchRun run, Ca
     private int target;
     private int steps;
 
-    /// <summary>The worst miss from a cell. The row with one failure less must be known from this cell on.</summary>
-    public int WorstMissed(int cell, int failures)
+    /// <summary>The cells that the last successful walk failed.</summary>
+    public List<int> Failed => failed;
+
+    /// <summary>The places that the edge from a cell to each of the next ones skips.</summary>
+    public static int[] Skips(LineGraph line, int cell, int width)
     {
-        int missed = rows[failures - 1][cell];
-        while (Reaches(cell, failures, missed + 1))
-            missed++;
-        return missed;
+        int[] made = new int[width];
+        for (int i = 0; i < width; i++)
+            made[i] = (cell == 0 && i < line.Count) || cell + i == line.Count ? i : NoEdge;
+        foreach (int place in cell == 0 ? [] : line.Successors(cell - 1))
+        {
+            if (place - cell >= width)
+                break;
+            made[place - cell] = place - cell;
+        }
+
+        return made;
     }
 
-    /// <summary>At most that many places whose failure reaches the target, or null.</summary>
-    public int[]? Find(int cell, int failures, int goal)
+    public bool Reaches(int cell, int failures, int goal)
     {
-        bool found = Reaches(cell, failures, goal);
-        run.Count(0, steps);
-        steps = 0;
-        return found ? [.. failed.Select(at => at - 1)] : null;
-    }
-
-    private bool Reaches(int cell, int failures, int goal)
-    {
-        if (goal >= sink - cell)
-            return false;
         target = goal;
         failed.Clear();
         while (states.Count <= failures)
@@ -63,7 +61,10 @@ internal sealed class LineWalker(LineGraph line, int[][] rows, SearchRun run, Ca
         var first = Skips(cell);
         for (int i = 0; i < Math.Min(target, sink - cell); i++)
             missed[cell + 1 + i] = Math.Min(target, first[i]);
-        return Walk(cell + 1, failures);
+        bool found = Walk(cell + 1, failures);
+        run.Count(0, steps);
+        steps = 0;
+        return found;
     }
 
     /// <summary>On entry the state is set for the <c>target</c> cells from <paramref name="cell"/> on.</summary>
@@ -128,20 +129,6 @@ internal sealed class LineWalker(LineGraph line, int[][] rows, SearchRun run, Ca
         return first;
     }
 
-    private int[] Skips(int cell)
-    {
-        if (skips[cell] is { } known && known.Length >= target + Padding)
-            return known;
-        int[] made = new int[(2 * target) + Padding];
-        for (int i = 0; i < made.Length; i++)
-            made[i] = cell == 0 || cell + 1 + i == sink ? i : NoEdge;
-        foreach (int place in cell == 0 ? [] : line.Successors(cell - 1))
-        {
-            if (place - cell >= made.Length)
-                break;
-            made[place - cell] = place - cell;
-        }
-
-        return skips[cell] = made;
-    }
+    private int[] Skips(int cell) =>
+        skips[cell] is { } known && known.Length >= target + Padding ? known : skips[cell] = Skips(line, cell, (2 * target) + Padding);
 }

@@ -1,0 +1,24 @@
+using SpannerVerify.Checker;
+
+namespace SpannerVerify.Adversary;
+
+/// <summary>The worst failure set that an attack found.</summary>
+public sealed class AttackResult
+{
+    internal AttackResult(LossResult worst, bool isOptimal, string foundBy, IReadOnlyList<int> randomLosses)
+    {
+        (Worst, IsOptimal, FoundBy, RandomLosses) = (worst, isOptimal, foundBy, randomLosses);
+    }
+
+    /// <summary>The set, as the checker evaluated it.</summary>
+    public LossResult Worst { get; }
+
+    /// <summary>Whether it is proved that no set is worse.</summary>
+    public bool IsOptimal { get; }
+
+    /// <summary>The name of the method that found it.</summary>
+    public string FoundBy { get; }
+
+    /// <summary>For scale, the losses of a few random sets of the same size. There are fewer, or none, when time was short.</summary>
+    public IReadOnlyList<int> RandomLosses { get; }
+}

@@ -1,0 +1,71 @@
+using SpannerVerify.Checker;
+using SpannerVerify.Constructions;
+
+namespace SpannerVerify.Adversary;
+
+/// <summary>A greedy attack: for a budget, some lists of vertices, best first. A list may be too long or too short.</summary>
+/// <param name="Name">What a result calls it.</param>
+/// <param name="Propose">The attack itself.</param>
+/// <param name="IsHeavy">Whether it is left out when many budgets are to be tried.</param>
+internal sealed record Strategy(string Name, Func<int, CancellationToken, IEnumerable<IEnumerable<int>>> Propose, bool IsHeavy = false);
+
+/// <summary>The heuristics for one kind of problem. One instance serves one thread.</summary>
+internal abstract class Attacker(int vertexCount, ulong seed)
+{
+    protected const string LocalSearch = "local search";
+
+    public abstract Strategy[] Strategies { get; }
+
+    protected SeededRandom Random { get; } = new(seed);
+
+    /// <summary>Makes attackers from seeds. They share whatever is worked out from the problem alone.</summary>
+    public static Func<ulong, Attacker> Factory(Problem problem)
+    {
+        if (problem.Line is { } line)
+        {
+            var dag = new Dag(line);
+            return seed => new LineAttacker(dag, seed);
+        }
+
+        var intact = new IntactPaths(problem);
+        return seed => new GeneralAttacker(problem, intact, seed);
+    }
+
+    public void Greedy(int failures, Board board, CancellationToken stop, bool lightly = false)
+    {
+        foreach (var strategy in Strategies.Where(strategy => !(lightly && strategy.IsHeavy)))
+            Try(strategy, failures, board, stop);
+    }
+
+    public void Try(Strategy strategy, int failures, Board board, CancellationToken stop)
+    {
+        foreach (var proposal in stop.IsCancellationRequested ? [] : strategy.Propose(failures, stop))
+        {
+            int[] failed = Fit(proposal, failures);
+            if (Score(failed, stop) is { } loss)
+                board.Offer(new Entry(failed, loss, strategy.Name));
+            if (stop.IsCancellationRequested)
+                return;
+        }
+    }
+
+    /// <summary>One restart of local search. Later rounds run longer.</summary>
+    public abstract void Improve(int failures, int round, Board board, CancellationToken stop);
+
+    /// <summary>Exactly that many distinct vertices: the first of the proposal, and then random ones.</summary>
+    public int[] Fit(IEnumerable<int> proposal, int failures) => [.. proposal.Concat(Shuffled()).Distinct().Take(failures)];
+
+    /// <summary>A lower bound on the loss, or null if stopped first.</summary>
+    protected abstract int? Score(int[] failed, CancellationToken stop);
+
+    private IEnumerable<int> Shuffled()
+    {
+        int[] all = [.. Enumerable.Range(0, vertexCount)];
+        for (int i = 0; i < all.Length; i++)
+        {
+            int j = Random.Between(i, all.Length - 1);
+            (all[i], all[j]) = (all[j], all[i]);
+            yield return all[i];
+        }
+    }
+}

@@ -1,0 +1,46 @@
+using SpannerVerify.Constructions;
+
+namespace SpannerVerify.Adversary;
+
+/// <summary>A failure set with the loss that its finder reckons. The checker has the last word.</summary>
+internal sealed record Entry(int[] Failed, int Loss, string FoundBy)
+{
+    public Rational LossPerFailure => new(Loss, Math.Max(1, Failed.Length));
+}
+
+/// <summary>The worst set so far for each number of failures, shared by the threads.</summary>
+internal sealed class Board
+{
+    private readonly SortedDictionary<int, Entry> entries = [];
+
+    /// <summary>By loss per failure, the worst first; on a tie, the smaller set.</summary>
+    public Entry[] Ranking
+    {
+        get
+        {
+            lock (entries)
+                return [.. entries.Values.OrderByDescending(entry => entry.LossPerFailure)];
+        }
+    }
+
+    public Entry? this[int failures]
+    {
+        get
+        {
+            lock (entries)
+                return entries.GetValueOrDefault(failures);
+        }
+    }
+
+    public void Offer(Entry entry)
+    {
+        lock (entries)
+        {
+            if (!(this[entry.Failed.Length]?.Loss >= entry.Loss))
+                entries[entry.Failed.Length] = entry;
+        }
+    }
+
+    /// <summary>Whether all survivors but one are harmed, which no set can beat.</summary>
+    public bool IsMaximal(int failures, int vertexCount) => this[failures]?.Loss >= vertexCount - failures - 1;
+}

@@ -1,0 +1,154 @@
+using SpannerVerify.Checker;
+
+namespace SpannerVerify.Adversary;
+
+/// <summary>The heuristics off a line. Graphs too large for <see cref="LivePaths"/> get the structural attacks alone, repeated.</summary>
+internal sealed class GeneralAttacker : Attacker
+{
+    // Steps of work that one greedy attack may take: about a second.
+    private const double Work = 1e8;
+    private const long CoverEffort = 100_000;
+
+    private readonly Problem problem;
+    private readonly IntactPaths intact;
+    private readonly Detours detours;
+    private readonly Lazy<(LivePaths Now, LivePaths Trial, PairSet Bad, VertexCover Cover)> state;
+    private readonly Lazy<LossEvaluator> evaluator;
+
+    public GeneralAttacker(Problem problem, IntactPaths intact, ulong seed)
+        : base(problem.VertexCount, seed)
+    {
+        (this.problem, this.intact) = (problem, intact);
+        detours = new Detours(problem, Random);
+        state = new(() => (new LivePaths(problem, intact), new LivePaths(problem, intact), new PairSet(Count), new VertexCover(Count)));
+        evaluator = new(() => LossEvaluator.For(problem));
+        var separators = new Separators(problem, Random);
+        Strategies =
+        [
+            new("near pairs", (k, stop) => [detours.BreakPairs(k, stop)]),
+            new("separators", (k, stop) => [separators.Run(k, Affordable(k, 200), stop)]),
+            new("busiest vertices", (k, stop) => [Busiest(k, stop)]),
+            new("isolation", (_, _) => [Isolate()]),
+            new("marginal loss", (k, stop) => IsTracked ? [Marginal([], k, Count, stop)] : [], IsHeavy: true),
+        ];
+    }
+
+    public override Strategy[] Strategies { get; }
+
+    private int Count => problem.VertexCount;
+
+    private bool IsTracked => Count <= IntactPaths.MostVertices;
+
+    public override void Improve(int failures, int round, Board board, CancellationToken stop)
+    {
+        // Rounds take turns to start from the best set, from half of it, and from a fresh greedy attack.
+        var fresh = new Board();
+        if (round % 3 == 2 || !IsTracked || board[failures] is null)
+            Try(Strategies[Random.Below(Strategies.Length)], failures, fresh, stop);
+        if (fresh[failures] is { } found)
+            board.Offer(found);
+        if (!IsTracked || failures >= Count || (fresh[failures] ?? board[failures]) is not { } start)
+            return;
+        int[] failed = round % 3 == 1 ? Fit(Marginal([.. start.Failed.Where(_ => Random.Below(2) == 0)], failures, 8, stop), failures) : [.. start.Failed];
+        if (Load(failed, stop))
+            Anneal(failed, (int)(20 * (failures + 4) * Math.Pow(1.1, Math.Min(round, 40))), board, stop);
+    }
+
+    protected override int? Score(int[] failed, CancellationToken stop)
+    {
+        if (IsTracked)
+            return Load(failed, stop) ? (int)Measure(state.Value.Now, stop) : null;
+        return evaluator.Value.Evaluate(failed, CoverEffort, stop).AtLeast;
+    }
+
+    /// <summary>How many runs of Dijkstra each of that many steps may take.</summary>
+    private int Affordable(int steps, int most) => (int)Math.Clamp(Work / Math.Max(1, steps) / ((40.0 * Count) + (2.0 * problem.Network.EdgeCount) + 1), 1, most);
+
+    private bool Load(IEnumerable<int> failed, CancellationToken stop)
+    {
+        if (!intact.Prepare(stop))
+            return false;
+        state.Value.Now.Reset();
+        foreach (int v in failed.TakeWhile(_ => !stop.IsCancellationRequested))
+            state.Value.Now.Fail(v);
+        return !stop.IsCancellationRequested;
+    }
+
+    /// <summary>The loss, plus a fraction for the bad pairs, which shows the way across a plateau.</summary>
+    private double Measure(LivePaths paths, CancellationToken stop)
+    {
+        int pairs = paths.MarkBad(state.Value.Bad);
+        return pairs == 0 ? 0 : state.Value.Cover.Solve(state.Value.Bad, paths.Live, CoverEffort, stop).AtLeast + (pairs / (Count * Count / 2.0));
+    }
+
+    private void Anneal(int[] failed, int moves, Board board, CancellationToken stop)
+    {
+        var (now, trial, _, _) = state.Value;
+        double score = Measure(now, stop), heat = 0.02 + (Random.Fraction() * Random.Fraction() * (0.5 + (score / 100)));
+        board.Offer(new Entry([.. failed], (int)score, LocalSearch));
+        for (int move = 0; move < moves && !stop.IsCancellationRequested; move++)
+        {
+            int slot = Random.Below(failed.Length), next = Candidate(failed, slot);
+            if (!now.Live.Has(next))
+                continue;
+            trial.CopyFrom(now);
+            trial.Recover(failed[slot]);
+            trial.Fail(next);
+            double after = Measure(trial, stop);
+            if (after < score + (heat * (1 - ((double)move / moves)) * Math.Log(1 - Random.Fraction())))
+                continue;
+            (now, trial, score, failed[slot]) = (trial, now, after, next);
+            board.Offer(new Entry([.. failed], (int)score, LocalSearch));
+        }
+    }
+
+    /// <summary>Any vertex, or one a step or two from the failure that it replaces or from another. Short edges are likelier.</summary>
+    private int Candidate(int[] failed, int slot)
+    {
+        if (Random.Below(4) == 0)
+            return Random.Below(Count);
+        int v = failed[Random.Below(2) == 0 ? slot : Random.Below(failed.Length)];
+        for (int step = Random.Below(2); step < 2 && problem.Adjacency.Neighbours(v).Length is > 0 and int degree; step++)
+        {
+            int from = v;
+            v = problem.Adjacency.Neighbours(v)[Enumerable.Range(0, 1 + (degree / 8)).Select(_ => Random.Below(degree)).MinBy(i => problem.Adjacency.Lengths(from)[i])];
+        }
+
+        return v;
+    }
+
+    /// <summary>Each time the best addition among the busiest vertices, as many as there is time to try.</summary>
+    private List<int> Marginal(List<int> picked, int failures, int mostTries, CancellationToken stop)
+    {
+        var (now, trial, _, _) = state.Value;
+        int tries = (int)Math.Clamp(4 * Work / Math.Max(1, failures) / (8.0 * Count * Count), 1, mostTries);
+        for (bool loaded = Load(picked, stop); loaded && picked.Count < failures && !stop.IsCancellationRequested; now.Fail(picked[^1]))
+        {
+            picked.Add(detours.Busiest(now.Live, Affordable(failures, 16)).Take(tries).MaxBy(v =>
+            {
+                if (tries == 1 || stop.IsCancellationRequested)
+                    return 0;
+                trial.CopyFrom(now);
+                trial.Fail(v);
+                return Measure(trial, stop);
+            }));
+        }
+
+        return picked;
+    }
+
+    private List<int> Busiest(int failures, CancellationToken stop)
+    {
+        List<int> picked = [];
+        while (picked.Count < failures && !stop.IsCancellationRequested)
+            picked.AddRange(detours.Busiest(Bits.AllBut(Count, [.. picked]), Affordable(Math.Min(failures, 64), 32)).Take(1 + (failures / 64)));
+        return picked;
+    }
+
+    /// <summary>All the neighbours of the vertices that have fewest.</summary>
+    private IEnumerable<int> Isolate() =>
+        from v in Enumerable.Range(0, Count)
+        orderby problem.Adjacency.Neighbours(v).Length, Random.Next()
+        from neighbour in problem.Adjacency.Neighbours(v).ToArray()
+        select neighbour;
+}

@@ -1,0 +1,72 @@
+using SpannerVerify.Solving;
+
+namespace SpannerVerify.Checker;
+
+/// <summary>The engines that ask a SAT solver for a worse set until it proves that there is none. The evaluator judges each model.</summary>
+internal sealed class SolverSearch(SearchRun run, Func<Cnf, ISatSolver> open)
+{
+    private readonly LossEvaluator evaluator = LossEvaluator.For(run.Problem);
+
+    public static Func<Cnf, ISatSolver> Opener(string? program) => program is null ? cnf => new Z3Solver(cnf) : cnf => new OutsideSolver(program, cnf);
+
+    public void Run()
+    {
+        do
+        {
+            int failures = run.Settled.Count;
+
+            // The last worst set and one more vertex is only a floor. A solver does all the searching above it.
+            int[] last = failures == 0 ? [] : run.Settled[^1]?.Failed ?? [];
+            Climb([.. last.Union(Enumerable.Range(0, failures)).Take(failures)]);
+        }
+        while (run.SettleAndSkip());
+    }
+
+    /// <summary>Offers ever worse sets of the size of this one. Unless the run is then cut short or refuted, no set is worse.</summary>
+    public void Climb(int[] start)
+    {
+        int failures = start.Length, allowed = run.Allowed(failures), most = run.Problem.VertexCount - failures - 1;
+        var best = Judge(start, allowed);
+        best = run.Hint(failures) is { } hint && hint.Loss.AtLeast > best.Loss.AtLeast ? hint : best;
+        run.Offer(best);
+        var pairs = run.Problem.IsLine || failures == 0 ? null : new PairFormula(run.Problem, failures);
+        using var kept = pairs is null ? null : open(pairs.Cnf);
+        try
+        {
+            while (failures > 0 && !run.IsRefuted && !run.IsCutShort && Math.Max(allowed, best.Loss.AtLeast) + 1 is int wanted && wanted <= most)
+            {
+                FailureFormula formula = pairs is null ? new LineFormula(run.Problem, run.Problem.Line!, failures, wanted) : pairs;
+                using var fresh = kept is null ? open(formula.Cnf) : null;
+                if (Find(formula, kept ?? fresh!, wanted) is not { } worse)
+                    return;
+                run.Offer(best = worse);
+            }
+        }
+        catch (OperationCanceledException)
+        {
+            run.Abandon();
+        }
+    }
+
+    /// <summary>A set that loses at least that much, or null when the solver proves that none does.</summary>
+    public Finding? Find(FailureFormula formula, ISatSolver solver, int wanted)
+    {
+        while (solver.Solve(run.Cancellation) is { } model)
+        {
+            var tried = Judge(formula.Read(model), wanted - 1);
+            if (tried.Loss.AtLeast >= wanted)
+                return tried;
+            if (run.IsCutShort)
+                throw new OperationCanceledException();
+            formula.Refine(tried, wanted);
+        }
+
+        return null;
+    }
+
+    private Finding Judge(int[] failed, int allowed)
+    {
+        run.Count(setsEvaluated: 1, stepsTaken: 1);
+        return evaluator.Keep(failed, run.Evaluate(evaluator, failed, allowed));
+    }
+}

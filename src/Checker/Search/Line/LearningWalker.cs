@@ -1,0 +1,163 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace SpannerVerify.Checker;
+
+/// <summary>
+/// The walk of <see cref="LineWalker"/> for targets up to 64, which learns from each dead end. The state is one vector: for each of
+/// the next 64 cells, how many more places the paths from it must miss. A refuted state gives a core, a smaller vector that is
+/// refuted too. Cores do not depend on the start or the target, so they are kept, and they cut short any state above one.
+/// </summary>
+/// <remarks>
+/// A cell is kept first. If the core of that branch owes nothing to the cell, failing it cannot help. Nor can it if the core owes
+/// just one entry, since failing that later cell in its place would do as well, and has been refuted.
+/// </remarks>
+internal sealed class LearningWalker(LineGraph line, int[][] rows, SearchRun run, CancellationToken stop)
+{
+    public const int MostTarget = Width;
+
+    /// <summary>The walk takes a stack frame for each cell.</summary>
+    public const int MostCells = 4096;
+
+    private const int Width = 64;
+    private const int StepsPerReport = 1 << 14;
+
+    private readonly int sink = line.Count + 1;
+    private readonly Vector512<sbyte>[] skips = [.. Enumerable.Range(0, line.Count + 1).Select(cell => Skips(line, cell))];
+
+    // The table as bytes, each row copied from its end down to the cell given.
+    private readonly List<(sbyte[] Bytes, int From)> table = [];
+    private readonly CoreStore store = new(line.Count, rows.Length - 1);
+    private readonly List<int> failed = [];
+
+    // Lanes move by one through memory, which needs no byte shuffle of the processor.
+    private readonly sbyte[] lanes = new sbyte[Width + 2];
+    private int steps;
+
+    /// <summary>The cells that the last successful walk failed.</summary>
+    public List<int> Failed => failed;
+
+    /// <summary>Whether that many failures after the cell make all its paths miss the target. Meaningless once stopped.</summary>
+    public bool Reaches(int cell, int failures, int target)
+    {
+        for (int budget = 0; budget <= failures; budget++)
+            CopyRow(budget, cell + 1);
+        failed.Clear();
+        bool found = Walk(cell + 1, failures, Vector512.Max(Vector512<sbyte>.Zero, Vector512.Create((sbyte)target) - skips[cell]), out _);
+        run.Count(0, steps);
+        steps = 0;
+        return found && !stop.IsCancellationRequested;
+    }
+
+    private static Vector512<sbyte> Skips(LineGraph line, int cell) =>
+        Vector512.Create([.. LineWalker.Skips(line, cell, Width).Select(skip => (sbyte)Math.Min(skip, Width))]);
+
+    private static ulong Above(Vector512<sbyte> left, Vector512<sbyte> right) => Vector512.GreaterThan(left, right).ExtractMostSignificantBits();
+
+    private static Vector512<sbyte> Lane(int index) => Vector512.Equals(Vector512<sbyte>.Indices, Vector512.Create((sbyte)index));
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool Walk(int cell, int budget, Vector512<sbyte> need, out Vector512<sbyte> core)
+    {
+        if (++steps == StepsPerReport)
+        {
+            run.Count(0, steps);
+            steps = 0;
+        }
+
+        if (IsOverBudget(cell, budget, need, out core))
+            return false;
+
+        // With no failures left the bound is exact. A stop unwinds as a success, so that nothing false is learnt.
+        if (budget == 0 || cell == sink || stop.IsCancellationRequested)
+            return true;
+        int here = need[0], owed = 0;
+        if (here > 0 && store.TryFind(cell, budget, need, promote: (steps & 3) == 0, out core))
+            return false;
+        var rest = Advance(need);
+        var ahead = Vector512<sbyte>.Zero;
+        bool mayFail = true;
+        if (here > table[budget].Bytes[cell])
+        {
+            owed = table[budget].Bytes[cell] + 1;
+        }
+        else
+        {
+            if (Walk(cell + 1, budget, Vector512.Max(rest, Vector512.Create((sbyte)here) - skips[cell]), out ahead))
+                return true;
+            ulong through = Above(ahead, rest);
+            for (ulong left = through; left != 0; left &= left - 1)
+                owed = Math.Max(owed, ahead[BitOperations.TrailingZeroCount(left)] + BitOperations.TrailingZeroCount(left));
+            mayFail = through != 0 && (!BitOperations.IsPow2(through) || cell + 1 + BitOperations.TrailingZeroCount(through) == sink);
+            ahead &= mayFail ? Vector512.GreaterThan(ahead, Vector512.Create((sbyte)owed) - skips[cell]) : Vector512.LessThanOrEqual(ahead, rest);
+        }
+
+        if (mayFail)
+        {
+            if (Walk(cell + 1, budget - 1, rest, out var without))
+            {
+                failed.Add(cell);
+                return true;
+            }
+
+            ahead = Vector512.Max(ahead, without);
+        }
+
+        core = Retreat(ahead, owed);
+        if (owed > 0)
+            store.Add(cell, budget, core);
+        return false;
+    }
+
+    /// <summary>A cell that needs more than the table allows must fail, which spends budget and may force more.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsOverBudget(int cell, int budget, Vector512<sbyte> need, out Vector512<sbyte> core)
+    {
+        core = Vector512<sbyte>.Zero;
+        for (ulong later = ulong.MaxValue; budget >= 0; budget--)
+        {
+            var worst = Vector512.Create(table[budget].Bytes, cell);
+            int lane = BitOperations.TrailingZeroCount(Above(need, worst) & later);
+            if (lane == Width)
+                return false;
+            var entry = (worst + Vector512<sbyte>.One) & Lane(lane);
+            if (cell + lane == sink)
+            {
+                core = entry;
+                return true;
+            }
+
+            core |= entry;
+            later = ~1UL << lane;
+        }
+
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector512<sbyte> Advance(Vector512<sbyte> vector)
+    {
+        vector.CopyTo(lanes, 1);
+        return Vector512.Create(lanes, 2);
+    }
+
+    // The lane that drops off the end is 0, since only the cell itself can have put a need there.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector512<sbyte> Retreat(Vector512<sbyte> vector, int first)
+    {
+        lanes[0] = (sbyte)first;
+        vector.CopyTo(lanes, 1);
+        return Vector512.Create(lanes, 0);
+    }
+
+    private void CopyRow(int budget, int from)
+    {
+        if (budget == table.Count)
+            table.Add((new sbyte[sink + 1 + Width], sink));
+        var (bytes, known) = table[budget];
+        for (int cell = from; cell < known; cell++)
+            bytes[cell] = (sbyte)Math.Min(rows[budget][cell], Width);
+        table[budget] = (bytes, Math.Min(from, known));
+    }
+}

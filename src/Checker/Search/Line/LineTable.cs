@@ -1,0 +1,56 @@
+namespace SpannerVerify.Checker;
+
+/// <summary>
+/// One thread's work on the table of worst misses. Row k holds, for each cell, the most places that k failures after it can make
+/// all its paths miss. Cell 0 is a source before the first place, joined to all; cell i + 1 is place i; cell n + 1 is a sink.
+/// </summary>
+internal sealed class LineTable(LineGraph line, int[][] rows, SearchRun run, CancellationToken stop)
+{
+    private readonly LineWalker plain = new(line, rows, run, stop);
+
+    private readonly LearningWalker? learning = run.Options.Learning && line.Count <= LearningWalker.MostCells
+        ? new LearningWalker(line, rows, run, stop)
+        : null;
+
+    public static int[] NewRow(LineGraph line) => new int[line.Count + 2 + LineWalker.Padding];
+
+    /// <summary>Fills a table of its own, and returns at most that many places whose failure reaches the target, or null.</summary>
+    public static int[]? Find(LineGraph line, int failures, int target, SearchRun run, CancellationToken stop)
+    {
+        int[][] rows = [.. Enumerable.Range(0, failures + 1).Select(_ => NewRow(line))];
+        var table = new LineTable(line, rows, run, stop);
+        for (int budget = 0; budget <= failures; budget++)
+        {
+            for (int cell = line.Count; cell > 0 && !stop.IsCancellationRequested; cell--)
+                table.Fill(cell, budget, enough: target);
+        }
+
+        return table.Find(failures, target);
+    }
+
+    /// <summary>
+    /// Needs this row after the cell, and the rows above from the cell on. A value of <paramref name="enough"/> or more stands
+    /// for any such value, which no walk for a target up to it can tell apart.
+    /// </summary>
+    public void Fill(int cell, int failures, int enough)
+    {
+        int missed = failures == 0 ? line.Count - cell : rows[failures - 1][cell];
+        foreach (int next in failures == 0 ? line.Successors(cell - 1) : [])
+            missed = Math.Min(missed, next - cell + rows[0][next + 1]);
+        while (failures > 0 && missed < enough && Reaches(cell, failures, missed + 1) is not null)
+            missed++;
+        rows[failures][cell] = missed;
+    }
+
+    /// <summary>As the static one, on a table that is full up to that row.</summary>
+    public int[]? Find(int failures, int target) => Reaches(0, failures, target)?.Select(cell => cell - 1).ToArray();
+
+    private List<int>? Reaches(int cell, int failures, int target)
+    {
+        if (target > line.Count - cell || stop.IsCancellationRequested)
+            return null;
+        if (learning is not null && target <= LearningWalker.MostTarget)
+            return learning.Reaches(cell, failures, target) ? learning.Failed : null;
+        return plain.Reaches(cell, failures, target) ? plain.Failed : null;
+    }
+}

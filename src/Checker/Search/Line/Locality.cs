@@ -1,0 +1,77 @@
+using SpannerVerify.Constructions;
+
+namespace SpannerVerify.Checker;
+
+/// <summary>
+/// Verifies a long line in overlapping windows, in time linear in n. It needs the intact graph to have no loss.
+/// </summary>
+/// <remarks>
+/// Let no smaller set break the bound, and let a = ⌊θk⌋. If more than a survivors lie between two groups of failures, the longest
+/// paths of the two groups share one of them and can be spliced there, so the losses add up to at most a. A smallest counterexample
+/// therefore spans at most k + (k − 1)·a places. A path in a window that misses at most k + a places touches both margins of
+/// k + a + 1, and runs on from there along the line. So the set breaks the bound in a window with those margins, and any set that
+/// does so in a window does so in the whole graph.
+/// </remarks>
+internal static class Locality
+{
+    /// <summary>Up to here one search of the whole line is quicker.</summary>
+    public const int LeastVertices = 512;
+
+    private const int LeastStride = 32;
+
+    public static void Run(SearchRun run, LineGraph line, int leastStride = LeastStride)
+    {
+        var evaluator = new LineLoss(line);
+        do
+        {
+            int failures = run.Settled.Count;
+            int[]? places = failures == 0 ? [] : FirstCounterexample(run, line, failures, leastStride);
+            if (places is null)
+                continue;
+            int[] failed = line.Padded(places, failures);
+            run.Offer(evaluator.Keep(failed, run.Evaluate(evaluator, failed, run.Allowed(failures))));
+            run.Count(setsEvaluated: 1, stepsTaken: 0);
+            if (failures > 0 && !run.IsRefuted)
+                throw new InvalidOperationException("A set broke the bound in its window, but not in the whole graph.");
+        }
+        while (run.SettleAndSkip());
+    }
+
+    /// <summary>That of the leftmost window which has one, whatever the number of threads.</summary>
+    private static int[]? FirstCounterexample(SearchRun run, LineGraph line, int failures, int leastStride)
+    {
+        int allowed = run.Allowed(failures), target = failures + allowed + 1;
+        long overlap = failures + ((failures - 1L) * allowed) + (2L * target), stride = Math.Max(leastStride, overlap);
+        int windows = (int)Math.Max(1, (line.Count - overlap + stride - 1) / stride), taken = 0;
+        int[]?[] found = new int[windows][];
+        bool anyFound = false;
+        Workers.Run(Math.Min(windows, run.Options.ThreadCount), (_, stop) =>
+        {
+            while (!Volatile.Read(ref anyFound) && !stop.IsCancellationRequested && Interlocked.Increment(ref taken) - 1 is int index && index < windows)
+            {
+                int start = (int)(index * stride);
+                var window = Window(line, start, (int)Math.Min(line.Count - start, stride + overlap), longest: target);
+                found[index] = LineTable.Find(window, failures, target, run, stop)?.Select(place => start + place).ToArray();
+                if (found[index] is not null)
+                    Volatile.Write(ref anyFound, true);
+            }
+        }, run.Cancellation);
+        return Array.Find(found, places => places is not null);
+    }
+
+    private static LineGraph Window(LineGraph line, int start, int count, int longest)
+    {
+        var edges = new EdgeSet(count);
+        for (int place = 0; place < count; place++)
+        {
+            foreach (int next in line.Successors(start + place))
+            {
+                if (next - start >= count || next - start - place > longest)
+                    break;
+                edges.Add(place, next - start);
+            }
+        }
+
+        return LineGraph.InOrder(edges);
+    }
+}

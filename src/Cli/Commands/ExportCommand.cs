@@ -1,0 +1,51 @@
+using System.CommandLine;
+using SpannerVerify.Checker;
+using SpannerVerify.Constructions;
+using SpannerVerify.Formats;
+
+namespace SpannerVerify.Cli;
+
+internal sealed class ExportCommand : GraphCommand
+{
+    private readonly Option<int?> failures = Flags.Whole("--failures", "The number of failures", 0);
+    private readonly Option<int?> loss = Flags.Whole("--loss", "The loss to reach", 0);
+    private readonly Option<string> output = new("--output", "-o") { Description = "The .cnf or .smt2 file to write", HelpName = "FILE", Required = true };
+
+    public ExportCommand()
+        : base("export", "Write a formula that is satisfiable when some failures reach a loss.", "graph.edges --line --failures 8 --loss 8 -o f.cnf")
+    {
+        failures.Required = loss.Required = true;
+        AddOptions([failures, loss, output, .. SettingOptions, Solver]);
+    }
+
+    public override ExitCode Run(ParseResult args, Session session)
+    {
+        string path = args.GetRequiredValue(output), extension = Path.GetExtension(path).ToLowerInvariant();
+        AtomicFile.Check(path);
+        if (extension is not (".cnf" or ".smt2"))
+            throw new InputException(path, null, "the extension picks the format; use .cnf or .smt2");
+        var problem = ReadProblem(args, session);
+        int k = args.GetRequiredValue(failures)!.Value, wanted = args.GetRequiredValue(loss)!.Value;
+        Formula formula;
+        using (session.Working("making the formula"))
+            formula = problem.Export(k, wanted, CheckOptions(args, session) with { Solver = args.GetValue(Solver) }, session.Interrupt);
+        AtomicFile.Write(path, extension == ".cnf" ? formula.WriteDimacs : formula.WriteSmtLib);
+        if (!formula.IsComplete)
+            session.Warn("the whole formula is too large, so this holds only the clauses that settle the question; a model of it may lose less");
+        var json = JsonFields.Of(problem);
+        (json["variables"], json["clauses"], json["wholeFormula"], json["output"]) = (formula.Variables, formula.Clauses, formula.IsComplete, path);
+        if (WantsJson(args))
+        {
+            session.Print(json);
+            return ExitCode.Done;
+        }
+
+        session.Print(
+        [
+            $"Wrote {path}: {Prose.Count(formula.Variables, "variable")}, {Prose.Count(formula.Clauses, "clause")}.",
+            $"It is satisfiable when some set of {Prose.Count(k, "failure")} loses at least {wanted}.",
+            .. Prose.Footer(problem),
+        ]);
+        return ExitCode.Done;
+    }
+}

@@ -1,0 +1,106 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using Microsoft.Z3;
+using SpannerVerify.Constructions;
+
+namespace SpannerVerify.Solving;
+
+/// <summary>
+/// A Z3 context. Microsoft.Z3 ships no Linux library, and Debian's 4.8.12 lacks a function that the ordinary constructor calls.
+/// Without that function Z3 is not safe against finalizers, which take the context's monitor, so every use holds it too.
+/// </summary>
+internal sealed class Z3Session : IDisposable
+{
+    private const string LibraryVariable = "SPANNERVERIFY_Z3";
+
+    private static readonly Lazy<IntPtr> Library = new(Load);
+
+    private readonly Context context;
+
+    // Set where we made the native context, and so must delete it.
+    private readonly IntPtr native;
+
+    public Z3Session()
+    {
+        Require();
+        if (NativeLibrary.TryGetExport(Library.Value, "Z3_enable_concurrent_dec_ref", out _))
+        {
+            context = new Context();
+            return;
+        }
+
+        // Z3's first context sets up tables that all share.
+        lock (Library)
+            native = Native.Z3_mk_context_rc(IntPtr.Zero);
+        context = Wrap(native);
+    }
+
+    public static bool IsAvailable => Library.Value != IntPtr.Zero;
+
+    public static void Require()
+    {
+        if (!IsAvailable)
+            throw new InputException($"Z3's library was not found; install it (on Debian and Ubuntu, the package libz3-4), or set {LibraryVariable} to its path");
+    }
+
+    public T Use<T>(Func<Context, T> work)
+    {
+        lock (context)
+            return work(context);
+    }
+
+    /// <summary>A solver that leaves Ctrl-C to us. Call within <see cref="Use"/>.</summary>
+    public Solver NewSolver(string logic)
+    {
+        var solver = context.MkSolver(logic);
+        solver.Set("ctrl_c", false);
+        return solver;
+    }
+
+    /// <summary>Whether the assertions can hold. Call within <see cref="Use"/>.</summary>
+    public bool IsSatisfiable(Solver solver, CancellationToken cancellation)
+    {
+        cancellation.ThrowIfCancellationRequested();
+
+        // Z3 forgets an interrupt that comes before it has started, so they keep coming. Disposing waits for the last.
+        var interrupts = new Timer(_ => context.Interrupt());
+        Status status;
+        try
+        {
+            using (cancellation.Register(() => interrupts.Change(0, 20)))
+                status = solver.Check();
+        }
+        finally
+        {
+            interrupts.DisposeAsync().AsTask().Wait(CancellationToken.None);
+        }
+
+        cancellation.ThrowIfCancellationRequested();
+        return status != Status.UNKNOWN ? status == Status.SATISFIABLE : throw new OperationCanceledException($"Z3 gave up: {solver.ReasonUnknown}");
+    }
+
+    public void Dispose()
+    {
+        context.Dispose();
+        if (native != IntPtr.Zero)
+            Native.Z3_del_context(native);
+    }
+
+    [UnsafeAccessor(UnsafeAccessorKind.Constructor)]
+    private static extern Context Wrap(IntPtr native);
+
+    private static IntPtr Load()
+    {
+        var binding = typeof(Context).Assembly;
+        string[] names = Environment.GetEnvironmentVariable(LibraryVariable) is { Length: > 0 } path ? [path] : ["libz3", "libz3.so.4"];
+        foreach (string name in names)
+        {
+            if (!NativeLibrary.TryLoad(name, binding, null, out IntPtr library) || !NativeLibrary.TryGetExport(library, "Z3_mk_context_rc", out _))
+                continue;
+            NativeLibrary.SetDllImportResolver(binding, (wanted, _, _) => wanted == "libz3" ? library : IntPtr.Zero);
+            return library;
+        }
+
+        return IntPtr.Zero;
+    }
+}
