@@ -17,6 +17,7 @@ internal static class App
             new VerifyCommand(),
             new AttackCommand(),
             new RouteCommand(),
+            new LemmasCommand(),
             new ExportCommand(),
         };
 

@@ -41,8 +41,7 @@ internal sealed class BuildCommand : ToolCommand
         string path = args.GetValue(output) ?? throw new InputException("give --output (or -o) the file to write, or use --estimate");
         GraphFile.CheckWritable(path);
         var vertices = points.Read(args, session, knobs.Seed);
-        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(session.Interrupt);
-        deadline.CancelAfter(TimeLeft(args, session) ?? Timeout.InfiniteTimeSpan);
+        using var deadline = Deadline(args, session);
         Spanner spanner;
         using (session.Working("building"))
             spanner = construction.Build(vertices, knobs, deadline.Token);

@@ -35,6 +35,10 @@ internal abstract class ToolCommand : Command
 
     protected bool WantsJson(ParseResult args) => args.GetValue(json);
 
+    /// <summary>Fires at the time limit, or on Ctrl-C.</summary>
+    protected CancellationTokenSource Deadline(ParseResult args, Session session) =>
+        new Checker.CheckOptions { TimeLimit = TimeLeft(args, session) }.Deadline(session.Interrupt);
+
     /// <summary>The limit counts from the start of the run, so reading the input uses some of it.</summary>
     protected TimeSpan? TimeLeft(ParseResult args, Session session) =>
         args.GetValue(timeLimit) is { } seconds ? TimeSpan.FromSeconds(Math.Max(0, seconds - session.Elapsed.TotalSeconds)) : null;

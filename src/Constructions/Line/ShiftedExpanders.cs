@@ -17,6 +17,10 @@ internal static class ShiftedExpanders
         return Plan(n, shifts, Expander.Matchings(knobs.Degree(2)), knobs.Band(3 * Knobs.Capped(shifts))) with { Alpha = Alpha(used) };
     }
 
+    /// <summary>Each row of blocks. Shift j of the paper starts a block at j·size/N − size; j = 0 is the unshifted row.</summary>
+    public static (int Size, int Start)[] Rows(int n, int shifts) =>
+        [.. Blocks.Sizes(shifts, n).SelectMany(size => Enumerable.Range(0, shifts).Select(j => (size, j == 0 ? 0 : (size / shifts * j) - size)))];
+
     /// <summary>The shadow that Lemma 3.10 sets aside.</summary>
     public static Rational Alpha(Rational theta) => 1 - (theta / 4);
 
@@ -46,9 +50,7 @@ internal static class ShiftedExpanders
         if (band >= n - 1)
             return Baselines.CliqueInOrder(n);
 
-        // Shift j of the paper starts a block at j·size/N − size; j = 0 is the unshifted row.
-        (int Size, int Start)[] rows =
-            [.. Blocks.Sizes(shifts, n).SelectMany(size => Enumerable.Range(0, shifts).Select(j => (size, j == 0 ? 0 : (size / shifts * j) - size)))];
+        var rows = Rows(n, shifts);
         double expected = Baselines.BandEdges(n, band) + rows.Sum(row => Blocks.RowEdges(n, row.Size, row.Start, expander, band));
         return new LinePlan(Math.Min(expected, Constructions.Plan.Pairs(n)), (order, edges, seed) =>
         {

@@ -5,6 +5,9 @@ internal readonly record struct Block(int Start, int Size)
 {
     public int End => Start + Size;
 
+    /// <summary>Its places as bits, on a line of at most 64.</summary>
+    public ulong Mask => ((1UL << Size) - 1) << Start;
+
     public bool IsRightChild => (Start & Size) != 0;
 
     public Block Parent => new(Start & ~Size, 2 * Size);

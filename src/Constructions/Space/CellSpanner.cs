@@ -24,7 +24,7 @@ internal static class CellSpanner
             : Expander.Paper(knobs.Record("xi", used / 8));
         var pairs = new PairDecomposition(new Quadtree(points), separation.ToDouble());
         bool complete = !tuned && pairs.Tree.Siblings.All(pair => expander.IsComplete(pair.First.Count, pair.Second.Count));
-        var plan = complete ? Baselines.Clique(points.Count) : new Plan(() => Edges(pairs, expander), (edges, seed) => Emit(pairs, expander, edges, seed));
+        var plan = complete ? Baselines.Clique(points.Count) : new Plan(() => Edges(pairs, expander), (edges, seed) => Emit(pairs.Tree.Siblings.Concat(pairs.Pairs), expander, edges, seed));
         string caveat = complete ? "" : sharp ? $", {UnionBound.Caveat}" : ", unless a random expander is bad, a chance below 2^-700";
         return plan with
         {
@@ -36,10 +36,18 @@ internal static class CellSpanner
         };
     }
 
-    private static void Emit(PairDecomposition pairs, Expander expander, EdgeSet edges, ulong seed)
+    /// <summary>The graph with an expander on just these pairs of nodes.</summary>
+    public static Network Join(PointSet points, IEnumerable<(QuadtreeNode, QuadtreeNode)> pairs, Expander expander)
+    {
+        var edges = new EdgeSet(points.Count);
+        Emit(pairs, expander, edges, seed: 1);
+        return new Network(new VertexSet(points), edges, origin: null);
+    }
+
+    private static void Emit(IEnumerable<(QuadtreeNode, QuadtreeNode)> pairs, Expander expander, EdgeSet edges, ulong seed)
     {
         // The seed follows from the two nodes, so siblings that are also a separated pair get one expander.
-        foreach (var (first, second) in pairs.Tree.Siblings.Concat(pairs.Pairs))
+        foreach (var (first, second) in pairs)
             expander.Join(first.Points, second.Points, edges, SeededRandom.Derive(seed, first.Start, first.Count, second.Start, second.Count));
     }
 

@@ -1,0 +1,88 @@
+namespace SpannerVerify.Checker;
+
+/// <summary>The answer to a claim or to one of its checks, from the weakest support to the strongest.</summary>
+public enum ClaimVerdict
+{
+    /// <summary>It was cut short, or no case said anything.</summary>
+    Undecided,
+
+    /// <summary>Sampled cases found no counterexample.</summary>
+    Tested,
+
+    /// <summary>Every case in the stated range holds.</summary>
+    Proved,
+
+    /// <summary>There is a counterexample.</summary>
+    Refuted,
+}
+
+/// <summary>One case of a check.</summary>
+public sealed class ClaimCase
+{
+    internal ClaimCase(string text, double ratio, string? json) => (Text, Ratio, Json) = (text, ratio, json);
+
+    /// <summary>The case in words.</summary>
+    public string Text { get; }
+
+    /// <summary>The bounded quantity over its bound. It is 1 where the bound is met exactly.</summary>
+    public double Ratio { get; }
+
+    /// <summary>The case in a form that its check can judge again, if there is one.</summary>
+    internal string? Json { get; }
+}
+
+/// <summary>What one check found.</summary>
+public sealed class ClaimCheckResult
+{
+    internal ClaimCheckResult(string name, string range) => (Name, Range) = (name, range);
+
+    /// <summary>What was checked.</summary>
+    public string Name { get; }
+
+    /// <summary>The cases that the verdict speaks of.</summary>
+    public string Range { get; }
+
+    /// <summary>Undecided when no case was non-vacuous.</summary>
+    public ClaimVerdict Verdict => Counterexample is not null ? ClaimVerdict.Refuted : NonVacuousCases == 0 ? ClaimVerdict.Undecided : Support;
+
+    /// <summary>The cases looked at.</summary>
+    public long Cases { get; internal init; }
+
+    /// <summary>Those that met the hypothesis and had something to conclude. A complete graph never has.</summary>
+    public long NonVacuousCases { get; internal init; }
+
+    /// <summary>The non-vacuous case that comes nearest to its bound.</summary>
+    public ClaimCase? Tightest { get; internal init; }
+
+    /// <summary>A case that breaks the conclusion, shrunk where the domain allows.</summary>
+    public ClaimCase? Counterexample { get; internal init; }
+
+    internal ClaimVerdict Support { get; init; }
+}
+
+/// <summary>What the checks of a claim found.</summary>
+public sealed class ClaimResult
+{
+    internal ClaimResult(Claim claim, IReadOnlyList<ClaimCheckResult> checks) => (Claim, Checks) = (claim, checks);
+
+    /// <summary>The claim.</summary>
+    public Claim Claim { get; }
+
+    /// <summary>Each check, with its range.</summary>
+    public IReadOnlyList<ClaimCheckResult> Checks { get; }
+
+    /// <summary>Refuted if any check is, and otherwise the weakest of their verdicts.</summary>
+    public ClaimVerdict Verdict => Counterexample is not null ? ClaimVerdict.Refuted : Checks.Select(check => check.Verdict).DefaultIfEmpty().Min();
+
+    /// <summary>The cases of all checks.</summary>
+    public long Cases => Checks.Sum(check => check.Cases);
+
+    /// <summary>The non-vacuous cases of all checks.</summary>
+    public long NonVacuousCases => Checks.Sum(check => check.NonVacuousCases);
+
+    /// <summary>The tightest case of the first check, which is the one closest to the statement.</summary>
+    public ClaimCase? Tightest => Checks.Count > 0 ? Checks[0].Tightest : null;
+
+    /// <summary>The first counterexample, if any.</summary>
+    public ClaimCase? Counterexample => Checks.Select(check => check.Counterexample).FirstOrDefault(found => found is not null);
+}
