@@ -5,6 +5,7 @@ cd "$(dirname "$0")"
 source scripts/setup.sh
 need perl perl
 need cadical cadical
+need parallel parallel
 need_z3
 
 if [ -z "${SPANNERVERIFY_DATA:-}" ]; then

@@ -25,15 +25,7 @@ public static class Reliability
     public static LossCurve Curve(this Problem problem, CheckOptions? options = null, CancellationToken cancellation = default)
     {
         var (run, coverage) = Engines.Run(problem, theta: null, options ?? new CheckOptions(), cancellation);
-        List<CurvePoint> points = [.. run.Settled.Select(worst => new CurvePoint(worst!, isExact: true))];
-        for (var found = run.Current; points.Count <= run.MaxFailures; found = null)
-        {
-            if (new[] { found, run.Hint(points.Count) }.MaxBy(finding => finding?.Loss.AtLeast) is not { } worst)
-                break;
-            points.Add(new CurvePoint(worst, isExact: false));
-        }
-
-        return new LossCurve(points, coverage);
+        return new LossCurve(run, coverage);
     }
 
     /// <summary>Proves or refutes that every set B in the range, the empty set included, has loss at most θ·|B|.</summary>
@@ -43,7 +35,7 @@ public static class Reliability
         if (theta < 0)
             throw new InputException($"theta cannot be negative, but is {theta}");
         var (run, coverage) = Engines.Run(problem, theta, options ?? new CheckOptions(), cancellation);
-        return new Verification(theta, coverage, (run.IsRefuted ? run.Current : run.RefutingHint) is { } found ? new LossResult(problem, found) : null);
+        return new Verification(theta, run, coverage);
     }
 
     /// <summary>A formula that is satisfiable exactly when some set of that many failures has at least that loss.</summary>

@@ -19,6 +19,10 @@ internal static class App
             new RouteCommand(),
             new LemmasCommand(),
             new ExportCommand(),
+            new RecheckCommand(),
+            new ReplayCommand(),
+            new GenerateCommand(),
+            new MergeCommand(),
         };
 
         // Without this, a vertex id or a file name that starts with @ would be read as a file of arguments.

@@ -13,6 +13,7 @@ internal sealed class Session(TextWriter output, TextWriter error, bool errorIsT
 
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private readonly List<string> warnings = [];
+    private readonly List<string> saved = [];
     private readonly Lock gate = new();
     private int warningsShown;
     private double nextProgress;
@@ -30,6 +31,9 @@ internal sealed class Session(TextWriter output, TextWriter error, bool errorIsT
             warnings.Add(message);
     }
 
+    /// <summary>Names a corpus case after the result.</summary>
+    public void Wrote(string file) => saved.Add(file);
+
     public void Report(CheckProgress value)
     {
         string worst = value.WorstLoss is { } loss ? $", worst loss so far {loss}" : "";
@@ -42,6 +46,8 @@ internal sealed class Session(TextWriter output, TextWriter error, bool errorIsT
     public void Print(JsonObject result)
     {
         Finish(showWarnings: true);
+        if (saved.Count > 0)
+            result["saved"] = new JsonArray([.. saved.Select(file => JsonValue.Create(file))]);
         result["warnings"] = new JsonArray([.. warnings.Select(warning => JsonValue.Create(warning))]);
         result["seconds"] = Math.Round(Elapsed.TotalSeconds, 3);
         output.WriteLine(result.ToJsonString(new JsonSerializerOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }));
@@ -50,7 +56,7 @@ internal sealed class Session(TextWriter output, TextWriter error, bool errorIsT
     public void Print(IEnumerable<string> lines)
     {
         Finish(showWarnings: true);
-        foreach (string line in lines)
+        foreach (string line in lines.Concat(saved.Select(file => $"Saved: {file}")))
             output.WriteLine(Inert(line));
     }
 

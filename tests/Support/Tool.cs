@@ -10,6 +10,8 @@ internal sealed record Tool(int Code, string Output, string Error)
 {
     public JsonElement Json => JsonSerializer.Deserialize<JsonElement>(Output);
 
+    public int[] Losses => [.. Json.GetProperty("curve").EnumerateArray().Select(point => point.GetProperty("loss").GetInt32())];
+
     public string this[string field] => Json.GetProperty(field) is var value && value.ValueKind == JsonValueKind.String ? value.GetString() : value.GetRawText();
 
     public static Tool Run(params string[] args)
@@ -25,6 +27,17 @@ internal sealed record Tool(int Code, string Output, string Error)
     /// <summary>The real program, for what needs signals or an environment of its own.</summary>
     public static ProcessStartInfo StartInfo(params string[] args) =>
         new("dotnet", [Path.Combine(AppContext.BaseDirectory, "spannerverify.dll"), .. args]) { RedirectStandardOutput = true, RedirectStandardError = true };
+
+    /// <summary>The SDK, in a folder, without the settings of the build that runs these tests or servers that outlive it.</summary>
+    public static Tool Dotnet(string folder, params string[] args)
+    {
+        var info = new ProcessStartInfo("dotnet", args) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
+        foreach (string name in info.Environment.Keys.Where(name => name.StartsWith("MSBUILD", StringComparison.OrdinalIgnoreCase)).ToArray())
+            info.Environment.Remove(name);
+        (info.Environment["MSBUILDDISABLENODEREUSE"], info.Environment["UseSharedCompilation"], info.Environment["DOTNET_CLI_UI_LANGUAGE"]) = ("1", "false", "en");
+        using var process = Process.Start(info);
+        return Finish(process);
+    }
 
     public static Tool Finish(Process process)
     {

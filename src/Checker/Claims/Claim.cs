@@ -11,6 +11,9 @@ public sealed record ClaimOptions
     /// <summary>The seed of sampled cases.</summary>
     public ulong Seed { get; init; } = 1;
 
+    /// <summary>When set, each domain is sampled this many times, which is quick and proves nothing.</summary>
+    public int? Samples { get; init; }
+
     /// <summary>By default, one per core.</summary>
     public int? Threads { get; init; }
 }

@@ -33,7 +33,7 @@ public sealed class CaseCheck<T>(string name, Func<ClaimOptions, Domain<T>> doma
 
     internal override ClaimCheckResult Run(ClaimOptions options, CancellationToken cancellation)
     {
-        var cases = domain(options);
+        var cases = options.Samples is { } samples ? domain(options).Sample(samples, options.Seed) : domain(options);
 
         // Chunks are taken in order and each is finished, so the result does not depend on the threads.
         long size = Math.Clamp(cases.Count / 256, 1, 1 << 16), chunks = (cases.Count + size - 1) / size, taken = 0;

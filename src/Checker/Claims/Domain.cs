@@ -20,6 +20,9 @@ public sealed class Domain<T>
 
     /// <summary>The same cases, with the simpler ones to try in place of a counterexample. Each must be strictly simpler.</summary>
     public Domain<T> ShrunkBy(Func<T, IEnumerable<T>> smaller) => new(Range, Count, At, IsSampled) { Smaller = smaller };
+
+    internal Domain<T> Sample(int count, ulong seed) =>
+        Domain.Sampled($"({Range})", Count == 0 ? 0 : Math.Max(0, count), seed, drawn => At((long)(drawn % (ulong)Count))).ShrunkBy(Smaller);
 }
 
 /// <summary>Makes domains. A range says in words which cases there are; the functions are called on several threads.</summary>

@@ -29,11 +29,13 @@ internal sealed class SolverSearch(SearchRun run, Func<Cnf, ISatSolver> open)
         var best = Judge(start, allowed);
         best = run.Hint(failures) is { } hint && hint.Loss.AtLeast > best.Loss.AtLeast ? hint : best;
         run.Offer(best);
-        var pairs = run.Problem.IsLine || failures == 0 ? null : new PairFormula(run.Problem, failures);
+        if (failures == 0 || !run.Options.Share.Owns((ulong)failures))
+            return;
+        var pairs = run.Problem.IsLine ? null : new PairFormula(run.Problem, failures);
         using var kept = pairs is null ? null : open(pairs.Cnf);
         try
         {
-            while (failures > 0 && !run.IsRefuted && !run.IsCutShort && Math.Max(allowed, best.Loss.AtLeast) + 1 is int wanted && wanted <= most)
+            while (!run.IsRefuted && !run.IsCutShort && Math.Max(allowed, best.Loss.AtLeast) + 1 is int wanted && wanted <= most)
             {
                 FailureFormula formula = pairs is null ? new LineFormula(run.Problem, run.Problem.Line!, failures, wanted) : pairs;
                 using var fresh = kept is null ? open(formula.Cnf) : null;

@@ -8,6 +8,7 @@ internal sealed class PairJudge
 
     private readonly Problem problem;
     private readonly ShortestPaths paths;
+    private readonly ShortestPaths originalPaths;
     private readonly ulong[] everyone;
     private readonly double[] distances;
     private readonly double[] scratch;
@@ -18,6 +19,7 @@ internal sealed class PairJudge
         int n = problem.VertexCount;
         this.problem = problem;
         paths = new ShortestPaths(problem.Adjacency);
+        originalPaths = new ShortestPaths(problem.Original);
         everyone = new ulong[Bits.Words(n)];
         everyone.FillTo(n);
         distances = new double[n];
@@ -35,7 +37,7 @@ internal sealed class PairJudge
         double[] references = cache is null ? scratch : cache[source] = new double[scratch.Length];
         if (problem.Against == Reference.Intact)
         {
-            paths.From(source, everyone, references);
+            originalPaths.From(source, everyone, references);
             return references;
         }
 

@@ -7,11 +7,11 @@ internal sealed class Adjacency
     private readonly int[] neighbours;
     private readonly double[] lengths;
 
-    public Adjacency(Problem problem)
+    public Adjacency(Problem problem, IEnumerable<(int U, int V)> edges)
     {
         int n = problem.VertexCount;
         starts = new int[n + 1];
-        foreach (var (u, v) in problem.Network.Edges)
+        foreach (var (u, v) in edges)
         {
             starts[u + 1]++;
             starts[v + 1]++;
@@ -22,7 +22,7 @@ internal sealed class Adjacency
         neighbours = new int[starts[n]];
         lengths = new double[starts[n]];
         int[] next = [.. starts];
-        foreach (var (u, v) in problem.Network.Edges)
+        foreach (var (u, v) in edges)
         {
             lengths[next[u]] = lengths[next[v]] = problem.EdgeLength(u, v);
             neighbours[next[u]++] = v;

@@ -15,6 +15,7 @@ public sealed class Problem
     internal const int MostGeneralVertices = 50_000;
 
     private readonly Lazy<Adjacency> adjacency;
+    private readonly Lazy<Adjacency> original;
 
     /// <summary>Settles the settings for a network.</summary>
     /// <exception cref="InputException">A setting is out of range, or needs points or weights that the network lacks.</exception>
@@ -28,8 +29,8 @@ public sealed class Problem
         var points = network.Vertices.Points;
         double[]? positions = points?.LinePositions();
         Network = network;
-        Lengths = settings.Lengths ?? (points is not null ? Lengths.Geometry : network.HasWeights ? Lengths.Weights : Lengths.Hops);
-        Against = settings.Against ?? (Lengths == Lengths.Geometry ? Reference.Straight : Reference.Intact);
+        Lengths = settings.Lengths ?? Recorded<Lengths>(network, "lengths") ?? (points is not null ? Lengths.Geometry : network.HasWeights ? Lengths.Weights : Lengths.Hops);
+        Against = settings.Against ?? Recorded<Reference>(network, "against") ?? (Lengths == Lengths.Geometry ? Reference.Straight : Reference.Intact);
         Stretch = settings.Stretch ?? network.Origin?.Stretch ?? (positions is not null && Lengths == Lengths.Geometry ? 1 : 1.5);
         if (!Enum.IsDefined(Lengths) || !Enum.IsDefined(Against))
             throw new InputException("the lengths or the reference is not one of the named values");
@@ -42,11 +43,13 @@ public sealed class Problem
         if (Against == Reference.Straight && points is null && double.IsFinite(Stretch))
             throw new InputException("against 'straight' needs coordinates, and the vertices have none");
 
-        adjacency = new(() => new Adjacency(this));
+        adjacency = new(() => new Adjacency(this, network.Edges));
+        original = network.Added.Count == 0 ? adjacency : new(() => new Adjacency(this, network.Edges.Except(network.Added)));
         var line = useLine && positions is not null && Stretch == 1 && Lengths == Lengths.Geometry ? LineGraph.Of(network, positions) : null;
 
         // Where each point is joined to the next, the intact distances are the straight ones.
-        Line = Against == Reference.Straight || line is { JoinsNeighbours: true } ? line : null;
+        bool joined = line is { JoinsNeighbours: true } && !network.Added.Any(edge => Math.Abs(line.PlaceOf[edge.U] - line.PlaceOf[edge.V]) == 1);
+        Line = Against == Reference.Straight || joined ? line : null;
     }
 
     /// <summary>The graph.</summary>
@@ -69,6 +72,11 @@ public sealed class Problem
     internal LineGraph? Line { get; }
 
     internal Adjacency Adjacency => adjacency.Value;
+
+    /// <summary>The graph without its added links, whose paths are the intact reference.</summary>
+    internal Adjacency Original => original.Value;
+
+    internal Settings Settings => new() { Stretch = Stretch, Against = Against, Lengths = Lengths };
 
     /// <summary>Refuses a graph whose bad pairs cannot be held. A single route has no such limit.</summary>
     internal void RequireAllPairs()
@@ -95,4 +103,7 @@ public sealed class Problem
         double.IsInfinity(reference) ? double.PositiveInfinity
         : double.IsInfinity(Stretch) ? double.MaxValue
         : Math.Min(Stretch * reference * Slack, double.MaxValue);
+
+    private static T? Recorded<T>(Network network, string name)
+        where T : struct, Enum => Enum.TryParse(network.Origin?[name], ignoreCase: true, out T value) ? value : null;
 }

@@ -49,6 +49,15 @@ public sealed record CheckOptions
     /// </summary>
     public IAdversary? Adversary { get; init; }
 
+    /// <summary>The share of the sets to search. The run's own verdict then speaks of that share alone.</summary>
+    internal Share Share { get; init; } = Share.Whole;
+
+    /// <summary>Where an earlier run of the same question stopped.</summary>
+    internal Snapshot? Resume { get; init; }
+
+    /// <summary>Given the run's state now and then, and at its end.</summary>
+    internal Action<Snapshot>? Save { get; init; }
+
     /// <summary>Off, a line is searched by the plain walk alone.</summary>
     internal bool Learning { get; init; } = true;
 

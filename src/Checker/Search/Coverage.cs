@@ -15,7 +15,7 @@ public sealed class Coverage
         SetsEvaluated = run.Evaluated;
         Steps = run.Steps;
         var (n, evaluated) = (run.Problem.VertexCount, run.EvaluatedInRange);
-        pruned = new(() => SetsUpTo(n, provedUpTo) - evaluated);
+        pruned = new(() => BigInteger.Max(0, SetsUpTo(n, provedUpTo) - evaluated));
     }
 
     /// <summary>The engine that ran. Never <see cref="Engine.Auto"/>.</summary>

@@ -18,15 +18,22 @@ internal static class Engines
         var engine = Choose(problem, options);
         using var deadline = options.Deadline(cancellation);
         var run = new SearchRun(problem, theta, maxFailures, options, deadline.Token);
+        if (options.Resume is { } earlier)
+            run.Restore(earlier.Engine == engine ? earlier : throw new InputException($"it was made by the engine {earlier.Engine}, not {engine}".ToLowerInvariant()));
         SearchRun? rival = null;
         List<Action<CancellationToken>> helpers = [];
-        if (options.Adversary is { } adversary)
+
+        // A stored run must be the work of one engine, and come out the same every time.
+        if (options.Save is { } save)
+            helpers.Add(stop => KeepSaving(() => save(run.Snapshot(engine)), stop));
+        else if (options.Adversary is { } adversary)
             helpers.Add(stop => Scout.Run(run, adversary, deadline, stop));
-        if (options is { Engine: Engine.Auto, ThreadCount: > 1 } && engine == Engine.Search && problem.IsLine && OutsideSolver.Installed is { } program)
+        if (options is { Engine: Engine.Auto, ThreadCount: > 1, Save: null } && engine == Engine.Search && problem.IsLine && OutsideSolver.Installed is { } program)
             helpers.Add(stop => rival = Race(run, program, deadline, stop));
         var second = TimeSpan.FromSeconds(1);
         using (options.Progress is { } progress ? new Timer(_ => progress.Report(run.Progress()), null, second, second) : null)
             Workers.RunBeside(() => Start(run, engine), helpers, deadline);
+        options.Save?.Invoke(run.Snapshot(engine));
 
         bool rivalWon = rival is not null && !run.IsRefuted && (rival.IsRefuted || rival.Settled.Count > run.Settled.Count);
         var (best, name) = rivalWon ? (rival!, Engine.Solver) : (run, engine);
@@ -42,6 +49,8 @@ internal static class Engines
     private static void Start(SearchRun run, Engine engine)
     {
         var problem = run.Problem;
+        if (run.IsFinished)
+            return;
         if (engine == Engine.Enumerate)
             Enumeration.Run(run);
         else if (engine is Engine.Z3 or Engine.Solver)
@@ -54,6 +63,13 @@ internal static class Engines
             Locality.Run(run, line);
         else
             new LineSearch(run, line).Run();
+    }
+
+    /// <summary>Often at first, and once a minute in the end.</summary>
+    private static void KeepSaving(Action save, CancellationToken stop)
+    {
+        for (double pause = 200; !stop.WaitHandle.WaitOne((int)pause); pause = Math.Min(60_000, pause * 1.05))
+            save();
     }
 
     /// <summary>Gives an installed SAT solver the rest of the range once the search has proved slow. The first to finish ends both.</summary>

@@ -6,13 +6,20 @@ internal static class Enumeration
     public static void Run(SearchRun run)
     {
         var evaluator = LossEvaluator.For(run.Problem);
-        int failures = 0;
+        var share = run.Options.Share;
         do
         {
-            int allowed = run.Allowed(failures), worst = allowed;
-            int[] failed = [.. Enumerable.Range(0, failures++)];
+            int failures = run.Settled.Count, allowed = run.Allowed(failures), worst = Math.Max(allowed, run.Current?.Loss.AtLeast ?? -1);
+            int[] failed = [.. Enumerable.Range(0, failures)];
+
+            // Every shard takes the first set, so that each has a worst one.
+            long index = 0, resumeAt = run.Options.Resume is { Memo: [[var at, var high, var low]] } && at == failures ? ((long)high << 31) + low : 0, done = resumeAt;
+            run.Memo = settled => Volatile.Read(ref done) is var sets && settled == failures ? [[failures, (int)(sets >> 31), (int)sets & int.MaxValue]] : [];
             do
             {
+                if (index < resumeAt || !(index == 0 || share.Owns((ulong)index)))
+                    continue;
+                Volatile.Write(ref done, index);
                 var loss = run.Evaluate(evaluator, failed, allowed);
                 run.Count(setsEvaluated: 1, stepsTaken: 1);
                 if (loss.AtLeast > worst)
@@ -23,7 +30,7 @@ internal static class Enumeration
                         return;
                 }
             }
-            while (!run.IsCutShort && Advance(failed, run.Problem.VertexCount));
+            while (++index > 0 && !run.IsCutShort && Advance(failed, run.Problem.VertexCount));
         }
         while (run.Settle());
     }

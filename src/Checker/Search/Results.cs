@@ -18,9 +18,10 @@ public enum Verdict
 /// <summary>Whether every set B in a range of sizes has loss at most θ·|B|.</summary>
 public sealed class Verification
 {
-    internal Verification(Rational theta, Coverage coverage, LossResult? counterexample)
+    internal Verification(Rational theta, SearchRun run, Coverage coverage)
     {
-        (Theta, Coverage, Counterexample) = (theta, coverage, counterexample);
+        (Theta, Coverage) = (theta, coverage);
+        Counterexample = (run.IsRefuted ? run.Current : run.RefutingHint) is { } found ? new LossResult(run.Problem, found) : null;
     }
 
     /// <summary>The loss allowed per failure.</summary>
@@ -64,8 +65,16 @@ public sealed class CurvePoint
 /// <summary>The worst loss for exactly 0, 1, 2, … failures.</summary>
 public sealed class LossCurve
 {
-    internal LossCurve(IReadOnlyList<CurvePoint> points, Coverage coverage)
+    internal LossCurve(SearchRun run, Coverage coverage)
     {
+        List<CurvePoint> points = [.. run.Settled.Select(worst => new CurvePoint(worst!, isExact: true))];
+        for (var found = run.Current; points.Count <= run.MaxFailures; found = null)
+        {
+            if (new[] { found, run.Hint(points.Count) }.MaxBy(finding => finding?.Loss.AtLeast) is not { } worst)
+                break;
+            points.Add(new CurvePoint(worst, isExact: false));
+        }
+
         (Points, Coverage) = (points, coverage);
     }
 

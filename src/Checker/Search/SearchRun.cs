@@ -45,6 +45,11 @@ internal sealed class SearchRun(Problem problem, Rational? theta, int maxFailure
 
     public bool IsCutShort => incomplete || cancellation.IsCancellationRequested;
 
+    public bool IsFinished => IsRefuted || settled.Count > maxFailures;
+
+    /// <summary>Set by the engine: what it needs to carry on, given the number of failures that it has reached.</summary>
+    public Func<int, int[][]> Memo { get; set; } = _ => [];
+
     public long Evaluated => Interlocked.Read(ref evaluated);
 
     /// <summary>The part of <see cref="Evaluated"/> that lies in the settled range.</summary>
@@ -100,6 +105,28 @@ internal sealed class SearchRun(Problem problem, Rational? theta, int maxFailure
             fork.OfferHint(hint);
         return fork;
     });
+
+    public Snapshot Snapshot(Engine engine) => Locked(() => new Snapshot(
+        engine, [.. settled.Select(worst => worst?.Failed)], Current?.Failed, incomplete ? [] : Memo(settled.Count), Evaluated, evaluatedWhenSettled, Steps));
+
+    /// <summary>Takes over the state of an earlier run. Only the absence of worse sets is taken on trust.</summary>
+    public void Restore(Snapshot earlier)
+    {
+        var evaluator = LossEvaluator.For(problem);
+        int[]?[] sets = [.. earlier.Settled, earlier.Current];
+        foreach (var (failures, set) in sets.Index())
+        {
+            bool fits = set is null ? StopsAtFirst || failures == sets.Length - 1 : VertexSet.Mask(problem.VertexCount, set).Count(true) == failures && set.Length == failures;
+            if (!fits || earlier.Settled.Length > maxFailures + 1)
+                throw new InputException($"the stored set of {failures} failures does not fit this run");
+            Current = set is null ? null : evaluator.Keep(set, evaluator.Evaluate(set, failures < sets.Length - 1 && !StopsAtFirst ? long.MaxValue : LossEvaluator.DefaultEffort, default));
+            if (failures == sets.Length - 1 || IsRefuted)
+                break;
+            settled.Add(Current);
+        }
+
+        (evaluated, evaluatedWhenSettled, steps) = (earlier.Evaluated, earlier.EvaluatedInRange, earlier.Steps);
+    }
 
     /// <summary>Declares the current number of failures searched. Returns whether the engine should go on to the next.</summary>
     public bool Settle()

@@ -13,7 +13,7 @@ internal sealed class AttackCommand : GraphCommand
 
     public AttackCommand()
         : base("attack", "Look for the worst set of failures, where a complete search is out of reach.", "graph.edges --line --failures 50") =>
-        AddOptions([failures, .. SettingOptions, engine, Solver]);
+        AddOptions([failures, .. SettingOptions, engine, Solver, Save]);
 
     public override ExitCode Run(ParseResult args, Session session)
     {
@@ -30,6 +30,8 @@ internal sealed class AttackCommand : GraphCommand
         AttackResult result;
         using (session.Working("attacking"))
             result = problem.Attack(options, session.Interrupt);
+        string why = $"The worst set of {result.Worst.Failed.Count} that an attack found on {GraphName(args)}{(result.IsOptimal ? ", proved optimal" : "")}.";
+        SaveCase(args, session, corpus => [corpus.Add($"attack-{GraphName(args)}", why, problem, result.Worst)]);
         if (WantsJson(args))
             session.Print(Json(problem, result));
         else

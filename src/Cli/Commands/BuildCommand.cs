@@ -29,7 +29,7 @@ internal sealed class BuildCommand : ToolCommand
         : base("build", "Write a construction to a file.", "h --n 32 --degree 3 -o h32.graphml")
     {
         Arguments.Add(name);
-        AddOptions([.. points.Options, output, estimate, profile, theta, eps, degree, band, shifts, grid, rounds, separation]);
+        AddOptions([.. points.Options, output, estimate, profile, theta, eps, degree, band, shifts, grid, rounds, separation, Save]);
     }
 
     public override ExitCode Run(ParseResult args, Session session)
@@ -51,6 +51,7 @@ internal sealed class BuildCommand : ToolCommand
             session.Warn(warning);
         if (spanner.Network.IsComplete)
             session.Warn(Prose.CompleteShowsNothing);
+        SaveCase(args, session, corpus => [corpus.Add(spanner)]);
         var origin = spanner.Network.Origin!;
         if (WantsJson(args))
             session.Print(Describe(JsonFields.Of(spanner.Network), origin, spanner.Guarantee, path));

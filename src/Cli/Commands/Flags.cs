@@ -15,6 +15,27 @@ internal static class Flags
         Parsed<Rational>(name, "X", description, "a decimal or a fraction that is not negative, such as 0.5 or 1/3",
             text => Rational.TryParse(text, out var value) && value >= 0 ? value : null);
 
+    public static Option<string> Path(string name, string description, string placeholder = "FILE", params string[] aliases) =>
+        new(name, aliases) { Description = description, HelpName = placeholder };
+
+    /// <summary>A file that is written after the work, and so is checked before it.</summary>
+    public static Option<string> OutputFile(string name, string description, string placeholder = "FILE")
+    {
+        var option = Path(name, description, placeholder);
+        option.Validators.Add(result =>
+        {
+            try
+            {
+                Formats.AtomicFile.Check(result.Tokens is [var token] ? token.Value : "");
+            }
+            catch (InputException exception)
+            {
+                result.AddError($"{exception.Message}.");
+            }
+        });
+        return option;
+    }
+
     public static Option<T?> Choice<T>(string name, string description)
         where T : struct, Enum
     {

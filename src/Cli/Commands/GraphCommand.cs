@@ -9,6 +9,7 @@ namespace SpannerVerify.Cli;
 internal abstract class GraphCommand : ToolCommand
 {
     private readonly Argument<string> graph = new("GRAPH") { Description = "A GraphML, GML or edge-list file" };
+    private readonly Option<string>? graphFlag;
     private readonly Option<bool> line = new("--line") { Description = "The vertex ids are positions on a line; implies stretch 1 against straight" };
 
     private readonly Option<double?> stretch = Flags.Parsed<double>(
@@ -21,21 +22,34 @@ internal abstract class GraphCommand : ToolCommand
 
     private readonly Option<Lengths?> lengths = Flags.Choice<Lengths>("--lengths", "The length of an edge [default: the first of these that the file has]");
 
-    protected GraphCommand(string name, string description, string example)
-        : base(name, description, example) => Arguments.Add(graph);
+    protected GraphCommand(string name, string description, string example, bool graphIsFlag = false)
+        : base(name, description, example)
+    {
+        graphFlag = graphIsFlag ? Flags.Path("--graph", graph.Description!) : null;
+        if (graphFlag is null)
+            Arguments.Add(graph);
+        else
+            Options.Add(graphFlag);
+    }
 
     protected Option<string[]> Fail { get; } = new("--fail") { Description = "The vertices that fail, by id or label [default: none]", HelpName = "ID,ID,…" };
 
-    protected Option<string> Solver { get; } = new("--solver") { Description = "Use this outside DIMACS solver; auto is cadical or kissat", HelpName = "PROGRAM" };
-
     protected Option[] SettingOptions => [line, stretch, against, lengths];
 
-    protected string GraphPath(ParseResult args) => args.GetRequiredValue(graph);
+    protected string GraphPath(ParseResult args) => graphFlag is null ? args.GetRequiredValue(graph) : args.GetRequiredValue(graphFlag);
+
+    protected string GraphName(ParseResult args) => Path.GetFileNameWithoutExtension(GraphPath(args));
+
+    protected bool HasGraph(ParseResult args) => graphFlag is null || args.GetValue(graphFlag) is not null;
+
+    protected bool IsLine(ParseResult args) => args.GetValue(line);
+
+    protected Settings Settings(ParseResult args) => new() { Stretch = args.GetValue(stretch), Against = args.GetValue(against), Lengths = args.GetValue(lengths) };
 
     protected Problem ReadProblem(ParseResult args, Session session)
     {
         string path = GraphPath(args);
-        var settings = new Settings { Stretch = args.GetValue(stretch), Against = args.GetValue(against), Lengths = args.GetValue(lengths) };
+        var settings = Settings(args);
         Network network;
         using (session.Working("reading the graph"))
             network = GraphFile.Read(path, new ReadOptions { Line = args.GetValue(line), Warn = session.Warn });

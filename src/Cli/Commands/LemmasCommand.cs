@@ -19,7 +19,7 @@ internal sealed class LemmasCommand : ToolCommand
         : base("lemmas", "Check the claims of the paper: are they true as stated, and how tight?", "3.2 3.5 --max-n 16")
     {
         Arguments.Add(ids);
-        AddOptions(maxN, controls);
+        AddOptions(maxN, controls, Save);
     }
 
     public override ExitCode Run(ParseResult args, Session session)
@@ -35,6 +35,7 @@ internal sealed class LemmasCommand : ToolCommand
                 results.Add(claim.Run(options, deadline.Token));
         }
 
+        SaveCase(args, session, corpus => [.. results.Select(corpus.Add)]);
         if (WantsJson(args))
             session.Print(new JsonObject { ["claims"] = new JsonArray([.. results.Select(Json)]) });
         else

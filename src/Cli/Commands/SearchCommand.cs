@@ -1,16 +1,25 @@
 using System.CommandLine;
 using SpannerVerify.Adversary;
 using SpannerVerify.Checker;
+using SpannerVerify.Constructions;
+using SpannerVerify.Formats;
+using SpannerVerify.Suite;
 
 namespace SpannerVerify.Cli;
 
-/// <summary>A command that searches a range of failure sets.</summary>
+/// <summary>A command that searches a range of failure sets, whole or as a shard.</summary>
 internal abstract class SearchCommand(string name, string description, string example) : GraphCommand(name, description, example)
 {
     private readonly Option<int?> maxFailures = Flags.Whole("--max-failures", "The most failures to consider [default: all vertices]", 0);
     private readonly Option<Engine?> engine = Flags.Choice<Engine>("--engine", "How to search; every engine is exact [default: auto]");
+    private readonly Option<string> checkpoint = Flags.Path("--checkpoint", "Keep the state here, and resume from it if it exists");
+    private readonly Option<string> shardFile = Flags.Path("--output", "With --shard, the file to write [default: standard output]", "FILE", "-o");
 
-    protected Option[] SearchOptions => [maxFailures, .. SettingOptions, engine, Solver];
+    private readonly Option<(int Index, int Count)?> shard = Flags.Parsed<(int, int)>(
+        "--shard", "I/N", "Search only share I of N, for merge to join", "I/N with I from 1 to N",
+        text => text.Split('/') is [var i, var n] && int.TryParse(i, out int index) && int.TryParse(n, out int count) && index >= 1 && index <= count ? (index, count) : null);
+
+    protected Option[] SearchOptions => [maxFailures, .. SettingOptions, engine, Solver, checkpoint, shard, shardFile, Save];
 
     protected CheckOptions Range(ParseResult args, Session session) => CheckOptions(args, session) with
     {
@@ -19,4 +28,29 @@ internal abstract class SearchCommand(string name, string description, string ex
         Solver = args.GetValue(Solver),
         Adversary = args.GetValue(engine) is null or Engine.Auto ? Attacks.Heuristics : null,
     };
+
+    /// <summary>The run that keeps a checkpoint, if one was asked for.</summary>
+    protected LongRun? Resumable(Problem problem, ParseResult args, Session session) =>
+        args.GetValue(checkpoint) is { } path ? new LongRun(problem, Range(args, session), path) : null;
+
+    /// <summary>Runs a shard if one was asked for. Flags that need the whole answer are refused beside it.</summary>
+    protected ExitCode? RunShard(Problem problem, Rational? theta, ParseResult args, Session session, params Option<string>[] wholeOnly)
+    {
+        string? path = args.GetValue(shardFile);
+        if (args.GetValue(shard) is not var (index, count))
+            return path is null ? null : throw new InputException("--output goes with --shard; for the result itself, use --json");
+        if (wholeOnly.Append(Save).FirstOrDefault(option => args.GetValue(option) is not null) is { } refused)
+            throw new InputException($"a shard is only part of the answer, so {refused.Name} does not go with --shard");
+        if (path is not null)
+            AtomicFile.Check(path);
+        var result = new LongRun(problem, Range(args, session), args.GetValue(checkpoint)).Shard(index, count, theta, session.Interrupt);
+        if (path is not null)
+            result.Write(path);
+        string state = result.IsRefuted ? "holds a counterexample" : result.IsFinished ? "is finished" : "was stopped early";
+        if (path is null || WantsJson(args))
+            session.Print(result.ToJson());
+        else
+            session.Print([$"Wrote {path}: shard {index}/{count} {state}, after {Prose.Count(result.Steps, "step")}. Join all {count} with merge."]);
+        return result.IsRefuted ? ExitCode.Refuted : result.IsFinished ? ExitCode.Done : ExitCode.Undecided;
+    }
 }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using SpannerVerify.Constructions;
+using SpannerVerify.Suite;
 
 namespace SpannerVerify.Cli;
 
@@ -24,6 +25,10 @@ internal abstract class ToolCommand : Command
         "--seed", "N", "Seed of any random choices [default: 1]", "a whole number that is not negative",
         text => ulong.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out ulong value) ? value : null);
 
+    protected Option<string> Solver { get; } = Flags.Path("--solver", "Use this outside DIMACS solver; auto is cadical or kissat", "PROGRAM");
+
+    protected Option<string> Save { get; } = Flags.Path("--save", "Add the result to the corpus in this folder", "DIR");
+
     public abstract ExitCode Run(ParseResult args, Session session);
 
     /// <summary>Adds the command's own options and then the shared ones, which is the order that help shows.</summary>
@@ -34,6 +39,25 @@ internal abstract class ToolCommand : Command
     }
 
     protected bool WantsJson(ParseResult args) => args.GetValue(json);
+
+    /// <summary>Adds cases to the corpus that --save names, if any. A corpus that cannot be written must not cost the result.</summary>
+    protected void SaveCase(ParseResult args, Session session, Func<Corpus, string?[]> add)
+    {
+        try
+        {
+            foreach (string? file in args.GetValue(Save) is { } folder ? add(new Corpus(folder)) : [])
+            {
+                if (file is null)
+                    session.Warn("nothing was saved: no part of the result is settled");
+                else
+                    session.Wrote(file);
+            }
+        }
+        catch (InputException exception)
+        {
+            session.Warn($"nothing was saved: {exception.Message}");
+        }
+    }
 
     /// <summary>Fires at the time limit, or on Ctrl-C.</summary>
     protected CancellationTokenSource Deadline(ParseResult args, Session session) =>

@@ -31,7 +31,6 @@ internal sealed class Knobs(BuildOptions options)
     {
         if (!Enum.TryParse(origin.Profile, ignoreCase: true, out Profile profile))
             throw new InputException($"there is no profile '{origin.Profile}'");
-        var values = origin.Parameters.Split(' ').Select(entry => entry.Split('=')).ToLookup(entry => entry[0], entry => entry[^1]);
         return new BuildOptions
         {
             Profile = profile,
@@ -46,7 +45,7 @@ internal sealed class Knobs(BuildOptions options)
             Rounds = Whole("rounds"),
         };
 
-        Rational? Fraction(string name) => values[name].FirstOrDefault() is { } text ? Rational.Parse(text) : null;
+        Rational? Fraction(string name) => origin[name] is { } text ? Rational.Parse(text) : null;
 
         int? Whole(string name) => Fraction(name) is { } value ? (int)BigInteger.Clamp(value.Ceiling(), 0, int.MaxValue) : null;
     }

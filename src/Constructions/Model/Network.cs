@@ -62,6 +62,12 @@ public sealed class Network
     /// <summary>How the graph was built, when a construction built it.</summary>
     public Origin? Origin { get; internal init; }
 
+    /// <summary>
+    /// The links that were added to harden an original network, lower vertex first. The intact reference leaves them out, so that
+    /// adding a link never moves the target.
+    /// </summary>
+    public IReadOnlyList<(int U, int V)> Added { get; internal init; } = [];
+
     /// <summary>Every edge once, lower vertex first, in increasing order.</summary>
     public IEnumerable<(int U, int V)> Edges
     {

@@ -26,4 +26,7 @@ public sealed record Origin
 
     /// <summary>The stretch that the construction aims at, if it has one on these points.</summary>
     public double? Stretch { get; }
+
+    /// <summary>The value of one of the <see cref="Parameters"/>, or null.</summary>
+    internal string? this[string name] => Parameters.Split(' ').Select(entry => entry.Split('=')).FirstOrDefault(entry => entry[0] == name)?[^1];
 }

@@ -10,6 +10,7 @@ internal sealed class GraphDraft(Source source)
     private readonly List<VertexDraft> vertices = [];
     private readonly List<(int U, int V)> edges = [];
     private readonly WeightColumn?[] weights = new WeightColumn[AttributeNames.Weights.Length];
+    private readonly List<int> added = [];
     private int declared;
 
     public bool IsDirected { get; set; }
@@ -39,6 +40,9 @@ internal sealed class GraphDraft(Source source)
     }
 
     public void AddEdge(string from, string to, int line) => edges.Add((Mention(from, line), Mention(to, line)));
+
+    /// <summary>Marks the last edge as one that hardening added.</summary>
+    public void MarkAdded() => added.Add(edges.Count - 1);
 
     /// <summary>Gives the last edge a weight, under the name at this place in <see cref="AttributeNames.Weights"/>.</summary>
     public void SetWeight(int rank, string text, int line)
@@ -92,6 +96,7 @@ internal sealed class GraphDraft(Source source)
         {
             // The recorded stretch is about the file's own coordinates.
             Origin = source.Options.Line ? null : Origin,
+            Added = [.. added.Select(i => (Math.Min(edges[i].U, edges[i].V), Math.Max(edges[i].U, edges[i].V))).Where(edge => edge.Item1 != edge.Item2).Distinct()],
         };
         if (IsDirected)
             source.Warn("the edges are directed; their directions were ignored");

@@ -108,6 +108,8 @@ internal sealed class GraphMLReader(Source source, XmlReader xml)
         {
             if (AttributeNames.WeightRank(key) is >= 0 and int rank)
                 draft.SetWeight(rank, value, line);
+            if (key == AttributeNames.Added && value.Trim().ToLowerInvariant() is "true" or "1")
+                draft.MarkAdded();
         }
     }
 

@@ -33,6 +33,9 @@ internal static class GraphMLWriter
             Key(xml, AttributeNames.Label, "node", "string");
         if (network.HasWeights)
             Key(xml, AttributeNames.Weights[0], "edge", "double");
+        var added = network.Added.ToHashSet();
+        if (added.Count > 0)
+            Key(xml, AttributeNames.Added, "edge", "boolean");
         Start(xml, "graph");
         xml.WriteAttributeString("edgedefault", "undirected");
         foreach (var (name, value) in record)
@@ -60,6 +63,8 @@ internal static class GraphMLWriter
             xml.WriteAttributeString("target", ids[v]);
             if (network.Weight(u, v) is { } weight)
                 Data(xml, AttributeNames.Weights[0], weight.ToString("R", CultureInfo.InvariantCulture));
+            if (added.Count > 0 && added.Contains((u, v)))
+                Data(xml, AttributeNames.Added, "true");
             xml.WriteEndElement();
         }
 

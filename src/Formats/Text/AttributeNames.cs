@@ -8,6 +8,7 @@ internal static class AttributeNames
     public const string Latitude = "lat";
     public const string Longitude = "lon";
     public const string Label = "label";
+    public const string Added = "spannerverify.added";
     public const int MostAxes = 4096;
 
     /// <summary>In order of preference, where a file has several.</summary>

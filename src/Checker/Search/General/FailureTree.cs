@@ -9,6 +9,9 @@ internal sealed class FailureTree(Partial root, SearchRun run)
 {
     private const int StepsPerReport = 1 << 8;
 
+    // Shards split the tree by a hash of this many first failures: deep enough to even out, and little to repeat above.
+    private const int ShardDepth = 4;
+
     private readonly int count = root.Good.Count;
     private readonly GoodSets goodSets = new(root.Good.Count);
     private readonly VertexCover cover = new(root.Good.Count);
@@ -19,13 +22,15 @@ internal sealed class FailureTree(Partial root, SearchRun run)
     private readonly int[] candidates = new int[root.Good.Count];
     private Incumbent best = new(run, 0);
     private CancellationToken stop;
+    private int worker;
     private int part;
     private long evaluated;
     private long steps;
 
     /// <summary>Searches the parts of the whole tree that no other thread has claimed.</summary>
-    public void SearchShare(Incumbent incumbent, CancellationToken cancellation)
+    public void SearchShare(Incumbent incumbent, int thread, CancellationToken cancellation)
     {
+        worker = thread;
         var partial = Start(incumbent, cancellation);
         if (best.Failures == 1)
             ShareHalves(partial);
@@ -67,10 +72,10 @@ internal sealed class FailureTree(Partial root, SearchRun run)
             if (IsIdle(partial, remaining))
                 return;
             int v = GoodSets.MostUseful(partial);
-            if (partsPerBranch != 1 || best.Claim(part))
+            failed[best.Failures - remaining] = v;
+            if (IsOurs(best.Failures - remaining + 1) && (partsPerBranch != 1 || best.Claim(part, worker)))
             {
                 Copy(partial, depth + 1).Fail(v);
-                failed[best.Failures - remaining] = v;
                 if (remaining == 2)
                     Halve(depth + 1, ListOpen(stack[depth + 1]));
                 else
@@ -81,13 +86,21 @@ internal sealed class FailureTree(Partial root, SearchRun run)
         }
     }
 
+    private bool IsOurs(int chosen)
+    {
+        ulong hash = 0;
+        for (int i = 0; i < chosen && chosen == Math.Min(ShardDepth, best.Failures - 1); i++)
+            hash = Constructions.SeededRandom.Derive(hash, failed[i]);
+        return hash == 0 || run.Options.Share.Owns(hash);
+    }
+
     /// <summary>Single failures, in a few runs of vertices. Each run costs n rounds to set up, so there are no more than the threads can use.</summary>
     private void ShareHalves(Partial partial)
     {
         int runs = Math.Min(count, run.Options.ThreadCount);
         for (int index = 0; index < runs; index++)
         {
-            if (!best.Claim(part = Incumbent.Seed + 1 + index))
+            if (!best.Claim(part = Incumbent.Seed + 1 + index, worker))
                 continue;
             partial.CopyFrom(root);
             var all = ListOpen(partial);

@@ -8,23 +8,29 @@ internal static class GeneralSearch
 
     public static void Run(SearchRun run)
     {
-        var evaluator = LossEvaluator.For(run.Problem, run.Options.ThreadCount);
-        var intact = evaluator.Keep([], run.Evaluate(evaluator, [], run.Allowed(0)));
-        run.Count(setsEvaluated: 1, stepsTaken: 1);
-        run.Offer(intact);
-        if (!run.SettleAndSkip())
-            return;
+        if (run.Settled.Count == 0)
+        {
+            var evaluator = LossEvaluator.For(run.Problem, run.Options.ThreadCount);
+            run.Offer(evaluator.Keep([], run.Evaluate(evaluator, [], run.Allowed(0))));
+            run.Count(setsEvaluated: 1, stepsTaken: 1);
+            if (!run.SettleAndSkip())
+                return;
+        }
+
         var root = Partial.Root(run.Problem, run.Options.UsesVectors);
         FailureTree[] trees = [.. Enumerable.Range(0, run.Options.ThreadCount).Select(_ => new FailureTree(root, run))];
-        int[] lastWorst = [];
         do
         {
             int failures = run.Settled.Count;
-            var best = new Incumbent(run, failures);
+            var (best, earlier) = (new Incumbent(run, failures), run.Current);
             if (!run.StopsAtFirst && failures > 1)
-                Seed(trees[0], best, lastWorst, run.Cancellation);
-            Workers.Run(trees.Length, (worker, stop) => trees[worker].SearchShare(best, stop), run.Cancellation);
-            lastWorst = run.Current?.Failed ?? [];
+                Seed(trees[0], best, run.Settled[^1]!.Failed, run.Cancellation);
+
+            // Single failures are dealt out by the number of threads, which may have changed.
+            if (run.Options.Resume is { Memo: [[var at, var unfinished, var part]] } && at == failures && failures > 1)
+                best.Resume(unfinished, earlier, part);
+            run.Memo = settled => settled == failures ? [[failures, best.FirstUnfinished, best.Part]] : [];
+            Workers.Run(trees.Length, (worker, stop) => trees[worker].SearchShare(best, worker, stop), run.Cancellation);
         }
         while (run.SettleAndSkip());
     }

@@ -14,6 +14,7 @@ internal sealed class Incumbent(SearchRun run, int failures)
 
     // The loss plus one in the high half and the part in the low half, so that one read gives both.
     private long state = (long)(run.Allowed(failures) + 1) << 32;
+    private readonly int[] lastClaims = new int[run.Options.ThreadCount];
     private int claimed = Seed;
 
     public int Failures => failures;
@@ -21,6 +22,20 @@ internal sealed class Incumbent(SearchRun run, int failures)
     public int Allowed => allowed;
 
     public Finding? Finding { get; private set; }
+
+    /// <summary>The part in which the worst set was found.</summary>
+    public int Part => (int)Volatile.Read(ref state);
+
+    /// <summary>Every earlier part has been searched to its end.</summary>
+    public int FirstUnfinished => Math.Min(Volatile.Read(ref claimed), Enumerable.Range(0, lastClaims.Length).Min(worker => Volatile.Read(ref lastClaims[worker])));
+
+    /// <summary>Skips the parts that an earlier run finished, given its worst set.</summary>
+    public void Resume(int firstUnfinished, Finding? worst, int part)
+    {
+        Array.Fill(lastClaims, claimed = Math.Max(Seed, firstUnfinished - 1));
+        if (worst is not null)
+            Offer(worst, part);
+    }
 
     /// <summary>The loss that a set in this part must exceed to matter.</summary>
     public int ToBeat(int part)
@@ -46,12 +61,14 @@ internal sealed class Incumbent(SearchRun run, int failures)
     }
 
     /// <summary>Every thread meets the parts in the same order, and skips one only by proving it idle, so a high-water mark is enough.</summary>
-    public bool Claim(int part)
+    public bool Claim(int part, int worker)
     {
         for (int seen = Volatile.Read(ref claimed); seen < part; seen = Volatile.Read(ref claimed))
         {
-            if (Interlocked.CompareExchange(ref claimed, part, seen) == seen)
-                return true;
+            if (Interlocked.CompareExchange(ref claimed, part, seen) != seen)
+                continue;
+            Volatile.Write(ref lastClaims[worker], part);
+            return true;
         }
 
         return false;

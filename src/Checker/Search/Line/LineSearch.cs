@@ -9,10 +9,17 @@ internal sealed class LineSearch(SearchRun run, LineGraph line)
 {
     private readonly int[][] rows = new int[run.MaxFailures + 1][];
     private readonly int[] filledFrom = [.. Enumerable.Repeat(int.MaxValue, run.MaxFailures + 1)];
+    private readonly int resumedAt = run.Settled.Count;
     private int rowsTaken;
 
     public void Run()
     {
+        // A settled row never changes, so it can be saved while the threads go on.
+        int[][] known = run.Options.Resume?.Memo ?? [];
+        rowsTaken = known.Length == run.Settled.Count && known.All(row => row.Length == LineTable.NewRow(line).Length) ? known.Length : 0;
+        Array.Copy(known, rows, rowsTaken);
+        Array.Fill(filledFrom, 0, 0, rowsTaken);
+        run.Memo = settled => settled < rows.Length && !rows.AsSpan(0, settled).Contains(null!) && (settled == 0 || filledFrom[settled - 1] <= 1) ? rows[..settled] : [];
         using var done = CancellationTokenSource.CreateLinkedTokenSource(run.Cancellation);
         Workers.Run(Math.Min(run.Options.ThreadCount, rows.Length), (_, stop) =>
         {
@@ -39,13 +46,17 @@ internal sealed class LineSearch(SearchRun run, LineGraph line)
             Volatile.Write(ref filledFrom[failures], cell);
         }
 
-        var worst = FindWorst(failures, table);
-        if (!WaitForRow(failures - 1, 0, stop))
-            return false;
-        run.Offer(worst);
-        run.Count(setsEvaluated: 1, stepsTaken: 0);
-        if (stop.IsCancellationRequested || !run.SettleAndSkip())
-            return false;
+        if (failures >= resumedAt)
+        {
+            var worst = FindWorst(failures, table);
+            if (!WaitForRow(failures - 1, 0, stop))
+                return false;
+            run.Offer(worst);
+            run.Count(setsEvaluated: 1, stepsTaken: 0);
+            if (stop.IsCancellationRequested || !run.SettleAndSkip())
+                return false;
+        }
+
         Volatile.Write(ref filledFrom[failures], 0);
         return true;
     }
@@ -64,7 +75,8 @@ internal sealed class LineSearch(SearchRun run, LineGraph line)
             if (run.SettledCount == failures)
                 run.Offer(found);
             target = failures + Math.Max(found.Loss.AtLeast, allowed) + 1;
-            if (failures == 0 || (run.StopsAtFirst && found.Loss.AtLeast > allowed) || table.Find(failures, target) is not { } worse)
+            bool done = failures == 0 || !run.Options.Share.Owns((ulong)failures) || (run.StopsAtFirst && found.Loss.AtLeast > allowed);
+            if (done || table.Find(failures, target) is not { } worse)
                 return found;
             places = worse;
         }

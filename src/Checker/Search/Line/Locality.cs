@@ -49,6 +49,8 @@ internal static class Locality
         {
             while (!Volatile.Read(ref anyFound) && !stop.IsCancellationRequested && Interlocked.Increment(ref taken) - 1 is int index && index < windows)
             {
+                if (!run.Options.Share.Owns((ulong)index))
+                    continue;
                 int start = (int)(index * stride);
                 var window = Window(line, start, (int)Math.Min(line.Count - start, stride + overlap), longest: target);
                 found[index] = LineTable.Find(window, failures, target, run, stop)?.Select(place => start + place).ToArray();

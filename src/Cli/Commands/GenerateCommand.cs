@@ -1,0 +1,42 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using SpannerVerify.Constructions;
+using SpannerVerify.Formats;
+using SpannerVerify.Suite;
+
+namespace SpannerVerify.Cli;
+
+internal sealed class GenerateCommand : GraphCommand
+{
+    private readonly Option<string> corpus = Flags.Path("--corpus", "Test the cases in this folder, and the paper's claims [default: corpus]", "DIR");
+    private readonly Option<Rational?> theta = Flags.Fraction("--theta", "With --graph, the loss allowed per failure");
+    private readonly Option<int?> maxFailures = Flags.Whole("--max-failures", "With --graph, the most failures to consider [default: all vertices]", 0);
+    private readonly Option<string> output = Flags.Path("--output", "A folder for a whole project, or a .cs file [default: the source on standard output]", "PATH", "-o");
+
+    public GenerateCommand()
+        : base("generate", "Write NUnit and FsCheck tests for a corpus, or to guard a graph file.", "--graph network.gml --against intact --theta 1 -o guard", graphIsFlag: true) =>
+        AddOptions([corpus, theta, maxFailures, .. SettingOptions, output]);
+
+    public override ExitCode Run(ParseResult args, Session session)
+    {
+        string? path = args.GetValue(output);
+        bool isProject = path is not null && !path.EndsWith(".cs", StringComparison.OrdinalIgnoreCase);
+        string folder = path is null ? "." : isProject && path.Length > 0 ? path : Path.GetDirectoryName(AtomicFile.Check(path))!;
+        string source = (HasGraph(args), args.GetValue(theta), args.GetValue(corpus)) switch
+        {
+            (false, null, var cases) => TestSource.ForCorpus(new Corpus(cases ?? "corpus"), folder),
+            (true, { } bound, null) when GraphPath(args) != "-" =>
+                TestSource.ForGraph(GraphPath(args), IsLine(args), ReadProblem(args, session), bound, args.GetValue(maxFailures), folder),
+            _ => throw new InputException("give either --corpus, or --graph with a file and --theta"),
+        };
+        if (isProject)
+            TestProject.Write(path!, source);
+        else if (path is not null)
+            AtomicFile.Write(path, writer => writer.Write(source));
+        if (WantsJson(args))
+            session.Print(new JsonObject { ["output"] = path, ["source"] = path is null ? source : null });
+        else
+            session.Print(path is null ? source.TrimEnd().Split('\n') : [$"Wrote {path}.{(isProject ? " Run 'dotnet test' there." : "")}"]);
+        return ExitCode.Done;
+    }
+}

@@ -1,0 +1,33 @@
+using System.CommandLine;
+using SpannerVerify.Constructions;
+using SpannerVerify.Suite;
+
+namespace SpannerVerify.Cli;
+
+internal sealed class MergeCommand : ToolCommand
+{
+    private readonly Argument<string[]> files = new("FILE") { Description = "The results of all the --shard runs", Arity = ArgumentArity.OneOrMore };
+    private readonly Option<string> certificate = Flags.OutputFile("--certificate", "For shards of verify: write the result, with the graph, for recheck");
+
+    public MergeCommand()
+        : base("merge", "Join the shards of a curve or a verification.", "shard-1.json shard-2.json")
+    {
+        Arguments.Add(files);
+        AddOptions(certificate);
+    }
+
+    public override ExitCode Run(ParseResult args, Session session)
+    {
+        var merged = Shards.Merge(args.GetRequiredValue(files));
+        var (problem, curve, result) = (merged.Problem, merged.Curve, merged.Verification);
+        if (args.GetValue(certificate) is { } path)
+            Certificates.Write(problem, result ?? throw new InputException("only shards of verify give a certificate"), path);
+        if (problem.Network.IsComplete)
+            session.Warn(Prose.Complete(problem));
+        if (WantsJson(args))
+            session.Print(curve is null ? SearchOutput.Json(problem, result!) : SearchOutput.Json(problem, curve));
+        else
+            session.Print(curve is null ? SearchOutput.Text(problem, result!, () => null) : SearchOutput.Text(problem, curve, () => null));
+        return (curve?.Verdict ?? result!.Verdict).ToExitCode();
+    }
+}

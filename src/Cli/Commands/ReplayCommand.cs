@@ -1,0 +1,39 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using SpannerVerify.Suite;
+
+namespace SpannerVerify.Cli;
+
+internal sealed class ReplayCommand : ToolCommand
+{
+    private readonly Argument<string> folder = new("DIR") { Description = "A folder of cases", DefaultValueFactory = _ => "corpus" };
+    private readonly Option<string> junit = Flags.OutputFile("--junit", "Also write the results as JUnit XML");
+
+    public ReplayCommand()
+        : base("replay", "Compute every case of a corpus again, and compare.", "corpus --junit results.xml")
+    {
+        Arguments.Add(folder);
+        AddOptions(junit);
+    }
+
+    public override ExitCode Run(ParseResult args, Session session)
+    {
+        using var deadline = Deadline(args, session);
+        IReadOnlyList<ReplayedCase> cases;
+        using (session.Working("replaying"))
+            cases = new Corpus(args.GetRequiredValue(folder)).Replay(args.GetValue(Threads), deadline.Token);
+        if (args.GetValue(junit) is { } path)
+            ReplayedCase.WriteJUnit(cases, path);
+        int passed = cases.Count(one => one.Passed), stopped = cases.Count(one => one.Actual is null), failed = cases.Count - passed - stopped;
+        var list = new JsonArray([.. cases.Select(one => new JsonObject { ["file"] = one.File, ["passed"] = one.Passed, ["expected"] = one.Expected, ["actual"] = one.Actual })]);
+        if (WantsJson(args))
+            session.Print(new JsonObject { ["passed"] = passed, ["failed"] = failed, ["stopped"] = stopped, ["cases"] = list });
+        else
+            session.Print([.. cases.OrderBy(one => !one.Passed).SelectMany(Text), $"{passed} passed, {failed} failed{(stopped > 0 ? $", {stopped} not finished" : "")}."]);
+        return failed > 0 ? ExitCode.Refuted : stopped > 0 ? ExitCode.Undecided : ExitCode.Done;
+    }
+
+    private static string[] Text(ReplayedCase one) => one.Passed
+        ? [$"ok      {one.File}: {one.Actual}"]
+        : [$"{(one.Actual is null ? "stopped" : "FAILED ")} {one.File}", $"        why:      {one.Why}", $"        expected: {one.Expected}", $"        actual:   {one.Actual}"];
+}

@@ -1,0 +1,73 @@
+using System.Text.Json.Nodes;
+using SpannerVerify.Checker;
+
+namespace SpannerVerify.Cli;
+
+/// <summary>Curves and verifications as JSON and as text, whether they come from one run or from a merge.</summary>
+internal static class SearchOutput
+{
+    public static JsonObject Json(Problem problem, LossCurve curve)
+    {
+        var json = JsonFields.Of(problem).With(curve.Verdict, curve.Coverage);
+        json["leastTheta"] = curve.LeastTheta?.ToString();
+        json["curve"] = Points(problem, curve);
+        return json;
+    }
+
+    public static JsonArray Points(Problem problem, LossCurve curve) => new([.. curve.Points.Select(point => new JsonObject
+    {
+        ["failures"] = point.Failures,
+        ["loss"] = point.Loss,
+        ["exact"] = point.IsExact,
+        ["failed"] = JsonFields.Ids(problem, point.Failed),
+    })]);
+
+    public static JsonObject Json(Problem problem, Verification result)
+    {
+        var json = JsonFields.Of(problem).With(result.Verdict, result.Coverage);
+        json["theta"] = result.Theta.ToString();
+        json["smallest"] = result.Counterexample is null ? null : result.IsSmallest;
+        return result.Counterexample is { } loss ? json.With(problem, loss) : json;
+    }
+
+    public static IEnumerable<string> Text(Problem problem, LossCurve curve, Func<double?> intactStretch)
+    {
+        int proved = curve.Coverage.ProvedUpTo;
+        List<string> summary = [];
+        if (curve.Verdict == Verdict.Undecided)
+            summary.Add($"undecided: the search stopped early. {(proved < 0 ? "No loss is exact" : $"The losses are exact up to {Prose.Count(proved, "failure")}")}.");
+        if (curve.LeastTheta is { } theta)
+            summary.Add($"The least θ for up to {Prose.Count(proved, "failure")} is {theta}.");
+        else if (curve.Points is [{ Loss: > 0 }, ..])
+            summary.Add($"No θ holds. {Prose.NotASpanner(problem, intactStretch())}");
+        return
+        [
+            "failures    worst loss  a set that loses this much",
+            .. curve.Points.Select(point => $"{point.Failures,8}  {(point.IsExact ? "" : "at least ") + point.Loss,12}  {Prose.Names(problem, point.Failed)}"),
+            "", .. summary, Prose.Work(curve.Coverage), .. Prose.Footer(problem),
+        ];
+    }
+
+    public static IEnumerable<string> Text(Problem problem, Verification result, Func<double?> intactStretch) =>
+        [.. Verdicts(problem, result, intactStretch), Prose.Work(result.Coverage), .. Prose.Footer(problem)];
+
+    private static IEnumerable<string> Verdicts(Problem problem, Verification result, Func<double?> intactStretch)
+    {
+        int proved = result.Coverage.ProvedUpTo;
+        string claim = $"any k failures harm at most {result.Theta} × k others, for k from 0 to {proved}";
+        if (result.Verdict == Verdict.Proved)
+            return [$"proved: {claim}.", proved == problem.Network.VertexCount ? $"That is every k, so the graph is {result.Theta}-reliable." : "More failures were not checked."];
+        if (result.Counterexample is not { } loss)
+            return [$"undecided: the search stopped before it had covered {Prose.Count(proved + 1, "failure")}.", proved < 0 ? "Nothing is known yet." : $"Known so far: {claim}."];
+        int k = loss.Failed.Count;
+        string harm = $"{(loss.IsExact ? "" : "at least ")}{Prose.Count(loss.Loss, "other")}";
+        return
+        [
+            $"refuted: {Prose.Count(k, "failure")} can harm {harm}, where θ = {result.Theta} allows {result.Theta * k}.",
+            k == 0 ? Prose.NotASpanner(problem, intactStretch())
+                : result.IsSmallest ? "No smaller set of failures breaks the bound."
+                : $"A smaller set may break it too: those of {proved + 1} or more were not all searched.",
+            .. Prose.Explain(problem, loss),
+        ];
+    }
+}

@@ -1,0 +1,63 @@
+using SpannerVerify.Checker;
+using SpannerVerify.Constructions;
+using SpannerVerify.Formats;
+using SpannerVerify.Recheck;
+using SpannerVerify.Solving;
+
+namespace SpannerVerify.Suite;
+
+/// <summary>What a recheck established.</summary>
+public sealed class RecheckResult
+{
+    internal RecheckResult(Outcome outcome) =>
+        (Verdict, IsAccepted, Method, Reason) = (Enum.Parse<Verdict>(outcome.Verdict, ignoreCase: true), outcome.IsAccepted, outcome.Method, outcome.Reason);
+
+    /// <summary>The rechecker's own verdict on the claim. It is never copied from the certificate.</summary>
+    public Verdict Verdict { get; }
+
+    /// <summary>True when the certificate was confirmed, false when it was shown wrong, and null when neither was possible.</summary>
+    public bool? IsAccepted { get; }
+
+    /// <summary><c>evidence</c>, <c>enumeration</c>, <c>solver</c> or <c>none</c>.</summary>
+    public string Method { get; }
+
+    /// <summary>The same in a sentence.</summary>
+    public string Reason { get; }
+}
+
+/// <summary>Files that hold a verdict with all that is needed to check it again.</summary>
+public static class Certificates
+{
+    /// <summary>Writes the graph, the settings, the claim and the evidence.</summary>
+    /// <exception cref="InputException">The file cannot be written.</exception>
+    public static void Write(Problem problem, Verification result, string path)
+    {
+        var json = StoredFile.ToJson("certificate", new
+        {
+            Claim = new { Theta = result.Theta.ToString(), result.Coverage.MaxFailures, result.Verdict },
+            Settings = StoredSettings.Of(problem),
+            Evidence = result.Counterexample is { } loss ? new { Failed = loss.Failed.Select(problem.Network.Vertices.Id), loss.Loss, Exact = loss.IsExact } : null,
+            Graph = StoredGraph.Of(problem.Network),
+        });
+        json.TryAdd("evidence", null);
+        StoredFile.Write(path, json);
+    }
+
+    /// <summary>Checks a certificate with plain code that shares nothing with the checker. A cancellation leaves it undecided.</summary>
+    /// <param name="path">The certificate.</param>
+    /// <param name="solver">A DIMACS solver for proofs too large to enumerate. By default cadical or kissat, if on PATH.</param>
+    /// <param name="cancellation">Stops the recheck.</param>
+    /// <exception cref="InputException">The file is not a certificate, or the solver does not exist.</exception>
+    public static RecheckResult Recheck(string path, string? solver = null, CancellationToken cancellation = default) => Source.Read(path, null, source =>
+    {
+        using var reader = source.Open();
+        try
+        {
+            return new RecheckResult(Rechecker.Check(reader.ReadToEnd(), solver is null ? OutsideSolver.Installed : OutsideSolver.Locate(solver), cancellation));
+        }
+        catch (Exception exception) when (exception is FormatException or OverflowException)
+        {
+            throw source.Error(null, exception.Message);
+        }
+    });
+}

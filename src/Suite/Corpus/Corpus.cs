@@ -1,0 +1,116 @@
+using System.Text.Json;
+using SpannerVerify.Checker;
+using SpannerVerify.Constructions;
+
+namespace SpannerVerify.Suite;
+
+/// <summary>A folder of results to hold later releases to, one <c>.case.json</c> file each. Adding a case that is there already changes nothing.</summary>
+/// <param name="folder">Made when the first case is added.</param>
+public sealed class Corpus(string folder)
+{
+    private const string Extension = ".case.json";
+
+    /// <summary>The files of its cases, in any subfolder, in order of name.</summary>
+    /// <exception cref="InputException">There are none, so that a wrong path never passes for a clean replay.</exception>
+    public IReadOnlyList<string> Files =>
+        Directory.Exists(folder) && Directory.GetFiles(folder, $"*{Extension}", SearchOption.AllDirectories) is { Length: > 0 } files
+            ? [.. files.Order(StringComparer.Ordinal)]
+            : throw new InputException(folder, null, $"there are no {Extension} files here");
+
+    /// <summary>Adds a failure set with its loss. Returns the file.</summary>
+    public string Add(string name, string why, Problem problem, LossResult loss) => Save(name, About(problem, why, CaseKind.Loss, StoredCase.Describe(loss)) with
+    {
+        Failed = [.. loss.Failed.Select(problem.Network.Vertices.Id)],
+    });
+
+    /// <summary>Adds the exact part of a curve. Returns the file, or null when no part is exact.</summary>
+    public string? Add(string name, string why, Problem problem, LossCurve curve) => curve.Coverage.ProvedUpTo is >= 0 and int proved
+        ? Save(name, About(problem, why, CaseKind.Curve, StoredCase.Describe(curve.Points.Take(proved + 1))) with { MaxFailures = proved })
+        : null;
+
+    /// <summary>Adds the range that was proved, or a counterexample from which no failure can be dropped. Returns the file, or null for neither.</summary>
+    public string? Add(string name, string why, Problem problem, Verification result)
+    {
+        if (result.Counterexample is not { } loss)
+        {
+            return result.Coverage.ProvedUpTo is >= 0 and int proved
+                ? Save(name, About(problem, why, CaseKind.Verify, "proved") with { Theta = result.Theta.ToString(), MaxFailures = proved })
+                : null;
+        }
+
+        while (!result.IsSmallest && loss.Failed.Select(v => problem.Loss(loss.Failed.Except([v]))).FirstOrDefault(less => less.Loss > result.Theta * less.Failed.Count) is { } smaller)
+            loss = smaller;
+        return Add(name, why, problem, loss);
+    }
+
+    /// <summary>Adds the counterexample of one of the paper's claims, or else its tightest case. Returns the file, or null when it has neither.</summary>
+    public string? Add(ClaimResult result)
+    {
+        var (check, found) = result.Checks.Select((part, index) => (index, result.Counterexample is null ? part.Tightest : part.Counterexample))
+            .FirstOrDefault(pair => pair.Item2?.Json is not null);
+        return found is null ? null : Save($"claim-{result.Claim.Id}", new StoredCase
+        {
+            Why = $"{(result.Counterexample is null ? "The tightest case of" : "A counterexample to")} \"{result.Claim.Statement}\" It is {found.Text}.",
+            Kind = CaseKind.Claim,
+            Expected = StoredCase.Describe(result.Claim.Checks[check].Judge(found.Json!)),
+            Claim = result.Claim.Id,
+            Check = check,
+            Case = JsonElement.Parse(found.Json!),
+        });
+    }
+
+    /// <summary>Adds the hash of a construction's edges. Returns the file.</summary>
+    public string Add(Spanner spanner)
+    {
+        var origin = spanner.Network.Origin!;
+        return Save($"build-{origin.Construction}-{origin.Profile}", new StoredCase
+        {
+            Why = $"The same seed must give the same {origin.Construction} graph in every release.",
+            Kind = CaseKind.Build,
+            Expected = StoredCase.Describe(spanner.Network),
+            Construction = origin.Construction,
+            Profile = origin.Profile,
+            Parameters = origin.Parameters,
+            Seed = origin.Seed,
+            Graph = StoredGraph.Of(new Network(spanner.Network.Vertices, [])),
+        });
+    }
+
+    /// <summary>Computes every case again, in parallel. A case that cannot be read fails; one that was stopped has no answer.</summary>
+    /// <exception cref="InputException">There are no cases.</exception>
+    public IReadOnlyList<ReplayedCase> Replay(int? threads = null, CancellationToken cancellation = default)
+    {
+        var files = Files;
+        var results = new ReplayedCase[files.Count];
+        int taken = 0;
+        Workers.Run(new CheckOptions { Threads = threads }.ThreadCount, (_, stop) =>
+        {
+            while (Interlocked.Increment(ref taken) - 1 is int index && index < results.Length)
+                results[index] = ReplayedCase.Of(files[index], stop);
+        }, cancellation);
+        return results;
+    }
+
+    private static StoredCase About(Problem problem, string why, CaseKind kind, string expected) =>
+        new() { Why = why, Kind = kind, Expected = expected, Settings = StoredSettings.Of(problem), Graph = StoredGraph.Of(problem.Network) };
+
+    private string Save(string name, StoredCase added)
+    {
+        // The answer is not part of the identity, so a changed answer never slips in beside the one that it contradicts.
+        string suffix = $"-{StoredFile.Hash(added with { Why = "", Expected = "" })[..12]}{Extension}";
+        string slug = string.Concat(name.Take(60).Select(c => char.IsAsciiLetterOrDigit(c) || c == '.' ? c : '-')).Trim('.', '-');
+        try
+        {
+            if (Directory.CreateDirectory(folder).GetFiles($"*{suffix}", SearchOption.AllDirectories) is [var known, ..])
+                return Path.Combine(folder, Path.GetRelativePath(folder, known.FullName));
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new InputException(folder, null, $"it cannot hold a corpus: {exception.Message}");
+        }
+
+        string path = Path.Combine(folder, $"{(slug.Length == 0 ? "case" : slug)}{suffix}");
+        StoredFile.Write(path, StoredFile.ToJson("case", added));
+        return path;
+    }
+}

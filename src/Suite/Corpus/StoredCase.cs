@@ -1,0 +1,88 @@
+using System.Text.Json;
+using SpannerVerify.Checker;
+using SpannerVerify.Constructions;
+
+namespace SpannerVerify.Suite;
+
+internal enum CaseKind
+{
+    Loss,
+    Curve,
+    Verify,
+    Claim,
+    Build,
+}
+
+/// <summary>One corpus case: what to compute, the answer as a short text, and why it is kept. The kind says which other fields it has.</summary>
+internal sealed record StoredCase
+{
+    public required string Why { get; init; }
+
+    public required CaseKind Kind { get; init; }
+
+    public required string Expected { get; init; }
+
+    public string[]? Failed { get; init; }
+
+    public string? Theta { get; init; }
+
+    public int? MaxFailures { get; init; }
+
+    public string? Claim { get; init; }
+
+    public int? Check { get; init; }
+
+    public JsonElement? Case { get; init; }
+
+    public string? Construction { get; init; }
+
+    public string? Profile { get; init; }
+
+    public string? Parameters { get; init; }
+
+    public ulong? Seed { get; init; }
+
+    public StoredSettings? Settings { get; init; }
+
+    public StoredGraph? Graph { get; init; }
+
+    public static string Describe(LossResult loss) => $"loss {(loss.IsExact ? "" : "at least ")}{loss.Loss}";
+
+    public static string Describe(IEnumerable<CurvePoint> points) => string.Join(' ', points.Select(point => point.IsExact ? $"{point.Loss}" : "?"));
+
+    public static string Describe(Network network) =>
+        $"{network.EdgeCount} edges, sha256 {StoredFile.HashText(string.Concat(network.Edges.Select(edge => $"{edge.U} {edge.V}\n")))[..16]}";
+
+    public static string Describe(Bound? bound) =>
+        bound is { } known ? FormattableString.Invariant($"{(known.Holds ? "holds" : "fails")} at {known.Ratio:F4} of the bound") : "outside the hypothesis";
+
+    /// <summary>The answer as the product gives it now.</summary>
+    public string Actual(CancellationToken stop)
+    {
+        var options = new CheckOptions { Threads = 1, MaxFailures = MaxFailures };
+        return Kind switch
+        {
+            CaseKind.Loss => ActualLoss(options, stop),
+            CaseKind.Curve => Describe(Problem().Curve(options, stop).Points),
+            CaseKind.Verify => Problem().Verify(Rational.Parse(Needed(Theta, "theta")), options, stop).Verdict.ToString().ToLowerInvariant(),
+            CaseKind.Claim => Describe(Needed(PaperClaims.Named(Needed(Claim, "claim")).Checks.ElementAtOrDefault(Check ?? 0), "check").Judge(Needed(Case?.GetRawText(), "case"))),
+            _ => Describe(Constructions.Construction.Named(Needed(Construction, "construction")).Build(
+                Needed(Graph, "graph").ToNetwork().Vertices, Knobs.Recorded(new Origin("", Profile ?? "tuned", Parameters ?? "", Seed ?? 1, null)), stop).Network),
+        };
+    }
+
+    private static T Needed<T>(T? value, string field)
+        where T : class => value ?? throw new InputException($"the field '{field}' is missing or not valid");
+
+    private Problem Problem() => Needed(Settings, "settings").ToProblem(Needed(Graph, "graph"));
+
+    private string ActualLoss(CheckOptions options, CancellationToken stop)
+    {
+        var problem = Problem();
+        var loss = problem.Loss(Needed(Failed, "failed").Select(id => problem.Network.Vertices.IndexOf(id ?? "")), options, stop);
+
+        // A lower bound stays true when a later release finds a better one.
+        const string bounded = "loss at least ";
+        return Expected.StartsWith(bounded, StringComparison.Ordinal) && int.TryParse(Expected[bounded.Length..], out int least) && loss.Loss >= least ? Expected : Describe(loss);
+    }
+}

@@ -1,0 +1,139 @@
+using System.Globalization;
+using SpannerVerify.Checker;
+using SpannerVerify.Constructions;
+
+namespace SpannerVerify.Suite;
+
+/// <summary>
+/// NUnit and FsCheck source, as plain text. Users' text appears only in escaped string literals and, reduced to ASCII letters and
+/// digits, in test names. The tests find their files by paths relative to the folder that the source is in.
+/// </summary>
+public static class TestSource
+{
+    /// <summary>One named test for each case of a corpus, and one property for each of the paper's claims.</summary>
+    /// <exception cref="InputException">The corpus has no cases.</exception>
+    public static string ForCorpus(Corpus corpus, string sourceFolder)
+    {
+        HashSet<string> names = [];
+        return Fixture("CorpusTests",
+        [
+            .. corpus.Files.Select(file => $"""
+                    [Test]
+                    public void {Identifier("Case", Path.GetFileName(file).Replace(".case.json", "", StringComparison.Ordinal), names)}() => Replay({Relative(sourceFolder, file)});
+                """),
+            .. PaperClaims.All.Select(claim => $"""
+                    [Test]
+                    public void {Identifier("Claim", claim.Id, names)}() => Holds({Literal(claim.Id)});
+                """),
+            """
+                private static void Replay(string file)
+                {
+                    var replayed = ReplayedCase.Of(Locate(file));
+                    Assert.That(replayed.Actual, Is.EqualTo(replayed.Expected), replayed.Why);
+                }
+
+                private static void Holds(string id) => ForAllSeeds(2, seed =>
+                {
+                    var result = PaperClaims.Named(id).Run(new ClaimOptions { Seed = (ulong)seed, Samples = 100 });
+                    Assert.That(result.Counterexample?.Text, Is.Null);
+                    Assert.That(result.Checks[0].Cases, Is.Positive);
+                });
+            """,
+        ]);
+    }
+
+    /// <summary>Tests that a graph file, as it is when they run, is θ-reliable with the settings of a problem.</summary>
+    /// <param name="graphFile">The file that the tests read.</param>
+    /// <param name="line">Whether its ids are positions on a line.</param>
+    /// <param name="problem">Gives the settings.</param>
+    /// <param name="theta">The loss allowed per failure.</param>
+    /// <param name="maxFailures">The end of the range; by default all the vertices.</param>
+    /// <param name="sourceFolder">Where the source will be.</param>
+    public static string ForGraph(string graphFile, bool line, Problem problem, Rational theta, int? maxFailures, string sourceFolder) => Fixture("TopologyTests",
+    [
+        string.Create(CultureInfo.InvariantCulture, $$"""
+            private const int MaxFailures = {{maxFailures ?? int.MaxValue}};
+
+            private static readonly Rational Theta = Rational.Parse({{Literal(theta.ToString())}});
+
+            [Test]
+            public void Topology_IsReliable()
+            {
+                var problem = Load();
+                var result = problem.Verify(Theta, new CheckOptions { MaxFailures = MaxFailures, TimeLimit = TimeSpan.FromMinutes(30) });
+                string failed = string.Join(", ", result.Counterexample?.Failed.Select(problem.Network.Vertices.Id) ?? []);
+                Assert.That(result.Verdict, Is.EqualTo(Verdict.Proved), $"failed: [{failed}], loss: {result.Counterexample?.Loss}");
+            }
+
+            [Test]
+            public void RandomFailures_StayWithinTheta()
+            {
+                var problem = Load();
+                ForAllSeeds(100, seed =>
+                {
+                    var random = new Random(seed);
+                    int[] vertices = [.. Enumerable.Range(0, problem.Network.VertexCount)];
+                    random.Shuffle(vertices);
+                    int[] failed = vertices[..random.Next(Math.Min(MaxFailures, vertices.Length) + 1)];
+                    Assert.That(problem.Loss(failed).Loss <= Theta * failed.Length, string.Join(", ", failed.Select(problem.Network.Vertices.Id)));
+                });
+            }
+
+            private static Problem Load() => new(
+                GraphFile.Read(Locate({{Relative(sourceFolder, graphFile)}}), new ReadOptions { Line = {{(line ? "true" : "false")}} }),
+                new Settings { Stretch = {{(double.IsFinite(problem.Stretch) ? string.Create(CultureInfo.InvariantCulture, $"{problem.Stretch:R}d") : "double.PositiveInfinity")}}, Against = Reference.{{problem.Against}}, Lengths = Lengths.{{problem.Lengths}} });
+        """),
+    ]);
+
+    internal static string Literal(string text) =>
+        $"\"{string.Concat(text.Select(c => c is >= ' ' and <= '~' and not ('"' or '\\') ? $"{c}" : $"\\u{(int)c:x4}"))}\"";
+
+    private static string Relative(string folder, string file) => Literal(Path.GetRelativePath(folder, file).Replace(Path.DirectorySeparatorChar, '/'));
+
+    private static string Identifier(string prefix, string text, HashSet<string> taken)
+    {
+        string name = $"{prefix}_{string.Concat(text.Take(100).Select(c => char.IsAsciiLetterOrDigit(c) ? c : '_'))}";
+        while (!taken.Add(name))
+            name += "_";
+        return name;
+    }
+
+    private static string Fixture(string name, string[] members) => $$"""
+        // <auto-generated>Written by 'spannerverify generate'. Run that again instead of editing this.</auto-generated>
+        using System;
+        using System.IO;
+        using System.Linq;
+        using FsCheck;
+        using FsCheck.Fluent;
+        using NUnit.Framework;
+        using SpannerVerify.Checker;
+        using SpannerVerify.Constructions;
+        using SpannerVerify.Formats;
+        using SpannerVerify.Suite;
+
+        namespace SpannerVerify.Generated;
+
+        [Parallelizable(ParallelScope.All)]
+        public class {{name}}
+        {
+        {{string.Join("\n\n", members)}}
+
+            private static void ForAllSeeds(int cases, Action<int> assertion) => Check.One(
+                Config.QuickThrowOnFailure.WithMaxTest(cases).WithReplay(1, 3).WithQuietOnSuccess(true),
+                Prop.ForAll(Gen.Choose(0, int.MaxValue - 1).ToArbitrary(), assertion));
+
+            // The tests run in a folder below that of this source.
+            private static string Locate(string relative)
+            {
+                for (var folder = new DirectoryInfo(AppContext.BaseDirectory); folder is not null; folder = folder.Parent)
+                {
+                    if (File.Exists(Path.Combine(folder.FullName, relative)))
+                        return Path.Combine(folder.FullName, relative);
+                }
+
+                throw new FileNotFoundException(relative);
+            }
+        }
+
+        """.ReplaceLineEndings("\n");
+}

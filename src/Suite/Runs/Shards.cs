@@ -1,0 +1,75 @@
+using SpannerVerify.Checker;
+using SpannerVerify.Constructions;
+
+namespace SpannerVerify.Suite;
+
+/// <summary>The answer of all the shards of a run together.</summary>
+public sealed class MergeResult
+{
+    internal MergeResult(Problem problem, LossCurve? curve, Verification? verification) => (Problem, Curve, Verification) = (problem, curve, verification);
+
+    /// <summary>What was checked.</summary>
+    public Problem Problem { get; }
+
+    /// <summary>Set when the shards were of a curve.</summary>
+    public LossCurve? Curve { get; }
+
+    /// <summary>Set when the shards were of a verification.</summary>
+    public Verification? Verification { get; }
+}
+
+/// <summary>Joins shards.</summary>
+public static class Shards
+{
+    /// <summary>The range proved is the least that any shard finished. Every stored set is evaluated again.</summary>
+    /// <exception cref="InputException">A shard is missing, repeated, damaged or from another run. The message names it.</exception>
+    public static MergeResult Merge(IEnumerable<string> paths)
+    {
+        (string Path, StoredRun Run)[] shards = [.. paths.Select(path => (path, StoredRun.Read(path, "shard")))];
+        CheckSet(shards);
+        var (firstPath, first) = shards[0];
+        if (first is not { Settings: { } settings, Graph: { } graph } || StoredRun.Fingerprint(settings, graph) != first.Question.Problem)
+            throw new InputException(firstPath, null, "its graph or settings are not those that were searched");
+        var problem = settings.ToProblem(graph);
+        Rational? theta = first.Question.Theta is { } text ? Rational.Parse(text) : null;
+
+        // The worst set of each size becomes a hint, and those in the range that all finished become the settled state.
+        var merged = NewRun();
+        int finished = int.MaxValue;
+        foreach (var (_, stored) in shards.OrderBy(shard => shard.Run.Shard))
+        {
+            var one = NewRun();
+            one.Restore(stored.State);
+            finished = Math.Min(finished, one.Settled.Count);
+            foreach (var found in one.Settled.Append(one.Current).OfType<Finding>())
+                merged.OfferHint(found);
+        }
+
+        Snapshot[] states = [.. shards.Select(shard => shard.Run.State)];
+        merged.Restore(new Snapshot(
+            first.State.Engine, [.. Enumerable.Range(0, finished).Select(k => merged.Hint(k)?.Failed)], Current: null, Memo: [],
+            states.Sum(state => state.Evaluated), states.Sum(state => state.EvaluatedInRange), states.Sum(state => state.Steps)));
+        var coverage = new Coverage(merged, first.State.Engine, merged.Settled.Count - 1);
+        return theta is { } bound ? new MergeResult(problem, null, new Verification(bound, merged, coverage)) : new MergeResult(problem, new LossCurve(merged, coverage), null);
+
+        SearchRun NewRun() => new(problem, theta, first.Question.MaxFailures, new CheckOptions(), CancellationToken.None);
+    }
+
+    private static void CheckSet((string Path, StoredRun Run)[] shards)
+    {
+        if (shards is not [var (firstPath, first), ..])
+            throw new InputException("give the shard files to merge");
+        Dictionary<int, string> seen = [];
+        foreach (var (path, run) in shards)
+        {
+            if ((first.Question.Difference(run.Question) ?? (first.State.Engine == run.State.Engine ? null : "another engine")) is { } difference)
+                throw new InputException(path, null, $"this shard is from {difference} than {firstPath}");
+            if (!seen.TryAdd(run.Shard, path))
+                throw new InputException(path, null, $"shard {run.Shard}/{run.Question.Shards} is repeated: it is also {seen[run.Shard]}");
+        }
+
+        string[] missing = [.. Enumerable.Range(1, first.Question.Shards).Where(index => !seen.ContainsKey(index)).Take(20).Select(index => $"{index}/{first.Question.Shards}")];
+        if (missing.Length > 0)
+            throw new InputException($"these shards are missing: {string.Join(", ", missing)}");
+    }
+}

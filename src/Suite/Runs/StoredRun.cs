@@ -1,0 +1,50 @@
+using SpannerVerify.Checker;
+using SpannerVerify.Constructions;
+
+namespace SpannerVerify.Suite;
+
+/// <summary>What a long run was asked. Runs with equal questions may be resumed and merged.</summary>
+/// <param name="Problem">A hash of the graph and the settings.</param>
+/// <param name="Theta">Null for a curve.</param>
+/// <param name="MaxFailures">The end of the range.</param>
+/// <param name="Shards">How many shares the work is split into.</param>
+/// <param name="Dealing">The version of the engines' way of splitting and ordering work.</param>
+internal sealed record Question(string Problem, string? Theta, int MaxFailures, int Shards, int Dealing)
+{
+    public const int CurrentDealing = 1;
+
+    /// <summary>In words, the first way in which another question differs.</summary>
+    public string? Difference(Question other) =>
+        Problem != other.Problem ? "another graph or other settings"
+        : Theta != other.Theta ? "another command or another θ"
+        : MaxFailures != other.MaxFailures ? "another range of failures"
+        : Shards != other.Shards ? "another number of shards"
+        : Dealing != other.Dealing ? "a release that splits the work in another way"
+        : null;
+}
+
+/// <summary>A checkpoint or a shard. A shard also holds the problem, so that merging needs nothing else.</summary>
+internal sealed record StoredRun
+{
+    public required Question Question { get; init; }
+
+    /// <summary>From 1.</summary>
+    public required int Shard { get; init; }
+
+    public required Snapshot State { get; init; }
+
+    /// <summary>That no worse set exists is taken from this file, so damage to it must not go unseen.</summary>
+    public required string Checksum { get; init; }
+
+    public StoredSettings? Settings { get; init; }
+
+    public StoredGraph? Graph { get; init; }
+
+    public static StoredRun Of(Question question, int shard, Snapshot state) =>
+        new() { Question = question, Shard = shard, State = state, Checksum = StoredFile.Hash(new { question, shard, state }) };
+
+    public static string Fingerprint(StoredSettings settings, StoredGraph graph) => StoredFile.Hash(new { settings, graph });
+
+    public static StoredRun Read(string path, string format) => StoredFile.Read(path, format, (StoredRun run) =>
+        run.Checksum == Of(run.Question, run.Shard, run.State).Checksum ? run : throw new InputException("its checksum is wrong, so it was damaged or edited"));
+}

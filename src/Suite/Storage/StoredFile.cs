@@ -1,0 +1,65 @@
+using System.Security.Cryptography;
+using System.Text;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using System.Text.Json.Serialization;
+using SpannerVerify.Constructions;
+using SpannerVerify.Formats;
+
+namespace SpannerVerify.Suite;
+
+/// <summary>The JSON files that users keep: one object, which starts with its format and version, with a field to a line.</summary>
+internal static class StoredFile
+{
+    private const int Version = 1;
+
+    private static readonly JsonSerializerOptions Options = new()
+    {
+        PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
+        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        RespectNullableAnnotations = true,
+        AllowDuplicateProperties = false,
+        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase, allowIntegerValues: false) },
+    };
+
+    public static JsonObject ToJson<T>(string format, T content)
+    {
+        var json = JsonSerializer.SerializeToNode(content, Options)!.AsObject();
+        json.Insert(0, "format", $"spannerverify.{format}");
+        json.Insert(1, "version", Version);
+        return json;
+    }
+
+    public static void Write(string path, JsonObject json) => AtomicFile.Write(path, writer =>
+        writer.Write($"{{\n{string.Join(",\n", json.Select(field => $"  \"{field.Key}\": {field.Value?.ToJsonString(Options) ?? "null"}"))}\n}}\n"));
+
+    /// <summary>Any complaint that <paramref name="use"/> has about the content is given the file's name.</summary>
+    public static TResult Read<T, TResult>(string path, string format, Func<T, TResult> use) => Source.Read(path, null, source =>
+    {
+        try
+        {
+            using var reader = source.Open();
+            using var document = JsonDocument.Parse(reader.ReadToEnd());
+            var root = document.RootElement;
+            if (root.ValueKind != JsonValueKind.Object || !root.TryGetProperty("format", out var stated) || stated.ToString() != $"spannerverify.{format}")
+                throw new InputException($"this is not a {format} file");
+            if (!root.TryGetProperty("version", out var version) || version.GetRawText() != $"{Version}")
+                throw new InputException($"this release reads version {Version} of a {format} file, and this is another; use a newer release");
+            return use(root.Deserialize<T>(Options)!);
+        }
+        catch (JsonException exception)
+        {
+            throw source.Error((int?)exception.LineNumber + 1, $"the JSON is not a valid {format} file: {exception.Message.Split(" Path:")[0].Split(" LineNumber:")[0]}");
+        }
+        catch (InputException exception) when (exception.File is null)
+        {
+            throw source.Error(null, exception.Message);
+        }
+    });
+
+    public static string Hash<T>(T content) => HashText(JsonSerializer.Serialize(content, Options));
+
+    public static string HashText(string text) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
+}

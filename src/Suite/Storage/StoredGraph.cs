@@ -1,0 +1,77 @@
+using System.Globalization;
+using SpannerVerify.Checker;
+using SpannerVerify.Constructions;
+
+namespace SpannerVerify.Suite;
+
+/// <summary>A whole network in JSON. Edges are pairs of places in the list of ids.</summary>
+internal sealed record StoredGraph
+{
+    public required string[] Ids { get; init; }
+
+    public string?[]? Labels { get; init; }
+
+    public double[][]? Points { get; init; }
+
+    public bool? Geographic { get; init; }
+
+    public required int[][] Edges { get; init; }
+
+    public double[]? Weights { get; init; }
+
+    public int[][]? Added { get; init; }
+
+    public static StoredGraph Of(Network network)
+    {
+        var vertices = network.Vertices;
+        int[] all = [.. Enumerable.Range(0, vertices.Count)];
+        return new StoredGraph
+        {
+            Ids = Array.ConvertAll(all, vertices.Id),
+            Labels = all.Any(v => vertices.Label(v) is not null) ? Array.ConvertAll(all, vertices.Label) : null,
+            Points = vertices.Points is { } points ? Array.ConvertAll(all, v => points[v].ToArray()) : null,
+            Geographic = vertices.Points?.IsGeographic is true ? true : null,
+            Edges = [.. network.Edges.Select(edge => new[] { edge.U, edge.V })],
+            Weights = network.HasWeights ? [.. network.Edges.Select(edge => network.Weight(edge.U, edge.V)!.Value)] : null,
+            Added = network.Added.Count > 0 ? [.. network.Added.Select(edge => new[] { edge.U, edge.V })] : null,
+        };
+    }
+
+    public Network ToNetwork()
+    {
+        if (Ids.Contains(null) || Points?.Any(point => point is null || (Geographic is true && point.Length != 2)) is true)
+            throw new InputException("an id or a point of the graph is not valid");
+        var points = Points is null ? null : Geographic is true ? PointSet.Geographic(Points.Select(p => (p[0], p[1]))) : PointSet.Euclidean(Points);
+        var added = Pairs(Added ?? []);
+        var network = new Network(new VertexSet(Ids, points, Labels), Pairs(Edges), Weights) { Added = added };
+        return added.All(edge => edge.U >= 0 && edge.V < Ids.Length && network.HasEdge(edge.U, edge.V)) ? network : throw new InputException("an added link is not an edge");
+    }
+
+    private static (int U, int V)[] Pairs(int[][] pairs) =>
+        Array.ConvertAll(pairs, pair => pair is [var u, var v] ? (Math.Min(u, v), Math.Max(u, v)) : throw new InputException("an edge is not a pair of numbers"));
+}
+
+/// <summary>The settings in JSON, none left to a default.</summary>
+internal sealed record StoredSettings
+{
+    public required string Stretch { get; init; }
+
+    public required Reference Against { get; init; }
+
+    public required Lengths Lengths { get; init; }
+
+    public static StoredSettings Of(Problem problem) => new()
+    {
+        Stretch = double.IsFinite(problem.Stretch) ? problem.Stretch.ToString("R", CultureInfo.InvariantCulture) : "inf",
+        Against = problem.Against,
+        Lengths = problem.Lengths,
+    };
+
+    public Problem ToProblem(StoredGraph graph) => new(graph.ToNetwork(), new Settings
+    {
+        Stretch = Stretch == "inf" ? double.PositiveInfinity
+            : Formats.Source.TryNumber(Stretch, out double value) ? value : throw new InputException($"the stretch '{Stretch}' is not a number"),
+        Against = Against,
+        Lengths = Lengths,
+    });
+}

@@ -1,0 +1,123 @@
+using System.Diagnostics;
+
+namespace SpannerVerify.Tests;
+
+public class LongRunTests : Scratch
+{
+    private static readonly string[] Plane = [Repo.File("corpus/graphs/plane/uniform-16.graphml"), "--stretch", "1.2"];
+
+    [Test]
+    public void Shards_MergeToTheWholeAnswer([Values(Engine.Search, Engine.Enumerate, Engine.Z3)] Engine engine, [Values] bool onLine) =>
+        Seeded.ForAll(onLine ? Sample.OnLine(0, 12) : Sample.Any(0, engine == Engine.Search ? 12 : 7), engine == Engine.Z3 ? 6 : 25, sample =>
+        {
+            var (problem, count) = (sample.Problem, 1 + (sample.Edges.Length % 4));
+            var (curve, verified) = (Shards.Merge(Run(problem, engine, count, null)).Curve, Shards.Merge(Run(problem, engine, count, 1)).Verification);
+            Assert.That(curve.Verdict, Is.EqualTo(Verdict.Proved));
+            Assert.That(curve.Points.Select(point => point.Loss), Is.EqualTo(problem.Curve().Points.Select(point => point.Loss)));
+            Assert.That((verified.Verdict, verified.Coverage.ProvedUpTo), Is.EqualTo((problem.Verify(1).Verdict, problem.Verify(1).Coverage.ProvedUpTo)));
+        });
+
+    [Test]
+    public void Shards_OfALongLine_FindItsOneWeakSpot()
+    {
+        var band = Construction.Named("band").Build(PointSet.Line(900)).Network;
+        var weak = new Problem(new Network(band.Vertices, [.. band.Edges.Where(edge => edge != (700, 702))]));
+        Assert.That(Shards.Merge(Run(weak, Engine.Search, 5, 0)).Verification.Counterexample.Failed, Is.EqualTo([701]));
+    }
+
+    [Test]
+    public void Shards_UnderGnuParallel()
+    {
+        var info = Tool.StartInfo(["curve", .. Plane, "--shard", "{}/4", "--threads", "1", "-o", PathOf("s{}.json")]);
+        using var process = Process.Start(new ProcessStartInfo("parallel", ["--will-cite", "-q", "dotnet", .. info.ArgumentList, ":::", "1", "2", "3", "4"])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        });
+        Assert.That(Tool.Finish(process).Code, Is.Zero);
+        Assert.That(Tool.Run(["merge", .. Directory.GetFiles(Folder), "--json"]).Losses, Is.EqualTo(Tool.Run(["curve", .. Plane, "--json"]).Losses));
+    }
+
+    [Test]
+    public void Merge_NamesWhatIsWrong_AndNeverProvesFromAnUnfinishedShard()
+    {
+        string first = Shard("a", "1/2"), second = Shard("b", "2/2");
+        Assert.That(Tool.Run("merge", first, second).Output, Does.StartWith("proved"));
+        Assert.That(Tool.Run("merge", first).Error, Does.Contain("missing: 2/2"));
+        Assert.That(Tool.Run("merge", first, second, Shard("c", "2/2")).Error, Does.Contain("repeated").And.Contain(second));
+        Assert.That(Tool.Run("merge", first, Shard("d", "2/2", "--max-failures", "3")).Error, Does.Contain(PathOf("d")).And.Contain("another range"));
+        Assert.That(Tool.Run("merge", first, Shard("e", "2/2", "--engine", "enumerate")).Error, Does.Contain("another engine"));
+        string stopped = Shard("f", "2/2", "--time-limit", "0");
+        Assert.That(Tool.Run("merge", first, stopped).Code, Is.EqualTo(3));
+        string forged = Save("g", File.ReadAllText(stopped).Replace("\"settled\":[", "\"settled\":[null", StringComparison.Ordinal));
+        Assert.That(Tool.Run("merge", first, forged).Error, Does.Contain("checksum"));
+        Assert.That(File.ReadAllText(first), Does.Not.Contain("proved"));
+
+        string Shard(string name, string share, params string[] more) => Save(name, Tool.Run(["verify", .. Plane, "--theta", "2", "--shard", share, "--json", .. more]).Output);
+    }
+
+    [Category(Repo.PublicData)]
+    [Test]
+    public void Shards_OfGermany50_AreBalanced()
+    {
+        var problem = new Problem(GraphFile.Read(Repo.Data("sndlib/germany50.gml")), new() { Against = Reference.Intact });
+        long[] steps = [.. Enumerable.Range(1, 8).Select(index => new LongRun(problem, new() { MaxFailures = 7, Threads = 1 }).Shard(index, 8).Steps)];
+        Assert.That(steps.Max(), Is.AtMost(2 * steps.Average()).And.LessThan(problem.Curve(new() { MaxFailures = 7, Threads = 1 }).Coverage.Steps / 2));
+    }
+
+    [TestCase("search", true)]
+    [TestCase("search", false)]
+    [TestCase("enumerate", false)]
+    public void Killed_AtSeveralMoments_ResumesToTheSameResult(string engine, bool onLine)
+    {
+        Tool.Run("build", "greedy", "--n", "60", "--layout", "uniform", "--eps", "0.2", "-o", PathOf("g.graphml"));
+        string[] graph = onLine ? [Repo.File("corpus/graphs/line/tree2-64.edges"), "--line"] : [PathOf("g.graphml"), "--stretch", "1.5"];
+        string[] args = ["curve", .. graph, "--max-failures", onLine ? "26" : engine == "search" ? "5" : "2", "--engine", engine, "--json"];
+        string[] resuming = [.. args, "--checkpoint", PathOf("state.json")];
+        for (int kill = 0; kill < 3; kill++)
+        {
+            var before = File.GetLastWriteTimeUtc(PathOf("state.json"));
+            using var process = Process.Start(Tool.StartInfo(resuming));
+            Assert.That(() => File.GetLastWriteTimeUtc(PathOf("state.json")) != before, Is.True.After(120_000, 5));
+            Thread.Sleep(70 * kill);
+            process.Kill();
+            process.WaitForExit();
+        }
+
+        Assert.That(Tool.Run(resuming)["curve"], Is.EqualTo(Tool.Run(args)["curve"]));
+    }
+
+    // Every state that a run passes through, not only those that a kill happens to hit.
+    [Test]
+    public void AnySnapshot_ResumesToTheSameResult([Values(Engine.Search, Engine.Enumerate)] Engine engine)
+    {
+        var problem = new Problem(Repo.Graph("plane/uniform-20.graphml"), new() { Stretch = 1.3 });
+        var options = new CheckOptions { Engine = engine, MaxFailures = engine == Engine.Search ? 12 : 3 };
+        var run = new SearchRun(problem, null, options.MaxFailures.Value, options, CancellationToken.None);
+        var search = Task.Run(() => (engine == Engine.Search ? (Action<SearchRun>)GeneralSearch.Run : Enumeration.Run)(run));
+        List<Snapshot> states = [];
+        do
+            states.Add(run.Snapshot(engine));
+        while (!search.Wait(1));
+        foreach (var state in states.Where((_, i) => i % (1 + (states.Count / 25)) == 0))
+            Assert.That(problem.Curve(options with { Resume = state }).Points.Select(point => point.Loss), Is.EqualTo(run.Settled.Select(worst => worst.Loss.AtLeast)));
+    }
+
+    [Test]
+    public void Version1_StillOpens_AndAnotherRunIsRefused()
+    {
+        Assert.That(Tool.Run("merge", Repo.File("tests/Fixtures/shard-1-part1.json"), Repo.File("tests/Fixtures/shard-1-part2.json"), "--json").Losses,
+            Is.EqualTo([0, 2, 4, 5, 6, 6, 6, 6, 6, 5, 4, 4, 3, 2, 1, 0, 0]));
+        string saved = File.ReadAllText(Repo.File("tests/Fixtures/checkpoint-1.json"));
+        string[] args = ["curve", Repo.File("corpus/graphs/line/tree2-64.edges"), "--line", "--json", "--max-failures", "25"];
+        Assert.That(Tool.Run([.. args[..^1], "3", "--checkpoint", Save("state.json", saved)]).Error, Does.Contain("another range"));
+        Assert.That(File.ReadAllText(PathOf("state.json")), Is.EqualTo(saved));
+        Assert.That(Tool.Run([.. args, "--checkpoint", PathOf("state.json")]).Losses, Is.EqualTo(Tool.Run(args).Losses));
+    }
+
+    private string[] Run(Problem problem, Engine engine, int count, Rational? theta) => [.. Enumerable.Range(1, count).Select(index =>
+    {
+        new LongRun(problem, new() { Engine = engine, Threads = index }).Shard(index, count, theta).Write(PathOf($"{index}.json"));
+        return PathOf($"{index}.json");
+    })];
+}
