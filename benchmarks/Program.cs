@@ -14,6 +14,8 @@ var all = new OrderedDictionary<string, Action<Bench>>
     ["peers"] = AttackBenchmarks.Peers,
     ["optima"] = AttackBenchmarks.Optima,
     ["attack"] = AttackBenchmarks.Large,
+    ["design"] = DesignBenchmarks.Designs,
+    ["sparsest"] = DesignBenchmarks.Optima,
 };
 if (args.Skip(1).Except(all.Keys).FirstOrDefault() is { } unknown)
 {

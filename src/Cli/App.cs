@@ -18,6 +18,7 @@ internal static class App
             new AttackCommand(),
             new RouteCommand(),
             new LemmasCommand(),
+            new DesignCommand(),
             new ExportCommand(),
             new RecheckCommand(),
             new ReplayCommand(),

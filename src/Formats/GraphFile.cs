@@ -39,6 +39,9 @@ public static class GraphFile
     /// <exception cref="InputException">The extension is unknown, or the folder does not exist.</exception>
     public static void CheckWritable(string path) => Writer(path);
 
+    /// <summary>Whether a file of this name would keep how its graph was made, and which links were added.</summary>
+    internal static bool KeepsRecord(string path) => Writer(path) == Formats[0];
+
     /// <summary>The reader for a file that is plainly a graph, or null.</summary>
     internal static Func<Source, Network>? Reader(Source source)
     {

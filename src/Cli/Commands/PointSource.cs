@@ -15,6 +15,8 @@ internal sealed class PointSource
 
     public Option[] Options => [count, layout, dimension, file, columns];
 
+    public bool IsGiven(ParseResult args) => Options.Any(option => args.GetResult(option) is not null);
+
     public VertexSet Read(ParseResult args, Session session, ulong seed)
     {
         bool generated = args.GetValue(layout) is not null || args.GetValue(dimension) is not null;

@@ -1,0 +1,60 @@
+using System.CommandLine;
+using SpannerVerify.Checker;
+using SpannerVerify.Constructions;
+using SpannerVerify.Designer;
+using SpannerVerify.Formats;
+
+namespace SpannerVerify.Cli;
+
+internal sealed class DesignCommand : GraphCommand
+{
+    private readonly PointSource points = new();
+    private readonly Option<Rational?> theta = Flags.Fraction("--theta", "The loss allowed per failure, such as 0.5 or 1/3");
+    private readonly Option<int?> maxFailures = Flags.Whole("--max-failures", "The most failures to withstand [default: all vertices; 2 with --budget]", 0);
+    private readonly Option<Objective?> minimize = Flags.Choice<Objective>("--minimize", "What to keep small [default: links]");
+    private readonly Option<int?> budget = Flags.Whole("--budget", "Add at most this many links, and lower the worst loss as far as they can", 0);
+    private readonly Option<string> output = new("--output", "-o") { Description = "The graph file to write", HelpName = "FILE", Required = true };
+
+    public DesignCommand()
+        : base("design", "Find a sparse reliable graph on points, or the links that harden a network. It takes 30 s by default.",
+            "--graph network.gml --against intact --theta 1 --max-failures 2 -o hardened.graphml", graphIsFlag: true) =>
+        AddOptions([.. points.Options, theta, maxFailures, minimize, budget, .. SettingOptions, output, Save]);
+
+    public override ExitCode Run(ParseResult args, Session session)
+    {
+        string path = args.GetRequiredValue(output);
+        GraphFile.CheckWritable(path);
+        if (HasGraph(args) == points.IsGiven(args))
+            throw new InputException("give one of --n, --points and --graph");
+        if (args.GetValue(theta) is null && args.GetValue(budget) is null)
+            throw new InputException("give --theta, or --budget");
+        var problem = HasGraph(args) ? ReadProblem(args, session) : new Problem(new Network(points.Read(args, session, args.GetValue(Seed) ?? 1), []), Settings(args));
+        if (problem.Against == Reference.Intact && !HasGraph(args))
+            throw new InputException("points alone have no intact paths to compare with; use --against straight");
+        if (problem.Against == Reference.Intact && !GraphFile.KeepsRecord(path))
+            throw new InputException(path, null, "only .graphml keeps which links are new, and verify needs that against intact");
+        var options = new DesignOptions
+        {
+            Theta = args.GetValue(theta),
+            MaxFailures = args.GetValue(maxFailures),
+            Minimize = args.GetValue(minimize) ?? Objective.Links,
+            Budget = args.GetValue(budget),
+            Threads = args.GetValue(Threads),
+            Seed = args.GetValue(Seed) ?? 1,
+            TimeLimit = TimeLeft(args, session),
+        };
+        Design design;
+        using (session.Working("designing"))
+            design = problem.Harden(options, session.Interrupt);
+        GraphFile.Write(design.Network, path, session.Warn);
+        if (design.Network.IsComplete)
+            session.Warn("the design is a complete graph, in which every pair has its own edge");
+        string why = $"A{(design.IsOptimal ? "n optimal" : "")} design with {design.Network.EdgeCount} edges on {design.Network.VertexCount} vertices, for θ = {options.Theta}.";
+        SaveCase(args, session, corpus => [design.Verification is { } result ? corpus.Add($"design-{design.Network.VertexCount}-theta-{options.Theta}", why, design.Problem, result) : null]);
+        if (WantsJson(args))
+            session.Print(DesignOutput.Json(design, path));
+        else
+            session.Print(DesignOutput.Text(design, options, path, listLinks: HasGraph(args)));
+        return design.Verdict.ToExitCode();
+    }
+}
