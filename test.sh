@@ -6,6 +6,7 @@ source scripts/setup.sh
 need perl perl
 need cadical cadical
 need parallel parallel
+need chromium chromium
 need_z3
 
 if [ -z "${SPANNERVERIFY_DATA:-}" ]; then

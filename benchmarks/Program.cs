@@ -16,6 +16,7 @@ var all = new OrderedDictionary<string, Action<Bench>>
     ["attack"] = AttackBenchmarks.Large,
     ["design"] = DesignBenchmarks.Designs,
     ["sparsest"] = DesignBenchmarks.Optima,
+    ["read"] = ReadBenchmarks.Growth,
 };
 if (args.Skip(1).Except(all.Keys).FirstOrDefault() is { } unknown)
 {

@@ -67,9 +67,6 @@ public class CorpusTests
     public void Case_build_wspd_tuned_78b29727d63f() => Replay("../corpus/cases/builds/build-wspd-tuned-78b29727d63f.case.json");
 
     [Test]
-    public void Case_build_wspd_tuned_af7121f01e0a() => Replay("../corpus/cases/builds/build-wspd-tuned-af7121f01e0a.case.json");
-
-    [Test]
     public void Case_claim_2_4_79399b4bab9b() => Replay("../corpus/cases/claims/claim-2.4-79399b4bab9b.case.json");
 
     [Test]
@@ -221,6 +218,123 @@ public class CorpusTests
 
     [Test]
     public void Case_curve_uniform_16_504622a805eb() => Replay("../corpus/cases/curves/curve-uniform-16-504622a805eb.case.json");
+
+    [Test]
+    public void Case_design_10_theta_1_2_65e503872b6a() => Replay("../corpus/cases/designs/design-10-theta-1-2-65e503872b6a.case.json");
+
+    [Test]
+    public void Case_design_10_theta_1_3_b7db210ec64e() => Replay("../corpus/cases/designs/design-10-theta-1-3-b7db210ec64e.case.json");
+
+    [Test]
+    public void Case_design_10_theta_1_80e0c263bb12() => Replay("../corpus/cases/designs/design-10-theta-1-80e0c263bb12.case.json");
+
+    [Test]
+    public void Case_design_11_theta_1_2_ac622bd82467() => Replay("../corpus/cases/designs/design-11-theta-1-2-ac622bd82467.case.json");
+
+    [Test]
+    public void Case_design_11_theta_1_3_03bbe30fb824() => Replay("../corpus/cases/designs/design-11-theta-1-3-03bbe30fb824.case.json");
+
+    [Test]
+    public void Case_design_11_theta_1_b399288c88d7() => Replay("../corpus/cases/designs/design-11-theta-1-b399288c88d7.case.json");
+
+    [Test]
+    public void Case_design_12_theta_1_2_84d19e1c65c1() => Replay("../corpus/cases/designs/design-12-theta-1-2-84d19e1c65c1.case.json");
+
+    [Test]
+    public void Case_design_12_theta_1_3_60d16bc16a43() => Replay("../corpus/cases/designs/design-12-theta-1-3-60d16bc16a43.case.json");
+
+    [Test]
+    public void Case_design_12_theta_1_3c0efeb8754d() => Replay("../corpus/cases/designs/design-12-theta-1-3c0efeb8754d.case.json");
+
+    [Test]
+    public void Case_design_13_theta_1_2_faa1fa3a44f0() => Replay("../corpus/cases/designs/design-13-theta-1-2-faa1fa3a44f0.case.json");
+
+    [Test]
+    public void Case_design_13_theta_1_3_75959d531b20() => Replay("../corpus/cases/designs/design-13-theta-1-3-75959d531b20.case.json");
+
+    [Test]
+    public void Case_design_13_theta_1_e3e1bf69e1e6() => Replay("../corpus/cases/designs/design-13-theta-1-e3e1bf69e1e6.case.json");
+
+    [Test]
+    public void Case_design_14_theta_1_2_4300ebd2bb1c() => Replay("../corpus/cases/designs/design-14-theta-1-2-4300ebd2bb1c.case.json");
+
+    [Test]
+    public void Case_design_14_theta_1_3_f842eee10ec1() => Replay("../corpus/cases/designs/design-14-theta-1-3-f842eee10ec1.case.json");
+
+    [Test]
+    public void Case_design_14_theta_1_cc0bad9c4bb7() => Replay("../corpus/cases/designs/design-14-theta-1-cc0bad9c4bb7.case.json");
+
+    [Test]
+    public void Case_design_15_theta_1_2_af895f6ea8a6() => Replay("../corpus/cases/designs/design-15-theta-1-2-af895f6ea8a6.case.json");
+
+    [Test]
+    public void Case_design_15_theta_1_3_61cfe83fe763() => Replay("../corpus/cases/designs/design-15-theta-1-3-61cfe83fe763.case.json");
+
+    [Test]
+    public void Case_design_15_theta_1_80e215f9cefd() => Replay("../corpus/cases/designs/design-15-theta-1-80e215f9cefd.case.json");
+
+    [Test]
+    public void Case_design_16_theta_1_2_8858efa1e0fd() => Replay("../corpus/cases/designs/design-16-theta-1-2-8858efa1e0fd.case.json");
+
+    [Test]
+    public void Case_design_16_theta_1_3_dc8fad4e71d7() => Replay("../corpus/cases/designs/design-16-theta-1-3-dc8fad4e71d7.case.json");
+
+    [Test]
+    public void Case_design_17_theta_1_3_cf4027ec6fb4() => Replay("../corpus/cases/designs/design-17-theta-1-3-cf4027ec6fb4.case.json");
+
+    [Test]
+    public void Case_design_4_theta_1_2_b2b4eaaddc93() => Replay("../corpus/cases/designs/design-4-theta-1-2-b2b4eaaddc93.case.json");
+
+    [Test]
+    public void Case_design_4_theta_1_3_a5f1cb6a5e8c() => Replay("../corpus/cases/designs/design-4-theta-1-3-a5f1cb6a5e8c.case.json");
+
+    [Test]
+    public void Case_design_4_theta_1_671d5259e5e2() => Replay("../corpus/cases/designs/design-4-theta-1-671d5259e5e2.case.json");
+
+    [Test]
+    public void Case_design_5_theta_1_2_244b3a6d5a57() => Replay("../corpus/cases/designs/design-5-theta-1-2-244b3a6d5a57.case.json");
+
+    [Test]
+    public void Case_design_5_theta_1_3_ceed9588b8a3() => Replay("../corpus/cases/designs/design-5-theta-1-3-ceed9588b8a3.case.json");
+
+    [Test]
+    public void Case_design_5_theta_1_855537ec422f() => Replay("../corpus/cases/designs/design-5-theta-1-855537ec422f.case.json");
+
+    [Test]
+    public void Case_design_6_theta_1_2_cf0b46090187() => Replay("../corpus/cases/designs/design-6-theta-1-2-cf0b46090187.case.json");
+
+    [Test]
+    public void Case_design_6_theta_1_3_2eacce08da75() => Replay("../corpus/cases/designs/design-6-theta-1-3-2eacce08da75.case.json");
+
+    [Test]
+    public void Case_design_6_theta_1_8fef54c560e6() => Replay("../corpus/cases/designs/design-6-theta-1-8fef54c560e6.case.json");
+
+    [Test]
+    public void Case_design_7_theta_1_2_10be9a8322f2() => Replay("../corpus/cases/designs/design-7-theta-1-2-10be9a8322f2.case.json");
+
+    [Test]
+    public void Case_design_7_theta_1_3_5681b3291c9d() => Replay("../corpus/cases/designs/design-7-theta-1-3-5681b3291c9d.case.json");
+
+    [Test]
+    public void Case_design_7_theta_1_edb1562fe973() => Replay("../corpus/cases/designs/design-7-theta-1-edb1562fe973.case.json");
+
+    [Test]
+    public void Case_design_8_theta_1_072b5ef8a3f6() => Replay("../corpus/cases/designs/design-8-theta-1-072b5ef8a3f6.case.json");
+
+    [Test]
+    public void Case_design_8_theta_1_2_dcbc714616cb() => Replay("../corpus/cases/designs/design-8-theta-1-2-dcbc714616cb.case.json");
+
+    [Test]
+    public void Case_design_8_theta_1_3_32b9c44891ac() => Replay("../corpus/cases/designs/design-8-theta-1-3-32b9c44891ac.case.json");
+
+    [Test]
+    public void Case_design_9_theta_1_001980441874() => Replay("../corpus/cases/designs/design-9-theta-1-001980441874.case.json");
+
+    [Test]
+    public void Case_design_9_theta_1_2_62d2ecadcef0() => Replay("../corpus/cases/designs/design-9-theta-1-2-62d2ecadcef0.case.json");
+
+    [Test]
+    public void Case_design_9_theta_1_3_7fa1aac2d626() => Replay("../corpus/cases/designs/design-9-theta-1-3-7fa1aac2d626.case.json");
 
     [Test]
     public void Case_verify_backbone_2ba3d70053a2() => Replay("../corpus/cases/verdicts/verify-backbone-2ba3d70053a2.case.json");

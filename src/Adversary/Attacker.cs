@@ -42,7 +42,9 @@ internal abstract class Attacker(int vertexCount, ulong seed)
         foreach (var proposal in stop.IsCancellationRequested ? [] : strategy.Propose(failures, stop))
         {
             int[] failed = Fit(proposal, failures);
-            if (Score(failed, stop) is { } loss)
+
+            // With no time left to score it, the first strategy's set is still a better guess than a random one.
+            if ((Score(failed, stop) ?? (strategy == Strategies[0] ? 0 : null)) is { } loss)
                 board.Offer(new Entry(failed, loss, strategy.Name));
             if (stop.IsCancellationRequested)
                 return;

@@ -19,6 +19,7 @@ internal static class App
             new RouteCommand(),
             new LemmasCommand(),
             new DesignCommand(),
+            new ConvertCommand(),
             new ExportCommand(),
             new RecheckCommand(),
             new ReplayCommand(),

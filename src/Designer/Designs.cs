@@ -24,7 +24,7 @@ public static class Designs
         if (options is { Budget: not null, Minimize: Objective.Length })
             throw new InputException("a budget counts links, so it does not go with keeping the length small");
         var (clock, time, blueprint) = (Stopwatch.StartNew(), options.TimeLimit ?? DefaultTime, new Blueprint(problem, options));
-        var check = new CheckOptions { Threads = options.Threads, MaxFailures = blueprint.MaxFailures, TimeLimit = time * 0.85 };
+        var check = new CheckOptions { Threads = options.Threads, MaxFailures = blueprint.MaxFailures, TimeLimit = time * 0.82 };
         using var searching = check.Deadline(cancellation);
         if (options.Budget is { } budget)
         {

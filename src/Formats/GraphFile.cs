@@ -8,20 +8,28 @@ public static class GraphFile
     private static readonly Format[] Formats =
     [
         new([".graphml", ".xml"], head => head.StartsWith('<'), GraphMLReader.Read, GraphMLWriter.Write),
+        new([".json"], head => head.StartsWith('{') && !head.Contains("\"FeatureCollection\"", StringComparison.Ordinal), JsonGraphReader.Read, null),
         new([".gml"], LooksLikeGml, GmlReader.Read, null),
+        new([".sndlib"], SndlibReader.Recognises, SndlibReader.Read, null),
         new([".edges", ".edgelist"], _ => false, EdgeListFormat.Read, EdgeListFormat.Write),
+        new([".dot", ".gv"], _ => false, OnlyWritten, DotWriter.Write),
+        new([".geojson"], _ => false, OnlyWritten, GeoJsonWriter.Write),
     ];
 
-    /// <summary>Reads GraphML, GML or an edge list. The content picks the format where it is plain, and otherwise the extension.</summary>
+    /// <summary>
+    /// Reads GraphML, GML, SNDlib, JSON or an edge list; <c>-</c> is standard input. The content picks the format where it is plain,
+    /// and otherwise the extension.
+    /// </summary>
     /// <exception cref="InputException">The file cannot be read. The message names the line and the cause.</exception>
     public static Network Read(string path, ReadOptions? options = null) => Source.Read(path, options, source =>
     {
         if (TsplibReader.Recognises(source))
             throw source.Error(null, "this TSPLIB file holds points, not a graph; build a graph on them first");
-        return (Reader(source) ?? EdgeListFormat.Read)(source);
+        var network = (Reader(source) ?? EdgeListFormat.Read)(source);
+        return source.Options.Nodes is { } table ? NodeTable.Join(source, network, table) : network;
     });
 
-    /// <summary>Writes <c>.graphml</c> or <c>.edges</c>, as the extension says. After any failure the path is as it was before.</summary>
+    /// <summary>Writes <c>.graphml</c>, <c>.edges</c>, <c>.dot</c> or <c>.geojson</c>, as the extension says. After any failure the path is as it was before.</summary>
     /// <param name="network">The graph.</param>
     /// <param name="path">The file to create or replace.</param>
     /// <param name="warn">Told of what the format cannot hold.</param>
@@ -33,6 +41,10 @@ public static class GraphFile
         AtomicFile.Write(path, writer => format.Write!(network, writer, cancellation));
         if (format.Extensions[0] == ".edges" && network.Vertices.Points is { } points && !IdsArePositions(network.Vertices, points))
             warn?.Invoke($"{path}: an edge list holds no coordinates; write .graphml to keep them");
+        if (format.Extensions[0] == ".edges" && network.Added.Count > 0)
+            warn?.Invoke($"{path}: an edge list does not mark the added links; write .graphml to keep the original reference");
+        if (format.Extensions[0] == ".geojson" && network.Vertices.Points is { IsGeographic: false })
+            warn?.Invoke($"{path}: these coordinates are not degrees, but map tools will read them as such");
     }
 
     /// <summary>Throws what <see cref="Write"/> would about the path, so that a caller can find out before long work.</summary>
@@ -58,8 +70,10 @@ public static class GraphFile
         return ByExtension(path) is { Write: not null } format
             ? format
             : throw new InputException(path, null, "the extension picks the format; use "
-                + string.Join(" or ", Formats.Where(known => known.Write is not null).Select(known => known.Extensions[0])));
+                + string.Join(", ", Formats.Where(known => known.Write is not null).Select(known => known.Extensions[0])));
     }
+
+    private static Network OnlyWritten(Source source) => throw source.Error(null, "this format is written but not read; use the GraphML of the same graph");
 
     private static bool LooksLikeGml(string head) =>
         head.Split('[') is [var before, _, ..] && before.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries) is [.., "graph"];

@@ -50,10 +50,9 @@ public static class Certificates
     /// <exception cref="InputException">The file is not a certificate, or the solver does not exist.</exception>
     public static RecheckResult Recheck(string path, string? solver = null, CancellationToken cancellation = default) => Source.Read(path, null, source =>
     {
-        using var reader = source.Open();
         try
         {
-            return new RecheckResult(Rechecker.Check(reader.ReadToEnd(), solver is null ? OutsideSolver.Installed : OutsideSolver.Locate(solver), cancellation));
+            return new RecheckResult(Rechecker.Check(source.Whole(), solver is null ? OutsideSolver.Installed : OutsideSolver.Locate(solver), cancellation));
         }
         catch (Exception exception) when (exception is FormatException or OverflowException)
         {

@@ -19,6 +19,18 @@ public class PublicDataTests
         GraphFileTests.Describe(GraphFile.Read(Repo.Data(file))), Is.EqualTo(GraphFileTests.Describe(GraphFile.Read(Repo.Data(Path.ChangeExtension(file, ".gml"))))));
 
     [Test]
+    public void Read_SndlibNative_AgreesWithItsGml()
+    {
+        var (native, gml) = (GraphFile.Read(Repo.Data("sndlib/polska.txt")), GraphFile.Read(Repo.Data("sndlib/polska.gml")));
+        Assert.That(native.Edges, Is.EqualTo(gml.Edges));
+        Assert.That(native.Vertices.Points.Distance(0, 4), Is.EqualTo(gml.Vertices.Points.Distance(0, 4)));
+    }
+
+    [Test]
+    public void Curve_WithNoFlags_SaysWhatToDo() =>
+        Assert.That(Tool.Run("curve", Repo.Data("sndlib/germany50.gml")).Output, Does.Contain("own stretch is").And.Contain("--against intact"));
+
+    [Test]
     public void Read_NoCoordinates_IsRefused() =>
         Assert.That(() => PointFile.Read(Repo.Data("tsplib/gr17.tsp")), Throws.TypeOf<InputException>().With.Message.Contains("no coordinates"));
 

@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.Text.Json.Nodes;
 using SpannerVerify.Adversary;
 using SpannerVerify.Checker;
-using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Cli;
 
@@ -13,7 +12,7 @@ internal sealed class AttackCommand : GraphCommand
 
     public AttackCommand()
         : base("attack", "Look for the worst set of failures, where a complete search is out of reach.", "graph.edges --line --failures 50") =>
-        AddOptions([failures, .. SettingOptions, engine, Solver, Save]);
+        AddOptions([failures, .. SettingOptions, engine, Solver, Save, Report]);
 
     public override ExitCode Run(ParseResult args, Session session)
     {
@@ -32,10 +31,7 @@ internal sealed class AttackCommand : GraphCommand
             result = problem.Attack(options, session.Interrupt);
         string why = $"The worst set of {result.Worst.Failed.Count} that an attack found on {GraphName(args)}{(result.IsOptimal ? ", proved optimal" : "")}.";
         SaveCase(args, session, corpus => [corpus.Add($"attack-{GraphName(args)}", why, problem, result.Worst)]);
-        if (WantsJson(args))
-            session.Print(Json(problem, result));
-        else
-            session.Print([.. Text(problem, result, options), .. Prose.Footer(problem)]);
+        Show(args, session, problem, Json(problem, result), () => [.. Text(problem, result, options), .. Prose.Footer(problem)], page => page with { Main = result.Worst });
         return ExitCode.Done;
     }
 
@@ -55,7 +51,7 @@ internal sealed class AttackCommand : GraphCommand
     {
         var (worst, random) = (result.Worst, result.RandomLosses);
         int k = worst.Failed.Count;
-        string ratio = k == 0 ? "" : $", which is {new Rational(worst.Loss, k)} per failure";
+        string ratio = k == 0 ? "" : $", which is {(double)worst.Loss / k:0.###} per failure";
         string claim = options.Failures is null ? "set harms more per failure" : "set of this size harms more";
         yield return $"{Prose.Count(k, "failure")} can harm {(worst.IsExact ? "" : "at least ")}{Prose.Count(worst.Loss, "other")}{ratio}.";
         yield return k == 0 && worst.Loss > 0 ? Prose.NotASpanner(problem, stretch: null)

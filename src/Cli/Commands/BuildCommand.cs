@@ -13,7 +13,7 @@ internal sealed class BuildCommand : ToolCommand
     };
 
     private readonly PointSource points = new();
-    private readonly Option<string> output = new("--output", "-o") { Description = "The .graphml or .edges file to write", HelpName = "FILE" };
+    private readonly Option<string> output = new("--output", "-o") { Description = "The .graphml, .edges, .dot or .geojson file to write", HelpName = "FILE" };
     private readonly Option<bool> estimate = new("--estimate") { Description = "Print the edges and the memory to expect, and build nothing" };
     private readonly Option<Profile?> profile = Flags.Choice<Profile>("--profile", "Where the constants come from [default: tuned]");
     private readonly Option<Rational?> theta = Flags.Fraction("--theta", "The loss allowed per failure [default: 1/2]");
@@ -29,7 +29,7 @@ internal sealed class BuildCommand : ToolCommand
         : base("build", "Write a construction to a file.", "h --n 32 --degree 3 -o h32.graphml")
     {
         Arguments.Add(name);
-        AddOptions([.. points.Options, output, estimate, profile, theta, eps, degree, band, shifts, grid, rounds, separation, Save]);
+        AddOptions([.. points.Options, Columns, output, estimate, profile, theta, eps, degree, band, shifts, grid, rounds, separation, Save]);
     }
 
     public override ExitCode Run(ParseResult args, Session session)
@@ -37,10 +37,10 @@ internal sealed class BuildCommand : ToolCommand
         var construction = Construction.Named(args.GetRequiredValue(name));
         var knobs = Knobs(args);
         if (args.GetValue(estimate))
-            return Print(construction.Estimate(points.Read(args, session, knobs.Seed).Points!, knobs), args, session);
+            return Print(construction.Estimate(points.Read(args, Reading(args, session), knobs.Seed).Points!, knobs), args, session);
         string path = args.GetValue(output) ?? throw new InputException("give --output (or -o) the file to write, or use --estimate");
         GraphFile.CheckWritable(path);
-        var vertices = points.Read(args, session, knobs.Seed);
+        var vertices = points.Read(args, Reading(args, session), knobs.Seed);
         using var deadline = Deadline(args, session);
         Spanner spanner;
         using (session.Working("building"))

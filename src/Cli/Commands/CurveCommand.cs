@@ -14,12 +14,23 @@ internal sealed class CurveCommand : SearchCommand
         var problem = ReadProblem(args, session);
         if (RunShard(problem, theta: null, args, session) is { } code)
             return code;
-        var curve = Resumable(problem, args, session)?.Curve(session.Interrupt) ?? problem.Curve(Range(args, session), session.Interrupt);
+        var range = Range(args, session);
+
+        // Every other point would repeat that the defaults do not suit this network, after a search that may never end.
+        if (IsBare(args) && !problem.IsLine && problem.Loss([], range with { TimeLimit = range.TimeLimit is { } limit ? limit / 2 : null }, session.Interrupt).Loss > 0)
+        {
+            range = range with { MaxFailures = 0, TimeLimit = range.TimeLimit ?? TimeSpan.FromSeconds(2) };
+            session.Warn("the graph misses the default stretch before anything fails, so the curve stops at 0 failures; --max-failures goes on regardless");
+        }
+        else if (IsBare(args) && range.TimeLimit is null && problem.Network.VertexCount > 64)
+        {
+            session.Warn("the whole curve of a graph this large may be out of reach; Ctrl-C prints what is known, and --max-failures or --time-limit bounds the search");
+        }
+
+        var curve = Resumable(problem, args, session)?.Curve(session.Interrupt) ?? problem.Curve(range, session.Interrupt);
         SaveCase(args, session, corpus => [corpus.Add($"curve-{GraphName(args)}", $"The proved worst losses of {GraphName(args)}.", problem, curve)]);
-        if (WantsJson(args))
-            session.Print(SearchOutput.Json(problem, curve));
-        else
-            session.Print([.. SearchOutput.Text(problem, curve, () => IntactStretch(problem, args, session))]);
+        Show(args, session, problem, SearchOutput.Json(problem, curve), () => SearchOutput.Text(problem, curve, () => IntactStretch(problem, args, session)),
+            page => page with { Curve = curve, Theta = curve.LeastTheta });
         return curve.Verdict.ToExitCode();
     }
 }

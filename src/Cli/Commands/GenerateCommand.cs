@@ -25,9 +25,9 @@ internal sealed class GenerateCommand : GraphCommand
         string source = (HasGraph(args), args.GetValue(theta), args.GetValue(corpus)) switch
         {
             (false, null, var cases) => TestSource.ForCorpus(new Corpus(cases ?? "corpus"), folder),
-            (true, { } bound, null) when GraphPath(args) != "-" =>
+            (true, { } bound, null) when GraphPath(args) != Source.StandardInput && !HasNodeTable(args) =>
                 TestSource.ForGraph(GraphPath(args), IsLine(args), ReadProblem(args, session), bound, args.GetValue(maxFailures), folder),
-            _ => throw new InputException("give either --corpus, or --graph with a file and --theta"),
+            _ => throw new InputException("give either --corpus, or --theta and --graph with one file that holds the whole graph"),
         };
         if (isProject)
             TestProject.Write(path!, source);

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text.Json.Nodes;
 using SpannerVerify.Checker;
 using SpannerVerify.Constructions;
 using SpannerVerify.Formats;
@@ -8,9 +9,10 @@ namespace SpannerVerify.Cli;
 /// <summary>A command that reads a graph and the settings that make it a <see cref="Problem"/>.</summary>
 internal abstract class GraphCommand : ToolCommand
 {
-    private readonly Argument<string> graph = new("GRAPH") { Description = "A GraphML, GML or edge-list file" };
+    private readonly Argument<string> graph = new("GRAPH") { Description = "A GraphML, GML, SNDlib, JSON or edge-list file, or - for standard input" };
     private readonly Option<string>? graphFlag;
     private readonly Option<bool> line = new("--line") { Description = "The vertex ids are positions on a line; implies stretch 1 against straight" };
+    private readonly Option<string> nodes = Flags.Path("--nodes", "A table of the vertices' ids and coordinates, beside an edge list");
 
     private readonly Option<double?> stretch = Flags.Parsed<double>(
         "--stretch", "T|inf", "How many times its reference a path may be [default: the file's, else 1 on a line, else 1.5]", "at least 1, or inf",
@@ -34,7 +36,9 @@ internal abstract class GraphCommand : ToolCommand
 
     protected Option<string[]> Fail { get; } = new("--fail") { Description = "The vertices that fail, by id or label [default: none]", HelpName = "ID,ID,…" };
 
-    protected Option[] SettingOptions => [line, stretch, against, lengths];
+    protected Option[] ReadingOptions => [line, nodes, Columns];
+
+    protected Option[] SettingOptions => [.. ReadingOptions, stretch, against, lengths];
 
     protected string GraphPath(ParseResult args) => graphFlag is null ? args.GetRequiredValue(graph) : args.GetRequiredValue(graphFlag);
 
@@ -46,13 +50,23 @@ internal abstract class GraphCommand : ToolCommand
 
     protected Settings Settings(ParseResult args) => new() { Stretch = args.GetValue(stretch), Against = args.GetValue(against), Lengths = args.GetValue(lengths) };
 
+    protected bool HasNodeTable(ParseResult args) => args.GetValue(nodes) is not null;
+
+    protected Network ReadNetwork(ParseResult args, Session session)
+    {
+        using (session.Working("reading the graph"))
+            return GraphFile.Read(GraphPath(args), Reading(args, session) with { Line = args.GetValue(line), Nodes = args.GetValue(nodes) });
+    }
+
+    /// <summary>As the other <c>Show</c>, for a page about this command's graph.</summary>
+    protected void Show(ParseResult args, Session session, Problem problem, JsonObject json, Func<IEnumerable<string>> text, Func<NetworkReport, NetworkReport> page) =>
+        Show(args, session, json, text, (path, lines) => page(new NetworkReport(problem, lines)).Write(path, HasGraph(args) ? $"{Name}: {GraphName(args)}" : Name, session.Interrupt));
+
     protected Problem ReadProblem(ParseResult args, Session session)
     {
         string path = GraphPath(args);
         var settings = Settings(args);
-        Network network;
-        using (session.Working("reading the graph"))
-            network = GraphFile.Read(path, new ReadOptions { Line = args.GetValue(line), Warn = session.Warn });
+        var network = ReadNetwork(args, session);
         Problem problem;
         try
         {
@@ -65,7 +79,7 @@ internal abstract class GraphCommand : ToolCommand
         }
 
         if (network.Vertices.Points is null && settings.Lengths is null)
-            session.Warn($"{path} has no coordinates, so lengths are {Prose.Word(problem.Lengths)}; if the ids are positions on a line, add --line");
+            session.Warn($"{path} has no coordinates, so lengths are {Prose.Word(problem.Lengths)}; add --line if the ids are positions on a line, or --nodes for a table of them");
         if (problem is { Lengths: Lengths.Hops, Against: Reference.Straight } && double.IsFinite(problem.Stretch))
             session.Warn("paths are counted in hops but compared with straight distances; --against intact compares hops with hops");
         if (network.IsComplete)

@@ -19,7 +19,7 @@ internal sealed class LemmasCommand : ToolCommand
         : base("lemmas", "Check the claims of the paper: are they true as stated, and how tight?", "3.2 3.5 --max-n 16")
     {
         Arguments.Add(ids);
-        AddOptions(maxN, controls, Save);
+        AddOptions(maxN, controls, Save, Report);
     }
 
     public override ExitCode Run(ParseResult args, Session session)
@@ -36,10 +36,8 @@ internal sealed class LemmasCommand : ToolCommand
         }
 
         SaveCase(args, session, corpus => [.. results.Select(corpus.Add)]);
-        if (WantsJson(args))
-            session.Print(new JsonObject { ["claims"] = new JsonArray([.. results.Select(Json)]) });
-        else
-            session.Print([.. results.SelectMany(Text), Summary(results)]);
+        Show(args, session, new JsonObject { ["claims"] = new JsonArray([.. results.Select(Json)]) }, () => [.. results.SelectMany(Text), Summary(results)],
+            (path, lines) => ClaimReport.Write(path, results, lines));
         return results.Any(result => result.Verdict == ClaimVerdict.Refuted) ? ExitCode.Refuted
             : results.Any(result => result.Verdict == ClaimVerdict.Undecided) ? ExitCode.Undecided
             : ExitCode.Done;

@@ -7,7 +7,7 @@ internal sealed class LossCommand : GraphCommand
 {
     public LossCommand()
         : base("loss", "Count the survivors that one set of failures harms.", "network.gml --fail 3,7 --against intact") =>
-        AddOptions([Fail, .. SettingOptions]);
+        AddOptions([Fail, .. SettingOptions, Report]);
 
     public override ExitCode Run(ParseResult args, Session session)
     {
@@ -22,10 +22,7 @@ internal sealed class LossCommand : GraphCommand
         string[] remark = failed.Length == 0 && loss.Loss > 0 ? [Prose.NotASpanner(problem, stretch)]
             : stretch is { } own ? [$"The graph is a spanner: {Prose.Stretch(own)}."]
             : [];
-        if (WantsJson(args))
-            session.Print(json);
-        else
-            session.Print([.. Prose.Explain(problem, loss), .. remark, .. Prose.Footer(problem)]);
+        Show(args, session, problem, json, () => [.. Prose.Explain(problem, loss), .. remark, .. Prose.Footer(problem)], page => page with { Main = loss });
         return loss.IsExact ? ExitCode.Done : ExitCode.Undecided;
     }
 }

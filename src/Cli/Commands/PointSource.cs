@@ -11,13 +11,12 @@ internal sealed class PointSource
     private readonly Option<PointLayout?> layout = Flags.Choice<PointLayout>("--layout", "Generate the N points from the seed");
     private readonly Option<int?> dimension = Flags.Whole("--dimension", "The dimension of generated points [default: 2]", 1, 1000);
     private readonly Option<string> file = new("--points") { Description = "Use the points of a TSPLIB, CSV or graph file", HelpName = "FILE" };
-    private readonly Option<string> columns = new("--columns") { Description = "What the columns of a table of points hold, such as id,x,y", HelpName = "NAMES" };
 
-    public Option[] Options => [count, layout, dimension, file, columns];
+    public Option[] Options => [count, layout, dimension, file];
 
     public bool IsGiven(ParseResult args) => Options.Any(option => args.GetResult(option) is not null);
 
-    public VertexSet Read(ParseResult args, Session session, ulong seed)
+    public VertexSet Read(ParseResult args, ReadOptions reading, ulong seed)
     {
         bool generated = args.GetValue(layout) is not null || args.GetValue(dimension) is not null;
         return (args.GetValue(count), args.GetValue(file)) switch
@@ -25,8 +24,7 @@ internal sealed class PointSource
             ({ } n, null) when generated => new(PointGenerator.Generate(args.GetValue(layout) ?? PointLayout.Uniform, n, args.GetValue(dimension) ?? 2, seed)),
             ({ } n, null) => new(PointSet.Line(n)),
             (null, not null) when generated => throw new InputException("--layout and --dimension go with --n, not with --points"),
-            (null, { } path) => PointFile.Read(
-                path, new ReadOptions { Columns = args.GetValue(columns)?.Split(',', StringSplitOptions.TrimEntries), Warn = session.Warn }),
+            (null, { } path) => PointFile.Read(path, reading),
             _ => throw new InputException("give either --n or --points"),
         };
     }

@@ -19,7 +19,7 @@ internal abstract class SearchCommand(string name, string description, string ex
         "--shard", "I/N", "Search only share I of N, for merge to join", "I/N with I from 1 to N",
         text => text.Split('/') is [var i, var n] && int.TryParse(i, out int index) && int.TryParse(n, out int count) && index >= 1 && index <= count ? (index, count) : null);
 
-    protected Option[] SearchOptions => [maxFailures, .. SettingOptions, engine, Solver, checkpoint, shard, shardFile, Save];
+    protected Option[] SearchOptions => [maxFailures, .. SettingOptions, engine, Solver, checkpoint, shard, shardFile, Save, Report];
 
     protected CheckOptions Range(ParseResult args, Session session) => CheckOptions(args, session) with
     {
@@ -28,6 +28,9 @@ internal abstract class SearchCommand(string name, string description, string ex
         Solver = args.GetValue(Solver),
         Adversary = args.GetValue(engine) is null or Engine.Auto ? Attacks.Heuristics : null,
     };
+
+    /// <summary>Whether nothing but the graph, and how to show the result, was given.</summary>
+    protected bool IsBare(ParseResult args) => SettingOptions.Except(ReadingOptions).Concat([maxFailures, checkpoint, engine, Solver]).All(option => args.GetResult(option) is null);
 
     /// <summary>The run that keeps a checkpoint, if one was asked for.</summary>
     protected LongRun? Resumable(Problem problem, ParseResult args, Session session) =>
@@ -39,7 +42,7 @@ internal abstract class SearchCommand(string name, string description, string ex
         string? path = args.GetValue(shardFile);
         if (args.GetValue(shard) is not var (index, count))
             return path is null ? null : throw new InputException("--output goes with --shard; for the result itself, use --json");
-        if (wholeOnly.Append(Save).FirstOrDefault(option => args.GetValue(option) is not null) is { } refused)
+        if (wholeOnly.Concat([Save, Report]).FirstOrDefault(option => args.GetValue(option) is not null) is { } refused)
             throw new InputException($"a shard is only part of the answer, so {refused.Name} does not go with --shard");
         if (path is not null)
             AtomicFile.Check(path);

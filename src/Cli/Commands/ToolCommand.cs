@@ -1,6 +1,8 @@
 using System.CommandLine;
 using System.Globalization;
+using System.Text.Json.Nodes;
 using SpannerVerify.Constructions;
+using SpannerVerify.Formats;
 using SpannerVerify.Suite;
 
 namespace SpannerVerify.Cli;
@@ -29,6 +31,10 @@ internal abstract class ToolCommand : Command
 
     protected Option<string> Save { get; } = Flags.Path("--save", "Add the result to the corpus in this folder", "DIR");
 
+    protected Option<string> Columns { get; } = Flags.Path("--columns", "What the columns of a table of points hold, such as id,x,y", "NAMES");
+
+    protected Option<string> Report { get; } = Flags.OutputFile("--report", "Also write a self-contained page with pictures", "FILE.html");
+
     public abstract ExitCode Run(ParseResult args, Session session);
 
     /// <summary>Adds the command's own options and then the shared ones, which is the order that help shows.</summary>
@@ -38,7 +44,33 @@ internal abstract class ToolCommand : Command
             Options.Add(option);
     }
 
+    protected ReadOptions Reading(ParseResult args, Session session) =>
+        new() { Columns = args.GetValue(Columns)?.Split(',', StringSplitOptions.TrimEntries), Warn = session.Warn };
+
     protected bool WantsJson(ParseResult args) => args.GetValue(json);
+
+    /// <summary>Prints the result, after writing the page that --report names, if any. A page that cannot be written must not cost the result.</summary>
+    protected void Show(ParseResult args, Session session, JsonObject json, Func<IEnumerable<string>> text, Action<string, string[]> report)
+    {
+        var lines = new Lazy<string[]>(() => [.. text()]);
+        try
+        {
+            using (session.Working("drawing the report"))
+            {
+                if (args.GetValue(Report) is { } path)
+                    report(path, lines.Value);
+            }
+        }
+        catch (InputException exception)
+        {
+            session.Warn($"no report was written: {exception.Message}");
+        }
+
+        if (WantsJson(args))
+            session.Print(json);
+        else
+            session.Print(lines.Value);
+    }
 
     /// <summary>Adds cases to the corpus that --save names, if any. A corpus that cannot be written must not cost the result.</summary>
     protected void SaveCase(ParseResult args, Session session, Func<Corpus, string?[]> add)

@@ -27,10 +27,8 @@ internal sealed class VerifyCommand : SearchCommand
             Certificates.Write(problem, result, path);
         string why = result.Counterexample is null ? $"{GraphName(args)} was proved {bound}-reliable in this range." : $"These failures show that {GraphName(args)} is not {bound}-reliable.";
         SaveCase(args, session, corpus => [corpus.Add($"verify-{GraphName(args)}", why, problem, result)]);
-        if (WantsJson(args))
-            session.Print(SearchOutput.Json(problem, result));
-        else
-            session.Print([.. SearchOutput.Text(problem, result, () => IntactStretch(problem, args, session))]);
+        Show(args, session, problem, SearchOutput.Json(problem, result), () => SearchOutput.Text(problem, result, () => IntactStretch(problem, args, session)),
+            page => page.WithCurveOf(result, session.Interrupt));
         return result.Verdict.ToExitCode();
     }
 }

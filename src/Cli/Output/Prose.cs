@@ -43,7 +43,7 @@ internal static class Prose
 
     // Rounded up, so that the figure can be given as --stretch.
     public static string Stretch(double stretch) =>
-        double.IsFinite(stretch) ? $"its own stretch is {Math.Ceiling(1000 * stretch / (1 + 1e-10)) / 1000}" : "its own stretch is infinite";
+        double.IsFinite(stretch) ? $"its own stretch is {Math.Ceiling(1000 * stretch / (1 + 1e-10)) / 1000}" : "its own stretch is infinite, as two vertices have no path, or lie at one point and are joined only by a detour";
 
     public static IEnumerable<string> Explain(Problem problem, LossResult loss)
     {

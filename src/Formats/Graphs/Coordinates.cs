@@ -33,17 +33,19 @@ internal static class Coordinates
     {
         if (vertices.Count == 0)
             return PointSet.Line(0);
-        int dimension = vertices.Max(vertex => vertex.Axes.Length);
+        int[] axes = [.. vertices.SelectMany(vertex => vertex.Axes).Select(given => given.Axis).Distinct().Order()];
+        int dimension = axes.Length;
+        if ((long)dimension * vertices.Count > Limits.Coordinates)
+            throw source.Error(null, $"{vertices.Count} points in {dimension} dimensions are more than the limit of {Limits.Coordinates} coordinates");
         bool geographic = vertices.Any(vertex => vertex.Latitude is not null || vertex.Longitude is not null);
         if (dimension == 0 && !geographic)
             return null;
         if (dimension > 0 && geographic)
             source.Warn("it has both x and latitude; x, y and z were used");
         geographic = dimension == 0;
-        int[] axes = [.. Enumerable.Range(0, dimension).Where(axis => vertices.Any(vertex => vertex.Axes.ElementAtOrDefault(axis) is not null))];
         string[] names = geographic ? ["latitude", "longitude"] : Array.ConvertAll(axes, AttributeNames.Axis);
         double[]?[] points = [.. vertices.Select(vertex => Complete(
-            source, vertex, names, geographic ? [vertex.Latitude, vertex.Longitude] : Array.ConvertAll(axes, vertex.Axes.ElementAtOrDefault)))];
+            source, vertex, names, geographic ? [vertex.Latitude, vertex.Longitude] : vertex.On(axes)))];
 
         if (geographic && !AreDegrees(source, vertices, points))
         {
@@ -53,7 +55,8 @@ internal static class Coordinates
                 point.AsSpan().Reverse();
         }
 
-        string[] unplaced = [.. vertices.Where((_, v) => points[v] is null).Select(vertex => Source.Quote(vertex.Id))];
+        string[] unplaced =
+            [.. vertices.Where((_, v) => points[v] is null).Select(vertex => Source.Quote(vertex.Id) + (vertex.Label is { } label ? $" ({Source.Quote(label)})" : ""))];
         if (unplaced.Length > 0)
         {
             source.Warn($"{unplaced.Length} of {vertices.Count} vertices have no coordinates and were placed among their neighbours, "

@@ -9,7 +9,7 @@ internal sealed class GmlReader(Source source, GmlTokens tokens)
 
     public static Network Read(Source source)
     {
-        using var reader = source.Open();
+        using var reader = source.Open(breaks: "[]");
         return new GmlReader(source, new GmlTokens(source, reader)).ReadFile();
     }
 
@@ -126,7 +126,7 @@ internal sealed class GmlReader(Source source, GmlTokens tokens)
         {
             depth += tokens.Next().Kind switch
             {
-                GmlKind.Open => 1,
+                GmlKind.Open => depth < Limits.Depth ? 1 : throw source.Error(value.Line, Limits.TooDeep),
                 GmlKind.Close => -1,
                 GmlKind.End => throw NeverClosed(value),
                 _ => 0,

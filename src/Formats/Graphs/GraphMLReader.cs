@@ -7,6 +7,8 @@ namespace SpannerVerify.Formats;
 /// <summary>Reads GraphML as a stream, by local names, so that any namespace prefix will do. DTDs and outside entities are never read.</summary>
 internal sealed class GraphMLReader(Source source, XmlReader xml)
 {
+    private const int MostDefaults = 32;
+
     private readonly GraphDraft draft = new(source);
     private readonly Dictionary<string, string> keyNames = [];
     private readonly List<(string Owner, string Name, string Value, int Line)> defaults = [];
@@ -15,7 +17,7 @@ internal sealed class GraphMLReader(Source source, XmlReader xml)
 
     public static Network Read(Source source)
     {
-        using var text = source.Open();
+        using var text = source.Open(breaks: "<");
 
         // XML allows nothing before its declaration, but a pasted file often has blank lines there.
         int skippedLines = 0;
@@ -65,7 +67,12 @@ internal sealed class GraphMLReader(Source source, XmlReader xml)
         foreach (string _ in Children().Where(child => child == "default"))
         {
             int line = Line;
-            defaults.Add((owner, name, Text(), line));
+            string value = Text();
+
+            // Every element would otherwise pay for every default in the file.
+            if (AttributeNames.OfVertex(name) is null && AttributeNames.WeightRank(name) < 0)
+                continue;
+            defaults.Add(defaults.Count < MostDefaults ? (owner, name, value, line) : throw source.Error(line, $"more than {MostDefaults} coordinates and weights have defaults"));
         }
     }
 
@@ -140,6 +147,8 @@ internal sealed class GraphMLReader(Source source, XmlReader xml)
         return (keyNames.GetValueOrDefault(key, key), Text(), line);
     }
 
+    private bool Next() => xml.Read() && (xml.Depth <= Limits.Depth ? true : throw source.Error(Line, Limits.TooDeep));
+
     private string Required(string attribute) => xml.GetAttribute(attribute) ?? throw source.Error(Line, $"this {xml.LocalName} has no {attribute}");
 
     /// <summary>Stops at each child element. Whatever the caller leaves unread of it is passed over.</summary>
@@ -147,7 +156,7 @@ internal sealed class GraphMLReader(Source source, XmlReader xml)
     {
         if (xml.IsEmptyElement)
             yield break;
-        for (int depth = xml.Depth; xml.Read() && xml.Depth > depth;)
+        for (int depth = xml.Depth; Next() && xml.Depth > depth;)
         {
             if (xml.NodeType == XmlNodeType.Element && xml.Depth == depth + 1)
                 yield return xml.LocalName;
@@ -159,7 +168,7 @@ internal sealed class GraphMLReader(Source source, XmlReader xml)
         if (xml.IsEmptyElement)
             return "";
         var text = new StringBuilder();
-        for (int depth = xml.Depth; xml.Read() && xml.Depth > depth;)
+        for (int depth = xml.Depth; Next() && xml.Depth > depth;)
         {
             if (xml.NodeType is XmlNodeType.Text or XmlNodeType.CDATA && xml.Depth == depth + 1)
                 text.Append(xml.Value);

@@ -5,6 +5,8 @@ namespace SpannerVerify.Formats;
 /// <summary>A vertex as a file gave it, before the whole file has shown what its numbers mean.</summary>
 internal sealed class VertexDraft(string id, int line)
 {
+    private List<(int Axis, double Value)>? axes;
+
     public string Id => id;
 
     /// <summary>Where it was declared, or until then where it was first named.</summary>
@@ -19,7 +21,8 @@ internal sealed class VertexDraft(string id, int line)
 
     public double? Longitude { get; private set; }
 
-    public double?[] Axes { get; private set; } = [];
+    /// <summary>In the order given. A list, so that naming one far axis takes no more room than naming x.</summary>
+    public IReadOnlyList<(int Axis, double Value)> Axes => axes ?? (IReadOnlyList<(int, double)>)[];
 
     /// <summary>Takes an attribute under a name from <see cref="AttributeNames.OfVertex"/>. A blank value counts as none.</summary>
     public void Set(Source source, string name, string value, int at)
@@ -37,19 +40,19 @@ internal sealed class VertexDraft(string id, int line)
         if (PointSet.Fault([value], isGeographic: false) is { } fault)
             throw source.Error(at, fault);
         if (name == AttributeNames.Latitude)
-        {
             Latitude = value;
-        }
         else if (name == AttributeNames.Longitude)
-        {
             Longitude = value;
-        }
         else
-        {
-            int axis = AttributeNames.AxisOf(name);
-            if (axis >= Axes.Length)
-                Axes = [.. Axes, .. new double?[axis + 1 - Axes.Length]];
-            Axes[axis] = value;
-        }
+            (axes ??= new(2)).Add((AttributeNames.AxisOf(name), value));
+    }
+
+    /// <summary>Its value on each of these axes, which are in increasing order and include all that it has.</summary>
+    public double?[] On(int[] wanted)
+    {
+        double?[] values = new double?[wanted.Length];
+        foreach (var (axis, value) in Axes)
+            values[Array.BinarySearch(wanted, axis)] = value;
+        return values;
     }
 }

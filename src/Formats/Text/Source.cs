@@ -7,6 +7,8 @@ namespace SpannerVerify.Formats;
 /// <summary>A file being read. The one place that opens and decodes input, and that words errors and warnings about it.</summary>
 internal sealed class Source
 {
+    public const string StandardInput = "-";
+
     private readonly List<string> warnings = [];
     private readonly Func<Stream> open;
     private readonly Encoding encoding;
@@ -27,7 +29,7 @@ internal sealed class Source
     {
         try
         {
-            return Decode(path, Opener(path), options ?? new ReadOptions(), parse);
+            return Decode(path == StandardInput ? "standard input" : path, Opener(path), options ?? new ReadOptions(), parse);
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
@@ -42,8 +44,14 @@ internal sealed class Source
     public static bool TryNumber(string text, out double value) =>
         double.TryParse(text.Replace('\u2212', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out value);
 
-    /// <summary>The text from its start. It may be opened more than once.</summary>
-    public TextReader Open() => new StreamReader(open(), encoding, detectEncodingFromByteOrderMarks: false, 1 << 16);
+    /// <summary>The text from its start, in which one of the breaks must come every so often. It may be opened more than once.</summary>
+    public TextReader Open(string breaks = "\r\n") => new GuardedReader(this, Unguarded(), breaks);
+
+    public string Whole()
+    {
+        using var reader = Unguarded();
+        return reader.BaseStream.Length < Limits.HeldBytes - 64 ? reader.ReadToEnd() : throw TooLarge(Name, Limits.HeldBytes);
+    }
 
     /// <summary>The first few thousand characters, to tell the format by.</summary>
     public string Head()
@@ -77,16 +85,21 @@ internal sealed class Source
             throw new InputException("the file name is empty or not valid");
         if (Directory.Exists(path))
             throw new InputException(path, null, "this is a folder, not a file");
-        using var stream = File.OpenRead(path);
-        if (stream.CanSeek)
-            return () => File.OpenRead(path);
+        using var stream = path == StandardInput ? Console.OpenStandardInput() : File.OpenRead(path);
+
+        // A device such as /dev/zero can seek, but has no length.
+        if (stream is { CanSeek: true, Length: > 0 } && path != StandardInput)
+            return stream.Length <= Limits.FileBytes ? () => File.OpenRead(path) : throw TooLarge(path, Limits.FileBytes);
 
         // A pipe can be read only once.
-        using var copy = new MemoryStream();
-        stream.CopyTo(copy);
-        byte[] bytes = copy.ToArray();
-        return () => new MemoryStream(bytes, writable: false);
+        var copy = new MemoryStream();
+        byte[] block = new byte[1 << 16];
+        for (int count; (count = stream.Read(block)) > 0;)
+            copy.Write(block, 0, copy.Length + count <= Limits.HeldBytes ? count : throw TooLarge(path, Limits.HeldBytes));
+        return () => new MemoryStream(copy.GetBuffer(), 0, (int)copy.Length, writable: false);
     }
+
+    private static InputException TooLarge(string path, long limit) => new(path, null, $"it is larger than the limit of {limit >> 30} GiB for such input");
 
     private static T Decode<T>(string path, Func<Stream> open, ReadOptions options, Func<Source, T> parse)
     {
@@ -100,4 +113,6 @@ internal sealed class Source
             options.Warn?.Invoke($"{path}: {message}");
         return result;
     }
+
+    private StreamReader Unguarded() => new(open(), encoding, detectEncodingFromByteOrderMarks: false, 1 << 16);
 }

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Globalization;
-using System.Xml;
 using System.Xml.Linq;
 using SpannerVerify.Constructions;
 using SpannerVerify.Formats;
@@ -64,11 +63,8 @@ public sealed class ReplayedCase
         cases.Select(one => new XElement(
             "testcase",
             new XAttribute("classname", "corpus"),
-            new XAttribute("name", Legal(Path.GetFileName(one.File))),
+            new XAttribute("name", XmlText.Legal(Path.GetFileName(one.File))),
             new XAttribute("time", one.Time.TotalSeconds.ToString("F3", CultureInfo.InvariantCulture)),
             one.Passed ? null : one.Actual is null ? new XElement("skipped")
-                : new XElement("failure", new XAttribute("message", Legal($"expected {one.Expected}, but got {one.Actual}")), Legal(one.Why)))))).Save);
-
-    private static string Legal(string text) =>
-        string.Concat(text.EnumerateRunes().Select(rune => !rune.IsBmp || XmlConvert.IsXmlChar((char)rune.Value) ? rune.ToString() : "?"));
+                : new XElement("failure", new XAttribute("message", XmlText.Legal($"expected {one.Expected}, but got {one.Actual}")), XmlText.Legal(one.Why)))))).Save);
 }

@@ -40,8 +40,7 @@ internal static class StoredFile
     {
         try
         {
-            using var reader = source.Open();
-            using var document = JsonDocument.Parse(reader.ReadToEnd());
+            using var document = JsonDocument.Parse(source.Whole());
             var root = document.RootElement;
             if (root.ValueKind != JsonValueKind.Object || !root.TryGetProperty("format", out var stated) || stated.ToString() != $"spannerverify.{format}")
                 throw new InputException($"this is not a {format} file");

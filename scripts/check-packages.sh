@@ -1,0 +1,40 @@
+#!/usr/bin/env bash
+# Packs a checkout (by default this one), installs the tool outside it, and runs the README's C# sample against the packages alone.
+set -euo pipefail
+checkout=$(cd "${1:-$(dirname "$0")/..}" && pwd)
+cd "$checkout"
+source scripts/setup.sh
+need_z3
+
+# A version of its own keeps NuGet's cache from serving an earlier build.
+version="0.0.0-check$(date +%s)"
+work=$(mktemp -d)
+cache=$(dotnet nuget locals global-packages --list | sed 's/^[^:]*: //')
+trap 'rm -rf "$work" "$cache"/spannerverify*/"$version"' EXIT
+dotnet pack SpannerVerify.sln --configuration Release --output "$work/packages" -p:PackageVersion="$version" --verbosity quiet
+cd "$work"
+
+dotnet tool install SpannerVerify --version "$version" --tool-path tool --source packages
+export DOTNET_ROOT="${DOTNET_ROOT:-$(dirname "$(readlink -f "$(type -P dotnet)")")}"
+for engine in auto z3; do
+  tool/spannerverify verify "$checkout/examples/h32.graphml" --theta 2/3 --max-failures 6 --engine $engine | grep '^proved'
+done
+
+mkdir sample
+awk '/^```/ { inside = 0 } inside; /^```csharp/ { inside = 1 }' "$checkout/README.md" >sample/Program.cs
+cat >sample/Sample.csproj <<PROJECT
+<Project Sdk="Microsoft.NET.Sdk">
+  <PropertyGroup>
+    <OutputType>Exe</OutputType>
+    <TargetFramework>net10.0</TargetFramework>
+    <ImplicitUsings>enable</ImplicitUsings>
+    <RestoreAdditionalProjectSources>../packages</RestoreAdditionalProjectSources>
+  </PropertyGroup>
+  <ItemGroup>
+    <PackageReference Include="SpannerVerify.Checker" Version="$version" />
+  </ItemGroup>
+</Project>
+PROJECT
+dotnet run --project sample | grep '^Refuted'
+test -f "$cache/spannerverify.checker/$version/lib/net10.0/SpannerVerify.Checker.xml"
+echo "The packages work."

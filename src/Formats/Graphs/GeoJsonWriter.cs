@@ -1,0 +1,41 @@
+using System.Text.Json.Nodes;
+using SpannerVerify.Constructions;
+
+namespace SpannerVerify.Formats;
+
+/// <summary>Writes a FeatureCollection with a Point for each vertex and a LineString for each edge, a feature to a line.</summary>
+internal static class GeoJsonWriter
+{
+    public static void Write(Network network, TextWriter writer, CancellationToken cancellation)
+    {
+        var (vertices, added) = (network.Vertices, network.Added.ToHashSet());
+        var points = vertices.Points is { Dimension: <= 3 } given ? given : throw new InputException("GeoJSON needs vertices with one to three coordinates");
+        var features = Enumerable.Range(0, vertices.Count)
+            .Select(v => Feature("Point", Position(v), new() { ["id"] = vertices.Id(v), ["label"] = vertices.Label(v) }))
+            .Concat(network.Edges.Select(edge => Feature("LineString", [Position(edge.U), Position(edge.V)], new()
+            {
+                ["source"] = vertices.Id(edge.U),
+                ["target"] = vertices.Id(edge.V),
+                ["weight"] = network.Weight(edge.U, edge.V),
+                ["added"] = added.Contains(edge),
+            })));
+        writer.Write("""{"type":"FeatureCollection","features":[""");
+        foreach (var (index, feature) in features.Index())
+        {
+            cancellation.ThrowIfCancellationRequested();
+            writer.Write($"{(index == 0 ? "" : ",")}\n{feature.ToJsonString()}");
+        }
+
+        writer.Write("\n]}\n");
+
+        JsonArray Position(int v) => points[v].ToArray() switch
+        {
+            [var latitude, var longitude] when points.IsGeographic => [longitude > 180 ? longitude - 360 : longitude, latitude],
+            [var x] => [x, 0],
+            var point => [.. point.Select(value => JsonValue.Create(value))],
+        };
+    }
+
+    private static JsonObject Feature(string type, JsonArray coordinates, JsonObject properties) =>
+        new() { ["type"] = "Feature", ["geometry"] = new JsonObject { ["type"] = type, ["coordinates"] = coordinates }, ["properties"] = properties };
+}

@@ -1,0 +1,54 @@
+using SpannerVerify.Constructions;
+
+namespace SpannerVerify.Formats;
+
+/// <summary>Reads the nodes and links of SNDlib's native format. Capacities, costs and demands are skipped.</summary>
+internal static class SndlibReader
+{
+    public static bool Recognises(string head) =>
+        head.StartsWith("?SNDlib", StringComparison.OrdinalIgnoreCase) || head.Split('\n', '\r').Any(line => Words(line) is ["NODES", "("]);
+
+    public static Network Read(Source source)
+    {
+        var draft = new GraphDraft(source);
+        var (section, opened, depth) = ("", 0, 0);
+        foreach (var (line, text) in source.Lines())
+        {
+            string[] words = Words(text);
+            if (words is [] || (depth == 0 && words[0][0] == '?'))
+                continue;
+            if (depth == 0)
+                (section, opened) = words is [_, "("] or [_, "(", ")"] ? (words[0], line) : throw Unexpected("a section, such as 'NODES ('");
+            else if (section is "NODES" or "LINKS" && words is not [")"])
+                ReadEntry(words);
+            depth += words.Count(word => word == "(") - words.Count(word => word == ")");
+            if (depth is < 0 or > Limits.Depth)
+                throw source.Error(line, depth < 0 ? "this ')' closes nothing" : Limits.TooDeep);
+
+            void ReadEntry(string[] entry)
+            {
+                if (section == "LINKS")
+                {
+                    var (from, to) = entry is [_, "(", var first, var second, ")", ..] ? (first, second) : throw Unexpected("'link ( source target ) …'");
+                    draft.AddEdge(from, to, line);
+                    return;
+                }
+
+                var vertex = entry is [_] or [_, "(", _, _, ")"] ? draft.Declare(entry[0], line) : throw Unexpected("'node ( longitude latitude )'");
+                if (entry.Length == 1)
+                    return;
+                vertex.Set(source, AttributeNames.Longitude, entry[2], line);
+                vertex.Set(source, AttributeNames.Latitude, entry[3], line);
+            }
+
+            InputException Unexpected(string what) => source.Error(line, $"expected {what}, but found {Source.Quote(text.Trim())}");
+        }
+
+        if (depth > 0)
+            throw source.Error(opened, $"the section {Source.Quote(section)} is never closed; is the file cut short?");
+        return draft.VertexCount > 0 ? draft.Finish() : throw source.Error(null, "there are no nodes in this file");
+    }
+
+    private static string[] Words(string line) =>
+        line.Split('#')[0].Replace("(", " ( ", StringComparison.Ordinal).Replace(")", " ) ", StringComparison.Ordinal).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+}

@@ -1,0 +1,10 @@
+using System.Xml;
+
+namespace SpannerVerify.Formats;
+
+internal static class XmlText
+{
+    /// <summary>Text for display, with a question mark for each character that XML cannot hold.</summary>
+    public static string Legal(string text) =>
+        string.Concat(text.EnumerateRunes().Select(rune => !rune.IsBmp || XmlConvert.IsXmlChar((char)rune.Value) ? rune.ToString() : "?"));
+}

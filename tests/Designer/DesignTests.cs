@@ -1,0 +1,134 @@
+namespace SpannerVerify.Tests;
+
+[Parallelizable(ParallelScope.All)]
+public class DesignTests
+{
+    // Far more than any of these needs: each ends with its proof.
+    private static readonly DesignOptions Patient = new() { TimeLimit = TimeSpan.FromMinutes(10) };
+
+    [TestCase(0, 0)]
+    [TestCase(4, 5)]
+    [TestCase(5, 7)]
+    [TestCase(6, 10)]
+    [TestCase(7, 14)]
+    [TestCase(8, 16)]
+    [TestCase(9, 20)]
+    [TestCase(11, 29)]
+    public void OnALine_HalfReliable_IsOptimal(int n, int edges)
+    {
+        var design = Designs.Design(new VertexSet(PointSet.Line(n)), null, Patient with { Theta = new Rational(1, 2) });
+        Assert.That((design.Network.EdgeCount, design.LowerBound, design.IsOptimal, design.Verdict), Is.EqualTo((edges, edges, true, Verdict.Proved)));
+    }
+
+    [Test]
+    public void Harden_EqualsTryingEverySetOfLinks([Values] bool onLine) => Seeded.ForAll(onLine ? Sample.OnLine(2, 6) : Sample.Any(2, 5), 40, sample =>
+    {
+        if (sample.Settings is { Lengths: Lengths.Weights } or { Lengths: Lengths.Hops, Against: Reference.Straight })
+            return;
+        var (network, theta) = (sample.Network, new Rational(sample.Edges.Length % 3, 2));
+        (int U, int V)[] missing = [.. Clouds.Pairs(sample.Count).Where(pair => !network.HasEdge(pair.U, pair.V))];
+        int fewest = Enumerable.Range(0, missing.Length + 1).First(size => Oracle.Subsets(missing.Length, size).Any(chosen => Holds([.. chosen.Select(i => missing[i])])));
+        var design = sample.Problem.Harden(Patient with { Theta = theta });
+        Assert.That((design.Added.Count, design.IsOptimal), Is.EqualTo((fewest, true)));
+        Assert.That(Holds([.. design.Added.Select(link => (link.From, link.To))]));
+        AssertEachLinkIsNeeded(design, theta);
+
+        bool Holds((int U, int V)[] added) => new Problem(new Network(network.Vertices, [.. network.Edges, .. added]) { Added = added }, sample.Settings)
+            .Verify(theta, new() { Engine = Engine.Enumerate }).Verdict == Verdict.Proved;
+    });
+
+    [Test]
+    public void Harden_KeepsTheOriginalReference_ThroughAFile()
+    {
+        // The shortcut 0-2 would make the old way round too long, were it part of the reference.
+        var square = new Network(new VertexSet(PointSet.Euclidean([[0, 0], [0, 9], [1, 0], [9, 9]])), [(0, 1), (1, 2), (0, 2), (1, 3)]) { Added = [(0, 2)] };
+        string path = Path.Combine(Directory.CreateTempSubdirectory().FullName, "g.graphml");
+        GraphFile.Write(square, path);
+        var problem = new Problem(GraphFile.Read(path), new() { Against = Reference.Intact });
+        Directory.Delete(Path.GetDirectoryName(path), recursive: true);
+        Assert.That(problem.Route(0, 2).Reference, Is.EqualTo(9 + Math.Sqrt(82)));
+    }
+
+    [Test]
+    public void Budget_LowersTheWorstLoss_AsFarAsAnyOneLinkCan()
+    {
+        var problem = new Problem(GraphFile.Read(Repo.File("examples/backbone.gml")), new() { Against = Reference.Intact });
+        var (network, range) = (problem.Network, new CheckOptions { MaxFailures = 2 });
+        int best = Clouds.Pairs(network.VertexCount).Where(pair => !network.HasEdge(pair.U, pair.V)).Min(link =>
+            Worst(new Problem(new Network(network.Vertices, [.. network.Edges, link]) { Added = [link] }, problem.Settings).Curve(range)));
+        var design = problem.Harden(Patient with { Budget = 1 });
+        Assert.That(design.Added, Has.Count.AtMost(1));
+        Assert.That((Worst(design.Before), Worst(design.After)), Is.EqualTo((Worst(problem.Curve(range)), best)));
+        Assert.That(Worst(problem.Harden(Patient with { Budget = 4 }).After), Is.LessThan(Worst(design.Before)));
+
+        static int Worst(LossCurve curve) => curve.Points.Max(point => point.Loss);
+    }
+
+    [Test]
+    public void Length_IsNoLessThanItsBound()
+    {
+        var problem = new Problem(GraphFile.Read(Repo.File("examples/backbone.gml")), new() { Against = Reference.Intact });
+        var design = problem.Harden(new() { Theta = 1, MaxFailures = 1, Minimize = Objective.Length, TimeLimit = TimeSpan.FromSeconds(1) });
+        Assert.That(design.Added.Sum(link => problem.Straight(link.From, link.To)), Is.AtLeast(design.LowerBound));
+        Assert.That(design.Verdict, Is.Not.EqualTo(Verdict.Refuted));
+    }
+
+    [Test]
+    public void OutOfReach_IsUndecided_OrComplete()
+    {
+        var design = Designs.Design(new VertexSet(PointSet.Line(150)), null, new() { Theta = 1, TimeLimit = TimeSpan.FromSeconds(4) });
+        Assert.That(design.IsOptimal, Is.False);
+        Assert.That(design.Verdict == Verdict.Undecided ? design.Survived.Count > 0 : design.Network.IsComplete);
+        Assert.That(design.Survived.Select(loss => loss.Loss - loss.Failed.Count), Has.All.AtMost(0));
+    }
+
+    [Test]
+    public void Cover_KeepsItsCountsRight() => Seeded.ForAll(100, random =>
+    {
+        var needs = new Needs([]);
+        var cover = new Cover(needs, [.. Enumerable.Repeat(1.0, 8)], new SeededRandom(1));
+        for (int step = 0; step < 30; step++)
+        {
+            needs.Add(new Need([.. Enumerable.Range(0, 3).Select(_ => random.Next(8)).Distinct()], []));
+            cover.Update();
+            cover.Search(random.Next(1, 6), random.Next(4));
+            cover.Flip(random.Next(8));
+            Assert.That(cover.MeetsAll, Is.EqualTo(needs.From(0).All(need => need.Links.Intersect(cover.Chosen).Any())));
+            Assert.That(cover.Chosen.Where(link => cover.OnlyMetBy(link) is not null),
+                Is.EqualTo(cover.Chosen.Where(link => needs.From(0).Any(need => need.Links.Intersect(cover.Chosen).SequenceEqual([link])))));
+        }
+
+        int fewest = Enumerable.Range(0, 9).First(size => Oracle.Subsets(8, size).Any(set => needs.From(0).All(need => need.Links.Intersect(set).Any())));
+        Assert.That(needs.LowerBound([.. Enumerable.Repeat(1.0, 8)]), Is.InRange(0.99, fewest));
+    });
+
+    [Category(Repo.PublicData)]
+    [Test]
+    public void RealNetwork_IsHardened([Values("nobel-eu", "germany50")] string name)
+    {
+        var problem = new Problem(GraphFile.Read(Repo.Data($"sndlib/{name}.gml")), new() { Against = Reference.Intact });
+        var blueprint = new Blueprint(problem, new() { Theta = 1, MaxFailures = 2 });
+
+        // Stopped by progress and not by the clock: once the first pruned design stands.
+        using var stop = new CancellationTokenSource();
+        var game = new Game(blueprint, Target.Of(1, 2, 99), new Needs([]), TimeSpan.FromMinutes(10), seed: 1);
+        var play = Task.Run(() => game.Play(1, stop.Token));
+        Assert.That(() => game.Best.Length < blueprint.Links.Length, Is.True.After(300_000, 20));
+        stop.Cancel();
+        play.Wait();
+        int[] links = game.Pruned(game.Best, CancellationToken.None);
+        Assert.That(Verdicts([links]), Is.EqualTo([Verdict.Proved]));
+        Assert.That(Verdicts(links.Select(link => links.Except([link]))), Has.All.EqualTo(Verdict.Refuted));
+
+        IEnumerable<Verdict> Verdicts(IEnumerable<IEnumerable<int>> choices) => choices.Select(choice => blueprint.With(choice).Verify(1, new() { MaxFailures = 2 }).Verdict);
+    }
+
+    private static void AssertEachLinkIsNeeded(Design design, Rational theta)
+    {
+        foreach (var link in design.Added)
+        {
+            var without = new Network(design.Network.Vertices, [.. design.Network.Edges.Except([(link.From, link.To)])]) { Added = [.. design.Network.Added.Except([(link.From, link.To)])] };
+            Assert.That(new Problem(without, design.Problem.Settings).Loss(link.NeededBy).Loss > theta * link.NeededBy.Count);
+        }
+    }
+}
