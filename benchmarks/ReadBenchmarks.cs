@@ -5,6 +5,8 @@ internal static class ReadBenchmarks
 {
     private const int LargestSample = 18_512;
 
+    private static readonly int[] Multiples = [1, 10, 100];
+
     public static void Growth(Bench _)
     {
         (string Name, Func<int, string> Text)[] formats =
@@ -19,7 +21,7 @@ internal static class ReadBenchmarks
         ];
         foreach (var (name, text) in formats)
         {
-            Measured[] runs = [.. new[] { 1, 10, 100 }.Select(times =>
+            Measured[] runs = [.. Multiples.Select(times =>
             {
                 File.WriteAllText($"out/{name}", text(times * LargestSample));
                 return name[0] == 'p' ? Bench.Tool("build", "path", "--points", $"out/{name}", "--estimate") : Bench.Tool("convert", $"out/{name}", "-o", "out/read.edges");
