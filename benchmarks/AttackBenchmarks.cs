@@ -17,7 +17,8 @@ internal static class AttackBenchmarks
         foreach (var (n, seed) in new[] { (1024, 2), (1024, 3), (5000, 4), (16384, 5) })
         {
             Bench.Tool("build", "drsample", "--n", $"{n}", "--seed", $"{seed}", "-o", "out/other.edges");
-            Console.WriteLine($"drsample {n}, seed {seed}: depth {Bench.Tool("attack", "out/other.edges", "--line", "--failures", $"{n / 10}").Number("depth")}");
+            Console.WriteLine(
+                $"drsample {n}, seed {seed}: depth {Bench.Tool("attack", "out/other.edges", "--line", "--failures", $"{n / 10}").Number("depth")}");
         }
     }
 
@@ -29,7 +30,8 @@ internal static class AttackBenchmarks
             foreach (var known in JsonSerializer.Deserialize<Known[]>(File.ReadAllText(list), JsonSerializerOptions.Web)!)
             {
                 string[] line = known.Graph.EndsWith(".edges", StringComparison.Ordinal) ? ["--line"] : [];
-                string[] args = ["attack", Path.Combine(folder, known.Graph), .. line, "--stretch", known.Stretch, "--against", known.Against, "--lengths", known.Lengths];
+                string[] args =
+                    ["attack", Path.Combine(folder, known.Graph), .. line, "--stretch", known.Stretch, "--against", known.Against, "--lengths", known.Lengths];
                 foreach (var (k, worst) in known.WorstLoss.Index())
                 {
                     double loss = Bench.Tool([.. args, "--failures", $"{k}", "--engine", "local", "--time-limit", "1"]).Number("loss");
@@ -58,7 +60,8 @@ internal static class AttackBenchmarks
         {
             var run = Bench.Tool(["attack", .. args]);
             double random = run.Json.GetProperty("randomLosses").EnumerateArray().Select(loss => loss.GetDouble()).DefaultIfEmpty(double.NaN).Average();
-            Console.WriteLine($"{title}: {run.Number("edges")} edges, loss {run.Number("loss")}, depth {run.Json.GetProperty("depth")}, random {random:F0}; {run}");
+            Console.WriteLine(
+                $"{title}: {run.Number("edges")} edges, loss {run.Number("loss")}, depth {run.Json.GetProperty("depth")}, random {random:F0}; {run}");
         }
     }
 

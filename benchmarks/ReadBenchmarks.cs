@@ -15,8 +15,10 @@ internal static class ReadBenchmarks
             ("p.csv", n => $"id,x,y\n{Rows(n, v => $"{v},{v % 997},{v / 997}\n")}"),
             ("g.edges", n => Rows(n, v => $"{v} {v + 1} 1.5\n")),
             ("g.gml", n => $"graph [\n{Rows(n, v => $"node [ id {v} x {v} y {v % 7} ]\nedge [ source {v} target {v / 2} ]\n")}]"),
-            ("g.graphml", n => $"<graphml><graph>{Rows(n, v => $"<node id='{v}'><data key='x'>{v}</data></node><edge source='{v}' target='{v / 2}'/>\n")}</graph></graphml>"),
-            ("g.json", n => $"{{\"nodes\":[{Rows(n, v => $"{{\"id\":{v},\"x\":{v}}},")}],\"links\":[{Rows(n, v => $"{{\"source\":{v},\"target\":{v / 2}}},")}]}}"),
+            ("g.graphml", n =>
+                $"<graphml><graph>{Rows(n, v => $"<node id='{v}'><data key='x'>{v}</data></node><edge source='{v}' target='{v / 2}'/>\n")}</graph></graphml>"),
+            ("g.json", n =>
+                $"{{\"nodes\":[{Rows(n, v => $"{{\"id\":{v},\"x\":{v}}},")}],\"links\":[{Rows(n, v => $"{{\"source\":{v},\"target\":{v / 2}}},")}]}}"),
             ("g.sndlib", n => $"NODES (\n{Rows(n, v => $"n{v} ( {v % 170} {v % 80} )\n")})\nLINKS (\n{Rows(n, v => $"l{v} ( n{v} n{v / 2} ) 0 ( )\n")})\n"),
         ];
         foreach (var (name, text) in formats)
@@ -24,7 +26,9 @@ internal static class ReadBenchmarks
             Measured[] runs = [.. Multiples.Select(times =>
             {
                 File.WriteAllText($"out/{name}", text(times * LargestSample));
-                return name[0] == 'p' ? Bench.Tool("build", "path", "--points", $"out/{name}", "--estimate") : Bench.Tool("convert", $"out/{name}", "-o", "out/read.edges");
+                return name[0] == 'p'
+                    ? Bench.Tool("build", "path", "--points", $"out/{name}", "--estimate")
+                    : Bench.Tool("convert", $"out/{name}", "-o", "out/read.edges");
             })];
             Console.WriteLine($"{name}: {string.Join("; ", runs.AsEnumerable())}");
             File.Delete($"out/{name}");

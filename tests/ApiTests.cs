@@ -11,9 +11,11 @@ public class ApiTests
         var options = new ApiGeneratorOptions { IncludeAssemblyAttributes = false, AllowNamespacePrefixes = ["SpannerVerify"] };
         string actual = string.Join('\n', Directory.GetFiles(AppContext.BaseDirectory, "SpannerVerify.*.dll").Order(StringComparer.Ordinal)
             .Where(file => !file.EndsWith("Tests.dll", StringComparison.Ordinal))
-            .Select(file => System.Reflection.Assembly.LoadFrom(file).GeneratePublicApi(options).ReplaceLineEndings("\n").Trim()).Where(api => api.Length > 0)) + "\n";
+            .Select(file => System.Reflection.Assembly.LoadFrom(file).GeneratePublicApi(options).ReplaceLineEndings("\n").Trim())
+            .Where(api => api.Length > 0)) + "\n";
         string received = Path.Combine(AppContext.BaseDirectory, "public-api.txt");
         File.WriteAllText(received, actual);
-        Assert.That(actual, Is.EqualTo(File.ReadAllText(Repo.File("tests/Fixtures/public-api.txt"))), $"If the change is meant, copy {received} over the snapshot.");
+        Assert.That(actual, Is.EqualTo(File.ReadAllText(Repo.File("tests/Fixtures/public-api.txt"))),
+            $"If the change is meant, copy {received} over the snapshot.");
     }
 }

@@ -33,7 +33,8 @@ internal sealed class Blueprint
         numbers = new int[n, n];
         foreach (var (number, (u, v)) in Links.Index())
             numbers[u, v] = numbers[v, u] = number + 1;
-        string parameters = $"{(options.Theta is { } theta ? $"theta={theta} " : "")}max-failures={MaxFailures} against={problem.Against} lengths={problem.Lengths}";
+        string parameters =
+            $"{(options.Theta is { } theta ? $"theta={theta} " : "")}max-failures={MaxFailures} against={problem.Against} lengths={problem.Lengths}";
         origin = new Origin("design", "tuned", parameters.ToLowerInvariant(), options.Seed, problem.Stretch);
     }
 
@@ -59,6 +60,7 @@ internal sealed class Blueprint
         double[]? weights = old.HasWeights ? Array.ConvertAll(edges, edge => old.Weight(edge.U, edge.V) ?? Base.EdgeLength(edge.U, edge.V)) : null;
 
         // In a graph designed from nothing there is no original to tell the links from.
-        return new Problem(new Network(old.Vertices, edges, weights) { Origin = origin, Added = old.EdgeCount == 0 && Base.Against == Reference.Straight ? [] : [.. old.Added, .. added] }, Base.Settings);
+        (int, int)[] marked = old.EdgeCount == 0 && Base.Against == Reference.Straight ? [] : [.. old.Added, .. added];
+        return new Problem(new Network(old.Vertices, edges, weights) { Origin = origin, Added = marked }, Base.Settings);
     }
 }

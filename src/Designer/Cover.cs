@@ -55,7 +55,8 @@ internal sealed class Cover(Needs needs, double[] costs, SeededRandom random)
     }
 
     /// <summary>A known need that this chosen link alone meets, or null.</summary>
-    public Need? OnlyMetBy(int link) => scores[link] == 0 ? null : needsOf[link].Where(need => states[need].Count == 1).Select(need => known[need]).MinBy(need => need.Failed.Length);
+    public Need? OnlyMetBy(int link) =>
+        scores[link] == 0 ? null : needsOf[link].Where(need => states[need].Count == 1).Select(need => known[need]).MinBy(need => need.Failed.Length);
 
     /// <summary>Adds links until every known need is met, and then that many more of those that the last unmet needs list.</summary>
     public void Complete(int extra)
@@ -144,7 +145,8 @@ internal sealed class Cover(Needs needs, double[] costs, SeededRandom random)
 
     private int BestRemoval(int spared) => chosen.MinBy(link => (link == spared, scores[link] / costs[link], flippedAt[link]));
 
-    private int BestAddition(int spared) => known[unmet[random.Below(unmet.Count)]].Links.MinBy(link => (link == spared, -scores[link] / costs[link], flippedAt[link], random.Next()));
+    private int BestAddition(int spared) =>
+        known[unmet[random.Below(unmet.Count)]].Links.MinBy(link => (link == spared, -scores[link] / costs[link], flippedAt[link], random.Next()));
 
     private void MarkUnmet(int need)
     {

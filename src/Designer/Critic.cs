@@ -60,7 +60,8 @@ internal sealed class Critic(Blueprint blueprint, Target target, Needs needs, Ti
 
     private Verdict Search(Problem problem, List<int[]> found, CancellationToken stop)
     {
-        var options = new CheckOptions { Engine = Engine.Search, Threads = 1, MaxFailures = blueprint.MaxFailures, TimeLimit = proofIsOutOfReach ? patience / 30 : patience };
+        var limit = proofIsOutOfReach ? patience / 30 : patience;
+        var options = new CheckOptions { Engine = Engine.Search, Threads = 1, MaxFailures = blueprint.MaxFailures, TimeLimit = limit };
         if (target.Theta is { } theta)
         {
             var result = problem.Verify(theta, options, stop);
@@ -91,7 +92,8 @@ internal sealed class Critic(Blueprint blueprint, Target target, Needs needs, Ti
     private IEnumerable<int[]> Attack(Problem problem, CancellationToken stop)
     {
         var propose = Attacks.Heuristics.Against(problem, stop);
-        return Budgets(target, problem.VertexCount).TakeWhile(_ => !stop.IsCancellationRequested).Select(k => propose(k, TimeSpan.FromMilliseconds(2)).ToArray())
+        return Budgets(target, problem.VertexCount).TakeWhile(_ => !stop.IsCancellationRequested)
+            .Select(k => propose(k, TimeSpan.FromMilliseconds(2)).ToArray())
             .Where(failed => problem.Loss(failed, null, stop).Loss > target.Allowed[failed.Length]);
     }
 }

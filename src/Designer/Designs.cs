@@ -78,9 +78,12 @@ public static class Designs
             var problem = blueprint.With(cover.Chosen);
             var result = problem.Verify(target.Theta!.Value, options(), CancellationToken.None);
             var propose = Attacks.Heuristics.Against(problem, cancellation);
-            int[] budgets = result.Verdict == Verdict.Undecided ? [.. Critic.Budgets(target, problem.VertexCount).Where(k => k > result.Coverage.ProvedUpTo)] : [];
+            int[] budgets = result.Verdict == Verdict.Undecided
+                ? [.. Critic.Budgets(target, problem.VertexCount).Where(k => k > result.Coverage.ProvedUpTo)]
+                : [];
             List<LossResult> attacks =
-                [.. budgets.Where((_, i) => i % (1 + (budgets.Length / 8)) == 0).Select(k => problem.Loss(propose(k, TimeSpan.FromMilliseconds(20)), null, cancellation))];
+                [.. budgets.Where((_, i) => i % (1 + (budgets.Length / 8)) == 0)
+                    .Select(k => problem.Loss(propose(k, TimeSpan.FromMilliseconds(20)), null, cancellation))];
             if ((result.Counterexample ?? attacks.Find(loss => loss.Loss > target.Allowed[loss.Failed.Count])) is not { } broken)
                 return (cover.Chosen, result, attacks);
             critic.Record(problem, [.. broken.Failed], CancellationToken.None);

@@ -30,7 +30,8 @@ internal sealed class GeneralNeeds(Blueprint blueprint, SeededRandom random)
         List<int> needed = [];
 
         // Long links seldom help, so taking them first leaves few out.
-        foreach (var (number, (u, v)) in blueprint.Links.Index().OrderByDescending(link => problem.Straight(link.Item.U, link.Item.V) * (1 + random.Fraction())).ThenBy(_ => random.Next()))
+        foreach (var (number, (u, v)) in blueprint.Links.Index().OrderByDescending(link => problem.Straight(link.Item.U, link.Item.V) * (1 + random.Fraction()))
+            .ThenBy(_ => random.Next()))
         {
             double length = problem.EdgeLength(u, v);
             if (!live.Has(u) || !live.Has(v) || distances[u][v] <= length)

@@ -20,7 +20,8 @@ internal sealed class Needs(IEnumerable<Need> known)
     public void Add(Need need)
     {
         if (need.Links.Length == 0)
-            throw new InputException($"no links can reach this target: with these settings, {need.Failed.Length} failure(s) lose too much even in a complete graph");
+            throw new InputException(
+                $"no links can reach this target: with these settings, {need.Failed.Length} failure(s) lose too much even in a complete graph");
         ulong hash = need.Links.Aggregate(0UL, (sum, link) => sum + SeededRandom.Derive(0, link));
         lock (all)
         {

@@ -29,7 +29,10 @@ public static class GraphFile
         return source.Options.Nodes is { } table ? NodeTable.Join(source, network, table) : network;
     });
 
-    /// <summary>Writes <c>.graphml</c>, <c>.edges</c>, <c>.dot</c> or <c>.geojson</c>, as the extension says. After any failure the path is as it was before.</summary>
+    /// <summary>
+    /// Writes <c>.graphml</c>, <c>.edges</c>, <c>.dot</c> or <c>.geojson</c>, as the extension says. After any failure the path is as it was
+    /// before.
+    /// </summary>
     /// <param name="network">The graph.</param>
     /// <param name="path">The file to create or replace.</param>
     /// <param name="warn">Told of what the format cannot hold.</param>

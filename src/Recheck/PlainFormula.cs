@@ -10,7 +10,9 @@ internal static class PlainFormula
     public static bool[]? Solve(PlainGraph graph, int k, int t, string solver, CancellationToken stop)
     {
         string[] clauses = [.. Clauses(graph, k, t).Select(clause => string.Join(' ', clause.Append(0).Select(x => x.ToString(CultureInfo.InvariantCulture))))];
-        var info = File.Exists("/usr/bin/setpriv") ? new ProcessStartInfo("/usr/bin/setpriv", ["--pdeathsig", "KILL", "--", solver]) : new ProcessStartInfo(solver);
+        var info = File.Exists("/usr/bin/setpriv")
+            ? new ProcessStartInfo("/usr/bin/setpriv", ["--pdeathsig", "KILL", "--", solver])
+            : new ProcessStartInfo(solver);
         info.RedirectStandardInput = info.RedirectStandardOutput = true;
         using var process = Process.Start(info)!;
         using var end = stop.Register(() => process.Kill(entireProcessTree: true));

@@ -24,7 +24,8 @@ internal sealed class PlainGraph
         intact = against == "intact";
         Require(Ids.Distinct().Count() == Count, "two vertices have the same id");
         Require(stretch >= 1 && against is "intact" or "straight" && lengths is "geometry" or "weights" or "hops", "the settings are not valid");
-        Require(points is null || (points.Length == Count && points.All(p => p?.Length == (geographic ? 2 : points[0]?.Length))), "the points do not fit the vertices");
+        Require(points is null || (points.Length == Count && points.All(p => p?.Length == (geographic ? 2 : points[0]?.Length))),
+            "the points do not fit the vertices");
         Require(points is not null || (lengths != "geometry" && (intact || double.IsInfinity(stretch))), "the settings need points, and there are none");
 
         edges = [.. Ids.Select(_ => new List<(int, double, bool)>())];
@@ -122,7 +123,8 @@ internal sealed class PlainGraph
         double[] p = points[u], q = points[v];
         if (!geographic)
             return p.Zip(q, (a, b) => a - b).Aggregate(0.0, double.Hypot);
-        double half = Math.Pow(double.SinPi((p[0] - q[0]) / 360), 2) + (double.CosPi(p[0] / 180) * double.CosPi(q[0] / 180) * Math.Pow(double.SinPi((p[1] - q[1]) / 360), 2));
+        double half = Math.Pow(double.SinPi((p[0] - q[0]) / 360), 2)
+            + (double.CosPi(p[0] / 180) * double.CosPi(q[0] / 180) * Math.Pow(double.SinPi((p[1] - q[1]) / 360), 2));
         return 2 * 6371 * Math.Asin(Math.Sqrt(Math.Min(1, half)));
     }
 

@@ -43,9 +43,11 @@ internal static class Rechecker
         PlainGraph.Require(root.GetProperty("version").GetInt32() == 1, "this certificate is from a later release; use a newer one");
         var graph = new PlainGraph(root.GetProperty("graph"), root.GetProperty("settings"));
         var claim = root.GetProperty("claim");
-        BigInteger[] theta = [.. $"{claim.GetProperty("theta").GetString()}/1".Split('/').Select(part => BigInteger.Parse(part, NumberStyles.None, CultureInfo.InvariantCulture))];
+        BigInteger[] theta = [.. $"{claim.GetProperty("theta").GetString()}/1".Split('/')
+            .Select(part => BigInteger.Parse(part, NumberStyles.None, CultureInfo.InvariantCulture))];
         int range = claim.GetProperty("maxFailures").GetInt32();
-        PlainGraph.Require(theta is [_, { IsZero: false }] or [_, { IsZero: false }, _] && range >= 0 && range <= graph.Count, "the claim's θ or its range is not valid");
+        PlainGraph.Require(
+            theta is [_, { IsZero: false }] or [_, { IsZero: false }, _] && range >= 0 && range <= graph.Count, "the claim's θ or its range is not valid");
         return claim.GetProperty("verdict").GetString() switch
         {
             "refuted" => Refutation(graph, root.GetProperty("evidence"), Allowed, range, stop),
@@ -95,7 +97,9 @@ internal static class Rechecker
             }
             else if (!askSolver)
             {
-                string missing = graph.Line is null ? "a solver can be asked only on a line" : solver is null ? "no DIMACS solver is installed" : "so is the formula";
+                string missing = graph.Line is null ? "a solver can be asked only on a line" : solver is null
+                    ? "no DIMACS solver is installed"
+                    : "so is the formula";
                 return new Outcome("undecided", null, "none", $"Confirmed below {k} failure(s). From there enumeration is too large, and {missing}.");
             }
             else
@@ -115,7 +119,8 @@ internal static class Rechecker
             }
 
             if (failed is not null)
-                return new Outcome("refuted", false, method, $"The certificate says proved, but these failures break the bound: {{{string.Join(", ", graph.Ids.Where((_, v) => failed[v]))}}}.");
+                return new Outcome("refuted", false, method,
+                    $"The certificate says proved, but these failures break the bound: {{{string.Join(", ", graph.Ids.Where((_, v) => failed[v]))}}}.");
         }
 
         string means = method == "solver" ? $"the outside solver {solver}" : "plain enumeration";

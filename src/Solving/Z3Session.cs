@@ -40,7 +40,8 @@ internal sealed class Z3Session : IDisposable
     public static void Require()
     {
         if (!IsAvailable)
-            throw new InputException($"Z3's library was not found; install it (on Debian and Ubuntu, the package libz3-4), or set {LibraryVariable} to its path");
+            throw new InputException(
+                $"Z3's library was not found; install it (on Debian and Ubuntu, the package libz3-4), or set {LibraryVariable} to its path");
     }
 
     public T Use<T>(Func<Context, T> work)

@@ -36,7 +36,9 @@ public static class Certificates
         {
             Claim = new { Theta = result.Theta.ToString(), result.Coverage.MaxFailures, result.Verdict },
             Settings = StoredSettings.Of(problem),
-            Evidence = result.Counterexample is { } loss ? new { Failed = loss.Failed.Select(problem.Network.Vertices.Id), loss.Loss, Exact = loss.IsExact } : null,
+            Evidence = result.Counterexample is { } loss
+                ? new { Failed = loss.Failed.Select(problem.Network.Vertices.Id), loss.Loss, Exact = loss.IsExact }
+                : null,
             Graph = StoredGraph.Of(problem.Network),
         });
         json.TryAdd("evidence", null);

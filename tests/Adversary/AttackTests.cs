@@ -40,7 +40,8 @@ public class AttackTests
     [TestCase("greedy", 12, "marginal loss", 80)]
     [TestCase("greedy", 12, "isolation", 8)]
     public void Strategy_InThePlane_HasALoss(string construction, int failures, string strategy, int loss) =>
-        Assert.That(Loss(Construction.Named(construction).Build(PointGenerator.Generate(PointLayout.Uniform, 200)).Network, failures, strategy), Is.AtLeast(loss));
+        Assert.That(Loss(Construction.Named(construction).Build(PointGenerator.Generate(PointLayout.Uniform, 200)).Network, failures, strategy),
+            Is.AtLeast(loss));
 
     // Rounds are counted, not timed.
     [TestCase("line/tree2-64.edges", 1, 26, 23)]

@@ -51,7 +51,8 @@ public class ClaimTests
     public void Verdict_NeedsACompleteRange_AndANonVacuousCase(bool sampled, bool hypothesis, bool matters, ClaimVerdict verdict)
     {
         var domain = sampled ? Domain.Sampled("digits", 50, 1, seed => (int)(seed % 10)) : Domain.Every("digits", Enumerable.Range(0, 10));
-        var claim = new Claim("x", "", new CaseCheck<int>("", _ => domain, digit => Bound.AtMost(digit, 9).MattersIf(matters)) { Hypothesis = _ => hypothesis });
+        var claim = new Claim(
+            "x", "", new CaseCheck<int>("", _ => domain, digit => Bound.AtMost(digit, 9).MattersIf(matters)) { Hypothesis = _ => hypothesis });
         Assert.That(claim.Run().Verdict, Is.EqualTo(verdict));
         Assert.That(claim.Run(null, new CancellationToken(canceled: true)).Verdict, Is.EqualTo(ClaimVerdict.Undecided));
     }
@@ -112,7 +113,8 @@ public class ClaimTests
     public void Lemmas_Json()
     {
         var run = Tool.Run("lemmas", "3.2", "3.5-control", "--max-n", "12", "--json");
-        var claims = run.Json.GetProperty("claims").EnumerateArray().Select(claim => (claim.GetProperty("id").GetString(), claim.GetProperty("verdict").GetString()));
+        var claims = run.Json.GetProperty("claims").EnumerateArray()
+            .Select(claim => (claim.GetProperty("id").GetString(), claim.GetProperty("verdict").GetString()));
         Assert.That(claims, Is.EqualTo([("3.2", "proved"), ("3.5-control", "refuted")]));
         Assert.That((run.Code, Tool.Run("lemmas", "3.5", "--max-n", "2").Code, Tool.Run("lemmas", "9.9").Code), Is.EqualTo((1, 3, 2)));
     }

@@ -42,7 +42,8 @@ public class RouteTests
         int[] failed = [.. Enumerable.Range(200, 12), 400, 401, 470];
         int[] sound = [.. Enumerable.Range(0, n).Except(failed).Except(spanner.HarmedByProof(failed)).Where(v => v % 17 == 0)];
         var problem = new Problem(spanner.Network);
-        Route[] routes = [.. Clouds.Pairs(sound.Length).Select(pair => problem.Route(sound[pair.U], sound[pair.V], failed, new() { Method = RouteMethod.Proof }))];
+        Route[] routes =
+            [.. Clouds.Pairs(sound.Length).Select(pair => problem.Route(sound[pair.U], sound[pair.V], failed, new() { Method = RouteMethod.Proof }))];
         Assert.That(routes.Select(route => route.Method), Has.None.EqualTo(RouteMethod.Shortest));
         Assert.That(routes.Select(route => route.Bound / route.Reference), Has.All.AtMost(problem.Stretch));
         Assert.That(routes.Count(route => route.Path.Count > 2), Is.GreaterThan(20));

@@ -51,7 +51,8 @@ public class CommandTests : Scratch
         string ring = Save("ring.edges", "a b 1\nb c 1\nc d 5\nd a 5\n");
         var run = Tool.Run("verify", ring, "--theta", "1/2");
         Assert.That(run.Code, Is.EqualTo(1));
-        Assert.That(run.Output, Does.StartWith("refuted: 1 failure can harm 1 other").And.Contain("Failed: b").And.Contain("were 2 apart before, and now are 10 apart"));
+        Assert.That(run.Output,
+            Does.StartWith("refuted: 1 failure can harm 1 other").And.Contain("Failed: b").And.Contain("were 2 apart before, and now are 10 apart"));
     }
 
     [Test]
@@ -81,6 +82,7 @@ public class CommandTests : Scratch
         info.ArgumentList.Insert(0, "-e");
         info.FileName = "perl";
         using var process = Process.Start(info);
+        Assert.That(process.StandardError.ReadLine(), Does.Contain("Ctrl-C"));
         Assert.That(process.StandardError.ReadLine(), Does.Contain("searching"));
         Process.Start("sh", ["-c", $"kill -{signal} {process.Id.ToString(CultureInfo.InvariantCulture)}"]).WaitForExit();
         var run = Tool.Finish(process);
@@ -120,7 +122,8 @@ public class CommandTests : Scratch
     [TestCase("build h-theta --n 4 --theta 0 -o OUT.edges", "above 0")]
     public void BadUsage_GetsOneMessageAndNoFile(string command, string cause)
     {
-        var run = Tool.Run([.. command.Split(' ').Select(word => word == "GRAPH" ? Path12 : word.Replace("OUT", PathOf("out"), StringComparison.Ordinal)), "--json"]);
+        var run = Tool.Run(
+            [.. command.Split(' ').Select(word => word == "GRAPH" ? Path12 : word.Replace("OUT", PathOf("out"), StringComparison.Ordinal)), "--json"]);
         Assert.That((run.Code, run.Output), Is.EqualTo((2, "")));
         Assert.That(run.Error.TrimEnd().Split('\n'), Has.Length.EqualTo(1).And.All.StartWith("error: ").And.All.Contain(cause));
         Assert.That(Directory.GetFileSystemEntries(Folder), Is.Empty);

@@ -23,7 +23,8 @@ public class ReadmeTests : Scratch
     [Test]
     public void EveryCommand_HasAnExample_AndIsInTheManual()
     {
-        string[] commands = [.. Tool.Run("--help").Output.Split("Commands:")[1].Split('\n').Where(line => line is [' ', ' ', not ' ', ..]).Select(line => line.Trim().Split(' ')[0])];
+        string[] commands = [.. Tool.Run("--help").Output.Split("Commands:")[1].Split('\n').Where(line => line is [' ', ' ', not ' ', ..])
+            .Select(line => line.Trim().Split(' ')[0])];
         Assert.That(commands, Has.Length.EqualTo(14));
         foreach (string command in commands)
         {

@@ -44,7 +44,8 @@ public class SpaceCommandTests : Scratch
     [Test]
     public void Loss_WithoutFailures_GivesTheIntactStretch()
     {
-        string corner = Save("g.gml", "graph [ node [ id 0 x 0 y 3 ] node [ id 1 x 0 y 0 ] node [ id 2 x 4 y 0 ] edge [ source 0 target 1 ] edge [ source 1 target 2 ] ]");
+        string corner =
+            Save("g.gml", "graph [ node [ id 0 x 0 y 3 ] node [ id 1 x 0 y 0 ] node [ id 2 x 4 y 0 ] edge [ source 0 target 1 ] edge [ source 1 target 2 ] ]");
         Assert.That(Tool.Run("loss", corner, "--json")["intactStretch"], Is.EqualTo("1.4"));
         Assert.That(Tool.Run("verify", corner, "--theta", "1", "--stretch", "1.2").Output, Does.Contain("own stretch is 1.4.").And.Contain("--against intact"));
     }

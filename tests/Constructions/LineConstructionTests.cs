@@ -107,7 +107,8 @@ public class LineConstructionTests
         Assert.That(Construction.Named("path").Build(PointSet.Line(5), new() { Degree = 3 }).Warnings, Has.One.StartsWith("degree has no effect"));
 
     [Test]
-    public void Build_TooLarge_IsRefused() => Assert.That(() => Build("clique", 1_000_000), Throws.TypeOf<InputException>().With.Message.Contains("cannot fit"));
+    public void Build_TooLarge_IsRefused() =>
+        Assert.That(() => Build("clique", 1_000_000), Throws.TypeOf<InputException>().With.Message.Contains("cannot fit"));
 
     // A change here changes the graphs that users get from a seed.
     [TestCase("h", "9d8b59b6103f2717")]

@@ -111,7 +111,8 @@ public class SpaceConstructionTests
     });
 
     [Test]
-    public void Estimate_IsNearTheTruth([Values("h", "h-theta", "lso", "wspd", "greedy")] string name, [Values(PointLayout.Uniform, PointLayout.Clustered)] PointLayout layout)
+    public void Estimate_IsNearTheTruth(
+        [Values("h", "h-theta", "lso", "wspd", "greedy")] string name, [Values(PointLayout.Uniform, PointLayout.Clustered)] PointLayout layout)
     {
         var points = PointGenerator.Generate(layout, name == "greedy" ? 300 : 3000);
         var construction = Construction.Named(name);
@@ -140,5 +141,6 @@ public class SpaceConstructionTests
     [TestCase("wspd", PointLayout.Clustered, "3976d2da4252fad9")]
     [TestCase("greedy", PointLayout.Grid, "93508478f2f3addb")]
     public void Build_SameSeed_SameGraphInEveryRelease(string name, PointLayout layout, string hash) => Assert.That(
-        LineConstructionTests.Hash(Construction.Named(name).Build(PointGenerator.Generate(layout, 300, seed: 7), new() { Seed = 7 }).Network), Is.EqualTo(hash));
+        LineConstructionTests.Hash(Construction.Named(name).Build(PointGenerator.Generate(layout, 300, seed: 7), new() { Seed = 7 }).Network),
+            Is.EqualTo(hash));
 }

@@ -27,7 +27,8 @@ public class DesignTests
             return;
         var (network, theta) = (sample.Network, new Rational(sample.Edges.Length % 3, 2));
         (int U, int V)[] missing = [.. Clouds.Pairs(sample.Count).Where(pair => !network.HasEdge(pair.U, pair.V))];
-        int fewest = Enumerable.Range(0, missing.Length + 1).First(size => Oracle.Subsets(missing.Length, size).Any(chosen => Holds([.. chosen.Select(i => missing[i])])));
+        int fewest = Enumerable.Range(0, missing.Length + 1)
+            .First(size => Oracle.Subsets(missing.Length, size).Any(chosen => Holds([.. chosen.Select(i => missing[i])])));
         var design = sample.Problem.Harden(Patient with { Theta = theta });
         Assert.That((design.Added.Count, design.IsOptimal), Is.EqualTo((fewest, true)));
         Assert.That(Holds([.. design.Added.Select(link => (link.From, link.To))]));
@@ -120,14 +121,16 @@ public class DesignTests
         Assert.That(Verdicts([links]), Is.EqualTo([Verdict.Proved]));
         Assert.That(Verdicts(links.Select(link => links.Except([link]))), Has.All.EqualTo(Verdict.Refuted));
 
-        IEnumerable<Verdict> Verdicts(IEnumerable<IEnumerable<int>> choices) => choices.Select(choice => blueprint.With(choice).Verify(1, new() { MaxFailures = 2 }).Verdict);
+        IEnumerable<Verdict> Verdicts(IEnumerable<IEnumerable<int>> choices) =>
+            choices.Select(choice => blueprint.With(choice).Verify(1, new() { MaxFailures = 2 }).Verdict);
     }
 
     private static void AssertEachLinkIsNeeded(Design design, Rational theta)
     {
         foreach (var link in design.Added)
         {
-            var without = new Network(design.Network.Vertices, [.. design.Network.Edges.Except([(link.From, link.To)])]) { Added = [.. design.Network.Added.Except([(link.From, link.To)])] };
+            var (network, dropped) = (design.Network, new[] { (link.From, link.To) });
+            var without = new Network(network.Vertices, [.. network.Edges.Except(dropped)]) { Added = [.. network.Added.Except(dropped)] };
             Assert.That(new Problem(without, design.Problem.Settings).Loss(link.NeededBy).Loss > theta * link.NeededBy.Count);
         }
     }

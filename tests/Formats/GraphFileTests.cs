@@ -128,7 +128,8 @@ public class GraphFileTests : Scratch
     [TestCase("0 1\n1 b\n", "not a number")]
     [TestCase("0 1\n01 2\n", "same position")]
     public void Read_Line_NeedsDistinctNumbers(string text, string cause) => Assert.That(
-        () => GraphFile.Read(Save("g.edges", text), new ReadOptions { Line = true }), Throws.TypeOf<InputException>().With.Message.Contains("line 2").And.Message.Contains(cause));
+        () => GraphFile.Read(Save("g.edges", text), new ReadOptions { Line = true }),
+            Throws.TypeOf<InputException>().With.Message.Contains("line 2").And.Message.Contains(cause));
 
     [Test]
     public void Write_Failing_LeavesTheOldFileAndNothingElse()

@@ -8,7 +8,8 @@ public class MoreFormatTests : Scratch
     private const string Triangle = "graph [ node [ id \"a\" lon 10 lat 50 ] node [ id \"b\" lon 11.5 lat 50 ] node [ id \"c\" lon 10 lat 51 ] "
         + "edge [ source \"a\" target \"b\" ] edge [ source \"b\" target \"c\" ] ]";
 
-    [TestCase("g.txt", "?SNDlib native format\nMETA (\n x = 1\n)\nNODES (\n a ( 10 50 ) # one\n b (11.5 50)\n c ( 10 51 )\n)\nLINKS (\n l ( a b ) 0 ( 1 2 )\n m ( b c )\n)\n")]
+    [TestCase("g.txt",
+        "?SNDlib native format\nMETA (\n x = 1\n)\nNODES (\n a ( 10 50 ) # one\n b (11.5 50)\n c ( 10 51 )\n)\nLINKS (\n l ( a b ) 0 ( 1 2 )\n m ( b c )\n)\n")]
     [TestCase("g.json", """{"links":[{"source":"a","target":"b"},{"source":"c","target":"b"}],"nodes":[{"id":"a","lon":10,"lat":50},{"id":"b","Longitude":"11.5","lat":50},{"id":"c","lon":10,"lat":51}]}""")]
     public void Read_SameGraphAsGml(string name, string text) => Assert.That(Read(name, text), Is.EqualTo(Read("g.gml", Triangle)));
 

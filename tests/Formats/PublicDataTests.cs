@@ -12,11 +12,13 @@ public class PublicDataTests
 
     [TestCaseSource(nameof(Counts))]
     public void Read_HasThePublishedCount(string file, int vertices) => Assert.That(
-        (file.EndsWith(".tsp", StringComparison.Ordinal) ? PointFile.Read(Repo.Data(file)) : GraphFile.Read(Repo.Data(file)).Vertices).Count, Is.EqualTo(vertices));
+        (file.EndsWith(".tsp", StringComparison.Ordinal) ? PointFile.Read(Repo.Data(file)) : GraphFile.Read(Repo.Data(file)).Vertices).Count,
+            Is.EqualTo(vertices));
 
     [TestCaseSource(nameof(Zoo))]
     public void Read_GmlAndGraphML_Agree(string file) => Assert.That(
-        GraphFileTests.Describe(GraphFile.Read(Repo.Data(file))), Is.EqualTo(GraphFileTests.Describe(GraphFile.Read(Repo.Data(Path.ChangeExtension(file, ".gml"))))));
+        GraphFileTests.Describe(GraphFile.Read(Repo.Data(file))),
+            Is.EqualTo(GraphFileTests.Describe(GraphFile.Read(Repo.Data(Path.ChangeExtension(file, ".gml"))))));
 
     [Test]
     public void Read_SndlibNative_AgreesWithItsGml()

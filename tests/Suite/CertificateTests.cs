@@ -79,7 +79,8 @@ public class CertificateTests : Scratch
     }
 
     [Test]
-    public void Version1_StillOpens() => Assert.That(Tool.Run("recheck", Repo.File("tests/Fixtures/certificate-1-proved.json")).Output, Does.Contain("confirmed").And.Contain("enumeration"));
+    public void Version1_StillOpens() =>
+        Assert.That(Tool.Run("recheck", Repo.File("tests/Fixtures/certificate-1-proved.json")).Output, Does.Contain("confirmed").And.Contain("enumeration"));
 
     [TestCase("{", "c.json")]
     [TestCase("[]", "c.json")]

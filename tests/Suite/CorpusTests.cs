@@ -27,7 +27,8 @@ public class CorpusTests : Scratch
     [Test]
     public void Save_AddsEachCaseOnce_AndReplayShowsAMismatch()
     {
-        string[][] commands = [["curve", .. Tree], ["verify", .. Tree, "--theta", "1"], ["verify", .. Tree, "--theta", "1/2"], ["attack", .. Tree, "--failures", "9", "--engine", "greedy"], ["lemmas", "3.2", "--max-n", "6"]];
+        string[][] commands = [["curve", .. Tree], ["verify", .. Tree, "--theta", "1"], ["verify", .. Tree, "--theta", "1/2"],
+            ["attack", .. Tree, "--failures", "9", "--engine", "greedy"], ["lemmas", "3.2", "--max-n", "6"]];
         foreach (string[] command in commands.Concat(commands))
             Assert.That(Tool.Run([.. command, "--save", PathOf("cases")]).Output, Does.Contain("Saved: "));
         var clean = Tool.Run("replay", PathOf("cases"), "--json");

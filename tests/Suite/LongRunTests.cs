@@ -53,7 +53,8 @@ public class LongRunTests : Scratch
         Assert.That(Tool.Run("merge", first, forged).Error, Does.Contain("checksum"));
         Assert.That(File.ReadAllText(first), Does.Not.Contain("proved"));
 
-        string Shard(string name, string share, params string[] more) => Save(name, Tool.Run(["verify", .. Plane, "--theta", "2", "--shard", share, "--json", .. more]).Output);
+        string Shard(string name, string share, params string[] more) =>
+            Save(name, Tool.Run(["verify", .. Plane, "--theta", "2", "--shard", share, "--json", .. more]).Output);
     }
 
     [Category(Repo.PublicData)]
@@ -100,7 +101,8 @@ public class LongRunTests : Scratch
             states.Add(run.Snapshot(engine));
         while (!search.Wait(1));
         foreach (var state in states.Where((_, i) => i % (1 + (states.Count / 25)) == 0))
-            Assert.That(problem.Curve(options with { Resume = state }).Points.Select(point => point.Loss), Is.EqualTo(run.Settled.Select(worst => worst.Loss.AtLeast)));
+            Assert.That(problem.Curve(options with { Resume = state }).Points.Select(point => point.Loss),
+                Is.EqualTo(run.Settled.Select(worst => worst.Loss.AtLeast)));
     }
 
     [Test]

@@ -16,7 +16,8 @@ internal sealed class Browser : IDisposable
 
     public Browser(string profile)
     {
-        string[] args = ["--headless", "--no-sandbox", "--disable-gpu", "--disable-background-networking", "--remote-debugging-port=0", "--window-size=1100,1400", $"--user-data-dir={profile}"];
+        string[] args = ["--headless", "--no-sandbox", "--disable-gpu", "--disable-background-networking",
+            "--remote-debugging-port=0", "--window-size=1100,1400", $"--user-data-dir={profile}"];
         process = Process.Start(new ProcessStartInfo("chromium", args) { RedirectStandardError = true });
         string line;
         do
@@ -68,7 +69,8 @@ internal sealed class Browser : IDisposable
     private JsonElement Call(string method, object parameters)
     {
         var request = new Dictionary<string, object> { ["id"] = ++lastId, ["method"] = method, ["params"] = parameters, ["sessionId"] = session };
-        socket.SendAsync(JsonSerializer.SerializeToUtf8Bytes(request.Where(field => field.Value is not null).ToDictionary()), WebSocketMessageType.Text, true, patience.Token).Wait();
+        socket.SendAsync(JsonSerializer.SerializeToUtf8Bytes(request.Where(field => field.Value is not null).ToDictionary()),
+            WebSocketMessageType.Text, true, patience.Token).Wait();
         while (true)
         {
             var message = Receive();
@@ -76,7 +78,8 @@ internal sealed class Browser : IDisposable
                 return message.TryGetProperty("result", out var result) ? result : throw new InvalidOperationException(message.ToString());
             string name = message.GetProperty("method").GetString();
             if (name is "Runtime.consoleAPICalled" or "Runtime.exceptionThrown" or "Log.entryAdded" or "Page.javascriptDialogOpening"
-                || (name == "Network.requestWillBeSent" && message.GetProperty("params").GetProperty("request").GetProperty("url").GetString().StartsWith("http", StringComparison.Ordinal)))
+                || (name == "Network.requestWillBeSent"
+                && message.GetProperty("params").GetProperty("request").GetProperty("url").GetString().StartsWith("http", StringComparison.Ordinal)))
             {
                 Complaints.Add(message.ToString());
             }

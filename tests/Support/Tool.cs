@@ -12,7 +12,8 @@ internal sealed record Tool(int Code, string Output, string Error)
 
     public int[] Losses => [.. Json.GetProperty("curve").EnumerateArray().Select(point => point.GetProperty("loss").GetInt32())];
 
-    public string this[string field] => Json.GetProperty(field) is var value && value.ValueKind == JsonValueKind.String ? value.GetString() : value.GetRawText();
+    public string this[string field] =>
+        Json.GetProperty(field) is var value && value.ValueKind == JsonValueKind.String ? value.GetString() : value.GetRawText();
 
     public static Tool Run(params string[] args)
     {
@@ -34,7 +35,8 @@ internal sealed record Tool(int Code, string Output, string Error)
         var info = new ProcessStartInfo("dotnet", args) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
         foreach (string name in info.Environment.Keys.Where(name => name.StartsWith("MSBUILD", StringComparison.OrdinalIgnoreCase)).ToArray())
             info.Environment.Remove(name);
-        (info.Environment["MSBUILDDISABLENODEREUSE"], info.Environment["UseSharedCompilation"], info.Environment["DOTNET_CLI_UI_LANGUAGE"]) = ("1", "false", "en");
+        (info.Environment["MSBUILDDISABLENODEREUSE"], info.Environment["UseSharedCompilation"], info.Environment["DOTNET_CLI_UI_LANGUAGE"]) =
+            ("1", "false", "en");
         using var process = Process.Start(info);
         return Finish(process);
     }

@@ -62,7 +62,8 @@ internal sealed class GeneralAttacker : Attacker
     }
 
     /// <summary>How many runs of Dijkstra each of that many steps may take.</summary>
-    private int Affordable(int steps, int most) => (int)Math.Clamp(Work / Math.Max(1, steps) / ((40.0 * Count) + (2.0 * problem.Network.EdgeCount) + 1), 1, most);
+    private int Affordable(int steps, int most) =>
+        (int)Math.Clamp(Work / Math.Max(1, steps) / ((40.0 * Count) + (2.0 * problem.Network.EdgeCount) + 1), 1, most);
 
     private bool Load(IEnumerable<int> failed, CancellationToken stop)
     {
@@ -111,7 +112,8 @@ internal sealed class GeneralAttacker : Attacker
         for (int step = Random.Below(2); step < 2 && problem.Adjacency.Neighbours(v).Length is > 0 and int degree; step++)
         {
             int from = v;
-            v = problem.Adjacency.Neighbours(v)[Enumerable.Range(0, 1 + (degree / 8)).Select(_ => Random.Below(degree)).MinBy(i => problem.Adjacency.Lengths(from)[i])];
+            v = problem.Adjacency.Neighbours(
+                v)[Enumerable.Range(0, 1 + (degree / 8)).Select(_ => Random.Below(degree)).MinBy(i => problem.Adjacency.Lengths(from)[i])];
         }
 
         return v;

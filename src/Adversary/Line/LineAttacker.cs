@@ -23,7 +23,8 @@ internal sealed class LineAttacker : Attacker
         counting = new PathCounting(dag, Random);
         Strategies =
         [
-            new("path counting", (k, stop) => Focuses.Take(dag.Size < 1e6 ? 3 : 1).Select(focus => Vertices(counting.Run(k, Sweeps(k, 1), focus, loyalty: 2, stop)))),
+            new("path counting", (k, stop) =>
+                Focuses.Take(dag.Size < 1e6 ? 3 : 1).Select(focus => Vertices(counting.Run(k, Sweeps(k, 1), focus, loyalty: 2, stop)))),
             new("cuts", (k, _) => Cuts.Run(dag, k).Select(Vertices)),
             new("marginal loss", (k, stop) => k * dag.Size * dag.Count > 4 * Work ? [] : [Vertices(Marginal(k, stop))], IsHeavy: true),
             new("Valiant", (k, _) => [Vertices(Valiant.Run(dag, k))]),
@@ -39,7 +40,8 @@ internal sealed class LineAttacker : Attacker
         double effort = Math.Pow(1.15, Math.Min(round, 40));
         var start = round % 2 == 0 && board[failures] is { } best
             ? best.Failed.Select(v => dag.Line.PlaceOf[v])
-            : counting.Run(failures, Sweeps(failures, effort), focus: 6 * Math.Pow(12, Random.Fraction()), loyalty: 1 + (3 * Random.Fraction()), stop).Take(failures);
+            : counting.Run(failures, Sweeps(failures, effort), focus: 6 * Math.Pow(12, Random.Fraction()), loyalty: 1 + (3 * Random.Fraction()), stop)
+            .Take(failures);
         int limit = sweeps.Load(start);
         double heat = Math.Pow(10, -2 * Random.Fraction()) * Math.Min(0.3, 4.0 / Math.Sqrt(dag.Count));
         double patience = 100 * effort;

@@ -52,7 +52,8 @@ public static class Domain
     /// </summary>
     /// <exception cref="InputException">n is not from 1 to 40.</exception>
     public static Domain<ShadowCase> ShadowsAtEveryAlpha(int n, Rational above = default) => Shadows(n, above == 0 ? "every α" : $"every α above {above}",
-        [.. Enumerable.Range(1, Math.Clamp(n, 0, 40)).SelectMany(q => Enumerable.Range(1, q).Select(p => new Rational(p, q))).Distinct().Where(alpha => alpha > above)]);
+        [.. Enumerable.Range(1, Math.Clamp(n, 0, 40)).SelectMany(q => Enumerable.Range(1, q).Select(p => new Rational(p, q)))
+            .Distinct().Where(alpha => alpha > above)]);
 
     private static Domain<ShadowCase> Shadows(int n, string which, Rational[] alphas)
     {

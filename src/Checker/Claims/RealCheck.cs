@@ -28,7 +28,10 @@ public sealed class RealCheck(string name, Inequality[] given, params Inequality
             foreach (var (index, step) in steps.Index())
             {
                 if (Find($"(not {step.Smt})") is { } values)
-                    return new ClaimCheckResult(Name, range) { Cases = index + 1, NonVacuousCases = index + 1, Counterexample = new($"{step} at {values}", Ratio(step), null) };
+                {
+                    ClaimCase broken = new($"{step} at {values}", Ratio(step), null);
+                    return new ClaimCheckResult(Name, range) { Cases = index + 1, NonVacuousCases = index + 1, Counterexample = broken };
+                }
             }
 
             return new ClaimCheckResult(Name, range)
@@ -59,7 +62,8 @@ public sealed class RealCheck(string name, Inequality[] given, params Inequality
             solver.FromString(string.Concat(Variables.Select(variable => $"(declare-const {Term.Symbol(variable)} Real)"))
                 + $"(assert (and true {string.Join(' ', given.Select(part => part.Smt))} {condition}))");
             return session.IsSatisfiable(solver, deadline.Token)
-                ? string.Join(", ", Variables.Select(variable => $"{variable} = {Value(solver.Model.Evaluate(context.MkRealConst(Term.Symbol(variable)), completion: true))}"))
+                ? string.Join(", ",
+                Variables.Select(variable => $"{variable} = {Value(solver.Model.Evaluate(context.MkRealConst(Term.Symbol(variable)), completion: true))}"))
                 : null;
         });
     }

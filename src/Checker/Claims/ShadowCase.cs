@@ -40,5 +40,6 @@ public readonly record struct ShadowCase(int N, ulong Failed, int Above, int Bel
 
     internal static string SetText(ulong set) => $"{{{string.Join(", ", Places(set))}}}";
 
-    internal static IEnumerable<ShadowCase> Smaller(ShadowCase given) => Places(given.Failed).Select(place => given with { Failed = given.Failed & ~(1UL << place) });
+    internal static IEnumerable<ShadowCase> Smaller(ShadowCase given) =>
+        Places(given.Failed).Select(place => given with { Failed = given.Failed & ~(1UL << place) });
 }

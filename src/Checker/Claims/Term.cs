@@ -4,7 +4,9 @@ using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Checker;
 
-/// <summary>An expression over the reals, for a <see cref="RealCheck"/>. C# divides two whole numbers first, so write 1/4 as a <see cref="Rational"/>.</summary>
+/// <summary>
+/// An expression over the reals, for a <see cref="RealCheck"/>. C# divides two whole numbers first, so write 1/4 as a <see cref="Rational"/>.
+/// </summary>
 public sealed class Term
 {
     private const int Sum = 0, Product = 1, Atom = 2;
@@ -21,7 +23,8 @@ public sealed class Term
             throw new InputException($"the name of a variable must be letters, but is '{name}'");
     }
 
-    private Term(string text, string smt, int rank, ImmutableSortedSet<string> variables) => (this.text, Smt, this.rank, Variables) = (text, smt, rank, variables);
+    private Term(string text, string smt, int rank, ImmutableSortedSet<string> variables) =>
+        (this.text, Smt, this.rank, Variables) = (text, smt, rank, variables);
 
     internal string Smt { get; }
 
@@ -33,7 +36,8 @@ public sealed class Term
     /// <summary>A fraction.</summary>
     public static implicit operator Term(Rational value) => new(
         value.ToString(),
-        string.Create(CultureInfo.InvariantCulture, $"(/ ({(value < 0 ? '-' : '+')} 0.0 {System.Numerics.BigInteger.Abs(value.Numerator)}.0) {value.Denominator}.0)"),
+        string.Create(
+            CultureInfo.InvariantCulture, $"(/ ({(value < 0 ? '-' : '+')} 0.0 {System.Numerics.BigInteger.Abs(value.Numerator)}.0) {value.Denominator}.0)"),
         value < 0 ? Sum : value.Denominator.IsOne ? Atom : Product,
         []);
 

@@ -28,6 +28,7 @@ internal abstract class FailureFormula(Problem problem, int failures)
     protected static void RequireSize(double literals)
     {
         if (literals > MostLiterals)
-            throw new InputException(FormattableString.Invariant($"the formula would have about {literals:G2} literals; ask for fewer failures, or use the search engine"));
+            throw new InputException(
+                FormattableString.Invariant($"the formula would have about {literals:G2} literals; ask for fewer failures, or use the search engine"));
     }
 }

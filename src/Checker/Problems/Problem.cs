@@ -29,7 +29,8 @@ public sealed class Problem
         var points = network.Vertices.Points;
         double[]? positions = points?.LinePositions();
         Network = network;
-        Lengths = settings.Lengths ?? Recorded<Lengths>(network, "lengths") ?? (points is not null ? Lengths.Geometry : network.HasWeights ? Lengths.Weights : Lengths.Hops);
+        Lengths = settings.Lengths ?? Recorded<Lengths>(network, "lengths")
+            ?? (points is not null ? Lengths.Geometry : network.HasWeights ? Lengths.Weights : Lengths.Hops);
         Against = settings.Against ?? Recorded<Reference>(network, "against") ?? (Lengths == Lengths.Geometry ? Reference.Straight : Reference.Intact);
         Stretch = settings.Stretch ?? network.Origin?.Stretch ?? (positions is not null && Lengths == Lengths.Geometry ? 1 : 1.5);
         if (!Enum.IsDefined(Lengths) || !Enum.IsDefined(Against))

@@ -19,7 +19,9 @@ internal static class Engines
         using var deadline = options.Deadline(cancellation);
         var run = new SearchRun(problem, theta, maxFailures, options, deadline.Token);
         if (options.Resume is { } earlier)
-            run.Restore(earlier.Engine == engine ? earlier : throw new InputException($"it was made by the engine {earlier.Engine}, not {engine}".ToLowerInvariant()));
+            run.Restore(earlier.Engine == engine
+                ? earlier
+                : throw new InputException($"it was made by the engine {earlier.Engine}, not {engine}".ToLowerInvariant()));
         SearchRun? rival = null;
         List<Action<CancellationToken>> helpers = [];
 
@@ -28,7 +30,8 @@ internal static class Engines
             helpers.Add(stop => KeepSaving(() => save(run.Snapshot(engine)), stop));
         else if (options.Adversary is { } adversary)
             helpers.Add(stop => Scout.Run(run, adversary, deadline, stop));
-        if (options is { Engine: Engine.Auto, ThreadCount: > 1, Save: null } && engine == Engine.Search && problem.IsLine && OutsideSolver.Installed is { } program)
+        if (options is { Engine: Engine.Auto, ThreadCount: > 1, Save: null } && engine == Engine.Search && problem.IsLine
+            && OutsideSolver.Installed is { } program)
             helpers.Add(stop => rival = Race(run, program, deadline, stop));
         var second = TimeSpan.FromSeconds(1);
         using (options.Progress is { } progress ? new Timer(_ => progress.Report(run.Progress()), null, second, second) : null)

@@ -13,7 +13,9 @@ internal static class Enumeration
             int[] failed = [.. Enumerable.Range(0, failures)];
 
             // Every shard takes the first set, so that each has a worst one.
-            long index = 0, resumeAt = run.Options.Resume is { Memo: [[var at, var high, var low]] } && at == failures ? ((long)high << 31) + low : 0, done = resumeAt;
+            long index = 0, resumeAt = run.Options.Resume is { Memo: [[var at, var high, var low]] } && at == failures
+                ? ((long)high << 31) + low
+                : 0, done = resumeAt;
             run.Memo = settled => Volatile.Read(ref done) is var sets && settled == failures ? [[failures, (int)(sets >> 31), (int)sets & int.MaxValue]] : [];
             do
             {

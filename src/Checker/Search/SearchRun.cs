@@ -116,10 +116,13 @@ internal sealed class SearchRun(Problem problem, Rational? theta, int maxFailure
         int[]?[] sets = [.. earlier.Settled, earlier.Current];
         foreach (var (failures, set) in sets.Index())
         {
-            bool fits = set is null ? StopsAtFirst || failures == sets.Length - 1 : VertexSet.Mask(problem.VertexCount, set).Count(true) == failures && set.Length == failures;
+            bool fits = set is null
+                ? StopsAtFirst || failures == sets.Length - 1
+                : VertexSet.Mask(problem.VertexCount, set).Count(true) == failures && set.Length == failures;
             if (!fits || earlier.Settled.Length > maxFailures + 1)
                 throw new InputException($"the stored set of {failures} failures does not fit this run");
-            Current = set is null ? null : evaluator.Keep(set, evaluator.Evaluate(set, failures < sets.Length - 1 && !StopsAtFirst ? long.MaxValue : LossEvaluator.DefaultEffort, default));
+            Current = set is null ? null : evaluator.Keep(
+                set, evaluator.Evaluate(set, failures < sets.Length - 1 && !StopsAtFirst ? long.MaxValue : LossEvaluator.DefaultEffort, default));
             if (failures == sets.Length - 1 || IsRefuted)
                 break;
             settled.Add(Current);

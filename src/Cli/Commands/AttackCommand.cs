@@ -31,7 +31,8 @@ internal sealed class AttackCommand : GraphCommand
             result = problem.Attack(options, session.Interrupt);
         string why = $"The worst set of {result.Worst.Failed.Count} that an attack found on {GraphName(args)}{(result.IsOptimal ? ", proved optimal" : "")}.";
         SaveCase(args, session, corpus => [corpus.Add($"attack-{GraphName(args)}", why, problem, result.Worst)]);
-        Show(args, session, problem, Json(problem, result), () => [.. Text(problem, result, options), .. Prose.Footer(problem)], page => page with { Main = result.Worst });
+        Show(args, session, problem, Json(problem, result), () => [.. Text(problem, result, options), .. Prose.Footer(problem)], page =>
+            page with { Main = result.Worst });
         return ExitCode.Done;
     }
 

@@ -5,7 +5,8 @@ namespace SpannerVerify.Cli;
 
 internal sealed class ConvertCommand : GraphCommand
 {
-    private readonly Option<string> output = new("--output", "-o") { Description = "The .graphml, .edges, .dot or .geojson file to write", HelpName = "FILE", Required = true };
+    private readonly Option<string> output =
+        new("--output", "-o") { Description = "The .graphml, .edges, .dot or .geojson file to write", HelpName = "FILE", Required = true };
 
     public ConvertCommand()
         : base("convert", "Write a graph in another format.", "network.gml -o network.geojson") => AddOptions([output, .. ReadingOptions]);

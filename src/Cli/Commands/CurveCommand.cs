@@ -17,14 +17,16 @@ internal sealed class CurveCommand : SearchCommand
         var range = Range(args, session);
 
         // Every other point would repeat that the defaults do not suit this network, after a search that may never end.
-        if (IsBare(args) && !problem.IsLine && problem.Loss([], range with { TimeLimit = range.TimeLimit is { } limit ? limit / 2 : null }, session.Interrupt).Loss > 0)
+        if (IsBare(args) && !problem.IsLine
+            && problem.Loss([], range with { TimeLimit = range.TimeLimit is { } limit ? limit / 2 : null }, session.Interrupt).Loss > 0)
         {
             range = range with { MaxFailures = 0, TimeLimit = range.TimeLimit ?? TimeSpan.FromSeconds(2) };
             session.Warn("the graph misses the default stretch before anything fails, so the curve stops at 0 failures; --max-failures goes on regardless");
         }
         else if (IsBare(args) && range.TimeLimit is null && problem.Network.VertexCount > 64)
         {
-            session.Warn("the whole curve of a graph this large may be out of reach; Ctrl-C prints what is known, and --max-failures or --time-limit bounds the search");
+            session.Warn(
+                "the whole curve of a graph this large may be out of reach; Ctrl-C prints what is known, and --max-failures or --time-limit bounds the search");
         }
 
         var curve = Resumable(problem, args, session)?.Curve(session.Interrupt) ?? problem.Curve(range, session.Interrupt);

@@ -28,7 +28,9 @@ internal sealed class DesignCommand : GraphCommand
             throw new InputException("give one of --n, --points and --graph");
         if (args.GetValue(theta) is null && args.GetValue(budget) is null)
             throw new InputException("give --theta, or --budget");
-        var problem = HasGraph(args) ? ReadProblem(args, session) : new Problem(new Network(points.Read(args, Reading(args, session), args.GetValue(Seed) ?? 1), []), Settings(args));
+        var problem = HasGraph(args)
+            ? ReadProblem(args, session)
+            : new Problem(new Network(points.Read(args, Reading(args, session), args.GetValue(Seed) ?? 1), []), Settings(args));
         if (problem.Against == Reference.Intact && !HasGraph(args))
             throw new InputException("points alone have no intact paths to compare with; use --against straight");
         if (problem.Against == Reference.Intact && !GraphFile.KeepsRecord(path))
@@ -50,9 +52,11 @@ internal sealed class DesignCommand : GraphCommand
         if (design.Network.IsComplete)
             session.Warn("the design is a complete graph, in which every pair has its own edge");
         string why = $"A{(design.IsOptimal ? "n optimal" : "")} design with {design.Network.EdgeCount} edges on {design.Network.VertexCount} vertices, for θ = {options.Theta}.";
-        SaveCase(args, session, corpus => [design.Verification is { } result ? corpus.Add($"design-{design.Network.VertexCount}-theta-{options.Theta}", why, design.Problem, result) : null]);
+        SaveCase(args, session, corpus => [design.Verification is { } result
+            ? corpus.Add($"design-{design.Network.VertexCount}-theta-{options.Theta}", why, design.Problem, result) : null]);
         Show(args, session, design.Problem, DesignOutput.Json(design, path), () => DesignOutput.Text(design, options, path, listLinks: HasGraph(args)), page =>
-            page with { Curve = design.After, Before = design.Before } is var drawn && design.Verification is { } result ? drawn.WithCurveOf(result, session.Interrupt) : drawn);
+            page with { Curve = design.After, Before = design.Before } is var drawn && design.Verification is { } result
+                ? drawn.WithCurveOf(result, session.Interrupt) : drawn);
         return design.Verdict.ToExitCode();
     }
 }

@@ -11,10 +11,12 @@ internal sealed class GenerateCommand : GraphCommand
     private readonly Option<string> corpus = Flags.Path("--corpus", "Test the cases in this folder, and the paper's claims [default: corpus]", "DIR");
     private readonly Option<Rational?> theta = Flags.Fraction("--theta", "With --graph, the loss allowed per failure");
     private readonly Option<int?> maxFailures = Flags.Whole("--max-failures", "With --graph, the most failures to consider [default: all vertices]", 0);
-    private readonly Option<string> output = Flags.Path("--output", "A folder for a whole project, or a .cs file [default: the source on standard output]", "PATH", "-o");
+    private readonly Option<string> output =
+        Flags.Path("--output", "A folder for a whole project, or a .cs file [default: the source on standard output]", "PATH", "-o");
 
     public GenerateCommand()
-        : base("generate", "Write NUnit and FsCheck tests for a corpus, or to guard a graph file.", "--graph network.gml --against intact --theta 1 -o guard", graphIsFlag: true) =>
+        : base("generate", "Write NUnit and FsCheck tests for a corpus, or to guard a graph file.",
+        "--graph network.gml --against intact --theta 1 -o guard", graphIsFlag: true) =>
         AddOptions([corpus, theta, maxFailures, .. SettingOptions, output]);
 
     public override ExitCode Run(ParseResult args, Session session)

@@ -48,7 +48,8 @@ internal abstract class GraphCommand : ToolCommand
 
     protected bool IsLine(ParseResult args) => args.GetValue(line);
 
-    protected Settings Settings(ParseResult args) => new() { Stretch = args.GetValue(stretch), Against = args.GetValue(against), Lengths = args.GetValue(lengths) };
+    protected Settings Settings(ParseResult args) =>
+        new() { Stretch = args.GetValue(stretch), Against = args.GetValue(against), Lengths = args.GetValue(lengths) };
 
     protected bool HasNodeTable(ParseResult args) => args.GetValue(nodes) is not null;
 
@@ -59,8 +60,10 @@ internal abstract class GraphCommand : ToolCommand
     }
 
     /// <summary>As the other <c>Show</c>, for a page about this command's graph.</summary>
-    protected void Show(ParseResult args, Session session, Problem problem, JsonObject json, Func<IEnumerable<string>> text, Func<NetworkReport, NetworkReport> page) =>
-        Show(args, session, json, text, (path, lines) => page(new NetworkReport(problem, lines)).Write(path, HasGraph(args) ? $"{Name}: {GraphName(args)}" : Name, session.Interrupt));
+    protected void Show(
+        ParseResult args, Session session, Problem problem, JsonObject json, Func<IEnumerable<string>> text, Func<NetworkReport, NetworkReport> page) =>
+        Show(args, session, json, text, (path, lines) =>
+            page(new NetworkReport(problem, lines)).Write(path, HasGraph(args) ? $"{Name}: {GraphName(args)}" : Name, session.Interrupt));
 
     protected Problem ReadProblem(ParseResult args, Session session)
     {
@@ -79,7 +82,8 @@ internal abstract class GraphCommand : ToolCommand
         }
 
         if (network.Vertices.Points is null && settings.Lengths is null)
-            session.Warn($"{path} has no coordinates, so lengths are {Prose.Word(problem.Lengths)}; add --line if the ids are positions on a line, or --nodes for a table of them");
+            session.Warn(
+                $"{path} has no coordinates, so lengths are {Prose.Word(problem.Lengths)}; add --line if the ids are positions on a line, or --nodes for a table of them");
         if (problem is { Lengths: Lengths.Hops, Against: Reference.Straight } && double.IsFinite(problem.Stretch))
             session.Warn("paths are counted in hops but compared with straight distances; --against intact compares hops with hops");
         if (network.IsComplete)
@@ -116,7 +120,8 @@ internal abstract class GraphCommand : ToolCommand
         {
             [int only] => only,
             [] => throw new InputException(GraphPath(args), null, $"no vertex has the id or label '{name}'"),
-            _ => throw new InputException(GraphPath(args), null, $"several vertices have the label '{name}'; use an id: {string.Join(", ", labelled.Select(vertices.Id))}"),
+            _ => throw new InputException(
+                GraphPath(args), null, $"several vertices have the label '{name}'; use an id: {string.Join(", ", labelled.Select(vertices.Id))}"),
         };
     }
 

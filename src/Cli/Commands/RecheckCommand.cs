@@ -22,8 +22,10 @@ internal sealed class RecheckCommand : ToolCommand
         using (session.Working("rechecking"))
             result = Certificates.Recheck(args.GetRequiredValue(certificate), args.GetValue(Solver), deadline.Token);
         string standing = result.IsAccepted switch { true => "is confirmed", false => "is REJECTED", null => "is neither confirmed nor rejected" };
+        var json = new JsonObject { ["verdict"] = Prose.Word(result.Verdict), ["accepted"] = result.IsAccepted };
+        (json["method"], json["reason"]) = (result.Method, result.Reason);
         if (WantsJson(args))
-            session.Print(new JsonObject { ["verdict"] = Prose.Word(result.Verdict), ["accepted"] = result.IsAccepted, ["method"] = result.Method, ["reason"] = result.Reason });
+            session.Print(json);
         else
             session.Print([$"{Prose.Word(result.Verdict)}: the certificate {standing}.", result.Reason]);
         return result.Verdict.ToExitCode();

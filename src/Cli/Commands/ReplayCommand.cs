@@ -25,15 +25,18 @@ internal sealed class ReplayCommand : ToolCommand
         if (args.GetValue(junit) is { } path)
             ReplayedCase.WriteJUnit(cases, path);
         int passed = cases.Count(one => one.Passed), stopped = cases.Count(one => one.Actual is null), failed = cases.Count - passed - stopped;
-        var list = new JsonArray([.. cases.Select(one => new JsonObject { ["file"] = one.File, ["passed"] = one.Passed, ["expected"] = one.Expected, ["actual"] = one.Actual })]);
+        var list = new JsonArray(
+            [.. cases.Select(one => new JsonObject { ["file"] = one.File, ["passed"] = one.Passed, ["expected"] = one.Expected, ["actual"] = one.Actual })]);
         if (WantsJson(args))
             session.Print(new JsonObject { ["passed"] = passed, ["failed"] = failed, ["stopped"] = stopped, ["cases"] = list });
         else
-            session.Print([.. cases.OrderBy(one => !one.Passed).SelectMany(Text), $"{passed} passed, {failed} failed{(stopped > 0 ? $", {stopped} not finished" : "")}."]);
+            session.Print([.. cases.OrderBy(one => !one.Passed).SelectMany(Text),
+                $"{passed} passed, {failed} failed{(stopped > 0 ? $", {stopped} not finished" : "")}."]);
         return failed > 0 ? ExitCode.Refuted : stopped > 0 ? ExitCode.Undecided : ExitCode.Done;
     }
 
     private static string[] Text(ReplayedCase one) => one.Passed
         ? [$"ok      {one.File}: {one.Actual}"]
-        : [$"{(one.Actual is null ? "stopped" : "FAILED ")} {one.File}", $"        why:      {one.Why}", $"        expected: {one.Expected}", $"        actual:   {one.Actual}"];
+        : [$"{(one.Actual is null ? "stopped" : "FAILED ")} {one.File}", $"        why:      {one.Why}",
+        $"        expected: {one.Expected}", $"        actual:   {one.Actual}"];
 }

@@ -17,7 +17,8 @@ internal abstract class SearchCommand(string name, string description, string ex
 
     private readonly Option<(int Index, int Count)?> shard = Flags.Parsed<(int, int)>(
         "--shard", "I/N", "Search only share I of N, for merge to join", "I/N with I from 1 to N",
-        text => text.Split('/') is [var i, var n] && int.TryParse(i, out int index) && int.TryParse(n, out int count) && index >= 1 && index <= count ? (index, count) : null);
+        text => text.Split('/') is [var i, var n] && int.TryParse(i, out int index) && int.TryParse(n, out int count) && index >= 1 && index <= count
+            ? (index, count) : null);
 
     protected Option[] SearchOptions => [maxFailures, .. SettingOptions, engine, Solver, checkpoint, shard, shardFile, Save, Report];
 
@@ -30,7 +31,8 @@ internal abstract class SearchCommand(string name, string description, string ex
     };
 
     /// <summary>Whether nothing but the graph, and how to show the result, was given.</summary>
-    protected bool IsBare(ParseResult args) => SettingOptions.Except(ReadingOptions).Concat([maxFailures, checkpoint, engine, Solver]).All(option => args.GetResult(option) is null);
+    protected bool IsBare(ParseResult args) =>
+        SettingOptions.Except(ReadingOptions).Concat([maxFailures, checkpoint, engine, Solver]).All(option => args.GetResult(option) is null);
 
     /// <summary>The run that keeps a checkpoint, if one was asked for.</summary>
     protected LongRun? Resumable(Problem problem, ParseResult args, Session session) =>

@@ -25,7 +25,9 @@ internal sealed class VerifyCommand : SearchCommand
         var result = Resumable(problem, args, session)?.Verify(bound, session.Interrupt) ?? problem.Verify(bound, Range(args, session), session.Interrupt);
         if (args.GetValue(certificate) is { } path)
             Certificates.Write(problem, result, path);
-        string why = result.Counterexample is null ? $"{GraphName(args)} was proved {bound}-reliable in this range." : $"These failures show that {GraphName(args)} is not {bound}-reliable.";
+        string why = result.Counterexample is null
+            ? $"{GraphName(args)} was proved {bound}-reliable in this range."
+            : $"These failures show that {GraphName(args)} is not {bound}-reliable.";
         SaveCase(args, session, corpus => [corpus.Add($"verify-{GraphName(args)}", why, problem, result)]);
         Show(args, session, problem, SearchOutput.Json(problem, result), () => SearchOutput.Text(problem, result, () => IntactStretch(problem, args, session)),
             page => page.WithCurveOf(result, session.Interrupt));

@@ -19,7 +19,8 @@ internal static class DesignOutput
         json["addedLength"] = Length(design);
         json["curveBefore"] = design.Before is { } before ? SearchOutput.Points(problem, before) : null;
         json["curveAfter"] = design.After is { } after ? SearchOutput.Points(problem, after) : null;
-        json["survived"] = new JsonArray([.. design.Survived.Select(loss => new JsonObject { ["failed"] = JsonFields.Ids(problem, loss.Failed), ["loss"] = loss.Loss })]);
+        json["survived"] =
+            new JsonArray([.. design.Survived.Select(loss => new JsonObject { ["failed"] = JsonFields.Ids(problem, loss.Failed), ["loss"] = loss.Loss })]);
         json["output"] = path;
         return json;
     }
@@ -37,7 +38,14 @@ internal static class DesignOutput
 
         foreach (var link in listLinks ? design.Added : [])
         {
-            string need = link.NeededBy switch { null => "not shown to be needed", [] => "needed before anything fails", var failed => $"needed without {Prose.Names(problem, failed)}" };
+            string need =
+                link.NeededBy switch
+                {
+                    null => "not shown to be needed",
+                    [] => "needed before anything fails",
+                    var failed =>
+                $"needed without {Prose.Names(problem, failed)}"
+                };
             yield return $"  {Prose.Name(problem, link.From)} to {Prose.Name(problem, link.To)}: {need}";
         }
 
@@ -54,5 +62,6 @@ internal static class DesignOutput
             yield return line;
     }
 
-    private static double? Length(Design design) => design.Network.Vertices.Points is { } points ? design.Added.Sum(link => points.Distance(link.From, link.To)) : null;
+    private static double? Length(Design design) =>
+        design.Network.Vertices.Points is { } points ? design.Added.Sum(link => points.Distance(link.From, link.To)) : null;
 }

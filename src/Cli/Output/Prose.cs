@@ -31,7 +31,8 @@ internal static class Prose
 
     public static string Names(Problem problem, IReadOnlyList<int> vertices) => vertices.Count == 0
         ? "none"
-        : string.Join(", ", vertices.Take(MostNames).Select(v => Name(problem, v))) + (vertices.Count > MostNames ? $" and {vertices.Count - MostNames:N0} more" : "");
+        : string.Join(", ", vertices.Take(MostNames).Select(v => Name(problem, v)))
+        + (vertices.Count > MostNames ? $" and {vertices.Count - MostNames:N0} more" : "");
 
     public static string Complete(Problem problem) => problem.Lengths == Lengths.Weights
         ? "this is a complete graph: a result shows nothing about its links, only about their weights"
@@ -43,7 +44,8 @@ internal static class Prose
 
     // Rounded up, so that the figure can be given as --stretch.
     public static string Stretch(double stretch) =>
-        double.IsFinite(stretch) ? $"its own stretch is {Math.Ceiling(1000 * stretch / (1 + 1e-10)) / 1000}" : "its own stretch is infinite, as two vertices have no path, or lie at one point and are joined only by a detour";
+        double.IsFinite(stretch) ? $"its own stretch is {Math.Ceiling(1000 * stretch / (1 + 1e-10)) / 1000}"
+            : "its own stretch is infinite, as two vertices have no path, or lie at one point and are joined only by a detour";
 
     public static IEnumerable<string> Explain(Problem problem, LossResult loss)
     {

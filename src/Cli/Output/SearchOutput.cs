@@ -56,9 +56,13 @@ internal static class SearchOutput
         int proved = result.Coverage.ProvedUpTo;
         string claim = $"any k failures harm at most {result.Theta} × k others, for k from 0 to {proved}";
         if (result.Verdict == Verdict.Proved)
-            return [$"proved: {claim}.", proved == problem.Network.VertexCount ? $"That is every k, so the graph is {result.Theta}-reliable." : "More failures were not checked."];
+            return [$"proved: {claim}.", proved == problem.Network.VertexCount
+                ? $"That is every k, so the graph is {result.Theta}-reliable."
+                : "More failures were not checked."];
         if (result.Counterexample is not { } loss)
-            return [$"undecided: the search stopped before it had covered {Prose.Count(proved + 1, "failure")}.", proved < 0 ? "Nothing is known yet." : $"Known so far: {claim}."];
+            return [$"undecided: the search stopped before it had covered {Prose.Count(proved + 1, "failure")}.", proved < 0
+                ? "Nothing is known yet."
+                : $"Known so far: {claim}."];
         int k = loss.Failed.Count;
         string harm = $"{(loss.IsExact ? "" : "at least ")}{Prose.Count(loss.Loss, "other")}";
         return

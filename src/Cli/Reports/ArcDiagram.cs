@@ -72,7 +72,8 @@ internal sealed class ArcDiagram(Problem problem, int[] order) : Drawing(problem
 
     private double X(int vertex, int start) => Margin + (Span * (placeOf[vertex] - start + 0.5) / Shown);
 
-    private IEnumerable<(double X, double Y)> Places(IEnumerable<int> vertices, int start) => vertices.Where(v => IsShown(v, start)).Select(v => (X(v, start), Axis));
+    private IEnumerable<(double X, double Y)> Places(IEnumerable<int> vertices, int start) =>
+        vertices.Where(v => IsShown(v, start)).Select(v => (X(v, start), Axis));
 
     /// <summary>Nothing when both ends are out of view. An arc with one end out of view stops at the border.</summary>
     private string Arc(int u, int v, int start, bool up)

@@ -12,10 +12,12 @@ internal static class Charts
     /// <summary>A point whose number of failures has a scene can be clicked.</summary>
     public static XElement Curve(LossCurve curve, LossCurve? before, Rational? theta, ICollection<int> scenes)
     {
-        int wide = Math.Max(1, curve.Points.Count - 1), tall = Math.Max(1, curve.Points.Concat(before?.Points ?? []).Select(point => point.Loss + 1).DefaultIfEmpty().Max());
+        int wide = Math.Max(1, curve.Points.Count - 1),
+            tall = Math.Max(1, curve.Points.Concat(before?.Points ?? []).Select(point => point.Loss + 1).DefaultIfEmpty().Max());
         double slope = Math.Min(theta?.ToDouble() ?? 0, 1e9), reach = Math.Min(wide, tall / slope);
         (string, string, string)[] legend =
-            [(Svg.Ink, "none", "worst loss (hollow: at least this)"), .. Optional(theta is not null, (Svg.Blue, "7 4", $"θk, θ = {theta}")), .. Optional(before is not null, (Svg.Faint, "none", "before"))];
+            [(Svg.Ink, "none", "worst loss (hollow: at least this)"), .. Optional(theta is not null, (Svg.Blue, "7 4", $"θk, θ = {theta}")),
+                .. Optional(before is not null, (Svg.Faint, "none", "before"))];
         return Svg.Root(Height, "The worst loss against the number of failures",
             Axes(wide, tall, "failures, k"),
             Svg.Legend(18, [], legend),
@@ -30,10 +32,12 @@ internal static class Charts
 
         (double X, double Y) At(double failures, double loss) => Place(failures / wide, loss / tall);
 
-        IEnumerable<string> Steps(LossCurve of) => of.Points.Zip(of.Points.Skip(1), (a, b) => Svg.Segment(At(a.Failures, a.Loss), At(b.Failures, b.Loss))).Take(20_000);
+        IEnumerable<string> Steps(LossCurve of) =>
+            of.Points.Zip(of.Points.Skip(1), (a, b) => Svg.Segment(At(a.Failures, a.Loss), At(b.Failures, b.Loss))).Take(20_000);
 
         XElement Dot(CurvePoint point, double radius, string fill, string stroke) =>
-            Svg.Node("circle", [("cx", At(point.Failures, point.Loss).X), ("cy", At(point.Failures, point.Loss).Y), ("r", radius), ("fill", fill), ("stroke", stroke)]);
+            Svg.Node("circle",
+                [("cx", At(point.Failures, point.Loss).X), ("cy", At(point.Failures, point.Loss).Y), ("r", radius), ("fill", fill), ("stroke", stroke)]);
     }
 
     /// <summary>The paper's figure: the count of failures along the line, and from each place in the shadow the ray of slope α that meets it.</summary>
@@ -43,11 +47,14 @@ internal static class Charts
         int tall = failed.Length + 1;
         double alpha = (double)shown.Above / shown.Below;
         var rays = harmed.SelectMany(i =>
-            Enumerable.Range(0, shown.N + 1).Where(j => j > i && Crowded(i, j)).Take(1).Select(j => Svg.Segment(At(i, Count(i)), At(j, Count(i) + (alpha * (j - i)))))
-            .Concat(Enumerable.Range(0, i + 1).Where(h => Crowded(h, i + 1)).TakeLast(1).Select(h => Svg.Segment(At(i + 1, Count(i)), At(h, Count(i) - (alpha * (i + 1 - h)))))));
+            Enumerable.Range(0, shown.N + 1).Where(j => j > i && Crowded(i, j)).Take(1)
+                .Select(j => Svg.Segment(At(i, Count(i)), At(j, Count(i) + (alpha * (j - i)))))
+            .Concat(Enumerable.Range(0, i + 1).Where(h => Crowded(h, i + 1)).TakeLast(1)
+            .Select(h => Svg.Segment(At(i + 1, Count(i)), At(h, Count(i) - (alpha * (i + 1 - h)))))));
         return Svg.Root(Height, "The staircase of a shadow",
             Axes(shown.N, tall, "places, and the failures up to each", offset: 0.5),
-            Svg.Legend(18, [(Mark.Sound, "sound"), (Mark.Failed, "failed"), (Mark.Harmed, "in the shadow")], (Svg.Blue, "7 4", $"rays of slope α = {new Rational(shown.Above, shown.Below)}")),
+            Svg.Legend(18, [(Mark.Sound, "sound"), (Mark.Failed, "failed"), (Mark.Harmed, "in the shadow")],
+                (Svg.Blue, "7 4", $"rays of slope α = {new Rational(shown.Above, shown.Below)}")),
             Svg.Lines(all.Select(i => Svg.Segment(At(i, Count(i)), At(i + 1, Count(i + 1)))), Svg.Ink, 2),
             Svg.Lines(rays, Svg.Blue, 1.5, "7 4"),
             Svg.Marks(Mark.Sound, all.Except(failed).Select(Middle), 4),

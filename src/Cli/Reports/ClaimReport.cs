@@ -12,12 +12,14 @@ internal static class ClaimReport
     [
         Page.Tag("p", lines[^1]),
         Page.Tag("table", Page.Tag("tr", Columns.Select(name => Page.Tag("th", name))), results.Select(result => Page.Tag("tr",
-            new[] { result.Claim.Id, Prose.Word(result.Verdict), result.Claim.Statement, $"{result.NonVacuousCases:N0} of {result.Cases:N0}", $"{Shown(result)?.Ratio:G3}" }
+            new[] { result.Claim.Id, Prose.Word(result.Verdict), result.Claim.Statement, $"{result.NonVacuousCases:N0} of {result.Cases:N0}",
+                $"{Shown(result)?.Ratio:G3}" }
                 .Select(cell => Page.Tag("td", cell))))),
         .. from result in results
            where result.Claim.Checks[0] is CaseCheck<ShadowCase> && Shown(result)?.Json is not null
            let shown = JsonSerializer.Deserialize<ShadowCase>(Shown(result)!.Json!, JsonSerializerOptions.Web)
-           select Page.Figure($"shadow-{result.Claim.Id}", Charts.Staircase(shown), $"{result.Claim.Id}, {(result.Counterexample is null ? "the tightest case" : "a counterexample")}: {shown}."),
+           select Page.Figure($"shadow-{result.Claim.Id}", Charts.Staircase(shown),
+               $"{result.Claim.Id}, {(result.Counterexample is null ? "the tightest case" : "a counterexample")}: {shown}."),
         Page.Tag("h2", "Every check"),
         Page.Listing(lines),
     ]);

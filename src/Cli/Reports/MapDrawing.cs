@@ -31,12 +31,18 @@ internal sealed class MapDrawing : Drawing
     public override double Height { get; }
 
     public override string Caption =>
-        (Network.Vertices.Points switch { null => "The vertices have no coordinates, so this layout is made up. ", { Dimension: > 2 } => "Two of the axes are shown. ", _ => "" })
+        (Network.Vertices.Points switch
+        {
+            null => "The vertices have no coordinates, so this layout is made up. ", { Dimension: > 2 } =>
+            "Two of the axes are shown. ",
+            _ => ""
+        })
         + (Network.EdgeCount > edgeLimit ? $"Only the {edgeLimit:N0} shortest of the {Network.EdgeCount:N0} edges are drawn." : "");
 
     public override IEnumerable<XElement> Background(IReadOnlyList<(int U, int V)> added)
     {
-        var edges = Network.Edges.OrderBy(edge => (float)double.Hypot(places[edge.U].X - places[edge.V].X, places[edge.U].Y - places[edge.V].Y)).Take(edgeLimit);
+        var edges = Network.Edges.OrderBy(edge => (float)double.Hypot(places[edge.U].X - places[edge.V].X, places[edge.U].Y - places[edge.V].Y))
+            .Take(edgeLimit);
         yield return Svg.Lines(edges.Select(edge => Segment(edge.U, edge.V)), Svg.Faint, radius / 3);
         yield return Svg.Lines(added.Take(MostEdges).Select(edge => Segment(edge.U, edge.V)), Svg.Green, radius * 0.8, "2 3");
         yield return Svg.Marks(Mark.Sound, places, radius);

@@ -25,13 +25,12 @@ internal sealed record NetworkReport(Problem Problem, IReadOnlyList<string> Line
     public Rational? Theta { get; init; }
 
     /// <summary>A verification has no curve of its own, so one is searched for a few seconds, to a little beyond where it got.</summary>
-    public NetworkReport WithCurveOf(Verification result, CancellationToken stop) => this with
+    public NetworkReport WithCurveOf(Verification result, CancellationToken stop)
     {
-        Main = result.Counterexample,
-        Theta = result.Theta,
-        Curve = Curve ?? Problem.Curve(
-            new CheckOptions { MaxFailures = Math.Min(result.Coverage.MaxFailures, Math.Max(result.Coverage.ProvedUpTo, result.Counterexample?.Failed.Count ?? 0) + 3), TimeLimit = Patience, Adversary = Adversary.Attacks.Heuristics }, stop),
-    };
+        int reach = Math.Min(result.Coverage.MaxFailures, Math.Max(result.Coverage.ProvedUpTo, result.Counterexample?.Failed.Count ?? 0) + 3);
+        var options = new CheckOptions { MaxFailures = reach, TimeLimit = Patience, Adversary = Adversary.Attacks.Heuristics };
+        return this with { Main = result.Counterexample, Theta = result.Theta, Curve = Curve ?? Problem.Curve(options, stop) };
+    }
 
     public void Write(string path, string title, CancellationToken stop)
     {
@@ -47,9 +46,13 @@ internal sealed record NetworkReport(Problem Problem, IReadOnlyList<string> Line
         XElement[] chart = Curve is not { Points.Count: > 0 } ? [] :
         [
             Page.Figure("curve", Charts.Curve(Curve, Before, Theta, [.. scenes.Select(scene => scene.Loss.Failed.Count)]), "Click a point to see its failures."
-                + (Curve.Points.ElementAtOrDefault(first)?.Loss > Main?.Loss ? $" At {first} the picture shows the verdict's set, which is not a worst one." : "")),
+                + (Curve.Points.ElementAtOrDefault(first)?.Loss > Main?.Loss
+                    ? $" At {first} the picture shows the verdict's set, which is not a worst one."
+                    : "")),
             Page.Tag("p", Page.Tag("label", "Failures: ", Page.Tag("select", new XAttribute("id", "failures"), scenes.Select(scene => Page.Tag(
-                "option", new XAttribute("value", scene.Loss.Failed.Count), scene.Loss.Failed.Count == first ? new XAttribute("selected", "") : null, $"{scene.Loss.Failed.Count}"))))),
+                "option", new XAttribute("value", scene.Loss.Failed.Count), scene.Loss.Failed.Count == first
+                    ? new XAttribute("selected", "")
+                    : null, $"{scene.Loss.Failed.Count}"))))),
         ];
         Page.Write(path, title,
         [

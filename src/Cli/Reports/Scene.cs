@@ -7,7 +7,8 @@ namespace SpannerVerify.Cli;
 internal sealed record Scene(LossResult Loss, List<int> Before, List<int> After)
 {
     public static Scene Of(Problem problem, LossResult loss) => loss.Witness is { } pair
-        ? new(loss, Router.Shortest(problem, pair.From, pair.To, new bool[problem.VertexCount]), Router.Shortest(problem, pair.From, pair.To, VertexSet.Mask(problem.VertexCount, loss.Failed)))
+        ? new(loss, Router.Shortest(problem, pair.From, pair.To, new bool[problem.VertexCount]),
+        Router.Shortest(problem, pair.From, pair.To, VertexSet.Mask(problem.VertexCount, loss.Failed)))
         : new(loss, [], []);
 
     public int[] Ends => Loss.Witness is { } pair ? [pair.From, pair.To] : [];

@@ -15,7 +15,8 @@ internal static class SpringLayout
         int n = problem.VertexCount;
         if (n == 0)
             return [];
-        var (random, judge) = (new SeededRandom(1), new PairJudge(new Problem(problem.Network, new Settings { Lengths = Lengths.Hops, Against = Reference.Intact })));
+        var (random, judge) =
+            (new SeededRandom(1), new PairJudge(new Problem(problem.Network, new Settings { Lengths = Lengths.Hops, Against = Reference.Intact })));
         int[] pivots = SeededRandom.Sample(n, Math.Max(4, MostPairs / n));
         double[][] hops = Array.ConvertAll(pivots, pivot => judge.Distances(pivot, judge.Everyone).ToArray());
         double apart = hops.Max(row => row.Where(double.IsFinite).Max()) + 1;

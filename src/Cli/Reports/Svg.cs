@@ -22,16 +22,20 @@ internal static class Svg
     private static readonly XNamespace Space = "http://www.w3.org/2000/svg";
 
     public static XElement Root(double height, string description, params object?[] content) => Node(
-        "svg", [("viewBox", $"0 0 {Width} {height:0}"), ("role", "img"), ("aria-label", description), ("font-family", "sans-serif"), ("font-size", "13")], content);
+        "svg", [("viewBox", $"0 0 {Width} {height:0}"), ("role", "img"), ("aria-label", description), ("font-family", "sans-serif"), ("font-size", "13")],
+            content);
 
     public static XElement Node(string name, (string Name, object Value)[] attributes, params object?[] content) =>
-        new(Space + name, attributes.Select(pair => new XAttribute(pair.Name, pair.Value is double number ? $"{number:0.##}" : XmlText.Legal($"{pair.Value}"))), content);
+        new(Space + name, attributes.Select(pair => new XAttribute(pair.Name, pair.Value is double number ? $"{number:0.##}" : XmlText.Legal($"{pair.Value}"))),
+            content);
 
     public static XElement Text(double x, double y, string text, string anchor = "start", string colour = Ink) => Node(
-        "text", [("x", x), ("y", y), ("text-anchor", anchor), ("fill", colour), ("stroke", "#fff"), ("stroke-width", 3), ("paint-order", "stroke")], XmlText.Legal(text));
+        "text", [("x", x), ("y", y), ("text-anchor", anchor), ("fill", colour), ("stroke", "#fff"), ("stroke-width", 3), ("paint-order", "stroke")],
+            XmlText.Legal(text));
 
     public static XElement Lines(IEnumerable<string> pieces, string colour, double width, string dashes = "none") =>
-        Node("path", [("d", string.Concat(pieces)), ("fill", "none"), ("stroke", colour), ("stroke-width", width), ("stroke-dasharray", dashes), ("stroke-linejoin", "round")]);
+        Node("path", [("d", string.Concat(pieces)), ("fill", "none"), ("stroke", colour), ("stroke-width", width),
+            ("stroke-dasharray", dashes), ("stroke-linejoin", "round")]);
 
     public static string Segment((double X, double Y) from, (double X, double Y) to) => $"M{from.X:0.#} {from.Y:0.#}L{to.X:0.#} {to.Y:0.#}";
 
@@ -46,7 +50,8 @@ internal static class Svg
             _ => $"m0 {-1.3 * r:0.#}l{1.2 * r:0.#} {2.1 * r:0.#}h{-2.4 * r:0.#}z",
         };
         string path = string.Concat(places.DistinctBy(p => ((int)(p.X / cell), (int)(p.Y / cell))).Select(p => $"M{p.X:0.#} {p.Y:0.#}{shape}"));
-        var (fill, stroke, width) = mark switch { Mark.Sound => ("#5b6572", "none", 0), Mark.Failed => ("none", Red, radius * 0.9), _ => (Amber, Ink, radius / 5) };
+        var (fill, stroke, width) =
+            mark switch { Mark.Sound => ("#5b6572", "none", 0), Mark.Failed => ("none", Red, radius * 0.9), _ => (Amber, Ink, radius / 5) };
         return Node("path", [("class", Prose.Word(mark)), ("d", path), ("fill", fill), ("stroke", stroke), ("stroke-width", width)]);
     }
 

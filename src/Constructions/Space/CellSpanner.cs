@@ -24,14 +24,16 @@ internal static class CellSpanner
             : Expander.Paper(knobs.Record("xi", used / 8));
         var pairs = new PairDecomposition(new Quadtree(points), separation.ToDouble());
         bool complete = !tuned && pairs.Tree.Siblings.All(pair => expander.IsComplete(pair.First.Count, pair.Second.Count));
-        var plan = complete ? Baselines.Clique(points.Count) : new Plan(() => Edges(pairs, expander), (edges, seed) => Emit(pairs.Tree.Siblings.Concat(pairs.Pairs), expander, edges, seed));
+        var plan = complete ? Baselines.Clique(points.Count)
+            : new Plan(() => Edges(pairs, expander), (edges, seed) => Emit(pairs.Tree.Siblings.Concat(pairs.Pairs), expander, edges, seed));
         string caveat = complete ? "" : sharp ? $", {UnionBound.Caveat}" : ", unless a random expander is bad, a chance below 2^-700";
         return plan with
         {
             Stretch = (1 + eps).ToDouble(),
             Guarantee = tuned ? null : $"Lemma 5.10: a spanner of stretch {1 + eps} that is {theta}-reliable{caveat}.",
             WhyComplete = !complete ? null : sharp ? "the union bound asks for more matchings than sibling cells have points"
-                : FormattableString.Invariant($"each vertex draws at least {expander.Draws(1, 1):G4} neighbours per expander, enough to join sibling cells whole"),
+                : FormattableString.Invariant(
+                $"each vertex draws at least {expander.Draws(1, 1):G4} neighbours per expander, enough to join sibling cells whole"),
             Proof = () => new CellProof(pairs, gamma),
         };
     }

@@ -56,7 +56,8 @@ internal static class Coordinates
         }
 
         string[] unplaced =
-            [.. vertices.Where((_, v) => points[v] is null).Select(vertex => Source.Quote(vertex.Id) + (vertex.Label is { } label ? $" ({Source.Quote(label)})" : ""))];
+            [.. vertices.Where((_, v) => points[v] is null)
+                .Select(vertex => Source.Quote(vertex.Id) + (vertex.Label is { } label ? $" ({Source.Quote(label)})" : ""))];
         if (unplaced.Length > 0)
         {
             source.Warn($"{unplaced.Length} of {vertices.Count} vertices have no coordinates and were placed among their neighbours, "

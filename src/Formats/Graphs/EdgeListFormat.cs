@@ -29,7 +29,8 @@ internal static class EdgeListFormat
             first ??= row;
             int count = row.Fields.Length;
             if (count <= Math.Max(layout.From, layout.To) || count > layout.Width)
-                throw source.Error(row.Line, $"expected two vertex ids and perhaps a weight, but found {count} field(s): {Source.Quote(string.Join(' ', row.Fields))}");
+                throw source.Error(
+                    row.Line, $"expected two vertex ids and perhaps a weight, but found {count} field(s): {Source.Quote(string.Join(' ', row.Fields))}");
             draft.AddEdge(row.Fields[layout.From], row.Fields[layout.To], row.Line);
             string? weight = WeightText(row, layout.Weight);
             if (weight is null != WeightText(first.Value, layout.Weight) is null)
@@ -109,6 +110,7 @@ internal static class EdgeListFormat
     {
         if (id.Length == 0 || id.Any(char.IsControl))
             throw new InputException($"the id {Source.Quote(id)} is empty or has a control character, which an edge list cannot hold");
-        return id.Any(c => char.IsWhiteSpace(c) || "\"#%,;|{<[".Contains(c, StringComparison.Ordinal)) ? $"\"{id.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : id;
+        return id.Any(c => char.IsWhiteSpace(c) || "\"#%,;|{<[".Contains(c, StringComparison.Ordinal))
+            ? $"\"{id.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : id;
     }
 }

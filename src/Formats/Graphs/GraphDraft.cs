@@ -65,7 +65,8 @@ internal sealed class GraphDraft(Source source)
     public void DeclareMentioned()
     {
         long[] numbers = new long[vertices.Count];
-        bool numeric = vertices.Index().All(pair => long.TryParse(pair.Item.Id, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out numbers[pair.Index]));
+        bool numeric = vertices.Index()
+            .All(pair => long.TryParse(pair.Item.Id, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out numbers[pair.Index]));
         foreach (int v in Enumerable.Range(0, vertices.Count).OrderBy(v => numeric ? numbers[v] : 0))
             vertices[v].Order = declared++;
 
@@ -96,7 +97,8 @@ internal sealed class GraphDraft(Source source)
         {
             // The recorded stretch is about the file's own coordinates.
             Origin = source.Options.Line ? null : Origin,
-            Added = [.. added.Select(i => (Math.Min(edges[i].U, edges[i].V), Math.Max(edges[i].U, edges[i].V))).Where(edge => edge.Item1 != edge.Item2).Distinct()],
+            Added = [.. added.Select(i => (Math.Min(edges[i].U, edges[i].V), Math.Max(edges[i].U, edges[i].V)))
+                .Where(edge => edge.Item1 != edge.Item2).Distinct()],
         };
         if (IsDirected)
             source.Warn("the edges are directed; their directions were ignored");

@@ -72,7 +72,9 @@ internal sealed class GraphMLReader(Source source, XmlReader xml)
             // Every element would otherwise pay for every default in the file.
             if (AttributeNames.OfVertex(name) is null && AttributeNames.WeightRank(name) < 0)
                 continue;
-            defaults.Add(defaults.Count < MostDefaults ? (owner, name, value, line) : throw source.Error(line, $"more than {MostDefaults} coordinates and weights have defaults"));
+            defaults.Add(defaults.Count < MostDefaults
+                ? (owner, name, value, line)
+                : throw source.Error(line, $"more than {MostDefaults} coordinates and weights have defaults"));
         }
     }
 

@@ -25,7 +25,8 @@ internal sealed class JsonGraphReader(Source source)
 
     private Network ReadFile(byte[] bytes)
     {
-        var json = new Utf8JsonReader(bytes, new JsonReaderOptions { MaxDepth = Limits.Depth, AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+        var json = new Utf8JsonReader(
+            bytes, new JsonReaderOptions { MaxDepth = Limits.Depth, AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
         var (line, counted) = (1, 0);
         if (!json.Read() || json.TokenType != JsonTokenType.StartObject)
             throw source.Error(1, "expected a JSON object with 'nodes' and 'links', or with 'parents'");
@@ -98,7 +99,9 @@ internal sealed class JsonGraphReader(Source source)
             return;
         source.Warn("'pos' was read as x, y, … in the plane or space; for degrees, name the fields lon and lat");
         foreach (var (axis, value) in position.EnumerateArray().Index())
-            vertex.Set(source, axis < AttributeNames.MostAxes ? AttributeNames.Axis(axis) : throw source.Error(line, "'pos' has too many numbers"), Text(value), line);
+            vertex.Set(source, axis < AttributeNames.MostAxes
+                ? AttributeNames.Axis(axis)
+                : throw source.Error(line, "'pos' has too many numbers"), Text(value), line);
     }
 
     private void ReadLink(JsonElement link, int line)
@@ -116,7 +119,8 @@ internal sealed class JsonGraphReader(Source source)
     }
 
     private static JsonElement? Field(JsonElement item, string name) =>
-        item.EnumerateObject().Where(field => field.Name.Trim().Equals(name, StringComparison.OrdinalIgnoreCase)).Select(field => (JsonElement?)field.Value).FirstOrDefault();
+        item.EnumerateObject().Where(field => field.Name.Trim().Equals(name, StringComparison.OrdinalIgnoreCase))
+            .Select(field => (JsonElement?)field.Value).FirstOrDefault();
 
     // networkx writes a tuple id as a list, whose layout may differ between its uses.
     private static string Text(JsonElement value) => value.ValueKind switch

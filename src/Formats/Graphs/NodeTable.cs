@@ -19,6 +19,7 @@ internal static class NodeTable
         int[] rows = Array.ConvertAll(ids, id => table.IndexOf(id) is >= 0 and int row
             ? row
             : throw source.Error(null, $"the vertex {Source.Quote(id)} is not in {tablePath}; if that has no id column, name one with --columns"));
-        return new Network(table, [.. graph.Edges.Select(edge => (rows[edge.U], rows[edge.V]))], graph.HasWeights ? [.. graph.Edges.Select(edge => graph.Weight(edge.U, edge.V)!.Value)] : null);
+        return new Network(table, [.. graph.Edges.Select(edge => (rows[edge.U], rows[edge.V]))], graph.HasWeights
+            ? [.. graph.Edges.Select(edge => graph.Weight(edge.U, edge.V)!.Value)] : null);
     }
 }

@@ -47,6 +47,8 @@ internal sealed class GuardedReader(Source source, TextReader inner, string brea
         var text = buffer.AsSpan(0, end);
         unbroken = text.LastIndexOfAny(breaks) is >= 0 and int last ? end - last : unbroken + end;
         line += text.Count('\n');
-        return unbroken <= Limits.UnbrokenChars ? end > 0 : throw source.Error(line, $"more than {Limits.UnbrokenChars} characters run on here without a break, which is the limit");
+        return unbroken <= Limits.UnbrokenChars
+            ? end > 0
+            : throw source.Error(line, $"more than {Limits.UnbrokenChars} characters run on here without a break, which is the limit");
     }
 }

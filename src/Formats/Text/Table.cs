@@ -39,7 +39,8 @@ internal sealed class Table
         if (field.AsSpan().IndexOfAny('.', ',') is >= 0 and int at)
         {
             if (decimalMark != default && decimalMark != field[at])
-                throw source.Error(line, $"{what} {Source.Quote(field)} has '{field[at]}' where earlier numbers have '{decimalMark}'; use one decimal mark, and no thousands separators");
+                throw source.Error(
+                    line, $"{what} {Source.Quote(field)} has '{field[at]}' where earlier numbers have '{decimalMark}'; use one decimal mark, and no thousands separators");
             decimalMark = field[at];
             if (decimalMark == ',' && separator != ';')
                 source.Warn("commas in numbers were read as decimal marks");

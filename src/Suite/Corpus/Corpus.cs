@@ -18,10 +18,11 @@ public sealed class Corpus(string folder)
             : throw new InputException(folder, null, $"there are no {Extension} files here");
 
     /// <summary>Adds a failure set with its loss. Returns the file.</summary>
-    public string Add(string name, string why, Problem problem, LossResult loss) => Save(name, About(problem, why, CaseKind.Loss, StoredCase.Describe(loss)) with
-    {
-        Failed = [.. loss.Failed.Select(problem.Network.Vertices.Id)],
-    });
+    public string Add(string name, string why, Problem problem, LossResult loss) =>
+        Save(name, About(problem, why, CaseKind.Loss, StoredCase.Describe(loss)) with
+        {
+            Failed = [.. loss.Failed.Select(problem.Network.Vertices.Id)],
+        });
 
     /// <summary>Adds the exact part of a curve. Returns the file, or null when no part is exact.</summary>
     public string? Add(string name, string why, Problem problem, LossCurve curve) => curve.Coverage.ProvedUpTo is >= 0 and int proved
@@ -38,7 +39,8 @@ public sealed class Corpus(string folder)
                 : null;
         }
 
-        while (!result.IsSmallest && loss.Failed.Select(v => problem.Loss(loss.Failed.Except([v]))).FirstOrDefault(less => less.Loss > result.Theta * less.Failed.Count) is { } smaller)
+        while (!result.IsSmallest && loss.Failed.Select(v => problem.Loss(loss.Failed.Except([v])))
+            .FirstOrDefault(less => less.Loss > result.Theta * less.Failed.Count) is { } smaller)
             loss = smaller;
         return Add(name, why, problem, loss);
     }

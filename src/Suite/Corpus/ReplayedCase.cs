@@ -9,7 +9,8 @@ namespace SpannerVerify.Suite;
 /// <summary>A corpus case, computed again.</summary>
 public sealed class ReplayedCase
 {
-    private ReplayedCase(string file, string why, string expected, string? actual, TimeSpan time) => (File, Why, Expected, Actual, Time) = (file, why, expected, actual, time);
+    private ReplayedCase(string file, string why, string expected, string? actual, TimeSpan time) =>
+        (File, Why, Expected, Actual, Time) = (file, why, expected, actual, time);
 
     /// <summary>The case's file.</summary>
     public string File { get; }
@@ -66,5 +67,6 @@ public sealed class ReplayedCase
             new XAttribute("name", XmlText.Legal(Path.GetFileName(one.File))),
             new XAttribute("time", one.Time.TotalSeconds.ToString("F3", CultureInfo.InvariantCulture)),
             one.Passed ? null : one.Actual is null ? new XElement("skipped")
-                : new XElement("failure", new XAttribute("message", XmlText.Legal($"expected {one.Expected}, but got {one.Actual}")), XmlText.Legal(one.Why)))))).Save);
+                : new XElement(
+                "failure", new XAttribute("message", XmlText.Legal($"expected {one.Expected}, but got {one.Actual}")), XmlText.Legal(one.Why)))))).Save);
 }

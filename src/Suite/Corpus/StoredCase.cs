@@ -65,9 +65,11 @@ internal sealed record StoredCase
             CaseKind.Loss => ActualLoss(options, stop),
             CaseKind.Curve => Describe(Problem().Curve(options, stop).Points),
             CaseKind.Verify => Problem().Verify(Rational.Parse(Needed(Theta, "theta")), options, stop).Verdict.ToString().ToLowerInvariant(),
-            CaseKind.Claim => Describe(Needed(PaperClaims.Named(Needed(Claim, "claim")).Checks.ElementAtOrDefault(Check ?? 0), "check").Judge(Needed(Case?.GetRawText(), "case"))),
+            CaseKind.Claim => Describe(
+                Needed(PaperClaims.Named(Needed(Claim, "claim")).Checks.ElementAtOrDefault(Check ?? 0), "check").Judge(Needed(Case?.GetRawText(), "case"))),
             _ => Describe(Constructions.Construction.Named(Needed(Construction, "construction")).Build(
-                Needed(Graph, "graph").ToNetwork().Vertices, Knobs.Recorded(new Origin("", Profile ?? "tuned", Parameters ?? "", Seed ?? 1, null)), stop).Network),
+                Needed(Graph, "graph").ToNetwork().Vertices, Knobs.Recorded(new Origin("", Profile ?? "tuned", Parameters ?? "", Seed ?? 1, null)),
+                    stop).Network),
         };
     }
 
@@ -83,6 +85,7 @@ internal sealed record StoredCase
 
         // A lower bound stays true when a later release finds a better one.
         const string bounded = "loss at least ";
-        return Expected.StartsWith(bounded, StringComparison.Ordinal) && int.TryParse(Expected[bounded.Length..], out int least) && loss.Loss >= least ? Expected : Describe(loss);
+        return Expected.StartsWith(bounded, StringComparison.Ordinal) && int.TryParse(Expected[bounded.Length..], out int least) && loss.Loss >= least
+            ? Expected : Describe(loss);
     }
 }

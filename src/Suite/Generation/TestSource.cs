@@ -49,7 +49,8 @@ public static class TestSource
     /// <param name="theta">The loss allowed per failure.</param>
     /// <param name="maxFailures">The end of the range; by default all the vertices.</param>
     /// <param name="sourceFolder">Where the source will be.</param>
-    public static string ForGraph(string graphFile, bool line, Problem problem, Rational theta, int? maxFailures, string sourceFolder) => Fixture("TopologyTests",
+    public static string ForGraph(string graphFile, bool line, Problem problem, Rational theta, int? maxFailures, string sourceFolder) =>
+        Fixture("TopologyTests",
     [
         string.Create(CultureInfo.InvariantCulture, $$"""
             private const int MaxFailures = {{maxFailures ?? int.MaxValue}};

@@ -59,7 +59,9 @@ public sealed class LongRun(Problem problem, CheckOptions? options = null, strin
         if (index < 1 || index > count)
             throw new InputException($"a shard is I/N with I from 1 to N, not {index}/{count}");
         var verdict = Run(theta, index, count,
-            prepared => theta is { } bound ? problem.Verify(bound, prepared, cancellation).Verdict : problem.Curve(prepared, cancellation).Verdict, out var last);
+            prepared => theta is { } bound
+                ? problem.Verify(bound, prepared, cancellation).Verdict
+                : problem.Curve(prepared, cancellation).Verdict, out var last);
         var stored = StoredRun.Of(last.Question, index, last.State with { Memo = [] });
         return new ShardResult(stored with { Settings = StoredSettings.Of(problem), Graph = StoredGraph.Of(problem.Network) }, verdict == Verdict.Refuted);
     }

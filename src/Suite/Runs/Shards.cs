@@ -50,7 +50,9 @@ public static class Shards
             first.State.Engine, [.. Enumerable.Range(0, finished).Select(k => merged.Hint(k)?.Failed)], Current: null, Memo: [],
             states.Sum(state => state.Evaluated), states.Sum(state => state.EvaluatedInRange), states.Sum(state => state.Steps)));
         var coverage = new Coverage(merged, first.State.Engine, merged.Settled.Count - 1);
-        return theta is { } bound ? new MergeResult(problem, null, new Verification(bound, merged, coverage)) : new MergeResult(problem, new LossCurve(merged, coverage), null);
+        return theta is { } bound
+            ? new MergeResult(problem, null, new Verification(bound, merged, coverage))
+            : new MergeResult(problem, new LossCurve(merged, coverage), null);
 
         SearchRun NewRun() => new(problem, theta, first.Question.MaxFailures, new CheckOptions(), CancellationToken.None);
     }
@@ -68,7 +70,8 @@ public static class Shards
                 throw new InputException(path, null, $"shard {run.Shard}/{run.Question.Shards} is repeated: it is also {seen[run.Shard]}");
         }
 
-        string[] missing = [.. Enumerable.Range(1, first.Question.Shards).Where(index => !seen.ContainsKey(index)).Take(20).Select(index => $"{index}/{first.Question.Shards}")];
+        string[] missing = [.. Enumerable.Range(1, first.Question.Shards).Where(index => !seen.ContainsKey(index))
+            .Take(20).Select(index => $"{index}/{first.Question.Shards}")];
         if (missing.Length > 0)
             throw new InputException($"these shards are missing: {string.Join(", ", missing)}");
     }

@@ -50,7 +50,8 @@ internal static class StoredFile
         }
         catch (JsonException exception)
         {
-            throw source.Error((int?)exception.LineNumber + 1, $"the JSON is not a valid {format} file: {exception.Message.Split(" Path:")[0].Split(" LineNumber:")[0]}");
+            throw source.Error(
+                (int?)exception.LineNumber + 1, $"the JSON is not a valid {format} file: {exception.Message.Split(" Path:")[0].Split(" LineNumber:")[0]}");
         }
         catch (InputException exception) when (exception.File is null)
         {

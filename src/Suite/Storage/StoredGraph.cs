@@ -44,11 +44,14 @@ internal sealed record StoredGraph
         var points = Points is null ? null : Geographic is true ? PointSet.Geographic(Points.Select(p => (p[0], p[1]))) : PointSet.Euclidean(Points);
         var added = Pairs(Added ?? []);
         var network = new Network(new VertexSet(Ids, points, Labels), Pairs(Edges), Weights) { Added = added };
-        return added.All(edge => edge.U >= 0 && edge.V < Ids.Length && network.HasEdge(edge.U, edge.V)) ? network : throw new InputException("an added link is not an edge");
+        return added.All(edge => edge.U >= 0 && edge.V < Ids.Length && network.HasEdge(edge.U, edge.V))
+            ? network
+            : throw new InputException("an added link is not an edge");
     }
 
     private static (int U, int V)[] Pairs(int[][] pairs) =>
-        Array.ConvertAll(pairs, pair => pair is [var u, var v] ? (Math.Min(u, v), Math.Max(u, v)) : throw new InputException("an edge is not a pair of numbers"));
+        Array.ConvertAll(pairs, pair =>
+            pair is [var u, var v] ? (Math.Min(u, v), Math.Max(u, v)) : throw new InputException("an edge is not a pair of numbers"));
 }
 
 /// <summary>The settings in JSON, none left to a default.</summary>

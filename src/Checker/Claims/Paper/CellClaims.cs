@@ -14,7 +14,8 @@ internal static class CellClaims
     private const int Points = 48;
 
     private static readonly Term Near = new("a"), Far = new("b"), Gap = new("D");
-    private static readonly Func<ClaimOptions, Domain<Cloud>> Layouts = Samples("layouts of 20 to 90 points in 1 to 3 dimensions", 200, Cloud.Any, Cloud.Smaller);
+    private static readonly Func<ClaimOptions,
+        Domain<Cloud>> Layouts = Samples("layouts of 20 to 90 points in 1 to 3 dimensions", 200, Cloud.Any, Cloud.Smaller);
     private static readonly ConcurrentDictionary<(int Layout, int N), Quadtree> Trees = [];
     private static readonly ConcurrentDictionary<(int Graph, bool WithPairs), Lazy<(Quadtree Tree, Problem Problem)>> Verified = [];
 
@@ -24,7 +25,8 @@ internal static class CellClaims
             ForAll("the pairs that one point is in", Layouts, PairsPerPoint))
         .WithControl("The sets are 4 diameters apart.", ForAll("their separation", Layouts, c => Separated(c, claimed: 4)));
 
-    public static Claim Size { get; } = new Claim("5.5", "With d matchings, G_Φ has at most d·Σ max(|P_u|, |P_v|) edges, over the separated pairs and the siblings.",
+    public static Claim Size { get; } =
+        new Claim("5.5", "With d matchings, G_Φ has at most d·Σ max(|P_u|, |P_v|) edges, over the separated pairs and the siblings.",
             ForAll("the edges, at d = 1 and s = 1/2", Layouts, c => Edges(c, Math.Max)))
         .WithControl("The smaller side of each pair bounds them.", ForAll("the edges", Layouts, c => Edges(c, Math.Min)));
 
@@ -39,8 +41,10 @@ internal static class CellClaims
 
     public static Claim Reliable { get; } = new Claim("5.10", "In G_Φ with separation 6/ε, any two points outside the γ-shadow have a path of stretch 1 + ε.",
             Stretch(eps: 1),
-            new RealCheck("the length", [Eps > 0, Eps <= 1, Near >= 0, Far >= 0, Gap > 0, 6 * Near <= Eps * Gap, 6 * Far <= Eps * Gap], (3 * Near) + Gap + (3 * Far) <= (1 + Eps) * Gap),
-            new RealCheck("the printed shares meet", [Theta > 0, Theta <= Over(1, 2)], 3 * (Theta / 8) <= 1 - (Theta / 8) - (1 - (Theta / 2)), Theta / 8 < 3 * (Theta / 8)))
+            new RealCheck("the length", [Eps > 0, Eps <= 1, Near >= 0, Far >= 0, Gap > 0, 6 * Near <= Eps * Gap, 6 * Far <= Eps * Gap],
+                (3 * Near) + Gap + (3 * Far) <= (1 + Eps) * Gap),
+            new RealCheck("the printed shares meet", [Theta > 0, Theta <= Over(1, 2)], 3 * (Theta / 8) <= 1 - (Theta / 8) - (1 - (Theta / 2)),
+                Theta / 8 < 3 * (Theta / 8)))
         .WithControl("The stretch is 1 + ε/1000.", Stretch(eps: 0.001));
 
     private static Func<ClaimOptions, Domain<Failure>> Failures => Samples(
@@ -51,10 +55,13 @@ internal static class CellClaims
     private static Bound Separated(Cloud c, int claimed)
     {
         var points = c.ToPoints();
-        (int[] A, int[] B)[] pairs = [.. new PairDecomposition(new Quadtree(points), 2).Pairs.Select(pair => (pair.First.Points.ToArray(), pair.Second.Points.ToArray()))];
+        (int[] A, int[] B)[] pairs =
+            [.. new PairDecomposition(new Quadtree(points), 2).Pairs.Select(pair => (pair.First.Points.ToArray(), pair.Second.Points.ToArray()))];
         var split = (from pair in pairs from u in pair.A from v in pair.B select (Math.Min(u, v), Math.Max(u, v))).ToList();
-        return pairs.Select(pair => Bound.LengthAtMost(claimed * Distances(pair.A, pair.A).Concat(Distances(pair.B, pair.B)).Max(), Distances(pair.A, pair.B).Min()))
-            .Aggregate((all, next) => all.And(next)).And(split.Count == Plan.Pairs(points.Count) && split.Distinct().Count() == split.Count).MattersIf(pairs.Length < split.Count);
+        return pairs.Select(pair =>
+            Bound.LengthAtMost(claimed * Distances(pair.A, pair.A).Concat(Distances(pair.B, pair.B)).Max(), Distances(pair.A, pair.B).Min()))
+            .Aggregate((all, next) => all.And(next)).And(split.Count == Plan.Pairs(points.Count) && split.Distinct().Count() == split.Count)
+            .MattersIf(pairs.Length < split.Count);
 
         IEnumerable<double> Distances(int[] first, int[] second) => from u in first from v in second select points.Distance(u, v);
     }
@@ -63,7 +70,8 @@ internal static class CellClaims
     private static Bound PairsPerPoint(Cloud c)
     {
         var (tree, d) = (new Quadtree(c.ToPoints()), c.Points[0].Length);
-        int most = new PairDecomposition(tree, 2).Pairs.SelectMany(pair => (int[])[.. pair.First.Points, .. pair.Second.Points]).CountBy(v => v).Max(count => count.Value);
+        int most = new PairDecomposition(tree, 2).Pairs.SelectMany(pair => (int[])[.. pair.First.Points, .. pair.Second.Points])
+            .CountBy(v => v).Max(count => count.Value);
         double sizes = Math.Log2(tree.Spread() * 4 * Math.Sqrt(d)) + (d << d) + 2;
         return Bound.LengthAtMost(most, 2 * Math.Pow(4 * ((4 * Math.Sqrt(d)) + 3), d) * sizes).MattersIf(most < c.Points.Length - 1);
     }
@@ -123,7 +131,8 @@ internal static class CellClaims
         var wspd = new PairDecomposition(new Quadtree(points), 6);
         var pairs = withPairs ? wspd.Tree.Siblings.Concat(wspd.Pairs) : wspd.Tree.Siblings;
         return (wspd.Tree, new Problem(Range(1, Points).Select(degree => CellSpanner.Join(points, pairs, Expander.Matchings(degree))).First(
-            network => pairs.All(pair => network.EmptyRectangle(pair.First.Points.ToArray(), pair.Second.Points.ToArray(), Over(1, 4)) is null)), new Settings { Stretch = 2 }));
+            network => pairs.All(pair => network.EmptyRectangle(pair.First.Points.ToArray(), pair.Second.Points.ToArray(), Over(1, 4)) is null)),
+                new Settings { Stretch = 2 }));
     })).Value;
 
     private sealed record Failure(int Graph, int[] Failed)
@@ -133,6 +142,7 @@ internal static class CellClaims
 
     private readonly record struct Crowd(int N, int Layout, int OverTheta, ulong Failed)
     {
-        public override string ToString() => $"{N} {((PointLayout)Layout).ToString().ToLowerInvariant()} points, θ = 1/{OverTheta}, B = {ShadowCase.SetText(Failed)}";
+        public override string ToString() =>
+            $"{N} {((PointLayout)Layout).ToString().ToLowerInvariant()} points, θ = 1/{OverTheta}, B = {ShadowCase.SetText(Failed)}";
     }
 }

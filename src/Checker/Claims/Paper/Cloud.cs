@@ -23,11 +23,12 @@ internal sealed record Cloud(double[][] Points, int[] Failed, int Seed)
         double[] Near(double[] centre, double reach) => Array.ConvertAll(centre, x => x + (reach * (random.Fraction() - 0.5)));
     }
 
-    public static IEnumerable<Cloud> Smaller(Cloud cloud) => Declare.Range(2, Math.Max(0, cloud.Points.Length - 2)).AsEnumerable().Reverse().Select(dropped => cloud with
-    {
-        Points = [.. cloud.Points[..dropped], .. cloud.Points[(dropped + 1)..]],
-        Failed = [.. cloud.Failed.Where(v => v != dropped).Select(v => v > dropped ? v - 1 : v)],
-    });
+    public static IEnumerable<Cloud> Smaller(Cloud cloud) =>
+        Declare.Range(2, Math.Max(0, cloud.Points.Length - 2)).AsEnumerable().Reverse().Select(dropped => cloud with
+        {
+            Points = [.. cloud.Points[..dropped], .. cloud.Points[(dropped + 1)..]],
+            Failed = [.. cloud.Failed.Where(v => v != dropped).Select(v => v > dropped ? v - 1 : v)],
+        });
 
     public PointSet ToPoints() => PointSet.Euclidean(Points);
 

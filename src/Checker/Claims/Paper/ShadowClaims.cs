@@ -42,7 +42,8 @@ internal static class ShadowClaims
     {
         return
         [
-            ForAll("the size, at every α", options => Domain.ShadowsAtEveryAlpha(Math.Min(options.MaxN, MostForEveryAlpha), above), c => Judge(c, c.ShadowSize())),
+            ForAll("the size, at every α", options => Domain.ShadowsAtEveryAlpha(Math.Min(options.MaxN, MostForEveryAlpha), above), c =>
+                Judge(c, c.ShadowSize())),
             ForAll("the size, on a grid of α", options => Domain.Shadows(options.MaxN, [.. Grid.Where(alpha => alpha > above)]), c => Judge(c, c.ShadowSize())),
             ForAll("the size of the library's own shadow", options => Domain.ShadowsAtEveryAlpha(Math.Min(options.MaxN, 10), above),
                 c => Judge(c, ShadowSets.OnLine(c.N, ShadowCase.Places(c.Failed), Over(c.Above, c.Below)).Count)),
@@ -59,7 +60,8 @@ internal static class ShadowClaims
             int n = Math.Min(options.MaxN, MostForEveryAlpha);
             (int I, int J)[] pairs = [.. from j in Range(0, n) from i in Range(0, j) select (i, j)];
             return Domain.Every($"every B and i < j on {n} places, every α", (8L * pairs.Length) << n, index =>
-                    new Walk(n, (ulong)(index / pairs.Length) >> 3, pairs[index % pairs.Length].I, pairs[index % pairs.Length].J, 1 + (int)(index / pairs.Length % 8)))
+                    new Walk(n, (ulong)(index / pairs.Length) >> 3, pairs[index % pairs.Length].I, pairs[index % pairs.Length].J,
+                        1 + (int)(index / pairs.Length % 8)))
                 .ShrunkBy(c => ShadowCase.Places(c.Failed).Select(place => c with { Failed = c.Failed & ~(1UL << place) }));
         },
         c =>

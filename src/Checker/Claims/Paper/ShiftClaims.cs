@@ -49,10 +49,12 @@ internal static class ShiftClaims
             index => new Start(Quarters: 4 - (int)(index >> 17), Beyond: (int)(index >> 7) & 1023, S: (int)index & 127)),
         c =>
         {
-            long shifts = (long)BitOperations.RoundUpToPowerOf2((uint)(((512 * 16) + (c.Quarters * c.Quarters) - 1) / (c.Quarters * c.Quarters))), h = shifts + c.Beyond;
+            long shifts = (long)BitOperations.RoundUpToPowerOf2((uint)(((512 * 16) + (c.Quarters * c.Quarters) - 1) / (c.Quarters * c.Quarters))),
+                h = shifts + c.Beyond;
             long shift = (long)BitOperations.RoundUpToPowerOf2((ulong)((c.Quarters * h) + 255) / 256), size = shifts * shift;
             long boundary = (c.S + h + shift) / shift * shift, grown = boundary + size - c.S, survivors = (c.Quarters * grown / 16) - (boundary - c.S);
-            return Bound.AtMost(grown * c.Quarters, 4 * most * h).And(boundary - size <= c.S && grown * c.Quarters >= 32 * h && 32 * survivors >= c.Quarters * size);
+            return Bound.AtMost(grown * c.Quarters, 4 * most * h)
+                .And(boundary - size <= c.S && grown * c.Quarters >= 32 * h && 32 * survivors >= c.Quarters * size);
         });
 
     private static CaseCheck<Ends> MeetingBlocks(int quarters) => ForAll(

@@ -15,7 +15,8 @@ internal static class SizeClaims
                 ? Bound.AtMost(network.EdgeCount, 3 * (long)(3 / Over(c.Percent, 100) / Over(c.Percent, 100)).Ceiling() * network.VertexCount)
                     .MattersIf(network.EdgeCount < c.Left * c.Right)
                 : default))
-        .WithControl("One matching is such an expander for half that ξ.", ForAll("its widest empty rectangle", SomeSides, c => Expands(c with { Percent = c.Percent / 2 }, Expander.Matchings(1))));
+        .WithControl("One matching is such an expander for half that ξ.",
+        ForAll("its widest empty rectangle", SomeSides, c => Expands(c with { Percent = c.Percent / 2 }, Expander.Matchings(1))));
 
     public static Claim Tree { get; } = new Claim("3.4", "With d matchings per expander, H has at most d·Σ(n − s) ≤ d·n·⌈log n⌉ edges, over the block sizes s.",
             ForAll("the edges", SomeLines(mostShifts: 1), c => Edges("h", c, TreeBound(c))))
@@ -23,11 +24,14 @@ internal static class SizeClaims
 
     public static Claim Shifted { get; } = new Claim("3.7",
             "With N shifts and d matchings, H_θ has at most N·n·(3 + d·⌈log(n/N)⌉) edges. With the printed constants that is below 3·10¹³·θ⁻⁶·n·log n.",
-            ForAll("the edges", SomeLines(mostShifts: 8), c => Edges("h-theta", c, (long)c.Shifts * c.N * (3 + (c.Degree * Blocks.Sizes(c.Shifts, c.N).Count())))),
+            ForAll("the edges", SomeLines(mostShifts: 8), c =>
+                Edges("h-theta", c, (long)c.Shifts * c.N * (3 + (c.Degree * Blocks.Sizes(c.Shifts, c.N).Count())))),
             new RealCheck("the constant, per vertex, at 2·3/ξ² draws from each side", [Theta > 0, Theta <= 1, N >= 1, N * Theta * Theta <= 1024, LogN >= 1],
-                ((3 * N) + (N * LogN * 4 * 6 * (32 * N) * (32 * N))) * Theta * Theta * Theta * Theta * Theta * Theta <= new Rational(30_000_000_000_000, 1) * LogN))
+                ((3 * N) + (N * LogN * 4 * 6 * (32 * N) * (32 * N))) * Theta * Theta * Theta * Theta * Theta * Theta <= new Rational(
+                    30_000_000_000_000, 1) * LogN))
         .WithControl("The shifts cost nothing: at most n·(3N + d·⌈log(n/N)⌉) edges.",
-            ForAll("the edges", SomeLines(mostShifts: 8), c => Edges("h-theta", c, (long)c.N * ((3 * c.Shifts) + (c.Degree * Blocks.Sizes(c.Shifts, c.N).Count())))));
+            ForAll("the edges", SomeLines(mostShifts: 8), c =>
+                Edges("h-theta", c, (long)c.N * ((3 * c.Shifts) + (c.Degree * Blocks.Sizes(c.Shifts, c.N).Count())))));
 
     // The printed draws leave a pair out only when ξ is this large and the sides are still small enough to check.
     private static Func<ClaimOptions, Domain<Sides>> SomeSides => Samples(

@@ -16,7 +16,8 @@ internal static class TreeClaims
     private static readonly ConcurrentDictionary<int, Lazy<WordGraph>> Verified = [];
     private static readonly Lazy<WordGraph> PathAlone = new(() => new WordGraph(Construction.Named("path").Build(PointSet.Line(Places)).Network));
 
-    public static Claim Reliable { get; } = new Claim("3.6", "In H, any two places outside the α/3-shadow of B have an increasing path, so k failures harm O(k) others.",
+    public static Claim Reliable { get; } =
+        new Claim("3.6", "In H, any two places outside the α/3-shadow of B have an increasing path, so k failures harm O(k) others.",
             Paths(overXi: 3, overAlpha: 6, Expanding),
             Shares(overXi: 3, overAlpha: 6, Expanding),
             new RealCheck("the printed constants", [Xi > 0, Xi <= Over(1, 16), Alpha >= Over(1, 32), Alpha <= Over(1, 32)],
@@ -44,7 +45,8 @@ internal static class TreeClaims
     // With more failures than this, one of the two intervals from any place to an end of the line is crowded.
     private static CaseCheck<ShadowCase> Paths(int overXi, int overAlpha, Func<int, WordGraph> graph) => ForAll(
         "the loss against the shadow, outside which all pairs have paths",
-        _ => SmallSets($"every B that leaves a place outside the shadow, on {Describe(graph(overXi), overXi, overAlpha)}", Places / (3 * overAlpha), 3 * overAlpha),
+        _ => SmallSets(
+            $"every B that leaves a place outside the shadow, on {Describe(graph(overXi), overXi, overAlpha)}", Places / (3 * overAlpha), 3 * overAlpha),
         c =>
         {
             // It says something when sound places lie on both sides of a failure.
@@ -65,7 +67,8 @@ internal static class TreeClaims
         {
             ulong reached = graph(overXi).Descendants(c.I, c.Failed);
             var share = 1 - Over(1, overXi) - Over(2, overAlpha);
-            return CanonicalWalk.Between(c.I, c.J).FromLeft.Select(block => Bound.AtMostExactly(share * block.Size, BitOperations.PopCount(reached & block.Mask)))
+            return CanonicalWalk.Between(c.I, c.J)
+                .FromLeft.Select(block => Bound.AtMostExactly(share * block.Size, BitOperations.PopCount(reached & block.Mask)))
                 .Aggregate((all, next) => all.And(next)).And(((reached >> c.J) & 1) == 1)
                 .MattersIf((c.Failed & ((1UL << c.J) - (1UL << c.I))) != 0 && !graph(overXi).Network.IsComplete);
         },
@@ -75,7 +78,8 @@ internal static class TreeClaims
     /// <summary>The sets of up to that many places, smallest first.</summary>
     private static Domain<ShadowCase> SmallSets(string range, int most, int overShadow)
     {
-        long[][] choose = [.. Range(0, most + 1).Select(k => Range(0, Places + 1).Select(n => Range(0, k).Aggregate(1L, (ways, i) => ways * (n - i) / (i + 1))).ToArray())];
+        long[][] choose =
+            [.. Range(0, most + 1).Select(k => Range(0, Places + 1).Select(n => Range(0, k).Aggregate(1L, (ways, i) => ways * (n - i) / (i + 1))).ToArray())];
         return Domain.Every(range, choose.Sum(row => row[Places]), index =>
         {
             int size = 0;

@@ -6,7 +6,8 @@ namespace SpannerVerify.Checker;
 /// <summary>A graph on at most 64 places of a line, with each place's right neighbours in one word, for trying millions of failure sets.</summary>
 internal sealed class WordGraph(Network network)
 {
-    private readonly ulong[] right = [.. Enumerable.Range(0, network.VertexCount).Select(u => network.Higher(u).ToArray().Aggregate(0UL, (set, v) => set | (1UL << v)))];
+    private readonly ulong[] right =
+        [.. Enumerable.Range(0, network.VertexCount).Select(u => network.Higher(u).ToArray().Aggregate(0UL, (set, v) => set | (1UL << v)))];
 
     public Network Network => network;
 

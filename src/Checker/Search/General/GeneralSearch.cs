@@ -1,6 +1,9 @@
 namespace SpannerVerify.Checker;
 
-/// <summary>The fast engine off a line. For each number of failures it finds a bad set quickly, then lets a <see cref="FailureTree"/> per thread beat it.</summary>
+/// <summary>
+/// The fast engine off a line. For each number of failures it finds a bad set quickly, then lets a <see cref="FailureTree"/> per thread beat
+/// it.
+/// </summary>
 internal static class GeneralSearch
 {
     /// <summary>Each thread holds about k + log n matrices of n² doubles.</summary>

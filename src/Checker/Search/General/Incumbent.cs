@@ -27,7 +27,8 @@ internal sealed class Incumbent(SearchRun run, int failures)
     public int Part => (int)Volatile.Read(ref state);
 
     /// <summary>Every earlier part has been searched to its end.</summary>
-    public int FirstUnfinished => Math.Min(Volatile.Read(ref claimed), Enumerable.Range(0, lastClaims.Length).Min(worker => Volatile.Read(ref lastClaims[worker])));
+    public int FirstUnfinished =>
+        Math.Min(Volatile.Read(ref claimed), Enumerable.Range(0, lastClaims.Length).Min(worker => Volatile.Read(ref lastClaims[worker])));
 
     /// <summary>Skips the parts that an earlier run finished, given its worst set.</summary>
     public void Resume(int firstUnfinished, Finding? worst, int part)

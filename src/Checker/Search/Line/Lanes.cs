@@ -47,7 +47,8 @@ internal static class Lanes
 
         for (int i = 0; i < count; i += Width)
         {
-            ulong below = Vector512.LessThan(Vector512.Create(steps[i..]) + Vector512.Create(start), Vector512.Create(values[i..])).ExtractMostSignificantBits();
+            ulong below = Vector512.LessThan(Vector512.Create(steps[i..]) + Vector512.Create(start), Vector512.Create(values[i..]))
+                .ExtractMostSignificantBits();
             lowered += BitOperations.PopCount(below & ((1UL << Math.Min(Width, count - i)) - 1));
         }
 

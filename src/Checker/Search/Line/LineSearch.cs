@@ -19,7 +19,8 @@ internal sealed class LineSearch(SearchRun run, LineGraph line)
         rowsTaken = known.Length == run.Settled.Count && known.All(row => row.Length == LineTable.NewRow(line).Length) ? known.Length : 0;
         Array.Copy(known, rows, rowsTaken);
         Array.Fill(filledFrom, 0, 0, rowsTaken);
-        run.Memo = settled => settled < rows.Length && !rows.AsSpan(0, settled).Contains(null!) && (settled == 0 || filledFrom[settled - 1] <= 1) ? rows[..settled] : [];
+        run.Memo = settled =>
+            settled < rows.Length && !rows.AsSpan(0, settled).Contains(null!) && (settled == 0 || filledFrom[settled - 1] <= 1) ? rows[..settled] : [];
         using var done = CancellationTokenSource.CreateLinkedTokenSource(run.Cancellation);
         Workers.Run(Math.Min(run.Options.ThreadCount, rows.Length), (_, stop) =>
         {
