@@ -51,6 +51,9 @@ internal sealed class Campaign(Problem problem, AttackOptions options, Cancellat
         {
             // A stop that has already come must not spoil the answer, so this is bounded by effort instead.
             var found = Evaluate(evaluator, entry.Failed, proved ? long.MaxValue : LossEvaluator.DefaultEffort / 10, CancellationToken.None);
+
+            // The proof was about the loss that the finder reckoned.
+            proved &= found.Loss.AtLeast >= entry.Loss;
             (worst, foundBy) = found.Loss.AtLeast >= worst.Loss.AtLeast ? (found, entry.FoundBy) : (worst, foundBy);
         }
 

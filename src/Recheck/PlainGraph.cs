@@ -20,12 +20,14 @@ internal sealed class PlainGraph
         geographic = Optional(graph, "geographic")?.GetBoolean() ?? false;
         string? text = settings.GetProperty("stretch").GetString(), against = settings.GetProperty("against").GetString();
         string? lengths = settings.GetProperty("lengths").GetString();
-        stretch = text == "inf" ? double.PositiveInfinity : double.Parse(text ?? "", CultureInfo.InvariantCulture);
+        stretch = text == "inf" ? double.PositiveInfinity : double.Parse(text ?? "", NumberStyles.Float, CultureInfo.InvariantCulture);
         intact = against == "intact";
         Require(Ids.Distinct().Count() == Count, "two vertices have the same id");
         Require(stretch >= 1 && against is "intact" or "straight" && lengths is "geometry" or "weights" or "hops", "the settings are not valid");
         Require(points is null || (points.Length == Count && points.All(p => p?.Length == (geographic ? 2 : points[0]?.Length))),
             "the points do not fit the vertices");
+        Require(points?.All(p => p is [var first, ..] && p.All(x => Math.Abs(x) <= 1e290) && (!geographic || Math.Abs(first) <= 90)) ?? true,
+            "a point is missing or out of range");
         Require(points is not null || (lengths != "geometry" && (intact || double.IsInfinity(stretch))), "the settings need points, and there are none");
 
         edges = [.. Ids.Select(_ => new List<(int, double, bool)>())];
@@ -91,7 +93,7 @@ internal sealed class PlainGraph
             for (int v = u + 1; v < Count; v++)
             {
                 bool tooLong = double.IsInfinity(now[v]) || (double.IsFinite(stretch) && now[v] > stretch * reference[v] * (1 + 1e-9));
-                if (!failed[v] && double.IsFinite(reference[v]) && tooLong)
+                if (!failed[v] && !(intact && double.IsInfinity(reference[v])) && tooLong)
                     bad.Add((u, v));
             }
         }

@@ -93,6 +93,14 @@ public class CertificateTests : Scratch
         Assert.That(run.Error, Does.Contain(cause));
     }
 
+    [TestCase("[[-1e308,0],[1e308,1]]", "1.5")]
+    [TestCase("[null,null]", "1.5")]
+    [TestCase("[[0,0],[1,1]]", "1,5")]
+    public void NumbersThatTheCheckerRefuses_AreRefusedHereToo(string points, string stretch) => Assert.That(Tool.Run("recheck", Save("c.json", $$"""
+        {"format":"spannerverify.certificate","version":1,"claim":{"theta":"0","maxFailures":0,"verdict":"proved"},
+         "settings":{"stretch":"{{stretch}}","against":"straight","lengths":"geometry"},"graph":{"ids":["a","b"],"points":{{points}},"edges":[]} }
+        """)).Code, Is.EqualTo(2));
+
     private JsonNode Certificate(Problem problem, Verification result)
     {
         Certificates.Write(problem, result, PathOf("c.json"));

@@ -105,6 +105,22 @@ public class LongRunTests : Scratch
                 Is.EqualTo(run.Settled.Select(worst => worst.Loss.AtLeast)));
     }
 
+    // Without the hub, the bad pairs are a random graph whose cover is beyond the effort of a single evaluation.
+    [Test]
+    public void Resumed_WorstSetWithAHardCover_IsNeverSettledAtItsLowerBound()
+    {
+        var random = new Random(1);
+        (int U, int V)[] edges = [.. Clouds.Pairs(260).Where(pair => pair.U == 0 || random.Next(10) > 0)];
+        var network = new Network(new VertexSet(PointSet.Line(260)), edges, [.. edges.Select(edge => edge.U == 0 ? 1.0 : 2)]);
+        var problem = new Problem(network, new() { Stretch = 1, Lengths = Lengths.Weights });
+        var nearlyDone = new Snapshot(Engine.Enumerate, [[]], [0], [[1, 0, 259]], 0, 0, 0);
+        Snapshot saved = null;
+        var options = new CheckOptions { Engine = Engine.Enumerate, MaxFailures = 1, Resume = nearlyDone, Save = state => saved = state };
+        using var stop = new CancellationTokenSource(TimeSpan.FromSeconds(8));
+        var curve = problem.Curve(options, stop.Token);
+        Assert.That((curve.Verdict, saved), Is.EqualTo((Verdict.Undecided, nearlyDone)));
+    }
+
     [Test]
     public void Version1_StillOpens_AndAnotherRunIsRefused()
     {

@@ -19,9 +19,17 @@ internal static class Engines
         using var deadline = options.Deadline(cancellation);
         var run = new SearchRun(problem, theta, maxFailures, options, deadline.Token);
         if (options.Resume is { } earlier)
-            run.Restore(earlier.Engine == engine
-                ? earlier
-                : throw new InputException($"it was made by the engine {earlier.Engine}, not {engine}".ToLowerInvariant()));
+        {
+            if (earlier.Engine != engine)
+                throw new InputException($"the checkpoint was made by the engine {earlier.Engine}, not {engine}".ToLowerInvariant());
+            run.Restore(earlier);
+            if (run.IsCutShort)
+            {
+                options.Save?.Invoke(earlier);
+                return (run, new Coverage(run, engine, run.Settled.Count - 1));
+            }
+        }
+
         SearchRun? rival = null;
         List<Action<CancellationToken>> helpers = [];
 

@@ -70,7 +70,9 @@ internal sealed class SearchRun(Problem problem, Rational? theta, int maxFailure
         var loss = evaluator.Evaluate(failed, StopsAtFirst ? LossEvaluator.DefaultEffort : long.MaxValue, cancellation);
         if (StopsAtFirst && IsOpen(loss, allowed) && !cancellation.IsCancellationRequested)
             loss = evaluator.Evaluate(failed, long.MaxValue, cancellation);
-        if (IsOpen(loss, allowed))
+
+        // A cancellation cuts the run short by itself, and leaves the engine's memo good.
+        if (IsOpen(loss, allowed) && !cancellation.IsCancellationRequested)
             incomplete = true;
         return loss;
     }
@@ -109,7 +111,10 @@ internal sealed class SearchRun(Problem problem, Rational? theta, int maxFailure
     public Snapshot Snapshot(Engine engine) => Locked(() => new Snapshot(
         engine, [.. settled.Select(worst => worst?.Failed)], Current?.Failed, incomplete ? [] : Memo(settled.Count), Evaluated, evaluatedWhenSettled, Steps));
 
-    /// <summary>Takes over the state of an earlier run. Only the absence of worse sets is taken on trust.</summary>
+    /// <summary>
+    /// Takes over the state of an earlier run. Only the absence of worse sets is taken on trust. The engine will not meet these sets
+    /// again, so each is evaluated as exactly as the question needs; if that is cut short, so is the run.
+    /// </summary>
     public void Restore(Snapshot earlier)
     {
         var evaluator = LossEvaluator.For(problem);
@@ -121,9 +126,8 @@ internal sealed class SearchRun(Problem problem, Rational? theta, int maxFailure
                 : VertexSet.Mask(problem.VertexCount, set).Count(true) == failures && set.Length == failures;
             if (!fits || earlier.Settled.Length > maxFailures + 1)
                 throw new InputException($"the stored set of {failures} failures does not fit this run");
-            Current = set is null ? null : evaluator.Keep(
-                set, evaluator.Evaluate(set, failures < sets.Length - 1 && !StopsAtFirst ? long.MaxValue : LossEvaluator.DefaultEffort, default));
-            if (failures == sets.Length - 1 || IsRefuted)
+            Current = set is null ? null : evaluator.Keep(set, Evaluate(evaluator, set, Allowed(failures)));
+            if (failures == sets.Length - 1 || IsRefuted || IsCutShort)
                 break;
             settled.Add(Current);
         }

@@ -28,7 +28,7 @@ internal static class DesignOutput
     public static IEnumerable<string> Text(Design design, DesignOptions options, string path, bool listLinks)
     {
         var problem = design.Problem;
-        string length = Length(design) is { } total && problem.Lengths == Lengths.Geometry ? $", {Prose.Length(problem, total)} in all" : "";
+        string length = Length(design) is { } total && problem.Lengths == Lengths.Geometry ? $" of total length {Prose.Length(problem, total)}" : "";
         yield return $"Wrote {path}, with {Prose.Count(design.Added.Count, listLinks ? "new link" : "edge")}{length}.";
         if (options.Budget is null)
         {

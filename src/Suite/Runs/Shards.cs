@@ -39,7 +39,9 @@ public static class Shards
         foreach (var (_, stored) in shards.OrderBy(shard => shard.Run.Shard))
         {
             var one = NewRun();
-            one.Restore(stored.State);
+
+            // An unfinished curve's last set is only a lower bound, and its exact loss may take as long as the search did.
+            one.Restore(theta is null ? stored.State with { Current = null } : stored.State);
             finished = Math.Min(finished, one.Settled.Count);
             foreach (var found in one.Settled.Append(one.Current).OfType<Finding>())
                 merged.OfferHint(found);

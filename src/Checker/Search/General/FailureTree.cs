@@ -168,7 +168,7 @@ internal sealed class FailureTree(Partial root, SearchRun run)
 
         // One survivor alone has no bad pair.
         int survivors = count - best.Failures, needed = survivors - best.ToBeat(part);
-        return stop.IsCancellationRequested || needed <= Math.Min(1, survivors) || goodSets.Guarantees(partial, remaining, needed);
+        return stop.IsCancellationRequested || run.IsCutShort || needed <= Math.Min(1, survivors) || goodSets.Guarantees(partial, remaining, needed);
     }
 
     private void KeepAll(Partial partial, ReadOnlySpan<int> vertices)
