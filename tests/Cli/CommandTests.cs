@@ -82,10 +82,12 @@ public class CommandTests : Scratch
         info.ArgumentList.Insert(0, "-e");
         info.FileName = "perl";
         using var process = Process.Start(info);
-        Assert.That(process.StandardError.ReadLine(), Does.Contain("Ctrl-C"));
-        Assert.That(process.StandardError.ReadLine(), Does.Contain("searching"));
+
+        // Asserted after the signal, so that a failure here leaves no endless search behind.
+        string[] first = [process.StandardError.ReadLine(), process.StandardError.ReadLine()];
         Process.Start("sh", ["-c", $"kill -{signal} {process.Id.ToString(CultureInfo.InvariantCulture)}"]).WaitForExit();
         var run = Tool.Finish(process);
+        Assert.That(string.Concat(first), Does.Contain("Ctrl-C").And.Contain("searching"));
         Assert.That((run.Code, run["verdict"]), Is.EqualTo((3, "undecided")));
         Assert.That(run.Json.GetProperty("curve")[0].GetProperty("exact").GetBoolean());
     }
