@@ -70,6 +70,9 @@ public class CorpusTests
     public void Case_claim_2_4_79399b4bab9b() => Replay("../corpus/cases/claims/claim-2.4-79399b4bab9b.case.json");
 
     [Test]
+    public void Case_claim_2_4_98878f27d54e() => Replay("../corpus/cases/claims/claim-2.4-98878f27d54e.case.json");
+
+    [Test]
     public void Case_claim_2_4_control_de54f84de4d4() => Replay("../corpus/cases/claims/claim-2.4-control-de54f84de4d4.case.json");
 
     [Test]
@@ -85,7 +88,13 @@ public class CorpusTests
     public void Case_claim_3_11_control_fd414411f821() => Replay("../corpus/cases/claims/claim-3.11-control-fd414411f821.case.json");
 
     [Test]
+    public void Case_claim_3_2_7445669d20b8() => Replay("../corpus/cases/claims/claim-3.2-7445669d20b8.case.json");
+
+    [Test]
     public void Case_claim_3_2_a616a98b8c5d() => Replay("../corpus/cases/claims/claim-3.2-a616a98b8c5d.case.json");
+
+    [Test]
+    public void Case_claim_3_2_cbc38511c63f() => Replay("../corpus/cases/claims/claim-3.2-cbc38511c63f.case.json");
 
     [Test]
     public void Case_claim_3_2_control_e1a7da34ce9d() => Replay("../corpus/cases/claims/claim-3.2-control-e1a7da34ce9d.case.json");
@@ -94,7 +103,13 @@ public class CorpusTests
     public void Case_claim_3_3_2771f9c75db9() => Replay("../corpus/cases/claims/claim-3.3-2771f9c75db9.case.json");
 
     [Test]
+    public void Case_claim_3_3_94db8a30b53a() => Replay("../corpus/cases/claims/claim-3.3-94db8a30b53a.case.json");
+
+    [Test]
     public void Case_claim_3_3_control_7ba1690526b6() => Replay("../corpus/cases/claims/claim-3.3-control-7ba1690526b6.case.json");
+
+    [Test]
+    public void Case_claim_3_3_f2e9280ee0bd() => Replay("../corpus/cases/claims/claim-3.3-f2e9280ee0bd.case.json");
 
     [Test]
     public void Case_claim_3_4_63293867e8fe() => Replay("../corpus/cases/claims/claim-3.4-63293867e8fe.case.json");
@@ -107,6 +122,9 @@ public class CorpusTests
 
     [Test]
     public void Case_claim_3_5_control_c8382bbbf1ff() => Replay("../corpus/cases/claims/claim-3.5-control-c8382bbbf1ff.case.json");
+
+    [Test]
+    public void Case_claim_3_6_45fa37690c52() => Replay("../corpus/cases/claims/claim-3.6-45fa37690c52.case.json");
 
     [Test]
     public void Case_claim_3_6_4cd17612ae72() => Replay("../corpus/cases/claims/claim-3.6-4cd17612ae72.case.json");
@@ -127,6 +145,9 @@ public class CorpusTests
     public void Case_claim_3_9_control_44ec0d28ba8a() => Replay("../corpus/cases/claims/claim-3.9-control-44ec0d28ba8a.case.json");
 
     [Test]
+    public void Case_claim_4_1_072fcc1aff8a() => Replay("../corpus/cases/claims/claim-4.1-072fcc1aff8a.case.json");
+
+    [Test]
     public void Case_claim_4_1_117d26b78bd3() => Replay("../corpus/cases/claims/claim-4.1-117d26b78bd3.case.json");
 
     [Test]
@@ -136,10 +157,19 @@ public class CorpusTests
     public void Case_claim_4_2_81fd904c17e8() => Replay("../corpus/cases/claims/claim-4.2-81fd904c17e8.case.json");
 
     [Test]
+    public void Case_claim_4_2_b0da4ed450a2() => Replay("../corpus/cases/claims/claim-4.2-b0da4ed450a2.case.json");
+
+    [Test]
     public void Case_claim_4_2_control_8019c33f11af() => Replay("../corpus/cases/claims/claim-4.2-control-8019c33f11af.case.json");
 
     [Test]
+    public void Case_claim_4_2_dd747b9d8431() => Replay("../corpus/cases/claims/claim-4.2-dd747b9d8431.case.json");
+
+    [Test]
     public void Case_claim_4_3_1556820ebea4() => Replay("../corpus/cases/claims/claim-4.3-1556820ebea4.case.json");
+
+    [Test]
+    public void Case_claim_4_3_51dd92444895() => Replay("../corpus/cases/claims/claim-4.3-51dd92444895.case.json");
 
     [Test]
     public void Case_claim_4_3_control_4f7b65ebda33() => Replay("../corpus/cases/claims/claim-4.3-control-4f7b65ebda33.case.json");
@@ -149,6 +179,9 @@ public class CorpusTests
 
     [Test]
     public void Case_claim_5_10_control_a6bed1ada37b() => Replay("../corpus/cases/claims/claim-5.10-control-a6bed1ada37b.case.json");
+
+    [Test]
+    public void Case_claim_5_4_67a3d0d890a0() => Replay("../corpus/cases/claims/claim-5.4-67a3d0d890a0.case.json");
 
     [Test]
     public void Case_claim_5_4_7b8ab4b9a7fe() => Replay("../corpus/cases/claims/claim-5.4-7b8ab4b9a7fe.case.json");
@@ -178,13 +211,22 @@ public class CorpusTests
     public void Case_claim_sharp_h_2ca71a607315() => Replay("../corpus/cases/claims/claim-sharp-h-2ca71a607315.case.json");
 
     [Test]
+    public void Case_claim_sharp_h_6d2ade7e6850() => Replay("../corpus/cases/claims/claim-sharp-h-6d2ade7e6850.case.json");
+
+    [Test]
     public void Case_claim_sharp_h_control_dabd54588081() => Replay("../corpus/cases/claims/claim-sharp-h-control-dabd54588081.case.json");
+
+    [Test]
+    public void Case_claim_sharp_shadow_a9618e966e4e() => Replay("../corpus/cases/claims/claim-sharp-shadow-a9618e966e4e.case.json");
 
     [Test]
     public void Case_claim_sharp_shadow_b064d25b3f43() => Replay("../corpus/cases/claims/claim-sharp-shadow-b064d25b3f43.case.json");
 
     [Test]
     public void Case_claim_sharp_shadow_control_2319e7cc8b0b() => Replay("../corpus/cases/claims/claim-sharp-shadow-control-2319e7cc8b0b.case.json");
+
+    [Test]
+    public void Case_claim_sharp_shadow_ddacc2656582() => Replay("../corpus/cases/claims/claim-sharp-shadow-ddacc2656582.case.json");
 
     [Test]
     public void Case_curve_backbone_45589081faa6() => Replay("../corpus/cases/curves/curve-backbone-45589081faa6.case.json");

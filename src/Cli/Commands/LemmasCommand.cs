@@ -35,7 +35,7 @@ internal sealed class LemmasCommand : ToolCommand
                 results.Add(claim.Run(options, deadline.Token));
         }
 
-        SaveCase(args, session, corpus => [.. results.Select(corpus.Add)]);
+        SaveCase(args, session, corpus => [.. results.SelectMany(corpus.Add)]);
         Show(args, session, new JsonObject { ["claims"] = new JsonArray([.. results.Select(Json)]) }, () => [.. results.SelectMany(Text), Summary(results)],
             (path, lines) => ClaimReport.Write(path, results, lines));
         return results.Any(result => result.Verdict == ClaimVerdict.Refuted) ? ExitCode.Refuted

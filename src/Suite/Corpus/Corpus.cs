@@ -45,21 +45,23 @@ public sealed class Corpus(string folder)
         return Add(name, why, problem, loss);
     }
 
-    /// <summary>Adds the counterexample of one of the paper's claims, or else its tightest case. Returns the file, or null when it has neither.</summary>
-    public string? Add(ClaimResult result)
-    {
-        var (check, found) = result.Checks.Select((part, index) => (index, result.Counterexample is null ? part.Tightest : part.Counterexample))
-            .FirstOrDefault(pair => pair.Item2?.Json is not null);
-        return found is null ? null : Save($"claim-{result.Claim.Id}", new StoredCase
-        {
-            Why = $"{(result.Counterexample is null ? "The tightest case of" : "A counterexample to")} \"{result.Claim.Statement}\" It is {found.Text}.",
-            Kind = CaseKind.Claim,
-            Expected = StoredCase.Describe(result.Claim.Checks[check].Judge(found.Json!)),
-            Claim = result.Claim.Id,
-            Check = check,
-            Case = JsonElement.Parse(found.Json!),
-        });
-    }
+    /// <summary>For each check of one of the paper's claims, adds its counterexample or else its tightest case. Returns the files.</summary>
+    public IReadOnlyList<string> Add(ClaimResult result) =>
+    [
+        .. from check in result.Checks.Index()
+           let found = check.Item.Counterexample ?? check.Item.Tightest
+           where found?.Json is not null
+           let role = check.Item.Counterexample is null ? "The tightest case of" : "A counterexample to"
+           select Save($"claim-{result.Claim.Id}", new StoredCase
+           {
+               Why = $"{role} \"{result.Claim.Statement}\" Checked: {check.Item.Name}. The case: {found.Text}.",
+               Kind = CaseKind.Claim,
+               Expected = StoredCase.Describe(result.Claim.Checks[check.Index].Judge(found.Json!)),
+               Claim = result.Claim.Id,
+               Check = check.Index,
+               Case = JsonElement.Parse(found.Json!),
+           }),
+    ];
 
     /// <summary>Adds the hash of a construction's edges. Returns the file.</summary>
     public string Add(Spanner spanner)
