@@ -109,6 +109,8 @@ internal sealed class Game(Blueprint blueprint, Target target, Needs needs, Time
 
     private void Build(Critic critic, Cover cover, SeededRandom random, CancellationToken stop)
     {
+        cover.Choose(HeadStart.Find(blueprint, target, critic, patience, stop));
+
         // Growing one link at a time would take too long on a large graph.
         for (int round = 0; critic.Judge(cover.Chosen, stop) == Verdict.Refuted; round++)
         {

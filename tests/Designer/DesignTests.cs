@@ -84,6 +84,16 @@ public class DesignTests
     }
 
     [Test]
+    public void HeadStart_OnALargeNetwork_StandsAndIsSparse()
+    {
+        var network = Construction.Named("greedy").Build(PointGenerator.Generate(PointLayout.Uniform, 90)).Network;
+        var blueprint = new Blueprint(new Problem(network), new() { Theta = 1, MaxFailures = 1 });
+        int[] links = HeadStart.Find(blueprint, Target.Of(1, 1, 90), critic: null, TimeSpan.FromMinutes(10), CancellationToken.None);
+        Assert.That(links, Has.Length.InRange(1, 200));
+        Assert.That(blueprint.With(links).Verify(1, new() { MaxFailures = 1 }).Verdict, Is.EqualTo(Verdict.Proved));
+    }
+
+    [Test]
     public void Cover_KeepsItsCountsRight() => Seeded.ForAll(100, random =>
     {
         var needs = new Needs([]);
