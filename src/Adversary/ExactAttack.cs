@@ -1,6 +1,5 @@
 using SpannerVerify.Checker;
 using SpannerVerify.Constructions;
-using SpannerVerify.Solving;
 
 namespace SpannerVerify.Adversary;
 
@@ -31,7 +30,7 @@ internal static class ExactAttack
         if (failures is not { } k)
             return WorstRatio(problem, options, board, stop);
         var run = new SearchRun(problem, theta: null, k, options, stop);
-        new SolverSearch(run, SolverSearch.Opener(options.Solver is { } name ? OutsideSolver.Locate(name) : null)).Climb([.. Enumerable.Range(0, k)]);
+        new SolverSearch(run, SolverSearch.Opener(options.Solver)).Climb([.. Enumerable.Range(0, k)]);
         board.Offer(new Entry(run.Current!.Failed, run.Current.Loss.AtLeast, Name(options)));
         return !run.IsCutShort;
     }

@@ -8,7 +8,7 @@ namespace SpannerVerify.Designer;
 internal sealed record Target(int[] Allowed, Rational? Theta)
 {
     public static Target Of(Rational theta, int maxFailures, int most) =>
-        new([.. Enumerable.Range(0, maxFailures + 1).Select(k => (int)System.Numerics.BigInteger.Min(most, theta.Numerator * k / theta.Denominator))], theta);
+        new([.. Enumerable.Range(0, maxFailures + 1).Select(k => theta.Allows(k, most))], theta);
 }
 
 /// <summary>The adversary's side of the game: it breaks a choice of links, and records what that shows. One instance serves one thread.</summary>

@@ -54,7 +54,7 @@ internal sealed class Game(Blueprint blueprint, Target target, Needs needs, Time
     public int[]? Within(int budget, int[] start, CancellationToken stop)
     {
         var random = new SeededRandom(seed);
-        var (critic, cover) = (new Critic(blueprint, target, needs, patience, random), new Cover(needs, [.. blueprint.Costs.Select(_ => 1.0)], random));
+        var (critic, cover) = (new Critic(blueprint, target, needs, patience, random), new Cover(needs, blueprint.Costs, random));
         cover.Choose(start);
         for (cover.Update(); cover.Search(budget + 0.5, 25 * StepsPerTurn); cover.Update())
         {

@@ -18,7 +18,7 @@ public sealed class Formula
         if (!IsComplete)
         {
             formula = new PairFormula(problem, failures);
-            var open = SolverSearch.Opener(options.Solver is { } name ? OutsideSolver.Locate(name) : null);
+            var open = SolverSearch.Opener(options.Solver);
             using var solver = open(formula.Cnf);
             new SolverSearch(new SearchRun(problem, theta: null, failures, options, cancellation), open).Find(formula, solver, loss);
         }

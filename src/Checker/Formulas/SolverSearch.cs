@@ -7,7 +7,12 @@ internal sealed class SolverSearch(SearchRun run, Func<Cnf, ISatSolver> open)
 {
     private readonly LossEvaluator evaluator = LossEvaluator.For(run.Problem);
 
-    public static Func<Cnf, ISatSolver> Opener(string? program) => program is null ? cnf => new Z3Solver(cnf) : cnf => new OutsideSolver(program, cnf);
+    /// <summary>Opens Z3, or the outside solver of that name, which is looked for at once.</summary>
+    public static Func<Cnf, ISatSolver> Opener(string? name)
+    {
+        string? program = name is null ? null : OutsideSolver.Locate(name);
+        return cnf => program is null ? new Z3Solver(cnf) : new OutsideSolver(program, cnf);
+    }
 
     public void Run()
     {

@@ -65,7 +65,7 @@ internal static class Engines
         if (engine == Engine.Enumerate)
             Enumeration.Run(run);
         else if (engine is Engine.Z3 or Engine.Solver)
-            new SolverSearch(run, SolverSearch.Opener(engine == Engine.Z3 ? null : OutsideSolver.Locate(run.Options.Solver ?? "auto"))).Run();
+            new SolverSearch(run, SolverSearch.Opener(engine == Engine.Z3 ? null : run.Options.Solver ?? "auto")).Run();
         else if (NoOneNeedsAnother(problem))
             SettleWithoutLoss(run);
         else if (problem.Line is not { } line)

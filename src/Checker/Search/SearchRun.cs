@@ -1,4 +1,3 @@
-using System.Numerics;
 using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Checker;
@@ -58,8 +57,7 @@ internal sealed class SearchRun(Problem problem, Rational? theta, int maxFailure
     public long Steps => Interlocked.Read(ref steps);
 
     /// <summary>Losses up to this are of no interest: ⌊θk⌋, or −1 when every loss is.</summary>
-    public int Allowed(int failures) =>
-        theta is { } bound ? (int)BigInteger.Min(bound.Numerator * failures / bound.Denominator, problem.VertexCount) : -1;
+    public int Allowed(int failures) => theta?.Allows(failures, problem.VertexCount) ?? -1;
 
     /// <summary>Whether θ allows all survivors but one to be harmed. That many always suffice, for this k and every larger one.</summary>
     public bool HoldsByCounting(int failures) => Allowed(failures) >= Math.Max(0, problem.VertexCount - failures - 1);

@@ -92,6 +92,9 @@ public readonly record struct Rational : IComparable<Rational>
     /// <summary>The least whole number that is not below this one.</summary>
     internal BigInteger Ceiling() => BigInteger.DivRem(Numerator, Denominator) is var (whole, rest) && rest > 0 ? whole + 1 : whole;
 
+    /// <summary>The whole loss that this θ allows that many failures, ⌊θk⌋, kept to a most.</summary>
+    internal int Allows(int failures, int most) => (int)BigInteger.Min(Numerator * failures / Denominator, most);
+
     /// <summary>The paper's pow₂: the least power of two that is at least 1 and at least this.</summary>
     internal BigInteger PowerOfTwo() => BigInteger.One << (int)BigInteger.Max(0, Ceiling() - 1).GetBitLength();
 
