@@ -59,7 +59,7 @@ public sealed class Construction
         if (new BuildEstimate(settled, points.Count, origin, knobs).Obstacle is { } obstacle)
             throw new InputException(obstacle);
         var edges = new EdgeSet(points.Count, cancellation);
-        settled.Emit(edges, origin.Seed);
+        settled.Emit(new EdgeJoiner(edges), origin.Seed);
         var network = new Network(points == given ? vertices : vertices.WithPoints(points), edges, origin);
         List<string> warnings = [.. knobs.Ignored.Select(knob => $"{knob} has no effect on {Name} in the {origin.Profile} profile")];
         if (points != given)
@@ -84,7 +84,8 @@ public sealed class Construction
             ? construction.Settle(points, Knobs.Recorded(origin)).Plan.Proof()
             : null;
 
-    private (PointSet Points, Knobs Knobs, Plan Plan, Origin Origin) Settle(PointSet points, BuildOptions? options)
+    /// <summary>Fixes the constants of a build, and draws nothing.</summary>
+    internal (PointSet Points, Knobs Knobs, Plan Plan, Origin Origin) Settle(PointSet points, BuildOptions? options)
     {
         options ??= new BuildOptions();
         if (!Enum.IsDefined(options.Profile))

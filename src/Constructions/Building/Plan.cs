@@ -2,8 +2,8 @@ namespace SpannerVerify.Constructions;
 
 /// <summary>A construction with its constants settled, before any edge exists.</summary>
 /// <param name="Edges">Works out the expected number of distinct edges.</param>
-/// <param name="Emit">Adds the edges, given the seed.</param>
-internal sealed record Plan(Func<double> Edges, Action<EdgeSet, ulong> Emit)
+/// <param name="Emit">Joins the vertices, given the seed.</param>
+internal sealed record Plan(Func<double> Edges, Action<IJoiner, ulong> Emit)
 {
     public double? Stretch { get; init; }
 

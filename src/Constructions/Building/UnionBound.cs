@@ -19,18 +19,27 @@ internal sealed class UnionBound(Rational xi, long expanders)
     /// <summary>The least degree that is enough. The size of the smaller side means all pairs.</summary>
     public int Degree(int larger, int smaller) => smaller <= 1 ? 1 : known.GetOrAdd((larger, smaller), sides => Solve(sides.Item1, sides.Item2));
 
+    /// <summary>The logarithm of the number of pairs of subsets that must each have an edge.</summary>
+    public double LogRectangles(int larger, int smaller) =>
+        LogChoose(larger, Share(larger)) + LogChoose(smaller, Share(smaller));
+
+    /// <summary>The logarithm of a bound on the chance that one matching misses one such pair.</summary>
+    public double LogMiss(int larger, int smaller)
+    {
+        // A matching deals each vertex of the smaller side to at least ⌊larger/smaller⌋ of the larger.
+        int rows = Share(larger), hits = Share(smaller) * (larger / smaller);
+        if (rows + (long)hits > larger)
+            return double.NegativeInfinity;
+        return Enumerable.Range(0, rows).Sum(i => Math.Log(1 - ((double)hits / (larger - i))));
+    }
+
     private static double LogChoose(int n, int k) => Enumerable.Range(0, k).Sum(i => Math.Log((double)(n - i) / (i + 1)));
+
+    private int Share(int side) => (int)(xi * side).Ceiling();
 
     private int Solve(int larger, int smaller)
     {
-        int rows = (int)(xi * larger).Ceiling(), columns = (int)(xi * smaller).Ceiling();
-
-        // A matching deals each vertex of the smaller side to at least ⌊larger/smaller⌋ of the larger.
-        int hits = columns * (larger / smaller);
-        if (rows + (long)hits > larger)
-            return 1;
-        double logMiss = Enumerable.Range(0, rows).Sum(i => Math.Log(1 - ((double)hits / (larger - i))));
-        double logCases = LogChoose(larger, rows) + LogChoose(smaller, columns) + Math.Log(expanders) + (64 * Math.Log(2));
-        return (int)Math.Min(smaller, Math.Floor(Margin * logCases / -logMiss) + 1);
+        double logCases = LogRectangles(larger, smaller) + Math.Log(expanders) + (64 * Math.Log(2));
+        return (int)Math.Min(smaller, Math.Floor(Margin * logCases / -LogMiss(larger, smaller)) + 1);
     }
 }

@@ -11,44 +11,35 @@ internal static class Baselines
 
     public static LinePlan CliqueInOrder(int n) => BandOf(n, n) with { IsClique = true };
 
-    public static Plan Clique(int n) => new(() => Plan.Pairs(n), (edges, _) => JoinBand([.. Enumerable.Range(0, n)], n, edges))
+    public static Plan Clique(int n) => new(() => Plan.Pairs(n), (joiner, _) => joiner.JoinBand([.. Enumerable.Range(0, n)], n))
     {
         Stretch = 1,
         Guarantee = "Every pair has its own edge, so no failure harms anyone.",
     };
 
-    public static LinePlan Doubling(int n, Knobs _) => new(Blocks.Sizes(1, n).Sum(step => (double)n - step), (order, edges, _) =>
+    public static LinePlan Doubling(int n, Knobs _) => new(Blocks.Sizes(1, n).Sum(step => (double)n - step), (order, joiner, _) =>
     {
         foreach (int step in Blocks.Sizes(1, n))
         {
             for (int i = step; i < n; i++)
-                edges.Add(order[i - step], order[i]);
+                joiner.JoinPair(order[i - step], order[i]);
         }
     });
 
     /// <summary>DRSample (Alwen, Blocki and Harsha): the previous vertex, and one more parent from a random distance class.</summary>
-    public static LinePlan DrSample(int n, Knobs _) => new(Math.Max(0, (2.0 * n) - 3), (order, edges, seed) =>
+    public static LinePlan DrSample(int n, Knobs _) => new(Math.Max(0, (2.0 * n) - 3), (order, joiner, seed) =>
     {
-        JoinBand(order, 1, edges);
+        joiner.JoinBand(order, 1);
         var random = new SeededRandom(seed);
         for (int v = 2; v < n; v++)
         {
             int distanceClass = random.Between(1, BitOperations.Log2((uint)v - 1) + 1);
             int farthest = (int)Math.Min(v, 1L << distanceClass);
-            edges.Add(order[v - random.Between(Math.Max(2, farthest / 2), farthest)], order[v]);
+            joiner.JoinPair(order[v - random.Between(Math.Max(2, farthest / 2), farthest)], order[v]);
         }
     });
 
     public static double BandEdges(int n, int width) => Plan.Pairs(n) - Plan.Pairs(Math.Max(0, n - width));
 
-    public static void JoinBand(int[] order, int width, EdgeSet edges)
-    {
-        for (int i = 0; i < order.Length; i++)
-        {
-            for (int j = i + 1; j < order.Length && j - i <= width; j++)
-                edges.Add(order[i], order[j]);
-        }
-    }
-
-    private static LinePlan BandOf(int n, int width) => new(BandEdges(n, width), (order, edges, _) => JoinBand(order, width, edges));
+    private static LinePlan BandOf(int n, int width) => new(BandEdges(n, width), (order, joiner, _) => joiner.JoinBand(order, width));
 }

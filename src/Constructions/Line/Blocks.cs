@@ -10,14 +10,14 @@ internal static class Blocks
             yield return (int)size;
     }
 
-    /// <summary>
-    /// Joins neighbouring blocks, the first of which starts at <paramref name="start"/> ≤ 0. Places outside the order count
-    /// as vertices and are then deleted, as in the paper, so the graph on n places is a prefix of the graph on more.
-    /// </summary>
-    public static void JoinRow(int[] order, int size, int start, Expander expander, EdgeSet edges, ulong seed)
+    /// <summary>Joins neighbouring blocks, the first of which starts at <paramref name="start"/> ≤ 0.</summary>
+    public static void JoinRow(int[] order, int size, int start, Expander expander, IJoiner joiner, ulong seed)
     {
-        for (long at = start; at + size < order.Length; at += size)
-            expander.Join(Block(order, at, size), Block(order, at + size, size), edges, SeededRandom.Derive(seed, size, at));
+        for (int at = start; at + size < order.Length; at += size)
+        {
+            Block left = new(at, size), right = new(at + size, size);
+            joiner.JoinBlocks(order, left, right, expander, SeededRandom.Derive(seed, size, at));
+        }
     }
 
     /// <summary>The expected edges of one such row that are longer than <paramref name="band"/>, or a little more.</summary>
@@ -31,14 +31,4 @@ internal static class Blocks
     }
 
     public static bool AllComplete(int smallest, int n, Expander expander) => Sizes(smallest, n).All(size => expander.IsComplete(size, size));
-
-    private static ReadOnlySpan<int> Block(int[] order, long start, int size)
-    {
-        if (start >= 0 && start + size <= order.Length)
-            return order.AsSpan((int)start, size);
-        int[] padded = new int[size];
-        for (int i = 0; i < size; i++)
-            padded[i] = start + i >= 0 && start + i < order.Length ? order[start + i] : -1;
-        return padded;
-    }
 }

@@ -7,9 +7,12 @@ internal static class LineOrder
     {
         var line = construction(points.Count, knobs);
         double[]? positions = points.LinePositions();
-        return new Plan(() => line.Edges, (edges, seed) => line.Emit(positions is null ? [.. Enumerable.Range(0, points.Count)] : Sort(positions), edges, seed))
+        var order = new Lazy<int[]>(() => positions is null ? [.. Enumerable.Range(0, points.Count)] : Sort(positions));
+        return new Plan(() => line.Edges, (joiner, seed) => line.Emit(order.Value, joiner, seed))
         {
-            Proof = () => positions is not null && line.Alpha is { } alpha ? new LineProof(Sort(positions), alpha) : null,
+            Proof = () => positions is not null && line.Alpha is { } alpha
+                ? new LineProof(order.Value, alpha) { Intervals = line.Intervals }
+                : null,
             Stretch = positions is null ? null : 1,
             Guarantee = positions is null ? null : line.Guarantee,
             WhyComplete = line.WhyComplete,

@@ -1,7 +1,7 @@
 namespace SpannerVerify.Constructions;
 
 /// <summary>Adds a one-dimensional construction's edges along any order of the vertices.</summary>
-internal delegate void LineEmitter(int[] order, EdgeSet edges, ulong seed);
+internal delegate void LineEmitter(int[] order, IJoiner joiner, ulong seed);
 
 /// <summary>A construction on n places in a row, with its constants settled. See <see cref="Plan"/> for the members.</summary>
 internal sealed record LinePlan(double Edges, LineEmitter Emit)
@@ -14,4 +14,7 @@ internal sealed record LinePlan(double Edges, LineEmitter Emit)
 
     /// <summary>The α of the shadow that the proof sets aside, where there is a proof.</summary>
     public Rational? Alpha { get; init; }
+
+    /// <summary>The path of the proof, where that is Lemma 3.10.</summary>
+    public IntervalWalk? Intervals { get; init; }
 }

@@ -14,7 +14,9 @@ internal static class ShiftedExpanders
         if (knobs.Profile != Profile.Tuned)
             return Proven(n, used, knobs) with { Guarantee = $"Theorem 3.11: an exact spanner that is {theta}-reliable." };
         int shifts = knobs.Shifts(Knobs.Capped((1 / theta).PowerOfTwo()));
-        return Plan(n, shifts, Expander.Matchings(knobs.Degree(2)), knobs.Band(3 * Knobs.Capped(shifts))) with { Alpha = Alpha(used) };
+        var expander = Expander.Matchings(knobs.Degree(2));
+        int band = knobs.Band(3 * Knobs.Capped(shifts));
+        return WithProof(Plan(n, shifts, expander, band), new IntervalWalk(n, shifts, band, used));
     }
 
     /// <summary>Each row of blocks. Shift j of the paper starts a block at j·size/N − size; j = 0 is the unshifted row.</summary>
@@ -29,7 +31,8 @@ internal static class ShiftedExpanders
     {
         var shifts = knobs.Record("shifts", (512 / theta / theta).PowerOfTwo());
         var xi = knobs.Record("xi", new Rational(1, 32 * shifts));
-        var clique = Baselines.CliqueInOrder(n) with { Alpha = Alpha(theta) };
+        var walk = new IntervalWalk(n, Knobs.Capped(shifts), 3 * Knobs.Capped(shifts), theta);
+        var clique = WithProof(Baselines.CliqueInOrder(n), walk);
         if (n - 1 <= 3 * shifts)
             return clique with { WhyComplete = $"the band of 3N = {3 * shifts} places spans all {n} points" };
 
@@ -37,7 +40,7 @@ internal static class ShiftedExpanders
         bool sharp = knobs.Profile == Profile.Sharp;
         var expander = sharp ? Expander.Sharp(xi, Blocks.Sizes((int)shifts, n).Sum(size => (long)shifts * ((n / size) + 1))) : Expander.Paper(xi);
         if (!Blocks.AllComplete((int)shifts, n, expander))
-            return Plan(n, (int)shifts, expander, 3 * (int)shifts) with { Alpha = Alpha(theta) };
+            return WithProof(Plan(n, walk.Shifts, expander, walk.Band), walk);
         return clique with
         {
             WhyComplete = sharp ? UnionBound.WhyComplete
@@ -52,11 +55,14 @@ internal static class ShiftedExpanders
 
         var rows = Rows(n, shifts);
         double expected = Baselines.BandEdges(n, band) + rows.Sum(row => Blocks.RowEdges(n, row.Size, row.Start, expander, band));
-        return new LinePlan(Math.Min(expected, Constructions.Plan.Pairs(n)), (order, edges, seed) =>
+        return new LinePlan(Math.Min(expected, Constructions.Plan.Pairs(n)), (order, joiner, seed) =>
         {
-            Baselines.JoinBand(order, band, edges);
+            joiner.JoinBand(order, band);
             foreach (var (size, start) in rows.Where(row => 2L * row.Size - 1 > band))
-                Blocks.JoinRow(order, size, start, expander, edges, seed);
+                Blocks.JoinRow(order, size, start, expander, joiner, seed);
         });
     }
+
+    private static LinePlan WithProof(LinePlan plan, IntervalWalk walk) =>
+        plan with { Alpha = Alpha(walk.Theta), Intervals = walk };
 }

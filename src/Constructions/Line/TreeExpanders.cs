@@ -45,11 +45,11 @@ internal static class TreeExpanders
     private static LinePlan Plan(int n, Expander expander, int band)
     {
         double expected = Baselines.BandEdges(n, band) + Blocks.Sizes(1, n).Sum(size => Blocks.RowEdges(n, size, 0, expander, band));
-        return new LinePlan(Math.Min(expected, Constructions.Plan.Pairs(n)), (order, edges, seed) =>
+        return new LinePlan(Math.Min(expected, Constructions.Plan.Pairs(n)), (order, joiner, seed) =>
         {
-            Baselines.JoinBand(order, band, edges);
+            joiner.JoinBand(order, band);
             foreach (int size in Blocks.Sizes(1, n))
-                Blocks.JoinRow(order, size, 0, expander, edges, seed);
+                Blocks.JoinRow(order, size, 0, expander, joiner, seed);
         });
     }
 }

@@ -1,18 +1,5 @@
 namespace SpannerVerify.Constructions;
 
-/// <summary>The places from <paramref name="Start"/> on, <paramref name="Size"/> of them.</summary>
-internal readonly record struct Block(int Start, int Size)
-{
-    public int End => Start + Size;
-
-    /// <summary>Its places as bits, on a line of at most 64.</summary>
-    public ulong Mask => ((1UL << Size) - 1) << Start;
-
-    public bool IsRightChild => (Start & Size) != 0;
-
-    public Block Parent => new(Start & ~Size, 2 * Size);
-}
-
 /// <summary>The walk of section 3.2 through the blocks of H, which never moves left.</summary>
 internal static class CanonicalWalk
 {

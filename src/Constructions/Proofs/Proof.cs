@@ -11,6 +11,9 @@ internal abstract record Proof(Rational Share)
 /// <summary>Theorems 3.6 and 3.11.</summary>
 internal sealed record LineProof(int[] Order, Rational Share) : Proof(Share)
 {
+    /// <summary>The path of Lemma 3.10, which only H_θ has.</summary>
+    public IntervalWalk? Intervals { get; init; }
+
     public override bool[] Shadow(bool[] failed) => ShadowSets.Along(Order, failed, Share);
 }
 

@@ -25,7 +25,7 @@ internal static class CellSpanner
         var pairs = new PairDecomposition(new Quadtree(points), separation.ToDouble());
         bool complete = !tuned && pairs.Tree.Siblings.All(pair => expander.IsComplete(pair.First.Count, pair.Second.Count));
         var plan = complete ? Baselines.Clique(points.Count)
-            : new Plan(() => Edges(pairs, expander), (edges, seed) => Emit(pairs.Tree.Siblings.Concat(pairs.Pairs), expander, edges, seed));
+            : new Plan(() => Edges(pairs, expander), (joiner, seed) => Emit(pairs.Tree.Siblings.Concat(pairs.Pairs), expander, joiner, seed));
         string caveat = complete ? "" : sharp ? $", {UnionBound.Caveat}" : ", unless a random expander is bad, a chance below 2^-700";
         return plan with
         {
@@ -42,15 +42,18 @@ internal static class CellSpanner
     public static Network Join(PointSet points, IEnumerable<(QuadtreeNode, QuadtreeNode)> pairs, Expander expander)
     {
         var edges = new EdgeSet(points.Count);
-        Emit(pairs, expander, edges, seed: 1);
+        Emit(pairs, expander, new EdgeJoiner(edges), seed: 1);
         return new Network(new VertexSet(points), edges, origin: null);
     }
 
-    private static void Emit(IEnumerable<(QuadtreeNode, QuadtreeNode)> pairs, Expander expander, EdgeSet edges, ulong seed)
+    private static void Emit(IEnumerable<(QuadtreeNode, QuadtreeNode)> pairs, Expander expander, IJoiner joiner, ulong seed)
     {
         // The seed follows from the two nodes, so siblings that are also a separated pair get one expander.
         foreach (var (first, second) in pairs)
-            expander.Join(first.Points, second.Points, edges, SeededRandom.Derive(seed, first.Start, first.Count, second.Start, second.Count));
+        {
+            ulong pairSeed = SeededRandom.Derive(seed, first.Start, first.Count, second.Start, second.Count);
+            joiner.JoinBlocks(first.ZOrder, first.Block, second.Block, expander, pairSeed);
+        }
     }
 
     /// <summary>From the expected degrees of a few points, since listing every pair can take as long as the build.</summary>

@@ -20,7 +20,7 @@ internal sealed class GreedySpanner(PointSet points, double stretch, Cancellatio
     {
         var stretch = 1 + knobs.EpsOrZero();
         double factor = Math.Min(stretch.ToDouble(), 1e9);
-        return new Plan(() => Edges(points, factor), (edges, _) => new GreedySpanner(points, factor, edges.Cancellation).Run(edges.Add))
+        return new Plan(() => Edges(points, factor), (joiner, _) => new GreedySpanner(points, factor, joiner.Cancellation).Run(joiner.JoinPair))
         {
             Stretch = factor,
             Guarantee = $"A spanner of stretch {stretch} while nothing fails. There is no guarantee after that.",

@@ -33,7 +33,7 @@ internal static class OrderingSpanner
         var lineTheta = Rational.Min(theta, 1) / (improved ? 3 * rounds * count : count);
         var lineOn = Line(knobs, band: logN / theta, lineTheta);
         var line = lineOn(n);
-        var plan = line.IsClique ? Baselines.Clique(n) : new Plan(() => Edges(family, lineOn), (edges, seed) => Emit(family, line, edges, seed));
+        var plan = line.IsClique ? Baselines.Clique(n) : new Plan(() => Edges(family, lineOn), (joiner, seed) => Emit(family, line, joiner, seed));
         return plan with
         {
             Stretch = (1 + eps).ToDouble(),
@@ -55,12 +55,12 @@ internal static class OrderingSpanner
         return n => ShiftedExpanders.Plan(n, shifts, expander, width);
     }
 
-    private static void Emit(OrderingFamily family, LinePlan line, EdgeSet edges, ulong seed)
+    private static void Emit(OrderingFamily family, LinePlan line, IJoiner joiner, ulong seed)
     {
         foreach (var ordering in family.All)
         {
-            edges.Cancellation.ThrowIfCancellationRequested();
-            line.Emit(ordering.Sort(), edges, SeededRandom.Derive(seed, (long)ordering.Index));
+            joiner.Cancellation.ThrowIfCancellationRequested();
+            line.Emit(ordering.Sort(), joiner, SeededRandom.Derive(seed, (long)ordering.Index));
         }
     }
 
@@ -73,7 +73,7 @@ internal static class OrderingSpanner
             return drawn;
         var sample = family.Points.Sample(TrialPoints);
         var (line, trial) = (lineOn(sample.Count), new EdgeSet(sample.Count));
-        Emit(OrderingFamily.WithGrid(sample, (int)family.Grid), line, trial, seed: 1);
+        Emit(OrderingFamily.WithGrid(sample, (int)family.Grid), line, new EdgeJoiner(trial), seed: 1);
         return drawn - ((((double)family.Count * line.Edges) - trial.Finish().Targets.Length) * n / sample.Count);
     }
 

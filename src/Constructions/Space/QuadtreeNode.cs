@@ -36,12 +36,17 @@ public sealed class QuadtreeNode
     /// <summary>Where its points begin in the tree's Z-order.</summary>
     internal int Start { get; }
 
+    /// <summary>All the tree's points, in the order in which every node is a <see cref="Block"/>.</summary>
+    internal int[] ZOrder => order;
+
+    internal Block Block => new(Start, Count);
+
     /// <summary>The least distance between the two cells.</summary>
     public double DistanceTo(QuadtreeNode other) => Apart(other, Side, other.Side);
 
     internal double FarthestFrom(QuadtreeNode other) => Apart(other, -other.Side, -Side);
 
-    internal bool Holds(QuadtreeNode other) => Start <= other.Start && other.Start + other.Count <= Start + Count;
+    internal bool Holds(QuadtreeNode other) => Block.Holds(other.Block);
 
     // Corners are subtracted first: a corner plus a much smaller side would round.
     private double Apart(QuadtreeNode other, double ahead, double behind)
