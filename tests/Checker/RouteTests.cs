@@ -5,6 +5,7 @@ public class RouteTests
 {
     [TestCase("h", RouteMethod.Canonical)]
     [TestCase("h-theta", RouteMethod.Hops)]
+    [TestCase("h-theta", RouteMethod.Intervals)]
     [TestCase("lso-basic", RouteMethod.Hops)]
     [TestCase("lso", RouteMethod.Recursive)]
     [TestCase("wspd", RouteMethod.Climbing)]

@@ -3,8 +3,8 @@ using SpannerVerify.Constructions;
 namespace SpannerVerify.Checker;
 
 /// <summary>
-/// The argument that Theorem 3.6 and Lemma 5.10 share. From each end, the survivors reached in one group spread by one edge
-/// into the next, until the two last groups are joined by an edge.
+/// The argument that Theorem 3.6 and Lemmas 3.10 and 5.10 share. From each end, the survivors reached in one group spread
+/// by one edge into the next, until the two last groups are joined by an edge.
 /// </summary>
 internal sealed class Ascent(Adjacency graph, bool[] failed, int start)
 {
@@ -14,19 +14,24 @@ internal sealed class Ascent(Adjacency graph, bool[] failed, int start)
     // Those reached within the current group.
     private HashSet<int> front = [start];
 
-    public static List<int>? Canonical(Adjacency graph, int[] order, int from, int to, bool[] failed)
-    {
-        int i = Array.IndexOf(order, from), j = Array.IndexOf(order, to);
-        var (left, right) = CanonicalWalk.Between(Math.Min(i, j), Math.Max(i, j));
-        return Along(i < j ? left : right).Join(Along(i < j ? right : left));
+    public static List<int>? Canonical(Adjacency graph, int[] order, int from, int to, bool[] failed) =>
+        OnLine(graph, order, from, to, failed, (left, right) => CanonicalWalk.Between(left, right));
 
-        Ascent Along(List<Block> blocks)
+    public static List<int>? Intervals(Adjacency graph, int[] order, IntervalWalk walk, int from, int to, bool[] failed)
+    {
+        return OnLine(graph, order, from, to, failed, (left, right) =>
         {
-            var ascent = new Ascent(graph, failed, order[blocks[0].Start]);
-            foreach (var block in blocks.Skip(1))
-                ascent.Spread(order.AsSpan(block.Start, block.Size));
-            return ascent;
-        }
+            List<Block> fromLeft = [new(left, 1)], fromRight = [new(right, 1)];
+            if (right - left > walk.Band && walk.Between(left, right) is var (leftHalf, rightHalf))
+            {
+                fromLeft.AddRange(Groups(leftHalf));
+                fromRight.AddRange(Groups(rightHalf));
+            }
+
+            return (fromLeft, fromRight);
+        });
+
+        static IEnumerable<Block> Groups(HalfWalk half) => half.Steps.Select(step => step.Grown).Prepend(half.First);
     }
 
     public static Promised? Climb(Adjacency graph, PairDecomposition pairs, int from, int to, bool[] failed)
@@ -41,6 +46,23 @@ internal sealed class Ascent(Adjacency graph, bool[] failed, int start)
             var ascent = new Ascent(graph, failed, point);
             for (var node = pairs.Tree.Leaf(point); node != top; node = node.Parent)
                 ascent.Spread(node.Parent!.Points);
+            return ascent;
+        }
+    }
+
+    /// <summary>Follows the blocks that a walk gives from the left place and from the right one, each list starting at its end.</summary>
+    private static List<int>? OnLine(
+        Adjacency graph, int[] order, int from, int to, bool[] failed, Func<int, int, (List<Block>, List<Block>)> walk)
+    {
+        int i = Array.IndexOf(order, from), j = Array.IndexOf(order, to);
+        var (left, right) = walk(Math.Min(i, j), Math.Max(i, j));
+        return Along(i < j ? left : right).Join(Along(i < j ? right : left));
+
+        Ascent Along(List<Block> blocks)
+        {
+            var ascent = new Ascent(graph, failed, order[blocks[0].Start]);
+            foreach (var block in blocks.Skip(1))
+                ascent.Spread(order.AsSpan(block.Start, block.Size));
             return ascent;
         }
     }

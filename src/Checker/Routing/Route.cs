@@ -14,7 +14,7 @@ public enum RouteMethod
     /// <summary>On a line, through the blocks of the canonical walk of H (Theorem 3.6).</summary>
     Canonical,
 
-    /// <summary>The fewest hops that never step back: on a line (Lemma 3.10), or along the ordering that serves the pair (Lemma 4.2).</summary>
+    /// <summary>The fewest hops that never step back: on a line, or along the ordering that serves the pair (Lemma 4.2).</summary>
     Hops,
 
     /// <summary>One long edge from such a path, and the same again at both its ends (Theorem 4.3).</summary>
@@ -22,6 +22,9 @@ public enum RouteMethod
 
     /// <summary>Up the quadtree from both ends, and across the pair of cells that splits them (Lemma 5.10).</summary>
     Climbing,
+
+    /// <summary>In H_θ, through intervals that grow from both ends until one expander joins them (Lemma 3.10).</summary>
+    Intervals,
 }
 
 /// <summary>The choices of a route.</summary>

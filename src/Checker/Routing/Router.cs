@@ -54,6 +54,9 @@ internal static class Router
             (RouteMethod.Climbing, CellProof cells) => () => Ascent.Climb(graph, cells.Pairs, from, to, failed),
             (RouteMethod.Hops, _) when line is not null => () => Exact(MonotonePath.Find(graph, ByPlace(line), from, to, failed)),
             (RouteMethod.Canonical, _) when line is not null => () => Exact(Ascent.Canonical(graph, line, from, to, failed)),
+            (RouteMethod.Intervals, LineProof { Intervals: { } walk } shifted) =>
+                () => Exact(Ascent.Intervals(graph, shifted.Order, walk, from, to, failed)),
+            (RouteMethod.Intervals, _) => throw new InputException("the intervals route needs a graph that was built as h-theta on a line, in GraphML"),
             (RouteMethod.Recursive, _) => throw new InputException("the recursive route needs a graph that was built as lso or lso-basic, in GraphML"),
             (RouteMethod.Climbing, _) => throw new InputException("the climbing route needs a graph that was built as wspd, in GraphML"),
             _ => throw new InputException($"the {method.ToString().ToLowerInvariant()} route needs points on a line"),
@@ -90,6 +93,7 @@ internal static class Router
     {
         CellProof => RouteMethod.Climbing,
         OrderingProof { Rounds: > 1 } => RouteMethod.Recursive,
+        LineProof { Intervals: not null } => RouteMethod.Intervals,
         LineProof when problem.Network.Origin?.Construction == "h" => RouteMethod.Canonical,
         null => throw new InputException("no construction with a proof is recorded for this graph, and it is not on a line"),
         _ => RouteMethod.Hops,
