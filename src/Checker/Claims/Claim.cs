@@ -11,7 +11,7 @@ public sealed record ClaimOptions
     /// <summary>The seed of sampled cases.</summary>
     public ulong Seed { get; init; } = 1;
 
-    /// <summary>When set, each domain is sampled this many times, which is quick and proves nothing.</summary>
+    /// <summary>When set, each domain is sampled at most this many times, which is quick and proves nothing.</summary>
     public int? Samples { get; init; }
 
     /// <summary>By default, one per core.</summary>
@@ -33,18 +33,22 @@ public sealed class Claim(string id, string statement, params ClaimCheck[] check
     /// <summary>A false variant, with a stronger constant or a damaged construction, that shows that the checks can fail.</summary>
     public Claim? Control { get; private init; }
 
+    /// <summary>What the checks take for granted, if anything. A claim with an assumption is at best tested.</summary>
+    public string? Assumption { get; init; }
+
     internal IReadOnlyList<ClaimCheck> Checks => checks;
 
-    /// <summary>Runs every check. A cancellation does not throw: what it cut short is undecided.</summary>
+    /// <summary>Runs every check. A cancellation does not throw: what it cut short is undecided. Nor does a check: see its error.</summary>
     /// <exception cref="InputException">An option is out of range.</exception>
     public ClaimResult Run(ClaimOptions? options = null, CancellationToken cancellation = default)
     {
         options ??= new ClaimOptions();
         if (options.MaxN is < 1 or > 40)
             throw new InputException($"the largest n must be from 1 to 40, but is {options.MaxN}");
+        _ = new CheckOptions { Threads = options.Threads }.ThreadCount;
         return new ClaimResult(this, [.. checks.Select(check => check.Run(options, cancellation))]);
     }
 
     internal Claim WithControl(string falseStatement, ClaimCheck check) =>
-        new(id, statement, checks) { Control = new Claim($"{id}-control", falseStatement, check) };
+        new(id, statement, checks) { Assumption = Assumption, Control = new Claim($"{id}-control", falseStatement, check) };
 }

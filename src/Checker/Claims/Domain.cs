@@ -18,11 +18,19 @@ public sealed class Domain<T>
 
     internal Func<T, IEnumerable<T>> Smaller { get; private init; } = _ => [];
 
+    /// <summary>The most samples that a quick run takes, where one case is a whole build.</summary>
+    private int MostQuickSamples { get; init; } = int.MaxValue;
+
     /// <summary>The same cases, with the simpler ones to try in place of a counterexample. Each must be strictly simpler.</summary>
-    public Domain<T> ShrunkBy(Func<T, IEnumerable<T>> smaller) => new(Range, Count, At, IsSampled) { Smaller = smaller };
+    public Domain<T> ShrunkBy(Func<T, IEnumerable<T>> smaller) =>
+        new(Range, Count, At, IsSampled) { Smaller = smaller, MostQuickSamples = MostQuickSamples };
+
+    /// <summary>The same cases, marked as so costly that a quick run takes just one.</summary>
+    internal Domain<T> Costly() => new(Range, Count, At, IsSampled) { Smaller = Smaller, MostQuickSamples = 1 };
 
     internal Domain<T> Sample(int count, ulong seed) =>
-        Domain.Sampled($"({Range})", Count == 0 ? 0 : Math.Max(0, count), seed, drawn => At((long)(drawn % (ulong)Count))).ShrunkBy(Smaller);
+        Domain.Sampled($"({Range})", Count == 0 ? 0 : Math.Clamp(count, 0, MostQuickSamples), seed, drawn => At((long)(drawn % (ulong)Count)))
+            .ShrunkBy(Smaller);
 }
 
 /// <summary>Makes domains. A range says in words which cases there are; the functions are called on several threads.</summary>

@@ -1,4 +1,3 @@
-using System.Numerics;
 using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Checker;
@@ -14,40 +13,13 @@ public static class EmptyRectangles
         if (left.Count > 64 || right.Count > 64 || xi <= 0 || xi > 1)
             throw new InputException("an exact check needs sides of at most 64 vertices, and ξ above 0 and at most 1");
         VertexSet.Mask(network.VertexCount, left.Concat(right));
-        int width = (int)(xi * right.Count).Ceiling();
-        return width > 0 && Find(NonEdges(network, left, right), (int)(xi * left.Count).Ceiling(), width) is var (rows, columns) && rows != 0
-            ? ([.. ShadowCase.Places(rows).Select(i => left[i])], [.. ShadowCase.Places(columns).Take(width).Select(j => right[j])])
-            : null;
-    }
-
-    /// <summary>For each left vertex, the right ones that it is not joined to.</summary>
-    internal static ulong[] NonEdges(Network network, IReadOnlyList<int> left, IReadOnlyList<int> right) =>
-        [.. left.Select(u => right.Index().Aggregate(0UL, (set, v) => network.HasEdge(u, v.Item) ? set : set | (1UL << v.Index)))];
-
-    /// <summary>That many rows that share at least that many columns, or null.</summary>
-    internal static (ulong Rows, ulong Columns)? Find(ulong[] nonEdges, int height, int width)
-    {
-        return Extend(0, ulong.MaxValue, nonEdges.Length == 64 ? ulong.MaxValue : (1UL << nonEdges.Length) - 1);
-
-        (ulong, ulong)? Extend(ulong rows, ulong columns, ulong open)
-        {
-            int missing = height - BitOperations.PopCount(rows);
-            if (missing == 0)
-                return (rows, columns);
-            for (ulong rest = open; rest != 0; rest &= rest - 1)
-            {
-                if (BitOperations.PopCount(columns & nonEdges[BitOperations.TrailingZeroCount(rest)]) < width)
-                    open &= ~(1UL << BitOperations.TrailingZeroCount(rest));
-            }
-
-            for (; BitOperations.PopCount(open) >= missing; open &= open - 1)
-            {
-                int row = BitOperations.TrailingZeroCount(open);
-                if (Extend(rows | (1UL << row), columns & nonEdges[row], open & (open - 1)) is { } found)
-                    return found;
-            }
-
+        int height = (int)(xi * left.Count).Ceiling(), width = (int)(xi * right.Count).Ceiling();
+        if (height == 0 || width == 0 || Search(network, left, right).Find(height, width) is not var (rows, columns))
             return null;
-        }
+        return ([.. rows.Select(i => left[i])], [.. columns.Select(j => right[j])]);
     }
+
+    internal static RectangleSearch Search(Network network, IReadOnlyList<int> left, IReadOnlyList<int> right) => new(
+        [.. left.Select(u => Bits.AllBut(right.Count, [.. Enumerable.Range(0, right.Count).Where(j => network.HasEdge(u, right[j]))]))],
+        right.Count);
 }

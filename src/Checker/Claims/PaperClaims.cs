@@ -2,17 +2,18 @@ using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Checker;
 
-/// <summary>The catalogue: the claims of <i>A Spanner for the Day After</i>, and two that sharpen them.</summary>
+/// <summary>The catalogue: the claims of <i>A Spanner for the Day After</i>, two that sharpen them, its remarks, and the graphs to compare with.</summary>
 public static class PaperClaims
 {
-    /// <summary>Every claim, in the paper's order. Each has a <see cref="Claim.Control"/>.</summary>
+    /// <summary>Every claim, the numbered ones first and in the paper's order. Each has a <see cref="Claim.Control"/>.</summary>
     public static IReadOnlyList<Claim> All { get; } =
     [
-        SizeClaims.Expanders, ShadowClaims.Any, ShadowClaims.NearOne, SizeClaims.Tree, ShadowClaims.Contamination, TreeClaims.Reliable,
+        ExpanderClaims.Expanders, ShadowClaims.Any, ShadowClaims.NearOne, SizeClaims.Tree, ContaminationClaims.Contamination, TreeClaims.Reliable,
         SizeClaims.Shifted, ShiftClaims.Growth, ShiftClaims.ShortPaths, ShiftClaims.Reliable,
-        OrderingClaims.Locality, OrderingClaims.Basic, OrderingClaims.Improved,
-        CellClaims.Decomposition, CellClaims.Size, CellClaims.Shadow, CellClaims.Climbing, CellClaims.Reliable,
+        OrderingClaims.Locality, OrderingSpannerClaims.Basic, OrderingSpannerClaims.Improved,
+        DecompositionClaims.Decomposition, DecompositionClaims.Size, CellShadowClaims.Size, CellClaims.Climbing, CellClaims.Reliable,
         ShadowClaims.Sharp, TreeClaims.Sharp,
+        SpectralClaims.Deterministic, SpectralClaims.Regular, DecompositionClaims.QuadraticWeight, BaselineClaims.Baselines,
     ];
 
     /// <summary>The claim or the control with this id.</summary>
@@ -20,4 +21,11 @@ public static class PaperClaims
     public static Claim Named(string id) =>
         All.SelectMany(claim => new[] { claim, claim.Control! }).FirstOrDefault(claim => claim.Id.Equals(id, StringComparison.OrdinalIgnoreCase))
         ?? throw new InputException($"there is no claim '{id}'; choose from {string.Join(", ", All.Select(claim => claim.Id))}");
+
+    /// <summary>The check that a corpus case names, whether or not the claim still runs it.</summary>
+    internal static ClaimCheck? Check(string claimId, string checkId)
+    {
+        var claim = Named(claimId);
+        return claim.Checks.FirstOrDefault(check => check.Id == checkId) ?? RetiredChecks.Find(claim.Id, checkId);
+    }
 }

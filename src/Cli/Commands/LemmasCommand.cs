@@ -1,6 +1,7 @@
 using System.CommandLine;
-using System.Text.Json.Nodes;
 using SpannerVerify.Checker;
+using SpannerVerify.Constructions;
+using SpannerVerify.Formats;
 
 namespace SpannerVerify.Cli;
 
@@ -15,73 +16,64 @@ internal sealed class LemmasCommand : ToolCommand
     private readonly Option<int?> maxN = Flags.Whole("--max-n", "The most places on which every failure set is tried [default: 24]", 1, 40);
     private readonly Option<bool> controls = new("--controls") { Description = "Check each claim's false variant instead, to see that it is refuted" };
 
+    private readonly Option<string> graph = Flags.Path("--graph", "Check this built file's own edges against its recorded construction instead");
+
     public LemmasCommand()
         : base("lemmas", "Check the claims of the paper: are they true as stated, and how tight?", "3.2 3.5 --max-n 16")
     {
         Arguments.Add(ids);
-        AddOptions(maxN, controls, Save, Report);
+        AddOptions(graph, maxN, controls, Save, Report);
     }
 
     public override ExitCode Run(ParseResult args, Session session)
     {
-        var claims = args.GetValue(ids) is { Length: > 0 } named ? [.. named.Select(PaperClaims.Named).Distinct()] : PaperClaims.All;
+        var network = ReadGraph(args, session);
+        var claims = network is null ? FromCatalogue(args) : AboutGraph(network, args, session);
         var options = new ClaimOptions { Seed = args.GetValue(Seed) ?? 1, Threads = args.GetValue(Threads) };
         options = options with { MaxN = args.GetValue(maxN) ?? options.MaxN };
         using var deadline = Deadline(args, session);
         List<ClaimResult> results = [];
-        foreach (var claim in claims.Select(claim => args.GetValue(controls) ? claim.Control ?? claim : claim))
+        foreach (var claim in claims)
         {
             using (session.Working($"checking {claim.Id}"))
                 results.Add(claim.Run(options, deadline.Token));
         }
 
         SaveCase(args, session, corpus => [.. results.SelectMany(corpus.Add)]);
-        Show(args, session, new JsonObject { ["claims"] = new JsonArray([.. results.Select(Json)]) }, () => [.. results.SelectMany(Text), Summary(results)],
-            (path, lines) => ClaimReport.Write(path, results, lines));
+        Show(args, session, ClaimOutput.Json(results, network), () => ClaimOutput.Text(results, network), (path, lines) => ClaimReport.Write(path, results, lines));
         return results.Any(result => result.Verdict == ClaimVerdict.Refuted) ? ExitCode.Refuted
             : results.Any(result => result.Verdict == ClaimVerdict.Undecided) ? ExitCode.Undecided
             : ExitCode.Done;
     }
 
-    private static JsonObject Json(ClaimResult result) => new()
+    private IReadOnlyList<Claim> FromCatalogue(ParseResult args)
     {
-        ["id"] = result.Claim.Id,
-        ["statement"] = result.Claim.Statement,
-        ["verdict"] = Prose.Word(result.Verdict),
-        ["range"] = string.Join("; ", result.Checks.Select(check => check.Range).Distinct()),
-        ["cases"] = result.Cases,
-        ["nonVacuousCases"] = result.NonVacuousCases,
-        ["tightest"] = Json(result.Tightest),
-        ["counterexample"] = Json(result.Counterexample),
-        ["checks"] = new JsonArray([.. result.Checks.Select(check => new JsonObject
-        {
-            ["name"] = check.Name,
-            ["verdict"] = Prose.Word(check.Verdict),
-            ["range"] = check.Range,
-            ["cases"] = check.Cases,
-            ["nonVacuousCases"] = check.NonVacuousCases,
-            ["tightest"] = Json(check.Tightest),
-            ["counterexample"] = Json(check.Counterexample),
-        })]),
-    };
-
-    private static JsonObject? Json(ClaimCase? found) => found is null ? null : new() { ["case"] = found.Text, ["ratio"] = JsonFields.Finite(found.Ratio) };
-
-    private static IEnumerable<string> Text(ClaimResult result)
-    {
-        yield return $"{result.Claim.Id} {Prose.Word(result.Verdict)}. {result.Claim.Statement}";
-        foreach (var check in result.Checks)
-        {
-            yield return $"  {Prose.Word(check.Verdict)}: {check.Name}";
-            yield return $"    {check.Range}: {Prose.Count(check.Cases, "case")}, {check.NonVacuousCases:N0} non-vacuous";
-            if ((check.Counterexample ?? check.Tightest) is { } found)
-                yield return $"    {(check.Counterexample is null ? "tightest" : "counterexample")}, at {found.Ratio:G3} of the bound: {found.Text}";
-        }
-
-        yield return "";
+        var claims = args.GetValue(ids) is { Length: > 0 } named ? [.. named.Select(PaperClaims.Named).Distinct()] : PaperClaims.All;
+        return args.GetValue(controls) ? [.. claims.Select(claim => claim.Control ?? claim)] : claims;
     }
 
-    private static string Summary(List<ClaimResult> results) =>
-        string.Join(", ", results.CountBy(result => result.Verdict).OrderBy(count => count.Key).Select(count => $"{count.Value} {Prose.Word(count.Key)}"))
-        + ". Proved holds for the stated ranges only, and tested means that some cases were sampled.";
+    private Network? ReadGraph(ParseResult args, Session session)
+    {
+        if (args.GetValue(graph) is not { } path)
+            return null;
+        if (args.GetValue(ids) is { Length: > 0 } || args.GetValue(controls) || args.GetValue(maxN) is not null || args.GetValue(Save) is not null)
+            throw new InputException("--graph checks one file against its own construction, so it takes no CLAIM, --controls, --max-n or --save");
+        using (session.Working("reading the graph"))
+            return GraphFile.Read(path, new ReadOptions { Warn = session.Warn });
+    }
+
+    private IReadOnlyList<Claim> AboutGraph(Network network, ParseResult args, Session session)
+    {
+        if (network.IsComplete)
+            session.Warn(Prose.CompleteShowsNothing);
+        try
+        {
+            using (session.Working("working out what the construction demands"))
+                return GraphClaims.Of(network);
+        }
+        catch (InputException exception)
+        {
+            throw new InputException(args.GetValue(graph)!, null, exception.Message);
+        }
+    }
 }

@@ -63,5 +63,5 @@ internal static class JsonFields
     public static JsonArray Ids(Problem problem, IEnumerable<int> vertices) => new([.. vertices.Select(v => JsonValue.Create(problem.Network.Vertices.Id(v)))]);
 
     /// <summary>JSON has no infinity, so "no path" is null.</summary>
-    public static double? Finite(double value) => double.IsFinite(value) ? value : null;
+    public static double? Finite(double? value) => value is { } number && double.IsFinite(number) ? number : null;
 }

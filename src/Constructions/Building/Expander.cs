@@ -35,18 +35,20 @@ public sealed class Expander
         degree >= 1 ? new Expander(0, (_, _) => degree) : throw new InputException($"degree must be at least 1, but is {degree}");
 
     /// <summary>The graph with the left side numbered from 0 and the right side from <paramref name="left"/>.</summary>
-    public UndirectedGraph<int, SEquatableEdge<int>> Build(int left, int right, ulong seed = 1)
+    public UndirectedGraph<int, SEquatableEdge<int>> Build(int left, int right, ulong seed = 1) => Draw(left, right, seed).ToQuikGraph();
+
+    /// <summary>The number of matchings for these sides, or null for the paper's form.</summary>
+    public int? Degree(int left, int right) => matchings?.Invoke(Math.Max(left, right), Math.Min(left, right));
+
+    internal Network Draw(int left, int right, ulong seed)
     {
         if (left < 0 || right < 0)
             throw new InputException($"a side cannot have a negative size, but they are {left} and {right}");
         int[] all = [.. Enumerable.Range(0, left + right)];
         var edges = new EdgeSet(all.Length);
         Join(all.AsSpan(0, left), all.AsSpan(left), edges, seed);
-        return new Network(new VertexSet(PointSet.Line(all.Length)), edges, origin: null).ToQuikGraph();
+        return new Network(new VertexSet(PointSet.Line(all.Length)), edges, origin: null);
     }
-
-    /// <summary>The number of matchings for these sides, or null for the paper's form.</summary>
-    public int? Degree(int left, int right) => matchings?.Invoke(Math.Max(left, right), Math.Min(left, right));
 
     /// <summary>The neighbours that each vertex of <paramref name="side"/> draws in the paper's form.</summary>
     internal double Draws(int side, int other) => drawFactor * Math.Ceiling(((double)side + other) / side);
@@ -90,7 +92,8 @@ public sealed class Expander
         Draw(right, left, edges, random);
     }
 
-    private static Rational Checked(Rational xi) => xi > 0 && xi < 1 ? xi : throw new InputException($"xi must lie between 0 and 1, but is {xi}");
+    internal static Rational Checked(Rational xi) =>
+        xi > 0 && xi < 1 ? xi : throw new InputException($"xi must lie between 0 and 1, but is {xi}");
 
     private static void Add(EdgeSet edges, int u, int v)
     {

@@ -23,6 +23,9 @@ public sealed class PairDecomposition
     /// <summary>Every pair once.</summary>
     public IEnumerable<(QuadtreeNode First, QuadtreeNode Second)> Pairs => Refine(Tree.Siblings, null, null);
 
+    /// <summary>The weight, ω: the sizes of both nodes, added over all pairs. It lists the pairs to count it.</summary>
+    public long Weight() => Pairs.Sum(pair => (long)pair.First.Count + pair.Second.Count);
+
     /// <summary>The pair that splits two different points. The first node holds the first point.</summary>
     public (QuadtreeNode First, QuadtreeNode Second) Splitting(int first, int second)
     {

@@ -52,13 +52,16 @@ public sealed class Corpus(string folder)
            let found = check.Item.Counterexample ?? check.Item.Tightest
            where found?.Json is not null
            let role = check.Item.Counterexample is null ? "The tightest case of" : "A counterexample to"
+           let id = result.Claim.Checks[check.Index].Id!
+           let number = int.TryParse(id, out int position) ? position : (int?)null
            select Save($"claim-{result.Claim.Id}", new StoredCase
            {
                Why = $"{role} \"{result.Claim.Statement}\" Checked: {check.Item.Name}. The case: {found.Text}.",
                Kind = CaseKind.Claim,
                Expected = StoredCase.Describe(result.Claim.Checks[check.Index].Judge(found.Json!)),
                Claim = result.Claim.Id,
-               Check = check.Index,
+               Check = number,
+               CheckId = number is null ? id : null,
                Case = JsonElement.Parse(found.Json!),
            }),
     ];

@@ -30,7 +30,11 @@ internal sealed record StoredCase
 
     public string? Claim { get; init; }
 
+    /// <summary>The check, where its id is a number.</summary>
     public int? Check { get; init; }
+
+    /// <summary>The check, where its id is a word.</summary>
+    public string? CheckId { get; init; }
 
     public JsonElement? Case { get; init; }
 
@@ -53,8 +57,13 @@ internal sealed record StoredCase
     public static string Describe(Network network) =>
         $"{network.EdgeCount} edges, sha256 {StoredFile.HashText(string.Concat(network.Edges.Select(edge => $"{edge.U} {edge.V}\n")))[..16]}";
 
-    public static string Describe(Bound? bound) =>
-        bound is { } known ? FormattableString.Invariant($"{(known.Holds ? "holds" : "fails")} at {known.Ratio:F4} of the bound") : "outside the hypothesis";
+    public static string Describe(Bound? bound)
+    {
+        if (bound is not { } known)
+            return "outside the hypothesis";
+        string answer = known.Holds ? "holds" : "fails";
+        return double.IsNaN(known.Ratio) ? answer : FormattableString.Invariant($"{answer} at {known.Ratio:F4} of the bound");
+    }
 
     /// <summary>The answer as the product gives it now.</summary>
     public string Actual(CancellationToken stop)
@@ -66,7 +75,7 @@ internal sealed record StoredCase
             CaseKind.Curve => Describe(Problem().Curve(options, stop).Points),
             CaseKind.Verify => Problem().Verify(Rational.Parse(Needed(Theta, "theta")), options, stop).Verdict.ToString().ToLowerInvariant(),
             CaseKind.Claim => Describe(
-                Needed(PaperClaims.Named(Needed(Claim, "claim")).Checks.ElementAtOrDefault(Check ?? 0), "check").Judge(Needed(Case?.GetRawText(), "case"))),
+                Needed(PaperClaims.Check(Needed(Claim, "claim"), CheckId ?? $"{Check ?? 0}"), "check").Judge(Needed(Case?.GetRawText(), "case"))),
             _ => Describe(Constructions.Construction.Named(Needed(Construction, "construction")).Build(
                 Needed(Graph, "graph").ToNetwork().Vertices, Knobs.Recorded(new Origin("", Profile ?? "tuned", Parameters ?? "", Seed ?? 1, null)),
                     stop).Network),

@@ -1,0 +1,81 @@
+using SpannerVerify.Checker.Transcription;
+using SpannerVerify.Constructions;
+
+namespace SpannerVerify.Checker;
+
+/// <summary>Claims about one built graph, which are checked on its own edges and not by building it again.</summary>
+public static class GraphClaims
+{
+    /// <summary>
+    /// What the construction recorded in a network demands of it. The claim <c>structure</c> is that no band edge and no
+    /// expander is missing. Where the profile promises a ξ, the claim <c>expanders</c> is that each one meets Lemma 2.4.
+    /// </summary>
+    /// <exception cref="InputException">The network records no construction with a fixed structure, or has no points.</exception>
+    public static IReadOnlyList<Claim> Of(Network network)
+    {
+        var origin = network.Origin
+            ?? throw new InputException("no construction is recorded for this graph; only the GraphML that build writes has that record");
+        var points = network.Vertices.Points
+            ?? throw new InputException($"this graph is recorded as {origin.Construction}, but its vertices have no coordinates");
+        if (points.Count < 2)
+            throw new InputException("a graph with fewer than two vertices has no edges to check");
+        var paper = new Request(origin.Construction, origin.Profile.ToLowerInvariant(), points, origin.Parameters).Specify();
+        string built = $"{origin.Construction} in the {origin.Profile} profile";
+
+        var edges = new GraphCheck("structure: the recorded constants, the band, and the edges on each demanded pair", (tally, stop) =>
+        {
+            EdgeInspection.RequireConstants(origin, paper);
+            EdgeInspection.Run(network, paper, tally, stop);
+        }, tally => $"each band and pair of blocks, of which {tally.Sparse:N0} need not be complete");
+        var structure = new Claim("structure", $"The graph has every band edge and every expander that {built} demands.", edges)
+        {
+            Assumption = "A pair of blocks that has a whole matching, and as many edges as its draws would give, holds a random expander.",
+        };
+
+        // The first layer is enough to tell, and a tuned graph may have thousands.
+        if (!origin.Profile.Equals("tuned", StringComparison.OrdinalIgnoreCase) && paper.Layers.First().Expanders.Any())
+        {
+            var contract = new GraphCheck(
+                "expanders: no share ξ of one side and share ξ of the other lack an edge",
+                (tally, stop) => new ContractInspection(tally, stop).Run(network, paper),
+                tally => $"each pair of blocks, of which {tally.Sparse:N0} needed a search and {tally.Inexact:N0} were too large for an exact one");
+            return [structure, new Claim("expanders", $"Each expander meets the contract of Lemma 2.4 at the ξ of {built}.", contract)];
+        }
+
+        return [structure];
+    }
+
+    /// <summary>An inspection of one graph, in which each band and each pair of blocks is a case.</summary>
+    private sealed class GraphCheck(string name, Action<InspectionTally, CancellationToken> inspect, Func<InspectionTally, string> range)
+        : ClaimCheck(name)
+    {
+        private protected override ClaimCheckResult Examine(ClaimOptions options, CancellationToken cancellation)
+        {
+            var tally = new InspectionTally();
+            ClaimCase? broken = null;
+            bool finished = false;
+            try
+            {
+                inspect(tally, cancellation);
+                finished = true;
+            }
+            catch (Violation violation)
+            {
+                broken = new ClaimCase(violation.Message, double.NaN, null);
+            }
+            catch (OperationCanceledException)
+            {
+                // What was cut short is undecided.
+            }
+
+            long cases = broken is null ? tally.Passed : tally.Passed + 1;
+            return new ClaimCheckResult(Name, range(tally), tally.Inexact == 0 ? ClaimBasis.FiniteRange : ClaimBasis.Samples)
+            {
+                Cases = cases,
+                NonVacuousCases = cases,
+                IsFinished = finished,
+                Counterexample = broken,
+            };
+        }
+    }
+}

@@ -1,0 +1,69 @@
+using SpannerVerify.Checker.Transcription;
+using SpannerVerify.Constructions;
+
+namespace SpannerVerify.Checker;
+
+/// <summary>Link 3 for Lemmas 3.9 and 3.10: the library's growing intervals, over the blocks that the real H_θ joins.</summary>
+internal sealed class IntervalPaths(ContractWalk walk, IntervalWalk intervals)
+{
+    private readonly Rational share = intervals.Theta / 32;
+
+    /// <summary>
+    /// Lemma 3.9 from its bare hypothesis, that a share θ/32 of an interval is reached. It holds when the grown interval
+    /// has that share too, and is from 8/θ to <paramref name="most"/>/θ times as long.
+    /// </summary>
+    public Bound Grow(Block interval, int most)
+    {
+        if (intervals.Grow(interval) is not { } step || step.Grown.End > intervals.Places)
+            return Bound.Nothing;
+        int reached = Step(Plain.Share(share, interval.Size), interval, step);
+        var scaledLength = intervals.Theta * step.Grown.Size;
+        if (scaledLength < 8 * (Rational)interval.Size || scaledLength > most * (Rational)interval.Size)
+            throw new Violation($"the interval {interval} grows to {step.Grown}, which is not from 8/θ to {most}/θ times as long");
+        return Bound.AtMostExactly(share * step.Grown.Size, reached).MattersIf(walk.Failures(step.To) > 0);
+    }
+
+    /// <summary>Lemma 3.10. It holds when every interval has a share θ/32 reached, and the halves meet within 2 log n hops.</summary>
+    public Bound Follow(int left, int right)
+    {
+        if (right - left <= walk.Band)
+            return Bound.Nothing;
+        if (intervals.Between(left, right) is not var (fromLeft, fromRight))
+            throw new Violation($"no two neighbouring blocks hold {left} and {right}");
+        if (fromLeft.First.Start != left || fromRight.First.End != right + 1 || fromLeft.Meeting.End != fromRight.Meeting.Start)
+            throw new Violation($"the intervals do not lead from {left} to {right}");
+        var (reachedLeft, boundLeft) = Ascend(fromLeft);
+        var (reachedRight, boundRight) = Ascend(fromRight);
+        walk.Meet(reachedLeft, fromLeft.Meeting, reachedRight, fromRight.Meeting);
+
+        // One band edge at each end, one edge for each step, and one across.
+        int hops = fromLeft.Steps.Count + fromRight.Steps.Count + 3;
+        return boundLeft.Gather(boundRight).And(hops <= 2 * int.Log2(intervals.Places));
+    }
+
+    private (int Reached, Bound Bound) Ascend(HalfWalk half)
+    {
+        if (half.First.Size - 1 > walk.Band)
+            throw new Violation($"the band of width {walk.Band} does not reach across the first interval, {half.First}");
+        var interval = half.First;
+        int reached = walk.Survivors(interval);
+        var bound = Bound.Nothing;
+        foreach (var step in half.Steps)
+        {
+            reached = Step(reached, interval, step);
+            interval = step.Grown;
+            bound = bound.Gather(Bound.AtMostExactly(share * interval.Size, reached).MattersIf(walk.Failures(step.To) > 0));
+        }
+
+        return half.Meeting.Holds(interval) ? (reached, bound) : throw new Violation($"the interval {interval} outgrows the block {half.Meeting}");
+    }
+
+    private int Step(int reached, Block interval, Growth step)
+    {
+        bool rightwards = step.To.Start == step.From.End && step.Grown.Start == interval.Start && step.Grown.End == step.To.End;
+        bool leftwards = step.To.End == step.From.Start && step.Grown.End == interval.End && step.Grown.Start == step.To.Start;
+        if (!step.From.Holds(interval) || !(rightwards || leftwards))
+            throw new Violation($"the blocks {step.From} and {step.To} do not grow the interval {interval} to {step.Grown}");
+        return reached + walk.Cross(reached, step.From, step.To);
+    }
+}

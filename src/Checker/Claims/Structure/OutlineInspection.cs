@@ -1,0 +1,73 @@
+using SpannerVerify.Checker.Transcription;
+using SpannerVerify.Constructions;
+
+namespace SpannerVerify.Checker;
+
+/// <summary>
+/// Link 1 on an <see cref="Outline"/>: the build has the paper's constants, and asks for every demanded band and expander.
+/// Unlike a count of edges, this misses no expander whose absence the edges of others would hide.
+/// </summary>
+internal static class OutlineInspection
+{
+    /// <exception cref="Violation">Something is wrong or missing.</exception>
+    public static InspectionTally Run(Outline outline, Specification paper)
+    {
+        EdgeInspection.RequireConstants(outline.Origin, paper);
+        RequireProof(outline, paper);
+        var tally = new InspectionTally();
+        if (outline.IsComplete)
+            return tally;
+        foreach (var layer in paper.Layers)
+        {
+            var built = outline.Along(layer.Order) ?? throw new Violation($"nothing is joined along {layer.Name}");
+            if (built.Band < Math.Min(layer.Band, layer.Order.Length - 1))
+                throw new Violation($"the band along {layer.Name} has width {built.Band}, and must have {layer.Band}");
+            Func<Demand, string?> lackOf = pair => Lack(built, pair);
+            foreach (var pair in layer.Expanders)
+            {
+                if (pair.Fault(lackOf) is { } lack)
+                    throw new Violation($"{layer.Describe(pair)} {lack}");
+                tally.Passed++;
+            }
+        }
+
+        return tally;
+    }
+
+    private static string? Lack(OutlineLayer built, Demand pair)
+    {
+        if (built.BandCovers(pair.Left, pair.Right))
+            return null;
+        if (built.Between(pair.Left, pair.Right) is not { } expander)
+            return "have no expander";
+        int left = pair.Left.Size, right = pair.Right.Size;
+        if (pair.Rule is MatchingRule matchings)
+        {
+            int wanted = Math.Min(matchings.Degree(left, right), Math.Min(left, right));
+            return expander.Degree(left, right) >= wanted ? null : $"have {expander.Degree(left, right) ?? 0} matchings, and must have {wanted}";
+        }
+
+        var rule = (DrawRule)pair.Rule;
+        return LackOfDraws(left, right) ?? LackOfDraws(right, left);
+
+        string? LackOfDraws(int side, int other) => expander.Draws(side, other) >= rule.Draws(side, other)
+            ? null
+            : $"draw {expander.Draws(side, other)} neighbours per vertex, and must draw {rule.Draws(side, other)}";
+    }
+
+    private static void RequireProof(Outline outline, Specification paper)
+    {
+        if (outline.Proof?.Share != paper.ShadowShare)
+            throw new Violation($"the proof sets aside the {outline.Proof?.Share}-shadow, and must set aside the {paper.ShadowShare}-shadow");
+        if (outline.Proof is OrderingProof orderings && orderings.Rounds != paper.Rounds)
+            throw new Violation($"the proof takes {orderings.Rounds} rounds of shadows, and must take {paper.Rounds}");
+        if (outline.Origin.Stretch != paper.Stretch.ToDouble())
+            throw new Violation($"the stretch is recorded as {outline.Origin.Stretch}, and must be {paper.Stretch}");
+
+        string? guarantee = outline.Plan.Guarantee;
+        if (paper.Promises.Length == 0 && guarantee is not null)
+            throw new Violation($"a tuned graph has no guarantee, but this one says \"{guarantee}\"");
+        if (paper.Promises.FirstOrDefault(promise => guarantee?.Contains(promise, StringComparison.Ordinal) != true) is { } unstated)
+            throw new Violation($"the guarantee must say \"{unstated.Trim()}\", but is \"{guarantee}\"");
+    }
+}

@@ -1,0 +1,87 @@
+using Block = SpannerVerify.Constructions.Block;
+using PointSet = SpannerVerify.Constructions.PointSet;
+using Rational = SpannerVerify.Constructions.Rational;
+
+namespace SpannerVerify.Checker.Transcription;
+
+/// <summary>The graphs of section 3. Places count from 0 here, and from 1 in the paper.</summary>
+internal static class LineSpecifications
+{
+    private const string TheLine = "the line";
+
+    /// <summary>H: an expander between every two neighbouring blocks of the binary tree over the places.</summary>
+    public static Specification Tree(Request request)
+    {
+        var pairs = TreePairs(request.N);
+        Rational xi = request.IsSharp ? new(1, 4) : new(1, 16);
+        Rational alpha = request.Profile == "paper" ? new(1, 32) : new(1, 4);
+        ExpanderRule rule = request.IsTuned ? new MatchingRule(request.Whole("degree", 2)) : Proven(request, xi, pairs);
+        int band = request.IsTuned ? request.Whole("band", 1) : 0;
+        return new Specification([new Layer(TheLine, ByPosition(request.Points), band, Demands(pairs, rule))])
+        {
+            Constants = request.IsTuned ? [] : new() { ["xi"] = xi },
+            ShadowShare = alpha / 3,
+
+            // The shadow holds B, and has at most (2/(α/3) − 1)·|B| places, or by the paper's count 200·|B|.
+            Promises = request.IsTuned ? [] : [$"at most {(request.IsSharp ? (6 / alpha) - 2 : 199)}k others"],
+        };
+    }
+
+    /// <summary>H_θ: a band of 3N, and an expander between neighbouring blocks for each of N shifts.</summary>
+    public static Specification Shifted(Request request)
+    {
+        var theta = Plain.Min(request.Theta, 1);
+        var line = request.IsTuned
+            ? TunedShifts(request, request.PowerOfTwo("shifts", Plain.Pow2(1 / request.Theta), least: 1))
+            : ShiftedLine.Printed(request, theta);
+        return new Specification([line.Along(TheLine, ByPosition(request.Points))])
+        {
+            Constants = line.Constants,
+            ShadowShare = 1 - (theta / 4),
+            Promises = request.IsTuned ? [] : [$" {request.Theta}-reliable"],
+        };
+
+        static ShiftedLine TunedShifts(Request request, int shifts) =>
+            ShiftedLine.Tuned(request, shifts, band: 3 * (Rational)shifts);
+    }
+
+    /// <summary>The graphs to compare with. Of DRSample only the path is fixed.</summary>
+    public static Specification Baseline(Request request)
+    {
+        int band = request.Construction switch
+        {
+            "clique" => request.N,
+            "band" => request.Whole("band", request.Whole("degree", 3)),
+            _ => 1,
+        };
+        int[] steps = request.Construction == "doubling" ? [.. Sizes(2, request.N)] : [];
+        return new Specification([new Layer(TheLine, ByPosition(request.Points), band, []) { Steps = steps }]);
+    }
+
+    /// <summary>The vertices by position, or as given when they differ along more than one axis.</summary>
+    public static int[] ByPosition(PointSet points)
+    {
+        var vertices = Enumerable.Range(0, points.Count);
+        int[] axes = [.. Enumerable.Range(0, points.Dimension).Where(axis => vertices.Any(v => points[v][axis] != points[0][axis]))];
+        return axes is [int along] && !points.IsGeographic ? [.. vertices.OrderBy(v => points[v][along])] : [.. vertices];
+    }
+
+    /// <summary>The sizes 2^i from the smallest up to resolution log pow₂(n) − 1.</summary>
+    public static IEnumerable<int> Sizes(int smallest, int n) =>
+        Enumerable.Range(0, Plain.CeilingLog(n)).Select(i => 1 << i).Where(size => size >= smallest);
+
+    public static ExpanderRule Proven(Request request, Rational xi, IEnumerable<(Block, Block)> pairs) =>
+        request.IsSharp ? new MatchingRule(xi, pairs.LongCount()) : new DrawRule(xi);
+
+    public static IEnumerable<Demand> Demands(IEnumerable<(Block Left, Block Right)> pairs, ExpanderRule rule) =>
+        pairs.Select(pair => new Demand(pair.Left, pair.Right, rule));
+
+    private static IEnumerable<(Block, Block)> TreePairs(int n)
+    {
+        foreach (int size in Sizes(1, n))
+        {
+            for (int k = 0; (k + 1) * size < n; k++)
+                yield return (new Block(k * size, size), new Block((k + 1) * size, size));
+        }
+    }
+}

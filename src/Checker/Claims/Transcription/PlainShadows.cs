@@ -1,0 +1,45 @@
+using Rational = SpannerVerify.Constructions.Rational;
+
+namespace SpannerVerify.Checker.Transcription;
+
+/// <summary>Shadows, straight from Definitions 3.1 and 5.6. Every mask is by vertex.</summary>
+internal static class PlainShadows
+{
+    /// <summary>The ends of every interval of an order in which a share α or more has failed. Quadratic in time.</summary>
+    public static bool[] Along(int[] order, bool[] failed, Rational alpha)
+    {
+        int[] crowded = [.. Enumerable.Range(0, order.Length + 1).Select(length => Plain.Share(alpha, length))];
+        bool[] shadow = new bool[order.Length];
+        for (int i = 0; i < order.Length; i++)
+        {
+            int down = 0;
+            for (int j = i; j < order.Length; j++)
+            {
+                down += failed[order[j]] ? 1 : 0;
+                if (down >= crowded[j - i + 1])
+                    shadow[order[i]] = shadow[order[j]] = true;
+            }
+        }
+
+        return shadow;
+    }
+
+    /// <summary>One round of Theorem 4.3: the union of the shadows along all the orderings.</summary>
+    public static bool[] AlongAll(IEnumerable<int[]> orders, bool[] failed, Rational alpha) => orders
+        .Select(order => Along(order, failed, alpha))
+        .Aggregate((union, next) => [.. union.Zip(next, (a, b) => a || b)]);
+
+    /// <summary>The points of every cell in which a share γ or more has failed.</summary>
+    public static bool[] InCells(PlainQuadtree tree, bool[] failed, Rational gamma)
+    {
+        bool[] shadow = new bool[failed.Length];
+        foreach (var cell in tree.Cells)
+        {
+            int[] inside = tree.Order[cell.Block.Start..cell.Block.End];
+            if (inside.Count(v => failed[v]) >= Plain.Share(gamma, inside.Length))
+                Array.ForEach(inside, v => shadow[v] = true);
+        }
+
+        return shadow;
+    }
+}
