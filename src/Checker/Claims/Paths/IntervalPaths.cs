@@ -32,8 +32,8 @@ internal sealed class IntervalPaths(ContractWalk walk, IntervalWalk intervals)
             throw new Violation($"no two neighbouring blocks hold {left} and {right}");
         if (fromLeft.First.Start != left || fromRight.First.End != right + 1 || fromLeft.Meeting.End != fromRight.Meeting.Start)
             throw new Violation($"the intervals do not lead from {left} to {right}");
-        var (reachedLeft, boundLeft) = Ascend(fromLeft);
-        var (reachedRight, boundRight) = Ascend(fromRight);
+        var (reachedLeft, boundLeft) = Ascend(fromLeft, room: fromLeft.Meeting.End - left);
+        var (reachedRight, boundRight) = Ascend(fromRight, room: right + 1 - fromRight.Meeting.Start);
         walk.Meet(reachedLeft, fromLeft.Meeting, reachedRight, fromRight.Meeting);
 
         // One band edge at each end, one edge for each step, and one across.
@@ -41,7 +41,7 @@ internal sealed class IntervalPaths(ContractWalk walk, IntervalWalk intervals)
         return boundLeft.Gather(boundRight).And(hops <= 2 * int.Log2(intervals.Places));
     }
 
-    private (int Reached, Bound Bound) Ascend(HalfWalk half)
+    private (int Reached, Bound Bound) Ascend(HalfWalk half, int room)
     {
         if (half.First.Size - 1 > walk.Band)
             throw new Violation($"the band of width {walk.Band} does not reach across the first interval, {half.First}");
@@ -55,7 +55,13 @@ internal sealed class IntervalPaths(ContractWalk walk, IntervalWalk intervals)
             bound = bound.Gather(Bound.AtMostExactly(share * interval.Size, reached).MattersIf(walk.Failures(step.To) > 0));
         }
 
-        return half.Meeting.Holds(interval) ? (reached, bound) : throw new Violation($"the interval {interval} outgrows the block {half.Meeting}");
+        if (!half.Meeting.Holds(interval))
+            throw new Violation($"the interval {interval} outgrows the block {half.Meeting}");
+
+        // On a line this short the counts would often do with fewer steps, so the proof is held to its own rule and share.
+        if (64 * (Rational)interval.Size <= intervals.Theta * room)
+            throw new Violation($"the interval {interval} stops growing, though one more step fits in the block {half.Meeting}");
+        return (Math.Min(reached, Plain.Share(share, interval.Size)), bound);
     }
 
     private int Step(int reached, Block interval, Growth step)

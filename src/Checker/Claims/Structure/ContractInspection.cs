@@ -11,7 +11,7 @@ internal sealed class ContractInspection(InspectionTally tally, CancellationToke
 {
     private const long ExactBudget = 150_000_000;
     private const int LocalStarts = 3;
-    private const int LocalRounds = 6;
+    private const int MostLocalRounds = 40;
 
     // Pairs of one size cost about the same, so the budget is not spent again on a size that has used it up.
     private long hopelessArea = 1L << 26;
@@ -48,20 +48,26 @@ internal sealed class ContractInspection(InspectionTally tally, CancellationToke
             int[] rows = Places(left);
             random.Shuffle(rows);
             rows = start == 0 ? rows : rows[..height];
-            for (int round = 0; round < LocalRounds; round++)
+            long before = long.MaxValue;
+            for (int round = 0; round < MostLocalRounds; round++)
             {
-                int[] columns = LeastJoined(graph, rows, right, width).Places;
-                (rows, int edges) = LeastJoined(graph, columns, left, height);
+                int[] columns = LeastJoined(graph, rows, right, width, random).Places;
+                (rows, long edges) = LeastJoined(graph, columns, left, height, random);
                 if (edges == 0)
                     return (rows, columns);
+
+                // With few edges left, breaking the ties anew often removes them. With many, only progress is worth a round.
+                if (edges > height / 4 && edges > before - (before / 8))
+                    break;
+                before = edges;
             }
         }
 
         return null;
     }
 
-    /// <summary>That many places of a block with the fewest edges to a set, and the most edges that one of them has.</summary>
-    private static (int[] Places, int Edges) LeastJoined(PlacedGraph graph, int[] set, Block block, int count)
+    /// <summary>That many places of a block with the fewest edges to a set, ties broken at random, and those edges.</summary>
+    private static (int[] Places, long Edges) LeastJoined(PlacedGraph graph, int[] set, Block block, int count, SeededRandom random)
     {
         int[] edges = new int[block.Size];
         foreach (int member in set)
@@ -71,8 +77,9 @@ internal sealed class ContractInspection(InspectionTally tally, CancellationToke
         }
 
         int[] places = Places(block);
-        Array.Sort(edges, places);
-        return (places[..count], edges[count - 1]);
+        random.Shuffle(places);
+        int[] least = [.. places.OrderBy(place => edges[place - block.Start]).Take(count)];
+        return (least, least.Sum(place => (long)edges[place - block.Start]));
     }
 
     private string? Hole(PlacedGraph graph, Demand pair)

@@ -44,7 +44,7 @@ internal static class OutlineInspection
         if (pair.Rule is MatchingRule matchings)
         {
             int wanted = Math.Min(matchings.Degree(left, right), Math.Min(left, right));
-            return expander.Degree(left, right) >= wanted ? null : $"have {expander.Degree(left, right) ?? 0} matchings, and must have {wanted}";
+            return expander.Degree(left, right) >= wanted ? null : $"have degree {expander.Degree(left, right) ?? 0}, and must have {wanted}";
         }
 
         var rule = (DrawRule)pair.Rule;

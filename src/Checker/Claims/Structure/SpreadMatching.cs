@@ -4,73 +4,92 @@ namespace SpannerVerify.Checker;
 
 /// <summary>
 /// A largest matching between two blocks in which each row takes one column, and each column at most a given number of
-/// rows. It adds one row at a time along an augmenting path, found breadth first.
+/// rows. Each phase searches breadth first from all the unmatched rows at once, in trees that share no column, and takes
+/// one augmenting path from each tree. A phase is linear in the edges, and one that finds no path shows that none is left.
 /// </summary>
-internal static class SpreadMatching
+internal sealed class SpreadMatching
 {
     private const int None = -1;
+
+    private readonly PlacedGraph graph;
+    private readonly Block rows;
+    private readonly Block columns;
+    private readonly int rowsPerColumn;
+
+    // Rows and columns count from the starts of their blocks. A seat is one of the places that a column has for rows.
+    private readonly int[] occupant;
+    private readonly int[] seatsTaken;
+    private readonly int[] seatOf;
+    private readonly int[] displacedBy;
+
+    private SpreadMatching(PlacedGraph graph, Block rows, Block columns, int rowsPerColumn)
+    {
+        (this.graph, this.rows, this.columns, this.rowsPerColumn) = (graph, rows, columns, rowsPerColumn);
+        occupant = new int[columns.Size * rowsPerColumn];
+        seatsTaken = new int[columns.Size];
+        displacedBy = new int[rows.Size];
+        seatOf = new int[rows.Size];
+        Array.Fill(seatOf, None);
+    }
 
     /// <summary>The number of rows that get a column.</summary>
     public static int Size(PlacedGraph graph, Block rows, Block columns, int rowsPerColumn)
     {
-        // Rows and columns count from the starts of their blocks. A seat is one of the places that a column has for rows.
-        int[] occupant = new int[columns.Size * rowsPerColumn];
-        int[] seatsTaken = new int[columns.Size];
-        int[] seatOf = new int[rows.Size];
-        int[] displacedBy = new int[rows.Size];
-        int[] seenAt = new int[columns.Size];
-        Array.Fill(seenAt, None);
-        Queue<int> waiting = [];
-        int matched = 0;
+        var matching = new SpreadMatching(graph, rows, columns, rowsPerColumn);
+        List<int> unmatched = [.. Enumerable.Range(0, rows.Size)];
+        do
+            matching.Phase(unmatched);
+        while (unmatched.RemoveAll(row => matching.seatOf[row] != None) > 0 && unmatched.Count > 0);
+        return rows.Size - unmatched.Count;
+    }
 
-        // A column that a failed search saw stays seen until the matching changes, since it leads to no free seat.
-        for (int newcomer = 0; newcomer < rows.Size; newcomer++)
-            matched += Augment(newcomer) ? 1 : 0;
-        return matched;
-
-        bool Augment(int newcomer)
+    private void Phase(List<int> roots)
+    {
+        bool[] seen = new bool[columns.Size];
+        Queue<(int Row, int Root)> waiting = new(roots.Count);
+        foreach (int root in roots)
         {
-            displacedBy[newcomer] = None;
-            waiting.Clear();
-            waiting.Enqueue(newcomer);
-            while (waiting.TryDequeue(out int row))
+            displacedBy[root] = None;
+            waiting.Enqueue((root, root));
+        }
+
+        while (waiting.TryDequeue(out var next))
+        {
+            if (seatOf[next.Root] != None || TrySeat(next.Row))
+                continue;
+            foreach (int place in graph.Neighbours(rows.Start + next.Row, columns))
             {
-                foreach (int place in graph.Neighbours(rows.Start + row, columns))
+                int column = place - columns.Start;
+                if (seen[column])
+                    continue;
+                seen[column] = true;
+                foreach (int seated in occupant.AsSpan(column * rowsPerColumn, rowsPerColumn))
                 {
-                    int column = place - columns.Start;
-                    if (seatsTaken[column] < rowsPerColumn)
-                    {
-                        MoveAlong(row, (column * rowsPerColumn) + seatsTaken[column]++);
-                        return true;
-                    }
+                    displacedBy[seated] = next.Row;
+                    waiting.Enqueue((seated, next.Root));
                 }
-
-                foreach (int place in graph.Neighbours(rows.Start + row, columns))
-                    Displace(place - columns.Start, by: row);
-            }
-
-            return false;
-        }
-
-        void Displace(int column, int by)
-        {
-            if (seenAt[column] == matched)
-                return;
-            seenAt[column] = matched;
-            foreach (int seated in occupant.AsSpan(column * rowsPerColumn, rowsPerColumn))
-            {
-                displacedBy[seated] = by;
-                waiting.Enqueue(seated);
             }
         }
+    }
 
-        void MoveAlong(int row, int seat)
+    /// <summary>If a row has a neighbour with a free seat, moves it there, and each row before it into the seat just left.</summary>
+    private bool TrySeat(int row)
+    {
+        foreach (int place in graph.Neighbours(rows.Start + row, columns))
         {
+            int column = place - columns.Start;
+            if (seatsTaken[column] == rowsPerColumn)
+                continue;
+            int seat = (column * rowsPerColumn) + seatsTaken[column]++;
             for (; row != None; row = displacedBy[row])
             {
                 occupant[seat] = row;
                 (seatOf[row], seat) = (seat, seatOf[row]);
             }
+
+            return true;
         }
+
+        return false;
     }
 }

@@ -87,9 +87,9 @@ internal sealed class PlainQuadtree
     private string Describe(Block block)
     {
         var cell = cells.First(cell => cell.Block == block);
-        string at = string.Join(", ", points[Order[block.Start]].ToArray().Select(x => x.ToString("G6", CultureInfo.InvariantCulture)));
+        string at = string.Join(", ", points[Order[block.Start]].ToArray().Select(x => x.ToString(CultureInfo.InvariantCulture)));
         double side = Math.ScaleB(4 * grid.Radius, (int)cell.Side.GetBitLength() - 1 - grid.Depth);
-        return cell.Side.IsZero ? $"at ({at})" : FormattableString.Invariant($"of side {side:G6} around ({at})");
+        return cell.Side.IsZero ? $"at ({at})" : FormattableString.Invariant($"of side {side:G6} with {block.Size} points around ({at})");
     }
 
     private PlainCell Grow(int[] vertices)

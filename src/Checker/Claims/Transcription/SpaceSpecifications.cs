@@ -26,9 +26,11 @@ internal static class SpaceSpecifications
             ? ShiftedLine.Tuned(request, request.PowerOfTwo("shifts", 1, least: 1), band: logN / request.Theta)
             : ShiftedLine.Printed(request, lineTheta);
 
-        Dictionary<string, Rational> constants = new(line.Constants) { ["grid"] = Plain.TwoTo(gridBits), ["orderings"] = family.Count };
-        if (!request.IsTuned)
-            constants["delta"] = delta;
+        Dictionary<string, Rational> constants = request.IsTuned ? [] : new() { ["delta"] = delta };
+        constants["grid"] = Plain.TwoTo(gridBits);
+        constants["orderings"] = family.Count;
+        foreach (var (name, value) in line.Constants)
+            constants[name] = value;
 
         // A band that spans everything is the complete graph along every ordering, so one stands for them all.
         var layers = line.SpansEverything
