@@ -67,6 +67,18 @@ public class CorpusTests
     public void Case_build_wspd_tuned_78b29727d63f() => Replay("../corpus/cases/builds/build-wspd-tuned-78b29727d63f.case.json");
 
     [Test]
+    public void Case_claim_2_4_34a1c3ab1741() => Replay("../corpus/cases/claims/claim-2.4-34a1c3ab1741.case.json");
+
+    [Test]
+    public void Case_claim_2_4_3d18ad66c1c0() => Replay("../corpus/cases/claims/claim-2.4-3d18ad66c1c0.case.json");
+
+    [Test]
+    public void Case_claim_2_4_4431e6493a54() => Replay("../corpus/cases/claims/claim-2.4-4431e6493a54.case.json");
+
+    [Test]
+    public void Case_claim_2_4_5197fc1ee079() => Replay("../corpus/cases/claims/claim-2.4-5197fc1ee079.case.json");
+
+    [Test]
     public void Case_claim_2_4_79399b4bab9b() => Replay("../corpus/cases/claims/claim-2.4-79399b4bab9b.case.json");
 
     [Test]
@@ -76,16 +88,52 @@ public class CorpusTests
     public void Case_claim_2_4_control_de54f84de4d4() => Replay("../corpus/cases/claims/claim-2.4-control-de54f84de4d4.case.json");
 
     [Test]
+    public void Case_claim_2_4_f5a641147756() => Replay("../corpus/cases/claims/claim-2.4-f5a641147756.case.json");
+
+    [Test]
+    public void Case_claim_2_4_fddd6f822538() => Replay("../corpus/cases/claims/claim-2.4-fddd6f822538.case.json");
+
+    [Test]
+    public void Case_claim_3_10_6f8257f97573() => Replay("../corpus/cases/claims/claim-3.10-6f8257f97573.case.json");
+
+    [Test]
+    public void Case_claim_3_10_control_4c5112618509() => Replay("../corpus/cases/claims/claim-3.10-control-4c5112618509.case.json");
+
+    [Test]
     public void Case_claim_3_10_control_9bcbbb2010b1() => Replay("../corpus/cases/claims/claim-3.10-control-9bcbbb2010b1.case.json");
 
     [Test]
     public void Case_claim_3_10_fc6e702b8825() => Replay("../corpus/cases/claims/claim-3.10-fc6e702b8825.case.json");
 
     [Test]
+    public void Case_claim_3_11_1592e4edf70d() => Replay("../corpus/cases/claims/claim-3.11-1592e4edf70d.case.json");
+
+    [Test]
     public void Case_claim_3_11_251c0bcec1cf() => Replay("../corpus/cases/claims/claim-3.11-251c0bcec1cf.case.json");
 
     [Test]
+    public void Case_claim_3_11_471136c70cca() => Replay("../corpus/cases/claims/claim-3.11-471136c70cca.case.json");
+
+    [Test]
+    public void Case_claim_3_11_4fb4e5568736() => Replay("../corpus/cases/claims/claim-3.11-4fb4e5568736.case.json");
+
+    [Test]
+    public void Case_claim_3_11_55c04f2b7708() => Replay("../corpus/cases/claims/claim-3.11-55c04f2b7708.case.json");
+
+    [Test]
+    public void Case_claim_3_11_control_27589f2d1f18() => Replay("../corpus/cases/claims/claim-3.11-control-27589f2d1f18.case.json");
+
+    [Test]
     public void Case_claim_3_11_control_fd414411f821() => Replay("../corpus/cases/claims/claim-3.11-control-fd414411f821.case.json");
+
+    [Test]
+    public void Case_claim_3_11_def67e647bf3() => Replay("../corpus/cases/claims/claim-3.11-def67e647bf3.case.json");
+
+    [Test]
+    public void Case_claim_3_2_24a2e624e0d3() => Replay("../corpus/cases/claims/claim-3.2-24a2e624e0d3.case.json");
+
+    [Test]
+    public void Case_claim_3_2_6572efcec6eb() => Replay("../corpus/cases/claims/claim-3.2-6572efcec6eb.case.json");
 
     [Test]
     public void Case_claim_3_2_7445669d20b8() => Replay("../corpus/cases/claims/claim-3.2-7445669d20b8.case.json");
@@ -101,6 +149,12 @@ public class CorpusTests
 
     [Test]
     public void Case_claim_3_3_2771f9c75db9() => Replay("../corpus/cases/claims/claim-3.3-2771f9c75db9.case.json");
+
+    [Test]
+    public void Case_claim_3_3_7ec011a37303() => Replay("../corpus/cases/claims/claim-3.3-7ec011a37303.case.json");
+
+    [Test]
+    public void Case_claim_3_3_80f18314c5d2() => Replay("../corpus/cases/claims/claim-3.3-80f18314c5d2.case.json");
 
     [Test]
     public void Case_claim_3_3_94db8a30b53a() => Replay("../corpus/cases/claims/claim-3.3-94db8a30b53a.case.json");
@@ -121,13 +175,34 @@ public class CorpusTests
     public void Case_claim_3_5_4e0f8ce21234() => Replay("../corpus/cases/claims/claim-3.5-4e0f8ce21234.case.json");
 
     [Test]
+    public void Case_claim_3_5_8047cf13b4ed() => Replay("../corpus/cases/claims/claim-3.5-8047cf13b4ed.case.json");
+
+    [Test]
     public void Case_claim_3_5_control_c8382bbbf1ff() => Replay("../corpus/cases/claims/claim-3.5-control-c8382bbbf1ff.case.json");
+
+    [Test]
+    public void Case_claim_3_6_35c06d344699() => Replay("../corpus/cases/claims/claim-3.6-35c06d344699.case.json");
+
+    [Test]
+    public void Case_claim_3_6_40b831a331e4() => Replay("../corpus/cases/claims/claim-3.6-40b831a331e4.case.json");
 
     [Test]
     public void Case_claim_3_6_45fa37690c52() => Replay("../corpus/cases/claims/claim-3.6-45fa37690c52.case.json");
 
     [Test]
+    public void Case_claim_3_6_4afc2713bcb5() => Replay("../corpus/cases/claims/claim-3.6-4afc2713bcb5.case.json");
+
+    [Test]
     public void Case_claim_3_6_4cd17612ae72() => Replay("../corpus/cases/claims/claim-3.6-4cd17612ae72.case.json");
+
+    [Test]
+    public void Case_claim_3_6_7ce367ad3425() => Replay("../corpus/cases/claims/claim-3.6-7ce367ad3425.case.json");
+
+    [Test]
+    public void Case_claim_3_6_9997a09385c5() => Replay("../corpus/cases/claims/claim-3.6-9997a09385c5.case.json");
+
+    [Test]
+    public void Case_claim_3_6_control_15b614feda36() => Replay("../corpus/cases/claims/claim-3.6-control-15b614feda36.case.json");
 
     [Test]
     public void Case_claim_3_6_control_e774fae0bb61() => Replay("../corpus/cases/claims/claim-3.6-control-e774fae0bb61.case.json");
@@ -142,7 +217,16 @@ public class CorpusTests
     public void Case_claim_3_9_0a586caa02a1() => Replay("../corpus/cases/claims/claim-3.9-0a586caa02a1.case.json");
 
     [Test]
+    public void Case_claim_3_9_7f9a9150820a() => Replay("../corpus/cases/claims/claim-3.9-7f9a9150820a.case.json");
+
+    [Test]
     public void Case_claim_3_9_control_44ec0d28ba8a() => Replay("../corpus/cases/claims/claim-3.9-control-44ec0d28ba8a.case.json");
+
+    [Test]
+    public void Case_claim_3_9_control_d30fdcc0f375() => Replay("../corpus/cases/claims/claim-3.9-control-d30fdcc0f375.case.json");
+
+    [Test]
+    public void Case_claim_4_1_0509a734f9dc() => Replay("../corpus/cases/claims/claim-4.1-0509a734f9dc.case.json");
 
     [Test]
     public void Case_claim_4_1_072fcc1aff8a() => Replay("../corpus/cases/claims/claim-4.1-072fcc1aff8a.case.json");
@@ -151,13 +235,34 @@ public class CorpusTests
     public void Case_claim_4_1_117d26b78bd3() => Replay("../corpus/cases/claims/claim-4.1-117d26b78bd3.case.json");
 
     [Test]
+    public void Case_claim_4_1_278c96f73a2a() => Replay("../corpus/cases/claims/claim-4.1-278c96f73a2a.case.json");
+
+    [Test]
     public void Case_claim_4_1_control_a397a4782c98() => Replay("../corpus/cases/claims/claim-4.1-control-a397a4782c98.case.json");
+
+    [Test]
+    public void Case_claim_4_2_00b6ff1f4ae2() => Replay("../corpus/cases/claims/claim-4.2-00b6ff1f4ae2.case.json");
+
+    [Test]
+    public void Case_claim_4_2_75096783365b() => Replay("../corpus/cases/claims/claim-4.2-75096783365b.case.json");
+
+    [Test]
+    public void Case_claim_4_2_7572ff246f14() => Replay("../corpus/cases/claims/claim-4.2-7572ff246f14.case.json");
 
     [Test]
     public void Case_claim_4_2_81fd904c17e8() => Replay("../corpus/cases/claims/claim-4.2-81fd904c17e8.case.json");
 
     [Test]
+    public void Case_claim_4_2_a381fca706c1() => Replay("../corpus/cases/claims/claim-4.2-a381fca706c1.case.json");
+
+    [Test]
+    public void Case_claim_4_2_a98f02ee083d() => Replay("../corpus/cases/claims/claim-4.2-a98f02ee083d.case.json");
+
+    [Test]
     public void Case_claim_4_2_b0da4ed450a2() => Replay("../corpus/cases/claims/claim-4.2-b0da4ed450a2.case.json");
+
+    [Test]
+    public void Case_claim_4_2_control_2a87c7c34267() => Replay("../corpus/cases/claims/claim-4.2-control-2a87c7c34267.case.json");
 
     [Test]
     public void Case_claim_4_2_control_8019c33f11af() => Replay("../corpus/cases/claims/claim-4.2-control-8019c33f11af.case.json");
@@ -166,19 +271,70 @@ public class CorpusTests
     public void Case_claim_4_2_dd747b9d8431() => Replay("../corpus/cases/claims/claim-4.2-dd747b9d8431.case.json");
 
     [Test]
+    public void Case_claim_4_2_e04cd4ddc1f3() => Replay("../corpus/cases/claims/claim-4.2-e04cd4ddc1f3.case.json");
+
+    [Test]
     public void Case_claim_4_3_1556820ebea4() => Replay("../corpus/cases/claims/claim-4.3-1556820ebea4.case.json");
+
+    [Test]
+    public void Case_claim_4_3_201e8a82e5c0() => Replay("../corpus/cases/claims/claim-4.3-201e8a82e5c0.case.json");
+
+    [Test]
+    public void Case_claim_4_3_42b4ae48fc45() => Replay("../corpus/cases/claims/claim-4.3-42b4ae48fc45.case.json");
 
     [Test]
     public void Case_claim_4_3_51dd92444895() => Replay("../corpus/cases/claims/claim-4.3-51dd92444895.case.json");
 
     [Test]
+    public void Case_claim_4_3_7e052baebcfe() => Replay("../corpus/cases/claims/claim-4.3-7e052baebcfe.case.json");
+
+    [Test]
+    public void Case_claim_4_3_a4b8712d2829() => Replay("../corpus/cases/claims/claim-4.3-a4b8712d2829.case.json");
+
+    [Test]
+    public void Case_claim_4_3_ba676efc717f() => Replay("../corpus/cases/claims/claim-4.3-ba676efc717f.case.json");
+
+    [Test]
+    public void Case_claim_4_3_c151d5122f29() => Replay("../corpus/cases/claims/claim-4.3-c151d5122f29.case.json");
+
+    [Test]
     public void Case_claim_4_3_control_4f7b65ebda33() => Replay("../corpus/cases/claims/claim-4.3-control-4f7b65ebda33.case.json");
+
+    [Test]
+    public void Case_claim_4_3_control_769a39fd6d6a() => Replay("../corpus/cases/claims/claim-4.3-control-769a39fd6d6a.case.json");
+
+    [Test]
+    public void Case_claim_5_10_14fb874c981c() => Replay("../corpus/cases/claims/claim-5.10-14fb874c981c.case.json");
 
     [Test]
     public void Case_claim_5_10_1b0b9ec761c0() => Replay("../corpus/cases/claims/claim-5.10-1b0b9ec761c0.case.json");
 
     [Test]
+    public void Case_claim_5_10_1bdfabfbb55b() => Replay("../corpus/cases/claims/claim-5.10-1bdfabfbb55b.case.json");
+
+    [Test]
+    public void Case_claim_5_10_246a8e8e9b1b() => Replay("../corpus/cases/claims/claim-5.10-246a8e8e9b1b.case.json");
+
+    [Test]
+    public void Case_claim_5_10_34faf13401c4() => Replay("../corpus/cases/claims/claim-5.10-34faf13401c4.case.json");
+
+    [Test]
+    public void Case_claim_5_10_5cb21d5e70b0() => Replay("../corpus/cases/claims/claim-5.10-5cb21d5e70b0.case.json");
+
+    [Test]
+    public void Case_claim_5_10_b0e3f43de5df() => Replay("../corpus/cases/claims/claim-5.10-b0e3f43de5df.case.json");
+
+    [Test]
+    public void Case_claim_5_10_control_9cb7f7d8107c() => Replay("../corpus/cases/claims/claim-5.10-control-9cb7f7d8107c.case.json");
+
+    [Test]
     public void Case_claim_5_10_control_a6bed1ada37b() => Replay("../corpus/cases/claims/claim-5.10-control-a6bed1ada37b.case.json");
+
+    [Test]
+    public void Case_claim_5_10_fec196ce990e() => Replay("../corpus/cases/claims/claim-5.10-fec196ce990e.case.json");
+
+    [Test]
+    public void Case_claim_5_4_1ae84a5e76d8() => Replay("../corpus/cases/claims/claim-5.4-1ae84a5e76d8.case.json");
 
     [Test]
     public void Case_claim_5_4_67a3d0d890a0() => Replay("../corpus/cases/claims/claim-5.4-67a3d0d890a0.case.json");
@@ -190,10 +346,16 @@ public class CorpusTests
     public void Case_claim_5_4_control_0d305c081e67() => Replay("../corpus/cases/claims/claim-5.4-control-0d305c081e67.case.json");
 
     [Test]
+    public void Case_claim_5_4_ea5a231622bb() => Replay("../corpus/cases/claims/claim-5.4-ea5a231622bb.case.json");
+
+    [Test]
     public void Case_claim_5_5_b73f66ec9b3b() => Replay("../corpus/cases/claims/claim-5.5-b73f66ec9b3b.case.json");
 
     [Test]
     public void Case_claim_5_5_control_8b9c958a91f6() => Replay("../corpus/cases/claims/claim-5.5-control-8b9c958a91f6.case.json");
+
+    [Test]
+    public void Case_claim_5_8_58128dff03c9() => Replay("../corpus/cases/claims/claim-5.8-58128dff03c9.case.json");
 
     [Test]
     public void Case_claim_5_8_8f864fe75551() => Replay("../corpus/cases/claims/claim-5.8-8f864fe75551.case.json");
@@ -205,16 +367,64 @@ public class CorpusTests
     public void Case_claim_5_9_a843813c5dd1() => Replay("../corpus/cases/claims/claim-5.9-a843813c5dd1.case.json");
 
     [Test]
+    public void Case_claim_5_9_control_6b0d2cb5f2d1() => Replay("../corpus/cases/claims/claim-5.9-control-6b0d2cb5f2d1.case.json");
+
+    [Test]
     public void Case_claim_5_9_control_77e8b84b5953() => Replay("../corpus/cases/claims/claim-5.9-control-77e8b84b5953.case.json");
+
+    [Test]
+    public void Case_claim_5_9_f89c26b7d6b3() => Replay("../corpus/cases/claims/claim-5.9-f89c26b7d6b3.case.json");
+
+    [Test]
+    public void Case_claim_baselines_3445ca4843b5() => Replay("../corpus/cases/claims/claim-baselines-3445ca4843b5.case.json");
+
+    [Test]
+    public void Case_claim_baselines_42fdcb461806() => Replay("../corpus/cases/claims/claim-baselines-42fdcb461806.case.json");
+
+    [Test]
+    public void Case_claim_baselines_913b8e1ac1f3() => Replay("../corpus/cases/claims/claim-baselines-913b8e1ac1f3.case.json");
+
+    [Test]
+    public void Case_claim_baselines_control_2b26a0cee96d() => Replay("../corpus/cases/claims/claim-baselines-control-2b26a0cee96d.case.json");
+
+    [Test]
+    public void Case_claim_regular_expander_3cd61d9cd7bd() => Replay("../corpus/cases/claims/claim-regular-expander-3cd61d9cd7bd.case.json");
+
+    [Test]
+    public void Case_claim_regular_expander_control_c50072b65ba4() => Replay("../corpus/cases/claims/claim-regular-expander-control-c50072b65ba4.case.json");
 
     [Test]
     public void Case_claim_sharp_h_2ca71a607315() => Replay("../corpus/cases/claims/claim-sharp-h-2ca71a607315.case.json");
 
     [Test]
+    public void Case_claim_sharp_h_4b8448c69fd2() => Replay("../corpus/cases/claims/claim-sharp-h-4b8448c69fd2.case.json");
+
+    [Test]
+    public void Case_claim_sharp_h_5db7ef4f8f6a() => Replay("../corpus/cases/claims/claim-sharp-h-5db7ef4f8f6a.case.json");
+
+    [Test]
     public void Case_claim_sharp_h_6d2ade7e6850() => Replay("../corpus/cases/claims/claim-sharp-h-6d2ade7e6850.case.json");
 
     [Test]
+    public void Case_claim_sharp_h_aff8a8c49fe5() => Replay("../corpus/cases/claims/claim-sharp-h-aff8a8c49fe5.case.json");
+
+    [Test]
+    public void Case_claim_sharp_h_b67a4649a36e() => Replay("../corpus/cases/claims/claim-sharp-h-b67a4649a36e.case.json");
+
+    [Test]
+    public void Case_claim_sharp_h_control_4856737d1ef0() => Replay("../corpus/cases/claims/claim-sharp-h-control-4856737d1ef0.case.json");
+
+    [Test]
     public void Case_claim_sharp_h_control_dabd54588081() => Replay("../corpus/cases/claims/claim-sharp-h-control-dabd54588081.case.json");
+
+    [Test]
+    public void Case_claim_sharp_h_d296ecf099c1() => Replay("../corpus/cases/claims/claim-sharp-h-d296ecf099c1.case.json");
+
+    [Test]
+    public void Case_claim_sharp_h_feed5d5a1d00() => Replay("../corpus/cases/claims/claim-sharp-h-feed5d5a1d00.case.json");
+
+    [Test]
+    public void Case_claim_sharp_shadow_2bc588fbd23c() => Replay("../corpus/cases/claims/claim-sharp-shadow-2bc588fbd23c.case.json");
 
     [Test]
     public void Case_claim_sharp_shadow_a9618e966e4e() => Replay("../corpus/cases/claims/claim-sharp-shadow-a9618e966e4e.case.json");
@@ -227,6 +437,24 @@ public class CorpusTests
 
     [Test]
     public void Case_claim_sharp_shadow_ddacc2656582() => Replay("../corpus/cases/claims/claim-sharp-shadow-ddacc2656582.case.json");
+
+    [Test]
+    public void Case_claim_sharp_shadow_ded037f52a50() => Replay("../corpus/cases/claims/claim-sharp-shadow-ded037f52a50.case.json");
+
+    [Test]
+    public void Case_claim_wspd_weight_5cfaa4d9c201() => Replay("../corpus/cases/claims/claim-wspd-weight-5cfaa4d9c201.case.json");
+
+    [Test]
+    public void Case_claim_wspd_weight_control_d3e59ceba847() => Replay("../corpus/cases/claims/claim-wspd-weight-control-d3e59ceba847.case.json");
+
+    [Test]
+    public void Case_claim_xor_expander_1595d36c6bf4() => Replay("../corpus/cases/claims/claim-xor-expander-1595d36c6bf4.case.json");
+
+    [Test]
+    public void Case_claim_xor_expander_control_2e7c97ff9acb() => Replay("../corpus/cases/claims/claim-xor-expander-control-2e7c97ff9acb.case.json");
+
+    [Test]
+    public void Case_claim_xor_expander_e6fffdb03027() => Replay("../corpus/cases/claims/claim-xor-expander-e6fffdb03027.case.json");
 
     [Test]
     public void Case_curve_backbone_45589081faa6() => Replay("../corpus/cases/curves/curve-backbone-45589081faa6.case.json");
@@ -449,6 +677,18 @@ public class CorpusTests
 
     [Test]
     public void Claim_sharp_h() => Holds("sharp-h");
+
+    [Test]
+    public void Claim_xor_expander() => Holds("xor-expander");
+
+    [Test]
+    public void Claim_regular_expander() => Holds("regular-expander");
+
+    [Test]
+    public void Claim_wspd_weight() => Holds("wspd-weight");
+
+    [Test]
+    public void Claim_baselines() => Holds("baselines");
 
     private static void Replay(string file)
     {

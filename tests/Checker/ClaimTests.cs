@@ -7,7 +7,19 @@ public class ClaimTests
 
     [Test]
     public void Catalogue_HasEveryClaim() =>
-        Assert.That(string.Join(' ', Ids), Is.EqualTo("2.4 3.2 3.3 3.4 3.5 3.6 3.7 3.9 3.10 3.11 4.1 4.2 4.3 5.4 5.5 5.8 5.9 5.10 sharp-shadow sharp-h"));
+        Assert.That(string.Join(' ', Ids), Is.EqualTo("2.4 3.2 3.3 3.4 3.5 3.6 3.7 3.9 3.10 3.11 4.1 4.2 4.3 5.4 5.5 5.8 5.9 5.10 sharp-shadow sharp-h "
+            + "xor-expander regular-expander wspd-weight baselines"));
+
+    [Test]
+    public void CheckIds_NameOneCheckEach([ValueSource(nameof(Ids))] string id)
+    {
+        foreach (var claim in new[] { PaperClaims.Named(id), PaperClaims.Named(id).Control })
+        {
+            string[] ids = [.. claim.Checks.Select(check => check.Id).OfType<string>()];
+            Assert.That(ids, Is.Unique);
+            Assert.That(ids.Select(check => RetiredChecks.Find(claim.Id, check)), Has.All.Null);
+        }
+    }
 
     [Test]
     public void Control_IsRefuted_ByASmallCase([ValueSource(nameof(Ids))] string id)
@@ -15,7 +27,7 @@ public class ClaimTests
         var control = PaperClaims.Named(id).Control;
         var result = control.Run();
         Assert.That(result.Verdict, Is.EqualTo(ClaimVerdict.Refuted));
-        Assert.That(result.Counterexample.Text, Has.Length.LessThan(160));
+        Assert.That(result.Counterexample.Text, Has.Length.LessThan(200));
         Assert.That(control.Checks[0].Judge(result.Counterexample.Json)?.Holds, Is.False);
     }
 

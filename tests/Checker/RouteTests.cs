@@ -74,6 +74,32 @@ public class RouteTests
     });
 
     [Test]
+    public void Proof_OfHTheta_GrowsIntervals()
+    {
+        var problem = new Problem(Construction.Named("h-theta").Build(PointSet.Line(4000), new() { Shifts = 8, Degree = 3 }).Network);
+        int[] failed = [.. Enumerable.Range(300, 200)];
+        var route = problem.Route(3900, 17, failed, new() { Method = RouteMethod.Proof });
+        Assert.That((route.Method, route.IsGood), Is.EqualTo((RouteMethod.Intervals, true)));
+        Assert.That(route.Path, Is.Ordered.Descending.And.Count.InRange(4, 24));
+        AssertSurvives(problem.Network, route.Path, 3900, 17, VertexSet.Mask(4000, failed));
+    }
+
+    [Test]
+    public void IntervalWalk_MeetsInTheSmallestBlocks_NearestTheMiddle() => Seeded.ForAll(300, random =>
+    {
+        int n = random.Next(40, 400), shifts = 1 << random.Next(4), left = random.Next(n - 1), right = random.Next(left + 1, n);
+        var (size, room) = ShiftedExpanders.Rows(n, shifts)
+            .SelectMany(row => Enumerable.Range(1, (n / row.Size) + 1).Select(k => (row.Size, Boundary: row.Start + (k * row.Size))))
+            .Where(at => at.Boundary - at.Size <= left && left < at.Boundary && at.Boundary <= right && right < at.Boundary + at.Size)
+            .Select(at => (at.Size, Room: Room(at.Boundary)))
+            .MinBy(at => (at.Size, -at.Room));
+        var meeting = new IntervalWalk(n, shifts, 3 * shifts, 1).Between(left, right).Value.FromLeft.Meeting;
+        Assert.That((meeting.Size, Room(meeting.End)), Is.EqualTo((size, room)));
+
+        int Room(int boundary) => Math.Min(boundary - left, right + 1 - boundary);
+    });
+
+    [Test]
     public void CanonicalWalk_FollowsTheFourSteps()
     {
         var (left, right) = CanonicalWalk.Between(1, 14);

@@ -41,5 +41,20 @@ public class ExpanderTests
     });
 
     [Test]
+    public void Xor_IsRegular_AndTheSameInEveryRelease()
+    {
+        var expander = XorExpander.Certified(256, new Rational(1, 4));
+        var (bipartite, regular) = (expander.Bipartite(), expander.Regular());
+        Assert.That(bipartite.Vertices.Select(bipartite.AdjacentDegree), Has.All.EqualTo(expander.Generators.Count));
+        Assert.That(regular.Vertices.Select(regular.AdjacentDegree), Has.All.EqualTo(expander.Generators.Count(generator => generator != 0)));
+        Assert.That($"{expander.Generators.Count} {expander.SecondEigenvalue} {expander.Generators.Sum()}", Is.EqualTo("83 23 9758"));
+    }
+
+    [TestCase(0, "1/4")]
+    [TestCase(48, "1/4")]
+    [TestCase(64, "1")]
+    public void Xor_BadInput_IsRefused(int side, string xi) => Assert.Throws<InputException>(() => XorExpander.Certified(side, Rational.Parse(xi)));
+
+    [Test]
     public void Build_EmptySide_HasNoEdges() => Assert.That(Expander.Matchings(2).Build(0, 3).EdgeCount, Is.Zero);
 }

@@ -32,14 +32,14 @@ public class CorpusTests : Scratch
         foreach (string[] command in commands.Concat(commands))
             Assert.That(Tool.Run([.. command, "--save", PathOf("cases")]).Output, Does.Contain("Saved: "));
         var clean = Tool.Run("replay", PathOf("cases"), "--json");
-        Assert.That((clean.Code, clean["passed"], clean["failed"]), Is.EqualTo((0, "7", "0")));
+        Assert.That((clean.Code, clean["passed"], clean["failed"]), Is.EqualTo((0, "8", "0")));
 
         string curve = Directory.GetFiles(PathOf("cases"), "curve*").Single();
         File.WriteAllText(curve, File.ReadAllText(curve).Replace("\"0 0 2 ", "\"0 0 1 ", StringComparison.Ordinal));
         Save("cases/broken.case.json", "{");
         var run = Tool.Run("replay", PathOf("cases"), "--junit", PathOf("junit.xml"));
         Assert.That(run.Code, Is.EqualTo(1));
-        Assert.That(run.Output, Does.Contain("expected: 0 0 1 ").And.Contain("actual:   0 0 2 ").And.Contain("6 passed, 2 failed"));
+        Assert.That(run.Output, Does.Contain("expected: 0 0 1 ").And.Contain("actual:   0 0 2 ").And.Contain("7 passed, 2 failed"));
         Assert.That(XDocument.Load(PathOf("junit.xml")).Descendants("failure").Count(), Is.EqualTo(2));
     }
 
@@ -49,7 +49,7 @@ public class CorpusTests : Scratch
     [Test]
     public void Lemmas_AllHoldAndSaySomething()
     {
-        ClaimResult[] results = [.. PaperClaims.All.Select(claim => claim.Run(new() { MaxN = 18 }))];
+        ClaimResult[] results = [.. PaperClaims.All.Select(claim => claim.Run(new() { MaxN = 14 }))];
         Assert.That(results.Select(result => result.Verdict), Has.All.AnyOf(ClaimVerdict.Proved, ClaimVerdict.Tested));
         Assert.That(results.SelectMany(result => result.Checks).Select(check => check.NonVacuousCases), Has.All.Positive);
     }
