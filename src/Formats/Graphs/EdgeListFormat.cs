@@ -6,8 +6,8 @@ namespace SpannerVerify.Formats;
 /// <summary>One <c>u v</c> or <c>u v weight</c> per line. What that cannot express goes in comments, which other tools skip.</summary>
 internal static class EdgeListFormat
 {
-    private const string Isolated = "# isolated-vertex: ";
-    private const string Empty = "# empty-graph";
+    private const string Isolated = EdgeListWriter.Isolated;
+    private const string Empty = EdgeListWriter.Empty;
 
     private static readonly string[] Sources = ["source", "from", "src", "node1", "start"];
     private static readonly string[] Targets = ["target", "to", "dst", "dest", "destination", "node2", "end"];
@@ -47,26 +47,6 @@ internal static class EdgeListFormat
         return draft.Finish();
     }
 
-    public static void Write(Network network, TextWriter writer, CancellationToken cancellation)
-    {
-        string[] ids = [.. Enumerable.Range(0, network.VertexCount).Select(v => Field(network.Vertices.Id(v)))];
-        bool[] named = new bool[ids.Length];
-        foreach (var (u, v) in network.Edges)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            named[u] = named[v] = true;
-            writer.Write(ids[u]);
-            writer.Write(' ');
-            writer.Write(ids[v]);
-            writer.WriteLine(network.Weight(u, v) is { } weight ? FormattableString.Invariant($" {weight:R}") : "");
-        }
-
-        foreach (string id in ids.Where((_, v) => !named[v]))
-            writer.WriteLine(Isolated + id);
-        if (ids.Length == 0)
-            writer.WriteLine(Empty);
-    }
-
     /// <summary>Finds a header: a row that names its columns, or words above rows of numbers.</summary>
     private static (int HeaderLine, int From, int To, int Weight, int Width) Layout(Source source, Table table)
     {
@@ -104,13 +84,5 @@ internal static class EdgeListFormat
             return field is "" ? null : field;
         return field[1..^1].Split(',').Select(entry => entry.Split(':', StringSplitOptions.TrimEntries))
             .FirstOrDefault(entry => entry is ["'weight'" or "\"weight\"", _])?[1];
-    }
-
-    private static string Field(string id)
-    {
-        if (id.Length == 0 || id.Any(char.IsControl))
-            throw new InputException($"the id {Source.Quote(id)} is empty or has a control character, which an edge list cannot hold");
-        return id.Any(c => char.IsWhiteSpace(c) || "\"#%,;|{<[".Contains(c, StringComparison.Ordinal))
-            ? $"\"{id.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : id;
     }
 }

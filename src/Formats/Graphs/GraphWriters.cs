@@ -1,0 +1,44 @@
+using SpannerVerify.Constructions;
+
+namespace SpannerVerify.Formats;
+
+/// <summary>Writes a graph in the format that its file's extension names.</summary>
+internal static class GraphWriters
+{
+    private static readonly Writer[] All =
+    [
+        new([".graphml", ".xml"], GraphMLWriter.Write),
+        new([".edges", ".edgelist"], EdgeListWriter.Write),
+        new([".dot", ".gv"], DotWriter.Write),
+        new([".geojson"], GeoJsonWriter.Write),
+    ];
+
+    public static void Write(Network network, string path, Action<string>? warn, CancellationToken cancellation)
+    {
+        var format = For(path);
+        AtomicFile.Write(path, writer => format.Write(network, writer, cancellation));
+        if (format.Extensions[0] == ".edges" && network.Vertices.Points is { } points && !IdsArePositions(network.Vertices, points))
+            warn?.Invoke($"{path}: an edge list holds no coordinates; write .graphml to keep them");
+        if (format.Extensions[0] == ".edges" && network.Added.Count > 0)
+            warn?.Invoke($"{path}: an edge list does not mark the added links; write .graphml to keep the original reference");
+        if (format.Extensions[0] == ".geojson" && network.Vertices.Points is { IsGeographic: false })
+            warn?.Invoke($"{path}: these coordinates are not degrees, but map tools will read them as such");
+    }
+
+    public static void Check(string path) => For(path);
+
+    public static bool KeepsRecord(string path) => For(path) == All[0];
+
+    private static Writer For(string path)
+    {
+        AtomicFile.Check(path);
+        return Array.Find(All, format => format.Extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase))
+            ?? throw new InputException(
+                path, null, $"the extension picks the format; use {string.Join(", ", All.Select(known => known.Extensions[0]))}");
+    }
+
+    private static bool IdsArePositions(VertexSet vertices, PointSet points) => points.Dimension == 1
+        && Enumerable.Range(0, vertices.Count).All(v => Source.TryNumber(vertices.Id(v), out double id) && id == points[v][0]);
+
+    private sealed record Writer(string[] Extensions, Action<Network, TextWriter, CancellationToken> Write);
+}
