@@ -70,10 +70,15 @@ public class GraphClaimTests : Scratch
     }
 
     [Test]
+    public void CompleteExpanders_AreNotClaimed() =>
+        Assert.That(GraphClaims.Of(Build("h", 300, new() { Profile = Profile.Paper })).Select(claim => claim.Id), Is.EqualTo(["structure"]));
+
+    [Test]
     public void Stopped_IsUndecided() => Assert.That(
         GraphClaims.Of(Build("h", 64, new()))[0].Run(null, new CancellationToken(canceled: true)).Verdict, Is.EqualTo(ClaimVerdict.Undecided));
 
     [TestCase("xi=1/4", "xi=1/2", 1, "xi is recorded as 1/2, and must be 1/4")]
+    [TestCase("stretch\">1<", "stretch\">1.5<", 1, "the stretch is recorded as 1.5, and must be 1")]
     [TestCase(">sharp<", ">blunt<", 2, "no profile 'blunt'")]
     [TestCase(">h<", ">design<", 2, "no fixed structure")]
     [TestCase("spannerverify.construction", "note", 2, "no construction is recorded")]

@@ -58,7 +58,7 @@ public sealed class ClaimCheckResult
     /// <summary>The cases looked at.</summary>
     public long Cases { get; internal init; }
 
-    /// <summary>Those that met the hypothesis and had something to conclude. A complete graph never has.</summary>
+    /// <summary>Those that met the hypothesis and had something to conclude. Paths in a complete graph never have.</summary>
     public long NonVacuousCases { get; internal init; }
 
     /// <summary>The non-vacuous case that comes nearest to its bound.</summary>

@@ -8,7 +8,8 @@ public static class GraphClaims
 {
     /// <summary>
     /// What the construction recorded in a network demands of it. The claim <c>structure</c> is that no band edge and no
-    /// expander is missing. Where the profile promises a ξ, the claim <c>expanders</c> is that each one meets Lemma 2.4.
+    /// expander is missing. Where the profile promises a ξ and some expander is sparse, the claim <c>expanders</c> is that each
+    /// one meets Lemma 2.4.
     /// </summary>
     /// <exception cref="InputException">The network records no construction with a fixed structure, or has no points.</exception>
     public static IReadOnlyList<Claim> Of(Network network)
@@ -32,8 +33,9 @@ public static class GraphClaims
             Assumption = "A pair of blocks that has a whole matching, and as many edges as its draws would give, holds a random expander.",
         };
 
-        // The first layer is enough to tell, and a tuned graph may have thousands.
-        if (!origin.Profile.Equals("tuned", StringComparison.OrdinalIgnoreCase) && paper.Layers.First().Expanders.Any())
+        // A tuned expander has no contract, and a complete one cannot miss it.
+        var sparse = paper.Layers.SelectMany(layer => layer.Expanders).Where(pair => !pair.Rule.IsComplete(pair.Left.Size, pair.Right.Size));
+        if (!origin.Profile.Equals("tuned", StringComparison.OrdinalIgnoreCase) && !network.IsComplete && sparse.Any())
         {
             var contract = new GraphCheck(
                 "expanders: no share ξ of one side and share ξ of the other lack an edge",
@@ -72,7 +74,7 @@ public static class GraphClaims
             return new ClaimCheckResult(Name, range(tally), tally.Inexact == 0 ? ClaimBasis.FiniteRange : ClaimBasis.Samples)
             {
                 Cases = cases,
-                NonVacuousCases = cases,
+                NonVacuousCases = cases - tally.Vacuous,
                 IsFinished = finished,
                 Counterexample = broken,
             };

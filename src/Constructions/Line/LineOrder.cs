@@ -16,6 +16,7 @@ internal static class LineOrder
             Stretch = positions is null ? null : 1,
             Guarantee = positions is null ? null : line.Guarantee,
             WhyComplete = line.WhyComplete,
+            Forgone = line.Forgone,
         };
     };
 

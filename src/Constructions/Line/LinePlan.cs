@@ -10,6 +10,8 @@ internal sealed record LinePlan(double Edges, LineEmitter Emit)
 
     public string? WhyComplete { get; init; }
 
+    public Expander? Forgone { get; init; }
+
     public bool IsClique { get; init; }
 
     /// <summary>The α of the shadow that the proof sets aside, where there is a proof.</summary>

@@ -43,6 +43,7 @@ internal static class ShiftedExpanders
             return WithProof(Plan(n, walk.Shifts, expander, walk.Band), walk);
         return clique with
         {
+            Forgone = expander,
             WhyComplete = sharp ? UnionBound.WhyComplete
                 : FormattableString.Invariant($"each vertex draws {expander.Draws(1, 1):G3} neighbours per expander, more than any block holds"),
         };

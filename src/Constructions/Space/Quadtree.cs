@@ -106,6 +106,8 @@ public sealed class Quadtree
 
     private QuadtreeNode Grow(QuadtreeNode? parent, int start, int end)
     {
+        // An overflow would end the process, where this throws.
+        System.Runtime.CompilerServices.RuntimeHelpers.EnsureSufficientExecutionStack();
         int depth = bits.CommonDepth(order[start], order[end - 1]);
 
         // Depth 1 is the cube around the origin, the one cell that is not aligned with its own side.

@@ -62,7 +62,7 @@ internal static class CellClaims
 
     private static BuildCase Proven(int index, SeededRandom random) => index == 0
         ? new BuildCase("wspd", "paper", 1400, "theta=1 eps=1", "nested", 1, random.Below(1000))
-        : new BuildCase("wspd", "sharp", random.Between(300, 700), "theta=1 eps=1", "nested", 1 + (index % 2), random.Below(1000));
+        : new BuildCase("wspd", "sharp", random.Between(300, 700), $"theta={(index == 3 ? "1/3" : "1")} eps=1", "nested", 1 + (index % 2), random.Below(1000));
 
     private static BuildCase Tuned(int index, SeededRandom random)
     {

@@ -28,7 +28,7 @@ internal static class CellShadowClaims
 
     public static Claim Size { get; } = new Claim(
         "5.8",
-        "The (1 − θ/2)-shadow in a quadtree has at most (1 + θ)·|B| points.",
+        "For θ up to 1, the (1 − θ/2)-shadow in a quadtree has at most (1 + θ)·|B| points.",
         Sizes(overTheta: 1),
         ForAll("recurrence", "the library's shadow is that of the definition, and the recurrence counts it", EverySet(MostForTheRecurrence), SameShadow),
         new InductionCheck("all n: a share γ of the shadow has failed, in every tree", Gathering)

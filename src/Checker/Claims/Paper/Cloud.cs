@@ -13,9 +13,10 @@ internal sealed record Cloud(double[][] Points, int[] Failed, int Seed)
     }
 
     /// <summary>A pair, with the other points around its two ends at many scales, where an ordering has them between the two.</summary>
-    public static Cloud AroundAPair(SeededRandom random)
+    public static Cloud AroundAPair(SeededRandom random) => AroundAPair(random, random.Between(1, 3));
+
+    public static Cloud AroundAPair(SeededRandom random, int dimension)
     {
-        int dimension = random.Between(1, 3);
         double[][] ends = [Near(new double[dimension], 1), Near(new double[dimension], 1)];
         double[][] points = [.. ends, .. Declare.Range(0, 30).Select(i => Near(ends[i % 2], Math.ScaleB(1, -random.Between(2, 18))))];
         return new Cloud(points, [.. Declare.Range(2, 30).Where(_ => random.Below(8) == 0)], random.Below(1000));

@@ -16,7 +16,7 @@ internal static class DecompositionClaims
             + "K counts the cells of a grid within s diameters of one, and the tree has L ≤ log(Φ√d) + d + 2 sizes of cell.",
         ForAll("0", "each two points are split once, by sets that are s = 2 diameters apart", Layouts, c => Separated(c, claimed: 2)),
         ForAll("tree", "structure: the quadtree and the spread are those of the definition",
-            InTurn("layouts of up to 300 points in 1 to 3 dimensions", 36, (index, random) => AnyPoints(index, random.Between(20, 300), 3, random)),
+            InTurn("layouts of up to 300 points in 1 to 6 dimensions", 36, (index, random) => AnyPoints(index, random.Between(20, 300), 6, random)),
             SameTree),
         ForAll("weight", "the pairs that one point is in, and the weight",
             InTurn("layouts of 3,000 points in 1 and 2 dimensions, s from 1/2 to 2", 24, (index, random) => AnyPoints(index, 3000, 2, random)),

@@ -7,6 +7,12 @@ namespace SpannerVerify.Checker;
 /// <summary>Lemma 2.4, for the printed expander and for the matchings of the other profiles.</summary>
 internal static class ExpanderClaims
 {
+    // The builders have other branches for large sides, and a limit on the draws would show only here.
+    private static readonly Drawn[] Large =
+    [
+        new("sharp", 4, 100_000, 100_000, 0), new("sharp", 4, 6000, 20_000, 0), new("sharp", 40, 3000, 3000, 0), new("paper", 4, 200, 20_000, 0),
+    ];
+
     public static Claim Expanders { get; } = new Claim(
         "2.4",
         "Two sides of n vertices in all can be joined by at most 3⌈3/ξ²⌉·n edges so that every share ξ of one has neighbours in more than 1 − ξ of the other.",
@@ -16,6 +22,10 @@ internal static class ExpanderClaims
             InTurn("tuned, sharp and paper expanders on equal and unequal sides of up to 1,200", 60, AnyExpander), HasItsEdges),
         ForAll("contracts", "expanders: no empty rectangle, by an exact search at the profiles' own ξ",
             InTurn("sharp at ξ = 1/4 and 1/6 on sides of 32 to 64, and paper at 1/8 and 1/16 on sides of up to 2,048", 40, Testable), MeetsItsContract),
+        ForAll("large", "expanders: large ones have their edges, and a local search finds no empty rectangle",
+            InTurn("sharp on sides of up to 100,000 and with degrees up to 400, and paper with 4,800 draws", Large.Length, (index, random) =>
+                Large[index] with { Seed = random.Below(1000) }),
+            c => HasItsEdges(c).And(MeetsItsContract(c).Holds)),
         UnionBoundChecks.Terms,
         UnionBoundChecks.Chance,
         UnionBoundChecks.LeastDegree,

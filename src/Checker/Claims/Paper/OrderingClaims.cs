@@ -21,7 +21,16 @@ internal static class OrderingClaims
             _ => Domain.Every("every two of the points 0 to 127, δ = 3/4", from q in Range(0, 128) from p in Range(0, q) select new Pair(p, q)),
             c => Between(PointSet.Line(128), c.P, c.Q)),
         ForAll("family", "structure: the family has every shift, level and zigzag, and each ordering is a depth-first walk of its tree",
-            InTurn("layouts of up to 60 points in 1 to 4 dimensions, with grids up to 32", 48, AnyFamily), SameFamily))
+            InTurn("layouts of up to 60 points in 1 to 4 dimensions, with grids up to 32", 48, AnyFamily), SameFamily),
+        ForAll("dimensions", "the reach needed where a child's number outgrows a machine word",
+            Samples("32 points around a pair in 10 to 14 dimensions", 100, random => Cloud.AroundAPair(random, random.Between(10, 14)), Cloud.Smaller),
+            c => Between(c.ToPoints(), 0, 1)),
+        ForAll("serving", "structure: there too, the ordering that serves a pair is that of the definition",
+            InTurn("layouts of 40 points in 13 dimensions, with a grid of 32", 6, (index, random) =>
+                new Family(PointSamples.Layouts[index], 40, Dimension: 13, GridBits: 5, random.Below(1000))),
+            SameServing),
+        ForAll("earth", "structure: latitudes and longitudes become the ends of their chords, with the grid of three dimensions",
+            Samples("20 places on the Earth", 20, AnyPlaces, _ => []), OnEarth))
         .WithControl("A grid of 2 is enough for δ = 1/8.",
             ForAll("0", "the reach needed", Pairs, c => Between(OrderingFamily.WithGrid(c.ToPoints(), 2), 0, 1, 0.125)));
 
@@ -36,6 +45,21 @@ internal static class OrderingClaims
         return Bound.LengthAtMost(reach, delta * family.Points.Distance(p, q)).MattersIf(run.Length > 2);
 
         double Farthest(int end, int[] others) => others.Max(v => family.Points.Distance(end, v));
+    }
+
+    private static Cloud AnyPlaces(SeededRandom random) =>
+        new([.. Range(0, 20).Select(_ => new[] { 180 * (random.Fraction() - 0.5), 360 * (random.Fraction() - 0.5) })], [], random.Between(1, 100));
+
+    private static Bound OnEarth(Cloud c)
+    {
+        const double diameter = 2 * 6371;
+        var places = PointSet.Geographic(c.Points.Select(point => (point[0], point[1])));
+        var delta = Over(1, c.Seed);
+        var family = OrderingFamily.ForDelta(places, delta);
+        if (family.Grid != Plain.TwoTo(PlainOrderings.GridBitsFor(delta, dimension: 3)).Numerator)
+            throw new Violation($"a grid of {family.Grid} is not the one for δ = {delta} in three dimensions");
+        return Bound.That(Range(1, places.Count - 1).All(v =>
+            Math.Abs(family.Points.Distance(v - 1, v) - (diameter * Math.Sin(places.Distance(v - 1, v) / diameter))) < 1e-6));
     }
 
     private static Family AnyFamily(int index, SeededRandom random)
@@ -60,6 +84,14 @@ internal static class OrderingClaims
         }
 
         return Bound.That(true);
+    }
+
+    private static Bound SameServing(Family c)
+    {
+        var points = PointSamples.Draw(c.Layout, c.N, c.Dimension, c.Seed);
+        var library = OrderingFamily.WithGrid(points, 1 << c.GridBits);
+        var plain = new PlainOrderings(points, c.GridBits);
+        return Bound.That(Range(1, 8).Select(v => library.Serving(0, v)).All(ordering => ordering.Sort().SequenceEqual(plain.At(ordering.Index))));
     }
 
     private sealed record Pair(int P, int Q)

@@ -44,7 +44,12 @@ internal static class OrderingSpannerClaims
 
     private static ClaimCheck[] Chain(string name, RouteMethod method) =>
     [
-        Links.Layout($"tuned {name} on up to 600 points in 1 to 3 dimensions", 18, (index, random) => Tuned(name, index, random)),
+        Links.Layout($"tuned {name} on up to 600 points in 1 to 3 dimensions, and on 60 with 1,536 orderings and in 5 dimensions", 20, (index, random) => index switch
+        {
+            18 => new BuildCase(name, "tuned", 60, "grid=16 degree=1 band=1", "nested", 2, random.Below(1000)),
+            19 => new BuildCase(name, "tuned", 60, "grid=2 degree=1 band=1", "clustered", 5, random.Below(1000)),
+            _ => Tuned(name, index, random),
+        }),
         Links.Constants($"paper and sharp {name} on up to 5,000 points in 1 to 4 dimensions, θ and ε from 1/20 to 2", 40, (index, random) =>
         {
             string knobs = $"theta={Over(random.Between(1, 40), 20)} eps={Over(random.Between(1, 40), 20)}";

@@ -15,6 +15,7 @@ internal static class PointSamples
         return layout switch
         {
             "line" => PointSet.Line(n),
+            "upright" => PointSet.Euclidean([.. Enumerable.Range(0, n).Select(_ => (double[])[.. Point(dimension - 1, () => 3), random.Fraction()])]),
             "nested" => PointSet.Euclidean(Nested(n, dimension, random)),
 
             // Out of order, on both sides of the origin, and some coincident.

@@ -13,8 +13,13 @@ internal static class TreeClaims
         "In H, any two places outside the α/3-shadow of B have an increasing path, so k failures harm O(k) others.",
         Links.Layout("paper and tuned H on up to 2^20 places", 8, (index, random) =>
             index < 2 ? new BuildCase("h", "paper", (1 << 20) - (index * random.Below(1 << 19))) : Tuned(index, random)),
-        Links.Edges("paper H on about 2,200 places, and tuned H on up to 3,000", 16, (index, random) =>
-            index == 0 ? JustSparse(random) : Tuned(index, random)),
+        Links.Edges("paper H on about 2,200 places, and tuned H on up to 3,000, on 70,000 and on a line in space", 18, (index, random) => index switch
+        {
+            0 => JustSparse(random),
+            1 => new BuildCase("h", "tuned", 70_000, "degree=1", Seed: random.Below(1000)),
+            2 => Tuned(index, random) with { Layout = "upright", Dimension = random.Between(2, 3) },
+            _ => Tuned(index, random),
+        }),
         Links.Contracts("paper H on about 2,200 places, where the top expander at ξ = 1/16 is tested exactly", 1, (_, random) => JustSparse(random)),
         Links.LineShadow("at α/3 = 1/96", (_, _) => new BuildCase("h", "paper", 0)),
         Paths("paper"),

@@ -28,6 +28,7 @@ internal sealed class ContractInspection(InspectionTally tally, CancellationToke
                 if (pair.Fault(part => Hole(graph.Value, part)) is { } hole)
                     throw new Violation($"{layer.Describe(pair)} are no expander for ξ = {pair.Rule.Xi}: {hole}");
                 tally.Passed++;
+                tally.Vacuous += pair.Rule.IsComplete(pair.Left.Size, pair.Right.Size) ? 1 : 0;
             }
         }
 

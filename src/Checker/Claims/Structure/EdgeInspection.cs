@@ -36,6 +36,9 @@ internal static class EdgeInspection
             if (!Rational.TryParse(origin[name], out var recorded) || recorded != value)
                 throw new Violation($"{name} is recorded as {origin[name] ?? "nothing"}, and must be {value}");
         }
+
+        if (origin.Stretch is { } stretch && stretch != paper.Stretch.ToDouble())
+            throw new Violation($"the stretch is recorded as {stretch}, and must be {paper.Stretch}");
     }
 
     private static void RequireBand(PlacedGraph graph, Layer layer)

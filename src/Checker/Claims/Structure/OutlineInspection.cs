@@ -15,6 +15,8 @@ internal static class OutlineInspection
         EdgeInspection.RequireConstants(outline.Origin, paper);
         RequireProof(outline, paper);
         var tally = new InspectionTally();
+        if (outline.Plan.Forgone is { } forgone)
+            RequireForgone(forgone, paper);
         if (outline.IsComplete)
             return tally;
         foreach (var layer in paper.Layers)
@@ -38,8 +40,19 @@ internal static class OutlineInspection
     {
         if (built.BandCovers(pair.Left, pair.Right))
             return null;
-        if (built.Between(pair.Left, pair.Right) is not { } expander)
-            return "have no expander";
+        return built.Between(pair.Left, pair.Right) is { } expander ? Lack(expander, pair) : "have no expander";
+    }
+
+    // A complete graph has every edge, but the same expander would be drawn on more points.
+    private static void RequireForgone(Expander expander, Specification paper)
+    {
+        var layer = paper.Layers.First();
+        if (layer.Expanders.FirstOrDefault() is { } pair && Lack(expander, pair) is { } lack)
+            throw new Violation($"{layer.Describe(pair)} would {lack}");
+    }
+
+    private static string? Lack(Expander expander, Demand pair)
+    {
         int left = pair.Left.Size, right = pair.Right.Size;
         if (pair.Rule is MatchingRule matchings)
         {
@@ -61,8 +74,8 @@ internal static class OutlineInspection
             throw new Violation($"the proof sets aside the {outline.Proof?.Share}-shadow, and must set aside the {paper.ShadowShare}-shadow");
         if (outline.Proof is OrderingProof orderings && orderings.Rounds != paper.Rounds)
             throw new Violation($"the proof takes {orderings.Rounds} rounds of shadows, and must take {paper.Rounds}");
-        if (outline.Origin.Stretch != paper.Stretch.ToDouble())
-            throw new Violation($"the stretch is recorded as {outline.Origin.Stretch}, and must be {paper.Stretch}");
+        if (outline.Origin.Stretch is null)
+            throw new Violation($"no stretch is recorded, and it must be {paper.Stretch}");
 
         string? guarantee = outline.Plan.Guarantee;
         if (paper.Promises.Length == 0 && guarantee is not null)

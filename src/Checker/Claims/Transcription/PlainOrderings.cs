@@ -31,20 +31,29 @@ internal sealed class PlainOrderings(PointSet points, int gridBits)
 
     public IEnumerable<int[]> All()
     {
-        int[] everyone = [.. Enumerable.Range(0, points.Count)];
         for (int shift = 0; shift < shifts; shift++)
         {
             var grid = new PlainGrid(points, shift, shifts);
             for (int offset = 0; offset < gridBits; offset++)
             {
                 for (BigInteger zigzag = 0; zigzag < children / 2; zigzag++)
-                {
-                    List<int> order = [];
-                    Visit(grid, everyone, rootDepth: offset - gridBits, zigzag, order);
-                    yield return [.. order];
-                }
+                    yield return Walk(grid, offset, zigzag);
             }
         }
+    }
+
+    /// <summary>The ordering that <see cref="All"/> gives at an index.</summary>
+    public int[] At(BigInteger index)
+    {
+        var (tree, zigzag) = BigInteger.DivRem(index, children / 2);
+        return Walk(new PlainGrid(points, (int)(tree / gridBits), shifts), (int)(tree % gridBits), zigzag);
+    }
+
+    private int[] Walk(PlainGrid grid, int offset, BigInteger zigzag)
+    {
+        List<int> order = [];
+        Visit(grid, [.. Enumerable.Range(0, points.Count)], rootDepth: offset - gridBits, zigzag, order);
+        return [.. order];
     }
 
     private void Visit(PlainGrid grid, int[] vertices, int rootDepth, BigInteger zigzag, List<int> order)
