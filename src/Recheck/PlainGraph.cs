@@ -125,9 +125,12 @@ internal sealed class PlainGraph
         double[] p = points[u], q = points[v];
         if (!geographic)
             return p.Zip(q, (a, b) => a - b).Aggregate(0.0, double.Hypot);
-        double half = Math.Pow(double.SinPi((p[0] - q[0]) / 360), 2)
-            + (double.CosPi(p[0] / 180) * double.CosPi(q[0] / 180) * Math.Pow(double.SinPi((p[1] - q[1]) / 360), 2));
-        return 2 * 6371 * Math.Asin(Math.Sqrt(Math.Min(1, half)));
+
+        // The haversines of the angle and of its supplement. Taking both keeps the digits at every distance.
+        double narrowing = double.CosPi(p[0] / 180) * double.CosPi(q[0] / 180);
+        double near = Math.Pow(double.SinPi((p[0] - q[0]) / 360), 2) + (narrowing * Math.Pow(double.SinPi((p[1] - q[1]) / 360), 2));
+        double far = Math.Pow(double.SinPi((p[0] + q[0]) / 360), 2) + (narrowing * Math.Pow(double.CosPi((p[1] - q[1]) / 360), 2));
+        return 2 * 6371 * Math.Atan2(Math.Sqrt(near), Math.Sqrt(far));
     }
 
     // Relaxes edges until nothing changes.

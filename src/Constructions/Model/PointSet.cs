@@ -137,10 +137,17 @@ public sealed class PointSet
     }
 
     // SinPi and CosPi are exact at the poles and the antimeridian, so two names of one place are 0 apart.
-    private static double GreatCircle(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    internal static double GreatCircle(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
         double north = double.SinPi((a[0] - b[0]) / 360), east = double.SinPi((a[1] - b[1]) / 360);
-        double haversine = (north * north) + (double.CosPi(a[0] / 180) * double.CosPi(b[0] / 180) * east * east);
-        return 2 * EarthRadiusKm * Math.Asin(Math.Sqrt(Math.Clamp(haversine, 0, 1)));
+        double narrowing = double.CosPi(a[0] / 180) * double.CosPi(b[0] / 180);
+        double haversine = (north * north) + (narrowing * east * east);
+        if (haversine <= 0.99)
+            return 2 * EarthRadiusKm * Math.Asin(Math.Sqrt(Math.Max(haversine, 0)));
+
+        // Near 1 the arcsine loses half the digits, so measure from one point to the other's antipode instead.
+        double northOfAntipode = double.SinPi((a[0] + b[0]) / 360), eastOfAntipode = double.CosPi((a[1] - b[1]) / 360);
+        double toAntipode = (northOfAntipode * northOfAntipode) + (narrowing * eastOfAntipode * eastOfAntipode);
+        return EarthRadiusKm * (Math.PI - (2 * Math.Asin(Math.Sqrt(toAntipode))));
     }
 }
