@@ -5,28 +5,20 @@ namespace SpannerVerify.Formats;
 /// <summary>Graphs in and out of files.</summary>
 public static class GraphFile
 {
-    private static readonly Format[] Formats =
-    [
-        new([".graphml", ".xml"], head => head.StartsWith('<'), GraphMLReader.Read),
-        new([".json"], head => head.StartsWith('{') && !head.Contains("\"FeatureCollection\"", StringComparison.Ordinal), JsonGraphReader.Read),
-        new([".gml"], LooksLikeGml, GmlReader.Read),
-        new([".sndlib"], SndlibReader.Recognises, SndlibReader.Read),
-        new([".edges", ".edgelist"], _ => false, EdgeListFormat.Read),
-        new([".dot", ".gv"], _ => false, OnlyWritten),
-        new([".geojson"], _ => false, OnlyWritten),
-    ];
-
     /// <summary>
-    /// Reads GraphML, GML, SNDlib, JSON or an edge list; <c>-</c> is standard input. The content picks the format where it is plain,
-    /// and otherwise the extension.
+    /// Reads a graph in any of the formats of the manual, also packed with gzip; <c>-</c> is standard input. The content picks
+    /// the format where it is plain, and otherwise the extension. <see cref="VertexSet.Reading"/> says what was used.
     /// </summary>
-    /// <exception cref="InputException">The file cannot be read. The message names the line and the cause.</exception>
+    /// <exception cref="InputException">The file cannot be read, or can be read in two ways. The message names the line and the cause.</exception>
     public static Network Read(string path, ReadOptions? options = null) => Source.Read(path, options, source =>
     {
-        if (TsplibReader.Recognises(source))
-            throw source.Error(null, "this TSPLIB file holds points, not a graph; build a graph on them first");
-        var network = (Reader(source) ?? EdgeListFormat.Read)(source);
-        return source.Options.Nodes is { } table ? NodeTable.Join(source, network, table) : network;
+        var format = GraphFormats.Choose(source) ?? GraphFormats.Edges;
+        source.Format = format.Name;
+        if (format == GraphFormats.Tsplib || (format.Name == "dimacs" && DimacsReader.HoldsPoints(source)))
+            throw source.Error(null, $"this {format.Name.ToUpperInvariant()} file holds points, not a graph; build a graph on them first, or give it as --nodes");
+        if (source.Options.EdgeColumns is not null && format != GraphFormats.Edges)
+            throw source.Error(null, $"--edge-columns is for edge lists, and this file is {format.Name}");
+        return format.Read(source);
     });
 
     /// <summary>
@@ -47,21 +39,4 @@ public static class GraphFile
 
     /// <summary>Whether a file of this name would keep how its graph was made, and which links were added.</summary>
     internal static bool KeepsRecord(string path) => GraphWriters.KeepsRecord(path);
-
-    /// <summary>The reader for a file that is plainly a graph, or null.</summary>
-    internal static Func<Source, Network>? Reader(Source source)
-    {
-        string head = source.Head().TrimStart();
-        return (Array.Find(Formats, format => format.Recognises(head)) ?? ByExtension(source.Name))?.Read;
-    }
-
-    private static Format? ByExtension(string path) =>
-        Array.Find(Formats, format => format.Extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase));
-
-    private static Network OnlyWritten(Source source) => throw source.Error(null, "this format is written but not read; use the GraphML of the same graph");
-
-    private static bool LooksLikeGml(string head) =>
-        head.Split('[') is [var before, _, ..] && before.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries) is [.., "graph"];
-
-    private sealed record Format(string[] Extensions, Func<string, bool> Recognises, Func<Source, Network> Read);
 }

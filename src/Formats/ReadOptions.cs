@@ -1,8 +1,34 @@
 namespace SpannerVerify.Formats;
 
-/// <summary>How to read a file where the file itself cannot say.</summary>
+/// <summary>What the coordinates in a file mean.</summary>
+public enum CoordinateKind
+{
+    /// <summary>Euclidean, in any dimension. A longitude is x and a latitude is y.</summary>
+    Plane,
+
+    /// <summary>Places on the Earth. An x is a longitude and a y is a latitude.</summary>
+    Degrees,
+
+    /// <summary>They are left out.</summary>
+    None,
+}
+
+/// <summary>Where a file that has both ids and labels keeps the vertices' real names.</summary>
+public enum IdSource
+{
+    /// <summary>In the ids.</summary>
+    Id,
+
+    /// <summary>In the labels, which then must be distinct.</summary>
+    Label,
+}
+
+/// <summary>How to read a file where the file itself cannot say. A null leaves the choice to the reader, which stops if it is in doubt.</summary>
 public sealed record ReadOptions
 {
+    /// <summary>The value of <see cref="Weight"/> that leaves the weights out.</summary>
+    public const string NoWeight = "none";
+
     /// <summary>The vertex ids are positions on a line. Any coordinates in the file are ignored.</summary>
     public bool Line { get; init; }
 
@@ -12,6 +38,30 @@ public sealed record ReadOptions
     /// <summary>A table of the vertices, with their ids and coordinates, to go with a graph file that has only edges.</summary>
     public string? Nodes { get; init; }
 
+    /// <summary>The name of the file's format, such as <c>metis</c>, in place of what its content and extension suggest.</summary>
+    public string? Format { get; init; }
+
+    /// <summary>What the coordinates mean.</summary>
+    public CoordinateKind? Coordinates { get; init; }
+
+    /// <summary>The columns of an edge list that hold the two ends and perhaps the weight, by header name or by number from 1.</summary>
+    public IReadOnlyList<string>? EdgeColumns { get; init; }
+
+    /// <summary>The attribute or column that holds the edges' lengths, or <see cref="NoWeight"/>.</summary>
+    public string? Weight { get; init; }
+
+    /// <summary>What names the vertices.</summary>
+    public IdSource? Ids { get; init; }
+
     /// <summary>Told of everything that was assumed or dropped, once the file has been read.</summary>
     public Action<string>? Warn { get; init; }
+
+    /// <summary>
+    /// Whether the answer depends on the weights. By default it does when there are no coordinates. A fault in what is not
+    /// used is only a warning.
+    /// </summary>
+    internal bool? UsesWeights { get; init; }
+
+    /// <summary>The same for the coordinates, which are used by default.</summary>
+    internal bool UsesCoordinates { get; init; } = true;
 }

@@ -16,6 +16,7 @@ public sealed class Problem
 
     private readonly Lazy<Adjacency> adjacency;
     private readonly Lazy<Adjacency> original;
+    private readonly Lazy<long> exemptPairs;
 
     /// <summary>Settles the settings for a network.</summary>
     /// <exception cref="InputException">A setting is out of range, or needs points or weights that the network lacks.</exception>
@@ -46,6 +47,7 @@ public sealed class Problem
 
         adjacency = new(() => new Adjacency(this, network.Edges));
         original = network.Added.Count == 0 ? adjacency : new(() => new Adjacency(this, network.Edges.Except(network.Added)));
+        exemptPairs = new(() => Against == Reference.Intact ? Exemptions.Count(network) : 0);
         var line = useLine && positions is not null && Stretch == 1 && Lengths == Lengths.Geometry ? LineGraph.Of(network, positions) : null;
 
         // Where each point is joined to the next, the intact distances are the straight ones.
@@ -67,6 +69,9 @@ public sealed class Problem
 
     /// <summary>Whether these are distinct points on a line at stretch 1, where loss is a matter of depth and needs no tolerance.</summary>
     public bool IsLine => Line is not null;
+
+    /// <summary>The pairs that can never be bad, because the reference is intact and they have no path without the added links.</summary>
+    public long ExemptPairs => exemptPairs.Value;
 
     internal int VertexCount => Network.VertexCount;
 

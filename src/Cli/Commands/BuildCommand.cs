@@ -29,7 +29,7 @@ internal sealed class BuildCommand : ToolCommand
         : base("build", "Write a construction to a file.", "h --n 32 --degree 3 -o h32.graphml")
     {
         Arguments.Add(name);
-        AddOptions([.. points.Options, Columns, output, estimate, profile, theta, eps, degree, band, shifts, grid, rounds, separation, Save]);
+        AddOptions([.. points.Options, .. ReadFlags.ForPoints, output, estimate, profile, theta, eps, degree, band, shifts, grid, rounds, separation, Save]);
     }
 
     public override ExitCode Run(ParseResult args, Session session)
@@ -37,7 +37,11 @@ internal sealed class BuildCommand : ToolCommand
         var construction = Construction.Named(args.GetRequiredValue(name));
         var knobs = Knobs(args);
         if (args.GetValue(estimate))
-            return Print(construction.Estimate(points.Read(args, Reading(args, session), knobs.Seed).Points!, knobs), args, session);
+        {
+            var given = points.Read(args, Reading(args, session), knobs.Seed);
+            return Print(construction.Estimate(given.Points!, knobs), given.Reading, args, session);
+        }
+
         string path = args.GetValue(output) ?? throw new InputException("give --output (or -o) the file to write, or use --estimate");
         GraphFile.CheckWritable(path);
         var vertices = points.Read(args, Reading(args, session), knobs.Seed);
@@ -56,7 +60,7 @@ internal sealed class BuildCommand : ToolCommand
         if (WantsJson(args))
             session.Print(Describe(JsonFields.Of(spanner.Network), origin, spanner.Guarantee, path));
         else
-            session.Print([$"Wrote {path}: {Prose.Size(spanner.Network)}.", .. Describe(origin, spanner.Guarantee)]);
+            session.Print([$"Wrote {path}: {Prose.Size(spanner.Network)}.", .. Describe(origin, spanner.Guarantee), .. Prose.Read(vertices.Reading)]);
         return ExitCode.Done;
     }
 
@@ -78,7 +82,7 @@ internal sealed class BuildCommand : ToolCommand
         $"Guarantee: {guarantee ?? "none until verify proves one."}",
     ];
 
-    private ExitCode Print(BuildEstimate size, ParseResult args, Session session)
+    private ExitCode Print(BuildEstimate size, Reading? reading, ParseResult args, Session session)
     {
         if (size.WhyComplete is { } why)
             session.Warn($"the constants force a complete graph: {why}");
@@ -91,12 +95,13 @@ internal sealed class BuildCommand : ToolCommand
             ["complete"] = size.Edges == (long)size.Vertices * (size.Vertices - 1) / 2,
             ["bytes"] = Math.Round(size.Bytes),
             ["fits"] = size.Obstacle is null,
+            ["read"] = JsonFields.Of(reading),
         };
         string summary = $"Estimate: about {Prose.Count(size.Edges, "edge")} on {size.Vertices:N0} vertices, in {size.Bytes / 1e6:N0} MB. Nothing was built.";
         if (WantsJson(args))
             session.Print(Describe(json, size.Origin, size.Guarantee, path: null));
         else
-            session.Print([summary, .. Describe(size.Origin, size.Guarantee)]);
+            session.Print([summary, .. Describe(size.Origin, size.Guarantee), .. Prose.Read(reading)]);
         return ExitCode.Done;
     }
 

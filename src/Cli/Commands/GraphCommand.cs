@@ -9,7 +9,7 @@ namespace SpannerVerify.Cli;
 /// <summary>A command that reads a graph and the settings that make it a <see cref="Problem"/>.</summary>
 internal abstract class GraphCommand : ToolCommand
 {
-    private readonly Argument<string> graph = new("GRAPH") { Description = "A GraphML, GML, SNDlib, JSON or edge-list file, or - for standard input" };
+    private readonly Argument<string> graph = new("GRAPH") { Description = "A graph file (see --format), or - for standard input" };
     private readonly Option<string>? graphFlag;
     private readonly Option<bool> line = new("--line") { Description = "The vertex ids are positions on a line; implies stretch 1 against straight" };
     private readonly Option<string> nodes = Flags.Path("--nodes", "A table of the vertices' ids and coordinates, beside an edge list");
@@ -36,7 +36,7 @@ internal abstract class GraphCommand : ToolCommand
 
     protected Option<string[]> Fail { get; } = new("--fail") { Description = "The vertices that fail, by id or label [default: none]", HelpName = "ID,ID,…" };
 
-    protected Option[] ReadingOptions => [line, nodes, Columns];
+    protected Option[] ReadingOptions => [line, nodes, .. ReadFlags.ForGraphs];
 
     protected Option[] SettingOptions => [.. ReadingOptions, stretch, against, lengths];
 
@@ -55,8 +55,16 @@ internal abstract class GraphCommand : ToolCommand
 
     protected Network ReadNetwork(ParseResult args, Session session)
     {
+        var settings = Settings(args);
+        var options = Reading(args, session) with
+        {
+            Line = args.GetValue(line),
+            Nodes = args.GetValue(nodes),
+            UsesWeights = settings.Lengths is { } given ? given == Lengths.Weights : null,
+            UsesCoordinates = settings.Lengths is null or Lengths.Geometry || settings.Against == Reference.Straight,
+        };
         using (session.Working("reading the graph"))
-            return GraphFile.Read(GraphPath(args), Reading(args, session) with { Line = args.GetValue(line), Nodes = args.GetValue(nodes) });
+            return GraphFile.Read(GraphPath(args), options);
     }
 
     /// <summary>As the other <c>Show</c>, for a page about this command's graph.</summary>
@@ -81,13 +89,17 @@ internal abstract class GraphCommand : ToolCommand
             throw new InputException(path, null, exception.Message + hint);
         }
 
-        if (network.Vertices.Points is null && settings.Lengths is null)
+        if (network.Vertices.Points is null && settings.Lengths is null && ReadFlags.Options(args).Coordinates is null)
             session.Warn(
                 $"{path} has no coordinates, so lengths are {Prose.Word(problem.Lengths)}; add --line if the ids are positions on a line, or --nodes for a table of them");
         if (problem is { Lengths: Lengths.Hops, Against: Reference.Straight } && double.IsFinite(problem.Stretch))
             session.Warn("paths are counted in hops but compared with straight distances; --against intact compares hops with hops");
         if (network.IsComplete)
             session.Warn(Prose.Complete(problem));
+        if (Prose.LittleIsChecked(problem) is { } little)
+            session.Warn(little);
+        if (ReadFlags.Options(args).Ids is null && IdThatIsAnothersLabel(network.Vertices) is { } both)
+            session.Warn($"'{both}' is the id of one vertex and the label of another; a name means the id, unless you add --ids label");
         return problem;
     }
 
@@ -124,6 +136,10 @@ internal abstract class GraphCommand : ToolCommand
                 GraphPath(args), null, $"several vertices have the label '{name}'; use an id: {string.Join(", ", labelled.Select(vertices.Id))}"),
         };
     }
+
+    private static string? IdThatIsAnothersLabel(VertexSet vertices) => Enumerable.Range(0, vertices.Count)
+        .Select(v => vertices.Label(v) is { } label && vertices.IndexOf(label) is >= 0 and int other && other != v ? label : null)
+        .FirstOrDefault(label => label is not null);
 
     /// <summary>Splits at commas, except in a value that is itself an id or a label.</summary>
     protected int[] Vertices(ParseResult args, VertexSet vertices, string[]? lists) =>

@@ -59,7 +59,9 @@ internal sealed class RouteCommand : GraphCommand
         {
             string bound = route.Bound is { } most ? $"; its proof allows {Prose.Length(problem, most)}" : "";
             yield return $"Path: {string.Join(" → ", route.Path.Select(v => Prose.Name(problem, v)))}";
-            yield return $"Length: {Prose.Length(problem, route.Length)} in {Prose.Count(route.Path.Count - 1, "hop")}, stretch {route.Stretch:G5}.";
+            int digits = route.IsGood ? 5 : Prose.DigitsToTellApart(route.Stretch, problem.Stretch, least: 5);
+            string length = Prose.Length(problem, route.Length, Math.Max(digits, Prose.LengthDigits));
+            yield return $"Length: {length} in {Prose.Count(route.Path.Count - 1, "hop")}, stretch {Prose.Round(route.Stretch, digits)}.";
             yield return $"Method: {Prose.Word(route.Method)}{bound}.";
         }
 

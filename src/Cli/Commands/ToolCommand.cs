@@ -31,7 +31,7 @@ internal abstract class ToolCommand : Command
 
     protected Option<string> Save { get; } = Flags.Path("--save", "Add the result to the corpus in this folder", "DIR");
 
-    protected Option<string> Columns { get; } = Flags.Path("--columns", "What the columns of a table of points hold, such as id,x,y", "NAMES");
+    protected ReadFlags ReadFlags { get; } = new();
 
     protected Option<string> Report { get; } = Flags.OutputFile("--report", "Also write a self-contained page with pictures", "FILE.html");
 
@@ -44,8 +44,7 @@ internal abstract class ToolCommand : Command
             Options.Add(option);
     }
 
-    protected ReadOptions Reading(ParseResult args, Session session) =>
-        new() { Columns = args.GetValue(Columns)?.Split(',', StringSplitOptions.TrimEntries), Warn = session.Warn };
+    protected ReadOptions Reading(ParseResult args, Session session) => ReadFlags.Options(args) with { Warn = session.Warn };
 
     protected bool WantsJson(ParseResult args) => args.GetValue(json);
 

@@ -25,7 +25,8 @@ internal static class ClaimOutput
         string counts = string.Join(", ", Counts(results).Select(count => $"{count.Claims} {Verdict(count.Verdict, count.RestsOn)}"));
         return network is null
             ? [.. results.SelectMany(Text), $"{counts}."]
-            : [.. results.SelectMany(Text), $"Graph: {Prose.Size(network)}.", $"{counts}. This is about the graph's structure; verify proves its reliability."];
+            : [.. results.SelectMany(Text), $"Graph: {Prose.Size(network)}.", .. Prose.Read(network.Vertices.Reading),
+                $"{counts}. This is about the graph's structure; verify proves its reliability."];
     }
 
     public static string Basis(ClaimBasis basis) => basis switch

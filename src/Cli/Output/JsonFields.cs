@@ -13,6 +13,15 @@ internal static class JsonFields
         ["vertices"] = network.VertexCount,
         ["edges"] = network.EdgeCount,
         ["complete"] = network.IsComplete,
+        ["read"] = Of(network.Vertices.Reading),
+    };
+
+    public static JsonObject? Of(Reading? reading) => reading is null ? null : new()
+    {
+        ["format"] = reading.Format,
+        ["coordinates"] = reading.Coordinates,
+        ["coordinatesFrom"] = reading.CoordinatesFrom,
+        ["weight"] = reading.Weight,
     };
 
     public static JsonObject Of(Problem problem)
@@ -25,6 +34,8 @@ internal static class JsonFields
             ["lengths"] = Prose.Word(problem.Lengths),
             ["line"] = problem.IsLine,
         };
+        json["exemptPairs"] = problem.ExemptPairs;
+        json["addedLinks"] = problem.Network.Added.Count;
         return json;
     }
 

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Numerics;
 using SpannerVerify.Checker;
 using SpannerVerify.Constructions;
@@ -8,6 +9,8 @@ namespace SpannerVerify.Cli;
 internal static class Prose
 {
     public const string CompleteShowsNothing = "this is a complete graph: every pair has its own edge, so checking it shows nothing";
+
+    public const int LengthDigits = 7;
 
     private const int MostNames = 24;
 
@@ -56,14 +59,22 @@ internal static class Prose
         yield return $"Harmed: {Names(problem, loss.Harmed)}";
         if (loss.Witness is not { } pair)
             yield break;
-        string before = double.IsFinite(pair.Before) ? $"were {Length(problem, pair.Before)} apart" : "had no path";
-        string after = double.IsFinite(pair.After) ? $"are {Length(problem, pair.After)} apart" : "have no path";
+        double allowed = problem.Stretch * pair.Reference;
+        int digits = DigitsToTellApart(pair.After, allowed, least: LengthDigits);
+        string before = double.IsFinite(pair.Before) ? $"were {Length(problem, pair.Before, digits)} apart" : "had no path";
+        string after = double.IsFinite(pair.After) ? $"are {Length(problem, pair.After, digits)} apart" : "have no path";
         string change = loss.Failed.Count == 0 ? after : $"{before} before, and now {after}";
-        string bound = double.IsFinite(problem.Stretch) ? $"; the stretch allows {Length(problem, problem.Stretch * pair.Reference)}" : "";
+        string bound = double.IsFinite(problem.Stretch) ? $"; the stretch allows {Length(problem, allowed, digits)}" : "";
         yield return $"For example, {Name(problem, pair.From)} and {Name(problem, pair.To)} {change}{bound}.";
     }
 
-    public static string Length(Problem problem, double length) => $"{length:G7}" + problem.Lengths switch
+    /// <summary>The significant digits at which two numbers print differently, if they differ at all.</summary>
+    public static int DigitsToTellApart(double first, double second, int least) =>
+        Enumerable.Range(least, 18 - least).FirstOrDefault(digits => Round(first, digits) != Round(second, digits), least);
+
+    public static string Round(double value, int digits) => value.ToString($"G{digits}", CultureInfo.CurrentCulture);
+
+    public static string Length(Problem problem, double length, int digits = LengthDigits) => Round(length, digits) + problem.Lengths switch
     {
         Lengths.Hops => length == 1 ? " hop" : " hops",
         Lengths.Geometry when problem.Network.Vertices.Points is { IsGeographic: true } => " km",
@@ -83,5 +94,35 @@ internal static class Prose
         string stretch = double.IsFinite(problem.Stretch) ? $"{problem.Stretch}" : "inf";
         yield return $"Settings: stretch {stretch}, against {Word(problem.Against)}, lengths {Word(problem.Lengths)}{(problem.IsLine ? ", on a line" : "")}.";
         yield return $"Graph: {Size(problem.Network)}{(problem.Network.IsComplete && problem.Lengths != Lengths.Weights ? ", so this result shows nothing" : "")}.";
+        if (problem.ExemptPairs > 0 || problem.Network.Added.Count > 0)
+            yield return $"Reference: {Exempt(problem)}.";
+        foreach (string line in Read(problem.Network.Vertices.Reading))
+            yield return line;
     }
+
+    /// <summary>How a file was read, or nothing where there was none.</summary>
+    public static IEnumerable<string> Read(Reading? reading)
+    {
+        if (reading is null)
+            yield break;
+        string from = reading.CoordinatesFrom is { } attributes ? $" (from {attributes})" : "";
+        yield return $"Read: format {reading.Format}, coordinates {reading.Coordinates}{from}, weight {reading.Weight ?? "none"}.";
+    }
+
+    /// <summary>A warning when the intact reference leaves a verdict little or nothing to be about.</summary>
+    public static string? LittleIsChecked(Problem problem)
+    {
+        var network = problem.Network;
+        long pairs = Pairs(network);
+        bool mostlyAdded = problem.Against == Reference.Intact && 4L * network.Added.Count > 3L * network.EdgeCount;
+        if (2 * problem.ExemptPairs <= pairs && !mostlyAdded)
+            return null;
+        return $"{Exempt(problem)}, so a result against intact shows {(problem.ExemptPairs == pairs ? "nothing" : "little")}";
+    }
+
+    private static long Pairs(Network network) => (long)network.VertexCount * (network.VertexCount - 1) / 2;
+
+    private static string Exempt(Problem problem) =>
+        $"{problem.ExemptPairs:N0} of {Count(Pairs(problem.Network), "pair")} have no intact path and are exempt, "
+        + $"and {problem.Network.Added.Count:N0} of {Count(problem.Network.EdgeCount, "link")} are marked as added";
 }

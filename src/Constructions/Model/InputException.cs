@@ -5,14 +5,13 @@ public sealed class InputException : Exception
 {
     /// <summary>An error that belongs to no file.</summary>
     public InputException(string cause)
-        : base(cause)
-    {
-    }
+        : base(cause) => Cause = cause;
 
     /// <summary>An error in a file, at a line counted from 1 where one is known.</summary>
     public InputException(string file, int? line, string cause)
         : base(line is null ? $"{file}: {cause}" : $"{file}, line {line}: {cause}")
     {
+        Cause = cause;
         File = file;
         Line = line;
     }
@@ -22,4 +21,7 @@ public sealed class InputException : Exception
 
     /// <summary>The line at fault, if any.</summary>
     public int? Line { get; }
+
+    /// <summary>The message without the file and the line.</summary>
+    internal string Cause { get; }
 }

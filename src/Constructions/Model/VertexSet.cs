@@ -42,6 +42,9 @@ public sealed class VertexSet
     /// <summary>Where the vertices lie, or null when that is unknown.</summary>
     public PointSet? Points { get; }
 
+    /// <summary>How the file that gave these vertices, and any edges, was read. Null when they come from no file.</summary>
+    public Reading? Reading { get; internal init; }
+
     /// <summary>The id that files and the command line use for a vertex.</summary>
     public string Id(int vertex)
     {
@@ -61,8 +64,9 @@ public sealed class VertexSet
     }
 
     /// <summary>The same ids and labels at other points.</summary>
-    public VertexSet WithPoints(PointSet points) =>
-        ids is null && points.Count == Count ? new VertexSet(points) : new VertexSet(Enumerable.Range(0, Count).Select(Id), points, labels);
+    public VertexSet WithPoints(PointSet points) => ids is null && points.Count == Count
+        ? new VertexSet(points)
+        : new VertexSet(Enumerable.Range(0, Count).Select(Id), points, labels) { Reading = Reading };
 
     /// <summary>A flag for each number below the count, set for those given.</summary>
     internal static bool[] Mask(int count, IEnumerable<int> vertices)

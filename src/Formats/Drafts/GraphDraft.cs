@@ -9,19 +9,35 @@ internal sealed class GraphDraft(Source source)
     private readonly Dictionary<string, int> indexOfId = new(StringComparer.Ordinal);
     private readonly List<VertexDraft> vertices = [];
     private readonly List<(int U, int V)> edges = [];
-    private readonly WeightColumn?[] weights = new WeightColumn[AttributeNames.Weights.Length];
-    private readonly List<int> added = [];
+    private readonly HashSet<int> added = [];
     private int declared;
 
+    public VertexAttributes VertexAttributes { get; } = new(source);
+
+    public EdgeAttributes EdgeAttributes { get; } = new(source);
+
     public bool IsDirected { get; set; }
+
+    /// <summary>Whether the format's writers number the vertices themselves, and keep the real names in the labels.</summary>
+    public bool NumbersItsVertices { get; init; }
 
     public Origin? Origin { get; set; }
 
     public int VertexCount => vertices.Count;
 
+    public int EdgeCount => edges.Count;
+
+    /// <summary>In the order in which they were first named.</summary>
+    public IReadOnlyList<VertexDraft> Vertices => vertices;
+
+    /// <summary>The number of the last edge, or null for a self-loop, whose values matter to nothing.</summary>
+    public int? LastEdge => edges[^1].U == edges[^1].V ? null : edges.Count - 1;
+
+    public bool Has(string id) => indexOfId.ContainsKey(id);
+
     public VertexDraft Declare(string id, int line)
     {
-        var vertex = vertices[Mention(id, line)];
+        var vertex = Mention(id, line);
         if (vertex.Order >= 0)
             throw source.Error(line, $"the id {Source.Quote(id)} was already used on line {vertex.Line}");
         vertex.Order = declared++;
@@ -29,36 +45,19 @@ internal sealed class GraphDraft(Source source)
         return vertex;
     }
 
-    public int Mention(string id, int line)
+    public VertexDraft Mention(string id, int line) => vertices[IndexOf(id, line)];
+
+    public void AddEdge(string from, string to, int line) => edges.Add((IndexOf(from, line), IndexOf(to, line)));
+
+    /// <summary>Gives the last edge an attribute.</summary>
+    public void SetOnEdge(string name, string text, int line)
     {
-        if (indexOfId.TryGetValue(id, out int index))
-            return index;
-        if (id.Length == 0)
-            throw source.Error(line, "a vertex id is empty");
-        vertices.Add(new VertexDraft(id, line));
-        return indexOfId[id] = vertices.Count - 1;
-    }
-
-    public void AddEdge(string from, string to, int line) => edges.Add((Mention(from, line), Mention(to, line)));
-
-    /// <summary>Marks the last edge as one that hardening added.</summary>
-    public void MarkAdded() => added.Add(edges.Count - 1);
-
-    /// <summary>Gives the last edge a weight, under the name at this place in <see cref="AttributeNames.Weights"/>.</summary>
-    public void SetWeight(int rank, string text, int line)
-    {
-        if (string.IsNullOrWhiteSpace(text))
+        if (LastEdge is not { } edge)
             return;
-
-        // A bad value only matters in the attribute that ends up being used.
-        var column = weights[rank] ??= new WeightColumn();
-        string? fault = Source.TryNumber(text, out double value)
-            ? Network.WeightFault(value)
-            : $"the {AttributeNames.Weights[rank]} {Source.Quote(text.Trim())} is not a number";
-        if (column.Values.Count == edges.Count)
-            fault ??= $"an edge has two values of {AttributeNames.Weights[rank]}";
-        column.Fault ??= fault is null ? null : source.Error(line, fault);
-        column.Values.Add(value);
+        if (name != AttributeNames.Added)
+            EdgeAttributes.Set(edge, name, text, line);
+        else if (text.Trim().ToLowerInvariant() is "true" or "1")
+            added.Add(edge);
     }
 
     /// <summary>For formats that only name vertices in edges: orders them by number if all ids are whole numbers, else as met.</summary>
@@ -81,54 +80,90 @@ internal sealed class GraphDraft(Source source)
         }
     }
 
+    /// <summary>For formats that give a count of vertices: declares that many numbers, whether or not an edge names them.</summary>
+    public void DeclareNumbered(int first, int count, int line)
+    {
+        if (count - vertices.Count > Limits.UnnamedVertices)
+            throw source.Error(line, $"it counts {count} vertices, of which more than the limit of {Limits.UnnamedVertices} appear nowhere in the file");
+        for (int number = 0; number < count; number++)
+            Mention((first + number).ToString(CultureInfo.InvariantCulture), line).Order = declared++;
+    }
+
     public Network Finish()
     {
         if (vertices.Find(vertex => vertex.Order < 0) is { } unknown)
             throw source.Error(unknown.Line, $"an edge names the vertex {Source.Quote(unknown.Id)}, which is never declared");
-        int[] order = [.. vertices.Select(vertex => vertex.Order)];
-        int loops = 0;
+        VertexDraft[] ordered = [.. vertices.OrderBy(vertex => vertex.Order)];
+        VertexNames.Settle(source, ordered, NumbersItsVertices);
+        if (source.Options.Nodes is { } table)
+            ordered = NodeTable.Join(source, ordered, VertexAttributes, table);
         for (int i = 0; i < edges.Count; i++)
+            edges[i] = (vertices[edges[i].U].Order, vertices[edges[i].V].Order);
+
+        var weights = EdgeAttributes.Choose(edges);
+        var places = new Coordinates(source, ordered, edges, VertexAttributes).Resolve(weights);
+        JudgeWeights(weights, areUsed: source.Options.UsesWeights ?? places.Points is null);
+        var labels = ordered.Any(vertex => vertex.Label is not null) ? ordered.Select(vertex => vertex.Label) : null;
+        var vertexSet = new VertexSet(ordered.Select(vertex => vertex.Id), places.Points, labels)
         {
-            edges[i] = (order[edges[i].U], order[edges[i].V]);
-            loops += edges[i].U == edges[i].V ? 1 : 0;
+            Reading = new Reading(source.Format, places.Kind, places.From, weights.Name),
+        };
+
+        // The recorded stretch is about the file's own coordinates.
+        bool ownPlaces = !source.Options.Line && source.Options.Nodes is null;
+        var network = new Network(vertexSet, edges, weights.Values) { Origin = ownPlaces ? Origin : null, Added = AddedLinks() };
+        WarnOfMerging(network);
+        return network;
+    }
+
+    private int IndexOf(string id, int line)
+    {
+        if (indexOfId.TryGetValue(id, out int index))
+            return index;
+        if (id.Length == 0)
+            throw source.Error(line, "a vertex id is empty");
+        vertices.Add(new VertexDraft(id, line));
+        return indexOfId[id] = vertices.Count - 1;
+    }
+
+    private void JudgeWeights(Weights weights, bool areUsed)
+    {
+        const string settle = $"choose the lengths with --weight NAME, or leave them out with --weight {ReadOptions.NoWeight}";
+        if (weights.Doubt is { } doubt)
+        {
+            if (areUsed)
+                throw source.Error(doubt.Line, $"{doubt.Cause}; {settle}");
+            source.Warn($"{Source.Located(doubt)}; {(weights.Name is null ? "the weights were left out" : "the first was kept")}");
         }
 
-        var network = new Network(Coordinates.Resolve(source, [.. vertices.OrderBy(vertex => vertex.Order)], edges), edges, Weights())
+        bool couldMatter = areUsed && weights.Name is null && EdgeAttributes.Wanted is null;
+        if (couldMatter && EdgeAttributes.UnusedNumbers.ToArray() is [_, ..] unused)
         {
-            // The recorded stretch is about the file's own coordinates.
-            Origin = source.Options.Line ? null : Origin,
-            Added = [.. added.Select(i => (Math.Min(edges[i].U, edges[i].V), Math.Max(edges[i].U, edges[i].V)))
-                .Where(edge => edge.Item1 != edge.Item2).Distinct()],
-        };
+            string cause = $"the edges' {Source.List(unused)} {(unused.Length == 1 ? "is not known to be a length" : "are not known to be lengths")}";
+            if (source.Options.UsesWeights == true)
+                throw source.Error(null, $"{cause}; name the length with --weight");
+            source.Warn($"{cause}, and {(unused.Length == 1 ? "was" : "were")} left out; --weight NAME uses one");
+        }
+    }
+
+    /// <summary>A link that has an original copy was there before hardening, whatever its other copies say.</summary>
+    private (int U, int V)[] AddedLinks()
+    {
+        if (added.Count == 0)
+            return [];
+        var links = edges.Select(edge => (Math.Min(edge.U, edge.V), Math.Max(edge.U, edge.V))).Index();
+        var originals = links.Where(link => !added.Contains(link.Index)).Select(link => link.Item);
+        return [.. links.Where(link => added.Contains(link.Index)).Select(link => link.Item).Except(originals)];
+    }
+
+    private void WarnOfMerging(Network network)
+    {
+        int loops = edges.Count(edge => edge.U == edge.V);
         if (IsDirected)
             source.Warn("the edges are directed; their directions were ignored");
         if (loops > 0)
             source.Warn($"{loops} self-loop(s) were dropped");
         if (edges.Count - loops - network.EdgeCount is > 0 and int parallel)
             source.Warn($"{parallel} parallel edge(s) were merged{(network.HasWeights ? ", keeping the lightest" : "")}");
-        return network;
-    }
-
-    private List<double>? Weights()
-    {
-        foreach (var (column, name) in weights.Zip(AttributeNames.Weights))
-        {
-            if (column is null)
-                continue;
-            if (column.Fault is not null)
-                throw column.Fault;
-            if (column.Values.Count == edges.Count)
-                return column.Values;
-            source.Warn($"only {column.Values.Count} of {edges.Count} edges have a {name}, so it was ignored");
-        }
-
-        return null;
-    }
-
-    private sealed class WeightColumn
-    {
-        public List<double> Values { get; } = [];
-
-        public InputException? Fault { get; set; }
     }
 }

@@ -2,24 +2,55 @@ using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Formats;
 
-/// <summary>Joins a graph with a separate table of its vertices.</summary>
+/// <summary>Joins a graph's vertices with a separate table of them, which then gives their order and their places.</summary>
 internal static class NodeTable
 {
-    public static Network Join(Source source, Network graph, string tablePath)
+    /// <summary>The vertices in the table's order, with one more for each row that no edge names.</summary>
+    public static VertexDraft[] Join(Source source, VertexDraft[] vertices, VertexAttributes attributes, string tablePath)
     {
         if (source.Options.Line)
             throw source.Error(null, "the positions come from the ids or from a table of nodes, not both");
-        var table = PointFile.Read(tablePath, source.Options with { Nodes = null });
-        string[] ids = [.. Enumerable.Range(0, graph.VertexCount).Select(graph.Vertices.Id)];
+        string[] ids = Array.ConvertAll(vertices, vertex => vertex.Id);
+        var options = new ReadOptions { Columns = source.Options.Columns, Coordinates = source.Options.Coordinates, Warn = source.Options.Warn };
+        var table = ByLabelsIfNeeded(PointFile.Read(tablePath, options, ids), ids);
 
-        // A table with names but no id column numbers its rows, while the edges use the names.
+        var joined = new VertexDraft[table.Count];
+        foreach (var vertex in vertices)
+        {
+            int row = table.IndexOf(vertex.Id);
+            if (row < 0)
+                throw source.Error(null, $"the vertex {Source.Quote(vertex.Id)} is not in {tablePath}; name its column of ids with --columns");
+            joined[row] = vertex;
+        }
+
+        if (table.Count > vertices.Length)
+            source.Warn($"{table.Count - vertices.Length} vertices of {tablePath} have no edge");
+        for (int row = 0; row < joined.Length; row++)
+            Place(source, joined[row] ??= new VertexDraft(table.Id(row), 1), table, row);
+
+        // What a table of x and y means is still open, and the edges' weights may show it.
+        attributes.Stated = table.Points!.IsGeographic ? CoordinateKind.Degrees : table.Reading?.Format == PointTable.Format ? null : CoordinateKind.Plane;
+        attributes.TableName = $"{table.Reading?.CoordinatesFrom} of {tablePath}";
+        return joined;
+    }
+
+    // A graph file that gives the places may have the edges' names as its labels.
+    private static VertexSet ByLabelsIfNeeded(VertexSet table, string[] ids)
+    {
         string?[] labels = [.. Enumerable.Range(0, table.Count).Select(table.Label)];
-        if (ids.Any(id => table.IndexOf(id) < 0) && !labels.Contains(null) && labels.Distinct().Count() == labels.Length && ids.Intersect(labels).Any())
-            table = new VertexSet(labels!, table.Points);
-        int[] rows = Array.ConvertAll(ids, id => table.IndexOf(id) is >= 0 and int row
-            ? row
-            : throw source.Error(null, $"the vertex {Source.Quote(id)} is not in {tablePath}; if that has no id column, name one with --columns"));
-        return new Network(table, [.. graph.Edges.Select(edge => (rows[edge.U], rows[edge.V]))], graph.HasWeights
-            ? [.. graph.Edges.Select(edge => graph.Weight(edge.U, edge.V)!.Value)] : null);
+        bool needed = ids.Any(id => table.IndexOf(id) < 0) && ids.Intersect(labels).Any();
+        return needed && !labels.Contains(null) && labels.Distinct().Count() == labels.Length
+            ? new VertexSet(labels!, table.Points) { Reading = table.Reading }
+            : table;
+    }
+
+    private static void Place(Source source, VertexDraft vertex, VertexSet table, int row)
+    {
+        vertex.Order = row;
+        vertex.Label = table.Label(row);
+        vertex.ForgetPlace();
+        var point = table.Points![row];
+        for (int axis = 0; axis < point.Length; axis++)
+            vertex.Set(source, (PlaceSource.Axes, table.Points.IsGeographic ? 1 - axis : axis), point[axis], vertex.Line);
     }
 }

@@ -2,12 +2,29 @@ using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Formats;
 
+/// <summary>The ways in which a file can place a vertex. One file may have several, and one is chosen for all its vertices.</summary>
+internal enum PlaceSource
+{
+    /// <summary>A longitude on axis 0 and a latitude on axis 1.</summary>
+    Degrees,
+
+    /// <summary>Attributes named x, y, ….</summary>
+    Axes,
+
+    /// <summary>One attribute with a list, such as <c>pos</c>.</summary>
+    Position,
+
+    /// <summary>Where a drawing program put it.</summary>
+    Drawing,
+}
+
 /// <summary>A vertex as a file gave it, before the whole file has shown what its numbers mean.</summary>
 internal sealed class VertexDraft(string id, int line)
 {
-    private List<(int Axis, double Value)>? axes;
+    private List<(PlaceSource Source, int Axis, double Value)>? values;
+    private List<(PlaceSource Source, InputException Error)>? faults;
 
-    public string Id => id;
+    public string Id { get; set; } = id;
 
     /// <summary>Where it was declared, or until then where it was first named.</summary>
     public int Line { get; set; } = line;
@@ -17,42 +34,62 @@ internal sealed class VertexDraft(string id, int line)
 
     public string? Label { get; set; }
 
-    public double? Latitude { get; private set; }
-
-    public double? Longitude { get; private set; }
-
     /// <summary>In the order given. A list, so that naming one far axis takes no more room than naming x.</summary>
-    public IReadOnlyList<(int Axis, double Value)> Axes => axes ?? (IReadOnlyList<(int, double)>)[];
+    public IReadOnlyList<(PlaceSource Source, int Axis, double Value)> Values => values ?? (IReadOnlyList<(PlaceSource, int, double)>)[];
 
-    /// <summary>Takes an attribute under a name from <see cref="AttributeNames.OfVertex"/>. A blank value counts as none.</summary>
-    public void Set(Source source, string name, string value, int at)
+    /// <summary>The source and the axis of a coordinate's name from <see cref="AttributeNames.OfVertex"/>.</summary>
+    public static (PlaceSource Source, int Axis) Slot(string name) => name switch
     {
-        if (string.IsNullOrWhiteSpace(value))
+        AttributeNames.Longitude => (PlaceSource.Degrees, 0),
+        AttributeNames.Latitude => (PlaceSource.Degrees, 1),
+        _ => (PlaceSource.Axes, AttributeNames.AxisOf(name)),
+    };
+
+    /// <summary>Takes one coordinate. A blank, or a word for a missing value, counts as none.</summary>
+    public void Set(Source file, (PlaceSource Source, int Axis) slot, string text, int at)
+    {
+        if (Source.IsMissing(text))
             return;
-        if (name == AttributeNames.Label)
-            Label = value;
+        if (Source.TryNumber(text, out double value))
+            Set(file, slot, value, at);
         else
-            Set(source, name, source.Number(value, at, $"the coordinate {name} ="), at);
+            Spoil(slot, file.Error(at, $"the coordinate {NameOf(slot)} = {Source.Quote(text.Trim())} is not a number"));
     }
 
-    public void Set(Source source, string name, double value, int at)
+    public void Set(Source file, (PlaceSource Source, int Axis) slot, double value, int at)
     {
         if (PointSet.Fault([value], isGeographic: false) is { } fault)
-            throw source.Error(at, fault);
-        if (name == AttributeNames.Latitude)
-            Latitude = value;
-        else if (name == AttributeNames.Longitude)
-            Longitude = value;
+            Spoil(slot, file.Error(at, fault));
         else
-            (axes ??= new(2)).Add((AttributeNames.AxisOf(name), value));
+            (values ??= new(2)).Add((slot.Source, slot.Axis, value));
     }
 
-    /// <summary>Its value on each of these axes, which are in increasing order and include all that it has.</summary>
-    public double?[] On(int[] wanted)
+    /// <summary>Notes a bad value. It is an error only if its source is the one that is used.</summary>
+    public void Spoil((PlaceSource Source, int Axis) slot, InputException error)
     {
-        double?[] values = new double?[wanted.Length];
-        foreach (var (axis, value) in Axes)
-            values[Array.BinarySearch(wanted, axis)] = value;
-        return values;
+        (faults ??= []).Add((slot.Source, error));
+        (values ??= new(2)).Add((slot.Source, slot.Axis, 0));
     }
+
+    public void ForgetPlace() => (values, faults) = (null, null);
+
+    /// <summary>Its point on these axes, which are in increasing order and include all that it has, or null if it has none.</summary>
+    /// <exception cref="InputException">A value is bad, or it has only some of them.</exception>
+    public double[]? On(Source file, PlaceSource source, int[] axes)
+    {
+        if (faults?.Find(fault => fault.Source == source).Error is { } error)
+            throw error;
+        double[] point = new double[axes.Length];
+        Array.Fill(point, double.NaN);
+        foreach (var (_, axis, value) in Values.Where(given => given.Source == source))
+            point[Array.BinarySearch(axes, axis)] = value;
+        if (Array.TrueForAll(point, double.IsNaN))
+            return null;
+        return Array.FindIndex(point, double.IsNaN) is >= 0 and int missing
+            ? throw file.Error(Line, $"the vertex {Source.Quote(Id)} has some coordinates but no {NameOf((source, axes[missing]))}")
+            : point;
+    }
+
+    private static string NameOf((PlaceSource Source, int Axis) slot) =>
+        slot.Source != PlaceSource.Degrees ? AttributeNames.Axis(slot.Axis) : slot.Axis == 0 ? "longitude" : "latitude";
 }

@@ -6,6 +6,12 @@ namespace SpannerVerify.Formats;
 /// <summary>Writes a FeatureCollection with a Point for each vertex and a LineString for each edge, a feature to a line.</summary>
 internal static class GeoJsonWriter
 {
+    /// <summary>The member, beyond those of GeoJSON, that holds what we need to read the graph back whole.</summary>
+    public const string Record = "spannerverify";
+
+    /// <summary>In the record of a file whose coordinates are not degrees: how many of them a point has.</summary>
+    public const string Dimension = "spannerverify.dimension";
+
     public static void Write(Network network, TextWriter writer, CancellationToken cancellation)
     {
         var (vertices, added) = (network.Vertices, network.Added.ToHashSet());
@@ -19,7 +25,10 @@ internal static class GeoJsonWriter
                 ["weight"] = network.Weight(edge.U, edge.V),
                 ["added"] = added.Contains(edge),
             })));
-        writer.Write("""{"type":"FeatureCollection","features":[""");
+        var record = new JsonObject(OriginRecord.Write(network.Origin).Select(entry => KeyValuePair.Create(entry.Name, (JsonNode?)entry.Value)));
+        if (!points.IsGeographic)
+            record[Dimension] = points.Dimension;
+        writer.Write($$"""{"type":"FeatureCollection","{{Record}}":{{record.ToJsonString()}},"features":[""");
         foreach (var (index, feature) in features.Index())
         {
             cancellation.ThrowIfCancellationRequested();

@@ -5,7 +5,10 @@ namespace SpannerVerify.Formats;
 /// <summary>Reads GML: nested lists of keys and values. Keys that we do not use are skipped, however deep.</summary>
 internal sealed class GmlReader(Source source, GmlTokens tokens)
 {
-    private readonly GraphDraft draft = new(source);
+    private readonly GraphDraft draft = new(source) { NumbersItsVertices = true };
+
+    public static bool Recognises(string head) =>
+        head.Split('[') is [var before, _, ..] && before.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries) is [.., "graph"];
 
     public static Network Read(Source source)
     {
@@ -40,7 +43,9 @@ internal sealed class GmlReader(Source source, GmlTokens tokens)
             if (key is "node" or "edge" && value.Kind != GmlKind.Open)
                 throw source.Error(value.Line, $"'{key}' must be followed by '['");
             draft.IsDirected |= key == "directed" && value.Value == "1";
-            if (key == "node")
+            if (key == "crs" && value.Kind != GmlKind.Open)
+                draft.VertexAttributes.SetReferenceSystem(value.Value);
+            else if (key == "node")
                 ReadNode(value);
             else if (key == "edge")
                 ReadEdge(value);
@@ -54,16 +59,17 @@ internal sealed class GmlReader(Source source, GmlTokens tokens)
         List<(string Key, GmlToken Value)> drawing = [];
         var scalars = Scalars(opened, drawing);
         var vertex = draft.Declare(Single(scalars, "id", "node", opened), opened.Line);
-        if (!scalars.Any(entry => AttributeNames.OfVertex(entry.Key) is not (null or AttributeNames.Label)) && drawing.Count > 0)
+        foreach (var (key, value) in drawing)
         {
-            source.Warn("the coordinates were taken from the drawing ('graphics')");
-            scalars.AddRange(drawing);
+            draft.VertexAttributes.DrawingName = "the drawing ('graphics')";
+            vertex.Set(source, (PlaceSource.Drawing, AttributeNames.AxisOf(key)), value.Value, value.Line);
         }
 
-        foreach (var (key, value) in scalars)
+        // networkx writes a list by repeating its key.
+        foreach (var same in scalars.Where(entry => entry.Key != "id").GroupBy(entry => entry.Key, entry => entry.Value))
         {
-            if (AttributeNames.OfVertex(key) is { } name)
-                vertex.Set(source, name, value.Value, value.Line);
+            string text = AttributeNames.IsPosition(same.Key) ? string.Join(' ', same.Select(token => token.Value)) : same.Last().Value;
+            draft.VertexAttributes.Set(vertex, same.Key, text, same.Last().Line);
         }
     }
 
@@ -71,11 +77,8 @@ internal sealed class GmlReader(Source source, GmlTokens tokens)
     {
         var scalars = Scalars(opened, drawing: null);
         draft.AddEdge(Single(scalars, "source", "edge", opened), Single(scalars, "target", "edge", opened), opened.Line);
-        foreach (var (key, value) in scalars)
-        {
-            if (AttributeNames.WeightRank(key) is >= 0 and int rank)
-                draft.SetWeight(rank, value.Value, value.Line);
-        }
+        foreach (var (key, value) in scalars.Where(entry => entry.Key is not ("source" or "target" or "id" or "key")))
+            draft.SetOnEdge(key, value.Value, value.Line);
     }
 
     private List<(string Key, GmlToken Value)> Scalars(GmlToken opened, List<(string Key, GmlToken Value)>? drawing)

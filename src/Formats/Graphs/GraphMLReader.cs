@@ -1,53 +1,29 @@
-using System.Text;
-using System.Xml;
 using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Formats;
 
-/// <summary>Reads GraphML as a stream, by local names, so that any namespace prefix will do. DTDs and outside entities are never read.</summary>
-internal sealed class GraphMLReader(Source source, XmlReader xml)
+/// <summary>Reads GraphML, with the geometry and the labels that yEd keeps inside its data.</summary>
+internal sealed class GraphMLReader(Source source, XmlCursor xml, GraphDraft draft)
 {
-    private const int MostDefaults = 32;
-
-    private readonly GraphDraft draft = new(source);
     private readonly Dictionary<string, string> keyNames = [];
     private readonly List<(string Owner, string Name, string Value, int Line)> defaults = [];
 
-    private int Line => ((IXmlLineInfo)xml).LineNumber;
-
     public static Network Read(Source source)
     {
-        using var text = source.Open(breaks: "<");
-
-        // XML allows nothing before its declaration, but a pasted file often has blank lines there.
-        int skippedLines = 0;
-        while (text.Peek() is ' ' or '\t' or '\r' or '\n')
-            skippedLines += text.Read() == '\n' ? 1 : 0;
-        var settings = new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null, LineNumberOffset = skippedLines };
-        try
-        {
-            using var xml = XmlReader.Create(text, settings);
-            return new GraphMLReader(source, xml).ReadFile();
-        }
-        catch (XmlException exception)
-        {
-            string cause = exception.Message.Split($" Line {exception.LineNumber}, position")[0];
-            throw source.Error(Math.Max(1, exception.LineNumber), $"the XML is not well-formed: {(cause.Length > 200 ? cause[..200] : cause)}");
-        }
+        var draft = new GraphDraft(source);
+        XmlCursor.Read(source, "graphml", xml => new GraphMLReader(source, xml, draft).ReadFile());
+        return draft.Finish();
     }
 
-    private Network ReadFile()
+    private void ReadFile()
     {
-        xml.MoveToContent();
-        if (xml.LocalName != "graphml")
-            throw source.Error(Line, $"the root element is {Source.Quote(xml.Name)}, not 'graphml'");
         bool found = false;
-        foreach (string child in Children())
+        foreach (string child in xml.Children())
         {
             if (child == "key" && found)
-                throw source.Error(Line, "a key must be declared before the graph");
+                throw source.Error(xml.Line, "a key must be declared before the graph");
             if (child == "graph" && found)
-                throw source.Error(Line, "a second graph starts here; keep one graph in a file");
+                throw source.Error(xml.Line, "a second graph starts here; keep one graph in a file");
             if (child == "key")
                 ReadKey();
             if (child == "graph")
@@ -55,85 +31,99 @@ internal sealed class GraphMLReader(Source source, XmlReader xml)
             found |= child == "graph";
         }
 
-        while (xml.Read())
-            continue;
-        return found ? draft.Finish() : throw source.Error(1, "there is no graph element in this file");
+        if (!found)
+            throw source.Error(1, "there is no graph element in this file");
     }
 
     private void ReadKey()
     {
-        string id = Required("id"), owner = xml.GetAttribute("for") ?? "all";
-        string name = keyNames[id] = xml.GetAttribute("attr.name") ?? id;
-        foreach (string _ in Children().Where(child => child == "default"))
+        string id = xml.Required("id"), owner = xml.Attribute("for") ?? "all";
+        string name = keyNames[id] = xml.Attribute("attr.name") ?? id;
+        foreach (string _ in xml.Children().Where(child => child == "default"))
         {
-            int line = Line;
-            string value = Text();
+            int line = xml.Line;
+            string value = xml.Text();
 
             // Every element would otherwise pay for every default in the file.
-            if (AttributeNames.OfVertex(name) is null && AttributeNames.WeightRank(name) < 0)
+            if (!VertexAttributes.IsUsed(name) && name is not (AttributeNames.Added or "crs") && !draft.EdgeAttributes.IsCandidate(name))
                 continue;
-            defaults.Add(defaults.Count < MostDefaults
-                ? (owner, name, value, line)
-                : throw source.Error(line, $"more than {MostDefaults} coordinates and weights have defaults"));
+            defaults.Add(defaults.Count < Limits.Defaults ? (owner, name, value, line) : throw source.Error(line, Limits.TooManyDefaults));
         }
     }
 
     private void ReadGraph()
     {
-        draft.IsDirected = xml.GetAttribute("edgedefault") == "directed";
+        draft.IsDirected = xml.Attribute("edgedefault") == "directed";
         List<(string Name, string Value, int Line)> data = [];
-        foreach (string child in Children())
+        foreach (string child in xml.Children())
         {
             if (child == "node")
                 ReadNode();
             else if (child == "edge")
                 ReadEdge();
             else if (child == "data")
-                data.Add(ReadData());
+                data.Add(ReadData(inside: null));
             else if (child == "hyperedge")
-                throw source.Error(Line, "hyperedges are not supported; replace each by ordinary edges");
+                throw source.Error(xml.Line, "hyperedges are not supported; replace each by ordinary edges");
         }
 
         draft.Origin = OriginRecord.Read(source, data);
+        if (OriginRecord.IsOurs(data))
+            draft.VertexAttributes.Stated = CoordinateKind.Plane;
+        foreach (var (_, system, _) in WithDefaults(data, "graph").Where(entry => entry.Name.Equals("crs", StringComparison.OrdinalIgnoreCase)))
+            draft.VertexAttributes.SetReferenceSystem(system);
     }
 
     private void ReadNode()
     {
-        var vertex = draft.Declare(Required("id"), Line);
-        foreach (var (key, value, line) in DataOf("node"))
+        var vertex = draft.Declare(xml.Required("id"), xml.Line);
+        foreach (var (name, value, line) in DataOf("node", element => ReadDrawing(vertex, element)))
+            draft.VertexAttributes.Set(vertex, name, value, line);
+    }
+
+    // yEd gives the corner and the size of a shape, and the vertex is at its centre.
+    private void ReadDrawing(VertexDraft vertex, string element)
+    {
+        if (element == "NodeLabel")
+            draft.VertexAttributes.Set(vertex, "name", xml.Text().Trim(), xml.Line);
+        if (element != "Geometry")
+            return;
+        draft.VertexAttributes.DrawingName = "yEd's drawing";
+        foreach (var (axis, (corner, size)) in new[] { ("x", "width"), ("y", "height") }.Index())
         {
-            if (AttributeNames.OfVertex(key) is { } name)
-                vertex.Set(source, name, value, line);
+            if (Source.TryNumber(xml.Attribute(corner) ?? "", out double start) && Source.TryNumber(xml.Attribute(size) ?? "0", out double extent))
+                vertex.Set(source, (PlaceSource.Drawing, axis), start + (extent / 2), xml.Line);
+            else
+                vertex.Set(source, (PlaceSource.Drawing, axis), xml.Attribute(corner) ?? "", xml.Line);
         }
     }
 
     private void ReadEdge()
     {
-        draft.AddEdge(Required("source"), Required("target"), Line);
-        draft.IsDirected |= xml.GetAttribute("directed") == "true";
-        if (xml.IsEmptyElement && defaults.Count == 0)
+        draft.AddEdge(xml.Required("source"), xml.Required("target"), xml.Line);
+        draft.IsDirected |= xml.Attribute("directed") == "true";
+        if (xml.IsEmpty && defaults.Count == 0)
             return;
-        foreach (var (key, value, line) in DataOf("edge"))
-        {
-            if (AttributeNames.WeightRank(key) is >= 0 and int rank)
-                draft.SetWeight(rank, value, line);
-            if (key == AttributeNames.Added && value.Trim().ToLowerInvariant() is "true" or "1")
-                draft.MarkAdded();
-        }
+        foreach (var (name, value, line) in DataOf("edge", inside: null))
+            draft.SetOnEdge(name, value, line);
     }
 
-    /// <summary>The data of the current element, and the defaults for what it lacks.</summary>
-    private List<(string Name, string Value, int Line)> DataOf(string owner)
+    private List<(string Name, string Value, int Line)> DataOf(string owner, Action<string>? inside)
     {
         List<(string Name, string Value, int Line)> data = [];
-        foreach (string child in Children())
+        foreach (string child in xml.Children())
         {
             if (child is "graph" or "node" or "edge")
-                throw source.Error(Line, $"a {child} inside a {owner} is not supported; flatten the graph");
+                throw source.Error(xml.Line, $"a {child} inside a {owner} is not supported; flatten the graph");
             if (child == "data")
-                data.Add(ReadData());
+                data.Add(ReadData(inside));
         }
 
+        return WithDefaults(data, owner);
+    }
+
+    private List<(string Name, string Value, int Line)> WithDefaults(List<(string Name, string Value, int Line)> data, string owner)
+    {
         foreach (var fallback in defaults)
         {
             if ((fallback.Owner == owner || fallback.Owner == "all") && !data.Exists(given => given.Name == fallback.Name))
@@ -143,39 +133,9 @@ internal sealed class GraphMLReader(Source source, XmlReader xml)
         return data;
     }
 
-    private (string Name, string Value, int Line) ReadData()
+    private (string Name, string Value, int Line) ReadData(Action<string>? inside)
     {
-        var (key, line) = (Required("key"), Line);
-        return (keyNames.GetValueOrDefault(key, key), Text(), line);
-    }
-
-    private bool Next() => xml.Read() && (xml.Depth <= Limits.Depth ? true : throw source.Error(Line, Limits.TooDeep));
-
-    private string Required(string attribute) => xml.GetAttribute(attribute) ?? throw source.Error(Line, $"this {xml.LocalName} has no {attribute}");
-
-    /// <summary>Stops at each child element. Whatever the caller leaves unread of it is passed over.</summary>
-    private IEnumerable<string> Children()
-    {
-        if (xml.IsEmptyElement)
-            yield break;
-        for (int depth = xml.Depth; Next() && xml.Depth > depth;)
-        {
-            if (xml.NodeType == XmlNodeType.Element && xml.Depth == depth + 1)
-                yield return xml.LocalName;
-        }
-    }
-
-    private string Text()
-    {
-        if (xml.IsEmptyElement)
-            return "";
-        var text = new StringBuilder();
-        for (int depth = xml.Depth; Next() && xml.Depth > depth;)
-        {
-            if (xml.NodeType is XmlNodeType.Text or XmlNodeType.CDATA && xml.Depth == depth + 1)
-                text.Append(xml.Value);
-        }
-
-        return text.ToString();
+        var (key, line) = (xml.Required("key"), xml.Line);
+        return (keyNames.GetValueOrDefault(key, key), xml.Text(inside), line);
     }
 }

@@ -32,7 +32,7 @@ internal static class GraphMLWriter
         if (Enumerable.Range(0, vertices.Count).Any(v => vertices.Label(v) is not null))
             Key(xml, AttributeNames.Label, "node", "string");
         if (network.HasWeights)
-            Key(xml, AttributeNames.Weights[0], "edge", "double");
+            Key(xml, AttributeNames.Weight, "edge", "double");
         var added = network.Added.ToHashSet();
         if (added.Count > 0)
             Key(xml, AttributeNames.Added, "edge", "boolean");
@@ -62,7 +62,7 @@ internal static class GraphMLWriter
             xml.WriteAttributeString("source", ids[u]);
             xml.WriteAttributeString("target", ids[v]);
             if (network.Weight(u, v) is { } weight)
-                Data(xml, AttributeNames.Weights[0], weight.ToString("R", CultureInfo.InvariantCulture));
+                Data(xml, AttributeNames.Weight, weight.ToString("R", CultureInfo.InvariantCulture));
             if (added.Count > 0 && added.Contains((u, v)))
                 Data(xml, AttributeNames.Added, "true");
             xml.WriteEndElement();

@@ -1,132 +1,119 @@
 using System.Globalization;
-using System.Text;
 using System.Text.Json;
 using SpannerVerify.Constructions;
+using static SpannerVerify.Formats.JsonText;
 
 namespace SpannerVerify.Formats;
 
-/// <summary>Reads node-link JSON, as networkx and D3 write it, and the lists of parents that depth-robust graph tools write.</summary>
-internal sealed class JsonGraphReader(Source source)
+/// <summary>Reads node-link JSON, as networkx, D3 and graphology write it, and the lists of parents that depth-robust graph tools write.</summary>
+internal sealed class JsonGraphReader(Source source, JsonText json)
 {
+    private const string Expected = "the lists 'nodes' and 'links' (or 'edges'), or the list 'parents' alone";
+
+    private static readonly string[] Links = ["links", "edges"];
+
     private readonly GraphDraft draft = new(source);
-    private readonly HashSet<string> lists = [];
+    private bool hasOwnIds;
+
+    // How a link's end becomes an id. The first link settles it for all.
+    private Func<string, int, string>? idOfEnd;
 
     public static Network Read(Source source)
     {
-        try
-        {
-            return new JsonGraphReader(source).ReadFile(Encoding.UTF8.GetBytes(source.Whole()));
-        }
-        catch (JsonException exception)
-        {
-            throw source.Error((int)(exception.LineNumber ?? 0) + 1, $"the JSON is not valid: {exception.Message.Split(" LineNumber:")[0]}");
-        }
+        var json = new JsonText(source, Expected);
+        return json.HasList("features") && !json.HasList(Links) ? GeoJsonReader.Read(source, json) : new JsonGraphReader(source, json).ReadFile();
     }
 
-    private Network ReadFile(byte[] bytes)
-    {
-        var json = new Utf8JsonReader(
-            bytes, new JsonReaderOptions { MaxDepth = Limits.Depth, AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
-        var (line, counted) = (1, 0);
-        if (!json.Read() || json.TokenType != JsonTokenType.StartObject)
-            throw source.Error(1, "expected a JSON object with 'nodes' and 'links', or with 'parents'");
-        while (json.Read() && json.TokenType == JsonTokenType.PropertyName)
-        {
-            string name = Encoding.UTF8.GetString(json.ValueSpan).ToLowerInvariant();
-            json.Read();
-            draft.IsDirected |= name == "directed" && json.TokenType == JsonTokenType.True;
-            if (name is not ("nodes" or "links" or "edges" or "parents") || json.TokenType != JsonTokenType.StartArray)
-            {
-                json.Skip();
-                continue;
-            }
+    /// <summary>The fields of an item, with those that graphology and others nest under 'attributes' or 'data'.</summary>
+    private static IEnumerable<JsonProperty> Attributes(JsonElement item) => item.EnumerateObject().SelectMany(field =>
+        field is { Name: "attributes" or "data", Value.ValueKind: JsonValueKind.Object } ? field.Value.EnumerateObject() : (IEnumerable<JsonProperty>)[field]);
 
-            if (!lists.Add(name == "edges" ? "links" : name))
-                throw source.Error(line, $"there is a second list of {name}");
-            for (int index = 0; json.Read() && json.TokenType != JsonTokenType.EndArray; index++)
-            {
-                line += bytes.AsSpan(counted..(int)json.TokenStartIndex).Count((byte)'\n');
-                counted = (int)json.TokenStartIndex;
-                ReadItem(name, index.ToString(CultureInfo.InvariantCulture), JsonElement.ParseValue(ref json), line);
-            }
+    private Network ReadFile()
+    {
+        if (json.HasList("parents") ? json.HasList(["nodes", .. Links]) : !json.HasList(Links))
+        {
+            throw source.Error(1, json.Has("adjacency") ? OtherFormats.AdjacencyList
+                : json.Has("elements") ? OtherFormats.Named("Cytoscape's JSON")
+                : $"expected {Expected}");
         }
 
-        json.Read();
-        if (lists.Contains("parents") ? lists.Count > 1 : !lists.Contains("links"))
-            throw source.Error(1, "expected the lists 'nodes' and 'links' (or 'edges'), or the list 'parents' alone");
-        if (lists.SetEquals(["links"]))
+        json.Member("directed", value => draft.IsDirected = value.ValueKind == JsonValueKind.True);
+        json.Member("options", value => draft.IsDirected |= Field(value, "type")?.ToString() == "directed");
+        json.Member("crs", value => draft.VertexAttributes.SetReferenceSystem(Text(value)));
+        json.Member("graph", ReadReferenceSystem);
+        json.Member("attributes", ReadReferenceSystem);
+        json.ForEach(["parents"], JsonValueKind.Array, ReadParents);
+        json.ForEach(["nodes"], JsonValueKind.Object, ReadNode);
+        json.ForEach(Links, JsonValueKind.Object, ReadLink);
+        if (!json.HasList("nodes", "parents"))
             draft.DeclareMentioned();
         return draft.Finish();
     }
 
-    private void ReadItem(string list, string index, JsonElement item, int line)
+    private void ReadReferenceSystem(JsonElement graph)
     {
-        if (item.ValueKind != (list == "parents" ? JsonValueKind.Array : JsonValueKind.Object))
-            throw source.Error(line, $"item {index} of '{list}' is not {(list == "parents" ? "a list" : "an object")}");
-        try
-        {
-            if (list == "parents")
-                ReadParents(index, item, line);
-            else if (list == "nodes")
-                ReadNode(index, item, line);
-            else
-                ReadLink(item, line);
-        }
-        catch (InvalidOperationException)
-        {
-            throw source.Error(line, $"item {index} of '{list}' has a string that is not valid Unicode");
-        }
+        if (Field(graph, "crs") is { } system)
+            draft.VertexAttributes.SetReferenceSystem(Text(system));
     }
 
     // These tools pad a short list with the vertex itself or with repeats, so neither is worth a warning.
-    private void ReadParents(string vertex, JsonElement parents, int line)
+    private void ReadParents(JsonElement parents, int index, int line)
     {
-        draft.Declare(vertex, line).Set(source, AttributeNames.Axis(0), vertex, line);
+        string vertex = index.ToString(CultureInfo.InvariantCulture);
+        draft.Declare(vertex, line).Set(source, (PlaceSource.Axes, 0), index, line);
         foreach (string parent in parents.EnumerateArray().Select(Text).Distinct().Where(parent => parent != vertex))
             draft.AddEdge(parent, vertex, line);
     }
 
-    private void ReadNode(string index, JsonElement node, int line)
+    private void ReadNode(JsonElement node, int index, int line)
     {
-        var vertex = draft.Declare(Field(node, "id") is { } id ? Text(id) : index, line);
-        foreach (var field in node.EnumerateObject())
+        var id = Field(node, "id") ?? Field(node, "key") ?? Field(Field(node, "data"), "id");
+        hasOwnIds |= id is not null;
+        var vertex = draft.Declare(id is { } own ? Text(own) : index.ToString(CultureInfo.InvariantCulture), line);
+        foreach (var field in Attributes(node))
         {
-            if (AttributeNames.OfVertex(field.Name) is { } name)
-                vertex.Set(source, name, Text(field.Value), line);
+            if (AttributeNames.IsPosition(field.Name) && field.Value.ValueKind == JsonValueKind.Array)
+                draft.VertexAttributes.SetPosition(vertex, field.Name, [.. field.Value.EnumerateArray().Select(Text)], line);
+            else if (AttributeNames.IsPosition(field.Name) && Field(field.Value, "x") is { } x && Field(field.Value, "y") is { } y)
+                draft.VertexAttributes.SetPosition(vertex, field.Name, [Text(x), Text(y)], line);
+            else
+                draft.VertexAttributes.Set(vertex, field.Name, Text(field.Value), line);
         }
-
-        if (Field(node, "pos") is not { ValueKind: JsonValueKind.Array } position)
-            return;
-        source.Warn("'pos' was read as x, y, … in the plane or space; for degrees, name the fields lon and lat");
-        foreach (var (axis, value) in position.EnumerateArray().Index())
-            vertex.Set(source, axis < AttributeNames.MostAxes
-                ? AttributeNames.Axis(axis)
-                : throw source.Error(line, "'pos' has too many numbers"), Text(value), line);
     }
 
-    private void ReadLink(JsonElement link, int line)
+    private void ReadLink(JsonElement link, int index, int line)
     {
-        draft.AddEdge(End("source"), End("target"), line);
-        foreach (var field in link.EnumerateObject())
-        {
-            if (AttributeNames.WeightRank(field.Name) is >= 0 and int rank)
-                draft.SetWeight(rank, Text(field.Value), line);
-            if (field is { Name: AttributeNames.Added, Value.ValueKind: JsonValueKind.True })
-                draft.MarkAdded();
-        }
+        var from = End("source", "from");
+        var to = End("target", "to");
+        idOfEnd ??= HowEndsName(from);
+        draft.AddEdge(idOfEnd(Text(from), line), idOfEnd(Text(to), line), line);
+        foreach (var field in Attributes(link).Where(field => field.Name is not ("source" or "target" or "from" or "to" or "id" or "key")))
+            draft.SetOnEdge(field.Name, Text(field.Value), line);
 
-        string End(string name) => Field(link, name) is { } end ? Text(end) : throw source.Error(line, $"a link has no {name}");
+        // After a simulation, D3 has put the nodes themselves in place of their ids.
+        JsonElement End(string name, string otherName)
+        {
+            var end = Field(link, name) ?? Field(link, otherName) ?? Field(Field(link, "data"), name) ?? throw source.Error(line, $"a link has no {name}");
+            return Field(end, "id") ?? Field(end, "index") ?? end;
+        }
     }
 
-    private static JsonElement? Field(JsonElement item, string name) =>
-        item.EnumerateObject().Where(field => field.Name.Trim().Equals(name, StringComparison.OrdinalIgnoreCase))
-            .Select(field => (JsonElement?)field.Value).FirstOrDefault();
-
-    // networkx writes a tuple id as a list, whose layout may differ between its uses.
-    private static string Text(JsonElement value) => value.ValueKind switch
+    /// <summary>Links name nodes by id. Where they plainly do not, they go by place in the list, as D3's do, or by name.</summary>
+    private Func<string, int, string> HowEndsName(JsonElement firstEnd)
     {
-        JsonValueKind.Null => "",
-        JsonValueKind.Array => $"[{string.Join(',', value.EnumerateArray().Select(Text))}]",
-        _ => value.ToString(),
-    };
+        string[] ids = [.. draft.Vertices.Select(vertex => vertex.Id)];
+        bool noIdIsAPlace = ids.All(id => Place(id) is null);
+        if (ids.Length > 0 && firstEnd.ValueKind == JsonValueKind.Number && noIdIsAPlace && !draft.Has(Text(firstEnd)))
+        {
+            source.Warn("the links name no node's id, so their numbers were read as places in the list of nodes, from 0");
+            return (end, line) => Place(end) is { } place ? ids[place] : throw source.Error(line, $"a link's end {Source.Quote(end)} is no place in the list of nodes");
+        }
+
+        var byLabel = hasOwnIds || firstEnd.ValueKind != JsonValueKind.String ? null : draft.Vertices.ToLookup(vertex => vertex.Label, vertex => vertex.Id);
+        if (byLabel is null || !byLabel.Contains(Text(firstEnd)))
+            return (end, _) => end;
+        return (end, line) => byLabel[end].ToArray() is [var id] ? id : throw source.Error(line, $"a link's end {Source.Quote(end)} is not the name of exactly one node");
+
+        int? Place(string text) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int place) && place < ids.Length ? place : null;
+    }
 }

@@ -22,6 +22,9 @@ internal static class OriginRecord
             yield return (Prefix + "stretch", stretch.ToString("R", CultureInfo.InvariantCulture));
     }
 
+    /// <summary>Whether we wrote the file, so that its x and y are surely not degrees.</summary>
+    public static bool IsOurs(List<(string Name, string Value, int Line)> data) => data.Exists(entry => entry.Name == Prefix + "format");
+
     public static Origin? Read(Source source, List<(string Name, string Value, int Line)> data)
     {
         if (Find("format") is ({ } version, int line) && version != Version)

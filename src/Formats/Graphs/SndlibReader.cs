@@ -37,8 +37,8 @@ internal static class SndlibReader
                 var vertex = entry is [_] or [_, "(", _, _, ")"] ? draft.Declare(entry[0], line) : throw Unexpected("'node ( longitude latitude )'");
                 if (entry.Length == 1)
                     return;
-                vertex.Set(source, AttributeNames.Longitude, entry[2], line);
-                vertex.Set(source, AttributeNames.Latitude, entry[3], line);
+                draft.VertexAttributes.Set(vertex, AttributeNames.Longitude, entry[2], line);
+                draft.VertexAttributes.Set(vertex, AttributeNames.Latitude, entry[3], line);
             }
 
             InputException Unexpected(string what) => source.Error(line, $"expected {what}, but found {Source.Quote(text.Trim())}");

@@ -4,9 +4,13 @@ using SpannerVerify.Constructions;
 namespace SpannerVerify.Formats;
 
 /// <summary>Reads points from a table, one to a row, finding the header and the meaning of each column.</summary>
-internal sealed class PointTable(Source source)
+/// <param name="source">The file.</param>
+/// <param name="joinedIds">The ids that a graph will look up in the table, if one will.</param>
+internal sealed class PointTable(Source source, string[]? joinedIds)
 {
-    private const string Id = "id";
+    public const string Format = "table";
+    public const string Id = "id";
+
     private const int MostRowsAboveHeader = 10;
 
     private readonly Table table = new(source);
@@ -19,7 +23,9 @@ internal sealed class PointTable(Source source)
         if (rows.Length == 0)
             throw source.Error(null, "there are no points in this file");
         string?[] roles = source.Options.Columns is { } given ? Given(given) : header >= 0 ? Named(all[header], rows) : Guessed(rows, null);
-        int idColumn = Array.IndexOf(roles, Id);
+        int idColumn = joinedIds is null || (source.Options.Columns is not null && roles.Contains(Id))
+            ? Array.IndexOf(roles, Id)
+            : JoinColumn.Find(source, header >= 0 ? all[header] : null, rows, roles, joinedIds);
         var draft = new GraphDraft(source);
         foreach (var (index, (line, fields)) in rows.Index())
         {
@@ -29,19 +35,32 @@ internal sealed class PointTable(Source source)
             foreach (var (column, role) in roles.Index())
             {
                 string field = fields.ElementAtOrDefault(column) ?? "";
-                if (role == AttributeNames.Label)
-                    vertex.Set(source, role, field, line);
-                else if (IsCoordinate(role) && field.Length == 0)
-                    throw source.Error(line, $"the coordinate {role} is missing");
+                if (role == AttributeNames.Label && column != idColumn)
+                    draft.VertexAttributes.Set(vertex, role, field, line);
                 else if (IsCoordinate(role))
-                    vertex.Set(source, role!, table.Number(field, line, $"the coordinate {role} ="), line);
+                    SetCoordinate(vertex, role!, field, line);
             }
         }
 
-        return draft.Finish().Vertices;
+        // A latitude or a longitude is never in the thousands.
+        var vertices = draft.Finish().Vertices;
+        return vertices.Points?.IsGeographic != true && table.DoubtAboutCommas() is { } doubt ? throw doubt : vertices;
     }
 
-    private static bool IsCoordinate(string? role) => role is not (null or Id or AttributeNames.Label);
+    private void SetCoordinate(VertexDraft vertex, string role, string field, int line)
+    {
+        try
+        {
+            double value = field.Length > 0 ? table.Number(field, line, $"the coordinate {role} =") : throw source.Error(line, $"the coordinate {role} is missing");
+            vertex.Set(source, VertexDraft.Slot(role), value, line);
+        }
+        catch (InputException fault)
+        {
+            vertex.Spoil(VertexDraft.Slot(role), fault);
+        }
+    }
+
+    public static bool IsCoordinate(string? role) => role is not (null or Id or AttributeNames.Label);
 
     // A unit may follow the name, as in "x (km)".
     private static string? Role(string name) => name.Split('(', '[')[0].Trim().ToLowerInvariant() switch
@@ -55,9 +74,9 @@ internal sealed class PointTable(Source source)
     /// <summary>The row that names a coordinate, or else the last row of words above the numbers; −1 if there is none.</summary>
     private int FindHeader(Row[] rows)
     {
-        Row[] top = [.. rows.Take(MostRowsAboveHeader).TakeWhile(row => !row.Fields.All(table.IsNumber))];
-        int named = Array.FindLastIndex(top, row => !row.Fields.Any(table.IsNumber) && row.Fields.Any(field => IsCoordinate(Role(field))));
-        int header = named >= 0 ? named : top.TakeWhile(row => !row.Fields.Any(table.IsNumber)).Count() - 1;
+        Row[] top = [.. rows.Take(MostRowsAboveHeader).TakeWhile(row => !row.Fields.All(Table.IsNumber))];
+        int named = Array.FindLastIndex(top, row => !row.Fields.Any(Table.IsNumber) && row.Fields.Any(field => IsCoordinate(Role(field))));
+        int header = named >= 0 ? named : top.TakeWhile(row => !row.Fields.Any(Table.IsNumber)).Count() - 1;
         if (header > 0)
             source.Warn($"what stands above the header on line {rows[header].Line} was skipped");
         return header;
@@ -91,9 +110,9 @@ internal sealed class PointTable(Source source)
         int axes = 0;
         for (int column = 0; column < roles.Length; column++)
         {
-            bool numeric = 2 * rows.Count(row => row.Fields.ElementAtOrDefault(column) is { } field && table.IsNumber(field)) >= rows.Length;
+            bool numeric = 2 * rows.Count(row => row.Fields.ElementAtOrDefault(column) is { } field && Table.IsNumber(field)) >= rows.Length;
             roles[column] = fromHeader?.ElementAtOrDefault(column)
-                ?? (column == 0 && roles.Length > 2 && CountsRows(rows) ? Id : numeric ? AttributeNames.Axis(axes++) : AttributeNames.Label);
+                ?? (column == 0 && HoldsIds(rows) ? Id : numeric ? AttributeNames.Axis(axes++) : AttributeNames.Label);
         }
 
         if (axes is 0 or > AttributeNames.MostAxes)
@@ -101,6 +120,16 @@ internal sealed class PointTable(Source source)
         if (fromHeader is not null || axes != roles.Length)
             source.Warn($"the columns were read as {string.Join(",", roles)}; use --columns if that is wrong");
         return roles;
+    }
+
+    /// <summary>Whether an unnamed first column holds ids: it counts the rows, or has each id that a graph will look up.</summary>
+    private bool HoldsIds(Row[] rows)
+    {
+        if (joinedIds is null || !JoinColumn.Covers(rows, 0, joinedIds) || !Table.IsNumber(rows[0].Fields[0]))
+            return rows[0].Fields.Length > 2 && CountsRows(rows);
+        return rows[0].Fields.Length > 2
+            ? true
+            : throw source.Error(rows[0].Line, "the first column could hold the ids or x; name the columns with --columns, as id,x or x,y");
     }
 
     private static bool CountsRows(Row[] rows) => rows.Length > 3 && rows[0].Fields[0] is "0" or "1" && rows.Index().All(

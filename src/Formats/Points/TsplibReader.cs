@@ -9,9 +9,7 @@ internal static class TsplibReader
     private const string Nodes = "NODE_COORD_SECTION";
     private const string Display = "DISPLAY_DATA_SECTION";
 
-    public static bool Recognises(Source source) =>
-        Path.GetExtension(source.Name).Equals(".tsp", StringComparison.OrdinalIgnoreCase)
-        || source.Head().Split('\n', '\r').Any(line => line.Split(':')[0].Trim() is Nodes or "EDGE_WEIGHT_TYPE");
+    public static bool Recognises(string head) => head.Split('\n', '\r').Any(line => line.Split(':')[0].Trim() is Nodes or "EDGE_WEIGHT_TYPE");
 
     public static VertexSet Read(Source source)
     {
@@ -64,7 +62,7 @@ internal static class TsplibReader
             {
                 double value = source.Number(fields[axis + 1], line, "the coordinate");
                 string name = !geographic ? AttributeNames.Axis(axis) : axis == 0 ? AttributeNames.Latitude : AttributeNames.Longitude;
-                vertex.Set(source, name, metric == "GEO" ? FromDegreesAndMinutes(value) : value, line);
+                vertex.Set(source, VertexDraft.Slot(name), metric == "GEO" ? FromDegreesAndMinutes(value) : value, line);
             }
         }
 

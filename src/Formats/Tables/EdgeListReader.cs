@@ -1,88 +1,154 @@
-using System.Globalization;
 using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Formats;
 
-/// <summary>One <c>u v</c> or <c>u v weight</c> per line. What that cannot express goes in comments, which other tools skip.</summary>
-internal static class EdgeListFormat
+/// <summary>Reads a table with one edge to a row: <c>u v</c>, <c>u v weight</c>, or any columns under a header.</summary>
+internal sealed class EdgeListReader
 {
-    private const string Isolated = EdgeListWriter.Isolated;
-    private const string Empty = EdgeListWriter.Empty;
+    private const int Third = 2;
 
-    private static readonly string[] Sources = ["source", "from", "src", "node1", "start"];
-    private static readonly string[] Targets = ["target", "to", "dst", "dest", "destination", "node2", "end"];
+    private readonly Source source;
+    private readonly Table table;
+    private readonly GraphDraft draft;
 
-    public static Network Read(Source source)
+    // Of a third column that has no name: how many values look like the key of a parallel edge, and how many like a time.
+    private int zeros;
+    private int clockTimes;
+
+    private EdgeListReader(Source source) => (this.source, table, draft) = (source, new Table(source), new GraphDraft(source));
+
+    public static Network Read(Source source) => new EdgeListReader(source).ReadFile();
+
+    private Network ReadFile()
     {
-        List<string> directives = [];
-        var table = new Table(source, comment =>
+        Row[] sample = [.. table.Rows().Take(Table.SampleLines)];
+        bool saysEmpty = false;
+        List<string> isolated = [];
+        table.OnComment = comment =>
         {
-            if (comment == Empty || comment.StartsWith(Isolated, StringComparison.Ordinal))
-                directives.Add(comment);
-        });
-        var draft = new GraphDraft(source);
-        var layout = Layout(source, table);
-        directives.Clear();
-        Row? first = null;
-        foreach (var row in table.Rows().Where(row => row.Line > layout.HeaderLine))
-        {
-            first ??= row;
-            int count = row.Fields.Length;
-            if (count <= Math.Max(layout.From, layout.To) || count > layout.Width)
-                throw source.Error(
-                    row.Line, $"expected two vertex ids and perhaps a weight, but found {count} field(s): {Source.Quote(string.Join(' ', row.Fields))}");
-            draft.AddEdge(row.Fields[layout.From], row.Fields[layout.To], row.Line);
-            string? weight = WeightText(row, layout.Weight);
-            if (weight is null != WeightText(first.Value, layout.Weight) is null)
-                throw source.Error(row.Line, $"this edge has {(weight is null ? "no" : "a")} weight, unlike the one on line {first.Value.Line}");
-            if (weight is not null)
-                draft.SetWeight(0, table.Number(weight, row.Line, "the weight").ToString("R", CultureInfo.InvariantCulture), row.Line);
-        }
-
-        foreach (string id in directives.Where(text => text != Empty).SelectMany(text => table.Split(text[Isolated.Length..], 1)))
+            saysEmpty |= comment == EdgeListWriter.Empty;
+            if (comment.StartsWith(EdgeListWriter.Isolated, StringComparison.Ordinal))
+                isolated.AddRange(table.Split(comment[EdgeListWriter.Isolated.Length..], 1));
+        };
+        var (layout, counts) = sample.Length == 0 ? (new EdgeLayout(0, 1, null), null) : Lay(sample);
+        ReadRows(layout, after: counts?.Row.Line ?? layout.Header?.Line ?? 0);
+        foreach (string id in isolated)
             draft.Mention(id, 1);
-        if (draft.VertexCount == 0 && !directives.Contains(Empty))
+        if (draft.VertexCount == 0 && !saysEmpty)
             throw source.Error(null, "there are no edges in this file");
-        draft.DeclareMentioned();
+        if (counts is null)
+            draft.DeclareMentioned();
+        else
+            draft.DeclareNumbered(counts.First, counts.Vertices, counts.Row.Line);
         return draft.Finish();
     }
 
-    /// <summary>Finds a header: a row that names its columns, or words above rows of numbers.</summary>
-    private static (int HeaderLine, int From, int To, int Weight, int Width) Layout(Source source, Table table)
+    private (EdgeLayout Layout, CountLine? Counts) Lay(Row[] sample)
     {
-        Row[] sample = [.. table.Rows().Take(20)];
-        foreach (var row in sample.Take(5).TakeWhile(row => !table.IsNumber(row.Fields[0])))
-        {
-            string[] names = Array.ConvertAll(row.Fields, field => field.ToLowerInvariant());
-            int from = Array.FindIndex(names, Sources.Contains), to = Array.FindIndex(names, Targets.Contains);
-            bool areVertices = sample.Any(other => other.Line != row.Line && other.Fields.Take(2).Intersect(row.Fields.Take(2)).Any());
-            int weight = AttributeNames.Weights.Select(name => Array.IndexOf(names, name)).FirstOrDefault(at => at >= 0, -1);
-            if (!areVertices && weight >= 0 && from < 0 != to < 0)
-                throw source.Error(row.Line, $"the header has no {(from < 0 ? "source" : "target")} column");
-            if (from < 0 || to < 0 || areVertices)
-                continue;
-            if (row.Line != sample[0].Line)
-                source.Warn($"what stands above the header on line {row.Line} was skipped");
-            return (row.Line, from, to, weight, names.Length);
-        }
-
-        if (sample.Length > 2 && !sample[0].Fields.Any(table.IsNumber) && sample[0].Fields.Length == sample[1].Fields.Length
-            && sample.Skip(1).All(row => row.Fields.Take(2).All(table.IsNumber)))
-        {
-            source.Warn($"line {sample[0].Line} was read as a header");
-            return (sample[0].Line, 0, 1, 2, 3);
-        }
-
-        return (0, 0, 1, 2, 3);
+        bool guessing = source.Options is { Format: null, EdgeColumns: null };
+        if (guessing)
+            LookAlikes.RefuseMatrix(source, sample);
+        var layout = new EdgeHeader(source, table, sample).Find();
+        if (layout.Weight is { } column)
+            draft.EdgeAttributes.Wanted = layout.Name(column);
+        else if (layout.IsGiven && layout.Header is null)
+            draft.EdgeAttributes.Wanted ??= ReadOptions.NoWeight;
+        if (layout.IsGiven || layout.Header is not null)
+            return (layout, null);
+        if (guessing)
+            LookAlikes.RefuseOthers(source, table, sample);
+        draft.EdgeAttributes.DeclareLength(layout.Name(Third));
+        return (layout, CountLine.Find(source, table, sample));
     }
 
-    // By default networkx writes a dictionary of attributes as the third field.
-    private static string? WeightText(Row row, int column)
+    private void ReadRows(EdgeLayout layout, int after)
     {
-        string? field = row.Fields.ElementAtOrDefault(column);
-        if (field is not ['{', .., '}'])
-            return field is "" ? null : field;
-        return field[1..^1].Split(',').Select(entry => entry.Split(':', StringSplitOptions.TrimEntries))
-            .FirstOrDefault(entry => entry is ["'weight'" or "\"weight\"", _])?[1];
+        int width = layout.Header?.Fields.Length ?? (layout.IsGiven || layout.Weight is not null ? int.MaxValue : Third + 1);
+        List<string> names = [];
+        Row? first = null;
+        foreach (var read in table.Rows().Where(row => row.Line > after))
+        {
+            var row = table.WithDictionaryWhole(read);
+            if (layout.Header is { } header && row.Fields.SequenceEqual(header.Fields))
+            {
+                source.Warn("a repeat of the header was skipped");
+                continue;
+            }
+
+            first ??= row;
+            CheckWidth(row, first.Value, layout, width);
+            draft.AddEdge(row.Fields[layout.From], row.Fields[layout.To], row.Line);
+            while (names.Count < row.Fields.Length)
+                names.Add(layout.Name(names.Count));
+            for (int column = 0; column < row.Fields.Length; column++)
+            {
+                if (column != layout.From && column != layout.To)
+                    SetAttribute(names[column], row.Fields[column], row.Line);
+            }
+
+            CheckGap(row, first.Value, names);
+        }
+
+        if (table.DoubtAboutCommas() is { } doubt)
+            names.Where(draft.EdgeAttributes.Keeps).ToList().ForEach(name => draft.EdgeAttributes.Spoil(name, doubt));
+        if (layout.Header is null && draft.EdgeAttributes.Wanted is null && draft.EdgeCount > 1 && (2 * zeros > draft.EdgeCount || clockTimes == draft.EdgeCount))
+            draft.EdgeAttributes.Spoil(layout.Name(Third), source.Error(null, $"column 3 looks like {(zeros > 0 ? "a key" : "a time")}, not a length (--weight 3 uses it)"));
+    }
+
+    private void CheckWidth(Row row, Row first, EdgeLayout layout, int width)
+    {
+        int count = row.Fields.Length;
+        if (count > Math.Max(layout.From, layout.To) && count <= width)
+            return;
+        string found = $"{count} field(s): {Source.Quote(string.Join(' ', row.Fields))}";
+        if (layout.Header is not null || layout.IsGiven)
+            throw source.Error(row.Line, $"expected {(count > width ? $"at most the header's {width} columns" : "both ends of an edge")}, but found {found}");
+        string advice = row.Line == first.Line && count > width ? EdgeLayout.Settle : "an adjacency list is not read, and METIS needs --format metis";
+        throw source.Error(row.Line, $"expected two vertex ids and perhaps a weight, but found {found}; {advice}");
+    }
+
+    /// <summary>A length that only some rows have is a fault. Without a header it is also how an adjacency list looks.</summary>
+    private void CheckGap(Row row, Row first, List<string> names)
+    {
+        for (int column = 0; column < names.Count; column++)
+        {
+            bool isHere = HasValue(row, column);
+            if (isHere == HasValue(first, column) || !draft.EdgeAttributes.Keeps(names[column]))
+                continue;
+            var gap = source.Error(row.Line, $"this edge has {(isHere ? "a" : "no")} weight, unlike the one on line {first.Line}");
+            if (names[column].StartsWith("column ", StringComparison.Ordinal) && draft.EdgeAttributes.Wanted is null)
+                throw source.Error(row.Line, $"{gap.Cause}; an adjacency list is not read, and --edge-columns 1,2 takes just the first two fields");
+            draft.EdgeAttributes.Spoil(names[column], gap);
+        }
+
+        static bool HasValue(Row row, int column) => column < row.Fields.Length && row.Fields[column].Length > 0;
+    }
+
+    private void SetAttribute(string name, string field, int line)
+    {
+        if (field is ['{', .., '}'])
+        {
+            foreach (var (key, value) in PythonDictionary.Entries(field))
+                draft.SetOnEdge(key, value, line);
+            return;
+        }
+
+        if (field.Length == 0 || draft.LastEdge is not { } edge || !draft.EdgeAttributes.Keeps(name))
+        {
+            draft.SetOnEdge(name, field.Replace(',', '.'), line);
+            return;
+        }
+
+        try
+        {
+            double weight = table.Number(field, line, "the weight");
+            zeros += weight == 0 ? 1 : 0;
+            clockTimes += weight is > 6e8 and < 2.2e9 && double.IsInteger(weight) ? 1 : 0;
+            draft.EdgeAttributes.Set(edge, name, weight, line);
+        }
+        catch (InputException fault)
+        {
+            draft.EdgeAttributes.Spoil(name, fault);
+        }
     }
 }

@@ -1,42 +1,77 @@
 namespace SpannerVerify.Formats;
 
-/// <summary>Tells from a table's first lines what separates its fields.</summary>
+/// <summary>Tells from a table's lines what separates its fields. A character that only occurs inside cells fits fewer lines, or fits them worse.</summary>
 internal static class Separators
 {
     /// <summary>Any run of spaces and tabs.</summary>
     public const char Blanks = ' ';
 
-    /// <summary>A separator must be in most lines but need not be in all, since a title may have none.</summary>
+    // In order of preference, where they fit equally well.
+    private const string Marks = ";\t,|";
+
     public static char Sniff(string[] sample)
     {
         string[] lines = Array.ConvertAll(sample, Bare);
-        foreach (char candidate in ";\t,|")
-        {
-            if (2 * lines.Count(line => line.Contains(candidate, StringComparison.Ordinal)) <= lines.Length)
-                continue;
-            bool onlyBlanks = candidate switch
-            {
-                ',' => 2 * lines.Count(HasOnlyDecimalCommas) > lines.Length,
-                '\t' => lines.Any(line => line.Split('\t').Any(field => Words(field) is { Length: > 1 } words && words.All(IsNumber))),
-                _ => false,
-            };
-            return onlyBlanks ? Blanks : candidate;
-        }
 
-        return Blanks;
+        // A separator need not be in all lines, since a title may have none.
+        var best = Marks.Select(mark => new Fit(mark, lines)).Where(fit => 2 * fit.Lines > lines.Length)
+            .MaxBy(fit => (fit.Lines, fit.EqualLines, fit.SharedNames, fit.Numbers, -fit.Cells));
+        if (best is null)
+            return Blanks;
+        if (best.Mark == '\t')
+            return lines.Any(line => line.Split('\t').Any(field => Words(field) is { Length: > 1 } words && words.All(Table.IsNumber))) ? Blanks : '\t';
+        if (best.Mark == ',' && 2 * lines.Count(HasOnlyDecimalCommas) > lines.Length)
+            return Blanks;
+
+        // Blanks win when the mark is part of the names: then it never stands beside a blank, and only blanks give names that recur.
+        var blanks = new Fit(Blanks, lines);
+        bool insideWords = lines.SelectMany(Words).All(word => word[0] != best.Mark && word[^1] != best.Mark);
+        bool fitsBetter = blanks.EqualLines == lines.Length && (blanks.SharedNames > best.SharedNames || (best.Lines < lines.Length && best.SharedNames == 0 && blanks.Numbers >= best.Numbers));
+        return insideWords && fitsBetter ? Blanks : best.Mark;
     }
 
     // The line without quoted text, a remark, or networkx's attributes in braces.
-    private static string Bare(string line) =>
-        string.Join('q', line.Split('"').Where((_, i) => i % 2 == 0)).Split(" #")[0].Split(" {")[0];
+    private static string Bare(string line)
+    {
+        string unquoted = string.Join('q', line.Split('"').Where((_, i) => i % 2 == 0)).Split(" #")[0];
+        return unquoted.EndsWith('}') && unquoted.IndexOf('{', StringComparison.Ordinal) is > 0 and int brace ? $"{unquoted[..brace]}q" : unquoted;
+    }
 
     // As in "a b 1,5" or "1,5 2,5", and unlike "New York,7" or "1, 2".
     private static bool HasOnlyDecimalCommas(string line) =>
         Words(line) is { Length: > 1 } words && words.All(word => word.Split(',') is [_] or [{ Length: > 0 }, { Length: > 0 }])
-        && words.Where(word => word.Contains(',', StringComparison.Ordinal)).All(IsNumber)
-        && (words.Length > 2 || words.All(IsNumber));
+        && words.Where(word => word.Contains(',', StringComparison.Ordinal)).All(Table.IsNumber)
+        && (words.Length > 2 || words.All(Table.IsNumber));
 
     private static string[] Words(string text) => text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
 
-    private static bool IsNumber(string word) => Source.TryNumber(word.Replace(',', '.'), out _);
+    /// <summary>How well one separator fits.</summary>
+    private sealed class Fit
+    {
+        public Fit(char mark, string[] lines)
+        {
+            Mark = mark;
+            string[][] rows = [.. lines.Select(line => mark == Blanks ? Words(line) : line.Split(mark, StringSplitOptions.TrimEntries)).Where(row => row.Length > 1)];
+            Lines = rows.Length;
+            EqualLines = rows.CountBy(row => row.Length).Select(count => count.Value).DefaultIfEmpty().Max();
+            SharedNames = rows.Select(row => row[0]).Intersect(rows.Select(row => row[1])).Count(name => !Table.IsNumber(name));
+            Numbers = rows.Sum(row => row.Count(Table.IsNumber));
+            Cells = rows.Sum(row => row.Length);
+        }
+
+        public char Mark { get; }
+
+        /// <summary>The lines that it splits.</summary>
+        public int Lines { get; }
+
+        /// <summary>The most lines that it splits into equally many fields.</summary>
+        public int EqualLines { get; }
+
+        /// <summary>The names that stand in both of the first two columns, as the ends of edges do.</summary>
+        public int SharedNames { get; }
+
+        public int Numbers { get; }
+
+        public int Cells { get; }
+    }
 }

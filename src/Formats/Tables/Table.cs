@@ -11,43 +11,78 @@ internal readonly record struct Row(int Line, string[] Fields);
 /// <summary>Rows separated by commas, semicolons, tabs or blanks. Blank rows, and lines that start with # or %, are skipped.</summary>
 internal sealed class Table
 {
-    private const int SampleLines = 50;
+    public const int SampleLines = 1000;
+
+    private const string OneMark = "use one decimal mark, and no thousands separators";
 
     private readonly Source source;
     private readonly char separator;
-    private readonly Action<string>? comment;
     private char decimalMark;
 
-    public Table(Source source, Action<string>? comment = null)
+    // A number such as 1,234 is in doubt when whole numbers stand beside it and no other shows the comma to be a decimal mark.
+    private (string Field, int Line)? maybeThousands;
+    private bool hasWholeNumbers;
+    private bool hasSureDecimals;
+
+    public Table(Source source)
     {
         this.source = source;
-        this.comment = comment;
         separator = Separators.Sniff([.. source.Lines().Select(line => line.Text.Trim()).Where(text => text.Length > 0 && !IsComment(text)).Take(SampleLines)]);
     }
 
+    /// <summary>Told of each comment as <see cref="Rows"/> passes it.</summary>
+    public Action<string>? OnComment { get; set; }
+
+    /// <summary>Whether one character separates the fields, as in what spreadsheets write.</summary>
+    public bool IsDelimited => separator != Separators.Blanks;
+
     public IEnumerable<Row> Rows() =>
-        (separator == Separators.Blanks ? PlainRows() : DelimitedRows())
+        (IsDelimited ? DelimitedRows() : PlainRows())
         .Where(row => row.Fields.Length > 0 && !(row.Line == 1 && row.Fields[0].StartsWith("sep=", StringComparison.OrdinalIgnoreCase)));
 
-    public bool IsNumber(string field) => Source.TryNumber(separator == ',' ? field : field.Replace(',', '.'), out _);
+    /// <summary>The comments above a line.</summary>
+    public IEnumerable<(int Line, string Text)> Comments(int above) =>
+        source.Lines().TakeWhile(line => line.Line < above).Where(line => IsComment(line.Text)).Select(line => (line.Line, line.Text.Trim()));
 
-    /// <summary>A decimal comma is accepted where commas do not separate fields, but never beside decimal points: it may then group thousands.</summary>
+    /// <summary>The last comment above a line, split as a row would be.</summary>
+    public Row? CommentAbove(int line) => Comments(line).LastOrDefault() is (var at, { } text)
+        ? new Row(at, text.TrimStart('#', '%').Split(IsDelimited ? [separator] : null, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))
+        : null;
+
+    /// <summary>The row with networkx's attributes in braces as one field, although their commas split it.</summary>
+    public Row WithDictionaryWhole(Row row) => IsDelimited && row.Fields is [var from, var to, ['{', ..], .., [.., '}']]
+        ? row with { Fields = [from, to, string.Join(separator, row.Fields[2..])] }
+        : row;
+
+    public static bool IsNumber(string field) => Source.TryNumber(field.Replace(',', '.'), out _);
+
+    /// <summary>A decimal comma is accepted, but never beside decimal points: it may then group thousands.</summary>
     public double Number(string field, int line, string what)
     {
-        if (!IsNumber(field))
+        if (!Source.TryNumber(field.Replace(',', '.'), out double value))
             throw source.Error(line, $"{what} {Source.Quote(field)} is not a number");
-        if (field.AsSpan().IndexOfAny('.', ',') is >= 0 and int at)
+        int at = field.AsSpan().IndexOfAny('.', ',');
+        hasWholeNumbers |= at < 0;
+        if (at < 0)
+            return value;
+        if (decimalMark != default && decimalMark != field[at])
+            throw source.Error(line, $"{what} {Source.Quote(field)} has '{field[at]}' where earlier numbers have '{decimalMark}'; {OneMark}");
+        decimalMark = field[at];
+        if (decimalMark == ',' && separator != ';')
         {
-            if (decimalMark != default && decimalMark != field[at])
-                throw source.Error(
-                    line, $"{what} {Source.Quote(field)} has '{field[at]}' where earlier numbers have '{decimalMark}'; use one decimal mark, and no thousands separators");
-            decimalMark = field[at];
-            if (decimalMark == ',' && separator != ';')
-                source.Warn("commas in numbers were read as decimal marks");
+            source.Warn("commas in numbers were read as decimal marks");
+            bool couldGroup = field.Length - at == 4 && Math.Abs(value) is >= 1 and < 1000;
+            hasSureDecimals |= !couldGroup;
+            maybeThousands ??= couldGroup ? (field, line) : null;
         }
 
-        return source.Number(field.Replace(',', '.'), line, what);
+        return value;
     }
+
+    /// <summary>Why the numbers that were read may have been misread, if they may.</summary>
+    public Constructions.InputException? DoubtAboutCommas() => hasWholeNumbers && !hasSureDecimals && maybeThousands is var (field, line)
+        ? source.Error(line, $"the comma in {Source.Quote(field)} may be a decimal mark or group thousands; {OneMark}")
+        : null;
 
     private static bool IsComment(ReadOnlySpan<char> text) => text.TrimStart() is ['#' or '%', ..];
 
@@ -68,7 +103,7 @@ internal sealed class Table
                 throw source.Error(line, "a quotation mark is never closed");
             if (IsComment(raw))
             {
-                comment?.Invoke(raw.Trim());
+                OnComment?.Invoke(raw.Trim());
                 continue;
             }
 
@@ -82,7 +117,7 @@ internal sealed class Table
         foreach (var (line, text) in source.Lines())
         {
             if (IsComment(text))
-                comment?.Invoke(text.Trim());
+                OnComment?.Invoke(text.Trim());
             else
                 yield return new Row(line, Split(text, line));
         }

@@ -1,18 +1,24 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 
 namespace SpannerVerify.Formats;
 
 /// <summary>The names that files give to coordinates, labels and weights, in any letter case.</summary>
-internal static class AttributeNames
+internal static partial class AttributeNames
 {
     public const string Latitude = "lat";
     public const string Longitude = "lon";
     public const string Label = "label";
+    public const string Weight = "weight";
     public const string Added = "spannerverify.added";
     public const int MostAxes = 4096;
 
-    /// <summary>In order of preference, where a file has several.</summary>
-    public static readonly string[] Weights = ["weight", "length", "dist", "distance"];
+    // In order of preference, where a file has several.
+    private static readonly string[] Lengths = [Weight, "length", "dist", "distance", "len"];
+    private static readonly string[] Units = ["km", "kms", "kilometers", "kilometres", "meters", "metres", "miles"];
+    private static readonly string[] Qualifiers = ["edge", "link", "line", "shape", "total", "in", "m", "mi", "ft", "feet", .. Units];
+    private static readonly string[] Positions = ["pos", "position", "coords", "coordinates", "vertexcoordinates"];
+    private static readonly string[] PlaceHints = ["lat", "latitude", "lon", "long", "lng", "longitude", "x", "y", "geometry", "location", "wkt"];
 
     /// <summary>x, y, z, x4, x5, ….</summary>
     public static string Axis(int index) => index < 3 ? "xyz"[index].ToString() : FormattableString.Invariant($"x{index + 1}");
@@ -28,7 +34,7 @@ internal static class AttributeNames
         _ => -1,
     };
 
-    /// <summary>Our name for a vertex attribute, or null for one that we do not use.</summary>
+    /// <summary>Our name for a vertex attribute that holds one value, or null for one that we do not use.</summary>
     public static string? OfVertex(string name) => name.Trim().ToLowerInvariant() switch
     {
         "lat" or "latitude" => Latitude,
@@ -37,6 +43,31 @@ internal static class AttributeNames
         var other => AxisOf(other) is >= 0 and int axis ? Axis(axis) : null,
     };
 
-    /// <summary>An edge attribute's place in <see cref="Weights"/>, or −1.</summary>
-    public static int WeightRank(string name) => Array.IndexOf(Weights, name.Trim().ToLowerInvariant());
+    /// <summary>Whether a vertex attribute holds all the coordinates as one list.</summary>
+    public static bool IsPosition(string name) => Positions.Contains(name.Trim(), StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>Whether a vertex attribute that we do not use sounds as if it placed the vertex.</summary>
+    public static bool HintsAtAPlace(string name) =>
+        IsPosition(name) || Words(name).Any(word => PlaceHints.Contains(word) || word.StartsWith("coord", StringComparison.Ordinal));
+
+    /// <summary>
+    /// For an edge attribute that is surely a length, such as <c>dist</c> or <c>Length (km)</c>, its place in the order of
+    /// preference. Otherwise −1: a cost, a capacity or a time may be anything.
+    /// </summary>
+    public static int LengthRank(string name)
+    {
+        string[] words = Words(name);
+        return words.Except(Qualifiers).ToArray() switch
+        {
+            [var only] when Lengths.Contains(only) => Array.IndexOf(Lengths, only) + (words.Length > 1 ? Lengths.Length : 0),
+            [] when words.Intersect(Units).Any() => 2 * Lengths.Length,
+            _ => -1,
+        };
+    }
+
+    /// <summary>The words and numbers of a name, in lower case: <c>FromNodeId</c> and <c>from_node_id</c> give the same.</summary>
+    public static string[] Words(string name) => [.. Word().Matches(name).Select(match => match.Value.ToLowerInvariant())];
+
+    [GeneratedRegex(@"\p{Lu}+(?!\p{Ll})|\p{Lu}?[\p{Ll}\p{Lo}]+|\d+")]
+    private static partial Regex Word();
 }

@@ -6,7 +6,7 @@ namespace SpannerVerify.Formats;
 /// <summary>Works out how a file's bytes are to be read as text.</summary>
 internal static partial class Encodings
 {
-    /// <summary>By its byte-order mark; else UTF-16 by its zeros, UTF-8 if it is valid, the XML declaration, and last Windows-1252.</summary>
+    /// <summary>By its byte-order mark; else UTF-16 by its zeros, UTF-8 if it is valid, the XML declaration, and last UTF-8 with its stray bytes as Windows-1252.</summary>
     public static Encoding Detect(Func<Stream> open, out string? warning)
     {
         warning = null;
@@ -25,15 +25,15 @@ internal static partial class Encodings
             return Encoding.Unicode;
         if (head is [0, not 0, 0, not 0, ..])
             return Encoding.BigEndianUnicode;
-        if (head.StartsWith(Encoding.UTF8.Preamble) || IsUtf8(open))
+        if (IsUtf8(open))
             return Encoding.UTF8;
         string declared = Declaration().Match(Encoding.Latin1.GetString(head)).Groups[1].Value;
         if (declared.Equals("iso-8859-1", StringComparison.OrdinalIgnoreCase))
             return Encoding.Latin1;
         if (declared.Length > 0 && CodePagesEncodingProvider.Instance.GetEncoding(declared) is { } named)
             return named;
-        warning = "it is not UTF-8, so it was read as Windows-1252; if names look wrong, save it as UTF-8";
-        return CodePagesEncodingProvider.Instance.GetEncoding(1252) ?? Encoding.Latin1;
+        warning = "some bytes are not UTF-8, and were read as Windows-1252; if names look wrong, save it as UTF-8";
+        return StrayBytes.Utf8;
     }
 
     private static bool IsUtf8(Func<Stream> open)

@@ -5,7 +5,7 @@ internal static class Limits
 {
     public const long FileBytes = 16L << 30;
 
-    /// <summary>For input that must be held whole: JSON, and anything from a pipe.</summary>
+    /// <summary>For input that must be held whole: JSON, anything from a pipe, and gzip once it is unpacked.</summary>
     public const int HeldBytes = 1 << 30;
 
     /// <summary>A run of text with no break that a reader would have to hold: a line of a table, a GML token, an XML tag.</summary>
@@ -14,6 +14,14 @@ internal static class Limits
     public const int Depth = 256;
 
     public const long Coordinates = 1 << 27;
+
+    /// <summary>Vertices that a count promises and no line names, since they cost the file nothing.</summary>
+    public const int UnnamedVertices = 1 << 20;
+
+    /// <summary>Attributes that we use and that have a default, which every element must be checked for.</summary>
+    public const int Defaults = 32;
+
+    public static string TooManyDefaults => $"more than {Defaults} coordinates and weights have defaults";
 
     public static string TooDeep => $"the nesting is deeper than the limit of {Depth}";
 }

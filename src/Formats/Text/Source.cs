@@ -25,11 +25,17 @@ internal sealed class Source
 
     public ReadOptions Options { get; }
 
+    /// <summary>The name of the format that it is being read in.</summary>
+    public string Format { get; set; } = "";
+
+    /// <summary>In lower case, and without that of gzip.</summary>
+    public string Extension => Path.GetExtension(Name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? Name[..^3] : Name).ToLowerInvariant();
+
     public static T Read<T>(string path, ReadOptions? options, Func<Source, T> parse)
     {
         try
         {
-            return Decode(path == StandardInput ? "standard input" : path, Opener(path), options ?? new ReadOptions(), parse);
+            return Decode(path == StandardInput ? "standard input" : path, InputBytes.Opener(path), options ?? new ReadOptions(), parse);
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
@@ -41,8 +47,19 @@ internal sealed class Source
     /// <summary>Users' text for a message: quoted, and cut short if long.</summary>
     public static string Quote(string text) => text.Length <= 60 ? $"'{text}'" : $"'{text[..57]}...'";
 
+    /// <summary>A few of the users' names for a message.</summary>
+    public static string List(string[] names) => string.Join(", ", names.Take(8).Select(Quote)) + (names.Length > 8 ? ", …" : "");
+
+    /// <summary>An error's line and cause, for a warning about the same file.</summary>
+    public static string Located(InputException fault) => fault.Line is { } line ? $"line {line}: {fault.Cause}" : fault.Cause;
+
+    /// <summary>Whether a value is blank, or is what some tool writes for one that it lacks.</summary>
+    public static bool IsMissing(string text) =>
+        text.AsSpan().Trim() is var word && (word.IsEmpty || (char.IsLetter(word[0]) && word.ToString().ToLowerInvariant() is "nan" or "na" or "n/a" or "none" or "null"));
+
+    // Mathematica ends a number with a backquote.
     public static bool TryNumber(string text, out double value) =>
-        double.TryParse(text.Replace('\u2212', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out value);
+        double.TryParse(text.Replace('\u2212', '-').AsSpan().TrimEnd('`'), NumberStyles.Float, CultureInfo.InvariantCulture, out value);
 
     /// <summary>The text from its start, in which one of the breaks must come every so often. It may be opened more than once.</summary>
     public TextReader Open(string breaks = "\r\n") => new GuardedReader(this, Unguarded(), breaks);
@@ -50,7 +67,7 @@ internal sealed class Source
     public string Whole()
     {
         using var reader = Unguarded();
-        return reader.BaseStream.Length < Limits.HeldBytes - 64 ? reader.ReadToEnd() : throw TooLarge(Name, Limits.HeldBytes);
+        return reader.BaseStream.Length < Limits.HeldBytes - 64 ? reader.ReadToEnd() : throw InputBytes.TooLarge(Name, Limits.HeldBytes);
     }
 
     /// <summary>The first few thousand characters, to tell the format by.</summary>
@@ -78,28 +95,6 @@ internal sealed class Source
 
     public double Number(string text, int line, string what) =>
         TryNumber(text, out double value) ? value : throw Error(line, $"{what} {Quote(text.Trim())} is not a number");
-
-    private static Func<Stream> Opener(string path)
-    {
-        if (string.IsNullOrWhiteSpace(path) || path.Contains('\0', StringComparison.Ordinal))
-            throw new InputException("the file name is empty or not valid");
-        if (Directory.Exists(path))
-            throw new InputException(path, null, "this is a folder, not a file");
-        using var stream = path == StandardInput ? Console.OpenStandardInput() : File.OpenRead(path);
-
-        // A device such as /dev/zero can seek, but has no length.
-        if (stream is { CanSeek: true, Length: > 0 } && path != StandardInput)
-            return stream.Length <= Limits.FileBytes ? () => File.OpenRead(path) : throw TooLarge(path, Limits.FileBytes);
-
-        // A pipe can be read only once.
-        var copy = new MemoryStream();
-        byte[] block = new byte[1 << 16];
-        for (int count; (count = stream.Read(block)) > 0;)
-            copy.Write(block, 0, copy.Length + count <= Limits.HeldBytes ? count : throw TooLarge(path, Limits.HeldBytes));
-        return () => new MemoryStream(copy.GetBuffer(), 0, (int)copy.Length, writable: false);
-    }
-
-    private static InputException TooLarge(string path, long limit) => new(path, null, $"it is larger than the limit of {limit >> 30} GiB for such input");
 
     private static T Decode<T>(string path, Func<Stream> open, ReadOptions options, Func<Source, T> parse)
     {

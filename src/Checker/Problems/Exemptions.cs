@@ -1,0 +1,27 @@
+namespace SpannerVerify.Checker;
+
+/// <summary>Counts the pairs that the intact reference exempts, from the sizes of the original graph's connected parts.</summary>
+internal static class Exemptions
+{
+    public static long Count(Constructions.Network network)
+    {
+        int n = network.VertexCount;
+        int[] leader = [.. Enumerable.Range(0, n)];
+        var added = network.Added.ToHashSet();
+        foreach (var (u, v) in network.Edges.Where(edge => added.Count == 0 || !added.Contains(edge)))
+            leader[Find(u)] = Find(v);
+        long joined = Enumerable.Range(0, n).CountBy(Find).Sum(part => (long)part.Value * (part.Value - 1) / 2);
+        return ((long)n * (n - 1) / 2) - joined;
+
+        int Find(int v)
+        {
+            while (leader[v] != v)
+            {
+                leader[v] = leader[leader[v]];
+                v = leader[v];
+            }
+
+            return v;
+        }
+    }
+}

@@ -1,0 +1,182 @@
+using SpannerVerify.Constructions;
+
+namespace SpannerVerify.Formats;
+
+/// <summary>The weights that a file offers.</summary>
+/// <param name="Name">The attribute that holds them, or null for none.</param>
+/// <param name="Values">One for each edge, or null.</param>
+/// <param name="Doubt">Why no answer may rest on them, or on their absence.</param>
+internal sealed record Weights(string? Name, List<double>? Values, InputException? Doubt = null);
+
+/// <summary>Collects the attributes of a file's edges that could be lengths, and chooses one.</summary>
+internal sealed class EdgeAttributes(Source source)
+{
+    private const int MostNames = 256;
+
+    private readonly OrderedDictionary<string, Column> columns = new(StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>The attribute that the caller asked for, if any.</summary>
+    public string? Wanted { get; set; } = source.Options.Weight?.Trim();
+
+    /// <summary>The attributes with numbers that are not known to be lengths.</summary>
+    public IEnumerable<string> UnusedNumbers => columns.Values.Where(column => column.Values is null && column.HasNumbers).Select(column => column.Name);
+
+    private bool WantsNone => ReadOptions.NoWeight.Equals(Wanted, StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>Whether an attribute of this name could be chosen.</summary>
+    public bool IsCandidate(string name) => Rank(name) >= 0;
+
+    /// <summary>Whether the values of an attribute are still of interest.</summary>
+    public bool Keeps(string name) => For(name) is { Values: not null, Fault: null };
+
+    /// <summary>Makes an attribute a length whatever its name, for a format that says so.</summary>
+    public void DeclareLength(string name) => For(name, rank: 0);
+
+    public void Set(int edge, string name, string text, int line)
+    {
+        if (string.IsNullOrWhiteSpace(text) || For(name) is not { Fault: null } column)
+            return;
+        if (column.Values is null)
+            column.HasNumbers = column.HasNumbers || Source.TryNumber(text, out _);
+        else if (Source.TryNumber(text, out double value))
+            Set(edge, name, value, line);
+        else
+            Spoil(name, source.Error(line, $"the {name} {Source.Quote(text.Trim())} is not a number"));
+    }
+
+    public void Set(int edge, string name, double value, int line)
+    {
+        if (For(name) is not { Values: { } values })
+            return;
+        if ((values.Count > edge ? $"an edge has two values of {name}" : Network.WeightFault(value)) is { } fault)
+        {
+            Spoil(name, source.Error(line, fault));
+            return;
+        }
+
+        while (values.Count < edge)
+            values.Add(double.NaN);
+        values.Add(value);
+    }
+
+    /// <summary>Notes a bad value. It is an error only if the attribute is used.</summary>
+    public void Spoil(string name, InputException error)
+    {
+        if (For(name) is { } column)
+            column.Fault ??= error;
+    }
+
+    /// <summary>For formats in which an edge without a weight has weight 1.</summary>
+    public void DefaultToOne(string name, int edges)
+    {
+        if (!columns.TryGetValue(name, out var column) || column.Values is not { } values)
+            return;
+        for (int edge = 0; edge < edges; edge++)
+        {
+            if (edge == values.Count)
+                values.Add(1);
+            else if (double.IsNaN(values[edge]))
+                values[edge] = 1;
+        }
+    }
+
+    /// <summary>Self-loops are dropped, so they need no weight.</summary>
+    public Weights Choose(IReadOnlyList<(int U, int V)> edges)
+    {
+        if (WantsNone || edges.Count == 0)
+            return new Weights(null, null);
+        Column[] candidates = [.. columns.Values.Where(column => column.Values?.Count > 0 || column.Fault is not null).OrderBy(column => column.Rank)];
+        if (Wanted is not null)
+            return AsWanted(candidates.FirstOrDefault(), edges);
+        List<Column> whole = [];
+        foreach (var column in candidates)
+        {
+            if (column.Fault is not null && whole.Count == 0)
+                return new Weights(null, null, column.Fault);
+            int lacking = column.Fault is null ? column.Complete(edges) : 0;
+            if (lacking > 0)
+                source.Warn($"only {edges.Count - lacking} of {edges.Count} edges have a {column.Name}, so it was ignored");
+            else if (column.Fault is null)
+                whole.Add(column);
+        }
+
+        return AmongWhole(whole);
+    }
+
+    // Lengths in two units give the same answers, up to the rounding in the file.
+    private static bool AreProportional(List<double> first, List<double> second)
+    {
+        double scale = second.Sum() / first.Sum();
+        return first.Zip(second).All(pair => pair.First == pair.Second || Math.Abs((pair.First * scale) - pair.Second) <= 1e-3 * pair.Second);
+    }
+
+    private Weights AmongWhole(List<Column> whole)
+    {
+        // Some tools give every edge the weight 1 unasked.
+        if (whole is [var ones, var better, ..] && ones.Values!.TrueForAll(value => value is 0 or 1) && ones.Name.Equals(AttributeNames.Weight, StringComparison.OrdinalIgnoreCase))
+        {
+            source.Warn($"{Source.Quote(ones.Name)} is only 1 or 0, so {Source.Quote(better.Name)} was read as the weight; --weight chooses");
+            whole.RemoveAt(0);
+        }
+
+        if (whole is not [var first, ..])
+            return new Weights(null, null);
+        var rival = whole.Find(other => !AreProportional(first.Values!, other.Values!));
+        var doubt = rival is null ? null : source.Error(null, $"both {Source.Quote(first.Name)} and {Source.Quote(rival.Name)} could be the edges' lengths");
+        return new Weights(first.Name, first.Values, doubt);
+    }
+
+    private Weights AsWanted(Column? column, IReadOnlyList<(int U, int V)> edges)
+    {
+        if (column is null)
+        {
+            string offered = string.Join(", ", UnusedNumbers.Select(Source.Quote));
+            throw source.Error(null, $"no edge has a {Source.Quote(Wanted!)}; {(offered == "" ? "they have no other numbers" : $"they have {offered}")}");
+        }
+
+        if (column.Fault is not null)
+            throw column.Fault;
+        return column.Complete(edges) is > 0 and int lacking
+            ? throw source.Error(null, $"{lacking} of {edges.Count} edges have no {Source.Quote(column.Name)}")
+            : new Weights(column.Name, column.Values);
+    }
+
+    private int Rank(string name) =>
+        Wanted is null ? AttributeNames.LengthRank(name) : !WantsNone && name.Trim().Equals(Wanted, StringComparison.OrdinalIgnoreCase) ? 0 : -1;
+
+    private Column? For(string name, int? rank = null)
+    {
+        if (columns.TryGetValue(name, out var column))
+            return column;
+        rank = Wanted is null ? rank ?? Rank(name) : Rank(name);
+
+        // Each length takes room for every edge.
+        if (columns.Count >= MostNames)
+            return rank < 0 ? null : throw source.Error(null, $"the edges have more than the limit of {MostNames} attributes; name the length with --weight");
+        columns.Add(name, new Column(name.Trim(), rank.Value));
+        return columns[name];
+    }
+
+    private sealed class Column(string name, int rank)
+    {
+        public string Name => name;
+
+        public int Rank => rank;
+
+        /// <summary>By edge, with NaN for a gap. Null for an attribute that is no candidate.</summary>
+        public List<double>? Values { get; } = rank < 0 ? null : [];
+
+        public bool HasNumbers { get; set; }
+
+        public InputException? Fault { get; set; }
+
+        /// <summary>Gives each self-loop the value 0, and counts the other edges that have none.</summary>
+        public int Complete(IReadOnlyList<(int U, int V)> edges)
+        {
+            Values!.AddRange(Enumerable.Repeat(double.NaN, edges.Count - Values.Count));
+            for (int edge = 0; edge < edges.Count; edge++)
+                Values[edge] = edges[edge].U == edges[edge].V ? 0 : Values[edge];
+            return Values.Count(double.IsNaN);
+        }
+    }
+}

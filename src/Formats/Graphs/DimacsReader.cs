@@ -1,0 +1,118 @@
+using SpannerVerify.Constructions;
+
+namespace SpannerVerify.Formats;
+
+/// <summary>
+/// Reads the DIMACS challenges' graphs (.gr, .col, flows) and coordinates (.co), and PACE's variant without the letters.
+/// A line 'p kind vertices edges' comes first, and says what the numbers after an edge's two ends are.
+/// </summary>
+internal sealed class DimacsReader(Source source)
+{
+    private const double Microdegrees = 1e6;
+
+    private static readonly Dictionary<string, string[]> EdgeValues = new()
+    {
+        ["sp"] = ["length"],
+        ["edge"] = [AttributeNames.Weight],
+        ["edges"] = [AttributeNames.Weight],
+        ["col"] = [],
+        ["max"] = ["capacity"],
+        ["min"] = ["lower", "capacity", "cost"],
+        ["asn"] = ["cost"],
+        ["td"] = [],
+        ["tw"] = [],
+        ["tdp"] = [],
+        ["ds"] = [],
+        ["cep"] = [],
+        ["tww"] = [],
+    };
+
+    private readonly GraphDraft draft = new(source);
+
+    public static bool Recognises(Source source) => Rows(source).FirstOrDefault().Fields switch
+    {
+        ["p", "aux", "sp", "co", _] => true,
+        ["p", var kind, _, _] => EdgeValues.ContainsKey(kind),
+        _ => false,
+    };
+
+    /// <summary>Whether the file has only coordinates.</summary>
+    public static bool HoldsPoints(Source source) => Rows(source).FirstOrDefault().Fields is ["p", "aux", ..];
+
+    public static Network Read(Source source) => new DimacsReader(source).ReadFile();
+
+    private static IEnumerable<Row> Rows(Source source) => source.WordLines("c#%").Where(row => row.Fields.Length > 0);
+
+    private Network ReadFile()
+    {
+        var problem = Rows(source).FirstOrDefault(new Row(1, []));
+        int count = problem.Fields switch
+        {
+            ["p", "aux", "sp", "co", var vertices] => ReadPoints(source.Count(vertices, problem.Line, "the number of vertices"), problem.Line),
+            ["p", var kind, var vertices, var edges] when EdgeValues.TryGetValue(kind, out string[]? values) => ReadEdges(
+                source.Count(vertices, problem.Line, "the number of vertices"), source.Count(edges, problem.Line, "the number of edges"), values, problem.Line),
+            _ => throw source.Expected("a problem line such as 'p sp 5 8' or 'p edge 5 4' (--format names another format)", problem),
+        };
+        draft.DeclareNumbered(1, count, problem.Line);
+        return draft.Finish();
+    }
+
+    private int ReadEdges(int count, int stated, string[] values, int problemLine)
+    {
+        foreach (var row in Rows(source).Skip(1))
+        {
+            // Sources, sinks and the weights of vertices play no part.
+            if (row.Fields[0] == "n")
+                continue;
+            string[] fields = row.Fields[0] is "a" or "e" ? row.Fields[1..] : row.Fields;
+            if (fields.Length < 2 || fields.Length > 2 + values.Length || !char.IsAsciiDigit(fields[0][0]))
+                throw source.Expected("an edge, such as 'e 1 2' or 'a 1 2 7'", row);
+            draft.IsDirected |= row.Fields[0] == "a";
+            draft.AddEdge(source.Vertex(fields[0], count, row.Line), source.Vertex(fields[1], count, row.Line), row.Line);
+            foreach (var (name, value) in values.Zip(fields.Skip(2)))
+                draft.SetOnEdge(name, value, row.Line);
+        }
+
+        // Some colouring files count each edge from both ends, or list it from both.
+        if (!draft.IsDirected && (stated == 2L * draft.EdgeCount || 2L * stated == draft.EdgeCount) && stated != draft.EdgeCount)
+            source.Warn($"line {problemLine} promises {stated} edges, and {draft.EdgeCount} follow; check that the file is whole");
+        else
+            source.RequireCount(stated, draft.EdgeCount, "edges", problemLine);
+        return count;
+    }
+
+    private int ReadPoints(int count, int problemLine)
+    {
+        List<(VertexDraft Vertex, double X, double Y)> points = [];
+        foreach (var row in Rows(source).Skip(1))
+        {
+            if (row.Fields is not ["v", var number, var x, var y])
+                throw source.Expected("'v vertex x y'", row);
+            var vertex = draft.Mention(source.Vertex(number, count, row.Line), row.Line);
+            if (points.Count == draft.VertexCount)
+                throw source.Error(row.Line, $"the vertex {number} was already placed on line {vertex.Line}");
+            points.Add((vertex, source.Number(x, row.Line, "the coordinate"), source.Number(y, row.Line, "the coordinate")));
+        }
+
+        source.RequireCount(count, points.Count, "vertices", problemLine);
+        double scale = AreMicrodegrees(points) ? Microdegrees : 1;
+        draft.VertexAttributes.Stated = scale == 1 ? CoordinateKind.Plane : CoordinateKind.Degrees;
+        foreach (var (vertex, x, y) in points)
+        {
+            vertex.Set(source, (PlaceSource.Axes, 0), x / scale, vertex.Line);
+            vertex.Set(source, (PlaceSource.Axes, 1), y / scale, vertex.Line);
+        }
+
+        return count;
+    }
+
+    // The challenge's road networks have millionths of a degree, and its generated ones have small whole numbers.
+    private bool AreMicrodegrees(List<(VertexDraft Vertex, double X, double Y)> points)
+    {
+        bool fit = points.All(point => Math.Abs(point.X) <= 180 * Microdegrees && Math.Abs(point.Y) <= 90 * Microdegrees)
+            && points.Any(point => Math.Max(Math.Abs(point.X), Math.Abs(point.Y)) > (source.Options.Coordinates is null ? Microdegrees : 360));
+        if (fit && source.Options.Coordinates is null)
+            source.Warn("the coordinates were read as millionths of a degree; --coordinates plane reads them as they are");
+        return fit && source.Options.Coordinates != CoordinateKind.Plane;
+    }
+}

@@ -1,0 +1,118 @@
+using SpannerVerify.Constructions;
+
+namespace SpannerVerify.Formats;
+
+/// <summary>Reads GEXF, as Gephi and networkx write it. An edge without a weight has weight 1, if any edge has one.</summary>
+internal sealed class GexfReader(Source source, XmlCursor xml, GraphDraft draft)
+{
+    private readonly Dictionary<(string Owner, string Id), string> titles = [];
+    private readonly List<(string Owner, string Name, string Value, int Line)> defaults = [];
+
+    public static Network Read(Source source)
+    {
+        var draft = new GraphDraft(source);
+        XmlCursor.Read(source, "gexf", xml => new GexfReader(source, xml, draft).ReadFile());
+        draft.EdgeAttributes.DefaultToOne(AttributeNames.Weight, draft.EdgeCount);
+        return draft.Finish();
+    }
+
+    private void ReadFile()
+    {
+        int graphs = 0;
+        foreach (string _ in xml.Children().Where(child => child == "graph"))
+        {
+            if (++graphs > 1)
+                throw source.Error(xml.Line, "a second graph starts here; keep one graph in a file");
+            ReadGraph();
+        }
+
+        if (graphs == 0)
+            throw source.Error(1, "there is no graph element in this file");
+    }
+
+    private void ReadGraph()
+    {
+        draft.IsDirected = xml.Attribute("defaultedgetype") == "directed";
+        foreach (string list in xml.Children())
+        {
+            string owner = xml.Attribute("class") ?? "node";
+            foreach (string item in xml.Children())
+            {
+                if ((list, item) is ("attributes", "attribute"))
+                    ReadDeclaration(owner);
+                else if ((list, item) is ("nodes", "node"))
+                    ReadNode();
+                else if ((list, item) is ("edges", "edge"))
+                    ReadEdge();
+            }
+        }
+    }
+
+    private void ReadDeclaration(string owner)
+    {
+        string id = xml.Required("id");
+        string name = titles[(owner, id)] = xml.Attribute("title") ?? id;
+        foreach (string _ in xml.Children().Where(child => child == "default" && (VertexAttributes.IsUsed(name) || draft.EdgeAttributes.IsCandidate(name))))
+        {
+            int line = xml.Line;
+            defaults.Add(defaults.Count < Limits.Defaults ? (owner, name, xml.Text(), line) : throw source.Error(line, Limits.TooManyDefaults));
+        }
+    }
+
+    private void ReadNode()
+    {
+        var vertex = draft.Declare(xml.Required("id"), xml.Line);
+        string label = xml.Attribute("label") ?? "";
+        foreach (var (name, value, line) in Values("node", vertex))
+            draft.VertexAttributes.Set(vertex, name, value, line);
+        if (label != vertex.Id)
+            draft.VertexAttributes.Set(vertex, AttributeNames.Label, label, vertex.Line);
+    }
+
+    private void ReadEdge()
+    {
+        draft.AddEdge(xml.Required("source"), xml.Required("target"), xml.Line);
+        draft.IsDirected |= xml.Attribute("type") == "directed";
+        var (weight, start) = (xml.Attribute("weight"), xml.Line);
+        var values = Values("edge", vertex: null);
+        if (weight is not null && !values.Exists(value => value.Name.Equals(AttributeNames.Weight, StringComparison.OrdinalIgnoreCase)))
+            draft.SetOnEdge(AttributeNames.Weight, weight, start);
+        foreach (var (name, value, line) in values)
+            draft.SetOnEdge(name, value, line);
+    }
+
+    /// <summary>The attributes of the current node or edge, and the defaults for what it lacks.</summary>
+    private List<(string Name, string Value, int Line)> Values(string owner, VertexDraft? vertex)
+    {
+        List<(string Name, string Value, int Line)> values = [];
+        bool hasTimes = xml.Attribute("start") is not null || xml.Attribute("end") is not null;
+        foreach (string child in xml.Children())
+        {
+            hasTimes |= child is "spells" or "slices";
+            if (child is "nodes" or "edges")
+                throw source.Error(xml.Line, $"{child} inside a {owner} are not supported; flatten the graph");
+            if (child == "position" && vertex is not null)
+                ReadPosition(vertex);
+            foreach (string _ in child == "attvalues" ? xml.Children().Where(item => item == "attvalue") : [])
+            {
+                string key = xml.Attribute("for") ?? xml.Required("id");
+                values.Add((titles.GetValueOrDefault((owner, key), key), xml.Required("value"), xml.Line));
+            }
+        }
+
+        if (hasTimes)
+            source.Warn("the graph changes over time; every vertex and edge that it ever has was read as there at once");
+        var lacking = defaults.Where(fallback => fallback.Owner == owner && !values.Exists(given => given.Name == fallback.Name)).ToArray();
+        return [.. values, .. lacking.Select(fallback => (fallback.Name, fallback.Value, fallback.Line))];
+    }
+
+    // Gephi writes z = 0 for a flat layout, and only for some vertices.
+    private void ReadPosition(VertexDraft vertex)
+    {
+        draft.VertexAttributes.DrawingName = "the layout";
+        vertex.Set(source, (PlaceSource.Drawing, 0), xml.Required("x"), xml.Line);
+        vertex.Set(source, (PlaceSource.Drawing, 1), xml.Required("y"), xml.Line);
+        if (Source.TryNumber(xml.Attribute("z") ?? "0", out double z) && z != 0)
+            source.Warn("the layout's z was left out");
+    }
+}

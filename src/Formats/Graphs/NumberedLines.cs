@@ -1,0 +1,38 @@
+using System.Globalization;
+
+namespace SpannerVerify.Formats;
+
+/// <summary>What the formats share whose lines are words and whose vertices are the numbers from 1 to a stated count.</summary>
+internal static class NumberedLines
+{
+    /// <summary>The words of each line that is not a comment. Blank lines are kept, with no words.</summary>
+    public static IEnumerable<Row> WordLines(this Source source, string commentMarks) =>
+        from line in source.Lines()
+        let words = line.Text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)
+        where words.Length == 0 || !commentMarks.Contains(words[0][0], StringComparison.Ordinal)
+        select new Row(line.Line, words);
+
+    public static int Count(this Source source, string text, int line, string what) =>
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int count)
+            ? count
+            : throw source.Error(line, $"{what} {Source.Quote(text)} is not a whole number from 0 to {int.MaxValue}");
+
+    /// <summary>The id of a vertex number, which must be from 1 to the count.</summary>
+    public static string Vertex(this Source source, string text, int count, int line) =>
+        source.VertexNumber(text, count, line).ToString(CultureInfo.InvariantCulture);
+
+    public static int VertexNumber(this Source source, string text, int count, int line) =>
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= count
+            ? number
+            : throw source.Error(line, $"the vertex {Source.Quote(text)} is not a number from 1 to {count}");
+
+    public static Constructions.InputException Expected(this Source source, string what, Row row) =>
+        source.Error(row.Line, $"expected {what}, but found {Source.Quote(string.Join(' ', row.Fields))}");
+
+    /// <summary>A file that is cut short at the end of a line shows it only in its counts.</summary>
+    public static void RequireCount(this Source source, long stated, long found, string what, int line)
+    {
+        if (stated != found)
+            throw source.Error(line, $"this line promises {stated} {what}, but {found} follow{(found < stated ? "; is the file cut short?" : "")}");
+    }
+}

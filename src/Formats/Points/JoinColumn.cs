@@ -1,0 +1,44 @@
+namespace SpannerVerify.Formats;
+
+/// <summary>Finds the column of a table of nodes that holds the ids which a graph's edges use, whatever its name.</summary>
+internal static class JoinColumn
+{
+    private const string Settle = "name the columns with --columns, such as id,x,y, with - for one to skip";
+
+    /// <summary>The column, or −1 to go by the rows' numbers.</summary>
+    public static int Find(Source source, Row? header, Row[] rows, string?[] roles, string[] ids)
+    {
+        int[] open = [.. Enumerable.Range(0, roles.Length).Where(column => !PointTable.IsCoordinate(roles[column]))];
+        int[] covering = [.. open.Where(column => Covers(rows, column, ids))];
+
+        // A column named as ids is trusted over the others, except one named index, which may only count the rows.
+        int[] named = [.. covering.Where(column => roles[column] == PointTable.Id && !Name(column).Equals("index", StringComparison.OrdinalIgnoreCase))];
+        if ((named.Length > 0 ? named : covering) is [int first, .. var others])
+        {
+            if (Array.FindIndex(others, other => rows.Any(row => Cell(row, other) != Cell(row, first))) is >= 0 and int rival)
+                throw source.Error(header?.Line, $"both {Source.Quote(Name(first))} and {Source.Quote(Name(others[rival]))} could hold the ids; {Settle}");
+            if (roles[first] != PointTable.Id)
+                source.Warn($"{Source.Quote(Name(first))} was read as the ids, since it has each one that the edges name");
+            return first;
+        }
+
+        // The join will then name the id that this column lacks or repeats.
+        var wanted = ids.ToHashSet();
+        int[] partial = [.. open.Where(column => roles[column] == PointTable.Id || 2 * rows.Select(row => Cell(row, column)).Distinct().Count(wanted.Contains) > wanted.Count)];
+        if (partial.Length > 0)
+            return partial.FirstOrDefault(column => roles[column] == PointTable.Id, partial[0]);
+        source.Warn($"no column has the edges' ids, so the rows were numbered from 0; if that is wrong, {Settle}");
+        return -1;
+
+        string Name(int column) => header?.Fields.ElementAtOrDefault(column) is { Length: > 0 } name ? name : $"column {column + 1}";
+    }
+
+    /// <summary>Whether a column has each of the ids, and no value twice.</summary>
+    public static bool Covers(Row[] rows, int column, string[] ids)
+    {
+        var values = rows.Select(row => Cell(row, column)).ToHashSet();
+        return values.Count == rows.Length && values.IsSupersetOf(ids);
+    }
+
+    private static string Cell(Row row, int column) => row.Fields.ElementAtOrDefault(column) ?? "";
+}

@@ -1,0 +1,81 @@
+namespace SpannerVerify.Formats;
+
+/// <summary>Formats whose rows would pass for edges, told apart by the first rows of a table.</summary>
+internal static class LookAlikes
+{
+    /// <summary>A matrix may have a header, so this is asked before looking for one.</summary>
+    public static void RefuseMatrix(Source source, Row[] sample)
+    {
+        string[][] rows = Array.ConvertAll(sample, row => row.Fields);
+        string[] names = [.. rows[0].SkipWhile((name, column) => column == 0 && rows.Length > 1 && rows[0].Length == rows[1].Length)];
+        bool labelled = names.Length >= 2 && rows.Length > 2 && rows.Skip(1).Select(row => row[0]).Take(names.Length).SequenceEqual(names.Take(rows.Length - 1))
+            && (rows.Length == names.Length + 1 || names.Length > 3) && rows.Skip(1).All(row => row.Skip(1).All(cell => cell == "" || Table.IsNumber(cell)));
+        bool headed = !Table.IsNumber(rows[0][0]) || rows[0][0] == "";
+        if ((labelled && (headed || names.Length > 2)) || IsSquare(rows) || IsSquare(rows[1..]) && rows[1].Length > 3)
+            throw Refuse(source, OtherFormats.Matrix);
+    }
+
+    /// <summary>For a table without a header.</summary>
+    public static void RefuseOthers(Source source, Table table, Row[] sample)
+    {
+        string[][] rows = Array.ConvertAll(sample, row => row.Fields);
+        if (IsAdjacencyList(rows))
+            throw Refuse(source, OtherFormats.AdjacencyList);
+        if (IsInteractionList(rows))
+            throw source.Error(null, $"{OtherFormats.Sif}, or give --edge-columns 1,3");
+        if (IsLgl(table, sample))
+            throw Refuse(source, OtherFormats.Lgl);
+    }
+
+    /// <summary>Whether row i lists the neighbours of vertex i + 1, and each of them lists it back.</summary>
+    public static bool IsMetis(IEnumerable<Row> body) =>
+        ListsEachEdgeTwice([.. body.Select((row, index) => (string[])[$"{index + 1}", .. row.Fields])]);
+
+    private static Constructions.InputException Refuse(Source source, string cause) =>
+        source.Error(null, $"{cause}; if it is an edge list after all, add --format edges");
+
+    // Three rows of three numbers are also three weighted edges, but hardly with zeros down the diagonal.
+    private static bool IsSquare(string[][] rows)
+    {
+        int size = rows.Length == 0 ? 0 : rows[0].Length;
+        if (size < 3 || rows.Length != Math.Min(size, Table.SampleLines) || !rows.All(row => row.Length == size && row.All(Table.IsNumber)))
+            return false;
+        return size > 3 || Enumerable.Range(0, size).All(i => Source.TryNumber(rows[i][i], out double value) && value == 0);
+    }
+
+    private static bool IsAdjacencyList(string[][] rows)
+    {
+        bool headsOnce = rows.DistinctBy(row => row[0]).Count() == rows.Length;
+        return rows.Length > 1 && headsOnce && (rows.All(row => row[0].EndsWith(':')) || (rows.Any(row => row.Length > 2) && ListsEachEdgeTwice(rows)));
+    }
+
+    /// <summary>Whether most of what the rows list after their first field are first fields too, each of a row that lists them back.</summary>
+    private static bool ListsEachEdgeTwice(string[][] rows)
+    {
+        var listed = rows.ToDictionary(row => row[0], row => row.Skip(1).ToHashSet());
+        var known = (from row in rows from other in row.Skip(1) where listed.ContainsKey(other) select (row[0], other)).ToArray();
+        return rows.Length >= 3 && 4 * known.Length > 3 * rows.Sum(row => row.Length - 1)
+            && known.All(pair => pair.Item1 != pair.other && listed[pair.other].Contains(pair.Item1));
+    }
+
+    // The middle field is a kind of relation: a word that is never at either side, while the sides share names or are both words.
+    private static bool IsInteractionList(string[][] rows)
+    {
+        string[][] full = [.. rows.Where(row => row.Length >= 3)];
+        if (full.Length < 2 || rows.Any(row => row.Length == 2) || full.Any(row => Table.IsNumber(row[1]) || row[2].StartsWith('{')))
+            return false;
+        var middles = full.Select(row => row[1]).ToHashSet();
+        return middles.Count < full.Length && !middles.Overlaps(full.SelectMany(row => new[] { row[0], row[2] }))
+            && (full.Select(row => row[0]).Intersect(full.Select(row => row[2])).Any() || full.All(row => !Table.IsNumber(row[2])));
+    }
+
+    // A line "# v" starts the neighbours of v, so such names come between the rows, and the rows name some of them.
+    private static bool IsLgl(Table table, Row[] sample)
+    {
+        string[] heads = [.. table.Comments(sample[^1].Line).Select(comment => comment.Text.Split(' ')).Where(words => words is ["#", _]).Select(words => words[1])];
+        bool onlyNeighbours = sample.All(row => row.Fields.Length == 1);
+        return heads.Length > 0 && sample.All(row => row.Fields.Length <= 2)
+            && (onlyNeighbours || (heads.Length > 1 && table.Comments(sample[^1].Line).Count() == heads.Length && sample.Any(row => heads.Contains(row.Fields[0]))
+                && sample.All(row => row.Fields.Length == 1 || Table.IsNumber(row.Fields[1]))));
+    }
+}

@@ -1,0 +1,40 @@
+using System.IO.Compression;
+using SpannerVerify.Constructions;
+
+namespace SpannerVerify.Formats;
+
+/// <summary>Unpacks gzip into memory.</summary>
+internal static class Gzip
+{
+    private static ReadOnlySpan<byte> EndMark => "\0the end of the gzip data\0"u8;
+
+    public static bool Recognises(ReadOnlySpan<byte> head) => head is [0x1f, 0x8b, ..];
+
+    /// <summary>
+    /// GZipStream ends quietly when its input is cut short, which would drop edges. So one more member is appended to the
+    /// input, and its text comes out only if everything before it was whole.
+    /// </summary>
+    public static MemoryStream Unpack(MemoryStream packed, string name)
+    {
+        packed.Seek(0, SeekOrigin.End);
+        using (var mark = new GZipStream(packed, CompressionLevel.Fastest, leaveOpen: true))
+            mark.Write(EndMark);
+        packed.Position = 0;
+        try
+        {
+            using var unpacking = new GZipStream(packed, CompressionMode.Decompress);
+            var text = InputBytes.Hold(unpacking, name);
+            if (text.GetBuffer().AsSpan(0, (int)text.Length).EndsWith(EndMark))
+            {
+                text.SetLength(text.Length - EndMark.Length);
+                return text;
+            }
+        }
+        catch (InvalidDataException)
+        {
+            // The same fault as a missing mark.
+        }
+
+        throw new InputException(name, null, "its gzip data is damaged or cut short");
+    }
+}
