@@ -7,7 +7,18 @@ namespace SpannerVerify.Cli;
 /// <summary>Parses the arguments, runs one command, and turns every failure into one message and an exit code.</summary>
 internal static class App
 {
-    public static int Run(string[] args, TextWriter output, TextWriter error, bool errorIsTerminal, CancellationToken interrupt)
+    /// <summary>A stream that is closed is given as null.</summary>
+    public static int Run(string[] args, TextWriter? output, TextWriter? error, bool errorIsTerminal, CancellationToken interrupt)
+    {
+        using StandardWriter results = new(output), messages = new(error);
+        using var session = new Session(results, messages, errorIsTerminal, interrupt);
+        int code = Dispatch(args, session, new InvocationConfiguration { Output = results, Error = messages });
+        if (results.Failure is { } cause)
+            return session.Fail($"standard output: it cannot be written: {cause}", ExitCode.BadInput);
+        return session.LostAFile ? (int)ExitCode.BadInput : code;
+    }
+
+    private static int Dispatch(string[] args, Session session, InvocationConfiguration help)
     {
         var root = new RootCommand("If any k nodes of a network fail, how many others lose their short paths?")
         {
@@ -29,14 +40,14 @@ internal static class App
 
         // Without this, a vertex id or a file name that starts with @ would be read as a file of arguments.
         var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
-        using var session = new Session(output, error, errorIsTerminal, interrupt);
         try
         {
             if (parsed.Errors.Count > 0)
                 throw new InputException($"{UsageError(parsed)} See '{HelpCommand(parsed)}'.");
-            if (parsed.Action is null && parsed.CommandResult.Command is ToolCommand command)
-                return (int)command.Run(parsed, session);
-            return parsed.Invoke(new InvocationConfiguration { Output = output, Error = error });
+            if (parsed.Action is not null || parsed.CommandResult.Command is not ToolCommand command)
+                return parsed.Invoke(help);
+            session.OutputHoldsAFile = DashOutput.IsAsked(parsed);
+            return (int)command.Run(parsed, session);
         }
         catch (InputException exception)
         {

@@ -3,6 +3,7 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using SpannerVerify.Checker;
+using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Cli;
 
@@ -24,11 +25,44 @@ internal sealed class Session(TextWriter output, TextWriter error, bool errorIsT
 
     public TimeSpan Elapsed => clock.Elapsed;
 
+    /// <summary>When set, the result's lines go to the error stream, so that the output holds the file alone.</summary>
+    public bool OutputHoldsAFile { get; set; }
+
+    /// <summary>Whether a file that was asked for is missing, which the exit code must tell whatever the verdict.</summary>
+    public bool LostAFile { get; private set; }
+
     /// <summary>Held back until the input is known to be good, so that bad input gets one message only.</summary>
     public void Warn(string message)
     {
         lock (gate)
             warnings.Add(message);
+    }
+
+    /// <summary>Writes a file after the work. A failure must not cost the result, so it is only a warning until the exit code.</summary>
+    public bool TryWrite(string what, Action write)
+    {
+        try
+        {
+            write();
+            return true;
+        }
+        catch (InputException exception)
+        {
+            Lost(what, exception);
+            return false;
+        }
+    }
+
+    /// <summary>Notes a failed write. One that is tried again and again is told once.</summary>
+    public void Lost(string what, InputException cause)
+    {
+        string message = $"the {what} was not saved: {cause.Message}";
+        lock (gate)
+        {
+            LostAFile = true;
+            if (!warnings.Contains(message))
+                warnings.Add(message);
+        }
     }
 
     /// <summary>Names a corpus case after the result.</summary>
@@ -56,8 +90,9 @@ internal sealed class Session(TextWriter output, TextWriter error, bool errorIsT
     public void Print(IEnumerable<string> lines)
     {
         Finish(showWarnings: true);
+        var target = OutputHoldsAFile ? error : output;
         foreach (string line in lines.Concat(saved.Select(file => $"Saved: {file}")))
-            output.WriteLine(Inert(line));
+            target.WriteLine(Inert(line));
     }
 
     public int Fail(string message, ExitCode code)

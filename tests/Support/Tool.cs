@@ -29,6 +29,30 @@ internal sealed record Tool(int Code, string Output, string Error)
     public static ProcessStartInfo StartInfo(params string[] args) =>
         new("dotnet", [Path.Combine(AppContext.BaseDirectory, "spannerverify.dll"), .. args]) { RedirectStandardOutput = true, RedirectStandardError = true };
 
+    /// <summary>A bash script in a folder, for redirections and limits. It may call the real program as <c>tool</c>.</summary>
+    public static Tool Shell(string folder, string script)
+    {
+        const string Prelude = """tool() { timeout 60 dotnet "$TOOL" "$@"; }""";
+        var info = new ProcessStartInfo("bash", ["-c", $"{Prelude}\n{script}"])
+        {
+            WorkingDirectory = folder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            Environment = { ["TOOL"] = Path.Combine(AppContext.BaseDirectory, "spannerverify.dll") },
+        };
+        using var process = Process.Start(info);
+        return Finish(process);
+    }
+
+    /// <summary>The first of these programs that is installed. Without any, the test is skipped.</summary>
+    public static string Need(params string[] names)
+    {
+        var found = from name in names
+                    from folder in Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator)
+                    select Path.Combine(folder, name);
+        return found.FirstOrDefault(File.Exists) ?? throw new IgnoreException($"{names[0]} is not installed.");
+    }
+
     /// <summary>The SDK, in a folder, without the settings of the build that runs these tests or servers that outlive it.</summary>
     public static Tool Dotnet(string folder, params string[] args)
     {

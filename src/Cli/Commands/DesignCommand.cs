@@ -48,13 +48,13 @@ internal sealed class DesignCommand : GraphCommand
         Design design;
         using (session.Working("designing"))
             design = problem.Harden(options, session.Interrupt);
-        GraphFile.Write(design.Network, path, session.Warn);
+        string? written = session.TryWrite("design", () => GraphFile.Write(design.Network, path, session.Warn)) ? path : null;
         if (design.Network.IsComplete)
             session.Warn("the design is a complete graph, in which every pair has its own edge");
         string why = $"A{(design.IsOptimal ? "n optimal" : "")} design with {design.Network.EdgeCount} edges on {design.Network.VertexCount} vertices, for θ = {options.Theta}.";
         SaveCase(args, session, corpus => [design.Verification is { } result
             ? corpus.Add($"design-{design.Network.VertexCount}-theta-{options.Theta}", why, design.Problem, result) : null]);
-        Show(args, session, design.Problem, DesignOutput.Json(design, path), () => DesignOutput.Text(design, options, path, listLinks: HasGraph(args)), page =>
+        Show(args, session, design.Problem, DesignOutput.Json(design, written), () => DesignOutput.Text(design, options, written, listLinks: HasGraph(args)), page =>
             page with { Curve = design.After, Before = design.Before } is var drawn && design.Verification is { } result
                 ? drawn.WithCurveOf(result, session.Interrupt) : drawn);
         return design.Verdict.ToExitCode();

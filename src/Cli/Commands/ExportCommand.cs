@@ -21,15 +21,14 @@ internal sealed class ExportCommand : GraphCommand
     public override ExitCode Run(ParseResult args, Session session)
     {
         string path = args.GetRequiredValue(output), extension = Path.GetExtension(path).ToLowerInvariant();
-        AtomicFile.Check(path);
-        if (extension is not (".cnf" or ".smt2"))
+        if (!AtomicFile.Check(path).IsStream && extension is not (".cnf" or ".smt2"))
             throw new InputException(path, null, "the extension picks the format; use .cnf or .smt2");
         var problem = ReadProblem(args, session);
         int k = args.GetRequiredValue(failures)!.Value, wanted = args.GetRequiredValue(loss)!.Value;
         Formula formula;
         using (session.Working("making the formula"))
             formula = problem.Export(k, wanted, CheckOptions(args, session) with { Solver = args.GetValue(Solver) }, session.Interrupt);
-        AtomicFile.Write(path, extension == ".cnf" ? formula.WriteDimacs : formula.WriteSmtLib);
+        AtomicFile.Write(path, extension == ".smt2" ? formula.WriteSmtLib : formula.WriteDimacs);
         if (!formula.IsComplete)
             session.Warn("the whole formula is too large, so this holds only the clauses that settle the question; a model of it may lose less");
         var json = JsonFields.Of(problem);
@@ -42,7 +41,7 @@ internal sealed class ExportCommand : GraphCommand
 
         session.Print(
         [
-            $"Wrote {path}: {Prose.Count(formula.Variables, "variable")}, {Prose.Count(formula.Clauses, "clause")}.",
+            $"Wrote {AtomicFile.Name(path)}: {Prose.Count(formula.Variables, "variable")}, {Prose.Count(formula.Clauses, "clause")}.",
             $"It is satisfiable when some set of {Prose.Count(k, "failure")} loses at least {wanted}.",
             .. Prose.Footer(problem),
         ]);

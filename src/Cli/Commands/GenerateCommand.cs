@@ -22,8 +22,9 @@ internal sealed class GenerateCommand : GraphCommand
     public override ExitCode Run(ParseResult args, Session session)
     {
         string? path = args.GetValue(output);
-        bool isProject = path is not null && !path.EndsWith(".cs", StringComparison.OrdinalIgnoreCase);
-        string folder = path is null ? "." : isProject && path.Length > 0 ? path : Path.GetDirectoryName(AtomicFile.Check(path))!;
+        bool isProject = path is not null && NamesAProject(path);
+        bool isSourceFile = path is not null && !isProject && !AtomicFile.Check(path).IsStream;
+        string folder = isProject ? path! : isSourceFile ? Path.GetDirectoryName(Path.GetFullPath(path!))! : ".";
         string source = (HasGraph(args), args.GetValue(theta), args.GetValue(corpus)) switch
         {
             (false, null, var cases) => TestSource.ForCorpus(new Corpus(cases ?? "corpus"), folder),
@@ -35,10 +36,20 @@ internal sealed class GenerateCommand : GraphCommand
             TestProject.Write(path!, source);
         else if (path is not null)
             AtomicFile.Write(path, writer => writer.Write(source));
+        if (!isProject && !isSourceFile)
+            session.Warn("this source names its files from the current folder; keep it there, or give its place with -o FILE.cs");
         if (WantsJson(args))
             session.Print(new JsonObject { ["output"] = path, ["source"] = path is null ? source : null });
         else
-            session.Print(path is null ? source.TrimEnd().Split('\n') : [$"Wrote {path}.{(isProject ? " Run 'dotnet test' there." : "")}"]);
+            session.Print(path is null ? source.TrimEnd().Split('\n') : [$"Wrote {AtomicFile.Name(path)}.{(isProject ? " Run 'dotnet test' there." : "")}"]);
         return ExitCode.Done;
+    }
+
+    /// <summary>Anything but a .cs file, a pipe or a device does.</summary>
+    private static bool NamesAProject(string path)
+    {
+        if (path is "" or AtomicFile.StandardOutput || path.EndsWith(".cs", StringComparison.OrdinalIgnoreCase))
+            return false;
+        return !File.Exists(path) || !AtomicFile.Check(path).IsStream;
     }
 }

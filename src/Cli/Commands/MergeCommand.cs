@@ -21,7 +21,11 @@ internal sealed class MergeCommand : ToolCommand
         var merged = Shards.Merge(args.GetRequiredValue(files));
         var (problem, curve, result) = (merged.Problem, merged.Curve, merged.Verification);
         if (args.GetValue(certificate) is { } path)
-            Certificates.Write(problem, result ?? throw new InputException("only shards of verify give a certificate"), path);
+        {
+            var verification = result ?? throw new InputException("only shards of verify give a certificate");
+            session.TryWrite("certificate", () => Certificates.Write(problem, verification, path));
+        }
+
         if (problem.Network.IsComplete)
             session.Warn(Prose.Complete(problem));
         if (WantsJson(args))

@@ -23,7 +23,7 @@ internal sealed class ReplayCommand : ToolCommand
         using (session.Working("replaying"))
             cases = new Corpus(args.GetRequiredValue(folder)).Replay(args.GetValue(Threads), deadline.Token);
         if (args.GetValue(junit) is { } path)
-            ReplayedCase.WriteJUnit(cases, path);
+            session.TryWrite("JUnit file", () => ReplayedCase.WriteJUnit(cases, path));
         int passed = cases.Count(one => one.Passed), stopped = cases.Count(one => one.Actual is null), failed = cases.Count - passed - stopped;
         var list = new JsonArray(
             [.. cases.Select(one => new JsonObject { ["file"] = one.File, ["passed"] = one.Passed, ["expected"] = one.Expected, ["actual"] = one.Actual })]);

@@ -36,7 +36,7 @@ internal abstract class SearchCommand(string name, string description, string ex
 
     /// <summary>The run that keeps a checkpoint, if one was asked for.</summary>
     protected LongRun? Resumable(Problem problem, ParseResult args, Session session) =>
-        args.GetValue(checkpoint) is { } path ? new LongRun(problem, Range(args, session), path) : null;
+        args.GetValue(checkpoint) is null ? null : NewRun(problem, args, session);
 
     /// <summary>Runs a shard if one was asked for. Flags that need the whole answer are refused beside it.</summary>
     protected ExitCode? RunShard(Problem problem, Rational? theta, ParseResult args, Session session, params Option<string>[] wholeOnly)
@@ -48,14 +48,17 @@ internal abstract class SearchCommand(string name, string description, string ex
             throw new InputException($"a shard is only part of the answer, so {refused.Name} does not go with --shard");
         if (path is not null)
             AtomicFile.Check(path);
-        var result = new LongRun(problem, Range(args, session), args.GetValue(checkpoint)).Shard(index, count, theta, session.Interrupt);
-        if (path is not null)
-            result.Write(path);
+        var result = NewRun(problem, args, session).Shard(index, count, theta, session.Interrupt);
+        bool isWritten = path is not null && session.TryWrite("shard", () => result.Write(path));
         string state = result.IsRefuted ? "holds a counterexample" : result.IsFinished ? "is finished" : "was stopped early";
+        string summary = $"{index}/{count} {state}, after {Prose.Count(result.Steps, "step")}.";
         if (path is null || WantsJson(args))
             session.Print(result.ToJson());
         else
-            session.Print([$"Wrote {path}: shard {index}/{count} {state}, after {Prose.Count(result.Steps, "step")}. Join all {count} with merge."]);
+            session.Print([isWritten ? $"Wrote {AtomicFile.Name(path)}: shard {summary} Join all {count} with merge." : $"Shard {summary}"]);
         return result.IsRefuted ? ExitCode.Refuted : result.IsFinished ? ExitCode.Done : ExitCode.Undecided;
     }
+
+    private LongRun NewRun(Problem problem, ParseResult args, Session session) =>
+        new(problem, Range(args, session), args.GetValue(checkpoint)) { CheckpointFailed = cause => session.Lost("checkpoint", cause) };
 }

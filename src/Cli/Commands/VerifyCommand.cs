@@ -24,7 +24,7 @@ internal sealed class VerifyCommand : SearchCommand
             return code;
         var result = Resumable(problem, args, session)?.Verify(bound, session.Interrupt) ?? problem.Verify(bound, Range(args, session), session.Interrupt);
         if (args.GetValue(certificate) is { } path)
-            Certificates.Write(problem, result, path);
+            session.TryWrite("certificate", () => Certificates.Write(problem, result, path));
         string why = result.Counterexample is null
             ? $"{GraphName(args)} was proved {bound}-reliable in this range."
             : $"These failures show that {GraphName(args)} is not {bound}-reliable.";

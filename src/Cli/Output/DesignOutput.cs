@@ -1,13 +1,14 @@
 using System.Text.Json.Nodes;
 using SpannerVerify.Checker;
 using SpannerVerify.Designer;
+using SpannerVerify.Formats;
 
 namespace SpannerVerify.Cli;
 
 /// <summary>A design as JSON and as text.</summary>
 internal static class DesignOutput
 {
-    public static JsonObject Json(Design design, string path)
+    public static JsonObject Json(Design design, string? path)
     {
         var problem = design.Problem;
         var json = JsonFields.Of(problem).With(design.Verdict, design.Verification?.Coverage ?? design.After!.Coverage);
@@ -25,11 +26,12 @@ internal static class DesignOutput
         return json;
     }
 
-    public static IEnumerable<string> Text(Design design, DesignOptions options, string path, bool listLinks)
+    public static IEnumerable<string> Text(Design design, DesignOptions options, string? path, bool listLinks)
     {
         var problem = design.Problem;
         string length = Length(design) is { } total && problem.Lengths == Lengths.Geometry ? $" of total length {Prose.Length(problem, total)}" : "";
-        yield return $"Wrote {path}, with {Prose.Count(design.Added.Count, listLinks ? "new link" : "edge")}{length}.";
+        string opening = path is null ? "Found a design" : $"Wrote {AtomicFile.Name(path)}";
+        yield return $"{opening}, with {Prose.Count(design.Added.Count, listLinks ? "new link" : "edge")}{length}.";
         if (options.Budget is null)
         {
             string least = options.Minimize == Objective.Links ? $"{design.LowerBound}" : $"a length of {design.LowerBound:G7}";

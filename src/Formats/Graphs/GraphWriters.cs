@@ -2,7 +2,7 @@ using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Formats;
 
-/// <summary>Writes a graph in the format that its file's extension names.</summary>
+/// <summary>Writes a graph in the format that its file's extension names. A pipe or a device needs none, and gets GraphML.</summary>
 internal static class GraphWriters
 {
     private static readonly Writer[] All =
@@ -31,8 +31,9 @@ internal static class GraphWriters
 
     private static Writer For(string path)
     {
-        AtomicFile.Check(path);
+        var fallback = AtomicFile.Check(path).IsStream ? All[0] : null;
         return Array.Find(All, format => format.Extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase))
+            ?? fallback
             ?? throw new InputException(
                 path, null, $"the extension picks the format; use {string.Join(", ", All.Select(known => known.Extensions[0]))}");
     }

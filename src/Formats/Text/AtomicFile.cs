@@ -3,9 +3,17 @@ using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Formats;
 
-/// <summary>Writes beside the target and then renames, so that a failure leaves the old file, or none, and never half of one.</summary>
+/// <summary>
+/// Writes beside the target and then renames, so that a failure leaves the old file, or none, and never half of one.
+/// A pipe, a device or an open descriptor cannot be replaced, so it is written to in place.
+/// </summary>
 internal static class AtomicFile
 {
+    public const string StandardOutput = "-";
+
+    /// <summary>The path as a message should give it.</summary>
+    public static string Name(string path) => path == StandardOutput ? "standard output" : path;
+
     public static void Write(string path, Action<TextWriter> write) => WriteBytes(path, stream =>
     {
         using var writer = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true) { NewLine = "\n" };
@@ -14,21 +22,72 @@ internal static class AtomicFile
 
     public static void WriteBytes(string path, Action<Stream> write)
     {
-        string target = Check(path);
-        string temporary = Path.Combine(Path.GetDirectoryName(target)!, $".{Path.GetRandomFileName()}.tmp");
+        var target = Check(path);
         try
         {
-            using (var stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write))
-            {
-                write(stream);
-                stream.Flush(flushToDisk: true);
-            }
-
-            File.Move(temporary, target, overwrite: true);
+            if (target.IsStream)
+                WriteInPlace(target, write);
+            else
+                Replace(target, write);
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
-            throw new InputException(path, null, $"it cannot be written: {exception.Message.Replace(temporary, path, StringComparison.Ordinal)}");
+            throw Failure(path, exception);
+        }
+    }
+
+    /// <summary>Refuses a path that plainly cannot be written. It opens nothing, since that would end a pipe for its reader.</summary>
+    public static OutputTarget Check(string path)
+    {
+        if (string.IsNullOrWhiteSpace(path) || path.Contains('\0', StringComparison.Ordinal))
+            throw new InputException("the output file name is empty or not valid");
+        try
+        {
+            return OutputTarget.Of(path);
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+        {
+            throw Failure(path, exception);
+        }
+    }
+
+    private static void WriteInPlace(OutputTarget target, Action<Stream> write)
+    {
+        if (target.Descriptor is { } descriptor)
+        {
+            using var inherited = OperatingSystem.IsWindows() ? Console.OpenStandardOutput() : new DescriptorStream(descriptor);
+            write(inherited);
+            return;
+        }
+
+        using var file = new FileStream(target.FullPath, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
+        if (target.Status is { IsOrdinary: true })
+            file.Seek(0, SeekOrigin.End);
+        Fill(file, write);
+    }
+
+    private static void Replace(OutputTarget target, Action<Stream> write)
+    {
+        string temporary = Path.Combine(Path.GetDirectoryName(target.FullPath)!, $".{Path.GetRandomFileName()}.tmp");
+        var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write };
+
+        // The new content of a private file must not be readable in the meantime either.
+        if (!OperatingSystem.IsWindows() && File.Exists(target.FullPath))
+            options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
+        try
+        {
+            using (var file = new FileStream(temporary, options))
+            {
+                Fill(file, write);
+                KeepPermissions(target, file);
+                file.Flush(flushToDisk: true);
+            }
+
+            File.Move(temporary, target.FullPath, overwrite: true);
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+        {
+            throw new IOException(exception.Message.Replace(temporary, target.FullPath, StringComparison.Ordinal), exception);
         }
         finally
         {
@@ -37,16 +96,26 @@ internal static class AtomicFile
         }
     }
 
-    /// <summary>Refuses a path that plainly cannot be written. Returns the full path, through any link.</summary>
-    public static string Check(string path)
+    private static void Fill(FileStream file, Action<Stream> write)
     {
-        if (string.IsNullOrWhiteSpace(path) || path.Contains('\0', StringComparison.Ordinal))
-            throw new InputException("the output file name is empty or not valid");
-        if (Directory.Exists(path))
-            throw new InputException(path, null, "this is a folder, not a file");
-        var file = new FileInfo(path);
-        if (file.Directory is not { Exists: true })
-            throw new InputException(path, null, "its folder does not exist");
-        return file.LinkTarget is not null && file.ResolveLinkTarget(returnFinalTarget: true) is { } final ? final.FullName : file.FullName;
+        if (OperatingSystem.IsWindows())
+            write(file);
+        else
+            write(new DescriptorStream(Posix.Number(file.SafeFileHandle)));
     }
+
+    private static void KeepPermissions(OutputTarget old, FileStream replacement)
+    {
+        if (OperatingSystem.IsWindows() || !File.Exists(old.FullPath))
+            return;
+        if (old.Status is { } status)
+            Posix.TrySetOwner(replacement.SafeFileHandle, status.Owner, status.Group);
+
+        // A file system with one mode for all its files may refuse even a change to that mode.
+        var mode = File.GetUnixFileMode(old.FullPath);
+        if (File.GetUnixFileMode(replacement.SafeFileHandle) != mode)
+            File.SetUnixFileMode(replacement.SafeFileHandle, mode);
+    }
+
+    private static InputException Failure(string path, Exception cause) => new(Name(path), null, $"it cannot be written: {cause.Message}");
 }

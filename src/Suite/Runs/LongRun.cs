@@ -43,6 +43,9 @@ public sealed class LongRun(Problem problem, CheckOptions? options = null, strin
 {
     private readonly CheckOptions options = options ?? new CheckOptions();
 
+    /// <summary>When set, a checkpoint that cannot be written is told here, and the search goes on. Otherwise that throws.</summary>
+    internal Action<InputException>? CheckpointFailed { get; init; }
+
     /// <summary>As <see cref="Reliability.Curve"/>.</summary>
     /// <exception cref="InputException">The checkpoint is damaged, or belongs to another run.</exception>
     public LossCurve Curve(CancellationToken cancellation = default) => Run(null, 1, 1, prepared => problem.Curve(prepared, cancellation), out _);
@@ -71,7 +74,7 @@ public sealed class LongRun(Problem problem, CheckOptions? options = null, strin
         var question = new Question(
             StoredRun.Fingerprint(StoredSettings.Of(problem), StoredGraph.Of(problem.Network)),
             theta?.ToString(), Math.Min(options.MaxFailures ?? int.MaxValue, problem.VertexCount), count, Question.CurrentDealing);
-        var earlier = checkpoint is not null && File.Exists(AtomicFile.Check(checkpoint)) ? StoredRun.Read(checkpoint, "checkpoint") : null;
+        var earlier = ReadCheckpoint();
         if (earlier is not null && (question.Difference(earlier.Question) ?? (earlier.Shard == index ? null : "another shard")) is { } difference)
             throw new InputException(checkpoint!, null, $"this checkpoint is from {difference}; name another file, or delete it to start again");
         StoredRun? saved = null;
@@ -82,8 +85,30 @@ public sealed class LongRun(Problem problem, CheckOptions? options = null, strin
         void Save(Snapshot state)
         {
             saved = StoredRun.Of(question, index, state);
+            WriteCheckpoint(saved);
+        }
+    }
+
+    private StoredRun? ReadCheckpoint()
+    {
+        if (checkpoint is null)
+            return null;
+        var target = AtomicFile.Check(checkpoint);
+        if (target.IsStream)
+            throw new InputException(AtomicFile.Name(checkpoint), null, "a checkpoint is read back, so it must be an ordinary file");
+        return File.Exists(target.FullPath) ? StoredRun.Read(checkpoint, "checkpoint") : null;
+    }
+
+    private void WriteCheckpoint(StoredRun state)
+    {
+        try
+        {
             if (checkpoint is not null)
-                StoredFile.Write(checkpoint, StoredFile.ToJson("checkpoint", saved));
+                StoredFile.Write(checkpoint, StoredFile.ToJson("checkpoint", state));
+        }
+        catch (InputException exception) when (CheckpointFailed is not null)
+        {
+            CheckpointFailed(exception);
         }
     }
 }
