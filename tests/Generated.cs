@@ -2,6 +2,7 @@
 using System;
 using System.IO;
 using System.Linq;
+using System.Runtime.CompilerServices;
 using FsCheck;
 using FsCheck.Fluent;
 using NUnit.Framework;
@@ -707,15 +708,23 @@ public class CorpusTests
         Config.QuickThrowOnFailure.WithMaxTest(cases).WithReplay(1, 3).WithQuietOnSuccess(true),
         Prop.ForAll(Gen.Choose(0, int.MaxValue - 1).ToArbitrary(), assertion));
 
-    // The tests run in a folder below that of this source.
-    private static string Locate(string relative)
+    // A path counts from this source and from nowhere else, so that no other file can stand in for a missing one.
+    private static string Locate(string relative, [CallerFilePath] string compiledAt = "")
     {
+        // The checkout may have moved since the build, so this source above the binaries comes before the compiler's path.
+        string name = Path.GetFileName(compiledAt.Replace('\\', '/'));
         for (var folder = new DirectoryInfo(AppContext.BaseDirectory); folder is not null; folder = folder.Parent)
         {
-            if (File.Exists(Path.Combine(folder.FullName, relative)))
-                return Path.Combine(folder.FullName, relative);
+            if (IsThisSource(Path.Combine(folder.FullName, name)))
+                return Path.GetFullPath(relative, folder.FullName);
         }
 
-        throw new FileNotFoundException(relative);
+        if (!IsThisSource(compiledAt))
+            throw new FileNotFoundException($"{relative} is named from {compiledAt}, which has moved or changed; build again");
+        return Path.GetFullPath(Path.Combine(compiledAt, "..", relative));
     }
+
+    // The stamp is a hash of the tests above, so another source of the same name lacks it.
+    private static bool IsThisSource(string file) =>
+        File.Exists(file) && File.ReadAllText(file).Contains("stamp 1815e4014f7bb4f4", StringComparison.Ordinal);
 }

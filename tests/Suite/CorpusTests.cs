@@ -55,18 +55,56 @@ public class CorpusTests : Scratch
     }
 
     [Test]
-    public void GeneratedProject_PassesOnASoundGraph_AndFailsWithoutANeededEdge()
+    public void GeneratedProject_PassesOnASoundGraph_AndOnNoOtherFile()
     {
         // The name would end a string, a comment and an XML attribute.
-        string graph = Save("net\"; } *\\ $(x) <a>\u2028é.edges", File.ReadAllText(Tree[0]));
-        Assert.That(Tool.Run("generate", "--graph", graph, "--line", "--theta", "1", "-o", PathOf("guard")).Code, Is.Zero);
-        Assert.That(DotnetTest().Output, Does.Match(@"Failed: +0, Passed: +2"));
-        File.WriteAllLines(graph, File.ReadAllLines(graph).Where(line => line != "10 11"));
-        var broken = DotnetTest("--no-build");
-        Assert.That((broken.Code, broken.Output.Contains("Failed Topology_IsReliable", StringComparison.Ordinal)), Is.EqualTo((1, true)));
-        Assert.That(Tool.Run("generate", "--graph", graph, "--line", "--theta", "1", "-o", Folder).Error, Does.Contain("other files"));
+        const string Name = "net\"; } *\\ $(x) <a>\u2028é.edges";
+        Directory.CreateDirectory(PathOf("repo"));
+        string graph = Save($"repo/{Name}", File.ReadAllText(Tree[0]));
+        Save(Name, File.ReadAllText(graph));
+        Save("Directory.Build.rsp", "-noSuchSwitch");
+        Save("Directory.Build.targets", """
+            <Project><Target Name="Outer" BeforeTargets="Build"><Error Text="outer targets" /></Target></Project>
+            """);
+        string[] generate = ["generate", "--graph", graph, "--line", "--theta", "1", "-o"];
+        Assert.That(Tool.Run([.. generate, PathOf("repo/guard")]).Code, Is.Zero);
+        Assert.That(Tool.Run([.. generate, Folder]).Error, Does.Contain("other files"));
 
-        Tool DotnetTest(params string[] more) => Tool.Dotnet(PathOf("guard"), ["test", .. more]);
+        string[] outside = ["test", "--artifacts-path", PathOf("artifacts")];
+        Assert.That(Tool.Dotnet(PathOf("repo/guard"), outside).Output, Does.Match("Failed: +0, Passed: +2"));
+
+        // The sound copy further up must not stand in for a graph that is gone.
+        string binaries = PathOf("repo/guard/bin");
+        Directory.Move(PathOf("artifacts/bin/SpannerVerify.Guard/debug"), binaries);
+        File.Delete(graph);
+        Assert.That(TestBuilt("repo").Output, Does.Match("Failed: +2, Passed: +0"));
+
+        // A checkout that is moved after the build reads its own graph.
+        Directory.Move(PathOf("repo"), PathOf("moved"));
+        File.WriteAllLines(PathOf($"moved/{Name}"), File.ReadAllLines(Tree[0]).Where(line => line != "10 11"));
+        var broken = TestBuilt("moved");
+        Assert.That(broken.Code, Is.EqualTo(1));
+        Assert.That(broken.Output, Does.Contain("Failed Topology_IsReliable").And.Contain("But was:  Refuted"));
+
+        Tool TestBuilt(string repo) => Tool.Dotnet(PathOf($"{repo}/guard"), "vstest", "bin/SpannerVerify.Guard.dll");
+    }
+
+    [Test]
+    public void JUnit_NamesEachCaseWithItsSubfolder()
+    {
+        string[] names = ["a/x.case.json", "b/x.case.json"];
+        foreach (string name in names)
+        {
+            Directory.CreateDirectory(Path.GetDirectoryName(PathOf($"cases/{name}")));
+            Save($"cases/{name}", "{");
+            Tool.Run("replay", PathOf("cases"), "--junit", PathOf("junit.xml"));
+            Assert.That(Names(), Has.Member(name));
+        }
+
+        ReplayedCase.WriteJUnit([.. names.Select(name => ReplayedCase.Of(PathOf($"cases/{name}")))], PathOf("junit.xml"));
+        Assert.That(Names(), Is.EqualTo(names));
+
+        string[] Names() => [.. XDocument.Load(PathOf("junit.xml")).Descendants("testcase").Attributes("name").Select(name => name.Value)];
     }
 
     [Test]

@@ -93,7 +93,7 @@ public sealed class Corpus(string folder)
         Workers.Run(new CheckOptions { Threads = threads }.ThreadCount, (_, stop) =>
         {
             while (Interlocked.Increment(ref taken) - 1 is int index && index < results.Length)
-                results[index] = ReplayedCase.Of(files[index], stop);
+                results[index] = ReplayedCase.Of(files[index], folder, stop);
         }, cancellation);
         return results;
     }

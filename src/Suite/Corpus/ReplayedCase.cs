@@ -9,8 +9,11 @@ namespace SpannerVerify.Suite;
 /// <summary>A corpus case, computed again.</summary>
 public sealed class ReplayedCase
 {
-    private ReplayedCase(string file, string why, string expected, string? actual, TimeSpan time) =>
-        (File, Why, Expected, Actual, Time) = (file, why, expected, actual, time);
+    // Null for a case that was replayed by itself.
+    private readonly string? corpusFolder;
+
+    private ReplayedCase(string file, string? corpusFolder, string why, string expected, string? actual, TimeSpan time) =>
+        (File, this.corpusFolder, Why, Expected, Actual, Time) = (file, corpusFolder, why, expected, actual, time);
 
     /// <summary>The case's file.</summary>
     public string File { get; }
@@ -31,7 +34,24 @@ public sealed class ReplayedCase
     public bool Passed => Expected == Actual;
 
     /// <summary>Replays one file. Whatever goes wrong becomes its actual answer.</summary>
-    public static ReplayedCase Of(string file, CancellationToken cancellation = default)
+    public static ReplayedCase Of(string file, CancellationToken cancellation = default) => Of(file, corpusFolder: null, cancellation);
+
+    /// <summary>Writes results as JUnit XML. A case is named by its path within its corpus.</summary>
+    /// <exception cref="InputException">The file cannot be written.</exception>
+    public static void WriteJUnit(IReadOnlyList<ReplayedCase> cases, string path)
+    {
+        string? root = SharedFolder(cases);
+        var suite = new XElement(
+            "testsuite",
+            new XAttribute("name", "corpus"),
+            new XAttribute("tests", cases.Count),
+            new XAttribute("failures", cases.Count(one => one is { Passed: false, Actual: not null })),
+            new XAttribute("skipped", cases.Count(one => one.Actual is null)),
+            cases.Select(one => one.ToJUnit(root)));
+        AtomicFile.Write(path, new XDocument(suite).Save);
+    }
+
+    internal static ReplayedCase Of(string file, string? corpusFolder, CancellationToken cancellation)
     {
         var clock = Stopwatch.StartNew();
         var (why, expected) = ("", "a readable case");
@@ -50,23 +70,32 @@ public sealed class ReplayedCase
             actual = $"error: {exception.Message}";
         }
 
-        return new ReplayedCase(file, why, expected, cancellation.IsCancellationRequested && actual != expected ? null : actual, clock.Elapsed);
+        bool wasStopped = cancellation.IsCancellationRequested && actual != expected;
+        return new ReplayedCase(file, corpusFolder, why, expected, wasStopped ? null : actual, clock.Elapsed);
     }
 
-    /// <summary>Writes results as JUnit XML.</summary>
-    /// <exception cref="InputException">The file cannot be written.</exception>
-    public static void WriteJUnit(IReadOnlyList<ReplayedCase> cases, string path) => AtomicFile.Write(path, new XDocument(new XElement(
-        "testsuite",
-        new XAttribute("name", "corpus"),
-        new XAttribute("tests", cases.Count),
-        new XAttribute("failures", cases.Count(one => one is { Passed: false, Actual: not null })),
-        new XAttribute("skipped", cases.Count(one => one.Actual is null)),
-        cases.Select(one => new XElement(
+    /// <summary>The deepest folder that holds every corpus and every single case, if any does.</summary>
+    private static string? SharedFolder(IReadOnlyList<ReplayedCase> cases)
+    {
+        string[] folders = [.. cases.Select(one => Path.GetFullPath(one.corpusFolder ?? Path.Combine(one.File, "..")))];
+        string? shared = folders.FirstOrDefault();
+        while (shared is not null && folders.Any(folder => Path.GetRelativePath(shared, folder).Split(Path.DirectorySeparatorChar)[0] == ".."))
+            shared = Path.GetDirectoryName(shared);
+        return shared;
+    }
+
+    private XElement ToJUnit(string? root)
+    {
+        string name = root is null || File.Length == 0 ? File : Path.GetRelativePath(root, File);
+        var test = new XElement(
             "testcase",
             new XAttribute("classname", "corpus"),
-            new XAttribute("name", XmlText.Legal(Path.GetFileName(one.File))),
-            new XAttribute("time", one.Time.TotalSeconds.ToString("F3", CultureInfo.InvariantCulture)),
-            one.Passed ? null : one.Actual is null ? new XElement("skipped")
-                : new XElement(
-                "failure", new XAttribute("message", XmlText.Legal($"expected {one.Expected}, but got {one.Actual}")), XmlText.Legal(one.Why)))))).Save);
+            new XAttribute("name", XmlText.Legal(name.Replace(Path.DirectorySeparatorChar, '/'))),
+            new XAttribute("time", Time.TotalSeconds.ToString("F3", CultureInfo.InvariantCulture)));
+        if (Actual is null)
+            test.Add(new XElement("skipped"));
+        else if (!Passed)
+            test.Add(new XElement("failure", new XAttribute("message", XmlText.Legal($"expected {Expected}, but got {Actual}")), XmlText.Legal(Why)));
+        return test;
+    }
 }

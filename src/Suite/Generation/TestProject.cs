@@ -1,3 +1,4 @@
+using System.Text;
 using SpannerVerify.Constructions;
 using SpannerVerify.Formats;
 
@@ -7,6 +8,36 @@ namespace SpannerVerify.Suite;
 public static class TestProject
 {
     private const string ProjectFile = "SpannerVerify.Guard.csproj";
+
+    private const string Project = """
+        <Project Sdk="Microsoft.NET.Sdk">
+          <PropertyGroup>
+            <TargetFramework>net10.0</TargetFramework>
+            <IsPackable>false</IsPackable>
+            <!-- The tests find their files from the real path of their source. -->
+            <DeterministicSourcePaths>false</DeterministicSourcePaths>
+            <DiscoverEditorConfigFiles>false</DiscoverEditorConfigFiles>
+            <DiscoverGlobalAnalyzerConfigFiles>false</DiscoverGlobalAnalyzerConfigFiles>
+          </PropertyGroup>
+          <ItemGroup>
+            <PackageReference Include="FsCheck" Version="3.6.0" />
+            <PackageReference Include="Microsoft.NET.Test.Sdk" Version="18.12.0" />
+            <PackageReference Include="NUnit" Version="4.6.1" />
+            <PackageReference Include="NUnit3TestAdapter" Version="6.3.1" />
+            <Reference Include="lib/*.dll" />
+          </ItemGroup>
+        </Project>
+
+        """;
+
+    // These keep out the build settings of whichever repository the folder is put in.
+    private static readonly (string Name, string Text)[] Barriers =
+    [
+        ("Directory.Build.props", "<Project />\n"),
+        ("Directory.Build.targets", "<Project />\n"),
+        ("Directory.Packages.props", "<Project />\n"),
+        ("Directory.Build.rsp", "# This keeps out the switches of the folders above.\n"),
+    ];
 
     private static readonly string[] Libraries =
     [
@@ -23,38 +54,30 @@ public static class TestProject
             if (Directory.Exists(folder) && Directory.EnumerateFileSystemEntries(folder).Any() && !File.Exists(Path.Combine(folder, ProjectFile)))
                 throw new InputException(folder, null, "this folder holds other files; name a new or empty one");
             Directory.CreateDirectory(Path.Combine(folder, "lib"));
-            Save(ProjectFile, """
-                <Project Sdk="Microsoft.NET.Sdk">
-                  <PropertyGroup>
-                    <TargetFramework>net10.0</TargetFramework>
-                    <IsPackable>false</IsPackable>
-                  </PropertyGroup>
-                  <ItemGroup>
-                    <PackageReference Include="FsCheck" Version="3.6.0" />
-                    <PackageReference Include="Microsoft.NET.Test.Sdk" Version="18.12.0" />
-                    <PackageReference Include="NUnit" Version="4.6.1" />
-                    <PackageReference Include="NUnit3TestAdapter" Version="6.3.1" />
-                    <Reference Include="lib/*.dll" />
-                  </ItemGroup>
-                </Project>
+            var files = Files(folder, source).ToList();
 
-                """);
-
-            // These keep out the build settings of whichever repository the folder is put in.
-            Save("Directory.Build.props", "<Project />\n");
-            Save("Directory.Packages.props", "<Project />\n");
-            Save("Tests.cs", source);
-            foreach (string library in Libraries)
-            {
-                using var original = File.OpenRead(Path.Combine(Path.GetDirectoryName(typeof(TestProject).Assembly.Location)!, $"{library}.dll"));
-                AtomicFile.WriteBytes(Path.Combine(folder, "lib", $"{library}.dll"), original.CopyTo);
-            }
+            // One file that is refused must not leave new tests beside an old library.
+            foreach (var (name, _) in files)
+                AtomicFile.Check(Path.Combine(folder, name));
+            foreach (var (name, content) in files)
+                AtomicFile.WriteBytes(Path.Combine(folder, name), stream => stream.Write(content));
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or ArgumentException)
         {
             throw new InputException(folder, null, $"it cannot be written: {exception.Message}");
         }
+    }
 
-        void Save(string name, string text) => AtomicFile.Write(Path.Combine(folder, name), writer => writer.Write(text));
+    private static IEnumerable<(string Name, byte[] Content)> Files(string folder, string source)
+    {
+        yield return (ProjectFile, Encoding.UTF8.GetBytes(Project));
+        yield return ("Tests.cs", Encoding.UTF8.GetBytes(source));
+
+        // A barrier that is there already may hold the user's own settings.
+        foreach (var (name, text) in Barriers.Where(barrier => !File.Exists(Path.Combine(folder, barrier.Name))))
+            yield return (name, Encoding.UTF8.GetBytes(text));
+        string installed = Path.GetDirectoryName(typeof(TestProject).Assembly.Location)!;
+        foreach (string library in Libraries)
+            yield return (Path.Combine("lib", $"{library}.dll"), File.ReadAllBytes(Path.Combine(installed, $"{library}.dll")));
     }
 }
