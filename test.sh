@@ -3,11 +3,12 @@
 set -euo pipefail
 cd "$(dirname "$0")"
 source scripts/setup.sh
-need perl perl
-need cadical cadical
-need parallel parallel
-need chromium chromium
-need_z3
+has_browser() { has chromium || has chromium-browser || has google-chrome; }
+want chromium "the browser test is skipped" has_browser
+want parallel "its test is skipped" has parallel
+want perl "the test of signals will fail" has perl
+want cadical "the tests of outside solvers will fail" has cadical
+want libz3-4 "the tests of Z3 will fail" has_z3
 
 if [ -z "${SPANNERVERIFY_DATA:-}" ]; then
   set -- --filter 'TestCategory!=PublicData' "$@"

@@ -8,13 +8,24 @@ apt_install() {
   "${as_root[@]}" apt-get update -qq && "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq "$@" >/dev/null
 }
 
+has() { [ -x "$(type -P "$1")" ]; }
+
+has_z3() {
+  [ "$(uname)" != Linux ] || [ -n "${SPANNERVERIFY_Z3:-}" ] || PATH="$PATH:/sbin" ldconfig -p 2>/dev/null | grep 'libz3\.so' >/dev/null
+}
+
 # need COMMAND PACKAGE
 need() {
-  type -P "$1" >/dev/null || apt_install "$2" || { echo "Please install $2." >&2; exit 1; }
+  has "$1" || apt_install "$2" || { echo "Please install $2." >&2; exit 1; }
 }
 
 need_z3() {
-  [ "$(uname)" != Linux ] || PATH="$PATH:/sbin" ldconfig -p | grep 'libz3\.so' >/dev/null || apt_install libz3-4 || { echo "Please install libz3-4." >&2; exit 1; }
+  has_z3 || apt_install libz3-4 || { echo "Please install Z3's library, or set SPANNERVERIFY_Z3 to its path." >&2; exit 1; }
+}
+
+# want PACKAGE CONSEQUENCE CHECK...: for what only some tests use, so that the others run without it.
+want() {
+  "${@:3}" || apt_install "$1" || echo "$1 is missing and could not be installed, so $2." >&2
 }
 
 has_sdk() { dotnet --list-sdks 2>/dev/null | grep '^10\.' >/dev/null; }

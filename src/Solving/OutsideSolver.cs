@@ -1,6 +1,8 @@
 using System.ComponentModel;
 using System.Diagnostics;
 using System.Globalization;
+using System.Runtime.InteropServices;
+using System.Text;
 using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Solving;
@@ -11,14 +13,21 @@ namespace SpannerVerify.Solving;
 /// </summary>
 internal sealed class OutsideSolver(string program, Cnf cnf) : ISatSolver
 {
+    private const int ExecuteAccess = 1;
+
     /// <summary>The full path of cadical or kissat, if either is on PATH.</summary>
     public static string? Installed => OnPath("cadical") ?? OnPath("kissat");
 
     /// <summary>The full path for a path, a name on PATH, or <c>auto</c>.</summary>
-    public static string Locate(string name) => name == "auto"
-        ? Installed ?? throw new InputException("neither cadical nor kissat is on PATH; install one, or name another solver")
-        : (Path.GetFileName(name) == name ? OnPath(name) : File.Exists(name) ? Path.GetFullPath(name) : null)
-            ?? throw new InputException($"the solver '{name}' was not found");
+    public static string Locate(string name)
+    {
+        if (name == "auto")
+            return Installed ?? throw new InputException("neither cadical nor kissat is on PATH; install one, or name another solver");
+        string? path = Path.GetFileName(name) == name ? OnPath(name) : name;
+        if (!File.Exists(path))
+            throw new InputException($"the solver '{name}' was not found");
+        return IsExecutable(path) ? Path.GetFullPath(path) : throw new InputException($"the solver '{name}' is not executable");
+    }
 
     public bool[]? Solve(CancellationToken cancellation)
     {
@@ -52,7 +61,16 @@ internal sealed class OutsideSolver(string program, Cnf cnf) : ISatSolver
     private static string FirstLine(Task<string> text) => text.Wait(1000) ? string.Concat(text.Result.TakeWhile(c => c != '\n').Take(200)) : "";
 
     private static string? OnPath(string name) => (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-        .Where(Path.IsPathRooted).SelectMany(folder => new[] { Path.Combine(folder, name), Path.Combine(folder, name + ".exe") }).FirstOrDefault(File.Exists);
+        .Where(Path.IsPathRooted)
+        .SelectMany(folder => new[] { Path.Combine(folder, name), Path.Combine(folder, name + ".exe") })
+        .FirstOrDefault(IsExecutable);
+
+    // The mode alone does not say whether this user may run it, or whether its file system allows that.
+    private static bool IsExecutable(string path) =>
+        File.Exists(path) && (OperatingSystem.IsWindows() || Access(Encoding.UTF8.GetBytes(path + '\0'), ExecuteAccess) == 0);
+
+    [DllImport("libc", EntryPoint = "access")]
+    private static extern int Access(byte[] path, int mode);
 
     private Process Start()
     {

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using Microsoft.Z3;
 using SpannerVerify.Constructions;
 
@@ -11,9 +10,7 @@ namespace SpannerVerify.Solving;
 /// </summary>
 internal sealed class Z3Session : IDisposable
 {
-    private const string LibraryVariable = "SPANNERVERIFY_Z3";
-
-    private static readonly Lazy<IntPtr> Library = new(Load);
+    private static readonly Lock FirstContext = new();
 
     private readonly Context context;
 
@@ -23,25 +20,24 @@ internal sealed class Z3Session : IDisposable
     public Z3Session()
     {
         Require();
-        if (NativeLibrary.TryGetExport(Library.Value, "Z3_enable_concurrent_dec_ref", out _))
+        if (Z3Library.Has(nameof(Native.LIB.Z3_enable_concurrent_dec_ref)))
         {
             context = new Context();
             return;
         }
 
         // Z3's first context sets up tables that all share.
-        lock (Library)
+        lock (FirstContext)
             native = Native.Z3_mk_context_rc(IntPtr.Zero);
         context = Wrap(native);
     }
 
-    public static bool IsAvailable => Library.Value != IntPtr.Zero;
+    public static bool IsAvailable => Z3Library.IsAvailable;
 
     public static void Require()
     {
         if (!IsAvailable)
-            throw new InputException(
-                $"Z3's library was not found; install it (on Debian and Ubuntu, the package libz3-4), or set {LibraryVariable} to its path");
+            throw new InputException(Z3Library.Advice);
     }
 
     public T Use<T>(Func<Context, T> work)
@@ -89,19 +85,4 @@ internal sealed class Z3Session : IDisposable
 
     [UnsafeAccessor(UnsafeAccessorKind.Constructor)]
     private static extern Context Wrap(IntPtr native);
-
-    private static IntPtr Load()
-    {
-        var binding = typeof(Context).Assembly;
-        string[] names = Environment.GetEnvironmentVariable(LibraryVariable) is { Length: > 0 } path ? [path] : ["libz3", "libz3.so.4"];
-        foreach (string name in names)
-        {
-            if (!NativeLibrary.TryLoad(name, binding, null, out IntPtr library) || !NativeLibrary.TryGetExport(library, "Z3_mk_context_rc", out _))
-                continue;
-            NativeLibrary.SetDllImportResolver(binding, (wanted, _, _) => wanted == "libz3" ? library : IntPtr.Zero);
-            return library;
-        }
-
-        return IntPtr.Zero;
-    }
 }

@@ -29,7 +29,8 @@ public class LongRunTests : Scratch
     public void Shards_UnderGnuParallel()
     {
         var info = Tool.StartInfo(["curve", .. Plane, "--shard", "{}/4", "--threads", "1", "-o", PathOf("s{}.json")]);
-        using var process = Process.Start(new ProcessStartInfo("parallel", ["--will-cite", "-q", "dotnet", .. info.ArgumentList, ":::", "1", "2", "3", "4"])
+        string parallel = Tool.Need("parallel");
+        using var process = Process.Start(new ProcessStartInfo(parallel, ["--will-cite", "-q", "dotnet", .. info.ArgumentList, ":::", "1", "2", "3", "4"])
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,

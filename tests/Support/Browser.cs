@@ -18,7 +18,8 @@ internal sealed class Browser : IDisposable
     {
         string[] args = ["--headless", "--no-sandbox", "--disable-gpu", "--disable-background-networking",
             "--remote-debugging-port=0", "--window-size=1100,1400", $"--user-data-dir={profile}"];
-        process = Process.Start(new ProcessStartInfo("chromium", args) { RedirectStandardError = true });
+        string program = Tool.Need("chromium", "chromium-browser", "google-chrome");
+        process = Process.Start(new ProcessStartInfo(program, args) { RedirectStandardError = true });
         string line;
         do
             line = process.StandardError.ReadLine() ?? throw new InvalidOperationException("Chromium did not start.");
