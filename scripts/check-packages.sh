@@ -15,6 +15,14 @@ dotnet pack SpannerVerify.sln --configuration Release --output "$work/packages" 
 cd "$work"
 
 dotnet tool install SpannerVerify --version "$version" --tool-path tool --source packages
+copies=$(find tool -name libz3.dll | wc -l)
+[ "$copies" -eq 1 ] || { echo "The tool holds libz3.dll $copies times." >&2; exit 1; }
+readme=$(find tool -name README.md)
+grep '^# SpannerVerify' "$readme"
+if grep -E '\]\([^:)]*\)' "$readme"; then
+  echo "The packed README has links that lead nowhere outside the repository." >&2
+  exit 1
+fi
 export DOTNET_ROOT="${DOTNET_ROOT:-$(dirname "$(readlink -f "$(type -P dotnet)")")}"
 for engine in auto z3; do
   tool/spannerverify verify "$checkout/examples/h32.graphml" --theta 2/3 --max-failures 6 --engine $engine | grep '^proved'
