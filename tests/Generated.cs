@@ -80,6 +80,9 @@ public class CorpusTests
     public void Case_claim_2_4_5197fc1ee079() => Replay("../corpus/cases/claims/claim-2.4-5197fc1ee079.case.json");
 
     [Test]
+    public void Case_claim_2_4_61808f9c4c20() => Replay("../corpus/cases/claims/claim-2.4-61808f9c4c20.case.json");
+
+    [Test]
     public void Case_claim_2_4_79399b4bab9b() => Replay("../corpus/cases/claims/claim-2.4-79399b4bab9b.case.json");
 
     [Test]
@@ -236,10 +239,19 @@ public class CorpusTests
     public void Case_claim_4_1_117d26b78bd3() => Replay("../corpus/cases/claims/claim-4.1-117d26b78bd3.case.json");
 
     [Test]
+    public void Case_claim_4_1_1e048aac0660() => Replay("../corpus/cases/claims/claim-4.1-1e048aac0660.case.json");
+
+    [Test]
     public void Case_claim_4_1_278c96f73a2a() => Replay("../corpus/cases/claims/claim-4.1-278c96f73a2a.case.json");
 
     [Test]
+    public void Case_claim_4_1_a202e4e76ca7() => Replay("../corpus/cases/claims/claim-4.1-a202e4e76ca7.case.json");
+
+    [Test]
     public void Case_claim_4_1_control_a397a4782c98() => Replay("../corpus/cases/claims/claim-4.1-control-a397a4782c98.case.json");
+
+    [Test]
+    public void Case_claim_4_1_ef00c4e88dee() => Replay("../corpus/cases/claims/claim-4.1-ef00c4e88dee.case.json");
 
     [Test]
     public void Case_claim_4_2_00b6ff1f4ae2() => Replay("../corpus/cases/claims/claim-4.2-00b6ff1f4ae2.case.json");
@@ -726,5 +738,5 @@ public class CorpusTests
 
     // The stamp is a hash of the tests above, so another source of the same name lacks it.
     private static bool IsThisSource(string file) =>
-        File.Exists(file) && File.ReadAllText(file).Contains("stamp 1815e4014f7bb4f4", StringComparison.Ordinal);
+        File.Exists(file) && File.ReadAllText(file).Contains("stamp acb17f1ce2028f09", StringComparison.Ordinal);
 }

@@ -22,8 +22,8 @@ public static class GraphFile
     });
 
     /// <summary>
-    /// Writes <c>.graphml</c>, <c>.edges</c>, <c>.dot</c> or <c>.geojson</c>, as the extension says. After any failure the path is as it was
-    /// before.
+    /// Writes <c>.graphml</c>, <c>.edges</c>, <c>.dot</c> or <c>.geojson</c>, as the extension says. After any failure an ordinary file is
+    /// as it was before. A pipe or a device is written in place, and <c>-</c> is standard output.
     /// </summary>
     /// <param name="network">The graph.</param>
     /// <param name="path">The file to create or replace.</param>

@@ -41,6 +41,12 @@ public class MoreFormatTests : Scratch
 
     [TestCase("g.gml", "graph [ ", "a [ ", "nesting")]
     [TestCase("g.graphml", "<graphml><graph>", "<a>", "nesting")]
+    [TestCase("g.gexf", "<gexf><graph>", "<a>", "nesting")]
+    [TestCase("g.geojson", "{\"features\":", "[", "depth")]
+    [TestCase("g.mtx", "%%MatrixMarket matrix coordinate real general\n", "0123456789012345678901234567890123456789", "without a break")]
+    [TestCase("g.gr", "p sp 1 1\n", "0123456789012345678901234567890123456789", "without a break")]
+    [TestCase("g.graph", "1 1\n", "0123456789012345678901234567890123456789", "without a break")]
+    [TestCase("g.net", "*Vertices 1\n", "0123456789012345678901234567890123456789", "without a break")]
     [TestCase("g.json", "{\"a\":", "[", "depth")]
     [TestCase("g.edges", "0 1\n", "0123456789012345678901234567890123456789", "without a break")]
     public void Read_PastALimit_IsRefused(string name, string start, string repeated, string cause) => Assert.That(

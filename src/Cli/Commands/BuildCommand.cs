@@ -60,7 +60,7 @@ internal sealed class BuildCommand : ToolCommand
         if (WantsJson(args))
             session.Print(Describe(JsonFields.Of(spanner.Network), origin, spanner.Guarantee, path));
         else
-            session.Print([$"Wrote {path}: {Prose.Size(spanner.Network)}.", .. Describe(origin, spanner.Guarantee), .. Prose.Read(vertices.Reading)]);
+            session.Print([$"Wrote {AtomicFile.Name(path)}: {Prose.Size(spanner.Network)}.", .. Describe(origin, spanner.Guarantee), .. Prose.Read(vertices.Reading)]);
         return ExitCode.Done;
     }
 

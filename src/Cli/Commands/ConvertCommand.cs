@@ -23,7 +23,7 @@ internal sealed class ConvertCommand : GraphCommand
         if (WantsJson(args))
             session.Print(json);
         else
-            session.Print([$"Wrote {AtomicFile.Name(path)}: {Prose.Size(network)}."]);
+            session.Print([$"Wrote {AtomicFile.Name(path)}: {Prose.Size(network)}.", .. Prose.Read(network.Vertices.Reading)]);
         return ExitCode.Done;
     }
 }

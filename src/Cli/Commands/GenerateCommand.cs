@@ -23,20 +23,21 @@ internal sealed class GenerateCommand : GraphCommand
     {
         string? path = args.GetValue(output);
         bool isProject = path is not null && NamesAProject(path);
-        bool isSourceFile = path is not null && !isProject && !AtomicFile.Check(path).IsStream;
-        string folder = isProject ? path! : isSourceFile ? Path.GetDirectoryName(Path.GetFullPath(path!))! : ".";
+        string? sourceFile = path is null ? RedirectedSource() : isProject || AtomicFile.Check(path).IsStream ? null : path;
+        string folder = isProject ? path! : sourceFile is null ? "." : Path.GetDirectoryName(Path.GetFullPath(sourceFile))!;
         string source = (HasGraph(args), args.GetValue(theta), args.GetValue(corpus)) switch
         {
             (false, null, var cases) => TestSource.ForCorpus(new Corpus(cases ?? "corpus"), folder),
             (true, { } bound, null) when GraphPath(args) != Source.StandardInput && !HasNodeTable(args) =>
-                TestSource.ForGraph(GraphPath(args), IsLine(args), ReadProblem(args, session), bound, args.GetValue(maxFailures), folder),
+                TestSource.ForGraph(
+                    GraphPath(args), ReadFlags.Options(args) with { Line = IsLine(args) }, ReadProblem(args, session), bound, args.GetValue(maxFailures), folder),
             _ => throw new InputException("give either --corpus, or --theta and --graph with one file that holds the whole graph"),
         };
         if (isProject)
             TestProject.Write(path!, source);
         else if (path is not null)
             AtomicFile.Write(path, writer => writer.Write(source));
-        if (!isProject && !isSourceFile)
+        if (!isProject && sourceFile is null)
             session.Warn("this source names its files from the current folder; keep it there, or give its place with -o FILE.cs");
         if (WantsJson(args))
             session.Print(new JsonObject { ["output"] = path, ["source"] = path is null ? source : null });
@@ -44,6 +45,10 @@ internal sealed class GenerateCommand : GraphCommand
             session.Print(path is null ? source.TrimEnd().Split('\n') : [$"Wrote {AtomicFile.Name(path)}.{(isProject ? " Run 'dotnet test' there." : "")}"]);
         return ExitCode.Done;
     }
+
+    /// <summary>The .cs file that the shell has sent standard output to, where the system tells.</summary>
+    private static string? RedirectedSource() =>
+        OperatingSystem.IsLinux() && new FileInfo("/proc/self/fd/1").LinkTarget is { } file && file.EndsWith(".cs", StringComparison.Ordinal) ? file : null;
 
     /// <summary>Anything but a .cs file, a pipe or a device does.</summary>
     private static bool NamesAProject(string path)

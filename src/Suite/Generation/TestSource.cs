@@ -1,6 +1,7 @@
 using System.Globalization;
 using SpannerVerify.Checker;
 using SpannerVerify.Constructions;
+using SpannerVerify.Formats;
 
 namespace SpannerVerify.Suite;
 
@@ -50,6 +51,11 @@ public static class TestSource
     /// <param name="maxFailures">The end of the range; by default all the vertices.</param>
     /// <param name="sourceFolder">Where the source will be.</param>
     public static string ForGraph(string graphFile, bool line, Problem problem, Rational theta, int? maxFailures, string sourceFolder) =>
+        ForGraph(graphFile, new ReadOptions { Line = line }, problem, theta, maxFailures, sourceFolder);
+
+    /// <summary>As the other <c>ForGraph</c>, for a file that needs options to be read. It must hold the whole graph.</summary>
+    /// <exception cref="InputException">The options name a separate table of nodes.</exception>
+    public static string ForGraph(string graphFile, ReadOptions reading, Problem problem, Rational theta, int? maxFailures, string sourceFolder) =>
         Fixture("TopologyTests",
     [
         string.Create(CultureInfo.InvariantCulture, $$"""
@@ -81,7 +87,7 @@ public static class TestSource
             }
 
             private static Problem Load() => new(
-                GraphFile.Read(Locate({{Relative(sourceFolder, graphFile)}}), new ReadOptions { Line = {{(line ? "true" : "false")}} }),
+                GraphFile.Read(Locate({{Relative(sourceFolder, graphFile)}}), {{ReadOptionsSource.Of(reading, problem)}}),
                 new Settings { Stretch = {{(double.IsFinite(problem.Stretch) ? string.Create(CultureInfo.InvariantCulture, $"{problem.Stretch:R}d") : "double.PositiveInfinity")}}, Against = Reference.{{problem.Against}}, Lengths = Lengths.{{problem.Lengths}} });
         """),
     ]);

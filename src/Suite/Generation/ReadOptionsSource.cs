@@ -1,0 +1,32 @@
+using SpannerVerify.Checker;
+using SpannerVerify.Constructions;
+using SpannerVerify.Formats;
+
+namespace SpannerVerify.Suite;
+
+/// <summary>Read options as C# source, so that a guard reads its file as the command that wrote it did.</summary>
+internal static class ReadOptionsSource
+{
+    public static string Of(ReadOptions options, Problem problem)
+    {
+        if (options.Nodes is not null)
+            throw new InputException("a guard needs one file that holds the whole graph; convert it to GraphML first");
+
+        // What the settings do not use is left out, so that a fault in it cannot fail the guard. Weights beside coordinates
+        // stay, since they may be what shows the coordinates to be degrees.
+        bool usesPoints = problem.Lengths == Lengths.Geometry || problem.Against == Reference.Straight;
+        bool keepsWeights = problem.Lengths == Lengths.Weights || options.EdgeColumns?.Count > 2 || (usesPoints && problem.Network.Vertices.Points is not null);
+        var coordinates = usesPoints ? options.Coordinates : CoordinateKind.None;
+        string? weight = keepsWeights ? options.Weight : ReadOptions.NoWeight;
+        string?[] members =
+        [
+            $"Line = {(options.Line ? "true" : "false")}",
+            options.Format is { } format ? $"Format = {TestSource.Literal(format)}" : null,
+            coordinates is { } kind ? $"Coordinates = CoordinateKind.{kind}" : null,
+            options.EdgeColumns is { } columns ? $"EdgeColumns = new[] {{ {string.Join(", ", columns.Select(TestSource.Literal))} }}" : null,
+            weight is null ? null : $"Weight = {TestSource.Literal(weight)}",
+            options.Ids is { } ids ? $"Ids = IdSource.{ids}" : null,
+        ];
+        return $"new ReadOptions {{ {string.Join(", ", members.OfType<string>())} }}";
+    }
+}
