@@ -79,6 +79,8 @@ public class ReadingTests : Scratch
     [TestCase("out.g", "% bip unweighted\n1 1\n1 2\n", "bipartite")]
     [TestCase("g.csv", "user,item\n1,1\n1,2\n", "bipartite")]
     [TestCase("g.txt", "digraph G {\n a -> b\n}\n", "DOT")]
+    [TestCase("g.csv", "u,v,length\n-,-,m\n1,2,5\n2,3,4\n", "row of units")]
+    [TestCase("g.csv", "U,V\n", "no edges")]
     [TestCase("g.csv", "PK\u0003\u0004rest", "workbook")]
     [TestCase("g.tsv", "a\tb\t1,234\nb\tc\t567\n", "thousands")]
     [TestCase("g.mtx", "%%MatrixMarket matrix coordinate pattern general\n3 3 2\n1 2\n", "cut short")]

@@ -18,8 +18,11 @@ internal sealed class EdgeAttributes(Source source)
     /// <summary>The attribute that the caller asked for, if any.</summary>
     public string? Wanted { get; set; } = source.Options.Weight?.Trim();
 
-    /// <summary>The attributes with numbers that are not known to be lengths.</summary>
-    public IEnumerable<string> UnusedNumbers => columns.Values.Where(column => column.Values is null && column.HasNumbers).Select(column => column.Name);
+    /// <summary>The attributes with numbers that are not known to be lengths, other than the edges' own ids.</summary>
+    public IEnumerable<string> UnusedNumbers =>
+        from column in columns.Values
+        where column.Values is null && column.HasNumbers && column.Name.ToLowerInvariant() is not ("id" or "key")
+        select column.Name;
 
     private bool WantsNone => ReadOptions.NoWeight.Equals(Wanted, StringComparison.OrdinalIgnoreCase);
 

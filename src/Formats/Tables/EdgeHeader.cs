@@ -17,6 +17,8 @@ internal sealed class EdgeHeader(Source source, Table table, Row[] sample)
         var layout = Named() ?? InAComment() ?? (WordsAboveNumbers() is { } header ? Unnamed(header) : null);
         if (layout is null)
             CheckFirstRow();
+        else
+            CheckRowBelow(layout.Header!.Value);
         return WithWeight(layout ?? new EdgeLayout(0, 1, null), source.Options.Weight);
     }
 
@@ -113,6 +115,8 @@ internal sealed class EdgeHeader(Source source, Table table, Row[] sample)
         bool belowEdges = sample.Any(other => other.Line < row.Line && other.Fields.Length == row.Fields.Length);
         if (belowEdges || row.Fields.Any(Table.IsNumber) || row.Fields[^1].StartsWith('{') || Recurs(row, from, to))
             return false;
+        if (table.IsDelimited && row.Fields[from] is "u" or "U")
+            return true;
         string shape = Shape(row.Fields[from]);
         return below.Length > 0 && !Column(below, from).Concat(Column(below, to)).Any(id => Shape(id) == shape);
 
@@ -166,6 +170,16 @@ internal sealed class EdgeHeader(Source source, Table table, Row[] sample)
             throw source.Error(header.Line, $"the header {Source.List(header.Fields)} does not say which columns hold the ends; {EdgeLayout.Settle}");
         source.Warn($"line {header.Line} was read as a header, with the ends under {Source.List([header.Fields[from], header.Fields[to]])}");
         return new EdgeLayout(from, to, header);
+    }
+
+    /// <summary>A row of words between the header and rows of numbers gives units, and is no edge.</summary>
+    private void CheckRowBelow(Row header)
+    {
+        Row[] below = [.. sample.Where(row => row.Line > header.Line)];
+        if (below is not [var first, _, ..] || first.Fields.Any(Table.IsNumber))
+            return;
+        if (Enumerable.Range(0, first.Fields.Length).Count(column => Column(below[1..], column).All(Table.IsNumber)) >= 2)
+            throw source.Error(first.Line, $"{Source.List(first.Fields)} looks like a row of units or a second header; remove it, or {EdgeLayout.Settle}");
     }
 
     /// <summary>Two words that no other row names may be a header that we do not know, or an edge that stands alone.</summary>
