@@ -46,6 +46,7 @@ internal static class App
                 throw new InputException($"{UsageError(parsed)} See '{HelpCommand(parsed)}'.");
             if (parsed.Action is not null || parsed.CommandResult.Command is not ToolCommand command)
                 return parsed.Invoke(help);
+            OutputClashes.Check(parsed);
             session.OutputHoldsAFile = DashOutput.IsAsked(parsed);
             return (int)command.Run(parsed, session);
         }

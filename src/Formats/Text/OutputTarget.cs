@@ -23,7 +23,9 @@ internal sealed record OutputTarget(string FullPath, bool IsStream, int? Descrip
             return Inherited(path, Posix.StandardOutput);
         if (Directory.Exists(path))
             throw new InputException(path, null, "this is a folder, not a file");
-        string end = Path.GetFullPath(path);
+
+        // GetFullPath would drop a .. together with a link before it, which the system follows first.
+        string end = OperatingSystem.IsWindows() ? Path.GetFullPath(path) : Path.Combine(Environment.CurrentDirectory, path);
         for (int links = 0; links <= MostLinks; links++)
         {
             string folder = RealFolder(end) ?? throw new InputException(path, null, "its folder does not exist");
