@@ -123,6 +123,6 @@ internal static class Prose
     private static long Pairs(Network network) => (long)network.VertexCount * (network.VertexCount - 1) / 2;
 
     private static string Exempt(Problem problem) =>
-        $"{problem.ExemptPairs:N0} of {Count(Pairs(problem.Network), "pair")} have no intact path and are exempt, "
-        + $"and {problem.Network.Added.Count:N0} of {Count(problem.Network.EdgeCount, "link")} are marked as added";
+        $"{problem.ExemptPairs:N0} of {Count(Pairs(problem.Network), "pair")} exempt for want of an intact path, "
+        + $"and {problem.Network.Added.Count:N0} of {Count(problem.Network.EdgeCount, "link")} marked as added";
 }

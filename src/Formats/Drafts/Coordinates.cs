@@ -46,6 +46,8 @@ internal sealed class Coordinates(Source source, VertexDraft[] vertices, IReadOn
 
     private Places Choose(Weights weights)
     {
+        if (attributes.CountsAxesFromZero)
+            throw source.Error(null, "the vertices have x0, x1, …, where we count axes as x, y, z, x4, …; rename them, or add --coordinates none");
         var axesOf = vertices.SelectMany(vertex => vertex.Values).Select(given => (given.Source, given.Axis)).Distinct().ToLookup(slot => slot.Source, slot => slot.Axis);
         PlaceSource[] offered = [.. Preferred(hasBothDegrees: axesOf[PlaceSource.Degrees].Count() == 2).Where(axesOf.Contains)];
         foreach (var place in offered)
@@ -83,7 +85,7 @@ internal sealed class Coordinates(Source source, VertexDraft[] vertices, IReadOn
         _ => attributes.DrawingName,
     };
 
-    /// <summary>Each vertex's point from one source, or null if that places too few vertices to guess the others from.</summary>
+    /// <summary>Each vertex's point from one source, or null if that source is not to be trusted.</summary>
     private double[]?[]? Gather(PlaceSource place, int[] axes)
     {
         if ((long)axes.Length * vertices.Length > Limits.Coordinates)
@@ -95,10 +97,17 @@ internal sealed class Coordinates(Source source, VertexDraft[] vertices, IReadOn
         // A writer that has no layout puts every vertex at the origin.
         if (place == PlaceSource.Drawing && atOnePoint)
             return null;
-        if (asked is not null || placed.Length == points.Length || (2 * placed.Length >= points.Length && !atOnePoint))
+        int atOrigin = place == PlaceSource.Drawing ? placed.Count(point => point.All(value => value == 0)) : 0;
+        int known = atOrigin > 1 ? placed.Length - atOrigin : placed.Length;
+        bool isMeant = known == points.Length && (attributes.Stated is not null || edges.Count == 0 || points.Length == 1);
+        string? doubt = isMeant ? null
+            : 2 * known < points.Length ? $"only {known} of {points.Length} vertices are placed by {Name(place, axes)}, too few to guess the rest from"
+            : atOnePoint ? $"the vertices that are placed by {Name(place, axes)} are all at one point"
+            : place == PlaceSource.Axes && axes[0] != 0 ? $"the vertices have {Name(place, axes)} but no x"
+            : null;
+        if (doubt is null || asked is not null)
             return points;
-        source.Warn($"only {placed.Length} of {points.Length} vertices are placed by {Name(place, axes)}{(atOnePoint ? ", at one point" : "")}, "
-            + "which is too few to guess the rest from, so that was left out; --coordinates plane or degrees uses it");
+        source.Warn($"{doubt}, so that was left out; --coordinates plane or degrees uses it");
         return null;
     }
 

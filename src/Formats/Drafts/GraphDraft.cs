@@ -61,7 +61,7 @@ internal sealed class GraphDraft(Source source)
     }
 
     /// <summary>For formats that only name vertices in edges: orders them by number if all ids are whole numbers, else as met.</summary>
-    public void DeclareMentioned()
+    public void DeclareMentioned(bool isSpreadsheet = false)
     {
         long[] numbers = new long[vertices.Count];
         bool numeric = vertices.Index()
@@ -75,7 +75,10 @@ internal sealed class GraphDraft(Source source)
         {
             if (!Source.TryNumber(vertex.Id, out double number) || spellings.TryAdd(number, vertex.Id))
                 continue;
-            source.Warn($"line {vertex.Line}: the ids {Source.Quote(spellings[number])} and {Source.Quote(vertex.Id)} were read as different vertices");
+            string ids = $"the ids {Source.Quote(spellings[number])} and {Source.Quote(vertex.Id)}";
+            if (isSpreadsheet && (vertex.Id == $"{spellings[number]}.0" || spellings[number] == $"{vertex.Id}.0"))
+                throw source.Error(vertex.Line, $"{ids} may be one vertex; write each id in one way, as a column of whole numbers");
+            source.Warn($"line {vertex.Line}: {ids} were read as different vertices");
             break;
         }
     }

@@ -24,6 +24,8 @@ internal sealed partial class VertexAttributes(Source source)
     /// <summary>The attributes that were not used, although they sound like coordinates.</summary>
     public IEnumerable<string> UnusedPlaces => unused.Where(AttributeNames.HintsAtAPlace);
 
+    public bool CountsAxesFromZero => unused.Contains("x0");
+
     /// <summary>Whether <see cref="Set"/> could do anything with an attribute.</summary>
     public static bool IsUsed(string name) => AttributeNames.OfVertex(name) is not null || AttributeNames.IsPosition(name);
 
@@ -63,8 +65,11 @@ internal sealed partial class VertexAttributes(Source source)
     // A label wins over a name, whichever comes first.
     private static void SetLabel(VertexDraft vertex, string name, string text)
     {
-        if (!string.IsNullOrWhiteSpace(text) && (vertex.Label is null || name.Trim().Equals(AttributeNames.Label, StringComparison.OrdinalIgnoreCase)))
-            vertex.Label = text;
+        if (string.IsNullOrWhiteSpace(text))
+            return;
+        bool isLabel = name.Trim().Equals(AttributeNames.Label, StringComparison.OrdinalIgnoreCase);
+        vertex.Label = isLabel ? text : vertex.Label ?? text;
+        vertex.Name = isLabel ? vertex.Name : text;
     }
 
     /// <summary>The numbers of a list as Python, Graphviz or Mathematica print it, or null for other text.</summary>

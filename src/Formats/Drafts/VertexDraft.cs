@@ -34,6 +34,9 @@ internal sealed class VertexDraft(string id, int line)
 
     public string? Label { get; set; }
 
+    /// <summary>Its attribute <c>name</c>, which is also its label unless it has one of those as well.</summary>
+    public string? Name { get; set; }
+
     /// <summary>In the order given. A list, so that naming one far axis takes no more room than naming x.</summary>
     public IReadOnlyList<(PlaceSource Source, int Axis, double Value)> Values => values ?? (IReadOnlyList<(PlaceSource, int, double)>)[];
 

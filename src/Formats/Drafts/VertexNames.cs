@@ -10,41 +10,43 @@ internal static class VertexNames
 {
     public static void Settle(Source source, VertexDraft[] vertices, bool numbersItsVertices)
     {
-        if (source.Options.Ids == IdSource.Id || vertices.All(vertex => vertex.Label == vertex.Id))
-            return;
-        var clash = FirstWithoutOwnLabel(vertices);
-        if (source.Options.Ids == IdSource.Label && clash is not null)
-            throw source.Error(clash.Line, $"the vertex {Source.Quote(clash.Id)} has no label of its own, so labels cannot be the ids");
-        if (source.Options.Ids is null)
+        string?[] labels = Array.ConvertAll(vertices, vertex => vertex.Label?.Trim());
+        if (source.Options.Ids == IdSource.Label && FirstWithoutItsOwn(labels) is >= 0 and int clash)
+            throw source.Error(vertices[clash].Line, $"the vertex {Source.Quote(vertices[clash].Id)} has no label of its own, so labels cannot be the ids");
+        var names = source.Options.Ids switch
         {
-            if (clash is not null || !LabelsAreTheNames(source, vertices, numbersItsVertices))
-                return;
-            source.Warn("the ids only count the vertices, so their labels were used as ids; --ids id keeps the file's own");
-        }
-
-        foreach (var vertex in vertices)
-            vertex.Id = vertex.Label!.Trim();
+            IdSource.Id => null,
+            IdSource.Label => labels,
+            _ => new[] { labels, Array.ConvertAll(vertices, vertex => vertex.Name?.Trim()) }
+                .FirstOrDefault(names => FirstWithoutItsOwn(names) < 0 && AreTheRealNames(source, vertices, names!, numbersItsVertices)),
+        };
+        if (names is not null && source.Options.Ids is null)
+            source.Warn("the ids only count the vertices, so their labels or names were used as ids; --ids id keeps the file's own");
+        foreach (var (vertex, name) in vertices.Zip(names ?? []))
+            vertex.Id = name!;
     }
 
-    private static VertexDraft? FirstWithoutOwnLabel(VertexDraft[] vertices)
+    private static int FirstWithoutItsOwn(string?[] names)
     {
         HashSet<string> seen = [];
-        return Array.Find(vertices, vertex => vertex.Label is null || !seen.Add(vertex.Label.Trim()));
+        return Array.FindIndex(names, name => name is null || !seen.Add(name));
     }
 
-    private static bool LabelsAreTheNames(Source source, VertexDraft[] vertices, bool numbersItsVertices)
+    private static bool AreTheRealNames(Source source, VertexDraft[] vertices, string[] names, bool numbersItsVertices)
     {
-        bool areNumbers = vertices.All(vertex => Source.TryNumber(vertex.Label!, out _));
+        bool areNumbers = names.All(name => Source.TryNumber(name, out _));
+        string[] ids = Array.ConvertAll(vertices, vertex => vertex.Id);
+        if (ids.SequenceEqual(names))
+            return false;
 
         // igraph's GraphML has the ids n0, n1, …, which are no positions.
-        if (source.Options.Line && areNumbers && Count(vertices, "n", 0))
+        if (source.Options.Line && areNumbers && Count(ids, "n", 0))
             return true;
-        if (!numbersItsVertices || !(Count(vertices, "", 0) || Count(vertices, "", 1)))
+        if (!numbersItsVertices || !(Count(ids, "", 0) || Count(ids, "", 1)))
             return false;
-        var ids = vertices.Select(vertex => vertex.Id).ToHashSet();
-        return areNumbers || vertices.Any(vertex => vertex.Label != vertex.Id && ids.Contains(vertex.Label!));
+        return areNumbers || names.Where((name, v) => name != ids[v]).Intersect(ids).Any();
     }
 
-    private static bool Count(VertexDraft[] vertices, string prefix, int first) =>
-        vertices.Index().All(pair => pair.Item.Id == prefix + (first + pair.Index).ToString(CultureInfo.InvariantCulture));
+    private static bool Count(string[] ids, string prefix, int first) =>
+        ids.Index().All(id => id.Item == prefix + (first + id.Index).ToString(CultureInfo.InvariantCulture));
 }

@@ -7,10 +7,13 @@ internal static class EdgeListWriter
 {
     public const string Isolated = "# isolated-vertex: ";
     public const string Empty = "# empty-graph";
+    public const string NoHeader = "# no-header";
 
     public static void Write(Network network, TextWriter writer, CancellationToken cancellation)
     {
         string[] ids = [.. Enumerable.Range(0, network.VertexCount).Select(v => Field(network.Vertices.Id(v)))];
+        if (StartsLikeAHeader(network))
+            writer.WriteLine(NoHeader);
         bool[] named = new bool[ids.Length];
         foreach (var (u, v) in network.Edges)
         {
@@ -26,6 +29,14 @@ internal static class EdgeListWriter
             writer.WriteLine(Isolated + id);
         if (ids.Length == 0)
             writer.WriteLine(Empty);
+    }
+
+    /// <summary>Whether the first edge is between two words that name ends, or that stand above numbers.</summary>
+    private static bool StartsLikeAHeader(Network network)
+    {
+        string[][] rows = [.. network.Edges.Take(2).Select(edge => new[] { network.Vertices.Id(edge.U), network.Vertices.Id(edge.V) })];
+        return !network.HasWeights && rows is [var first, ..] && !first.Any(Table.IsNumber)
+            && (first.Any(id => EndNames.IsSource(id) || EndNames.IsTarget(id)) || rows[^1].All(Table.IsNumber));
     }
 
     private static string Field(string id)

@@ -37,6 +37,8 @@ internal sealed class JsonGraphReader(Source source, JsonText json)
                 : $"expected {Expected}");
         }
 
+        if (json.Has("nodes") && !json.HasList("nodes"))
+            throw source.Error(1, "'nodes' is not a list; give each node as an item with an id");
         json.Member("directed", value => draft.IsDirected = value.ValueKind == JsonValueKind.True);
         json.Member("options", value => draft.IsDirected |= Field(value, "type")?.ToString() == "directed");
         json.Member("crs", value => draft.VertexAttributes.SetReferenceSystem(Text(value)));

@@ -45,7 +45,7 @@ internal static class MatrixMarketReader
         var (line, text) = source.Lines().FirstOrDefault(line => line.Text.Trim().Length > 0, (Line: 1, Text: ""));
         return text.ToLowerInvariant().TrimStart('%', ' ', '\t').Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries) switch
         {
-            ["matrixmarket", "matrix", "coordinate", "real" or "double" or "integer" or "pattern", "general" or "symmetric"] and var words =>
+            ["matrixmarket", "matrix", "coordinate", "real" or "double" or "integer" or "unsigned-integer" or "pattern", "general" or "symmetric"] and var words =>
                 (words[3] != "pattern", words[4] == "symmetric"),
             ["matrixmarket", "matrix", "array", ..] => throw source.Error(line, "a dense matrix is not read; write it in the coordinate form"),
             ["matrixmarket", "matrix", "coordinate", _, _] => throw source.Error(line, "the entries of a complex, Hermitian or skew matrix are no lengths"),

@@ -9,7 +9,7 @@ internal static class OtherFormats
     public const string AdjacencyList = $"this looks like an adjacency list, which is not read; {Convert}";
     public const string Matrix = "this looks like an adjacency or distance matrix, which is not read; convert it to Matrix Market or an edge list";
     public const string Lgl = $"this looks like an LGL file, which is not read; {Convert}";
-    public const string Sif = $"this looks like a SIF file, which is not read; {Convert}";
+    public const string Sif = $"this looks like a SIF file, with a relation between the two ends, which is not read; {Convert}";
     public const string Bipartite = "this looks like a bipartite list, whose two columns may number their vertices apart; "
         + "give the two sides distinct ids, and then add --edge-columns 1,2";
 

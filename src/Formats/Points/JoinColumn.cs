@@ -27,6 +27,11 @@ internal static class JoinColumn
         int[] partial = [.. open.Where(column => roles[column] == PointTable.Id || 2 * rows.Select(row => Cell(row, column)).Distinct().Count(wanted.Contains) > wanted.Count)];
         if (partial.Length > 0)
             return partial.FirstOrDefault(column => roles[column] == PointTable.Id, partial[0]);
+
+        // Numbers that all differ are ids in another spelling, such as 001 or 1.0, and the rows' numbers would shift them.
+        int spelled = open.FirstOrDefault(column => rows.All(row => Table.IsNumber(Cell(row, column))) && Covers(rows, column, []), -1);
+        if (spelled >= 0 && source.Options.Columns is null)
+            throw source.Error(header?.Line, $"{Source.Quote(Name(spelled))} may hold the ids, but not as the edges spell them; spell them alike, or {Settle}");
         source.Warn($"no column has the edges' ids, so the rows were numbered from 0; if that is wrong, {Settle}");
         return -1;
 

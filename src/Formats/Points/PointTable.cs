@@ -44,7 +44,7 @@ internal sealed class PointTable(Source source, string[]? joinedIds)
 
         // A latitude or a longitude is never in the thousands.
         var vertices = draft.Finish().Vertices;
-        return vertices.Points?.IsGeographic != true && table.DoubtAboutCommas() is { } doubt ? throw doubt : vertices;
+        return vertices.Points?.IsGeographic != true && table.DoubtAboutMarks() is { } doubt ? throw doubt : vertices;
     }
 
     private void SetCoordinate(VertexDraft vertex, string role, string field, int line)
@@ -63,13 +63,22 @@ internal sealed class PointTable(Source source, string[]? joinedIds)
     public static bool IsCoordinate(string? role) => role is not (null or Id or AttributeNames.Label);
 
     // A unit may follow the name, as in "x (km)".
-    private static string? Role(string name) => name.Split('(', '[')[0].Trim().ToLowerInvariant() switch
+    public static string? Role(string name) => name.Split('(', '[')[0].Trim().ToLowerInvariant() switch
     {
         "id" or "node" or "vertex" or "index" or "node_id" => Id,
         "city" or "place" or "site" => AttributeNames.Label,
         "position" or "pos" => "x",
         var other => AttributeNames.OfVertex(other),
     };
+
+    /// <summary>The coordinate that a longer name holds, as stop_lat and x_coord do. It counts only where no name is plain.</summary>
+    private static string? LooseRole(string name) => AttributeNames.Words(name).Select(word => word switch
+    {
+        "easting" => "x",
+        "northing" => "y",
+        "xcoord" or "ycoord" or "zcoord" => word[..1],
+        _ => AttributeNames.OfVertex(word),
+    }).Where(IsCoordinate).ToArray() is [var only] ? only : null;
 
     /// <summary>The row that names a coordinate, or else the last row of words above the numbers; −1 if there is none.</summary>
     private int FindHeader(Row[] rows)
@@ -98,9 +107,18 @@ internal sealed class PointTable(Source source, string[]? joinedIds)
         // Columns x0, x1, … count from 0, unlike ours.
         if (header.Fields.Contains("x0", StringComparer.OrdinalIgnoreCase))
             roles = Array.ConvertAll(roles, role => IsCoordinate(role) ? null : role);
+        else if (!roles.Any(IsCoordinate) && header.Fields.Select(LooseRole).Where(IsCoordinate).ToArray() is { Length: >= 2 } loose && Repeated(loose) is null)
+            roles = [.. roles.Zip(header.Fields, (role, name) => role ?? LooseRole(name))];
         if (Repeated(roles) is { } role)
             throw source.Error(header.Line, $"two columns are named {role}; choose with --columns");
-        return roles.Any(IsCoordinate) ? roles : Guessed(rows, roles);
+        if (roles.Any(IsCoordinate))
+            return roles;
+
+        // A table of nodes has all sorts of numbers, such as a voltage or a population.
+        bool countsAxes = header.Fields.Contains("x0", StringComparer.OrdinalIgnoreCase);
+        return joinedIds is null || countsAxes
+            ? Guessed(rows, roles)
+            : throw source.Error(header.Line, $"none of {Source.List(header.Fields)} is known to be a coordinate; name them with --columns, such as id,x,y");
     }
 
     /// <summary>Every column of numbers is a coordinate, except a first one that only counts the rows. A column of words holds labels.</summary>

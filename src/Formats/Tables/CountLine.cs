@@ -9,8 +9,9 @@ namespace SpannerVerify.Formats;
 internal sealed record CountLine(Row Row, int Vertices, int First)
 {
     /// <summary>The first row is one if exactly that many edges follow, and they use no more vertex numbers than it counts.</summary>
-    public static CountLine? Find(Source source, Table table, Row[] sample)
+    public static CountLine? Find(Source source, Table table, TableStart start)
     {
+        var sample = start.Rows;
         int?[] counts = Array.ConvertAll(sample[0].Fields, Whole);
         var (vertices, edges) = counts switch
         {
@@ -28,12 +29,18 @@ internal sealed record CountLine(Row Row, int Vertices, int First)
             (rows, lowest, highest) = (rows + 1, Math.Min(lowest, Math.Min(u, v)), Math.Max(highest, Math.Max(u, v)));
         }
 
-        // With the same width as the edges it could be one, so it must then also be the last vertex, or one past it.
+        // With the same width as the edges it could be one, so it then takes more than two edges, numbered from 0 or 1.
         bool sameWidth = sample[0].Fields.Length == sample[1].Fields.Length && counts.Length == 2;
-        if (rows != edges || (lowest == 0 && highest == vertices) || (sameWidth && (rows < 3 || lowest > 1 || highest < vertices - 1)))
+        if (rows != edges || (lowest == 0 && highest == vertices) || (sameWidth && (rows < 3 || lowest > 1)))
             return null;
+        if (start.IsLiteral && sample[0].Fields.Length == sample[1].Fields.Length)
+        {
+            source.Warn($"line {sample[0].Line} was read as an edge, but could be the counts of vertices and edges; if it is, start it with #");
+            return null;
+        }
+
         if (vertices == edges && LookAlikes.IsMetis(table.Rows().Skip(1)))
-            throw source.Error(sample[0].Line, "this could be a METIS file or an edge list; add --format metis, or --format edges");
+            throw source.Error(sample[0].Line, "this could be a METIS file or an edge list; add --format metis, or --edge-columns 1,2");
         source.Warn($"line {sample[0].Line} was read as the counts of vertices and edges; if it is an edge, add --edge-columns 1,2");
         return new CountLine(sample[0], vertices, Math.Min(lowest, 1));
     }

@@ -21,34 +21,40 @@ internal sealed class EdgeListReader
 
     private Network ReadFile()
     {
-        Row[] sample = [.. table.Rows().Take(Table.SampleLines)];
+        var start = table.Rows().Any() ? new TableStart(source, table) : null;
         bool saysEmpty = false;
         List<string> isolated = [];
+        var (layout, counts) = start is null ? (new EdgeLayout(0, 1, null), null) : Lay(start);
         table.OnComment = comment =>
         {
             saysEmpty |= comment == EdgeListWriter.Empty;
             if (comment.StartsWith(EdgeListWriter.Isolated, StringComparison.Ordinal))
                 isolated.AddRange(table.Split(comment[EdgeListWriter.Isolated.Length..], 1));
         };
-        var (layout, counts) = sample.Length == 0 ? (new EdgeLayout(0, 1, null), null) : Lay(sample);
         ReadRows(layout, after: counts?.Row.Line ?? layout.Header?.Line ?? 0);
+        if (layout.Header is null && draft.EdgeAttributes.Wanted is null)
+            JudgeThirdColumn(layout.Name(Third), start?.IsLiteral == true);
         foreach (string id in isolated)
             draft.Mention(id, 1);
         if (draft.VertexCount == 0 && !saysEmpty)
             throw source.Error(null, "there are no edges in this file");
         if (counts is null)
-            draft.DeclareMentioned();
+            draft.DeclareMentioned(isSpreadsheet: table.IsDelimited);
         else
             draft.DeclareNumbered(counts.First, counts.Vertices, counts.Row.Line);
         return draft.Finish();
     }
 
-    private (EdgeLayout Layout, CountLine? Counts) Lay(Row[] sample)
+    private (EdgeLayout Layout, CountLine? Counts) Lay(TableStart start)
     {
-        bool guessing = source.Options is { Format: null, EdgeColumns: null };
+        bool guessing = source.Options is { Format: null, EdgeColumns: null } && !start.IsLiteral;
         if (guessing)
-            LookAlikes.RefuseMatrix(source, sample);
-        var layout = new EdgeHeader(source, table, sample).Find();
+        {
+            LookAlikes.RefusePrinted(source, start.Rows);
+            LookAlikes.RefuseMatrix(source, start.Rows);
+        }
+
+        var layout = new EdgeHeader(source, table, start).Find();
         if (layout.Weight is { } column)
             draft.EdgeAttributes.Wanted = layout.Name(column);
         else if (layout.IsGiven && layout.Header is null)
@@ -56,9 +62,9 @@ internal sealed class EdgeListReader
         if (layout.IsGiven || layout.Header is not null)
             return (layout, null);
         if (guessing)
-            LookAlikes.RefuseOthers(source, table, sample);
+            LookAlikes.RefuseOthers(source, table, start.Rows);
         draft.EdgeAttributes.DeclareLength(layout.Name(Third));
-        return (layout, CountLine.Find(source, table, sample));
+        return (layout, CountLine.Find(source, table, start));
     }
 
     private void ReadRows(EdgeLayout layout, int after)
@@ -89,10 +95,19 @@ internal sealed class EdgeListReader
             CheckGap(row, first.Value, names);
         }
 
-        if (table.DoubtAboutCommas() is { } doubt)
+        if (table.DoubtAboutMarks() is { } doubt)
             names.Where(draft.EdgeAttributes.Keeps).ToList().ForEach(name => draft.EdgeAttributes.Spoil(name, doubt));
-        if (layout.Header is null && draft.EdgeAttributes.Wanted is null && draft.EdgeCount > 1 && (2 * zeros > draft.EdgeCount || clockTimes == draft.EdgeCount))
-            draft.EdgeAttributes.Spoil(layout.Name(Third), source.Error(null, $"column 3 looks like {(zeros > 0 ? "a key" : "a time")}, not a length (--weight 3 uses it)"));
+    }
+
+    private void JudgeThirdColumn(string name, bool isLiteral)
+    {
+        if (draft.EdgeCount < 2 || (2 * zeros <= draft.EdgeCount && clockTimes < draft.EdgeCount))
+            return;
+        string doubt = $"{name} looks like {(zeros > 0 ? "a key" : "a time")}, not a length";
+        if (isLiteral)
+            source.Warn($"{doubt}; --weight none leaves it out");
+        else
+            draft.EdgeAttributes.Spoil(name, source.Error(null, $"{doubt} (--weight 3 uses it)"));
     }
 
     private void CheckWidth(Row row, Row first, EdgeLayout layout, int width)
@@ -143,7 +158,7 @@ internal sealed class EdgeListReader
         {
             double weight = table.Number(field, line, "the weight");
             zeros += weight == 0 ? 1 : 0;
-            clockTimes += weight is > 6e8 and < 2.2e9 && double.IsInteger(weight) ? 1 : 0;
+            clockTimes += weight is (> 6e8 and < 2.2e9) or (> 6e11 and < 2.2e12) && double.IsInteger(weight) ? 1 : 0;
             draft.EdgeAttributes.Set(edge, name, weight, line);
         }
         catch (InputException fault)

@@ -1,53 +1,76 @@
 namespace SpannerVerify.Formats;
 
+/// <summary>Two columns whose names could be those of an edge's ends.</summary>
+/// <param name="From">One column.</param>
+/// <param name="To">The other.</param>
+/// <param name="Trust">How plainly the names say so.</param>
+internal readonly record struct EndPair(int From, int To, EndTrust Trust);
+
+internal enum EndTrust
+{
+    /// <summary>Such as a and b, v1 and v2, or start and end, which as often name other things.</summary>
+    Weak,
+
+    /// <summary>Such as from and to, bus0 and bus1, or u and v.</summary>
+    Strong,
+
+    /// <summary>Source and target, which name nothing else.</summary>
+    Certain,
+}
+
 /// <summary>Finds the columns that hold an edge's two ends from the names in a header.</summary>
 internal static class EndNames
 {
-    // In order of trust: a table with a source and a target may also have the start and the end of a period.
-    private static readonly (string[] From, string[] To)[] Directions =
+    // Each with the trust that it has when no noun stands beside it.
+    private static readonly (string[] From, string[] To, EndTrust Alone)[] Directions =
     [
-        (["source", "src", "from"], ["target", "tgt", "to", "dst", "dest", "destination", "sink"]),
-        (["origin", "orig", "tail", "init", "parent", "sender"], ["destination", "dest", "head", "term", "child", "receiver", "target", "to"]),
-        (["u"], ["v"]),
-        (["1"], ["2"]),
-        (["0"], ["1"]),
-        (["a"], ["b", "z"]),
-        (["i"], ["j"]),
-        (["f"], ["t"]),
-        (["start", "begin"], ["end", "to", "target"]),
+        (["source"], ["target"], EndTrust.Certain),
+        (["source", "src", "from", "origin", "orig", "tail", "init", "parent", "sender"],
+            ["target", "tgt", "to", "dst", "dest", "destination", "sink", "head", "term", "child", "receiver"], EndTrust.Strong),
+        (["u"], ["v"], EndTrust.Strong),
+        (["1"], ["2"], EndTrust.Weak),
+        (["0"], ["1"], EndTrust.Weak),
+        (["a"], ["b", "z"], EndTrust.Weak),
+        (["i"], ["j"], EndTrust.Weak),
+        (["f"], ["t"], EndTrust.Weak),
+        (["start", "begin"], ["end", "to", "target"], EndTrust.Weak),
     ];
 
     private static readonly string[] Nouns =
-        ["node", "vertex", "id", "name", "bus", "site", "city", "station", "stop", "router", "pop", "airport", "end", "index", "idx", "no", "n", "v"];
+        ["node", "vertex", "id", "name", "bus", "site", "city", "station", "substation", "stop", "router", "pop", "airport", "end", "index", "idx"];
+
+    // Beside a direction these do not name a vertex, as in from_lat or to_date.
+    private static readonly string[] Properties = ["lat", "latitude", "lon", "lng", "longitude", "x", "y", "z", "time", "date", "year", "port", "km", "kv", "voltage"];
 
     private static readonly string[] Others =
         ["id", "index", "key", "name", "label", "type", "capacity", "cap", "bandwidth", "cost", "time", "date", "timestamp", "delay", "latency", "value", "unnamed"];
 
-    /// <summary>The most trusted pairs of columns that are named as ends. Several mean that the names do not settle it.</summary>
-    public static (int From, int To)[] Pairs(string[] header)
+    /// <summary>The pairs of columns that are named as ends with the most trust, ids before names. Several leave it open.</summary>
+    public static EndPair[] Pairs(string[] header)
     {
         string[][] words = Array.ConvertAll(header, Words);
-        foreach (var (from, to) in Directions)
-        {
-            var pairs = (
-                from first in Marked(words, @from)
-                from second in Marked(words, to)
-                where first.Column != second.Column && (first.Nouns == second.Nouns || IsReleasedName(header[first.Column], header[second.Column]))
-                select (first.Column, second.Column, Rank: first.Nouns == "" ? 0 : first.Nouns.EndsWith("id", StringComparison.Ordinal) ? 1 : 2)).ToArray();
-            if (pairs.Length > 0)
-                return [.. pairs.Where(pair => pair.Rank == pairs.Min(other => other.Rank)).Select(pair => (pair.Item1, pair.Item2))];
-        }
-
+        var named =
+            from direction in Directions
+            from first in Marked(words, direction.From)
+            from second in Marked(words, direction.To)
+            where first.Column != second.Column && first.Others.SequenceEqual(second.Others)
+            let trust = Trust(first.Others, direction.From[0], direction.Alone)
+            where trust is not null
+            orderby first.Others.Length > 0 && !first.Others.Contains("id")
+            select new EndPair(first.Column, second.Column, trust.Value);
+        EndPair[] pairs = [.. named];
         int source = Array.FindIndex(header, IsSource), target = Array.FindIndex(header, IsTarget);
-        return source >= 0 && target >= 0 ? [(source, target)] : [];
+        if (pairs.Length == 0 && source >= 0 && target >= 0)
+            return [new EndPair(source, target, EndTrust.Strong)];
+        return [.. pairs.Where(pair => pair.Trust == pairs.Max(other => other.Trust))];
     }
-
-    /// <summary>Whether a name could as well be that of a vertex, as a and b or n1 and n2 could.</summary>
-    public static bool IsWeak(string name) => name.Length <= 2 || Words(name).Any(word => word.Length == 1 && word != "id");
 
     public static bool IsSource(string name) => name.ToLowerInvariant() is "source" or "from" or "src" or "node1" or "start";
 
     public static bool IsTarget(string name) => name.ToLowerInvariant() is "target" or "to" or "dst" or "dest" or "destination" or "node2" or "end";
+
+    /// <summary>Whether a name is one of a series, as node1 and b are, so that it could as well be a vertex's.</summary>
+    public static bool IsSerial(string name) => name.Length <= 2 || Words(name).Any(word => word.Length == 1);
 
     /// <summary>Whether a name is plainly of something other than an end, such as the edge's own id or its capacity.</summary>
     public static bool IsOther(string name) => AttributeNames.LengthRank(name) >= 0
@@ -57,18 +80,25 @@ internal static class EndNames
     public static bool AreTwoKinds(string first, string second) =>
         Words(first) is ["user" or "author" or "left", ..] && Words(second) is ["item" or "movie" or "product" or "paper" or "right", ..];
 
-    private static bool IsReleasedName(string from, string to) => IsSource(from) && IsTarget(to);
+    /// <summary>The trust in a direction with other words beside it, or null if together they name no vertex.</summary>
+    private static EndTrust? Trust(string[] others, string mark, EndTrust alone)
+    {
+        if (others.Length == 0)
+            return char.IsDigit(mark[0]) ? null : alone;
+        if (others.All(Nouns.Contains))
+            return EndTrust.Strong;
+        bool isShort = others is ["n" or "v"] && alone == EndTrust.Weak;
+        return isShort || (mark == "source" && alone == EndTrust.Strong && !others.Intersect(Properties).Any()) ? EndTrust.Weak : null;
+    }
 
     private static string[] Words(string name) => AttributeNames.Words(name) is ["fbus" or "tbus" or "fnode" or "tnode" or "anode" or "bnode"] and [var joined]
         ? [joined[..1], joined[1..]]
         : AttributeNames.Words(name);
 
-    /// <summary>The columns whose name is one of the marks, with nothing but nouns for a vertex besides.</summary>
-    private static IEnumerable<(int Column, string Nouns)> Marked(string[][] words, string[] marks) =>
-        from column in Enumerable.Range(0, words.Length)
+    /// <summary>The columns whose name has one of the marks, each with its other words.</summary>
+    private static IEnumerable<(int Column, string[] Others)> Marked(string[][] words, string[] marks) =>
+        from column in Enumerable.Range(0, Math.Min(words.Length, Limits.NamedColumns))
         let at = Array.FindIndex(words[column], marks.Contains)
         where at >= 0
-        let rest = words[column].Where((_, index) => index != at).ToArray()
-        where rest.All(Nouns.Contains) && (rest.Length > 0 || !char.IsDigit(marks[0][0]))
-        select (column, string.Join(' ', rest));
+        select (column, words[column].Where((_, index) => index != at).ToArray());
 }

@@ -15,6 +15,16 @@ internal static class LookAlikes
             throw Refuse(source, OtherFormats.Matrix);
     }
 
+    /// <summary>Lists as programs print them, whose punctuation would become part of the ids.</summary>
+    public static void RefusePrinted(Source source, Row[] sample)
+    {
+        if (sample.All(row => row.Fields[0] is ['(' or '[', .., not (')' or ']')] && row.Fields.Length > 1))
+            throw source.Error(sample[0].Line, "the rows look like printed tuples; remove the brackets, and write each id as one word");
+        string[] heads = [.. sample.Select(row => row.Fields[0].Split(' ')[0])];
+        if (sample.Length > 1 && heads.All(head => head.EndsWith(':')) && heads.Distinct().Count() == heads.Length)
+            throw Refuse(source, OtherFormats.AdjacencyList);
+    }
+
     /// <summary>For a table without a header.</summary>
     public static void RefuseOthers(Source source, Table table, Row[] sample)
     {
@@ -22,7 +32,11 @@ internal static class LookAlikes
         if (IsAdjacencyList(rows))
             throw Refuse(source, OtherFormats.AdjacencyList);
         if (IsInteractionList(rows))
-            throw source.Error(null, $"{OtherFormats.Sif}, or give --edge-columns 1,3");
+            throw source.Error(null, $"{OtherFormats.Sif}, or give --edge-columns 1,3; if its third column is a weight, give --edge-columns 1,2,3");
+        if (HasALeadingColumn(sample))
+            throw source.Error(null, "the first column may count or tag the rows; give --edge-columns 2,3 if it does, or 1,2,3 if it is an end");
+        if (rows is [[var word, var count], _, ..] && word.ToLowerInvariant().TrimEnd(':') is "nodes" or "vertices" && Table.IsNumber(count))
+            throw source.Error(sample[0].Line, "this line looks like a count, not an edge; remove it, or start it with #");
         if (IsLgl(table, sample))
             throw Refuse(source, OtherFormats.Lgl);
     }
@@ -46,7 +60,18 @@ internal static class LookAlikes
     private static bool IsAdjacencyList(string[][] rows)
     {
         bool headsOnce = rows.DistinctBy(row => row[0]).Count() == rows.Length;
-        return rows.Length > 1 && headsOnce && (rows.All(row => row[0].EndsWith(':')) || (rows.Any(row => row.Length > 2) && ListsEachEdgeTwice(rows)));
+        return headsOnce && rows.Any(row => row.Length > 2) && ListsEachEdgeTwice(rows);
+    }
+
+    // The ends of edges share values. Here the second and third columns do, and the first is an index or one word that does not.
+    private static bool HasALeadingColumn(Row[] rows)
+    {
+        string[] first = [.. TableStart.Column(rows, 0)];
+        bool isTag = first.Distinct().Count() == 1 && !Table.IsNumber(first[0]);
+        bool isIndex = TableStart.Counts(first, from: 0) || TableStart.Counts(first, from: 1);
+        int shared = TableStart.Column(rows, 1).Intersect(TableStart.Column(rows, 2)).Count();
+        return rows.Length > 1 && rows.All(row => row.Fields.Length == 3) && (isTag || isIndex)
+            && shared > first.Intersect(TableStart.Column(rows, 1)).Count() && 2 * shared >= TableStart.Column(rows, 2).Distinct().Count();
     }
 
     /// <summary>Whether most of what the rows list after their first field are first fields too, each of a row that lists them back.</summary>

@@ -18,13 +18,17 @@ internal static class Separators
             .MaxBy(fit => (fit.Lines, fit.EqualLines, fit.SharedNames, fit.Numbers, -fit.Cells));
         if (best is null)
             return Blanks;
+        var blanks = new Fit(Blanks, lines);
         if (best.Mark == '\t')
-            return lines.Any(line => line.Split('\t').Any(field => Words(field) is { Length: > 1 } words && words.All(Table.IsNumber))) ? Blanks : '\t';
+        {
+            bool splitsNumbers = lines.Any(line => line.Split('\t').Any(field => Words(field) is { Length: > 1 } words && words.All(Table.IsNumber)));
+            return splitsNumbers && blanks.EqualLines >= best.EqualLines ? Blanks : '\t';
+        }
+
         if (best.Mark == ',' && 2 * lines.Count(HasOnlyDecimalCommas) > lines.Length)
             return Blanks;
 
         // Blanks win when the mark is part of the names: then it never stands beside a blank, and only blanks give names that recur.
-        var blanks = new Fit(Blanks, lines);
         bool insideWords = lines.SelectMany(Words).All(word => word[0] != best.Mark && word[^1] != best.Mark);
         bool fitsBetter = blanks.EqualLines == lines.Length && (blanks.SharedNames > best.SharedNames || (best.Lines < lines.Length && best.SharedNames == 0 && blanks.Numbers >= best.Numbers));
         return insideWords && fitsBetter ? Blanks : best.Mark;

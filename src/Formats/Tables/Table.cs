@@ -19,7 +19,7 @@ internal sealed class Table
     private readonly char separator;
     private char decimalMark;
 
-    // A number such as 1,234 is in doubt when whole numbers stand beside it and no other shows the comma to be a decimal mark.
+    // A number such as 1,234 is in doubt when whole numbers stand beside it and no other shows the mark to be a decimal one.
     private (string Field, int Line)? maybeThousands;
     private bool hasWholeNumbers;
     private bool hasSureDecimals;
@@ -38,16 +38,19 @@ internal sealed class Table
 
     public IEnumerable<Row> Rows() =>
         (IsDelimited ? DelimitedRows() : PlainRows())
-        .Where(row => row.Fields.Length > 0 && !(row.Line == 1 && row.Fields[0].StartsWith("sep=", StringComparison.OrdinalIgnoreCase)));
+        .Where(row => row.Fields.Length > 0 && !IsRule(row) && !(row.Line == 1 && row.Fields[0].StartsWith("sep=", StringComparison.OrdinalIgnoreCase)));
 
     /// <summary>The comments above a line.</summary>
     public IEnumerable<(int Line, string Text)> Comments(int above) =>
         source.Lines().TakeWhile(line => line.Line < above).Where(line => IsComment(line.Text)).Select(line => (line.Line, line.Text.Trim()));
 
-    /// <summary>The last comment above a line, split as a row would be.</summary>
-    public Row? CommentAbove(int line) => Comments(line).LastOrDefault() is (var at, { } text)
-        ? new Row(at, text.TrimStart('#', '%').Split(IsDelimited ? [separator] : null, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))
-        : null;
+    /// <summary>The last few comments above a line, nearest first, split as rows would be. A lead-in such as "format:" is dropped.</summary>
+    public IEnumerable<Row> CommentsAsRows(int above) =>
+        from comment in Comments(above).TakeLast(10).Reverse()
+        let text = comment.Text.TrimStart('#', '%', '/').Split(':')[^1]
+        select new Row(comment.Line, IsDelimited
+            ? text.Split(separator, StringSplitOptions.TrimEntries)
+            : text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
 
     /// <summary>The row with networkx's attributes in braces as one field, although their commas split it.</summary>
     public Row WithDictionaryWhole(Row row) => IsDelimited && row.Fields is [var from, var to, ['{', ..], .., [.., '}']]
@@ -68,9 +71,12 @@ internal sealed class Table
         if (decimalMark != default && decimalMark != field[at])
             throw source.Error(line, $"{what} {Source.Quote(field)} has '{field[at]}' where earlier numbers have '{decimalMark}'; {OneMark}");
         decimalMark = field[at];
-        if (decimalMark == ',' && separator != ';')
+
+        // Where semicolons separate the fields the usual decimal mark is a comma, and elsewhere it is a point.
+        if (decimalMark == ',' != (separator == ';'))
         {
-            source.Warn("commas in numbers were read as decimal marks");
+            if (decimalMark == ',')
+                source.Warn("commas in numbers were read as decimal marks");
             bool couldGroup = field.Length - at == 4 && Math.Abs(value) is >= 1 and < 1000;
             hasSureDecimals |= !couldGroup;
             maybeThousands ??= couldGroup ? (field, line) : null;
@@ -80,11 +86,25 @@ internal sealed class Table
     }
 
     /// <summary>Why the numbers that were read may have been misread, if they may.</summary>
-    public Constructions.InputException? DoubtAboutCommas() => hasWholeNumbers && !hasSureDecimals && maybeThousands is var (field, line)
-        ? source.Error(line, $"the comma in {Source.Quote(field)} may be a decimal mark or group thousands; {OneMark}")
+    public Constructions.InputException? DoubtAboutMarks() => hasWholeNumbers && !hasSureDecimals && maybeThousands is var (field, line)
+        ? source.Error(line, $"the '{decimalMark}' in {Source.Quote(field)} may be a decimal mark or group thousands; {OneMark}")
         : null;
 
-    private static bool IsComment(ReadOnlySpan<char> text) => text.TrimStart() is ['#' or '%', ..];
+    private static bool IsComment(ReadOnlySpan<char> text) => text.TrimStart() is ['#' or '%', ..] or ['/', '/', ' ', ..];
+
+    // The line under the header of a table that was printed for people.
+    private static bool IsRule(Row row) => row.Fields[^1] is ['-' or '=' or ':', '-' or '=', _, ..] && row.Fields.All(field => !field.AsSpan().ContainsAnyExcept("-=+:"));
+
+    /// <summary>A spreadsheet does not quote a cell that starts with #, so such a line among its rows may be one of them.</summary>
+    private void CheckComment(string raw, int fields, int line, Row? first)
+    {
+        if (first is not { } top || fields < 2 || fields != top.Fields.Length || raw.TrimStart() is [_, ' ', ..])
+            return;
+        const string doubt = "may be a comment or a row; quote its first cell if it is a row, or put a blank after its first character";
+        if (!top.Fields.Any(IsNumber))
+            throw source.Error(line, $"{Source.Quote(raw.Trim())} {doubt}");
+        source.Warn($"a line that was read as a comment {doubt}");
+    }
 
     private IEnumerable<Row> DelimitedRows()
     {
@@ -96,6 +116,7 @@ internal sealed class Table
             IgnoreBlankLines = false,
             BadDataFound = null,
         });
+        Row? first = null;
         for (int line = 1; parser.Read(); line = parser.RawRow + 1)
         {
             string raw = parser.RawRecord.TrimEnd();
@@ -103,12 +124,16 @@ internal sealed class Table
                 throw source.Error(line, "a quotation mark is never closed");
             if (IsComment(raw))
             {
+                CheckComment(raw, parser.Count, line, first);
                 OnComment?.Invoke(raw.Trim());
                 continue;
             }
 
-            string[] fields = Array.ConvertAll(parser.Record ?? [], field => field.Trim());
-            yield return new Row(line, fields[..(Array.FindLastIndex(fields, field => field.Length > 0) + 1)]);
+            // Files that were joined end to end keep their byte-order marks.
+            string[] fields = Array.ConvertAll(parser.Record ?? [], field => field.TrimStart('\uFEFF').Trim());
+            var row = new Row(line, fields[..(Array.FindLastIndex(fields, field => field.Length > 0) + 1)]);
+            first ??= row.Fields.Length > 1 ? row : null;
+            yield return row;
         }
     }
 

@@ -14,7 +14,7 @@ internal static partial class AttributeNames
     public const int MostAxes = 4096;
 
     // In order of preference, where a file has several.
-    private static readonly string[] Lengths = [Weight, "length", "dist", "distance", "len"];
+    private static readonly string[] Lengths = [Weight, "length", "dist", "distance", "len", "wt", "w"];
     private static readonly string[] Units = ["km", "kms", "kilometers", "kilometres", "meters", "metres", "miles"];
     private static readonly string[] Qualifiers = ["edge", "link", "line", "shape", "total", "in", "m", "mi", "ft", "feet", .. Units];
     private static readonly string[] Positions = ["pos", "position", "coords", "coordinates", "vertexcoordinates"];
@@ -39,7 +39,7 @@ internal static partial class AttributeNames
     {
         "lat" or "latitude" => Latitude,
         "lon" or "long" or "lng" or "longitude" => Longitude,
-        "label" or "name" => Label,
+        "label" or "name" or "_nx_name" or "igraphnxname" => Label,
         var other => AxisOf(other) is >= 0 and int axis ? Axis(axis) : null,
     };
 

@@ -21,6 +21,9 @@ internal static class Limits
     /// <summary>Attributes that we use and that have a default, which every element must be checked for.</summary>
     public const int Defaults = 32;
 
+    /// <summary>The columns of a header in which the ends of an edge are looked for, each against each.</summary>
+    public const int NamedColumns = 256;
+
     public static string TooManyDefaults => $"more than {Defaults} coordinates and weights have defaults";
 
     public static string TooDeep => $"the nesting is deeper than the limit of {Depth}";
