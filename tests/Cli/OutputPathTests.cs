@@ -62,6 +62,25 @@ public class OutputPathTests : Scratch
         Assert.That(File.ReadAllText(PathOf(writer.Name)), Does.Contain(writer.Mark));
     }
 
+    [TestCase($"{Verify} --certificate", "link.edges", "would replace this input")]
+    [TestCase($"{Verify} --report out.json --certificate", "./out.json", "would both write")]
+    public void Clash_IsRefusedBeforeTheWork(string command, string path, string cause)
+    {
+        Shell("ln -s g.edges link.edges");
+        var run = Shell($"tool {command} {path}");
+        Assert.That((run.Code, run.Output), Is.EqualTo((2, "")));
+        Assert.That(run.Error, Does.Contain(cause));
+        Assert.That(File.ReadAllText(PathOf("g.edges")), Does.StartWith("0 1\n"));
+    }
+
+    [Test]
+    public void ParentOfALinkedFolder_IsTheRealParent()
+    {
+        Shell("mkdir -p real/inner && ln -s real/inner link");
+        Run("convert g.edges -o", "link/../out.edges");
+        Assert.That((File.Exists(PathOf("real/out.edges")), File.Exists(PathOf("out.edges"))), Is.EqualTo((true, false)));
+    }
+
     [TestCaseSource(nameof(FileWriters))]
     public void ReadOnlyFile_IsRefusedBeforeTheWork(Writer writer)
     {

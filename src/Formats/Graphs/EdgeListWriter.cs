@@ -43,7 +43,7 @@ internal static class EdgeListWriter
     {
         if (id.Length == 0 || id.Any(char.IsControl))
             throw new InputException($"the id {Source.Quote(id)} is empty or has a control character, which an edge list cannot hold");
-        return id.Any(c => char.IsWhiteSpace(c) || "\"#%,;|{<[".Contains(c, StringComparison.Ordinal))
+        return id == "//" || id.Any(c => char.IsWhiteSpace(c) || "\"#%,;|{<[".Contains(c, StringComparison.Ordinal))
             ? $"\"{id.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : id;
     }
 }

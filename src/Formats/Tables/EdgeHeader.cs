@@ -54,7 +54,8 @@ internal sealed class EdgeHeader(Source source, Table table, TableStart start)
     private void CheckOneEnd(Row row)
     {
         bool hasSource = row.Fields.Any(EndNames.IsSource), hasTarget = row.Fields.Any(EndNames.IsTarget);
-        if (hasSource != hasTarget && row.Fields.Any(name => AttributeNames.LengthRank(name) >= 0) && !start.Recurs(row, 0, 1))
+        bool namesALength = row.Fields.Any(name => AttributeNames.LengthRank(name) >= 0) && !row.Fields.Any(Table.IsNumber);
+        if (hasSource != hasTarget && namesALength && !start.Recurs(row, 0, 1))
             throw source.Error(row.Line, $"the header has no {(hasSource ? "target" : "source")} column; {EdgeLayout.Settle}");
     }
 
