@@ -29,7 +29,7 @@ internal static class ExactAttack
         options = options with { Engine = options.Solver is null ? Engine.Z3 : Engine.Solver };
         if (failures is not { } k)
             return WorstRatio(problem, options, board, stop);
-        var run = new SearchRun(problem, theta: null, k, options, stop);
+        var run = new SearchRun(new SearchQuestion(problem, Theta: null, k), options, stop);
         new SolverSearch(run, SolverSearch.Opener(options.Solver)).Climb([.. Enumerable.Range(0, k)]);
         board.Offer(new Entry(run.Current!.Failed, run.Current.Loss.AtLeast, Name(options)));
         return !run.IsCutShort;

@@ -24,7 +24,7 @@ public static class Reliability
     /// <exception cref="InputException">An option is out of range.</exception>
     public static LossCurve Curve(this Problem problem, CheckOptions? options = null, CancellationToken cancellation = default)
     {
-        var (run, coverage) = Engines.Run(problem, theta: null, options ?? new CheckOptions(), cancellation);
+        var (run, coverage) = SearchDriver.Run(problem, theta: null, options ?? new CheckOptions(), cancellation);
         return new LossCurve(run, coverage);
     }
 
@@ -34,7 +34,7 @@ public static class Reliability
     {
         if (theta < 0)
             throw new InputException($"theta cannot be negative, but is {theta}");
-        var (run, coverage) = Engines.Run(problem, theta, options ?? new CheckOptions(), cancellation);
+        var (run, coverage) = SearchDriver.Run(problem, theta, options ?? new CheckOptions(), cancellation);
         return new Verification(theta, run, coverage);
     }
 

@@ -19,7 +19,7 @@ public class LineSearchTests
             var problem = Sparse(random, random.Next(30, 64), 0.9 + (random.NextDouble() / 10));
             var theta = new Rational(random.Next(4), 3);
             var expected = problem.Verify(theta, new() { Engine = Engine.Enumerate, MaxFailures = 3 });
-            var run = new SearchRun(problem, theta, 3, new CheckOptions(), CancellationToken.None);
+            var run = new SearchRun(new SearchQuestion(problem, theta, 3), new CheckOptions(), CancellationToken.None);
             Locality.Run(run, problem.Line, leastStride: 1);
             Assert.That((run.IsRefuted, run.Settled.Count - 1), Is.EqualTo((expected.Verdict == Verdict.Refuted, expected.Coverage.ProvedUpTo)));
             outcomes.Add((expected.Verdict, expected.Coverage.ProvedUpTo));

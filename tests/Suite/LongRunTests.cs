@@ -95,8 +95,8 @@ public class LongRunTests : Scratch
     {
         var problem = new Problem(Repo.Graph("plane/uniform-20.graphml"), new() { Stretch = 1.3 });
         var options = new CheckOptions { Engine = engine, MaxFailures = engine == Engine.Search ? 12 : 3 };
-        var run = new SearchRun(problem, null, options.MaxFailures.Value, options, CancellationToken.None);
-        var search = Task.Run(() => (engine == Engine.Search ? (Action<SearchRun>)GeneralSearch.Run : Enumeration.Run)(run));
+        var run = new SearchRun(new SearchQuestion(problem, null, options.MaxFailures.Value), options, CancellationToken.None);
+        var search = Task.Run(() => EngineList.Choose(run.Question, options).Run(run));
         List<Snapshot> states = [];
         do
             states.Add(run.Snapshot(engine));

@@ -20,7 +20,7 @@ public sealed class Formula
             formula = new PairFormula(problem, failures);
             var open = SolverSearch.Opener(options.Solver);
             using var solver = open(formula.Cnf);
-            new SolverSearch(new SearchRun(problem, theta: null, failures, options, cancellation), open).Find(formula, solver, loss);
+            new SolverSearch(new SearchRun(new SearchQuestion(problem, Theta: null, failures), options, cancellation), open).Find(formula, solver, loss);
         }
 
         cnf = formula.Cnf;

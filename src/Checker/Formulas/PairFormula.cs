@@ -77,7 +77,7 @@ internal sealed class PairFormula : FailureFormula
             cancellation.ThrowIfCancellationRequested();
             Cnf.Add([.. set.Select(Failed), .. from u in set from v in set where u < v && double.IsFinite(limits[u][v]) select Bad(u, v)]);
         }
-        while (Enumeration.Advance(set, n));
+        while (Subsets.Advance(set, n));
         return true;
 
         bool Extend(List<int> path, double length, double farthest)

@@ -30,9 +30,9 @@ internal sealed class SolverSearch(SearchRun run, Func<Cnf, ISatSolver> open)
     /// <summary>Offers ever worse sets of the size of this one. Unless the run is then cut short or refuted, no set is worse.</summary>
     public void Climb(int[] start)
     {
-        int failures = start.Length, allowed = run.Allowed(failures), most = run.Problem.VertexCount - failures - 1;
+        int failures = start.Length, allowed = run.Question.Allowed(failures), most = run.Problem.VertexCount - failures - 1;
         var best = Judge(start, allowed);
-        best = run.Hint(failures) is { } hint && hint.Loss.AtLeast > best.Loss.AtLeast ? hint : best;
+        best = run.Hints.OfSize(failures) is { } hint && hint.Loss.AtLeast > best.Loss.AtLeast ? hint : best;
         run.Offer(best);
         if (failures == 0 || !run.Options.Share.Owns((ulong)failures))
             return;
@@ -73,7 +73,7 @@ internal sealed class SolverSearch(SearchRun run, Func<Cnf, ISatSolver> open)
 
     private Finding Judge(int[] failed, int allowed)
     {
-        run.Count(setsEvaluated: 1, stepsTaken: 1);
+        run.Work.Count(setsEvaluated: 1, stepsTaken: 1);
         return evaluator.Keep(failed, run.Evaluate(evaluator, failed, allowed));
     }
 }

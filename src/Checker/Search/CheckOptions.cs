@@ -1,5 +1,4 @@
 using System.Numerics;
-using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Checker;
 
@@ -66,27 +65,10 @@ public sealed record CheckOptions
     /// <summary>Off, the scalar code runs even where the processor has vectors.</summary>
     internal bool Simd { get; init; } = true;
 
-    internal int ThreadCount => Threads switch
-    {
-        null => Environment.ProcessorCount,
-        >= 1 and <= 1024 => Threads.Value,
-        _ => throw new InputException($"the number of threads must be from 1 to 1024, but is {Threads}"),
-    };
+    internal int ThreadCount => RunLimits.ThreadCount(Threads);
 
-    /// <summary>A source that fires at the time limit or with the caller's token.</summary>
-    internal CancellationTokenSource Deadline(CancellationToken cancellation)
-    {
-        if (TimeLimit < TimeSpan.Zero)
-            throw new InputException("the time limit cannot be negative");
-        var source = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-
-        // Timers stop at 49 days, and a longer limit is as good as none.
-        if (TimeLimit == TimeSpan.Zero)
-            source.Cancel();
-        else if (TimeLimit is { TotalDays: < 49 } limit)
-            source.CancelAfter(limit);
-        return source;
-    }
+    internal CancellationTokenSource Deadline(CancellationToken cancellation) =>
+        RunLimits.Deadline(TimeLimit, cancellation);
 }
 
 /// <summary>How far a long check has come.</summary>

@@ -10,11 +10,11 @@ public sealed class Coverage
     internal Coverage(SearchRun run, Engine engine, int provedUpTo)
     {
         Engine = engine;
-        MaxFailures = run.MaxFailures;
+        MaxFailures = run.Question.MaxFailures;
         ProvedUpTo = provedUpTo;
-        SetsEvaluated = run.Evaluated;
-        Steps = run.Steps;
-        var (n, evaluated) = (run.Problem.VertexCount, run.EvaluatedInRange);
+        SetsEvaluated = run.Work.Evaluated;
+        Steps = run.Work.Steps;
+        var (n, evaluated) = (run.Problem.VertexCount, run.Work.EvaluatedInRange);
         pruned = new(() => BigInteger.Max(0, SetsUpTo(n, provedUpTo) - evaluated));
     }
 

@@ -21,7 +21,7 @@ public sealed class Verification
     internal Verification(Rational theta, SearchRun run, Coverage coverage)
     {
         (Theta, Coverage) = (theta, coverage);
-        Counterexample = (run.IsRefuted ? run.Current : run.RefutingHint) is { } found ? new LossResult(run.Problem, found) : null;
+        Counterexample = (run.IsRefuted ? run.Current : run.Hints.Refuting) is { } found ? new LossResult(run.Problem, found) : null;
     }
 
     /// <summary>The loss allowed per failure.</summary>
@@ -68,9 +68,9 @@ public sealed class LossCurve
     internal LossCurve(SearchRun run, Coverage coverage)
     {
         List<CurvePoint> points = [.. run.Settled.Select(worst => new CurvePoint(worst!, isExact: true))];
-        for (var found = run.Current; points.Count <= run.MaxFailures; found = null)
+        for (var found = run.Current; points.Count <= run.Question.MaxFailures; found = null)
         {
-            if (new[] { found, run.Hint(points.Count) }.MaxBy(finding => finding?.Loss.AtLeast) is not { } worst)
+            if (new[] { found, run.Hints.OfSize(points.Count) }.MaxBy(finding => finding?.Loss.AtLeast) is not { } worst)
                 break;
             points.Add(new CurvePoint(worst, isExact: false));
         }

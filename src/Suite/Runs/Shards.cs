@@ -44,19 +44,19 @@ public static class Shards
             one.Restore(theta is null ? stored.State with { Current = null } : stored.State);
             finished = Math.Min(finished, one.Settled.Count);
             foreach (var found in one.Settled.Append(one.Current).OfType<Finding>())
-                merged.OfferHint(found);
+                merged.Hints.Offer(found);
         }
 
         Snapshot[] states = [.. shards.Select(shard => shard.Run.State)];
         merged.Restore(new Snapshot(
-            first.State.Engine, [.. Enumerable.Range(0, finished).Select(k => merged.Hint(k)?.Failed)], Current: null, Memo: [],
+            first.State.Engine, [.. Enumerable.Range(0, finished).Select(k => merged.Hints.OfSize(k)?.Failed)], Current: null, Memo: [],
             states.Sum(state => state.Evaluated), states.Sum(state => state.EvaluatedInRange), states.Sum(state => state.Steps)));
         var coverage = new Coverage(merged, first.State.Engine, merged.Settled.Count - 1);
         return theta is { } bound
             ? new MergeResult(problem, null, new Verification(bound, merged, coverage))
             : new MergeResult(problem, new LossCurve(merged, coverage), null);
 
-        SearchRun NewRun() => new(problem, theta, first.Question.MaxFailures, new CheckOptions(), CancellationToken.None);
+        SearchRun NewRun() => new(new SearchQuestion(problem, theta, first.Question.MaxFailures), new CheckOptions(), CancellationToken.None);
     }
 
     private static void CheckSet((string Path, StoredRun Run)[] shards)

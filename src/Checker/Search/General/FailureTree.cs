@@ -195,7 +195,7 @@ internal sealed class FailureTree(Partial root, SearchRun run)
 
     private void Report()
     {
-        run.Count(evaluated, steps);
+        run.Work.Count(evaluated, steps);
         evaluated = steps = 0;
     }
 }

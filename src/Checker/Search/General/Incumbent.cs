@@ -10,10 +10,10 @@ internal sealed class Incumbent(SearchRun run, int failures)
     public const int Seed = 0;
 
     private readonly Lock gate = new();
-    private readonly int allowed = run.Allowed(failures);
+    private readonly int allowed = run.Question.Allowed(failures);
 
     // The loss plus one in the high half and the part in the low half, so that one read gives both.
-    private long state = (long)(run.Allowed(failures) + 1) << 32;
+    private long state = (long)(run.Question.Allowed(failures) + 1) << 32;
     private readonly int[] lastClaims = new int[run.Options.ThreadCount];
     private int claimed = Seed;
 
@@ -44,7 +44,7 @@ internal sealed class Incumbent(SearchRun run, int failures)
         long now = Volatile.Read(ref state);
         int loss = (int)(now >> 32) - 1;
         bool wouldWinTie = part < (int)now;
-        if (run.StopsAtFirst)
+        if (run.Question.StopsAtFirst)
             return loss == allowed || wouldWinTie ? allowed : run.Problem.VertexCount;
         return wouldWinTie ? loss - 1 : loss;
     }

@@ -45,7 +45,7 @@ internal sealed class LearningWalker(LineGraph line, int[][] rows, SearchRun run
             CopyRow(budget, cell + 1);
         failed.Clear();
         bool found = Walk(cell + 1, failures, Vector512.Max(Vector512<sbyte>.Zero, Vector512.Create((sbyte)target) - skips[cell]), out _);
-        run.Count(0, steps);
+        run.Work.Count(0, steps);
         steps = 0;
         return found && !stop.IsCancellationRequested;
     }
@@ -62,7 +62,7 @@ internal sealed class LearningWalker(LineGraph line, int[][] rows, SearchRun run
     {
         if (++steps == StepsPerReport)
         {
-            run.Count(0, steps);
+            run.Work.Count(0, steps);
             steps = 0;
         }
 

@@ -7,8 +7,8 @@ namespace SpannerVerify.Checker;
 /// </summary>
 internal sealed class LineSearch(SearchRun run, LineGraph line)
 {
-    private readonly int[][] rows = new int[run.MaxFailures + 1][];
-    private readonly int[] filledFrom = [.. Enumerable.Repeat(int.MaxValue, run.MaxFailures + 1)];
+    private readonly int[][] rows = new int[run.Question.MaxFailures + 1][];
+    private readonly int[] filledFrom = [.. Enumerable.Repeat(int.MaxValue, run.Question.MaxFailures + 1)];
     private readonly int resumedAt = run.Settled.Count;
     private int rowsTaken;
 
@@ -36,7 +36,7 @@ internal sealed class LineSearch(SearchRun run, LineGraph line)
     private bool FillRow(int failures, LineTable table, CancellationToken stop)
     {
         rows[failures] = LineTable.NewRow(line);
-        int enough = run.StopsAtFirst ? run.MaxFailures + run.Allowed(run.MaxFailures) + 1 : int.MaxValue;
+        int enough = run.Question.StopsAtFirst ? run.Question.MaxFailures + run.Question.Allowed(run.Question.MaxFailures) + 1 : int.MaxValue;
         for (int cell = line.Count; cell > 0; cell--)
         {
             if (!WaitForRow(failures - 1, cell, stop))
@@ -53,7 +53,7 @@ internal sealed class LineSearch(SearchRun run, LineGraph line)
             if (!WaitForRow(failures - 1, 0, stop))
                 return false;
             run.Offer(worst);
-            run.Count(setsEvaluated: 1, stepsTaken: 0);
+            run.Work.Count(setsEvaluated: 1, stepsTaken: 0);
             if (stop.IsCancellationRequested || !run.SettleAndSkip())
                 return false;
         }
@@ -66,7 +66,7 @@ internal sealed class LineSearch(SearchRun run, LineGraph line)
     private Finding FindWorst(int failures, LineTable table)
     {
         var evaluator = new LineLoss(line);
-        int allowed = run.Allowed(failures), target = 0;
+        int allowed = run.Question.Allowed(failures), target = 0;
         for (int[] places = []; ;)
         {
             int[] failed = line.Padded(places, failures);
@@ -76,7 +76,7 @@ internal sealed class LineSearch(SearchRun run, LineGraph line)
             if (run.SettledCount == failures)
                 run.Offer(found);
             target = failures + Math.Max(found.Loss.AtLeast, allowed) + 1;
-            bool done = failures == 0 || !run.Options.Share.Owns((ulong)failures) || (run.StopsAtFirst && found.Loss.AtLeast > allowed);
+            bool done = failures == 0 || !run.Options.Share.Owns((ulong)failures) || (run.Question.StopsAtFirst && found.Loss.AtLeast > allowed);
             if (done || table.Find(failures, target) is not { } worse)
                 return found;
             places = worse;

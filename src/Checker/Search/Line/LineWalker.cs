@@ -62,7 +62,7 @@ internal sealed class LineWalker(LineGraph line, int[][] rows, SearchRun run, Ca
         for (int i = 0; i < Math.Min(target, sink - cell); i++)
             missed[cell + 1 + i] = Math.Min(target, first[i]);
         bool found = Walk(cell + 1, failures);
-        run.Count(0, steps);
+        run.Work.Count(0, steps);
         steps = 0;
         return found;
     }
@@ -76,7 +76,7 @@ internal sealed class LineWalker(LineGraph line, int[][] rows, SearchRun run, Ca
         {
             if (++steps == StepsPerReport)
             {
-                run.Count(0, steps);
+                run.Work.Count(0, steps);
                 steps = 0;
             }
 

@@ -29,8 +29,8 @@ internal static class Locality
             if (places is null)
                 continue;
             int[] failed = line.Padded(places, failures);
-            run.Offer(evaluator.Keep(failed, run.Evaluate(evaluator, failed, run.Allowed(failures))));
-            run.Count(setsEvaluated: 1, stepsTaken: 0);
+            run.Offer(evaluator.Keep(failed, run.Evaluate(evaluator, failed, run.Question.Allowed(failures))));
+            run.Work.Count(setsEvaluated: 1, stepsTaken: 0);
             if (failures > 0 && !run.IsRefuted)
                 throw new InvalidOperationException("A set broke the bound in its window, but not in the whole graph.");
         }
@@ -40,7 +40,7 @@ internal static class Locality
     /// <summary>That of the leftmost window which has one, whatever the number of threads.</summary>
     private static int[]? FirstCounterexample(SearchRun run, LineGraph line, int failures, int leastStride)
     {
-        int allowed = run.Allowed(failures), target = failures + allowed + 1;
+        int allowed = run.Question.Allowed(failures), target = failures + allowed + 1;
         long overlap = failures + ((failures - 1L) * allowed) + (2L * target), stride = Math.Max(leastStride, overlap);
         int windows = (int)Math.Max(1, (line.Count - overlap + stride - 1) / stride), taken = 0;
         int[]?[] found = new int[windows][];

@@ -1,0 +1,20 @@
+namespace SpannerVerify.Checker;
+
+/// <summary>
+/// An exact search for the worst failure sets. To add one, implement this and give it a line in
+/// <see cref="EngineList"/>. Time limits, progress, hints, races and checkpoints are added from outside.
+/// </summary>
+internal interface IEngine
+{
+    /// <summary>The name by which a user asks for it. Engines that share one are tried in the list's order.</summary>
+    Engine Name { get; }
+
+    bool AppliesTo(SearchQuestion question);
+
+    /// <summary>
+    /// Starts at <c>run.Settled.Count</c> failures, which is above 0 in a resumed run. For each number of failures it
+    /// offers ever worse sets and then calls <see cref="SearchRun.Settle"/>, until that returns false. It returns soon
+    /// after the run is cut short. One instance serves all runs, so it keeps no state.
+    /// </summary>
+    void Run(SearchRun run);
+}

@@ -1,0 +1,11 @@
+namespace SpannerVerify.Checker;
+
+/// <summary>The fast engine on a line. <see cref="LineSearch"/> has the argument and the cost.</summary>
+internal sealed class LineEngine : IEngine
+{
+    public Engine Name => Engine.Search;
+
+    public bool AppliesTo(SearchQuestion question) => question.Problem.IsLine;
+
+    public void Run(SearchRun run) => new LineSearch(run, run.Problem.Line!).Run();
+}

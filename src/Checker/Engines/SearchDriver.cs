@@ -1,0 +1,55 @@
+using SpannerVerify.Constructions;
+
+namespace SpannerVerify.Checker;
+
+/// <summary>Runs the chosen engine under the time limit, with progress and with its wrappers beside it.</summary>
+internal static class SearchDriver
+{
+    private static readonly TimeSpan ProgressInterval = TimeSpan.FromSeconds(1);
+
+    public static (SearchRun Run, Coverage Coverage) Run(
+        Problem problem, Rational? theta, CheckOptions options, CancellationToken cancellation)
+    {
+        if (options.MaxFailures < 0)
+            throw new InputException($"the number of failures cannot be negative, but is {options.MaxFailures}");
+
+        // This refuses a bad number of threads, also for an engine that would never ask for it.
+        _ = options.ThreadCount;
+        int maxFailures = Math.Min(options.MaxFailures ?? int.MaxValue, problem.VertexCount);
+        var question = new SearchQuestion(problem, theta, maxFailures);
+        var engine = EngineList.Choose(question, options);
+        using var deadline = options.Deadline(cancellation);
+        var run = new SearchRun(question, options, deadline.Token);
+        var checkpoints = new Checkpoints(run, engine.Name);
+        if (!checkpoints.TryResume())
+            return Outcome(run, engine.Name);
+
+        // A stored run must be the work of one engine, and come out the same every time.
+        List<Action<CancellationToken>> beside = [];
+        var race = new SolverRace(run, deadline);
+        if (checkpoints.AreWanted)
+            beside.Add(checkpoints.KeepSaving);
+        if (!checkpoints.AreWanted && options.Adversary is { } adversary)
+            beside.Add(new AdversaryHints(run, adversary, deadline).Run);
+        if (!checkpoints.AreWanted && race.AppliesTo(engine.Name))
+            beside.Add(race.Run);
+
+        using (ReportProgress(run))
+            Workers.RunBeside(() => Finish(run, engine), beside, deadline);
+        checkpoints.Save();
+        return race.Winner() is { } winner ? Outcome(winner, Engine.Solver) : Outcome(run, engine.Name);
+    }
+
+    private static void Finish(SearchRun run, IEngine engine)
+    {
+        if (!run.IsFinished)
+            engine.Run(run);
+    }
+
+    private static Timer? ReportProgress(SearchRun run) => run.Options.Progress is { } progress
+        ? new Timer(_ => progress.Report(run.Progress()), null, ProgressInterval, ProgressInterval)
+        : null;
+
+    private static (SearchRun, Coverage) Outcome(SearchRun run, Engine name) =>
+        (run, new Coverage(run, name, provedUpTo: run.Settled.Count - 1));
+}

@@ -1,0 +1,44 @@
+using SpannerVerify.Constructions;
+
+namespace SpannerVerify.Checker;
+
+/// <summary>Resumes a run from a snapshot, and saves snapshots of it while its engine works.</summary>
+internal sealed class Checkpoints(SearchRun run, Engine engine)
+{
+    // Often at first, and once a minute in the end.
+    private const double FirstPauseMilliseconds = 200;
+    private const double LongestPauseMilliseconds = 60_000;
+    private const double PauseGrowth = 1.05;
+
+    public bool AreWanted => run.Options.Save is not null;
+
+    /// <summary>Restores the earlier state, if there is one. False if that was cut short; it is then kept.</summary>
+    public bool TryResume()
+    {
+        if (run.Options.Resume is not { } earlier)
+            return true;
+        if (earlier.Engine != engine)
+        {
+            string cause = $"the checkpoint was made by the engine {earlier.Engine}, not {engine}";
+            throw new InputException(cause.ToLowerInvariant());
+        }
+
+        run.Restore(earlier);
+        if (!run.IsCutShort)
+            return true;
+        run.Options.Save?.Invoke(earlier);
+        return false;
+    }
+
+    public void Save() => run.Options.Save?.Invoke(run.Snapshot(engine));
+
+    public void KeepSaving(CancellationToken stop)
+    {
+        double pause = FirstPauseMilliseconds;
+        while (!stop.WaitHandle.WaitOne((int)pause))
+        {
+            Save();
+            pause = Math.Min(LongestPauseMilliseconds, pause * PauseGrowth);
+        }
+    }
+}
