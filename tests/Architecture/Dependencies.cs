@@ -1,0 +1,109 @@
+using System.Text.RegularExpressions;
+using Mono.Cecil;
+
+namespace SpannerVerify.Tests;
+
+/// <summary>A top-level type of the product, and the folder under src that declares it.</summary>
+internal sealed record Declaration(string Name, string Namespace, bool IsPublic, string Folder)
+{
+    public string Project => Folder.Split('/')[0];
+}
+
+/// <summary>One folder's use of another, with an example.</summary>
+internal sealed record Arrow(string From, string To, string Example);
+
+/// <summary>
+/// Finds which folder uses which. It reads the compiled code, so a use counts however it is spelled. Constants leave no
+/// trace there, so it reads the using directives too. Another project's public API is free to use, and is no arrow.
+/// </summary>
+internal static class Dependencies
+{
+    private static readonly Regex TypeDeclaration = new(
+        @"^(public|internal) [a-z ]*?(?:class|struct|interface|enum|record(?! struct)|delegate \S+) (\w+)",
+        RegexOptions.Multiline);
+
+    public static (string Path, string Folder, string Text)[] Files { get; } =
+    [
+        .. from path in Directory.GetFiles(Repo.File("src"), "*.cs", SearchOption.AllDirectories)
+           let folder = Path.GetRelativePath(Repo.File("src"), Path.GetDirectoryName(path)).Replace('\\', '/')
+           where !folder.Split('/').Any(part => part is "obj" or "bin")
+           select (path, folder, File.ReadAllText(path)),
+    ];
+
+    public static Declaration[] Types { get; } =
+    [
+        .. from file in Files
+           let space = Regex.Match(file.Text, @"^namespace (.+);", RegexOptions.Multiline).Groups[1].Value
+           from match in TypeDeclaration.Matches(file.Text)
+           select new Declaration(match.Groups[2].Value, space, match.Groups[1].Value == "public", file.Folder),
+    ];
+
+    public static string NamespaceOf(string folder) => "SpannerVerify." + folder.Replace('/', '.');
+
+    public static string AssemblyOf(string project) => project == "Cli" ? "spannerverify" : NamespaceOf(project);
+
+    public static Arrow[] Arrows() =>
+        [.. CompiledArrows().Concat(UsingArrows()).Where(arrow => arrow.From != arrow.To)
+            .DistinctBy(arrow => (arrow.From, arrow.To))];
+
+    private static IEnumerable<Arrow> UsingArrows() =>
+        from file in Files
+        from folder in Types.Select(type => type.Folder).Distinct()
+        where folder.Contains('/') && file.Text.Contains($"using {NamespaceOf(folder)};", StringComparison.Ordinal)
+        select new Arrow(file.Folder, folder, $"{Path.GetFileName(file.Path)} imports it");
+
+    private static IEnumerable<Arrow> CompiledArrows()
+    {
+        var declared = Types.ToLookup(type => $"{type.Namespace}.{type.Name}");
+        using var resolver = new DefaultAssemblyResolver();
+        resolver.AddSearchDirectory(AppContext.BaseDirectory);
+        foreach (string project in Types.Select(type => type.Project).Distinct())
+        {
+            string path = Path.Combine(AppContext.BaseDirectory, AssemblyOf(project) + ".dll");
+            using var module = ModuleDefinition.ReadModule(path, new ReaderParameters { AssemblyResolver = resolver });
+            foreach (var type in module.GetTypes())
+            {
+                if (Find(type) is not { } user)
+                    continue;
+                foreach (var reference in References(type).SelectMany(WithTypeArguments))
+                {
+                    var used = Find(reference as TypeReference ?? reference.DeclaringType);
+                    if (used is not null && (used.Project == project || !used.IsPublic || IsInternal(reference)))
+                        yield return new Arrow(user.Folder, used.Folder, $"{user.Name} uses {used.Name}");
+                }
+            }
+        }
+
+        Declaration Find(TypeReference type) => type.GetElementType() is { IsNested: true } nested
+            ? Find(nested.DeclaringType)
+            : declared[type.GetElementType().FullName.Split('`')[0]].FirstOrDefault();
+    }
+
+    private static bool IsInternal(MemberReference member) => member switch
+    {
+        MethodReference method => method.Resolve() is { IsAssembly: true },
+        FieldReference field => field.Resolve() is { IsAssembly: true },
+        _ => false,
+    };
+
+    private static IEnumerable<MemberReference> References(TypeDefinition type) =>
+        new[] { type.BaseType }.OfType<MemberReference>()
+            .Concat(type.Interfaces.Select(implemented => implemented.InterfaceType))
+            .Concat(type.Fields.Select(field => field.FieldType))
+            .Concat(type.Methods.Select(method => method.ReturnType))
+            .Concat(type.Methods.SelectMany(method => method.Parameters).Select(parameter => parameter.ParameterType))
+            .Concat(type.Methods.Where(method => method.HasBody).SelectMany(method => method.Body.Instructions)
+                .Select(instruction => instruction.Operand).OfType<MemberReference>());
+
+    private static IEnumerable<MemberReference> WithTypeArguments(MemberReference reference)
+    {
+        IEnumerable<MemberReference> parts = reference switch
+        {
+            IGenericInstance generic => generic.GenericArguments,
+            TypeSpecification wrapper => [wrapper.ElementType],
+            { DeclaringType: GenericInstanceType owner } => [owner],
+            _ => [],
+        };
+        return parts.SelectMany(WithTypeArguments).Prepend(reference);
+    }
+}
