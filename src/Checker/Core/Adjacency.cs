@@ -24,9 +24,13 @@ internal sealed class Adjacency
         int[] next = [.. starts];
         foreach (var (u, v) in edges)
         {
-            lengths[next[u]] = lengths[next[v]] = problem.EdgeLength(u, v);
-            neighbours[next[u]++] = v;
-            neighbours[next[v]++] = u;
+            double length = problem.EdgeLength(u, v);
+            lengths[next[u]] = length;
+            lengths[next[v]] = length;
+            neighbours[next[u]] = v;
+            next[u]++;
+            neighbours[next[v]] = u;
+            next[v]++;
         }
     }
 

@@ -82,8 +82,13 @@ internal static class Bits
     public static int[] Members(this ReadOnlySpan<ulong> set)
     {
         int[] members = new int[set.Size()];
-        for (int i = 0, v = -1; i < members.Length; i++)
-            members[i] = v = set.Next(v + 1);
+        int v = -1;
+        for (int i = 0; i < members.Length; i++)
+        {
+            v = set.Next(v + 1);
+            members[i] = v;
+        }
+
         return members;
     }
 }

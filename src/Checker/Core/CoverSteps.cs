@@ -1,6 +1,8 @@
 namespace SpannerVerify.Checker;
 
-/// <summary>The polynomial steps of <see cref="VertexCover"/>, each on the graph that the live vertices induce.</summary>
+/// <summary>
+/// The polynomial steps of <see cref="VertexCover"/>, each on the graph that the live vertices induce.
+/// </summary>
 internal sealed class CoverSteps(int count)
 {
     private readonly ulong[] first = new ulong[Bits.Words(count)];
@@ -9,7 +11,8 @@ internal sealed class CoverSteps(int count)
 
     public static int HighestDegree(PairSet pairs, ReadOnlySpan<ulong> live)
     {
-        int top = -1, most = -1;
+        int top = -1;
+        int most = -1;
         for (int v = live.Next(); v >= 0; v = live.Next(v + 1))
         {
             int degree = live.Shared(pairs[v]);
@@ -21,14 +24,16 @@ internal sealed class CoverSteps(int count)
     }
 
     /// <summary>
-    /// Drops each vertex that is joined to a neighbour u and to all of u's other neighbours, since u can stand in for it in
-    /// any independent set. Vertices left alone move to <paramref name="taken"/>; returns how many.
+    /// Drops each vertex that is joined to a neighbour u and to all of u's other neighbours, since u can stand in for
+    /// it in any independent set. Vertices left alone move to <paramref name="taken"/>; returns how many.
     /// </summary>
     public int Reduce(PairSet pairs, Span<ulong> live, Span<ulong> taken, CancellationToken cancellation)
     {
-        Span<ulong> around = first, dominating = second;
+        Span<ulong> around = first;
+        Span<ulong> dominating = second;
         int moved = 0;
-        for (bool again = true; again;)
+        bool again = true;
+        while (again)
         {
             again = false;
             for (int u = live.Next(); u >= 0; u = live.Next(u + 1))
@@ -61,7 +66,8 @@ internal sealed class CoverSteps(int count)
     /// <summary>An upper bound on an independent set: it meets each clique of a partition at most once.</summary>
     public int CliqueBound(PairSet pairs, ReadOnlySpan<ulong> live)
     {
-        Span<ulong> rest = first, candidates = second;
+        Span<ulong> rest = first;
+        Span<ulong> candidates = second;
         live.CopyTo(rest);
         int cliques = 0;
         for (; rest.Next() >= 0; cliques++)
@@ -77,6 +83,7 @@ internal sealed class CoverSteps(int count)
         return cliques;
     }
 
+    /// <summary>Writes the connected component of the least live vertex.</summary>
     public void FirstComponent(PairSet pairs, ReadOnlySpan<ulong> live, Span<ulong> component)
     {
         Span<ulong> waiting = first;
@@ -94,12 +101,13 @@ internal sealed class CoverSteps(int count)
     /// <summary>Repeatedly takes a vertex of lowest degree.</summary>
     public int GreedyIndependent(PairSet pairs, ReadOnlySpan<ulong> live, Span<ulong> independent)
     {
-        Span<ulong> rest = first, dropped = second;
+        Span<ulong> rest = first;
+        Span<ulong> dropped = second;
         live.CopyTo(rest);
         independent.Clear();
         for (int v = rest.Next(); v >= 0; v = rest.Next(v + 1))
             degrees[v] = rest.Shared(pairs[v]);
-        while (rest.Next() is >= 0 and int pick)
+        for (int pick = rest.Next(); pick >= 0; pick = rest.Next())
         {
             for (int v = pick; v >= 0; v = rest.Next(v + 1))
                 pick = degrees[v] < degrees[pick] ? v : pick;

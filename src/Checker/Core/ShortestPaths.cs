@@ -1,6 +1,10 @@
 namespace SpannerVerify.Checker;
 
-/// <summary>Dijkstra's algorithm among the live vertices, reusing its queue. One instance serves one thread.</summary>
+/// <summary>
+/// Dijkstra's algorithm among the live vertices, in O(n + m log m) time. No length is negative, so a vertex's distance
+/// is final when it first leaves the queue, and its older entries are skipped. The queue is reused, so one instance
+/// serves one thread.
+/// </summary>
 internal sealed class ShortestPaths(Adjacency graph)
 {
     private readonly PriorityQueue<int, double> queue = new();
@@ -19,13 +23,22 @@ internal sealed class ShortestPaths(Adjacency graph)
     /// <summary>A shortest path, or none if it would be longer than the limit.</summary>
     public List<int> Between(int source, int target, ReadOnlySpan<ulong> live, double limit = double.PositiveInfinity)
     {
-        var (distances, parents) = scratch ??= (new double[graph.VertexCount], new int[graph.VertexCount]);
+        scratch ??= (new double[graph.VertexCount], new int[graph.VertexCount]);
+        var (distances, parents) = scratch.Value;
         From(source, live, distances, parents, limit);
         return double.IsFinite(distances[target]) ? Trace(target, v => v == source ? v : parents[v]) : [];
     }
 
-    /// <summary>Fills in the distance to every vertex, infinite where no path is within the limit, and if asked the vertex before each.</summary>
-    public void From(int source, ReadOnlySpan<ulong> live, Span<double> distances, Span<int> parents = default, double limit = double.PositiveInfinity)
+    /// <summary>
+    /// Fills in the distance to every vertex, infinite where no path is within the limit, and if asked the vertex
+    /// before each.
+    /// </summary>
+    public void From(
+        int source,
+        ReadOnlySpan<ulong> live,
+        Span<double> distances,
+        Span<int> parents = default,
+        double limit = double.PositiveInfinity)
     {
         distances.Fill(double.PositiveInfinity);
         distances[source] = 0;
@@ -33,7 +46,8 @@ internal sealed class ShortestPaths(Adjacency graph)
     }
 
     /// <summary>Carries on from vertices whose distances are set but not yet passed on.</summary>
-    public void Continue(ReadOnlySpan<int> starts, ReadOnlySpan<ulong> live, Span<double> distances, Span<int> parents, double limit)
+    public void Continue(
+        ReadOnlySpan<int> starts, ReadOnlySpan<ulong> live, Span<double> distances, Span<int> parents, double limit)
     {
         foreach (int start in starts)
             queue.Enqueue(start, distances[start]);

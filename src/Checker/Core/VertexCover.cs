@@ -3,9 +3,15 @@ using System.Runtime.CompilerServices;
 namespace SpannerVerify.Checker;
 
 /// <summary>
-/// Minimum vertex cover, as the complement of a maximum independent set: reduce, split into components, bound by cliques,
-/// and branch on a vertex of highest degree. Exponential at worst, so it can stop with bounds. Buffers are reused between calls.
+/// Computes a minimum vertex cover, as the complement of a maximum independent set. It drops dominated vertices, splits
+/// the rest into components, and branches on a vertex of highest degree, which is either in the set or not.
 /// </summary>
+/// <remarks>
+/// An independent set meets a clique at most once, so a branch ends when a partition into cliques shows that it cannot
+/// beat the best set so far. The time is exponential at worst. When the effort runs out the result is still a true pair
+/// of bounds: the cover that was found is the upper one, and the clique partitions give the lower one. Buffers are
+/// reused between calls, so one instance serves one thread.
+/// </remarks>
 internal sealed class VertexCover(int count)
 {
     private readonly CoverSteps steps = new(count);
@@ -21,7 +27,9 @@ internal sealed class VertexCover(int count)
     /// <summary>Covers the pairs among the live vertices.</summary>
     public LossBounds Solve(PairSet pairs, ReadOnlySpan<ulong> live, long effort, CancellationToken cancellation)
     {
-        (effortLeft, stop, gaveUp) = (effort, cancellation, false);
+        effortLeft = effort;
+        stop = cancellation;
+        gaveUp = false;
         Frame(0, out var rest, out var component, out var greedy);
         Frame(1, out var independent, out var found, out _);
         live.CopyTo(rest);
@@ -31,8 +39,9 @@ internal sealed class VertexCover(int count)
         {
             steps.FirstComponent(pairs, rest, component);
             rest.AndNot(component);
-            int size = steps.GreedyIndependent(pairs, component, greedy), bound = steps.CliqueBound(pairs, component);
-            int improved = size < bound ? Search(pairs, component, size, found, 2) : -1;
+            int size = steps.GreedyIndependent(pairs, component, greedy);
+            int bound = steps.CliqueBound(pairs, component);
+            int improved = size < bound ? Search(pairs, component, size, found, depth: 2) : -1;
             independent.Or(improved > size ? found : greedy);
             mostIndependent += gaveUp ? bound : Math.Max(size, improved);
         }
@@ -43,14 +52,15 @@ internal sealed class VertexCover(int count)
     }
 
     /// <summary>
-    /// Writes an independent set within <paramref name="live"/>, which it uses up, and returns its size, or −1 if it wrote none.
-    /// The set is a largest one whenever that exceeds <paramref name="toBeat"/>, unless the search gave up.
+    /// Writes an independent set within <paramref name="live"/>, which it uses up, and returns its size, or −1 if it
+    /// wrote none. The set is a largest one whenever that exceeds <paramref name="toBeat"/>, unless the search gave up.
     /// </summary>
     private int Search(PairSet pairs, Span<ulong> live, int toBeat, Span<ulong> result, int depth)
     {
         Frame(depth, out var taken, out var part, out var partResult);
         taken.Clear();
-        int best = -1, size = 0;
+        int best = -1;
+        int size = 0;
         while (!GiveUp(live))
         {
             size += steps.Reduce(pairs, live, taken, stop);
@@ -75,6 +85,7 @@ internal sealed class VertexCover(int count)
                 continue;
             }
 
+            // The recursion takes v into the set. The next turn of the loop goes on without it.
             int v = CoverSteps.HighestDegree(pairs, live);
             live.Exclude(v);
             part.Exclude(v);
@@ -95,7 +106,8 @@ internal sealed class VertexCover(int count)
     private bool GiveUp(ReadOnlySpan<ulong> live)
     {
         effortLeft -= (long)live.Size() * (live.Length + 4);
-        return gaveUp |= effortLeft < 0 || stop.IsCancellationRequested || !RuntimeHelpers.TryEnsureSufficientExecutionStack();
+        gaveUp |= effortLeft < 0 || stop.IsCancellationRequested || !RuntimeHelpers.TryEnsureSufficientExecutionStack();
+        return gaveUp;
     }
 
     private void Frame(int depth, out Span<ulong> first, out Span<ulong> second, out Span<ulong> third)

@@ -3,7 +3,9 @@ using SpannerVerify.Solving;
 
 namespace SpannerVerify.Checker;
 
-/// <summary>Clauses that every set of k failures with at least a given loss satisfies. Variable v + 1 says that vertex v fails.</summary>
+/// <summary>
+/// Clauses that every set of k failures with at least a given loss satisfies. Variable v + 1 says that vertex v fails.
+/// </summary>
 internal abstract class FailureFormula(Problem problem, int failures)
 {
     protected const double MostLiterals = 2e8;
@@ -28,7 +30,10 @@ internal abstract class FailureFormula(Problem problem, int failures)
     protected static void RequireSize(double literals)
     {
         if (literals > MostLiterals)
+        {
             throw new InputException(
-                FormattableString.Invariant($"the formula would have about {literals:G2} literals; ask for fewer failures, or use the search engine"));
+                FormattableString.Invariant($"the formula would have about {literals:G2} literals; ")
+                + "ask for fewer failures, or use the search engine");
+        }
     }
 }

@@ -3,7 +3,9 @@ using SpannerVerify.Solving;
 
 namespace SpannerVerify.Checker;
 
-/// <summary>A Boolean formula that is satisfiable exactly when some k failures lose at least a given number of survivors.</summary>
+/// <summary>
+/// A Boolean formula that is satisfiable exactly when some k failures lose at least a given number of survivors.
+/// </summary>
 public sealed class Formula
 {
     private readonly Cnf cnf;
@@ -12,19 +14,28 @@ public sealed class Formula
     internal Formula(Problem problem, int failures, int loss, CheckOptions options, CancellationToken cancellation)
     {
         if (failures < 0 || failures > problem.VertexCount || loss < 0)
-            throw new InputException($"the failures must be from 0 to {problem.VertexCount}, and the loss cannot be negative");
-        FailureFormula formula = problem.Line is { } line ? new LineFormula(problem, line, failures, loss) : new PairFormula(problem, failures);
+        {
+            throw new InputException(
+                $"the failures must be from 0 to {problem.VertexCount}, and the loss cannot be negative");
+        }
+
+        FailureFormula formula = problem.Line is { } line
+            ? new LineFormula(problem, line, failures, loss)
+            : new PairFormula(problem, failures);
         IsComplete = formula is not PairFormula pairs || pairs.TryListAll(loss, cancellation);
         if (!IsComplete)
         {
+            // Solving the question leaves the formula with just the clauses that settle it.
             formula = new PairFormula(problem, failures);
             var open = SolverSearch.Opener(options.Solver);
             using var solver = open(formula.Cnf);
-            new SolverSearch(new SearchRun(new SearchQuestion(problem, Theta: null, failures), options, cancellation), open).Find(formula, solver, loss);
+            var run = new SearchRun(new SearchQuestion(problem, Theta: null, failures), options, cancellation);
+            new SolverSearch(run, open).Find(formula, solver, loss);
         }
 
         cnf = formula.Cnf;
-        comments = Enumerable.Range(0, problem.VertexCount).Select(v => $"variable {v + 1}: vertex {problem.Network.Vertices.Id(v)} fails")
+        comments = Enumerable.Range(0, problem.VertexCount)
+            .Select(v => $"variable {v + 1}: vertex {problem.Network.Vertices.Id(v)} fails")
             .Prepend($"Satisfiable when some {failures} failure(s) lose at least {loss}.");
     }
 
@@ -35,8 +46,9 @@ public sealed class Formula
     public int Clauses => cnf.Count;
 
     /// <summary>
-    /// Whether every model names such failures; on a line they may be fewer than k, and any others complete them. When false,
-    /// the formula holds only the clauses that a solver needed to settle the question, and a model may lose less.
+    /// Whether every model names such failures; on a line they may be fewer than k, and any others complete them. When
+    /// false, the formula holds only the clauses that a solver needed to settle the question, and a model may lose
+    /// less.
     /// </summary>
     public bool IsComplete { get; }
 

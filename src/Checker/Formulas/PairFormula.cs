@@ -1,10 +1,15 @@
 namespace SpannerVerify.Checker;
 
 /// <summary>
-/// Off a line, loss is a minimum inside a maximum, so the clauses come in two kinds. A pair is bad only if each of its good paths
-/// has a failure inside. And the loss reaches L only if every set of more than n − k − L vertices holds a failure or a bad pair.
-/// There are too many of both to list, so a solver's models show which ones are needed. Small problems can list them all.
+/// Off a line, loss is a minimum inside a maximum, so the clauses come in two kinds. A pair is bad only if each of its
+/// good paths has a failure inside. And the loss reaches L only if every set of more than n − k − L vertices holds a
+/// failure or a bad pair. There are too many of both to list, so a solver's models show which ones are needed. Small
+/// problems can list them all.
 /// </summary>
+/// <remarks>
+/// Every set that loses enough satisfies each clause, so an unsatisfiable formula is a proof even when clauses are
+/// missing. A refinement runs Dijkstra from each unharmed survivor, and adds at most one path for each pair of them.
+/// </remarks>
 internal sealed class PairFormula : FailureFormula
 {
     private const int MostVertices = 2048;
@@ -21,7 +26,8 @@ internal sealed class PairFormula : FailureFormula
         : base(problem, failures)
     {
         RequireSize(problem.VertexCount > MostVertices ? Math.Pow(problem.VertexCount, 3) : 0);
-        (paths, judge) = (new ShortestPaths(problem.Adjacency), new PairJudge(problem));
+        paths = new ShortestPaths(problem.Adjacency);
+        judge = new PairJudge(problem);
         Cnf.AtMost(AllFailed, failures);
         Cnf.AtLeast(AllFailed, failures);
     }
@@ -29,15 +35,17 @@ internal sealed class PairFormula : FailureFormula
     public override void Refine(Finding tried, int wanted)
     {
         int n = Problem.VertexCount;
-        int[] sound = [.. Enumerable.Range(0, n).Except(tried.Failed).Except(tried.Harmed)], parents = new int[n];
+        int[] unharmed = [.. Enumerable.Range(0, n).Except(tried.Failed).Except(tried.Harmed)];
+        int[] parents = new int[n];
         ulong[] live = Bits.AllBut(n, tried.Failed);
         double[] distances = new double[n];
         List<int> lost = [];
-        foreach (int u in sound)
+        foreach (int u in unharmed)
         {
             paths.From(u, live, distances, parents);
             List<int> causes = [Failed(u)];
-            foreach (int v in sound.Where(v => v > u && double.IsFinite(Problem.Allowed(judge.References(u)[v]))))
+            var partners = unharmed.Where(v => v > u && double.IsFinite(Problem.Allowed(judge.References(u)[v])));
+            foreach (int v in partners)
             {
                 AddPath(ShortestPaths.Trace(v, w => w == u ? u : parents[w]));
                 causes.Add(Bad(u, v));
@@ -47,24 +55,32 @@ internal sealed class PairFormula : FailureFormula
             Cnf.Add([-lost[^1], .. causes]);
         }
 
-        // Dropping the failed ones and the lower end of each bad pair leaves a good set, which may hold n − k − L at most.
-        Cnf.AtLeast(lost, sound.Length - (n - Failures - wanted));
+        // Dropping the failed ones and the lower end of each bad pair leaves a good set, which may hold n − k − L at
+        // most.
+        Cnf.AtLeast(lost, unharmed.Length - (n - Failures - wanted));
     }
 
-    /// <summary>Lists every clause for a loss, so that each model is such a set. False when they are too many; those added stay true.</summary>
+    /// <summary>
+    /// Lists every clause for a loss, so that each model is such a set. False when they are too many; those added stay
+    /// true.
+    /// </summary>
     public bool TryListAll(int loss, CancellationToken cancellation)
     {
         int n = Problem.VertexCount;
-        long size = (long)n - Failures - loss + 1, steps = 0;
+
+        // Every set of this size must hold a failure or a bad pair.
+        long size = (long)n - Failures - loss + 1;
         if (size > n || size <= 0)
         {
             Cnf.AtLeast([], size <= 0 ? 1 : 0);
             return true;
         }
 
-        if (Enumerable.Range(0, (int)size).Aggregate(1.0, (ways, i) => ways * (n - i) / (i + 1)) * size * size > 50.0 * MostListed)
+        double subsets = Enumerable.Range(0, (int)size).Aggregate(1.0, (ways, i) => ways * (n - i) / (i + 1));
+        if (subsets * size * size > 50.0 * MostListed)
             return false;
-        double[][] limits = [.. Enumerable.Range(0, n).Select(u => Array.ConvertAll(judge.References(u).ToArray(), Problem.Allowed))];
+        double[][] limits = [.. Enumerable.Range(0, n).Select(LimitsFrom)];
+        long steps = 0;
         for (int u = 0; u < n; u++)
         {
             if (!Extend([u], 0, limits[u].Skip(u).Where(double.IsFinite).Max()))
@@ -75,11 +91,19 @@ internal sealed class PairFormula : FailureFormula
         do
         {
             cancellation.ThrowIfCancellationRequested();
-            Cnf.Add([.. set.Select(Failed), .. from u in set from v in set where u < v && double.IsFinite(limits[u][v]) select Bad(u, v)]);
+            var badPairs =
+                from u in set
+                from v in set
+                where u < v && double.IsFinite(limits[u][v])
+                select Bad(u, v);
+            Cnf.Add([.. set.Select(Failed), .. badPairs]);
         }
         while (Subsets.Advance(set, n));
         return true;
 
+        double[] LimitsFrom(int u) => Array.ConvertAll(judge.References(u).ToArray(), Problem.Allowed);
+
+        // Lists the good paths that begin with this one. False when they are too many.
         bool Extend(List<int> path, double length, double farthest)
         {
             if (path[^1] > path[0] && length <= limits[path[0]][path[^1]])
@@ -90,7 +114,8 @@ internal sealed class PairFormula : FailureFormula
                 double further = length + Problem.EdgeLength(path[^1], next);
                 if (further > farthest || path.Contains(next) || HasShortcut(path, next, further))
                     continue;
-                if (++steps > MostListed || !Extend([.. path, next], further, farthest))
+                steps++;
+                if (steps > MostListed || !Extend([.. path, next], further, farthest))
                     return false;
             }
 
@@ -100,11 +125,12 @@ internal sealed class PairFormula : FailureFormula
 
     private bool HasShortcut(List<int> path, int next, double length)
     {
-        double so = 0;
-        for (int i = 0; i < path.Count - 1; so += Problem.EdgeLength(path[i], path[++i]))
+        double soFar = 0;
+        for (int i = 0; i < path.Count - 1; i++)
         {
-            if (Problem.Network.HasEdge(path[i], next) && so + Problem.EdgeLength(path[i], next) <= length)
+            if (Problem.Network.HasEdge(path[i], next) && soFar + Problem.EdgeLength(path[i], next) <= length)
                 return true;
+            soFar += Problem.EdgeLength(path[i], path[i + 1]);
         }
 
         return false;
@@ -116,5 +142,15 @@ internal sealed class PairFormula : FailureFormula
             Cnf.Add([-Bad(path[0], path[^1]), .. path[1..^1].Select(Failed)]);
     }
 
-    private int Bad(int u, int v) => bad.TryGetValue((u, v), out int variable) ? variable : bad[(u, v)] = Cnf.NewVariables(1);
+    /// <summary>The variable that says that a pair is bad, made on first use.</summary>
+    private int Bad(int u, int v)
+    {
+        if (!bad.TryGetValue((u, v), out int variable))
+        {
+            variable = Cnf.NewVariables(1);
+            bad[(u, v)] = variable;
+        }
+
+        return variable;
+    }
 }

@@ -2,7 +2,15 @@ using SpannerVerify.Solving;
 
 namespace SpannerVerify.Checker;
 
-/// <summary>The engines that ask a SAT solver for a worse set until it proves that there is none. The evaluator judges each model.</summary>
+/// <summary>
+/// Finds the worst set of each size by asking a SAT solver for a worse one, until it proves that there is none. Every
+/// worse set satisfies the formula, so an unsatisfiable one settles the size. The evaluator judges each model, and one
+/// that loses too little is ruled out by further clauses.
+/// </summary>
+/// <remarks>
+/// It makes one call of the solver for each rise in the loss, one for each refinement, and at most one for the proof. A
+/// call takes exponential time at worst.
+/// </remarks>
 internal sealed class SolverSearch(SearchRun run, Func<Cnf, ISatSolver> open)
 {
     private readonly LossEvaluator evaluator = LossEvaluator.For(run.Problem);
@@ -27,26 +35,39 @@ internal sealed class SolverSearch(SearchRun run, Func<Cnf, ISatSolver> open)
         while (run.SettleAndSkip());
     }
 
-    /// <summary>Offers ever worse sets of the size of this one. Unless the run is then cut short or refuted, no set is worse.</summary>
+    /// <summary>
+    /// Offers ever worse sets of the size of this one. Unless the run is then cut short or refuted, no set is worse.
+    /// </summary>
     public void Climb(int[] start)
     {
-        int failures = start.Length, allowed = run.Question.Allowed(failures), most = run.Problem.VertexCount - failures - 1;
+        int failures = start.Length;
+        int allowed = run.Question.Allowed(failures);
+        int mostLoss = run.Problem.VertexCount - failures - 1;
         var best = Judge(start, allowed);
-        best = run.Hints.OfSize(failures) is { } hint && hint.Loss.AtLeast > best.Loss.AtLeast ? hint : best;
+        if (run.Hints.OfSize(failures) is { } hint && hint.Loss.AtLeast > best.Loss.AtLeast)
+            best = hint;
         run.Offer(best);
         if (failures == 0 || !run.Options.Share.Owns((ulong)failures))
             return;
+
+        // Off a line one formula and one solver serve every loss. On a line each loss needs its own.
         var pairs = run.Problem.IsLine ? null : new PairFormula(run.Problem, failures);
         using var kept = pairs is null ? null : open(pairs.Cnf);
         try
         {
-            while (!run.IsRefuted && !run.IsCutShort && Math.Max(allowed, best.Loss.AtLeast) + 1 is int wanted && wanted <= most)
+            while (!run.IsRefuted && !run.IsCutShort)
             {
-                FailureFormula formula = pairs is null ? new LineFormula(run.Problem, run.Problem.Line!, failures, wanted) : pairs;
+                int wanted = Math.Max(allowed, best.Loss.AtLeast) + 1;
+                if (wanted > mostLoss)
+                    return;
+                FailureFormula formula = pairs is null
+                    ? new LineFormula(run.Problem, run.Problem.Line!, failures, wanted)
+                    : pairs;
                 using var fresh = kept is null ? open(formula.Cnf) : null;
                 if (Find(formula, kept ?? fresh!, wanted) is not { } worse)
                     return;
-                run.Offer(best = worse);
+                best = worse;
+                run.Offer(best);
             }
         }
         catch (OperationCanceledException)

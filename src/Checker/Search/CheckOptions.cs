@@ -17,7 +17,9 @@ public enum Engine
     /// <summary>Asks Z3 for ever worse sets, on one thread. It needs Z3's native library.</summary>
     Z3,
 
-    /// <summary>The same questions, put to the outside DIMACS solver that <see cref="CheckOptions.Solver"/> names.</summary>
+    /// <summary>
+    /// The same questions, put to the outside DIMACS solver that <see cref="CheckOptions.Solver"/> names.
+    /// </summary>
     Solver,
 }
 
@@ -39,12 +41,15 @@ public sealed record CheckOptions
     /// <summary>Told about once a second, on a timer's thread.</summary>
     public IProgress<CheckProgress>? Progress { get; init; }
 
-    /// <summary>A DIMACS solver: a path, a name on PATH, or <c>auto</c> for cadical or kissat. Naming one selects <see cref="Engine.Solver"/>.</summary>
+    /// <summary>
+    /// A DIMACS solver: a path, a name on PATH, or <c>auto</c> for cadical or kissat. Naming one selects
+    /// <see cref="Engine.Solver"/>.
+    /// </summary>
     public string? Solver { get; init; }
 
     /// <summary>
-    /// Runs beside a slow search. A curve that is cut short gains lower bounds, and a claim may be refuted by a set that is not
-    /// known to be a smallest one.
+    /// Runs beside a slow search. A curve that is cut short gains lower bounds, and a claim may be refuted by a set
+    /// that is not known to be a smallest one.
     /// </summary>
     public IAdversary? Adversary { get; init; }
 

@@ -14,7 +14,8 @@ public sealed class Coverage
         ProvedUpTo = provedUpTo;
         SetsEvaluated = run.Work.Evaluated;
         Steps = run.Work.Steps;
-        var (n, evaluated) = (run.Problem.VertexCount, run.Work.EvaluatedInRange);
+        int n = run.Problem.VertexCount;
+        long evaluated = run.Work.EvaluatedInRange;
         pruned = new(() => BigInteger.Max(0, SetsUpTo(n, provedUpTo) - evaluated));
     }
 
@@ -24,7 +25,9 @@ public sealed class Coverage
     /// <summary>The range asked for: sets of 0 up to this many failures.</summary>
     public int MaxFailures { get; }
 
-    /// <summary>Every set of up to this many failures is accounted for. It is −1 when not even the empty set is.</summary>
+    /// <summary>
+    /// Every set of up to this many failures is accounted for. It is −1 when not even the empty set is.
+    /// </summary>
     public int ProvedUpTo { get; }
 
     /// <summary>The sets that were looked at one by one. With several threads it varies from run to run.</summary>
@@ -40,9 +43,14 @@ public sealed class Coverage
     {
         if (failures > n / 2)
             return (BigInteger.One << n) - SetsUpTo(n, n - failures - 1);
-        BigInteger total = 0, ofSize = 1;
-        for (int k = 0; k <= failures; ofSize = ofSize * (n - k) / ++k)
+        BigInteger total = 0;
+        BigInteger ofSize = 1;
+        for (int k = 0; k <= failures; k++)
+        {
             total += ofSize;
+            ofSize = ofSize * (n - k) / (k + 1);
+        }
+
         return total;
     }
 }

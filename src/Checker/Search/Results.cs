@@ -5,7 +5,9 @@ namespace SpannerVerify.Checker;
 /// <summary>The answer to a claim.</summary>
 public enum Verdict
 {
-    /// <summary>The search was cut short with no counterexample. First, so that a default value proves nothing.</summary>
+    /// <summary>
+    /// The search was cut short with no counterexample. First, so that a default value proves nothing.
+    /// </summary>
     Undecided,
 
     /// <summary>A complete search of the stated range found no counterexample.</summary>
@@ -21,7 +23,8 @@ public sealed class Verification
     internal Verification(Rational theta, SearchRun run, Coverage coverage)
     {
         (Theta, Coverage) = (theta, coverage);
-        Counterexample = (run.IsRefuted ? run.Current : run.Hints.Refuting) is { } found ? new LossResult(run.Problem, found) : null;
+        var found = run.IsRefuted ? run.Current : run.Hints.Refuting;
+        Counterexample = found is null ? null : new LossResult(run.Problem, found);
     }
 
     /// <summary>The loss allowed per failure.</summary>
@@ -33,12 +36,17 @@ public sealed class Verification
     /// <summary>A set whose loss exceeds the allowance, when one was found.</summary>
     public LossResult? Counterexample { get; }
 
-    /// <summary>Whether there is a counterexample and no smaller one. Only an <see cref="CheckOptions.Adversary"/> can leave that open.</summary>
+    /// <summary>
+    /// Whether there is a counterexample and no smaller one. Only an <see cref="CheckOptions.Adversary"/> can leave
+    /// that open.
+    /// </summary>
     public bool IsSmallest => Counterexample?.Failed.Count == Coverage.ProvedUpTo + 1;
 
     /// <summary>Proved only when the whole range was searched.</summary>
     public Verdict Verdict =>
-        Counterexample is not null ? Verdict.Refuted : Coverage.ProvedUpTo == Coverage.MaxFailures ? Verdict.Proved : Verdict.Undecided;
+        Counterexample is not null ? Verdict.Refuted
+        : Coverage.ProvedUpTo == Coverage.MaxFailures ? Verdict.Proved
+        : Verdict.Undecided;
 }
 
 /// <summary>The worst loss for one number of failures.</summary>
@@ -68,17 +76,24 @@ public sealed class LossCurve
     internal LossCurve(SearchRun run, Coverage coverage)
     {
         List<CurvePoint> points = [.. run.Settled.Select(worst => new CurvePoint(worst!, isExact: true))];
-        for (var found = run.Current; points.Count <= run.Question.MaxFailures; found = null)
+
+        // Beyond the settled range, the engine has a set for the first size only. Hints may go further.
+        var found = run.Current;
+        while (points.Count <= run.Question.MaxFailures)
         {
-            if (new[] { found, run.Hints.OfSize(points.Count) }.MaxBy(finding => finding?.Loss.AtLeast) is not { } worst)
+            Finding?[] candidates = [found, run.Hints.OfSize(points.Count)];
+            if (candidates.MaxBy(finding => finding?.Loss.AtLeast) is not { } worst)
                 break;
             points.Add(new CurvePoint(worst, isExact: false));
+            found = null;
         }
 
         (Points, Coverage) = (points, coverage);
     }
 
-    /// <summary>Item k is for k failures. A search that was cut short may give fewer items, and the last ones may be inexact.</summary>
+    /// <summary>
+    /// Item k is for k failures. A search that was cut short may give fewer items, and the last ones may be inexact.
+    /// </summary>
     public IReadOnlyList<CurvePoint> Points { get; }
 
     /// <summary>The range asked for, the range proved, and the work.</summary>
@@ -87,7 +102,10 @@ public sealed class LossCurve
     /// <summary>Proved when the whole range is exact, else undecided.</summary>
     public Verdict Verdict => Coverage.ProvedUpTo == Coverage.MaxFailures ? Verdict.Proved : Verdict.Undecided;
 
-    /// <summary>The least θ that the graph achieves over the proved range. Null when that is empty, or when the intact graph has a loss.</summary>
+    /// <summary>
+    /// The least θ that the graph achieves over the proved range. Null when that is empty, or when the intact graph has
+    /// a loss.
+    /// </summary>
     public Rational? LeastTheta => Coverage.ProvedUpTo < 0 || Points[0].Loss > 0
         ? null
         : Points.Where(point => point.IsExact).Max(point => new Rational(point.Loss, Math.Max(1, point.Failures)));

@@ -43,7 +43,9 @@ internal sealed class SearchRun(SearchQuestion question, CheckOptions options, C
     /// <summary>Set by the engine: what it needs to carry on, given the number of failures it has reached.</summary>
     public Func<int, int[][]> Memo { get; set; } = _ => [];
 
-    /// <summary>Evaluates a set as exactly as the question needs. Bounds that leave it open cut the run short.</summary>
+    /// <summary>
+    /// Evaluates a set as exactly as the question needs. Bounds that leave it open cut the run short.
+    /// </summary>
     public LossBounds Evaluate(LossEvaluator evaluator, ReadOnlySpan<int> failed, int allowed)
     {
         long effort = question.StopsAtFirst ? LossEvaluator.DefaultEffort : long.MaxValue;

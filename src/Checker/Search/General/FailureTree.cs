@@ -1,10 +1,18 @@
+using SpannerVerify.Constructions;
+
 namespace SpannerVerify.Checker;
 
 /// <summary>
-/// Branch and bound over the sets of one size: fail the most useful open vertex, or keep it. Sets that agree so far share the
-/// paths through what was kept, and a branch ends once those paths alone leave too little to lose. One instance serves one thread.
+/// Finds the worst failure set of one size by branch and bound. Each node either fails the most useful open vertex or
+/// keeps it, so every set lies below exactly one branch. Sets that agree so far share the paths through what was kept,
+/// and a branch ends once those paths alone leave too little to lose. A set is reported only after the evaluator has
+/// judged it.
 /// </summary>
-/// <remarks>The order of the tree never depends on the loss to beat, which <see cref="Incumbent"/> relies on.</remarks>
+/// <remarks>
+/// At worst it visits all the sets of that size. Keeping a vertex takes O(n²) time, and each level of the stack holds
+/// n² distances. The order of the tree never depends on the loss to beat, which <see cref="Incumbent"/> relies on. One
+/// instance serves one thread.
+/// </remarks>
 internal sealed class FailureTree(Partial root, SearchRun run)
 {
     private const int StepsPerReport = 1 << 8;
@@ -39,7 +47,10 @@ internal sealed class FailureTree(Partial root, SearchRun run)
         Report();
     }
 
-    /// <summary>Searches the sets that add one vertex to the given ones. The whole tree meets them again, so they are not counted here.</summary>
+    /// <summary>
+    /// Searches the sets that add one vertex to the given ones. The whole tree meets them again, so they are not
+    /// counted here.
+    /// </summary>
     public void SearchExtensions(ReadOnlySpan<int> given, Incumbent incumbent, CancellationToken cancellation)
     {
         var partial = Start(incumbent, cancellation);
@@ -54,26 +65,29 @@ internal sealed class FailureTree(Partial root, SearchRun run)
 
     private Partial Start(Incumbent incumbent, CancellationToken cancellation)
     {
-        (best, stop, part) = (incumbent, cancellation, Incumbent.Seed + 1);
+        best = incumbent;
+        stop = cancellation;
+        part = Incumbent.Seed + 1;
         return Copy(root, 0);
     }
 
     /// <summary>
-    /// Searches below the partial set at this depth of the stack. The top one or two levels number their failing branches,
-    /// <paramref name="partsPerBranch"/> apart; below them it is 0.
+    /// Searches below the partial set at this depth of the stack. The top one or two levels number their failing
+    /// branches, <paramref name="partsPerBranch"/> apart; below them it is 0.
     /// </summary>
     private void Branch(int depth, int remaining, int partsPerBranch)
     {
         var partial = stack[depth];
         int first = part;
-        for (int branch = 0, open = partial.Open.Size(); open >= remaining; branch++, open--)
+        int open = partial.Open.Size();
+        for (int branch = 0; open - branch >= remaining; branch++)
         {
             part = first + (branch * partsPerBranch);
-            if (IsIdle(partial, remaining))
+            if (CanPrune(partial, remaining))
                 return;
             int v = GoodSets.MostUseful(partial);
             failed[best.Failures - remaining] = v;
-            if (IsOurs(best.Failures - remaining + 1) && (partsPerBranch != 1 || best.Claim(part, worker)))
+            if (IsInShard(best.Failures - remaining + 1) && (partsPerBranch != 1 || best.Claim(part, worker)))
             {
                 Copy(partial, depth + 1).Fail(v);
                 if (remaining == 2)
@@ -86,25 +100,33 @@ internal sealed class FailureTree(Partial root, SearchRun run)
         }
     }
 
-    private bool IsOurs(int chosen)
+    /// <summary>False when the failures chosen so far belong to another shard. Only one depth decides that.</summary>
+    private bool IsInShard(int chosen)
     {
+        if (chosen != Math.Min(ShardDepth, best.Failures - 1))
+            return true;
         ulong hash = 0;
-        for (int i = 0; i < chosen && chosen == Math.Min(ShardDepth, best.Failures - 1); i++)
-            hash = Constructions.SeededRandom.Derive(hash, failed[i]);
+        for (int i = 0; i < chosen; i++)
+            hash = SeededRandom.Derive(hash, failed[i]);
         return hash == 0 || run.Options.Share.Owns(hash);
     }
 
-    /// <summary>Single failures, in a few runs of vertices. Each run costs n rounds to set up, so there are no more than the threads can use.</summary>
+    /// <summary>
+    /// Single failures, in a few runs of vertices. Each run costs n rounds to set up, so there are no more than the
+    /// threads can use.
+    /// </summary>
     private void ShareHalves(Partial partial)
     {
         int runs = Math.Min(count, run.Options.ThreadCount);
         for (int index = 0; index < runs; index++)
         {
-            if (!best.Claim(part = Incumbent.Seed + 1 + index, worker))
+            part = Incumbent.Seed + 1 + index;
+            if (!best.Claim(part, worker))
                 continue;
             partial.CopyFrom(root);
             var all = ListOpen(partial);
-            int from = index * count / runs, to = (index + 1) * count / runs;
+            int from = index * count / runs;
+            int to = (index + 1) * count / runs;
             KeepAll(partial, all[..from]);
             KeepAll(partial, all[to..]);
             Halve(0, all[from..to]);
@@ -118,24 +140,31 @@ internal sealed class FailureTree(Partial root, SearchRun run)
     private void Halve(int depth, ReadOnlySpan<int> open)
     {
         var partial = stack[depth];
-        for (; open.Length > 1; open = open[(open.Length / 2)..])
+        while (open.Length > 1)
         {
-            if (IsIdle(partial, remaining: 1))
+            if (CanPrune(partial, remaining: 1))
                 return;
-            KeepAll(Copy(partial, depth + 1), open[(open.Length / 2)..]);
-            Halve(depth + 1, open[..(open.Length / 2)]);
-            KeepAll(partial, open[..(open.Length / 2)]);
+            var firstHalf = open[..(open.Length / 2)];
+            var secondHalf = open[(open.Length / 2)..];
+            KeepAll(Copy(partial, depth + 1), secondHalf);
+            Halve(depth + 1, firstHalf);
+            KeepAll(partial, firstHalf);
+            open = secondHalf;
         }
 
-        partial.Fail(failed[best.Failures - 1] = open[0]);
+        failed[best.Failures - 1] = open[0];
+        partial.Fail(open[0]);
         Finish(partial);
     }
 
-    /// <summary>The set is complete. Keeps the other vertices until the bound dismisses it, and evaluates it if that never happens.</summary>
+    /// <summary>
+    /// The set is complete. Keeps the other vertices until the bound dismisses it, and evaluates it if that never
+    /// happens.
+    /// </summary>
     private void Finish(Partial partial)
     {
         evaluated++;
-        while (!IsIdle(partial, remaining: 0))
+        while (!CanPrune(partial, remaining: 0))
         {
             if (partial.Open.Next() < 0)
             {
@@ -161,14 +190,19 @@ internal sealed class FailureTree(Partial root, SearchRun run)
     }
 
     /// <summary>Whether no set below this one can beat the incumbent, or the search has been stopped.</summary>
-    private bool IsIdle(Partial partial, int remaining)
+    private bool CanPrune(Partial partial, int remaining)
     {
-        if (++steps == StepsPerReport)
+        steps++;
+        if (steps == StepsPerReport)
             Report();
 
-        // One survivor alone has no bad pair.
-        int survivors = count - best.Failures, needed = survivors - best.ToBeat(part);
-        return stop.IsCancellationRequested || run.IsCutShort || needed <= Math.Min(1, survivors) || goodSets.Guarantees(partial, remaining, needed);
+        // This many mutually good survivors hold the loss down to the one to beat. One survivor alone has no bad pair.
+        int survivors = count - best.Failures;
+        int needed = survivors - best.ToBeat(part);
+        return stop.IsCancellationRequested
+            || run.IsCutShort
+            || needed <= Math.Min(1, survivors)
+            || goodSets.Guarantees(partial, remaining, needed);
     }
 
     private void KeepAll(Partial partial, ReadOnlySpan<int> vertices)
@@ -181,7 +215,11 @@ internal sealed class FailureTree(Partial root, SearchRun run)
     {
         int length = 0;
         for (int v = partial.Open.Next(); v >= 0; v = partial.Open.Next(v + 1))
-            candidates[length++] = v;
+        {
+            candidates[length] = v;
+            length++;
+        }
+
         return candidates.AsSpan(0, length);
     }
 
@@ -196,6 +234,7 @@ internal sealed class FailureTree(Partial root, SearchRun run)
     private void Report()
     {
         run.Work.Count(evaluated, steps);
-        evaluated = steps = 0;
+        evaluated = 0;
+        steps = 0;
     }
 }

@@ -3,28 +3,43 @@ using System.Runtime.CompilerServices;
 
 namespace SpannerVerify.Checker;
 
-/// <summary>Greedy reasoning on the pairs that a <see cref="Partial"/> already serves: the bound, and the vertex to branch on.</summary>
+/// <summary>
+/// Computes the bound of the <see cref="FailureTree"/>, and the vertex to branch on, from the pairs that a
+/// <see cref="Partial"/> already serves. The bound greedily grows a set of mutually good vertices. Each failure to come
+/// removes at most one of its open members, and the rest stay good with one another, so only survivors outside the set
+/// need be harmed.
+/// </summary>
+/// <remarks>
+/// A greedy set may be too small, which only costs a pruning. Each of at most n rounds intersects up to n rows of n
+/// bits.
+/// </remarks>
 internal sealed class GoodSets(int count)
 {
     private readonly ulong[] buffer = new ulong[Bits.Words(count)];
 
     /// <summary>
-    /// True only if, whichever <paramref name="failures"/> open vertices fail, <paramref name="needed"/> survivors remain that are
-    /// all good with one another. It looks for such a set with enough to spare.
+    /// True only if, whichever <paramref name="failures"/> open vertices fail, <paramref name="needed"/> survivors
+    /// remain that are all good with one another. It looks for such a set with enough to spare.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Guarantees(Partial partial, int failures, int needed)
     {
         Span<ulong> candidates = buffer;
         partial.Live.CopyTo(candidates);
-        ReadOnlySpan<ulong> good = partial.Good.All, open = partial.Open;
-        int size = 0, exposed = 0, words = candidates.Length;
+        ReadOnlySpan<ulong> good = partial.Good.All;
+        ReadOnlySpan<ulong> open = partial.Open;
+        int words = candidates.Length;
+
+        // The size of the set so far, and how many of its members are open and so may yet fail.
+        int size = 0;
+        int exposed = 0;
         for (int left = candidates.Size(); size - Math.Min(failures, exposed) < needed; left = candidates.Size())
         {
             int missing = needed + Math.Min(failures, exposed) - size;
             if (left < missing)
                 return false;
-            int pick = -1, most = 0;
+            int pick = -1;
+            int most = 0;
             for (int word = 0; word < words; word++)
             {
                 for (ulong rest = candidates[word]; rest != 0; rest &= rest - 1)
@@ -59,10 +74,14 @@ internal sealed class GoodSets(int count)
         return true;
     }
 
-    /// <summary>The open vertex with the most good partners. Keeping such vertices grows one large good set, which the bound needs.</summary>
+    /// <summary>
+    /// The open vertex with the most good partners. Keeping such vertices grows one large good set, which the bound
+    /// needs.
+    /// </summary>
     public static int MostUseful(Partial partial)
     {
-        int pick = -1, most = -1;
+        int pick = -1;
+        int most = -1;
         for (int v = partial.Open.Next(); v >= 0; v = partial.Open.Next(v + 1))
         {
             int partners = partial.Live.Shared(partial.Good[v]);

@@ -1,8 +1,9 @@
 namespace SpannerVerify.Checker;
 
 /// <summary>
-/// The worst set so far for one number of failures, shared by the threads, and the parts of the tree that they have claimed.
-/// Parts are numbered in the tree's own order and the earlier part wins a tie, so the witness is the one that a single thread finds.
+/// The worst set so far for one number of failures, shared by the threads, and the parts of the tree that they have
+/// claimed. Parts are numbered in the tree's own order and the earlier part wins a tie, so the witness is the one that
+/// a single thread finds.
 /// </summary>
 internal sealed class Incumbent(SearchRun run, int failures)
 {
@@ -27,13 +28,15 @@ internal sealed class Incumbent(SearchRun run, int failures)
     public int Part => (int)Volatile.Read(ref state);
 
     /// <summary>Every earlier part has been searched to its end.</summary>
-    public int FirstUnfinished =>
-        Math.Min(Volatile.Read(ref claimed), Enumerable.Range(0, lastClaims.Length).Min(worker => Volatile.Read(ref lastClaims[worker])));
+    public int FirstUnfinished => Math.Min(
+        Volatile.Read(ref claimed),
+        Enumerable.Range(0, lastClaims.Length).Min(worker => Volatile.Read(ref lastClaims[worker])));
 
     /// <summary>Skips the parts that an earlier run finished, given its worst set.</summary>
     public void Resume(int firstUnfinished, Finding? worst, int part)
     {
-        Array.Fill(lastClaims, claimed = Math.Max(Seed, firstUnfinished - 1));
+        claimed = Math.Max(Seed, firstUnfinished - 1);
+        Array.Fill(lastClaims, claimed);
         if (worst is not null)
             Offer(worst, part);
     }
@@ -61,7 +64,10 @@ internal sealed class Incumbent(SearchRun run, int failures)
         }
     }
 
-    /// <summary>Every thread meets the parts in the same order, and skips one only by proving it idle, so a high-water mark is enough.</summary>
+    /// <summary>
+    /// Whether this thread is the first to ask for the part. Every thread meets the parts in the same order, and skips
+    /// one only by pruning it, so a high-water mark is enough.
+    /// </summary>
     public bool Claim(int part, int worker)
     {
         for (int seen = Volatile.Read(ref claimed); seen < part; seen = Volatile.Read(ref claimed))

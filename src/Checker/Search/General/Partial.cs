@@ -6,10 +6,13 @@ using System.Runtime.Intrinsics;
 namespace SpannerVerify.Checker;
 
 /// <summary>
-/// A partial failure set: each vertex has failed, is kept, or is still open. It holds the shortest paths whose inner vertices are
-/// all kept, which is Floyd and Warshall's matrix part-way through, and the pairs that those paths serve. Whatever becomes of the
-/// open vertices, such a pair stays good while both its ends survive.
+/// A partial failure set: each vertex has failed, is kept, or is still open. It holds the shortest paths whose inner
+/// vertices are all kept, which is Floyd and Warshall's matrix part-way through, and the pairs that those paths serve.
+/// Whatever becomes of the open vertices, such a pair stays good while both its ends survive.
 /// </summary>
+/// <remarks>
+/// It holds n² distances. Failing a vertex takes constant time; keeping one, or copying, takes O(n²).
+/// </remarks>
 internal sealed class Partial
 {
     private const int Width = 8;
@@ -39,26 +42,34 @@ internal sealed class Partial
 
     public ReadOnlySpan<ulong> Open => open;
 
-    /// <summary>Each live vertex's good partners, itself among them. Only the bits of live vertices mean anything.</summary>
+    /// <summary>
+    /// Each live vertex's good partners, itself among them. Only the bits of live vertices mean anything.
+    /// </summary>
     public PairSet Good { get; }
 
     /// <summary>Every vertex open, so that only edges serve.</summary>
     public static Partial Root(Problem problem, bool simd)
     {
         var root = new Partial(problem.VertexCount, simd, limits: null);
-        Span<double> distances = root.distances.Span, limits = root.limits.Span;
+        Span<double> distances = root.distances.Span;
+        Span<double> limits = root.limits.Span;
         var judge = new PairJudge(problem);
         distances.Fill(double.PositiveInfinity);
         for (int u = 0; u < root.count; u++)
         {
-            // Sums are taken in another order here than in the evaluator. The tighter limit leaves any close call to it.
+            // Sums are taken in another order here than in the evaluator. The tighter limit leaves any close call to
+            // it.
             var references = judge.References(u);
             for (int v = u; v < root.count; v++)
             {
                 double limit = problem.Allowed(references[v]) / Problem.Rounding;
-                double distance = u == v ? 0 : problem.Network.HasEdge(u, v) ? problem.EdgeLength(u, v) : double.PositiveInfinity;
-                limits[(u * root.stride) + v] = limits[(v * root.stride) + u] = limit;
-                distances[(u * root.stride) + v] = distances[(v * root.stride) + u] = distance;
+                double distance = DirectDistance(problem, u, v);
+                int forward = (u * root.stride) + v;
+                int backward = (v * root.stride) + u;
+                limits[forward] = limit;
+                limits[backward] = limit;
+                distances[forward] = distance;
+                distances[backward] = distance;
                 if (distance <= limit)
                     root.Good.Add(u, v);
             }
@@ -90,7 +101,9 @@ internal sealed class Partial
     public void Keep(int v)
     {
         open.Exclude(v);
-        Span<double> all = distances.Span, allLimits = limits.Span, via = all.Slice(v * stride, stride);
+        Span<double> all = distances.Span;
+        Span<double> allLimits = limits.Span;
+        Span<double> via = all.Slice(v * stride, stride);
         for (int word = 0; word < live.Length; word++)
         {
             for (ulong rest = live[word]; rest != 0; rest &= rest - 1)
@@ -98,7 +111,8 @@ internal sealed class Partial
                 int u = (word << 6) + BitOperations.TrailingZeroCount(rest);
                 if (via[u] == double.PositiveInfinity)
                     continue;
-                Span<double> row = all.Slice(u * stride, stride), rowLimits = allLimits.Slice(u * stride, stride);
+                Span<double> row = all.Slice(u * stride, stride);
+                Span<double> rowLimits = allLimits.Slice(u * stride, stride);
                 if (simd)
                     RelaxVectors(row, via, via[u], rowLimits, Good[u]);
                 else
@@ -108,7 +122,8 @@ internal sealed class Partial
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void RelaxVectors(Span<double> row, Span<double> via, double toVia, Span<double> limits, Span<ulong> good)
+    private static void RelaxVectors(
+        Span<double> row, Span<double> via, double toVia, Span<double> limits, Span<ulong> good)
     {
         ref double rowStart = ref MemoryMarshal.GetReference(row);
         ref double viaStart = ref MemoryMarshal.GetReference(via);
@@ -120,22 +135,37 @@ internal sealed class Partial
             ulong bits = 0;
             for (nuint end = (nuint)Math.Min(row.Length, (word + 1) << 6); at < end; at += Width)
             {
-                var shortest = Vector512.MinNative(Vector512.LoadUnsafe(ref viaStart, at) + offset, Vector512.LoadUnsafe(ref rowStart, at));
+                var through = Vector512.LoadUnsafe(ref viaStart, at) + offset;
+                var shortest = Vector512.MinNative(through, Vector512.LoadUnsafe(ref rowStart, at));
                 shortest.StoreUnsafe(ref rowStart, at);
-                bits |= Vector512.LessThanOrEqual(shortest, Vector512.LoadUnsafe(ref limitStart, at)).ExtractMostSignificantBits() << (int)at;
+                var served = Vector512.LessThanOrEqual(shortest, Vector512.LoadUnsafe(ref limitStart, at));
+                bits |= served.ExtractMostSignificantBits() << (int)at;
             }
 
             good[word] = bits;
         }
     }
 
-    private static void RelaxScalars(Span<double> row, Span<double> via, double toVia, Span<double> limits, Span<ulong> good)
+    private static void RelaxScalars(
+        Span<double> row, Span<double> via, double toVia, Span<double> limits, Span<ulong> good)
     {
         for (int v = 0; v < row.Length; v++)
         {
-            if (toVia + via[v] < row[v] && (row[v] = toVia + via[v]) <= limits[v])
-                good.Include(v);
+            double through = toVia + via[v];
+            if (through < row[v])
+            {
+                row[v] = through;
+                if (through <= limits[v])
+                    good.Include(v);
+            }
         }
+    }
+
+    private static double DirectDistance(Problem problem, int u, int v)
+    {
+        if (u == v)
+            return 0;
+        return problem.Network.HasEdge(u, v) ? problem.EdgeLength(u, v) : double.PositiveInfinity;
     }
 
     // A vector that straddles two cache lines costs twice as much.

@@ -5,13 +5,19 @@ using System.Runtime.Intrinsics;
 namespace SpannerVerify.Checker;
 
 /// <summary>
-/// The walk of <see cref="LineWalker"/> for targets up to 64, which learns from each dead end. The state is one vector: for each of
-/// the next 64 cells, how many more places the paths from it must miss. A refuted state gives a core, a smaller vector that is
-/// refuted too. Cores do not depend on the start or the target, so they are kept, and they cut short any state above one.
+/// Decides the same question as <see cref="LineWalker"/>, for targets up to 64, and learns from each dead end. The
+/// state is one vector: for each of the next 64 cells, how many more places the paths from it must miss. A refuted
+/// state gives a core, a smaller vector that is refuted too. Cores do not depend on the start or the target, so they
+/// are kept, and they cut short any state that needs at least as much.
 /// </summary>
 /// <remarks>
-/// A cell is kept first. If the core of that branch owes nothing to the cell, failing it cannot help. Nor can it if the core owes
-/// just one entry, since failing that later cell in its place would do as well, and has been refuted.
+/// A cell is kept first. If keeping it raised no entry that the core of that branch relies on, failing it cannot help.
+/// Nor can it if there is just one such entry, since failing that later cell in its place would do as well, and has
+/// been refuted. The sink is the exception, as it cannot fail.
+/// <para>
+/// The time is exponential in the budget at worst. A step costs a few vector operations for each failure left, and one
+/// look-up in the <see cref="CoreStore"/>. One instance serves one thread.
+/// </para>
 /// </remarks>
 internal sealed class LearningWalker(LineGraph line, int[][] rows, SearchRun run, CancellationToken stop)
 {
@@ -24,7 +30,8 @@ internal sealed class LearningWalker(LineGraph line, int[][] rows, SearchRun run
     private const int StepsPerReport = 1 << 14;
 
     private readonly int sink = line.Count + 1;
-    private readonly Vector512<sbyte>[] skips = [.. Enumerable.Range(0, line.Count + 1).Select(cell => Skips(line, cell))];
+    private readonly Vector512<sbyte>[] skips =
+        [.. Enumerable.Range(0, line.Count + 1).Select(cell => Skips(line, cell))];
 
     // The table as bytes, each row copied from its end down to the cell given.
     private readonly List<(sbyte[] Bytes, int From)> table = [];
@@ -38,13 +45,16 @@ internal sealed class LearningWalker(LineGraph line, int[][] rows, SearchRun run
     /// <summary>The cells that the last successful walk failed.</summary>
     public List<int> Failed => failed;
 
-    /// <summary>Whether that many failures after the cell make all its paths miss the target. Meaningless once stopped.</summary>
+    /// <summary>
+    /// Whether that many failures after the cell make all its paths miss the target. Meaningless once stopped.
+    /// </summary>
     public bool Reaches(int cell, int failures, int target)
     {
         for (int budget = 0; budget <= failures; budget++)
             CopyRow(budget, cell + 1);
         failed.Clear();
-        bool found = Walk(cell + 1, failures, Vector512.Max(Vector512<sbyte>.Zero, Vector512.Create((sbyte)target) - skips[cell]), out _);
+        var need = Vector512.Max(Vector512<sbyte>.Zero, Vector512.Create((sbyte)target) - skips[cell]);
+        bool found = Walk(cell + 1, failures, need, out _);
         run.Work.Count(0, steps);
         steps = 0;
         return found && !stop.IsCancellationRequested;
@@ -53,14 +63,18 @@ internal sealed class LearningWalker(LineGraph line, int[][] rows, SearchRun run
     private static Vector512<sbyte> Skips(LineGraph line, int cell) =>
         Vector512.Create([.. LineWalker.Skips(line, cell, Width).Select(skip => (sbyte)Math.Min(skip, Width))]);
 
-    private static ulong Above(Vector512<sbyte> left, Vector512<sbyte> right) => Vector512.GreaterThan(left, right).ExtractMostSignificantBits();
+    private static ulong Above(Vector512<sbyte> left, Vector512<sbyte> right) =>
+        Vector512.GreaterThan(left, right).ExtractMostSignificantBits();
 
-    private static Vector512<sbyte> Lane(int index) => Vector512.Equals(Vector512<sbyte>.Indices, Vector512.Create((sbyte)index));
+    private static Vector512<sbyte> Lane(int index) =>
+        Vector512.Equals(Vector512<sbyte>.Indices, Vector512.Create((sbyte)index));
 
+    /// <summary>Whether the budget can meet the needs from this cell on. If not, it gives a core.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Walk(int cell, int budget, Vector512<sbyte> need, out Vector512<sbyte> core)
     {
-        if (++steps == StepsPerReport)
+        steps++;
+        if (steps == StepsPerReport)
         {
             run.Work.Count(0, steps);
             steps = 0;
@@ -72,25 +86,41 @@ internal sealed class LearningWalker(LineGraph line, int[][] rows, SearchRun run
         // With no failures left the bound is exact. A stop unwinds as a success, so that nothing false is learnt.
         if (budget == 0 || cell == sink || stop.IsCancellationRequested)
             return true;
-        int here = need[0], owed = 0;
+        int here = need[0];
         if (here > 0 && store.TryFind(cell, budget, need, promote: (steps & 3) == 0, out core))
             return false;
         var rest = Advance(need);
+
+        // The core being built: its entry for this cell, and its entries for the later ones.
+        int owed = 0;
         var ahead = Vector512<sbyte>.Zero;
         bool mayFail = true;
         if (here > table[budget].Bytes[cell])
         {
+            // The table rules out keeping the cell.
             owed = table[budget].Bytes[cell] + 1;
         }
         else
         {
-            if (Walk(cell + 1, budget, Vector512.Max(rest, Vector512.Create((sbyte)here) - skips[cell]), out ahead))
+            var needIfKept = Vector512.Max(rest, Vector512.Create((sbyte)here) - skips[cell]);
+            if (Walk(cell + 1, budget, needIfKept, out ahead))
                 return true;
+
+            // The entries of that core which are there only because this cell was kept.
             ulong through = Above(ahead, rest);
             for (ulong left = through; left != 0; left &= left - 1)
-                owed = Math.Max(owed, ahead[BitOperations.TrailingZeroCount(left)] + BitOperations.TrailingZeroCount(left));
-            mayFail = through != 0 && (!BitOperations.IsPow2(through) || cell + 1 + BitOperations.TrailingZeroCount(through) == sink);
-            ahead &= mayFail ? Vector512.GreaterThan(ahead, Vector512.Create((sbyte)owed) - skips[cell]) : Vector512.LessThanOrEqual(ahead, rest);
+            {
+                int lane = BitOperations.TrailingZeroCount(left);
+                owed = Math.Max(owed, ahead[lane] + lane);
+            }
+
+            mayFail = through != 0
+                && (!BitOperations.IsPow2(through) || cell + 1 + BitOperations.TrailingZeroCount(through) == sink);
+
+            // Drop the entries that this cell's own entry implies.
+            ahead &= mayFail
+                ? Vector512.GreaterThan(ahead, Vector512.Create((sbyte)owed) - skips[cell])
+                : Vector512.LessThanOrEqual(ahead, rest);
         }
 
         if (mayFail)
@@ -110,7 +140,9 @@ internal sealed class LearningWalker(LineGraph line, int[][] rows, SearchRun run
         return false;
     }
 
-    /// <summary>A cell that needs more than the table allows must fail, which spends budget and may force more.</summary>
+    /// <summary>
+    /// A cell that needs more than the table allows must fail, which spends budget and may force more.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsOverBudget(int cell, int budget, Vector512<sbyte> need, out Vector512<sbyte> core)
     {

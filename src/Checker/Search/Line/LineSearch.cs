@@ -1,42 +1,66 @@
 namespace SpannerVerify.Checker;
 
 /// <summary>
-/// The fast engine on a line. A longest path misses k + loss places, so the worst set is the one that makes every path miss
-/// most. Rows of the <see cref="LineTable"/> fill from the right, each cell by a walk that prunes with the cells already known
-/// (a Russian-doll search). Threads take a row each and trail one another, so results and witnesses do not depend on their number.
+/// Finds the worst set of each size on a line. A longest path misses k + loss places, so the worst set is the one that
+/// makes every path miss most. Rows of the <see cref="LineTable"/> fill from the right, each cell by an exact walk that
+/// prunes with the cells already known (a Russian-doll search). The evaluator then judges each set found.
 /// </summary>
+/// <remarks>
+/// The table has n entries for each number of failures, and a walk is exponential in that number at worst. Threads take
+/// a row each and trail one another, so results and witnesses do not depend on their number.
+/// </remarks>
 internal sealed class LineSearch(SearchRun run, LineGraph line)
 {
     private readonly int[][] rows = new int[run.Question.MaxFailures + 1][];
+
+    // For each row, the leftmost cell that is filled, or 0 once its number of failures is settled.
     private readonly int[] filledFrom = [.. Enumerable.Repeat(int.MaxValue, run.Question.MaxFailures + 1)];
     private readonly int resumedAt = run.Settled.Count;
     private int rowsTaken;
 
     public void Run()
     {
-        // A settled row never changes, so it can be saved while the threads go on.
-        int[][] known = run.Options.Resume?.Memo ?? [];
-        rowsTaken = known.Length == run.Settled.Count && known.All(row => row.Length == LineTable.NewRow(line).Length) ? known.Length : 0;
-        Array.Copy(known, rows, rowsTaken);
-        Array.Fill(filledFrom, 0, 0, rowsTaken);
-        run.Memo = settled =>
-            settled < rows.Length && !rows.AsSpan(0, settled).Contains(null!) && (settled == 0 || filledFrom[settled - 1] <= 1) ? rows[..settled] : [];
+        RestoreRows();
+        run.Memo = SettledRows;
         using var done = CancellationTokenSource.CreateLinkedTokenSource(run.Cancellation);
         Workers.Run(Math.Min(run.Options.ThreadCount, rows.Length), (_, stop) =>
         {
             var table = new LineTable(line, rows, run, stop);
-            while (Interlocked.Increment(ref rowsTaken) - 1 is int failures && failures < rows.Length && !stop.IsCancellationRequested)
+            while (true)
             {
+                int failures = Interlocked.Increment(ref rowsTaken) - 1;
+                if (failures >= rows.Length || stop.IsCancellationRequested)
+                    break;
                 if (!FillRow(failures, table, stop))
                     done.Cancel();
             }
         }, done.Token);
     }
 
+    private void RestoreRows()
+    {
+        int[][] known = run.Options.Resume?.Memo ?? [];
+        bool fits = known.Length == run.Settled.Count && known.All(row => row.Length == LineTable.NewRow(line).Length);
+        rowsTaken = fits ? known.Length : 0;
+        Array.Copy(known, rows, rowsTaken);
+        Array.Fill(filledFrom, 0, 0, rowsTaken);
+    }
+
+    // A settled row never changes, so it can be saved while the threads go on.
+    private int[][] SettledRows(int settled)
+    {
+        if (settled >= rows.Length || rows.AsSpan(0, settled).Contains(null!))
+            return [];
+        bool lastIsFull = settled == 0 || filledFrom[settled - 1] <= 1;
+        return lastIsFull ? rows[..settled] : [];
+    }
+
+    /// <summary>Fills a row and settles its number of failures. Returns whether the search should go on.</summary>
     private bool FillRow(int failures, LineTable table, CancellationToken stop)
     {
         rows[failures] = LineTable.NewRow(line);
-        int enough = run.Question.StopsAtFirst ? run.Question.MaxFailures + run.Question.Allowed(run.Question.MaxFailures) + 1 : int.MaxValue;
+        int mostFailures = run.Question.MaxFailures;
+        int enough = run.Question.StopsAtFirst ? mostFailures + run.Question.Allowed(mostFailures) + 1 : int.MaxValue;
         for (int cell = line.Count; cell > 0; cell--)
         {
             if (!WaitForRow(failures - 1, cell, stop))
@@ -62,21 +86,30 @@ internal sealed class LineSearch(SearchRun run, LineGraph line)
         return true;
     }
 
-    /// <summary>Searches from the source for ever worse sets. This is most of the work, so it does not wait for the row before.</summary>
+    /// <summary>
+    /// Searches from the source for ever worse sets. This is most of the work, so it does not wait for the row before.
+    /// </summary>
     private Finding FindWorst(int failures, LineTable table)
     {
         var evaluator = new LineLoss(line);
-        int allowed = run.Question.Allowed(failures), target = 0;
-        for (int[] places = []; ;)
+        int allowed = run.Question.Allowed(failures);
+        int target = 0;
+        int[] places = [];
+        while (true)
         {
             int[] failed = line.Padded(places, failures);
             var found = evaluator.Keep(failed, run.Evaluate(evaluator, failed, allowed));
             if (failures + found.Loss.AtLeast < target)
-                throw new InvalidOperationException($"The search promised a loss of {target - failures}, but its set loses {found.Loss.AtLeast}.");
+            {
+                throw new InvalidOperationException(
+                    $"The search promised a loss of {target - failures}, but its set loses {found.Loss.AtLeast}.");
+            }
+
             if (run.SettledCount == failures)
                 run.Offer(found);
             target = failures + Math.Max(found.Loss.AtLeast, allowed) + 1;
-            bool done = failures == 0 || !run.Options.Share.Owns((ulong)failures) || (run.Question.StopsAtFirst && found.Loss.AtLeast > allowed);
+            bool refutes = run.Question.StopsAtFirst && found.Loss.AtLeast > allowed;
+            bool done = failures == 0 || !run.Options.Share.Owns((ulong)failures) || refutes;
             if (done || table.Find(failures, target) is not { } worse)
                 return found;
             places = worse;
@@ -85,10 +118,12 @@ internal sealed class LineSearch(SearchRun run, LineGraph line)
 
     private bool WaitForRow(int failures, int cell, CancellationToken stop)
     {
-        for (var spinner = default(SpinWait); failures >= 0 && Volatile.Read(ref filledFrom[failures]) > cell; spinner.SpinOnce())
+        var spinner = default(SpinWait);
+        while (failures >= 0 && Volatile.Read(ref filledFrom[failures]) > cell)
         {
             if (stop.IsCancellationRequested)
                 return false;
+            spinner.SpinOnce();
         }
 
         return true;

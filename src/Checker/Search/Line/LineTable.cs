@@ -1,9 +1,15 @@
 namespace SpannerVerify.Checker;
 
 /// <summary>
-/// One thread's work on the table of worst misses. Row k holds, for each cell, the most places that k failures after it can make
-/// all its paths miss. Cell 0 is a source before the first place, joined to all; cell i + 1 is place i; cell n + 1 is a sink.
+/// One thread's work on the table of worst misses. Row k holds, for each cell, the most places that k failures after it
+/// can make all its paths miss. Cell 0 is a source before the first place, joined to all; cell i + 1 is place i; cell
+/// n + 1 is a sink.
 /// </summary>
+/// <remarks>
+/// Row 0 is a shortest-path recurrence over the edges, in O(n + m) time. A further failure never lowers the miss, so
+/// each other entry starts from the one above it, and rises while a walk can reach one more. It therefore costs one
+/// walk for each rise, and at most one more that fails.
+/// </remarks>
 internal sealed class LineTable(LineGraph line, int[][] rows, SearchRun run, CancellationToken stop)
 {
     private readonly LineWalker plain = new(line, rows, run, stop);
@@ -14,7 +20,9 @@ internal sealed class LineTable(LineGraph line, int[][] rows, SearchRun run, Can
 
     public static int[] NewRow(LineGraph line) => new int[line.Count + 2 + LineWalker.Padding];
 
-    /// <summary>Fills a table of its own, and returns at most that many places whose failure reaches the target, or null.</summary>
+    /// <summary>
+    /// Fills a table of its own, and returns at most that many places whose failure reaches the target, or null.
+    /// </summary>
     public static int[]? Find(LineGraph line, int failures, int target, SearchRun run, CancellationToken stop)
     {
         int[][] rows = [.. Enumerable.Range(0, failures + 1).Select(_ => NewRow(line))];
@@ -29,16 +37,25 @@ internal sealed class LineTable(LineGraph line, int[][] rows, SearchRun run, Can
     }
 
     /// <summary>
-    /// Needs this row after the cell, and the rows above from the cell on. A value of <paramref name="enough"/> or more stands
-    /// for any such value, which no walk for a target up to it can tell apart.
+    /// Needs this row after the cell, and the rows above from the cell on. A value of <paramref name="enough"/> or more
+    /// stands for any such value, which no walk for a target up to it can tell apart.
     /// </summary>
     public void Fill(int cell, int failures, int enough)
     {
-        int missed = failures == 0 ? line.Count - cell : rows[failures - 1][cell];
-        foreach (int next in failures == 0 ? line.Successors(cell - 1) : [])
-            missed = Math.Min(missed, next - cell + rows[0][next + 1]);
-        while (failures > 0 && missed < enough && Reaches(cell, failures, missed + 1) is not null)
-            missed++;
+        int missed;
+        if (failures == 0)
+        {
+            missed = line.Count - cell;
+            foreach (int next in line.Successors(cell - 1))
+                missed = Math.Min(missed, next - cell + rows[0][next + 1]);
+        }
+        else
+        {
+            missed = rows[failures - 1][cell];
+            while (missed < enough && Reaches(cell, failures, missed + 1) is not null)
+                missed++;
+        }
+
         rows[failures][cell] = missed;
     }
 

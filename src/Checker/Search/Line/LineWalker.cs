@@ -4,18 +4,24 @@ namespace SpannerVerify.Checker;
 
 /// <summary>
 /// Decides whether a budget of failures can make every path from one cell to the sink miss a target number of places.
-/// It walks to the right, keeping or failing each cell. Its state is, for the cells ahead, the fewest places that a path to them
-/// has missed, capped at the target; so only the next <c>target</c> cells matter. One instance serves one thread.
+/// It walks to the right, keeping or failing each cell. Its state is, for the cells ahead, the fewest places that a
+/// path to them has missed, capped at the target; so only the next <c>target</c> cells matter. One instance serves one
+/// thread.
 /// </summary>
 /// <remarks>
-/// Bound: a cell whose miss so far, plus the worst that the remaining budget can add after it, is below the target must fail.
-/// Dominance: failing a cell is only tried when keeping it would lower the miss of two later cells or more. If it would lower
-/// only one, failing that one in its place does as well.
+/// Two rules prune the walk, and neither loses a solution. The bound: a cell whose miss so far, plus the worst that the
+/// remaining budget can add after it, is below the target must fail. Dominance: any other cell is failed only when
+/// keeping it would lower the miss of two later cells or more. If it would lower only one, failing that one in its
+/// place does as well.
+/// <para>
+/// The time is exponential in the budget at worst. A step scans the window of <c>target</c> cells a few times, and each
+/// failure on the current branch holds one state of about n numbers.
+/// </para>
 /// </remarks>
 internal sealed class LineWalker(LineGraph line, int[][] rows, SearchRun run, CancellationToken stop)
 {
     /// <summary>Spare room after each array, so that the last vector may overhang.</summary>
-    public const int Padding = Lanes.Width;
+    public const int Padding = VectorOps.Width;
 
     private const int NoEdge = int.MaxValue / 4;
     private const int StepsPerReport = 1 << 16;
@@ -27,7 +33,8 @@ internal sealed class LineWalker(LineGraph line, int[][] rows, SearchRun run, Ca
     // One state for each failure on the current branch.
     private readonly List<int[]> states = [];
 
-    // For each cell, the places that its edge to each of the next cells skips. Built on first use, to the width then needed.
+    // For each cell, the places that its edge to each of the next cells skips. Built on first use, to the width then
+    // needed.
     private readonly int[]?[] skips = new int[line.Count + 1][];
     private int target;
     private int steps;
@@ -40,7 +47,12 @@ internal sealed class LineWalker(LineGraph line, int[][] rows, SearchRun run, Ca
     {
         int[] made = new int[width];
         for (int i = 0; i < width; i++)
-            made[i] = (cell == 0 && i < line.Count) || cell + i == line.Count ? i : NoEdge;
+        {
+            bool fromSource = cell == 0 && i < line.Count;
+            bool toSink = cell + i == line.Count;
+            made[i] = fromSource || toSink ? i : NoEdge;
+        }
+
         foreach (int place in cell == 0 ? [] : line.Successors(cell - 1))
         {
             if (place - cell >= width)
@@ -51,6 +63,7 @@ internal sealed class LineWalker(LineGraph line, int[][] rows, SearchRun run, Ca
         return made;
     }
 
+    /// <summary>Whether that many failures after the cell make all its paths miss the goal.</summary>
     public bool Reaches(int cell, int failures, int goal)
     {
         target = goal;
@@ -74,7 +87,8 @@ internal sealed class LineWalker(LineGraph line, int[][] rows, SearchRun run, Ca
         int[] missed = states[failed.Count];
         for (; ; cell++)
         {
-            if (++steps == StepsPerReport)
+            steps++;
+            if (steps == StepsPerReport)
             {
                 run.Work.Count(0, steps);
                 steps = 0;
@@ -91,12 +105,13 @@ internal sealed class LineWalker(LineGraph line, int[][] rows, SearchRun run, Ca
 
             // The cell that now comes into view is out of reach of every earlier one.
             missed[end] = target;
-            int here = missed[cell], width = Math.Min(end, sink) - cell;
+            int here = missed[cell];
+            int width = Math.Min(end, sink) - cell;
             if (here >= target)
                 continue;
             var ahead = missed.AsSpan(cell + 1);
             var edges = Skips(cell);
-            if (forced == cell || Lanes.CountLowered(ahead, edges, here, width, simd) >= 2)
+            if (forced == cell || VectorOps.CountLowered(ahead, edges, here, width, simd) >= 2)
             {
                 ahead[..width].CopyTo(states[failed.Count + 1].AsSpan(cell + 1));
                 failed.Add(cell);
@@ -107,28 +122,40 @@ internal sealed class LineWalker(LineGraph line, int[][] rows, SearchRun run, Ca
                     return false;
             }
 
-            Lanes.Lower(ahead, edges, here, width, simd);
+            VectorOps.Lower(ahead, edges, here, width, simd);
         }
     }
 
-    /// <summary>The first cell that must fail, or <paramref name="end"/>. Each one spends budget, which may force more.</summary>
+    /// <summary>
+    /// The first cell that must fail, or <paramref name="end"/>. Each one spends budget, which may force more.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int FirstForced(int[] missed, int from, int end, int budget, out bool affordable)
     {
-        int first = Lanes.FirstBelow(missed, rows[budget], target, from, end, simd);
-        for (int cell = first; cell < end; cell = Lanes.FirstBelow(missed, rows[budget], target, cell + 1, end, simd))
+        int first = VectorOps.FirstBelow(missed, rows[budget], target, from, end, simd);
+        int cell = first;
+        while (cell < end)
         {
-            if (cell == sink || --budget < 0)
+            budget--;
+            if (cell == sink || budget < 0)
             {
                 affordable = false;
                 return first;
             }
+
+            cell = VectorOps.FirstBelow(missed, rows[budget], target, cell + 1, end, simd);
         }
 
         affordable = true;
         return first;
     }
 
-    private int[] Skips(int cell) =>
-        skips[cell] is { } known && known.Length >= target + Padding ? known : skips[cell] = Skips(line, cell, (2 * target) + Padding);
+    private int[] Skips(int cell)
+    {
+        if (skips[cell] is { } known && known.Length >= target + Padding)
+            return known;
+        int[] wider = Skips(line, cell, (2 * target) + Padding);
+        skips[cell] = wider;
+        return wider;
+    }
 }

@@ -6,11 +6,11 @@ namespace SpannerVerify.Checker;
 /// Verifies a long line in overlapping windows, in time linear in n. It needs the intact graph to have no loss.
 /// </summary>
 /// <remarks>
-/// Let no smaller set break the bound, and let a = ⌊θk⌋. If more than a survivors lie between two groups of failures, the longest
-/// paths of the two groups share one of them and can be spliced there, so the losses add up to at most a. A smallest counterexample
-/// therefore spans at most k + (k − 1)·a places. A path in a window that misses at most k + a places touches both margins of
-/// k + a + 1, and runs on from there along the line. So the set breaks the bound in a window with those margins, and any set that
-/// does so in a window does so in the whole graph.
+/// Let no smaller set break the bound, and let a = ⌊θk⌋. If more than a survivors lie between two groups of failures,
+/// the longest paths of the two groups share one of them and can be spliced there, so the losses add up to at most a. A
+/// smallest counterexample therefore spans at most k + (k − 1)·a places. A path in a window that misses at most k + a
+/// places touches both margins of k + a + 1, and runs on from there along the line. So the set breaks the bound in a
+/// window with those margins, and any set that does so in a window does so in the whole graph.
 /// </remarks>
 internal static class Locality
 {
@@ -40,20 +40,31 @@ internal static class Locality
     /// <summary>That of the leftmost window which has one, whatever the number of threads.</summary>
     private static int[]? FirstCounterexample(SearchRun run, LineGraph line, int failures, int leastStride)
     {
-        int allowed = run.Question.Allowed(failures), target = failures + allowed + 1;
-        long overlap = failures + ((failures - 1L) * allowed) + (2L * target), stride = Math.Max(leastStride, overlap);
-        int windows = (int)Math.Max(1, (line.Count - overlap + stride - 1) / stride), taken = 0;
+        int allowed = run.Question.Allowed(failures);
+        int target = failures + allowed + 1;
+
+        // Windows overlap by the span of a smallest counterexample and its two margins, so one of them holds it all.
+        long span = failures + ((failures - 1L) * allowed);
+        long overlap = span + (2L * target);
+        long stride = Math.Max(leastStride, overlap);
+        int windows = (int)Math.Max(1, (line.Count - overlap + stride - 1) / stride);
+        int taken = 0;
         int[]?[] found = new int[windows][];
         bool anyFound = false;
         Workers.Run(Math.Min(windows, run.Options.ThreadCount), (_, stop) =>
         {
-            while (!Volatile.Read(ref anyFound) && !stop.IsCancellationRequested && Interlocked.Increment(ref taken) - 1 is int index && index < windows)
+            while (!Volatile.Read(ref anyFound) && !stop.IsCancellationRequested)
             {
+                int index = Interlocked.Increment(ref taken) - 1;
+                if (index >= windows)
+                    break;
                 if (!run.Options.Share.Owns((ulong)index))
                     continue;
                 int start = (int)(index * stride);
-                var window = Window(line, start, (int)Math.Min(line.Count - start, stride + overlap), longest: target);
-                found[index] = LineTable.Find(window, failures, target, run, stop)?.Select(place => start + place).ToArray();
+                int length = (int)Math.Min(line.Count - start, stride + overlap);
+                var window = Window(line, start, length, longest: target);
+                int[]? inWindow = LineTable.Find(window, failures, target, run, stop);
+                found[index] = inWindow?.Select(place => start + place).ToArray();
                 if (found[index] is not null)
                     Volatile.Write(ref anyFound, true);
             }

@@ -5,14 +5,17 @@ using System.Runtime.Intrinsics;
 namespace SpannerVerify.Checker;
 
 /// <summary>
-/// The loops of <see cref="LineWalker"/>, as vectors and as plain code. The runtime splits a 512-bit vector where the processor
-/// has narrower ones. A vector may read and write up to <see cref="Width"/> − 1 items past the stated end.
+/// The loops of <see cref="LineWalker"/>, as vectors and as plain code. The runtime splits a 512-bit vector where the
+/// processor has narrower ones. A vector may read and write up to <see cref="Width"/> − 1 items past the stated end.
 /// </summary>
-internal static class Lanes
+internal static class VectorOps
 {
     public const int Width = 16;
 
-    /// <summary>The first i from <paramref name="from"/> with a[i] + b[i] below the limit, or at least <paramref name="end"/> if none is before it.</summary>
+    /// <summary>
+    /// The first i from <paramref name="from"/> with a[i] + b[i] below the limit, or at least <paramref name="end"/> if
+    /// none is before it.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int FirstBelow(int[] a, int[] b, int limit, int from, int end, bool simd)
     {
@@ -25,7 +28,8 @@ internal static class Lanes
 
         for (; from < end; from += Width)
         {
-            ulong below = Vector512.LessThan(Vector512.Create(a, from) + Vector512.Create(b, from), Vector512.Create(limit)).ExtractMostSignificantBits();
+            var sums = Vector512.Create(a, from) + Vector512.Create(b, from);
+            ulong below = Vector512.LessThan(sums, Vector512.Create(limit)).ExtractMostSignificantBits();
             if (below != 0)
                 return from + BitOperations.TrailingZeroCount(below);
         }
@@ -47,9 +51,10 @@ internal static class Lanes
 
         for (int i = 0; i < count; i += Width)
         {
-            ulong below = Vector512.LessThan(Vector512.Create(steps[i..]) + Vector512.Create(start), Vector512.Create(values[i..]))
-                .ExtractMostSignificantBits();
-            lowered += BitOperations.PopCount(below & ((1UL << Math.Min(Width, count - i)) - 1));
+            var offered = Vector512.Create(steps[i..]) + Vector512.Create(start);
+            ulong below = Vector512.LessThan(offered, Vector512.Create(values[i..])).ExtractMostSignificantBits();
+            ulong inRange = (1UL << Math.Min(Width, count - i)) - 1;
+            lowered += BitOperations.PopCount(below & inRange);
         }
 
         return lowered;
@@ -67,6 +72,9 @@ internal static class Lanes
         }
 
         for (int i = 0; i < count; i += Width)
-            Vector512.Min(Vector512.Create(steps[i..]) + Vector512.Create(start), Vector512.Create<int>(values[i..])).CopyTo(values[i..]);
+        {
+            var offered = Vector512.Create(steps[i..]) + Vector512.Create(start);
+            Vector512.Min(offered, Vector512.Create<int>(values[i..])).CopyTo(values[i..]);
+        }
     }
 }
