@@ -2,35 +2,47 @@ using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Checker;
 
-/// <summary>The checks. A time limit or a cancellation never throws: the result holds what is known, and says that it is partial.</summary>
+/// <summary>
+/// The checks. A time limit or a cancellation never throws: the result holds what is known, and says that it is
+/// partial.
+/// </summary>
 public static class Reliability
 {
     /// <summary>
-    /// The loss of one failure set. Where the vertex cover is out of reach the result has bounds: after a few seconds' work,
-    /// or at the time limit if there is one.
+    /// The loss of one failure set. Where the vertex cover is out of reach the result has bounds: after a few seconds'
+    /// work, or at the time limit if there is one.
     /// </summary>
     /// <exception cref="InputException">A failed vertex does not exist.</exception>
-    public static LossResult Loss(this Problem problem, IEnumerable<int> failed, CheckOptions? options = null, CancellationToken cancellation = default)
+    public static LossResult Loss(
+        this Problem problem,
+        IEnumerable<int> failed,
+        CheckOptions? options = null,
+        CancellationToken cancellation = default)
     {
         options ??= new CheckOptions();
         int[] distinct = ShadowSets.Members(VertexSet.Mask(problem.VertexCount, failed));
         using var deadline = options.Deadline(cancellation);
         var evaluator = LossEvaluator.For(problem, options.ThreadCount);
-        var loss = evaluator.Evaluate(distinct, options.TimeLimit is null ? LossEvaluator.DefaultEffort : long.MaxValue, deadline.Token);
+        long effort = options.TimeLimit is null ? LossEvaluator.DefaultEffort : long.MaxValue;
+        var loss = evaluator.Evaluate(distinct, effort, deadline.Token);
         return new LossResult(problem, evaluator.Keep(distinct, loss));
     }
 
     /// <summary>The worst loss for each number of failures.</summary>
     /// <exception cref="InputException">An option is out of range.</exception>
-    public static LossCurve Curve(this Problem problem, CheckOptions? options = null, CancellationToken cancellation = default)
+    public static LossCurve Curve(
+        this Problem problem, CheckOptions? options = null, CancellationToken cancellation = default)
     {
         var (run, coverage) = SearchDriver.Run(problem, theta: null, options ?? new CheckOptions(), cancellation);
         return new LossCurve(run, coverage);
     }
 
-    /// <summary>Proves or refutes that every set B in the range, the empty set included, has loss at most θ·|B|.</summary>
+    /// <summary>
+    /// Proves or refutes that every set B in the range, the empty set included, has loss at most θ·|B|.
+    /// </summary>
     /// <exception cref="InputException">θ is negative, or an option is out of range.</exception>
-    public static Verification Verify(this Problem problem, Rational theta, CheckOptions? options = null, CancellationToken cancellation = default)
+    public static Verification Verify(
+        this Problem problem, Rational theta, CheckOptions? options = null, CancellationToken cancellation = default)
     {
         if (theta < 0)
             throw new InputException($"theta cannot be negative, but is {theta}");
@@ -38,24 +50,46 @@ public static class Reliability
         return new Verification(theta, run, coverage);
     }
 
-    /// <summary>A formula that is satisfiable exactly when some set of that many failures has at least that loss.</summary>
+    /// <summary>
+    /// A formula that is satisfiable exactly when some set of that many failures has at least that loss.
+    /// </summary>
     /// <exception cref="InputException">A number is out of range, or the formula would be too large.</exception>
-    /// <exception cref="OperationCanceledException">It was cancelled, or the time limit passed: there is no partial answer.</exception>
-    public static Formula Export(this Problem problem, int failures, int loss, CheckOptions? options = null, CancellationToken cancellation = default)
+    /// <exception cref="OperationCanceledException">
+    /// It was cancelled, or the time limit passed: there is no partial answer.
+    /// </exception>
+    public static Formula Export(
+        this Problem problem,
+        int failures,
+        int loss,
+        CheckOptions? options = null,
+        CancellationToken cancellation = default)
     {
         options ??= new CheckOptions();
         using var deadline = options.Deadline(cancellation);
         return new Formula(problem, failures, loss, options, deadline.Token);
     }
 
-    /// <summary>A path between two survivors. If the method asked for finds no good path, the result is a shortest one.</summary>
-    /// <exception cref="InputException">A vertex does not exist, an end has failed, or the method does not apply to this graph.</exception>
-    public static Route Route(this Problem problem, int from, int to, IEnumerable<int>? failed = null, RouteOptions? options = null) =>
-        Router.Find(problem, from, to, VertexSet.Mask(problem.VertexCount, failed ?? []), options ?? new RouteOptions());
+    /// <summary>
+    /// A path between two survivors. If the method asked for finds no good path, the result is a shortest one.
+    /// </summary>
+    /// <exception cref="InputException">
+    /// A vertex does not exist, an end has failed, or the method does not apply to this graph.
+    /// </exception>
+    public static Route Route(
+        this Problem problem, int from, int to, IEnumerable<int>? failed = null, RouteOptions? options = null)
+    {
+        bool[] isFailed = VertexSet.Mask(problem.VertexCount, failed ?? []);
+        return Router.Find(problem, from, to, isFailed, options ?? new RouteOptions());
+    }
 
-    /// <summary>The least stretch at which the intact graph has no bad pair. Infinite when a pair that needs a path has none.</summary>
-    /// <exception cref="OperationCanceledException">It was cancelled, or the time limit passed: there is no partial answer.</exception>
-    public static double MeasureStretch(this Problem problem, CheckOptions? options = null, CancellationToken cancellation = default)
+    /// <summary>
+    /// The least stretch at which the intact graph has no bad pair. Infinite when a pair that needs a path has none.
+    /// </summary>
+    /// <exception cref="OperationCanceledException">
+    /// It was cancelled, or the time limit passed: there is no partial answer.
+    /// </exception>
+    public static double MeasureStretch(
+        this Problem problem, CheckOptions? options = null, CancellationToken cancellation = default)
     {
         options ??= new CheckOptions();
         using var deadline = options.Deadline(cancellation);

@@ -1,6 +1,10 @@
 namespace SpannerVerify.Checker;
 
-/// <summary>Loss from the definition: Dijkstra from every survivor, then a minimum vertex cover of the bad pairs.</summary>
+/// <summary>
+/// Computes the loss from its definition. Dijkstra from every survivor finds the bad pairs, and a smallest harmed set
+/// is a minimum vertex cover of them. That takes up to n runs of Dijkstra, as many again for an intact reference, and
+/// n² bits. The cover is exponential at worst, so it may end with bounds.
+/// </summary>
 internal sealed class GeneralLoss : LossEvaluator
 {
     // Below this, starting threads costs more than the paths do.
@@ -35,6 +39,8 @@ internal sealed class GeneralLoss : LossEvaluator
             Judge(judges[0], cancellation);
         else
             JudgeInParallel(cancellation);
+
+        // Each pair was marked at its lower end only.
         for (int u = bad.Count - 1; u >= 0; u--)
         {
             for (int v = bad[u].Next(u + 1); v >= 0; v = bad[u].Next(v + 1))
@@ -56,8 +62,11 @@ internal sealed class GeneralLoss : LossEvaluator
 
     private void Judge(PairJudge judge, CancellationToken cancellation)
     {
-        while (!cancellation.IsCancellationRequested && Interlocked.Increment(ref nextSource) - 1 is int source && source < bad.Count)
+        while (!cancellation.IsCancellationRequested)
         {
+            int source = Interlocked.Increment(ref nextSource) - 1;
+            if (source >= bad.Count)
+                break;
             if (live.Has(source))
                 judge.MarkHigher(source, live, bad[source]);
         }

@@ -1,6 +1,9 @@
 namespace SpannerVerify.Checker;
 
-/// <summary>The largest ratio of a shortest path to its reference, before any failure.</summary>
+/// <summary>
+/// Computes the largest ratio of a shortest path to its reference, before any failure, and at least 1. It looks at
+/// every pair, by Dijkstra from each vertex. A thread stops early once its ratio is infinite.
+/// </summary>
 internal static class IntactStretch
 {
     public static double Of(Problem problem, int threads, CancellationToken cancellation)
@@ -9,11 +12,17 @@ internal static class IntactStretch
         Workers.Run(threads, (worker, stop) =>
         {
             var judge = new PairJudge(problem);
-            for (int u = worker; u < problem.VertexCount && double.IsFinite(worst[worker]) && !stop.IsCancellationRequested; u += threads)
+            for (int u = worker; u < problem.VertexCount; u += threads)
             {
-                ReadOnlySpan<double> references = judge.References(u), now = judge.Distances(u, judge.Everyone);
+                if (!double.IsFinite(worst[worker]) || stop.IsCancellationRequested)
+                    break;
+                var references = judge.References(u);
+                var now = judge.Distances(u, judge.Everyone);
                 for (int v = u + 1; v < now.Length; v++)
-                    worst[worker] = now[v] > references[v] ? Math.Max(worst[worker], now[v] / references[v]) : worst[worker];
+                {
+                    if (now[v] > references[v])
+                        worst[worker] = Math.Max(worst[worker], now[v] / references[v]);
+                }
             }
         }, cancellation);
         cancellation.ThrowIfCancellationRequested();

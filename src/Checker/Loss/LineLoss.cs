@@ -1,8 +1,8 @@
 namespace SpannerVerify.Checker;
 
 /// <summary>
-/// Loss on a line, in O(n + m). A pair is good exactly when an increasing path joins it. That is a partial order, so the
-/// largest set without a bad pair is a longest increasing path, and the other survivors are a smallest harmed set.
+/// Loss on a line, in O(n + m). A pair is good exactly when an increasing path joins it. That is a partial order, so
+/// the largest set without a bad pair is a longest increasing path, and the other survivors are a smallest harmed set.
 /// </summary>
 internal sealed class LineLoss(LineGraph line) : LossEvaluator
 {
@@ -49,6 +49,8 @@ internal sealed class LineLoss(LineGraph line) : LossEvaluator
             }
         }
 
-        return [.. Enumerable.Range(0, line.Count).Where(v => !onPath[line.PlaceOf[v]] && heights[line.PlaceOf[v]] != Failed)];
+        return [.. Enumerable.Range(0, line.Count).Where(v => IsHarmed(line.PlaceOf[v]))];
+
+        bool IsHarmed(int place) => !onPath[place] && heights[place] != Failed;
     }
 }

@@ -9,10 +9,15 @@ internal readonly record struct LossBounds(int AtLeast, int AtMost)
 /// <summary>A failure set that an evaluator has judged, with a harmed set of <c>Loss.AtMost</c> vertices.</summary>
 internal sealed record Finding(int[] Failed, LossBounds Loss, int[] Harmed);
 
-/// <summary>The one judge of a failure set: every result that leaves the library comes from here. One instance serves one thread.</summary>
+/// <summary>
+/// The one judge of a failure set: every result that leaves the library comes from here. One instance serves one
+/// thread.
+/// </summary>
 internal abstract class LossEvaluator
 {
-    /// <summary>The cover's work before a single evaluation settles for bounds: a few seconds, and the same on every machine.</summary>
+    /// <summary>
+    /// The cover's work before a single evaluation settles for bounds: a few seconds, and the same on every machine.
+    /// </summary>
     public const long DefaultEffort = 400_000_000;
 
     public static LossEvaluator For(Problem problem, int threads = 1) =>
@@ -22,7 +27,8 @@ internal abstract class LossEvaluator
     public abstract LossBounds Evaluate(ReadOnlySpan<int> failed, long effort, CancellationToken cancellation);
 
     /// <summary>Keeps the evaluation that was made last.</summary>
-    public Finding Keep(ReadOnlySpan<int> failed, LossBounds loss) => new([.. failed.ToArray().Order()], loss, Harmed());
+    public Finding Keep(ReadOnlySpan<int> failed, LossBounds loss) =>
+        new([.. failed.ToArray().Order()], loss, Harmed());
 
     protected abstract int[] Harmed();
 }

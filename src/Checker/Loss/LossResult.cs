@@ -49,7 +49,9 @@ public sealed class LossResult
     /// <summary>Whether the bounds meet.</summary>
     public bool IsExact => Loss == LossAtMost;
 
-    /// <summary>A set of <see cref="LossAtMost"/> survivors that meets every bad pair. It is a smallest one when exact.</summary>
+    /// <summary>
+    /// A set of <see cref="LossAtMost"/> survivors that meets every bad pair. It is a smallest one when exact.
+    /// </summary>
     public IReadOnlyList<int> Harmed { get; }
 
     /// <summary>One bad pair, or null when the loss is 0.</summary>

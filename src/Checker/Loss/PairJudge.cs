@@ -34,7 +34,13 @@ internal sealed class PairJudge
     {
         if (cache?[source] is { } known)
             return known;
-        double[] references = cache is null ? scratch : cache[source] = new double[scratch.Length];
+        double[] references = scratch;
+        if (cache is not null)
+        {
+            references = new double[scratch.Length];
+            cache[source] = references;
+        }
+
         if (problem.Against == Reference.Intact)
         {
             originalPaths.From(source, everyone, references);
@@ -53,7 +59,10 @@ internal sealed class PairJudge
         return distances;
     }
 
-    /// <summary>Marks the source's bad partners above it. Judging each pair from its lower end only keeps rounding from splitting it.</summary>
+    /// <summary>
+    /// Marks the source's bad partners above it. Judging each pair from its lower end only keeps rounding from
+    /// splitting it.
+    /// </summary>
     public void MarkHigher(int source, ReadOnlySpan<ulong> live, Span<ulong> bad)
     {
         var references = References(source);

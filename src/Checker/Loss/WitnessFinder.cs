@@ -1,6 +1,9 @@
 namespace SpannerVerify.Checker;
 
-/// <summary>Picks a bad pair to show. The finding must have a loss.</summary>
+/// <summary>
+/// Picks a bad pair to show, with a harmed vertex at one end. The finding must have a loss. On a line the pair takes
+/// linear time to find. Elsewhere it is the longest detour from the first few harmed vertices, each tried by Dijkstra.
+/// </summary>
 internal static class WitnessFinder
 {
     // Each try costs a run of Dijkstra, and any bad pair will do, so only the first few compete for the longest detour.
@@ -10,8 +13,13 @@ internal static class WitnessFinder
     {
         var judge = new PairJudge(problem);
         ulong[] live = Bits.AllBut(problem.VertexCount, finding.Failed);
-        var (from, to) = problem.Line is { } line ? OnLine(line, live, finding.Harmed) : LongestDetour(problem, judge, live, finding.Harmed);
-        return new Witness(from, to, judge.References(from)[to], judge.Distances(from, judge.Everyone)[to], judge.Distances(from, live)[to]);
+        var (from, to) = problem.Line is { } line
+            ? OnLine(line, live, finding.Harmed)
+            : LongestDetour(problem, judge, live, finding.Harmed);
+        double reference = judge.References(from)[to];
+        double before = judge.Distances(from, judge.Everyone)[to];
+        double after = judge.Distances(from, live)[to];
+        return new Witness(from, to, reference, before, after);
     }
 
     private static (int From, int To) LongestDetour(Problem problem, PairJudge judge, ulong[] live, int[] harmed)
@@ -33,18 +41,21 @@ internal static class WitnessFinder
         return (worst.From, worst.To);
     }
 
-    // The unharmed are a longest path. Were a harmed vertex in order with its neighbours on both sides, the path would be longer.
+    // The unharmed are a longest path. Were a harmed vertex in order with its neighbours on both sides, the path would
+    // be longer.
     private static (int From, int To) OnLine(LineGraph line, ulong[] live, int[] harmed)
     {
-        ulong[] sound = [.. live];
+        ulong[] unharmed = [.. live];
         foreach (int v in harmed)
-            sound.Exclude(v);
-        int place = line.PlaceOf[harmed[0]], left = place, right = place;
-        while (left >= 0 && !sound.Has(line.VertexAt[left]))
+            unharmed.Exclude(v);
+        int place = line.PlaceOf[harmed[0]];
+        int left = place;
+        while (left >= 0 && !unharmed.Has(line.VertexAt[left]))
             left--;
         if (left >= 0 && !Reaches(line, live, left, place))
             return (harmed[0], line.VertexAt[left]);
-        while (!sound.Has(line.VertexAt[right]))
+        int right = place;
+        while (!unharmed.Has(line.VertexAt[right]))
             right++;
         return (harmed[0], line.VertexAt[right]);
     }
@@ -55,7 +66,9 @@ internal static class WitnessFinder
         reached[from] = true;
         for (int place = from; place < to; place++)
         {
-            foreach (int next in reached[place] ? line.Successors(place) : [])
+            if (!reached[place])
+                continue;
+            foreach (int next in line.Successors(place))
                 reached[next] = live.Has(line.VertexAt[next]);
         }
 

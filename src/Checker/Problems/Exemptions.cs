@@ -1,9 +1,14 @@
+using SpannerVerify.Constructions;
+
 namespace SpannerVerify.Checker;
 
-/// <summary>Counts the pairs that the intact reference exempts, from the sizes of the original graph's connected parts.</summary>
+/// <summary>
+/// Counts the pairs that the intact reference exempts: all pairs, less those within one connected part of the original
+/// graph. One pass of union-find over the edges gives the parts.
+/// </summary>
 internal static class Exemptions
 {
-    public static long Count(Constructions.Network network)
+    public static long Count(Network network)
     {
         int n = network.VertexCount;
         int[] leader = [.. Enumerable.Range(0, n)];

@@ -23,7 +23,9 @@ public enum Lengths
     Hops,
 }
 
-/// <summary>When a pair of survivors is bad. A null setting is chosen from the network; <see cref="Problem"/> shows the choice.</summary>
+/// <summary>
+/// When a pair of survivors is bad. A null setting is chosen from the network; <see cref="Problem"/> shows the choice.
+/// </summary>
 public sealed record Settings
 {
     /// <summary>

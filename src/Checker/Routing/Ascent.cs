@@ -3,9 +3,13 @@ using SpannerVerify.Constructions;
 namespace SpannerVerify.Checker;
 
 /// <summary>
-/// The argument that Theorem 3.6 and Lemmas 3.10 and 5.10 share. From each end, the survivors reached in one group spread
-/// by one edge into the next, until the two last groups are joined by an edge.
+/// Builds a path by the argument that Theorem 3.6 and Lemmas 3.10 and 5.10 share. From each end, the survivors reached
+/// in one group spread by one edge into the next, until the two last groups are joined by an edge.
 /// </summary>
+/// <remarks>
+/// Each reached vertex records the edge that reached it, so the path uses only real edges between survivors. Spreading
+/// scans each group once, and a vertex's edges only when it first appears.
+/// </remarks>
 internal sealed class Ascent(Adjacency graph, bool[] failed, int start)
 {
     private readonly Dictionary<int, (int From, double Length)> reached = new() { [start] = (start, 0) };
@@ -17,11 +21,13 @@ internal sealed class Ascent(Adjacency graph, bool[] failed, int start)
     public static List<int>? Canonical(Adjacency graph, int[] order, int from, int to, bool[] failed) =>
         OnLine(graph, order, from, to, failed, (left, right) => CanonicalWalk.Between(left, right));
 
-    public static List<int>? Intervals(Adjacency graph, int[] order, IntervalWalk walk, int from, int to, bool[] failed)
+    public static List<int>? Intervals(
+        Adjacency graph, int[] order, IntervalWalk walk, int from, int to, bool[] failed)
     {
         return OnLine(graph, order, from, to, failed, (left, right) =>
         {
-            List<Block> fromLeft = [new(left, 1)], fromRight = [new(right, 1)];
+            List<Block> fromLeft = [new(left, 1)];
+            List<Block> fromRight = [new(right, 1)];
             if (right - left > walk.Band && walk.Between(left, right) is var (leftHalf, rightHalf))
             {
                 fromLeft.AddRange(Groups(leftHalf));
@@ -34,12 +40,13 @@ internal sealed class Ascent(Adjacency graph, bool[] failed, int start)
         static IEnumerable<Block> Groups(HalfWalk half) => half.Steps.Select(step => step.Grown).Prepend(half.First);
     }
 
-    public static Promised? Climb(Adjacency graph, PairDecomposition pairs, int from, int to, bool[] failed)
+    public static BoundedPath? Climb(Adjacency graph, PairDecomposition pairs, int from, int to, bool[] failed)
     {
         var (first, second) = pairs.Splitting(from, to);
-        return Up(from, first).Join(Up(to, second)) is { } path
-            ? new Promised(path, (3 * first.Diameter) + first.DistanceTo(second) + (3 * second.Diameter))
-            : null;
+        if (Up(from, first).Join(Up(to, second)) is not { } path)
+            return null;
+        double bound = (3 * first.Diameter) + first.DistanceTo(second) + (3 * second.Diameter);
+        return new BoundedPath(path, bound);
 
         Ascent Up(int point, QuadtreeNode top)
         {
@@ -50,11 +57,14 @@ internal sealed class Ascent(Adjacency graph, bool[] failed, int start)
         }
     }
 
-    /// <summary>Follows the blocks that a walk gives from the left place and from the right one, each list starting at its end.</summary>
+    /// <summary>
+    /// Follows the blocks that a walk gives from the left place and from the right one, each list starting at its end.
+    /// </summary>
     private static List<int>? OnLine(
         Adjacency graph, int[] order, int from, int to, bool[] failed, Func<int, int, (List<Block>, List<Block>)> walk)
     {
-        int i = Array.IndexOf(order, from), j = Array.IndexOf(order, to);
+        int i = Array.IndexOf(order, from);
+        int j = Array.IndexOf(order, to);
         var (left, right) = walk(Math.Min(i, j), Math.Max(i, j));
         return Along(i < j ? left : right).Join(Along(i < j ? right : left));
 
@@ -67,7 +77,10 @@ internal sealed class Ascent(Adjacency graph, bool[] failed, int start)
         }
     }
 
-    /// <summary>Moves on to a group, which either holds the current one or lies apart from it. Only vertices new to it gain an edge.</summary>
+    /// <summary>
+    /// Moves on to a group, which either holds the current one or lies apart from it. Only vertices new to it gain an
+    /// edge.
+    /// </summary>
     private void Spread(ReadOnlySpan<int> group)
     {
         HashSet<int> next = [];
@@ -82,19 +95,24 @@ internal sealed class Ascent(Adjacency graph, bool[] failed, int start)
         front = next;
     }
 
+    /// <summary>The neighbour in the front that gives the shortest path to a vertex, and that path's length.</summary>
     private (int From, double Length)? Nearest(int v)
     {
         (int From, double Length)? best = null;
         var neighbours = graph.Neighbours(v);
         for (int i = 0; i < neighbours.Length; i++)
         {
-            if (front.Contains(neighbours[i]) && reached[neighbours[i]].Length + graph.Lengths(v)[i] is var length && !(length >= best?.Length))
+            if (!front.Contains(neighbours[i]))
+                continue;
+            double length = reached[neighbours[i]].Length + graph.Lengths(v)[i];
+            if (!(length >= best?.Length))
                 best = (neighbours[i], length);
         }
 
         return best;
     }
 
+    /// <summary>The shortest path that crosses from this front to the other by one edge, if there is one.</summary>
     private List<int>? Join(Ascent other)
     {
         var crossings =
@@ -103,7 +121,9 @@ internal sealed class Ascent(Adjacency graph, bool[] failed, int start)
             where step is not null
             orderby step.Value.Length + other.reached[v].Length
             select (step.Value.From, v);
-        return crossings.Take(1).ToArray() is [var (near, far)] ? [.. PathTo(near), .. other.PathTo(far).AsEnumerable().Reverse()] : null;
+        if (crossings.Take(1).ToArray() is not [var (near, far)])
+            return null;
+        return [.. PathTo(near), .. other.PathTo(far).AsEnumerable().Reverse()];
     }
 
     private List<int> PathTo(int v) => ShortestPaths.Trace(v, u => reached[u].From);

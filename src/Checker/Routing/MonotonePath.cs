@@ -1,6 +1,9 @@
 namespace SpannerVerify.Checker;
 
-/// <summary>A path with the fewest hops among those that never step back in an order, by breadth-first search.</summary>
+/// <summary>
+/// Finds a path with the fewest hops among those that never step back in an order. It is a breadth-first search over
+/// the edges that move towards the target without passing it, so it makes O(n + m) comparisons.
+/// </summary>
 internal static class MonotonePath
 {
     /// <summary>Null when there is none. The two ends may be among the avoided vertices.</summary>
@@ -13,12 +16,14 @@ internal static class MonotonePath
         {
             foreach (int v in graph.Neighbours(u))
             {
-                bool usable = v == to || (!avoided[v] && Math.Sign(order.Compare(u, v)) == direction && Math.Sign(order.Compare(v, to)) == direction);
+                bool usable = v == to || (!avoided[v] && IsForward(u, v) && IsForward(v, to));
                 if (usable && cameFrom.TryAdd(v, u))
                     waiting.Enqueue(v);
             }
         }
 
         return cameFrom.ContainsKey(to) ? ShortestPaths.Trace(to, v => cameFrom[v]) : null;
+
+        bool IsForward(int first, int second) => Math.Sign(order.Compare(first, second)) == direction;
     }
 }

@@ -14,7 +14,9 @@ public enum RouteMethod
     /// <summary>On a line, through the blocks of the canonical walk of H (Theorem 3.6).</summary>
     Canonical,
 
-    /// <summary>The fewest hops that never step back: on a line, or along the ordering that serves the pair (Lemma 4.2).</summary>
+    /// <summary>
+    /// The fewest hops that never step back: on a line, or along the ordering that serves the pair (Lemma 4.2).
+    /// </summary>
     Hops,
 
     /// <summary>One long edge from such a path, and the same again at both its ends (Theorem 4.3).</summary>
@@ -23,7 +25,9 @@ public enum RouteMethod
     /// <summary>Up the quadtree from both ends, and across the pair of cells that splits them (Lemma 5.10).</summary>
     Climbing,
 
-    /// <summary>In H_θ, through intervals that grow from both ends until one expander joins them (Lemma 3.10).</summary>
+    /// <summary>
+    /// In H_θ, through intervals that grow from both ends until one expander joins them (Lemma 3.10).
+    /// </summary>
     Intervals,
 }
 
@@ -33,7 +37,9 @@ public sealed record RouteOptions
     /// <summary>By default a shortest path.</summary>
     public RouteMethod Method { get; init; }
 
-    /// <summary>The share of failures that casts a shadow, α or γ. By default the proof's, or 1/2 on a line that has no proof.</summary>
+    /// <summary>
+    /// The share of failures that casts a shadow, α or γ. By default the proof's, or 1/2 on a line that has no proof.
+    /// </summary>
     public Rational? Alpha { get; init; }
 }
 
@@ -59,13 +65,20 @@ public sealed class Route
     /// <summary>Whether this path is within the problem's stretch. When it is not, no surviving path is.</summary>
     public bool IsGood { get; internal init; }
 
-    /// <summary>What found the path. It is <see cref="RouteMethod.Shortest"/> also when the method asked for found no good one.</summary>
+    /// <summary>
+    /// What found the path. It is <see cref="RouteMethod.Shortest"/> also when the method asked for found no good one.
+    /// </summary>
     public RouteMethod Method { get; internal init; }
 
-    /// <summary>The most that the method's proof allows the length to be, from the cells that it passes. Null for a shortest path.</summary>
+    /// <summary>
+    /// The most that the method's proof allows the length to be, from the cells that it passes. Null for a shortest
+    /// path.
+    /// </summary>
     public double? Bound { get; internal init; }
 
-    /// <summary>The ends that lie in the shadow, to which the proofs promise nothing. Null when the graph has no shadow.</summary>
+    /// <summary>
+    /// The ends that lie in the shadow, to which the proofs promise nothing. Null when the graph has no shadow.
+    /// </summary>
     public IReadOnlyList<int>? EndsInShadow { get; internal init; }
 
     /// <summary>The share of failures that casts that shadow.</summary>
