@@ -3,7 +3,9 @@ namespace SpannerVerify.Adversary;
 /// <summary>How a bad failure set is looked for.</summary>
 public enum AttackEngine
 {
-    /// <summary>Greedy attacks, local search and an exact search side by side, until a proof or the time limit.</summary>
+    /// <summary>
+    /// Greedy attacks, local search and an exact search side by side, until a proof or the time limit.
+    /// </summary>
     Auto,
 
     /// <summary>Each greedy attack once. The same seed gives the same set.</summary>
@@ -25,7 +27,9 @@ public sealed record AttackOptions
     /// <summary>How to look.</summary>
     public AttackEngine Engine { get; init; }
 
-    /// <summary>By default 10 seconds for the engines that never finish, auto and local, and none for the others.</summary>
+    /// <summary>
+    /// By default 10 seconds for the engines that never finish, auto and local, and none for the others.
+    /// </summary>
     public TimeSpan? TimeLimit { get; init; }
 
     /// <summary>By default, one per core.</summary>
@@ -34,6 +38,8 @@ public sealed record AttackOptions
     /// <summary>The seed of the random choices.</summary>
     public ulong Seed { get; init; } = 1;
 
-    /// <summary>An outside DIMACS solver that takes the place of the engine: a path, a name on PATH, or <c>auto</c>.</summary>
+    /// <summary>
+    /// An outside DIMACS solver that takes the place of the engine: a path, a name on PATH, or <c>auto</c>.
+    /// </summary>
     public string? Solver { get; init; }
 }

@@ -5,7 +5,9 @@ using SpannerVerify.Formats;
 
 namespace SpannerVerify.Suite;
 
-/// <summary>One share of a search. It proves nothing until <see cref="Shards.Merge"/> joins it with the others.</summary>
+/// <summary>
+/// One share of a search. It proves nothing until <see cref="Shards.Merge"/> joins it with the others.
+/// </summary>
 public sealed class ShardResult
 {
     private readonly StoredRun stored;
@@ -35,7 +37,9 @@ public sealed class ShardResult
     }
 }
 
-/// <summary>Checks that can be resumed after a kill, or split across machines. They run one engine, with no adversary beside it.</summary>
+/// <summary>
+/// Checks that can be resumed after a kill, or split across machines. They run one engine, with no adversary beside it.
+/// </summary>
 /// <param name="problem">What to check.</param>
 /// <param name="options">The range and the means.</param>
 /// <param name="checkpoint">A file to resume from if it exists, and to keep up to date.</param>
@@ -43,40 +47,53 @@ public sealed class LongRun(Problem problem, CheckOptions? options = null, strin
 {
     private readonly CheckOptions options = options ?? new CheckOptions();
 
-    /// <summary>When set, a checkpoint that cannot be written is told here, and the search goes on. Otherwise that throws.</summary>
+    /// <summary>
+    /// When set, a checkpoint that cannot be written is told here, and the search goes on. Otherwise that throws.
+    /// </summary>
     internal Action<InputException>? CheckpointFailed { get; init; }
 
     /// <summary>As <see cref="Reliability.Curve"/>.</summary>
     /// <exception cref="InputException">The checkpoint is damaged, or belongs to another run.</exception>
-    public LossCurve Curve(CancellationToken cancellation = default) => Run(null, 1, 1, prepared => problem.Curve(prepared, cancellation), out _);
+    public LossCurve Curve(CancellationToken cancellation = default) =>
+        Run(theta: null, index: 1, count: 1, prepared => problem.Curve(prepared, cancellation), out _);
 
     /// <summary>As <see cref="Reliability.Verify"/>.</summary>
     /// <exception cref="InputException">The checkpoint is damaged, or belongs to another run.</exception>
     public Verification Verify(Rational theta, CancellationToken cancellation = default) =>
-        Run(theta, 1, 1, prepared => problem.Verify(theta, prepared, cancellation), out _);
+        Run(theta, index: 1, count: 1, prepared => problem.Verify(theta, prepared, cancellation), out _);
 
-    /// <summary>Searches share <paramref name="index"/>, from 1, of <paramref name="count"/>: of a verification, or without θ of a curve.</summary>
-    /// <exception cref="InputException">The share does not exist, or the checkpoint is damaged or belongs to another run.</exception>
+    /// <summary>
+    /// Searches share <paramref name="index"/>, from 1, of <paramref name="count"/>: of a verification, or without θ of
+    /// a curve.
+    /// </summary>
+    /// <exception cref="InputException">
+    /// The share does not exist, or the checkpoint is damaged or belongs to another run.
+    /// </exception>
     public ShardResult Shard(int index, int count, Rational? theta = null, CancellationToken cancellation = default)
     {
         if (index < 1 || index > count)
             throw new InputException($"a shard is I/N with I from 1 to N, not {index}/{count}");
-        var verdict = Run(theta, index, count,
-            prepared => theta is { } bound
-                ? problem.Verify(bound, prepared, cancellation).Verdict
-                : problem.Curve(prepared, cancellation).Verdict, out var last);
-        var stored = StoredRun.Of(last.Question, index, last.State with { Memo = [] });
-        return new ShardResult(stored with { Settings = StoredSettings.Of(problem), Graph = StoredGraph.Of(problem.Network) }, verdict == Verdict.Refuted);
+        var verdict = Run(theta, index, count, Check, out var last);
+        var stored = StoredRun.Of(last.Question, index, last.State with { Memo = [] }) with
+        {
+            Settings = StoredSettings.Of(problem),
+            Graph = StoredGraph.Of(problem.Network),
+        };
+        return new ShardResult(stored, verdict == Verdict.Refuted);
+
+        Verdict Check(CheckOptions prepared) => theta is { } bound
+            ? problem.Verify(bound, prepared, cancellation).Verdict
+            : problem.Curve(prepared, cancellation).Verdict;
     }
 
     private T Run<T>(Rational? theta, int index, int count, Func<CheckOptions, T> check, out StoredRun last)
     {
-        var question = new Question(
-            StoredRun.Fingerprint(StoredSettings.Of(problem), StoredGraph.Of(problem.Network)),
-            theta?.ToString(), Math.Min(options.MaxFailures ?? int.MaxValue, problem.VertexCount), count, Question.CurrentDealing);
+        string fingerprint = StoredRun.Fingerprint(StoredSettings.Of(problem), StoredGraph.Of(problem.Network));
+        int maxFailures = Math.Min(options.MaxFailures ?? int.MaxValue, problem.VertexCount);
+        var question = new Question(fingerprint, theta?.ToString(), maxFailures, count, Question.CurrentDealing);
         var earlier = ReadCheckpoint();
-        if (earlier is not null && (question.Difference(earlier.Question) ?? (earlier.Shard == index ? null : "another shard")) is { } difference)
-            throw new InputException(checkpoint!, null, $"this checkpoint is from {difference}; name another file, or delete it to start again");
+        if (earlier is not null)
+            RequireSameRun(earlier, question, index);
         StoredRun? saved = null;
         var result = check(options with { Share = new Share(index - 1, count), Resume = earlier?.State, Save = Save });
         last = saved!;
@@ -89,13 +106,29 @@ public sealed class LongRun(Problem problem, CheckOptions? options = null, strin
         }
     }
 
+    private void RequireSameRun(StoredRun earlier, Question question, int index)
+    {
+        string? difference = question.Difference(earlier.Question) ?? (earlier.Shard == index ? null : "another shard");
+        if (difference is not null)
+        {
+            throw new InputException(
+                checkpoint!,
+                null,
+                $"this checkpoint is from {difference}; name another file, or delete it to start again");
+        }
+    }
+
     private StoredRun? ReadCheckpoint()
     {
         if (checkpoint is null)
             return null;
         var target = AtomicFile.Check(checkpoint);
         if (target.IsStream)
-            throw new InputException(AtomicFile.Name(checkpoint), null, "a checkpoint is read back, so it must be an ordinary file");
+        {
+            throw new InputException(
+                AtomicFile.Name(checkpoint), null, "a checkpoint is read back, so it must be an ordinary file");
+        }
+
         return File.Exists(target.FullPath) ? StoredRun.Read(checkpoint, "checkpoint") : null;
     }
 

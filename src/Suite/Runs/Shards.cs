@@ -6,7 +6,12 @@ namespace SpannerVerify.Suite;
 /// <summary>The answer of all the shards of a run together.</summary>
 public sealed class MergeResult
 {
-    internal MergeResult(Problem problem, LossCurve? curve, Verification? verification) => (Problem, Curve, Verification) = (problem, curve, verification);
+    internal MergeResult(Problem problem, LossCurve? curve, Verification? verification)
+    {
+        Problem = problem;
+        Curve = curve;
+        Verification = verification;
+    }
 
     /// <summary>What was checked.</summary>
     public Problem Problem { get; }
@@ -18,18 +23,29 @@ public sealed class MergeResult
     public Verification? Verification { get; }
 }
 
-/// <summary>Joins shards.</summary>
+/// <summary>
+/// Joins the shards of a run into one answer. Together they cover every set, so a size that all of them finished is
+/// settled, and its worst set is the worst of theirs. A merge searches nothing: it only evaluates the stored sets.
+/// </summary>
 public static class Shards
 {
+    private const int MostMissingNamed = 20;
+
     /// <summary>The range proved is the least that any shard finished. Every stored set is evaluated again.</summary>
-    /// <exception cref="InputException">A shard is missing, repeated, damaged or from another run. The message names it.</exception>
+    /// <exception cref="InputException">
+    /// A shard is missing, repeated, damaged or from another run. The message names it.
+    /// </exception>
     public static MergeResult Merge(IEnumerable<string> paths)
     {
         (string Path, StoredRun Run)[] shards = [.. paths.Select(path => (path, StoredRun.Read(path, "shard")))];
         CheckSet(shards);
         var (firstPath, first) = shards[0];
-        if (first is not { Settings: { } settings, Graph: { } graph } || StoredRun.Fingerprint(settings, graph) != first.Question.Problem)
+        if (first is not { Settings: { } settings, Graph: { } graph }
+            || StoredRun.Fingerprint(settings, graph) != first.Question.Problem)
+        {
             throw new InputException(firstPath, null, "its graph or settings are not those that were searched");
+        }
+
         var problem = settings.ToProblem(graph);
         Rational? theta = first.Question.Theta is { } text ? Rational.Parse(text) : null;
 
@@ -40,7 +56,8 @@ public static class Shards
         {
             var one = NewRun();
 
-            // An unfinished curve's last set is only a lower bound, and its exact loss may take as long as the search did.
+            // An unfinished curve's last set is only a lower bound, and its exact loss may take as long as the search
+            // did.
             one.Restore(theta is null ? stored.State with { Current = null } : stored.State);
             finished = Math.Min(finished, one.Settled.Count);
             foreach (var found in one.Settled.Append(one.Current).OfType<Finding>())
@@ -49,14 +66,20 @@ public static class Shards
 
         Snapshot[] states = [.. shards.Select(shard => shard.Run.State)];
         merged.Restore(new Snapshot(
-            first.State.Engine, [.. Enumerable.Range(0, finished).Select(k => merged.Hints.OfSize(k)?.Failed)], Current: null, Memo: [],
-            states.Sum(state => state.Evaluated), states.Sum(state => state.EvaluatedInRange), states.Sum(state => state.Steps)));
+            first.State.Engine,
+            Settled: [.. Enumerable.Range(0, finished).Select(k => merged.Hints.OfSize(k)?.Failed)],
+            Current: null,
+            Memo: [],
+            Evaluated: states.Sum(state => state.Evaluated),
+            EvaluatedInRange: states.Sum(state => state.EvaluatedInRange),
+            Steps: states.Sum(state => state.Steps)));
         var coverage = new Coverage(merged, first.State.Engine, merged.Settled.Count - 1);
         return theta is { } bound
             ? new MergeResult(problem, null, new Verification(bound, merged, coverage))
             : new MergeResult(problem, new LossCurve(merged, coverage), null);
 
-        SearchRun NewRun() => new(new SearchQuestion(problem, theta, first.Question.MaxFailures), new CheckOptions(), CancellationToken.None);
+        SearchRun NewRun() => new(
+            new SearchQuestion(problem, theta, first.Question.MaxFailures), new CheckOptions(), CancellationToken.None);
     }
 
     private static void CheckSet((string Path, StoredRun Run)[] shards)
@@ -66,14 +89,22 @@ public static class Shards
         Dictionary<int, string> seen = [];
         foreach (var (path, run) in shards)
         {
-            if ((first.Question.Difference(run.Question) ?? (first.State.Engine == run.State.Engine ? null : "another engine")) is { } difference)
+            string? difference = first.Question.Difference(run.Question)
+                ?? (first.State.Engine == run.State.Engine ? null : "another engine");
+            if (difference is not null)
                 throw new InputException(path, null, $"this shard is from {difference} than {firstPath}");
             if (!seen.TryAdd(run.Shard, path))
-                throw new InputException(path, null, $"shard {run.Shard}/{run.Question.Shards} is repeated: it is also {seen[run.Shard]}");
+            {
+                throw new InputException(
+                    path, null, $"shard {run.Shard}/{run.Question.Shards} is repeated: it is also {seen[run.Shard]}");
+            }
         }
 
-        string[] missing = [.. Enumerable.Range(1, first.Question.Shards).Where(index => !seen.ContainsKey(index))
-            .Take(20).Select(index => $"{index}/{first.Question.Shards}")];
+        string[] missing = Enumerable.Range(1, first.Question.Shards)
+            .Where(index => !seen.ContainsKey(index))
+            .Take(MostMissingNamed)
+            .Select(index => $"{index}/{first.Question.Shards}")
+            .ToArray();
         if (missing.Length > 0)
             throw new InputException($"these shards are missing: {string.Join(", ", missing)}");
     }

@@ -40,11 +40,19 @@ internal sealed record StoredRun
 
     public StoredGraph? Graph { get; init; }
 
-    public static StoredRun Of(Question question, int shard, Snapshot state) =>
-        new() { Question = question, Shard = shard, State = state, Checksum = StoredFile.Hash(new { question, shard, state }) };
+    public static StoredRun Of(Question question, int shard, Snapshot state) => new()
+    {
+        Question = question,
+        Shard = shard,
+        State = state,
+        Checksum = StoredFile.Hash(new { question, shard, state }),
+    };
 
-    public static string Fingerprint(StoredSettings settings, StoredGraph graph) => StoredFile.Hash(new { settings, graph });
+    public static string Fingerprint(StoredSettings settings, StoredGraph graph) =>
+        StoredFile.Hash(new { settings, graph });
 
     public static StoredRun Read(string path, string format) => StoredFile.Read(path, format, (StoredRun run) =>
-        run.Checksum == Of(run.Question, run.Shard, run.State).Checksum ? run : throw new InputException("its checksum is wrong, so it was damaged or edited"));
+        run.Checksum == Of(run.Question, run.Shard, run.State).Checksum
+            ? run
+            : throw new InputException("its checksum is wrong, so it was damaged or edited"));
 }
