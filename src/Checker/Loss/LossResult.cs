@@ -1,3 +1,5 @@
+using SpannerVerify.Constructions;
+
 namespace SpannerVerify.Checker;
 
 /// <summary>A bad pair. A distance is infinite where there is no path.</summary>
@@ -47,9 +49,21 @@ public sealed class LossResult
     /// <summary>Whether the bounds meet.</summary>
     public bool IsExact => Loss == LossAtMost;
 
-    /// <summary>A set of <see cref="LossAtMost"/> survivors that meets every bad pair. It is a smallest one when exact.</summary>
+    /// <summary>
+    /// A set of <see cref="LossAtMost"/> survivors that meets every bad pair. It is a smallest one when exact.
+    /// </summary>
     public IReadOnlyList<int> Harmed { get; }
 
     /// <summary>One bad pair, or null when the loss is 0.</summary>
     public Witness? Witness { get; }
+
+    /// <summary>The witness pair's shortest path before and after the failures, empty where there is none.</summary>
+    internal (List<int> Before, List<int> After) WitnessPaths(Problem problem)
+    {
+        if (Witness is not { } pair)
+            return ([], []);
+        var before = Router.Shortest(problem, pair.From, pair.To, new bool[problem.VertexCount]);
+        var after = Router.Shortest(problem, pair.From, pair.To, VertexSet.Mask(problem.VertexCount, Failed));
+        return (before, after);
+    }
 }
