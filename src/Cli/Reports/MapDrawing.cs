@@ -19,10 +19,18 @@ internal sealed class MapDrawing : Drawing
     public MapDrawing(Problem problem)
         : base(problem)
     {
-        var unit = Network.Vertices.Points is { } points ? Projection.ToUnitSquare(points) : SpringLayout.Of(problem);
-        double wide = unit.Select(p => p.X).DefaultIfEmpty().Max(), tall = unit.Select(p => p.Y).DefaultIfEmpty().Max();
-        double scale = Math.Min((Svg.Width - (3 * Margin)) / Math.Max(wide, 1e-9), MostHeight / Math.Max(tall, 1e-9));
-        places = Array.ConvertAll(unit, p => ((Svg.Width / 2) + (scale * (p.X - (wide / 2))), Margin + (scale * (tall - p.Y))));
+        var unit = Network.Vertices.Points is { } points ? Projection.ToUnitSquare(points) : StressLayout.Of(Network);
+        double wide = unit.Select(p => p.X).DefaultIfEmpty().Max();
+        double tall = unit.Select(p => p.Y).DefaultIfEmpty().Max();
+        double scaleToWidth = (Svg.Width - (3 * Margin)) / Math.Max(wide, 1e-9);
+        double scaleToHeight = MostHeight / Math.Max(tall, 1e-9);
+        double scale = Math.Min(scaleToWidth, scaleToHeight);
+        places = Array.ConvertAll(unit, p =>
+        {
+            double x = (Svg.Width / 2) + (scale * (p.X - (wide / 2)));
+            double y = Margin + (scale * (tall - p.Y));
+            return (x, y);
+        });
         Height = (scale * tall) + (2 * Margin);
         radius = Math.Clamp(60 / Math.Sqrt(places.Length + 1), 1, 4);
         edgeLimit = Math.Clamp(MostEdgesPerVertex * places.Length, 1000, MostEdges);
