@@ -4,13 +4,17 @@ using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Cli;
 
-/// <summary>Parses the arguments, runs one command, and turns every failure into one message and an exit code.</summary>
+/// <summary>
+/// Parses the arguments, runs one command, and turns every failure into one message and an exit code.
+/// </summary>
 internal static class App
 {
     /// <summary>A stream that is closed is given as null.</summary>
-    public static int Run(string[] args, TextWriter? output, TextWriter? error, bool errorIsTerminal, CancellationToken interrupt)
+    public static int Run(
+        string[] args, TextWriter? output, TextWriter? error, bool errorIsTerminal, CancellationToken interrupt)
     {
-        using StandardWriter results = new(output), messages = new(error);
+        using var results = new StandardWriter(output);
+        using var messages = new StandardWriter(error);
         using var session = new Session(results, messages, errorIsTerminal, interrupt);
         int code = Dispatch(args, session, new InvocationConfiguration { Output = results, Error = messages });
         if (results.Failure is { } cause)
@@ -39,7 +43,8 @@ internal static class App
         };
 
         // Without this, a vertex id or a file name that starts with @ would be read as a file of arguments.
-        var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var configuration = new ParserConfiguration { ResponseFileTokenReplacer = null };
+        var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, configuration);
         try
         {
             if (parsed.Errors.Count > 0)
@@ -67,12 +72,14 @@ internal static class App
     private static string UsageError(ParseResult parsed)
     {
         // An unknown flag is taken for the file name, so the parser's own message would blame the wrong word.
-        var flag = parsed.Tokens.FirstOrDefault(token => token is { Type: TokenType.Argument, Value: ['-', '-', _, ..] });
+        var flag = parsed.Tokens.FirstOrDefault(
+            token => token is { Type: TokenType.Argument, Value: ['-', '-', _, ..] });
         if (flag is not null && parsed.CommandResult.Command is ToolCommand)
             return $"'{flag.Value}' is not an option here, or the option before it lacks a value.";
         return parsed.UnmatchedTokens is [var word, ..] ? $"'{word}' was not expected." : parsed.Errors[0].Message;
     }
 
-    private static string HelpCommand(ParseResult parsed) =>
-        parsed.CommandResult.Command is ToolCommand command ? $"spannerverify {command.Name} --help" : "spannerverify --help";
+    private static string HelpCommand(ParseResult parsed) => parsed.CommandResult.Command is ToolCommand command
+        ? $"spannerverify {command.Name} --help"
+        : "spannerverify --help";
 }

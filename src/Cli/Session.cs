@@ -7,8 +7,11 @@ using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Cli;
 
-/// <summary>One run's streams and clock. Results go to the output; warnings, progress and errors go to the error stream.</summary>
-internal sealed class Session(TextWriter output, TextWriter error, bool errorIsTerminal, CancellationToken interrupt) : IProgress<CheckProgress>, IDisposable
+/// <summary>
+/// One run's streams and clock. Results go to the output; warnings, progress and errors go to the error stream.
+/// </summary>
+internal sealed class Session(TextWriter output, TextWriter error, bool errorIsTerminal, CancellationToken interrupt)
+    : IProgress<CheckProgress>, IDisposable
 {
     private const string ClearLine = "\r\u001b[K";
 
@@ -28,7 +31,9 @@ internal sealed class Session(TextWriter output, TextWriter error, bool errorIsT
     /// <summary>When set, the result's lines go to the error stream, so that the output holds the file alone.</summary>
     public bool OutputHoldsAFile { get; set; }
 
-    /// <summary>Whether a file that was asked for is missing, which the exit code must tell whatever the verdict.</summary>
+    /// <summary>
+    /// Whether a file that was asked for is missing, which the exit code must tell whatever the verdict.
+    /// </summary>
     public bool LostAFile { get; private set; }
 
     /// <summary>Held back until the input is known to be good, so that bad input gets one message only.</summary>
@@ -38,7 +43,9 @@ internal sealed class Session(TextWriter output, TextWriter error, bool errorIsT
             warnings.Add(message);
     }
 
-    /// <summary>Writes a file after the work. A failure must not cost the result, so it is only a warning until the exit code.</summary>
+    /// <summary>
+    /// Writes a file after the work. A failure must not cost the result, so it is only a warning until the exit code.
+    /// </summary>
     public bool TryWrite(string what, Action write)
     {
         try
@@ -75,7 +82,8 @@ internal sealed class Session(TextWriter output, TextWriter error, bool errorIsT
     }
 
     /// <summary>Shows a fixed line every second until it is disposed, for work that has no steps to count.</summary>
-    public IDisposable Working(string activity) => new Timer(_ => Progress(activity), null, TimeSpan.FromSeconds(1), TimeSpan.FromSeconds(1));
+    public IDisposable Working(string activity) =>
+        new Timer(_ => Progress(activity), null, TimeSpan.FromSeconds(1), TimeSpan.FromSeconds(1));
 
     public void Print(JsonObject result)
     {
@@ -84,7 +92,8 @@ internal sealed class Session(TextWriter output, TextWriter error, bool errorIsT
             result["saved"] = new JsonArray([.. saved.Select(file => JsonValue.Create(file))]);
         result["warnings"] = new JsonArray([.. warnings.Select(warning => JsonValue.Create(warning))]);
         result["seconds"] = Math.Round(Elapsed.TotalSeconds, 3);
-        output.WriteLine(result.ToJsonString(new JsonSerializerOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }));
+        var options = new JsonSerializerOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+        output.WriteLine(result.ToJsonString(options));
     }
 
     public void Print(IEnumerable<string> lines)
@@ -105,7 +114,8 @@ internal sealed class Session(TextWriter output, TextWriter error, bool errorIsT
     public void Dispose() => Finish(showWarnings: false);
 
     // Ids and labels come from files, and must not steer the terminal or forge a line of output.
-    private static string Inert(string text) => string.Concat(text.Select(c => char.IsControl(c) ? $"\\u{(int)c:x4}" : c.ToString()));
+    private static string Inert(string text) =>
+        string.Concat(text.Select(c => char.IsControl(c) ? $"\\u{(int)c:x4}" : c.ToString()));
 
     private void Progress(string text)
     {
@@ -115,7 +125,8 @@ internal sealed class Session(TextWriter output, TextWriter error, bool errorIsT
             if (finished || seconds < nextProgress)
                 return;
             ShowWarnings();
-            error.Write(errorIsTerminal ? $"{ClearLine}{seconds:F0} s: {text}" : $"{seconds:F0} s: {text}{error.NewLine}");
+            string line = $"{seconds:F0} s: {text}";
+            error.Write(errorIsTerminal ? ClearLine + line : line + error.NewLine);
             progressShown = errorIsTerminal;
 
             // A log gets fewer lines the longer the run.
@@ -128,7 +139,8 @@ internal sealed class Session(TextWriter output, TextWriter error, bool errorIsT
         lock (gate)
         {
             error.Write(progressShown ? ClearLine : "");
-            (finished, progressShown) = (true, false);
+            finished = true;
+            progressShown = false;
             if (showWarnings)
                 ShowWarnings();
         }

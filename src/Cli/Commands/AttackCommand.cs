@@ -7,12 +7,19 @@ namespace SpannerVerify.Cli;
 
 internal sealed class AttackCommand : GraphCommand
 {
-    private readonly Option<int?> failures = Flags.Whole("--failures", "Exactly this many fail [default: the number with the most loss per failure]", 0);
-    private readonly Option<AttackEngine?> engine = Flags.Choice<AttackEngine>("--engine", "How to look; auto and local take 10 s by default [default: auto]");
+    private readonly Option<int?> failures =
+        Flags.Whole("--failures", "Exactly this many fail [default: the number with the most loss per failure]", 0);
+    private readonly Option<AttackEngine?> engine =
+        Flags.Choice<AttackEngine>("--engine", "How to look; auto and local take 10 s by default [default: auto]");
 
     public AttackCommand()
-        : base("attack", "Look for the worst set of failures, where a complete search is out of reach.", "graph.edges --line --failures 50") =>
+        : base(
+            "attack",
+            "Look for the worst set of failures, where a complete search is out of reach.",
+            "graph.edges --line --failures 50")
+    {
         AddOptions([failures, .. SettingOptions, engine, Solver, Save, Report]);
+    }
 
     public override ExitCode Run(ParseResult args, Session session)
     {
@@ -29,14 +36,19 @@ internal sealed class AttackCommand : GraphCommand
         AttackResult result;
         using (session.Working("attacking"))
             result = problem.Attack(options, session.Interrupt);
-        string why = $"The worst set of {result.Worst.Failed.Count} that an attack found on {GraphName(args)}{(result.IsOptimal ? ", proved optimal" : "")}.";
-        SaveCase(args, session, corpus => [corpus.Add($"attack-{GraphName(args)}", why, problem, result.Worst)]);
-        Show(args, session, problem, Json(problem, result), () => [.. Text(problem, result, options), .. Prose.Footer(problem)], page =>
-            page with { Main = result.Worst });
+        var worst = result.Worst;
+        string name = GraphName(args);
+        string optimal = result.IsOptimal ? ", proved optimal" : "";
+        string why = $"The worst set of {worst.Failed.Count} that an attack found on {name}{optimal}.";
+        SaveCase(args, session, corpus => [corpus.Add($"attack-{name}", why, problem, worst)]);
+        Show(args, session, problem, Json(problem, result),
+            text: () => [.. Text(problem, result, options), .. Prose.Footer(problem)],
+            page: page => page with { Main = worst });
         return ExitCode.Done;
     }
 
-    private static int? Depth(Problem problem, LossResult loss) => problem.IsLine ? problem.Network.VertexCount - loss.Failed.Count - loss.Loss : null;
+    private static int? Depth(Problem problem, LossResult loss) =>
+        problem.IsLine ? problem.Network.VertexCount - loss.Failed.Count - loss.Loss : null;
 
     private static JsonObject Json(Problem problem, AttackResult result)
     {
@@ -50,11 +62,12 @@ internal sealed class AttackCommand : GraphCommand
 
     private static IEnumerable<string> Text(Problem problem, AttackResult result, AttackOptions options)
     {
-        var (worst, random) = (result.Worst, result.RandomLosses);
+        var worst = result.Worst;
+        var random = result.RandomLosses;
         int k = worst.Failed.Count;
         string ratio = k == 0 ? "" : $", which is {(double)worst.Loss / k:0.###} per failure";
         string claim = options.Failures is null ? "set harms more per failure" : "set of this size harms more";
-        yield return $"{Prose.Count(k, "failure")} can harm {(worst.IsExact ? "" : "at least ")}{Prose.Count(worst.Loss, "other")}{ratio}.";
+        yield return $"{Prose.Count(k, "failure")} can harm {Prose.Harm(worst)}{ratio}.";
         yield return k == 0 && worst.Loss > 0 ? Prose.NotASpanner(problem, stretch: null)
             : result.IsOptimal ? $"optimal: no {claim}."
             : $"This is the worst found, by {result.FoundBy}. It is not proved that no {claim}.";
@@ -63,6 +76,9 @@ internal sealed class AttackCommand : GraphCommand
         if (Depth(problem, worst) is { } depth)
             yield return $"Depth: {depth:N0} on the longest increasing path that is left.";
         if (random.Count > 0 && k > 0)
-            yield return $"For scale: {Prose.Count(random.Count, "random set")} of this size lost {random.Average():0.##} on average, and at most {random.Max()}.";
+        {
+            yield return $"For scale: {Prose.Count(random.Count, "random set")} of this size "
+                + $"lost {random.Average():0.##} on average, and at most {random.Max()}.";
+        }
     }
 }

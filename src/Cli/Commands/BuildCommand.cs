@@ -9,13 +9,16 @@ internal sealed class BuildCommand : ToolCommand
 {
     private readonly Argument<string> name = new("NAME")
     {
-        Description = string.Join('\n', Construction.All.Select(construction => $"{construction.Name}: {construction.Summary}")),
+        Description = string.Join('\n', Construction.All.Select(known => $"{known.Name}: {known.Summary}")),
     };
 
     private readonly PointSource points = new();
-    private readonly Option<string> output = new("--output", "-o") { Description = "The .graphml, .edges, .dot or .geojson file to write", HelpName = "FILE" };
-    private readonly Option<bool> estimate = new("--estimate") { Description = "Print the edges and the memory to expect, and build nothing" };
-    private readonly Option<Profile?> profile = Flags.Choice<Profile>("--profile", "Where the constants come from [default: tuned]");
+    private readonly Option<string> output =
+        Flags.Path("--output", "The .graphml, .edges, .dot or .geojson file to write", "FILE", "-o");
+    private readonly Option<bool> estimate =
+        Flags.Switch("--estimate", "Print the edges and the memory to expect, and build nothing");
+    private readonly Option<Profile?> profile =
+        Flags.Choice<Profile>("--profile", "Where the constants come from [default: tuned]");
     private readonly Option<Rational?> theta = Flags.Fraction("--theta", "The loss allowed per failure [default: 1/2]");
     private readonly Option<int?> degree = Flags.Whole("--degree", "Random matchings per expander", 1);
     private readonly Option<int?> band = Flags.Whole("--band", "Join vertices at most this many places apart", 1);
@@ -23,32 +26,35 @@ internal sealed class BuildCommand : ToolCommand
     private readonly Option<Rational?> eps = Flags.Fraction("--eps", "Aim at stretch 1 + X [default: 1/2]");
     private readonly Option<int?> grid = Flags.Whole("--grid", "Children per axis in the orderings, a power of two", 2);
     private readonly Option<int?> rounds = Flags.Whole("--rounds", "Rounds of shadows and of recursion in lso", 1, 64);
-    private readonly Option<Rational?> separation = Flags.Fraction("--separation", "Diameters between the cells of a well-separated pair");
+    private readonly Option<Rational?> separation =
+        Flags.Fraction("--separation", "Diameters between the cells of a well-separated pair");
 
     public BuildCommand()
         : base("build", "Write a construction to a file.", "h --n 32 --degree 3 -o h32.graphml")
     {
         Arguments.Add(name);
-        AddOptions([.. points.Options, .. ReadFlags.ForPoints, output, estimate, profile, theta, eps, degree, band, shifts, grid, rounds, separation, Save]);
+        Option[] parameters = [profile, theta, eps, degree, band, shifts, grid, rounds, separation];
+        AddOptions([.. points.Options, .. ReadFlags.ForPoints, output, estimate, .. parameters, Save]);
     }
 
     public override ExitCode Run(ParseResult args, Session session)
     {
         var construction = Construction.Named(args.GetRequiredValue(name));
-        var knobs = Knobs(args);
+        var options = BuildOptions(args);
         if (args.GetValue(estimate))
         {
-            var given = points.Read(args, Reading(args, session), knobs.Seed);
-            return Print(construction.Estimate(given.Points!, knobs), given.Reading, args, session);
+            var given = points.Read(args, Reading(args, session), options.Seed);
+            return Print(construction.Estimate(given.Points!, options), given.Reading, args, session);
         }
 
-        string path = args.GetValue(output) ?? throw new InputException("give --output (or -o) the file to write, or use --estimate");
+        string path = args.GetValue(output)
+            ?? throw new InputException("give --output (or -o) the file to write, or use --estimate");
         GraphFile.CheckWritable(path);
-        var vertices = points.Read(args, Reading(args, session), knobs.Seed);
+        var vertices = points.Read(args, Reading(args, session), options.Seed);
         using var deadline = Deadline(args, session);
         Spanner spanner;
         using (session.Working("building"))
-            spanner = construction.Build(vertices, knobs, deadline.Token);
+            spanner = construction.Build(vertices, options, deadline.Token);
         using (session.Working("writing"))
             GraphFile.Write(spanner.Network, path, session.Warn, deadline.Token);
         foreach (string warning in spanner.Warnings)
@@ -58,9 +64,13 @@ internal sealed class BuildCommand : ToolCommand
         SaveCase(args, session, corpus => [corpus.Add(spanner)]);
         var origin = spanner.Network.Origin!;
         if (WantsJson(args))
+        {
             session.Print(Describe(JsonFields.Of(spanner.Network), origin, spanner.Guarantee, path));
-        else
-            session.Print([$"Wrote {AtomicFile.Name(path)}: {Prose.Size(spanner.Network)}.", .. Describe(origin, spanner.Guarantee), .. Prose.Read(vertices.Reading)]);
+            return ExitCode.Done;
+        }
+
+        string summary = $"Wrote {AtomicFile.Name(path)}: {Prose.Size(spanner.Network)}.";
+        session.Print([summary, .. Describe(origin, spanner.Guarantee), .. Prose.Read(vertices.Reading)]);
         return ExitCode.Done;
     }
 
@@ -76,11 +86,15 @@ internal sealed class BuildCommand : ToolCommand
         return json;
     }
 
-    private static string[] Describe(Origin origin, string? guarantee) =>
-    [
-        $"Construction: {origin.Construction}, {origin.Profile} profile, {$"{origin.Parameters} seed={origin.Seed}".Trim()}.",
-        $"Guarantee: {guarantee ?? "none until verify proves one."}",
-    ];
+    private static string[] Describe(Origin origin, string? guarantee)
+    {
+        string parameters = $"{origin.Parameters} seed={origin.Seed}".Trim();
+        return
+        [
+            $"Construction: {origin.Construction}, {origin.Profile} profile, {parameters}.",
+            $"Guarantee: {guarantee ?? "none until verify proves one."}",
+        ];
+    }
 
     private ExitCode Print(BuildEstimate size, Reading? reading, ParseResult args, Session session)
     {
@@ -97,7 +111,8 @@ internal sealed class BuildCommand : ToolCommand
             ["fits"] = size.Obstacle is null,
             ["read"] = JsonFields.Of(reading),
         };
-        string summary = $"Estimate: about {Prose.Count(size.Edges, "edge")} on {size.Vertices:N0} vertices, in {size.Bytes / 1e6:N0} MB. Nothing was built.";
+        string summary = $"Estimate: about {Prose.Count(size.Edges, "edge")} on {size.Vertices:N0} vertices, "
+            + $"in {size.Bytes / 1e6:N0} MB. Nothing was built.";
         if (WantsJson(args))
             session.Print(Describe(json, size.Origin, size.Guarantee, path: null));
         else
@@ -105,7 +120,7 @@ internal sealed class BuildCommand : ToolCommand
         return ExitCode.Done;
     }
 
-    private BuildOptions Knobs(ParseResult args) => new()
+    private BuildOptions BuildOptions(ParseResult args) => new()
     {
         Profile = args.GetValue(profile) ?? Profile.Tuned,
         Seed = args.GetValue(Seed) ?? 1,

@@ -6,10 +6,14 @@ namespace SpannerVerify.Cli;
 internal sealed class ConvertCommand : GraphCommand
 {
     private readonly Option<string> output =
-        new("--output", "-o") { Description = "The .graphml, .edges, .dot or .geojson file to write", HelpName = "FILE", Required = true };
+        Flags.Path("--output", "The .graphml, .edges, .dot or .geojson file to write", "FILE", "-o");
 
     public ConvertCommand()
-        : base("convert", "Write a graph in another format.", "network.gml -o network.geojson") => AddOptions([output, .. ReadingOptions]);
+        : base("convert", "Write a graph in another format.", "network.gml -o network.geojson")
+    {
+        output.Required = true;
+        AddOptions([output, .. ReadingOptions]);
+    }
 
     public override ExitCode Run(ParseResult args, Session session)
     {
@@ -21,9 +25,13 @@ internal sealed class ConvertCommand : GraphCommand
         var json = JsonFields.Of(network);
         json["output"] = path;
         if (WantsJson(args))
+        {
             session.Print(json);
-        else
-            session.Print([$"Wrote {AtomicFile.Name(path)}: {Prose.Size(network)}.", .. Prose.Read(network.Vertices.Reading)]);
+            return ExitCode.Done;
+        }
+
+        string summary = $"Wrote {AtomicFile.Name(path)}: {Prose.Size(network)}.";
+        session.Print([summary, .. Prose.Read(network.Vertices.Reading)]);
         return ExitCode.Done;
     }
 }

@@ -6,8 +6,13 @@ namespace SpannerVerify.Cli;
 internal sealed class CurveCommand : SearchCommand
 {
     public CurveCommand()
-        : base("curve", "Find the worst loss for each number of failures.", "network.gml --max-failures 3 --against intact") =>
+        : base(
+            "curve",
+            "Find the worst loss for each number of failures.",
+            "network.gml --max-failures 3 --against intact")
+    {
         AddOptions(SearchOptions);
+    }
 
     public override ExitCode Run(ParseResult args, Session session)
     {
@@ -17,22 +22,33 @@ internal sealed class CurveCommand : SearchCommand
         var range = Range(args, session);
 
         // Every other point would repeat that the defaults do not suit this network, after a search that may never end.
-        if (IsBare(args) && !problem.IsLine
-            && problem.Loss([], range with { TimeLimit = range.TimeLimit is { } limit ? limit / 2 : null }, session.Interrupt).Loss > 0)
+        if (IsBare(args) && !problem.IsLine && LosesWithoutFailures(problem, range, session))
         {
             range = range with { MaxFailures = 0, TimeLimit = range.TimeLimit ?? TimeSpan.FromSeconds(2) };
-            session.Warn("the graph misses the default stretch before anything fails, so the curve stops at 0 failures; --max-failures goes on regardless");
+            session.Warn("the graph misses the default stretch before anything fails, "
+                + "so the curve stops at 0 failures; --max-failures goes on regardless");
         }
         else if (IsBare(args) && range.TimeLimit is null && problem.Network.VertexCount > 64)
         {
-            session.Warn(
-                "the whole curve of a graph this large may be out of reach; Ctrl-C prints what is known, and --max-failures or --time-limit bounds the search");
+            session.Warn("the whole curve of a graph this large may be out of reach; "
+                + "Ctrl-C prints what is known, and --max-failures or --time-limit bounds the search");
         }
 
-        var curve = Resumable(problem, args, session)?.Curve(session.Interrupt) ?? problem.Curve(range, session.Interrupt);
-        SaveCase(args, session, corpus => [corpus.Add($"curve-{GraphName(args)}", $"The proved worst losses of {GraphName(args)}.", problem, curve)]);
-        Show(args, session, problem, SearchOutput.Json(problem, curve), () => SearchOutput.Text(problem, curve, () => IntactStretch(problem, args, session)),
-            page => page with { Curve = curve, Theta = curve.LeastTheta });
+        var run = Resumable(problem, args, session);
+        var curve = run is null ? problem.Curve(range, session.Interrupt) : run.Curve(session.Interrupt);
+        string name = GraphName(args);
+        string why = $"The proved worst losses of {name}.";
+        SaveCase(args, session, corpus => [corpus.Add($"curve-{name}", why, problem, curve)]);
+        Show(args, session, problem, SearchOutput.Json(problem, curve),
+            text: () => SearchOutput.Text(problem, curve, () => IntactStretch(problem, args, session)),
+            page: page => page with { Curve = curve, Theta = curve.LeastTheta });
         return curve.Verdict.ToExitCode();
+    }
+
+    /// <summary>Takes at most half of the time, so that some is left for the curve.</summary>
+    private static bool LosesWithoutFailures(Problem problem, CheckOptions range, Session session)
+    {
+        var options = range with { TimeLimit = range.TimeLimit / 2 };
+        return problem.Loss([], options, session.Interrupt).Loss > 0;
     }
 }

@@ -9,39 +9,55 @@ internal sealed class ExportCommand : GraphCommand
 {
     private readonly Option<int?> failures = Flags.Whole("--failures", "The number of failures", 0);
     private readonly Option<int?> loss = Flags.Whole("--loss", "The loss to reach", 0);
-    private readonly Option<string> output = new("--output", "-o") { Description = "The .cnf or .smt2 file to write", HelpName = "FILE", Required = true };
+    private readonly Option<string> output = Flags.Path("--output", "The .cnf or .smt2 file to write", "FILE", "-o");
 
     public ExportCommand()
-        : base("export", "Write a formula that is satisfiable when some failures reach a loss.", "graph.edges --line --failures 8 --loss 8 -o f.cnf")
+        : base(
+            "export",
+            "Write a formula that is satisfiable when some failures reach a loss.",
+            "graph.edges --line --failures 8 --loss 8 -o f.cnf")
     {
-        failures.Required = loss.Required = true;
+        failures.Required = true;
+        loss.Required = true;
+        output.Required = true;
         AddOptions([failures, loss, output, .. SettingOptions, Solver]);
     }
 
     public override ExitCode Run(ParseResult args, Session session)
     {
-        string path = args.GetRequiredValue(output), extension = Path.GetExtension(path).ToLowerInvariant();
+        string path = args.GetRequiredValue(output);
+        string extension = Path.GetExtension(path).ToLowerInvariant();
         if (!AtomicFile.Check(path).IsStream && extension is not (".cnf" or ".smt2"))
             throw new InputException(path, null, "the extension picks the format; use .cnf or .smt2");
         var problem = ReadProblem(args, session);
-        int k = args.GetRequiredValue(failures)!.Value, wanted = args.GetRequiredValue(loss)!.Value;
+        int k = args.GetRequiredValue(failures)!.Value;
+        int wanted = args.GetRequiredValue(loss)!.Value;
+        var options = CheckOptions(args, session) with { Solver = args.GetValue(Solver) };
         Formula formula;
         using (session.Working("making the formula"))
-            formula = problem.Export(k, wanted, CheckOptions(args, session) with { Solver = args.GetValue(Solver) }, session.Interrupt);
+            formula = problem.Export(k, wanted, options, session.Interrupt);
         AtomicFile.Write(path, extension == ".smt2" ? formula.WriteSmtLib : formula.WriteDimacs);
         if (!formula.IsComplete)
-            session.Warn("the whole formula is too large, so this holds only the clauses that settle the question; a model of it may lose less");
+        {
+            session.Warn("the whole formula is too large, so this holds only the clauses that settle the question; "
+                + "a model of it may lose less");
+        }
+
         var json = JsonFields.Of(problem);
-        (json["variables"], json["clauses"], json["wholeFormula"], json["output"]) = (formula.Variables, formula.Clauses, formula.IsComplete, path);
+        json["variables"] = formula.Variables;
+        json["clauses"] = formula.Clauses;
+        json["wholeFormula"] = formula.IsComplete;
+        json["output"] = path;
         if (WantsJson(args))
         {
             session.Print(json);
             return ExitCode.Done;
         }
 
+        string size = $"{Prose.Count(formula.Variables, "variable")}, {Prose.Count(formula.Clauses, "clause")}";
         session.Print(
         [
-            $"Wrote {AtomicFile.Name(path)}: {Prose.Count(formula.Variables, "variable")}, {Prose.Count(formula.Clauses, "clause")}.",
+            $"Wrote {AtomicFile.Name(path)}: {size}.",
             $"It is satisfiable when some set of {Prose.Count(k, "failure")} loses at least {wanted}.",
             .. Prose.Footer(problem),
         ]);

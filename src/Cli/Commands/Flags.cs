@@ -1,21 +1,31 @@
 using System.CommandLine;
 using System.Globalization;
 using SpannerVerify.Constructions;
+using SpannerVerify.Formats;
 
 namespace SpannerVerify.Cli;
 
 /// <summary>Makes options whose errors name the flag, the value and what was expected.</summary>
 internal static class Flags
 {
-    public static Option<int?> Whole(string name, string description, int least, int most = int.MaxValue) =>
-        Parsed<int>(name, "N", description, most == int.MaxValue ? $"a whole number of at least {least}" : $"a whole number from {least} to {most}",
-            text => int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out int value) && value >= least && value <= most ? value : null);
+    public static Option<bool> Switch(string name, string description) => new(name) { Description = description };
+
+    public static Option<int?> Whole(string name, string description, int least, int most = int.MaxValue)
+    {
+        string range = most == int.MaxValue ? $"of at least {least}" : $"from {least} to {most}";
+        return Parsed<int>(name, "N", description, $"a whole number {range}", text =>
+        {
+            bool isWhole = int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out int value);
+            return isWhole && value >= least && value <= most ? value : null;
+        });
+    }
 
     public static Option<Rational?> Fraction(string name, string description) =>
         Parsed<Rational>(name, "X", description, "a decimal or a fraction that is not negative, such as 0.5 or 1/3",
             text => Rational.TryParse(text, out var value) && value >= 0 ? value : null);
 
-    public static Option<string> Path(string name, string description, string placeholder = "FILE", params string[] aliases) =>
+    public static Option<string> Path(
+        string name, string description, string placeholder = "FILE", params string[] aliases) =>
         new(name, aliases) { Description = description, HelpName = placeholder };
 
     /// <summary>A file that is written after the work, and so is checked before it.</summary>
@@ -26,7 +36,7 @@ internal static class Flags
         {
             try
             {
-                Formats.AtomicFile.Check(result.Tokens is [var token] ? token.Value : "");
+                AtomicFile.Check(result.Tokens is [var token] ? token.Value : "");
             }
             catch (InputException exception)
             {
@@ -44,7 +54,8 @@ internal static class Flags
             text => values.TryGetValue(text, out var value) ? value : null);
     }
 
-    public static Option<T?> Parsed<T>(string name, string placeholder, string description, string expected, Func<string, T?> parse)
+    public static Option<T?> Parsed<T>(
+        string name, string placeholder, string description, string expected, Func<string, T?> parse)
         where T : struct => new(name)
         {
             Description = description,

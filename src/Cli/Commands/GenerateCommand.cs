@@ -8,47 +8,87 @@ namespace SpannerVerify.Cli;
 
 internal sealed class GenerateCommand : GraphCommand
 {
-    private readonly Option<string> corpus = Flags.Path("--corpus", "Test the cases in this folder, and the paper's claims [default: corpus]", "DIR");
+    private readonly Option<string> corpus =
+        Flags.Path("--corpus", "Test the cases in this folder, and the paper's claims [default: corpus]", "DIR");
     private readonly Option<Rational?> theta = Flags.Fraction("--theta", "With --graph, the loss allowed per failure");
-    private readonly Option<int?> maxFailures = Flags.Whole("--max-failures", "With --graph, the most failures to consider [default: all vertices]", 0);
-    private readonly Option<string> output =
-        Flags.Path("--output", "A folder for a whole project, or a .cs file [default: the source on standard output]", "PATH", "-o");
+    private readonly Option<int?> maxFailures =
+        Flags.Whole("--max-failures", "With --graph, the most failures to consider [default: all vertices]", 0);
+    private readonly Option<string> output = Flags.Path(
+        "--output",
+        "A folder for a whole project, or a .cs file [default: the source on standard output]",
+        "PATH",
+        "-o");
 
     public GenerateCommand()
-        : base("generate", "Write NUnit and FsCheck tests for a corpus, or to guard a graph file.",
-        "--graph network.gml --against intact --theta 1 -o guard", graphIsFlag: true) =>
+        : base(
+            "generate",
+            "Write NUnit and FsCheck tests for a corpus, or to guard a graph file.",
+            "--graph network.gml --against intact --theta 1 -o guard",
+            graphIsFlag: true)
+    {
         AddOptions([corpus, theta, maxFailures, .. SettingOptions, output]);
+    }
 
     public override ExitCode Run(ParseResult args, Session session)
     {
         string? path = args.GetValue(output);
         bool isProject = path is not null && NamesAProject(path);
-        string? sourceFile = path is null ? RedirectedSource() : isProject || AtomicFile.Check(path).IsStream ? null : path;
-        string folder = isProject ? path! : sourceFile is null ? "." : Path.GetDirectoryName(Path.GetFullPath(sourceFile))!;
-        string source = (HasGraph(args), args.GetValue(theta), args.GetValue(corpus)) switch
-        {
-            (false, null, var cases) => TestSource.ForCorpus(new Corpus(cases ?? "corpus"), folder),
-            (true, { } bound, null) when GraphPath(args) != Source.StandardInput && !HasNodeTable(args) =>
-                TestSource.ForGraph(
-                    GraphPath(args), ReadFlags.Options(args) with { Line = IsLine(args) }, ReadProblem(args, session), bound, args.GetValue(maxFailures), folder),
-            _ => throw new InputException("give either --corpus, or --theta and --graph with one file that holds the whole graph"),
-        };
+        string? sourceFile = isProject ? null : SourceFile(path);
+        string folder = isProject ? path!
+            : sourceFile is null ? "."
+            : Path.GetDirectoryName(Path.GetFullPath(sourceFile))!;
+        string source = MakeSource(args, session, folder);
         if (isProject)
             TestProject.Write(path!, source);
         else if (path is not null)
             AtomicFile.Write(path, writer => writer.Write(source));
         if (!isProject && sourceFile is null)
-            session.Warn("this source names its files from the current folder; keep it there, or give its place with -o FILE.cs");
+        {
+            session.Warn("this source names its files from the current folder; "
+                + "keep it there, or give its place with -o FILE.cs");
+        }
+
         if (WantsJson(args))
             session.Print(new JsonObject { ["output"] = path, ["source"] = path is null ? source : null });
+        else if (path is null)
+            session.Print(source.TrimEnd().Split('\n'));
         else
-            session.Print(path is null ? source.TrimEnd().Split('\n') : [$"Wrote {AtomicFile.Name(path)}.{(isProject ? " Run 'dotnet test' there." : "")}"]);
+            session.Print([$"Wrote {AtomicFile.Name(path)}.{(isProject ? " Run 'dotnet test' there." : "")}"]);
         return ExitCode.Done;
     }
 
+    /// <summary>The tests' source, which names its files from the given folder.</summary>
+    private string MakeSource(ParseResult args, Session session, string folder)
+    {
+        switch (HasGraph(args), args.GetValue(theta), args.GetValue(corpus))
+        {
+            case (false, null, var cases):
+                return TestSource.ForCorpus(new Corpus(cases ?? "corpus"), folder);
+            case (true, { } bound, null) when GraphPath(args) != Source.StandardInput && !HasNodeTable(args):
+                var reading = ReadFlags.Options(args) with { Line = IsLine(args) };
+                var problem = ReadProblem(args, session);
+                return TestSource.ForGraph(
+                    GraphPath(args), reading, problem, bound, args.GetValue(maxFailures), folder);
+            default:
+                throw new InputException(
+                    "give either --corpus, or --theta and --graph with one file that holds the whole graph");
+        }
+    }
+
+    /// <summary>The file in which the source ends up, if that is known.</summary>
+    private static string? SourceFile(string? path)
+    {
+        if (path is null)
+            return RedirectedSource();
+        return AtomicFile.Check(path).IsStream ? null : path;
+    }
+
     /// <summary>The .cs file that the shell has sent standard output to, where the system tells.</summary>
-    private static string? RedirectedSource() =>
-        OperatingSystem.IsLinux() && new FileInfo("/proc/self/fd/1").LinkTarget is { } file && file.EndsWith(".cs", StringComparison.Ordinal) ? file : null;
+    private static string? RedirectedSource()
+    {
+        string? file = OperatingSystem.IsLinux() ? new FileInfo("/proc/self/fd/1").LinkTarget : null;
+        return file is not null && file.EndsWith(".cs", StringComparison.Ordinal) ? file : null;
+    }
 
     /// <summary>Anything but a .cs file, a pipe or a device does.</summary>
     private static bool NamesAProject(string path)

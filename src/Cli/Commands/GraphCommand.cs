@@ -9,20 +9,26 @@ namespace SpannerVerify.Cli;
 /// <summary>A command that reads a graph and the settings that make it a <see cref="Problem"/>.</summary>
 internal abstract class GraphCommand : ToolCommand
 {
-    private readonly Argument<string> graph = new("GRAPH") { Description = "A graph file (see --format), or - for standard input" };
+    private readonly Argument<string> graph =
+        new("GRAPH") { Description = "A graph file (see --format), or - for standard input" };
     private readonly Option<string>? graphFlag;
-    private readonly Option<bool> line = new("--line") { Description = "The vertex ids are positions on a line; implies stretch 1 against straight" };
-    private readonly Option<string> nodes = Flags.Path("--nodes", "A table of the vertices' ids and coordinates, beside an edge list");
+    private readonly Option<bool> line =
+        Flags.Switch("--line", "The vertex ids are positions on a line; implies stretch 1 against straight");
+    private readonly Option<string> nodes =
+        Flags.Path("--nodes", "A table of the vertices' ids and coordinates, beside an edge list");
 
     private readonly Option<double?> stretch = Flags.Parsed<double>(
-        "--stretch", "T|inf", "How many times its reference a path may be [default: the file's, else 1 on a line, else 1.5]", "at least 1, or inf",
-        text => text.ToLowerInvariant() is "inf" or "infinity" ? double.PositiveInfinity
-            : Rational.TryParse(text, out var value) && value >= 1 ? value.ToDouble() : null);
+        "--stretch",
+        "T|inf",
+        "How many times its reference a path may be [default: the file's, else 1 on a line, else 1.5]",
+        "at least 1, or inf",
+        ParseStretch);
 
-    private readonly Option<Reference?> against =
-        Flags.Choice<Reference>("--against", "The reference distance [default: straight if lengths are geometry, else intact]");
+    private readonly Option<Reference?> against = Flags.Choice<Reference>(
+        "--against", "The reference distance [default: straight if lengths are geometry, else intact]");
 
-    private readonly Option<Lengths?> lengths = Flags.Choice<Lengths>("--lengths", "The length of an edge [default: the first of these that the file has]");
+    private readonly Option<Lengths?> lengths =
+        Flags.Choice<Lengths>("--lengths", "The length of an edge [default: the first of these that the file has]");
 
     protected GraphCommand(string name, string description, string example, bool graphIsFlag = false)
         : base(name, description, example)
@@ -34,13 +40,15 @@ internal abstract class GraphCommand : ToolCommand
             Options.Add(graphFlag);
     }
 
-    protected Option<string[]> Fail { get; } = new("--fail") { Description = "The vertices that fail, by id or label [default: none]", HelpName = "ID,ID,…" };
+    protected Option<string[]> Fail { get; } =
+        new("--fail") { Description = "The vertices that fail, by id or label [default: none]", HelpName = "ID,ID,…" };
 
     protected Option[] ReadingOptions => [line, nodes, .. ReadFlags.ForGraphs];
 
     protected Option[] SettingOptions => [.. ReadingOptions, stretch, against, lengths];
 
-    protected string GraphPath(ParseResult args) => graphFlag is null ? args.GetRequiredValue(graph) : args.GetRequiredValue(graphFlag);
+    protected string GraphPath(ParseResult args) =>
+        graphFlag is null ? args.GetRequiredValue(graph) : args.GetRequiredValue(graphFlag);
 
     protected string GraphName(ParseResult args) => Path.GetFileNameWithoutExtension(GraphPath(args));
 
@@ -69,9 +77,20 @@ internal abstract class GraphCommand : ToolCommand
 
     /// <summary>As the other <c>Show</c>, for a page about this command's graph.</summary>
     protected void Show(
-        ParseResult args, Session session, Problem problem, JsonObject json, Func<IEnumerable<string>> text, Func<NetworkReport, NetworkReport> page) =>
+        ParseResult args,
+        Session session,
+        Problem problem,
+        JsonObject json,
+        Func<IEnumerable<string>> text,
+        Func<NetworkReport, NetworkReport> page)
+    {
         Show(args, session, json, text, (path, lines) =>
-            page(new NetworkReport(problem, lines)).Write(path, HasGraph(args) ? $"{Name}: {GraphName(args)}" : Name, session.Interrupt));
+        {
+            var report = page(new NetworkReport(problem, lines));
+            string title = HasGraph(args) ? $"{Name}: {GraphName(args)}" : Name;
+            report.Write(path, title, session.Interrupt);
+        });
+    }
 
     protected Problem ReadProblem(ParseResult args, Session session)
     {
@@ -89,18 +108,36 @@ internal abstract class GraphCommand : ToolCommand
             throw new InputException(path, null, exception.Message + hint);
         }
 
-        if (network.Vertices.Points is null && settings.Lengths is null && ReadFlags.Options(args).Coordinates is null)
-            session.Warn(
-                $"{path} has no coordinates, so lengths are {Prose.Word(problem.Lengths)}; add --line if the ids are positions on a line, or --nodes for a table of them");
+        WarnOfSurprises(problem, args, session);
+        return problem;
+    }
+
+    /// <summary>Warns where the input may not mean what the user takes it to.</summary>
+    private void WarnOfSurprises(Problem problem, ParseResult args, Session session)
+    {
+        var network = problem.Network;
+        var reading = ReadFlags.Options(args);
+        if (network.Vertices.Points is null && args.GetValue(lengths) is null && reading.Coordinates is null)
+        {
+            session.Warn($"{GraphPath(args)} has no coordinates, so lengths are {Prose.Word(problem.Lengths)}; "
+                + "add --line if the ids are positions on a line, or --nodes for a table of them");
+        }
+
         if (problem is { Lengths: Lengths.Hops, Against: Reference.Straight } && double.IsFinite(problem.Stretch))
-            session.Warn("paths are counted in hops but compared with straight distances; --against intact compares hops with hops");
+        {
+            session.Warn("paths are counted in hops but compared with straight distances; "
+                + "--against intact compares hops with hops");
+        }
+
         if (network.IsComplete)
             session.Warn(Prose.Complete(problem));
         if (Prose.LittleIsChecked(problem) is { } little)
             session.Warn(little);
-        if (ReadFlags.Options(args).Ids is null && IdThatIsAnothersLabel(network.Vertices) is { } both)
-            session.Warn($"'{both}' is the id of one vertex and the label of another; a name means the id, unless you add --ids label");
-        return problem;
+        if (reading.Ids is null && IdThatIsAnothersLabel(network.Vertices) is { } both)
+        {
+            session.Warn($"'{both}' is the id of one vertex and the label of another; "
+                + "a name means the id, unless you add --ids label");
+        }
     }
 
     protected CheckOptions CheckOptions(ParseResult args, Session session) =>
@@ -112,9 +149,8 @@ internal abstract class GraphCommand : ToolCommand
         var network = problem.Network;
         try
         {
-            return (double)network.VertexCount * (network.EdgeCount + (20.0 * network.VertexCount)) > 4e9
-                ? null
-                : problem.MeasureStretch(CheckOptions(args, session), session.Interrupt);
+            double work = (double)network.VertexCount * (network.EdgeCount + (20.0 * network.VertexCount));
+            return work > 4e9 ? null : problem.MeasureStretch(CheckOptions(args, session), session.Interrupt);
         }
         catch (OperationCanceledException)
         {
@@ -127,26 +163,51 @@ internal abstract class GraphCommand : ToolCommand
     {
         if (vertices.IndexOf(name) is >= 0 and int vertex)
             return vertex;
-        int[] labelled = [.. Enumerable.Range(0, vertices.Count).Where(v => name.Equals(vertices.Label(v), StringComparison.OrdinalIgnoreCase))];
-        return labelled switch
-        {
-            [int only] => only,
-            [] => throw new InputException(GraphPath(args), null, $"no vertex has the id or label '{name}'"),
-            _ => throw new InputException(
-                GraphPath(args), null, $"several vertices have the label '{name}'; use an id: {string.Join(", ", labelled.Select(vertices.Id))}"),
-        };
+        int[] labelled = [.. Enumerable.Range(0, vertices.Count).Where(HasTheLabel)];
+        if (labelled is [int only])
+            return only;
+        string ids = string.Join(", ", labelled.Select(vertices.Id));
+        string fault = labelled.Length == 0
+            ? $"no vertex has the id or label '{name}'"
+            : $"several vertices have the label '{name}'; use an id: {ids}";
+        throw new InputException(GraphPath(args), null, fault);
+
+        bool HasTheLabel(int v) => name.Equals(vertices.Label(v), StringComparison.OrdinalIgnoreCase);
     }
 
-    private static string? IdThatIsAnothersLabel(VertexSet vertices) => Enumerable.Range(0, vertices.Count)
-        .Select(v => vertices.Label(v) is { } label && vertices.IndexOf(label) is >= 0 and int other && other != v ? label : null)
-        .FirstOrDefault(label => label is not null);
-
-    /// <summary>Splits at commas, except in a value that is itself an id or a label.</summary>
     protected int[] Vertices(ParseResult args, VertexSet vertices, string[]? lists) =>
     [
         .. from list in lists ?? []
-           let isOneName = vertices.IndexOf(list) >= 0 || Enumerable.Range(0, vertices.Count).Any(v => vertices.Label(v) == list)
-           from name in isOneName ? [list] : list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+           from name in SplitNames(vertices, list)
            select Vertex(args, vertices, name),
     ];
+
+    /// <summary>Splits at commas, except in a value that is itself an id or a label.</summary>
+    private static string[] SplitNames(VertexSet vertices, string list)
+    {
+        if (vertices.IndexOf(list) >= 0 || Enumerable.Range(0, vertices.Count).Any(v => vertices.Label(v) == list))
+            return [list];
+        return list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+    }
+
+    private static string? IdThatIsAnothersLabel(VertexSet vertices)
+    {
+        for (int v = 0; v < vertices.Count; v++)
+        {
+            if (vertices.Label(v) is not { } label)
+                continue;
+            int other = vertices.IndexOf(label);
+            if (other >= 0 && other != v)
+                return label;
+        }
+
+        return null;
+    }
+
+    private static double? ParseStretch(string text)
+    {
+        if (text.ToLowerInvariant() is "inf" or "infinity")
+            return double.PositiveInfinity;
+        return Rational.TryParse(text, out var value) && value >= 1 ? value.ToDouble() : null;
+    }
 }

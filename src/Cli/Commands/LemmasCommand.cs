@@ -9,14 +9,18 @@ internal sealed class LemmasCommand : ToolCommand
 {
     private readonly Argument<string[]> ids = new("CLAIM")
     {
-        Description = $"The claims to check [default: all]: {string.Join(", ", PaperClaims.All.Select(claim => claim.Id))}",
+        Description = "The claims to check [default: all]: "
+            + string.Join(", ", PaperClaims.All.Select(claim => claim.Id)),
         Arity = ArgumentArity.ZeroOrMore,
     };
 
-    private readonly Option<int?> maxN = Flags.Whole("--max-n", "The most places on which every failure set is tried [default: 24]", 1, 40);
-    private readonly Option<bool> controls = new("--controls") { Description = "Check each claim's false variant instead, to see that it is refuted" };
+    private readonly Option<int?> maxN =
+        Flags.Whole("--max-n", "The most places on which every failure set is tried [default: 24]", 1, 40);
+    private readonly Option<bool> controls =
+        Flags.Switch("--controls", "Check each claim's false variant instead, to see that it is refuted");
 
-    private readonly Option<string> graph = Flags.Path("--graph", "Check this built file's own edges against its recorded construction instead");
+    private readonly Option<string> graph =
+        Flags.Path("--graph", "Check this built file's own edges against its recorded construction instead");
 
     public LemmasCommand()
         : base("lemmas", "Check the claims of the paper: are they true as stated, and how tight?", "3.2 3.5 --max-n 16")
@@ -40,7 +44,9 @@ internal sealed class LemmasCommand : ToolCommand
         }
 
         SaveCase(args, session, corpus => [.. results.SelectMany(corpus.Add)]);
-        Show(args, session, ClaimOutput.Json(results, network), () => ClaimOutput.Text(results, network), (path, lines) => ClaimReport.Write(path, results, lines));
+        Show(args, session, ClaimOutput.Json(results, network),
+            text: () => ClaimOutput.Text(results, network),
+            report: (path, lines) => ClaimReport.Write(path, results, lines));
         return results.Any(result => result.Verdict == ClaimVerdict.Refuted) ? ExitCode.Refuted
             : results.Any(result => result.Verdict == ClaimVerdict.Undecided) ? ExitCode.Undecided
             : ExitCode.Done;
@@ -48,7 +54,9 @@ internal sealed class LemmasCommand : ToolCommand
 
     private IReadOnlyList<Claim> FromCatalogue(ParseResult args)
     {
-        var claims = args.GetValue(ids) is { Length: > 0 } named ? [.. named.Select(PaperClaims.Named).Distinct()] : PaperClaims.All;
+        var claims = args.GetValue(ids) is { Length: > 0 } named
+            ? [.. named.Select(PaperClaims.Named).Distinct()]
+            : PaperClaims.All;
         return args.GetValue(controls) ? [.. claims.Select(claim => claim.Control ?? claim)] : claims;
     }
 
@@ -56,8 +64,16 @@ internal sealed class LemmasCommand : ToolCommand
     {
         if (args.GetValue(graph) is not { } path)
             return null;
-        if (args.GetValue(ids) is { Length: > 0 } || args.GetValue(controls) || args.GetValue(maxN) is not null || args.GetValue(Save) is not null)
-            throw new InputException("--graph checks one file against its own construction, so it takes no CLAIM, --controls, --max-n or --save");
+        bool hasCatalogueFlags = args.GetValue(ids) is { Length: > 0 }
+            || args.GetValue(controls)
+            || args.GetValue(maxN) is not null
+            || args.GetValue(Save) is not null;
+        if (hasCatalogueFlags)
+        {
+            throw new InputException("--graph checks one file against its own construction, "
+                + "so it takes no CLAIM, --controls, --max-n or --save");
+        }
+
         using (session.Working("reading the graph"))
             return GraphFile.Read(path, new ReadOptions { Warn = session.Warn });
     }

@@ -6,8 +6,13 @@ namespace SpannerVerify.Cli;
 internal sealed class LossCommand : GraphCommand
 {
     public LossCommand()
-        : base("loss", "Count the survivors that one set of failures harms.", "network.gml --fail 3,7 --against intact") =>
+        : base(
+            "loss",
+            "Count the survivors that one set of failures harms.",
+            "network.gml --fail 3,7 --against intact")
+    {
         AddOptions([Fail, .. SettingOptions, Report]);
+    }
 
     public override ExitCode Run(ParseResult args, Session session)
     {
@@ -22,7 +27,9 @@ internal sealed class LossCommand : GraphCommand
         string[] remark = failed.Length == 0 && loss.Loss > 0 ? [Prose.NotASpanner(problem, stretch)]
             : stretch is { } own ? [$"The graph is a spanner: {Prose.Stretch(own)}."]
             : [];
-        Show(args, session, problem, json, () => [.. Prose.Explain(problem, loss), .. remark, .. Prose.Footer(problem)], page => page with { Main = loss });
+        Show(args, session, problem, json,
+            text: () => [.. Prose.Explain(problem, loss), .. remark, .. Prose.Footer(problem)],
+            page: page => page with { Main = loss });
         return loss.IsExact ? ExitCode.Done : ExitCode.Undecided;
     }
 }

@@ -6,8 +6,10 @@ namespace SpannerVerify.Cli;
 
 internal sealed class MergeCommand : ToolCommand
 {
-    private readonly Argument<string[]> files = new("FILE") { Description = "The results of all the --shard runs", Arity = ArgumentArity.OneOrMore };
-    private readonly Option<string> certificate = Flags.OutputFile("--certificate", "For shards of verify: write the result, with the graph, for recheck");
+    private readonly Argument<string[]> files =
+        new("FILE") { Description = "The results of all the --shard runs", Arity = ArgumentArity.OneOrMore };
+    private readonly Option<string> certificate =
+        Flags.OutputFile("--certificate", "For shards of verify: write the result, with the graph, for recheck");
 
     public MergeCommand()
         : base("merge", "Join the shards of a curve or a verification.", "shard-1.json shard-2.json")
@@ -19,7 +21,9 @@ internal sealed class MergeCommand : ToolCommand
     public override ExitCode Run(ParseResult args, Session session)
     {
         var merged = Shards.Merge(args.GetRequiredValue(files));
-        var (problem, curve, result) = (merged.Problem, merged.Curve, merged.Verification);
+        var problem = merged.Problem;
+        var curve = merged.Curve;
+        var result = merged.Verification;
         if (args.GetValue(certificate) is { } path)
         {
             var verification = result ?? throw new InputException("only shards of verify give a certificate");
@@ -30,8 +34,10 @@ internal sealed class MergeCommand : ToolCommand
             session.Warn(Prose.Complete(problem));
         if (WantsJson(args))
             session.Print(curve is null ? SearchOutput.Json(problem, result!) : SearchOutput.Json(problem, curve));
+        else if (curve is null)
+            session.Print(SearchOutput.Text(problem, result!, () => null));
         else
-            session.Print(curve is null ? SearchOutput.Text(problem, result!, () => null) : SearchOutput.Text(problem, curve, () => null));
+            session.Print(SearchOutput.Text(problem, curve, () => null));
         return (curve?.Verdict ?? result!.Verdict).ToExitCode();
     }
 }

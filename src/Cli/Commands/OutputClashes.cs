@@ -17,20 +17,29 @@ internal static class OutputClashes
     /// <exception cref="InputException">Two of the paths lead to one file.</exception>
     public static void Check(ParseResult args)
     {
-        var flags = args.CommandResult.Children.OfType<OptionResult>().Where(flag => flag.Tokens.Count == 1).ToArray();
-        var arguments = args.CommandResult.Children.OfType<ArgumentResult>().Where(argument => argument.Argument.Name is "GRAPH" or "FILE");
-        var inputs = flags.Where(flag => Inputs.Contains(flag.Option.Name)).Concat<SymbolResult>(arguments)
-            .SelectMany(input => input.Tokens).Select(token => FileBehind(token.Value)).ToHashSet();
+        var given = args.CommandResult.Children;
+        var flags = given.OfType<OptionResult>().Where(flag => flag.Tokens.Count == 1).ToArray();
+        var arguments = given.OfType<ArgumentResult>().Where(argument => argument.Argument.Name is "GRAPH" or "FILE");
+        var inputs = flags.Where(flag => Inputs.Contains(flag.Option.Name))
+            .Concat<SymbolResult>(arguments)
+            .SelectMany(input => input.Tokens)
+            .Select(token => FileBehind(token.Value))
+            .ToHashSet();
         Dictionary<string, string> written = [];
         foreach (var flag in flags.Where(flag => Outputs.Contains(flag.Option.Name)))
         {
-            var (name, path) = (flag.Option.Name, flag.Tokens[0].Value);
+            string name = flag.Option.Name;
+            string path = flag.Tokens[0].Value;
             if (FileBehind(path) is not { } file)
                 continue;
-            if (inputs.Contains(file) && !(name == "--output" && Rewriters.Contains(args.CommandResult.Command.Name)))
+            bool mayReplaceInput = name == "--output" && Rewriters.Contains(args.CommandResult.Command.Name);
+            if (inputs.Contains(file) && !mayReplaceInput)
                 throw new InputException(path, null, $"{name} would replace this input; name another file");
             if (!written.TryAdd(file, name))
-                throw new InputException(path, null, $"{written[file]} and {name} would both write this file; name another for one");
+            {
+                throw new InputException(
+                    path, null, $"{written[file]} and {name} would both write this file; name another for one");
+            }
         }
     }
 

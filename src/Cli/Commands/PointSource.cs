@@ -7,10 +7,13 @@ namespace SpannerVerify.Cli;
 /// <summary>The flags that say where points come from: a line, a generator or a file.</summary>
 internal sealed class PointSource
 {
-    private readonly Option<int?> count = Flags.Whole("--n", "Use the points 0 to N - 1 of a line, or N generated points", 0, 1 << 27);
-    private readonly Option<PointLayout?> layout = Flags.Choice<PointLayout>("--layout", "Generate the N points from the seed");
-    private readonly Option<int?> dimension = Flags.Whole("--dimension", "The dimension of generated points [default: 2]", 1, 1000);
-    private readonly Option<string> file = new("--points") { Description = "Use the points of a TSPLIB, CSV or graph file", HelpName = "FILE" };
+    private readonly Option<int?> count =
+        Flags.Whole("--n", "Use the points 0 to N - 1 of a line, or N generated points", 0, 1 << 27);
+    private readonly Option<PointLayout?> layout =
+        Flags.Choice<PointLayout>("--layout", "Generate the N points from the seed");
+    private readonly Option<int?> dimension =
+        Flags.Whole("--dimension", "The dimension of generated points [default: 2]", 1, 1000);
+    private readonly Option<string> file = Flags.Path("--points", "Use the points of a TSPLIB, CSV or graph file");
 
     public Option[] Options => [count, layout, dimension, file];
 
@@ -21,11 +24,15 @@ internal sealed class PointSource
         bool generated = args.GetValue(layout) is not null || args.GetValue(dimension) is not null;
         return (args.GetValue(count), args.GetValue(file)) switch
         {
-            ({ } n, null) when generated => new(PointGenerator.Generate(args.GetValue(layout) ?? PointLayout.Uniform, n, args.GetValue(dimension) ?? 2, seed)),
+            ({ } n, null) when generated => new(Generate(args, n, seed)),
             ({ } n, null) => new(PointSet.Line(n)),
-            (null, not null) when generated => throw new InputException("--layout and --dimension go with --n, not with --points"),
+            (null, not null) when generated =>
+                throw new InputException("--layout and --dimension go with --n, not with --points"),
             (null, { } path) => PointFile.Read(path, reading),
             _ => throw new InputException("give either --n or --points"),
         };
     }
+
+    private PointSet Generate(ParseResult args, int n, ulong seed) =>
+        PointGenerator.Generate(args.GetValue(layout) ?? PointLayout.Uniform, n, args.GetValue(dimension) ?? 2, seed);
 }

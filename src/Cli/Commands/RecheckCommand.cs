@@ -6,7 +6,8 @@ namespace SpannerVerify.Cli;
 
 internal sealed class RecheckCommand : ToolCommand
 {
-    private readonly Argument<string> certificate = new("CERTIFICATE") { Description = "A file from verify --certificate" };
+    private readonly Argument<string> certificate =
+        new("CERTIFICATE") { Description = "A file from verify --certificate" };
 
     public RecheckCommand()
         : base("recheck", "Check a certificate with separate, simple code.", "result.json")
@@ -21,9 +22,19 @@ internal sealed class RecheckCommand : ToolCommand
         RecheckResult result;
         using (session.Working("rechecking"))
             result = Certificates.Recheck(args.GetRequiredValue(certificate), args.GetValue(Solver), deadline.Token);
-        string standing = result.IsAccepted switch { true => "is confirmed", false => "is REJECTED", null => "is neither confirmed nor rejected" };
-        var json = new JsonObject { ["verdict"] = Prose.Word(result.Verdict), ["accepted"] = result.IsAccepted };
-        (json["method"], json["reason"]) = (result.Method, result.Reason);
+        string standing = result.IsAccepted switch
+        {
+            true => "is confirmed",
+            false => "is REJECTED",
+            null => "is neither confirmed nor rejected",
+        };
+        var json = new JsonObject
+        {
+            ["verdict"] = Prose.Word(result.Verdict),
+            ["accepted"] = result.IsAccepted,
+            ["method"] = result.Method,
+            ["reason"] = result.Reason,
+        };
         if (WantsJson(args))
             session.Print(json);
         else

@@ -6,7 +6,8 @@ namespace SpannerVerify.Cli;
 
 internal sealed class ReplayCommand : ToolCommand
 {
-    private readonly Argument<string> folder = new("DIR") { Description = "A folder of cases", DefaultValueFactory = _ => "corpus" };
+    private readonly Argument<string> folder =
+        new("DIR") { Description = "A folder of cases", DefaultValueFactory = _ => "corpus" };
     private readonly Option<string> junit = Flags.OutputFile("--junit", "Also write the results as JUnit XML");
 
     public ReplayCommand()
@@ -24,19 +25,47 @@ internal sealed class ReplayCommand : ToolCommand
             cases = new Corpus(args.GetRequiredValue(folder)).Replay(args.GetValue(Threads), deadline.Token);
         if (args.GetValue(junit) is { } path)
             session.TryWrite("JUnit file", () => ReplayedCase.WriteJUnit(cases, path));
-        int passed = cases.Count(one => one.Passed), stopped = cases.Count(one => one.Actual is null), failed = cases.Count - passed - stopped;
-        var list = new JsonArray(
-            [.. cases.Select(one => new JsonObject { ["file"] = one.File, ["passed"] = one.Passed, ["expected"] = one.Expected, ["actual"] = one.Actual })]);
+        int passed = cases.Count(one => one.Passed);
+        int stopped = cases.Count(one => one.Actual is null);
+        int failed = cases.Count - passed - stopped;
         if (WantsJson(args))
-            session.Print(new JsonObject { ["passed"] = passed, ["failed"] = failed, ["stopped"] = stopped, ["cases"] = list });
+        {
+            session.Print(new JsonObject
+            {
+                ["passed"] = passed,
+                ["failed"] = failed,
+                ["stopped"] = stopped,
+                ["cases"] = new JsonArray([.. cases.Select(Json)]),
+            });
+        }
         else
-            session.Print([.. cases.OrderBy(one => !one.Passed).SelectMany(Text),
-                $"{passed} passed, {failed} failed{(stopped > 0 ? $", {stopped} not finished" : "")}."]);
+        {
+            string unfinished = stopped > 0 ? $", {stopped} not finished" : "";
+            string summary = $"{passed} passed, {failed} failed{unfinished}.";
+            session.Print([.. cases.OrderBy(one => !one.Passed).SelectMany(Text), summary]);
+        }
+
         return failed > 0 ? ExitCode.Refuted : stopped > 0 ? ExitCode.Undecided : ExitCode.Done;
     }
 
-    private static string[] Text(ReplayedCase one) => one.Passed
-        ? [$"ok      {one.File}: {one.Actual}"]
-        : [$"{(one.Actual is null ? "stopped" : "FAILED ")} {one.File}", $"        why:      {one.Why}",
-        $"        expected: {one.Expected}", $"        actual:   {one.Actual}"];
+    private static JsonObject Json(ReplayedCase one) => new()
+    {
+        ["file"] = one.File,
+        ["passed"] = one.Passed,
+        ["expected"] = one.Expected,
+        ["actual"] = one.Actual,
+    };
+
+    private static string[] Text(ReplayedCase one)
+    {
+        if (one.Passed)
+            return [$"ok      {one.File}: {one.Actual}"];
+        return
+        [
+            $"{(one.Actual is null ? "stopped" : "FAILED ")} {one.File}",
+            $"        why:      {one.Why}",
+            $"        expected: {one.Expected}",
+            $"        actual:   {one.Actual}",
+        ];
+    }
 }

@@ -7,24 +7,37 @@ namespace SpannerVerify.Cli;
 
 internal sealed class RouteCommand : GraphCommand
 {
-    private readonly Option<string> from = new("--from") { Description = "Where the path starts, by id or label", HelpName = "ID", Required = true };
-    private readonly Option<string> to = new("--to") { Description = "Where it ends", HelpName = "ID", Required = true };
+    private readonly Option<string> from =
+        new("--from") { Description = "Where the path starts, by id or label", HelpName = "ID", Required = true };
+    private readonly Option<string> to =
+        new("--to") { Description = "Where it ends", HelpName = "ID", Required = true };
 
-    private readonly Option<RouteMethod?> method =
-        Flags.Choice<RouteMethod>("--method", "How to find it; proof is the path that the construction's proof builds [default: shortest]");
+    private readonly Option<RouteMethod?> method = Flags.Choice<RouteMethod>(
+        "--method", "How to find it; proof is the path that the construction's proof builds [default: shortest]");
 
-    private readonly Option<Rational?> alpha = Flags.Fraction("--alpha", "The share of failures that casts a shadow [default: the proof's, else 1/2]");
+    private readonly Option<Rational?> alpha =
+        Flags.Fraction("--alpha", "The share of failures that casts a shadow [default: the proof's, else 1/2]");
 
     public RouteCommand()
-        : base("route", "Find a path between two survivors.", "h32.graphml --from 1 --to 30 --fail 4,5 --method proof") =>
+        : base(
+            "route",
+            "Find a path between two survivors.",
+            "h32.graphml --from 1 --to 30 --fail 4,5 --method proof")
+    {
         AddOptions([from, to, Fail, method, alpha, .. SettingOptions]);
+    }
 
     public override ExitCode Run(ParseResult args, Session session)
     {
         var problem = ReadProblem(args, session);
         var vertices = problem.Network.Vertices;
-        int start = Vertex(args, vertices, args.GetRequiredValue(from)), end = Vertex(args, vertices, args.GetRequiredValue(to));
-        var options = new RouteOptions { Method = args.GetValue(method) ?? RouteMethod.Shortest, Alpha = args.GetValue(alpha) };
+        int start = Vertex(args, vertices, args.GetRequiredValue(from));
+        int end = Vertex(args, vertices, args.GetRequiredValue(to));
+        var options = new RouteOptions
+        {
+            Method = args.GetValue(method) ?? RouteMethod.Shortest,
+            Alpha = args.GetValue(alpha),
+        };
         var route = problem.Route(start, end, Vertices(args, vertices, args.GetValue(Fail)), options);
         if (route.Method == RouteMethod.Shortest && options.Method != RouteMethod.Shortest && route.Path.Count > 0)
             session.Warn($"the {Prose.Word(options.Method)} route found no good path, so this is a shortest one");
@@ -54,22 +67,33 @@ internal sealed class RouteCommand : GraphCommand
     {
         string pair = $"{Prose.Name(problem, start)} and {Prose.Name(problem, end)}";
         if (!route.IsGood)
-            yield return route.Path.Count == 0 ? $"There is no path between {pair}." : $"There is no good path between {pair}: even the shortest is too long.";
+        {
+            yield return route.Path.Count == 0
+                ? $"There is no path between {pair}."
+                : $"There is no good path between {pair}: even the shortest is too long.";
+        }
+
         if (route.Path.Count > 0)
         {
             string bound = route.Bound is { } most ? $"; its proof allows {Prose.Length(problem, most)}" : "";
             yield return $"Path: {string.Join(" → ", route.Path.Select(v => Prose.Name(problem, v)))}";
             int digits = route.IsGood ? 5 : Prose.DigitsToTellApart(route.Stretch, problem.Stretch, least: 5);
             string length = Prose.Length(problem, route.Length, Math.Max(digits, Prose.LengthDigits));
-            yield return $"Length: {length} in {Prose.Count(route.Path.Count - 1, "hop")}, stretch {Prose.Round(route.Stretch, digits)}.";
+            string hops = Prose.Count(route.Path.Count - 1, "hop");
+            yield return $"Length: {length} in {hops}, stretch {Prose.Round(route.Stretch, digits)}.";
             yield return $"Method: {Prose.Word(route.Method)}{bound}.";
         }
 
         if (route.EndsInShadow is { Count: > 0 } ends)
-            yield return $"In the {route.Alpha}-shadow of the failures, where no proof promises a path: {Prose.Names(problem, ends)}.";
+        {
+            yield return $"In the {route.Alpha}-shadow of the failures, where no proof promises a path: "
+                + $"{Prose.Names(problem, ends)}.";
+        }
         else if (!route.IsGood)
+        {
             yield return route.EndsInShadow is null
                 ? "This graph has no shadow: that needs a line or a recorded construction."
                 : $"Neither end is in the {route.Alpha}-shadow of the failures.";
+        }
     }
 }

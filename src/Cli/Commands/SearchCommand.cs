@@ -8,19 +8,23 @@ using SpannerVerify.Suite;
 namespace SpannerVerify.Cli;
 
 /// <summary>A command that searches a range of failure sets, whole or as a shard.</summary>
-internal abstract class SearchCommand(string name, string description, string example) : GraphCommand(name, description, example)
+internal abstract class SearchCommand(string name, string description, string example)
+    : GraphCommand(name, description, example)
 {
-    private readonly Option<int?> maxFailures = Flags.Whole("--max-failures", "The most failures to consider [default: all vertices]", 0);
-    private readonly Option<Engine?> engine = Flags.Choice<Engine>("--engine", "How to search; every engine is exact [default: auto]");
-    private readonly Option<string> checkpoint = Flags.Path("--checkpoint", "Keep the state here, and resume from it if it exists");
-    private readonly Option<string> shardFile = Flags.Path("--output", "With --shard, the file to write [default: standard output]", "FILE", "-o");
+    private readonly Option<int?> maxFailures =
+        Flags.Whole("--max-failures", "The most failures to consider [default: all vertices]", 0);
+    private readonly Option<Engine?> engine =
+        Flags.Choice<Engine>("--engine", "How to search; every engine is exact [default: auto]");
+    private readonly Option<string> checkpoint =
+        Flags.Path("--checkpoint", "Keep the state here, and resume from it if it exists");
+    private readonly Option<string> shardFile =
+        Flags.Path("--output", "With --shard, the file to write [default: standard output]", "FILE", "-o");
 
     private readonly Option<(int Index, int Count)?> shard = Flags.Parsed<(int, int)>(
-        "--shard", "I/N", "Search only share I of N, for merge to join", "I/N with I from 1 to N",
-        text => text.Split('/') is [var i, var n] && int.TryParse(i, out int index) && int.TryParse(n, out int count) && index >= 1 && index <= count
-            ? (index, count) : null);
+        "--shard", "I/N", "Search only share I of N, for merge to join", "I/N with I from 1 to N", ParseShard);
 
-    protected Option[] SearchOptions => [maxFailures, .. SettingOptions, engine, Solver, checkpoint, shard, shardFile, Save, Report];
+    protected Option[] SearchOptions =>
+        [maxFailures, .. SettingOptions, engine, Solver, checkpoint, shard, shardFile, Save, Report];
 
     protected CheckOptions Range(ParseResult args, Session session) => CheckOptions(args, session) with
     {
@@ -31,34 +35,59 @@ internal abstract class SearchCommand(string name, string description, string ex
     };
 
     /// <summary>Whether nothing but the graph, and how to show the result, was given.</summary>
-    protected bool IsBare(ParseResult args) =>
-        SettingOptions.Except(ReadingOptions).Concat([maxFailures, checkpoint, engine, Solver]).All(option => args.GetResult(option) is null);
+    protected bool IsBare(ParseResult args) => SettingOptions
+        .Except(ReadingOptions)
+        .Concat([maxFailures, checkpoint, engine, Solver])
+        .All(option => args.GetResult(option) is null);
 
     /// <summary>The run that keeps a checkpoint, if one was asked for.</summary>
     protected LongRun? Resumable(Problem problem, ParseResult args, Session session) =>
         args.GetValue(checkpoint) is null ? null : NewRun(problem, args, session);
 
     /// <summary>Runs a shard if one was asked for. Flags that need the whole answer are refused beside it.</summary>
-    protected ExitCode? RunShard(Problem problem, Rational? theta, ParseResult args, Session session, params Option<string>[] wholeOnly)
+    protected ExitCode? RunShard(
+        Problem problem, Rational? theta, ParseResult args, Session session, params Option<string>[] wholeOnly)
     {
         string? path = args.GetValue(shardFile);
         if (args.GetValue(shard) is not var (index, count))
-            return path is null ? null : throw new InputException("--output goes with --shard; for the result itself, use --json");
-        if (wholeOnly.Concat([Save, Report]).FirstOrDefault(option => args.GetValue(option) is not null) is { } refused)
+        {
+            if (path is not null)
+                throw new InputException("--output goes with --shard; for the result itself, use --json");
+            return null;
+        }
+
+        var refused = wholeOnly.Concat([Save, Report]).FirstOrDefault(option => args.GetValue(option) is not null);
+        if (refused is not null)
             throw new InputException($"a shard is only part of the answer, so {refused.Name} does not go with --shard");
         if (path is not null)
             AtomicFile.Check(path);
         var result = NewRun(problem, args, session).Shard(index, count, theta, session.Interrupt);
         bool isWritten = path is not null && session.TryWrite("shard", () => result.Write(path));
-        string state = result.IsRefuted ? "holds a counterexample" : result.IsFinished ? "is finished" : "was stopped early";
+        string state = result.IsRefuted ? "holds a counterexample"
+            : result.IsFinished ? "is finished"
+            : "was stopped early";
         string summary = $"{index}/{count} {state}, after {Prose.Count(result.Steps, "step")}.";
         if (path is null || WantsJson(args))
             session.Print(result.ToJson());
+        else if (isWritten)
+            session.Print([$"Wrote {AtomicFile.Name(path)}: shard {summary} Join all {count} with merge."]);
         else
-            session.Print([isWritten ? $"Wrote {AtomicFile.Name(path)}: shard {summary} Join all {count} with merge." : $"Shard {summary}"]);
+            session.Print([$"Shard {summary}"]);
         return result.IsRefuted ? ExitCode.Refuted : result.IsFinished ? ExitCode.Done : ExitCode.Undecided;
     }
 
+    private static (int Index, int Count)? ParseShard(string text)
+    {
+        if (text.Split('/') is not [var first, var second])
+            return null;
+        if (!int.TryParse(first, out int index) || !int.TryParse(second, out int count))
+            return null;
+        return index >= 1 && index <= count ? (index, count) : null;
+    }
+
     private LongRun NewRun(Problem problem, ParseResult args, Session session) =>
-        new(problem, Range(args, session), args.GetValue(checkpoint)) { CheckpointFailed = cause => session.Lost("checkpoint", cause) };
+        new(problem, Range(args, session), args.GetValue(checkpoint))
+        {
+            CheckpointFailed = cause => session.Lost("checkpoint", cause),
+        };
 }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using System.Text.Json.Nodes;
+using SpannerVerify.Checker;
 using SpannerVerify.Constructions;
 using SpannerVerify.Formats;
 using SpannerVerify.Suite;
@@ -10,10 +11,14 @@ namespace SpannerVerify.Cli;
 /// <summary>A command with the flags that all commands share.</summary>
 internal abstract class ToolCommand : Command
 {
-    private readonly Option<bool> json = new("--json") { Description = "Print one JSON object, and nothing else, on standard output" };
+    private readonly Option<bool> json =
+        Flags.Switch("--json", "Print one JSON object, and nothing else, on standard output");
 
     private readonly Option<double?> timeLimit = Flags.Parsed<double>(
-        "--time-limit", "SECONDS", "Stop after this long, and print what is known", "a number of seconds that is not negative",
+        "--time-limit",
+        "SECONDS",
+        "Stop after this long, and print what is known",
+        "a number of seconds that is not negative",
         text => Rational.TryParse(text, out var value) && value >= 0 ? Math.Min(value.ToDouble(), 4e6) : null);
 
     protected ToolCommand(string name, string description, string example)
@@ -21,19 +26,22 @@ internal abstract class ToolCommand : Command
     {
     }
 
-    protected Option<int?> Threads { get; } = Flags.Whole("--threads", "Threads to use [default: one per core]", 1, 1024);
+    protected Option<int?> Threads { get; } =
+        Flags.Whole("--threads", "Threads to use [default: one per core]", 1, 1024);
 
     protected Option<ulong?> Seed { get; } = Flags.Parsed<ulong>(
         "--seed", "N", "Seed of any random choices [default: 1]", "a whole number that is not negative",
         text => ulong.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out ulong value) ? value : null);
 
-    protected Option<string> Solver { get; } = Flags.Path("--solver", "Use this outside DIMACS solver; auto is cadical or kissat", "PROGRAM");
+    protected Option<string> Solver { get; } =
+        Flags.Path("--solver", "Use this outside DIMACS solver; auto is cadical or kissat", "PROGRAM");
 
     protected Option<string> Save { get; } = Flags.Path("--save", "Add the result to the corpus in this folder", "DIR");
 
     protected ReadFlags ReadFlags { get; } = new();
 
-    protected Option<string> Report { get; } = Flags.OutputFile("--report", "Also write a self-contained page with pictures", "FILE.html");
+    protected Option<string> Report { get; } =
+        Flags.OutputFile("--report", "Also write a self-contained page with pictures", "FILE.html");
 
     public abstract ExitCode Run(ParseResult args, Session session);
 
@@ -44,12 +52,21 @@ internal abstract class ToolCommand : Command
             Options.Add(option);
     }
 
-    protected ReadOptions Reading(ParseResult args, Session session) => ReadFlags.Options(args) with { Warn = session.Warn };
+    protected ReadOptions Reading(ParseResult args, Session session) =>
+        ReadFlags.Options(args) with { Warn = session.Warn };
 
     protected bool WantsJson(ParseResult args) => args.GetValue(json);
 
-    /// <summary>Prints the result, after writing the page that --report names, if any. A page that cannot be written must not cost the result.</summary>
-    protected void Show(ParseResult args, Session session, JsonObject json, Func<IEnumerable<string>> text, Action<string, string[]> report)
+    /// <summary>
+    /// Prints the result, after writing the page that --report names, if any. A page that cannot be written must not
+    /// cost the result.
+    /// </summary>
+    protected void Show(
+        ParseResult args,
+        Session session,
+        JsonObject json,
+        Func<IEnumerable<string>> text,
+        Action<string, string[]> report)
     {
         var lines = new Lazy<string[]>(() => [.. text()]);
         try
@@ -71,12 +88,16 @@ internal abstract class ToolCommand : Command
             session.Print(lines.Value);
     }
 
-    /// <summary>Adds cases to the corpus that --save names, if any. A corpus that cannot be written must not cost the result.</summary>
+    /// <summary>
+    /// Adds cases to the corpus that --save names, if any. A corpus that cannot be written must not cost the result.
+    /// </summary>
     protected void SaveCase(ParseResult args, Session session, Func<Corpus, string?[]> add)
     {
+        if (args.GetValue(Save) is not { } folder)
+            return;
         try
         {
-            foreach (string? file in args.GetValue(Save) is { } folder ? add(new Corpus(folder)) : [])
+            foreach (string? file in add(new Corpus(folder)))
             {
                 if (file is null)
                     session.Warn("nothing was saved: no part of the result is settled");
@@ -92,9 +113,10 @@ internal abstract class ToolCommand : Command
 
     /// <summary>Fires at the time limit, or on Ctrl-C.</summary>
     protected CancellationTokenSource Deadline(ParseResult args, Session session) =>
-        new Checker.CheckOptions { TimeLimit = TimeLeft(args, session) }.Deadline(session.Interrupt);
+        new CheckOptions { TimeLimit = TimeLeft(args, session) }.Deadline(session.Interrupt);
 
     /// <summary>The limit counts from the start of the run, so reading the input uses some of it.</summary>
-    protected TimeSpan? TimeLeft(ParseResult args, Session session) =>
-        args.GetValue(timeLimit) is { } seconds ? TimeSpan.FromSeconds(Math.Max(0, seconds - session.Elapsed.TotalSeconds)) : null;
+    protected TimeSpan? TimeLeft(ParseResult args, Session session) => args.GetValue(timeLimit) is { } seconds
+        ? TimeSpan.FromSeconds(Math.Max(0, seconds - session.Elapsed.TotalSeconds))
+        : null;
 }

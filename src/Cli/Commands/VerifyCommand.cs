@@ -7,11 +7,16 @@ namespace SpannerVerify.Cli;
 
 internal sealed class VerifyCommand : SearchCommand
 {
-    private readonly Option<Rational?> theta = Flags.Fraction("--theta", "The loss allowed per failure, such as 0.5 or 1/3");
-    private readonly Option<string> certificate = Flags.OutputFile("--certificate", "Write the result, with the graph, for recheck");
+    private readonly Option<Rational?> theta =
+        Flags.Fraction("--theta", "The loss allowed per failure, such as 0.5 or 1/3");
+    private readonly Option<string> certificate =
+        Flags.OutputFile("--certificate", "Write the result, with the graph, for recheck");
 
     public VerifyCommand()
-        : base("verify", "Prove or refute that any k failures harm at most θ·k others.", "graph.edges --line --theta 1/2")
+        : base(
+            "verify",
+            "Prove or refute that any k failures harm at most θ·k others.",
+            "graph.edges --line --theta 1/2")
     {
         theta.Required = true;
         AddOptions([theta, .. SearchOptions, certificate]);
@@ -19,18 +24,23 @@ internal sealed class VerifyCommand : SearchCommand
 
     public override ExitCode Run(ParseResult args, Session session)
     {
-        var (problem, bound) = (ReadProblem(args, session), args.GetRequiredValue(theta)!.Value);
+        var problem = ReadProblem(args, session);
+        var bound = args.GetRequiredValue(theta)!.Value;
         if (RunShard(problem, bound, args, session, certificate) is { } code)
             return code;
-        var result = Resumable(problem, args, session)?.Verify(bound, session.Interrupt) ?? problem.Verify(bound, Range(args, session), session.Interrupt);
+        var run = Resumable(problem, args, session);
+        var result = run is null
+            ? problem.Verify(bound, Range(args, session), session.Interrupt)
+            : run.Verify(bound, session.Interrupt);
         if (args.GetValue(certificate) is { } path)
             session.TryWrite("certificate", () => Certificates.Write(problem, result, path));
         string why = result.Counterexample is null
             ? $"{GraphName(args)} was proved {bound}-reliable in this range."
             : $"These failures show that {GraphName(args)} is not {bound}-reliable.";
         SaveCase(args, session, corpus => [corpus.Add($"verify-{GraphName(args)}", why, problem, result)]);
-        Show(args, session, problem, SearchOutput.Json(problem, result), () => SearchOutput.Text(problem, result, () => IntactStretch(problem, args, session)),
-            page => page.WithCurveOf(result, session.Interrupt));
+        Show(args, session, problem, SearchOutput.Json(problem, result),
+            text: () => SearchOutput.Text(problem, result, () => IntactStretch(problem, args, session)),
+            page: page => page.WithCurveOf(result, session.Interrupt));
         return result.Verdict.ToExitCode();
     }
 }

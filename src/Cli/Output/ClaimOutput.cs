@@ -22,11 +22,17 @@ internal static class ClaimOutput
 
     public static IEnumerable<string> Text(IReadOnlyList<ClaimResult> results, Network? network)
     {
-        string counts = string.Join(", ", Counts(results).Select(count => $"{count.Claims} {Verdict(count.Verdict, count.RestsOn)}"));
-        return network is null
-            ? [.. results.SelectMany(Text), $"{counts}."]
-            : [.. results.SelectMany(Text), $"Graph: {Prose.Size(network)}.", .. Prose.Read(network.Vertices.Reading),
-                $"{counts}. This is about the graph's structure; verify proves its reliability."];
+        var tally = Counts(results).Select(count => $"{count.Claims} {Verdict(count.Verdict, count.RestsOn)}");
+        string counts = string.Join(", ", tally);
+        if (network is null)
+            return [.. results.SelectMany(Text), $"{counts}."];
+        return
+        [
+            .. results.SelectMany(Text),
+            $"Graph: {Prose.Size(network)}.",
+            .. Prose.Read(network.Vertices.Reading),
+            $"{counts}. This is about the graph's structure; verify proves its reliability.",
+        ];
     }
 
     public static string Basis(ClaimBasis basis) => basis switch
@@ -45,12 +51,14 @@ internal static class ClaimOutput
     };
 
     /// <summary>Only a verdict in a claim's favour rests on anything.</summary>
-    private static ClaimBasis? Support(ClaimResult result) => result.Verdict is ClaimVerdict.Proved or ClaimVerdict.Tested ? result.RestsOn : null;
+    private static ClaimBasis? Support(ClaimResult result) =>
+        result.Verdict is ClaimVerdict.Proved or ClaimVerdict.Tested ? result.RestsOn : null;
 
     private static string Verdict(ClaimVerdict verdict, ClaimBasis? restsOn) =>
         restsOn is { } basis ? $"{Prose.Word(verdict)} {Basis(basis)}" : Prose.Word(verdict);
 
-    private static IEnumerable<(ClaimVerdict Verdict, ClaimBasis? RestsOn, int Claims)> Counts(IReadOnlyList<ClaimResult> results) =>
+    private static IEnumerable<(ClaimVerdict Verdict, ClaimBasis? RestsOn, int Claims)> Counts(
+        IReadOnlyList<ClaimResult> results) =>
         from count in results.CountBy(result => (result.Verdict, RestsOn: Support(result)))
         orderby count.Key descending
         select (count.Key.Verdict, count.Key.RestsOn, count.Value);
@@ -83,7 +91,8 @@ internal static class ClaimOutput
         ["error"] = check.Error,
     };
 
-    private static JsonObject? Json(ClaimCase? found) => found is null ? null : new() { ["case"] = found.Text, ["ratio"] = JsonFields.Finite(found.Ratio) };
+    private static JsonObject? Json(ClaimCase? found) =>
+        found is null ? null : new() { ["case"] = found.Text, ["ratio"] = JsonFields.Finite(found.Ratio) };
 
     private static IEnumerable<string> Text(ClaimResult result)
     {
@@ -93,7 +102,8 @@ internal static class ClaimOutput
         foreach (var check in result.Checks)
         {
             yield return $"  {Prose.Word(check.Verdict)}: {check.Name}";
-            yield return $"    {check.Range}: {Prose.Count(check.Cases, "case")}, {check.NonVacuousCases:N0} non-vacuous";
+            string cases = Prose.Count(check.Cases, "case");
+            yield return $"    {check.Range}: {cases}, {check.NonVacuousCases:N0} non-vacuous";
             if (check.Counterexample is { } broken)
                 yield return $"    counterexample{AtRatio(broken)}: {broken.Text}";
             else if (check.Error is { } error)
@@ -105,5 +115,6 @@ internal static class ClaimOutput
         yield return "";
     }
 
-    private static string AtRatio(ClaimCase found) => double.IsNaN(found.Ratio) ? "" : $", at {found.Ratio:G3} of the bound";
+    private static string AtRatio(ClaimCase found) =>
+        double.IsNaN(found.Ratio) ? "" : $", at {found.Ratio:G3} of the bound";
 }

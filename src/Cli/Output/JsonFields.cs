@@ -29,7 +29,9 @@ internal static class JsonFields
         var json = Of(problem.Network);
         json["settings"] = new JsonObject
         {
-            ["stretch"] = double.IsFinite(problem.Stretch) ? JsonValue.Create(problem.Stretch) : JsonValue.Create("inf"),
+            ["stretch"] = double.IsFinite(problem.Stretch)
+                ? JsonValue.Create(problem.Stretch)
+                : JsonValue.Create("inf"),
             ["against"] = Prose.Word(problem.Against),
             ["lengths"] = Prose.Word(problem.Lengths),
             ["line"] = problem.IsLine,
@@ -71,7 +73,8 @@ internal static class JsonFields
         return json;
     }
 
-    public static JsonArray Ids(Problem problem, IEnumerable<int> vertices) => new([.. vertices.Select(v => JsonValue.Create(problem.Network.Vertices.Id(v)))]);
+    public static JsonArray Ids(Problem problem, IEnumerable<int> vertices) =>
+        new([.. vertices.Select(v => JsonValue.Create(problem.Network.Vertices.Id(v)))]);
 
     /// <summary>JSON has no infinity, so "no path" is null.</summary>
     public static double? Finite(double? value) => value is { } number && double.IsFinite(number) ? number : null;

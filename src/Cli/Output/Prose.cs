@@ -8,7 +8,8 @@ namespace SpannerVerify.Cli;
 /// <summary>The sentences that several commands share.</summary>
 internal static class Prose
 {
-    public const string CompleteShowsNothing = "this is a complete graph: every pair has its own edge, so checking it shows nothing";
+    public const string CompleteShowsNothing =
+        "this is a complete graph: every pair has its own edge, so checking it shows nothing";
 
     public const int LengthDigits = 7;
 
@@ -19,81 +20,113 @@ internal static class Prose
 
     public static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
 
+    public static string Loss(CurvePoint point) => $"{AtLeastUnless(point.IsExact)}{point.Loss}";
+
+    public static string Harm(LossResult loss) => AtLeastUnless(loss.IsExact) + Count(loss.Loss, "other");
+
     public static string Size(Network network)
     {
         double pairs = (double)network.VertexCount * (network.VertexCount - 1) / 2;
-        string share = network.IsComplete ? "a complete graph" : $"{Math.Floor(1e6 * network.EdgeCount / pairs) / 1e4:G3}% of all pairs";
-        return $"{network.VertexCount:N0} {(network.VertexCount == 1 ? "vertex" : "vertices")}, {Count(network.EdgeCount, "edge")}, {share}";
+        double percent = Math.Floor(1e6 * network.EdgeCount / pairs) / 1e4;
+        string share = network.IsComplete ? "a complete graph" : $"{percent:G3}% of all pairs";
+        string vertices = network.VertexCount == 1 ? "vertex" : "vertices";
+        return $"{network.VertexCount:N0} {vertices}, {Count(network.EdgeCount, "edge")}, {share}";
     }
 
     public static string Name(Problem problem, int vertex)
     {
         var vertices = problem.Network.Vertices;
-        return vertices.Label(vertex) is { } label && label != vertices.Id(vertex) ? $"{vertices.Id(vertex)} ({label})" : vertices.Id(vertex);
+        string id = vertices.Id(vertex);
+        return vertices.Label(vertex) is { } label && label != id ? $"{id} ({label})" : id;
     }
 
-    public static string Names(Problem problem, IReadOnlyList<int> vertices) => vertices.Count == 0
-        ? "none"
-        : string.Join(", ", vertices.Take(MostNames).Select(v => Name(problem, v)))
-        + (vertices.Count > MostNames ? $" and {vertices.Count - MostNames:N0} more" : "");
+    public static string Names(Problem problem, IReadOnlyList<int> vertices)
+    {
+        if (vertices.Count == 0)
+            return "none";
+        string names = string.Join(", ", vertices.Take(MostNames).Select(v => Name(problem, v)));
+        return vertices.Count > MostNames ? $"{names} and {vertices.Count - MostNames:N0} more" : names;
+    }
 
     public static string Complete(Problem problem) => problem.Lengths == Lengths.Weights
         ? "this is a complete graph: a result shows nothing about its links, only about their weights"
         : CompleteShowsNothing;
 
-    public static string NotASpanner(Problem problem, double? stretch) =>
-        $"The graph misses the stretch before anything fails{(stretch is { } own ? $": {Stretch(own)}" : "")}."
-        + (problem.Against == Reference.Straight ? " To compare with its own shortest paths instead, use --against intact." : "");
+    public static string NotASpanner(Problem problem, double? stretch)
+    {
+        string measured = stretch is { } own ? $": {Stretch(own)}" : "";
+        string advice = problem.Against == Reference.Straight
+            ? " To compare with its own shortest paths instead, use --against intact."
+            : "";
+        return $"The graph misses the stretch before anything fails{measured}.{advice}";
+    }
 
     // Rounded up, so that the figure can be given as --stretch.
-    public static string Stretch(double stretch) =>
-        double.IsFinite(stretch) ? $"its own stretch is {Math.Ceiling(1000 * stretch / (1 + 1e-10)) / 1000}"
-            : "its own stretch is infinite, as two vertices have no path, or lie at one point and are joined only by a detour";
+    public static string Stretch(double stretch) => double.IsFinite(stretch)
+        ? $"its own stretch is {Math.Ceiling(1000 * stretch / (1 + 1e-10)) / 1000}"
+        : "its own stretch is infinite, as two vertices have no path, "
+            + "or lie at one point and are joined only by a detour";
 
     public static IEnumerable<string> Explain(Problem problem, LossResult loss)
     {
         yield return $"Failed: {Names(problem, loss.Failed)}";
         yield return loss.IsExact
             ? $"Loss: {loss.Loss}"
-            : $"Loss: at least {loss.Loss} and at most {loss.LossAtMost}. The exact value was out of reach; a longer --time-limit may find it.";
+            : $"Loss: at least {loss.Loss} and at most {loss.LossAtMost}. "
+                + "The exact value was out of reach; a longer --time-limit may find it.";
         yield return $"Harmed: {Names(problem, loss.Harmed)}";
         if (loss.Witness is not { } pair)
             yield break;
         double allowed = problem.Stretch * pair.Reference;
         int digits = DigitsToTellApart(pair.After, allowed, least: LengthDigits);
-        string before = double.IsFinite(pair.Before) ? $"were {Length(problem, pair.Before, digits)} apart" : "had no path";
-        string after = double.IsFinite(pair.After) ? $"are {Length(problem, pair.After, digits)} apart" : "have no path";
+        string before = double.IsFinite(pair.Before)
+            ? $"were {Length(problem, pair.Before, digits)} apart"
+            : "had no path";
+        string after = double.IsFinite(pair.After)
+            ? $"are {Length(problem, pair.After, digits)} apart"
+            : "have no path";
         string change = loss.Failed.Count == 0 ? after : $"{before} before, and now {after}";
-        string bound = double.IsFinite(problem.Stretch) ? $"; the stretch allows {Length(problem, allowed, digits)}" : "";
+        string bound = double.IsFinite(problem.Stretch)
+            ? $"; the stretch allows {Length(problem, allowed, digits)}"
+            : "";
         yield return $"For example, {Name(problem, pair.From)} and {Name(problem, pair.To)} {change}{bound}.";
     }
 
     /// <summary>The significant digits at which two numbers print differently, if they differ at all.</summary>
     public static int DigitsToTellApart(double first, double second, int least) =>
-        Enumerable.Range(least, 18 - least).FirstOrDefault(digits => Round(first, digits) != Round(second, digits), least);
+        Enumerable.Range(least, 18 - least)
+            .FirstOrDefault(digits => Round(first, digits) != Round(second, digits), least);
 
     public static string Round(double value, int digits) => value.ToString($"G{digits}", CultureInfo.CurrentCulture);
 
-    public static string Length(Problem problem, double length, int digits = LengthDigits) => Round(length, digits) + problem.Lengths switch
+    public static string Length(Problem problem, double length, int digits = LengthDigits)
     {
-        Lengths.Hops => length == 1 ? " hop" : " hops",
-        Lengths.Geometry when problem.Network.Vertices.Points is { IsGeographic: true } => " km",
-        _ => "",
-    };
+        string unit = problem.Lengths switch
+        {
+            Lengths.Hops => length == 1 ? " hop" : " hops",
+            Lengths.Geometry when problem.Network.Vertices.Points is { IsGeographic: true } => " km",
+            _ => "",
+        };
+        return Round(length, digits) + unit;
+    }
 
     public static string Work(Coverage coverage)
     {
         var pruned = coverage.SetsPruned;
         double digits = pruned.IsZero ? 0 : BigInteger.Log10(pruned);
         string many = digits < 15 ? $"{pruned:N0}" : $"about {Math.Pow(10, digits % 1):F2}e{Math.Floor(digits)}";
-        return $"Engine: {Word(coverage.Engine)}; {Count(coverage.SetsEvaluated, "set")} evaluated, {many} covered by pruning.";
+        string evaluated = Count(coverage.SetsEvaluated, "set");
+        return $"Engine: {Word(coverage.Engine)}; {evaluated} evaluated, {many} covered by pruning.";
     }
 
     public static IEnumerable<string> Footer(Problem problem)
     {
         string stretch = double.IsFinite(problem.Stretch) ? $"{problem.Stretch}" : "inf";
-        yield return $"Settings: stretch {stretch}, against {Word(problem.Against)}, lengths {Word(problem.Lengths)}{(problem.IsLine ? ", on a line" : "")}.";
-        yield return $"Graph: {Size(problem.Network)}{(problem.Network.IsComplete && problem.Lengths != Lengths.Weights ? ", so this result shows nothing" : "")}.";
+        string onLine = problem.IsLine ? ", on a line" : "";
+        yield return $"Settings: stretch {stretch}, against {Word(problem.Against)}, "
+            + $"lengths {Word(problem.Lengths)}{onLine}.";
+        bool showsNothing = problem.Network.IsComplete && problem.Lengths != Lengths.Weights;
+        yield return $"Graph: {Size(problem.Network)}{(showsNothing ? ", so this result shows nothing" : "")}.";
         if (problem.ExemptPairs > 0 || problem.Network.Added.Count > 0)
             yield return $"Reference: {Exempt(problem)}.";
         foreach (string line in Read(problem.Network.Vertices.Reading))
@@ -106,7 +139,8 @@ internal static class Prose
         if (reading is null)
             yield break;
         string from = reading.CoordinatesFrom is { } attributes ? $" (from {attributes})" : "";
-        yield return $"Read: format {reading.Format}, coordinates {reading.Coordinates}{from}, weight {reading.Weight ?? "none"}.";
+        string weight = reading.Weight ?? "none";
+        yield return $"Read: format {reading.Format}, coordinates {reading.Coordinates}{from}, weight {weight}.";
     }
 
     /// <summary>A warning when the intact reference leaves a verdict little or nothing to be about.</summary>
@@ -117,8 +151,11 @@ internal static class Prose
         bool mostlyAdded = problem.Against == Reference.Intact && 4L * network.Added.Count > 3L * network.EdgeCount;
         if (2 * problem.ExemptPairs <= pairs && !mostlyAdded)
             return null;
-        return $"{Exempt(problem)}, so a result against intact shows {(problem.ExemptPairs == pairs ? "nothing" : "little")}";
+        string shown = problem.ExemptPairs == pairs ? "nothing" : "little";
+        return $"{Exempt(problem)}, so a result against intact shows {shown}";
     }
+
+    private static string AtLeastUnless(bool isExact) => isExact ? "" : "at least ";
 
     private static long Pairs(Network network) => (long)network.VertexCount * (network.VertexCount - 1) / 2;
 

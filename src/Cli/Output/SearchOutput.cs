@@ -14,13 +14,14 @@ internal static class SearchOutput
         return json;
     }
 
-    public static JsonArray Points(Problem problem, LossCurve curve) => new([.. curve.Points.Select(point => new JsonObject
-    {
-        ["failures"] = point.Failures,
-        ["loss"] = point.Loss,
-        ["exact"] = point.IsExact,
-        ["failed"] = JsonFields.Ids(problem, point.Failed),
-    })]);
+    public static JsonArray Points(Problem problem, LossCurve curve) =>
+        new([.. curve.Points.Select(point => new JsonObject
+        {
+            ["failures"] = point.Failures,
+            ["loss"] = point.Loss,
+            ["exact"] = point.IsExact,
+            ["failed"] = JsonFields.Ids(problem, point.Failed),
+        })]);
 
     public static JsonObject Json(Problem problem, Verification result)
     {
@@ -35,7 +36,13 @@ internal static class SearchOutput
         int proved = curve.Coverage.ProvedUpTo;
         List<string> summary = [];
         if (curve.Verdict == Verdict.Undecided)
-            summary.Add($"undecided: the search stopped early. {(proved < 0 ? "No loss is exact" : $"The losses are exact up to {Prose.Count(proved, "failure")}")}.");
+        {
+            string known = proved < 0
+                ? "No loss is exact"
+                : $"The losses are exact up to {Prose.Count(proved, "failure")}";
+            summary.Add($"undecided: the search stopped early. {known}.");
+        }
+
         if (curve.LeastTheta is { } theta)
             summary.Add($"The least θ for up to {Prose.Count(proved, "failure")} is {theta}.");
         else if (curve.Points is [{ Loss: > 0 }, ..])
@@ -43,9 +50,15 @@ internal static class SearchOutput
         return
         [
             "failures    worst loss  a set that loses this much",
-            .. curve.Points.Select(point => $"{point.Failures,8}  {(point.IsExact ? "" : "at least ") + point.Loss,12}  {Prose.Names(problem, point.Failed)}"),
-            "", .. summary, Prose.Work(curve.Coverage), .. Prose.Footer(problem),
+            .. curve.Points.Select(Row),
+            "",
+            .. summary,
+            Prose.Work(curve.Coverage),
+            .. Prose.Footer(problem),
         ];
+
+        string Row(CurvePoint point) =>
+            $"{point.Failures,8}  {Prose.Loss(point),12}  {Prose.Names(problem, point.Failed)}";
     }
 
     public static IEnumerable<string> Text(Problem problem, Verification result, Func<double?> intactStretch) =>
@@ -56,18 +69,27 @@ internal static class SearchOutput
         int proved = result.Coverage.ProvedUpTo;
         string claim = $"any k failures harm at most {result.Theta} × k others, for k from 0 to {proved}";
         if (result.Verdict == Verdict.Proved)
-            return [$"proved: {claim}.", proved == problem.Network.VertexCount
+        {
+            string reach = proved == problem.Network.VertexCount
                 ? $"That is every k, so the graph is {result.Theta}-reliable."
-                : "More failures were not checked."];
+                : "More failures were not checked.";
+            return [$"proved: {claim}.", reach];
+        }
+
         if (result.Counterexample is not { } loss)
-            return [$"undecided: the search stopped before it had covered {Prose.Count(proved + 1, "failure")}.", proved < 0
-                ? "Nothing is known yet."
-                : $"Known so far: {claim}."];
+        {
+            return
+            [
+                $"undecided: the search stopped before it had covered {Prose.Count(proved + 1, "failure")}.",
+                proved < 0 ? "Nothing is known yet." : $"Known so far: {claim}.",
+            ];
+        }
+
         int k = loss.Failed.Count;
-        string harm = $"{(loss.IsExact ? "" : "at least ")}{Prose.Count(loss.Loss, "other")}";
+        string harm = $"{Prose.Count(k, "failure")} can harm {Prose.Harm(loss)}";
         return
         [
-            $"refuted: {Prose.Count(k, "failure")} can harm {harm}, where θ = {result.Theta} allows {result.Theta * k}.",
+            $"refuted: {harm}, where θ = {result.Theta} allows {result.Theta * k}.",
             k == 0 ? Prose.NotASpanner(problem, intactStretch())
                 : result.IsSmallest ? "No smaller set of failures breaks the bound."
                 : $"A smaller set may break it too: those of {proved + 1} or more were not all searched.",

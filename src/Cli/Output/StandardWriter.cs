@@ -2,7 +2,10 @@ using System.Text;
 
 namespace SpannerVerify.Cli;
 
-/// <summary>Standard output or error, on which a failed write is noted and never thrown. Progress is written from timers, which cannot catch.</summary>
+/// <summary>
+/// Standard output or error, on which a failed write is noted and never thrown. Progress is written from timers, which
+/// cannot catch.
+/// </summary>
 /// <param name="inner">Null when the stream is closed.</param>
 internal sealed class StandardWriter(TextWriter? inner) : TextWriter
 {
