@@ -18,16 +18,22 @@ internal abstract class Drawing(Problem problem)
 
     protected Network Network => problem.Network;
 
-    public static Drawing Of(Problem problem) => problem.Network.Vertices.Points?.LinePositions() is { Length: > 0 } positions
-        ? new ArcDiagram(problem, LineOrder.Sort(positions))
-        : new MapDrawing(problem);
+    public static Drawing Of(Problem problem) =>
+        problem.Network.Vertices.Points?.LinePositions() is { Length: > 0 } positions
+            ? new ArcDiagram(problem, LineOrder.Sort(positions))
+            : new MapDrawing(problem);
 
     public abstract IEnumerable<XElement> Background(IReadOnlyList<(int U, int V)> added);
 
     public abstract IEnumerable<XElement> Layer(Scene scene, IReadOnlyList<(int U, int V)> added);
 
-    protected static IEnumerable<XElement> Paths(Scene scene, Func<int, int, string> before, Func<int, int, string> after) =>
-        [Svg.Lines(scene.Before.Zip(scene.Before.Skip(1), before), Svg.Blue, 3, "7 4"), Svg.Lines(scene.After.Zip(scene.After.Skip(1), after), Svg.Purple, 3)];
+    protected static IEnumerable<XElement> Paths(
+        Scene scene, Func<int, int, string> before, Func<int, int, string> after) =>
+    [
+        Svg.Lines(scene.Before.Zip(scene.Before.Skip(1), before), Svg.Blue, 3, "7 4"),
+        Svg.Lines(scene.After.Zip(scene.After.Skip(1), after), Svg.Purple, 3),
+    ];
 
-    protected string Name(int vertex) => Page.Cut(Network.Vertices.Label(vertex) ?? Network.Vertices.Id(vertex), MostLabelChars);
+    protected string Name(int vertex) =>
+        Page.Cut(Network.Vertices.Label(vertex) ?? Network.Vertices.Id(vertex), MostLabelChars);
 }

@@ -4,7 +4,9 @@ using SpannerVerify.Formats;
 
 namespace SpannerVerify.Cli;
 
-/// <summary>The network as a map. A large one keeps its shortest edges, which show its shape without blacking it out.</summary>
+/// <summary>
+/// The network as a map. A large one keeps its shortest edges, which show its shape without blacking it out.
+/// </summary>
 internal sealed class MapDrawing : Drawing
 {
     private const int MostEdges = 20_000;
@@ -38,31 +40,46 @@ internal sealed class MapDrawing : Drawing
 
     public override double Height { get; }
 
-    public override string Caption =>
-        (Network.Vertices.Points switch
-        {
-            null => "The vertices have no coordinates, so this layout is made up. ", { Dimension: > 2 } =>
-            "Two of the axes are shown. ",
-            _ => ""
-        })
-        + (Network.EdgeCount > edgeLimit ? $"Only the {edgeLimit:N0} shortest of the {Network.EdgeCount:N0} edges are drawn." : "");
+    public override string Caption => LayoutNote + EdgeNote;
+
+    private string LayoutNote => Network.Vertices.Points switch
+    {
+        null => "The vertices have no coordinates, so this layout is made up. ",
+        var points => points.Dimension > 2 ? "Two of the axes are shown. " : "",
+    };
+
+    private string EdgeNote => Network.EdgeCount > edgeLimit
+        ? $"Only the {edgeLimit:N0} shortest of the {Network.EdgeCount:N0} edges are drawn."
+        : "";
 
     public override IEnumerable<XElement> Background(IReadOnlyList<(int U, int V)> added)
     {
-        var edges = Network.Edges.OrderBy(edge => (float)double.Hypot(places[edge.U].X - places[edge.V].X, places[edge.U].Y - places[edge.V].Y))
-            .Take(edgeLimit);
+        var edges = Network.Edges.OrderBy(edge => DrawnLength(edge.U, edge.V)).Take(edgeLimit);
+        var addedSegments = added.Take(MostEdges).Select(edge => Segment(edge.U, edge.V));
         yield return Svg.Lines(edges.Select(edge => Segment(edge.U, edge.V)), Svg.Faint, radius / 3);
-        yield return Svg.Lines(added.Take(MostEdges).Select(edge => Segment(edge.U, edge.V)), Svg.Green, radius * 0.8, "2 3");
+        yield return Svg.Lines(addedSegments, Svg.Green, radius * 0.8, "2 3");
         yield return Svg.Marks(Mark.Sound, places, radius);
     }
 
-    public override IEnumerable<XElement> Layer(Scene scene, IReadOnlyList<(int U, int V)> added) =>
-    [
-        .. Paths(scene, Segment, Segment),
-        Svg.Marks(Mark.Harmed, scene.Loss.Harmed.Select(v => places[v]), radius),
-        Svg.Marks(Mark.Failed, scene.Loss.Failed.Select(v => places[v]), scene.Loss.Failed.Count <= 100 ? 4 : radius),
-        .. Labels(scene.Ends.Concat(scene.Loss.Failed.Take(12)).Concat(places.Length <= MostLabels ? Enumerable.Range(0, places.Length) : []).Distinct()),
-    ];
+    public override IEnumerable<XElement> Layer(Scene scene, IReadOnlyList<(int U, int V)> added)
+    {
+        var failed = scene.Loss.Failed;
+        var others = places.Length <= MostLabels ? Enumerable.Range(0, places.Length) : [];
+        var labelled = scene.Ends.Concat(failed.Take(12)).Concat(others).Distinct();
+        return
+        [
+            .. Paths(scene, Segment, Segment),
+            Svg.Marks(Mark.Harmed, scene.Loss.Harmed.Select(v => places[v]), radius),
+            Svg.Marks(Mark.Failed, failed.Select(v => places[v]), failed.Count <= 100 ? 4 : radius),
+            .. Labels(labelled),
+        ];
+    }
+
+    private static bool Overlap((double X, double Y, double Width) first, (double X, double Y, double Width) second) =>
+        Math.Abs(first.Y - second.Y) < 13 && 2 * Math.Abs(first.X - second.X) < first.Width + second.Width;
+
+    private float DrawnLength(int u, int v) =>
+        (float)double.Hypot(places[u].X - places[v].X, places[u].Y - places[v].Y);
 
     private string Segment(int u, int v) => Svg.Segment(places[u], places[v]);
 
@@ -73,7 +90,7 @@ internal sealed class MapDrawing : Drawing
         foreach (int v in vertices)
         {
             var label = (places[v].X, Y: places[v].Y - 11, Width: 7.0 * Name(v).Length);
-            if (taken.Exists(other => Math.Abs(other.Y - label.Y) < 13 && 2 * Math.Abs(other.X - label.X) < other.Width + label.Width))
+            if (taken.Exists(other => Overlap(other, label)))
                 continue;
             taken.Add(label);
             yield return Svg.Text(label.X, label.Y, Name(v), "middle");

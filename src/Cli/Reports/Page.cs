@@ -5,7 +5,10 @@ using SpannerVerify.Formats;
 
 namespace SpannerVerify.Cli;
 
-/// <summary>One self-contained page. All content is built as XML nodes, so users' text is escaped, and only our own script may run.</summary>
+/// <summary>
+/// One self-contained page. All content is built as XML nodes, so users' text is escaped, and only our own script may
+/// run.
+/// </summary>
 internal static class Page
 {
     private const int MostLines = 300;
@@ -13,14 +16,17 @@ internal static class Page
 
     public static void Write(string path, string title, IEnumerable<XElement> body)
     {
-        string script = Resource("report.js"), hash = Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script)));
+        string script = Resource("report.js");
+        string hash = Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script)));
+        string policy = $"default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-{hash}'";
+        string style = Resource("report.css");
         AtomicFile.Write(path, writer =>
         {
             writer.Write($"""
                 <!DOCTYPE html>
                 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width">
-                <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-{hash}'">
-                <link rel="icon" href="data:,">{Tag("title", title)}<style>{Resource("report.css")}</style></head><body>
+                <meta http-equiv="Content-Security-Policy" content="{policy}">
+                <link rel="icon" href="data:,">{Tag("title", title)}<style>{style}</style></head><body>
 
                 """);
             foreach (var part in body.Prepend(Tag("h1", title)))
@@ -33,8 +39,11 @@ internal static class Page
     public static XElement Tag(string name, params object?[] content) =>
         new(name, content.Select(part => part is string text ? XmlText.Legal(Cut(text, MostCharsPerLine)) : part), "");
 
-    public static XElement Listing(IReadOnlyList<string> lines) => Tag("pre",
-        [.. (lines.Count <= MostLines ? lines : [.. lines.Take(MostLines - 10), "…", .. lines.TakeLast(10)]).SelectMany(line => new[] { line, "\n" })]);
+    public static XElement Listing(IReadOnlyList<string> lines)
+    {
+        var kept = lines.Count <= MostLines ? lines : [.. lines.Take(MostLines - 10), "…", .. lines.TakeLast(10)];
+        return Tag("pre", [.. kept.SelectMany(line => new[] { line, "\n" })]);
+    }
 
     public static XElement Figure(string id, XElement svg, string caption) =>
         Tag("figure", new XAttribute("id", id), svg, Tag("figcaption", Tag("button", "Save as SVG"), " ", caption));
@@ -43,7 +52,8 @@ internal static class Page
 
     private static string Resource(string name)
     {
-        using var reader = new StreamReader(typeof(Page).Assembly.GetManifestResourceStream($"SpannerVerify.Cli.Reports.{name}")!);
+        var stream = typeof(Page).Assembly.GetManifestResourceStream($"SpannerVerify.Cli.Reports.{name}")!;
+        using var reader = new StreamReader(stream);
         return reader.ReadToEnd().ReplaceLineEndings("\n");
     }
 }
