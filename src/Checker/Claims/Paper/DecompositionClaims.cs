@@ -7,8 +7,8 @@ namespace SpannerVerify.Checker;
 /// <summary>The well-separated pairs of section 5, their weight, and the size of the graph on them.</summary>
 internal static class DecompositionClaims
 {
-    private static readonly Func<ClaimOptions, Domain<Cloud>> Layouts =
-        Samples("layouts of 20 to 90 points in 1 to 3 dimensions", 200, Cloud.Any, Cloud.Smaller);
+    private static readonly Func<ClaimOptions, Domain<PointCase>> Layouts =
+        Samples("layouts of 20 to 90 points in 1 to 3 dimensions", 200, PointCase.Any, PointCase.Smaller);
 
     public static Claim Decomposition { get; } = new Claim(
         "5.4",
@@ -68,7 +68,7 @@ internal static class DecompositionClaims
         return new Points(layout, n, 1 + (index % mostDimensions), Halves: random.Between(1, 4), random.Below(1000));
     }
 
-    private static Bound Separated(Cloud c, int claimed)
+    private static Bound Separated(PointCase c, int claimed)
     {
         var points = c.ToPoints();
         (int[] A, int[] B)[] pairs =
@@ -131,7 +131,7 @@ internal static class DecompositionClaims
         return squares.Count(sum => sum < separation * separation * dimension);
     }
 
-    private static Bound Edges(Cloud c, Func<int, int, int> side)
+    private static Bound Edges(PointCase c, Func<int, int, int> side)
     {
         var network = Construction.Named("wspd").Build(c.ToPoints(), new() { Degree = 1, Separation = Over(1, 2), Seed = (ulong)c.Seed }).Network;
         var wspd = new PairDecomposition(new Quadtree(c.ToPoints()), 0.5);

@@ -7,8 +7,8 @@ namespace SpannerVerify.Checker;
 /// <summary>Theorem 4.1: the locality-sensitive orderings.</summary>
 internal static class OrderingClaims
 {
-    private static readonly Func<ClaimOptions, Domain<Cloud>> Pairs =
-        Samples("32 points around a pair in 1 to 3 dimensions", 1500, Cloud.AroundAPair, Cloud.Smaller);
+    private static readonly Func<ClaimOptions, Domain<PointCase>> Pairs =
+        Samples("32 points around a pair in 1 to 3 dimensions", 1500, PointCase.AroundAPair, PointCase.Smaller);
 
     public static Claim Locality { get; } = new Claim(
         "4.1",
@@ -23,7 +23,7 @@ internal static class OrderingClaims
         ForAll("family", "structure: the family has every shift, level and zigzag, and each ordering is a depth-first walk of its tree",
             InTurn("layouts of up to 60 points in 1 to 4 dimensions, with grids up to 32", 48, AnyFamily), SameFamily),
         ForAll("dimensions", "the reach needed where a child's number outgrows a machine word",
-            Samples("32 points around a pair in 10 to 14 dimensions", 100, random => Cloud.AroundAPair(random, random.Between(10, 14)), Cloud.Smaller),
+            Samples("32 points around a pair in 10 to 14 dimensions", 100, random => PointCase.AroundAPair(random, random.Between(10, 14)), PointCase.Smaller),
             c => Between(c.ToPoints(), 0, 1)),
         ForAll("serving", "structure: there too, the ordering that serves a pair is that of the definition",
             InTurn("layouts of 40 points in 13 dimensions, with a grid of 32", 6, (index, random) =>
@@ -47,10 +47,10 @@ internal static class OrderingClaims
         double Farthest(int end, int[] others) => others.Max(v => family.Points.Distance(end, v));
     }
 
-    private static Cloud AnyPlaces(SeededRandom random) =>
+    private static PointCase AnyPlaces(SeededRandom random) =>
         new([.. Range(0, 20).Select(_ => new[] { 180 * (random.Fraction() - 0.5), 360 * (random.Fraction() - 0.5) })], [], random.Between(1, 100));
 
-    private static Bound OnEarth(Cloud c)
+    private static Bound OnEarth(PointCase c)
     {
         const double diameter = 2 * 6371;
         var places = PointSet.Geographic(c.Points.Select(point => (point[0], point[1])));

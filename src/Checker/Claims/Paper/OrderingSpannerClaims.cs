@@ -20,7 +20,7 @@ internal static class OrderingSpannerClaims
         [
             .. Chain("lso-basic", RouteMethod.Hops),
             ForAll("2", "the edges, against M times those of one line",
-                Samples("layouts of 20 to 90 points, d = 1, band 1", 100, Cloud.Any, Cloud.Smaller), Edges),
+                Samples("layouts of 20 to 90 points, d = 1, band 1", 100, PointCase.Any, PointCase.Smaller), Edges),
             new RealCheck("the stretch, at δ = ε/(4 log n)", [Eps > 0, LogN >= 1, Hops >= 1, Hops <= 2 * LogN], 2 * (Eps / (4 * LogN)) * Hops <= Eps),
         ])
     {
@@ -82,7 +82,7 @@ internal static class OrderingSpannerClaims
         return new BuildCase(name, "tuned", random.Between(200, 600), knobs, layout, dimension, random.Below(1000));
     }
 
-    private static CaseCheck<Cloud> WorstPath(string name, int overEps) => ForAll(
+    private static CaseCheck<PointCase> WorstPath(string name, int overEps) => ForAll(
         "paths",
         "paths: given only Lemma 3.10, the detour of the worst path over the real orderings of the printed δ",
         Samples("48 points nested around a pair in 1 to 3 dimensions, ε in {1, 1/2, 1/4}", 300, PointSamples.NestedAroundAPair, _ => []),
@@ -130,7 +130,7 @@ internal static class OrderingSpannerClaims
         return Bound.AtMost(harmed, c.Length).MattersIf(harmed > 0);
     }
 
-    private static Bound Edges(Cloud c)
+    private static Bound Edges(PointCase c)
     {
         var network = Construction.Named("lso-basic").Build(c.ToPoints(), new() { Degree = 1, Band = 1, Seed = (ulong)c.Seed }).Network;
         long most = (long)OrderingFamily.WithGrid(c.ToPoints(), 2).Count * Blocks.Sizes(1, c.Points.Length).Sum(size => c.Points.Length - size);

@@ -29,7 +29,7 @@ internal static class PointSamples
     /// A pair about 1e-5 apart that straddles, on each axis, a coarse cell boundary of another shift. It is served only by
     /// a shift that is left over. The other points lie around it, both nearer and farther than the pair's own distance.
     /// </summary>
-    public static Cloud AcrossBoundaries(SeededRandom random)
+    public static PointCase AcrossBoundaries(SeededRandom random)
     {
         int dimension = random.Between(1, 3);
         int[] shifts = [.. Enumerable.Range(0, PlainOrderings.Shifts(dimension))];
@@ -40,11 +40,11 @@ internal static class PointSamples
         double[] p = Array.ConvertAll(corner, x => x - (1e-5 * (0.1 + random.Fraction())));
         double[] q = Array.ConvertAll(corner, x => x + (1e-5 * (0.1 + random.Fraction())));
         var around = Enumerable.Range(0, 40).Select(i => Near(i % 2 == 0 ? p : q, Math.ScaleB(1e-5, random.Between(-8, 6)), random));
-        return new Cloud([p, q, .. around, Point(dimension, () => 0.75)], [], 0);
+        return new PointCase([p, q, .. around, Point(dimension, () => 0.75)], [], 0);
     }
 
     /// <summary>A pair, and points that each lie near an earlier one at a smaller scale, so that a recursion goes deep.</summary>
-    public static Cloud NestedAroundAPair(SeededRandom random)
+    public static PointCase NestedAroundAPair(SeededRandom random)
     {
         int dimension = random.Between(1, 3);
         List<(double[] Point, int Scale)> points = [.. Enumerable.Range(0, 2).Select(_ => (Point(dimension, random.Fraction), -2))];
@@ -55,7 +55,7 @@ internal static class PointSamples
             points.Add((Near(centre, Math.ScaleB(1, scale), random), scale));
         }
 
-        return new Cloud([.. points.Select(point => point.Point)], [], random.Below(1000));
+        return new PointCase([.. points.Select(point => point.Point)], [], random.Below(1000));
     }
 
     /// <summary>Two equal clusters, each made of two or three smaller ones, and so on down to single points.</summary>

@@ -15,7 +15,7 @@ internal static class RetiredSpaceChecks
     /// <summary>The detour of the recursive route, in a graph with a third of all pairs.</summary>
     public static ClaimCheck Detour(int overDelta, int rounds, Func<int, double> allowed)
     {
-        return RetiredChecks.Judging<Cloud>(
+        return RetiredChecks.Judging<PointCase>(
             c =>
             {
                 var (problem, path) = Follow(c);
@@ -25,7 +25,7 @@ internal static class RetiredSpaceChecks
             },
             hypothesis: c => Follow(c).Path?.Count - 1 <= MostHops);
 
-        (Problem Problem, List<int>? Path) Follow(Cloud c)
+        (Problem Problem, List<int>? Path) Follow(PointCase c)
         {
             var points = c.ToPoints();
             var edges = from v in Range(0, points.Count) from u in Range(0, v) where SeededRandom.Derive((ulong)c.Seed, u, v) % 3 == 0 select (u, v);
@@ -36,7 +36,7 @@ internal static class RetiredSpaceChecks
         }
     }
 
-    public static ClaimCheck PairsPerPoint() => RetiredChecks.Judging<Cloud>(c =>
+    public static ClaimCheck PairsPerPoint() => RetiredChecks.Judging<PointCase>(c =>
     {
         var (tree, d) = (new Quadtree(c.ToPoints()), c.Points[0].Length);
         double sizes = Math.Log2(tree.Spread() * 4 * Math.Sqrt(d)) + (d << d) + 2;
