@@ -2,7 +2,9 @@ using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Checker;
 
-/// <summary>A conclusion in one case: whether it holds, and how near it comes to failing. The default value does not hold.</summary>
+/// <summary>
+/// A conclusion in one case: whether it holds, and how near it comes to failing. The default value does not hold.
+/// </summary>
 public readonly record struct Bound
 {
     private Bound(bool holds, double ratio) => (Holds, Ratio) = (holds, ratio);
@@ -20,13 +22,16 @@ public readonly record struct Bound
     public static Bound AtMost(long value, long limit) => new(value <= limit, Share(value, limit));
 
     /// <summary>Compares fractions exactly.</summary>
-    public static Bound AtMostExactly(Rational value, Rational limit) => new(value <= limit, Share(value.ToDouble(), limit.ToDouble()));
+    public static Bound AtMostExactly(Rational value, Rational limit) =>
+        new(value <= limit, Share(value.ToDouble(), limit.ToDouble()));
 
     /// <summary>Compares lengths, allowing the checker's factor of 1 + 1e-9 for rounding.</summary>
-    public static Bound LengthAtMost(double value, double limit) => new(value <= limit * Problem.Slack, Share(value, limit));
+    public static Bound LengthAtMost(double value, double limit) =>
+        new(value <= limit * Problem.Slack, Share(value, limit));
 
     /// <summary>Both must hold, and the tighter gives the ratio.</summary>
-    public Bound And(Bound other) => new(Holds && other.Holds, double.MaxNumber(Ratio, other.Ratio)) { IsVacuous = IsVacuous && other.IsVacuous };
+    public Bound And(Bound other) =>
+        new(Holds && other.Holds, double.MaxNumber(Ratio, other.Ratio)) { IsVacuous = IsVacuous && other.IsVacuous };
 
     /// <summary>A further condition that has no quantity of its own.</summary>
     public Bound And(bool condition) => new(Holds && condition, Ratio) { IsVacuous = IsVacuous };

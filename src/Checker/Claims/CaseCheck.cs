@@ -2,7 +2,10 @@ using System.Text.Json;
 
 namespace SpannerVerify.Checker;
 
-/// <summary>For every case of a domain that meets a hypothesis, a conclusion. This is the one runner of exhaustive and sampled checks.</summary>
+/// <summary>
+/// For every case of a domain that meets a hypothesis, a conclusion. This is the one runner of exhaustive and sampled
+/// checks.
+/// </summary>
 /// <typeparam name="T">One case.</typeparam>
 /// <param name="name">What is checked, in words.</param>
 /// <param name="domain">The cases, given the size and the seed of the run.</param>
@@ -12,7 +15,8 @@ public sealed class CaseCheck<T>(string name, Func<ClaimOptions, Domain<T>> doma
     /// <summary>By default every case meets it.</summary>
     public Func<T, bool>? Hypothesis { get; init; }
 
-    internal override Bound? Judge(string json) => Try(JsonSerializer.Deserialize<T>(json, JsonSerializerOptions.Web)!).Bound;
+    internal override Bound? Judge(string json) =>
+        Try(JsonSerializer.Deserialize<T>(json, JsonSerializerOptions.Web)!).Bound;
 
     private protected override ClaimCheckResult Examine(ClaimOptions options, CancellationToken cancellation)
     {
@@ -96,7 +100,9 @@ public sealed class CaseCheck<T>(string name, Func<ClaimOptions, Domain<T>> doma
         }
     }
 
-    /// <summary>The conclusion, which is null outside the hypothesis, and any exception that stands for a broken one.</summary>
+    /// <summary>
+    /// The conclusion, which is null outside the hypothesis, and any exception that stands for a broken one.
+    /// </summary>
     private (Bound? Bound, Exception? Fault) Try(T given)
     {
         try

@@ -5,7 +5,9 @@ namespace SpannerVerify.Checker;
 /// <summary>The size and the means of a run of claims.</summary>
 public sealed record ClaimOptions
 {
-    /// <summary>The most places on which every failure set is tried, from 1 to 40. Each more doubles the time.</summary>
+    /// <summary>
+    /// The most places on which every failure set is tried, from 1 to 40. Each more doubles the time.
+    /// </summary>
     public int MaxN { get; init; } = 24;
 
     /// <summary>The seed of sampled cases.</summary>
@@ -30,7 +32,9 @@ public sealed class Claim(string id, string statement, params ClaimCheck[] check
     /// <summary>The claim in words.</summary>
     public string Statement => statement;
 
-    /// <summary>A false variant, with a stronger constant or a damaged construction, that shows that the checks can fail.</summary>
+    /// <summary>
+    /// A false variant, with a stronger constant or a damaged construction, that shows that the checks can fail.
+    /// </summary>
     public Claim? Control { get; private init; }
 
     /// <summary>What the checks take for granted, if anything. A claim with an assumption is at best tested.</summary>
@@ -38,7 +42,10 @@ public sealed class Claim(string id, string statement, params ClaimCheck[] check
 
     internal IReadOnlyList<ClaimCheck> Checks => checks;
 
-    /// <summary>Runs every check. A cancellation does not throw: what it cut short is undecided. Nor does a check: see its error.</summary>
+    /// <summary>
+    /// Runs every check. A cancellation does not throw: what it cut short is undecided. Nor does a check: see its
+    /// error.
+    /// </summary>
     /// <exception cref="InputException">An option is out of range.</exception>
     public ClaimResult Run(ClaimOptions? options = null, CancellationToken cancellation = default)
     {

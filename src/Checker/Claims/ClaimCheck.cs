@@ -1,6 +1,8 @@
 namespace SpannerVerify.Checker;
 
-/// <summary>One part of a <see cref="Claim"/>, such as a <see cref="CaseCheck{T}"/> or a <see cref="RealCheck"/>.</summary>
+/// <summary>
+/// One part of a <see cref="Claim"/>, such as a <see cref="CaseCheck{T}"/> or a <see cref="RealCheck"/>.
+/// </summary>
 public abstract class ClaimCheck
 {
     private protected ClaimCheck(string name) => Name = name;

@@ -24,7 +24,9 @@ public sealed class ClaimCase
     /// <summary>The case in words.</summary>
     public string Text { get; }
 
-    /// <summary>The bounded quantity over its bound. It is 1 where the bound is met exactly, and NaN for a plain yes or no.</summary>
+    /// <summary>
+    /// The bounded quantity over its bound. It is 1 where the bound is met exactly, and NaN for a plain yes or no.
+    /// </summary>
     public double Ratio { get; }
 
     /// <summary>The case in a form that its check can judge again, if there is one.</summary>
@@ -34,7 +36,8 @@ public sealed class ClaimCase
 /// <summary>What one check found.</summary>
 public sealed class ClaimCheckResult
 {
-    internal ClaimCheckResult(string name, string range, ClaimBasis restsOn) => (Name, Range, RestsOn) = (name, range, restsOn);
+    internal ClaimCheckResult(string name, string range, ClaimBasis restsOn) =>
+        (Name, Range, RestsOn) = (name, range, restsOn);
 
     /// <summary>What was checked.</summary>
     public string Name { get; }
@@ -52,13 +55,18 @@ public sealed class ClaimCheckResult
     /// <summary>The kind of range.</summary>
     public ClaimBasis RestsOn { get; }
 
-    /// <summary>The exception that the check threw, if any. It refutes one of the paper's claims, and leaves any other undecided.</summary>
+    /// <summary>
+    /// The exception that the check threw, if any. It refutes one of the paper's claims, and leaves any other
+    /// undecided.
+    /// </summary>
     public string? Error { get; internal set; }
 
     /// <summary>The cases looked at.</summary>
     public long Cases { get; internal init; }
 
-    /// <summary>Those that met the hypothesis and had something to conclude. Paths in a complete graph never have.</summary>
+    /// <summary>
+    /// Those that met the hypothesis and had something to conclude. Paths in a complete graph never have.
+    /// </summary>
     public long NonVacuousCases { get; internal init; }
 
     /// <summary>The non-vacuous case that comes nearest to its bound.</summary>
@@ -81,7 +89,9 @@ public sealed class ClaimResult
     /// <summary>Each check, with its range.</summary>
     public IReadOnlyList<ClaimCheckResult> Checks { get; }
 
-    /// <summary>Refuted if any check is, and otherwise the weakest of their verdicts. It is never proved under an assumption.</summary>
+    /// <summary>
+    /// Refuted if any check is, and otherwise the weakest of their verdicts. It is never proved under an assumption.
+    /// </summary>
     public ClaimVerdict Verdict
     {
         get
@@ -113,11 +123,15 @@ public sealed class ClaimResult
     /// <summary>The non-vacuous cases of all checks.</summary>
     public long NonVacuousCases => Checks.Sum(check => check.NonVacuousCases);
 
-    /// <summary>The tightest case of the first check that bounds a quantity, which is the one closest to the statement.</summary>
-    public ClaimCase? Tightest => Checks.Select(check => check.Tightest).FirstOrDefault(found => found?.Ratio is not double.NaN);
+    /// <summary>
+    /// The tightest case of the first check that bounds a quantity, which is the one closest to the statement.
+    /// </summary>
+    public ClaimCase? Tightest =>
+        Checks.Select(check => check.Tightest).FirstOrDefault(found => found?.Ratio is not double.NaN);
 
     /// <summary>The first counterexample, if any.</summary>
-    public ClaimCase? Counterexample => Checks.Select(check => check.Counterexample).FirstOrDefault(found => found is not null);
+    public ClaimCase? Counterexample =>
+        Checks.Select(check => check.Counterexample).FirstOrDefault(found => found is not null);
 
     private IEnumerable<ClaimCheckResult> Counted => Checks.Where((_, index) => Claim.Checks[index].Counts);
 }

@@ -7,11 +7,13 @@ namespace SpannerVerify.Checker;
 public static class GraphClaims
 {
     /// <summary>
-    /// What the construction recorded in a network demands of it. The claim <c>structure</c> is that no band edge and no
-    /// expander is missing. Where the profile promises a ξ and some expander is sparse, the claim <c>expanders</c> is that each
-    /// one meets Lemma 2.4.
+    /// What the construction recorded in a network demands of it. The claim <c>structure</c> is that no band edge and
+    /// no expander is missing. Where the profile promises a ξ and some expander is sparse, the claim <c>expanders</c>
+    /// is that each one meets Lemma 2.4.
     /// </summary>
-    /// <exception cref="InputException">The network records no construction with a fixed structure, or has no points.</exception>
+    /// <exception cref="InputException">
+    /// The network records no construction with a fixed structure, or has no points.
+    /// </exception>
     public static IReadOnlyList<Claim> Of(Network network)
     {
         var origin = network.Origin

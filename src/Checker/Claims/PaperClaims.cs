@@ -2,10 +2,15 @@ using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Checker;
 
-/// <summary>The catalogue: the claims of <i>A Spanner for the Day After</i>, two that sharpen them, its remarks, and the graphs to compare with.</summary>
+/// <summary>
+/// The catalogue: the claims of <i>A Spanner for the Day After</i>, two that sharpen them, its remarks, and the graphs
+/// to compare with.
+/// </summary>
 public static class PaperClaims
 {
-    /// <summary>Every claim, the numbered ones first and in the paper's order. Each has a <see cref="Claim.Control"/>.</summary>
+    /// <summary>
+    /// Every claim, the numbered ones first and in the paper's order. Each has a <see cref="Claim.Control"/>.
+    /// </summary>
     public static IReadOnlyList<Claim> All { get; } =
     [
         ExpanderClaims.Expanders, ShadowClaims.Any, ShadowClaims.NearOne, SizeClaims.Tree, ContaminationClaims.Contamination, TreeClaims.Reliable,

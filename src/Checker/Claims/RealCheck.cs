@@ -3,7 +3,10 @@ using SpannerVerify.Solving;
 
 namespace SpannerVerify.Checker;
 
-/// <summary>Inequalities that Z3 proves for all reals that meet a hypothesis. Each is one case, and is vacuous if no reals meet it.</summary>
+/// <summary>
+/// Inequalities that Z3 proves for all reals that meet a hypothesis. Each is one case, and is vacuous if no reals meet
+/// it.
+/// </summary>
 /// <param name="name">What is checked, in words.</param>
 /// <param name="given">The hypothesis.</param>
 /// <param name="steps">The conclusions.</param>

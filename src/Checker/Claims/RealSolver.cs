@@ -2,7 +2,10 @@ using SpannerVerify.Solving;
 
 namespace SpannerVerify.Checker;
 
-/// <summary>Asks Z3 for reals that meet conditions. It throws <see cref="OperationCanceledException"/> when Z3 cannot say in time.</summary>
+/// <summary>
+/// Asks Z3 for reals that meet conditions. It throws <see cref="OperationCanceledException"/> when Z3 cannot say in
+/// time.
+/// </summary>
 internal sealed class RealSolver(IEnumerable<string> variables, CancellationToken cancellation) : IDisposable
 {
     public const string Missing = "not checked, as Z3's library (libz3-4) is missing";
@@ -29,5 +32,6 @@ internal sealed class RealSolver(IEnumerable<string> variables, CancellationToke
         session.Dispose();
     }
 
-    private static string Text(Microsoft.Z3.Expr value) => value is Microsoft.Z3.AlgebraicNum root ? root.ToDecimal(9) : value.ToString();
+    private static string Text(Microsoft.Z3.Expr value) =>
+        value is Microsoft.Z3.AlgebraicNum root ? root.ToDecimal(9) : value.ToString();
 }

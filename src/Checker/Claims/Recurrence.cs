@@ -3,10 +3,12 @@ using SpannerVerify.Constructions;
 namespace SpannerVerify.Checker;
 
 /// <summary>
-/// Variables that change step by step. Z3 reasons about these very terms in an <see cref="InductionCheck"/>, and another
-/// check runs them on numbers beside the library's code, which ties the two together.
+/// Variables that change step by step. Z3 reasons about these very terms in an <see cref="InductionCheck"/>, and
+/// another check runs them on numbers beside the library's code, which ties the two together.
 /// </summary>
-/// <param name="variables">Each with its first value, and its next in terms of the present state and the step's inputs.</param>
+/// <param name="variables">
+/// Each with its first value, and its next in terms of the present state and the step's inputs.
+/// </param>
 internal sealed class Recurrence(params (Term Variable, Term First, Term Next)[] variables)
 {
     public IEnumerable<string> Names =>

@@ -4,7 +4,9 @@ using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Checker;
 
-/// <summary>A failure set on at most 64 places, and a share α, in machine words so that billions can be tried.</summary>
+/// <summary>
+/// A failure set on at most 64 places, and a share α, in machine words so that billions can be tried.
+/// </summary>
 /// <param name="N">The number of places.</param>
 /// <param name="Failed">Bit i is set when place i has failed.</param>
 /// <param name="Above">The numerator of α.</param>

@@ -5,11 +5,14 @@ using SpannerVerify.Constructions;
 namespace SpannerVerify.Checker;
 
 /// <summary>
-/// An expression over the reals, for a <see cref="RealCheck"/>. C# divides two whole numbers first, so write 1/4 as a <see cref="Rational"/>.
+/// An expression over the reals, for a <see cref="RealCheck"/>. C# divides two whole numbers first, so write 1/4 as a
+/// <see cref="Rational"/>.
 /// </summary>
 public sealed class Term
 {
-    private const int Sum = 0, Product = 1, Atom = 2;
+    private const int Sum = 0;
+    private const int Product = 1;
+    private const int Atom = 2;
 
     private readonly string text;
     private readonly int rank;
@@ -99,7 +102,8 @@ public sealed class Inequality
 {
     private readonly bool isStrict;
 
-    internal Inequality(Term small, Term large, bool isStrict) => (Small, Large, this.isStrict) = (small, large, isStrict);
+    internal Inequality(Term small, Term large, bool isStrict) =>
+        (Small, Large, this.isStrict) = (small, large, isStrict);
 
     internal Term Small { get; }
 

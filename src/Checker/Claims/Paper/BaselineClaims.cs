@@ -10,7 +10,8 @@ internal static class BaselineClaims
 
     public static Claim Baselines { get; } = new Claim(
         "baselines",
-        "The path, the band, the doubling graph, the clique and DRSample have the edges of their definitions, and the greedy spanner has its stretch.",
+        "The path, the band, the doubling graph, the clique and DRSample have the edges of their definitions, "
+            + "and the greedy spanner has its stretch.",
         Stretch(overEps: 1),
         ForAll("edges", "structure: the fixed graphs have their edges and no others",
             InTurn("each on up to 300 points in no order", 24, (index, random) =>

@@ -4,7 +4,9 @@ using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Checker;
 
-/// <summary>A case that is one real build. A knob that is left out takes its default, in the builder and in the transcription.</summary>
+/// <summary>
+/// A case that is one real build. A knob that is left out takes its default, in the builder and in the transcription.
+/// </summary>
 /// <param name="Name">The construction.</param>
 /// <param name="Profile">The profile.</param>
 /// <param name="N">The number of points.</param>
@@ -39,7 +41,8 @@ internal sealed record BuildCase(string Name, string Profile, int N, string Knob
         return $"{Profile} {Name} on {points}{(Knobs == "" ? "" : $", {Knobs}")}, seed {Seed}";
     }
 
-    private BuildOptions Options() => Constructions.Knobs.Recorded(new Origin(Name, Profile, Knobs, (ulong)Seed, stretch: null));
+    private BuildOptions Options() =>
+        Constructions.Knobs.Recorded(new Origin(Name, Profile, Knobs, (ulong)Seed, stretch: null));
 }
 
 /// <summary>A case that is one failure set on a real build. The set follows from the seed.</summary>

@@ -4,14 +4,25 @@ using static SpannerVerify.Checker.Declare;
 
 namespace SpannerVerify.Checker;
 
-/// <summary>G_Φ is reliable: Lemmas 5.9 and 5.10, on nested clusters, where a separated cell has many levels to climb.</summary>
+/// <summary>
+/// G_Φ is reliable: Lemmas 5.9 and 5.10, on nested clusters, where a separated cell has many levels to climb.
+/// </summary>
 internal static class CellClaims
 {
     private const string OnNestedClusters = "paper and sharp G_Φ of 8,000 points in nested clusters in 1 and 2 dimensions";
 
-    private static readonly Term Near = new("a"), Far = new("b"), Gap = new("D"), Gamma = new("γ");
-    private static readonly Term Points = new("n"), Failed = new("b"), Reached = new("reached"), Length = new("length");
-    private static readonly Term SiblingPoints = new("siblingn"), SiblingFailed = new("siblingb"), Diameter = new("D"), ParentDiameter = new("parentD");
+    private static readonly Term Near = new("a");
+    private static readonly Term Far = new("b");
+    private static readonly Term Gap = new("D");
+    private static readonly Term Gamma = new("γ");
+    private static readonly Term Points = new("n");
+    private static readonly Term Failed = new("b");
+    private static readonly Term Reached = new("reached");
+    private static readonly Term Length = new("length");
+    private static readonly Term SiblingPoints = new("siblingn");
+    private static readonly Term SiblingFailed = new("siblingb");
+    private static readonly Term Diameter = new("D");
+    private static readonly Term ParentDiameter = new("parentD");
 
     // Cells of over 2,300 points keep the printed draws from making the graph complete.
     private static readonly BuildCase[] Large =
@@ -22,7 +33,8 @@ internal static class CellClaims
 
     public static Claim Climbing { get; } = new Claim(
         "5.9",
-        "A point outside the γ-shadow reaches a share 1 − ξ − γ of each cell above it, within twice the cell's diameter.",
+        "A point outside the γ-shadow reaches a share 1 − ξ − γ of each cell above it, "
+            + "within twice the cell's diameter.",
         Climbs(share: null),
         Induction())
     {
@@ -31,7 +43,8 @@ internal static class CellClaims
 
     public static Claim Reliable { get; } = new Claim(
         "5.10",
-        "In G_Φ with separation 6/ε, any two points outside the γ-shadow have a path of stretch 1 + ε, so it is θ-reliable.",
+        "In G_Φ with separation 6/ε, any two points outside the γ-shadow have a path of stretch 1 + ε, "
+            + "so it is θ-reliable.",
         Links.Layout($"{OnNestedClusters}, and tuned G_Φ on up to 400 points in 1 to 3", 22, (index, random) =>
             index < Large.Length ? Large[index] : Tuned(index, random)),
         Links.Constants("paper and sharp G_Φ on up to 100 points, θ and ε from 1/20 to 2", 40, (index, random) =>

@@ -13,11 +13,20 @@ internal static class CellShadowClaims
 
     private static readonly ConcurrentDictionary<(int Layout, int N), (Quadtree Library, PlainQuadtree Plain)> Trees = [];
 
-    // A node's points, failures and shadowed points so far; the same for the child that it takes in; whether that is its last.
-    private static readonly Term Gamma = new("γ"), Points = new("n"), Failed = new("b"), Shadowed = new("S");
-    private static readonly Term ChildPoints = new("childn"), ChildFailed = new("childb"), ChildShadowed = new("childS"), IsLast = new("last");
+    // A node's points, failures and shadowed points so far; the same for the child that it takes in; whether that is
+    // its last.
+    private static readonly Term Gamma = new("γ");
+    private static readonly Term Points = new("n");
+    private static readonly Term Failed = new("b");
+    private static readonly Term Shadowed = new("S");
+    private static readonly Term ChildPoints = new("childn");
+    private static readonly Term ChildFailed = new("childb");
+    private static readonly Term ChildShadowed = new("childS");
+    private static readonly Term IsLast = new("last");
 
-    /// <summary>A node takes in its children one by one. With the last, it is wholly in the shadow if a share γ has failed.</summary>
+    /// <summary>
+    /// A node takes in its children one by one. With the last, it is wholly in the shadow if a share γ has failed.
+    /// </summary>
     private static readonly Recurrence Gathering = new(
         (Points, 0, Points + ChildPoints),
         (Failed, 0, Failed + ChildFailed),
@@ -92,6 +101,7 @@ internal static class CellShadowClaims
         });
 
         public override string ToString() =>
-            $"{N} {((PointLayout)Layout).ToString().ToLowerInvariant()} points, θ = 1/{OverTheta}, B = {ShadowCase.SetText(Failed)}";
+            $"{N} {((PointLayout)Layout).ToString().ToLowerInvariant()} points, θ = 1/{OverTheta}, "
+                + $"B = {ShadowCase.SetText(Failed)}";
     }
 }

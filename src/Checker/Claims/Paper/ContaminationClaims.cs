@@ -14,7 +14,11 @@ internal static class ContaminationClaims
         new(() => [.. Range(0, 256).Select(pair => pair / 16 >= pair % 16 ? [] : WalkBlocks(pair / 16, pair % 16))]);
 
     // The places between the end and the block, the block's size, and whether the last step was sideways.
-    private static readonly Term Offset = new("offset"), Size = new("size"), Moved = new("moved"), Sideways = new("sideways"), Failed = new("b");
+    private static readonly Term Offset = new("offset");
+    private static readonly Term Size = new("size");
+    private static readonly Term Moved = new("moved");
+    private static readonly Term Sideways = new("sideways");
+    private static readonly Term Failed = new("b");
 
     /// <summary>After a step sideways the block is the near child of its parent, so the next step ascends.</summary>
     private static readonly Recurrence Ascent = new(
@@ -93,7 +97,8 @@ internal static class ContaminationClaims
     {
         for (ulong rest = c.Failed; rest != 0; rest &= rest - 1)
         {
-            int other = BitOperations.TrailingZeroCount(rest), length = Math.Abs(other - end) + 1;
+            int other = BitOperations.TrailingZeroCount(rest);
+            int length = Math.Abs(other - end) + 1;
             int down = BitOperations.PopCount((c.Failed >> Math.Min(other, end)) & ((1UL << length) - 1));
             best = down * best.Length > best.Down * length ? (down, length) : best;
         }

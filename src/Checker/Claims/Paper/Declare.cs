@@ -5,7 +5,12 @@ namespace SpannerVerify.Checker;
 /// <summary>The words that the paper's claims are declared in.</summary>
 internal static class Declare
 {
-    public static readonly Term Theta = new("θ"), Eps = new("ε"), Alpha = new("α"), Xi = new("ξ"), N = new("N"), C = new("c");
+    public static readonly Term Theta = new("θ");
+    public static readonly Term Eps = new("ε");
+    public static readonly Term Alpha = new("α");
+    public static readonly Term Xi = new("ξ");
+    public static readonly Term N = new("N");
+    public static readonly Term C = new("c");
 
     /// <summary>A check whose cases can be stored. The id is its <see cref="ClaimCheck.Id"/>.</summary>
     public static CaseCheck<T> ForAll<T>(
@@ -17,7 +22,8 @@ internal static class Declare
         new Domain<T>($"{count} {(count == 1 ? "sample" : "samples")} of {range}", count, At(options.Seed, draw), isSampled: true).Costly();
 
     /// <summary>Holds when all do, and is as tight as the tightest that says something.</summary>
-    public static Bound All(IEnumerable<Bound> bounds) => bounds.Aggregate(Bound.Nothing, (all, next) => all.Gather(next));
+    public static Bound All(IEnumerable<Bound> bounds) =>
+        bounds.Aggregate(Bound.Nothing, (all, next) => all.Gather(next));
 
     public static T OneOf<T>(this SeededRandom random, params T[] choices) => choices[random.Below(choices.Length)];
 
@@ -28,7 +34,8 @@ internal static class Declare
 
     public static int[] Range(int start, int count) => [.. Enumerable.Range(start, count)];
 
-    public static IEnumerable<int[]> WithOneLess(int[] set) => set.Select(dropped => set.Where(v => v != dropped).ToArray());
+    public static IEnumerable<int[]> WithOneLess(int[] set) =>
+        set.Select(dropped => set.Where(v => v != dropped).ToArray());
 
     public static string SetText(IEnumerable<int> set) => $"{{{string.Join(", ", set)}}}";
 

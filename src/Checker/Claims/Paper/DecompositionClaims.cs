@@ -30,12 +30,13 @@ internal static class DecompositionClaims
         .WithControl("The smaller side of each pair bounds them.", ForAll("0", "the edges", Layouts, c => Edges(c, Math.Min)));
 
     /// <summary>
-    /// The remark after Lemma 5.5. A set that holds the highest point of a pair and any other is at least half as wide as
-    /// that point is high, and so is not separated from anything lower. So one side of every pair is a single point.
+    /// The remark after Lemma 5.5. A set that holds the highest point of a pair and any other is at least half as wide
+    /// as that point is high, and so is not separated from anything lower. So one side of every pair is a single point.
     /// </summary>
     public static Claim QuadraticWeight { get; } = new Claim(
         "wspd-weight",
-        "On the points 1, 2, 4, … of a line, a 2-WSPD has weight above n(n − 1)/2, so the bound on the spread is needed.",
+        "On the points 1, 2, 4, … of a line, a 2-WSPD has weight above n(n − 1)/2, "
+            + "so the bound on the spread is needed.",
         Quadratic(n => PointSet.Line(Range(0, n).Select(i => Math.ScaleB(1, i)))))
         .WithControl("So it has on the points 0, 1, 2, ….", Quadratic(PointSet.Line));
 
@@ -103,8 +104,9 @@ internal static class DecompositionClaims
         return Math.Abs(tree.Spread() - spread) <= 1e-9 * spread ? Bound.That(true) : throw new Violation($"the spread is {spread}, not {tree.Spread()}");
     }
 
-    // A point's partners are the leaves of a tree of splits, and each split adds at most 2^d − 1 of them. A cell is split
-    // only while it is within s diameters of the point's own cell of that size. Coincident points add one partner a level.
+    // A point's partners are the leaves of a tree of splits, and each split adds at most 2^d − 1 of them. A cell is
+    // split only while it is within s diameters of the point's own cell of that size. Coincident points add one partner
+    // a level.
     private static Bound Weight(Points c)
     {
         var tree = new Quadtree(c.Draw());
@@ -148,6 +150,7 @@ internal static class DecompositionClaims
     {
         public PointSet Draw() => PointSamples.Draw(Layout, N, Dimension, Seed);
 
-        public override string ToString() => $"{N} {Layout} points in R^{Dimension}, s = {Over(Halves, 2)}, seed {Seed}";
+        public override string ToString() =>
+            $"{N} {Layout} points in R^{Dimension}, s = {Over(Halves, 2)}, seed {Seed}";
     }
 }

@@ -15,7 +15,8 @@ internal static class ExpanderClaims
 
     public static Claim Expanders { get; } = new Claim(
         "2.4",
-        "Two sides of n vertices in all can be joined by at most 3⌈3/ξ²⌉·n edges so that every share ξ of one has neighbours in more than 1 − ξ of the other.",
+        "Two sides of n vertices in all can be joined by at most 3⌈3/ξ²⌉·n edges so that every share ξ "
+            + "of one has neighbours in more than 1 − ξ of the other.",
         ForAll("0", "the widest empty rectangle of the printed construction", SmallSides, c => Widest(c, Expander.Paper(Over(c.Percent, 100)))),
         ForAll("1", "its edges", SmallSides, Edges),
         ForAll("degree", "structure: each expander has the edges that its draws or its matchings must give",
@@ -39,13 +40,15 @@ internal static class ExpanderClaims
         random => new Sides(random.Between(20, 40), random.Between(20, 40), random.Between(55, 75), random.Below(1000)),
         c => new[] { c with { Left = c.Left - 1 }, c with { Right = c.Right - 1 } }.Where(smaller => smaller is { Left: > 0, Right: > 0 }));
 
-    private static Network Join(Sides c, Expander expander) => expander.Build(c.Left, c.Right, (ulong)c.Seed).ToNetwork();
+    private static Network Join(Sides c, Expander expander) =>
+        expander.Build(c.Left, c.Right, (ulong)c.Seed).ToNetwork();
 
     private static Bound Widest(Sides c, Expander expander)
     {
         var network = Join(c, expander);
         var search = EmptyRectangles.Search(network, Range(0, c.Left), Range(c.Left, c.Right));
-        int height = Plain.Share(Over(c.Percent, 100), c.Left), width = Plain.Share(Over(c.Percent, 100), c.Right);
+        int height = Plain.Share(Over(c.Percent, 100), c.Left);
+        int width = Plain.Share(Over(c.Percent, 100), c.Right);
         int widest = Range(1, c.Right).TakeWhile(columns => search.Find(height, columns) is not null).Count();
         return Bound.AtMost(widest + 1, width).MattersIf(network.EdgeCount < c.Left * c.Right);
     }

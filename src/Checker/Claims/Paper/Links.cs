@@ -12,7 +12,8 @@ internal static class Links
 {
     /// <summary>What no chain can show, since the exact test of an expander takes exponential time.</summary>
     public const string GoodExpanders =
-        "The expanders that are too large for an exact test meet their contract, as the union bound of claim 2.4 makes all but certain.";
+        "The expanders that are too large for an exact test meet their contract, "
+            + "as the union bound of claim 2.4 makes all but certain.";
 
     /// <summary>Draws the build with a given number, so that a list of builds can be taken in turn.</summary>
     public delegate BuildCase Builds(int index, SeededRandom random);
@@ -55,7 +56,9 @@ internal static class Links
             return Bound.That(true).MattersIf(tally.Sparse > tally.Inexact);
         });
 
-    /// <summary>The harmed set of a construction on a line is the shadow of the definition, and so is large enough.</summary>
+    /// <summary>
+    /// The harmed set of a construction on a line is the shadow of the definition, and so is large enough.
+    /// </summary>
     public static ClaimCheck LineShadow(string range, Builds builds) => ForAll(
         "shadow",
         "the shadow: the proof's harmed set is that of the definition",
@@ -90,7 +93,11 @@ internal static class Links
         int[] expected = [.. vertices.Where(v => shadow[v] && !failed[v])];
         var actual = network.HarmedByProof(vertices.Where(v => failed[v])) ?? throw new Violation("the build has no proof");
         if (expected.Except(actual).Concat(actual.Except(expected)).ToArray() is [int wrong, ..])
-            throw new Violation($"vertex {wrong} is {(shadow[wrong] ? "missing from" : "wrongly in")} the library's harmed set");
+        {
+            throw new Violation(
+                $"vertex {wrong} is {(shadow[wrong] ? "missing from" : "wrongly in")} the library's harmed set");
+        }
+
         return Bound.That(true).MattersIf(expected.Length > 0 && shadow.Contains(false));
     }
 

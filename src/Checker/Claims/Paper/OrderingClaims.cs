@@ -12,7 +12,8 @@ internal static class OrderingClaims
 
     public static Claim Locality { get; } = new Claim(
         "4.1",
-        "For points p and q, ℓ apart, some ordering has between them only points within δℓ of p, and then points within δℓ of q.",
+        "For points p and q, ℓ apart, some ordering has between them only points within δℓ of p, "
+            + "and then points within δℓ of q.",
         ForAll("0", "the reach needed, at δ = 3/4", Pairs, c => Between(c.ToPoints(), 0, 1)),
         ForAll("boundaries", "the same where only some shifts serve",
             Samples("pairs 1e-5 apart across the cell boundaries of up to 3 shifts", 1500, PointSamples.AcrossBoundaries, _ => []),
@@ -34,12 +35,14 @@ internal static class OrderingClaims
         .WithControl("A grid of 2 is enough for δ = 1/8.",
             ForAll("0", "the reach needed", Pairs, c => Between(OrderingFamily.WithGrid(c.ToPoints(), 2), 0, 1, 0.125)));
 
-    private static Bound Between(PointSet points, int p, int q) => Between(OrderingFamily.ForDelta(points, Over(3, 4)), p, q, 0.75);
+    private static Bound Between(PointSet points, int p, int q) =>
+        Between(OrderingFamily.ForDelta(points, Over(3, 4)), p, q, 0.75);
 
     private static Bound Between(OrderingFamily family, int p, int q, double delta)
     {
         int[] order = family.Serving(p, q).Sort();
-        int placeOfP = Array.IndexOf(order, p), placeOfQ = Array.IndexOf(order, q);
+        int placeOfP = Array.IndexOf(order, p);
+        int placeOfQ = Array.IndexOf(order, q);
         int[] run = order[Math.Min(placeOfP, placeOfQ)..(Math.Max(placeOfP, placeOfQ) + 1)];
         double reach = Range(1, run.Length - 1).Min(cut => Math.Max(Farthest(run[0], run[..cut]), Farthest(run[^1], run[cut..])));
         return Bound.LengthAtMost(reach, delta * family.Points.Distance(p, q)).MattersIf(run.Length > 2);

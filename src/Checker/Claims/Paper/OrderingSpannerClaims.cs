@@ -5,14 +5,19 @@ using static SpannerVerify.Checker.Declare;
 namespace SpannerVerify.Checker;
 
 /// <summary>
-/// Lemma 4.2 and Theorem 4.3. At the printed constants the band along one ordering joins every pair, so the structure is
-/// checked on tuned builds, which run the same code. The paths are checked over the orderings of the printed δ.
+/// Lemma 4.2 and Theorem 4.3. At the printed constants the band along one ordering joins every pair, so the structure
+/// is checked on tuned builds, which run the same code. The paths are checked over the orderings of the printed δ.
 /// </summary>
 internal static class OrderingSpannerClaims
 {
     private const string BlackBox = "Along each ordering, H_θ′ has the monotone paths of Lemma 3.10, which is checked only for θ′ = 1 and 1/2.";
 
-    private static readonly Term M = new("M"), Hops = new("h"), LogN = new("logn"), X = new("x"), K = new("k"), Tail = new("r");
+    private static readonly Term M = new("M");
+    private static readonly Term Hops = new("h");
+    private static readonly Term LogN = new("logn");
+    private static readonly Term X = new("x");
+    private static readonly Term K = new("k");
+    private static readonly Term Tail = new("r");
 
     public static Claim Basic { get; } = new Claim(
         "4.2",
@@ -29,7 +34,8 @@ internal static class OrderingSpannerClaims
 
     public static Claim Improved { get; } = new Claim(
         "4.3",
-        "With N rounds of shadows and a recursive path, the orderings of δ = ε/16 give a θ-reliable spanner of stretch 1 + ε.",
+        "With N rounds of shadows and a recursive path, "
+            + "the orderings of δ = ε/16 give a θ-reliable spanner of stretch 1 + ε.",
         [
             .. Chain("lso", RouteMethod.Recursive),
             new RealCheck("one round of shadows", [Theta > 0, Theta <= 1, M >= 1], ((1 / ((2 * (1 - (Theta / 4))) - 1)) - 1) * M <= Theta * M),

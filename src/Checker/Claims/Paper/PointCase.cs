@@ -2,7 +2,10 @@ using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Checker;
 
-/// <summary>A case in R^d: points, the failed ones among them, and a seed for any graph. Points 0 and 1 are the pair, where there is one.</summary>
+/// <summary>
+/// A case in R^d: points, the failed ones among them, and a seed for any graph. Points 0 and 1 are the pair, where
+/// there is one.
+/// </summary>
 internal sealed record PointCase(double[][] Points, int[] Failed, int Seed)
 {
     /// <summary>A generated layout, in 1 to 3 dimensions.</summary>
@@ -12,7 +15,9 @@ internal sealed record PointCase(double[][] Points, int[] Failed, int Seed)
         return new PointCase([.. Declare.Range(0, points.Count).Select(v => points[v].ToArray())], [], random.Below(1000));
     }
 
-    /// <summary>A pair, with the other points around its two ends at many scales, where an ordering has them between the two.</summary>
+    /// <summary>
+    /// A pair, with the other points around its two ends at many scales, where an ordering has them between the two.
+    /// </summary>
     public static PointCase AroundAPair(SeededRandom random) => AroundAPair(random, random.Between(1, 3));
 
     public static PointCase AroundAPair(SeededRandom random, int dimension)

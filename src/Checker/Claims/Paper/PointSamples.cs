@@ -3,7 +3,9 @@ using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Checker;
 
-/// <summary>Seeded points that are hard on the constructions. Corpus cases store only the seed, so these must not change.</summary>
+/// <summary>
+/// Seeded points that are hard on the constructions. Corpus cases store only the seed, so these must not change.
+/// </summary>
 internal static class PointSamples
 {
     /// <summary>The layouts in any dimension.</summary>
@@ -26,8 +28,9 @@ internal static class PointSamples
     }
 
     /// <summary>
-    /// A pair about 1e-5 apart that straddles, on each axis, a coarse cell boundary of another shift. It is served only by
-    /// a shift that is left over. The other points lie around it, both nearer and farther than the pair's own distance.
+    /// A pair about 1e-5 apart that straddles, on each axis, a coarse cell boundary of another shift. It is served only
+    /// by a shift that is left over. The other points lie around it, both nearer and farther than the pair's own
+    /// distance.
     /// </summary>
     public static PointCase AcrossBoundaries(SeededRandom random)
     {
@@ -43,7 +46,9 @@ internal static class PointSamples
         return new PointCase([p, q, .. around, Point(dimension, () => 0.75)], [], 0);
     }
 
-    /// <summary>A pair, and points that each lie near an earlier one at a smaller scale, so that a recursion goes deep.</summary>
+    /// <summary>
+    /// A pair, and points that each lie near an earlier one at a smaller scale, so that a recursion goes deep.
+    /// </summary>
     public static PointCase NestedAroundAPair(SeededRandom random)
     {
         int dimension = random.Between(1, 3);
@@ -83,7 +88,8 @@ internal static class PointSamples
         }
     }
 
-    private static double[] Point(int dimension, Func<double> coordinate) => [.. Enumerable.Range(0, dimension).Select(_ => coordinate())];
+    private static double[] Point(int dimension, Func<double> coordinate) =>
+        [.. Enumerable.Range(0, dimension).Select(_ => coordinate())];
 
     private static double[] Near(double[] centre, double reach, SeededRandom random) =>
         Array.ConvertAll(centre, x => x + (reach * (random.Fraction() - 0.5)));

@@ -3,14 +3,18 @@ using static SpannerVerify.Checker.Declare;
 
 namespace SpannerVerify.Checker;
 
-/// <summary>The sizes of shadows on a line. They need no graph, and are checked in whole numbers and by induction.</summary>
+/// <summary>
+/// The sizes of shadows on a line. They need no graph, and are checked in whole numbers and by induction.
+/// </summary>
 internal static class ShadowClaims
 {
     private const int MostForEveryAlpha = 16;
 
     private static readonly Rational[] Grid = [Over(1, 4), Over(1, 3), Over(2, 5), Over(1, 2), Over(2, 3), Over(3, 4), Over(4, 5), Over(7, 8)];
-    private static readonly Term Length = new("ℓ"), Ceiling = new("m");
-    private static readonly Term Size = ShadowInduction.Size, Failures = ShadowInduction.Failures;
+    private static readonly Term Length = new("ℓ");
+    private static readonly Term Ceiling = new("m");
+    private static readonly Term Size = ShadowInduction.Size;
+    private static readonly Term Failures = ShadowInduction.Failures;
 
     public static Claim Any { get; } = new Claim("3.2", "The α-shadow of B has at most (1 + 2⌈1/α⌉)·|B| places.",
         [

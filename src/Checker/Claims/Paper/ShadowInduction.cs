@@ -6,8 +6,8 @@ namespace SpannerVerify.Checker;
 
 /// <summary>
 /// The size of a shadow on a line, for all n. Count 1 − α for a failure and −α for a survivor, so that an interval is
-/// crowded when its sum is not negative. One sweep carries the best such sum, as a credit that each failure pays into and
-/// each shadowed survivor draws α from. So one side shadows at most (1/α − 1)·|B| survivors.
+/// crowded when its sum is not negative. One sweep carries the best such sum, as a credit that each failure pays into
+/// and each shadowed survivor draws α from. So one side shadows at most (1/α − 1)·|B| survivors.
 /// </summary>
 internal static class ShadowInduction
 {
@@ -19,8 +19,13 @@ internal static class ShadowInduction
 
     private const int MostPlaces = 9;
 
-    private static readonly Term Credit = new("credit"), Shadowed = new("left"), ShadowedOtherWay = new("right"), AnySum = new("sum");
-    private static readonly Term Fails = new("fails"), Restarts = new("restarts"), LastShadowed = new("last");
+    private static readonly Term Credit = new("credit");
+    private static readonly Term Shadowed = new("left");
+    private static readonly Term ShadowedOtherWay = new("right");
+    private static readonly Term AnySum = new("sum");
+    private static readonly Term Fails = new("fails");
+    private static readonly Term Restarts = new("restarts");
+    private static readonly Term LastShadowed = new("last");
 
     private static readonly Recurrence Sweep = Define();
 
@@ -38,7 +43,11 @@ internal static class ShadowInduction
             int[] expected = [.. places.Where(place => defined[place])];
             var library = ShadowSets.OnLine(c.N, ShadowCase.Places(c.Failed), alpha);
             if (!library.SequenceEqual(expected))
-                throw new Violation($"the library's shadow is {SetText(library)}, and by the definition it is {SetText(expected)}");
+            {
+                throw new Violation(
+                    $"the library's shadow is {SetText(library)}, and by the definition it is {SetText(expected)}");
+            }
+
             var swept = Run(places, failed, alpha).Union(Run(places.Reverse(), failed, alpha));
             return Bound.That(swept.Order().SequenceEqual(expected) && ShadowCase.Places(c.Shadow()).SequenceEqual(expected))
                 .MattersIf(expected.Length > c.Failures);
@@ -50,8 +59,8 @@ internal static class ShadowInduction
         {
             Given = [Alpha > 0, Alpha <= 1],
 
-            // The last part says that the sweep misses nothing: any interval that ends here has a sum of at most the credit,
-            // and puts this place in the shadow if that sum is not negative.
+            // The last part says that the sweep misses nothing: any interval that ends here has a sum of at most the
+            // credit, and puts this place in the shadow if that sum is not negative.
             Invariant =
             [
                 Credit >= 0, Failures >= 0, Paid(Shadowed, Credit),

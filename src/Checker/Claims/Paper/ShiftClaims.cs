@@ -4,20 +4,25 @@ using static SpannerVerify.Checker.Declare;
 namespace SpannerVerify.Checker;
 
 /// <summary>
-/// H_θ. With the printed N and ξ it is complete up to about a million places, and beyond that its edges fit in no memory.
-/// So the paths are followed on the outline of the sharp profile, which has those constants, on two million places.
+/// H_θ. With the printed N and ξ it is complete up to about a million places, and beyond that its edges fit in no
+/// memory. So the paths are followed on the outline of the sharp profile, which has those constants, on two million
+/// places.
 /// </summary>
 internal static class ShiftClaims
 {
     private const string AtPrintedConstants = "sharp H_θ with N = 512 on 2^21 places and N = 2,048 on 2,600,000";
 
-    private static readonly Term Short = new("h"), Shift = new("Δ"), LogN = new("logn"), Rounds = new("j");
+    private static readonly Term Short = new("h");
+    private static readonly Term Shift = new("Δ");
+    private static readonly Term LogN = new("logn");
+    private static readonly Term Rounds = new("j");
     private static readonly Inequality[] Printed = [Theta > 0, Theta <= 1, C >= 512, N * Theta * Theta >= C];
     private static readonly BuildCase[] Large = [new("h-theta", "sharp", 1 << 21, "theta=1"), new("h-theta", "sharp", 2_600_000, "theta=1/2")];
 
     public static Claim Growth { get; } = new Claim(
         "3.9",
-        "If a place outside the (1 − θ/4)-shadow reaches a share θ/32 of the next h ≥ N, it reaches that share of some h′ from 8h/θ to 64h/θ.",
+        "If a place outside the (1 − θ/4)-shadow reaches a share θ/32 of the next h ≥ N, "
+            + "it reaches that share of some h′ from 8h/θ to 64h/θ.",
         Grows(most: 64),
         new RealCheck("the proof's inequalities", [.. Printed, N * Theta * Theta <= 2 * C, Short >= N, 64 * Shift >= Theta * Short, 32 * Shift <= Theta * Short],
             Short + Shift <= N * Shift,
@@ -57,7 +62,8 @@ internal static class ShiftClaims
         Assumption = Links.GoodExpanders,
     }.WithControl("The proof sets aside at most θ·|B|/8 survivors.", Harmed(overTheta: 8));
 
-    private static Rational AnyTheta(int index, SeededRandom random) => index < 4 ? 1 + (index / 2) : Over(random.Between(1, 100), 100);
+    private static Rational AnyTheta(int index, SeededRandom random) =>
+        index < 4 ? 1 + (index / 2) : Over(random.Between(1, 100), 100);
 
     private static BuildCase Tuned(int index, SeededRandom random, int mostShifts)
     {
@@ -95,7 +101,8 @@ internal static class ShiftClaims
 
     private static CaseCheck<FailureCase> Harmed(int overTheta) => ForAll(
         "paths",
-        "paths: given only the contract, the places outside the shadow have the paths of Lemma 3.10, and at most θ·|B| survivors are inside",
+        "paths: given only the contract, the places outside the shadow have the paths of Lemma 3.10, "
+            + "and at most θ·|B| survivors are inside",
         Links.FailureSets($"failure sets on {AtPrintedConstants}, with 500 pairs at the shadow's edge each", 16, Large),
         c =>
         {

@@ -13,7 +13,8 @@ internal static class SizeClaims
         .WithControl("It has at most half as many.", ForAll("0", "the edges", SomeLines(mostShifts: 1), c => Edges("h", c, TreeBound(c) / 2)));
 
     public static Claim Shifted { get; } = new Claim("3.7",
-            "With N shifts and d matchings, H_θ has at most N·n·(3 + d·⌈log(n/N)⌉) edges. With the printed constants that is below 3·10¹³·θ⁻⁶·n·log n.",
+            "With N shifts and d matchings, H_θ has at most N·n·(3 + d·⌈log(n/N)⌉) edges. "
+                + "With the printed constants that is below 3·10¹³·θ⁻⁶·n·log n.",
             ForAll("0", "the edges", SomeLines(mostShifts: 8), c =>
                 Edges("h-theta", c, (long)c.Shifts * c.N * (3 + (c.Degree * Blocks.Sizes(c.Shifts, c.N).Count())))),
             new RealCheck("the constant, per vertex, at 2·3/ξ² draws from each side", [Theta > 0, Theta <= 1, N >= 1, N * Theta * Theta <= 1024, LogN >= 1],
@@ -38,6 +39,7 @@ internal static class SizeClaims
 
     private sealed record Line(int N, int Degree, int Shifts, int Seed)
     {
-        public override string ToString() => $"n = {N}, d = {Degree}{(Shifts > 1 ? $", N = {Shifts}" : "")}, seed {Seed}";
+        public override string ToString() =>
+            $"n = {N}, d = {Degree}{(Shifts > 1 ? $", N = {Shifts}" : "")}, seed {Seed}";
     }
 }

@@ -10,11 +10,15 @@ internal static class SpectralClaims
 {
     private const string MixingLemma = "The expander mixing lemma: sets X and Y with no edge between them have |X|·|Y| ≤ (λ/d)²·(n − |X|)·(n − |Y|).";
 
-    private static readonly Term X = new("x"), Y = new("y"), K = new("k"), Ratio = new("ρ");
+    private static readonly Term X = new("x");
+    private static readonly Term Y = new("y");
+    private static readonly Term K = new("k");
+    private static readonly Term Ratio = new("ρ");
 
     public static Claim Deterministic { get; } = new Claim(
         "xor-expander",
-        "Joining u to u XOR g, for fixed numbers g, gives an expander for ξ as soon as its exact spectrum has λ/d below ξ/(1 − ξ).",
+        "Joining u to u XOR g, for fixed numbers g, gives an expander for ξ as soon "
+            + "as its exact spectrum has λ/d below ξ/(1 − ξ).",
         Spectrum(overXi: 1),
         ForAll("contracts", "expanders: no empty rectangle, by an exact search",
             _ => Domain.Every("sides of 16 to 64, ξ from 1/8 to 1/2", from bits in Range(4, 3) from over in Range(2, 7) select new Cube(bits, over)).Costly(),
@@ -28,10 +32,12 @@ internal static class SpectralClaims
 
     public static Claim Regular { get; } = new Claim(
         "regular-expander",
-        "In a regular graph with λ/d ≤ 1/3, any k ≤ n/4 failures leave all but k/4 of the survivors in one connected part.",
+        "In a regular graph with λ/d ≤ 1/3, any k ≤ n/4 failures leave all but k/4 of the survivors "
+            + "in one connected part.",
         CutOff(overFailures: 4),
 
-        // So no union of parts holds from a third to a half of the survivors. One part then holds over half, and x is the rest.
+        // So no union of parts holds from a third to a half of the survivors. One part then holds over half, and x is
+        // the rest.
         new RealCheck("if the survivors split into shares x ≤ y of n with no edge between them, x is small",
             [X >= 0, X <= Y, K >= 0, K <= Over(1, 4), X + Y + K >= 1, X + Y + K <= 1, 9 * X * Y <= (1 - X) * (1 - Y)],
             X <= K / 4, X < (1 - K) / 3))
@@ -50,7 +56,12 @@ internal static class SpectralClaims
             int[] generators = [.. expander.Generators];
             int second = Range(1, expander.Side - 1).Max(k => Math.Abs(Eigenvalue(k, generators)));
             if (second != expander.SecondEigenvalue || generators.Distinct().Count() != generators.Length)
-                throw new Violation($"λ is {second} for these generators, which must be distinct, and the certificate says {expander.SecondEigenvalue}");
+            {
+                throw new Violation(
+                    $"λ is {second} for these generators, which must be distinct, "
+                    + $"and the certificate says {expander.SecondEigenvalue}");
+            }
+
             var xi = Over(1, c.OverXi * overXi);
             var limit = generators.Length * xi / (1 - xi);
             return Bound.AtMostExactly(second, limit).And(second < limit).MattersIf(generators.Length < expander.Side);
@@ -89,7 +100,8 @@ internal static class SpectralClaims
             var graph = new Problem(network).Adjacency;
             var random = new SeededRandom((ulong)c.Seed);
             int n = network.VertexCount;
-            HashSet<int> inside = [], failed = [];
+            HashSet<int> inside = [];
+            HashSet<int> failed = [];
             for (int next = random.Below(n), most = random.Between(1, 8); inside.Count < most && failed.Count + Cost(next) <= n / 4;)
             {
                 inside.Add(next);

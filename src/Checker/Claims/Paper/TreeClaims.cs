@@ -6,7 +6,10 @@ namespace SpannerVerify.Checker;
 /// <summary>H is reliable: Theorem 3.6 at the printed constants, and at those of the sharp profile.</summary>
 internal static class TreeClaims
 {
-    private static readonly Term Size = new("size"), Reached = new("reached"), Failed = new("failed"), Ascends = new("ascends");
+    private static readonly Term Size = new("size");
+    private static readonly Term Reached = new("reached");
+    private static readonly Term Failed = new("failed");
+    private static readonly Term Ascends = new("ascends");
 
     public static Claim Reliable { get; } = new Claim(
         "3.6",
@@ -50,7 +53,8 @@ internal static class TreeClaims
     }.WithControl("It holds with ξ = 1/2 and α = 1/4.", Paths("sharp", lost: Over(1, 2)));
 
     // The printed draws leave pairs out only between blocks of 2,048 or more.
-    private static BuildCase JustSparse(SeededRandom random) => new("h", "paper", random.Between(2180, 2240), Seed: random.Below(1000));
+    private static BuildCase JustSparse(SeededRandom random) =>
+        new("h", "paper", random.Between(2180, 2240), Seed: random.Below(1000));
 
     private static BuildCase SharpBuild(SeededRandom random, int n) => new("h", "sharp", n, Seed: random.Below(1000));
 
@@ -62,7 +66,8 @@ internal static class TreeClaims
 
     private static CaseCheck<FailureCase> Paths(string profile, Rational? lost = null) => ForAll(
         "paths",
-        "paths: given only the contract, a share 1 − ξ − 2α of each block of the canonical walk is reached, and the halves meet",
+        "paths: given only the contract, a share 1 − ξ − 2α of each block of the canonical walk is reached, "
+            + "and the halves meet",
         Links.FailureSets($"failure sets on {profile} H of 65,536 and 50,001 places, with 200 pairs at the shadow's edge each", 200,
             new BuildCase("h", profile, 65_536), new BuildCase("h", profile, 50_001)),
         c =>
@@ -83,7 +88,9 @@ internal static class TreeClaims
         return All(failures.Pairs(8).Select(pair => RealRoutes.Follow(problem, RouteMethod.Canonical, pair, failures.Failed, leastHops: 3)));
     }
 
-    /// <summary>One step moves to the next block, or to the parent. Either way the new places are a neighbour of the same size.</summary>
+    /// <summary>
+    /// One step moves to the next block, or to the parent. Either way the new places are a neighbour of the same size.
+    /// </summary>
     private static InductionCheck Induction()
     {
         var nextSize = Term.If(Ascends > 0, 2 * Size, Size);

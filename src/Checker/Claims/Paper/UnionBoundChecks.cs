@@ -17,7 +17,8 @@ internal static class UnionBoundChecks
 
     public static ClaimCheck Terms { get; } = ForAll(
         "union-terms",
-        "the union bound: its count of rectangles, and its chance that a matching misses one, against a list of all of them",
+        "the union bound: its count of rectangles, and its chance that a matching misses one, "
+            + "against a list of all of them",
         _ => Domain.Every("all sides of up to 6, at 5 values of ξ", AllSides(6, (_, _) => true)),
         c =>
         {
@@ -56,7 +57,8 @@ internal static class UnionBoundChecks
     /// <summary>The bound is about uniform matchings, so it says nothing of a generator that favours some.</summary>
     public static ClaimCheck FairMatchings { get; } = ForAll(
         "fair",
-        $"the union bound: in {Draws:N0} draws, the library's expander gives each union of one or two matchings as often as it should",
+        $"the union bound: in {Draws:N0} draws, the library's expander gives each union of one or two matchings "
+            + "as often as it should",
         InTurn("sides of 4 and 4, 5 and 2, and 4 and 3", 6, (index, random) => new Frequencies(
             new Sides(index % 3 == 1 ? 5 : 4, index % 3 == 0 ? 4 : 1 + (index % 3), "1/2"), Degree: index is 3 or 5 ? 2 : 1, random.Below(1000))),
         c =>
@@ -117,14 +119,16 @@ internal static class UnionBoundChecks
     /// <summary>Whether expanders × rectangles × (missing ways / all ways)^degree is below 2⁻⁶⁴.</summary>
     private static bool IsSafe(Budget c, int degree)
     {
-        int rows = Plain.Share(Over(1, c.OverXi), c.Larger), columns = Plain.Share(Over(1, c.OverXi), c.Smaller);
+        int rows = Plain.Share(Over(1, c.OverXi), c.Larger);
+        int columns = Plain.Share(Over(1, c.OverXi), c.Smaller);
         var allWays = Choose(c.Larger, rows);
         var missingWays = Choose(c.Larger - (columns * (c.Larger / c.Smaller)), rows);
         var rectangles = allWays * Choose(c.Smaller, columns);
         return rectangles * BigInteger.Pow(missingWays, degree) << (64 + c.LogExpanders) < BigInteger.Pow(allWays, degree);
     }
 
-    private static BigInteger Choose(int n, int k) => k > n ? 0 : Range(0, k).Aggregate(BigInteger.One, (ways, i) => ways * (n - i) / (i + 1));
+    private static BigInteger Choose(int n, int k) =>
+        k > n ? 0 : Range(0, k).Aggregate(BigInteger.One, (ways, i) => ways * (n - i) / (i + 1));
 
     private sealed record Sides(int Larger, int Smaller, string Xi)
     {
@@ -137,7 +141,9 @@ internal static class UnionBoundChecks
                select ShadowCase.Places(rows).Aggregate(0UL, (edges, row) => edges | (columns << (row * Smaller))),
         ];
 
-        /// <summary>One for each order of dealing. The deal goes round the columns, and each round starts where the last ended.</summary>
+        /// <summary>
+        /// One for each order of dealing. The deal goes round the columns, and each round starts where the last ended.
+        /// </summary>
         public ulong[] Matchings(int round) => [.. Deal(Range(round * Larger, Larger), row: 0)];
 
         public override string ToString() => $"sides {Larger} and {Smaller}, ξ = {Xi}";
@@ -153,7 +159,8 @@ internal static class UnionBoundChecks
 
     private sealed record Budget(int Larger, int Smaller, int OverXi, int LogExpanders)
     {
-        public override string ToString() => $"sides {Larger} and {Smaller}, ξ = 1/{OverXi}, 2^{LogExpanders} expanders";
+        public override string ToString() =>
+            $"sides {Larger} and {Smaller}, ξ = 1/{OverXi}, 2^{LogExpanders} expanders";
     }
 
     private sealed record Frequencies(Sides Sides, int Degree, int Seed)

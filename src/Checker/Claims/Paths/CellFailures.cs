@@ -35,7 +35,8 @@ internal sealed class CellFailures
     /// <summary>Distinct points outside the shadow.</summary>
     public int[] Ends { get; }
 
-    public IEnumerable<(int From, int To)> Pairs => Ends.SelectMany((to, index) => Ends.Take(index).Select(from => (from, to)));
+    public IEnumerable<(int From, int To)> Pairs =>
+        Ends.SelectMany((to, index) => Ends.Take(index).Select(from => (from, to)));
 
     // The spared points lie together, so that other cells stay wholly failed.
     private void Spare(QuadtreeNode cell, Rational gamma, SeededRandom random)

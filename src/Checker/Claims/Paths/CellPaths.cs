@@ -2,16 +2,23 @@ using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Checker;
 
-/// <summary>Link 3 for Lemmas 5.9 and 5.10: climbs through the real quadtree, over the cells that the real G_Φ joins.</summary>
+/// <summary>
+/// Link 3 for Lemmas 5.9 and 5.10: climbs through the real quadtree, over the cells that the real G_Φ joins.
+/// </summary>
 internal sealed class CellPaths(ContractWalk walk, PairDecomposition pairs)
 {
-    /// <summary>Lemma 5.9: a share of every cell above a point is reached. Only cells two hops up or more count.</summary>
+    /// <summary>
+    /// Lemma 5.9: a share of every cell above a point is reached. Only cells two hops up or more count.
+    /// </summary>
     public Bound Climb(int point, Rational share) => Declare.All(
         from step in Ascent(point)
         let matters = step.Hops >= 2 && walk.Failures(step.Cell.Block) > 0
         select Bound.AtMostExactly(share * step.Cell.Count, step.Reached).MattersIf(matters));
 
-    /// <summary>Lemma 5.10: up from both ends and across, with a detour of at most a share ε. Only climbs of two hops or more count.</summary>
+    /// <summary>
+    /// Lemma 5.10: up from both ends and across, with a detour of at most a share ε. Only climbs of two hops or more
+    /// count.
+    /// </summary>
     public Bound Cross(int from, int to, double eps)
     {
         var (first, second) = pairs.Splitting(from, to);
@@ -26,7 +33,9 @@ internal sealed class CellPaths(ContractWalk walk, PairDecomposition pairs)
         return Bound.LengthAtMost(Math.Max(0, detour), eps * straight).MattersIf(Math.Max(up.Hops, down.Hops) >= 2);
     }
 
-    /// <summary>Each cell from the point's leaf up, with the survivors reached in it and the longest that their paths can be.</summary>
+    /// <summary>
+    /// Each cell from the point's leaf up, with the survivors reached in it and the longest that their paths can be.
+    /// </summary>
     private IEnumerable<(QuadtreeNode Cell, int Reached, int Hops, double Length)> Ascent(int point)
     {
         var cell = pairs.Tree.Leaf(point);
@@ -38,7 +47,11 @@ internal sealed class CellPaths(ContractWalk walk, PairDecomposition pairs)
             hops++;
             length += parent.Diameter;
             if (length > 2 * parent.Diameter)
-                throw new Violation($"the climb from point {point} can be more than twice as long as its cell's diameter");
+            {
+                throw new Violation(
+                    $"the climb from point {point} can be more than twice as long as its cell's diameter");
+            }
+
             cell = parent;
             yield return (cell, reached, hops, length);
         }

@@ -5,8 +5,8 @@ namespace SpannerVerify.Checker;
 
 /// <summary>
 /// Counts the survivors that a path reaches over a real build's expanders, when nothing is known of them but their
-/// contract: from a share ξ of one block, all but less than a share ξ of the other is reached. Every expander is charged
-/// that whole loss, and all of it among the survivors, so the counts hold for any edges that meet the contract.
+/// contract: from a share ξ of one block, all but less than a share ξ of the other is reached. Every expander is
+/// charged that whole loss, and all of it among the survivors, so the counts hold for any edges that meet the contract.
 /// </summary>
 internal sealed class ContractWalk
 {
@@ -39,7 +39,9 @@ internal sealed class ContractWalk
     public int Survivors(Block block) => block.Within(layer.Order.Length).Size - Failures(block);
 
     /// <summary>The survivors of one block that have an edge from those reached in another.</summary>
-    /// <exception cref="Violation">There is no expander between them, or too few were reached for its contract to apply.</exception>
+    /// <exception cref="Violation">
+    /// There is no expander between them, or too few were reached for its contract to apply.
+    /// </exception>
     public int Cross(int reached, Block from, Block to)
     {
         RequireExpander(from, to);
@@ -59,12 +61,19 @@ internal sealed class ContractWalk
     private void RequireExpander(Block first, Block second)
     {
         if (layer.Between(first, second) is null && !layer.BandCovers(first, second))
-            throw new Violation($"the path needs an expander between the places {first} and {second}, and the build has none");
+        {
+            throw new Violation(
+                $"the path needs an expander between the places {first} and {second}, and the build has none");
+        }
     }
 
     private void RequireShare(int reached, Block block)
     {
         if (reached < Plain.Share(Xi, block.Size))
-            throw new Violation($"only {reached} of the places {block} are reached, less than the share ξ = {Xi} that an expander needs");
+        {
+            throw new Violation(
+                $"only {reached} of the places {block} are reached, "
+                + $"less than the share ξ = {Xi} that an expander needs");
+        }
     }
 }

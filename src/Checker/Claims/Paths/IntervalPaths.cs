@@ -3,14 +3,16 @@ using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Checker;
 
-/// <summary>Link 3 for Lemmas 3.9 and 3.10: the library's growing intervals, over the blocks that the real H_θ joins.</summary>
+/// <summary>
+/// Link 3 for Lemmas 3.9 and 3.10: the library's growing intervals, over the blocks that the real H_θ joins.
+/// </summary>
 internal sealed class IntervalPaths(ContractWalk walk, IntervalWalk intervals)
 {
     private readonly Rational share = intervals.Theta / 32;
 
     /// <summary>
-    /// Lemma 3.9 from its bare hypothesis, that a share θ/32 of an interval is reached. It holds when the grown interval
-    /// has that share too, and is from 8/θ to <paramref name="most"/>/θ times as long.
+    /// Lemma 3.9 from its bare hypothesis, that a share θ/32 of an interval is reached. It holds when the grown
+    /// interval has that share too, and is from 8/θ to <paramref name="most"/>/θ times as long.
     /// </summary>
     public Bound Grow(Block interval, int most)
     {
@@ -19,11 +21,17 @@ internal sealed class IntervalPaths(ContractWalk walk, IntervalWalk intervals)
         int reached = Step(Plain.Share(share, interval.Size), interval, step);
         var scaledLength = intervals.Theta * step.Grown.Size;
         if (scaledLength < 8 * (Rational)interval.Size || scaledLength > most * (Rational)interval.Size)
-            throw new Violation($"the interval {interval} grows to {step.Grown}, which is not from 8/θ to {most}/θ times as long");
+        {
+            throw new Violation(
+                $"the interval {interval} grows to {step.Grown}, which is not from 8/θ to {most}/θ times as long");
+        }
+
         return Bound.AtMostExactly(share * step.Grown.Size, reached).MattersIf(walk.Failures(step.To) > 0);
     }
 
-    /// <summary>Lemma 3.10. It holds when every interval has a share θ/32 reached, and the halves meet within 2 log n hops.</summary>
+    /// <summary>
+    /// Lemma 3.10. It holds when every interval has a share θ/32 reached, and the halves meet within 2 log n hops.
+    /// </summary>
     public Bound Follow(int left, int right)
     {
         if (right - left <= walk.Band)
@@ -44,7 +52,11 @@ internal sealed class IntervalPaths(ContractWalk walk, IntervalWalk intervals)
     private (int Reached, Bound Bound) Ascend(HalfWalk half, int room)
     {
         if (half.First.Size - 1 > walk.Band)
-            throw new Violation($"the band of width {walk.Band} does not reach across the first interval, {half.First}");
+        {
+            throw new Violation(
+                $"the band of width {walk.Band} does not reach across the first interval, {half.First}");
+        }
+
         var interval = half.First;
         int reached = walk.Survivors(interval);
         var bound = Bound.Nothing;
@@ -58,9 +70,14 @@ internal sealed class IntervalPaths(ContractWalk walk, IntervalWalk intervals)
         if (!half.Meeting.Holds(interval))
             throw new Violation($"the interval {interval} outgrows the block {half.Meeting}");
 
-        // On a line this short the counts would often do with fewer steps, so the proof is held to its own rule and share.
+        // On a line this short the counts would often do with fewer steps, so the proof is held to its own rule and
+        // share.
         if (64 * (Rational)interval.Size <= intervals.Theta * room)
-            throw new Violation($"the interval {interval} stops growing, though one more step fits in the block {half.Meeting}");
+        {
+            throw new Violation(
+                $"the interval {interval} stops growing, though one more step fits in the block {half.Meeting}");
+        }
+
         return (Math.Min(reached, Plain.Share(share, interval.Size)), bound);
     }
 
@@ -69,7 +86,11 @@ internal sealed class IntervalPaths(ContractWalk walk, IntervalWalk intervals)
         bool rightwards = step.To.Start == step.From.End && step.Grown.Start == interval.Start && step.Grown.End == step.To.End;
         bool leftwards = step.To.End == step.From.Start && step.Grown.End == interval.End && step.Grown.Start == step.To.Start;
         if (!step.From.Holds(interval) || !(rightwards || leftwards))
-            throw new Violation($"the blocks {step.From} and {step.To} do not grow the interval {interval} to {step.Grown}");
+        {
+            throw new Violation(
+                $"the blocks {step.From} and {step.To} do not grow the interval {interval} to {step.Grown}");
+        }
+
         return reached + walk.Cross(reached, step.From, step.To);
     }
 }

@@ -28,7 +28,11 @@ internal sealed class LineFailures
 
         Shadow = proof.Shadow(Failed);
         if (Shadow[Left] || Shadow[Right])
-            throw new Violation($"place {Left} or {Right} is in the library's shadow, though no interval that ends there is crowded");
+        {
+            throw new Violation(
+                $"place {Left} or {Right} is in the library's shadow, though no interval that ends there is crowded");
+        }
+
         edgeOfShadow = [.. Enumerable.Range(0, n).Where(place => place == Left || place == Right || IsAtTheEdge(place))];
 
         bool IsAtTheEdge(int place) => !Shadow[place] && ((place > 0 && Shadow[place - 1]) || (place + 1 < n && Shadow[place + 1]));
@@ -73,7 +77,8 @@ internal sealed class LineFailures
 
     private void Spare(int end, int step, Rational alpha)
     {
-        long above = (long)alpha.Numerator, below = (long)alpha.Denominator;
+        long above = (long)alpha.Numerator;
+        long below = (long)alpha.Denominator;
         long down = 0;
         for (int length = 1; length <= Right - Left; length++)
         {

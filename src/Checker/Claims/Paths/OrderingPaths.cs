@@ -3,8 +3,8 @@ using SpannerVerify.Constructions;
 namespace SpannerVerify.Checker;
 
 /// <summary>
-/// Link 3 for section 4. Its proofs know of the graph along an ordering only what Lemma 3.10 promises: some monotone path
-/// of at most 2 log n hops. So this takes the worst such path at every step, over the real build's orderings.
+/// Link 3 for section 4. Its proofs know of the graph along an ordering only what Lemma 3.10 promises: some monotone
+/// path of at most 2 log n hops. So this takes the worst such path at every step, over the real build's orderings.
 /// </summary>
 internal sealed class OrderingPaths(OrderingFamily family)
 {
@@ -14,7 +14,9 @@ internal sealed class OrderingPaths(OrderingFamily family)
     /// <summary>The most levels of the recursion at which a pair had other points between them.</summary>
     public int Depth { get; private set; }
 
-    /// <summary>The longest that the path can be: that of Lemma 4.2 with one round, and that of Theorem 4.3 with more.</summary>
+    /// <summary>
+    /// The longest that the path can be: that of Lemma 4.2 with one round, and that of Theorem 4.3 with more.
+    /// </summary>
     public double Longest(int from, int to, int rounds) => Longest(from, to, rounds, level: 1);
 
     private double Longest(int from, int to, int rounds, int level)

@@ -26,7 +26,12 @@ internal static class TreePaths
             var neighbour = block with { Start = rightwards ? block.End : block.Start - block.Size };
             var both = new Block(Math.Min(block.Start, neighbour.Start), 2 * block.Size);
             if (next != neighbour && next != both)
-                throw new Violation($"the canonical walk steps from {block} to {next}, which is neither the next block nor a parent that lies ahead");
+            {
+                throw new Violation(
+                    $"the canonical walk steps from {block} to {next}, "
+                    + "which is neither the next block nor a parent that lies ahead");
+            }
+
             int kept = next == both ? reached : 0;
             reached = kept + walk.Cross(reached, block, neighbour);
             bound = bound.Gather(Bound.AtMostExactly(share * next.Size, reached).MattersIf(walk.Failures(next) > 0));

@@ -6,7 +6,9 @@ namespace SpannerVerify.Checker;
 /// <summary>The arithmetic of Lemmas 3.9 and 3.10 without a graph, and Theorem 3.11 given its paths.</summary>
 internal static class RetiredShiftChecks
 {
-    /// <summary>The blocks of Lemma 3.9 hold the h places, h′ is in range, and a share θ/8 of the second survives.</summary>
+    /// <summary>
+    /// The blocks of Lemma 3.9 hold the h places, h′ is in range, and a share θ/8 of the second survives.
+    /// </summary>
     public static ClaimCheck GrowingBlocks(int most) => RetiredChecks.Judging<Start>(c =>
     {
         var theta = Over(c.Quarters, 4);
@@ -21,7 +23,9 @@ internal static class RetiredShiftChecks
             .And(boundary - size <= c.S && grown * c.Quarters >= 32 * length && 32 * survivors >= c.Quarters * size);
     });
 
-    /// <summary>The smallest neighbouring blocks around s and t on 256 places: their size, and the room to their boundary.</summary>
+    /// <summary>
+    /// The smallest neighbouring blocks around s and t on 256 places: their size, and the room to their boundary.
+    /// </summary>
     public static ClaimCheck MeetingBlocks(int quarters) => RetiredChecks.Judging<Ends>(c =>
     {
         var (size, room) = ShiftedExpanders.Rows(256, c.Shifts)

@@ -4,7 +4,9 @@ using static SpannerVerify.Checker.Declare;
 
 namespace SpannerVerify.Checker;
 
-/// <summary>Section 4's routes in a random graph, a loose bound for Lemma 5.4, and Lemmas 5.9 and 5.10 on two clusters.</summary>
+/// <summary>
+/// Section 4's routes in a random graph, a loose bound for Lemma 5.4, and Lemmas 5.9 and 5.10 on two clusters.
+/// </summary>
 internal static class RetiredSpaceChecks
 {
     private const int MostHops = 10;

@@ -5,7 +5,9 @@ using static SpannerVerify.Checker.Declare;
 
 namespace SpannerVerify.Checker;
 
-/// <summary>Theorem 3.6 on the sparsest tuned H of 64 places whose expanders pass the exact test, or on the path alone.</summary>
+/// <summary>
+/// Theorem 3.6 on the sparsest tuned H of 64 places whose expanders pass the exact test, or on the path alone.
+/// </summary>
 internal static class RetiredTreeChecks
 {
     private const int Places = 64;
@@ -16,7 +18,8 @@ internal static class RetiredTreeChecks
     public static ClaimCheck Paths(int overXi, bool pathAlone) => RetiredChecks.Judging<ShadowCase>(c =>
     {
         var graph = Graph(overXi, pathAlone);
-        ulong shadow = c.Shadow(), sound = ~shadow;
+        ulong shadow = c.Shadow();
+        ulong sound = ~shadow;
         ulong span = (ulong.MaxValue << BitOperations.TrailingZeroCount(sound)) & (ulong.MaxValue >> BitOperations.LeadingZeroCount(sound));
         bool straddles = sound != 0 && (span & c.Failed) != 0;
         int harmed = BitOperations.PopCount(shadow) - c.Failures;

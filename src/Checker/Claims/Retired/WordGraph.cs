@@ -3,7 +3,10 @@ using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Checker;
 
-/// <summary>A graph on at most 64 places of a line, with each place's right neighbours in one word, for trying millions of failure sets.</summary>
+/// <summary>
+/// A graph on at most 64 places of a line, with each place's right neighbours in one word, for trying millions of
+/// failure sets.
+/// </summary>
 internal sealed class WordGraph(Network network)
 {
     private readonly ulong[] right =
@@ -32,7 +35,8 @@ internal sealed class WordGraph(Network network)
         // Paths compose, so each place need only reach the next.
         for (ulong rest = set; (rest & (rest - 1)) != 0; rest &= rest - 1)
         {
-            int place = BitOperations.TrailingZeroCount(rest), next = BitOperations.TrailingZeroCount(rest & (rest - 1));
+            int place = BitOperations.TrailingZeroCount(rest);
+            int next = BitOperations.TrailingZeroCount(rest & (rest - 1));
             if (((right[place] >> next) & 1) == 0 && ((Descendants(place, failed) >> next) & 1) == 0)
                 return false;
         }
@@ -40,7 +44,8 @@ internal sealed class WordGraph(Network network)
         return true;
     }
 
-    public int Loss(ulong failed) => new LineLoss(Line).Evaluate(ShadowCase.Places(failed), effort: 0, CancellationToken.None).AtLeast;
+    public int Loss(ulong failed) =>
+        new LineLoss(Line).Evaluate(ShadowCase.Places(failed), effort: 0, CancellationToken.None).AtLeast;
 
     private LineGraph Line { get; } = new Problem(network).Line!;
 }

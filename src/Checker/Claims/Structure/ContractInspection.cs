@@ -40,7 +40,9 @@ internal sealed class ContractInspection(InspectionTally tally, CancellationToke
 
     private static int[] Places(Block block) => [.. Enumerable.Range(block.Start, block.Size)];
 
-    /// <summary>Takes in turn the columns with the fewest edges to the rows, and the rows with the fewest to those.</summary>
+    /// <summary>
+    /// Takes in turn the columns with the fewest edges to the rows, and the rows with the fewest to those.
+    /// </summary>
     private static (int[] Rows, int[] Columns)? SearchLocally(PlacedGraph graph, Block left, Block right, int height, int width)
     {
         var random = new SeededRandom(1);
@@ -57,7 +59,8 @@ internal sealed class ContractInspection(InspectionTally tally, CancellationToke
                 if (edges == 0)
                     return (rows, columns);
 
-                // With few edges left, breaking the ties anew often removes them. With many, only progress is worth a round.
+                // With few edges left, breaking the ties anew often removes them. With many, only progress is worth a
+                // round.
                 if (edges > height / 4 && edges > before - (before / 8))
                     break;
                 before = edges;
@@ -67,7 +70,9 @@ internal sealed class ContractInspection(InspectionTally tally, CancellationToke
         return null;
     }
 
-    /// <summary>That many places of a block with the fewest edges to a set, ties broken at random, and those edges.</summary>
+    /// <summary>
+    /// That many places of a block with the fewest edges to a set, ties broken at random, and those edges.
+    /// </summary>
     private static (int[] Places, long Edges) LeastJoined(PlacedGraph graph, int[] set, Block block, int count, SeededRandom random)
     {
         int[] edges = new int[block.Size];
@@ -85,7 +90,8 @@ internal sealed class ContractInspection(InspectionTally tally, CancellationToke
 
     private string? Hole(PlacedGraph graph, Demand pair)
     {
-        Block left = pair.Left.Within(graph.Count), right = pair.Right.Within(graph.Count);
+        Block left = pair.Left.Within(graph.Count);
+        Block right = pair.Right.Within(graph.Count);
         int height = Plain.Share(pair.Rule.Xi!.Value, pair.Left.Size);
         int width = Plain.Share(pair.Rule.Xi.Value, pair.Right.Size);
         bool complete = Places(left).All(row => graph.Neighbours(row, right).Length == right.Size);

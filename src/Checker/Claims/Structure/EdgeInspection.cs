@@ -3,7 +3,9 @@ using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Checker;
 
-/// <summary>Link 1 on a graph's own edges: it has every band edge, and an expander's edges on every demanded pair.</summary>
+/// <summary>
+/// Link 1 on a graph's own edges: it has every band edge, and an expander's edges on every demanded pair.
+/// </summary>
 internal static class EdgeInspection
 {
     /// <exception cref="Violation">Something is missing.</exception>

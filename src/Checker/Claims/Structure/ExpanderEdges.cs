@@ -5,9 +5,9 @@ namespace SpannerVerify.Checker;
 
 /// <summary>
 /// Whether the edges between two blocks can hold the expander that a rule draws, without knowing the seed. Some things
-/// are certain: a complete pair has every edge, and one matching is all there. The degree is not, since draws may repeat.
-/// So the edges that are lacking are counted, and refute only where a true draw lacks as many with a chance below 2⁻¹⁰⁰.
-/// Edges of other expanders can hide a gap, but never make one.
+/// are certain: a complete pair has every edge, and one matching is all there. The degree is not, since draws may
+/// repeat. So the edges that are lacking are counted, and refute only where a true draw lacks as many with a chance
+/// below 2⁻¹⁰⁰. Edges of other expanders can hide a gap, but never make one.
 /// </summary>
 internal static class ExpanderEdges
 {
@@ -46,7 +46,8 @@ internal static class ExpanderEdges
 
     private static string? LackOfMatchings(PlacedGraph graph, Block side, Block other, MatchingRule rule)
     {
-        Block rows = side.Within(graph.Count), columns = other.Within(graph.Count);
+        Block rows = side.Within(graph.Count);
+        Block columns = other.Within(graph.Count);
         int degree = rule.Degree(side.Size, other.Size);
         int deletedColumns = other.Size - columns.Size;
         string lack = $"lack an expander of degree {degree}";
@@ -75,7 +76,8 @@ internal static class ExpanderEdges
     // Whether pairs are missed is negatively associated, as for empty bins, so the same bound holds.
     private static string? LackOfDraws(PlacedGraph graph, Block side, Block other, DrawRule rule)
     {
-        Block rows = side.Within(graph.Count), columns = other.Within(graph.Count);
+        Block rows = side.Within(graph.Count);
+        Block columns = other.Within(graph.Count);
         double draws = rule.Draws(side.Size, other.Size);
         double missed = Math.Pow(1 - (1.0 / other.Size), draws) * Math.Pow(1 - (1.0 / side.Size), rule.Draws(other.Size, side.Size));
         return Shortfall(graph, rows, columns, columns.Size, missed * columns.Size) is { } shortfall
@@ -96,7 +98,8 @@ internal static class ExpanderEdges
             total += lacking;
         }
 
-        double all = (double)wanted * rows.Size, mean = meanPerRow * rows.Size;
+        double all = (double)wanted * rows.Size;
+        double mean = meanPerRow * rows.Size;
         return IsImplausible(total, mean) ? $"they have {all - total:F0} of its edges, far below the {all - mean:F0} expected" : null;
     }
 }

@@ -1,6 +1,8 @@
 namespace SpannerVerify.Checker;
 
-/// <summary>What an inspection of one graph has got through so far. It stays valid when the inspection throws.</summary>
+/// <summary>
+/// What an inspection of one graph has got through so far. It stays valid when the inspection throws.
+/// </summary>
 internal sealed class InspectionTally
 {
     /// <summary>The bands and the pairs of blocks that passed.</summary>

@@ -84,8 +84,11 @@ internal sealed class Outline : IJoiner
 
     public CancellationToken Cancellation => CancellationToken.None;
 
-    /// <summary>What was asked for along an order, or null if nothing was. Orderings that coincide share one layer.</summary>
-    public OutlineLayer? Along(int[] order) => layers.Find(layer => layer.Order == order || layer.Order.AsSpan().SequenceEqual(order));
+    /// <summary>
+    /// What was asked for along an order, or null if nothing was. Orderings that coincide share one layer.
+    /// </summary>
+    public OutlineLayer? Along(int[] order) =>
+        layers.Find(layer => layer.Order == order || layer.Order.AsSpan().SequenceEqual(order));
 
     public void JoinPair(int u, int v) => throw new NotSupportedException("an outline holds only bands and expanders");
 

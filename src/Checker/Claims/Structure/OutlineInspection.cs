@@ -4,8 +4,8 @@ using SpannerVerify.Constructions;
 namespace SpannerVerify.Checker;
 
 /// <summary>
-/// Link 1 on an <see cref="Outline"/>: the build has the paper's constants, and asks for every demanded band and expander.
-/// Unlike a count of edges, this misses no expander whose absence the edges of others would hide.
+/// Link 1 on an <see cref="Outline"/>: the build has the paper's constants, and asks for every demanded band and
+/// expander. Unlike a count of edges, this misses no expander whose absence the edges of others would hide.
 /// </summary>
 internal static class OutlineInspection
 {
@@ -53,7 +53,8 @@ internal static class OutlineInspection
 
     private static string? Lack(Expander expander, Demand pair)
     {
-        int left = pair.Left.Size, right = pair.Right.Size;
+        int left = pair.Left.Size;
+        int right = pair.Right.Size;
         if (pair.Rule is MatchingRule matchings)
         {
             int wanted = Math.Min(matchings.Degree(left, right), Math.Min(left, right));
@@ -71,7 +72,12 @@ internal static class OutlineInspection
     private static void RequireProof(Outline outline, Specification paper)
     {
         if (outline.Proof?.Share != paper.ShadowShare)
-            throw new Violation($"the proof sets aside the {outline.Proof?.Share}-shadow, and must set aside the {paper.ShadowShare}-shadow");
+        {
+            throw new Violation(
+                $"the proof sets aside the {outline.Proof?.Share}-shadow, "
+                + $"and must set aside the {paper.ShadowShare}-shadow");
+        }
+
         if (outline.Proof is OrderingProof orderings && orderings.Rounds != paper.Rounds)
             throw new Violation($"the proof takes {orderings.Rounds} rounds of shadows, and must take {paper.Rounds}");
         if (outline.Origin.Stretch is null)

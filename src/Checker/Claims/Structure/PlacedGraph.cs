@@ -2,7 +2,9 @@ using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Checker;
 
-/// <summary>A graph with its vertices renumbered by their places in an order, so that the edges into a block are one span.</summary>
+/// <summary>
+/// A graph with its vertices renumbered by their places in an order, so that the edges into a block are one span.
+/// </summary>
 internal sealed class PlacedGraph
 {
     private readonly VertexSet vertices;
@@ -44,7 +46,8 @@ internal sealed class PlacedGraph
     public ReadOnlySpan<int> Neighbours(int place, Block block)
     {
         ReadOnlySpan<int> all = neighbours.AsSpan(starts[place]..starts[place + 1]);
-        int from = all.BinarySearch(block.Start), to = all.BinarySearch(block.End);
+        int from = all.BinarySearch(block.Start);
+        int to = all.BinarySearch(block.End);
         return all[(from < 0 ? ~from : from)..(to < 0 ? ~to : to)];
     }
 

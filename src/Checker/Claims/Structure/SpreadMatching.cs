@@ -4,8 +4,9 @@ namespace SpannerVerify.Checker;
 
 /// <summary>
 /// A largest matching between two blocks in which each row takes one column, and each column at most a given number of
-/// rows. Each phase searches breadth first from all the unmatched rows at once, in trees that share no column, and takes
-/// one augmenting path from each tree. A phase is linear in the edges, and one that finds no path shows that none is left.
+/// rows. Each phase searches breadth first from all the unmatched rows at once, in trees that share no column, and
+/// takes one augmenting path from each tree. A phase is linear in the edges, and one that finds no path shows that none
+/// is left.
 /// </summary>
 internal sealed class SpreadMatching
 {
@@ -72,7 +73,9 @@ internal sealed class SpreadMatching
         }
     }
 
-    /// <summary>If a row has a neighbour with a free seat, moves it there, and each row before it into the seat just left.</summary>
+    /// <summary>
+    /// If a row has a neighbour with a free seat, moves it there, and each row before it into the seat just left.
+    /// </summary>
     private bool TrySeat(int row)
     {
         foreach (int place in graph.Neighbours(rows.Start + row, columns))

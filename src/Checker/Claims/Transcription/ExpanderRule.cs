@@ -42,7 +42,9 @@ internal sealed class MatchingRule : ExpanderRule
 
     public override bool IsComplete(int left, int right) => Degree(left, right) >= Math.Min(left, right);
 
-    /// <summary>The least d with expanders × rectangles × miss^d below 2⁻⁶⁴, where rounding can only lower it.</summary>
+    /// <summary>
+    /// The least d with expanders × rectangles × miss^d below 2⁻⁶⁴, where rounding can only lower it.
+    /// </summary>
     private static int LeastSafeDegree(int larger, int smaller, Rational xi, long expanders)
     {
         int rows = Plain.Share(xi, larger);

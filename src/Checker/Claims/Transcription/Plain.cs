@@ -11,7 +11,8 @@ internal static class Plain
     public static Rational Ceiling(Rational x) => new((x.Numerator + x.Denominator - 1) / x.Denominator, 1);
 
     /// <summary>⌈ξ·size⌉: the fewest vertices that make up a share ξ of a side.</summary>
-    public static int Share(Rational xi, int size) => (int)((xi.Numerator * size + xi.Denominator - 1) / xi.Denominator);
+    public static int Share(Rational xi, int size) =>
+        (int)((xi.Numerator * size + xi.Denominator - 1) / xi.Denominator);
 
     /// <summary>⌈log₂ x⌉, and 0 for x up to 1.</summary>
     public static int CeilingLog(Rational x)

@@ -44,9 +44,12 @@ internal sealed class PlainGrid
         scaled[v].Zip(scaled[vertices[0]], (a, b) => (a ^ b).GetBitLength()).Max());
 
     /// <summary>The lowest corner of a point's cell at a depth.</summary>
-    public BigInteger[] Corner(int v, int depth) => Array.ConvertAll(scaled[v], x => x >> (Depth - depth) << (Depth - depth));
+    public BigInteger[] Corner(int v, int depth) =>
+        Array.ConvertAll(scaled[v], x => x >> (Depth - depth) << (Depth - depth));
 
-    /// <summary>Which child of its cell holds a point, when each axis is cut into 2^bits. The first axis counts most.</summary>
+    /// <summary>
+    /// Which child of its cell holds a point, when each axis is cut into 2^bits. The first axis counts most.
+    /// </summary>
     public BigInteger Child(int v, int depth, int bits)
     {
         var parts = BigInteger.One << bits;

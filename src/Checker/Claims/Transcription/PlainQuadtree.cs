@@ -5,7 +5,9 @@ using PointSet = SpannerVerify.Constructions.PointSet;
 
 namespace SpannerVerify.Checker.Transcription;
 
-/// <summary>A node of a <see cref="PlainQuadtree"/>, in the whole numbers of its grid. A single point's cell has side 0.</summary>
+/// <summary>
+/// A node of a <see cref="PlainQuadtree"/>, in the whole numbers of its grid. A single point's cell has side 0.
+/// </summary>
 internal sealed record PlainCell(Block Block, BigInteger[] Corner, BigInteger Side, PlainCell[] Children);
 
 /// <summary>

@@ -5,7 +5,9 @@ namespace SpannerVerify.Checker.Transcription;
 /// <summary>Shadows, straight from Definitions 3.1 and 5.6. Every mask is by vertex.</summary>
 internal static class PlainShadows
 {
-    /// <summary>The ends of every interval of an order in which a share α or more has failed. Quadratic in time.</summary>
+    /// <summary>
+    /// The ends of every interval of an order in which a share α or more has failed. Quadratic in time.
+    /// </summary>
     public static bool[] Along(int[] order, bool[] failed, Rational alpha)
     {
         int[] crowded = [.. Enumerable.Range(0, order.Length + 1).Select(length => Plain.Share(alpha, length))];

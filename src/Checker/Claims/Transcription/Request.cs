@@ -21,7 +21,9 @@ internal sealed record Request(string Construction, string Profile, PointSet Poi
 
     public Rational Eps => Knob("eps", new Rational(1, 2));
 
-    /// <exception cref="InputException">The construction, the profile or a knob is not one that a build accepts.</exception>
+    /// <exception cref="InputException">
+    /// The construction, the profile or a knob is not one that a build accepts.
+    /// </exception>
     public Specification Specify()
     {
         if (Profile is not ("tuned" or "paper" or "sharp"))

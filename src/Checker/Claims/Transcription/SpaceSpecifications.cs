@@ -78,6 +78,9 @@ internal static class SpaceSpecifications
     private static void RequireAxes(Request request)
     {
         if (request.Points.IsGeographic)
-            throw new InputException($"{request.Construction} writes x, y and z, but these points are latitudes and longitudes");
+        {
+            throw new InputException(
+                $"{request.Construction} writes x, y and z, but these points are latitudes and longitudes");
+        }
     }
 }

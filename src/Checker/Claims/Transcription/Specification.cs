@@ -20,7 +20,9 @@ internal sealed record Specification(IEnumerable<Layer> Layers)
 
     public Rational Stretch { get; init; } = 1;
 
-    /// <summary>The figures that the guarantee must state. There are none in the tuned profile, which promises nothing.</summary>
+    /// <summary>
+    /// The figures that the guarantee must state. There are none in the tuned profile, which promises nothing.
+    /// </summary>
     public string[] Promises { get; init; } = [];
 }
 
@@ -41,10 +43,14 @@ internal sealed record Layer(string Name, int[] Order, int Band, IEnumerable<Dem
 /// <summary>Two blocks that must be joined by an expander. They may reach past the ends of the order.</summary>
 internal sealed record Demand(Block Left, Block Right, ExpanderRule Rule)
 {
-    /// <summary>What will do instead, where rounding decides whether the pair is demanded or is split further.</summary>
+    /// <summary>
+    /// What will do instead, where rounding decides whether the pair is demanded or is split further.
+    /// </summary>
     public IEnumerable<Demand>? Otherwise { get; init; }
 
-    /// <summary>What a test finds wrong with the pair, unless it finds nothing wrong with what will do instead.</summary>
+    /// <summary>
+    /// What a test finds wrong with the pair, unless it finds nothing wrong with what will do instead.
+    /// </summary>
     public string? Fault(Func<Demand, string?> test)
     {
         string? fault = test(this);
