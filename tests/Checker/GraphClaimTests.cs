@@ -92,13 +92,13 @@ public class GraphClaimTests : Scratch
     }
 
     [Test]
-    public void SpreadMatching_EqualsTryingEveryAssignment() => Seeded.ForAll(300, random =>
+    public void CapacitatedMatching_EqualsTryingEveryAssignment() => Seeded.ForAll(300, random =>
     {
         int rows = random.Next(1, 8), columns = random.Next(1, 5), seats = random.Next(1, 3);
         var edges = from u in Enumerable.Range(0, rows) from v in Enumerable.Range(rows, columns) where random.Next(3) == 0 select (u, v);
         var network = new Network(new VertexSet(PointSet.Line(rows + columns)), [.. edges]);
         var graph = new PlacedGraph(network, [.. Enumerable.Range(0, rows + columns)]);
-        Assert.That(SpreadMatching.Size(graph, new Block(0, rows), new Block(rows, columns), seats), Is.EqualTo(Best(0, [])));
+        Assert.That(CapacitatedMatching.Size(graph, new Block(0, rows), new Block(rows, columns), seats), Is.EqualTo(Best(0, [])));
 
         int Best(int row, int[] taken) => row == rows ? taken.Length : Enumerable.Range(rows, columns)
             .Where(v => network.HasEdge(row, v) && taken.Count(v) < seats)

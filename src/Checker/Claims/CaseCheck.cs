@@ -3,14 +3,17 @@ using System.Text.Json;
 namespace SpannerVerify.Checker;
 
 /// <summary>
-/// For every case of a domain that meets a hypothesis, a conclusion. This is the one runner of exhaustive and sampled
-/// checks.
+/// Checks a conclusion in every case of a domain that meets a hypothesis. This is the one runner of exhaustive and
+/// sampled checks. The cases are numbered, and threads take them in consecutive chunks. Only the cases up to the first
+/// broken one are counted, so a finished run does not depend on the threads. That case is then shrunk for as long as a
+/// simpler one is broken too. The time is one evaluation for each case, and those of the shrinking.
 /// </summary>
 /// <typeparam name="T">One case.</typeparam>
 /// <param name="name">What is checked, in words.</param>
 /// <param name="domain">The cases, given the size and the seed of the run.</param>
 /// <param name="conclusion">Whether it holds in a case, how tightly, and whether that says anything.</param>
-public sealed class CaseCheck<T>(string name, Func<ClaimOptions, Domain<T>> domain, Func<T, Bound> conclusion) : ClaimCheck(name)
+public sealed class CaseCheck<T>(string name, Func<ClaimOptions, Domain<T>> domain, Func<T, Bound> conclusion)
+    : ClaimCheck(name)
 {
     /// <summary>By default every case meets it.</summary>
     public Func<T, bool>? Hypothesis { get; init; }
@@ -23,7 +26,8 @@ public sealed class CaseCheck<T>(string name, Func<ClaimOptions, Domain<T>> doma
         var cases = options.Samples is { } samples ? domain(options).Sample(samples, options.Seed) : domain(options);
         var tallies = CountInChunks(cases, new CheckOptions { Threads = options.Threads }.ThreadCount, cancellation);
         var best = tallies.Where(tally => tally.Tightest is not null).MaxBy(tally => tally.Ratio);
-        var result = new ClaimCheckResult(Name, cases.Range, cases.IsSampled ? ClaimBasis.Samples : ClaimBasis.FiniteRange)
+        var basis = cases.IsSampled ? ClaimBasis.Samples : ClaimBasis.FiniteRange;
+        var result = new ClaimCheckResult(Name, cases.Range, basis)
         {
             Cases = tallies.Sum(tally => tally.Cases),
             NonVacuousCases = tallies.Sum(tally => tally.NonVacuous),
@@ -94,7 +98,11 @@ public sealed class CaseCheck<T>(string name, Func<ClaimOptions, Domain<T>> doma
                 continue;
             var bound = conclusion(given);
             if (!bound.IsVacuous && (tally.NonVacuous == 0 || bound.Ratio > tally.Ratio))
-                (tally.Tightest, tally.Ratio) = (index, bound.Ratio);
+            {
+                tally.Tightest = index;
+                tally.Ratio = bound.Ratio;
+            }
+
             tally.NonVacuous += bound.IsVacuous ? 0 : 1;
             tally.Broken = !bound.Holds;
         }
@@ -117,9 +125,11 @@ public sealed class CaseCheck<T>(string name, Func<ClaimOptions, Domain<T>> doma
 
     private T Shrink(Domain<T> cases, T broken)
     {
-        while (cases.Smaller(broken).Where(smaller => Try(smaller).Bound is { Holds: false }).Take(1).ToArray() is [var next])
+        while (cases.Smaller(broken).Where(IsBroken).Take(1).ToArray() is [var next])
             broken = next;
         return broken;
+
+        bool IsBroken(T given) => Try(given).Bound is { Holds: false };
     }
 
     private ClaimCase Describe(T given, double ratio, Exception? fault) => new(

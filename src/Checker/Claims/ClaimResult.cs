@@ -111,8 +111,11 @@ public sealed class ClaimResult
     {
         get
         {
-            var weakest = Claim.Assumption is null ? Counted.Select(check => check.RestsOn).DefaultIfEmpty().Min() : ClaimBasis.Assumption;
-            bool byInduction = Claim.Checks.Zip(Checks).Any(pair => pair is (InductionCheck, { Verdict: ClaimVerdict.Proved }));
+            var weakest = Claim.Assumption is null
+                ? Counted.Select(check => check.RestsOn).DefaultIfEmpty().Min()
+                : ClaimBasis.Assumption;
+            bool byInduction = Claim.Checks.Zip(Checks)
+                .Any(pair => pair is (InductionCheck, { Verdict: ClaimVerdict.Proved }));
             return weakest == ClaimBasis.FiniteRange && byInduction ? ClaimBasis.AllN : weakest;
         }
     }

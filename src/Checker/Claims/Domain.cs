@@ -31,9 +31,11 @@ public sealed class Domain<T>
     /// <summary>The same cases, marked as so costly that a quick run takes just one.</summary>
     internal Domain<T> Costly() => new(Range, Count, At, IsSampled) { Smaller = Smaller, MostQuickSamples = 1 };
 
-    internal Domain<T> Sample(int count, ulong seed) =>
-        Domain.Sampled($"({Range})", Count == 0 ? 0 : Math.Clamp(count, 0, MostQuickSamples), seed, drawn => At((long)(drawn % (ulong)Count)))
-            .ShrunkBy(Smaller);
+    internal Domain<T> Sample(int count, ulong seed)
+    {
+        int samples = Count == 0 ? 0 : Math.Clamp(count, 0, MostQuickSamples);
+        return Domain.Sampled($"({Range})", samples, seed, drawn => At((long)(drawn % (ulong)Count))).ShrunkBy(Smaller);
+    }
 }
 
 /// <summary>
@@ -68,9 +70,15 @@ public static class Domain
     /// shadow is that of the higher, so a bound that does not rise with α is then known for all α.
     /// </summary>
     /// <exception cref="InputException">n is not from 1 to 40.</exception>
-    public static Domain<ShadowCase> ShadowsAtEveryAlpha(int n, Rational above = default) => Shadows(n, above == 0 ? "every α" : $"every α above {above}",
-        [.. Enumerable.Range(1, Math.Clamp(n, 0, 40)).SelectMany(q => Enumerable.Range(1, q).Select(p => new Rational(p, q)))
-            .Distinct().Where(alpha => alpha > above)]);
+    public static Domain<ShadowCase> ShadowsAtEveryAlpha(int n, Rational above = default)
+    {
+        string which = above == 0 ? "every α" : $"every α above {above}";
+        var fractions =
+            from denominator in Enumerable.Range(1, Math.Clamp(n, 0, 40))
+            from numerator in Enumerable.Range(1, denominator)
+            select new Rational(numerator, denominator);
+        return Shadows(n, which, [.. fractions.Distinct().Where(alpha => alpha > above)]);
+    }
 
     private static Domain<ShadowCase> Shadows(int n, string which, Rational[] alphas)
     {
@@ -78,7 +86,9 @@ public static class Domain
             throw new InputException("shadow cases need n from 1 to 40, and denominators up to a million");
         int[] above = [.. alphas.Select(alpha => (int)alpha.Numerator)];
         int[] below = [.. alphas.Select(alpha => (int)alpha.Denominator)];
-        return Every($"every B on {n} places, {which}", (long)alphas.Length << n, index =>
-            new ShadowCase(n, (ulong)index & ((1UL << n) - 1), above[index >> n], below[index >> n])).ShrunkBy(ShadowCase.Smaller);
+        return Every($"every B on {n} places, {which}", (long)alphas.Length << n, At).ShrunkBy(ShadowCase.Smaller);
+
+        // The low n bits of an index are the failure set, and the rest choose α.
+        ShadowCase At(long index) => new(n, (ulong)index & ((1UL << n) - 1), above[index >> n], below[index >> n]);
     }
 }

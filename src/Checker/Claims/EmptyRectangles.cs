@@ -27,7 +27,14 @@ public static class EmptyRectangles
         return ([.. rows.Select(i => left[i])], [.. columns.Select(j => right[j])]);
     }
 
-    internal static RectangleSearch Search(Network network, IReadOnlyList<int> left, IReadOnlyList<int> right) => new(
-        [.. left.Select(u => Bits.AllBut(right.Count, [.. Enumerable.Range(0, right.Count).Where(j => network.HasEdge(u, right[j]))]))],
-        right.Count);
+    internal static RectangleSearch Search(Network network, IReadOnlyList<int> left, IReadOnlyList<int> right)
+    {
+        return new RectangleSearch([.. left.Select(NonEdges)], right.Count);
+
+        ulong[] NonEdges(int u)
+        {
+            var joined = Enumerable.Range(0, right.Count).Where(j => network.HasEdge(u, right[j]));
+            return Bits.AllBut(right.Count, [.. joined]);
+        }
+    }
 }

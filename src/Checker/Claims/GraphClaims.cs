@@ -16,41 +16,52 @@ public static class GraphClaims
     /// </exception>
     public static IReadOnlyList<Claim> Of(Network network)
     {
-        var origin = network.Origin
-            ?? throw new InputException("no construction is recorded for this graph; only the GraphML that build writes has that record");
-        var points = network.Vertices.Points
-            ?? throw new InputException($"this graph is recorded as {origin.Construction}, but its vertices have no coordinates");
+        var origin = network.Origin ?? throw new InputException(
+            "no construction is recorded for this graph; only the GraphML that build writes has that record");
+        var points = network.Vertices.Points ?? throw new InputException(
+            $"this graph is recorded as {origin.Construction}, but its vertices have no coordinates");
         if (points.Count < 2)
             throw new InputException("a graph with fewer than two vertices has no edges to check");
-        var paper = new Request(origin.Construction, origin.Profile.ToLowerInvariant(), points, origin.Parameters).Specify();
+        var request = new Request(origin.Construction, origin.Profile.ToLowerInvariant(), points, origin.Parameters);
+        var paper = request.Specify();
         string built = $"{origin.Construction} in the {origin.Profile} profile";
 
-        var edges = new GraphCheck("structure: the recorded constants, the band, and the edges on each demanded pair", (tally, stop) =>
+        var edges = new GraphCheck(
+            "structure: the recorded constants, the band, and the edges on each demanded pair",
+            (tally, stop) =>
+            {
+                EdgeInspection.RequireConstants(origin, paper);
+                EdgeInspection.Run(network, paper, tally, stop);
+            },
+            tally => $"each band and pair of blocks, of which {tally.Sparse:N0} need not be complete");
+        string hasEveryEdge = $"The graph has every band edge and every expander that {built} demands.";
+        var structure = new Claim("structure", hasEveryEdge, edges)
         {
-            EdgeInspection.RequireConstants(origin, paper);
-            EdgeInspection.Run(network, paper, tally, stop);
-        }, tally => $"each band and pair of blocks, of which {tally.Sparse:N0} need not be complete");
-        var structure = new Claim("structure", $"The graph has every band edge and every expander that {built} demands.", edges)
-        {
-            Assumption = "A pair of blocks that has a whole matching, and as many edges as its draws would give, holds a random expander.",
+            Assumption = "A pair of blocks that has a whole matching, and as many edges as its draws would give, "
+                + "holds a random expander.",
         };
 
         // A tuned expander has no contract, and a complete one cannot miss it.
-        var sparse = paper.Layers.SelectMany(layer => layer.Expanders).Where(pair => !pair.Rule.IsComplete(pair.Left.Size, pair.Right.Size));
+        var sparse = paper.Layers
+            .SelectMany(layer => layer.Expanders)
+            .Where(pair => !pair.Rule.IsComplete(pair.Left.Size, pair.Right.Size));
         if (!origin.Profile.Equals("tuned", StringComparison.OrdinalIgnoreCase) && !network.IsComplete && sparse.Any())
         {
             var contract = new GraphCheck(
                 "expanders: no share ξ of one side and share ξ of the other lack an edge",
                 (tally, stop) => new ContractInspection(tally, stop).Run(network, paper),
-                tally => $"each pair of blocks, of which {tally.Sparse:N0} needed a search and {tally.Inexact:N0} were too large for an exact one");
-            return [structure, new Claim("expanders", $"Each expander meets the contract of Lemma 2.4 at the ξ of {built}.", contract)];
+                tally => $"each pair of blocks, of which {tally.Sparse:N0} needed a search "
+                    + $"and {tally.Inexact:N0} were too large for an exact one");
+            string meetsContract = $"Each expander meets the contract of Lemma 2.4 at the ξ of {built}.";
+            return [structure, new Claim("expanders", meetsContract, contract)];
         }
 
         return [structure];
     }
 
     /// <summary>An inspection of one graph, in which each band and each pair of blocks is a case.</summary>
-    private sealed class GraphCheck(string name, Action<InspectionTally, CancellationToken> inspect, Func<InspectionTally, string> range)
+    private sealed class GraphCheck(
+        string name, Action<InspectionTally, CancellationToken> inspect, Func<InspectionTally, string> range)
         : ClaimCheck(name)
     {
         private protected override ClaimCheckResult Examine(ClaimOptions options, CancellationToken cancellation)
@@ -73,7 +84,8 @@ public static class GraphClaims
             }
 
             long cases = broken is null ? tally.Passed : tally.Passed + 1;
-            return new ClaimCheckResult(Name, range(tally), tally.Inexact == 0 ? ClaimBasis.FiniteRange : ClaimBasis.Samples)
+            var basis = tally.Inexact == 0 ? ClaimBasis.FiniteRange : ClaimBasis.Samples;
+            return new ClaimCheckResult(Name, range(tally), basis)
             {
                 Cases = cases,
                 NonVacuousCases = cases - tally.Vacuous,

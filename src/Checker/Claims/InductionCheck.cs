@@ -4,7 +4,8 @@ namespace SpannerVerify.Checker;
 
 /// <summary>
 /// A proof by induction, which therefore covers every n. Z3 shows for all reals that an invariant holds in the first
-/// state of a recurrence, that one step keeps it, and that it implies the conclusion.
+/// state of a recurrence, that one step keeps it, and that it implies the conclusion. Each part of these takes two
+/// queries: one shows that its hypothesis can be met, and the other that it cannot be met while the goal fails.
 /// </summary>
 internal sealed class InductionCheck(string name, Recurrence recurrence) : ClaimCheck(name)
 {
@@ -26,14 +27,17 @@ internal sealed class InductionCheck(string name, Recurrence recurrence) : Claim
         string range = $"all n, by induction with the invariant {string.Join(", ", Invariant.AsEnumerable())}";
         if (!Z3Session.IsAvailable)
             return new ClaimCheckResult(Name, $"{range}; {RealSolver.Missing}", ClaimBasis.AllN);
+        Inequality[] beforeAStep = [.. Given, .. Invariant];
+        Inequality[] afterTheLastStep = [.. beforeAStep, .. AtTheEnd];
         (string Name, Inequality[] Hypothesis, string Goal)[] obligations =
         [
             .. Invariant.Select(part => ($"the base of {part}", Given, recurrence.AtFirst(part))),
-            .. Invariant.Select(part => ($"the step of {part}", (Inequality[])[.. Given, .. Invariant], recurrence.AtNext(part))),
-            .. Conclusion.Select(part => ($"the conclusion {part}", (Inequality[])[.. Given, .. Invariant, .. AtTheEnd], part.Smt)),
+            .. Invariant.Select(part => ($"the step of {part}", beforeAStep, recurrence.AtNext(part))),
+            .. Conclusion.Select(part => ($"the conclusion {part}", afterTheLastStep, part.Smt)),
         ];
-        Inequality[] all = [.. Given, .. Invariant, .. AtTheEnd, .. Conclusion];
-        using var solver = new RealSolver(recurrence.Names.Concat(all.SelectMany(part => part.Variables)), cancellation);
+        Inequality[] all = [.. afterTheLastStep, .. Conclusion];
+        var variables = recurrence.Names.Concat(all.SelectMany(part => part.Variables));
+        using var solver = new RealSolver(variables, cancellation);
         int proved = 0;
         ClaimCase? broken = null;
         try

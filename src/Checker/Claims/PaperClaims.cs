@@ -13,19 +13,24 @@ public static class PaperClaims
     /// </summary>
     public static IReadOnlyList<Claim> All { get; } =
     [
-        ExpanderClaims.Expanders, ShadowClaims.Any, ShadowClaims.NearOne, SizeClaims.Tree, ContaminationClaims.Contamination, TreeClaims.Reliable,
+        ExpanderClaims.Expanders, ShadowClaims.Any, ShadowClaims.NearOne,
+        SizeClaims.Tree, ContaminationClaims.Contamination, TreeClaims.Reliable,
         SizeClaims.Shifted, ShiftClaims.Growth, ShiftClaims.ShortPaths, ShiftClaims.Reliable,
         OrderingClaims.Locality, OrderingSpannerClaims.Basic, OrderingSpannerClaims.Improved,
-        DecompositionClaims.Decomposition, DecompositionClaims.Size, CellShadowClaims.Size, CellClaims.Climbing, CellClaims.Reliable,
+        DecompositionClaims.Decomposition, DecompositionClaims.Size,
+        CellShadowClaims.Size, CellClaims.Climbing, CellClaims.Reliable,
         ShadowClaims.Sharp, TreeClaims.Sharp,
-        SpectralClaims.Deterministic, SpectralClaims.Regular, DecompositionClaims.QuadraticWeight, BaselineClaims.Baselines,
+        SpectralClaims.Deterministic, SpectralClaims.Regular,
+        DecompositionClaims.QuadraticWeight, BaselineClaims.Baselines,
     ];
 
     /// <summary>The claim or the control with this id.</summary>
     /// <exception cref="InputException">There is none.</exception>
     public static Claim Named(string id) =>
-        All.SelectMany(claim => new[] { claim, claim.Control! }).FirstOrDefault(claim => claim.Id.Equals(id, StringComparison.OrdinalIgnoreCase))
-        ?? throw new InputException($"there is no claim '{id}'; choose from {string.Join(", ", All.Select(claim => claim.Id))}");
+        All.SelectMany(claim => new[] { claim, claim.Control! })
+            .FirstOrDefault(claim => claim.Id.Equals(id, StringComparison.OrdinalIgnoreCase))
+        ?? throw new InputException(
+            $"there is no claim '{id}'; choose from {string.Join(", ", All.Select(claim => claim.Id))}");
 
     /// <summary>The check that a corpus case names, whether or not the claim still runs it.</summary>
     internal static ClaimCheck? Check(string claimId, string checkId)

@@ -5,7 +5,8 @@ namespace SpannerVerify.Checker;
 
 /// <summary>
 /// Inequalities that Z3 proves for all reals that meet a hypothesis. Each is one case, and is vacuous if no reals meet
-/// it.
+/// it. An inequality is proved when Z3 finds no reals that meet the hypothesis and break it. That takes one query, and
+/// its ratio takes eleven more, by bisection.
 /// </summary>
 /// <param name="name">What is checked, in words.</param>
 /// <param name="given">The hypothesis.</param>
@@ -28,7 +29,12 @@ public sealed class RealCheck(string name, Inequality[] given, params Inequality
                 if (Find($"(not {step.Smt})") is { } values)
                 {
                     ClaimCase broken = new($"{step} at {values}", Ratio(step), null);
-                    return new ClaimCheckResult(Name, range, ClaimBasis.AllN) { Cases = index + 1, NonVacuousCases = index + 1, Counterexample = broken };
+                    return new ClaimCheckResult(Name, range, ClaimBasis.AllN)
+                    {
+                        Cases = index + 1,
+                        NonVacuousCases = index + 1,
+                        Counterexample = broken,
+                    };
                 }
             }
 
@@ -37,7 +43,7 @@ public sealed class RealCheck(string name, Inequality[] given, params Inequality
                 Cases = steps.Length,
                 NonVacuousCases = possible ? steps.Length : 0,
                 IsFinished = true,
-                Tightest = possible ? steps.Select(step => new ClaimCase(step.ToString(), Ratio(step), null)).MaxBy(found => found.Ratio) : null,
+                Tightest = possible ? steps.Select(Measure).MaxBy(found => found.Ratio) : null,
             };
         }
         catch (OperationCanceledException)
@@ -45,12 +51,19 @@ public sealed class RealCheck(string name, Inequality[] given, params Inequality
             return new ClaimCheckResult(Name, range, ClaimBasis.AllN);
         }
 
+        ClaimCase Measure(Inequality step) => new(step.ToString(), Ratio(step), null);
+
         // The least multiple of 2^-10, up to 2, that bounds the one side by the other.
         double Ratio(Inequality step)
         {
             int exceeded = 0;
             for (int bit = 1 << RatioBits; bit > 0; bit >>= 1)
-                exceeded += Find((step.Small > step.Large * new Rational(exceeded + bit, 1 << RatioBits)).Smt) is null ? 0 : bit;
+            {
+                var factor = new Rational(exceeded + bit, 1 << RatioBits);
+                if (Find((step.Small > step.Large * factor).Smt) is not null)
+                    exceeded += bit;
+            }
+
             return Math.ScaleB(exceeded + 1, -RatioBits);
         }
 

@@ -12,7 +12,8 @@ internal sealed class RealSolver(IEnumerable<string> variables, CancellationToke
 
     private readonly string[] variables = [.. variables.Distinct()];
     private readonly Z3Session session = new();
-    private readonly CancellationTokenSource deadline = new CheckOptions { TimeLimit = TimeSpan.FromSeconds(60) }.Deadline(cancellation);
+    private readonly CancellationTokenSource deadline =
+        new CheckOptions { TimeLimit = TimeSpan.FromSeconds(60) }.Deadline(cancellation);
 
     /// <summary>Values that meet all the conditions, which are in SMT-LIB, or null when there are none.</summary>
     public string? Find(IEnumerable<string> conditions) => session.Use(context =>

@@ -39,6 +39,9 @@ internal sealed class Recurrence(params (Term Variable, Term First, Term Next)[]
             state[variables[i].Variable] = next[i];
     }
 
-    private string Substitute(Inequality condition, IEnumerable<Term> values) =>
-        $"(let ({string.Concat(variables.Zip(values, (part, value) => $"({part.Variable.Smt} {value.Smt})"))}) {condition.Smt})";
+    private string Substitute(Inequality condition, IEnumerable<Term> values)
+    {
+        var bindings = variables.Zip(values, (part, value) => $"({part.Variable.Smt} {value.Smt})");
+        return $"(let ({string.Concat(bindings)}) {condition.Smt})";
+    }
 }

@@ -21,7 +21,12 @@ public readonly record struct ShadowCase(int N, ulong Failed, int Above, int Bel
     public ulong Shadow()
     {
         ulong shadow = 0;
-        for (int left = 0, right = N - 1, ending = 0, starting = 0; right >= 0; left++, right--)
+
+        // Count 1 − α for a failure and −α for a survivor, both times Below. These are the largest sums of an interval
+        // that ends at left, and of one that starts at right. A place is in the shadow when its sum is not negative.
+        int ending = 0;
+        int starting = 0;
+        for (int left = 0, right = N - 1; right >= 0; left++, right--)
         {
             // x & ~(x >> 31) is max(x, 0) without a branch.
             ending = (ending & ~(ending >> 31)) + (((int)(Failed >> left) & 1) * Below) - Above;

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using System.Globalization;
+using System.Numerics;
 using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Checker;
@@ -27,7 +28,12 @@ public sealed class Term
             throw new InputException($"the name of a variable must be letters, but is '{name}'");
     }
 
-    private Term(string text, string smt, int rank, ImmutableSortedSet<string> variables, Func<Dictionary<Term, Rational>, Rational>? evaluate) =>
+    private Term(
+        string text,
+        string smt,
+        int rank,
+        ImmutableSortedSet<string> variables,
+        Func<Dictionary<Term, Rational>, Rational>? evaluate) =>
         (this.text, Smt, this.rank, Variables, this.evaluate) = (text, smt, rank, variables, evaluate);
 
     internal string Smt { get; }
@@ -41,7 +47,8 @@ public sealed class Term
     public static implicit operator Term(Rational value) => new(
         value.ToString(),
         string.Create(
-            CultureInfo.InvariantCulture, $"(/ ({(value < 0 ? '-' : '+')} 0.0 {System.Numerics.BigInteger.Abs(value.Numerator)}.0) {value.Denominator}.0)"),
+            CultureInfo.InvariantCulture,
+            $"(/ ({(value < 0 ? '-' : '+')} 0.0 {BigInteger.Abs(value.Numerator)}.0) {value.Denominator}.0)"),
         value < 0 ? Sum : value.Denominator.IsOne ? Atom : Product,
         [],
         _ => value);
@@ -87,7 +94,13 @@ public sealed class Term
     /// <summary>The exact value, given that of each variable.</summary>
     internal Rational Evaluate(Dictionary<Term, Rational> values) => evaluate is null ? values[this] : evaluate(values);
 
-    private static Term Join(Term left, string sign, Term right, int rank, int rightRank, Func<Rational, Rational, Rational> operation) => new(
+    private static Term Join(
+        Term left,
+        string sign,
+        Term right,
+        int rank,
+        int rightRank,
+        Func<Rational, Rational, Rational> operation) => new(
         $"{left.Within(rank)}{sign}{right.Within(rightRank)}",
         $"({sign.Trim()} {left.Smt} {right.Smt})",
         rank,

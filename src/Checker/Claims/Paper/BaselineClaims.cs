@@ -14,19 +14,35 @@ internal static class BaselineClaims
             + "and the greedy spanner has its stretch.",
         Stretch(overEps: 1),
         ForAll("edges", "structure: the fixed graphs have their edges and no others",
-            InTurn("each on up to 300 points in no order", 24, (index, random) =>
-                new BuildCase(Fixed[index % 4], "tuned", random.Between(2, 300), index % 8 < 4 ? "" : $"band={random.Between(1, 9)}", "signed")),
+            InTurn("each on up to 300 points in no order", 24, AnyFixed),
             JustItsEdges),
-        ForAll("parents", "structure: DRSample has the path, and one more parent for each place, from every class of distance",
-            InTurn("DRSample on 3,000 to 4,096 places", 8, (_, random) => new BuildCase("drsample", "tuned", random.Between(3000, 4096), Seed: random.Below(1000))),
+        ForAll("parents",
+            "structure: DRSample has the path, and one more parent for each place, from every class of distance",
+            InTurn("DRSample on 3,000 to 4,096 places", 8, (_, random) =>
+                new BuildCase("drsample", "tuned", random.Between(3000, 4096), Seed: random.Below(1000))),
             Parents))
         .WithControl("The greedy spanner has half the detour.", Stretch(overEps: 2));
+
+    private static BuildCase AnyFixed(int index, SeededRandom random)
+    {
+        int n = random.Between(2, 300);
+        string knobs = index % 8 < 4 ? "" : $"band={random.Between(1, 9)}";
+        return new BuildCase(Fixed[index % 4], "tuned", n, knobs, "signed");
+    }
+
+    private static BuildCase AnyGreedy(int index, SeededRandom random)
+    {
+        int n = random.Between(20, 80);
+        string knobs = $"eps={random.Between(1, 10)}/10";
+        int dimension = random.Between(2, 3);
+        int seed = random.Below(1000);
+        return new BuildCase("greedy", "tuned", n, knobs, PointSamples.Layouts[index % 6], dimension, seed);
+    }
 
     private static CaseCheck<BuildCase> Stretch(int overEps) => ForAll(
         "greedy",
         "the greedy spanner's longest detour",
-        InTurn("layouts of up to 80 points in 2 and 3 dimensions, ε from 1/10 to 1", 24, (index, random) => new BuildCase(
-            "greedy", "tuned", random.Between(20, 80), $"eps={random.Between(1, 10)}/10", PointSamples.Layouts[index % 6], random.Between(2, 3), random.Below(1000))),
+        InTurn("layouts of up to 80 points in 2 and 3 dimensions, ε from 1/10 to 1", 24, AnyGreedy),
         build =>
         {
             var network = build.Build();
@@ -37,7 +53,8 @@ internal static class BaselineClaims
 
     private static Bound JustItsEdges(BuildCase build)
     {
-        var (network, paper) = (build.Build(), build.Specify());
+        var network = build.Build();
+        var paper = build.Specify();
         EdgeInspection.Run(network, paper, new InspectionTally());
         var layer = paper.Layers.Single();
         int demanded = Range(1, Math.Min(layer.Band, build.N)).Union(layer.Steps).Sum(distance => build.N - distance);

@@ -14,7 +14,8 @@ namespace SpannerVerify.Checker;
 /// <param name="Layout">One of <see cref="PointSamples"/>.</param>
 /// <param name="Dimension">Of the points.</param>
 /// <param name="Seed">Of the points and of the build.</param>
-internal sealed record BuildCase(string Name, string Profile, int N, string Knobs = "", string Layout = "line", int Dimension = 1, int Seed = 1)
+internal sealed record BuildCase(
+    string Name, string Profile, int N, string Knobs = "", string Layout = "line", int Dimension = 1, int Seed = 1)
 {
     private static readonly ConcurrentDictionary<BuildCase, Lazy<Outline>> Outlines = [];
     private static readonly ConcurrentDictionary<BuildCase, Lazy<Problem>> Problems = [];

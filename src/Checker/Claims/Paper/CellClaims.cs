@@ -9,7 +9,8 @@ namespace SpannerVerify.Checker;
 /// </summary>
 internal static class CellClaims
 {
-    private const string OnNestedClusters = "paper and sharp G_Φ of 8,000 points in nested clusters in 1 and 2 dimensions";
+    private const string OnNestedClusters =
+        "paper and sharp G_Φ of 8,000 points in nested clusters in 1 and 2 dimensions";
 
     private static readonly Term Near = new("a");
     private static readonly Term Far = new("b");
@@ -27,8 +28,10 @@ internal static class CellClaims
     // Cells of over 2,300 points keep the printed draws from making the graph complete.
     private static readonly BuildCase[] Large =
     [
-        new("wspd", "paper", 8000, "theta=1/2 eps=1", "nested", 2), new("wspd", "sharp", 8000, "theta=1/2 eps=1", "nested", 2),
-        new("wspd", "paper", 8000, "theta=1 eps=1/2", "nested", 1), new("wspd", "sharp", 8000, "theta=1/4 eps=1/3", "nested", 1),
+        new("wspd", "paper", 8000, "theta=1/2 eps=1", "nested", 2),
+        new("wspd", "sharp", 8000, "theta=1/2 eps=1", "nested", 2),
+        new("wspd", "paper", 8000, "theta=1 eps=1/2", "nested", 1),
+        new("wspd", "sharp", 8000, "theta=1/4 eps=1/3", "nested", 1),
     ];
 
     public static Claim Climbing { get; } = new Claim(
@@ -50,22 +53,26 @@ internal static class CellClaims
         Links.Constants("paper and sharp G_Φ on up to 100 points, θ and ε from 1/20 to 2", 40, (index, random) =>
         {
             string knobs = $"theta={Over(random.Between(1, 40), 20)} eps={Over(random.Between(1, 40), 20)}";
-            return new BuildCase("wspd", index % 2 == 0 ? "paper" : "sharp", random.Between(2, 100), knobs, "uniform", random.Between(1, 3));
+            string profile = index % 2 == 0 ? "paper" : "sharp";
+            return new BuildCase("wspd", profile, random.Between(2, 100), knobs, "uniform", random.Between(1, 3));
         }),
         Links.Edges("paper G_Φ on 1,400 points, sharp on up to 700, and tuned on up to 400", 22, (index, random) =>
             index < 4 ? Proven(index, random) : Tuned(index, random)),
-        Links.Contracts("paper G_Φ at ξ = 1/8 and sharp at ξ = 1/4, exactly where the search ends and by local search elsewhere", 3, Proven),
+        Links.Contracts(
+            "paper G_Φ at ξ = 1/8 and sharp at ξ = 1/4, exactly where the search ends and by local search elsewhere",
+            3, Proven),
         ForAll("shadow", "the shadow: the proof's harmed set is that of the definition",
-            InTurn("runs of failures among up to 200 points, paper and sharp, θ from 1/4 to 2", 36, (index, random) => new FailureCase(
-                Tuned(index, random) with { Profile = random.OneOf("paper", "sharp"), N = random.Between(50, 200), Knobs = $"theta={random.Between(1, 8)}/4" },
-                random.Below(1000))),
+            InTurn("runs of failures among up to 200 points, paper and sharp, θ from 1/4 to 2", 36, AnyFailures),
             SameShadow),
         Crossings(overEps: 1),
         ForAll("routes", "paths: the climbing route on the drawn edges",
-            Links.FailureSets("failure sets on sharp G_Φ of 600 points in nested clusters, with 12 points at the shadow's edge each", 16,
+            Links.FailureSets(
+                "failure sets on sharp G_Φ of 600 points in nested clusters, with 12 points at the shadow's edge each",
+                16,
                 new BuildCase("wspd", "sharp", 600, "theta=1 eps=1", "nested", 2)),
             Routes),
-        new RealCheck("the length", [Eps > 0, Eps <= 1, Near >= 0, Far >= 0, Gap > 0, 6 * Near <= Eps * Gap, 6 * Far <= Eps * Gap],
+        new RealCheck("the length",
+            [Eps > 0, Eps <= 1, Near >= 0, Far >= 0, Gap > 0, 6 * Near <= Eps * Gap, 6 * Far <= Eps * Gap],
             (3 * Near) + Gap + (3 * Far) <= (1 + Eps) * Gap),
         new RealCheck("2ξ + γ ≤ 1, in the paper and the sharp profile", [Theta > 0, Theta <= 1],
             (2 * Theta / 8) + (1 - (Theta / 2)) <= 1, (2 * Theta / (2 + (2 * Theta))) + (1 / (1 + Theta)) <= 1))
@@ -73,16 +80,33 @@ internal static class CellClaims
         Assumption = Links.GoodExpanders,
     }.WithControl("The stretch is 1 + ε/1000.", Crossings(overEps: 1000));
 
-    private static BuildCase Proven(int index, SeededRandom random) => index == 0
-        ? new BuildCase("wspd", "paper", 1400, "theta=1 eps=1", "nested", 1, random.Below(1000))
-        : new BuildCase("wspd", "sharp", random.Between(300, 700), $"theta={(index == 3 ? "1/3" : "1")} eps=1", "nested", 1 + (index % 2), random.Below(1000));
+    private static BuildCase Proven(int index, SeededRandom random)
+    {
+        if (index == 0)
+            return new BuildCase("wspd", "paper", 1400, "theta=1 eps=1", "nested", 1, random.Below(1000));
+        int n = random.Between(300, 700);
+        string knobs = $"theta={(index == 3 ? "1/3" : "1")} eps=1";
+        return new BuildCase("wspd", "sharp", n, knobs, "nested", 1 + (index % 2), random.Below(1000));
+    }
+
+    private static FailureCase AnyFailures(int index, SeededRandom random)
+    {
+        var build = Tuned(index, random) with
+        {
+            Profile = random.OneOf("paper", "sharp"),
+            N = random.Between(50, 200),
+            Knobs = $"theta={random.Between(1, 8)}/4",
+        };
+        return new FailureCase(build, random.Below(1000));
+    }
 
     private static BuildCase Tuned(int index, SeededRandom random)
     {
         string knobs = index % 4 == 0 ? $"theta={Over(1, random.Between(1, 8))} eps={Over(1, random.Between(1, 3))}"
             : $"separation={Over(random.Between(1, 8), 2)} degree={random.Between(1, 5)}";
         string layout = PointSamples.Layouts[index / 3 % PointSamples.Layouts.Length];
-        return new BuildCase("wspd", "tuned", random.Between(100, 400), knobs, layout, 1 + (index % 3), random.Below(1000));
+        int n = random.Between(100, 400);
+        return new BuildCase("wspd", "tuned", n, knobs, layout, 1 + (index % 3), random.Below(1000));
     }
 
     private static CaseCheck<FailureCase> Climbs(Rational? share) => ForAll(
@@ -99,7 +123,8 @@ internal static class CellClaims
     private static CaseCheck<FailureCase> Crossings(int overEps) => ForAll(
         "paths",
         "paths: given only the contract, the longest detour up, across and down, where a climb takes two hops or more",
-        Links.FailureSets($"failure sets on {OnNestedClusters}, with the pairs of 24 points at the shadow's edge each", 120, Large),
+        Links.FailureSets(
+            $"failure sets on {OnNestedClusters}, with the pairs of 24 points at the shadow's edge each", 120, Large),
         c =>
         {
             var (outline, failures, paths) = Prepare(c);
@@ -114,21 +139,25 @@ internal static class CellClaims
         var outline = c.Build.SharedOutline();
         var proof = (CellProof)outline.Proof!;
         var failures = new CellFailures(proof, ends: 24, c.Seed);
-        return (outline, failures, new CellPaths(new ContractWalk(outline, proof.Pairs.Tree.Root!.ZOrder, failures.Failed), proof.Pairs));
+        var walk = new ContractWalk(outline, proof.Pairs.Tree.Root!.ZOrder, failures.Failed);
+        return (outline, failures, new CellPaths(walk, proof.Pairs));
     }
 
     private static Bound Routes(FailureCase c)
     {
         var problem = c.Build.SharedProblem();
         var failures = new CellFailures((CellProof)problem.Network.Proof!, ends: 12, c.Seed);
-        return All(failures.Pairs.Select(pair => RealRoutes.Follow(problem, RouteMethod.Climbing, pair, failures.Failed, leastHops: 3)));
+        return All(failures.Pairs.Select(pair =>
+            RealRoutes.Follow(problem, RouteMethod.Climbing, pair, failures.Failed, leastHops: 3)));
     }
 
     private static Bound SameShadow(FailureCase c)
     {
         var tree = new PlainQuadtree(c.Build.Points());
         bool[] failed = Links.Runs(tree.Order, longest: c.Build.N / 2, c.Seed);
-        return Links.SameHarmed(c.Build.Build(), failed, PlainShadows.InCells(tree, failed, c.Build.Specify().ShadowShare!.Value));
+        var network = c.Build.Build();
+        var gamma = c.Build.Specify().ShadowShare!.Value;
+        return Links.SameHarmed(network, failed, PlainShadows.InCells(tree, failed, gamma));
     }
 
     /// <summary>One step climbs to the parent, over the expanders to all the siblings together.</summary>
@@ -148,7 +177,13 @@ internal static class CellClaims
                 Xi > 0, Gamma > 0, (2 * Xi) + Gamma <= 1, SiblingPoints >= 0,
                 Failed + SiblingFailed <= Gamma * (Points + SiblingPoints), ParentDiameter >= 2 * Diameter,
             ],
-            Invariant = [Points >= 1, Failed <= Gamma * Points, Reached >= ((1 - Xi) * Points) - Failed, Length <= 2 * Diameter],
+            Invariant =
+            [
+                Points >= 1,
+                Failed <= Gamma * Points,
+                Reached >= ((1 - Xi) * Points) - Failed,
+                Length <= 2 * Diameter,
+            ],
             Conclusion = [Reached >= (1 - Xi - Gamma) * Points],
         };
     }

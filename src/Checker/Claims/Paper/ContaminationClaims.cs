@@ -31,7 +31,8 @@ internal static class ContaminationClaims
         "If a share α of a block on the canonical walk from i to j has failed, then i or j is in the α/3-shadow.",
         Contaminated(divisor: 3),
         ForAll("recurrence", "the library's walk takes the induction's steps from both ends",
-            _ => Domain.Every("every i < j on 128 places", from j in Range(0, 128) from i in Range(0, j) select new Walk(128, 0, i, j, 0)),
+            _ => Domain.Every("every i < j on 128 places",
+                from j in Range(0, 128) from i in Range(0, j) select new Walk(128, 0, i, j, 0)),
             FollowsTheRecurrence),
         new InductionCheck("all n: a block of the walk ends within three times its size of i", Ascent)
         {
@@ -45,7 +46,8 @@ internal static class ContaminationClaims
     private static Bound FollowsTheRecurrence(Walk c)
     {
         var (fromLeft, fromRight) = CanonicalWalk.Between(c.I, c.J);
-        return Bound.That(Follows(c.I, fromLeft) && Follows(-1 - c.J, [.. fromRight.Select(block => block.Mirrored)])).MattersIf(c.J > c.I + 1);
+        bool bothFollow = Follows(c.I, fromLeft) && Follows(-1 - c.J, [.. fromRight.Select(block => block.Mirrored)]);
+        return Bound.That(bothFollow).MattersIf(c.J > c.I + 1);
 
         static bool Follows(int end, List<Block> blocks)
         {
@@ -70,17 +72,26 @@ internal static class ContaminationClaims
         {
             int n = Math.Min(options.MaxN, MostPlaces);
             (int I, int J)[] pairs = [.. from j in Range(0, n) from i in Range(0, j) select (i, j)];
-            return Domain.Every($"every B and i < j on {n} places, every α", (8L * pairs.Length) << n, index =>
-                    new Walk(n, (ulong)(index / pairs.Length) >> 3, pairs[index % pairs.Length].I, pairs[index % pairs.Length].J,
-                        1 + (int)(index / pairs.Length % 8)))
-                .ShrunkBy(c => ShadowCase.Places(c.Failed).Select(place => c with { Failed = c.Failed & ~(1UL << place) }));
+            long count = (8L * pairs.Length) << n;
+            return Domain.Every($"every B and i < j on {n} places, every α", count, At).ShrunkBy(WithOneFailureLess);
+
+            Walk At(long index)
+            {
+                var (i, j) = pairs[index % pairs.Length];
+                long rest = index / pairs.Length;
+                return new Walk(n, Failed: (ulong)rest >> 3, i, j, Eighths: 1 + (int)(rest % 8));
+            }
         },
         c =>
         {
             var (down, length) = Densest(c, c.J, Densest(c, c.I, (0, 1)));
-            return Bound.AtMost(c.Eighths * length, 8 * divisor * down).MattersIf((c.Failed & ((1UL << c.I) | (1UL << c.J))) == 0);
+            bool endsSurvive = (c.Failed & ((1UL << c.I) | (1UL << c.J))) == 0;
+            return Bound.AtMost(c.Eighths * length, 8 * divisor * down).MattersIf(endsSurvive);
         },
         hypothesis: IsContaminated);
+
+    private static IEnumerable<Walk> WithOneFailureLess(Walk c) =>
+        ShadowCase.Places(c.Failed).Select(place => c with { Failed = c.Failed & ~(1UL << place) });
 
     private static bool IsContaminated(Walk c)
     {

@@ -14,12 +14,19 @@ internal static class Declare
 
     /// <summary>A check whose cases can be stored. The id is its <see cref="ClaimCheck.Id"/>.</summary>
     public static CaseCheck<T> ForAll<T>(
-        string id, string name, Func<ClaimOptions, Domain<T>> domain, Func<T, Bound> conclusion, Func<T, bool>? hypothesis = null) =>
+        string id,
+        string name,
+        Func<ClaimOptions, Domain<T>> domain,
+        Func<T, Bound> conclusion,
+        Func<T, bool>? hypothesis = null) =>
         new(name, domain, conclusion) { Hypothesis = hypothesis, Id = id };
 
     /// <summary>Costly samples that know their number, so that every kind of case comes up whatever the seed.</summary>
-    public static Func<ClaimOptions, Domain<T>> InTurn<T>(string range, int count, Func<int, SeededRandom, T> draw) => options =>
-        new Domain<T>($"{count} {(count == 1 ? "sample" : "samples")} of {range}", count, At(options.Seed, draw), isSampled: true).Costly();
+    public static Func<ClaimOptions, Domain<T>> InTurn<T>(string range, int count, Func<int, SeededRandom, T> draw)
+    {
+        string samples = $"{count} {(count == 1 ? "sample" : "samples")} of {range}";
+        return options => new Domain<T>(samples, count, At(options.Seed, draw), isSampled: true).Costly();
+    }
 
     /// <summary>Holds when all do, and is as tight as the tightest that says something.</summary>
     public static Bound All(IEnumerable<Bound> bounds) =>
@@ -27,7 +34,8 @@ internal static class Declare
 
     public static T OneOf<T>(this SeededRandom random, params T[] choices) => choices[random.Below(choices.Length)];
 
-    public static Func<ClaimOptions, Domain<T>> Samples<T>(string range, int count, Func<SeededRandom, T> draw, Func<T, IEnumerable<T>> smaller) =>
+    public static Func<ClaimOptions, Domain<T>> Samples<T>(
+        string range, int count, Func<SeededRandom, T> draw, Func<T, IEnumerable<T>> smaller) =>
         options => Domain.Sampled(range, count, options.Seed, seed => draw(new SeededRandom(seed))).ShrunkBy(smaller);
 
     public static Rational Over(int above, int below) => new(above, below);

@@ -12,22 +12,29 @@ internal static class DecompositionClaims
 
     public static Claim Decomposition { get; } = new Claim(
         "5.4",
-        "The cells give an s-WSPD in which a point is in at most (2^d − 1)·K·L pairs, and so of weight at most n times that. "
-            + "K counts the cells of a grid within s diameters of one, and the tree has L ≤ log(Φ√d) + d + 2 sizes of cell.",
-        ForAll("0", "each two points are split once, by sets that are s = 2 diameters apart", Layouts, c => Separated(c, claimed: 2)),
+        "The cells give an s-WSPD in which a point is in at most (2^d − 1)·K·L pairs, "
+            + "and so of weight at most n times that. "
+            + "K counts the cells of a grid within s diameters of one, "
+            + "and the tree has L ≤ log(Φ√d) + d + 2 sizes of cell.",
+        ForAll("0", "each two points are split once, by sets that are s = 2 diameters apart",
+            Layouts, c => Separated(c, claimed: 2)),
         ForAll("tree", "structure: the quadtree and the spread are those of the definition",
-            InTurn("layouts of up to 300 points in 1 to 6 dimensions", 36, (index, random) => AnyPoints(index, random.Between(20, 300), 6, random)),
+            InTurn("layouts of up to 300 points in 1 to 6 dimensions", 36, (index, random) =>
+                AnyPoints(index, random.Between(20, 300), 6, random)),
             SameTree),
         ForAll("weight", "the pairs that one point is in, and the weight",
-            InTurn("layouts of 3,000 points in 1 and 2 dimensions, s from 1/2 to 2", 24, (index, random) => AnyPoints(index, 3000, 2, random)),
+            InTurn("layouts of 3,000 points in 1 and 2 dimensions, s from 1/2 to 2", 24, (index, random) =>
+                AnyPoints(index, 3000, 2, random)),
             Weight))
-        .WithControl("The sets are 4 diameters apart.", ForAll("0", "their separation", Layouts, c => Separated(c, claimed: 4)));
+        .WithControl("The sets are 4 diameters apart.",
+            ForAll("0", "their separation", Layouts, c => Separated(c, claimed: 4)));
 
     public static Claim Size { get; } = new Claim(
         "5.5",
         "With d matchings, G_Φ has at most d·Σ max(|P_u|, |P_v|) edges, over the separated pairs and the siblings.",
         ForAll("0", "the edges, at d = 1 and s = 1/2", Layouts, c => Edges(c, Math.Max)))
-        .WithControl("The smaller side of each pair bounds them.", ForAll("0", "the edges", Layouts, c => Edges(c, Math.Min)));
+        .WithControl("The smaller side of each pair bounds them.",
+            ForAll("0", "the edges", Layouts, c => Edges(c, Math.Min)));
 
     /// <summary>
     /// The remark after Lemma 5.5. A set that holds the highest point of a pair and any other is at least half as wide
@@ -72,24 +79,34 @@ internal static class DecompositionClaims
     private static Bound Separated(PointCase c, int claimed)
     {
         var points = c.ToPoints();
+        var wspd = new PairDecomposition(new Quadtree(points), 2);
         (int[] A, int[] B)[] pairs =
-            [.. new PairDecomposition(new Quadtree(points), 2).Pairs.Select(pair => (pair.First.Points.ToArray(), pair.Second.Points.ToArray()))];
-        var split = (from pair in pairs from u in pair.A from v in pair.B select (Math.Min(u, v), Math.Max(u, v))).ToList();
+            [.. wspd.Pairs.Select(pair => (pair.First.Points.ToArray(), pair.Second.Points.ToArray()))];
+        List<(int, int)> split =
+            [.. from pair in pairs from u in pair.A from v in pair.B select (Math.Min(u, v), Math.Max(u, v))];
         bool eachOnce = split.Count == Plan.Pairs(points.Count) && split.Distinct().Count() == split.Count;
-        return All(pairs.Select(pair => Bound.LengthAtMost(claimed * Math.Max(Diameter(pair.A), Diameter(pair.B)), Distances(pair.A, pair.B).Min())))
-            .And(eachOnce)
-            .MattersIf(pairs.Length < split.Count);
+        return All(pairs.Select(pair => FarApart(pair.A, pair.B))).And(eachOnce).MattersIf(pairs.Length < split.Count);
+
+        Bound FarApart(int[] first, int[] second)
+        {
+            double diameter = Math.Max(Diameter(first), Diameter(second));
+            return Bound.LengthAtMost(claimed * diameter, Distances(first, second).Min());
+        }
 
         double Diameter(int[] set) => Distances(set, set).Max();
 
-        IEnumerable<double> Distances(int[] first, int[] second) => from u in first from v in second select points.Distance(u, v);
+        IEnumerable<double> Distances(int[] first, int[] second) =>
+            from u in first from v in second select points.Distance(u, v);
     }
 
     private static Bound SameTree(Points c)
     {
         var points = c.Draw();
-        var (tree, plain) = (new Quadtree(points), new PlainQuadtree(points));
-        if (!tree.Root!.ZOrder.SequenceEqual(plain.Order) || !tree.Nodes.Select(node => node.Block).ToHashSet().SetEquals(plain.Cells.Select(cell => cell.Block)))
+        var tree = new Quadtree(points);
+        var plain = new PlainQuadtree(points);
+        var blocks = tree.Nodes.Select(node => node.Block);
+        var plainBlocks = plain.Cells.Select(cell => cell.Block);
+        if (!tree.Root!.ZOrder.SequenceEqual(plain.Order) || !blocks.ToHashSet().SetEquals(plainBlocks))
             throw new Violation("the library's quadtree groups the points otherwise than the definition");
         foreach (var node in tree.Nodes)
         {
@@ -99,9 +116,12 @@ internal static class DecompositionClaims
                 throw new Violation($"the cell of the places {node.Block} is too small for its points");
         }
 
-        double[] distances = [.. from v in Range(0, c.N) from u in Range(0, v) where points.Distance(u, v) > 0 select points.Distance(u, v)];
+        var allDistances = from v in Range(0, c.N) from u in Range(0, v) select points.Distance(u, v);
+        double[] distances = [.. allDistances.Where(distance => distance > 0)];
         double spread = distances.Max() / distances.Min();
-        return Math.Abs(tree.Spread() - spread) <= 1e-9 * spread ? Bound.That(true) : throw new Violation($"the spread is {spread}, not {tree.Spread()}");
+        return Math.Abs(tree.Spread() - spread) <= 1e-9 * spread
+            ? Bound.That(true)
+            : throw new Violation($"the spread is {spread}, not {tree.Spread()}");
     }
 
     // A point's partners are the leaves of a tree of splits, and each split adds at most 2^d − 1 of them. A cell is
@@ -135,7 +155,8 @@ internal static class DecompositionClaims
 
     private static Bound Edges(PointCase c, Func<int, int, int> side)
     {
-        var network = Construction.Named("wspd").Build(c.ToPoints(), new() { Degree = 1, Separation = Over(1, 2), Seed = (ulong)c.Seed }).Network;
+        var options = new BuildOptions { Degree = 1, Separation = Over(1, 2), Seed = (ulong)c.Seed };
+        var network = Construction.Named("wspd").Build(c.ToPoints(), options).Network;
         var wspd = new PairDecomposition(new Quadtree(c.ToPoints()), 0.5);
         int most = wspd.Pairs.Union(wspd.Tree.Siblings).Sum(pair => side(pair.First.Count, pair.Second.Count));
         return Bound.AtMost(network.EdgeCount, most).MattersIf(most < Plan.Pairs(c.Points.Length));

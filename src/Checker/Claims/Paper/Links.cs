@@ -6,7 +6,8 @@ namespace SpannerVerify.Checker;
 
 /// <summary>
 /// The links that the theorems' chains share. A chain shows that the real build has the paper's structure, that its
-/// expanders meet their contract, and that the contract alone gives the proof's paths. Each link can fail by itself.
+/// expanders meet their contract, and that the contract alone gives the proof's paths. These are links 1, 2 and 3, and
+/// each can fail by itself.
 /// </summary>
 internal static class Links
 {
@@ -63,7 +64,10 @@ internal static class Links
         "shadow",
         "the shadow: the proof's harmed set is that of the definition",
         InTurn($"runs of failures among up to 400 points in no order, {range}", 60, (index, random) =>
-            new FailureCase(builds(index, random) with { N = random.Between(50, 400), Layout = "signed" }, random.Below(1000))),
+        {
+            var build = builds(index, random) with { N = random.Between(50, 400), Layout = "signed" };
+            return new FailureCase(build, random.Below(1000));
+        }),
         c =>
         {
             var network = c.Build.Build();
@@ -91,7 +95,8 @@ internal static class Links
     {
         int[] vertices = Range(0, failed.Length);
         int[] expected = [.. vertices.Where(v => shadow[v] && !failed[v])];
-        var actual = network.HarmedByProof(vertices.Where(v => failed[v])) ?? throw new Violation("the build has no proof");
+        var actual = network.HarmedByProof(vertices.Where(v => failed[v]))
+            ?? throw new Violation("the build has no proof");
         if (expected.Except(actual).Concat(actual.Except(expected)).ToArray() is [int wrong, ..])
         {
             throw new Violation(
@@ -102,6 +107,8 @@ internal static class Links
     }
 
     /// <summary>Failure sets on each of a few builds in turn.</summary>
-    public static Func<ClaimOptions, Domain<FailureCase>> FailureSets(string range, int count, params BuildCase[] builds) =>
-        InTurn(range, count, (index, random) => new FailureCase(builds[index % builds.Length], random.Below(1_000_000)));
+    public static Func<ClaimOptions, Domain<FailureCase>> FailureSets(
+        string range, int count, params BuildCase[] builds) =>
+        InTurn(range, count, (index, random) =>
+            new FailureCase(builds[index % builds.Length], random.Below(1_000_000)));
 }

@@ -10,7 +10,8 @@ namespace SpannerVerify.Checker;
 /// </summary>
 internal static class OrderingSpannerClaims
 {
-    private const string BlackBox = "Along each ordering, H_θ′ has the monotone paths of Lemma 3.10, which is checked only for θ′ = 1 and 1/2.";
+    private const string BlackBox =
+        "Along each ordering, H_θ′ has the monotone paths of Lemma 3.10, which is checked only for θ′ = 1 and 1/2.";
 
     private static readonly Term M = new("M");
     private static readonly Term Hops = new("h");
@@ -26,7 +27,9 @@ internal static class OrderingSpannerClaims
             .. Chain("lso-basic", RouteMethod.Hops),
             ForAll("2", "the edges, against M times those of one line",
                 Samples("layouts of 20 to 90 points, d = 1, band 1", 100, PointCase.Any, PointCase.Smaller), Edges),
-            new RealCheck("the stretch, at δ = ε/(4 log n)", [Eps > 0, LogN >= 1, Hops >= 1, Hops <= 2 * LogN], 2 * (Eps / (4 * LogN)) * Hops <= Eps),
+            new RealCheck("the stretch, at δ = ε/(4 log n)",
+                [Eps > 0, LogN >= 1, Hops >= 1, Hops <= 2 * LogN],
+                2 * (Eps / (4 * LogN)) * Hops <= Eps),
         ])
     {
         Assumption = BlackBox,
@@ -38,8 +41,12 @@ internal static class OrderingSpannerClaims
             + "the orderings of δ = ε/16 give a θ-reliable spanner of stretch 1 + ε.",
         [
             .. Chain("lso", RouteMethod.Recursive),
-            new RealCheck("one round of shadows", [Theta > 0, Theta <= 1, M >= 1], ((1 / ((2 * (1 - (Theta / 4))) - 1)) - 1) * M <= Theta * M),
-            new RealCheck("(1 + x)^k ≤ 1 + 3kx, by induction on k", [X > 0, K >= 0, 3 * K * X <= 1], (1 + (3 * K * X)) * (1 + X) <= 1 + (3 * (K + 1) * X)),
+            new RealCheck("one round of shadows",
+                [Theta > 0, Theta <= 1, M >= 1],
+                ((1 / ((2 * (1 - (Theta / 4))) - 1)) - 1) * M <= Theta * M),
+            new RealCheck("(1 + x)^k ≤ 1 + 3kx, by induction on k",
+                [X > 0, K >= 0, 3 * K * X <= 1],
+                (1 + (3 * K * X)) * (1 + X) <= 1 + (3 * (K + 1) * X)),
             new RealCheck("the long edges, and the last paths at r = (8ε/c)^(log log n) for n ≥ 16",
                 [Eps > 0, Eps <= 1, C >= 16, Tail >= 0, Tail * C * C <= 64 * Eps * Eps],
                 (1 + (2 * Eps / C)) / (1 - (4 * Eps / C)) <= 1 + (Eps / 2), 2 * Tail <= Eps / 2),
@@ -50,33 +57,51 @@ internal static class OrderingSpannerClaims
 
     private static ClaimCheck[] Chain(string name, RouteMethod method) =>
     [
-        Links.Layout($"tuned {name} on up to 600 points in 1 to 3 dimensions, and on 60 with 1,536 orderings and in 5 dimensions", 20, (index, random) => index switch
-        {
-            18 => new BuildCase(name, "tuned", 60, "grid=16 degree=1 band=1", "nested", 2, random.Below(1000)),
-            19 => new BuildCase(name, "tuned", 60, "grid=2 degree=1 band=1", "clustered", 5, random.Below(1000)),
-            _ => Tuned(name, index, random),
-        }),
-        Links.Constants($"paper and sharp {name} on up to 5,000 points in 1 to 4 dimensions, θ and ε from 1/20 to 2", 40, (index, random) =>
-        {
-            string knobs = $"theta={Over(random.Between(1, 40), 20)} eps={Over(random.Between(1, 40), 20)}";
-            return new BuildCase(name, index % 2 == 0 ? "paper" : "sharp", random.Between(2, 5000), knobs, "uniform", random.Between(1, 4));
-        }),
-        Links.Edges($"tuned {name} on up to 600 points in 1 to 3 dimensions", 12, (index, random) => Tuned(name, index, random)),
+        Links.Layout(
+            $"tuned {name} on up to 600 points in 1 to 3 dimensions, "
+                + "and on 60 with 1,536 orderings and in 5 dimensions",
+            20,
+            (index, random) => index switch
+            {
+                18 => new BuildCase(name, "tuned", 60, "grid=16 degree=1 band=1", "nested", 2, random.Below(1000)),
+                19 => new BuildCase(name, "tuned", 60, "grid=2 degree=1 band=1", "clustered", 5, random.Below(1000)),
+                _ => Tuned(name, index, random),
+            }),
+        Links.Constants($"paper and sharp {name} on up to 5,000 points in 1 to 4 dimensions, θ and ε from 1/20 to 2",
+            40, (index, random) => Proven(name, index, random)),
+        Links.Edges($"tuned {name} on up to 600 points in 1 to 3 dimensions", 12, (index, random) =>
+            Tuned(name, index, random)),
         WorstPath(name, overEps: 1),
         ForAll("routes", "paths: the proof's route on the drawn edges, against the length that its cells allow",
-            Links.FailureSets($"3 failures and 30 pairs on tuned {name} of 400 points with band 4, which leaves every ordering a monotone path", 20,
-                new BuildCase(name, "tuned", 400, "grid=2 band=4 degree=1", "nested", 2), new BuildCase(name, "tuned", 400, "grid=4 band=4 degree=1", "uniform")),
+            Links.FailureSets(
+                $"3 failures and 30 pairs on tuned {name} of 400 points with band 4, "
+                    + "which leaves every ordering a monotone path",
+                20,
+                new BuildCase(name, "tuned", 400, "grid=2 band=4 degree=1", "nested", 2),
+                new BuildCase(name, "tuned", 400, "grid=4 band=4 degree=1", "uniform")),
             c => Routes(c, method)),
-        ForAll("shadow", "the shadow: the proof's harmed set is that of the definition, where each round adds to the last",
-            InTurn("runs of failures among 600 points of a line, θ = 1 with 3 orderings", 16, (_, random) => new FailureCase(
-                new BuildCase(name, "tuned", 600, $"theta=1 degree=1 band=1 rounds={random.Between(2, 3)}", "uniform", Seed: random.Below(1000)),
-                random.Below(1000))),
+        ForAll("shadow",
+            "the shadow: the proof's harmed set is that of the definition, where each round adds to the last",
+            InTurn("runs of failures among 600 points of a line, θ = 1 with 3 orderings", 16, (_, random) =>
+            {
+                string knobs = $"theta=1 degree=1 band=1 rounds={random.Between(2, 3)}";
+                var build = new BuildCase(name, "tuned", 600, knobs, "uniform", Seed: random.Below(1000));
+                return new FailureCase(build, random.Below(1000));
+            }),
             SameShadows),
         ForAll("1", "the size of that harmed set, at θ = 1 with 3 orderings",
-            Samples("a run of failures among 400 points of a line", 150, random => new Run(random.Below(200), random.Between(1, 200)), c =>
-                c.Length > 1 ? [c with { Length = c.Length / 2 }] : []),
+            Samples("a run of failures among 400 points of a line", 150,
+                random => new Run(random.Below(200), random.Between(1, 200)),
+                c => c.Length > 1 ? [c with { Length = c.Length / 2 }] : []),
             c => Harmed(name, c)),
     ];
+
+    private static BuildCase Proven(string name, int index, SeededRandom random)
+    {
+        string knobs = $"theta={Over(random.Between(1, 40), 20)} eps={Over(random.Between(1, 40), 20)}";
+        string profile = index % 2 == 0 ? "paper" : "sharp";
+        return new BuildCase(name, profile, random.Between(2, 5000), knobs, "uniform", random.Between(1, 4));
+    }
 
     private static BuildCase Tuned(string name, int index, SeededRandom random)
     {
@@ -91,15 +116,18 @@ internal static class OrderingSpannerClaims
     private static CaseCheck<PointCase> WorstPath(string name, int overEps) => ForAll(
         "paths",
         "paths: given only Lemma 3.10, the detour of the worst path over the real orderings of the printed δ",
-        Samples("48 points nested around a pair in 1 to 3 dimensions, ε in {1, 1/2, 1/4}", 300, PointSamples.NestedAroundAPair, _ => []),
+        Samples("48 points nested around a pair in 1 to 3 dimensions, ε in {1, 1/2, 1/4}", 300,
+            PointSamples.NestedAroundAPair, _ => []),
         c =>
         {
-            var (points, eps) = (c.ToPoints(), Over(1, 1 << (c.Seed % 3)));
+            var points = c.ToPoints();
+            var eps = Over(1, 1 << (c.Seed % 3));
             var proof = (OrderingProof)new BuildCase(name, "paper", points.Count, $"eps={eps}").Outline(points).Proof!;
             var paths = new OrderingPaths(proof.Family);
             double straight = points.Distance(0, 1);
             double detour = paths.Longest(0, 1, proof.Rounds) - straight;
-            return Bound.LengthAtMost(detour, eps.ToDouble() * straight / overEps).MattersIf(paths.Depth >= Math.Min(2, proof.Rounds));
+            double allowed = eps.ToDouble() * straight / overEps;
+            return Bound.LengthAtMost(detour, allowed).MattersIf(paths.Depth >= Math.Min(2, proof.Rounds));
         });
 
     private static Bound Routes(FailureCase c, RouteMethod method)
@@ -108,7 +136,8 @@ internal static class OrderingSpannerClaims
         new SeededRandom((ulong)c.Seed).Shuffle(vertices);
         bool[] failed = VertexSet.Mask(c.Build.N, vertices[..3]);
         var pairs = vertices[3..63].Chunk(2).Select(ends => (ends[0], ends[1]));
-        return All(pairs.Select(pair => RealRoutes.Follow(c.Build.SharedProblem(), method, pair, failed, leastHops: 2)));
+        var problem = c.Build.SharedProblem();
+        return All(pairs.Select(pair => RealRoutes.Follow(problem, method, pair, failed, leastHops: 2)));
     }
 
     private static Bound SameShadows(FailureCase c)
@@ -131,16 +160,20 @@ internal static class OrderingSpannerClaims
     // With so few orderings the shadow is larger than B only around a long run of failures.
     private static Bound Harmed(string name, Run c)
     {
-        var spanner = Construction.Named(name).Build(PointSet.Line(400), new() { Theta = 1, Degree = 1, Band = 1, Rounds = 2 });
+        var options = new BuildOptions { Theta = 1, Degree = 1, Band = 1, Rounds = 2 };
+        var spanner = Construction.Named(name).Build(PointSet.Line(400), options);
         int harmed = spanner.HarmedByProof(Range(c.Start, c.Length))!.Count;
         return Bound.AtMost(harmed, c.Length).MattersIf(harmed > 0);
     }
 
     private static Bound Edges(PointCase c)
     {
-        var network = Construction.Named("lso-basic").Build(c.ToPoints(), new() { Degree = 1, Band = 1, Seed = (ulong)c.Seed }).Network;
-        long most = (long)OrderingFamily.WithGrid(c.ToPoints(), 2).Count * Blocks.Sizes(1, c.Points.Length).Sum(size => c.Points.Length - size);
-        return Bound.AtMost(network.EdgeCount, most).MattersIf(most < Plan.Pairs(c.Points.Length));
+        var options = new BuildOptions { Degree = 1, Band = 1, Seed = (ulong)c.Seed };
+        var network = Construction.Named("lso-basic").Build(c.ToPoints(), options).Network;
+        int n = c.Points.Length;
+        long orderings = (long)OrderingFamily.WithGrid(c.ToPoints(), 2).Count;
+        long most = orderings * Blocks.Sizes(1, n).Sum(size => n - size);
+        return Bound.AtMost(network.EdgeCount, most).MattersIf(most < Plan.Pairs(n));
     }
 
     private sealed record Run(int Start, int Length)

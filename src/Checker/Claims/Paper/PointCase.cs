@@ -11,8 +11,12 @@ internal sealed record PointCase(double[][] Points, int[] Failed, int Seed)
     /// <summary>A generated layout, in 1 to 3 dimensions.</summary>
     public static PointCase Any(SeededRandom random)
     {
-        var points = PointGenerator.Generate((PointLayout)random.Below(4), random.Between(20, 90), random.Between(1, 3), random.Next());
-        return new PointCase([.. Declare.Range(0, points.Count).Select(v => points[v].ToArray())], [], random.Below(1000));
+        var layout = (PointLayout)random.Below(4);
+        int n = random.Between(20, 90);
+        int dimension = random.Between(1, 3);
+        var points = PointGenerator.Generate(layout, n, dimension, random.Next());
+        double[][] coordinates = [.. Declare.Range(0, points.Count).Select(v => points[v].ToArray())];
+        return new PointCase(coordinates, [], random.Below(1000));
     }
 
     /// <summary>
@@ -23,10 +27,12 @@ internal sealed record PointCase(double[][] Points, int[] Failed, int Seed)
     public static PointCase AroundAPair(SeededRandom random, int dimension)
     {
         double[][] ends = [Near(new double[dimension], 1), Near(new double[dimension], 1)];
-        double[][] points = [.. ends, .. Declare.Range(0, 30).Select(i => Near(ends[i % 2], Math.ScaleB(1, -random.Between(2, 18))))];
+        var around = Declare.Range(0, 30).Select(i => Near(ends[i % 2], Math.ScaleB(1, -random.Between(2, 18))));
+        double[][] points = [.. ends, .. around];
         return new PointCase(points, [.. Declare.Range(2, 30).Where(_ => random.Below(8) == 0)], random.Below(1000));
 
-        double[] Near(double[] centre, double reach) => Array.ConvertAll(centre, x => x + (reach * (random.Fraction() - 0.5)));
+        double[] Near(double[] centre, double reach) =>
+            Array.ConvertAll(centre, x => x + (reach * (random.Fraction() - 0.5)));
     }
 
     public static IEnumerable<PointCase> Smaller(PointCase given) =>
@@ -40,8 +46,18 @@ internal sealed record PointCase(double[][] Points, int[] Failed, int Seed)
 
     public override string ToString()
     {
-        string where = Points.Length > 6 ? $"{Points.Length} points in R^{Points[0].Length}"
-            : "points " + string.Join(", ", Points.Select(point => $"({string.Join(", ", point.Select(x => FormattableString.Invariant($"{x:G5}")))})"));
-        return $"{where}{(Failed.Length == 0 ? "" : Failed.Length > 8 ? $", {Failed.Length} failed" : $", B = {Declare.SetText(Failed)}")}, seed {Seed}";
+        string where = Points.Length > 6
+            ? $"{Points.Length} points in R^{Points[0].Length}"
+            : "points " + string.Join(", ", Points.Select(PointText));
+        string failures = Failed.Length switch
+        {
+            0 => "",
+            > 8 => $", {Failed.Length} failed",
+            _ => $", B = {Declare.SetText(Failed)}",
+        };
+        return $"{where}{failures}, seed {Seed}";
+
+        static string PointText(double[] point) =>
+            $"({string.Join(", ", point.Select(x => FormattableString.Invariant($"{x:G5}")))})";
     }
 }

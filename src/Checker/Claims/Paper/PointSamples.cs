@@ -17,14 +17,15 @@ internal static class PointSamples
         return layout switch
         {
             "line" => PointSet.Line(n),
-            "upright" => PointSet.Euclidean([.. Enumerable.Range(0, n).Select(_ => (double[])[.. Point(dimension - 1, () => 3), random.Fraction()])]),
+            "upright" => Each(() => [.. Point(dimension - 1, () => 3), random.Fraction()]),
             "nested" => PointSet.Euclidean(Nested(n, dimension, random)),
 
             // Out of order, on both sides of the origin, and some coincident.
-            "signed" => PointSet.Euclidean(
-                [.. Enumerable.Range(0, n).Select(_ => Point(dimension, () => random.Between(-n / dimension, n / dimension) / 3.0))]),
+            "signed" => Each(() => Point(dimension, () => random.Between(-n / dimension, n / dimension) / 3.0)),
             _ => PointGenerator.Generate(Enum.Parse<PointLayout>(layout, ignoreCase: true), n, dimension, (ulong)seed),
         };
+
+        PointSet Each(Func<double[]> point) => PointSet.Euclidean([.. Enumerable.Range(0, n).Select(_ => point())]);
     }
 
     /// <summary>
@@ -39,10 +40,15 @@ internal static class PointSamples
         random.Shuffle(shifts);
 
         // The last point fixes the cube at [−1, 1)^d, where shift i moves the boundaries by 2i/(D + 1).
-        double[] corner = Array.ConvertAll(shifts[..dimension], shift => (((2.0 - (2.0 * shift / shifts.Length)) % 1) - random.Below(2)) % 1);
+        double[] corner = Array.ConvertAll(shifts[..dimension], shift =>
+        {
+            double boundary = (2.0 - (2.0 * shift / shifts.Length)) % 1;
+            return (boundary - random.Below(2)) % 1;
+        });
         double[] p = Array.ConvertAll(corner, x => x - (1e-5 * (0.1 + random.Fraction())));
         double[] q = Array.ConvertAll(corner, x => x + (1e-5 * (0.1 + random.Fraction())));
-        var around = Enumerable.Range(0, 40).Select(i => Near(i % 2 == 0 ? p : q, Math.ScaleB(1e-5, random.Between(-8, 6)), random));
+        var around = Enumerable.Range(0, 40)
+            .Select(i => Near(i % 2 == 0 ? p : q, Math.ScaleB(1e-5, random.Between(-8, 6)), random));
         return new PointCase([p, q, .. around, Point(dimension, () => 0.75)], [], 0);
     }
 
@@ -52,7 +58,8 @@ internal static class PointSamples
     public static PointCase NestedAroundAPair(SeededRandom random)
     {
         int dimension = random.Between(1, 3);
-        List<(double[] Point, int Scale)> points = [.. Enumerable.Range(0, 2).Select(_ => (Point(dimension, random.Fraction), -2))];
+        List<(double[] Point, int Scale)> points =
+            [.. Enumerable.Range(0, 2).Select(_ => (Point(dimension, random.Fraction), -2))];
         while (points.Count < 48)
         {
             var (centre, scale) = points[random.Below(points.Count)];
@@ -81,7 +88,9 @@ internal static class PointSamples
 
             for (int parts = Math.Min(count, random.Between(2, 3)); parts > 0 && count > 0; parts--)
             {
-                int size = parts == 1 ? count : random.Between(Math.Max(1, count / (2 * parts)), Math.Max(1, 3 * count / (2 * parts) - 1));
+                int least = Math.Max(1, count / (2 * parts));
+                int most = Math.Max(1, (3 * count / (2 * parts)) - 1);
+                int size = parts == 1 ? count : random.Between(least, most);
                 Cluster(size, Near(centre, reach, random), Math.ScaleB(reach, -random.Between(2, 4)));
                 count -= size;
             }

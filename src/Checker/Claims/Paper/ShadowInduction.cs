@@ -30,7 +30,7 @@ internal static class ShadowInduction
     private static readonly Recurrence Sweep = Define();
 
     /// <summary>The sweep that Z3 sees gives the library's shadow, and both are the shadow of the definition.</summary>
-    public static ClaimCheck Tie(Rational above) => ForAll(
+    public static ClaimCheck MatchesTheLibrary(Rational above) => ForAll(
         "recurrence",
         "the library's shadow, the shadow of the definition and the shadow of the induction's sweep are one set",
         options => Domain.ShadowsAtEveryAlpha(Math.Min(options.MaxN, MostPlaces), above),
@@ -49,8 +49,9 @@ internal static class ShadowInduction
             }
 
             var swept = Run(places, failed, alpha).Union(Run(places.Reverse(), failed, alpha));
-            return Bound.That(swept.Order().SequenceEqual(expected) && ShadowCase.Places(c.Shadow()).SequenceEqual(expected))
-                .MattersIf(expected.Length > c.Failures);
+            bool sweepAgrees = swept.Order().SequenceEqual(expected);
+            bool wordAgrees = ShadowCase.Places(c.Shadow()).SequenceEqual(expected);
+            return Bound.That(sweepAgrees && wordAgrees).MattersIf(expected.Length > c.Failures);
         });
 
     /// <summary>A bound on the size, from a sweep in each direction.</summary>
@@ -87,7 +88,8 @@ internal static class ShadowInduction
     private static IEnumerable<int> Run(IEnumerable<int> places, bool[] failed, Rational alpha)
     {
         var state = Sweep.Start((Alpha, alpha), (Restarts, 0));
-        var (failures, survivors) = (0, 0);
+        int failures = 0;
+        int survivors = 0;
         foreach (int place in places)
         {
             Sweep.Step(state, (Fails, failed[place] ? 1 : 0));

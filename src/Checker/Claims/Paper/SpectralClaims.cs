@@ -8,7 +8,8 @@ namespace SpannerVerify.Checker;
 /// <summary>The remark after Lemma 2.4: expanders need no randomness, and regular ones are reliable.</summary>
 internal static class SpectralClaims
 {
-    private const string MixingLemma = "The expander mixing lemma: sets X and Y with no edge between them have |X|·|Y| ≤ (λ/d)²·(n − |X|)·(n − |Y|).";
+    private const string MixingLemma = "The expander mixing lemma: "
+        + "sets X and Y with no edge between them have |X|·|Y| ≤ (λ/d)²·(n − |X|)·(n − |Y|).";
 
     private static readonly Term X = new("x");
     private static readonly Term Y = new("y");
@@ -21,7 +22,8 @@ internal static class SpectralClaims
             + "as its exact spectrum has λ/d below ξ/(1 − ξ).",
         Spectrum(overXi: 1),
         ForAll("contracts", "expanders: no empty rectangle, by an exact search",
-            _ => Domain.Every("sides of 16 to 64, ξ from 1/8 to 1/2", from bits in Range(4, 3) from over in Range(2, 7) select new Cube(bits, over)).Costly(),
+            _ => Domain.Every("sides of 16 to 64, ξ from 1/8 to 1/2",
+                from bits in Range(4, 3) from over in Range(2, 7) select new XorCase(bits, over)).Costly(),
             MeetsItsContract),
         new RealCheck("an empty rectangle of shares x and y contradicts the mixing lemma at ρ = λ/d",
             [Xi > 0, X >= Xi, Y >= Xi, X <= 1, Y <= 1, Ratio >= 0, Ratio * (1 - Xi) < Xi],
@@ -45,11 +47,15 @@ internal static class SpectralClaims
         Assumption = MixingLemma,
     }.WithControl("All but k/1000 of the survivors are in one part.", CutOff(overFailures: 1000));
 
-    private static CaseCheck<Cube> Spectrum(int overXi) => ForAll(
+    private static CaseCheck<XorCase> Spectrum(int overXi) => ForAll(
         "spectrum",
         "the certificate: λ, worked out again from the definition, against d·ξ/(1 − ξ)",
-        _ => Domain.Every("sides of 2^6 to 2^12 at ξ = 1/4 and 1/8, and of 2^19 at 1/4",
-            (from bits in Range(6, 7) from log in Range(2, 2) select new Cube(bits, 1 << log)).Append(new Cube(19, 4))).Costly(),
+        _ =>
+        {
+            var small = from bits in Range(6, 7) from log in Range(2, 2) select new XorCase(bits, 1 << log);
+            var all = small.Append(new XorCase(19, 4));
+            return Domain.Every("sides of 2^6 to 2^12 at ξ = 1/4 and 1/8, and of 2^19 at 1/4", all).Costly();
+        },
         c =>
         {
             var expander = c.Certify();
@@ -76,7 +82,7 @@ internal static class SpectralClaims
         return generators.Length - (2 * odd);
     }
 
-    private static Bound MeetsItsContract(Cube c)
+    private static Bound MeetsItsContract(XorCase c)
     {
         var expander = c.Certify();
         int side = expander.Side;
@@ -90,19 +96,22 @@ internal static class SpectralClaims
     }
 
     /// <summary>Fails the neighbours of a few vertices, taken so that they share as many as they can.</summary>
-    private static CaseCheck<Siege> CutOff(int overFailures) => ForAll(
+    private static CaseCheck<CutOffCase> CutOff(int overFailures) => ForAll(
         "cut-off",
         "the survivors outside the largest part, on the library's regular XOR expander",
-        InTurn("failures around up to 8 vertices, on 2^9 to 2^12 vertices", 32, (index, random) => new Siege(9 + (index % 4), random.Below(1000))),
+        InTurn("failures around up to 8 vertices, on 2^9 to 2^12 vertices", 32, (index, random) =>
+            new CutOffCase(9 + (index % 4), random.Below(1000))),
         c =>
         {
-            var network = new Cube(c.Bits, OverXi: 4).Certify().Join(rightStart: 0);
+            var network = new XorCase(c.Bits, OverXi: 4).Certify().Join(rightStart: 0);
             var graph = new Problem(network).Adjacency;
             var random = new SeededRandom((ulong)c.Seed);
             int n = network.VertexCount;
             HashSet<int> inside = [];
             HashSet<int> failed = [];
-            for (int next = random.Below(n), most = random.Between(1, 8); inside.Count < most && failed.Count + Cost(next) <= n / 4;)
+            int next = random.Below(n);
+            int most = random.Between(1, 8);
+            while (inside.Count < most && failed.Count + Cost(next) <= n / 4)
             {
                 inside.Add(next);
                 failed.UnionWith(graph.Neighbours(next).ToArray());
@@ -130,14 +139,14 @@ internal static class SpectralClaims
         return largest;
     }
 
-    private sealed record Cube(int Bits, int OverXi)
+    private sealed record XorCase(int Bits, int OverXi)
     {
         public XorExpander Certify() => XorExpander.Certified(1 << Bits, Over(1, OverXi));
 
         public override string ToString() => $"sides of 2^{Bits}, ξ = 1/{OverXi}";
     }
 
-    private sealed record Siege(int Bits, int Seed)
+    private sealed record CutOffCase(int Bits, int Seed)
     {
         public override string ToString() => $"2^{Bits} vertices, seed {Seed}";
     }

@@ -15,15 +15,19 @@ internal static class TreeClaims
         "3.6",
         "In H, any two places outside the α/3-shadow of B have an increasing path, so k failures harm O(k) others.",
         Links.Layout("paper and tuned H on up to 2^20 places", 8, (index, random) =>
-            index < 2 ? new BuildCase("h", "paper", (1 << 20) - (index * random.Below(1 << 19))) : Tuned(index, random)),
-        Links.Edges("paper H on about 2,200 places, and tuned H on up to 3,000, on 70,000 and on a line in space", 18, (index, random) => index switch
-        {
-            0 => JustSparse(random),
-            1 => new BuildCase("h", "tuned", 70_000, "degree=1", Seed: random.Below(1000)),
-            2 => Tuned(index, random) with { Layout = "upright", Dimension = random.Between(2, 3) },
-            _ => Tuned(index, random),
-        }),
-        Links.Contracts("paper H on about 2,200 places, where the top expander at ξ = 1/16 is tested exactly", 1, (_, random) => JustSparse(random)),
+            index < 2
+                ? new BuildCase("h", "paper", (1 << 20) - (index * random.Below(1 << 19)))
+                : Tuned(index, random)),
+        Links.Edges("paper H on about 2,200 places, and tuned H on up to 3,000, on 70,000 and on a line in space", 18,
+            (index, random) => index switch
+            {
+                0 => JustSparse(random),
+                1 => new BuildCase("h", "tuned", 70_000, "degree=1", Seed: random.Below(1000)),
+                2 => Tuned(index, random) with { Layout = "upright", Dimension = random.Between(2, 3) },
+                _ => Tuned(index, random),
+            }),
+        Links.Contracts("paper H on about 2,200 places, where the top expander at ξ = 1/16 is tested exactly", 1,
+            (_, random) => JustSparse(random)),
         Links.LineShadow("at α/3 = 1/96", (_, _) => new BuildCase("h", "paper", 0)),
         Paths("paper"),
         Induction(),
@@ -39,12 +43,13 @@ internal static class TreeClaims
         Links.Layout("sharp H on up to 2^20 places", 8, (index, random) =>
             new BuildCase("h", "sharp", index == 0 ? 1 << 20 : random.Between(40, 1 << (10 + index)))),
         Links.Edges("sharp H on up to 5,000 places", 6, (_, random) => SharpBuild(random, random.Between(300, 5000))),
-        Links.Contracts("sharp H on up to 600 places, exactly for blocks of up to 64 and by local search above", 2, (_, random) =>
-            SharpBuild(random, random.Between(300, 600))),
+        Links.Contracts("sharp H on up to 600 places, exactly for blocks of up to 64 and by local search above", 2,
+            (_, random) => SharpBuild(random, random.Between(300, 600))),
         Links.LineShadow("at α/3 = 1/12", (_, _) => new BuildCase("h", "sharp", 0)),
         Paths("sharp"),
         ForAll("routes", "paths: the canonical route on the drawn edges",
-            Links.FailureSets("failure sets on sharp H of 2,048 places, with 8 pairs at the shadow's edge each", 24, new BuildCase("h", "sharp", 2048)),
+            Links.FailureSets("failure sets on sharp H of 2,048 places, with 8 pairs at the shadow's edge each", 24,
+                new BuildCase("h", "sharp", 2048)),
             Routes),
         Induction(),
         new RealCheck("the size of the shadow", [Alpha >= Over(1, 4)], (2 / (Alpha / 3)) - 1 <= 23))
@@ -61,14 +66,17 @@ internal static class TreeClaims
     private static BuildCase Tuned(int index, SeededRandom random)
     {
         string knobs = index % 4 == 2 ? "" : $"degree={random.Between(1, 8)} band={random.Between(1, 5)}";
-        return new BuildCase("h", "tuned", random.Between(100, 3000), knobs, index % 2 == 0 ? "line" : "signed", Seed: random.Below(1000));
+        string layout = index % 2 == 0 ? "line" : "signed";
+        return new BuildCase("h", "tuned", random.Between(100, 3000), knobs, layout, Seed: random.Below(1000));
     }
 
     private static CaseCheck<FailureCase> Paths(string profile, Rational? lost = null) => ForAll(
         "paths",
         "paths: given only the contract, a share 1 − ξ − 2α of each block of the canonical walk is reached, "
             + "and the halves meet",
-        Links.FailureSets($"failure sets on {profile} H of 65,536 and 50,001 places, with 200 pairs at the shadow's edge each", 200,
+        Links.FailureSets(
+            $"failure sets on {profile} H of 65,536 and 50,001 places, with 200 pairs at the shadow's edge each",
+            200,
             new BuildCase("h", profile, 65_536), new BuildCase("h", profile, 50_001)),
         c =>
         {
@@ -85,7 +93,8 @@ internal static class TreeClaims
     {
         var problem = c.Build.SharedProblem();
         var failures = new LineFailures((LineProof)problem.Network.Proof!, c.Seed);
-        return All(failures.Pairs(8).Select(pair => RealRoutes.Follow(problem, RouteMethod.Canonical, pair, failures.Failed, leastHops: 3)));
+        return All(failures.Pairs(8).Select(pair =>
+            RealRoutes.Follow(problem, RouteMethod.Canonical, pair, failures.Failed, leastHops: 3)));
     }
 
     /// <summary>
@@ -96,7 +105,8 @@ internal static class TreeClaims
         var nextSize = Term.If(Ascends > 0, 2 * Size, Size);
         var kept = Term.If(Ascends > 0, Reached, 0);
         var gained = Term.If(Reached >= Xi * Size, ((1 - Xi) * Size) - Failed, 0);
-        return new InductionCheck("all n: the share reached, along any uncontaminated walk", new((Size, 1, nextSize), (Reached, 1, kept + gained)))
+        var walk = new Recurrence((Size, 1, nextSize), (Reached, 1, kept + gained));
+        return new InductionCheck("all n: the share reached, along any uncontaminated walk", walk)
         {
             Given = [Xi > 0, Alpha > 0, (2 * Xi) + (2 * Alpha) <= 1, Failed >= 0, Failed <= Alpha * nextSize],
             Invariant = [Size >= 1, Reached >= (1 - Xi - (2 * Alpha)) * Size],

@@ -22,9 +22,12 @@ internal static class UnionBoundChecks
         _ => Domain.Every("all sides of up to 6, at 5 values of ξ", AllSides(6, (_, _) => true)),
         c =>
         {
-            var (bound, rectangles, matchings) = (c.Bound(), c.Rectangles(), c.Matchings(round: 0));
+            var bound = c.Bound();
+            ulong[] rectangles = c.Rectangles();
+            ulong[] matchings = c.Matchings(round: 0);
             double counted = Math.Exp(bound.LogRectangles(c.Larger, c.Smaller));
-            double likeliestMiss = rectangles.Max(rectangle => matchings.Average(edges => (edges & rectangle) == 0 ? 1.0 : 0));
+            double likeliestMiss = rectangles.Max(rectangle =>
+                matchings.Average(edges => (edges & rectangle) == 0 ? 1.0 : 0));
             return Bound.LengthAtMost(likeliestMiss, Math.Exp(bound.LogMiss(c.Larger, c.Smaller)))
                 .And(Math.Abs(counted - rectangles.Length) < 1e-6)
                 .MattersIf(likeliestMiss > 0);
@@ -33,10 +36,13 @@ internal static class UnionBoundChecks
     public static ClaimCheck Chance { get; } = ForAll(
         "union-chance",
         "the union bound: the exact chance that 1 to 8 matchings are no expander",
-        _ => Domain.Every("all sides of up to 5 with at most 16 pairs, at 5 values of ξ", AllSides(5, (larger, smaller) => larger * smaller <= 16)),
+        _ => Domain.Every("all sides of up to 5 with at most 16 pairs, at 5 values of ξ",
+            AllSides(5, (larger, smaller) => larger * smaller <= 16)),
         c => All(ExactChances(c, 8).Select((exact, round) =>
         {
-            double bound = Math.Exp(c.Bound().LogRectangles(c.Larger, c.Smaller) + ((round + 1) * c.Bound().LogMiss(c.Larger, c.Smaller)));
+            double logRectangles = c.Bound().LogRectangles(c.Larger, c.Smaller);
+            double logMiss = c.Bound().LogMiss(c.Larger, c.Smaller);
+            double bound = Math.Exp(logRectangles + ((round + 1) * logMiss));
             return Bound.LengthAtMost(exact, bound).MattersIf(exact > 0 && bound < 1);
         })));
 
@@ -59,15 +65,20 @@ internal static class UnionBoundChecks
         "fair",
         $"the union bound: in {Draws:N0} draws, the library's expander gives each union of one or two matchings "
             + "as often as it should",
-        InTurn("sides of 4 and 4, 5 and 2, and 4 and 3", 6, (index, random) => new Frequencies(
-            new Sides(index % 3 == 1 ? 5 : 4, index % 3 == 0 ? 4 : 1 + (index % 3), "1/2"), Degree: index is 3 or 5 ? 2 : 1, random.Below(1000))),
+        InTurn("sides of 4 and 4, 5 and 2, and 4 and 3", 6, (index, random) =>
+        {
+            var (larger, smaller) = (index % 3) switch { 0 => (4, 4), 1 => (5, 2), _ => (4, 3) };
+            int degree = index is 3 or 5 ? 2 : 1;
+            return new Frequencies(new Sides(larger, smaller, "1/2"), degree, random.Below(1000));
+        }),
         c =>
         {
             var expected = Distributions(c.Sides).ElementAt(c.Degree - 1);
             var drawn = Range(0, Draws).CountBy(draw => c.Draw(draw)).ToDictionary();
             foreach (ulong edges in expected.Keys.Union(drawn.Keys))
             {
-                var (count, mean) = (drawn.GetValueOrDefault(edges), Draws * expected.GetValueOrDefault(edges));
+                int count = drawn.GetValueOrDefault(edges);
+                double mean = Draws * expected.GetValueOrDefault(edges);
 
                 // Each tail has a chance below 2^-100 for a fair generator.
                 if (ExpanderEdges.IsImplausible(count, mean) || mean - count > Math.Sqrt(140 * mean))
@@ -107,13 +118,16 @@ internal static class UnionBoundChecks
     {
         ulong[] rectangles = sides.Rectangles();
         return Distributions(sides).Take(rounds).Select(chances =>
-            chances.Where(graph => rectangles.Any(rectangle => (graph.Key & rectangle) == 0)).Sum(graph => graph.Value));
+            chances.Where(graph => HasAnEmptyRectangle(graph.Key)).Sum(graph => graph.Value));
+
+        bool HasAnEmptyRectangle(ulong edges) => rectangles.Any(rectangle => (edges & rectangle) == 0);
     }
 
     private static Budget AnyBudget(SeededRandom random)
     {
         int larger = random.Between(8, 1024);
-        return new Budget(larger, random.OneOf(larger, random.Between(2, larger)), random.Between(3, 16), random.Between(0, 30));
+        int smaller = random.OneOf(larger, random.Between(2, larger));
+        return new Budget(larger, smaller, OverXi: random.Between(3, 16), LogExpanders: random.Between(0, 30));
     }
 
     /// <summary>Whether expanders × rectangles × (missing ways / all ways)^degree is below 2⁻⁶⁴.</summary>
@@ -124,7 +138,9 @@ internal static class UnionBoundChecks
         var allWays = Choose(c.Larger, rows);
         var missingWays = Choose(c.Larger - (columns * (c.Larger / c.Smaller)), rows);
         var rectangles = allWays * Choose(c.Smaller, columns);
-        return rectangles * BigInteger.Pow(missingWays, degree) << (64 + c.LogExpanders) < BigInteger.Pow(allWays, degree);
+        var badOutcomes = rectangles * BigInteger.Pow(missingWays, degree);
+        var allOutcomes = BigInteger.Pow(allWays, degree);
+        return (badOutcomes << (64 + c.LogExpanders)) < allOutcomes;
     }
 
     private static BigInteger Choose(int n, int k) =>
@@ -153,8 +169,11 @@ internal static class UnionBoundChecks
             from rest in Deal([.. cards.Where(other => other != card)], row + 1)
             select rest | (1UL << ((row * Smaller) + (card % Smaller)));
 
-        private IEnumerable<ulong> Subsets(int side) =>
-            Range(0, 1 << side).Where(set => int.PopCount(set) == Plain.Share(Rational.Parse(Xi), side)).Select(set => (ulong)set);
+        private IEnumerable<ulong> Subsets(int side)
+        {
+            int size = Plain.Share(Rational.Parse(Xi), side);
+            return Range(0, 1 << side).Where(set => int.PopCount(set) == size).Select(set => (ulong)set);
+        }
     }
 
     private sealed record Budget(int Larger, int Smaller, int OverXi, int LogExpanders)
@@ -165,8 +184,15 @@ internal static class UnionBoundChecks
 
     private sealed record Frequencies(Sides Sides, int Degree, int Seed)
     {
-        public ulong Draw(int number) => Expander.Matchings(Degree).Draw(Sides.Larger, Sides.Smaller, SeededRandom.Derive((ulong)Seed, number)).Edges
-            .Aggregate(0UL, (edges, edge) => edges | (1UL << ((edge.U * Sides.Smaller) + edge.V - Sides.Larger)));
+        public ulong Draw(int number)
+        {
+            ulong seed = SeededRandom.Derive((ulong)Seed, number);
+            var network = Expander.Matchings(Degree).Draw(Sides.Larger, Sides.Smaller, seed);
+            ulong edges = 0;
+            foreach (var (u, v) in network.Edges)
+                edges |= 1UL << ((u * Sides.Smaller) + v - Sides.Larger);
+            return edges;
+        }
 
         public override string ToString() => $"sides {Sides.Larger} and {Sides.Smaller}, degree {Degree}, seed {Seed}";
     }

@@ -4,7 +4,8 @@ namespace SpannerVerify.Checker;
 
 /// <summary>
 /// A failure set in a quadtree that puts some points at the very edge of its shadow. Most points fail, and then in each
-/// cell above such a point just enough are taken back to keep the failed share below γ.
+/// cell above such a point just enough are taken back to keep the failed share below γ. Taking a failure back crowds no
+/// cell, so the points dealt with earlier stay outside the shadow. Each point costs one pass over each cell above it.
 /// </summary>
 internal sealed class CellFailures
 {

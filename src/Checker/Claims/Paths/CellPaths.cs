@@ -3,7 +3,10 @@ using SpannerVerify.Constructions;
 namespace SpannerVerify.Checker;
 
 /// <summary>
-/// Link 3 for Lemmas 5.9 and 5.10: climbs through the real quadtree, over the cells that the real G_Φ joins.
+/// Checks the paths of Lemmas 5.9 and 5.10 (link 3 of <see cref="Links"/>) by climbing through the real quadtree, over
+/// the cells that the real G_Φ joins. Each step up crosses from a cell to all its siblings. A
+/// <see cref="ContractWalk"/> counts the survivors reached and the step is charged the parent's diameter, so the result
+/// holds for any edges that meet the contract. A climb takes one crossing for each sibling of each cell on the way.
 /// </summary>
 internal sealed class CellPaths(ContractWalk walk, PairDecomposition pairs)
 {
@@ -39,11 +42,15 @@ internal sealed class CellPaths(ContractWalk walk, PairDecomposition pairs)
     private IEnumerable<(QuadtreeNode Cell, int Reached, int Hops, double Length)> Ascent(int point)
     {
         var cell = pairs.Tree.Leaf(point);
-        var (reached, hops, length) = (walk.Survivors(cell.Block), 0, 0.0);
+        int reached = walk.Survivors(cell.Block);
+        int hops = 0;
+        double length = 0;
         yield return (cell, reached, hops, length);
         while (cell.Parent is { } parent)
         {
-            reached += parent.Children.Where(sibling => sibling != cell).Sum(sibling => walk.Cross(reached, cell.Block, sibling.Block));
+            var siblings = parent.Children.Where(sibling => sibling != cell);
+            int gained = siblings.Sum(sibling => walk.Cross(reached, cell.Block, sibling.Block));
+            reached += gained;
             hops++;
             length += parent.Diameter;
             if (length > 2 * parent.Diameter)

@@ -7,6 +7,7 @@ namespace SpannerVerify.Checker;
 /// Counts the survivors that a path reaches over a real build's expanders, when nothing is known of them but their
 /// contract: from a share ξ of one block, all but less than a share ξ of the other is reached. Every expander is
 /// charged that whole loss, and all of it among the survivors, so the counts hold for any edges that meet the contract.
+/// Prefix sums, made in linear time, give the failures of any block in constant time.
 /// </summary>
 internal sealed class ContractWalk
 {

@@ -4,7 +4,10 @@ using SpannerVerify.Constructions;
 namespace SpannerVerify.Checker;
 
 /// <summary>
-/// Link 3 for Lemmas 3.9 and 3.10: the library's growing intervals, over the blocks that the real H_θ joins.
+/// Checks the paths of Lemmas 3.9 and 3.10 (link 3 of <see cref="Links"/>) by following the library's growing
+/// intervals, over the blocks that the real H_θ joins. The library only proposes the steps. Each is checked here to
+/// extend the interval by a neighbouring block, and a <see cref="ContractWalk"/> counts the survivors that it reaches.
+/// No edge is looked at, so a step costs the same whatever the size of its blocks.
 /// </summary>
 internal sealed class IntervalPaths(ContractWalk walk, IntervalWalk intervals)
 {
@@ -38,7 +41,8 @@ internal sealed class IntervalPaths(ContractWalk walk, IntervalWalk intervals)
             return Bound.Nothing;
         if (intervals.Between(left, right) is not var (fromLeft, fromRight))
             throw new Violation($"no two neighbouring blocks hold {left} and {right}");
-        if (fromLeft.First.Start != left || fromRight.First.End != right + 1 || fromLeft.Meeting.End != fromRight.Meeting.Start)
+        bool startAtTheEnds = fromLeft.First.Start == left && fromRight.First.End == right + 1;
+        if (!startAtTheEnds || fromLeft.Meeting.End != fromRight.Meeting.Start)
             throw new Violation($"the intervals do not lead from {left} to {right}");
         var (reachedLeft, boundLeft) = Ascend(fromLeft, room: fromLeft.Meeting.End - left);
         var (reachedRight, boundRight) = Ascend(fromRight, room: right + 1 - fromRight.Meeting.Start);
@@ -64,7 +68,8 @@ internal sealed class IntervalPaths(ContractWalk walk, IntervalWalk intervals)
         {
             reached = Step(reached, interval, step);
             interval = step.Grown;
-            bound = bound.Gather(Bound.AtMostExactly(share * interval.Size, reached).MattersIf(walk.Failures(step.To) > 0));
+            var keepsItsShare = Bound.AtMostExactly(share * interval.Size, reached);
+            bound = bound.Gather(keepsItsShare.MattersIf(walk.Failures(step.To) > 0));
         }
 
         if (!half.Meeting.Holds(interval))
@@ -83,8 +88,12 @@ internal sealed class IntervalPaths(ContractWalk walk, IntervalWalk intervals)
 
     private int Step(int reached, Block interval, Growth step)
     {
-        bool rightwards = step.To.Start == step.From.End && step.Grown.Start == interval.Start && step.Grown.End == step.To.End;
-        bool leftwards = step.To.End == step.From.Start && step.Grown.End == interval.End && step.Grown.Start == step.To.Start;
+        bool rightwards = step.To.Start == step.From.End
+            && step.Grown.Start == interval.Start
+            && step.Grown.End == step.To.End;
+        bool leftwards = step.To.End == step.From.Start
+            && step.Grown.End == interval.End
+            && step.Grown.Start == step.To.Start;
         if (!step.From.Holds(interval) || !(rightwards || leftwards))
         {
             throw new Violation(

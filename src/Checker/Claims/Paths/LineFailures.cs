@@ -4,7 +4,8 @@ namespace SpannerVerify.Checker;
 
 /// <summary>
 /// A failure set on a line that puts two ends at the very edge of its shadow. Runs of every length fail between them,
-/// and then just those failures are taken back that would have drawn an end into the shadow.
+/// and then just those failures are taken back that would have drawn an end into the shadow. One sweep from each end
+/// does that, in linear time. Taking a failure back crowds no interval, so the second sweep does not undo the first.
 /// </summary>
 internal sealed class LineFailures
 {
@@ -33,9 +34,12 @@ internal sealed class LineFailures
                 $"place {Left} or {Right} is in the library's shadow, though no interval that ends there is crowded");
         }
 
-        edgeOfShadow = [.. Enumerable.Range(0, n).Where(place => place == Left || place == Right || IsAtTheEdge(place))];
+        edgeOfShadow = [.. Enumerable.Range(0, n).Where(place => IsAnEnd(place) || IsAtTheEdge(place))];
 
-        bool IsAtTheEdge(int place) => !Shadow[place] && ((place > 0 && Shadow[place - 1]) || (place + 1 < n && Shadow[place + 1]));
+        bool IsAnEnd(int place) => place == Left || place == Right;
+
+        bool IsAtTheEdge(int place) =>
+            !Shadow[place] && ((place > 0 && Shadow[place - 1]) || (place + 1 < n && Shadow[place + 1]));
     }
 
     public int Left { get; }

@@ -3,8 +3,10 @@ using SpannerVerify.Constructions;
 namespace SpannerVerify.Checker;
 
 /// <summary>
-/// Link 3 for section 4. Its proofs know of the graph along an ordering only what Lemma 3.10 promises: some monotone
-/// path of at most 2 log n hops. So this takes the worst such path at every step, over the real build's orderings.
+/// Checks the paths of section 4 (link 3 of <see cref="Links"/>). Its proofs know of the graph along an ordering only
+/// what Lemma 3.10 promises: some monotone path of at most 2 log n hops. So this takes the worst such path at every
+/// step, over the real build's orderings. The answer for each pair and number of rounds is kept, and takes time
+/// quadratic in the points between the pair, times the hops in the last round.
 /// </summary>
 internal sealed class OrderingPaths(OrderingFamily family)
 {
@@ -28,22 +30,27 @@ internal sealed class OrderingPaths(OrderingFamily family)
         var ordering = family.Serving(from, to);
         int[] run = Between(ordering, from, to);
         Depth = run.Length > 2 ? Math.Max(Depth, level) : Depth;
-        if (rounds == 1)
-            return known[(from, to, rounds)] = LongestMonotone(run);
+        length = rounds == 1 ? LongestMonotone(run) : LongestAcross(ordering, run, from, to, rounds, level);
+        known[(from, to, rounds)] = length;
+        return length;
+    }
 
+    private double LongestAcross(Ordering ordering, int[] run, int from, int to, int rounds, int level)
+    {
         // Any edge may be the one that jumps from the cell around one end to the cell around the other.
-        int landing = Array.FindIndex(run, v => !ordering.IsNear(from, to, v));
-        foreach (int takeOff in run[..landing])
+        int boundary = Array.FindIndex(run, v => !ordering.IsNear(from, to, v));
+        double length = 0;
+        foreach (int near in run[..boundary])
         {
-            foreach (int touchDown in run[landing..])
+            foreach (int far in run[boundary..])
             {
-                double before = Longest(from, takeOff, rounds - 1, level + 1);
-                double after = Longest(touchDown, to, rounds - 1, level + 1);
-                length = Math.Max(length, before + family.Points.Distance(takeOff, touchDown) + after);
+                double before = Longest(from, near, rounds - 1, level + 1);
+                double after = Longest(far, to, rounds - 1, level + 1);
+                length = Math.Max(length, before + family.Points.Distance(near, far) + after);
             }
         }
 
-        return known[(from, to, rounds)] = length;
+        return length;
     }
 
     /// <summary>The points from one to another in an ordering, both included.</summary>
@@ -51,7 +58,8 @@ internal sealed class OrderingPaths(OrderingFamily family)
     {
         int direction = Math.Sign(ordering.Compare(to, from));
         var forwards = Comparer<int>.Create((u, v) => direction * ordering.Compare(u, v));
-        var inside = Enumerable.Range(0, family.Points.Count).Where(v => forwards.Compare(from, v) <= 0 && forwards.Compare(v, to) <= 0);
+        var inside = Enumerable.Range(0, family.Points.Count)
+            .Where(v => forwards.Compare(from, v) <= 0 && forwards.Compare(v, to) <= 0);
         return [.. inside.Order(forwards)];
     }
 

@@ -9,11 +9,14 @@ internal static class RealRoutes
     /// <param name="pair">Two vertices to which the proof promises a path.</param>
     /// <param name="failed">The failures.</param>
     /// <param name="leastHops">The hops from which a route says something.</param>
-    public static Bound Follow(Problem problem, RouteMethod method, (int From, int To) pair, bool[] failed, int leastHops)
+    public static Bound Follow(
+        Problem problem, RouteMethod method, (int From, int To) pair, bool[] failed, int leastHops)
     {
-        if (Router.Follow(problem, problem.Network.Proof, method, pair.From, pair.To, failed) is not var (path, allowed))
+        var route = Router.Follow(problem, problem.Network.Proof, method, pair.From, pair.To, failed);
+        if (route is not var (path, allowed))
             throw new Violation($"the proof's route from {pair.From} to {pair.To} finds no path");
-        bool survives = path.Zip(path.Skip(1)).All(hop => problem.Network.HasEdge(hop.First, hop.Second) && !failed[hop.Second]);
+        var hops = path.Zip(path.Skip(1));
+        bool survives = hops.All(hop => problem.Network.HasEdge(hop.First, hop.Second) && !failed[hop.Second]);
         if (!survives || path[0] != pair.From || path[^1] != pair.To)
             throw new Violation($"the proof's route from {pair.From} to {pair.To} is not a path among the survivors");
         return Bound.LengthAtMost(Router.Length(problem, path), allowed).MattersIf(path.Count > leastHops);

@@ -2,14 +2,20 @@ using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Checker;
 
-/// <summary>Link 3 for Theorem 3.6: the library's canonical walk, over the blocks that the real H joins.</summary>
+/// <summary>
+/// Checks the paths of Theorem 3.6 (link 3 of <see cref="Links"/>) by following the library's canonical walk, over the
+/// blocks that the real H joins. Each step is checked to go to the next block or to a parent that lies ahead, and a
+/// <see cref="ContractWalk"/> counts the survivors that it reaches. The cost is one crossing for each block of the
+/// walk.
+/// </summary>
 internal static class TreePaths
 {
     /// <summary>Holds when every block of the walk has a share 1 − ξ − 2α reached, and the two halves meet.</summary>
     public static Bound Follow(ContractWalk walk, Rational share, int left, int right)
     {
         var (fromLeft, fromRight) = CanonicalWalk.Between(left, right);
-        if (fromLeft[0] != new Block(left, 1) || fromRight[0] != new Block(right, 1) || fromLeft[^1].End != fromRight[^1].Start)
+        bool startAtTheEnds = fromLeft[0] == new Block(left, 1) && fromRight[0] == new Block(right, 1);
+        if (!startAtTheEnds || fromLeft[^1].End != fromRight[^1].Start)
             throw new Violation($"the canonical walk does not lead from {left} to {right}");
         var (reachedLeft, boundLeft) = Ascend(walk, share, fromLeft, rightwards: true);
         var (reachedRight, boundRight) = Ascend(walk, share, fromRight, rightwards: false);
@@ -17,7 +23,8 @@ internal static class TreePaths
         return boundLeft.Gather(boundRight);
     }
 
-    private static (int Reached, Bound Bound) Ascend(ContractWalk walk, Rational share, List<Block> blocks, bool rightwards)
+    private static (int Reached, Bound Bound) Ascend(
+        ContractWalk walk, Rational share, List<Block> blocks, bool rightwards)
     {
         int reached = walk.Survivors(blocks[0]);
         var bound = Bound.Nothing;

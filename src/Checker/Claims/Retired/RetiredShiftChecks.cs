@@ -13,14 +13,25 @@ internal static class RetiredShiftChecks
     {
         var theta = Over(c.Quarters, 4);
         long shifts = (long)(512 / theta / theta).PowerOfTwo();
+
+        // The interval of h places starts at S, and the blocks of its level are N·Δ long and Δ apart.
         long length = shifts + c.Beyond;
         long shift = (long)(theta * (int)length / 64).PowerOfTwo();
-        long size = shifts * shift;
+        long blockSize = shifts * shift;
+
+        // The two blocks meet at the first multiple of Δ past the interval, which grows to the end of the second.
         long boundary = (c.S + length + shift) / shift * shift;
-        long grown = boundary + size - c.S;
+        long grown = boundary + blockSize - c.S;
+
+        // Outside the shadow a share θ/4 of the grown interval survives, and at worst all before the boundary does.
         long survivors = (c.Quarters * grown / 16) - (boundary - c.S);
-        return Bound.AtMost(grown * c.Quarters, 4 * most * length)
-            .And(boundary - size <= c.S && grown * c.Quarters >= 32 * length && 32 * survivors >= c.Quarters * size);
+
+        // With θ = Quarters/4, these say that h′ ≤ most·h/θ, that h′ ≥ 8h/θ, and that a share θ/8 survives.
+        var shortEnough = Bound.AtMost(grown * c.Quarters, 4 * most * length);
+        bool longEnough = grown * c.Quarters >= 32 * length;
+        bool enoughSurvive = 32 * survivors >= c.Quarters * blockSize;
+        bool firstBlockHoldsIt = boundary - blockSize <= c.S;
+        return shortEnough.And(firstBlockHoldsIt && longEnough && enoughSurvive);
     });
 
     /// <summary>
@@ -30,11 +41,14 @@ internal static class RetiredShiftChecks
     {
         var (size, room) = ShiftedExpanders.Rows(256, c.Shifts)
             .SelectMany(row => Range(1, 256 / row.Size).Select(k => (row.Size, Boundary: row.Start + (k * row.Size))))
-            .Where(at => at.Boundary - at.Size <= c.S && c.S < at.Boundary && at.Boundary <= c.T && c.T < at.Boundary + at.Size)
+            .Where(at => at.Boundary - at.Size <= c.S && c.S < at.Boundary)
+            .Where(at => at.Boundary <= c.T && c.T < at.Boundary + at.Size)
             .Select(at => (at.Size, Room: Math.Min(at.Boundary - c.S, c.T - at.Boundary + 1)))
             .DefaultIfEmpty()
             .MinBy(at => (at.Size, -at.Room));
-        return Bound.AtMost((quarters * size / 4) - (size / c.Shifts), room).And(size > 0 && size <= 2 * (c.T - c.S + 1));
+        int roomNeeded = (quarters * size / 4) - (size / c.Shifts);
+        int span = c.T - c.S + 1;
+        return Bound.AtMost(roomNeeded, room).And(size > 0 && size <= 2 * span);
     });
 
     /// <summary>The loss on a sparse H_θ, wherever the places outside the shadow have paths.</summary>
@@ -45,7 +59,8 @@ internal static class RetiredShiftChecks
     private static WordGraph Sparse(int n)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThan(n, 64);
-        return new(Construction.Named("h-theta").Build(PointSet.Line(n), new() { Shifts = 2, Degree = 1, Band = 3 }).Network);
+        var options = new BuildOptions { Shifts = 2, Degree = 1, Band = 3 };
+        return new(Construction.Named("h-theta").Build(PointSet.Line(n), options).Network);
     }
 
     private readonly record struct Start(int Quarters, int Beyond, int S);

@@ -20,7 +20,9 @@ internal static class RetiredTreeChecks
         var graph = Graph(overXi, pathAlone);
         ulong shadow = c.Shadow();
         ulong sound = ~shadow;
-        ulong span = (ulong.MaxValue << BitOperations.TrailingZeroCount(sound)) & (ulong.MaxValue >> BitOperations.LeadingZeroCount(sound));
+        ulong fromFirstSound = ulong.MaxValue << BitOperations.TrailingZeroCount(sound);
+        ulong upToLastSound = ulong.MaxValue >> BitOperations.LeadingZeroCount(sound);
+        ulong span = fromFirstSound & upToLastSound;
         bool straddles = sound != 0 && (span & c.Failed) != 0;
         int harmed = BitOperations.PopCount(shadow) - c.Failures;
         return Bound.AtMost(straddles ? graph.Loss(c.Failed) : 0, harmed).And(graph.Connects(sound, c.Failed));
@@ -33,22 +35,31 @@ internal static class RetiredTreeChecks
             ulong reached = Graph(overXi, pathAlone).Descendants(c.I, c.Failed);
             var share = 1 - Over(1, overXi) - Over(2, overAlpha);
             var blocks = CanonicalWalk.Between(c.I, c.J).FromLeft;
-            return All(blocks.Select(block => Bound.AtMostExactly(share * block.Size, BitOperations.PopCount(reached & block.Mask))))
-                .And(((reached >> c.J) & 1) == 1);
+            var shares = blocks.Select(block =>
+                Bound.AtMostExactly(share * block.Size, BitOperations.PopCount(reached & block.Mask)));
+            return All(shares).And(((reached >> c.J) & 1) == 1);
         },
         hypothesis: c => CanonicalWalk.Between(c.I, c.J) is var (left, right)
             && left.Concat(right).All(block => overAlpha * BitOperations.PopCount(c.Failed & block.Mask) < block.Size));
 
     private static WordGraph Graph(int overXi, bool pathAlone) => pathAlone
         ? new WordGraph(Build("path", degree: null))
-        : Expanding.GetOrAdd(overXi, _ => new(() =>
-            new WordGraph(Range(1, Places).Select(degree => Build("h", degree)).First(graph => Expands(graph, Over(1, overXi)))))).Value;
+        : Expanding.GetOrAdd(overXi, _ => new(() => new WordGraph(Sparsest(Over(1, overXi))))).Value;
+
+    private static Network Sparsest(Rational xi) =>
+        Range(1, Places).Select(degree => Build("h", degree)).First(graph => Expands(graph, xi));
 
     private static Network Build(string name, int? degree) =>
         Construction.Named(name).Build(PointSet.Line(Places), new() { Degree = degree }).Network;
 
-    private static bool Expands(Network graph, Rational xi) => Blocks.Sizes(1, Places).All(size => Range(0, (Places / size) - 1)
-        .All(block => graph.EmptyRectangle(Range(block * size, size), Range((block + 1) * size, size), xi) is null));
+    private static bool Expands(Network graph, Rational xi)
+    {
+        var emptyRectangles =
+            from size in Blocks.Sizes(1, Places)
+            from block in Range(0, (Places / size) - 1)
+            select graph.EmptyRectangle(Range(block * size, size), Range((block + 1) * size, size), xi);
+        return emptyRectangles.All(found => found is null);
+    }
 
     private sealed record Walk(int I, int J, ulong Failed);
 }

@@ -10,7 +10,10 @@ namespace SpannerVerify.Checker;
 internal sealed class WordGraph(Network network)
 {
     private readonly ulong[] right =
-        [.. Enumerable.Range(0, network.VertexCount).Select(u => network.Higher(u).ToArray().Aggregate(0UL, (set, v) => set | (1UL << v)))];
+    [
+        .. from u in Enumerable.Range(0, network.VertexCount)
+           select network.Higher(u).ToArray().Aggregate(0UL, (set, v) => set | (1UL << v)),
+    ];
 
     public Network Network => network;
 

@@ -4,8 +4,9 @@ using SpannerVerify.Constructions;
 namespace SpannerVerify.Checker;
 
 /// <summary>
-/// Link 2 on a graph's own edges: no demanded pair has a share ξ of each side with no edge between them. The search is
-/// exact within a budget. Past that a local search looks for such sets, which can refute but not prove.
+/// Checks link 2 of <see cref="Links"/> on a graph's own edges: no demanded pair has a share ξ of each side with no
+/// edge between them. The search is exact within a budget. Past that a local search looks for such sets, which can
+/// refute but not prove. Each pair that is left to it counts as inexact in the tally.
 /// </summary>
 internal sealed class ContractInspection(InspectionTally tally, CancellationToken cancellation = default)
 {
@@ -25,8 +26,8 @@ internal sealed class ContractInspection(InspectionTally tally, CancellationToke
             foreach (var pair in layer.Expanders.TakeWhile(pair => pair.Rule.Xi is not null))
             {
                 cancellation.ThrowIfCancellationRequested();
-                if (pair.Fault(part => Hole(graph.Value, part)) is { } hole)
-                    throw new Violation($"{layer.Describe(pair)} are no expander for ξ = {pair.Rule.Xi}: {hole}");
+                if (pair.Fault(part => FindEmptyRectangle(graph.Value, part)) is { } rectangle)
+                    throw new Violation($"{layer.Describe(pair)} are no expander for ξ = {pair.Rule.Xi}: {rectangle}");
                 tally.Passed++;
                 tally.Vacuous += pair.Rule.IsComplete(pair.Left.Size, pair.Right.Size) ? 1 : 0;
             }
@@ -35,15 +36,20 @@ internal sealed class ContractInspection(InspectionTally tally, CancellationToke
         return tally;
     }
 
-    private static string Names(PlacedGraph graph, int[] places) =>
-        $"{{{string.Join(", ", places.Order().Take(8).Select(graph.Name))}{(places.Length > 8 ? $", … {places.Length} in all" : "")}}}";
+    private static string Names(PlacedGraph graph, int[] places)
+    {
+        string first = string.Join(", ", places.Order().Take(8).Select(graph.Name));
+        string rest = places.Length > 8 ? $", … {places.Length} in all" : "";
+        return $"{{{first}{rest}}}";
+    }
 
     private static int[] Places(Block block) => [.. Enumerable.Range(block.Start, block.Size)];
 
     /// <summary>
     /// Takes in turn the columns with the fewest edges to the rows, and the rows with the fewest to those.
     /// </summary>
-    private static (int[] Rows, int[] Columns)? SearchLocally(PlacedGraph graph, Block left, Block right, int height, int width)
+    private static (int[] Rows, int[] Columns)? SearchLocally(
+        PlacedGraph graph, Block left, Block right, int height, int width)
     {
         var random = new SeededRandom(1);
         for (int start = 0; start < LocalStarts; start++)
@@ -73,7 +79,8 @@ internal sealed class ContractInspection(InspectionTally tally, CancellationToke
     /// <summary>
     /// That many places of a block with the fewest edges to a set, ties broken at random, and those edges.
     /// </summary>
-    private static (int[] Places, long Edges) LeastJoined(PlacedGraph graph, int[] set, Block block, int count, SeededRandom random)
+    private static (int[] Places, long Edges) LeastJoined(
+        PlacedGraph graph, int[] set, Block block, int count, SeededRandom random)
     {
         int[] edges = new int[block.Size];
         foreach (int member in set)
@@ -88,7 +95,7 @@ internal sealed class ContractInspection(InspectionTally tally, CancellationToke
         return (least, least.Sum(place => (long)edges[place - block.Start]));
     }
 
-    private string? Hole(PlacedGraph graph, Demand pair)
+    private string? FindEmptyRectangle(PlacedGraph graph, Demand pair)
     {
         Block left = pair.Left.Within(graph.Count);
         Block right = pair.Right.Within(graph.Count);
@@ -108,7 +115,8 @@ internal sealed class ContractInspection(InspectionTally tally, CancellationToke
         long area = (long)left.Size * right.Size;
         if (area < hopelessArea)
         {
-            var exact = new RectangleSearch(Array.ConvertAll(Places(left), NonEdges), right.Size) { Budget = ExactBudget };
+            ulong[][] nonEdges = Array.ConvertAll(Places(left), NonEdges);
+            var exact = new RectangleSearch(nonEdges, right.Size) { Budget = ExactBudget };
             if (exact.Find(height, width) is var (rows, columns))
                 return ([.. rows.Select(row => left.Start + row)], [.. columns.Select(column => right.Start + column)]);
             if (!exact.GaveUp)
@@ -121,10 +129,10 @@ internal sealed class ContractInspection(InspectionTally tally, CancellationToke
 
         ulong[] NonEdges(int row)
         {
-            ulong[] strangers = Bits.AllBut(right.Size, []);
+            ulong[] nonNeighbours = Bits.AllBut(right.Size, []);
             foreach (int place in graph.Neighbours(row, right))
-                strangers.Exclude(place - right.Start);
-            return strangers;
+                nonNeighbours.Exclude(place - right.Start);
+            return nonNeighbours;
         }
     }
 }

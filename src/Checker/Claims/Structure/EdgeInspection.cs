@@ -4,12 +4,15 @@ using SpannerVerify.Constructions;
 namespace SpannerVerify.Checker;
 
 /// <summary>
-/// Link 1 on a graph's own edges: it has every band edge, and an expander's edges on every demanded pair.
+/// Checks link 1 of <see cref="Links"/> on a graph's own edges: it has every band edge, and an expander's edges on
+/// every demanded pair. Each layer renumbers the graph once, as a <see cref="PlacedGraph"/>. The band then takes two
+/// binary searches for each place, and <see cref="ExpanderEdges"/> judges each pair.
 /// </summary>
 internal static class EdgeInspection
 {
     /// <exception cref="Violation">Something is missing.</exception>
-    public static InspectionTally Run(Network network, Specification paper, InspectionTally tally, CancellationToken cancellation = default)
+    public static InspectionTally Run(
+        Network network, Specification paper, InspectionTally tally, CancellationToken cancellation = default)
     {
         foreach (var layer in paper.Layers)
         {
@@ -54,10 +57,11 @@ internal static class EdgeInspection
 
         void Require(int place, Block ahead, string what)
         {
-            if (graph.FirstStranger(place, ahead.Within(graph.Count)) is { } other)
+            if (graph.FirstNonNeighbour(place, ahead.Within(graph.Count)) is { } other)
             {
                 throw new Violation(
-                    $"{what} along {layer.Name} lacks the edge from {graph.Name(place)} to {graph.Name(other)}, at places {place} and {other}");
+                    $"{what} along {layer.Name} lacks the edge from {graph.Name(place)} to {graph.Name(other)}, "
+                    + $"at places {place} and {other}");
             }
         }
     }

@@ -21,9 +21,10 @@ internal static class ExpanderEdges
         var (first, second) = leftFirst ? (pair.Left, pair.Right) : (pair.Right, pair.Left);
         if (pair.Rule.IsComplete(first.Size, second.Size))
             return LackOfAllPairs(graph, first.Within(graph.Count), second.Within(graph.Count));
-        return pair.Rule is MatchingRule matchings
-            ? LackOfMatchings(graph, first, second, matchings) ?? LackOfMatchings(graph, second, first, matchings)
-            : LackOfDraws(graph, first, second, (DrawRule)pair.Rule) ?? LackOfDraws(graph, second, first, (DrawRule)pair.Rule);
+        if (pair.Rule is MatchingRule matchings)
+            return LackOfMatchings(graph, first, second, matchings) ?? LackOfMatchings(graph, second, first, matchings);
+        var draws = (DrawRule)pair.Rule;
+        return LackOfDraws(graph, first, second, draws) ?? LackOfDraws(graph, second, first, draws);
     }
 
     /// <summary>
@@ -37,7 +38,7 @@ internal static class ExpanderEdges
     {
         for (int row = rows.Start; row < rows.End; row++)
         {
-            if (graph.FirstStranger(row, columns) is { } column)
+            if (graph.FirstNonNeighbour(row, columns) is { } column)
                 return $"must be joined completely, but {graph.Name(row)} has no edge to {graph.Name(column)}";
         }
 
@@ -64,12 +65,14 @@ internal static class ExpanderEdges
         if (side.Size < other.Size)
             return null;
         int rowsPerColumn = (side.Size + other.Size - 1) / other.Size;
-        int matched = SpreadMatching.Size(graph, rows, columns, rowsPerColumn);
+        int matched = CapacitatedMatching.Size(graph, rows, columns, rowsPerColumn);
         if (matched < rows.Size - deletedColumns)
             return $"{lack}: their largest matching has {matched} of at least {rows.Size - deletedColumns} edges";
 
         // Matching r is wasted on a row when it deals a deleted column, or one of the r that the row has already.
-        double wastedPerRow = (((double)degree * deletedColumns) + (rowsPerColumn * degree * (degree - 1.0) / 2)) / side.Size;
+        double onDeleted = (double)degree * deletedColumns;
+        double onRepeats = rowsPerColumn * degree * (degree - 1.0) / 2;
+        double wastedPerRow = (onDeleted + onRepeats) / side.Size;
         return Shortfall(graph, rows, columns, degree, wastedPerRow) is { } shortfall ? $"{lack}: {shortfall}" : null;
     }
 
@@ -79,7 +82,9 @@ internal static class ExpanderEdges
         Block rows = side.Within(graph.Count);
         Block columns = other.Within(graph.Count);
         double draws = rule.Draws(side.Size, other.Size);
-        double missed = Math.Pow(1 - (1.0 / other.Size), draws) * Math.Pow(1 - (1.0 / side.Size), rule.Draws(other.Size, side.Size));
+        double missedByRow = Math.Pow(1 - (1.0 / other.Size), draws);
+        double missedByColumn = Math.Pow(1 - (1.0 / side.Size), rule.Draws(other.Size, side.Size));
+        double missed = missedByRow * missedByColumn;
         return Shortfall(graph, rows, columns, columns.Size, missed * columns.Size) is { } shortfall
             ? FormattableString.Invariant($"lack an expander of {draws} draws per vertex: {shortfall}")
             : null;
@@ -94,12 +99,18 @@ internal static class ExpanderEdges
             int neighbours = graph.Neighbours(row, columns).Length;
             int lacking = Math.Max(0, wanted - neighbours);
             if (IsImplausible(lacking, meanPerRow))
-                return $"{graph.Name(row)} has {neighbours} edges across, far below the {wanted - meanPerRow:F0} expected";
+            {
+                double expected = wanted - meanPerRow;
+                return $"{graph.Name(row)} has {neighbours} edges across, far below the {expected:F0} expected";
+            }
+
             total += lacking;
         }
 
         double all = (double)wanted * rows.Size;
         double mean = meanPerRow * rows.Size;
-        return IsImplausible(total, mean) ? $"they have {all - total:F0} of its edges, far below the {all - mean:F0} expected" : null;
+        return IsImplausible(total, mean)
+            ? $"they have {all - total:F0} of its edges, far below the {all - mean:F0} expected"
+            : null;
     }
 }

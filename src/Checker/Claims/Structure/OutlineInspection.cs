@@ -4,8 +4,9 @@ using SpannerVerify.Constructions;
 namespace SpannerVerify.Checker;
 
 /// <summary>
-/// Link 1 on an <see cref="Outline"/>: the build has the paper's constants, and asks for every demanded band and
-/// expander. Unlike a count of edges, this misses no expander whose absence the edges of others would hide.
+/// Checks link 1 of <see cref="Links"/> on an <see cref="Outline"/>: the build has the paper's constants, and asks for
+/// every demanded band and expander. Unlike a count of edges, this misses no expander whose absence the edges of others
+/// would hide. It looks each demanded pair up in the outline, and draws no edge.
 /// </summary>
 internal static class OutlineInspection
 {
@@ -58,7 +59,8 @@ internal static class OutlineInspection
         if (pair.Rule is MatchingRule matchings)
         {
             int wanted = Math.Min(matchings.Degree(left, right), Math.Min(left, right));
-            return expander.Degree(left, right) >= wanted ? null : $"have degree {expander.Degree(left, right) ?? 0}, and must have {wanted}";
+            int? degree = expander.Degree(left, right);
+            return degree >= wanted ? null : $"have degree {degree ?? 0}, and must have {wanted}";
         }
 
         var rule = (DrawRule)pair.Rule;
@@ -86,7 +88,9 @@ internal static class OutlineInspection
         string? guarantee = outline.Plan.Guarantee;
         if (paper.Promises.Length == 0 && guarantee is not null)
             throw new Violation($"a tuned graph has no guarantee, but this one says \"{guarantee}\"");
-        if (paper.Promises.FirstOrDefault(promise => guarantee?.Contains(promise, StringComparison.Ordinal) != true) is { } unstated)
+        if (paper.Promises.FirstOrDefault(promise => !IsStated(promise)) is { } unstated)
             throw new Violation($"the guarantee must say \"{unstated.Trim()}\", but is \"{guarantee}\"");
+
+        bool IsStated(string promise) => guarantee?.Contains(promise, StringComparison.Ordinal) == true;
     }
 }

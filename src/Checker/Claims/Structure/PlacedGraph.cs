@@ -32,8 +32,12 @@ internal sealed class PlacedGraph
         int[] next = [.. starts];
         foreach (var (u, v) in network.Edges)
         {
-            neighbours[next[placeOf[u]]++] = placeOf[v];
-            neighbours[next[placeOf[v]]++] = placeOf[u];
+            int first = placeOf[u];
+            int second = placeOf[v];
+            neighbours[next[first]] = second;
+            next[first]++;
+            neighbours[next[second]] = first;
+            next[second]++;
         }
 
         for (int place = 0; place < order.Length; place++)
@@ -52,7 +56,7 @@ internal sealed class PlacedGraph
     }
 
     /// <summary>The first place in a block that is not joined to a place, if there is one.</summary>
-    public int? FirstStranger(int place, Block block)
+    public int? FirstNonNeighbour(int place, Block block)
     {
         var joined = Neighbours(place, block);
         if (joined.Length == block.Size)

@@ -3,6 +3,8 @@ namespace SpannerVerify.Checker;
 /// <summary>
 /// The exact search for an empty rectangle: rows and columns of a bipartite graph with no edge between them. It adds
 /// rows one by one, and keeps only those that still leave enough columns. The time is exponential, so it has a budget.
+/// Adding a row only removes columns, so a row that leaves too few can be in no rectangle with the rows chosen so far,
+/// and nothing is missed.
 /// </summary>
 /// <param name="nonEdges">For each row, the columns that it is not joined to.</param>
 /// <param name="columnCount">The number of columns.</param>
@@ -22,15 +24,18 @@ internal sealed class RectangleSearch(ulong[][] nonEdges, int columnCount)
         int[][] open = new int[height][];
         ulong[][] columns = new ulong[height + 1][];
         columns[0] = Bits.AllBut(columnCount, []);
-        return Extend(0, [.. Enumerable.Range(0, nonEdges.Length)]) ? (chosen, columns[height].Members()[..width]) : null;
+        bool found = Extend(0, [.. Enumerable.Range(0, nonEdges.Length)]);
+        return found ? (chosen, columns[height].Members()[..width]) : null;
 
         bool Extend(int depth, ReadOnlySpan<int> candidates)
         {
             if (depth == height)
                 return true;
             Budget -= (long)candidates.Length * words;
-            int[] usable = open[depth] ??= new int[nonEdges.Length];
-            ulong[] narrowed = columns[depth + 1] ??= new ulong[words];
+            open[depth] ??= new int[nonEdges.Length];
+            columns[depth + 1] ??= new ulong[words];
+            int[] usable = open[depth];
+            ulong[] narrowed = columns[depth + 1];
             ulong[] common = columns[depth];
             int count = 0;
             foreach (int row in candidates)

@@ -58,7 +58,8 @@ internal sealed class MatchingRule : ExpanderRule
         for (int row = 0; row < rows; row++)
             bitsPerMatching += Math.Log2((double)(larger - row) / (otherPlaces - row));
 
-        double bitsNeeded = 64 + Math.Log2(Math.Max(1, expanders)) + LogChoose(larger, rows) + LogChoose(smaller, columns);
+        double bitsOfSafety = 64 + Math.Log2(Math.Max(1, expanders));
+        double bitsNeeded = bitsOfSafety + LogChoose(larger, rows) + LogChoose(smaller, columns);
         return (int)Math.Min(smaller, Math.Ceiling(bitsNeeded / bitsPerMatching * (1 - 1e-10)));
     }
 

@@ -62,8 +62,12 @@ internal static class LineSpecifications
     public static int[] ByPosition(PointSet points)
     {
         var vertices = Enumerable.Range(0, points.Count);
-        int[] axes = [.. Enumerable.Range(0, points.Dimension).Where(axis => vertices.Any(v => points[v][axis] != points[0][axis]))];
-        return axes is [int along] && !points.IsGeographic ? [.. vertices.OrderBy(v => points[v][along])] : [.. vertices];
+        int[] axes = [.. Enumerable.Range(0, points.Dimension).Where(Varies)];
+        if (axes is [int along] && !points.IsGeographic)
+            return [.. vertices.OrderBy(v => points[v][along])];
+        return [.. vertices];
+
+        bool Varies(int axis) => vertices.Any(v => points[v][axis] != points[0][axis]);
     }
 
     /// <summary>The sizes 2^i from the smallest up to resolution log pow₂(n) − 1.</summary>

@@ -17,7 +17,8 @@ internal sealed class PlainGrid
     /// <summary>Adds <paramref name="shift"/>/<paramref name="shifts"/> to every coordinate.</summary>
     public PlainGrid(PointSet points, int shift = 0, int shifts = 1)
     {
-        BigInteger[][] exact = [.. Enumerable.Range(0, points.Count).Select(v => Array.ConvertAll(points[v].ToArray(), Exact))];
+        var vertices = Enumerable.Range(0, points.Count);
+        BigInteger[][] exact = [.. vertices.Select(v => Array.ConvertAll(points[v].ToArray(), Exact))];
         BigInteger[] sizes = [.. exact.SelectMany(point => point).Where(x => !x.IsZero).Select(BigInteger.Abs)];
         int top = sizes.Length == 0 ? Tiniest : (int)sizes.Max().GetBitLength();
         int bottom = sizes.Length == 0 ? Tiniest : sizes.Min(x => (int)BigInteger.TrailingZeroCount(x));

@@ -6,7 +6,8 @@ namespace SpannerVerify.Checker.Transcription;
 
 /// <summary>
 /// The orderings of Chan, Har-Peled and Jones, by walking their trees depth first. There is one for each shift, each
-/// level at which the tree may branch, and each of Walecki's zigzags through the E^d children.
+/// level at which the tree may branch, and each of Walecki's zigzags through the E^d children. A walk groups the points
+/// by child at each node that branches, so its time is about the number of points times the depth of the tree.
 /// </summary>
 internal sealed class PlainOrderings(PointSet points, int gridBits)
 {
@@ -66,7 +67,8 @@ internal sealed class PlainOrderings(PointSet points, int gridBits)
 
         // Skip the levels at which all these points fall in one child.
         int depth = rootDepth + ((grid.SmallestCell(vertices) - rootDepth) / gridBits * gridBits);
-        foreach (var child in vertices.GroupBy(v => grid.Child(v, depth, gridBits)).OrderBy(child => Turn(child.Key, zigzag)))
+        var byChild = vertices.GroupBy(v => grid.Child(v, depth, gridBits));
+        foreach (var child in byChild.OrderBy(child => Turn(child.Key, zigzag)))
             Visit(grid, [.. child], depth, zigzag, order);
     }
 

@@ -12,7 +12,9 @@ internal sealed record PlainCell(Block Block, BigInteger[] Corner, BigInteger Si
 
 /// <summary>
 /// The compressed quadtree of section 5, and its well-separated pairs. Where the paper leaves a choice it follows the
-/// manual: coincident points are halved by number, and of two equal cells the earlier is split first.
+/// manual: coincident points are halved by number, and of two equal cells the earlier is split first. Each node is the
+/// smallest cell that holds its points, found exactly on a <see cref="PlainGrid"/>. Building takes one pass over the
+/// points of each node.
 /// </summary>
 internal sealed class PlainQuadtree
 {
@@ -57,10 +59,13 @@ internal sealed class PlainQuadtree
             if (apart >= s + doubt)
                 yield return demand;
             else if (apart >= s - doubt)
-                yield return demand with { Otherwise = Split(u, v).SelectMany(part => Separate(part.First, part.Second, s, rule)) };
+                yield return demand with { Otherwise = SeparateParts(u, v) };
             else
                 Split(u, v).ForEach(part => waiting.Push(part));
         }
+
+        IEnumerable<Demand> SeparateParts(PlainCell u, PlainCell v) =>
+            Split(u, v).SelectMany(part => Separate(part.First, part.Second, s, rule));
     }
 
     public string Describe(Demand pair) => $"{Describe(pair.Left)} and {Describe(pair.Right)}";
@@ -89,9 +94,12 @@ internal sealed class PlainQuadtree
     private string Describe(Block block)
     {
         var cell = cells.First(cell => cell.Block == block);
-        string at = string.Join(", ", points[Order[block.Start]].ToArray().Select(x => x.ToString(CultureInfo.InvariantCulture)));
+        double[] point = points[Order[block.Start]].ToArray();
+        string at = string.Join(", ", point.Select(x => x.ToString(CultureInfo.InvariantCulture)));
         double side = Math.ScaleB(4 * grid.Radius, (int)cell.Side.GetBitLength() - 1 - grid.Depth);
-        return cell.Side.IsZero ? $"at ({at})" : FormattableString.Invariant($"of side {side:G6} with {block.Size} points around ({at})");
+        return cell.Side.IsZero
+            ? $"at ({at})"
+            : FormattableString.Invariant($"of side {side:G6} with {block.Size} points around ({at})");
     }
 
     private PlainCell Grow(int[] vertices)
@@ -102,11 +110,14 @@ internal sealed class PlainQuadtree
         int half = vertices.Length / 2;
         int[][] parts = vertices.Length == 1 ? []
             : isPoint ? [vertices[..half], vertices[half..]]
-            : [.. vertices.GroupBy(v => grid.Child(v, depth, bits: 1)).OrderBy(child => child.Key).Select(child => child.ToArray())];
+            : [.. ByChild().Select(child => child.ToArray())];
         if (vertices.Length == 1)
             order.Add(vertices[0]);
         var side = isPoint ? 0 : BigInteger.One << (grid.Depth - depth);
         cells.Add(new PlainCell(block, grid.Corner(vertices[0], depth), side, Array.ConvertAll(parts, Grow)));
         return cells[^1];
+
+        IEnumerable<IEnumerable<int>> ByChild() =>
+            vertices.GroupBy(v => grid.Child(v, depth, bits: 1)).OrderBy(child => child.Key);
     }
 }

@@ -19,7 +19,10 @@ internal static class PlainShadows
             {
                 down += failed[order[j]] ? 1 : 0;
                 if (down >= crowded[j - i + 1])
-                    shadow[order[i]] = shadow[order[j]] = true;
+                {
+                    shadow[order[i]] = true;
+                    shadow[order[j]] = true;
+                }
             }
         }
 
@@ -38,8 +41,10 @@ internal static class PlainShadows
         foreach (var cell in tree.Cells)
         {
             int[] inside = tree.Order[cell.Block.Start..cell.Block.End];
-            if (inside.Count(v => failed[v]) >= Plain.Share(gamma, inside.Length))
-                Array.ForEach(inside, v => shadow[v] = true);
+            if (inside.Count(v => failed[v]) < Plain.Share(gamma, inside.Length))
+                continue;
+            foreach (int v in inside)
+                shadow[v] = true;
         }
 
         return shadow;

@@ -42,7 +42,8 @@ internal sealed record Request(string Construction, string Profile, PointSet Poi
 
     public Rational Knob(string name, Rational fallback)
     {
-        string? entry = Knobs.Split(' ').FirstOrDefault(entry => entry.StartsWith($"{name}=", StringComparison.Ordinal));
+        string prefix = $"{name}=";
+        string? entry = Knobs.Split(' ').FirstOrDefault(entry => entry.StartsWith(prefix, StringComparison.Ordinal));
         var value = entry is null ? fallback : Rational.Parse(entry[(name.Length + 1)..]);
         return value > 0 ? value : throw new InputException($"{name} must be above 0, but is {value}");
     }

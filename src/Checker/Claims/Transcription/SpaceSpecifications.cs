@@ -36,14 +36,20 @@ internal static class SpaceSpecifications
         var layers = line.SpansEverything
             ? [line.Along("any ordering", [.. Enumerable.Range(0, request.N)])]
             : family.All().Select((order, index) => line.Along($"ordering {index}", order));
-        return Promising(request, layers) with { Constants = constants, ShadowShare = 1 - (lineTheta / 4), Rounds = rounds };
+        return Promising(request, layers) with
+        {
+            Constants = constants,
+            ShadowShare = 1 - (lineTheta / 4),
+            Rounds = rounds,
+        };
     }
 
     /// <summary>G_Φ: an expander on every pair of a (6/ε)-WSPD, and on every two siblings of its quadtree.</summary>
     public static Specification Cells(Request request)
     {
         RequireAxes(request);
-        var (theta, eps) = (request.Theta, request.Eps);
+        var theta = request.Theta;
+        var eps = request.Eps;
         var separation = request.IsTuned ? request.Knob("separation", 3 / (4 * eps)) : 6 / eps;
         var gamma = request.IsSharp ? 1 / (1 + theta) : 1 - (Plain.Min(theta, 1) / 2);
         var xi = request.IsSharp ? theta / (2 + (2 * theta)) : Plain.Min(theta, 1) / 8;
@@ -56,11 +62,18 @@ internal static class SpaceSpecifications
 
         var tree = new PlainQuadtree(request.Points);
         var siblings = tree.Siblings().Select(pair => new Demand(pair.First.Block, pair.Second.Block, rule));
-        var separated = tree.Siblings().SelectMany(pair => PlainQuadtree.Separate(pair.First, pair.Second, separation.ToDouble(), rule));
+        var separated = tree.Siblings()
+            .SelectMany(pair => PlainQuadtree.Separate(pair.First, pair.Second, separation.ToDouble(), rule));
         Layer[] layers =
         [
-            new("the quadtree", tree.Order, 0, siblings) { Describe = pair => $"the sibling cells {tree.Describe(pair)}" },
-            new("the quadtree", tree.Order, 0, separated) { Describe = pair => $"the well-separated cells {tree.Describe(pair)}" },
+            new("the quadtree", tree.Order, 0, siblings)
+            {
+                Describe = pair => $"the sibling cells {tree.Describe(pair)}",
+            },
+            new("the quadtree", tree.Order, 0, separated)
+            {
+                Describe = pair => $"the well-separated cells {tree.Describe(pair)}",
+            },
         ];
         return Promising(request, layers) with
         {

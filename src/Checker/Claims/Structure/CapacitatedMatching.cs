@@ -8,7 +8,7 @@ namespace SpannerVerify.Checker;
 /// takes one augmenting path from each tree. A phase is linear in the edges, and one that finds no path shows that none
 /// is left.
 /// </summary>
-internal sealed class SpreadMatching
+internal sealed class CapacitatedMatching
 {
     private const int None = -1;
 
@@ -23,7 +23,7 @@ internal sealed class SpreadMatching
     private readonly int[] seatOf;
     private readonly int[] displacedBy;
 
-    private SpreadMatching(PlacedGraph graph, Block rows, Block columns, int rowsPerColumn)
+    private CapacitatedMatching(PlacedGraph graph, Block rows, Block columns, int rowsPerColumn)
     {
         (this.graph, this.rows, this.columns, this.rowsPerColumn) = (graph, rows, columns, rowsPerColumn);
         occupant = new int[columns.Size * rowsPerColumn];
@@ -36,11 +36,15 @@ internal sealed class SpreadMatching
     /// <summary>The number of rows that get a column.</summary>
     public static int Size(PlacedGraph graph, Block rows, Block columns, int rowsPerColumn)
     {
-        var matching = new SpreadMatching(graph, rows, columns, rowsPerColumn);
+        var matching = new CapacitatedMatching(graph, rows, columns, rowsPerColumn);
         List<int> unmatched = [.. Enumerable.Range(0, rows.Size)];
+        int newlyMatched;
         do
+        {
             matching.Phase(unmatched);
-        while (unmatched.RemoveAll(row => matching.seatOf[row] != None) > 0 && unmatched.Count > 0);
+            newlyMatched = unmatched.RemoveAll(row => matching.seatOf[row] != None);
+        }
+        while (newlyMatched > 0 && unmatched.Count > 0);
         return rows.Size - unmatched.Count;
     }
 
@@ -83,7 +87,8 @@ internal sealed class SpreadMatching
             int column = place - columns.Start;
             if (seatsTaken[column] == rowsPerColumn)
                 continue;
-            int seat = (column * rowsPerColumn) + seatsTaken[column]++;
+            int seat = (column * rowsPerColumn) + seatsTaken[column];
+            seatsTaken[column]++;
             for (; row != None; row = displacedBy[row])
             {
                 occupant[seat] = row;
