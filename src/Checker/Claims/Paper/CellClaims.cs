@@ -12,9 +12,12 @@ internal static class CellClaims
     private const string OnNestedClusters =
         "paper and sharp G_Φ of 8,000 points in nested clusters in 1 and 2 dimensions";
 
+    // The diameters of two separated cells, and the distance between them.
     private static readonly Term Near = new("a");
     private static readonly Term Far = new("b");
     private static readonly Term Gap = new("D");
+
+    // The terms of the induction along a climb.
     private static readonly Term Gamma = new("γ");
     private static readonly Term Points = new("n");
     private static readonly Term Failed = new("b");

@@ -14,12 +14,14 @@ internal static class CellShadowClaims
     private static readonly ConcurrentDictionary<(int Layout, int N), (Quadtree Library, PlainQuadtree Plain)>
         Trees = [];
 
-    // A node's points, failures and shadowed points so far; the same for the child that it takes in; whether that is
-    // its last.
     private static readonly Term Gamma = new("γ");
+
+    // A node's points, failures and shadowed points so far.
     private static readonly Term Points = new("n");
     private static readonly Term Failed = new("b");
     private static readonly Term Shadowed = new("S");
+
+    // The same for the child that it takes in, and whether that is its last.
     private static readonly Term ChildPoints = new("childn");
     private static readonly Term ChildFailed = new("childb");
     private static readonly Term ChildShadowed = new("childS");

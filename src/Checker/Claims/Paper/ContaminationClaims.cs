@@ -17,6 +17,8 @@ internal static class ContaminationClaims
     private static readonly Term Offset = new("offset");
     private static readonly Term Size = new("size");
     private static readonly Term Moved = new("moved");
+
+    // Whether this step is sideways, and the failures in the last block.
     private static readonly Term Sideways = new("sideways");
     private static readonly Term Failed = new("b");
 

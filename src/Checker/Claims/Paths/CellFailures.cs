@@ -1,3 +1,4 @@
+using SpannerVerify.Checker.Transcription;
 using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Checker;
@@ -43,7 +44,7 @@ internal sealed class CellFailures
     private void Spare(QuadtreeNode cell, Rational gamma, SeededRandom random)
     {
         int[] points = cell.Points.ToArray();
-        int excess = points.Count(v => Failed[v]) - Transcription.Plain.Share(gamma, points.Length) + 1;
+        int excess = points.Count(v => Failed[v]) - Plain.Share(gamma, points.Length) + 1;
         for (int at = random.Below(points.Length); excess > 0; at = (at + 1) % points.Length)
         {
             excess -= Failed[points[at]] ? 1 : 0;
