@@ -2,14 +2,18 @@ using SpannerVerify.Solving;
 
 namespace SpannerVerify.Checker;
 
-/// <summary>Asks Z3 for reals that meet conditions. It throws <see cref="OperationCanceledException"/> when Z3 cannot say in time.</summary>
+/// <summary>
+/// Asks Z3 for reals that meet conditions. It throws <see cref="OperationCanceledException"/> when Z3 cannot say in
+/// time.
+/// </summary>
 internal sealed class RealSolver(IEnumerable<string> variables, CancellationToken cancellation) : IDisposable
 {
     public const string Missing = "not checked, as Z3's library (libz3-4) is missing";
 
     private readonly string[] variables = [.. variables.Distinct()];
     private readonly Z3Session session = new();
-    private readonly CancellationTokenSource deadline = new CheckOptions { TimeLimit = TimeSpan.FromSeconds(60) }.Deadline(cancellation);
+    private readonly CancellationTokenSource deadline =
+        new CheckOptions { TimeLimit = TimeSpan.FromSeconds(60) }.Deadline(cancellation);
 
     /// <summary>Values that meet all the conditions, which are in SMT-LIB, or null when there are none.</summary>
     public string? Find(IEnumerable<string> conditions) => session.Use(context =>
@@ -29,5 +33,6 @@ internal sealed class RealSolver(IEnumerable<string> variables, CancellationToke
         session.Dispose();
     }
 
-    private static string Text(Microsoft.Z3.Expr value) => value is Microsoft.Z3.AlgebraicNum root ? root.ToDecimal(9) : value.ToString();
+    private static string Text(Microsoft.Z3.Expr value) =>
+        value is Microsoft.Z3.AlgebraicNum root ? root.ToDecimal(9) : value.ToString();
 }

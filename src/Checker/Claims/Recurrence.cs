@@ -3,10 +3,12 @@ using SpannerVerify.Constructions;
 namespace SpannerVerify.Checker;
 
 /// <summary>
-/// Variables that change step by step. Z3 reasons about these very terms in an <see cref="InductionCheck"/>, and another
-/// check runs them on numbers beside the library's code, which ties the two together.
+/// Variables that change step by step. Z3 reasons about these very terms in an <see cref="InductionCheck"/>, and
+/// another check runs them on numbers beside the library's code, which ties the two together.
 /// </summary>
-/// <param name="variables">Each with its first value, and its next in terms of the present state and the step's inputs.</param>
+/// <param name="variables">
+/// Each with its first value, and its next in terms of the present state and the step's inputs.
+/// </param>
 internal sealed class Recurrence(params (Term Variable, Term First, Term Next)[] variables)
 {
     public IEnumerable<string> Names =>
@@ -37,6 +39,9 @@ internal sealed class Recurrence(params (Term Variable, Term First, Term Next)[]
             state[variables[i].Variable] = next[i];
     }
 
-    private string Substitute(Inequality condition, IEnumerable<Term> values) =>
-        $"(let ({string.Concat(variables.Zip(values, (part, value) => $"({part.Variable.Smt} {value.Smt})"))}) {condition.Smt})";
+    private string Substitute(Inequality condition, IEnumerable<Term> values)
+    {
+        var bindings = variables.Zip(values, (part, value) => $"({part.Variable.Smt} {value.Smt})");
+        return $"(let ({string.Concat(bindings)}) {condition.Smt})";
+    }
 }

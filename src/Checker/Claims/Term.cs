@@ -1,15 +1,19 @@
 using System.Collections.Immutable;
 using System.Globalization;
+using System.Numerics;
 using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Checker;
 
 /// <summary>
-/// An expression over the reals, for a <see cref="RealCheck"/>. C# divides two whole numbers first, so write 1/4 as a <see cref="Rational"/>.
+/// An expression over the reals, for a <see cref="RealCheck"/>. C# divides two whole numbers first, so write 1/4 as a
+/// <see cref="Rational"/>.
 /// </summary>
 public sealed class Term
 {
-    private const int Sum = 0, Product = 1, Atom = 2;
+    private const int Sum = 0;
+    private const int Product = 1;
+    private const int Atom = 2;
 
     private readonly string text;
     private readonly int rank;
@@ -24,7 +28,12 @@ public sealed class Term
             throw new InputException($"the name of a variable must be letters, but is '{name}'");
     }
 
-    private Term(string text, string smt, int rank, ImmutableSortedSet<string> variables, Func<Dictionary<Term, Rational>, Rational>? evaluate) =>
+    private Term(
+        string text,
+        string smt,
+        int rank,
+        ImmutableSortedSet<string> variables,
+        Func<Dictionary<Term, Rational>, Rational>? evaluate) =>
         (this.text, Smt, this.rank, Variables, this.evaluate) = (text, smt, rank, variables, evaluate);
 
     internal string Smt { get; }
@@ -38,7 +47,8 @@ public sealed class Term
     public static implicit operator Term(Rational value) => new(
         value.ToString(),
         string.Create(
-            CultureInfo.InvariantCulture, $"(/ ({(value < 0 ? '-' : '+')} 0.0 {System.Numerics.BigInteger.Abs(value.Numerator)}.0) {value.Denominator}.0)"),
+            CultureInfo.InvariantCulture,
+            $"(/ ({(value < 0 ? '-' : '+')} 0.0 {BigInteger.Abs(value.Numerator)}.0) {value.Denominator}.0)"),
         value < 0 ? Sum : value.Denominator.IsOne ? Atom : Product,
         [],
         _ => value);
@@ -84,7 +94,13 @@ public sealed class Term
     /// <summary>The exact value, given that of each variable.</summary>
     internal Rational Evaluate(Dictionary<Term, Rational> values) => evaluate is null ? values[this] : evaluate(values);
 
-    private static Term Join(Term left, string sign, Term right, int rank, int rightRank, Func<Rational, Rational, Rational> operation) => new(
+    private static Term Join(
+        Term left,
+        string sign,
+        Term right,
+        int rank,
+        int rightRank,
+        Func<Rational, Rational, Rational> operation) => new(
         $"{left.Within(rank)}{sign}{right.Within(rightRank)}",
         $"({sign.Trim()} {left.Smt} {right.Smt})",
         rank,
@@ -99,7 +115,8 @@ public sealed class Inequality
 {
     private readonly bool isStrict;
 
-    internal Inequality(Term small, Term large, bool isStrict) => (Small, Large, this.isStrict) = (small, large, isStrict);
+    internal Inequality(Term small, Term large, bool isStrict) =>
+        (Small, Large, this.isStrict) = (small, large, isStrict);
 
     internal Term Small { get; }
 

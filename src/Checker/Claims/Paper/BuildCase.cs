@@ -4,7 +4,9 @@ using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Checker;
 
-/// <summary>A case that is one real build. A knob that is left out takes its default, in the builder and in the transcription.</summary>
+/// <summary>
+/// A case that is one real build. A knob that is left out takes its default, in the builder and in the transcription.
+/// </summary>
 /// <param name="Name">The construction.</param>
 /// <param name="Profile">The profile.</param>
 /// <param name="N">The number of points.</param>
@@ -12,7 +14,8 @@ namespace SpannerVerify.Checker;
 /// <param name="Layout">One of <see cref="PointSamples"/>.</param>
 /// <param name="Dimension">Of the points.</param>
 /// <param name="Seed">Of the points and of the build.</param>
-internal sealed record BuildCase(string Name, string Profile, int N, string Knobs = "", string Layout = "line", int Dimension = 1, int Seed = 1)
+internal sealed record BuildCase(
+    string Name, string Profile, int N, string Knobs = "", string Layout = "line", int Dimension = 1, int Seed = 1)
 {
     private static readonly ConcurrentDictionary<BuildCase, Lazy<Outline>> Outlines = [];
     private static readonly ConcurrentDictionary<BuildCase, Lazy<Problem>> Problems = [];
@@ -39,11 +42,17 @@ internal sealed record BuildCase(string Name, string Profile, int N, string Knob
         return $"{Profile} {Name} on {points}{(Knobs == "" ? "" : $", {Knobs}")}, seed {Seed}";
     }
 
-    private BuildOptions Options() => Constructions.Knobs.Recorded(new Origin(Name, Profile, Knobs, (ulong)Seed, stretch: null));
+    private BuildOptions Options() => RecordedKnobs.Read(new Origin(Name, Profile, Knobs, (ulong)Seed, stretch: null));
 }
 
 /// <summary>A case that is one failure set on a real build. The set follows from the seed.</summary>
 internal sealed record FailureCase(BuildCase Build, int Seed)
 {
     public override string ToString() => $"{Build}, failure set {Seed}";
+}
+
+/// <summary>Reaches the class <see cref="Knobs"/>, which a property hides inside <see cref="BuildCase"/>.</summary>
+file static class RecordedKnobs
+{
+    public static BuildOptions Read(Origin origin) => Knobs.Recorded(origin);
 }

@@ -1,10 +1,12 @@
+using SpannerVerify.Checker.Transcription;
 using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Checker;
 
 /// <summary>
 /// A failure set in a quadtree that puts some points at the very edge of its shadow. Most points fail, and then in each
-/// cell above such a point just enough are taken back to keep the failed share below γ.
+/// cell above such a point just enough are taken back to keep the failed share below γ. Taking a failure back crowds no
+/// cell, so the points dealt with earlier stay outside the shadow. Each point costs one pass over each cell above it.
 /// </summary>
 internal sealed class CellFailures
 {
@@ -35,13 +37,14 @@ internal sealed class CellFailures
     /// <summary>Distinct points outside the shadow.</summary>
     public int[] Ends { get; }
 
-    public IEnumerable<(int From, int To)> Pairs => Ends.SelectMany((to, index) => Ends.Take(index).Select(from => (from, to)));
+    public IEnumerable<(int From, int To)> Pairs =>
+        Ends.SelectMany((to, index) => Ends.Take(index).Select(from => (from, to)));
 
     // The spared points lie together, so that other cells stay wholly failed.
     private void Spare(QuadtreeNode cell, Rational gamma, SeededRandom random)
     {
         int[] points = cell.Points.ToArray();
-        int excess = points.Count(v => Failed[v]) - Transcription.Plain.Share(gamma, points.Length) + 1;
+        int excess = points.Count(v => Failed[v]) - Plain.Share(gamma, points.Length) + 1;
         for (int at = random.Below(points.Length); excess > 0; at = (at + 1) % points.Length)
         {
             excess -= Failed[points[at]] ? 1 : 0;

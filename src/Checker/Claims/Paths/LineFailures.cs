@@ -4,7 +4,8 @@ namespace SpannerVerify.Checker;
 
 /// <summary>
 /// A failure set on a line that puts two ends at the very edge of its shadow. Runs of every length fail between them,
-/// and then just those failures are taken back that would have drawn an end into the shadow.
+/// and then just those failures are taken back that would have drawn an end into the shadow. One sweep from each end
+/// does that, in linear time. Taking a failure back crowds no interval, so the second sweep does not undo the first.
 /// </summary>
 internal sealed class LineFailures
 {
@@ -28,10 +29,17 @@ internal sealed class LineFailures
 
         Shadow = proof.Shadow(Failed);
         if (Shadow[Left] || Shadow[Right])
-            throw new Violation($"place {Left} or {Right} is in the library's shadow, though no interval that ends there is crowded");
-        edgeOfShadow = [.. Enumerable.Range(0, n).Where(place => place == Left || place == Right || IsAtTheEdge(place))];
+        {
+            throw new Violation(
+                $"place {Left} or {Right} is in the library's shadow, though no interval that ends there is crowded");
+        }
 
-        bool IsAtTheEdge(int place) => !Shadow[place] && ((place > 0 && Shadow[place - 1]) || (place + 1 < n && Shadow[place + 1]));
+        edgeOfShadow = [.. Enumerable.Range(0, n).Where(place => IsAnEnd(place) || IsAtTheEdge(place))];
+
+        bool IsAnEnd(int place) => place == Left || place == Right;
+
+        bool IsAtTheEdge(int place) =>
+            !Shadow[place] && ((place > 0 && Shadow[place - 1]) || (place + 1 < n && Shadow[place + 1]));
     }
 
     public int Left { get; }
@@ -73,7 +81,8 @@ internal sealed class LineFailures
 
     private void Spare(int end, int step, Rational alpha)
     {
-        long above = (long)alpha.Numerator, below = (long)alpha.Denominator;
+        long above = (long)alpha.Numerator;
+        long below = (long)alpha.Denominator;
         long down = 0;
         for (int length = 1; length <= Right - Left; length++)
         {

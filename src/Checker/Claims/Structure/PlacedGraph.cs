@@ -2,7 +2,9 @@ using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Checker;
 
-/// <summary>A graph with its vertices renumbered by their places in an order, so that the edges into a block are one span.</summary>
+/// <summary>
+/// A graph with its vertices renumbered by their places in an order, so that the edges into a block are one span.
+/// </summary>
 internal sealed class PlacedGraph
 {
     private readonly VertexSet vertices;
@@ -30,8 +32,12 @@ internal sealed class PlacedGraph
         int[] next = [.. starts];
         foreach (var (u, v) in network.Edges)
         {
-            neighbours[next[placeOf[u]]++] = placeOf[v];
-            neighbours[next[placeOf[v]]++] = placeOf[u];
+            int first = placeOf[u];
+            int second = placeOf[v];
+            neighbours[next[first]] = second;
+            next[first]++;
+            neighbours[next[second]] = first;
+            next[second]++;
         }
 
         for (int place = 0; place < order.Length; place++)
@@ -44,12 +50,13 @@ internal sealed class PlacedGraph
     public ReadOnlySpan<int> Neighbours(int place, Block block)
     {
         ReadOnlySpan<int> all = neighbours.AsSpan(starts[place]..starts[place + 1]);
-        int from = all.BinarySearch(block.Start), to = all.BinarySearch(block.End);
+        int from = all.BinarySearch(block.Start);
+        int to = all.BinarySearch(block.End);
         return all[(from < 0 ? ~from : from)..(to < 0 ? ~to : to)];
     }
 
     /// <summary>The first place in a block that is not joined to a place, if there is one.</summary>
-    public int? FirstStranger(int place, Block block)
+    public int? FirstNonNeighbour(int place, Block block)
     {
         var joined = Neighbours(place, block);
         if (joined.Length == block.Size)

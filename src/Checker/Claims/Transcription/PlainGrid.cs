@@ -17,7 +17,8 @@ internal sealed class PlainGrid
     /// <summary>Adds <paramref name="shift"/>/<paramref name="shifts"/> to every coordinate.</summary>
     public PlainGrid(PointSet points, int shift = 0, int shifts = 1)
     {
-        BigInteger[][] exact = [.. Enumerable.Range(0, points.Count).Select(v => Array.ConvertAll(points[v].ToArray(), Exact))];
+        var vertices = Enumerable.Range(0, points.Count);
+        BigInteger[][] exact = [.. vertices.Select(v => Array.ConvertAll(points[v].ToArray(), Exact))];
         BigInteger[] sizes = [.. exact.SelectMany(point => point).Where(x => !x.IsZero).Select(BigInteger.Abs)];
         int top = sizes.Length == 0 ? Tiniest : (int)sizes.Max().GetBitLength();
         int bottom = sizes.Length == 0 ? Tiniest : sizes.Min(x => (int)BigInteger.TrailingZeroCount(x));
@@ -44,9 +45,12 @@ internal sealed class PlainGrid
         scaled[v].Zip(scaled[vertices[0]], (a, b) => (a ^ b).GetBitLength()).Max());
 
     /// <summary>The lowest corner of a point's cell at a depth.</summary>
-    public BigInteger[] Corner(int v, int depth) => Array.ConvertAll(scaled[v], x => x >> (Depth - depth) << (Depth - depth));
+    public BigInteger[] Corner(int v, int depth) =>
+        Array.ConvertAll(scaled[v], x => x >> (Depth - depth) << (Depth - depth));
 
-    /// <summary>Which child of its cell holds a point, when each axis is cut into 2^bits. The first axis counts most.</summary>
+    /// <summary>
+    /// Which child of its cell holds a point, when each axis is cut into 2^bits. The first axis counts most.
+    /// </summary>
     public BigInteger Child(int v, int depth, int bits)
     {
         var parts = BigInteger.One << bits;

@@ -5,7 +5,9 @@ namespace SpannerVerify.Checker.Transcription;
 /// <summary>Shadows, straight from Definitions 3.1 and 5.6. Every mask is by vertex.</summary>
 internal static class PlainShadows
 {
-    /// <summary>The ends of every interval of an order in which a share α or more has failed. Quadratic in time.</summary>
+    /// <summary>
+    /// The ends of every interval of an order in which a share α or more has failed. Quadratic in time.
+    /// </summary>
     public static bool[] Along(int[] order, bool[] failed, Rational alpha)
     {
         int[] crowded = [.. Enumerable.Range(0, order.Length + 1).Select(length => Plain.Share(alpha, length))];
@@ -17,7 +19,10 @@ internal static class PlainShadows
             {
                 down += failed[order[j]] ? 1 : 0;
                 if (down >= crowded[j - i + 1])
-                    shadow[order[i]] = shadow[order[j]] = true;
+                {
+                    shadow[order[i]] = true;
+                    shadow[order[j]] = true;
+                }
             }
         }
 
@@ -36,8 +41,10 @@ internal static class PlainShadows
         foreach (var cell in tree.Cells)
         {
             int[] inside = tree.Order[cell.Block.Start..cell.Block.End];
-            if (inside.Count(v => failed[v]) >= Plain.Share(gamma, inside.Length))
-                Array.ForEach(inside, v => shadow[v] = true);
+            if (inside.Count(v => failed[v]) < Plain.Share(gamma, inside.Length))
+                continue;
+            foreach (int v in inside)
+                shadow[v] = true;
         }
 
         return shadow;

@@ -21,7 +21,9 @@ internal sealed record Request(string Construction, string Profile, PointSet Poi
 
     public Rational Eps => Knob("eps", new Rational(1, 2));
 
-    /// <exception cref="InputException">The construction, the profile or a knob is not one that a build accepts.</exception>
+    /// <exception cref="InputException">
+    /// The construction, the profile or a knob is not one that a build accepts.
+    /// </exception>
     public Specification Specify()
     {
         if (Profile is not ("tuned" or "paper" or "sharp"))
@@ -40,7 +42,8 @@ internal sealed record Request(string Construction, string Profile, PointSet Poi
 
     public Rational Knob(string name, Rational fallback)
     {
-        string? entry = Knobs.Split(' ').FirstOrDefault(entry => entry.StartsWith($"{name}=", StringComparison.Ordinal));
+        string prefix = $"{name}=";
+        string? entry = Knobs.Split(' ').FirstOrDefault(entry => entry.StartsWith(prefix, StringComparison.Ordinal));
         var value = entry is null ? fallback : Rational.Parse(entry[(name.Length + 1)..]);
         return value > 0 ? value : throw new InputException($"{name} must be above 0, but is {value}");
     }

@@ -4,10 +4,11 @@ namespace SpannerVerify.Checker;
 
 /// <summary>
 /// A largest matching between two blocks in which each row takes one column, and each column at most a given number of
-/// rows. Each phase searches breadth first from all the unmatched rows at once, in trees that share no column, and takes
-/// one augmenting path from each tree. A phase is linear in the edges, and one that finds no path shows that none is left.
+/// rows. Each phase searches breadth first from all the unmatched rows at once, in trees that share no column, and
+/// takes one augmenting path from each tree. A phase is linear in the edges, and one that finds no path shows that none
+/// is left.
 /// </summary>
-internal sealed class SpreadMatching
+internal sealed class CapacitatedMatching
 {
     private const int None = -1;
 
@@ -22,7 +23,7 @@ internal sealed class SpreadMatching
     private readonly int[] seatOf;
     private readonly int[] displacedBy;
 
-    private SpreadMatching(PlacedGraph graph, Block rows, Block columns, int rowsPerColumn)
+    private CapacitatedMatching(PlacedGraph graph, Block rows, Block columns, int rowsPerColumn)
     {
         (this.graph, this.rows, this.columns, this.rowsPerColumn) = (graph, rows, columns, rowsPerColumn);
         occupant = new int[columns.Size * rowsPerColumn];
@@ -35,11 +36,15 @@ internal sealed class SpreadMatching
     /// <summary>The number of rows that get a column.</summary>
     public static int Size(PlacedGraph graph, Block rows, Block columns, int rowsPerColumn)
     {
-        var matching = new SpreadMatching(graph, rows, columns, rowsPerColumn);
+        var matching = new CapacitatedMatching(graph, rows, columns, rowsPerColumn);
         List<int> unmatched = [.. Enumerable.Range(0, rows.Size)];
+        int newlyMatched;
         do
+        {
             matching.Phase(unmatched);
-        while (unmatched.RemoveAll(row => matching.seatOf[row] != None) > 0 && unmatched.Count > 0);
+            newlyMatched = unmatched.RemoveAll(row => matching.seatOf[row] != None);
+        }
+        while (newlyMatched > 0 && unmatched.Count > 0);
         return rows.Size - unmatched.Count;
     }
 
@@ -72,7 +77,9 @@ internal sealed class SpreadMatching
         }
     }
 
-    /// <summary>If a row has a neighbour with a free seat, moves it there, and each row before it into the seat just left.</summary>
+    /// <summary>
+    /// If a row has a neighbour with a free seat, moves it there, and each row before it into the seat just left.
+    /// </summary>
     private bool TrySeat(int row)
     {
         foreach (int place in graph.Neighbours(rows.Start + row, columns))
@@ -80,7 +87,8 @@ internal sealed class SpreadMatching
             int column = place - columns.Start;
             if (seatsTaken[column] == rowsPerColumn)
                 continue;
-            int seat = (column * rowsPerColumn) + seatsTaken[column]++;
+            int seat = (column * rowsPerColumn) + seatsTaken[column];
+            seatsTaken[column]++;
             for (; row != None; row = displacedBy[row])
             {
                 occupant[seat] = row;
