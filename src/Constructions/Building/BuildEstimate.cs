@@ -23,8 +23,15 @@ public sealed class BuildEstimate
 
         // Checking a graph stores each edge from both ends, in one array.
         bool fits = Edges <= Array.MaxLength / 2 && Bytes <= available;
-        Obstacle = fits ? plan.WhyTooSlow : FormattableString.Invariant(
-            $"{origin.Construction} would have about {Edges:N0} edges in {Bytes / 1e9:N1} GB, which cannot fit (the limits are {available / 1e9:N1} GB and a billion edges); {advice}");
+        if (fits)
+        {
+            Obstacle = plan.WhyTooSlow;
+            return;
+        }
+
+        string size = FormattableString.Invariant($"about {Edges:N0} edges in {Bytes / 1e9:N1} GB");
+        string limits = FormattableString.Invariant($"the limits are {available / 1e9:N1} GB and a billion edges");
+        Obstacle = $"{origin.Construction} would have {size}, which cannot fit ({limits}); {advice}";
     }
 
     /// <summary>The number of vertices.</summary>

@@ -6,10 +6,14 @@ public enum Profile
     /// <summary>The caller's constants. There is no guarantee until a check proves one.</summary>
     Tuned,
 
-    /// <summary>The constants as printed, with the paper's guarantee. They give complete graphs at checkable sizes.</summary>
+    /// <summary>
+    /// The constants as printed, with the paper's guarantee. They give complete graphs at checkable sizes.
+    /// </summary>
     Paper,
 
-    /// <summary>The paper's guarantee or better, at the least degrees that keep the chance of any bad expander below 2⁻⁶⁴.</summary>
+    /// <summary>
+    /// The paper's guarantee or better, at the least degrees that keep the chance of any bad expander below 2⁻⁶⁴.
+    /// </summary>
     Sharp,
 }
 

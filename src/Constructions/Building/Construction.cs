@@ -17,17 +17,28 @@ public sealed class Construction
     /// <summary>Every construction.</summary>
     public static IReadOnlyList<Construction> All { get; } =
     [
-        new("h", "expanders between neighbouring blocks of a binary tree (Theorem 3.6)", LineOrder.Of(TreeExpanders.Plan)),
-        new("h-theta", "a band, and expanders between shifted blocks (Theorem 3.11)", LineOrder.Of(ShiftedExpanders.Plan)),
-        new("lso-basic", "h-theta along each locality-sensitive ordering (Lemma 4.2)", OrderingSpanner.Basic, needsAxes: true),
-        new("lso", "the same with coarser orderings and iterated shadows (Theorem 4.3)", OrderingSpanner.Improved, needsAxes: true),
-        new("wspd", "expanders between well-separated and sibling quadtree cells (Lemma 5.10)", CellSpanner.Plan, needsAxes: true),
-        new("greedy", "the path-greedy spanner, which is not built to survive failures", GreedySpanner.Plan),
-        new("path", "each vertex joined to the next", LineOrder.Of(Baselines.Path)),
-        new("band", "each vertex joined to the next few", LineOrder.Of(Baselines.Band)),
-        new("doubling", "vertices joined at distances 1, 2, 4, …", LineOrder.Of(Baselines.Doubling)),
-        new("drsample", "the standard depth-robust graph, with two parents per vertex", LineOrder.Of(Baselines.DrSample)),
-        new("clique", "every pair joined", (points, _) => Baselines.Clique(points.Count)),
+        new("h", "expanders between neighbouring blocks of a binary tree (Theorem 3.6)",
+            LineOrder.Of(TreeExpanders.MakePlan)),
+        new("h-theta", "a band, and expanders between shifted blocks (Theorem 3.11)",
+            LineOrder.Of(ShiftedExpanders.MakePlan)),
+        new("lso-basic", "h-theta along each locality-sensitive ordering (Lemma 4.2)",
+            OrderingSpanner.Basic, needsAxes: true),
+        new("lso", "the same with coarser orderings and iterated shadows (Theorem 4.3)",
+            OrderingSpanner.Improved, needsAxes: true),
+        new("wspd", "expanders between well-separated and sibling quadtree cells (Lemma 5.10)",
+            CellSpanner.MakePlan, needsAxes: true),
+        new("greedy", "the path-greedy spanner, which is not built to survive failures",
+            GreedySpanner.MakePlan),
+        new("path", "each vertex joined to the next",
+            LineOrder.Of(Baselines.Path)),
+        new("band", "each vertex joined to the next few",
+            LineOrder.Of(Baselines.Band)),
+        new("doubling", "vertices joined at distances 1, 2, 4, …",
+            LineOrder.Of(Baselines.Doubling)),
+        new("drsample", "the standard depth-robust graph, with two parents per vertex",
+            LineOrder.Of(Baselines.DrSample)),
+        new("clique", "every pair joined",
+            (points, _) => Baselines.Clique(points.Count)),
     ];
 
     /// <summary>The name on the command line.</summary>
@@ -38,9 +49,14 @@ public sealed class Construction
 
     /// <summary>The construction with this name.</summary>
     /// <exception cref="InputException">There is none.</exception>
-    public static Construction Named(string name) =>
-        All.FirstOrDefault(construction => construction.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-        ?? throw new InputException($"there is no construction '{name}'; choose from {string.Join(", ", All.Select(c => c.Name))}");
+    public static Construction Named(string name)
+    {
+        var named = All.FirstOrDefault(known => known.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+        if (named is not null)
+            return named;
+        string choices = string.Join(", ", All.Select(known => known.Name));
+        throw new InputException($"there is no construction '{name}'; choose from {choices}");
+    }
 
     /// <summary>Builds the graph on points. Vertex i is point i.</summary>
     /// <exception cref="InputException">A knob is out of range, or the graph cannot fit in memory.</exception>
@@ -48,8 +64,8 @@ public sealed class Construction
         Build(new VertexSet(points), options, cancellation);
 
     /// <summary>
-    /// Builds the graph on vertices that have points, keeping their ids and labels. The constructions in R^d move latitudes and
-    /// longitudes to three dimensions, in kilometres.
+    /// Builds the graph on vertices that have points, keeping their ids and labels. The constructions in R^d move
+    /// latitudes and longitudes to three dimensions, in kilometres.
     /// </summary>
     /// <exception cref="InputException">A knob is out of range, or the graph cannot fit in memory.</exception>
     public Spanner Build(VertexSet vertices, BuildOptions? options = null, CancellationToken cancellation = default)
@@ -61,13 +77,7 @@ public sealed class Construction
         var edges = new EdgeSet(points.Count, cancellation);
         settled.Emit(new EdgeJoiner(edges), origin.Seed);
         var network = new Network(points == given ? vertices : vertices.WithPoints(points), edges, origin);
-        List<string> warnings = [.. knobs.Ignored.Select(knob => $"{knob} has no effect on {Name} in the {origin.Profile} profile")];
-        if (points != given)
-            warnings.Add("latitudes and longitudes were moved to x, y and z in kilometres, so distances are chords through the Earth");
-        if (settled.Stretch is null)
-            warnings.Add($"{Name} is made for points on a line; these are not, so it joined them in the order given, with no guarantee");
-        if (settled.WhyComplete is { } why)
-            warnings.Add($"the constants force a complete graph: {why}");
+        var warnings = Warnings(knobs, settled, origin, pointsMoved: points != given);
         return new Spanner(network, settled.Guarantee, warnings);
     }
 
@@ -79,10 +89,13 @@ public sealed class Construction
         return new BuildEstimate(settled, points.Count, origin, knobs);
     }
 
-    internal static Proof? ProofOf(Network network) =>
-        network is { Origin: { } origin, Vertices.Points: { } points } && All.FirstOrDefault(known => known.Name == origin.Construction) is { } construction
-            ? construction.Settle(points, Knobs.Recorded(origin)).Plan.Proof()
-            : null;
+    internal static Proof? ProofOf(Network network)
+    {
+        if (network is not { Origin: { } origin, Vertices.Points: { } points })
+            return null;
+        var construction = All.FirstOrDefault(known => known.Name == origin.Construction);
+        return construction?.Settle(points, Knobs.Recorded(origin)).Plan.Proof();
+    }
 
     /// <summary>Fixes the constants of a build, and draws nothing.</summary>
     internal (PointSet Points, Knobs Knobs, Plan Plan, Origin Origin) Settle(PointSet points, BuildOptions? options)
@@ -93,6 +106,30 @@ public sealed class Construction
         points = needsAxes ? points.InSpace() : points;
         var knobs = new Knobs(options);
         var settled = plan(points, knobs);
-        return (points, knobs, settled, new Origin(Name, options.Profile.ToString().ToLowerInvariant(), knobs.Parameters, options.Seed, settled.Stretch));
+        string profile = options.Profile.ToString().ToLowerInvariant();
+        var origin = new Origin(Name, profile, knobs.Parameters, options.Seed, settled.Stretch);
+        return (points, knobs, settled, origin);
+    }
+
+    private List<string> Warnings(Knobs knobs, Plan settled, Origin origin, bool pointsMoved)
+    {
+        List<string> warnings = [];
+        foreach (string knob in knobs.Ignored)
+            warnings.Add($"{knob} has no effect on {Name} in the {origin.Profile} profile");
+        if (pointsMoved)
+        {
+            warnings.Add("latitudes and longitudes were moved to x, y and z in kilometres, "
+                + "so distances are chords through the Earth");
+        }
+
+        if (settled.Stretch is null)
+        {
+            warnings.Add($"{Name} is made for points on a line; these are not, "
+                + "so it joined them in the order given, with no guarantee");
+        }
+
+        if (settled.WhyComplete is { } why)
+            warnings.Add($"the constants force a complete graph: {why}");
+        return warnings;
     }
 }

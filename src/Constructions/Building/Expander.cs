@@ -3,8 +3,13 @@ using QuikGraph;
 namespace SpannerVerify.Constructions;
 
 /// <summary>
-/// Random bipartite expanders (Lemma 2.4): with high probability, every share ξ of one side has neighbours in more than
-/// a share 1 − ξ of the other. The sides may differ in size.
+/// Draws random bipartite expanders (Lemma 2.4): with high probability, every share ξ of one side has neighbours in
+/// more than a share 1 − ξ of the other. The sides may differ in size.
+/// <para>
+/// That fails only if a share ξ of one side has no edge to some share ξ of the other, and a union bound over all such
+/// pairs of subsets makes this unlikely. A drawn graph is not checked. Drawing takes constant time for each neighbour
+/// drawn.
+/// </para>
 /// </summary>
 public sealed class Expander
 {
@@ -18,24 +23,30 @@ public sealed class Expander
         this.matchings = matchings;
     }
 
-    /// <summary>As printed: each vertex draws ⌈3/ξ²⌉·⌈n/|its side|⌉ neighbours. Where that reaches a side's size, all pairs are joined.</summary>
+    /// <summary>
+    /// As printed: each vertex draws ⌈3/ξ²⌉·⌈n/|its side|⌉ neighbours. Where that reaches a side's size, all pairs are
+    /// joined.
+    /// </summary>
     public static Expander Paper(Rational xi) => new((double)(3 / Checked(xi) / xi).Ceiling(), null);
 
     /// <summary>
     /// The fewest <see cref="Matchings(int)"/> for which the exact union bound keeps the chance that any of
     /// <paramref name="expanders"/> such graphs is bad below 2⁻⁶⁴.
     /// </summary>
-    public static Expander Sharp(Rational xi, long expanders = 1) => new(0, new UnionBound(Checked(xi), Math.Max(1, expanders)).Degree);
+    public static Expander Sharp(Rational xi, long expanders = 1) =>
+        new(0, new UnionBound(Checked(xi), Math.Max(1, expanders)).Degree);
 
     /// <summary>
-    /// A union of random matchings. Each gives every vertex of the larger side one neighbour, spread evenly over the smaller side.
-    /// Where the degree reaches the smaller side's size, all pairs are joined.
+    /// A union of random matchings. Each gives every vertex of the larger side one neighbour, spread evenly over the
+    /// smaller side. Where the degree reaches the smaller side's size, all pairs are joined.
     /// </summary>
-    public static Expander Matchings(int degree) =>
-        degree >= 1 ? new Expander(0, (_, _) => degree) : throw new InputException($"degree must be at least 1, but is {degree}");
+    public static Expander Matchings(int degree) => degree >= 1
+        ? new Expander(0, (_, _) => degree)
+        : throw new InputException($"degree must be at least 1, but is {degree}");
 
     /// <summary>The graph with the left side numbered from 0 and the right side from <paramref name="left"/>.</summary>
-    public UndirectedGraph<int, SEquatableEdge<int>> Build(int left, int right, ulong seed = 1) => Draw(left, right, seed).ToQuikGraph();
+    public UndirectedGraph<int, SEquatableEdge<int>> Build(int left, int right, ulong seed = 1) =>
+        Draw(left, right, seed).ToQuikGraph();
 
     /// <summary>The number of matchings for these sides, or null for the paper's form.</summary>
     public int? Degree(int left, int right) => matchings?.Invoke(Math.Max(left, right), Math.Min(left, right));
@@ -62,12 +73,16 @@ public sealed class Expander
     {
         if (IsComplete(left, right))
             return 1;
-        return 1 - (Degree(left, right) is { } degree
-            ? Math.Pow(1 - (1.0 / Math.Min(left, right)), degree)
-            : Math.Pow(1 - (1.0 / right), Draws(left, right)) * Math.Pow(1 - (1.0 / left), Draws(right, left)));
+        if (Degree(left, right) is { } degree)
+            return 1 - Math.Pow(1 - (1.0 / Math.Min(left, right)), degree);
+        double missedFromLeft = Math.Pow(1 - (1.0 / right), Draws(left, right));
+        double missedFromRight = Math.Pow(1 - (1.0 / left), Draws(right, left));
+        return 1 - (missedFromLeft * missedFromRight);
     }
 
-    /// <summary>Joins two lists of vertices. An entry of −1 pads a block: it takes part in the draws, and its edges are dropped.</summary>
+    /// <summary>
+    /// Joins two lists of vertices. An entry of −1 pads a block: it takes part in the draws, and its edges are dropped.
+    /// </summary>
     internal void Join(ReadOnlySpan<int> left, ReadOnlySpan<int> right, EdgeSet edges, ulong seed)
     {
         if (IsComplete(left.Length, right.Length))
@@ -84,7 +99,9 @@ public sealed class Expander
         var random = new SeededRandom(seed);
         if (Degree(left.Length, right.Length) is { } degree)
         {
-            Match(left.Length >= right.Length ? left : right, left.Length >= right.Length ? right : left, degree, edges, random);
+            var larger = left.Length >= right.Length ? left : right;
+            var smaller = left.Length >= right.Length ? right : left;
+            Match(larger, smaller, degree, edges, random);
             return;
         }
 
@@ -111,15 +128,20 @@ public sealed class Expander
         }
     }
 
-    private static void Match(ReadOnlySpan<int> larger, ReadOnlySpan<int> smaller, int degree, EdgeSet edges, SeededRandom random)
+    private static void Match(
+        ReadOnlySpan<int> larger, ReadOnlySpan<int> smaller, int degree, EdgeSet edges, SeededRandom random)
     {
         Span<int> partners = larger.Length <= 256 ? stackalloc int[larger.Length] : new int[larger.Length];
         for (int round = 0; round < degree; round++)
         {
             // The start moves on, so that the vertices that get one partner more take turns.
             int next = (int)((long)round * larger.Length % smaller.Length);
-            for (int i = 0; i < partners.Length; i++, next = next + 1 == smaller.Length ? 0 : next + 1)
+            for (int i = 0; i < partners.Length; i++)
+            {
                 partners[i] = smaller[next];
+                next = next + 1 == smaller.Length ? 0 : next + 1;
+            }
+
             random.Shuffle(partners);
             for (int i = 0; i < partners.Length; i++)
                 Add(edges, larger[i], partners[i]);

@@ -3,7 +3,9 @@ using System.Numerics;
 
 namespace SpannerVerify.Constructions;
 
-/// <summary>Hands a construction its constants, checks them, and remembers which were used, for the record and for warnings.</summary>
+/// <summary>
+/// Hands a construction its constants, checks them, and remembers which were used, for the record and for warnings.
+/// </summary>
 internal sealed class Knobs(BuildOptions options)
 {
     private readonly OrderedDictionary<string, string> used = [];
@@ -17,14 +19,16 @@ internal sealed class Knobs(BuildOptions options)
     public IEnumerable<string> Ignored =>
         from knob in new (string Name, object? Value)[]
         {
-            ("theta", options.Theta), ("degree", options.Degree), ("band", options.Band), ("shifts", options.Shifts),
-            ("eps", options.Eps), ("grid", options.Grid), ("rounds", options.Rounds), ("separation", options.Separation),
+            ("theta", options.Theta), ("degree", options.Degree), ("band", options.Band),
+            ("shifts", options.Shifts), ("eps", options.Eps), ("grid", options.Grid),
+            ("rounds", options.Rounds), ("separation", options.Separation),
         }
         where knob.Value is not null && !read.Contains(knob.Name)
         select knob.Name;
 
     /// <summary>The knobs that were read, as flags, leaving out those that only say what is wanted.</summary>
-    public IEnumerable<string> Sizing => used.Keys.Where(read.Contains).Except(["theta", "eps", "rounds"]).Select(name => $"--{name}");
+    public IEnumerable<string> Sizing =>
+        used.Keys.Where(read.Contains).Except(["theta", "eps", "rounds"]).Select(name => $"--{name}");
 
     /// <summary>The options that build a recorded graph again.</summary>
     public static BuildOptions Recorded(Origin origin)
@@ -47,10 +51,13 @@ internal sealed class Knobs(BuildOptions options)
 
         Rational? Fraction(string name) => origin[name] is { } text ? Rational.Parse(text) : null;
 
-        int? Whole(string name) => Fraction(name) is { } value ? (int)BigInteger.Clamp(value.Ceiling(), 0, int.MaxValue) : null;
+        int? Whole(string name) =>
+            Fraction(name) is { } value ? (int)BigInteger.Clamp(value.Ceiling(), 0, int.MaxValue) : null;
     }
 
-    /// <summary>A derived default, kept to a size that still gives a complete graph on any input and cannot overflow.</summary>
+    /// <summary>
+    /// A derived default, kept to a size that still gives a complete graph on any input and cannot overflow.
+    /// </summary>
     public static int Capped(BigInteger value) => (int)BigInteger.Min(value, 1 << 28);
 
     public Rational Theta() => Positive("theta", options.Theta ?? new Rational(1, 2));
@@ -72,12 +79,15 @@ internal sealed class Knobs(BuildOptions options)
     public int Band(int fallback) => AtLeast(1, "band", options.Band ?? fallback);
 
     /// <summary>The width of a plain band is also its number of parents per vertex, so either knob sets it.</summary>
-    public int BandOrDegree(int fallback) => options is { Band: null, Degree: not null } ? Degree(fallback) : Band(fallback);
+    public int BandOrDegree(int fallback) =>
+        options is { Band: null, Degree: not null } ? Degree(fallback) : Band(fallback);
 
     public int Shifts(int fallback)
     {
         int shifts = Read("shifts", options.Shifts ?? fallback);
-        return int.IsPow2(shifts) ? shifts : throw new InputException($"shifts must be a power of two, but is {shifts}");
+        if (!int.IsPow2(shifts))
+            throw new InputException($"shifts must be a power of two, but is {shifts}");
+        return shifts;
     }
 
     /// <summary>Records a constant that the profile derived.</summary>
@@ -96,6 +106,7 @@ internal sealed class Knobs(BuildOptions options)
     private Rational Positive(string name, Rational value) =>
         value > 0 ? Read(name, value) : throw new InputException($"{name} must be above 0, but is {value}");
 
-    private int AtLeast(int least, string name, int value) =>
-        value >= least ? Read(name, value) : throw new InputException($"{name} must be at least {least}, but is {value}");
+    private int AtLeast(int least, string name, int value) => value >= least
+        ? Read(name, value)
+        : throw new InputException($"{name} must be at least {least}, but is {value}");
 }

@@ -15,7 +15,9 @@ internal sealed record Plan(Func<double> Edges, Action<IJoiner, ulong> Emit)
     /// <summary>Why the build would take days, where it would although the graph is small.</summary>
     public string? WhyTooSlow { get; init; }
 
-    /// <summary>The expander that the constants call for, where it is left out because it would join every pair.</summary>
+    /// <summary>
+    /// The expander that the constants call for, where it is left out because it would join every pair.
+    /// </summary>
     public Expander? Forgone { get; init; }
 
     public Func<Proof?> Proof { get; init; } = () => null;

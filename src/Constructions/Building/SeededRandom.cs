@@ -18,15 +18,28 @@ internal sealed class SeededRandom(ulong seed)
         return seed;
     }
 
-    /// <summary>At most <paramref name="most"/> numbers below the count, one from each of that many equal stretches.</summary>
+    /// <summary>
+    /// At most <paramref name="most"/> numbers below the count, one from each of that many equal stretches.
+    /// </summary>
     public static int[] Sample(int count, int most)
     {
         var random = new SeededRandom(1);
-        long size = Math.Min(count, most);
-        return [.. Enumerable.Range(0, (int)size).Select(i => random.Between((int)(i * (long)count / size), (int)((i + 1L) * count / size) - 1))];
+        int[] sample = new int[Math.Min(count, most)];
+        for (int i = 0; i < sample.Length; i++)
+        {
+            int start = (int)((long)i * count / sample.Length);
+            int end = (int)((i + 1L) * count / sample.Length);
+            sample[i] = random.Between(start, end - 1);
+        }
+
+        return sample;
     }
 
-    public ulong Next() => Mix(state += Golden);
+    public ulong Next()
+    {
+        state += Golden;
+        return Mix(state);
+    }
 
     /// <summary>Uniform in [0, 1).</summary>
     public double Fraction() => (Next() >> 11) * (1.0 / (1UL << 53));

@@ -15,7 +15,10 @@ public sealed class Spanner
         graph = new(network.ToQuikGraph);
     }
 
-    /// <summary>The graph on the vertex numbers. It is made on first use, as it takes about eight times the memory of <see cref="Network"/>.</summary>
+    /// <summary>
+    /// The graph on the vertex numbers. It is made on first use, as it takes about eight times the memory of
+    /// <see cref="Network"/>.
+    /// </summary>
     public UndirectedGraph<int, SEquatableEdge<int>> Graph => graph.Value;
 
     /// <summary>The same graph with its points, ready to check or save.</summary>
@@ -27,6 +30,9 @@ public sealed class Spanner
     /// <summary>What the caller should know, such as a knob that had no effect.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
-    /// <summary>The survivors that the construction's proof sets aside, or null where it has no proof. See <see cref="ShadowSets.HarmedByProof"/>.</summary>
+    /// <summary>
+    /// The survivors that the construction's proof sets aside, or null where it has no proof. See
+    /// <see cref="ShadowSets.HarmedByProof"/>.
+    /// </summary>
     public IReadOnlyList<int>? HarmedByProof(IEnumerable<int> failed) => Network.HarmedByProof(failed);
 }

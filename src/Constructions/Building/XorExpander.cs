@@ -31,7 +31,9 @@ public sealed class XorExpander
     /// Takes generators from a fixed sequence until the spectrum certifies ξ. There is no seed and no chance of a bad
     /// expander. The time is about side · log side for each eighth by which the degree grows.
     /// </summary>
-    /// <exception cref="InputException">The side is not a power of two up to 2²⁴, or ξ is not between 0 and 1.</exception>
+    /// <exception cref="InputException">
+    /// The side is not a power of two up to 2²⁴, or ξ is not between 0 and 1.
+    /// </exception>
     public static XorExpander Certified(int side, Rational xi)
     {
         if (!int.IsPow2(side) || side > LargestSide)
@@ -53,7 +55,9 @@ public sealed class XorExpander
     /// <exception cref="InputException">It would have over a billion edges.</exception>
     public UndirectedGraph<int, SEquatableEdge<int>> Bipartite() => Join(rightStart: Side).ToQuikGraph();
 
-    /// <summary>The regular graph on one side's vertices, which has the same spectrum. The generator 0 adds no edge.</summary>
+    /// <summary>
+    /// The regular graph on one side's vertices, which has the same spectrum. The generator 0 adds no edge.
+    /// </summary>
     /// <exception cref="InputException">It would have over a billion edges.</exception>
     public UndirectedGraph<int, SEquatableEdge<int>> Regular() => Join(rightStart: 0).ToQuikGraph();
 

@@ -11,22 +11,32 @@ internal static class Baselines
 
     public static LinePlan CliqueInOrder(int n) => BandOf(n, n) with { IsClique = true };
 
-    public static Plan Clique(int n) => new(() => Plan.Pairs(n), (joiner, _) => joiner.JoinBand([.. Enumerable.Range(0, n)], n))
+    public static Plan Clique(int n)
     {
-        Stretch = 1,
-        Guarantee = "Every pair has its own edge, so no failure harms anyone.",
-    };
-
-    public static LinePlan Doubling(int n, Knobs _) => new(Blocks.Sizes(1, n).Sum(step => (double)n - step), (order, joiner, _) =>
-    {
-        foreach (int step in Blocks.Sizes(1, n))
+        return new Plan(() => Plan.Pairs(n), (joiner, _) => joiner.JoinBand([.. Enumerable.Range(0, n)], n))
         {
-            for (int i = step; i < n; i++)
-                joiner.JoinPair(order[i - step], order[i]);
-        }
-    });
+            Stretch = 1,
+            Guarantee = "Every pair has its own edge, so no failure harms anyone.",
+        };
+    }
 
-    /// <summary>DRSample (Alwen, Blocki and Harsha): the previous vertex, and one more parent from a random distance class.</summary>
+    /// <summary>Joins the places that are a power of two apart.</summary>
+    public static LinePlan Doubling(int n, Knobs _)
+    {
+        double edges = Blocks.Sizes(1, n).Sum(step => (double)n - step);
+        return new LinePlan(edges, (order, joiner, _) =>
+        {
+            foreach (int step in Blocks.Sizes(1, n))
+            {
+                for (int i = step; i < n; i++)
+                    joiner.JoinPair(order[i - step], order[i]);
+            }
+        });
+    }
+
+    /// <summary>
+    /// DRSample (Alwen, Blocki and Harsha): the previous vertex, and one more parent from a random distance class.
+    /// </summary>
     public static LinePlan DrSample(int n, Knobs _) => new(Math.Max(0, (2.0 * n) - 3), (order, joiner, seed) =>
     {
         joiner.JoinBand(order, 1);
@@ -35,11 +45,13 @@ internal static class Baselines
         {
             int distanceClass = random.Between(1, BitOperations.Log2((uint)v - 1) + 1);
             int farthest = (int)Math.Min(v, 1L << distanceClass);
-            joiner.JoinPair(order[v - random.Between(Math.Max(2, farthest / 2), farthest)], order[v]);
+            int distance = random.Between(Math.Max(2, farthest / 2), farthest);
+            joiner.JoinPair(order[v - distance], order[v]);
         }
     });
 
     public static double BandEdges(int n, int width) => Plan.Pairs(n) - Plan.Pairs(Math.Max(0, n - width));
 
-    private static LinePlan BandOf(int n, int width) => new(BandEdges(n, width), (order, joiner, _) => joiner.JoinBand(order, width));
+    private static LinePlan BandOf(int n, int width) =>
+        new(BandEdges(n, width), (order, joiner, _) => joiner.JoinBand(order, width));
 }

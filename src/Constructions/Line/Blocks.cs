@@ -15,20 +15,28 @@ internal static class Blocks
     {
         for (int at = start; at + size < order.Length; at += size)
         {
-            Block left = new(at, size), right = new(at + size, size);
+            var left = new Block(at, size);
+            var right = new Block(at + size, size);
             joiner.JoinBlocks(order, left, right, expander, SeededRandom.Derive(seed, size, at));
         }
     }
 
-    /// <summary>The expected edges of one such row that are longer than <paramref name="band"/>, or a little more.</summary>
+    /// <summary>
+    /// The expected edges of one such row that are longer than <paramref name="band"/>, or a little more.
+    /// </summary>
     public static double RowEdges(int n, int size, int start, Expander expander, int band)
     {
         if (2L * size - 1 <= band || (long)start + size >= n)
             return 0;
-        long first = Math.Min(n, start + size), whole = (n - first) / size, last = (n - first) % size;
+
+        // On the line lie a first block, some whole blocks and a last one. The first and the last may be cut short.
+        long first = Math.Min(n, start + size);
+        long whole = (n - first) / size;
+        long last = (n - first) % size;
         double pairs = whole == 0 ? first * last : (double)size * (first + ((whole - 1) * size) + last);
         return pairs * expander.Density(size, size);
     }
 
-    public static bool AllComplete(int smallest, int n, Expander expander) => Sizes(smallest, n).All(size => expander.IsComplete(size, size));
+    public static bool AllComplete(int smallest, int n, Expander expander) =>
+        Sizes(smallest, n).All(size => expander.IsComplete(size, size));
 }

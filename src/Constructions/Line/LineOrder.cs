@@ -1,13 +1,16 @@
 namespace SpannerVerify.Constructions;
 
-/// <summary>Lays a one-dimensional construction over points: by position on a line, and in the order given elsewhere.</summary>
+/// <summary>
+/// Lays a one-dimensional construction over points: by position on a line, and in the order given elsewhere.
+/// </summary>
 internal static class LineOrder
 {
     public static Func<PointSet, Knobs, Plan> Of(Func<int, Knobs, LinePlan> construction) => (points, knobs) =>
     {
         var line = construction(points.Count, knobs);
         double[]? positions = points.LinePositions();
-        var order = new Lazy<int[]>(() => positions is null ? [.. Enumerable.Range(0, points.Count)] : Sort(positions));
+        var order = new Lazy<int[]>(
+            () => positions is null ? [.. Enumerable.Range(0, points.Count)] : Sort(positions));
         return new Plan(() => line.Edges, (joiner, seed) => line.Emit(order.Value, joiner, seed))
         {
             Proof = () => positions is not null && line.Alpha is { } alpha
@@ -20,8 +23,11 @@ internal static class LineOrder
         };
     };
 
-    /// <summary>The vertices by position. The sort is stable, so coincident points give the same graph everywhere.</summary>
-    public static int[] Sort(double[] positions) => [.. Enumerable.Range(0, positions.Length).OrderBy(v => positions[v])];
+    /// <summary>
+    /// The vertices by position. The sort is stable, so coincident points give the same graph everywhere.
+    /// </summary>
+    public static int[] Sort(double[] positions) =>
+        [.. Enumerable.Range(0, positions.Length).OrderBy(v => positions[v])];
 
     /// <summary>The place of each vertex in an order.</summary>
     public static int[] Invert(int[] order)

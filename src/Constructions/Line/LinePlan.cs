@@ -3,7 +3,9 @@ namespace SpannerVerify.Constructions;
 /// <summary>Adds a one-dimensional construction's edges along any order of the vertices.</summary>
 internal delegate void LineEmitter(int[] order, IJoiner joiner, ulong seed);
 
-/// <summary>A construction on n places in a row, with its constants settled. See <see cref="Plan"/> for the members.</summary>
+/// <summary>
+/// A construction on n places in a row, with its constants settled. See <see cref="Plan"/> for the members.
+/// </summary>
 internal sealed record LinePlan(double Edges, LineEmitter Emit)
 {
     public string? Guarantee { get; init; }

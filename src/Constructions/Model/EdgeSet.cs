@@ -56,7 +56,8 @@ internal sealed class EdgeSet(int vertexCount, CancellationToken cancellation = 
         int[] list = higher[u] ?? [];
         if (counts[u] >= list.Length / 4 * 3)
             Array.Resize(ref list, Math.Max(8, 2 * counts[u]));
-        return higher[u] = list;
+        higher[u] = list;
+        return list;
     }
 
     private void DropRepeats(int u)

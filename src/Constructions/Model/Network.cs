@@ -31,7 +31,8 @@ public sealed class Network
             var (u, v) = edges[i];
             if (WeightFault(weights[i]) is { } fault)
                 throw new InputException($"the edge from '{vertices.Id(u)}' to '{vertices.Id(v)}': {fault}");
-            if (Find(u, v) is >= 0 and int slot)
+            int slot = Find(u, v);
+            if (slot >= 0)
                 this.weights[slot] = Math.Min(this.weights[slot], weights[i]);
         }
     }
@@ -63,8 +64,8 @@ public sealed class Network
     public Origin? Origin { get; internal init; }
 
     /// <summary>
-    /// The links that were added to harden an original network, lower vertex first. The intact reference leaves them out, so that
-    /// adding a link never moves the target.
+    /// The links that were added to harden an original network, lower vertex first. The intact reference leaves them
+    /// out, so that adding a link never moves the target.
     /// </summary>
     public IReadOnlyList<(int U, int V)> Added { get; internal init; } = [];
 
@@ -88,7 +89,13 @@ public sealed class Network
     public bool HasEdge(int u, int v) => Find(u, v) >= 0;
 
     /// <summary>The weight of an edge, or null when there is no such edge or the network has no weights.</summary>
-    public double? Weight(int u, int v) => weights is not null && Find(u, v) is >= 0 and int slot ? weights[slot] : null;
+    public double? Weight(int u, int v)
+    {
+        if (weights is null)
+            return null;
+        int slot = Find(u, v);
+        return slot >= 0 ? weights[slot] : null;
+    }
 
     /// <summary>A new QuikGraph graph on the vertex numbers. Each edge has its lower vertex as source.</summary>
     public UndirectedGraph<int, SEquatableEdge<int>> ToQuikGraph()
@@ -123,7 +130,8 @@ public sealed class Network
 
     private int Find(int u, int v)
     {
-        int low = Math.Min(u, v), at = Higher(low).BinarySearch(Math.Max(u, v));
+        int low = Math.Min(u, v);
+        int at = Higher(low).BinarySearch(Math.Max(u, v));
         return at < 0 ? -1 : starts[low] + at;
     }
 }

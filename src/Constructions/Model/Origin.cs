@@ -1,6 +1,8 @@
 namespace SpannerVerify.Constructions;
 
-/// <summary>How a graph was built. It is stored in GraphML, so that later checks start from the right stretch.</summary>
+/// <summary>
+/// How a graph was built. It is stored in GraphML, so that later checks start from the right stretch.
+/// </summary>
 public sealed record Origin
 {
     internal Origin(string construction, string profile, string parameters, ulong seed, double? stretch)
@@ -28,5 +30,7 @@ public sealed record Origin
     public double? Stretch { get; }
 
     /// <summary>The value of one of the <see cref="Parameters"/>, or null.</summary>
-    internal string? this[string name] => Parameters.Split(' ').Select(entry => entry.Split('=')).FirstOrDefault(entry => entry[0] == name)?[^1];
+    internal string? this[string name] => Parameters.Split(' ')
+        .Select(entry => entry.Split('='))
+        .FirstOrDefault(entry => entry[0] == name)?[^1];
 }

@@ -53,7 +53,11 @@ public sealed class PointSet
             if (point.Count == 0)
                 throw new InputException("a point needs at least one coordinate");
             if (dimension != 0 && point.Count != dimension)
-                throw new InputException($"point {flat.Count / dimension} has {point.Count} coordinates, but the first has {dimension}");
+            {
+                int index = flat.Count / dimension;
+                throw new InputException($"point {index} has {point.Count} coordinates, but the first has {dimension}");
+            }
+
             dimension = point.Count;
             flat.AddRange(point);
         }
@@ -61,14 +65,17 @@ public sealed class PointSet
         return new PointSet([.. flat], Math.Max(dimension, 1), isGeographic: false);
     }
 
-    /// <summary>Places on the Earth, in degrees. Distances are great-circle kilometres on a sphere of radius 6,371.</summary>
+    /// <summary>
+    /// Places on the Earth, in degrees. Distances are great-circle kilometres on a sphere of radius 6,371.
+    /// </summary>
     public static PointSet Geographic(IEnumerable<(double Latitude, double Longitude)> places) =>
         new([.. places.SelectMany(place => new[] { place.Latitude, place.Longitude })], 2, isGeographic: true);
 
     /// <summary>The straight distance between two points. Swapping them gives the same bits.</summary>
     public double Distance(int first, int second)
     {
-        ReadOnlySpan<double> a = this[Math.Min(first, second)], b = this[Math.Max(first, second)];
+        var a = this[Math.Min(first, second)];
+        var b = this[Math.Max(first, second)];
         return IsGeographic ? GreatCircle(a, b) : Euclid(a, b);
     }
 
@@ -92,11 +99,16 @@ public sealed class PointSet
     internal static double[] InSpace(ReadOnlySpan<double> place)
     {
         double fromAxis = EarthRadiusKm * double.CosPi(place[0] / 180);
-        return [fromAxis * double.CosPi(place[1] / 180), fromAxis * double.SinPi(place[1] / 180), EarthRadiusKm * double.SinPi(place[0] / 180)];
+        double x = fromAxis * double.CosPi(place[1] / 180);
+        double y = fromAxis * double.SinPi(place[1] / 180);
+        double z = EarthRadiusKm * double.SinPi(place[0] / 180);
+        return [x, y, z];
     }
 
     /// <summary>These points, or for places on the Earth the same points in three dimensions.</summary>
-    internal PointSet InSpace() => IsGeographic ? new([.. Enumerable.Range(0, Count).SelectMany(i => InSpace(this[i]))], 3, isGeographic: false) : this;
+    internal PointSet InSpace() => IsGeographic
+        ? new([.. Enumerable.Range(0, Count).SelectMany(i => InSpace(this[i]))], 3, isGeographic: false)
+        : this;
 
     /// <summary>At most this many of the points, chosen at random but the same every time.</summary>
     internal PointSet Sample(int most) =>
@@ -105,17 +117,20 @@ public sealed class PointSet
     /// <summary>Each point's position, when the points differ along one axis only. No rounding is involved.</summary>
     internal double[]? LinePositions()
     {
-        int[] varying = [.. Enumerable.Range(0, Dimension).Where(axis => Enumerable.Range(0, Count).Any(i => this[i][axis] != this[0][axis]))];
+        int[] varying = [.. Enumerable.Range(0, Dimension).Where(Varies)];
         if (IsGeographic || varying.Length > 1)
             return null;
         int along = varying.FirstOrDefault();
         return [.. Enumerable.Range(0, Count).Select(i => this[i][along])];
+
+        bool Varies(int axis) => Enumerable.Range(0, Count).Any(i => this[i][axis] != this[0][axis]);
     }
 
     /// <summary>The Euclidean distance, even where the squares would overflow or underflow.</summary>
     internal static double Euclid(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
-        double sum = 0, largest = 0;
+        double sum = 0;
+        double largest = 0;
         for (int axis = 0; axis < a.Length; axis++)
         {
             double gap = Math.Abs(a[axis] - b[axis]);
@@ -139,14 +154,16 @@ public sealed class PointSet
     // SinPi and CosPi are exact at the poles and the antimeridian, so two names of one place are 0 apart.
     internal static double GreatCircle(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
-        double north = double.SinPi((a[0] - b[0]) / 360), east = double.SinPi((a[1] - b[1]) / 360);
+        double north = double.SinPi((a[0] - b[0]) / 360);
+        double east = double.SinPi((a[1] - b[1]) / 360);
         double narrowing = double.CosPi(a[0] / 180) * double.CosPi(b[0] / 180);
         double haversine = (north * north) + (narrowing * east * east);
         if (haversine <= 0.99)
             return 2 * EarthRadiusKm * Math.Asin(Math.Sqrt(Math.Max(haversine, 0)));
 
         // Near 1 the arcsine loses half the digits, so measure from one point to the other's antipode instead.
-        double northOfAntipode = double.SinPi((a[0] + b[0]) / 360), eastOfAntipode = double.CosPi((a[1] - b[1]) / 360);
+        double northOfAntipode = double.SinPi((a[0] + b[0]) / 360);
+        double eastOfAntipode = double.CosPi((a[1] - b[1]) / 360);
         double toAntipode = (northOfAntipode * northOfAntipode) + (narrowing * eastOfAntipode * eastOfAntipode);
         return EarthRadiusKm * (Math.PI - (2 * Math.Asin(Math.Sqrt(toAntipode))));
     }

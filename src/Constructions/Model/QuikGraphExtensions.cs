@@ -6,7 +6,9 @@ namespace SpannerVerify.Constructions;
 /// <summary>Brings a caller's QuikGraph graph in.</summary>
 public static class QuikGraphExtensions
 {
-    /// <summary>Copies a graph, ignoring any edge directions. Vertex i of the result is item i of <c>graph.Vertices</c>.</summary>
+    /// <summary>
+    /// Copies a graph, ignoring any edge directions. Vertex i of the result is item i of <c>graph.Vertices</c>.
+    /// </summary>
     /// <param name="graph">Any QuikGraph graph.</param>
     /// <param name="position">The Euclidean coordinates of a vertex.</param>
     /// <param name="location">The latitude and longitude of a vertex, in place of a position.</param>
@@ -38,6 +40,7 @@ public static class QuikGraphExtensions
     private static IEnumerable<string> DefaultIds<TVertex>(TVertex[] vertices)
     {
         string[] texts = [.. vertices.Select(vertex => Convert.ToString(vertex, CultureInfo.InvariantCulture) ?? "")];
-        return texts.Distinct().Count() == texts.Length ? texts : texts.Select((_, i) => i.ToString(CultureInfo.InvariantCulture));
+        bool distinct = texts.Distinct().Count() == texts.Length;
+        return distinct ? texts : texts.Select((_, i) => i.ToString(CultureInfo.InvariantCulture));
     }
 }

@@ -4,7 +4,9 @@ using System.Numerics;
 
 namespace SpannerVerify.Constructions;
 
-/// <summary>An exact fraction in lowest terms, so that a bound such as 1/3 never rounds. The default value is 0.</summary>
+/// <summary>
+/// An exact fraction in lowest terms, so that a bound such as 1/3 never rounds. The default value is 0.
+/// </summary>
 public readonly record struct Rational : IComparable<Rational>
 {
     private const int MaxExponent = 1000;
@@ -31,17 +33,20 @@ public readonly record struct Rational : IComparable<Rational>
     public static implicit operator Rational(int value) => new(value, 1);
 
     /// <summary>The exact sum.</summary>
-    public static Rational operator +(Rational left, Rational right) =>
-        new((left.Numerator * right.Denominator) + (right.Numerator * left.Denominator), left.Denominator * right.Denominator);
+    public static Rational operator +(Rational left, Rational right) => new(
+        (left.Numerator * right.Denominator) + (right.Numerator * left.Denominator),
+        left.Denominator * right.Denominator);
 
     /// <summary>The exact difference.</summary>
     public static Rational operator -(Rational left, Rational right) => left + (right * -1);
 
     /// <summary>The exact product.</summary>
-    public static Rational operator *(Rational left, Rational right) => new(left.Numerator * right.Numerator, left.Denominator * right.Denominator);
+    public static Rational operator *(Rational left, Rational right) =>
+        new(left.Numerator * right.Numerator, left.Denominator * right.Denominator);
 
     /// <summary>The exact quotient.</summary>
-    public static Rational operator /(Rational left, Rational right) => new(left.Numerator * right.Denominator, left.Denominator * right.Numerator);
+    public static Rational operator /(Rational left, Rational right) =>
+        new(left.Numerator * right.Denominator, left.Denominator * right.Numerator);
 
     /// <summary>Compares exactly.</summary>
     public static bool operator <(Rational left, Rational right) => left.CompareTo(right) < 0;
@@ -57,20 +62,20 @@ public readonly record struct Rational : IComparable<Rational>
 
     /// <summary>Reads a decimal (<c>0.5</c>, <c>1e-3</c>) or a fraction (<c>1/3</c>).</summary>
     /// <exception cref="InputException">The text is neither.</exception>
-    public static Rational Parse(string text) =>
-        TryParse(text, out var value) ? value : throw new InputException($"'{text}' is not a decimal or a fraction, such as 0.5 or 1/3");
+    public static Rational Parse(string text) => TryParse(text, out var value)
+        ? value
+        : throw new InputException($"'{text}' is not a decimal or a fraction, such as 0.5 or 1/3");
 
     /// <summary>As <see cref="Parse"/>, but returns false for text that is not a number.</summary>
     public static bool TryParse([NotNullWhen(true)] string? text, out Rational value)
     {
         value = default;
         string[] parts = (text ?? "").Split('/', StringSplitOptions.TrimEntries);
-        Rational below = 1;
-        if (parts.Length > 2 || !TryParseDecimal(parts[0], out var above)
-            || (parts.Length == 2 && (!TryParseDecimal(parts[1], out below) || below == 0)))
-        {
+        if (parts.Length > 2 || !TryParseDecimal(parts[0], out var above))
             return false;
-        }
+        Rational below = 1;
+        if (parts.Length == 2 && (!TryParseDecimal(parts[1], out below) || below == 0))
+            return false;
 
         value = new Rational(above.Numerator * below.Denominator, above.Denominator * below.Numerator);
         return true;
@@ -85,12 +90,17 @@ public readonly record struct Rational : IComparable<Rational>
         : Numerator.Sign * Math.Exp(BigInteger.Log(BigInteger.Abs(Numerator)) - BigInteger.Log(Denominator));
 
     /// <summary>The form <c>2</c> or <c>1/3</c>, which <see cref="Parse"/> reads back.</summary>
-    public override string ToString() => FormattableString.Invariant($"{Numerator}{(Denominator.IsOne ? "" : $"/{Denominator}")}");
+    public override string ToString() =>
+        FormattableString.Invariant($"{Numerator}{(Denominator.IsOne ? "" : $"/{Denominator}")}");
 
     internal static Rational Min(Rational left, Rational right) => left < right ? left : right;
 
     /// <summary>The least whole number that is not below this one.</summary>
-    internal BigInteger Ceiling() => BigInteger.DivRem(Numerator, Denominator) is var (whole, rest) && rest > 0 ? whole + 1 : whole;
+    internal BigInteger Ceiling()
+    {
+        var (whole, rest) = BigInteger.DivRem(Numerator, Denominator);
+        return rest > 0 ? whole + 1 : whole;
+    }
 
     /// <summary>The whole loss that this θ allows that many failures, ⌊θk⌋, kept to a most.</summary>
     internal int Allows(int failures, int most) => (int)BigInteger.Min(Numerator * failures / Denominator, most);
@@ -103,12 +113,10 @@ public readonly record struct Rational : IComparable<Rational>
         value = default;
         int exponent = 0;
         string[] parts = text.Split('e', 'E');
-        if (parts.Length > 2
-            || (parts.Length == 2 && !int.TryParse(parts[1], NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out exponent))
-            || exponent is < -MaxExponent or > MaxExponent)
-        {
+        if (parts.Length > 2)
             return false;
-        }
+        if (parts.Length == 2 && !TryParseExponent(parts[1], out exponent))
+            return false;
 
         string digits = parts[0];
         int point = digits.IndexOf('.', StringComparison.Ordinal);
@@ -128,4 +136,8 @@ public readonly record struct Rational : IComparable<Rational>
         value = exponent < 0 ? new Rational(whole, scale) : new Rational(whole * scale, 1);
         return true;
     }
+
+    private static bool TryParseExponent(string text, out int exponent) =>
+        int.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out exponent)
+        && exponent is >= -MaxExponent and <= MaxExponent;
 }

@@ -9,7 +9,10 @@ public sealed record Reading
     /// <summary>The name of the format, such as <c>graphml</c> or <c>edges</c>.</summary>
     public string Format { get; }
 
-    /// <summary>What the coordinates mean: <c>plane</c> (Euclidean, in any dimension), <c>degrees</c>, <c>line</c> or <c>none</c>.</summary>
+    /// <summary>
+    /// What the coordinates mean: <c>plane</c> (Euclidean, in any dimension), <c>degrees</c>, <c>line</c> or
+    /// <c>none</c>.
+    /// </summary>
     public string Coordinates { get; }
 
     /// <summary>The attributes or columns that gave the coordinates, or null when there are none.</summary>

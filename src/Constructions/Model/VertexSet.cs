@@ -3,8 +3,8 @@ using System.Globalization;
 namespace SpannerVerify.Constructions;
 
 /// <summary>
-/// Immutable vertices, numbered from 0: each has a distinct id, perhaps a label, and either all have a point or none has.
-/// Results name vertices by these numbers.
+/// Immutable vertices, numbered from 0: each has a distinct id, perhaps a label, and either all have a point or none
+/// has. Results name vertices by these numbers.
 /// </summary>
 public sealed class VertexSet
 {
@@ -42,7 +42,9 @@ public sealed class VertexSet
     /// <summary>Where the vertices lie, or null when that is unknown.</summary>
     public PointSet? Points { get; }
 
-    /// <summary>How the file that gave these vertices, and any edges, was read. Null when they come from no file.</summary>
+    /// <summary>
+    /// How the file that gave these vertices, and any edges, was read. Null when they come from no file.
+    /// </summary>
     public Reading? Reading { get; internal init; }
 
     /// <summary>The id that files and the command line use for a vertex.</summary>
@@ -60,7 +62,8 @@ public sealed class VertexSet
     {
         if (indexOfId is not null)
             return indexOfId.GetValueOrDefault(id, -1);
-        return int.TryParse(id, NumberStyles.None, CultureInfo.InvariantCulture, out int v) && v < Count && Id(v) == id ? v : -1;
+        bool isNumber = int.TryParse(id, NumberStyles.None, CultureInfo.InvariantCulture, out int v);
+        return isNumber && v < Count && Id(v) == id ? v : -1;
     }
 
     /// <summary>The same ids and labels at other points.</summary>
@@ -77,6 +80,7 @@ public sealed class VertexSet
         return mask;
     }
 
-    internal static int Check(int count, int vertex) =>
-        (uint)vertex < (uint)count ? vertex : throw new InputException($"there is no vertex number {vertex} among {count} vertices");
+    internal static int Check(int count, int vertex) => (uint)vertex < (uint)count
+        ? vertex
+        : throw new InputException($"there is no vertex number {vertex} among {count} vertices");
 }

@@ -1,7 +1,9 @@
 namespace SpannerVerify.Constructions;
 
 /// <summary>What a construction's proof reasons about: enough to name its harmed set and to follow its paths.</summary>
-/// <param name="Share">The share of failures that casts a shadow: α on a line or along an ordering, γ in a quadtree.</param>
+/// <param name="Share">
+/// The share of failures that casts a shadow: α on a line or along an ordering, γ in a quadtree.
+/// </param>
 internal abstract record Proof(Rational Share)
 {
     /// <summary>B⁺, which holds B.</summary>
@@ -35,14 +37,21 @@ internal sealed record OrderingProof(OrderingFamily Family, int Rounds, Rational
         sets[0] = failed;
         for (int round = 1; round <= Rounds; round++)
         {
-            bool[] last = sets[round - 1], next = sets[round] = [.. last];
+            bool[] last = sets[round - 1];
+            bool[] next = [.. last];
+            sets[round] = next;
 
-            // No interval with a survivor is more crowded than k in k + 1. This spares the millions of orderings of the paper.
+            // No interval with a survivor is more crowded than k in k + 1. This spares the millions of orderings of the
+            // paper.
             int size = last.Count(true);
             if (new Rational(size, size + 1) < Share)
                 continue;
-            foreach (int v in Family.All.SelectMany(ordering => ShadowSets.Members(ShadowSets.Along(ordering.Sort(), last, Share))))
-                next[v] = true;
+            foreach (var ordering in Family.All)
+            {
+                bool[] shadow = ShadowSets.Along(ordering.Sort(), last, Share);
+                foreach (int v in ShadowSets.Members(shadow))
+                    next[v] = true;
+            }
         }
 
         return sets;

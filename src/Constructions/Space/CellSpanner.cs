@@ -1,8 +1,13 @@
 namespace SpannerVerify.Constructions;
 
 /// <summary>
-/// The graph G_Φ of section 5: an expander on each pair of a WSPD, and on every two siblings of its quadtree.
-/// It has O(ξ⁻² ε⁻ᵈ n log Φ) edges (Lemma 5.5).
+/// Builds the graph G_Φ of section 5: an expander on each pair of a well-separated pair decomposition (WSPD), and on
+/// every two siblings of its quadtree.
+/// <para>
+/// A survivor outside the shadow of the failures climbs through the siblings' expanders to many points of each cell
+/// above it. The expander on the pair that splits two such survivors then joins them, and the separation keeps the
+/// detour short (Lemma 5.10). The graph has O(ξ⁻² ε⁻ᵈ n log Φ) edges (Lemma 5.5).
+/// </para>
 /// </summary>
 internal static class CellSpanner
 {
@@ -11,29 +16,37 @@ internal static class CellSpanner
     // Pairs that an estimate may visit before it stops sampling.
     private const int MostSampledPairs = 2_000_000;
 
-    public static Plan Plan(PointSet points, Knobs knobs)
+    public static Plan MakePlan(PointSet points, Knobs knobs)
     {
-        Rational theta = knobs.Theta(), eps = knobs.Eps(), used = Rational.Min(theta, 1);
-        bool tuned = knobs.Profile == Profile.Tuned, sharp = knobs.Profile == Profile.Sharp;
+        var theta = knobs.Theta();
+        var eps = knobs.Eps();
+        var used = Rational.Min(theta, 1);
+        bool tuned = knobs.Profile == Profile.Tuned;
+        bool sharp = knobs.Profile == Profile.Sharp;
         var separation = tuned ? knobs.Separation(3 / (4 * eps)) : knobs.Record("separation", 6 / eps);
 
         // Climbing needs only 1 − ξ − γ ≥ ξ, and the shadow only 1/γ ≤ 1 + θ. Sharp meets both with equality.
         var gamma = sharp ? 1 / (1 + theta) : 1 - (used / 2);
-        var expander = tuned ? Expander.Matchings(knobs.Degree(Knobs.Capped((1 / (2 * theta)).Ceiling())))
-            : sharp ? Expander.Sharp(knobs.Record("xi", (1 - gamma) / 2), expanders: 2 * (long)Constructions.Plan.Pairs(points.Count))
-            : Expander.Paper(knobs.Record("xi", used / 8));
+        long mostExpanders = 2 * (long)Plan.Pairs(points.Count);
+        var expander = knobs.Profile switch
+        {
+            Profile.Tuned => Expander.Matchings(knobs.Degree(Knobs.Capped((1 / (2 * theta)).Ceiling()))),
+            Profile.Sharp => Expander.Sharp(knobs.Record("xi", (1 - gamma) / 2), mostExpanders),
+            _ => Expander.Paper(knobs.Record("xi", used / 8)),
+        };
         var pairs = new PairDecomposition(new Quadtree(points), separation.ToDouble());
-        bool complete = !tuned && pairs.Tree.Siblings.All(pair => expander.IsComplete(pair.First.Count, pair.Second.Count));
-        var plan = complete ? Baselines.Clique(points.Count)
-            : new Plan(() => Edges(pairs, expander), (joiner, seed) => Emit(pairs.Tree.Siblings.Concat(pairs.Pairs), expander, joiner, seed));
-        string caveat = complete ? "" : sharp ? $", {UnionBound.Caveat}" : ", unless a random expander is bad, a chance below 2^-700";
+        bool complete = !tuned
+            && pairs.Tree.Siblings.All(pair => expander.IsComplete(pair.First.Count, pair.Second.Count));
+        var plan = complete ? Baselines.Clique(points.Count) : ExpandersOn(pairs, expander);
+        string caveat = complete ? ""
+            : sharp ? $", {UnionBound.Caveat}"
+            : ", unless a random expander is bad, a chance below 2^-700";
+        string guarantee = $"Lemma 5.10: a spanner of stretch {1 + eps} that is {theta}-reliable{caveat}.";
         return plan with
         {
             Stretch = (1 + eps).ToDouble(),
-            Guarantee = tuned ? null : $"Lemma 5.10: a spanner of stretch {1 + eps} that is {theta}-reliable{caveat}.",
-            WhyComplete = !complete ? null : sharp ? "the union bound asks for more matchings than sibling cells have points"
-                : FormattableString.Invariant(
-                $"each vertex draws at least {expander.Draws(1, 1):G4} neighbours per expander, enough to join sibling cells whole"),
+            Guarantee = tuned ? null : guarantee,
+            WhyComplete = complete ? WhyComplete(expander, sharp) : null,
             Proof = () => new CellProof(pairs, gamma),
         };
     }
@@ -46,7 +59,21 @@ internal static class CellSpanner
         return new Network(new VertexSet(points), edges, origin: null);
     }
 
-    private static void Emit(IEnumerable<(QuadtreeNode, QuadtreeNode)> pairs, Expander expander, IJoiner joiner, ulong seed)
+    private static Plan ExpandersOn(PairDecomposition pairs, Expander expander) => new(
+        () => Edges(pairs, expander),
+        (joiner, seed) => Emit(pairs.Tree.Siblings.Concat(pairs.Pairs), expander, joiner, seed));
+
+    private static string WhyComplete(Expander expander, bool sharp)
+    {
+        if (sharp)
+            return "the union bound asks for more matchings than sibling cells have points";
+        double draws = expander.Draws(1, 1);
+        return FormattableString.Invariant(
+            $"each vertex draws at least {draws:G4} neighbours per expander, enough to join sibling cells whole");
+    }
+
+    private static void Emit(
+        IEnumerable<(QuadtreeNode, QuadtreeNode)> pairs, Expander expander, IJoiner joiner, ulong seed)
     {
         // The seed follows from the two nodes, so siblings that are also a separated pair get one expander.
         foreach (var (first, second) in pairs)
@@ -56,22 +83,28 @@ internal static class CellSpanner
         }
     }
 
-    /// <summary>From the expected degrees of a few points, since listing every pair can take as long as the build.</summary>
+    /// <summary>
+    /// From the expected degrees of a few points, since listing every pair can take as long as the build.
+    /// </summary>
     private static double Edges(PairDecomposition pairs, Expander expander)
     {
-        int n = pairs.Tree.Points.Count, sampled = 0, visited = 0;
+        int n = pairs.Tree.Points.Count;
         int[] sample = SeededRandom.Sample(n, SampledPoints);
         new SeededRandom(1).Shuffle(sample);
         double degrees = 0;
+        int sampled = 0;
+        int visited = 0;
         for (; sampled < sample.Length && visited < MostSampledPairs; sampled++)
         {
             var leaf = pairs.Tree.Leaf(sample[sampled]);
             foreach (var siblings in PairDecomposition.SiblingsAbove(leaf))
             {
-                double missed = 1 - expander.Density(siblings.Own.Count, siblings.Other.Count);
+                double missedAsSiblings = 1 - expander.Density(siblings.Own.Count, siblings.Other.Count);
                 foreach (var (own, other) in pairs.Refine([siblings], leaf, null))
                 {
-                    degrees += other.Count * (1 - (missed * ((own, other) == siblings ? 1 : 1 - expander.Density(own.Count, other.Count))));
+                    // Siblings that are also a separated pair have only the one expander.
+                    double missedAsPair = (own, other) == siblings ? 1 : 1 - expander.Density(own.Count, other.Count);
+                    degrees += other.Count * (1 - (missedAsSiblings * missedAsPair));
                     visited++;
                 }
             }

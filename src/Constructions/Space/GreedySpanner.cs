@@ -1,8 +1,10 @@
 namespace SpannerVerify.Constructions;
 
 /// <summary>
-/// The path-greedy spanner (Althöfer, Das, Dobkin, Joseph and Soares): take the pairs from shortest to longest, and join each one
-/// that has no good path yet. Each vertex queues only its next such pair, so memory is linear and time about n² log n.
+/// Builds the path-greedy spanner (Althöfer, Das, Dobkin, Joseph and Soares). It takes the pairs from shortest to
+/// longest, and joins each one that has no good path yet. A new edge never lengthens a path, so in the end every pair
+/// has a good one. Each vertex queues only its next such pair, which Dijkstra's algorithm finds, so memory is linear
+/// and time about n² log n.
 /// </summary>
 internal sealed class GreedySpanner(PointSet points, double stretch, CancellationToken cancellation)
 {
@@ -12,20 +14,26 @@ internal sealed class GreedySpanner(PointSet points, double stretch, Cancellatio
     // Keeps rounding from adding an edge along a straight path. It is well inside the checker's own tolerance.
     private const double Slack = 1 + 1e-11;
 
-    private readonly List<(int To, double Length)>[] neighbours = [.. Enumerable.Range(0, points.Count).Select(_ => new List<(int, double)>())];
+    private readonly List<(int To, double Length)>[] neighbours =
+        [.. Enumerable.Range(0, points.Count).Select(_ => new List<(int, double)>())];
     private readonly double[] distances = new double[points.Count];
     private readonly PriorityQueue<int, double> frontier = new();
 
-    public static Plan Plan(PointSet points, Knobs knobs)
+    public static Plan MakePlan(PointSet points, Knobs knobs)
     {
         var stretch = 1 + knobs.EpsOrZero();
         double factor = Math.Min(stretch.ToDouble(), 1e9);
-        return new Plan(() => Edges(points, factor), (joiner, _) => new GreedySpanner(points, factor, joiner.Cancellation).Run(joiner.JoinPair))
+        return new Plan(() => Edges(points, factor), Emit)
         {
             Stretch = factor,
             Guarantee = $"A spanner of stretch {stretch} while nothing fails. There is no guarantee after that.",
-            WhyTooSlow = points.Count > MostPoints ? $"greedy would take hours on {points.Count} points; use at most {MostPoints}" : null,
+            WhyTooSlow = points.Count > MostPoints
+                ? $"greedy would take hours on {points.Count} points; use at most {MostPoints}"
+                : null,
         };
+
+        void Emit(IJoiner joiner, ulong _) =>
+            new GreedySpanner(points, factor, joiner.Cancellation).Run(joiner.JoinPair);
     }
 
     private static double Edges(PointSet points, double stretch)
@@ -33,13 +41,16 @@ internal sealed class GreedySpanner(PointSet points, double stretch, Cancellatio
         var sample = points.Sample(TrialPoints);
         double edges = 0;
         new GreedySpanner(sample, stretch, CancellationToken.None).Run((_, _) => edges++);
-        return edges == Constructions.Plan.Pairs(sample.Count) ? Constructions.Plan.Pairs(points.Count) : edges * points.Count / sample.Count;
+        bool complete = edges == Plan.Pairs(sample.Count);
+        return complete ? Plan.Pairs(points.Count) : edges * points.Count / sample.Count;
     }
 
     private void Run(Action<int, int> add)
     {
-        // A vertex's next pair only grows as edges are added, so a queued one is a lower bound, to be checked when its turn comes.
-        var queue = new PriorityQueue<int, (double Length, int From, int To)>(Enumerable.Range(0, points.Count).Select(u => (u, (0.0, u, u))));
+        // A vertex's next pair only grows as edges are added, so a queued one is a lower bound, to be checked when its
+        // turn comes.
+        var lowerBounds = Enumerable.Range(0, points.Count).Select(u => (u, (0.0, u, u)));
+        var queue = new PriorityQueue<int, (double Length, int From, int To)>(lowerBounds);
         while (queue.TryDequeue(out int u, out var queued))
         {
             cancellation.ThrowIfCancellationRequested();
@@ -58,15 +69,20 @@ internal sealed class GreedySpanner(PointSet points, double stretch, Cancellatio
     private (double Length, int From, int To)? NextPair(int source)
     {
         Array.Fill(distances, double.PositiveInfinity);
-        frontier.Enqueue(source, distances[source] = 0);
+        distances[source] = 0;
+        frontier.Enqueue(source, 0);
         while (frontier.TryDequeue(out int u, out double reached))
         {
             if (reached > distances[u])
                 continue;
             foreach (var (v, length) in neighbours[u])
             {
-                if (reached + length < distances[v])
-                    frontier.Enqueue(v, distances[v] = reached + length);
+                double through = reached + length;
+                if (through < distances[v])
+                {
+                    distances[v] = through;
+                    frontier.Enqueue(v, through);
+                }
             }
         }
 

@@ -2,7 +2,11 @@ using System.Numerics;
 
 namespace SpannerVerify.Constructions;
 
-/// <summary>One member of an <see cref="OrderingFamily"/>. It compares point numbers by their top differing bit, and builds no tree.</summary>
+/// <summary>
+/// One member of an <see cref="OrderingFamily"/>: the depth-first order of a shifted quadtree. Two points are ordered
+/// by the children in which they part, and their top differing bit tells which node that is. So it builds no tree, and
+/// a comparison reads only the bits of the two points.
+/// </summary>
 public sealed class Ordering : IComparer<int>
 {
     private readonly OrderingFamily family;
@@ -12,7 +16,10 @@ public sealed class Ordering : IComparer<int>
 
     internal Ordering(OrderingFamily family, BigInteger index, FixedPoints bits, int offset, BigInteger childOrder)
     {
-        (this.family, this.bits, this.offset, this.childOrder) = (family, bits, offset, childOrder);
+        this.family = family;
+        this.bits = bits;
+        this.offset = offset;
+        this.childOrder = childOrder;
         Index = index;
     }
 
@@ -32,22 +39,34 @@ public sealed class Ordering : IComparer<int>
         return order;
     }
 
-    /// <summary>The diameter of the two children in which the points part. It is at most δℓ in the ordering that serves them.</summary>
-    internal double Reach(int x, int y) => bits.CommonDepth(x, y) is not FixedPoints.Never and int common
-        ? bits.Side(NodeDepth(common) + family.GridBits) * Math.Sqrt(family.Points.Dimension)
-        : 0;
+    /// <summary>
+    /// The diameter of the two children in which the points part. It is at most δℓ in the ordering that serves them.
+    /// </summary>
+    internal double Reach(int x, int y)
+    {
+        int common = bits.CommonDepth(x, y);
+        if (common == FixedPoints.Never)
+            return 0;
+        return bits.Side(NodeDepth(common) + family.GridBits) * Math.Sqrt(family.Points.Dimension);
+    }
 
     /// <summary>Whether a point lies in the same one of those two children as <paramref name="x"/>.</summary>
-    internal bool IsNear(int x, int y, int point) => bits.CommonDepth(x, y) is not FixedPoints.Never and int common
-        ? bits.CommonDepth(x, point) >= NodeDepth(common) + family.GridBits
-        : point == x;
+    internal bool IsNear(int x, int y, int point)
+    {
+        int common = bits.CommonDepth(x, y);
+        if (common == FixedPoints.Never)
+            return point == x;
+        return bits.CommonDepth(x, point) >= NodeDepth(common) + family.GridBits;
+    }
 
     /// <summary>The place of a child in the zigzag k, k + 1, k − 1, k + 2, ….</summary>
     private static T Rank<T>(T child, T start, T children)
         where T : IBinaryInteger<T>
     {
         T ahead = (child - start) & (children - T.One);
-        return T.IsZero(ahead) ? ahead : ahead <= children >> 1 ? (ahead << 1) - T.One : (children - ahead) << 1;
+        if (T.IsZero(ahead))
+            return ahead;
+        return ahead <= children >> 1 ? (ahead << 1) - T.One : (children - ahead) << 1;
     }
 
     private int Compare<T>(int x, int y, T start, T children)
@@ -57,7 +76,9 @@ public sealed class Ordering : IComparer<int>
         if (common == FixedPoints.Never)
             return x.CompareTo(y);
         int depth = NodeDepth(common);
-        return Rank(bits.Child<T>(x, depth, family.GridBits), start, children).CompareTo(Rank(bits.Child<T>(y, depth, family.GridBits), start, children));
+        T rankOfX = Rank(bits.Child<T>(x, depth, family.GridBits), start, children);
+        T rankOfY = Rank(bits.Child<T>(y, depth, family.GridBits), start, children);
+        return rankOfX.CompareTo(rankOfY);
     }
 
     // The root of a tree with an offset lies above depth 0, where all bits count as 0.

@@ -3,9 +3,13 @@ using System.Numerics;
 namespace SpannerVerify.Constructions;
 
 /// <summary>
-/// The locality-sensitive orderings of Chan, Har-Peled and Jones (Theorem 4.1) on a set of points. For any two points ℓ apart,
-/// some ordering has between them only points within δℓ of the first, and then points within δℓ of the second.
-/// An ordering is a shift of the quadtree, the levels at which it branches, and an order of the children. Each is made on request.
+/// The locality-sensitive orderings of Chan, Har-Peled and Jones (Theorem 4.1) on a set of points. For any two points ℓ
+/// apart, some ordering has between them only points within δℓ of the first, and then points within δℓ of the second.
+/// <para>
+/// An ordering is a shift of the quadtree, the levels at which it branches, and an order of the children. Some shift
+/// puts the two points in a cell whose side is O(ℓ), some choice of levels branches at that cell, and some order makes
+/// their two children adjacent. Each shift has (Eᵈ/2) log E orderings, so they are made only on request.
+/// </para>
 /// </summary>
 public sealed class OrderingFamily
 {
@@ -16,8 +20,10 @@ public sealed class OrderingFamily
         Points = points.InSpace();
         GridBits = gridBits;
         int shifts = Shifts(Points.Dimension);
-        shifted = [.. Enumerable.Range(0, shifts).Select(i => new Lazy<FixedPoints>(() => new FixedPoints(Points, new Rational(i, shifts))))];
+        shifted = [.. Enumerable.Range(0, shifts).Select(i => ShiftedBy(new Rational(i, shifts)))];
         ChildOrders = BigInteger.One << ((Points.Dimension * gridBits) - 1);
+
+        Lazy<FixedPoints> ShiftedBy(Rational shift) => new(() => new FixedPoints(Points, shift));
     }
 
     /// <summary>The points, in three dimensions if they were latitudes and longitudes.</summary>
@@ -55,7 +61,9 @@ public sealed class OrderingFamily
             ArgumentOutOfRangeException.ThrowIfNegative(index);
             ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(index, Count);
             var (tree, childOrder) = BigInteger.DivRem(index, ChildOrders);
-            return new Ordering(this, index, shifted[(int)(tree / GridBits)].Value, (int)(tree % GridBits), childOrder);
+            int shift = (int)(tree / GridBits);
+            int offset = (int)(tree % GridBits);
+            return new Ordering(this, index, shifted[shift].Value, offset, childOrder);
         }
     }
 
@@ -69,7 +77,9 @@ public sealed class OrderingFamily
         // E ≥ 2(D + 1)√d/δ, squared so that it stays exact.
         int dimension = points.IsGeographic ? 3 : points.Dimension;
         var withoutRoot = 2 * Shifts(dimension) / delta;
-        return new OrderingFamily(points, Math.Max(1, (int)(withoutRoot * withoutRoot * dimension).PowerOfTwo().GetBitLength() / 2));
+        var leastGridSquared = withoutRoot * withoutRoot * dimension;
+        int gridBits = (int)leastGridSquared.PowerOfTwo().GetBitLength() / 2;
+        return new OrderingFamily(points, Math.Max(1, gridBits));
     }
 
     /// <summary>The family whose cells have <paramref name="grid"/> children along each axis.</summary>
@@ -91,7 +101,9 @@ public sealed class OrderingFamily
 
         // Children next to each other in zigzag k sum to 2k or 2k + 1.
         var sum = bits.Child<BigInteger>(first, depth, GridBits) + bits.Child<BigInteger>(second, depth, GridBits);
-        return this[(((shift * GridBits) + (depth % GridBits)) * ChildOrders) + (sum / 2 % ChildOrders)];
+        var childOrder = sum / 2 % ChildOrders;
+        int tree = (shift * GridBits) + (depth % GridBits);
+        return this[(tree * ChildOrders) + childOrder];
     }
 
     // D + 1, where D is the dimension rounded up to an even number.

@@ -3,8 +3,13 @@ using System.Numerics;
 namespace SpannerVerify.Constructions;
 
 /// <summary>
-/// Section 4: the union of H_θ′ along every locality-sensitive ordering. Lemma 4.2 and Theorem 4.3 build the same kind of graph,
-/// and differ in δ, in θ′, and in the harmed set and the path of their proofs.
+/// Builds the graph of section 4: the union of H_θ′ along every locality-sensitive ordering. Lemma 4.2 and Theorem 4.3
+/// build the same kind of graph, and differ in δ, in θ′, and in the harmed set and the path of their proofs.
+/// <para>
+/// In the ordering that serves two points, a path that never turns back has one long edge, and its other edges stay
+/// near the two ends. The allowed loss θ is shared out among the orderings, which gives θ′. The cost is one sort and
+/// one H_θ′ for each ordering.
+/// </para>
 /// </summary>
 internal static class OrderingSpanner
 {
@@ -13,46 +18,61 @@ internal static class OrderingSpanner
     private const int TrialPoints = 1024;
     private const int MostTrialOrderings = 256;
 
-    public static Plan Basic(PointSet points, Knobs knobs) => Plan(points, knobs, improved: false);
+    public static Plan Basic(PointSet points, Knobs knobs) => MakePlan(points, knobs, improved: false);
 
-    public static Plan Improved(PointSet points, Knobs knobs) => Plan(points, knobs, improved: true);
+    public static Plan Improved(PointSet points, Knobs knobs) => MakePlan(points, knobs, improved: true);
 
-    private static Plan Plan(PointSet points, Knobs knobs, bool improved)
+    private static Plan MakePlan(PointSet points, Knobs knobs, bool improved)
     {
-        int n = points.Count, logN = Math.Max(1, CeilingLog(n));
+        int n = points.Count;
+        int logN = Math.Max(1, CeilingLog(n));
         bool tuned = knobs.Profile == Profile.Tuned;
-        Rational theta = knobs.Theta(), eps = knobs.Eps();
+        var theta = knobs.Theta();
+        var eps = knobs.Eps();
 
         // A path of 2 log n hops is (1 + 4δ log n)ℓ long, which gives Lemma 4.2 the constant 4. Theorem 4.3 names 16.
+        var delta = Rational.Min(eps, 1) / (improved ? 16 : 4 * logN);
         var family = tuned
             ? OrderingFamily.WithGrid(points, knobs.Grid(Math.Max(2, Knobs.Capped((1 / eps).PowerOfTwo()))))
-            : OrderingFamily.ForDelta(points, knobs.Record("delta", Rational.Min(eps, 1) / (improved ? 16 : 4 * logN)));
+            : OrderingFamily.ForDelta(points, knobs.Record("delta", delta));
         knobs.Record("grid", family.Grid);
         var count = new Rational(knobs.Record("orderings", family.Count), 1);
-        int rounds = !improved ? 1 : tuned ? knobs.Rounds(CeilingLog(logN) + 1) : knobs.Record("rounds", CeilingLog(logN) + 1);
+        int printedRounds = CeilingLog(logN) + 1;
+        int rounds = 1;
+        if (improved)
+            rounds = tuned ? knobs.Rounds(printedRounds) : knobs.Record("rounds", printedRounds);
         var lineTheta = Rational.Min(theta, 1) / (improved ? 3 * rounds * count : count);
         var lineOn = Line(knobs, band: logN / theta, lineTheta);
         var line = lineOn(n);
-        var plan = line.IsClique ? Baselines.Clique(n) : new Plan(() => Edges(family, lineOn), (joiner, seed) => Emit(family, line, joiner, seed));
+        var plan = line.IsClique
+            ? Baselines.Clique(n)
+            : new Plan(() => Edges(family, lineOn), (joiner, seed) => Emit(family, line, joiner, seed));
+        string source = improved ? "Theorem 4.3" : "Lemma 4.2";
+        double steps = (double)family.Count * (line.Edges + (10.0 * n * logN));
         return plan with
         {
             Stretch = (1 + eps).ToDouble(),
-            Guarantee = tuned ? null : $"{(improved ? "Theorem 4.3" : "Lemma 4.2")}: a spanner of stretch {1 + eps} that is {theta}-reliable.",
-            WhyComplete = line.WhyComplete is { } why ? $"{family.Count} orderings leave each θ′ = {lineTheta}, and there {why}" : null,
-            WhyTooSlow = !line.IsClique && (double)family.Count * (line.Edges + (10.0 * n * logN)) > MostSteps
-                ? $"{family.Count} orderings in {points.Dimension} dimensions would take hours; lower --grid, or build wspd"
+            Guarantee = tuned ? null : $"{source}: a spanner of stretch {1 + eps} that is {theta}-reliable.",
+            WhyComplete = line.WhyComplete is { } why
+                ? $"{family.Count} orderings leave each θ′ = {lineTheta}, and there {why}"
+                : null,
+            WhyTooSlow = !line.IsClique && steps > MostSteps
+                ? $"{family.Count} orderings in {points.Dimension} dimensions would take hours; "
+                    + "lower --grid, or build wspd"
                 : null,
             Proof = () => new OrderingProof(family, rounds, ShiftedExpanders.Alpha(lineTheta)),
         };
     }
 
-    /// <summary>The black box, for any number of places.</summary>
+    /// <summary>The construction to lay along each ordering, for any number of places.</summary>
     private static Func<int, LinePlan> Line(Knobs knobs, Rational band, Rational lineTheta)
     {
         if (knobs.Profile != Profile.Tuned)
             return n => ShiftedExpanders.Proven(n, lineTheta, knobs);
-        var (expander, width, shifts) = (Expander.Matchings(knobs.Degree(2)), knobs.Band(Knobs.Capped(band.Ceiling())), knobs.Shifts(1));
-        return n => ShiftedExpanders.Plan(n, shifts, expander, width);
+        var expander = Expander.Matchings(knobs.Degree(2));
+        int width = knobs.Band(Knobs.Capped(band.Ceiling()));
+        int shifts = knobs.Shifts(1);
+        return n => ShiftedExpanders.MakePlan(n, shifts, expander, width);
     }
 
     private static void Emit(OrderingFamily family, LinePlan line, IJoiner joiner, ulong seed)
@@ -64,7 +84,8 @@ internal static class OrderingSpanner
         }
     }
 
-    // Orderings repeat one another's edges mostly among near points, so a small trial shows the repeats per vertex at any size.
+    // Orderings repeat one another's edges mostly among near points, so a small trial shows the repeats per vertex at
+    // any size.
     private static double Edges(OrderingFamily family, Func<int, LinePlan> lineOn)
     {
         int n = family.Points.Count;
@@ -72,9 +93,11 @@ internal static class OrderingSpanner
         if (family.Count > MostTrialOrderings)
             return drawn;
         var sample = family.Points.Sample(TrialPoints);
-        var (line, trial) = (lineOn(sample.Count), new EdgeSet(sample.Count));
+        var line = lineOn(sample.Count);
+        var trial = new EdgeSet(sample.Count);
         Emit(OrderingFamily.WithGrid(sample, (int)family.Grid), line, new EdgeJoiner(trial), seed: 1);
-        return drawn - ((((double)family.Count * line.Edges) - trial.Finish().Targets.Length) * n / sample.Count);
+        double repeatsInTrial = ((double)family.Count * line.Edges) - trial.Finish().Targets.Length;
+        return drawn - (repeatsInTrial * n / sample.Count);
     }
 
     private static int CeilingLog(int value) => value <= 1 ? 0 : BitOperations.Log2((uint)value - 1) + 1;

@@ -1,8 +1,13 @@
 namespace SpannerVerify.Constructions;
 
 /// <summary>
-/// A well-separated pair decomposition on the cells of a quadtree (Lemma 5.4). Every two points are split by exactly one pair of
-/// nodes, whose cells are at least s times the larger diameter apart. The pairs are made as they are read.
+/// A well-separated pair decomposition on the cells of a quadtree (Lemma 5.4). Every two points are split by exactly
+/// one pair of nodes, whose cells are at least s times the larger diameter apart.
+/// <para>
+/// Every two points are split by exactly one pair of siblings. While a pair is too close, its larger cell is replaced
+/// by each of its children, which keeps that true. The pairs are made as they are read and are not stored, so each
+/// listing takes time in proportion to their number.
+/// </para>
 /// </summary>
 public sealed class PairDecomposition
 {
@@ -10,8 +15,10 @@ public sealed class PairDecomposition
     /// <exception cref="InputException">The separation is not a positive number.</exception>
     public PairDecomposition(Quadtree tree, double separation)
     {
+        if (!(separation > 0))
+            throw new InputException("the separation must be above 0");
         Tree = tree;
-        Separation = separation > 0 ? Math.Min(separation, double.MaxValue) : throw new InputException("the separation must be above 0");
+        Separation = Math.Min(separation, double.MaxValue);
     }
 
     /// <summary>The tree whose nodes are paired.</summary>
@@ -30,7 +37,8 @@ public sealed class PairDecomposition
     public (QuadtreeNode First, QuadtreeNode Second) Splitting(int first, int second)
     {
         ArgumentOutOfRangeException.ThrowIfEqual(first, second);
-        QuadtreeNode from = Tree.Leaf(first), to = Tree.Leaf(second);
+        var from = Tree.Leaf(first);
+        var to = Tree.Leaf(second);
         return Refine(SiblingsAbove(from).Where(pair => pair.Other.Holds(to)), from, to).Single();
     }
 
@@ -44,7 +52,9 @@ public sealed class PairDecomposition
         }
     }
 
-    /// <summary>Splits the larger cell of each pair until the two are separated, following only the given leaves, if any.</summary>
+    /// <summary>
+    /// Splits the larger cell of each pair until the two are separated, following only the given leaves, if any.
+    /// </summary>
     internal IEnumerable<(QuadtreeNode First, QuadtreeNode Second)> Refine(
         IEnumerable<(QuadtreeNode, QuadtreeNode)> pairs, QuadtreeNode? inFirst, QuadtreeNode? inSecond)
     {

@@ -1,8 +1,16 @@
+using System.Runtime.CompilerServices;
+
 namespace SpannerVerify.Constructions;
 
 /// <summary>
-/// A compressed quadtree: each node's cell is the smallest that holds its points, so every inner node has two children or more.
-/// A leaf's cell is its one point. Coincident points get a balanced tree of such point cells, so the proofs hold for them too.
+/// A compressed quadtree: each node's cell is the smallest that holds its points, so every inner node has two children
+/// or more. A leaf's cell is its one point. Coincident points get a balanced tree of such point cells, so the proofs
+/// hold for them too.
+/// <para>
+/// The points are sorted in Z-order, in which every cell is a run. A node's run is cut into children wherever two
+/// neighbours part at the node's own depth. There are fewer than 2n nodes, and building them takes the sort and one
+/// pass over each node's points.
+/// </para>
 /// </summary>
 public sealed class Quadtree
 {
@@ -51,14 +59,19 @@ public sealed class Quadtree
     /// <summary>The leaf of a point.</summary>
     public QuadtreeNode Leaf(int point) => leaves[VertexSet.Check(leaves.Length, point)];
 
-    /// <summary>Φ: the largest distance over the smallest that is not 0. It is 1 when all the points coincide.</summary>
+    /// <summary>
+    /// Φ: the largest distance over the smallest that is not 0. It is 1 when all the points coincide.
+    /// </summary>
     public double Spread()
     {
-        double closest = Extreme(double.PositiveInfinity, 1), farthest = -Extreme(0, -1);
+        double closest = LeastSignedDistance(best: double.PositiveInfinity, sign: 1);
+        double farthest = -LeastSignedDistance(best: 0, sign: -1);
         return farthest > 0 ? farthest / closest : 1;
     }
 
-    /// <summary>The γ-shadow: the points of every node in which a share γ or more has failed. It holds the failed points.</summary>
+    /// <summary>
+    /// The γ-shadow: the points of every node in which a share γ or more has failed. It holds the failed points.
+    /// </summary>
     /// <exception cref="InputException">γ is outside (0, 1], or a failed point does not exist.</exception>
     public IReadOnlyList<int> Shadow(IEnumerable<int> failed, Rational gamma) =>
         ShadowSets.Members(Shadow(VertexSet.Mask(order.Length, failed), ShadowSets.Checked(gamma)));
@@ -81,8 +94,10 @@ public sealed class Quadtree
         return shadow;
     }
 
-    /// <summary>The least of sign × distance over distinct places, skipping pairs of cells that cannot beat the best so far.</summary>
-    private double Extreme(double best, int sign)
+    /// <summary>
+    /// The least of sign × distance over distinct places, skipping pairs of cells that cannot beat the best so far.
+    /// </summary>
+    private double LeastSignedDistance(double best, int sign)
     {
         const double rounding = 1e-12;
         foreach (var (first, second) in Siblings)
@@ -91,15 +106,17 @@ public sealed class Quadtree
 
         void Visit(QuadtreeNode first, QuadtreeNode second)
         {
-            double gap = first.DistanceTo(second), bound = sign > 0 ? gap * (1 - rounding) : -first.FarthestFrom(second) * (1 + rounding);
+            double gap = first.DistanceTo(second);
+            double bound = sign > 0 ? gap * (1 - rounding) : -first.FarthestFrom(second) * (1 + rounding);
             if (first.Side == 0 && second.Side == 0)
             {
                 best = gap > 0 ? Math.Min(best, sign * gap) : best;
             }
             else if (bound < best)
             {
-                foreach (var child in (first.Side >= second.Side ? first : second).Children)
-                    Visit(child, first.Side >= second.Side ? second : first);
+                var (larger, smaller) = first.Side >= second.Side ? (first, second) : (second, first);
+                foreach (var child in larger.Children)
+                    Visit(child, smaller);
             }
         }
     }
@@ -107,28 +124,40 @@ public sealed class Quadtree
     private QuadtreeNode Grow(QuadtreeNode? parent, int start, int end)
     {
         // An overflow would end the process, where this throws.
-        System.Runtime.CompilerServices.RuntimeHelpers.EnsureSufficientExecutionStack();
+        RuntimeHelpers.EnsureSufficientExecutionStack();
         int depth = bits.CommonDepth(order[start], order[end - 1]);
 
         // Depth 1 is the cube around the origin, the one cell that is not aligned with its own side.
         double side = bits.Side(depth);
-        double[] corner = Array.ConvertAll(Points[order[start]].ToArray(), x => depth == 1 ? -side / 2 : RoundDown(x, side));
+        double[] point = Points[order[start]].ToArray();
+        double[] corner = Array.ConvertAll(point, x => depth == 1 ? -side / 2 : RoundDown(x, side));
         var node = new QuadtreeNode(parent, order, start, end - start, corner, side);
         if (end - start == 1)
-            return leaves[order[start]] = node;
-        List<QuadtreeNode> children = [];
-        for (int from = start, i = start + 1; i <= end; i++)
         {
-            if (i < end && (depth == FixedPoints.Never ? i != (start + end) / 2 : bits.CommonDepth(order[i - 1], order[i]) != depth))
+            leaves[order[start]] = node;
+            return node;
+        }
+
+        List<QuadtreeNode> children = [];
+        int childStart = start;
+        for (int i = start + 1; i <= end; i++)
+        {
+            if (i < end && !StartsChild(i))
                 continue;
-            children.Add(Grow(node, from, i));
-            from = i;
+            children.Add(Grow(node, childStart, i));
+            childStart = i;
         }
 
         node.Children = [.. children];
         return node;
+
+        // Coincident points never part, so their run is cut in the middle.
+        bool StartsChild(int i) => depth == FixedPoints.Never
+            ? i == (start + end) / 2
+            : bits.CommonDepth(order[i - 1], order[i]) == depth;
     }
 
     // The remainder of doubles is exact, where a quotient could overflow.
-    private static double RoundDown(double x, double side) => side == 0 ? x : x - (x % side) - (x % side < 0 ? side : 0);
+    private static double RoundDown(double x, double side) =>
+        side == 0 ? x : x - (x % side) - (x % side < 0 ? side : 0);
 }

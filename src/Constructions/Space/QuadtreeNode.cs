@@ -8,7 +8,12 @@ public sealed class QuadtreeNode
 
     internal QuadtreeNode(QuadtreeNode? parent, int[] order, int start, int count, double[] corner, double side)
     {
-        (Parent, this.order, Start, Count, this.corner, Side) = (parent, order, start, count, corner, side);
+        Parent = parent;
+        this.order = order;
+        Start = start;
+        Count = count;
+        this.corner = corner;
+        Side = side;
         Diameter = side * Math.Sqrt(corner.Length);
     }
 
