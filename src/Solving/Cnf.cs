@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace SpannerVerify.Solving;
 
-/// <summary>A growing list of clauses. As in DIMACS, variables count from 1 and a negative literal is a negation.</summary>
+/// <summary>
+/// A growing list of clauses. As in DIMACS, variables count from 1 and a negative literal is a negation.
+/// </summary>
 internal sealed class Cnf(int variables = 0)
 {
     private readonly List<int> literals = [];
@@ -12,10 +14,15 @@ internal sealed class Cnf(int variables = 0)
 
     public int Count => starts.Count - 1;
 
-    public ReadOnlySpan<int> this[int clause] => CollectionsMarshal.AsSpan(literals)[starts[clause]..starts[clause + 1]];
+    public ReadOnlySpan<int> this[int clause] =>
+        CollectionsMarshal.AsSpan(literals)[starts[clause]..starts[clause + 1]];
 
     /// <summary>The first of that many new variables.</summary>
-    public int NewVariables(int count) => (Variables = checked(Variables + count)) - count + 1;
+    public int NewVariables(int count)
+    {
+        Variables = checked(Variables + count);
+        return Variables - count + 1;
+    }
 
     public void Add(params ReadOnlySpan<int> clause)
     {
@@ -23,7 +30,11 @@ internal sealed class Cnf(int variables = 0)
         starts.Add(literals.Count);
     }
 
-    /// <summary>At most <paramref name="most"/> of the literals hold: Sinz's sequential counter.</summary>
+    /// <summary>
+    /// Requires that at most <paramref name="most"/> of the literals hold, by Sinz's sequential counter. Each item has
+    /// a unary count of the true items so far, which the clauses force upwards and forbid to overflow. That takes
+    /// <paramref name="most"/> variables and about twice as many clauses for each item.
+    /// </summary>
     public void AtMost(IReadOnlyList<int> items, int most)
     {
         if (most < 0)
@@ -31,8 +42,9 @@ internal sealed class Cnf(int variables = 0)
         if (most < 0 || most >= items.Count)
             return;
 
-        // Variable `now + j` says that more than j of the items so far hold.
-        for (int i = 0, before = 0; i < items.Count; i++)
+        // Variable `now + j` says that more than j of the items so far hold. `before` is `now` of the previous item.
+        int before = 0;
+        for (int i = 0; i < items.Count; i++)
         {
             int now = NewVariables(most);
             Add(most == 0 ? [-items[i]] : [-items[i], now]);

@@ -25,12 +25,20 @@ internal static class CnfText
             writer.Write($"(declare-const x{Text(variable)} Bool)\n");
         for (int clause = 0; clause < cnf.Count; clause++)
         {
-            string[] terms = Array.ConvertAll(cnf[clause].ToArray(), literal => literal > 0 ? $"x{Text(literal)}" : $"(not x{Text(-literal)})");
-            writer.Write($"(assert {terms switch { [] => "false", [var only] => only, _ => $"(or {string.Join(' ', terms)})" }})\n");
+            string[] terms = Array.ConvertAll(cnf[clause].ToArray(), SmtLiteral);
+            string disjunction = terms switch
+            {
+                [] => "false",
+                [var only] => only,
+                _ => $"(or {string.Join(' ', terms)})",
+            };
+            writer.Write($"(assert {disjunction})\n");
         }
 
         writer.Write("(check-sat)\n");
     }
+
+    private static string SmtLiteral(int literal) => literal > 0 ? $"x{Text(literal)}" : $"(not x{Text(-literal)})";
 
     private static string Text(int number) => number.ToString(CultureInfo.InvariantCulture);
 

@@ -8,8 +8,8 @@ using SpannerVerify.Constructions;
 namespace SpannerVerify.Solving;
 
 /// <summary>
-/// A DIMACS solver in a process of its own, started without a shell. It reads the formula on standard input, and answers as in the
-/// SAT competitions. A model is checked; a claim that there is none is trusted.
+/// A DIMACS solver in a process of its own, started without a shell. It reads the formula on standard input, and
+/// answers as in the SAT competitions. A model is checked; a claim that there is none is trusted.
 /// </summary>
 internal sealed class OutsideSolver(string program, Cnf cnf) : ISatSolver
 {
@@ -22,11 +22,17 @@ internal sealed class OutsideSolver(string program, Cnf cnf) : ISatSolver
     public static string Locate(string name)
     {
         if (name == "auto")
-            return Installed ?? throw new InputException("neither cadical nor kissat is on PATH; install one, or name another solver");
+        {
+            return Installed ?? throw new InputException(
+                "neither cadical nor kissat is on PATH; install one, or name another solver");
+        }
+
         string? path = Path.GetFileName(name) == name ? OnPath(name) : name;
         if (!File.Exists(path))
             throw new InputException($"the solver '{name}' was not found");
-        return IsExecutable(path) ? Path.GetFullPath(path) : throw new InputException($"the solver '{name}' is not executable");
+        if (!IsExecutable(path))
+            throw new InputException($"the solver '{name}' is not executable");
+        return Path.GetFullPath(path);
     }
 
     public bool[]? Solve(CancellationToken cancellation)
@@ -36,16 +42,19 @@ internal sealed class OutsideSolver(string program, Cnf cnf) : ISatSolver
         try
         {
             using var stop = cancellation.Register(() => process.Kill(entireProcessTree: true));
-            var (output, error) = (process.StandardOutput.ReadToEndAsync(cancellation), process.StandardError.ReadToEndAsync(cancellation));
+            var output = process.StandardOutput.ReadToEndAsync(cancellation);
+            var error = process.StandardError.ReadToEndAsync(cancellation);
             bool readAll = Feed(process);
             process.WaitForExit();
-            string[] lines = output.WaitAsync(cancellation).GetAwaiter().GetResult().Split('\n', StringSplitOptions.TrimEntries);
+            string text = output.WaitAsync(cancellation).GetAwaiter().GetResult();
+            string[] lines = text.Split('\n', StringSplitOptions.TrimEntries);
             cancellation.ThrowIfCancellationRequested();
-            return (Array.FindAll(lines, line => line.StartsWith("s ", StringComparison.Ordinal)), process.ExitCode) switch
+            string[] answers = Array.FindAll(lines, line => line.StartsWith("s ", StringComparison.Ordinal));
+            return (answers, process.ExitCode) switch
             {
                 (["s UNSATISFIABLE"], 0 or 20) when readAll => null,
                 (["s SATISFIABLE"], 0 or 10) => Model(lines),
-                _ => throw new InputException($"the solver '{program}' gave no answer, and ended with code {process.ExitCode}. {FirstLine(error)}".TrimEnd()),
+                _ => throw NoAnswer(process.ExitCode, error),
             };
         }
         finally
@@ -58,16 +67,18 @@ internal sealed class OutsideSolver(string program, Cnf cnf) : ISatSolver
     {
     }
 
-    private static string FirstLine(Task<string> text) => text.Wait(1000) ? string.Concat(text.Result.TakeWhile(c => c != '\n').Take(200)) : "";
+    private static string FirstLine(Task<string> text) =>
+        text.Wait(1000) ? string.Concat(text.Result.TakeWhile(c => c != '\n').Take(200)) : "";
 
-    private static string? OnPath(string name) => (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
+    private static string? OnPath(string name) => (Environment.GetEnvironmentVariable("PATH") ?? "")
+        .Split(Path.PathSeparator)
         .Where(Path.IsPathRooted)
         .SelectMany(folder => new[] { Path.Combine(folder, name), Path.Combine(folder, name + ".exe") })
         .FirstOrDefault(IsExecutable);
 
     // The mode alone does not say whether this user may run it, or whether its file system allows that.
-    private static bool IsExecutable(string path) =>
-        File.Exists(path) && (OperatingSystem.IsWindows() || Access(Encoding.UTF8.GetBytes(path + '\0'), ExecuteAccess) == 0);
+    private static bool IsExecutable(string path) => File.Exists(path)
+        && (OperatingSystem.IsWindows() || Access(Encoding.UTF8.GetBytes(path + '\0'), ExecuteAccess) == 0);
 
     [DllImport("libc", EntryPoint = "access")]
     private static extern int Access(byte[] path, int mode);
@@ -78,7 +89,9 @@ internal sealed class OutsideSolver(string program, Cnf cnf) : ISatSolver
         var info = OperatingSystem.IsLinux() && OnPath("setpriv") is { } setpriv
             ? new ProcessStartInfo(setpriv, ["--pdeathsig", "KILL", "--", program])
             : new ProcessStartInfo(program);
-        info.RedirectStandardInput = info.RedirectStandardOutput = info.RedirectStandardError = true;
+        info.RedirectStandardInput = true;
+        info.RedirectStandardOutput = true;
+        info.RedirectStandardError = true;
         try
         {
             return Process.Start(info)!;
@@ -103,15 +116,23 @@ internal sealed class OutsideSolver(string program, Cnf cnf) : ISatSolver
         }
     }
 
+    private InputException NoAnswer(int exitCode, Task<string> error) =>
+        new($"the solver '{program}' gave no answer, and ended with code {exitCode}. {FirstLine(error)}".TrimEnd());
+
     private bool[] Model(string[] lines)
     {
         bool[] values = new bool[cnf.Variables + 1];
-        foreach (string word in lines.Where(line => line.StartsWith("v ", StringComparison.Ordinal)).SelectMany(line => line.Split(' ')))
+        var valueLines = lines.Where(line => line.StartsWith("v ", StringComparison.Ordinal));
+        foreach (string word in valueLines.SelectMany(line => line.Split(' ')))
         {
-            if (int.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out int variable) && variable < values.Length)
+            // A negative literal does not parse, which leaves its variable false.
+            bool isPositive = int.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out int variable);
+            if (isPositive && variable < values.Length)
                 values[variable] = true;
         }
 
-        return cnf.IsSatisfiedBy(values) ? values : throw new InputException($"the solver '{program}' gave values that do not satisfy the formula");
+        if (!cnf.IsSatisfiedBy(values))
+            throw new InputException($"the solver '{program}' gave values that do not satisfy the formula");
+        return values;
     }
 }

@@ -4,22 +4,29 @@ using Microsoft.Z3;
 
 namespace SpannerVerify.Solving;
 
-/// <summary>Finds Z3's native library and offers it to Microsoft.Z3. A host that resolves the library itself has the last word.</summary>
+/// <summary>
+/// Finds Z3's native library and offers it to Microsoft.Z3. A host that resolves the library itself has the last word.
+/// </summary>
 internal static class Z3Library
 {
     private const string Variable = "SPANNERVERIFY_Z3";
     private const string ImportName = "libz3";
 
-    private static readonly string? Chosen = Environment.GetEnvironmentVariable(Variable) is { Length: > 0 } path ? path : null;
+    private static readonly string? Chosen =
+        Environment.GetEnvironmentVariable(Variable) is { Length: > 0 } path ? path : null;
+
     private static readonly string[] UsualNames = [ImportName, "libz3.so.4"];
     private static readonly Lazy<bool> Bound = new(Bind);
 
     public static bool IsAvailable => Bound.Value;
 
     public static string Advice =>
-        (Chosen is null ? "Z3's library was not found" : $"Z3's library cannot be loaded from '{Chosen}', which {Variable} names")
-        + "; install it (libz3-4 on Debian and Ubuntu, z3-libs on Fedora, z3 on Arch, Alpine and Homebrew, or a release of Z3 on Windows),"
-        + $" or set {Variable} to its path";
+        $"{Fault}; install it (libz3-4 on Debian and Ubuntu, z3-libs on Fedora, z3 on Arch, Alpine and Homebrew, "
+        + $"or a release of Z3 on Windows), or set {Variable} to its path";
+
+    private static string Fault => Chosen is null
+        ? "Z3's library was not found"
+        : $"Z3's library cannot be loaded from '{Chosen}', which {Variable} names";
 
     /// <summary>Asks through the binding, since the library that it uses may be the host's.</summary>
     public static bool Has(string function)
@@ -29,7 +36,8 @@ internal static class Z3Library
             Marshal.Prelink(typeof(Native.LIB).GetMethod(function)!);
             return true;
         }
-        catch (Exception exception) when (exception is DllNotFoundException or EntryPointNotFoundException or BadImageFormatException)
+        catch (Exception exception)
+            when (exception is DllNotFoundException or EntryPointNotFoundException or BadImageFormatException)
         {
             return false;
         }
@@ -38,11 +46,13 @@ internal static class Z3Library
     private static bool Bind()
     {
         var binding = typeof(Context).Assembly;
-        IntPtr library = (Chosen is null ? Candidates() : [Chosen]).Select(Load).FirstOrDefault(handle => handle != IntPtr.Zero);
+        var names = Chosen is null ? Candidates() : [Chosen];
+        IntPtr library = names.Select(Load).FirstOrDefault(handle => handle != IntPtr.Zero);
         if (Chosen is not null && library == IntPtr.Zero)
             return false;
 
-        // An assembly can have one resolver only, so it is left to the host. This event comes after the runtime's own search.
+        // An assembly can have one resolver only, so it is left to the host. This event comes after the runtime's own
+        // search.
         AssemblyLoadContext.GetLoadContext(binding)!.ResolvingUnmanagedDll += (_, name) => Offer(name);
         try
         {
@@ -74,7 +84,8 @@ internal static class Z3Library
     [
         .. (Environment.GetEnvironmentVariable("LD_LIBRARY_PATH") ?? "").Split(':').Where(Path.IsPathRooted),
         AppContext.BaseDirectory,
-        "/usr/local/lib64", "/usr/local/lib", "/usr/lib64", "/usr/lib", "/usr/lib/x86_64-linux-gnu", "/usr/lib/aarch64-linux-gnu",
+        "/usr/local/lib64", "/usr/local/lib", "/usr/lib64", "/usr/lib",
+        "/usr/lib/x86_64-linux-gnu", "/usr/lib/aarch64-linux-gnu",
         "/opt/homebrew/lib", "/home/linuxbrew/.linuxbrew/lib",
     ];
 

@@ -5,8 +5,9 @@ using SpannerVerify.Constructions;
 namespace SpannerVerify.Solving;
 
 /// <summary>
-/// A Z3 context. Microsoft.Z3 ships no Linux library, and Debian's 4.8.12 lacks a function that the ordinary constructor calls.
-/// Without that function Z3 is not safe against finalizers, which take the context's monitor, so every use holds it too.
+/// A Z3 context. Microsoft.Z3 ships no Linux library, and Debian's 4.8.12 lacks a function that the ordinary
+/// constructor calls. Without that function Z3 is not safe against finalizers, which take the context's monitor, so
+/// every use holds it too.
 /// </summary>
 internal sealed class Z3Session : IDisposable
 {
@@ -73,7 +74,9 @@ internal sealed class Z3Session : IDisposable
         }
 
         cancellation.ThrowIfCancellationRequested();
-        return status != Status.UNKNOWN ? status == Status.SATISFIABLE : throw new OperationCanceledException($"Z3 gave up: {solver.ReasonUnknown}");
+        if (status == Status.UNKNOWN)
+            throw new OperationCanceledException($"Z3 gave up: {solver.ReasonUnknown}");
+        return status == Status.SATISFIABLE;
     }
 
     public void Dispose()
