@@ -3,17 +3,21 @@ using System.Globalization;
 
 namespace SpannerVerify.Recheck;
 
-/// <summary>Asks an outside DIMACS solver whether at most k failures on a line can make every increasing path skip t places.</summary>
+/// <summary>
+/// Asks an outside DIMACS solver whether at most k failures on a line can make every increasing path skip t places.
+/// Its O((k + t)(n + m)) clauses follow each surviving path forwards, and forbid one that ends with fewer skipped.
+/// </summary>
 internal static class PlainFormula
 {
     /// <summary>Such a set, or null when the solver proves that there is none.</summary>
     public static bool[]? Solve(PlainGraph graph, int k, int t, string solver, CancellationToken stop)
     {
-        string[] clauses = [.. Clauses(graph, k, t).Select(clause => string.Join(' ', clause.Append(0).Select(x => x.ToString(CultureInfo.InvariantCulture))))];
+        string[] clauses = [.. Clauses(graph, k, t).Select(clause =>
+            string.Join(' ', clause.Append(0).Select(literal => literal.ToString(CultureInfo.InvariantCulture))))];
         var info = File.Exists("/usr/bin/setpriv")
             ? new ProcessStartInfo("/usr/bin/setpriv", ["--pdeathsig", "KILL", "--", solver])
             : new ProcessStartInfo(solver);
-        info.RedirectStandardInput = info.RedirectStandardOutput = true;
+        (info.RedirectStandardInput, info.RedirectStandardOutput) = (true, true);
         using var process = Process.Start(info)!;
         using var end = stop.Register(() => process.Kill(entireProcessTree: true));
         var output = process.StandardOutput.ReadToEndAsync(stop);
@@ -28,21 +32,23 @@ internal static class PlainFormula
         stop.ThrowIfCancellationRequested();
         if (lines.Contains("s UNSATISFIABLE") && process.ExitCode is 0 or 20)
             return null;
-        var model = lines.Where(line => line.StartsWith("v ", StringComparison.Ordinal)).SelectMany(line => line.Split(' ')).ToHashSet();
+        var valueLines = lines.Where(line => line.StartsWith("v ", StringComparison.Ordinal));
+        var model = valueLines.SelectMany(line => line.Split(' ')).ToHashSet();
         return lines.Contains("s SATISFIABLE")
             ? [.. Enumerable.Range(1, graph.Count).Select(variable => model.Contains($"{variable}"))]
             : throw new IOException("it gave no answer");
     }
 
-    /// <summary>They follow every path forwards from its start, and forbid one that reaches its end with fewer than t skipped.</summary>
     private static IEnumerable<long[]> Clauses(PlainGraph graph, int k, int t)
     {
         int n = graph.Count;
-        int[] order = graph.Line!, place = new int[n];
+        int[] order = graph.Line!;
+        int[] place = new int[n];
         for (int i = 0; i < n; i++)
             place[order[i]] = i;
         for (int i = 0; i < n; i++)
         {
+            int[] later = [.. graph.Neighbours(order[i]).Select(v => place[v]).Where(next => next > i)];
             if (i < t)
                 yield return [Failed(i), Reached(i, i)];
             for (int skipped = 0; skipped < t; skipped++)
@@ -51,7 +57,7 @@ internal static class PlainFormula
                     yield return [-Reached(i, skipped), Reached(i, skipped + 1)];
                 if (skipped + (n - 1 - i) < t)
                     yield return [-Reached(i, skipped)];
-                foreach (int next in graph.Neighbours(order[i]).Select(v => place[v]).Where(next => next > i && skipped + (next - i - 1) < t))
+                foreach (int next in later.Where(next => skipped + (next - i - 1) < t))
                     yield return [-Reached(i, skipped), Failed(next), Reached(next, skipped + (next - i - 1))];
             }
 

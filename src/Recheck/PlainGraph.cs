@@ -18,17 +18,19 @@ internal sealed class PlainGraph
         Ids = [.. graph.GetProperty("ids").EnumerateArray().Select(id => id.GetString() ?? "")];
         points = Optional(graph, "points")?.Deserialize<double[][]>();
         geographic = Optional(graph, "geographic")?.GetBoolean() ?? false;
-        string? text = settings.GetProperty("stretch").GetString(), against = settings.GetProperty("against").GetString();
+        string? text = settings.GetProperty("stretch").GetString();
+        string? against = settings.GetProperty("against").GetString();
         string? lengths = settings.GetProperty("lengths").GetString();
-        stretch = text == "inf" ? double.PositiveInfinity : double.Parse(text ?? "", NumberStyles.Float, CultureInfo.InvariantCulture);
+        stretch = text == "inf" ? double.PositiveInfinity
+            : double.Parse(text ?? "", NumberStyles.Float, CultureInfo.InvariantCulture);
         intact = against == "intact";
         Require(Ids.Distinct().Count() == Count, "two vertices have the same id");
-        Require(stretch >= 1 && against is "intact" or "straight" && lengths is "geometry" or "weights" or "hops", "the settings are not valid");
-        Require(points is null || (points.Length == Count && points.All(p => p?.Length == (geographic ? 2 : points[0]?.Length))),
-            "the points do not fit the vertices");
-        Require(points?.All(p => p is [var first, ..] && p.All(x => Math.Abs(x) <= 1e290) && (!geographic || Math.Abs(first) <= 90)) ?? true,
-            "a point is missing or out of range");
-        Require(points is not null || (lengths != "geometry" && (intact || double.IsInfinity(stretch))), "the settings need points, and there are none");
+        bool known = against is "intact" or "straight" && lengths is "geometry" or "weights" or "hops";
+        Require(stretch >= 1 && known, "the settings are not valid");
+        Require(points is null || (points.Length == Count && points.All(Fits)), "the points do not fit the vertices");
+        Require(points is null || points.All(IsInRange), "a point is missing or out of range");
+        bool needsPoints = lengths == "geometry" || !(intact || double.IsInfinity(stretch));
+        Require(points is not null || !needsPoints, "the settings need points, and there are none");
 
         edges = [.. Ids.Select(_ => new List<(int, double, bool)>())];
         references = new double[Count][];
@@ -43,7 +45,7 @@ internal sealed class PlainGraph
             EdgeCount++;
         }
 
-        Line = stretch == 1 && lengths == "geometry" ? FindLine() : null;
+        Line = stretch == 1 && lengths == "geometry" ? FindLine(points!) : null;
     }
 
     public string[] Ids { get; }
@@ -52,7 +54,7 @@ internal sealed class PlainGraph
 
     public int EdgeCount { get; }
 
-    /// <summary>The vertices from left to right, where a pair is good exactly when an increasing path joins it. Otherwise null.</summary>
+    /// <summary>The vertices in order, if a pair is good exactly when an increasing path joins it, or null.</summary>
     public int[]? Line { get; }
 
     public static void Require(bool condition, string fault)
@@ -88,18 +90,22 @@ internal sealed class PlainGraph
             if (failed[u])
                 continue;
             double[] now = Distances(u, failed, useAdded: true);
-            double[] reference = references[u] ?? (intact ? Distances(u, new bool[Count], useAdded: false) : [.. Ids.Select((_, v) => Straight(u, v))]);
+            double[] reference = references[u] ??
+                (intact ? Distances(u, new bool[Count], useAdded: false) : [.. Ids.Select((_, v) => Straight(u, v))]);
             references[u] = Count <= 2000 ? reference : null;
             for (int v = u + 1; v < Count; v++)
             {
-                bool tooLong = double.IsInfinity(now[v]) || (double.IsFinite(stretch) && now[v] > stretch * reference[v] * (1 + 1e-9));
-                if (!failed[v] && !(intact && double.IsInfinity(reference[v])) && tooLong)
+                bool tooLong = double.IsFinite(stretch) && now[v] > stretch * reference[v] * (1 + 1e-9);
+                bool neverJoined = intact && double.IsInfinity(reference[v]);
+                if (!failed[v] && !neverJoined && (double.IsInfinity(now[v]) || tooLong))
                     bad.Add((u, v));
             }
         }
 
         return bad;
     }
+
+    private static double Square(double x) => Math.Pow(x, 2);
 
     private static JsonElement? Optional(JsonElement owner, string name) =>
         owner.TryGetProperty(name, out var value) && value.ValueKind != JsonValueKind.Null ? value : null;
@@ -109,13 +115,20 @@ internal sealed class PlainGraph
             ? (Math.Min(u, v), Math.Max(u, v))
             : throw new FormatException("an edge is not a pair of vertex numbers"));
 
-    private int[]? FindLine()
+    private bool Fits(double[]? point) => point?.Length == (geographic ? 2 : points![0]?.Length);
+
+    private bool IsInRange(double[]? point) =>
+        point is [var first, ..] && point.All(x => Math.Abs(x) <= 1e290) && (!geographic || Math.Abs(first) <= 90);
+
+    private int[]? FindLine(double[][] at)
     {
-        int[] axes = [.. Enumerable.Range(0, points!.FirstOrDefault()?.Length ?? 0).Where(axis => points!.Any(p => p[axis] != points![0][axis]))];
-        if (geographic || axes.Length > 1 || points!.DistinctBy(p => axes.Sum(axis => p[axis]) + 0.0).Count() < Count)
+        int dimension = at.FirstOrDefault()?.Length ?? 0;
+        int[] axes = [.. Enumerable.Range(0, dimension).Where(axis => at.Any(p => p[axis] != at[0][axis]))];
+        if (geographic || axes.Length > 1 || at.DistinctBy(p => axes.Sum(axis => p[axis]) + 0.0).Count() < Count)
             return null;
-        int[] order = [.. Enumerable.Range(0, Count).OrderBy(v => axes.Sum(axis => points![v][axis]))];
-        return !intact || order.Zip(order.Skip(1)).All(pair => edges[pair.First].Any(edge => edge.To == pair.Second && !edge.Added)) ? order : null;
+        int[] order = [.. Enumerable.Range(0, Count).OrderBy(v => axes.Sum(axis => at[v][axis]))];
+        var stepExists = order.Zip(order.Skip(1), (u, v) => edges[u].Any(edge => edge.To == v && !edge.Added));
+        return !intact || stepExists.All(exists => exists) ? order : null;
     }
 
     private double Straight(int u, int v)
@@ -127,9 +140,9 @@ internal sealed class PlainGraph
             return p.Zip(q, (a, b) => a - b).Aggregate(0.0, double.Hypot);
 
         // The haversines of the angle and of its supplement. Taking both keeps the digits at every distance.
-        double narrowing = double.CosPi(p[0] / 180) * double.CosPi(q[0] / 180);
-        double near = Math.Pow(double.SinPi((p[0] - q[0]) / 360), 2) + (narrowing * Math.Pow(double.SinPi((p[1] - q[1]) / 360), 2));
-        double far = Math.Pow(double.SinPi((p[0] + q[0]) / 360), 2) + (narrowing * Math.Pow(double.CosPi((p[1] - q[1]) / 360), 2));
+        double scale = double.CosPi(p[0] / 180) * double.CosPi(q[0] / 180);
+        double near = Square(double.SinPi((p[0] - q[0]) / 360)) + (scale * Square(double.SinPi((p[1] - q[1]) / 360)));
+        double far = Square(double.SinPi((p[0] + q[0]) / 360)) + (scale * Square(double.CosPi((p[1] - q[1]) / 360)));
         return 2 * 6371 * Math.Atan2(Math.Sqrt(near), Math.Sqrt(far));
     }
 
