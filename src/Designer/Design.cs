@@ -6,7 +6,12 @@ namespace SpannerVerify.Designer;
 /// <summary>A link that a design added.</summary>
 public sealed class AddedLink
 {
-    internal AddedLink(int from, int to, IReadOnlyList<int>? neededBy) => (From, To, NeededBy) = (from, to, neededBy);
+    internal AddedLink(int from, int to, IReadOnlyList<int>? neededBy)
+    {
+        From = from;
+        To = to;
+        NeededBy = neededBy;
+    }
 
     /// <summary>Its lower vertex.</summary>
     public int From { get; }
@@ -14,7 +19,9 @@ public sealed class AddedLink
     /// <summary>Its higher vertex.</summary>
     public int To { get; }
 
-    /// <summary>Failures that would lose too much without this link. Null when time ran out before any were found.</summary>
+    /// <summary>
+    /// Failures that would lose too much without this link. Null when time ran out before any were found.
+    /// </summary>
     public IReadOnlyList<int>? NeededBy { get; }
 }
 
@@ -35,10 +42,15 @@ public sealed class Design
     /// <summary>The checker's own search of the final graph, when there is a θ.</summary>
     public Verification? Verification { get; internal init; }
 
-    /// <summary>That of the verification. Without a θ, it says whether the curve <see cref="After"/> is exact.</summary>
+    /// <summary>
+    /// That of the verification. Without a θ, it says whether the curve <see cref="After"/> is exact.
+    /// </summary>
     public Verdict Verdict => Verification?.Verdict ?? After!.Verdict;
 
-    /// <summary>No design that reaches θ has fewer new links, or less new length, whichever was kept small. It is 0 with a budget.</summary>
+    /// <summary>
+    /// No design that reaches θ has fewer new links, or less new length, whichever was kept small. It is 0 with a
+    /// budget.
+    /// </summary>
     public double LowerBound { get; internal init; }
 
     /// <summary>Whether the graph is proved, and it is also proved that none is cheaper.</summary>
@@ -50,6 +62,8 @@ public sealed class Design
     /// <summary>With a budget, the worst losses after.</summary>
     public LossCurve? After { get; internal init; }
 
-    /// <summary>When the verdict is undecided, the worst sets that attacks found beyond the proved range. None breaks the bound.</summary>
+    /// <summary>
+    /// When the verdict is undecided, the worst sets that attacks found beyond the proved range. None breaks the bound.
+    /// </summary>
     public IReadOnlyList<LossResult> Survived { get; internal init; } = [];
 }

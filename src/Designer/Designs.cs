@@ -5,51 +5,76 @@ using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Designer;
 
-/// <summary>Sparse reliable graphs, found by playing a builder against the adversary. A stop ends the search with the best so far.</summary>
+/// <summary>
+/// Sparse reliable graphs, found by a search that learns from counterexamples. A stop ends the search with the best so
+/// far.
+/// </summary>
 public static class Designs
 {
     private static readonly TimeSpan DefaultTime = TimeSpan.FromSeconds(30);
 
-    /// <summary>The sparsest θ-reliable graph that can be found on vertices with points, against straight distances.</summary>
+    /// <summary>
+    /// The sparsest θ-reliable graph that can be found on vertices with points, against straight distances.
+    /// </summary>
     /// <exception cref="InputException">An option is out of range, or there are too many vertices.</exception>
-    public static Design Design(VertexSet vertices, double? stretch, DesignOptions options, CancellationToken cancellation = default) =>
-        new Problem(new Network(vertices, []), new Settings { Stretch = stretch, Lengths = Lengths.Geometry }).Harden(options, cancellation);
+    public static Design Design(
+        VertexSet vertices, double? stretch, DesignOptions options, CancellationToken cancellation = default)
+    {
+        var empty = new Network(vertices, []);
+        var settings = new Settings { Stretch = stretch, Lengths = Lengths.Geometry };
+        return new Problem(empty, settings).Harden(options, cancellation);
+    }
 
-    /// <summary>Keeps every link, and adds as few as can be found. Against intact, the reference stays that of the given network.</summary>
-    /// <exception cref="InputException">An option is out of range, there are too many vertices, or no links can reach the target.</exception>
+    /// <summary>
+    /// Keeps every link, and adds as few as can be found. Against intact, the reference stays that of the given
+    /// network.
+    /// </summary>
+    /// <exception cref="InputException">
+    /// An option is out of range, there are too many vertices, or no links can reach the target.
+    /// </exception>
     public static Design Harden(this Problem problem, DesignOptions options, CancellationToken cancellation = default)
     {
-        if (options.Theta < 0 || options.Budget < 0 || options.MaxFailures < 0 || options is { Theta: null, Budget: null } || !Enum.IsDefined(options.Minimize))
-            throw new InputException("a design needs a θ or a budget, and neither they nor the failures can be negative");
-        if (options is { Budget: not null, Minimize: Objective.Length })
-            throw new InputException("a budget counts links, so it does not go with keeping the length small");
-        var (clock, time, blueprint) = (Stopwatch.StartNew(), options.TimeLimit ?? DefaultTime, new Blueprint(problem, options));
-        var check = new CheckOptions { Threads = options.Threads, MaxFailures = blueprint.MaxFailures, TimeLimit = time * 0.82 };
+        Validate(options);
+        var clock = Stopwatch.StartNew();
+        var time = options.TimeLimit ?? DefaultTime;
+        var candidates = new CandidateLinks(problem, options);
+        var check = new CheckOptions
+        {
+            Threads = options.Threads,
+            MaxFailures = candidates.MaxFailures,
+            TimeLimit = time * 0.82,
+        };
         using var searching = check.Deadline(cancellation);
         if (options.Budget is { } budget)
         {
             var before = problem.Curve(check with { TimeLimit = time / 4 }, searching.Token);
-            var (links, met) = Rationing.Spend(blueprint, before, budget, options, time, searching.Token);
-            var after = blueprint.With(links);
+            var (links, met) = BudgetAllocation.Spend(candidates, before, budget, options, time, searching.Token);
+            var after = candidates.With(links);
             return new Design(after)
             {
-                Added = Explain(blueprint, links, met),
+                Added = Explain(candidates, links, met),
                 Before = before,
                 After = after.Curve(LastCheck(), CancellationToken.None),
-                Verification = options.Theta is { } aim ? after.Verify(aim, LastCheck(), CancellationToken.None) : null,
+                Verification = options.Theta is { } aim
+                    ? after.Verify(aim, LastCheck(), CancellationToken.None)
+                    : null,
             };
         }
 
-        var (target, needs) = (Target.Of(options.Theta!.Value, blueprint.MaxFailures, problem.VertexCount), new Needs([]));
-        var game = new Game(blueprint, target, needs, patience: time / 12, options.Seed);
-        game.Play(check.ThreadCount, searching.Token);
+        var target = Target.Of(options.Theta!.Value, candidates.MaxFailures, problem.VertexCount);
+        var cuts = new CutPool([]);
+        var search = new CounterexampleGuidedSearch(candidates, target, cuts, proofTime: time / 12, options.Seed);
+        search.Run(check.ThreadCount, searching.Token);
         using var tidying = (check with { TimeLimit = time * 0.05 }).Deadline(cancellation);
-        var (best, result, survived) = Confirm(blueprint, target, needs, game.Pruned(game.Best, tidying.Token), LastCheck, cancellation);
-        double cost = blueprint.Cost(best), bound = game.IsClosed ? blueprint.Cost(game.Best) : needs.LowerBound(blueprint.Costs);
-        bound = blueprint.CountsLinks ? Math.Ceiling(bound) : bound;
-        return new Design(blueprint.With(best))
+        int[] pruned = search.Pruned(search.Best, tidying.Token);
+        var (best, result, survived) = Confirm(candidates, target, cuts, pruned, LastCheck, cancellation);
+        double cost = candidates.Cost(best);
+        double bound = search.IsClosed ? candidates.Cost(search.Best) : cuts.LowerBound(candidates.Costs);
+        if (candidates.CountsLinks)
+            bound = Math.Ceiling(bound);
+        return new Design(candidates.With(best))
         {
-            Added = Explain(blueprint, best, needs),
+            Added = Explain(candidates, best, cuts),
             Verification = result,
             Survived = survived,
             LowerBound = bound,
@@ -57,44 +82,74 @@ public static class Designs
         };
 
         // Even after a stop the checker gets a moment, so that a small graph still has its proof.
-        CheckOptions LastCheck() => check with
+        CheckOptions LastCheck()
         {
-            Engine = Engine.Search,
-            TimeLimit = TimeSpan.FromSeconds(Math.Max(0.5, cancellation.IsCancellationRequested ? 0 : 0.7 * (time - clock.Elapsed).TotalSeconds)),
-        };
+            double seconds = cancellation.IsCancellationRequested ? 0 : 0.7 * (time - clock.Elapsed).TotalSeconds;
+            return check with { Engine = Engine.Search, TimeLimit = TimeSpan.FromSeconds(Math.Max(0.5, seconds)) };
+        }
     }
 
-    /// <summary>The checker's word on the final graph. One that only attacks had tried may still fall, and is then mended.</summary>
+    private static void Validate(DesignOptions options)
+    {
+        bool hasNegative = options.Theta < 0 || options.Budget < 0 || options.MaxFailures < 0;
+        if (hasNegative || options is { Theta: null, Budget: null } || !Enum.IsDefined(options.Minimize))
+        {
+            throw new InputException(
+                "a design needs a θ or a budget, and neither they nor the failures can be negative");
+        }
+
+        if (options is { Budget: not null, Minimize: Objective.Length })
+            throw new InputException("a budget counts links, so it does not go with keeping the length small");
+    }
+
+    /// <summary>
+    /// The checker's verdict on the final graph. One that only attacks had tried may still be refuted, and is then
+    /// repaired.
+    /// </summary>
     private static (int[] Links, Verification Result, List<LossResult> Survived) Confirm(
-        Blueprint blueprint, Target target, Needs needs, int[] links, Func<CheckOptions> options, CancellationToken cancellation)
+        CandidateLinks candidates,
+        Target target,
+        CutPool cuts,
+        int[] links,
+        Func<CheckOptions> options,
+        CancellationToken cancellation)
     {
         var random = new SeededRandom(1);
-        var (critic, cover) = (new Critic(blueprint, target, needs, TimeSpan.Zero, random), new Cover(needs, blueprint.Costs, random));
+        var finder = new CounterexampleFinder(candidates, target, cuts, TimeSpan.Zero, random);
+        var cover = new SetCoverSearch(cuts, candidates.Costs, random);
         cover.Choose(links);
         for (int round = 0; ; round++)
         {
             cover.Update();
             cover.Complete(extra: round * round);
-            var problem = blueprint.With(cover.Chosen);
+            var problem = candidates.With(cover.Chosen);
             var result = problem.Verify(target.Theta!.Value, options(), CancellationToken.None);
             var propose = Attacks.Heuristics.Against(problem, cancellation);
-            int[] budgets = result.Verdict == Verdict.Undecided
-                ? [.. Critic.Budgets(target, problem.VertexCount).Where(k => k > result.Coverage.ProvedUpTo)]
-                : [];
-            List<LossResult> attacks =
-                [.. budgets.Where((_, i) => i % (1 + (budgets.Length / 8)) == 0)
-                    .Select(k => problem.Loss(propose(k, TimeSpan.FromMilliseconds(20)), null, cancellation))];
-            if ((result.Counterexample ?? attacks.Find(loss => loss.Loss > target.Allowed[loss.Failed.Count])) is not { } broken)
+            var unproved = CounterexampleFinder.Budgets(target, problem.VertexCount)
+                .Where(k => k > result.Coverage.ProvedUpTo);
+            int[] budgets = result.Verdict == Verdict.Undecided ? [.. unproved] : [];
+            int stride = 1 + (budgets.Length / 8);
+            var attacks = budgets
+                .Where((_, i) => i % stride == 0)
+                .Select(k => problem.Loss(propose(k, TimeSpan.FromMilliseconds(20)), null, cancellation))
+                .ToList();
+            var broken = result.Counterexample ?? attacks.Find(loss => loss.Loss > target.Allowed[loss.Failed.Count]);
+            if (broken is null)
                 return (cover.Chosen, result, attacks);
-            critic.Record(problem, [.. broken.Failed], CancellationToken.None);
+            finder.Record(problem, [.. broken.Failed], CancellationToken.None);
         }
     }
 
-    private static AddedLink[] Explain(Blueprint blueprint, int[] links, Needs needs)
+    private static AddedLink[] Explain(CandidateLinks candidates, int[] links, CutPool cuts)
     {
-        var cover = new Cover(needs, blueprint.Costs, new SeededRandom(1));
+        var cover = new SetCoverSearch(cuts, candidates.Costs, new SeededRandom(1));
         cover.Choose(links);
         cover.Update();
-        return [.. links.Order().Select(link => new AddedLink(blueprint.Links[link].U, blueprint.Links[link].V, cover.OnlyMetBy(link)?.Failed))];
+        return
+        [
+            .. from link in links.Order()
+               let ends = candidates.Links[link]
+               select new AddedLink(ends.U, ends.V, cover.OnlyMetBy(link)?.Failed),
+        ];
     }
 }

@@ -84,33 +84,33 @@ public class DesignTests
     }
 
     [Test]
-    public void HeadStart_OnALargeNetwork_StandsAndIsSparse()
+    public void InitialDesign_OnALargeNetwork_IsReliableAndSparse()
     {
         var network = Construction.Named("greedy").Build(PointGenerator.Generate(PointLayout.Uniform, 90)).Network;
-        var blueprint = new Blueprint(new Problem(network), new() { Theta = 1, MaxFailures = 1 });
-        int[] links = HeadStart.Find(blueprint, Target.Of(1, 1, 90), critic: null, TimeSpan.FromMinutes(10), CancellationToken.None);
+        var candidates = new CandidateLinks(new Problem(network), new() { Theta = 1, MaxFailures = 1 });
+        int[] links = InitialDesign.Find(candidates, Target.Of(1, 1, 90), finder: null, TimeSpan.FromMinutes(10), CancellationToken.None);
         Assert.That(links, Has.Length.InRange(1, 200));
-        Assert.That(blueprint.With(links).Verify(1, new() { MaxFailures = 1 }).Verdict, Is.EqualTo(Verdict.Proved));
+        Assert.That(candidates.With(links).Verify(1, new() { MaxFailures = 1 }).Verdict, Is.EqualTo(Verdict.Proved));
     }
 
     [Test]
-    public void Cover_KeepsItsCountsRight() => Seeded.ForAll(100, random =>
+    public void SetCoverSearch_KeepsItsCountsRight() => Seeded.ForAll(100, random =>
     {
-        var needs = new Needs([]);
-        var cover = new Cover(needs, [.. Enumerable.Repeat(1.0, 8)], new SeededRandom(1));
+        var cuts = new CutPool([]);
+        var cover = new SetCoverSearch(cuts, [.. Enumerable.Repeat(1.0, 8)], new SeededRandom(1));
         for (int step = 0; step < 30; step++)
         {
-            needs.Add(new Need([.. Enumerable.Range(0, 3).Select(_ => random.Next(8)).Distinct()], []));
+            cuts.Add(new Cut([.. Enumerable.Range(0, 3).Select(_ => random.Next(8)).Distinct()], []));
             cover.Update();
             cover.Search(random.Next(1, 6), random.Next(4));
             cover.Flip(random.Next(8));
-            Assert.That(cover.MeetsAll, Is.EqualTo(needs.From(0).All(need => need.Links.Intersect(cover.Chosen).Any())));
+            Assert.That(cover.MeetsAll, Is.EqualTo(cuts.From(0).All(cut => cut.Links.Intersect(cover.Chosen).Any())));
             Assert.That(cover.Chosen.Where(link => cover.OnlyMetBy(link) is not null),
-                Is.EqualTo(cover.Chosen.Where(link => needs.From(0).Any(need => need.Links.Intersect(cover.Chosen).SequenceEqual([link])))));
+                Is.EqualTo(cover.Chosen.Where(link => cuts.From(0).Any(cut => cut.Links.Intersect(cover.Chosen).SequenceEqual([link])))));
         }
 
-        int fewest = Enumerable.Range(0, 9).First(size => Oracle.Subsets(8, size).Any(set => needs.From(0).All(need => need.Links.Intersect(set).Any())));
-        Assert.That(needs.LowerBound([.. Enumerable.Repeat(1.0, 8)]), Is.InRange(0.99, fewest));
+        int fewest = Enumerable.Range(0, 9).First(size => Oracle.Subsets(8, size).Any(set => cuts.From(0).All(cut => cut.Links.Intersect(set).Any())));
+        Assert.That(cuts.LowerBound([.. Enumerable.Repeat(1.0, 8)]), Is.InRange(0.99, fewest));
     });
 
     [Category(Repo.PublicData)]
@@ -118,21 +118,21 @@ public class DesignTests
     public void RealNetwork_IsHardened([Values("nobel-eu", "germany50")] string name)
     {
         var problem = new Problem(GraphFile.Read(Repo.Data($"sndlib/{name}.gml")), new() { Against = Reference.Intact });
-        var blueprint = new Blueprint(problem, new() { Theta = 1, MaxFailures = 2 });
+        var candidates = new CandidateLinks(problem, new() { Theta = 1, MaxFailures = 2 });
 
-        // Stopped by progress and not by the clock: once the first pruned design stands.
+        // Stopped by progress and not by the clock: once the first pruned design is feasible.
         using var stop = new CancellationTokenSource();
-        var game = new Game(blueprint, Target.Of(1, 2, 99), new Needs([]), TimeSpan.FromMinutes(10), seed: 1);
-        var play = Task.Run(() => game.Play(1, stop.Token));
-        Assert.That(() => game.Best.Length < blueprint.Links.Length, Is.True.After(300_000, 20));
+        var search = new CounterexampleGuidedSearch(candidates, Target.Of(1, 2, 99), new CutPool([]), TimeSpan.FromMinutes(10), seed: 1);
+        var running = Task.Run(() => search.Run(1, stop.Token));
+        Assert.That(() => search.Best.Length < candidates.Links.Length, Is.True.After(300_000, 20));
         stop.Cancel();
-        play.Wait();
-        int[] links = game.Pruned(game.Best, CancellationToken.None);
+        running.Wait();
+        int[] links = search.Pruned(search.Best, CancellationToken.None);
         Assert.That(Verdicts([links]), Is.EqualTo([Verdict.Proved]));
         Assert.That(Verdicts(links.Select(link => links.Except([link]))), Has.All.EqualTo(Verdict.Refuted));
 
         IEnumerable<Verdict> Verdicts(IEnumerable<IEnumerable<int>> choices) =>
-            choices.Select(choice => blueprint.With(choice).Verify(1, new() { MaxFailures = 2 }).Verdict);
+            choices.Select(choice => candidates.With(choice).Verify(1, new() { MaxFailures = 2 }).Verdict);
     }
 
     private static void AssertEachLinkIsNeeded(Design design, Rational theta)

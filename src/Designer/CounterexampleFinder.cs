@@ -4,28 +4,29 @@ using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Designer;
 
-/// <summary>The loss allowed for each number of failures, and the θ behind it if there is one.</summary>
-internal sealed record Target(int[] Allowed, Rational? Theta)
-{
-    public static Target Of(Rational theta, int maxFailures, int most) =>
-        new([.. Enumerable.Range(0, maxFailures + 1).Select(k => theta.Allows(k, most))], theta);
-}
-
-/// <summary>The adversary's side of the game: it breaks a choice of links, and records what that shows. One instance serves one thread.</summary>
-internal sealed class Critic(Blueprint blueprint, Target target, Needs needs, TimeSpan patience, SeededRandom random)
+/// <summary>
+/// Looks for failures that lose too much with a choice of links, and adds the cuts that they give to the pool. On a
+/// line it tries quick depth sweeps first. Then it runs the exact search, and it falls back on heuristic attacks if
+/// that runs out of time. Only the exact search can give a proof. That search may take the whole proof time until it
+/// has once been undecided, and a thirtieth of it from then on. One instance serves one thread.
+/// </summary>
+internal sealed class CounterexampleFinder(
+    CandidateLinks candidates, Target target, CutPool cuts, TimeSpan proofTime, SeededRandom random)
 {
     private const int MostPerCall = 3;
     private const int QuickSweeps = 24;
 
-    private readonly LineNeeds lineNeeds = new(blueprint, random);
-    private readonly Lazy<GeneralNeeds> generalNeeds = new(() => new GeneralNeeds(blueprint, random));
+    private readonly LineCuts lineCuts = new(candidates, random);
+    private readonly Lazy<GeneralCuts> generalCuts = new(() => new GeneralCuts(candidates, random));
     private bool proofIsOutOfReach;
 
-    /// <summary>Refuted once new needs are recorded; undecided when the exact search was too slow and attacks found nothing.</summary>
+    /// <summary>
+    /// Refuted once new cuts are recorded; undecided when the exact search was too slow and attacks found nothing.
+    /// </summary>
     /// <exception cref="OperationCanceledException">It was stopped.</exception>
-    public Verdict Judge(int[] links, CancellationToken stop)
+    public Verdict Check(int[] links, CancellationToken stop)
     {
-        var problem = blueprint.With(links);
+        var problem = candidates.With(links);
         var verdict = Verdict.Refuted;
         List<int[]> found = problem.Line is { } line ? [.. Sweep(line, QuickSweeps, stop).Take(MostPerCall)] : [];
         if (found.Count == 0)
@@ -34,7 +35,10 @@ internal sealed class Critic(Blueprint blueprint, Target target, Needs needs, Ti
         {
             // A proof is out of reach, so later searches need only catch the small sets.
             proofIsOutOfReach = true;
-            found.AddRange(problem.Line is { } slow ? Sweep(slow, 20 * QuickSweeps, stop).Take(MostPerCall) : Attack(problem, stop).Take(1));
+            var attacks = problem.Line is { } slow
+                ? Sweep(slow, 20 * QuickSweeps, stop).Take(MostPerCall)
+                : Attack(problem, stop).Take(1);
+            found.AddRange(attacks);
         }
 
         found.ForEach(failed => Record(problem, failed, stop));
@@ -47,8 +51,15 @@ internal sealed class Critic(Blueprint blueprint, Target target, Needs needs, Ti
     public void Record(Problem problem, int[] failed, CancellationToken stop)
     {
         int allowed = target.Allowed[failed.Length];
-        foreach (var need in problem.Line is { } line ? lineNeeds.Of(line, failed, allowed) : [generalNeeds.Value.Of(problem, failed, allowed, stop)])
-            needs.Add(need);
+        if (problem.Line is { } line)
+        {
+            foreach (var cut in lineCuts.Of(line, failed, allowed))
+                cuts.Add(cut);
+        }
+        else
+        {
+            cuts.Add(generalCuts.Value.Of(problem, failed, allowed, stop));
+        }
     }
 
     /// <summary>Numbers of failures that can break the bound: all the small ones, and then ever fewer.</summary>
@@ -60,17 +71,25 @@ internal sealed class Critic(Blueprint blueprint, Target target, Needs needs, Ti
 
     private Verdict Search(Problem problem, List<int[]> found, CancellationToken stop)
     {
-        var limit = proofIsOutOfReach ? patience / 30 : patience;
-        var options = new CheckOptions { Engine = Engine.Search, Threads = 1, MaxFailures = blueprint.MaxFailures, TimeLimit = limit };
+        var limit = proofIsOutOfReach ? proofTime / 30 : proofTime;
+        var options = new CheckOptions
+        {
+            Engine = Engine.Search,
+            Threads = 1,
+            MaxFailures = candidates.MaxFailures,
+            TimeLimit = limit,
+        };
         if (target.Theta is { } theta)
         {
             var result = problem.Verify(theta, options, stop);
-            found.AddRange(result.Counterexample is { } loss ? [[.. loss.Failed]] : []);
+            if (result.Counterexample is { } loss)
+                found.Add([.. loss.Failed]);
             return result.Verdict;
         }
 
         var curve = problem.Curve(options, stop);
-        found.AddRange(curve.Points.Where(point => point.Loss > target.Allowed[point.Failures]).Take(MostPerCall).Select(point => point.Failed.ToArray()));
+        var violations = curve.Points.Where(point => point.Loss > target.Allowed[point.Failures]);
+        found.AddRange(violations.Take(MostPerCall).Select(point => point.Failed.ToArray()));
         return found.Count > 0 ? Verdict.Refuted : curve.Verdict;
     }
 
