@@ -7,7 +7,10 @@ public sealed class AttackResult
 {
     internal AttackResult(LossResult worst, bool isOptimal, string foundBy, IReadOnlyList<int> randomLosses)
     {
-        (Worst, IsOptimal, FoundBy, RandomLosses) = (worst, isOptimal, foundBy, randomLosses);
+        Worst = worst;
+        IsOptimal = isOptimal;
+        FoundBy = foundBy;
+        RandomLosses = randomLosses;
     }
 
     /// <summary>The set, as the checker evaluated it.</summary>
@@ -19,6 +22,8 @@ public sealed class AttackResult
     /// <summary>The name of the method that found it.</summary>
     public string FoundBy { get; }
 
-    /// <summary>For scale, the losses of a few random sets of the same size. There are fewer, or none, when time was short.</summary>
+    /// <summary>
+    /// For scale, the losses of a few random sets of the same size. There are fewer, or none, when time was short.
+    /// </summary>
     public IReadOnlyList<int> RandomLosses { get; }
 }

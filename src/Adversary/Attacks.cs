@@ -9,32 +9,42 @@ public static class Attacks
     /// <summary>The greedy attacks and local search, for <see cref="CheckOptions.Adversary"/>.</summary>
     public static IAdversary Heuristics { get; } = new HeuristicAdversary();
 
-    /// <summary>The worst set that can be found. A time limit or a cancellation ends the search with the best so far.</summary>
+    /// <summary>
+    /// The worst set that can be found. A time limit or a cancellation ends the search with the best so far.
+    /// </summary>
     /// <exception cref="InputException">An option is out of range.</exception>
-    public static AttackResult Attack(this Problem problem, AttackOptions? options = null, CancellationToken cancellation = default)
+    public static AttackResult Attack(
+        this Problem problem, AttackOptions? options = null, CancellationToken cancellation = default)
     {
         options ??= new AttackOptions();
         if (options.Failures < 0 || options.Failures > problem.VertexCount)
-            throw new InputException($"the number of failures must be from 0 to {problem.VertexCount}, but is {options.Failures}");
+        {
+            throw new InputException(
+                $"the number of failures must be from 0 to {problem.VertexCount}, but is {options.Failures}");
+        }
+
         if (!Enum.IsDefined(options.Engine) || (options.Solver is not null && options.Engine != AttackEngine.Auto))
             throw new InputException("choose one of the named engines, or an outside solver in its place");
-        return new Campaign(problem, options, cancellation).Run();
+        return new AttackPortfolio(problem, options, cancellation).Run();
     }
 
     private sealed class HeuristicAdversary : IAdversary
     {
         public Func<int, TimeSpan, IReadOnlyList<int>> Against(Problem problem, CancellationToken cancellation)
         {
-            var (attacker, board) = (Attacker.Factory(problem)(1), new Board());
+            var attacker = Attacker.Factory(problem)(1);
+            var incumbents = new Incumbents();
             return (failures, time) =>
             {
-                attacker.Greedy(failures, board, cancellation, lightly: true);
+                attacker.Greedy(failures, incumbents, cancellation, lightly: true);
                 using var slice = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
                 slice.CancelAfter(time);
-                for (int round = 0; !slice.IsCancellationRequested && failures > 0 && !board.IsMaximal(failures, problem.VertexCount); round++)
-                    attacker.Improve(failures, round, board, slice.Token);
-                return board[failures]?.Failed ?? [.. Enumerable.Range(0, failures)];
+                for (int round = 0; !slice.IsCancellationRequested && CanImprove(failures); round++)
+                    attacker.Improve(failures, round, incumbents, slice.Token);
+                return incumbents[failures]?.Failed ?? [.. Enumerable.Range(0, failures)];
             };
+
+            bool CanImprove(int failures) => failures > 0 && !incumbents.IsMaximal(failures, problem.VertexCount);
         }
     }
 }

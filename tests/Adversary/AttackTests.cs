@@ -48,10 +48,11 @@ public class AttackTests
     [TestCase("plane/uniform-20.graphml", 1.3, 7, 8)]
     public void LocalSearch_ReachesAKnownOptimum(string graph, double stretch, int failures, int worst)
     {
-        var (attacker, board) = (Attacker.Factory(new Problem(Repo.Graph(graph), new() { Stretch = stretch }))(1), new Board());
-        for (int round = 0; round < 200 && !(board[failures]?.Loss >= worst); round++)
-            attacker.Improve(failures, round, board, CancellationToken.None);
-        Assert.That(board[failures].Loss, Is.EqualTo(worst));
+        var attacker = Attacker.Factory(new Problem(Repo.Graph(graph), new() { Stretch = stretch }))(1);
+        var incumbents = new Incumbents();
+        for (int round = 0; round < 200 && !(incumbents[failures]?.Loss >= worst); round++)
+            attacker.Improve(failures, round, incumbents, CancellationToken.None);
+        Assert.That(incumbents[failures].Loss, Is.EqualTo(worst));
     }
 
     [Test]
@@ -102,9 +103,10 @@ public class AttackTests
     private static int Loss(Network network, int failures, string strategy)
     {
         var problem = new Problem(network);
-        var (attacker, board) = (Attacker.Factory(problem)(1), new Board());
-        attacker.Try(attacker.Strategies.Single(known => known.Name == strategy), failures, board, CancellationToken.None);
-        return problem.Loss(board[failures].Failed).LossAtMost;
+        var attacker = Attacker.Factory(problem)(1);
+        var incumbents = new Incumbents();
+        attacker.Try(attacker.Strategies.Single(known => known.Name == strategy), failures, incumbents, CancellationToken.None);
+        return problem.Loss(incumbents[failures].Failed).LossAtMost;
     }
 
     /// <summary>Proposes nonsense until the budget reaches a size, attacks once, and then ends the run.</summary>

@@ -2,7 +2,11 @@ using SpannerVerify.Checker;
 
 namespace SpannerVerify.Adversary;
 
-/// <summary>The heuristics off a line. Graphs too large for <see cref="LivePaths"/> get the structural attacks alone, repeated.</summary>
+/// <summary>
+/// The heuristics off a line: five greedy attacks, and simulated annealing that swaps one failure at a time. A set is
+/// scored by a lower bound on the vertex cover of its bad pairs. A swap costs at least n² steps, since it copies and
+/// updates all the distances. Graphs too large to keep those distances get the structural attacks alone, repeated.
+/// </summary>
 internal sealed class GeneralAttacker : Attacker
 {
     // Steps of work that one greedy attack may take: about a second.
@@ -18,9 +22,14 @@ internal sealed class GeneralAttacker : Attacker
     public GeneralAttacker(Problem problem, IntactPaths intact, ulong seed)
         : base(problem.VertexCount, seed)
     {
-        (this.problem, this.intact) = (problem, intact);
+        this.problem = problem;
+        this.intact = intact;
         detours = new Detours(problem, Random);
-        state = new(() => (new LivePaths(problem, intact), new LivePaths(problem, intact), new PairSet(Count), new VertexCover(Count)));
+        state = new(() => (
+            Now: new LivePaths(problem, intact),
+            Trial: new LivePaths(problem, intact),
+            Bad: new PairSet(Count),
+            Cover: new VertexCover(Count)));
         evaluator = new(() => LossEvaluator.For(problem));
         var separators = new Separators(problem, Random);
         Strategies =
@@ -39,19 +48,20 @@ internal sealed class GeneralAttacker : Attacker
 
     private bool IsTracked => Count <= IntactPaths.MostVertices;
 
-    public override void Improve(int failures, int round, Board board, CancellationToken stop)
+    public override void Improve(int failures, int round, Incumbents incumbents, CancellationToken stop)
     {
         // Rounds take turns to start from the best set, from half of it, and from a fresh greedy attack.
-        var fresh = new Board();
-        if (round % 3 == 2 || !IsTracked || board[failures] is null)
+        var fresh = new Incumbents();
+        if (round % 3 == 2 || !IsTracked || incumbents[failures] is null)
             Try(Strategies[Random.Below(Strategies.Length)], failures, fresh, stop);
         if (fresh[failures] is { } found)
-            board.Offer(found);
-        if (!IsTracked || failures >= Count || (fresh[failures] ?? board[failures]) is not { } start)
+            incumbents.Offer(found);
+        if (!IsTracked || failures >= Count || (fresh[failures] ?? incumbents[failures]) is not { } start)
             return;
-        int[] failed = round % 3 == 1 ? Fit(Marginal([.. start.Failed.Where(_ => Random.Below(2) == 0)], failures, 8, stop), failures) : [.. start.Failed];
+        int[] failed = round % 3 == 1 ? RebuildHalf(start.Failed, failures, stop) : [.. start.Failed];
+        int moves = (int)(20 * (failures + 4) * Math.Pow(1.1, Math.Min(round, 40)));
         if (Load(failed, stop))
-            Anneal(failed, (int)(20 * (failures + 4) * Math.Pow(1.1, Math.Min(round, 40))), board, stop);
+            Anneal(failed, moves, incumbents, stop);
     }
 
     protected override int? Score(int[] failed, CancellationToken stop)
@@ -62,8 +72,18 @@ internal sealed class GeneralAttacker : Attacker
     }
 
     /// <summary>How many runs of Dijkstra each of that many steps may take.</summary>
-    private int Affordable(int steps, int most) =>
-        (int)Math.Clamp(Work / Math.Max(1, steps) / ((40.0 * Count) + (2.0 * problem.Network.EdgeCount) + 1), 1, most);
+    private int Affordable(int steps, int most)
+    {
+        double workPerRun = (40.0 * Count) + (2.0 * problem.Network.EdgeCount) + 1;
+        return (int)Math.Clamp(Work / Math.Max(1, steps) / workPerRun, 1, most);
+    }
+
+    /// <summary>Keeps each failure with a chance of one half, and fills the set up again greedily.</summary>
+    private int[] RebuildHalf(int[] failed, int failures, CancellationToken stop)
+    {
+        List<int> kept = [.. failed.Where(_ => Random.Below(2) == 0)];
+        return Fit(Marginal(kept, failures, mostTries: 8, stop), failures);
+    }
 
     private bool Load(IEnumerable<int> failed, CancellationToken stop)
     {
@@ -79,41 +99,57 @@ internal sealed class GeneralAttacker : Attacker
     private double Measure(LivePaths paths, CancellationToken stop)
     {
         int pairs = paths.MarkBad(state.Value.Bad);
-        return pairs == 0 ? 0 : state.Value.Cover.Solve(state.Value.Bad, paths.Live, CoverEffort, stop).AtLeast + (pairs / (Count * Count / 2.0));
+        if (pairs == 0)
+            return 0;
+        int loss = state.Value.Cover.Solve(state.Value.Bad, paths.Live, CoverEffort, stop).AtLeast;
+        return loss + (pairs / (Count * Count / 2.0));
     }
 
-    private void Anneal(int[] failed, int moves, Board board, CancellationToken stop)
+    private void Anneal(int[] failed, int moves, Incumbents incumbents, CancellationToken stop)
     {
         var (now, trial, _, _) = state.Value;
-        double score = Measure(now, stop), heat = 0.02 + (Random.Fraction() * Random.Fraction() * (0.5 + (score / 100)));
-        board.Offer(new Entry([.. failed], (int)score, LocalSearch));
+        double score = Measure(now, stop);
+        double heat = 0.02 + (Random.Fraction() * Random.Fraction() * (0.5 + (score / 100)));
+        incumbents.Offer(new Entry([.. failed], (int)score, LocalSearch));
         for (int move = 0; move < moves && !stop.IsCancellationRequested; move++)
         {
-            int slot = Random.Below(failed.Length), next = Candidate(failed, slot);
+            int slot = Random.Below(failed.Length);
+            int next = Candidate(failed, slot);
             if (!now.Live.Has(next))
                 continue;
             trial.CopyFrom(now);
             trial.Recover(failed[slot]);
             trial.Fail(next);
             double after = Measure(trial, stop);
-            if (after < score + (heat * (1 - ((double)move / moves)) * Math.Log(1 - Random.Fraction())))
+            double temperature = heat * (1 - ((double)move / moves));
+            double leastAccepted = score + (temperature * Math.Log(1 - Random.Fraction()));
+            if (after < leastAccepted)
                 continue;
-            (now, trial, score, failed[slot]) = (trial, now, after, next);
-            board.Offer(new Entry([.. failed], (int)score, LocalSearch));
+            (now, trial) = (trial, now);
+            score = after;
+            failed[slot] = next;
+            incumbents.Offer(new Entry([.. failed], (int)score, LocalSearch));
         }
     }
 
-    /// <summary>Any vertex, or one a step or two from the failure that it replaces or from another. Short edges are likelier.</summary>
+    /// <summary>
+    /// Any vertex, or one a step or two from the failure that it replaces or from another. Short edges are likelier.
+    /// </summary>
     private int Candidate(int[] failed, int slot)
     {
         if (Random.Below(4) == 0)
             return Random.Below(Count);
         int v = failed[Random.Below(2) == 0 ? slot : Random.Below(failed.Length)];
-        for (int step = Random.Below(2); step < 2 && problem.Adjacency.Neighbours(v).Length is > 0 and int degree; step++)
+        for (int step = Random.Below(2); step < 2; step++)
         {
             int from = v;
-            v = problem.Adjacency.Neighbours(
-                v)[Enumerable.Range(0, 1 + (degree / 8)).Select(_ => Random.Below(degree)).MinBy(i => problem.Adjacency.Lengths(from)[i])];
+            int degree = problem.Adjacency.Neighbours(from).Length;
+            if (degree == 0)
+                break;
+            int shortest = Enumerable.Range(0, 1 + (degree / 8))
+                .Select(_ => Random.Below(degree))
+                .MinBy(i => problem.Adjacency.Lengths(from)[i]);
+            v = problem.Adjacency.Neighbours(from)[shortest];
         }
 
         return v;
@@ -124,26 +160,37 @@ internal sealed class GeneralAttacker : Attacker
     {
         var (now, trial, _, _) = state.Value;
         int tries = (int)Math.Clamp(4 * Work / Math.Max(1, failures) / (8.0 * Count * Count), 1, mostTries);
-        for (bool loaded = Load(picked, stop); loaded && picked.Count < failures && !stop.IsCancellationRequested; now.Fail(picked[^1]))
+        if (!Load(picked, stop))
+            return picked;
+        while (picked.Count < failures && !stop.IsCancellationRequested)
         {
-            picked.Add(detours.Busiest(now.Live, Affordable(failures, 16)).Take(tries).MaxBy(v =>
-            {
-                if (tries == 1 || stop.IsCancellationRequested)
-                    return 0;
-                trial.CopyFrom(now);
-                trial.Fail(v);
-                return Measure(trial, stop);
-            }));
+            int best = detours.Busiest(now.Live, Affordable(failures, 16)).Take(tries).MaxBy(ScoreWith);
+            picked.Add(best);
+            now.Fail(best);
         }
 
         return picked;
+
+        double ScoreWith(int vertex)
+        {
+            if (tries == 1 || stop.IsCancellationRequested)
+                return 0;
+            trial.CopyFrom(now);
+            trial.Fail(vertex);
+            return Measure(trial, stop);
+        }
     }
 
     private List<int> Busiest(int failures, CancellationToken stop)
     {
         List<int> picked = [];
         while (picked.Count < failures && !stop.IsCancellationRequested)
-            picked.AddRange(detours.Busiest(Bits.AllBut(Count, [.. picked]), Affordable(Math.Min(failures, 64), 32)).Take(1 + (failures / 64)));
+        {
+            ulong[] live = Bits.AllBut(Count, [.. picked]);
+            int sources = Affordable(Math.Min(failures, 64), 32);
+            picked.AddRange(detours.Busiest(live, sources).Take(1 + (failures / 64)));
+        }
+
         return picked;
     }
 

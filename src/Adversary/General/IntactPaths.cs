@@ -2,7 +2,10 @@ using SpannerVerify.Checker;
 
 namespace SpannerVerify.Adversary;
 
-/// <summary>All shortest paths before any failure, and the longest good path for each pair. Threads work them out together, once.</summary>
+/// <summary>
+/// All shortest paths before any failure, and the longest good path for each pair. Threads work them out together,
+/// once.
+/// </summary>
 internal sealed class IntactPaths(Problem problem)
 {
     /// <summary>Each thread holds two more matrices of n² doubles.</summary>
@@ -27,10 +30,12 @@ internal sealed class IntactPaths(Problem problem)
             {
                 if (stop.IsCancellationRequested)
                     return false;
-                int next = Interlocked.Increment(ref taken) - 1 is int fresh && fresh < rows.Length ? fresh : source;
-                var row = (judge.Distances(next, judge.Everyone).ToArray(), Array.ConvertAll(judge.References(next).ToArray(), problem.Allowed));
+                int fresh = Interlocked.Increment(ref taken) - 1;
+                int next = fresh < rows.Length ? fresh : source;
+                double[] distances = judge.Distances(next, judge.Everyone).ToArray();
+                double[] limits = Array.ConvertAll(judge.References(next).ToArray(), problem.Allowed);
                 lock (gate)
-                    rows[next] ??= row;
+                    rows[next] ??= (distances, limits);
             }
         }
 

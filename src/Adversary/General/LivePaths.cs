@@ -6,8 +6,10 @@ using SpannerVerify.Checker;
 namespace SpannerVerify.Adversary;
 
 /// <summary>
-/// All shortest paths among the survivors, kept up to date. A failure recomputes only the pairs that it lay between, and a
-/// recovery is one round of Floyd and Warshall. One instance serves one thread.
+/// Keeps all the shortest distances among the survivors up to date. A failure can change only the pairs that it lay
+/// between, so it takes n² steps to find them, and then resumes Dijkstra for those alone. A path that a recovery
+/// shortens runs through the recovered vertex, so that takes one run of Dijkstra and one round of Floyd and Warshall,
+/// of n² steps. One instance serves one thread.
 /// </summary>
 internal sealed class LivePaths(Problem problem, IntactPaths intact)
 {
@@ -46,7 +48,8 @@ internal sealed class LivePaths(Problem problem, IntactPaths intact)
             affected.Clear();
             for (int target = 0; target < row.Length && double.IsFinite(toVia); target++)
             {
-                if (toVia + (via[target] / Problem.Rounding) <= row[target] && double.IsFinite(row[target]) && target != source)
+                bool liesBetween = toVia + (via[target] / Problem.Rounding) <= row[target];
+                if (liesBetween && double.IsFinite(row[target]) && target != source)
                 {
                     affected.Add(target);
                     row[target] = double.PositiveInfinity;
@@ -74,8 +77,13 @@ internal sealed class LivePaths(Problem problem, IntactPaths intact)
         {
             Span<double> row = Row(source);
             int target = 0;
-            for (var offset = new Vector<double>(via[source]); target <= count - Vector<double>.Count; target += Vector<double>.Count)
-                Vector.MinNative(new Vector<double>(row[target..]), new Vector<double>(via, target) + offset).CopyTo(row[target..]);
+            var offset = new Vector<double>(via[source]);
+            for (; target <= count - Vector<double>.Count; target += Vector<double>.Count)
+            {
+                var through = new Vector<double>(via, target) + offset;
+                Vector.MinNative(new Vector<double>(row[target..]), through).CopyTo(row[target..]);
+            }
+
             for (; target < count; target++)
                 row[target] = Math.Min(row[target], via[source] + via[target]);
         }
@@ -89,7 +97,8 @@ internal sealed class LivePaths(Problem problem, IntactPaths intact)
         int pairs = 0;
         for (int source = live.Next(); source >= 0; source = live.Next(source + 1))
         {
-            ReadOnlySpan<double> row = Row(source), limits = intact.Limits(source);
+            ReadOnlySpan<double> row = Row(source);
+            ReadOnlySpan<double> limits = intact.Limits(source);
             for (int target = source + 1; target < row.Length; target++)
             {
                 if (row[target] <= limits[target] || !live.Has(target))

@@ -4,8 +4,9 @@ using SpannerVerify.Constructions;
 namespace SpannerVerify.Adversary;
 
 /// <summary>
-/// Cuts pieces off the graph. A piece grows from a vertex in order of distance, or along a direction, and the survivors next to it
-/// are its price. The piece with the most vertices for its price goes first.
+/// Cuts pieces off the graph. A piece grows from a vertex in order of distance, or along a direction, and the survivors
+/// next to it are its price: once they fail, no path leaves the piece. The piece with the most vertices for its price
+/// goes first. Each try costs a sort, a pass over the edges and at most one run of Dijkstra.
 /// </summary>
 internal sealed class Separators(Problem problem, SeededRandom random)
 {
@@ -17,15 +18,21 @@ internal sealed class Separators(Problem problem, SeededRandom random)
         int n = problem.VertexCount;
         List<int> picked = [];
         ulong[] rest = Bits.AllBut(n, []);
-        while (picked.Count < failures && rest.Members() is { Length: > 2 } members && !stop.IsCancellationRequested)
+        while (picked.Count < failures && !stop.IsCancellationRequested)
         {
-            var best = Enumerable.Range(0, tries).TakeWhile(i => i == 0 || !stop.IsCancellationRequested)
-                .Select(_ => BestPiece(Order(members, rest), rest, failures - picked.Count)).MaxBy(piece => piece.Worth);
+            int[] members = rest.Members();
+            if (members.Length <= 2)
+                break;
+            var best = Enumerable.Range(0, tries)
+                .TakeWhile(i => i == 0 || !stop.IsCancellationRequested)
+                .Select(_ => BestPiece(Order(members, rest), rest, failures - picked.Count))
+                .MaxBy(piece => piece.Worth);
             if (best.Vertices.Length == 0)
                 break;
             foreach (int v in best.Vertices)
                 rest.Exclude(v);
-            foreach (int v in best.Vertices.SelectMany(u => problem.Adjacency.Neighbours(u).ToArray()).Where(v => rest.Has(v)))
+            var neighbours = best.Vertices.SelectMany(u => problem.Adjacency.Neighbours(u).ToArray());
+            foreach (int v in neighbours.Where(v => rest.Has(v)))
             {
                 rest.Exclude(v);
                 picked.Add(v);
@@ -54,8 +61,10 @@ internal sealed class Separators(Problem problem, SeededRandom random)
     private (double Worth, int[] Vertices) BestPiece(int[] order, ulong[] rest, int budget)
     {
         bool[] touched = new bool[problem.VertexCount];
-        var (worth, size) = (0.0, 0);
-        for (int i = 0, touching = 0; i < order.Length / 2; i++)
+        double bestWorth = 0;
+        int bestSize = 0;
+        int touching = 0;
+        for (int i = 0; i < order.Length / 2; i++)
         {
             foreach (int v in (ReadOnlySpan<int>)[order[i], .. problem.Adjacency.Neighbours(order[i])])
             {
@@ -63,11 +72,16 @@ internal sealed class Separators(Problem problem, SeededRandom random)
                 touched[v] = true;
             }
 
-            int price = touching - (i + 1);
-            double now = Math.Min(i + 1, order.Length - touching) / (price + 0.1);
-            (worth, size) = price <= budget && now > worth ? (now, i + 1) : (worth, size);
+            int size = i + 1;
+            int price = touching - size;
+            double worth = Math.Min(size, order.Length - touching) / (price + 0.1);
+            if (price <= budget && worth > bestWorth)
+            {
+                bestWorth = worth;
+                bestSize = size;
+            }
         }
 
-        return (worth, order[..size]);
+        return (bestWorth, order[..bestSize]);
     }
 }

@@ -1,8 +1,9 @@
 namespace SpannerVerify.Adversary;
 
 /// <summary>
-/// Cuts a line at evenly spread gaps. Failing the nearer end of every edge up to some length across a gap makes each path skip
-/// about that many places there. This wins on denser graphs.
+/// Cuts a line at evenly spread gaps. Failing the nearer end of every edge up to some length across a gap makes each
+/// path skip about that many places there. This wins on denser graphs. For each length, pricing all the gaps takes one
+/// binary search for each place, and each cut then reads the edges of at most 4096 places.
 /// </summary>
 internal static class Cuts
 {
@@ -17,7 +18,8 @@ internal static class Cuts
             {
                 var before = dag.Behind(0, v);
                 int at = before.BinarySearch((int)Math.Max(0, v - reach));
-                if ((at < 0 ? ~at : at) is int first && first < before.Length)
+                int first = at < 0 ? ~at : at;
+                if (first < before.Length)
                 {
                     cost[before[first] + 1]++;
                     cost[v + 1]--;
@@ -26,15 +28,25 @@ internal static class Cuts
 
             for (int gap = 1; gap < dag.Count; gap++)
                 cost[gap] += cost[gap - 1];
-            int cuts = Math.Clamp(failures / Math.Max(1, Across(dag, Cheapest(cost, dag.Count / 2, dag.Count / 8), reach).Count), 1, dag.Count);
+
+            // A cut near the middle shows how many cuts the budget pays for.
+            int middle = Cheapest(cost, dag.Count / 2, dag.Count / 8);
+            int failuresPerCut = Math.Max(1, Across(dag, middle, reach).Count);
+            int cuts = Math.Clamp(failures / failuresPerCut, 1, dag.Count);
             foreach (int count in new[] { cuts, cuts + Math.Max(1, cuts / 3) })
                 yield return Spread(dag, cost, count, reach);
         }
     }
 
-    private static IEnumerable<int> Spread(Dag dag, int[] cost, int cuts, long reach) => Enumerable.Range(1, cuts)
-        .Select(i => Across(dag, Cheapest(cost, (int)((long)i * dag.Count / (cuts + 1)), dag.Count / (cuts + 1) / 3), reach))
-        .OrderBy(cut => cut.Count).SelectMany(cut => cut);
+    private static IEnumerable<int> Spread(Dag dag, int[] cost, int cuts, long reach)
+    {
+        int radius = dag.Count / (cuts + 1) / 3;
+        return Enumerable.Range(1, cuts)
+            .Select(i => (int)((long)i * dag.Count / (cuts + 1)))
+            .Select(centre => Across(dag, Cheapest(cost, centre, radius), reach))
+            .OrderBy(cut => cut.Count)
+            .SelectMany(cut => cut);
+    }
 
     private static int Cheapest(int[] cost, int centre, int radius) =>
         Enumerable.Range(centre - radius, (2 * radius) + 1).MinBy(gap => (cost[gap], Math.Abs(gap - centre)));

@@ -2,7 +2,9 @@ using SpannerVerify.Checker;
 
 namespace SpannerVerify.Adversary;
 
-/// <summary>A line's edges in both directions. A sweep in direction 0 runs to the right, and in direction 1 to the left.</summary>
+/// <summary>
+/// A line's edges in both directions. A sweep in direction 0 runs to the right, and in direction 1 to the left.
+/// </summary>
 internal sealed class Dag
 {
     private readonly int[][] starts;
@@ -28,7 +30,10 @@ internal sealed class Dag
         {
             line.Successors(u).CopyTo(ends[1].AsSpan(starts[1][u]));
             foreach (int v in line.Successors(u))
-                ends[0][next[v]++] = u;
+            {
+                ends[0][next[v]] = u;
+                next[v]++;
+            }
         }
     }
 
@@ -42,7 +47,8 @@ internal sealed class Dag
     public double Size => (double)Count + EdgeCount + 1;
 
     /// <summary>The neighbours that a sweep in this direction has already passed, in increasing order.</summary>
-    public ReadOnlySpan<int> Behind(int direction, int place) => ends[direction].AsSpan(starts[direction][place]..starts[direction][place + 1]);
+    public ReadOnlySpan<int> Behind(int direction, int place) =>
+        ends[direction].AsSpan(starts[direction][place]..starts[direction][place + 1]);
 
     /// <summary>The place that a sweep meets at this step.</summary>
     public int At(int direction, int step) => direction == 0 ? step : Count - 1 - step;

@@ -4,9 +4,10 @@ using SpannerVerify.Constructions;
 namespace SpannerVerify.Adversary;
 
 /// <summary>
-/// Local search for the fewest failures that keep every path to a given depth. Mid-sweep, the longest paths behind the sweep are
-/// exact and those ahead are known from the last sweep. So putting a failed place back costs only its degree to price: the
-/// neighbours ahead that must fail instead. None is a reinsertion, and one is a swap.
+/// Local search for the fewest failures that keep every path to a given depth. Mid-sweep, the longest paths behind the
+/// sweep are exact and those ahead are known from the last sweep. So putting a failed place back costs only its degree
+/// to price: the neighbours ahead that must fail instead. None is a reinsertion, and one is a swap. A whole sweep is
+/// linear in the places and the edges.
 /// </summary>
 internal sealed class DepthSweeps(Dag dag, SeededRandom random)
 {
@@ -31,13 +32,16 @@ internal sealed class DepthSweeps(Dag dag, SeededRandom random)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Trim(int limit)
     {
-        int[] behind = depths[direction ^= 1];
+        direction ^= 1;
+        int[] behind = depths[direction];
         int deepest = 0;
         for (int step = 0; step < dag.Count; step++)
         {
-            int v = dag.At(direction, step), depth = Longest(behind, v);
+            int v = dag.At(direction, step);
+            int depth = Longest(behind, v);
             Failed[v] |= depth > limit;
-            deepest = Math.Max(deepest, behind[v] = Failed[v] ? 0 : depth);
+            behind[v] = Failed[v] ? 0 : depth;
+            deepest = Math.Max(deepest, behind[v]);
         }
 
         FailedCount = Failed.Count(true);
@@ -47,24 +51,29 @@ internal sealed class DepthSweeps(Dag dag, SeededRandom random)
     /// <summary>The places on a longest path.</summary>
     public int[] Critical()
     {
+        // Two passes fill in the depths of both directions.
         int depth = Math.Max(Trim(int.MaxValue), Trim(int.MaxValue));
         return [.. Enumerable.Range(0, dag.Count).Where(v => !Failed[v] && depths[0][v] + depths[1][v] == depth + 1)];
     }
 
-    /// <summary>The depth must be within the limit, and stays so. The heat is the chance of a move that costs a failure more.</summary>
+    /// <summary>
+    /// The depth must be within the limit, and stays so. The heat is the chance of a move that costs a failure more.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Sweep(int limit, double heat)
     {
-        int[] ahead = depths[direction], behind = depths[direction ^= 1];
+        int[] ahead = depths[direction];
+        direction ^= 1;
+        int[] behind = depths[direction];
         bool[] failed = Failed;
         int shaken = random.Fraction() < heat * dag.Count / 10 ? random.Below(dag.Count) : -1;
         for (int step = 0; step < failed.Length; step++)
         {
-            int v = dag.At(direction, step), depth = Longest(behind, v);
-            if (failed[v] ? depth <= limit && MakeRoom(v, limit - depth, ahead, heat) : v != shaken)
-                (failed[v], behind[v]) = (false, depth);
-            else
-                (failed[v], behind[v]) = (true, 0);
+            int v = dag.At(direction, step);
+            int depth = Longest(behind, v);
+            bool survives = failed[v] ? depth <= limit && MakeRoom(v, limit - depth, ahead, heat) : v != shaken;
+            failed[v] = !survives;
+            behind[v] = survives ? depth : 0;
         }
 
         FailedCount = failed.Count(true);

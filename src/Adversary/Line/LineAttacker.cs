@@ -3,7 +3,11 @@ using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Adversary;
 
-/// <summary>On a line, loss is depth taken away, so these are the attacks on depth-robust graphs.</summary>
+/// <summary>
+/// The heuristics on a line. There the loss is the number of survivors less the depth, the most vertices on a path, so
+/// these are the attacks on depth-robust graphs. Five are greedy, and the local search lowers a limit on the depth
+/// whenever the budget suffices for it. Their unit of work is a sweep, which is linear in the places and the edges.
+/// </summary>
 internal sealed class LineAttacker : Attacker
 {
     // Steps of work that one greedy attack may take: about a second.
@@ -23,10 +27,9 @@ internal sealed class LineAttacker : Attacker
         counting = new PathCounting(dag, Random);
         Strategies =
         [
-            new("path counting", (k, stop) =>
-                Focuses.Take(dag.Size < 1e6 ? 3 : 1).Select(focus => Vertices(counting.Run(k, Sweeps(k, 1), focus, loyalty: 2, stop)))),
+            new("path counting", ByPathCounting),
             new("cuts", (k, _) => Cuts.Run(dag, k).Select(Vertices)),
-            new("marginal loss", (k, stop) => k * dag.Size * dag.Count > 4 * Work ? [] : [Vertices(Marginal(k, stop))], IsHeavy: true),
+            new("marginal loss", ByMarginalLoss, IsHeavy: true),
             new("Valiant", (k, _) => [Vertices(Valiant.Run(dag, k))]),
             new("isolation", (_, _) => [Vertices(Isolate(0)), Vertices(Isolate(1))]),
         ];
@@ -34,14 +37,13 @@ internal sealed class LineAttacker : Attacker
 
     public override Strategy[] Strategies { get; }
 
-    public override void Improve(int failures, int round, Board board, CancellationToken stop)
+    public override void Improve(int failures, int round, Incumbents incumbents, CancellationToken stop)
     {
         // Rounds alternate between polishing the best set and a fresh start with other settings.
         double effort = Math.Pow(1.15, Math.Min(round, 40));
-        var start = round % 2 == 0 && board[failures] is { } best
+        var start = round % 2 == 0 && incumbents[failures] is { } best
             ? best.Failed.Select(v => dag.Line.PlaceOf[v])
-            : counting.Run(failures, Sweeps(failures, effort), focus: 6 * Math.Pow(12, Random.Fraction()), loyalty: 1 + (3 * Random.Fraction()), stop)
-            .Take(failures);
+            : FreshStart(failures, effort, stop);
         int limit = sweeps.Load(start);
         double heat = Math.Pow(10, -2 * Random.Fraction()) * Math.Min(0.3, 4.0 / Math.Sqrt(dag.Count));
         double patience = 100 * effort;
@@ -50,11 +52,15 @@ internal sealed class LineAttacker : Attacker
             if (sweeps.FailedCount <= failures)
             {
                 int depth = sweeps.Trim(limit);
-                if (!(board[failures]?.Loss >= dag.Count - failures - depth))
-                    Try(new Strategy(LocalSearch, (_, _) => [Vertices(ShadowSets.Members(sweeps.Failed))]), failures, board, CancellationToken.None);
+                if (!(incumbents[failures]?.Loss >= dag.Count - failures - depth))
+                {
+                    var current = new Strategy(LocalSearch, (_, _) => [Vertices(ShadowSets.Members(sweeps.Failed))]);
+                    Try(current, failures, incumbents, CancellationToken.None);
+                }
 
                 // The more budget is spare, the longer the step down.
-                limit = depth - 1 - (int)((long)depth * (failures - sweeps.FailedCount) / (8L * failures));
+                int spare = failures - sweeps.FailedCount;
+                limit = depth - 1 - (int)((long)depth * spare / (8L * failures));
                 sweeps.Trim(limit);
                 idle = 0;
             }
@@ -66,7 +72,30 @@ internal sealed class LineAttacker : Attacker
     protected override int? Score(int[] failed, CancellationToken stop) =>
         new LineLoss(dag.Line).Evaluate(failed, effort: 0, stop).AtLeast;
 
-    private int Sweeps(int failures, double effort) => (int)(effort * Math.Clamp(Work / 6 / dag.Size, 60, 100 + Math.Min(500, 5 * failures)));
+    private IEnumerable<IEnumerable<int>> ByPathCounting(int failures, CancellationToken stop) => Focuses
+        .Take(dag.Size < 1e6 ? 3 : 1)
+        .Select(focus => Vertices(counting.Run(failures, Sweeps(failures, 1), focus, loyalty: 2, stop)));
+
+    private IEnumerable<IEnumerable<int>> ByMarginalLoss(int failures, CancellationToken stop)
+    {
+        bool isTooSlow = failures * dag.Size * dag.Count > 4 * Work;
+        return isTooSlow ? [] : [Vertices(Marginal(failures, stop))];
+    }
+
+    /// <summary>Path counting with random settings.</summary>
+    private IEnumerable<int> FreshStart(int failures, double effort, CancellationToken stop)
+    {
+        double focus = 6 * Math.Pow(12, Random.Fraction());
+        double loyalty = 1 + (3 * Random.Fraction());
+        return counting.Run(failures, Sweeps(failures, effort), focus, loyalty, stop).Take(failures);
+    }
+
+    private int Sweeps(int failures, double effort)
+    {
+        double affordable = Work / 6 / dag.Size;
+        int most = 100 + Math.Min(500, 5 * failures);
+        return (int)(effort * Math.Clamp(affordable, 60, most));
+    }
 
     private IEnumerable<int> Vertices(IEnumerable<int> places) => places.Select(place => dag.Line.VertexAt[place]);
 
@@ -77,13 +106,17 @@ internal sealed class LineAttacker : Attacker
         while (picked.Count < failures && !stop.IsCancellationRequested)
         {
             sweeps.Load(picked);
-            picked.Add(sweeps.Critical().MinBy(place => (stop.IsCancellationRequested ? 0 : sweeps.Load(picked.Append(place)), Random.Next())));
+            picked.Add(sweeps.Critical().MinBy(place => (DepthWithout(place), Random.Next())));
         }
 
         return picked;
+
+        int DepthWithout(int place) => stop.IsCancellationRequested ? 0 : sweeps.Load(picked.Append(place));
     }
 
-    /// <summary>All the neighbours on one side of each place that has few, which leaves it off every long path.</summary>
+    /// <summary>
+    /// All the neighbours on one side of each place that has few, which leaves it off every long path.
+    /// </summary>
     private IEnumerable<int> Isolate(int side) =>
         from place in Enumerable.Range(0, dag.Count)
         orderby dag.Behind(side, place).Length

@@ -4,9 +4,10 @@ using SpannerVerify.Constructions;
 namespace SpannerVerify.Adversary;
 
 /// <summary>
-/// Fails the places that most long paths run through. A path of L vertices weighs λ^L, so one sweep counts all lengths at once.
-/// A place fails as soon as its count passes a threshold, which at once lowers the counts of those on the same paths, and it is put
-/// back when its count has fallen. λ rises until the budget is spent.
+/// Fails the places that most long paths run through. A path of L vertices weighs λ^L, so one sweep counts all lengths
+/// at once, in time linear in the places and the edges. A place fails as soon as its count passes a threshold, which at
+/// once lowers the counts of those on the same paths, and it is put back when its count has fallen. λ rises until the
+/// budget is spent.
 /// </summary>
 internal sealed class PathCounting(Dag dag, SeededRandom random)
 {
@@ -18,18 +19,24 @@ internal sealed class PathCounting(Dag dag, SeededRandom random)
     /// <summary>The places to fail, best first.</summary>
     /// <param name="failures">The budget, which is spent over the first two thirds of the sweeps.</param>
     /// <param name="sweeps">How many sweeps to make.</param>
-    /// <param name="focus">The logarithm of the threshold, below 300. The higher it is, the more only the longest paths count.</param>
+    /// <param name="focus">
+    /// The logarithm of the threshold, below 300. The higher it is, the more only the longest paths count.
+    /// </param>
     /// <param name="loyalty">How many times its count a place that has already failed scores.</param>
     /// <param name="stop">Ends the sweeps early.</param>
     public IEnumerable<int> Run(int failures, int sweeps, double focus, double loyalty, CancellationToken stop)
     {
         Array.Clear(failed);
         Array.ForEach(counts, Array.Clear);
-        double weight = Math.Min(1, (double)dag.Count / Math.Max(1, dag.EdgeCount)), step = 0.02;
-        for (int sweep = 0, lastSign = 1; sweep < sweeps && !stop.IsCancellationRequested; sweep++)
+        double weight = Math.Min(1, (double)dag.Count / Math.Max(1, dag.EdgeCount));
+        double step = 0.02;
+        int lastSign = 1;
+        for (int sweep = 0; sweep < sweeps && !stop.IsCancellationRequested; sweep++)
         {
             // How strongly λ acts differs by orders of magnitude between graphs, so only the sign of the error is used.
-            int sign = Sweep(weight, Math.Exp(focus), loyalty) < failures * Math.Min(1, 1.5 * (sweep + 1) / sweeps) ? 1 : -1;
+            int spent = Sweep(weight, Math.Exp(focus), loyalty);
+            double due = failures * Math.Min(1, 1.5 * (sweep + 1) / sweeps);
+            int sign = spent < due ? 1 : -1;
             step = Math.Clamp(step * (sign == lastSign ? 1.3 : 0.5), 1e-5, 0.25);
             weight = Math.Clamp(weight * Math.Exp(sign * step), 1e-9, 1e15);
             lastSign = sign;
@@ -38,17 +45,21 @@ internal sealed class PathCounting(Dag dag, SeededRandom random)
         return Ranked(isFailed: true).Concat(Ranked(isFailed: false));
     }
 
-    private IEnumerable<int> Ranked(bool isFailed) => Enumerable.Range(0, dag.Count).Where(v => failed[v] == isFailed).OrderByDescending(v => scores[v]);
+    private IEnumerable<int> Ranked(bool isFailed) =>
+        Enumerable.Range(0, dag.Count).Where(v => failed[v] == isFailed).OrderByDescending(v => scores[v]);
 
     /// <summary>Returns how many places have failed.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Sweep(double weight, double threshold, double loyalty)
     {
-        double[] ahead = counts[direction], behind = counts[direction ^= 1];
+        double[] ahead = counts[direction];
+        direction ^= 1;
+        double[] behind = counts[direction];
         for (int step = 0; step < dag.Count; step++)
         {
             int v = dag.At(direction, step);
-            double ending = 1, onward = 1;
+            double ending = 1;
+            double onward = 1;
             foreach (int u in dag.Behind(direction, v))
                 ending += behind[u];
             foreach (int w in dag.Behind(direction ^ 1, v))

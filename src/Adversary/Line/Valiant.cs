@@ -2,7 +2,11 @@ using System.Numerics;
 
 namespace SpannerVerify.Adversary;
 
-/// <summary>Valiant's attack. Class the edges by the top bit in which their ends differ; without j of the classes, the depth is at most n/2^j.</summary>
+/// <summary>
+/// Valiant's attack on depth. It classes the edges by the top bit in which their ends differ, and removes the smallest
+/// classes. Without j of the classes, every edge still climbs when those j bits are struck from the places, so the
+/// depth is at most n/2^j, with n rounded up to a power of two. Each class costs one pass over the edges.
+/// </summary>
 internal static class Valiant
 {
     /// <summary>The right end of each remaining edge of the smallest class, then of the next smallest.</summary>
@@ -12,7 +16,8 @@ internal static class Valiant
         bool[] failed = new bool[dag.Count];
         while (picked.Count < failures)
         {
-            int[] sizes = new int[32], classes = new int[dag.Count];
+            int[] sizes = new int[32];
+            int[] classes = new int[dag.Count];
             for (int v = 0; v < dag.Count; v++)
             {
                 foreach (int u in failed[v] ? [] : dag.Behind(0, v))
@@ -21,7 +26,10 @@ internal static class Valiant
                     sizes[BitOperations.TrailingZeroCount(rest)]++;
             }
 
-            int smallest = Enumerable.Range(0, 32).Where(bit => sizes[bit] > 0).OrderBy(bit => sizes[bit]).FirstOrDefault(-1);
+            int smallest = Enumerable.Range(0, 32)
+                .Where(bit => sizes[bit] > 0)
+                .OrderBy(bit => sizes[bit])
+                .FirstOrDefault(-1);
             if (smallest < 0)
                 break;
             foreach (int v in Enumerable.Range(0, dag.Count).Where(v => ((classes[v] >> smallest) & 1) == 1))

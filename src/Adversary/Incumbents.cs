@@ -9,7 +9,7 @@ internal sealed record Entry(int[] Failed, int Loss, string FoundBy)
 }
 
 /// <summary>The worst set so far for each number of failures, shared by the threads.</summary>
-internal sealed class Board
+internal sealed class Incumbents
 {
     private readonly SortedDictionary<int, Entry> entries = [];
 

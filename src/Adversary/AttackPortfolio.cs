@@ -1,0 +1,188 @@
+using System.Diagnostics;
+using SpannerVerify.Checker;
+using SpannerVerify.Constructions;
+
+namespace SpannerVerify.Adversary;
+
+/// <summary>
+/// Runs one attack, and shares out the threads and the time among the greedy attacks, local search and an exact search.
+/// They all offer their sets to the same incumbents, and the checker evaluates the winner, so the reported loss never
+/// rests on a heuristic. A set is called optimal only when an exact engine proved it so, when no other set can be worse
+/// for a trivial reason, or when it harms all survivors but one. Up to half of the time left is kept back for the last
+/// evaluation.
+/// </summary>
+internal sealed class AttackPortfolio(Problem problem, AttackOptions options, CancellationToken cancellation)
+{
+    private const int RandomSets = 20;
+
+    private static readonly TimeSpan DefaultTime = TimeSpan.FromSeconds(10);
+
+    private readonly Stopwatch clock = Stopwatch.StartNew();
+    private readonly Incumbents incumbents = new();
+    private readonly int count = problem.VertexCount;
+
+    private readonly CheckOptions check = new()
+    {
+        Threads = options.Threads,
+        Solver = options.Solver,
+        TimeLimit = options.TimeLimit ?? DefaultTimeLimit(options),
+    };
+
+    private volatile bool proved;
+
+    private TimeSpan? TimeLeft
+    {
+        get
+        {
+            var left = check.TimeLimit - clock.Elapsed;
+            return left < TimeSpan.Zero ? TimeSpan.Zero : left;
+        }
+    }
+
+    public AttackResult Run()
+    {
+        using var deadline = check.Deadline(cancellation);
+        var evaluator = LossEvaluator.For(problem, check.ThreadCount);
+        var attackers = Attacker.Factory(problem);
+        var sampler = attackers(options.Seed);
+
+        // A first answer, which also shows how long the last evaluation, its witness and a few random sets will take.
+        var before = clock.Elapsed;
+        int[] randomSet = sampler.Fit([], options.Failures ?? 0);
+        var worst = Evaluate(evaluator, randomSet, LossEvaluator.DefaultEffort / 100, deadline.Token);
+        var evaluationTime = clock.Elapsed - before;
+        var reserve = ((problem.IsLine ? 20 : 5) * evaluationTime) + ((check.TimeLimit ?? TimeSpan.Zero) / 25);
+        string foundBy = "chance";
+        proved = options.Failures is null ? worst.Loss.AtLeast > 0 || count <= 1 : options.Failures == 0;
+        if (!proved)
+        {
+            using var searching = CancellationTokenSource.CreateLinkedTokenSource(deadline.Token);
+
+            // A timer cannot be set much further ahead than 49 days.
+            if (TimeLeft is { TotalDays: < 49 } left)
+                searching.CancelAfter(left - (reserve < left / 2 ? reserve : left / 2));
+            Search(attackers, searching);
+        }
+
+        var entry = options.Failures is { } failures ? incumbents[failures] : incumbents.Ranking.FirstOrDefault();
+        if (entry is not null)
+        {
+            // A stop that has already come must not spoil the answer, so this is bounded by effort instead.
+            long effort = proved ? long.MaxValue : LossEvaluator.DefaultEffort / 10;
+            var found = Evaluate(evaluator, entry.Failed, effort, CancellationToken.None);
+
+            // The proof was about the loss that the finder reckoned.
+            proved &= found.Loss.AtLeast >= entry.Loss;
+            if (found.Loss.AtLeast >= worst.Loss.AtLeast)
+            {
+                worst = found;
+                foundBy = entry.FoundBy;
+            }
+        }
+
+        var result = new LossResult(problem, worst);
+        bool maximal = options.Failures is not null && result.Loss >= count - result.Failed.Count - 1;
+        bool isOptimal = (proved && result.IsExact) || maximal;
+        var randomLosses = RandomLosses(evaluator, sampler, worst.Failed.Length, deadline.Token);
+        return new AttackResult(result, isOptimal, foundBy, randomLosses);
+    }
+
+    /// <summary>Only the engines that may never finish have one.</summary>
+    private static TimeSpan? DefaultTimeLimit(AttackOptions options) =>
+        options is { Engine: AttackEngine.Auto or AttackEngine.Local, Solver: null } ? DefaultTime : null;
+
+    private static Finding Evaluate(LossEvaluator evaluator, int[] failed, long effort, CancellationToken stop) =>
+        evaluator.Keep(failed, evaluator.Evaluate(failed, effort, stop));
+
+    private List<int> RandomLosses(LossEvaluator evaluator, Attacker sampler, int failures, CancellationToken stop)
+    {
+        List<int> losses = [];
+        var until = clock.Elapsed + TimeSpan.FromSeconds(1);
+        while (losses.Count < RandomSets && clock.Elapsed < until)
+        {
+            var loss = evaluator.Evaluate(sampler.Fit([], failures), LossEvaluator.DefaultEffort / 100, stop);
+            if (stop.IsCancellationRequested)
+                break;
+            losses.Add(loss.AtLeast);
+        }
+
+        return losses;
+    }
+
+    private void Search(Func<ulong, Attacker> attackers, CancellationTokenSource searching)
+    {
+        if (options.Engine == AttackEngine.Z3 || options.Solver is not null)
+        {
+            var unlimited = check with { TimeLimit = null };
+            proved = ExactAttack.BySolver(problem, options.Failures, unlimited, incumbents, searching.Token);
+            return;
+        }
+
+        // One thread keeps the greedy engine's ties in a fixed order.
+        int threads = options.Engine == AttackEngine.Greedy ? 1 : check.ThreadCount;
+        Workers.Run(threads, (worker, stop) =>
+        {
+            var attacker = attackers(SeededRandom.Derive(options.Seed, worker));
+            RunGreedy(attacker, worker, threads, stop);
+            bool runsExactSearch = options.Engine == AttackEngine.Auto && worker == threads - 1;
+            if (runsExactSearch && ProveBySearch(alone: threads == 1, stop))
+            {
+                proved = true;
+                searching.Cancel();
+            }
+
+            if (options.Engine != AttackEngine.Greedy)
+                RunLocalSearch(attacker, worker, stop);
+        }, searching.Token);
+    }
+
+    /// <summary>This worker's share of the strategies, or of the budgets when the number of failures is free.</summary>
+    private void RunGreedy(Attacker attacker, int worker, int threads, CancellationToken stop)
+    {
+        if (options.Failures is { } failures)
+        {
+            foreach (var strategy in attacker.Strategies.Where((_, i) => i % threads == worker))
+                attacker.Try(strategy, failures, incumbents, stop);
+        }
+        else
+        {
+            foreach (int budget in Budgets().Where((_, i) => i % threads == worker).TakeWhile(CanBeatTheBest))
+                attacker.Greedy(budget, incumbents, stop, lightly: budget > 8);
+        }
+    }
+
+    private bool ProveBySearch(bool alone, CancellationToken stop) =>
+        ExactAttack.BySearch(problem, options.Failures, TimeLeft ?? DefaultTime, alone, incumbents, stop);
+
+    private void RunLocalSearch(Attacker attacker, int worker, CancellationToken stop)
+    {
+        for (int round = 0; !stop.IsCancellationRequested && !IsMaximal(); round++)
+        {
+            if (options.Failures is { } failures)
+                attacker.Improve(failures, round, incumbents, stop);
+            else
+                attacker.Improve(NextBudget(round + worker), round / 8, incumbents, stop);
+        }
+    }
+
+    private bool IsMaximal() => options.Failures is { } failures && incumbents.IsMaximal(failures, count);
+
+    private IEnumerable<int> Budgets()
+    {
+        for (int failures = 1; failures < count; failures += Math.Max(1, failures / 2))
+            yield return failures;
+    }
+
+    private bool CanBeatTheBest(int failures) =>
+        incumbents.Ranking is not [var best, ..] || new Rational(count - failures - 1, failures) > best.LossPerFailure;
+
+    /// <summary>In turn, each of the three best numbers of failures so far, and those just beside it.</summary>
+    private int NextBudget(int turn)
+    {
+        var ranking = incumbents.Ranking;
+        int near = ranking.Length == 0 ? 1 : ranking[turn / 3 % Math.Min(3, ranking.Length)].Failed.Length;
+        int side = (turn % 3) - 1;
+        int step = Math.Max(1, near / 8);
+        return Math.Clamp(near + (side * step), 1, count - 1);
+    }
+}
