@@ -9,13 +9,20 @@ namespace SpannerVerify.Suite;
 /// <summary>What a recheck established.</summary>
 public sealed class RecheckResult
 {
-    internal RecheckResult(Outcome outcome) =>
-        (Verdict, IsAccepted, Method, Reason) = (Enum.Parse<Verdict>(outcome.Verdict, ignoreCase: true), outcome.IsAccepted, outcome.Method, outcome.Reason);
+    internal RecheckResult(Outcome outcome)
+    {
+        Verdict = Enum.Parse<Verdict>(outcome.Verdict, ignoreCase: true);
+        IsAccepted = outcome.IsAccepted;
+        Method = outcome.Method;
+        Reason = outcome.Reason;
+    }
 
     /// <summary>The rechecker's own verdict on the claim. It is never copied from the certificate.</summary>
     public Verdict Verdict { get; }
 
-    /// <summary>True when the certificate was confirmed, false when it was shown wrong, and null when neither was possible.</summary>
+    /// <summary>
+    /// True when the certificate was confirmed, false when it was shown wrong, and null when neither was possible.
+    /// </summary>
     public bool? IsAccepted { get; }
 
     /// <summary><c>evidence</c>, <c>enumeration</c>, <c>solver</c> or <c>none</c>.</summary>
@@ -45,20 +52,29 @@ public static class Certificates
         StoredFile.Write(path, json);
     }
 
-    /// <summary>Checks a certificate with plain code that shares nothing with the checker. A cancellation leaves it undecided.</summary>
+    /// <summary>
+    /// Checks a certificate with plain code that shares nothing with the checker. A cancellation leaves it undecided.
+    /// </summary>
     /// <param name="path">The certificate.</param>
-    /// <param name="solver">A DIMACS solver for proofs too large to enumerate. By default cadical or kissat, if on PATH.</param>
+    /// <param name="solver">
+    /// A DIMACS solver for proofs too large to enumerate. By default cadical or kissat, if on PATH.
+    /// </param>
     /// <param name="cancellation">Stops the recheck.</param>
     /// <exception cref="InputException">The file is not a certificate, or the solver does not exist.</exception>
-    public static RecheckResult Recheck(string path, string? solver = null, CancellationToken cancellation = default) => Source.Read(path, null, source =>
+    public static RecheckResult Recheck(string path, string? solver = null, CancellationToken cancellation = default) =>
+        Source.Read(path, null, source => RecheckSource(source, solver, cancellation));
+
+    private static RecheckResult RecheckSource(Source source, string? solver, CancellationToken cancellation)
     {
         try
         {
-            return new RecheckResult(Rechecker.Check(source.Whole(), solver is null ? OutsideSolver.Installed : OutsideSolver.Locate(solver), cancellation));
+            string json = source.Whole();
+            string? program = solver is null ? OutsideSolver.Installed : OutsideSolver.Locate(solver);
+            return new RecheckResult(Rechecker.Check(json, program, cancellation));
         }
         catch (Exception exception) when (exception is FormatException or OverflowException)
         {
             throw source.Error(null, exception.Message);
         }
-    });
+    }
 }

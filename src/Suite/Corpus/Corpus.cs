@@ -4,18 +4,31 @@ using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Suite;
 
-/// <summary>A folder of results to hold later releases to, one <c>.case.json</c> file each. Adding a case that is there already changes nothing.</summary>
+/// <summary>
+/// A folder of results to hold later releases to, one <c>.case.json</c> file each. Adding a case that is there already
+/// changes nothing.
+/// </summary>
 /// <param name="folder">Made when the first case is added.</param>
 public sealed class Corpus(string folder)
 {
     private const string Extension = ".case.json";
 
     /// <summary>The files of its cases, in any subfolder, in order of name.</summary>
-    /// <exception cref="InputException">There are none, so that a wrong path never passes for a clean replay.</exception>
-    public IReadOnlyList<string> Files =>
-        Directory.Exists(folder) && Directory.GetFiles(folder, $"*{Extension}", SearchOption.AllDirectories) is { Length: > 0 } files
-            ? [.. files.Order(StringComparer.Ordinal)]
-            : throw new InputException(folder, null, $"there are no {Extension} files here");
+    /// <exception cref="InputException">
+    /// There are none, so that a wrong path never passes for a clean replay.
+    /// </exception>
+    public IReadOnlyList<string> Files
+    {
+        get
+        {
+            string[] files = Directory.Exists(folder)
+                ? Directory.GetFiles(folder, $"*{Extension}", SearchOption.AllDirectories)
+                : [];
+            if (files.Length == 0)
+                throw new InputException(folder, null, $"there are no {Extension} files here");
+            return [.. files.Order(StringComparer.Ordinal)];
+        }
+    }
 
     /// <summary>Adds a failure set with its loss. Returns the file.</summary>
     public string Add(string name, string why, Problem problem, LossResult loss) =>
@@ -25,27 +38,35 @@ public sealed class Corpus(string folder)
         });
 
     /// <summary>Adds the exact part of a curve. Returns the file, or null when no part is exact.</summary>
-    public string? Add(string name, string why, Problem problem, LossCurve curve) => curve.Coverage.ProvedUpTo is >= 0 and int proved
-        ? Save(name, About(problem, why, CaseKind.Curve, StoredCase.Describe(curve.Points.Take(proved + 1))) with { MaxFailures = proved })
-        : null;
+    public string? Add(string name, string why, Problem problem, LossCurve curve)
+    {
+        if (curve.Coverage.ProvedUpTo is not (>= 0 and int proved))
+            return null;
+        string expected = StoredCase.Describe(curve.Points.Take(proved + 1));
+        return Save(name, About(problem, why, CaseKind.Curve, expected) with { MaxFailures = proved });
+    }
 
-    /// <summary>Adds the range that was proved, or a counterexample from which no failure can be dropped. Returns the file, or null for neither.</summary>
+    /// <summary>
+    /// Adds the range that was proved, or a counterexample from which no failure can be dropped. Returns the file, or
+    /// null for neither.
+    /// </summary>
     public string? Add(string name, string why, Problem problem, Verification result)
     {
         if (result.Counterexample is not { } loss)
         {
-            return result.Coverage.ProvedUpTo is >= 0 and int proved
-                ? Save(name, About(problem, why, CaseKind.Verify, "proved") with { Theta = result.Theta.ToString(), MaxFailures = proved })
-                : null;
+            if (result.Coverage.ProvedUpTo is not (>= 0 and int proved))
+                return null;
+            var proof = About(problem, why, CaseKind.Verify, "proved");
+            return Save(name, proof with { Theta = result.Theta.ToString(), MaxFailures = proved });
         }
 
-        while (!result.IsSmallest && loss.Failed.Select(v => problem.Loss(loss.Failed.Except([v])))
-            .FirstOrDefault(less => less.Loss > result.Theta * less.Failed.Count) is { } smaller)
-            loss = smaller;
-        return Add(name, why, problem, loss);
+        return Add(name, why, problem, result.IsSmallest ? loss : Shrink(problem, loss, result.Theta));
     }
 
-    /// <summary>For each check of one of the paper's claims, adds its counterexample or else its tightest case. Returns the files.</summary>
+    /// <summary>
+    /// For each check of one of the paper's claims, adds its counterexample or else its tightest case. Returns the
+    /// files.
+    /// </summary>
     public IReadOnlyList<string> Add(ClaimResult result) =>
     [
         .. from check in result.Checks.Index()
@@ -83,7 +104,9 @@ public sealed class Corpus(string folder)
         });
     }
 
-    /// <summary>Computes every case again, in parallel. A case that cannot be read fails; one that was stopped has no answer.</summary>
+    /// <summary>
+    /// Computes every case again, in parallel. A case that cannot be read fails; one that was stopped has no answer.
+    /// </summary>
     /// <exception cref="InputException">There are no cases.</exception>
     public IReadOnlyList<ReplayedCase> Replay(int? threads = null, CancellationToken cancellation = default)
     {
@@ -92,24 +115,51 @@ public sealed class Corpus(string folder)
         int taken = 0;
         Workers.Run(new CheckOptions { Threads = threads }.ThreadCount, (_, stop) =>
         {
-            while (Interlocked.Increment(ref taken) - 1 is int index && index < results.Length)
+            while (true)
+            {
+                int index = Interlocked.Increment(ref taken) - 1;
+                if (index >= results.Length)
+                    break;
                 results[index] = ReplayedCase.Of(files[index], folder, stop);
+            }
         }, cancellation);
         return results;
     }
 
-    private static StoredCase About(Problem problem, string why, CaseKind kind, string expected) =>
-        new() { Why = why, Kind = kind, Expected = expected, Settings = StoredSettings.Of(problem), Graph = StoredGraph.Of(problem.Network) };
+    /// <summary>Drops one failure at a time for as long as the rest still lose too much.</summary>
+    private static LossResult Shrink(Problem problem, LossResult loss, Rational theta)
+    {
+        while (true)
+        {
+            var smaller = loss.Failed
+                .Select(v => problem.Loss(loss.Failed.Except([v])))
+                .FirstOrDefault(less => less.Loss > theta * less.Failed.Count);
+            if (smaller is null)
+                return loss;
+            loss = smaller;
+        }
+    }
+
+    private static StoredCase About(Problem problem, string why, CaseKind kind, string expected) => new()
+    {
+        Why = why,
+        Kind = kind,
+        Expected = expected,
+        Settings = StoredSettings.Of(problem),
+        Graph = StoredGraph.Of(problem.Network),
+    };
 
     private string Save(string name, StoredCase added)
     {
-        // The answer is not part of the identity, so a changed answer never slips in beside the one that it contradicts.
+        // The answer is not part of the identity, so a changed answer never slips in beside the one it contradicts.
         string suffix = $"-{StoredFile.Hash(added with { Why = "", Expected = "" })[..12]}{Extension}";
-        string slug = string.Concat(name.Take(60).Select(c => char.IsAsciiLetterOrDigit(c) || c == '.' ? c : '-')).Trim('.', '-');
+        var safe = name.Take(60).Select(c => char.IsAsciiLetterOrDigit(c) || c == '.' ? c : '-');
+        string slug = string.Concat(safe).Trim('.', '-');
         try
         {
-            if (Directory.CreateDirectory(folder).GetFiles($"*{suffix}", SearchOption.AllDirectories) is [var known, ..])
-                return Path.Combine(folder, Path.GetRelativePath(folder, known.FullName));
+            var known = Directory.CreateDirectory(folder).GetFiles($"*{suffix}", SearchOption.AllDirectories);
+            if (known.Length > 0)
+                return Path.Combine(folder, Path.GetRelativePath(folder, known[0].FullName));
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or ArgumentException)
         {

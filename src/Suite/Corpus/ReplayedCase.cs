@@ -12,8 +12,15 @@ public sealed class ReplayedCase
     // Null for a case that was replayed by itself.
     private readonly string? corpusFolder;
 
-    private ReplayedCase(string file, string? corpusFolder, string why, string expected, string? actual, TimeSpan time) =>
-        (File, this.corpusFolder, Why, Expected, Actual, Time) = (file, corpusFolder, why, expected, actual, time);
+    private ReplayedCase(string file, string? corpusFolder, string why, string expected, string? actual, TimeSpan time)
+    {
+        File = file;
+        this.corpusFolder = corpusFolder;
+        Why = why;
+        Expected = expected;
+        Actual = actual;
+        Time = time;
+    }
 
     /// <summary>The case's file.</summary>
     public string File { get; }
@@ -34,7 +41,8 @@ public sealed class ReplayedCase
     public bool Passed => Expected == Actual;
 
     /// <summary>Replays one file. Whatever goes wrong becomes its actual answer.</summary>
-    public static ReplayedCase Of(string file, CancellationToken cancellation = default) => Of(file, corpusFolder: null, cancellation);
+    public static ReplayedCase Of(string file, CancellationToken cancellation = default) =>
+        Of(file, corpusFolder: null, cancellation);
 
     /// <summary>Writes results as JUnit XML. A case is named by its path within its corpus.</summary>
     /// <exception cref="InputException">The file cannot be written.</exception>
@@ -54,13 +62,15 @@ public sealed class ReplayedCase
     internal static ReplayedCase Of(string file, string? corpusFolder, CancellationToken cancellation)
     {
         var clock = Stopwatch.StartNew();
-        var (why, expected) = ("", "a readable case");
+        string why = "";
+        string expected = "a readable case";
         string? actual;
         try
         {
             actual = StoredFile.Read(file, "case", (StoredCase stored) =>
             {
-                (why, expected) = (stored.Why, stored.Expected);
+                why = stored.Why;
+                expected = stored.Expected;
                 return cancellation.IsCancellationRequested ? null : stored.Actual(cancellation);
             });
         }
@@ -79,10 +89,13 @@ public sealed class ReplayedCase
     {
         string[] folders = [.. cases.Select(one => Path.GetFullPath(one.corpusFolder ?? Path.Combine(one.File, "..")))];
         string? shared = folders.FirstOrDefault();
-        while (shared is not null && folders.Any(folder => Path.GetRelativePath(shared, folder).Split(Path.DirectorySeparatorChar)[0] == ".."))
+        while (shared is not null && folders.Any(folder => IsOutside(shared, folder)))
             shared = Path.GetDirectoryName(shared);
         return shared;
     }
+
+    private static bool IsOutside(string root, string folder) =>
+        Path.GetRelativePath(root, folder).Split(Path.DirectorySeparatorChar)[0] == "..";
 
     private XElement ToJUnit(string? root)
     {
@@ -93,9 +106,15 @@ public sealed class ReplayedCase
             new XAttribute("name", XmlText.Legal(name.Replace(Path.DirectorySeparatorChar, '/'))),
             new XAttribute("time", Time.TotalSeconds.ToString("F3", CultureInfo.InvariantCulture)));
         if (Actual is null)
+        {
             test.Add(new XElement("skipped"));
+        }
         else if (!Passed)
-            test.Add(new XElement("failure", new XAttribute("message", XmlText.Legal($"expected {Expected}, but got {Actual}")), XmlText.Legal(Why)));
+        {
+            var message = new XAttribute("message", XmlText.Legal($"expected {Expected}, but got {Actual}"));
+            test.Add(new XElement("failure", message, XmlText.Legal(Why)));
+        }
+
         return test;
     }
 }

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using SpannerVerify.Checker;
 using SpannerVerify.Constructions;
+using static SpannerVerify.Constructions.Construction;
 
 namespace SpannerVerify.Suite;
 
@@ -13,7 +14,10 @@ internal enum CaseKind
     Build,
 }
 
-/// <summary>One corpus case: what to compute, the answer as a short text, and why it is kept. The kind says which other fields it has.</summary>
+/// <summary>
+/// One corpus case: what to compute, the answer as a short text, and why it is kept. The kind says which other fields
+/// it has.
+/// </summary>
 internal sealed record StoredCase
 {
     public required string Why { get; init; }
@@ -52,17 +56,23 @@ internal sealed record StoredCase
 
     public static string Describe(LossResult loss) => $"loss {(loss.IsExact ? "" : "at least ")}{loss.Loss}";
 
-    public static string Describe(IEnumerable<CurvePoint> points) => string.Join(' ', points.Select(point => point.IsExact ? $"{point.Loss}" : "?"));
+    public static string Describe(IEnumerable<CurvePoint> points) =>
+        string.Join(' ', points.Select(point => point.IsExact ? $"{point.Loss}" : "?"));
 
-    public static string Describe(Network network) =>
-        $"{network.EdgeCount} edges, sha256 {StoredFile.HashText(string.Concat(network.Edges.Select(edge => $"{edge.U} {edge.V}\n")))[..16]}";
+    public static string Describe(Network network)
+    {
+        string edgeList = string.Concat(network.Edges.Select(edge => $"{edge.U} {edge.V}\n"));
+        return $"{network.EdgeCount} edges, sha256 {StoredFile.HashText(edgeList)[..16]}";
+    }
 
     public static string Describe(Bound? bound)
     {
         if (bound is not { } known)
             return "outside the hypothesis";
         string answer = known.Holds ? "holds" : "fails";
-        return double.IsNaN(known.Ratio) ? answer : FormattableString.Invariant($"{answer} at {known.Ratio:F4} of the bound");
+        return double.IsNaN(known.Ratio)
+            ? answer
+            : FormattableString.Invariant($"{answer} at {known.Ratio:F4} of the bound");
     }
 
     /// <summary>The answer as the product gives it now.</summary>
@@ -73,12 +83,9 @@ internal sealed record StoredCase
         {
             CaseKind.Loss => ActualLoss(options, stop),
             CaseKind.Curve => Describe(Problem().Curve(options, stop).Points),
-            CaseKind.Verify => Problem().Verify(Rational.Parse(Needed(Theta, "theta")), options, stop).Verdict.ToString().ToLowerInvariant(),
-            CaseKind.Claim => Describe(
-                Needed(PaperClaims.Check(Needed(Claim, "claim"), CheckId ?? $"{Check ?? 0}"), "check").Judge(Needed(Case?.GetRawText(), "case"))),
-            _ => Describe(Constructions.Construction.Named(Needed(Construction, "construction")).Build(
-                Needed(Graph, "graph").ToNetwork().Vertices, Knobs.Recorded(new Origin("", Profile ?? "tuned", Parameters ?? "", Seed ?? 1, null)),
-                    stop).Network),
+            CaseKind.Verify => ActualVerdict(options, stop),
+            CaseKind.Claim => ActualClaim(),
+            _ => ActualBuild(stop),
         };
     }
 
@@ -90,11 +97,38 @@ internal sealed record StoredCase
     private string ActualLoss(CheckOptions options, CancellationToken stop)
     {
         var problem = Problem();
-        var loss = problem.Loss(Needed(Failed, "failed").Select(id => problem.Network.Vertices.IndexOf(id ?? "")), options, stop);
+        var failed = Needed(Failed, "failed").Select(id => problem.Network.Vertices.IndexOf(id ?? ""));
+        var loss = problem.Loss(failed, options, stop);
 
         // A lower bound stays true when a later release finds a better one.
         const string bounded = "loss at least ";
-        return Expected.StartsWith(bounded, StringComparison.Ordinal) && int.TryParse(Expected[bounded.Length..], out int least) && loss.Loss >= least
-            ? Expected : Describe(loss);
+        bool keepsBound = Expected.StartsWith(bounded, StringComparison.Ordinal)
+            && int.TryParse(Expected[bounded.Length..], out int least)
+            && loss.Loss >= least;
+        return keepsBound ? Expected : Describe(loss);
+    }
+
+    private string ActualVerdict(CheckOptions options, CancellationToken stop)
+    {
+        var problem = Problem();
+        var theta = Rational.Parse(Needed(Theta, "theta"));
+        return problem.Verify(theta, options, stop).Verdict.ToString().ToLowerInvariant();
+    }
+
+    private string ActualClaim()
+    {
+        string claimId = Needed(Claim, "claim");
+        string checkId = CheckId ?? $"{Check ?? 0}";
+        var check = Needed(PaperClaims.Check(claimId, checkId), "check");
+        return Describe(check.Judge(Needed(Case?.GetRawText(), "case")));
+    }
+
+    private string ActualBuild(CancellationToken stop)
+    {
+        // Named is imported, since the property Construction hides the class of that name.
+        var construction = Named(Needed(Construction, "construction"));
+        var vertices = Needed(Graph, "graph").ToNetwork().Vertices;
+        var origin = new Origin("", Profile ?? "tuned", Parameters ?? "", Seed ?? 1, null);
+        return Describe(construction.Build(vertices, Knobs.Recorded(origin), stop).Network);
     }
 }

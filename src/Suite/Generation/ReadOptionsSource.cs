@@ -12,10 +12,12 @@ internal static class ReadOptionsSource
         if (options.Nodes is not null)
             throw new InputException("a guard needs one file that holds the whole graph; convert it to GraphML first");
 
-        // What the settings do not use is left out, so that a fault in it cannot fail the guard. Weights beside coordinates
-        // stay, since they may be what shows the coordinates to be degrees.
+        // What the settings do not use is left out, so that a fault in it cannot fail the guard. Weights beside
+        // coordinates stay, since they may be what shows the coordinates to be degrees.
         bool usesPoints = problem.Lengths == Lengths.Geometry || problem.Against == Reference.Straight;
-        bool keepsWeights = problem.Lengths == Lengths.Weights || options.EdgeColumns?.Count > 2 || (usesPoints && problem.Network.Vertices.Points is not null);
+        bool keepsWeights = problem.Lengths == Lengths.Weights
+            || options.EdgeColumns?.Count > 2
+            || (usesPoints && problem.Network.Vertices.Points is not null);
         var coordinates = usesPoints ? options.Coordinates : CoordinateKind.None;
         string? weight = keepsWeights ? options.Weight : ReadOptions.NoWeight;
         string?[] members =
@@ -23,10 +25,13 @@ internal static class ReadOptionsSource
             $"Line = {(options.Line ? "true" : "false")}",
             options.Format is { } format ? $"Format = {TestSource.Literal(format)}" : null,
             coordinates is { } kind ? $"Coordinates = CoordinateKind.{kind}" : null,
-            options.EdgeColumns is { } columns ? $"EdgeColumns = new[] {{ {string.Join(", ", columns.Select(TestSource.Literal))} }}" : null,
+            options.EdgeColumns is { } columns ? $"EdgeColumns = {ArrayLiteral(columns)}" : null,
             weight is null ? null : $"Weight = {TestSource.Literal(weight)}",
             options.Ids is { } ids ? $"Ids = IdSource.{ids}" : null,
         ];
         return $"new ReadOptions {{ {string.Join(", ", members.OfType<string>())} }}";
     }
+
+    private static string ArrayLiteral(IEnumerable<string> texts) =>
+        $"new[] {{ {string.Join(", ", texts.Select(TestSource.Literal))} }}";
 }

@@ -4,7 +4,10 @@ using SpannerVerify.Formats;
 
 namespace SpannerVerify.Suite;
 
-/// <summary>A project that <c>dotnet test</c> runs anywhere. It carries its own copy of the library, so it needs only public test packages.</summary>
+/// <summary>
+/// A project that <c>dotnet test</c> runs anywhere. It carries its own copy of the library, so it needs only public
+/// test packages.
+/// </summary>
 public static class TestProject
 {
     private const string ProjectFile = "SpannerVerify.Guard.csproj";
@@ -41,17 +44,22 @@ public static class TestProject
 
     private static readonly string[] Libraries =
     [
-        "SpannerVerify.Constructions", "SpannerVerify.Solving", "SpannerVerify.Checker", "SpannerVerify.Adversary", "SpannerVerify.Formats",
-        "SpannerVerify.Recheck", "SpannerVerify.Suite", "QuikGraph", "CsvHelper", "Microsoft.Z3",
+        "SpannerVerify.Constructions", "SpannerVerify.Solving", "SpannerVerify.Checker", "SpannerVerify.Adversary",
+        "SpannerVerify.Formats", "SpannerVerify.Recheck", "SpannerVerify.Suite",
+        "QuikGraph", "CsvHelper", "Microsoft.Z3",
     ];
 
-    /// <summary>Writes the project around source from <see cref="TestSource"/>, into a new or empty folder, or over an earlier such project.</summary>
+    /// <summary>
+    /// Writes the project around source from <see cref="TestSource"/>, into a new or empty folder, or over an earlier
+    /// such project.
+    /// </summary>
     /// <exception cref="InputException">The folder holds something else, or cannot be written.</exception>
     public static void Write(string folder, string source)
     {
         try
         {
-            if (Directory.Exists(folder) && Directory.EnumerateFileSystemEntries(folder).Any() && !File.Exists(Path.Combine(folder, ProjectFile)))
+            bool holdsFiles = Directory.Exists(folder) && Directory.EnumerateFileSystemEntries(folder).Any();
+            if (holdsFiles && !File.Exists(Path.Combine(folder, ProjectFile)))
                 throw new InputException(folder, null, "this folder holds other files; name a new or empty one");
             Directory.CreateDirectory(Path.Combine(folder, "lib"));
             var files = Files(folder, source).ToList();
@@ -78,6 +86,9 @@ public static class TestProject
             yield return (name, Encoding.UTF8.GetBytes(text));
         string installed = Path.GetDirectoryName(typeof(TestProject).Assembly.Location)!;
         foreach (string library in Libraries)
-            yield return (Path.Combine("lib", $"{library}.dll"), File.ReadAllBytes(Path.Combine(installed, $"{library}.dll")));
+        {
+            string file = $"{library}.dll";
+            yield return (Path.Combine("lib", file), File.ReadAllBytes(Path.Combine(installed, file)));
+        }
     }
 }

@@ -6,11 +6,31 @@ using SpannerVerify.Formats;
 namespace SpannerVerify.Suite;
 
 /// <summary>
-/// NUnit and FsCheck source, as plain text. Users' text appears only in escaped string literals and, reduced to ASCII letters and
-/// digits, in test names. The tests find their files by paths relative to the folder that the source is in.
+/// NUnit and FsCheck source, as plain text. Users' text appears only in escaped string literals and, reduced to ASCII
+/// letters and digits, in test names. The tests find their files by paths relative to the folder that the source is in.
 /// </summary>
 public static class TestSource
 {
+    // Parts of the generated lines that are too long to stand whole in the templates below.
+    private const string VerifyOptions =
+        "new CheckOptions { MaxFailures = MaxFailures, TimeLimit = TimeSpan.FromMinutes(30) }";
+
+    private const string CounterexampleIds = "result.Counterexample?.Failed.Select(problem.Network.Vertices.Id) ?? []";
+    private const string VerdictMessage = "$\"failed: [{failed}], loss: {result.Counterexample?.Loss}\"";
+    private const string LossMessage = "string.Join(\", \", failed.Select(problem.Network.Vertices.Id))";
+    private const string MovedMessage =
+        "$\"{relative} is named from {compiledAt}, which has moved or changed; build again\"";
+
+    private const string Banner = "Written by 'spannerverify generate'. Run that again instead of editing this.";
+    private const string LocateComment =
+        "A path counts from this source and from nowhere else, so that no other file can stand in for a missing one.";
+
+    private const string MovedComment =
+        "The checkout may have moved since the build, "
+        + "so this source above the binaries comes before the compiler's path.";
+
+    private const string BinariesFolder = "new DirectoryInfo(AppContext.BaseDirectory)";
+
     /// <summary>One named test for each case of a corpus, and one property for each of the paper's claims.</summary>
     /// <exception cref="InputException">The corpus has no cases.</exception>
     public static string ForCorpus(Corpus corpus, string sourceFolder)
@@ -20,7 +40,7 @@ public static class TestSource
         [
             .. corpus.Files.Select(file => $"""
                     [Test]
-                    public void {Identifier("Case", Path.GetFileName(file).Replace(".case.json", "", StringComparison.Ordinal), names)}() => Replay({Relative(sourceFolder, file)});
+                    public void {Identifier("Case", CaseName(file), names)}() => Replay({Relative(sourceFolder, file)});
                 """),
             .. PaperClaims.All.Select(claim => $"""
                     [Test]
@@ -43,63 +63,87 @@ public static class TestSource
         ]);
     }
 
-    /// <summary>Tests that a graph file, as it is when they run, is θ-reliable with the settings of a problem.</summary>
+    /// <summary>
+    /// Tests that a graph file, as it is when they run, is θ-reliable with the settings of a problem.
+    /// </summary>
     /// <param name="graphFile">The file that the tests read.</param>
     /// <param name="line">Whether its ids are positions on a line.</param>
     /// <param name="problem">Gives the settings.</param>
     /// <param name="theta">The loss allowed per failure.</param>
     /// <param name="maxFailures">The end of the range; by default all the vertices.</param>
     /// <param name="sourceFolder">Where the source will be.</param>
-    public static string ForGraph(string graphFile, bool line, Problem problem, Rational theta, int? maxFailures, string sourceFolder) =>
+    public static string ForGraph(
+        string graphFile, bool line, Problem problem, Rational theta, int? maxFailures, string sourceFolder) =>
         ForGraph(graphFile, new ReadOptions { Line = line }, problem, theta, maxFailures, sourceFolder);
 
-    /// <summary>As the other <c>ForGraph</c>, for a file that needs options to be read. It must hold the whole graph.</summary>
+    /// <summary>
+    /// As the other <c>ForGraph</c>, for a file that needs options to be read. It must hold the whole graph.
+    /// </summary>
     /// <exception cref="InputException">The options name a separate table of nodes.</exception>
-    public static string ForGraph(string graphFile, ReadOptions reading, Problem problem, Rational theta, int? maxFailures, string sourceFolder) =>
-        Fixture("TopologyTests",
-    [
-        string.Create(CultureInfo.InvariantCulture, $$"""
-            private const int MaxFailures = {{maxFailures ?? int.MaxValue}};
+    public static string ForGraph(
+        string graphFile, ReadOptions reading, Problem problem, Rational theta, int? maxFailures, string sourceFolder)
+    {
+        string path = Relative(sourceFolder, graphFile);
+        string readOptions = ReadOptionsSource.Of(reading, problem);
+        string members = string.Create(CultureInfo.InvariantCulture, $$"""
+                private const int MaxFailures = {{maxFailures ?? int.MaxValue}};
 
-            private static readonly Rational Theta = Rational.Parse({{Literal(theta.ToString())}});
+                private static readonly Rational Theta = Rational.Parse({{Literal(theta.ToString())}});
 
-            [Test]
-            public void Topology_IsReliable()
-            {
-                var problem = Load();
-                var result = problem.Verify(Theta, new CheckOptions { MaxFailures = MaxFailures, TimeLimit = TimeSpan.FromMinutes(30) });
-                string failed = string.Join(", ", result.Counterexample?.Failed.Select(problem.Network.Vertices.Id) ?? []);
-                Assert.That(result.Verdict, Is.EqualTo(Verdict.Proved), $"failed: [{failed}], loss: {result.Counterexample?.Loss}");
-            }
-
-            [Test]
-            public void RandomFailures_StayWithinTheta()
-            {
-                var problem = Load();
-                ForAllSeeds(100, seed =>
+                [Test]
+                public void Topology_IsReliable()
                 {
-                    var random = new Random(seed);
-                    int[] vertices = [.. Enumerable.Range(0, problem.Network.VertexCount)];
-                    random.Shuffle(vertices);
-                    int[] failed = vertices[..random.Next(Math.Min(MaxFailures, vertices.Length) + 1)];
-                    Assert.That(problem.Loss(failed).Loss <= Theta * failed.Length, string.Join(", ", failed.Select(problem.Network.Vertices.Id)));
-                });
-            }
+                    var problem = Load();
+                    var result = problem.Verify(Theta, {{VerifyOptions}});
+                    string failed = string.Join(", ", {{CounterexampleIds}});
+                    Assert.That(result.Verdict, Is.EqualTo(Verdict.Proved), {{VerdictMessage}});
+                }
 
-            private static Problem Load() => new(
-                GraphFile.Read(Locate({{Relative(sourceFolder, graphFile)}}), {{ReadOptionsSource.Of(reading, problem)}}),
-                new Settings { Stretch = {{(double.IsFinite(problem.Stretch) ? string.Create(CultureInfo.InvariantCulture, $"{problem.Stretch:R}d") : "double.PositiveInfinity")}}, Against = Reference.{{problem.Against}}, Lengths = Lengths.{{problem.Lengths}} });
-        """),
-    ]);
+                [Test]
+                public void RandomFailures_StayWithinTheta()
+                {
+                    var problem = Load();
+                    ForAllSeeds(100, seed =>
+                    {
+                        var random = new Random(seed);
+                        int[] vertices = [.. Enumerable.Range(0, problem.Network.VertexCount)];
+                        random.Shuffle(vertices);
+                        int[] failed = vertices[..random.Next(Math.Min(MaxFailures, vertices.Length) + 1)];
+                        Assert.That(problem.Loss(failed).Loss <= Theta * failed.Length, {{LossMessage}});
+                    });
+                }
 
-    internal static string Literal(string text) =>
-        $"\"{string.Concat(text.Select(c => c is >= ' ' and <= '~' and not ('"' or '\\') ? $"{c}" : $"\\u{(int)c:x4}"))}\"";
+                private static Problem Load() => new(
+                    GraphFile.Read(Locate({{path}}), {{readOptions}}),
+                    {{SettingsSource(problem)}});
+            """);
+        return Fixture("TopologyTests", [members]);
+    }
 
-    private static string Relative(string folder, string file) => Literal(Path.GetRelativePath(folder, file).Replace(Path.DirectorySeparatorChar, '/'));
+    internal static string Literal(string text) => $"\"{string.Concat(text.Select(Escaped))}\"";
+
+    private static string Escaped(char c) =>
+        c is >= ' ' and <= '~' and not ('"' or '\\') ? $"{c}" : $"\\u{(int)c:x4}";
+
+    private static string SettingsSource(Problem problem)
+    {
+        string stretch = double.IsFinite(problem.Stretch)
+            ? string.Create(CultureInfo.InvariantCulture, $"{problem.Stretch:R}d")
+            : "double.PositiveInfinity";
+        return $"new Settings {{ Stretch = {stretch}, Against = Reference.{problem.Against}, "
+            + $"Lengths = Lengths.{problem.Lengths} }}";
+    }
+
+    private static string Relative(string folder, string file) =>
+        Literal(Path.GetRelativePath(folder, file).Replace(Path.DirectorySeparatorChar, '/'));
+
+    private static string CaseName(string file) =>
+        Path.GetFileName(file).Replace(".case.json", "", StringComparison.Ordinal);
 
     private static string Identifier(string prefix, string text, HashSet<string> taken)
     {
-        string name = $"{prefix}_{string.Concat(text.Take(100).Select(c => char.IsAsciiLetterOrDigit(c) ? c : '_'))}";
+        var safe = text.Take(100).Select(c => char.IsAsciiLetterOrDigit(c) ? c : '_');
+        string name = $"{prefix}_{string.Concat(safe)}";
         while (!taken.Add(name))
             name += "_";
         return name;
@@ -112,7 +156,7 @@ public static class TestSource
     }
 
     private static string Frame(string name, string body, string stamp) => $$"""
-        // <auto-generated>Written by 'spannerverify generate'. Run that again instead of editing this.</auto-generated>
+        // <auto-generated>{{Banner}}</auto-generated>
         using System;
         using System.IO;
         using System.Linq;
@@ -136,19 +180,19 @@ public static class TestSource
                 Config.QuickThrowOnFailure.WithMaxTest(cases).WithReplay(1, 3).WithQuietOnSuccess(true),
                 Prop.ForAll(Gen.Choose(0, int.MaxValue - 1).ToArbitrary(), assertion));
 
-            // A path counts from this source and from nowhere else, so that no other file can stand in for a missing one.
+            // {{LocateComment}}
             private static string Locate(string relative, [CallerFilePath] string compiledAt = "")
             {
-                // The checkout may have moved since the build, so this source above the binaries comes before the compiler's path.
+                // {{MovedComment}}
                 string name = Path.GetFileName(compiledAt.Replace('\\', '/'));
-                for (var folder = new DirectoryInfo(AppContext.BaseDirectory); folder is not null; folder = folder.Parent)
+                for (var folder = {{BinariesFolder}}; folder is not null; folder = folder.Parent)
                 {
                     if (IsThisSource(Path.Combine(folder.FullName, name)))
                         return Path.GetFullPath(relative, folder.FullName);
                 }
 
                 if (!IsThisSource(compiledAt))
-                    throw new FileNotFoundException($"{relative} is named from {compiledAt}, which has moved or changed; build again");
+                    throw new FileNotFoundException({{MovedMessage}});
                 return Path.GetFullPath(Path.Combine(compiledAt, "..", relative));
             }
 

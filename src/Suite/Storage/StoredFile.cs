@@ -9,7 +9,9 @@ using SpannerVerify.Formats;
 
 namespace SpannerVerify.Suite;
 
-/// <summary>The JSON files that users keep: one object, which starts with its format and version, with a field to a line.</summary>
+/// <summary>
+/// The JSON files that users keep: one object, which starts with its format and version, with a field to a line.
+/// </summary>
 internal static class StoredFile
 {
     private const int Version = 1;
@@ -33,33 +35,51 @@ internal static class StoredFile
     }
 
     public static void Write(string path, JsonObject json) => AtomicFile.Write(path, writer =>
-        writer.Write($"{{\n{string.Join(",\n", json.Select(field => $"  \"{field.Key}\": {field.Value?.ToJsonString(Options) ?? "null"}"))}\n}}\n"));
+    {
+        var lines = json.Select(field => $"  \"{field.Key}\": {field.Value?.ToJsonString(Options) ?? "null"}");
+        writer.Write("{\n" + string.Join(",\n", lines) + "\n}\n");
+    });
 
     /// <summary>Any complaint that <paramref name="use"/> has about the content is given the file's name.</summary>
-    public static TResult Read<T, TResult>(string path, string format, Func<T, TResult> use) => Source.Read(path, null, source =>
+    public static TResult Read<T, TResult>(string path, string format, Func<T, TResult> use) =>
+        Source.Read(path, null, source => Parse(source, format, use));
+
+    public static string Hash<T>(T content) => HashText(JsonSerializer.Serialize(content, Options));
+
+    public static string HashText(string text) =>
+        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
+
+    private static TResult Parse<T, TResult>(Source source, string format, Func<T, TResult> use)
     {
         try
         {
             using var document = JsonDocument.Parse(source.Whole());
-            var root = document.RootElement;
-            if (root.ValueKind != JsonValueKind.Object || !root.TryGetProperty("format", out var stated) || stated.ToString() != $"spannerverify.{format}")
-                throw new InputException($"this is not a {format} file");
-            if (!root.TryGetProperty("version", out var version) || version.GetRawText() != $"{Version}")
-                throw new InputException($"this release reads version {Version} of a {format} file, and this is another; use a newer release");
-            return use(root.Deserialize<T>(Options)!);
+            CheckHeader(document.RootElement, format);
+            return use(document.RootElement.Deserialize<T>(Options)!);
         }
         catch (JsonException exception)
         {
-            throw source.Error(
-                (int?)exception.LineNumber + 1, $"the JSON is not a valid {format} file: {exception.Message.Split(" Path:")[0].Split(" LineNumber:")[0]}");
+            int? line = (int?)exception.LineNumber + 1;
+            string reason = exception.Message.Split(" Path:")[0].Split(" LineNumber:")[0];
+            throw source.Error(line, $"the JSON is not a valid {format} file: {reason}");
         }
         catch (InputException exception) when (exception.File is null)
         {
             throw source.Error(null, exception.Message);
         }
-    });
+    }
 
-    public static string Hash<T>(T content) => HashText(JsonSerializer.Serialize(content, Options));
-
-    public static string HashText(string text) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
+    private static void CheckHeader(JsonElement root, string format)
+    {
+        bool hasFormat = root.ValueKind == JsonValueKind.Object
+            && root.TryGetProperty("format", out var stated)
+            && stated.ToString() == $"spannerverify.{format}";
+        if (!hasFormat)
+            throw new InputException($"this is not a {format} file");
+        if (!root.TryGetProperty("version", out var version) || version.GetRawText() != $"{Version}")
+        {
+            throw new InputException(
+                $"this release reads version {Version} of a {format} file, and this is another; use a newer release");
+        }
+    }
 }

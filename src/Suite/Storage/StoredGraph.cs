@@ -1,6 +1,7 @@
 using System.Globalization;
 using SpannerVerify.Checker;
 using SpannerVerify.Constructions;
+using SpannerVerify.Formats;
 
 namespace SpannerVerify.Suite;
 
@@ -32,16 +33,18 @@ internal sealed record StoredGraph
             Points = vertices.Points is { } points ? Array.ConvertAll(all, v => points[v].ToArray()) : null,
             Geographic = vertices.Points?.IsGeographic is true ? true : null,
             Edges = [.. network.Edges.Select(edge => new[] { edge.U, edge.V })],
-            Weights = network.HasWeights ? [.. network.Edges.Select(edge => network.Weight(edge.U, edge.V)!.Value)] : null,
+            Weights = network.HasWeights
+                ? [.. network.Edges.Select(edge => network.Weight(edge.U, edge.V)!.Value)]
+                : null,
             Added = network.Added.Count > 0 ? [.. network.Added.Select(edge => new[] { edge.U, edge.V })] : null,
         };
     }
 
     public Network ToNetwork()
     {
-        if (Ids.Contains(null) || Points?.Any(point => point is null || (Geographic is true && point.Length != 2)) is true)
+        if (Ids.Contains(null) || Points?.Any(IsInvalid) is true)
             throw new InputException("an id or a point of the graph is not valid");
-        var points = Points is null ? null : Geographic is true ? PointSet.Geographic(Points.Select(p => (p[0], p[1]))) : PointSet.Euclidean(Points);
+        var points = ToPointSet();
         var added = Pairs(Added ?? []);
         var network = new Network(new VertexSet(Ids, points, Labels), Pairs(Edges), Weights) { Added = added };
         return added.All(edge => edge.U >= 0 && edge.V < Ids.Length && network.HasEdge(edge.U, edge.V))
@@ -49,9 +52,20 @@ internal sealed record StoredGraph
             : throw new InputException("an added link is not an edge");
     }
 
-    private static (int U, int V)[] Pairs(int[][] pairs) =>
-        Array.ConvertAll(pairs, pair =>
-            pair is [var u, var v] ? (Math.Min(u, v), Math.Max(u, v)) : throw new InputException("an edge is not a pair of numbers"));
+    private static (int U, int V)[] Pairs(int[][] pairs) => Array.ConvertAll(pairs, Pair);
+
+    private static (int U, int V) Pair(int[] pair) => pair is [var u, var v]
+        ? (Math.Min(u, v), Math.Max(u, v))
+        : throw new InputException("an edge is not a pair of numbers");
+
+    private bool IsInvalid(double[]? point) => point is null || (Geographic is true && point.Length != 2);
+
+    private PointSet? ToPointSet()
+    {
+        if (Points is null)
+            return null;
+        return Geographic is true ? PointSet.Geographic(Points.Select(p => (p[0], p[1]))) : PointSet.Euclidean(Points);
+    }
 }
 
 /// <summary>The settings in JSON, none left to a default.</summary>
@@ -65,16 +79,22 @@ internal sealed record StoredSettings
 
     public static StoredSettings Of(Problem problem) => new()
     {
-        Stretch = double.IsFinite(problem.Stretch) ? problem.Stretch.ToString("R", CultureInfo.InvariantCulture) : "inf",
+        Stretch = double.IsFinite(problem.Stretch)
+            ? problem.Stretch.ToString("R", CultureInfo.InvariantCulture)
+            : "inf",
         Against = problem.Against,
         Lengths = problem.Lengths,
     };
 
-    public Problem ToProblem(StoredGraph graph) => new(graph.ToNetwork(), new Settings
+    public Problem ToProblem(StoredGraph graph) =>
+        new(graph.ToNetwork(), new Settings { Stretch = ParseStretch(), Against = Against, Lengths = Lengths });
+
+    private double ParseStretch()
     {
-        Stretch = Stretch == "inf" ? double.PositiveInfinity
-            : Formats.Source.TryNumber(Stretch, out double value) ? value : throw new InputException($"the stretch '{Stretch}' is not a number"),
-        Against = Against,
-        Lengths = Lengths,
-    });
+        if (Stretch == "inf")
+            return double.PositiveInfinity;
+        return Source.TryNumber(Stretch, out double value)
+            ? value
+            : throw new InputException($"the stretch '{Stretch}' is not a number");
+    }
 }
