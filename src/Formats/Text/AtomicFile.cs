@@ -16,7 +16,8 @@ internal static class AtomicFile
 
     public static void Write(string path, Action<TextWriter> write) => WriteBytes(path, stream =>
     {
-        using var writer = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true) { NewLine = "\n" };
+        using var writer = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true);
+        writer.NewLine = "\n";
         write(writer);
     });
 
@@ -36,7 +37,9 @@ internal static class AtomicFile
         }
     }
 
-    /// <summary>Refuses a path that plainly cannot be written. It opens nothing, since that would end a pipe for its reader.</summary>
+    /// <summary>
+    /// Refuses a path that plainly cannot be written. It opens nothing, since that would end a pipe for its reader.
+    /// </summary>
     public static OutputTarget Check(string path)
     {
         if (string.IsNullOrWhiteSpace(path) || path.Contains('\0', StringComparison.Ordinal))
@@ -55,7 +58,9 @@ internal static class AtomicFile
     {
         if (target.Descriptor is { } descriptor)
         {
-            using var inherited = OperatingSystem.IsWindows() ? Console.OpenStandardOutput() : new DescriptorStream(descriptor);
+            using var inherited = OperatingSystem.IsWindows()
+                ? Console.OpenStandardOutput()
+                : new DescriptorStream(descriptor);
             write(inherited);
             return;
         }
@@ -87,7 +92,8 @@ internal static class AtomicFile
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
-            throw new IOException(exception.Message.Replace(temporary, target.FullPath, StringComparison.Ordinal), exception);
+            string message = exception.Message.Replace(temporary, target.FullPath, StringComparison.Ordinal);
+            throw new IOException(message, exception);
         }
         finally
         {
@@ -117,5 +123,6 @@ internal static class AtomicFile
             File.SetUnixFileMode(replacement.SafeFileHandle, mode);
     }
 
-    private static InputException Failure(string path, Exception cause) => new(Name(path), null, $"it cannot be written: {cause.Message}");
+    private static InputException Failure(string path, Exception cause) =>
+        new(Name(path), null, $"it cannot be written: {cause.Message}");
 }

@@ -3,8 +3,9 @@ using System.Runtime.InteropServices;
 namespace SpannerVerify.Formats;
 
 /// <summary>
-/// Writes to a Unix descriptor that someone else closes. A <see cref="FileStream"/> keeps an offset of its own, so whatever is written
-/// to the descriptor next would overwrite its bytes, and it reports a size limit as a wrong argument.
+/// Writes to a Unix descriptor that someone else closes. A <see cref="FileStream"/> keeps an offset of its own, so
+/// whatever is written to the descriptor next would overwrite its bytes, and it reports a size limit as a wrong
+/// argument.
 /// </summary>
 internal sealed class DescriptorStream(int descriptor) : Stream
 {
@@ -20,7 +21,11 @@ internal sealed class DescriptorStream(int descriptor) : Stream
 
     public override long Length => throw new NotSupportedException();
 
-    public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
+    public override long Position
+    {
+        get => throw new NotSupportedException();
+        set => throw new NotSupportedException();
+    }
 
     public override void Write(byte[] buffer, int offset, int count) => Write(buffer.AsSpan(offset, count));
 

@@ -6,7 +6,10 @@ namespace SpannerVerify.Formats;
 /// <summary>Works out how a file's bytes are to be read as text.</summary>
 internal static partial class Encodings
 {
-    /// <summary>By its byte-order mark; else UTF-16 by its zeros, UTF-8 if it is valid, the XML declaration, and last UTF-8 with its stray bytes as Windows-1252.</summary>
+    /// <summary>
+    /// By its byte-order mark; else UTF-16 by its zeros, UTF-8 if it is valid, the XML declaration, and last UTF-8 with
+    /// its stray bytes as Windows-1252.
+    /// </summary>
     public static Encoding Detect(Func<Stream> open, out string? warning)
     {
         warning = null;
@@ -15,7 +18,9 @@ internal static partial class Encodings
         var head = buffer.AsSpan(0, stream.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false));
 
         // UTF-32's mark starts with UTF-16's, so it goes first.
-        foreach (var marked in new[] { Encoding.UTF32, new UTF32Encoding(true, true), Encoding.Unicode, Encoding.BigEndianUnicode })
+        Encoding[] withMarks =
+            [Encoding.UTF32, new UTF32Encoding(true, true), Encoding.Unicode, Encoding.BigEndianUnicode];
+        foreach (var marked in withMarks)
         {
             if (head.StartsWith(marked.Preamble))
                 return marked;

@@ -3,8 +3,8 @@ using System.Runtime.InteropServices;
 namespace SpannerVerify.Formats;
 
 /// <summary>
-/// The kind, owner and identity of a file, which .NET does not tell. They come from Linux's <c>statx</c>, whose layout is the same on
-/// every processor. There is no status for a missing file, or on another system.
+/// The kind, owner and identity of a file, which .NET does not tell. They come from Linux's <c>statx</c>, whose layout
+/// is the same on every processor. There is no status for a missing file, or on another system.
 /// </summary>
 internal sealed record FileStatus(bool IsOrdinary, uint Owner, uint Group, ulong Device, ulong Inode)
 {

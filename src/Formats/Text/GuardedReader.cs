@@ -1,6 +1,9 @@
 namespace SpannerVerify.Formats;
 
-/// <summary>Passes text through, and refuses a long stretch of it without any of the given breaks before a parser has buffered it.</summary>
+/// <summary>
+/// Passes text through, and refuses a long stretch of it without any of the given breaks before a parser has buffered
+/// it.
+/// </summary>
 internal sealed class GuardedReader(Source source, TextReader inner, string breaks) : TextReader
 {
     private readonly char[] buffer = new char[1 << 14];
@@ -43,12 +46,17 @@ internal sealed class GuardedReader(Source source, TextReader inner, string brea
 
     private bool Fill()
     {
-        (at, end) = (0, inner.Read(buffer));
+        end = inner.Read(buffer);
+        at = 0;
         var text = buffer.AsSpan(0, end);
         unbroken = text.LastIndexOfAny(breaks) is >= 0 and int last ? end - last : unbroken + end;
         line += text.Count('\n');
-        return unbroken <= Limits.UnbrokenChars
-            ? end > 0
-            : throw source.Error(line, $"more than {Limits.UnbrokenChars} characters run on here without a break, which is the limit");
+        if (unbroken > Limits.UnbrokenChars)
+        {
+            throw source.Error(
+                line, $"more than {Limits.UnbrokenChars} characters run on here without a break, which is the limit");
+        }
+
+        return end > 0;
     }
 }

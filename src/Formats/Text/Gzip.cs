@@ -11,8 +11,8 @@ internal static class Gzip
     public static bool Recognises(ReadOnlySpan<byte> head) => head is [0x1f, 0x8b, ..];
 
     /// <summary>
-    /// GZipStream ends quietly when its input is cut short, which would drop edges. So one more member is appended to the
-    /// input, and its text comes out only if everything before it was whole.
+    /// GZipStream ends quietly when its input is cut short, which would drop edges. So one more member is appended to
+    /// the input, and its text comes out only if everything before it was whole.
     /// </summary>
     public static MemoryStream Unpack(MemoryStream packed, string name)
     {

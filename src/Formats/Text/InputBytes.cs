@@ -42,7 +42,12 @@ internal static class InputBytes
         var copy = new MemoryStream();
         byte[] block = new byte[1 << 16];
         for (int count = stream.Read(block); count > 0; count = stream.Read(block))
-            copy.Write(block, 0, copy.Length + count <= Limits.HeldBytes ? count : throw TooLarge(path, Limits.HeldBytes));
+        {
+            if (copy.Length + count > Limits.HeldBytes)
+                throw TooLarge(path, Limits.HeldBytes);
+            copy.Write(block, 0, count);
+        }
+
         return copy;
     }
 
@@ -59,11 +64,17 @@ internal static class InputBytes
 
         // A device such as /dev/zero can seek, but has no length. A pipe can be read only once.
         if (stream is { CanSeek: true, Length: > 0 } && path != Source.StandardInput)
-            return stream.Length <= Limits.FileBytes ? () => File.OpenRead(path) : throw TooLarge(path, Limits.FileBytes);
+        {
+            if (stream.Length > Limits.FileBytes)
+                throw TooLarge(path, Limits.FileBytes);
+            return () => File.OpenRead(path);
+        }
+
         return Reopener(Hold(stream, path));
     }
 
-    private static Func<Stream> Reopener(MemoryStream held) => () => new MemoryStream(held.GetBuffer(), 0, (int)held.Length, writable: false);
+    private static Func<Stream> Reopener(MemoryStream held) =>
+        () => new MemoryStream(held.GetBuffer(), 0, (int)held.Length, writable: false);
 
     private static byte[] Head(Func<Stream> open)
     {

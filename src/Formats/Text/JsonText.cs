@@ -35,7 +35,9 @@ internal sealed class JsonText
         }
         catch (JsonException exception)
         {
-            throw source.Error((int)(exception.LineNumber ?? 0) + 1, $"the JSON is not valid: {exception.Message.Split(" LineNumber:")[0]}");
+            int line = (int)(exception.LineNumber ?? 0) + 1;
+            string cause = exception.Message.Split(" LineNumber:")[0];
+            throw source.Error(line, $"the JSON is not valid: {cause}");
         }
     }
 
@@ -84,20 +86,28 @@ internal sealed class JsonText
         if (lists is not [var (name, _, start)])
             return;
         var json = new Utf8JsonReader(bytes.AsSpan(start), Options);
-        var (line, counted) = (LineAt(start), start);
+        int line = LineAt(start);
+        int counted = start;
         json.Read();
         for (int index = 0; json.Read() && json.TokenType != JsonTokenType.EndArray; index++)
         {
             int at = start + (int)json.TokenStartIndex;
-            (line, counted) = (line + bytes.AsSpan(counted..at).Count((byte)'\n'), at);
+            line += bytes.AsSpan(counted..at).Count((byte)'\n');
+            counted = at;
             var item = JsonElement.ParseValue(ref json);
             if (item.ValueKind != kind)
-                throw source.Error(line, $"item {index} of '{name}' is not {(kind == JsonValueKind.Array ? "a list" : "an object")}");
+            {
+                string expected = kind == JsonValueKind.Array ? "a list" : "an object";
+                throw source.Error(line, $"item {index} of '{name}' is not {expected}");
+            }
+
             Guard(item, line, "an item", value => read(value, index, line));
         }
     }
 
-    /// <summary>Python writes NaN and Infinity bare, which JSON does not allow. As strings they spoil only their own attribute.</summary>
+    /// <summary>
+    /// Python writes NaN and Infinity bare, which JSON does not allow. As strings they spoil only their own attribute.
+    /// </summary>
     private static string WithPythonNumbersQuoted(string text)
     {
         if (!text.Contains("NaN", StringComparison.Ordinal) && !text.Contains("Infinity", StringComparison.Ordinal))
@@ -106,8 +116,9 @@ internal sealed class JsonText
         bool inString = false;
         for (var rest = text.AsSpan(); rest.Length > 0;)
         {
-            int word = inString ? 0 : rest.StartsWith("NaN") ? 3 : rest.StartsWith("Infinity") ? 8 : rest.StartsWith("-Infinity") ? 9 : 0;
-            int length = word > 0 ? word : inString && rest is ['\\', _, ..] ? 2 : 1;
+            int word = inString ? 0 : PythonNumberLength(rest);
+            bool isEscape = inString && rest is ['\\', _, ..];
+            int length = word > 0 ? word : isEscape ? 2 : 1;
             inString ^= rest[0] == '"';
             quoted.Append(word > 0 ? $"\"{rest[..word]}\"" : rest[..length]);
             rest = rest[length..];
@@ -115,6 +126,10 @@ internal sealed class JsonText
 
         return quoted.ToString();
     }
+
+    /// <summary>The length of the NaN or infinity that the text starts with, or 0.</summary>
+    private static int PythonNumberLength(ReadOnlySpan<char> text) =>
+        text.StartsWith("NaN") ? 3 : text.StartsWith("Infinity") ? 8 : text.StartsWith("-Infinity") ? 9 : 0;
 
     private (string Name, JsonTokenType Kind, int Start)[] Lists(string[] names) =>
         [.. members.Where(member => names.Contains(member.Name) && member.Kind == JsonTokenType.StartArray)];

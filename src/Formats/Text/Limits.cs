@@ -1,6 +1,8 @@
 namespace SpannerVerify.Formats;
 
-/// <summary>What a file may not exceed. Each is well above real use, and keeps a wrong or hostile file from taking all memory.</summary>
+/// <summary>
+/// What a file may not exceed. Each is well above real use, and keeps a wrong or hostile file from taking all memory.
+/// </summary>
 internal static class Limits
 {
     public const long FileBytes = 16L << 30;
@@ -8,7 +10,9 @@ internal static class Limits
     /// <summary>For input that must be held whole: JSON, anything from a pipe, and gzip once it is unpacked.</summary>
     public const int HeldBytes = 1 << 30;
 
-    /// <summary>A run of text with no break that a reader would have to hold: a line of a table, a GML token, an XML tag.</summary>
+    /// <summary>
+    /// A run of text with no break that a reader would have to hold: a line of a table, a GML token, an XML tag.
+    /// </summary>
     public const int UnbrokenChars = 1 << 24;
 
     public const int Depth = 256;

@@ -25,7 +25,9 @@ internal sealed record OutputTarget(string FullPath, bool IsStream, int? Descrip
             throw new InputException(path, null, "this is a folder, not a file");
 
         // GetFullPath would drop a .. together with a link before it, which the system follows first.
-        string end = OperatingSystem.IsWindows() ? Path.GetFullPath(path) : Path.Combine(Environment.CurrentDirectory, path);
+        string end = OperatingSystem.IsWindows()
+            ? Path.GetFullPath(path)
+            : Path.Combine(Environment.CurrentDirectory, path);
         for (int links = 0; links <= MostLinks; links++)
         {
             string folder = RealFolder(end) ?? throw new InputException(path, null, "its folder does not exist");
@@ -56,15 +58,18 @@ internal sealed record OutputTarget(string FullPath, bool IsStream, int? Descrip
             throw new InputException(path, null, "it is read-only");
 
         // Where the system does not tell the kind, pipes and devices look like empty files, which have nothing to lose.
-        bool isStream = status is null ? !OperatingSystem.IsWindows() && file is { Exists: true, Length: 0 } : !status.IsOrdinary;
+        bool isStream = status is null
+            ? !OperatingSystem.IsWindows() && file is { Exists: true, Length: 0 }
+            : !status.IsOrdinary;
         if (!isStream && !OperatingSystem.IsWindows() && !Posix.MayWrite(folder))
             throw new InputException(path, null, "its folder is read-only");
         return new OutputTarget(end, isStream, Status: status);
     }
 
     // Root may write anything, so the mode is asked as well as the system.
-    private static bool IsReadOnly(FileInfo file) =>
-        OperatingSystem.IsWindows() ? file.IsReadOnly : (file.UnixFileMode & AnyWrite) == 0 || !Posix.MayWrite(file.FullName);
+    private static bool IsReadOnly(FileInfo file) => OperatingSystem.IsWindows()
+        ? file.IsReadOnly
+        : (file.UnixFileMode & AnyWrite) == 0 || !Posix.MayWrite(file.FullName);
 
     private static string? RealFolder(string file)
     {
@@ -74,12 +79,15 @@ internal sealed record OutputTarget(string FullPath, bool IsStream, int? Descrip
         return Directory.Exists(folder) ? folder : null;
     }
 
-    private static bool ListsDescriptors(string folder) => folder.Split('/') is ["", "dev", "fd"] or ["", "proc", _, .., "fd"];
+    private static bool ListsDescriptors(string folder) =>
+        folder.Split('/') is ["", "dev", "fd"] or ["", "proc", _, .., "fd"];
 
     private static OutputTarget OpenFile(string end, string folder)
     {
-        bool isOurs = folder == "/dev/fd" || folder.StartsWith($"{Posix.RealPath("/proc/self")}/", StringComparison.Ordinal);
-        return isOurs && int.TryParse(Path.GetFileName(end), NumberStyles.None, CultureInfo.InvariantCulture, out int descriptor)
+        bool isOurs = folder == "/dev/fd"
+            || folder.StartsWith($"{Posix.RealPath("/proc/self")}/", StringComparison.Ordinal);
+        string name = Path.GetFileName(end);
+        return isOurs && int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out int descriptor)
             ? Inherited(end, descriptor)
             : new OutputTarget(end, IsStream: true, Status: FileStatus.Of(end));
     }

@@ -3,7 +3,9 @@ using System.Text;
 
 namespace SpannerVerify.Formats;
 
-/// <summary>The calls about paths and descriptors that .NET has no counterpart for. Their constants agree on Linux and macOS.</summary>
+/// <summary>
+/// The calls about paths and descriptors that .NET has no counterpart for. Their constants agree on Linux and macOS.
+/// </summary>
 internal static class Posix
 {
     public const int StandardOutput = 1;
@@ -24,18 +26,26 @@ internal static class Posix
 
     public static bool MayWrite(string path) => Access(Text(path), WriteAccess) == 0;
 
-    /// <summary>The path without links, or null if it does not exist. .NET would drop a <c>..</c> without following the link before it.</summary>
+    /// <summary>
+    /// The path without links, or null if it does not exist. .NET would drop a <c>..</c> without following the link
+    /// before it.
+    /// </summary>
     public static string? RealPath(string path)
     {
         byte[] resolved = new byte[LongestPath];
         if (RealPath(Text(path), resolved) != IntPtr.Zero)
             return Encoding.UTF8.GetString(resolved, 0, Array.IndexOf(resolved, (byte)0));
-        return Marshal.GetLastPInvokeError() == NoSuchFile ? null : throw new IOException(Marshal.GetLastPInvokeErrorMessage());
+        if (Marshal.GetLastPInvokeError() == NoSuchFile)
+            return null;
+        throw new IOException(Marshal.GetLastPInvokeErrorMessage());
     }
 
-    /// <summary>The runtime reuses the number of a closed descriptor for files of its own, which it marks close-on-exec.</summary>
+    /// <summary>
+    /// The runtime reuses the number of a closed descriptor for files of its own, which it marks close-on-exec.
+    /// </summary>
     public static bool IsInheritedForWriting(int descriptor) => OperatingSystem.IsWindows()
-        || ((Control(descriptor, GetDescriptorFlags) & CloseOnExec) == 0 && (Control(descriptor, GetStatusFlags) & WritingModes) != 0);
+        || ((Control(descriptor, GetDescriptorFlags) & CloseOnExec) == 0
+            && (Control(descriptor, GetStatusFlags) & WritingModes) != 0);
 
     /// <summary>Only root may give a file away, but others can often keep its group.</summary>
     public static bool TrySetOwner(SafeHandle file, uint owner, uint group) =>

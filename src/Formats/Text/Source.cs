@@ -4,7 +4,9 @@ using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Formats;
 
-/// <summary>A file being read. The one place that opens and decodes input, and that words errors and warnings about it.</summary>
+/// <summary>
+/// A file being read. The one place that opens and decodes input, and that words errors and warnings about it.
+/// </summary>
 internal sealed class Source
 {
     public const string StandardInput = "-";
@@ -29,18 +31,27 @@ internal sealed class Source
     public string Format { get; set; } = "";
 
     /// <summary>In lower case, and without that of gzip.</summary>
-    public string Extension => Path.GetExtension(Name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? Name[..^3] : Name).ToLowerInvariant();
+    public string Extension
+    {
+        get
+        {
+            string unpacked = Name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? Name[..^3] : Name;
+            return Path.GetExtension(unpacked).ToLowerInvariant();
+        }
+    }
 
     public static T Read<T>(string path, ReadOptions? options, Func<Source, T> parse)
     {
         try
         {
-            return Decode(path == StandardInput ? "standard input" : path, InputBytes.Opener(path), options ?? new ReadOptions(), parse);
+            string name = path == StandardInput ? "standard input" : path;
+            return Decode(name, InputBytes.Opener(path), options ?? new ReadOptions(), parse);
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
             bool missing = exception is FileNotFoundException or DirectoryNotFoundException;
-            throw new InputException(path, null, missing ? "there is no such file" : $"it cannot be read: {exception.Message}");
+            string cause = missing ? "there is no such file" : $"it cannot be read: {exception.Message}";
+            throw new InputException(path, null, cause);
         }
     }
 
@@ -48,26 +59,41 @@ internal sealed class Source
     public static string Quote(string text) => text.Length <= 60 ? $"'{text}'" : $"'{text[..57]}...'";
 
     /// <summary>A few of the users' names for a message.</summary>
-    public static string List(string[] names) => string.Join(", ", names.Take(8).Select(Quote)) + (names.Length > 8 ? ", …" : "");
+    public static string List(string[] names) =>
+        string.Join(", ", names.Take(8).Select(Quote)) + (names.Length > 8 ? ", …" : "");
 
     /// <summary>An error's line and cause, for a warning about the same file.</summary>
-    public static string Located(InputException fault) => fault.Line is { } line ? $"line {line}: {fault.Cause}" : fault.Cause;
+    public static string Located(InputException fault) =>
+        fault.Line is { } line ? $"line {line}: {fault.Cause}" : fault.Cause;
 
     /// <summary>Whether a value is blank, or is what some tool writes for one that it lacks.</summary>
-    public static bool IsMissing(string text) =>
-        text.AsSpan().Trim() is var word && (word.IsEmpty || (char.IsLetter(word[0]) && word.ToString().ToLowerInvariant() is "nan" or "na" or "n/a" or "none" or "null"));
+    public static bool IsMissing(string text)
+    {
+        var word = text.AsSpan().Trim();
+        if (word.IsEmpty)
+            return true;
+        return char.IsLetter(word[0])
+            && word.ToString().ToLowerInvariant() is "nan" or "na" or "n/a" or "none" or "null";
+    }
 
-    // Mathematica ends a number with a backquote.
-    public static bool TryNumber(string text, out double value) =>
-        double.TryParse(text.Replace('\u2212', '-').AsSpan().TrimEnd('`'), NumberStyles.Float, CultureInfo.InvariantCulture, out value);
+    public static bool TryNumber(string text, out double value)
+    {
+        // Mathematica ends a number with a backquote.
+        var number = text.Replace('\u2212', '-').AsSpan().TrimEnd('`');
+        return double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
+    }
 
-    /// <summary>The text from its start, in which one of the breaks must come every so often. It may be opened more than once.</summary>
+    /// <summary>
+    /// The text from its start, in which one of the breaks must come every so often. It may be opened more than once.
+    /// </summary>
     public TextReader Open(string breaks = "\r\n") => new GuardedReader(this, Unguarded(), breaks);
 
     public string Whole()
     {
         using var reader = Unguarded();
-        return reader.BaseStream.Length < Limits.HeldBytes - 64 ? reader.ReadToEnd() : throw InputBytes.TooLarge(Name, Limits.HeldBytes);
+        if (reader.BaseStream.Length >= Limits.HeldBytes - 64)
+            throw InputBytes.TooLarge(Name, Limits.HeldBytes);
+        return reader.ReadToEnd();
     }
 
     /// <summary>The first few thousand characters, to tell the format by.</summary>

@@ -10,7 +10,8 @@ internal sealed class StrayBytes : DecoderFallback
 {
     private static readonly Encoding Windows = CodePagesEncodingProvider.Instance.GetEncoding(1252) ?? Encoding.Latin1;
 
-    public static Encoding Utf8 { get; } = Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, new StrayBytes());
+    public static Encoding Utf8 { get; } =
+        Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, new StrayBytes());
 
     // The longest run of bytes that UTF-8 rejects as one.
     public override int MaxCharCount => 4;
@@ -26,7 +27,8 @@ internal sealed class StrayBytes : DecoderFallback
 
         public override bool Fallback(byte[] bytesUnknown, int index)
         {
-            (text, at) = (Windows.GetString(bytesUnknown), 0);
+            text = Windows.GetString(bytesUnknown);
+            at = 0;
             return true;
         }
 

@@ -3,7 +3,10 @@ using System.Xml;
 
 namespace SpannerVerify.Formats;
 
-/// <summary>Walks XML as a stream, by local names, so that any namespace prefix will do. DTDs and outside entities are never read.</summary>
+/// <summary>
+/// Walks XML as a stream, by local names, so that any namespace prefix will do. DTDs and outside entities are never
+/// read.
+/// </summary>
 internal sealed class XmlCursor
 {
     private readonly Source source;
@@ -24,14 +27,23 @@ internal sealed class XmlCursor
         int skippedLines = 0;
         while (text.Peek() is ' ' or '\t' or '\r' or '\n')
             skippedLines += text.Read() == '\n' ? 1 : 0;
-        var settings = new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null, LineNumberOffset = skippedLines };
+        var settings = new XmlReaderSettings
+        {
+            DtdProcessing = DtdProcessing.Ignore,
+            XmlResolver = null,
+            LineNumberOffset = skippedLines,
+        };
         try
         {
             using var xml = XmlReader.Create(text, settings);
             var cursor = new XmlCursor(source, xml);
             xml.MoveToContent();
             if (xml.LocalName != root)
-                throw source.Error(cursor.Line, $"the root element is {Source.Quote(xml.Name)}, not '{root}'{Guess(xml.LocalName)}");
+            {
+                throw source.Error(
+                    cursor.Line, $"the root element is {Source.Quote(xml.Name)}, not '{root}'{Guess(xml.LocalName)}");
+            }
+
             read(cursor);
             while (xml.Read())
                 continue;
@@ -39,13 +51,15 @@ internal sealed class XmlCursor
         catch (XmlException exception)
         {
             string cause = exception.Message.Split($" Line {exception.LineNumber}, position")[0];
-            throw source.Error(Math.Max(1, exception.LineNumber), $"the XML is not well-formed: {(cause.Length > 200 ? cause[..200] : cause)}");
+            string shortened = cause.Length > 200 ? cause[..200] : cause;
+            throw source.Error(Math.Max(1, exception.LineNumber), $"the XML is not well-formed: {shortened}");
         }
     }
 
     public string? Attribute(string name) => xml.GetAttribute(name);
 
-    public string Required(string name) => xml.GetAttribute(name) ?? throw source.Error(Line, $"this {xml.LocalName} has no {name}");
+    public string Required(string name) =>
+        xml.GetAttribute(name) ?? throw source.Error(Line, $"this {xml.LocalName} has no {name}");
 
     /// <summary>Stops at each child element. Whatever the caller leaves unread of it is passed over.</summary>
     public IEnumerable<string> Children()
@@ -59,7 +73,10 @@ internal sealed class XmlCursor
         }
     }
 
-    /// <summary>The element's own text. The caller is told the name of each element inside it, at any depth, and may read that one.</summary>
+    /// <summary>
+    /// The element's own text. The caller is told the name of each element inside it, at any depth, and may read that
+    /// one.
+    /// </summary>
     public string Text(Action<string>? inside = null)
     {
         if (xml.IsEmptyElement)

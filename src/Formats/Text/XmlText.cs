@@ -1,3 +1,4 @@
+using System.Text;
 using System.Xml;
 
 namespace SpannerVerify.Formats;
@@ -6,5 +7,7 @@ internal static class XmlText
 {
     /// <summary>Text for display, with a question mark for each character that XML cannot hold.</summary>
     public static string Legal(string text) =>
-        string.Concat(text.EnumerateRunes().Select(rune => !rune.IsBmp || XmlConvert.IsXmlChar((char)rune.Value) ? rune.ToString() : "?"));
+        string.Concat(text.EnumerateRunes().Select(rune => IsLegal(rune) ? rune.ToString() : "?"));
+
+    private static bool IsLegal(Rune rune) => !rune.IsBmp || XmlConvert.IsXmlChar((char)rune.Value);
 }
