@@ -3,8 +3,8 @@ using SpannerVerify.Constructions;
 namespace SpannerVerify.Formats;
 
 /// <summary>
-/// Reads the DIMACS challenges' graphs (.gr, .col, flows) and coordinates (.co), and PACE's variant without the letters.
-/// A line 'p kind vertices edges' comes first, and says what the numbers after an edge's two ends are.
+/// Reads the DIMACS challenges' graphs (.gr, .col, flows) and coordinates (.co), and PACE's variant without the
+/// letters. A line 'p kind vertices edges' comes first, and says what the numbers after an edge's two ends are.
 /// </summary>
 internal sealed class DimacsReader(Source source)
 {
@@ -46,18 +46,30 @@ internal sealed class DimacsReader(Source source)
     private Network ReadFile()
     {
         var problem = Rows(source).FirstOrDefault(new Row(1, []));
-        int count = problem.Fields switch
+        int count;
+        if (problem.Fields is ["p", "aux", "sp", "co", var points])
         {
-            ["p", "aux", "sp", "co", var vertices] => ReadPoints(source.Count(vertices, problem.Line, "the number of vertices"), problem.Line),
-            ["p", var kind, var vertices, var edges] when EdgeValues.TryGetValue(kind, out string[]? values) => ReadEdges(
-                source.Count(vertices, problem.Line, "the number of vertices"), source.Count(edges, problem.Line, "the number of edges"), values, problem.Line),
-            _ => throw source.Expected("a problem line such as 'p sp 5 8' or 'p edge 5 4' (--format names another format)", problem),
-        };
+            count = source.Count(points, problem.Line, "the number of vertices");
+            ReadPoints(count, problem.Line);
+        }
+        else if (problem.Fields is ["p", var kind, var vertices, var edges]
+            && EdgeValues.TryGetValue(kind, out string[]? values))
+        {
+            count = source.Count(vertices, problem.Line, "the number of vertices");
+            int edgeCount = source.Count(edges, problem.Line, "the number of edges");
+            ReadEdges(count, edgeCount, values, problem.Line);
+        }
+        else
+        {
+            throw source.Expected(
+                "a problem line such as 'p sp 5 8' or 'p edge 5 4' (--format names another format)", problem);
+        }
+
         draft.DeclareNumbered(1, count, problem.Line);
         return draft.Finish();
     }
 
-    private int ReadEdges(int count, int stated, string[] values, int problemLine)
+    private void ReadEdges(int count, int stated, string[] values, int problemLine)
     {
         foreach (var row in Rows(source).Skip(1))
         {
@@ -68,30 +80,40 @@ internal sealed class DimacsReader(Source source)
             if (fields.Length < 2 || fields.Length > 2 + values.Length || !char.IsAsciiDigit(fields[0][0]))
                 throw source.Expected("an edge, such as 'e 1 2' or 'a 1 2 7'", row);
             draft.IsDirected |= row.Fields[0] == "a";
-            draft.AddEdge(source.Vertex(fields[0], count, row.Line), source.Vertex(fields[1], count, row.Line), row.Line);
+            string from = source.Vertex(fields[0], count, row.Line);
+            string to = source.Vertex(fields[1], count, row.Line);
+            draft.AddEdge(from, to, row.Line);
             foreach (var (name, value) in values.Zip(fields.Skip(2)))
                 draft.SetOnEdge(name, value, row.Line);
         }
 
         // Some colouring files count each edge from both ends, or list it from both.
-        if (!draft.IsDirected && (stated == 2L * draft.EdgeCount || 2L * stated == draft.EdgeCount) && stated != draft.EdgeCount)
-            source.Warn($"line {problemLine} promises {stated} edges, and {draft.EdgeCount} follow; check that the file is whole");
+        bool offByHalf = stated == 2L * draft.EdgeCount || 2L * stated == draft.EdgeCount;
+        if (!draft.IsDirected && offByHalf && stated != draft.EdgeCount)
+        {
+            source.Warn(
+                $"line {problemLine} promises {stated} edges, and {draft.EdgeCount} follow; "
+                + "check that the file is whole");
+        }
         else
+        {
             source.RequireCount(stated, draft.EdgeCount, "edges", problemLine);
-        return count;
+        }
     }
 
-    private int ReadPoints(int count, int problemLine)
+    private void ReadPoints(int count, int problemLine)
     {
         List<(VertexDraft Vertex, double X, double Y)> points = [];
         foreach (var row in Rows(source).Skip(1))
         {
-            if (row.Fields is not ["v", var number, var x, var y])
+            if (row.Fields is not ["v", var number, var xText, var yText])
                 throw source.Expected("'v vertex x y'", row);
             var vertex = draft.Mention(source.Vertex(number, count, row.Line), row.Line);
             if (points.Count == draft.VertexCount)
                 throw source.Error(row.Line, $"the vertex {number} was already placed on line {vertex.Line}");
-            points.Add((vertex, source.Number(x, row.Line, "the coordinate"), source.Number(y, row.Line, "the coordinate")));
+            double x = source.Number(xText, row.Line, "the coordinate");
+            double y = source.Number(yText, row.Line, "the coordinate");
+            points.Add((vertex, x, y));
         }
 
         source.RequireCount(count, points.Count, "vertices", problemLine);
@@ -102,17 +124,20 @@ internal sealed class DimacsReader(Source source)
             vertex.Set(source, (PlaceSource.Axes, 0), x / scale, vertex.Line);
             vertex.Set(source, (PlaceSource.Axes, 1), y / scale, vertex.Line);
         }
-
-        return count;
     }
 
     // The challenge's road networks have millionths of a degree, and its generated ones have small whole numbers.
     private bool AreMicrodegrees(List<(VertexDraft Vertex, double X, double Y)> points)
     {
-        bool fit = points.All(point => Math.Abs(point.X) <= 180 * Microdegrees && Math.Abs(point.Y) <= 90 * Microdegrees)
-            && points.Any(point => Math.Max(Math.Abs(point.X), Math.Abs(point.Y)) > (source.Options.Coordinates is null ? Microdegrees : 360));
+        double tooSmall = source.Options.Coordinates is null ? Microdegrees : 360;
+        bool fit = points.All(at => Math.Abs(at.X) <= 180 * Microdegrees && Math.Abs(at.Y) <= 90 * Microdegrees)
+            && points.Any(at => Math.Max(Math.Abs(at.X), Math.Abs(at.Y)) > tooSmall);
         if (fit && source.Options.Coordinates is null)
-            source.Warn("the coordinates were read as millionths of a degree; --coordinates plane reads them as they are");
+        {
+            source.Warn(
+                "the coordinates were read as millionths of a degree; --coordinates plane reads them as they are");
+        }
+
         return fit && source.Options.Coordinates != CoordinateKind.Plane;
     }
 }

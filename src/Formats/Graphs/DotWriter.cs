@@ -2,7 +2,10 @@ using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Formats;
 
-/// <summary>Writes Graphviz's DOT. Vertices are numbered and carry their text as labels, and positions are pinned for <c>neato</c>.</summary>
+/// <summary>
+/// Writes Graphviz's DOT. Vertices are numbered and carry their text as labels, and positions are pinned for
+/// <c>neato</c>.
+/// </summary>
 internal static class DotWriter
 {
     // The longer side of the drawing, in the inches that neato reads.
@@ -10,25 +13,38 @@ internal static class DotWriter
 
     public static void Write(Network network, TextWriter writer, CancellationToken cancellation)
     {
-        var (vertices, added) = (network.Vertices, network.Added.ToHashSet());
+        var vertices = network.Vertices;
+        var added = network.Added.ToHashSet();
         var places = vertices.Points is { } points ? Projection.ToUnitSquare(points) : null;
         writer.WriteLine("graph {");
         for (int v = 0; v < vertices.Count; v++)
         {
-            string position = places is null ? "" : FormattableString.Invariant($", pos=\"{Inches * places[v].X:0.####},{Inches * places[v].Y:0.####}!\"");
-            writer.WriteLine(FormattableString.Invariant($"  {v} [id={Quote(vertices.Id(v))}, label={Quote(vertices.Label(v) ?? vertices.Id(v))}{position}];"));
+            string id = Quote(vertices.Id(v));
+            string label = Quote(vertices.Label(v) ?? vertices.Id(v));
+            string position = places is null ? "" : Position(places[v]);
+            writer.WriteLine(FormattableString.Invariant($"  {v} [id={id}, label={label}{position}];"));
         }
 
         foreach (var (u, v) in network.Edges)
         {
             cancellation.ThrowIfCancellationRequested();
-            writer.WriteLine(FormattableString.Invariant($"  {u} -- {v}{(added.Contains((u, v)) ? " [style=dashed]" : "")};"));
+            string style = added.Contains((u, v)) ? " [style=dashed]" : "";
+            writer.WriteLine(FormattableString.Invariant($"  {u} -- {v}{style};"));
         }
 
         writer.WriteLine("}");
     }
 
+    private static string Position((double X, double Y) place) =>
+        FormattableString.Invariant($", pos=\"{Inches * place.X:0.####},{Inches * place.Y:0.####}!\"");
+
+    private static string Quote(string text) => $"\"{string.Concat(text.Select(Escape))}\"";
+
     // Graphviz expands backslash codes and HTML entities even in a quoted string.
-    private static string Quote(string text) =>
-        $"\"{string.Concat(text.Select(c => c switch { '"' or '\\' => $"\\{c}", '&' => "&amp;", _ => char.IsControl(c) ? " " : $"{c}" }))}\"";
+    private static string Escape(char c) => c switch
+    {
+        '"' or '\\' => $"\\{c}",
+        '&' => "&amp;",
+        _ => char.IsControl(c) ? " " : $"{c}",
+    };
 }

@@ -2,7 +2,10 @@ using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Formats;
 
-/// <summary>Writes one <c>u v</c> or <c>u v weight</c> per line. What that cannot express goes in comments, which other tools skip.</summary>
+/// <summary>
+/// Writes one <c>u v</c> or <c>u v weight</c> per line. What that cannot express goes in comments, which other tools
+/// skip.
+/// </summary>
 internal static class EdgeListWriter
 {
     public const string Isolated = "# isolated-vertex: ";
@@ -18,7 +21,8 @@ internal static class EdgeListWriter
         foreach (var (u, v) in network.Edges)
         {
             cancellation.ThrowIfCancellationRequested();
-            named[u] = named[v] = true;
+            named[u] = true;
+            named[v] = true;
             writer.Write(ids[u]);
             writer.Write(' ');
             writer.Write(ids[v]);
@@ -34,7 +38,8 @@ internal static class EdgeListWriter
     /// <summary>Whether the first edge is between two words that name ends, or that stand above numbers.</summary>
     private static bool StartsLikeAHeader(Network network)
     {
-        string[][] rows = [.. network.Edges.Take(2).Select(edge => new[] { network.Vertices.Id(edge.U), network.Vertices.Id(edge.V) })];
+        var vertices = network.Vertices;
+        string[][] rows = [.. network.Edges.Take(2).Select(edge => new[] { vertices.Id(edge.U), vertices.Id(edge.V) })];
         return !network.HasWeights && rows is [var first, ..] && !first.Any(Table.IsNumber)
             && (first.Any(id => EndNames.IsSource(id) || EndNames.IsTarget(id)) || rows[^1].All(Table.IsNumber));
     }
@@ -42,7 +47,11 @@ internal static class EdgeListWriter
     private static string Field(string id)
     {
         if (id.Length == 0 || id.Any(char.IsControl))
-            throw new InputException($"the id {Source.Quote(id)} is empty or has a control character, which an edge list cannot hold");
+        {
+            throw new InputException(
+                $"the id {Source.Quote(id)} is empty or has a control character, which an edge list cannot hold");
+        }
+
         return id == "//" || id.Any(c => char.IsWhiteSpace(c) || "\"#%,;|{<[".Contains(c, StringComparison.Ordinal))
             ? $"\"{id.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : id;
     }

@@ -5,7 +5,10 @@ using static SpannerVerify.Formats.JsonText;
 
 namespace SpannerVerify.Formats;
 
-/// <summary>Reads a GeoJSON network. Each Point is a vertex and each LineString an edge, whose ends <see cref="LineJoiner"/> finds.</summary>
+/// <summary>
+/// Reads a GeoJSON network. Each Point is a vertex and each LineString an edge, whose ends <see cref="LineJoiner"/>
+/// finds.
+/// </summary>
 internal sealed class GeoJsonReader
 {
     public const string Format = "geojson";
@@ -24,7 +27,9 @@ internal sealed class GeoJsonReader
 
     private GeoJsonReader(Source source, JsonText json)
     {
-        (this.source, this.json, draft) = (source, json, new GraphDraft(source));
+        this.source = source;
+        this.json = json;
+        draft = new GraphDraft(source);
         joiner = new LineJoiner(source, draft);
     }
 
@@ -35,9 +40,13 @@ internal sealed class GeoJsonReader
     private static string? TypeOf(JsonElement feature) => Field(Field(feature, "geometry"), "type")?.ToString();
 
     /// <summary>The fields of an object that have a value, as text.</summary>
-    private static (string Name, string Value)[] Fields(JsonElement? owner) => owner is { ValueKind: JsonValueKind.Object } fields
-        ? [.. fields.EnumerateObject().Where(field => field.Value.ValueKind != JsonValueKind.Null).Select(field => (field.Name, Text(field.Value)))]
-        : [];
+    private static (string Name, string Value)[] Fields(JsonElement? owner)
+    {
+        if (owner is not { ValueKind: JsonValueKind.Object } fields)
+            return [];
+        var withValues = fields.EnumerateObject().Where(field => field.Value.ValueKind != JsonValueKind.Null);
+        return [.. withValues.Select(field => (field.Name, Text(field.Value)))];
+    }
 
     private Network ReadFile()
     {
@@ -60,7 +69,8 @@ internal sealed class GeoJsonReader
         return draft.Finish();
     }
 
-    // A file names its system only when that is not plain degrees, and a code that we do not know is most likely a projection.
+    // A file names its system only when that is not plain degrees, and a code that we do not know is most likely a
+    // projection.
     private void ReadReferenceSystem(JsonElement crs)
     {
         if (Field(Field(crs, "properties"), "name") is not { } name)
@@ -88,8 +98,12 @@ internal sealed class GeoJsonReader
         switch (TypeOf(feature))
         {
             case "Point":
-                var id = Field(properties, "id") ?? Field(properties, "node_id") ?? Field(properties, "osmid") ?? Field(feature, "id");
-                ReadPoint(id is { ValueKind: not JsonValueKind.Null } own ? Text(own) : null, index, properties, Position(coordinates, line), line);
+                var id = Field(properties, "id")
+                    ?? Field(properties, "node_id")
+                    ?? Field(properties, "osmid")
+                    ?? Field(feature, "id");
+                string? ownId = id is { ValueKind: not JsonValueKind.Null } own ? Text(own) : null;
+                ReadPoint(ownId, index, properties, Position(coordinates, line), line);
                 break;
             case "LineString":
                 ReadLine([coordinates], properties, line);
@@ -106,21 +120,37 @@ internal sealed class GeoJsonReader
     private void ReadPoint(string? id, int index, JsonElement? properties, double[] position, int line)
     {
         var vertex = draft.Declare(id ?? index.ToString(CultureInfo.InvariantCulture), line);
-        foreach (var (name, value) in Fields(properties).Where(field => AttributeNames.OfVertex(field.Name) == AttributeNames.Label))
+        var labels = Fields(properties).Where(field => AttributeNames.OfVertex(field.Name) == AttributeNames.Label);
+        foreach (var (name, value) in labels)
             draft.VertexAttributes.Set(vertex, name, value, line);
         joiner.AddPoint(vertex, position, hasOwnId: id is not null);
     }
 
     private void ReadLine(JsonElement?[] parts, JsonElement? properties, int line)
     {
-        double[][][] paths = Array.ConvertAll(parts, part => Array.ConvertAll(Items(part, 2, line), position => Position(position, line)));
+        double[][][] paths = Array.ConvertAll(
+            parts, part => Array.ConvertAll(Items(part, 2, line), position => Position(position, line)));
         var fields = Fields(properties);
         if (EndNames.Pairs([.. fields.Select(field => field.Name)]) is [{ Trust: > EndTrust.Weak } ends, ..])
-            lines.Add(new MapLine(paths, (fields[ends.From].Value, fields[ends.To].Value), [.. fields.Where((_, at) => at != ends.From && at != ends.To)], line));
+        {
+            var names = (fields[ends.From].Value, fields[ends.To].Value);
+            var others = fields.Where((_, at) => at != ends.From && at != ends.To);
+            lines.Add(new MapLine(paths, names, [.. others], line));
+        }
         else
+        {
             lines.Add(new MapLine(paths, null, fields, line));
-        if (!isOurs && Field(properties, "added") is { ValueKind: JsonValueKind.True or JsonValueKind.False } && source.Options.Coordinates is null)
-            source.Warn("this file does not record what its coordinates mean, so they were read as degrees; if they are not, add --coordinates plane");
+        }
+
+        // A file with our mark on its edges, but without our record, may have been saved again by another tool.
+        if (!isOurs
+            && Field(properties, "added") is { ValueKind: JsonValueKind.True or JsonValueKind.False }
+            && source.Options.Coordinates is null)
+        {
+            source.Warn(
+                "this file does not record what its coordinates mean, so they were read as degrees; "
+                + "if they are not, add --coordinates plane");
+        }
     }
 
     private double[] Position(JsonElement? value, int line) =>
@@ -133,21 +163,41 @@ internal sealed class GeoJsonReader
             ? [.. items.EnumerateArray()]
             : throw source.Error(line, "a line needs at least two positions");
 
-    /// <summary>The properties of a line are those of the whole of it, so a part of one has only its own length.</summary>
+    /// <summary>
+    /// The properties of a line are those of the whole of it, so a part of one has only its own length.
+    /// </summary>
     private void SetAttributes(MapLine line, double[][][] paths)
     {
         bool isWhole = paths.Sum(path => path.Length) == line.Paths.Sum(path => path.Length);
         foreach (var (name, value) in isWhole ? line.Properties : [])
-            draft.SetOnEdge(name == "added" && value == bool.TrueString ? AttributeNames.Added : name, value, line.Number);
+        {
+            bool marksAdded = name == "added" && value == bool.TrueString;
+            draft.SetOnEdge(marksAdded ? AttributeNames.Added : name, value, line.Number);
+        }
+
         if (!isWhole)
-            source.Warn("lines that have several parts or pass through a vertex were split, and the pieces have none of their properties");
+        {
+            source.Warn(
+                "lines that have several parts or pass through a vertex were split, "
+                + "and the pieces have none of their properties");
+        }
+
         if (paths is not [{ Length: 2 }])
-            source.Warn($"lines with bends count as straight; --lengths weights --weight '{PathLength}' measures along them");
-        if (PathLength.Equals(draft.EdgeAttributes.Wanted, StringComparison.OrdinalIgnoreCase) && draft.LastEdge is { } edge)
-            draft.EdgeAttributes.Set(edge, PathLength, paths.Sum(path => path.Zip(path.Skip(1), Distance).Sum()), line.Number);
+        {
+            source.Warn(
+                $"lines with bends count as straight; --lengths weights --weight '{PathLength}' measures along them");
+        }
+
+        bool wantsPathLength = PathLength.Equals(draft.EdgeAttributes.Wanted, StringComparison.OrdinalIgnoreCase);
+        if (wantsPathLength && draft.LastEdge is { } edge)
+        {
+            double length = paths.Sum(path => path.Zip(path.Skip(1), Distance).Sum());
+            draft.EdgeAttributes.Set(edge, PathLength, length, line.Number);
+        }
     }
 
-    private double Distance(double[] a, double[] b) => (source.Options.Coordinates ?? draft.VertexAttributes.Stated) == CoordinateKind.Degrees
-        ? PointSet.GreatCircle([a[1], a[0]], [b[1], b[0]])
-        : PointSet.Euclid(a.AsSpan(0, 2), b.AsSpan(0, 2));
+    private double Distance(double[] a, double[] b) =>
+        (source.Options.Coordinates ?? draft.VertexAttributes.Stated) == CoordinateKind.Degrees
+            ? PointSet.GreatCircle([a[1], a[0]], [b[1], b[0]])
+            : PointSet.Euclid(a.AsSpan(0, 2), b.AsSpan(0, 2));
 }

@@ -3,7 +3,9 @@ using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Formats;
 
-/// <summary>Writes a FeatureCollection with a Point for each vertex and a LineString for each edge, a feature to a line.</summary>
+/// <summary>
+/// Writes a FeatureCollection with a Point for each vertex and a LineString for each edge, a feature to a line.
+/// </summary>
 internal static class GeoJsonWriter
 {
     /// <summary>The member, beyond those of GeoJSON, that holds what we need to read the graph back whole.</summary>
@@ -14,18 +16,13 @@ internal static class GeoJsonWriter
 
     public static void Write(Network network, TextWriter writer, CancellationToken cancellation)
     {
-        var (vertices, added) = (network.Vertices, network.Added.ToHashSet());
-        var points = vertices.Points is { Dimension: <= 3 } given ? given : throw new InputException("GeoJSON needs vertices with one to three coordinates");
-        var features = Enumerable.Range(0, vertices.Count)
-            .Select(v => Feature("Point", Position(v), new() { ["id"] = vertices.Id(v), ["label"] = vertices.Label(v) }))
-            .Concat(network.Edges.Select(edge => Feature("LineString", [Position(edge.U), Position(edge.V)], new()
-            {
-                ["source"] = vertices.Id(edge.U),
-                ["target"] = vertices.Id(edge.V),
-                ["weight"] = network.Weight(edge.U, edge.V),
-                ["added"] = added.Contains(edge),
-            })));
-        var record = new JsonObject(OriginRecord.Write(network.Origin).Select(entry => KeyValuePair.Create(entry.Name, (JsonNode?)entry.Value)));
+        var vertices = network.Vertices;
+        var added = network.Added.ToHashSet();
+        if (vertices.Points is not { Dimension: <= 3 } points)
+            throw new InputException("GeoJSON needs vertices with one to three coordinates");
+        var features = Enumerable.Range(0, vertices.Count).Select(Point).Concat(network.Edges.Select(LineString));
+        var origin = OriginRecord.Write(network.Origin);
+        var record = new JsonObject(origin.Select(entry => KeyValuePair.Create(entry.Name, (JsonNode?)entry.Value)));
         if (!points.IsGeographic)
             record[Dimension] = points.Dimension;
         writer.Write($$"""{"type":"FeatureCollection","{{Record}}":{{record.ToJsonString()}},"features":[""");
@@ -37,14 +34,33 @@ internal static class GeoJsonWriter
 
         writer.Write("\n]}\n");
 
+        JsonObject Point(int v) => Feature("Point", Position(v), new()
+        {
+            ["id"] = vertices.Id(v),
+            ["label"] = vertices.Label(v),
+        });
+
+        JsonObject LineString((int U, int V) edge) => Feature("LineString", [Position(edge.U), Position(edge.V)], new()
+        {
+            ["source"] = vertices.Id(edge.U),
+            ["target"] = vertices.Id(edge.V),
+            ["weight"] = network.Weight(edge.U, edge.V),
+            ["added"] = added.Contains(edge),
+        });
+
         JsonArray Position(int v) => points[v].ToArray() switch
         {
-            [var latitude, var longitude] when points.IsGeographic => [longitude > 180 ? longitude - 360 : longitude, latitude],
+            [var latitude, var longitude] when points.IsGeographic =>
+                [longitude > 180 ? longitude - 360 : longitude, latitude],
             [var x] => [x, 0],
             var point => [.. point.Select(value => JsonValue.Create(value))],
         };
     }
 
-    private static JsonObject Feature(string type, JsonArray coordinates, JsonObject properties) =>
-        new() { ["type"] = "Feature", ["geometry"] = new JsonObject { ["type"] = type, ["coordinates"] = coordinates }, ["properties"] = properties };
+    private static JsonObject Feature(string type, JsonArray coordinates, JsonObject properties) => new()
+    {
+        ["type"] = "Feature",
+        ["geometry"] = new JsonObject { ["type"] = type, ["coordinates"] = coordinates },
+        ["properties"] = properties,
+    };
 }

@@ -2,7 +2,9 @@ using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Formats;
 
-/// <summary>Reads GEXF, as Gephi and networkx write it. An edge without a weight has weight 1, if any edge has one.</summary>
+/// <summary>
+/// Reads GEXF, as Gephi and networkx write it. An edge without a weight has weight 1, if any edge has one.
+/// </summary>
 internal sealed class GexfReader(Source source, XmlCursor xml, GraphDraft draft)
 {
     private readonly Dictionary<(string Owner, string Id), string> titles = [];
@@ -21,7 +23,8 @@ internal sealed class GexfReader(Source source, XmlCursor xml, GraphDraft draft)
         int graphs = 0;
         foreach (string _ in xml.Children().Where(child => child == "graph"))
         {
-            if (++graphs > 1)
+            graphs++;
+            if (graphs > 1)
                 throw source.Error(xml.Line, "a second graph starts here; keep one graph in a file");
             ReadGraph();
         }
@@ -51,11 +54,16 @@ internal sealed class GexfReader(Source source, XmlCursor xml, GraphDraft draft)
     private void ReadDeclaration(string owner)
     {
         string id = xml.Required("id");
-        string name = titles[(owner, id)] = xml.Attribute("title") ?? id;
-        foreach (string _ in xml.Children().Where(child => child == "default" && (VertexAttributes.IsUsed(name) || draft.EdgeAttributes.IsCandidate(name))))
+        string name = xml.Attribute("title") ?? id;
+        titles[(owner, id)] = name;
+        foreach (string _ in xml.Children().Where(child => child == "default"))
         {
+            if (!VertexAttributes.IsUsed(name) && !draft.EdgeAttributes.IsCandidate(name))
+                continue;
             int line = xml.Line;
-            defaults.Add(defaults.Count < Limits.Defaults ? (owner, name, xml.Text(), line) : throw source.Error(line, Limits.TooManyDefaults));
+            if (defaults.Count >= Limits.Defaults)
+                throw source.Error(line, Limits.TooManyDefaults);
+            defaults.Add((owner, name, xml.Text(), line));
         }
     }
 
@@ -73,10 +81,15 @@ internal sealed class GexfReader(Source source, XmlCursor xml, GraphDraft draft)
     {
         draft.AddEdge(xml.Required("source"), xml.Required("target"), xml.Line);
         draft.IsDirected |= xml.Attribute("type") == "directed";
-        var (weight, start) = (xml.Attribute("weight"), xml.Line);
+        string? weight = xml.Attribute("weight");
+        int start = xml.Line;
         var values = Values("edge", vertex: null);
-        if (weight is not null && !values.Exists(value => value.Name.Equals(AttributeNames.Weight, StringComparison.OrdinalIgnoreCase)))
+        if (weight is not null
+            && !values.Exists(value => value.Name.Equals(AttributeNames.Weight, StringComparison.OrdinalIgnoreCase)))
+        {
             draft.SetOnEdge(AttributeNames.Weight, weight, start);
+        }
+
         foreach (var (name, value, line) in values)
             draft.SetOnEdge(name, value, line);
     }
@@ -101,8 +114,14 @@ internal sealed class GexfReader(Source source, XmlCursor xml, GraphDraft draft)
         }
 
         if (hasTimes)
-            source.Warn("the graph changes over time; every vertex and edge that it ever has was read as there at once");
-        var lacking = defaults.Where(fallback => fallback.Owner == owner && !values.Exists(given => given.Name == fallback.Name)).ToArray();
+        {
+            source.Warn(
+                "the graph changes over time; every vertex and edge that it ever has was read as there at once");
+        }
+
+        var lacking = defaults
+            .Where(fallback => fallback.Owner == owner && !values.Exists(given => given.Name == fallback.Name))
+            .ToArray();
         return [.. values, .. lacking.Select(fallback => (fallback.Name, fallback.Value, fallback.Line))];
     }
 

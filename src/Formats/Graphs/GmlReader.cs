@@ -8,7 +8,8 @@ internal sealed class GmlReader(Source source, GmlTokens tokens)
     private readonly GraphDraft draft = new(source) { NumbersItsVertices = true };
 
     public static bool Recognises(string head) =>
-        head.Split('[') is [var before, _, ..] && before.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries) is [.., "graph"];
+        head.Split('[') is [var before, _, ..]
+        && before.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries) is [.., "graph"];
 
     public static Network Read(Source source)
     {
@@ -66,9 +67,12 @@ internal sealed class GmlReader(Source source, GmlTokens tokens)
         }
 
         // networkx writes a list by repeating its key.
-        foreach (var same in scalars.Where(entry => entry.Key != "id").GroupBy(entry => entry.Key, entry => entry.Value))
+        var byKey = scalars.Where(entry => entry.Key != "id").GroupBy(entry => entry.Key, entry => entry.Value);
+        foreach (var same in byKey)
         {
-            string text = AttributeNames.IsPosition(same.Key) ? string.Join(' ', same.Select(token => token.Value)) : same.Last().Value;
+            string text = AttributeNames.IsPosition(same.Key)
+                ? string.Join(' ', same.Select(token => token.Value))
+                : same.Last().Value;
             draft.VertexAttributes.Set(vertex, same.Key, text, same.Last().Line);
         }
     }
@@ -76,7 +80,9 @@ internal sealed class GmlReader(Source source, GmlTokens tokens)
     private void ReadEdge(GmlToken opened)
     {
         var scalars = Scalars(opened, drawing: null);
-        draft.AddEdge(Single(scalars, "source", "edge", opened), Single(scalars, "target", "edge", opened), opened.Line);
+        string from = Single(scalars, "source", "edge", opened);
+        string to = Single(scalars, "target", "edge", opened);
+        draft.AddEdge(from, to, opened.Line);
         foreach (var (key, value) in scalars.Where(entry => entry.Key is not ("source" or "target" or "id" or "key")))
             draft.SetOnEdge(key, value.Value, value.Line);
     }
@@ -87,13 +93,22 @@ internal sealed class GmlReader(Source source, GmlTokens tokens)
         foreach (var (key, value) in Entries(opened))
         {
             if (value.Kind != GmlKind.Open)
+            {
                 scalars.Add((key, value));
+            }
             else if (key is "node" or "edge" or "graph")
-                throw source.Error(value.Line, $"'{key}' starts inside the list opened on line {opened.Line}; is a ']' missing?");
+            {
+                throw source.Error(
+                    value.Line, $"'{key}' starts inside the list opened on line {opened.Line}; is a ']' missing?");
+            }
             else if (key == "graphics" && drawing is not null)
+            {
                 drawing.AddRange(Scalars(value, null).Where(entry => entry.Key is "x" or "y" or "z"));
+            }
             else
+            {
                 Skip(value);
+            }
         }
 
         return scalars;
@@ -137,5 +152,6 @@ internal sealed class GmlReader(Source source, GmlTokens tokens)
         }
     }
 
-    private InputException NeverClosed(GmlToken opened) => source.Error(opened.Line, "this '[' is never closed; is the file cut short?");
+    private InputException NeverClosed(GmlToken opened) =>
+        source.Error(opened.Line, "this '[' is never closed; is the file cut short?");
 }

@@ -23,8 +23,7 @@ internal sealed class GmlTokens(Source source, TextReader reader)
 
     public GmlToken Next()
     {
-        for (bool inComment = false; next >= 0 && (inComment || next == '#' || char.IsWhiteSpace((char)next)); Take())
-            inComment = next is not ('\n' or '\r') && (inComment || next == '#');
+        SkipBlanksAndComments();
         int start = line;
         text.Clear();
         switch (next)
@@ -34,10 +33,12 @@ internal sealed class GmlTokens(Source source, TextReader reader)
             case '[' or ']':
                 return Take() == '[' ? new GmlToken(GmlKind.Open, "[", start) : new GmlToken(GmlKind.Close, "]", start);
             case '"':
-                for (Take(); next != '"'; text.Append(Take()))
+                Take();
+                while (next != '"')
                 {
                     if (next < 0)
                         throw source.Error(start, "a quotation mark is never closed");
+                    text.Append(Take());
                 }
 
                 Take();
@@ -46,6 +47,16 @@ internal sealed class GmlTokens(Source source, TextReader reader)
                 while (next is >= 0 and not ('[' or ']' or '"') && !char.IsWhiteSpace((char)next))
                     text.Append(Take());
                 return new GmlToken(GmlKind.Word, text.ToString(), start);
+        }
+    }
+
+    private void SkipBlanksAndComments()
+    {
+        bool inComment = false;
+        while (next >= 0 && (inComment || next == '#' || char.IsWhiteSpace((char)next)))
+        {
+            inComment = next is not ('\n' or '\r') && (inComment || next == '#');
+            Take();
         }
     }
 

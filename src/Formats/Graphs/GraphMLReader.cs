@@ -37,17 +37,24 @@ internal sealed class GraphMLReader(Source source, XmlCursor xml, GraphDraft dra
 
     private void ReadKey()
     {
-        string id = xml.Required("id"), owner = xml.Attribute("for") ?? "all";
-        string name = keyNames[id] = xml.Attribute("attr.name") ?? id;
+        string id = xml.Required("id");
+        string owner = xml.Attribute("for") ?? "all";
+        string name = xml.Attribute("attr.name") ?? id;
+        keyNames[id] = name;
         foreach (string _ in xml.Children().Where(child => child == "default"))
         {
             int line = xml.Line;
             string value = xml.Text();
 
             // Every element would otherwise pay for every default in the file.
-            if (!VertexAttributes.IsUsed(name) && name is not (AttributeNames.Added or "crs") && !draft.EdgeAttributes.IsCandidate(name))
+            bool isUsed = VertexAttributes.IsUsed(name)
+                || name is AttributeNames.Added or "crs"
+                || draft.EdgeAttributes.IsCandidate(name);
+            if (!isUsed)
                 continue;
-            defaults.Add(defaults.Count < Limits.Defaults ? (owner, name, value, line) : throw source.Error(line, Limits.TooManyDefaults));
+            if (defaults.Count >= Limits.Defaults)
+                throw source.Error(line, Limits.TooManyDefaults);
+            defaults.Add((owner, name, value, line));
         }
     }
 
@@ -70,8 +77,11 @@ internal sealed class GraphMLReader(Source source, XmlCursor xml, GraphDraft dra
         draft.Origin = OriginRecord.Read(source, data);
         if (OriginRecord.IsOurs(data))
             draft.VertexAttributes.Stated = CoordinateKind.Plane;
-        foreach (var (_, system, _) in WithDefaults(data, "graph").Where(entry => entry.Name.Equals("crs", StringComparison.OrdinalIgnoreCase)))
-            draft.VertexAttributes.SetReferenceSystem(system);
+        foreach (var (name, value, _) in WithDefaults(data, "graph"))
+        {
+            if (name.Equals("crs", StringComparison.OrdinalIgnoreCase))
+                draft.VertexAttributes.SetReferenceSystem(value);
+        }
     }
 
     private void ReadNode()
@@ -91,10 +101,15 @@ internal sealed class GraphMLReader(Source source, XmlCursor xml, GraphDraft dra
         draft.VertexAttributes.DrawingName = "yEd's drawing";
         foreach (var (axis, (corner, size)) in new[] { ("x", "width"), ("y", "height") }.Index())
         {
-            if (Source.TryNumber(xml.Attribute(corner) ?? "", out double start) && Source.TryNumber(xml.Attribute(size) ?? "0", out double extent))
+            if (Source.TryNumber(xml.Attribute(corner) ?? "", out double start)
+                && Source.TryNumber(xml.Attribute(size) ?? "0", out double extent))
+            {
                 vertex.Set(source, (PlaceSource.Drawing, axis), start + (extent / 2), xml.Line);
+            }
             else
+            {
                 vertex.Set(source, (PlaceSource.Drawing, axis), xml.Attribute(corner) ?? "", xml.Line);
+            }
         }
     }
 
@@ -122,11 +137,13 @@ internal sealed class GraphMLReader(Source source, XmlCursor xml, GraphDraft dra
         return WithDefaults(data, owner);
     }
 
-    private List<(string Name, string Value, int Line)> WithDefaults(List<(string Name, string Value, int Line)> data, string owner)
+    private List<(string Name, string Value, int Line)> WithDefaults(
+        List<(string Name, string Value, int Line)> data, string owner)
     {
         foreach (var fallback in defaults)
         {
-            if ((fallback.Owner == owner || fallback.Owner == "all") && !data.Exists(given => given.Name == fallback.Name))
+            bool applies = fallback.Owner == owner || fallback.Owner == "all";
+            if (applies && !data.Exists(given => given.Name == fallback.Name))
                 data.Add((fallback.Name, fallback.Value, fallback.Line));
         }
 
@@ -135,7 +152,8 @@ internal sealed class GraphMLReader(Source source, XmlCursor xml, GraphDraft dra
 
     private (string Name, string Value, int Line) ReadData(Action<string>? inside)
     {
-        var (key, line) = (xml.Required("key"), xml.Line);
+        string key = xml.Required("key");
+        int line = xml.Line;
         return (keyNames.GetValueOrDefault(key, key), xml.Text(inside), line);
     }
 }

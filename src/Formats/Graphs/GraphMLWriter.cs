@@ -17,7 +17,8 @@ internal static class GraphMLWriter
         {
             null => [],
             { IsGeographic: true } => [AttributeNames.Latitude, AttributeNames.Longitude],
-            { Dimension: > AttributeNames.MostAxes } => throw new InputException($"GraphML files hold at most {AttributeNames.MostAxes} coordinates per point"),
+            { Dimension: > AttributeNames.MostAxes } => throw new InputException(
+                $"GraphML files hold at most {AttributeNames.MostAxes} coordinates per point"),
             var points => [.. Enumerable.Range(0, points.Dimension).Select(AttributeNames.Axis)],
         };
         var record = OriginRecord.Write(network.Origin).ToArray();

@@ -2,7 +2,9 @@ using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Formats;
 
-/// <summary>Writes a graph in the format that its file's extension names. A pipe or a device needs none, and gets GraphML.</summary>
+/// <summary>
+/// Writes a graph in the format that its file's extension names. A pipe or a device needs none, and gets GraphML.
+/// </summary>
 internal static class GraphWriters
 {
     private static readonly Writer[] All =
@@ -17,10 +19,19 @@ internal static class GraphWriters
     {
         var format = For(path);
         AtomicFile.Write(path, writer => format.Write(network, writer, cancellation));
-        if (format.Extensions[0] == ".edges" && network.Vertices.Points is { } points && !IdsArePositions(network.Vertices, points))
+        if (format.Extensions[0] == ".edges"
+            && network.Vertices.Points is { } points
+            && !IdsArePositions(network.Vertices, points))
+        {
             warn?.Invoke($"{path}: an edge list holds no coordinates; write .graphml to keep them");
+        }
+
         if (format.Extensions[0] == ".edges" && network.Added.Count > 0)
-            warn?.Invoke($"{path}: an edge list does not mark the added links; write .graphml to keep the original reference");
+        {
+            warn?.Invoke(
+                $"{path}: an edge list does not mark the added links; write .graphml to keep the original reference");
+        }
+
         if (format.Extensions[0] == ".geojson" && network.Vertices.Points is { IsGeographic: false })
             warn?.Invoke($"{path}: these coordinates are not degrees, but map tools will read them as such");
     }
@@ -32,14 +43,17 @@ internal static class GraphWriters
     private static Writer For(string path)
     {
         var fallback = AtomicFile.Check(path).IsStream ? All[0] : null;
-        return Array.Find(All, format => format.Extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase))
-            ?? fallback
-            ?? throw new InputException(
-                path, null, $"the extension picks the format; use {string.Join(", ", All.Select(known => known.Extensions[0]))}");
+        string extension = Path.GetExtension(path);
+        var named = Array.Find(All, format => format.Extensions.Contains(extension, StringComparer.OrdinalIgnoreCase));
+        if ((named ?? fallback) is { } writer)
+            return writer;
+        string known = string.Join(", ", All.Select(format => format.Extensions[0]));
+        throw new InputException(path, null, $"the extension picks the format; use {known}");
     }
 
     private static bool IdsArePositions(VertexSet vertices, PointSet points) => points.Dimension == 1
-        && Enumerable.Range(0, vertices.Count).All(v => Source.TryNumber(vertices.Id(v), out double id) && id == points[v][0]);
+        && Enumerable.Range(0, vertices.Count)
+            .All(v => Source.TryNumber(vertices.Id(v), out double id) && id == points[v][0]);
 
     private sealed record Writer(string[] Extensions, Action<Network, TextWriter, CancellationToken> Write);
 }

@@ -5,7 +5,10 @@ using static SpannerVerify.Formats.JsonText;
 
 namespace SpannerVerify.Formats;
 
-/// <summary>Reads node-link JSON, as networkx, D3 and graphology write it, and the lists of parents that depth-robust graph tools write.</summary>
+/// <summary>
+/// Reads node-link JSON, as networkx, D3 and graphology write it, and the lists of parents that depth-robust graph
+/// tools write.
+/// </summary>
 internal sealed class JsonGraphReader(Source source, JsonText json)
 {
     private const string Expected = "the lists 'nodes' and 'links' (or 'edges'), or the list 'parents' alone";
@@ -21,12 +24,18 @@ internal sealed class JsonGraphReader(Source source, JsonText json)
     public static Network Read(Source source)
     {
         var json = new JsonText(source, Expected);
-        return json.HasList("features") && !json.HasList(Links) ? GeoJsonReader.Read(source, json) : new JsonGraphReader(source, json).ReadFile();
+        return json.HasList("features") && !json.HasList(Links)
+            ? GeoJsonReader.Read(source, json)
+            : new JsonGraphReader(source, json).ReadFile();
     }
 
-    /// <summary>The fields of an item, with those that graphology and others nest under 'attributes' or 'data'.</summary>
+    /// <summary>
+    /// The fields of an item, with those that graphology and others nest under 'attributes' or 'data'.
+    /// </summary>
     private static IEnumerable<JsonProperty> Attributes(JsonElement item) => item.EnumerateObject().SelectMany(field =>
-        field is { Name: "attributes" or "data", Value.ValueKind: JsonValueKind.Object } ? field.Value.EnumerateObject() : (IEnumerable<JsonProperty>)[field]);
+        field is { Name: "attributes" or "data", Value.ValueKind: JsonValueKind.Object }
+            ? field.Value.EnumerateObject()
+            : (IEnumerable<JsonProperty>)[field]);
 
     private Network ReadFile()
     {
@@ -74,12 +83,20 @@ internal sealed class JsonGraphReader(Source source, JsonText json)
         var vertex = draft.Declare(id is { } own ? Text(own) : index.ToString(CultureInfo.InvariantCulture), line);
         foreach (var field in Attributes(node))
         {
-            if (AttributeNames.IsPosition(field.Name) && field.Value.ValueKind == JsonValueKind.Array)
-                draft.VertexAttributes.SetPosition(vertex, field.Name, [.. field.Value.EnumerateArray().Select(Text)], line);
-            else if (AttributeNames.IsPosition(field.Name) && Field(field.Value, "x") is { } x && Field(field.Value, "y") is { } y)
+            bool isPosition = AttributeNames.IsPosition(field.Name);
+            if (isPosition && field.Value.ValueKind == JsonValueKind.Array)
+            {
+                draft.VertexAttributes.SetPosition(
+                    vertex, field.Name, [.. field.Value.EnumerateArray().Select(Text)], line);
+            }
+            else if (isPosition && Field(field.Value, "x") is { } x && Field(field.Value, "y") is { } y)
+            {
                 draft.VertexAttributes.SetPosition(vertex, field.Name, [Text(x), Text(y)], line);
+            }
             else
+            {
                 draft.VertexAttributes.Set(vertex, field.Name, Text(field.Value), line);
+            }
         }
     }
 
@@ -89,33 +106,51 @@ internal sealed class JsonGraphReader(Source source, JsonText json)
         var to = End("target", "to");
         idOfEnd ??= HowEndsName(from);
         draft.AddEdge(idOfEnd(Text(from), line), idOfEnd(Text(to), line), line);
-        foreach (var field in Attributes(link).Where(field => field.Name is not ("source" or "target" or "from" or "to" or "id" or "key")))
-            draft.SetOnEdge(field.Name, Text(field.Value), line);
+        foreach (var field in Attributes(link))
+        {
+            if (field.Name is not ("source" or "target" or "from" or "to" or "id" or "key"))
+                draft.SetOnEdge(field.Name, Text(field.Value), line);
+        }
 
         // After a simulation, D3 has put the nodes themselves in place of their ids.
         JsonElement End(string name, string otherName)
         {
-            var end = Field(link, name) ?? Field(link, otherName) ?? Field(Field(link, "data"), name) ?? throw source.Error(line, $"a link has no {name}");
+            var end = Field(link, name)
+                ?? Field(link, otherName)
+                ?? Field(Field(link, "data"), name)
+                ?? throw source.Error(line, $"a link has no {name}");
             return Field(end, "id") ?? Field(end, "index") ?? end;
         }
     }
 
-    /// <summary>Links name nodes by id. Where they plainly do not, they go by place in the list, as D3's do, or by name.</summary>
+    /// <summary>
+    /// Links name nodes by id. Where they plainly do not, they go by place in the list, as D3's do, or by name.
+    /// </summary>
     private Func<string, int, string> HowEndsName(JsonElement firstEnd)
     {
         string[] ids = [.. draft.Vertices.Select(vertex => vertex.Id)];
         bool noIdIsAPlace = ids.All(id => Place(id) is null);
         if (ids.Length > 0 && firstEnd.ValueKind == JsonValueKind.Number && noIdIsAPlace && !draft.Has(Text(firstEnd)))
         {
-            source.Warn("the links name no node's id, so their numbers were read as places in the list of nodes, from 0");
-            return (end, line) => Place(end) is { } place ? ids[place] : throw source.Error(line, $"a link's end {Source.Quote(end)} is no place in the list of nodes");
+            source.Warn(
+                "the links name no node's id, so their numbers were read as places in the list of nodes, from 0");
+            return (end, line) => Place(end) is { } place
+                ? ids[place]
+                : throw source.Error(line, $"a link's end {Source.Quote(end)} is no place in the list of nodes");
         }
 
-        var byLabel = hasOwnIds || firstEnd.ValueKind != JsonValueKind.String ? null : draft.Vertices.ToLookup(vertex => vertex.Label, vertex => vertex.Id);
+        var byLabel = hasOwnIds || firstEnd.ValueKind != JsonValueKind.String
+            ? null
+            : draft.Vertices.ToLookup(vertex => vertex.Label, vertex => vertex.Id);
         if (byLabel is null || !byLabel.Contains(Text(firstEnd)))
             return (end, _) => end;
-        return (end, line) => byLabel[end].ToArray() is [var id] ? id : throw source.Error(line, $"a link's end {Source.Quote(end)} is not the name of exactly one node");
+        return (end, line) => byLabel[end].ToArray() is [var id]
+            ? id
+            : throw source.Error(line, $"a link's end {Source.Quote(end)} is not the name of exactly one node");
 
-        int? Place(string text) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int place) && place < ids.Length ? place : null;
+        int? Place(string text) =>
+            int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int place) && place < ids.Length
+                ? place
+                : null;
     }
 }

@@ -2,12 +2,15 @@ using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Formats;
 
-/// <summary>Reads a square sparse matrix in Matrix Market's coordinate form. Each entry is an edge, and its value is the weight.</summary>
+/// <summary>
+/// Reads a square sparse matrix in Matrix Market's coordinate form. Each entry is an edge, and its value is the weight.
+/// </summary>
 internal static class MatrixMarketReader
 {
     private const string Value = "value";
 
-    public static bool Recognises(string head) => head.StartsWith('%') && head.TrimStart('%', ' ').StartsWith("MatrixMarket", StringComparison.OrdinalIgnoreCase);
+    public static bool Recognises(string head) =>
+        head.StartsWith('%') && head.TrimStart('%', ' ').StartsWith("MatrixMarket", StringComparison.OrdinalIgnoreCase);
 
     public static Network Read(Source source)
     {
@@ -15,12 +18,18 @@ internal static class MatrixMarketReader
         var draft = new GraphDraft(source) { IsDirected = !isSymmetric };
         draft.EdgeAttributes.DeclareLength(Value);
         using var rows = source.WordLines("%").Where(row => row.Fields.Length > 0).GetEnumerator();
-        var sizes = rows.MoveNext() ? rows.Current : throw source.Error(null, "the line with the matrix's size is missing");
+        if (!rows.MoveNext())
+            throw source.Error(null, "the line with the matrix's size is missing");
+        var sizes = rows.Current;
         if (sizes.Fields is not [var height, var width, var entries])
             throw source.Expected("the numbers of rows, columns and entries", sizes);
         int count = source.Count(height, sizes.Line, "the number of rows");
         if (source.Count(width, sizes.Line, "the number of columns") != count)
-            throw source.Error(sizes.Line, $"the matrix is {height} by {width}, but that of a graph is square; a bipartite matrix is not read");
+        {
+            throw source.Error(
+                sizes.Line,
+                $"the matrix is {height} by {width}, but that of a graph is square; a bipartite matrix is not read");
+        }
 
         while (rows.MoveNext())
         {
@@ -35,7 +44,8 @@ internal static class MatrixMarketReader
                 source.Warn("entries that are stored as 0 were read as edges of length 0");
         }
 
-        source.RequireCount(source.Count(entries, sizes.Line, "the number of entries"), draft.EdgeCount, "entries", sizes.Line);
+        int stated = source.Count(entries, sizes.Line, "the number of entries");
+        source.RequireCount(stated, draft.EdgeCount, "entries", sizes.Line);
         draft.DeclareNumbered(1, count, sizes.Line);
         return draft.Finish();
     }
@@ -43,13 +53,15 @@ internal static class MatrixMarketReader
     private static (bool HasValues, bool IsSymmetric) Banner(Source source)
     {
         var (line, text) = source.Lines().FirstOrDefault(line => line.Text.Trim().Length > 0, (Line: 1, Text: ""));
-        return text.ToLowerInvariant().TrimStart('%', ' ', '\t').Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries) switch
-        {
-            ["matrixmarket", "matrix", "coordinate", "real" or "double" or "integer" or "unsigned-integer" or "pattern", "general" or "symmetric"] and var words =>
-                (words[3] != "pattern", words[4] == "symmetric"),
-            ["matrixmarket", "matrix", "array", ..] => throw source.Error(line, "a dense matrix is not read; write it in the coordinate form"),
-            ["matrixmarket", "matrix", "coordinate", _, _] => throw source.Error(line, "the entries of a complex, Hermitian or skew matrix are no lengths"),
-            _ => throw source.Error(line, "expected a first line such as '%%MatrixMarket matrix coordinate real symmetric'"),
-        };
+        string banner = text.ToLowerInvariant().TrimStart('%', ' ', '\t');
+        string[] words = banner.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+        if (words is ["matrixmarket", "matrix", "array", ..])
+            throw source.Error(line, "a dense matrix is not read; write it in the coordinate form");
+        if (words is not ["matrixmarket", "matrix", "coordinate", var entries, var symmetry])
+            throw source.Error(line, "expected a first line such as '%%MatrixMarket matrix coordinate real symmetric'");
+        bool areReal = entries is "real" or "double" or "integer" or "unsigned-integer" or "pattern";
+        if (!areReal || symmetry is not ("general" or "symmetric"))
+            throw source.Error(line, "the entries of a complex, Hermitian or skew matrix are no lengths");
+        return (entries != "pattern", symmetry == "symmetric");
     }
 }

@@ -1,8 +1,11 @@
 using System.Globalization;
+using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Formats;
 
-/// <summary>What the formats share whose lines are words and whose vertices are the numbers from 1 to a stated count.</summary>
+/// <summary>
+/// What the formats share whose lines are words and whose vertices are the numbers from 1 to a stated count.
+/// </summary>
 internal static class NumberedLines
 {
     /// <summary>The words of each line that is not a comment. Blank lines are kept, with no words.</summary>
@@ -22,17 +25,20 @@ internal static class NumberedLines
         source.VertexNumber(text, count, line).ToString(CultureInfo.InvariantCulture);
 
     public static int VertexNumber(this Source source, string text, int count, int line) =>
-        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= count
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int number)
+        && number >= 1 && number <= count
             ? number
             : throw source.Error(line, $"the vertex {Source.Quote(text)} is not a number from 1 to {count}");
 
-    public static Constructions.InputException Expected(this Source source, string what, Row row) =>
+    public static InputException Expected(this Source source, string what, Row row) =>
         source.Error(row.Line, $"expected {what}, but found {Source.Quote(string.Join(' ', row.Fields))}");
 
     /// <summary>A file that is cut short at the end of a line shows it only in its counts.</summary>
     public static void RequireCount(this Source source, long stated, long found, string what, int line)
     {
-        if (stated != found)
-            throw source.Error(line, $"this line promises {stated} {what}, but {found} follow{(found < stated ? "; is the file cut short?" : "")}");
+        if (stated == found)
+            return;
+        string hint = found < stated ? "; is the file cut short?" : "";
+        throw source.Error(line, $"this line promises {stated} {what}, but {found} follow{hint}");
     }
 }

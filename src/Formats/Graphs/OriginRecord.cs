@@ -23,23 +23,36 @@ internal static class OriginRecord
     }
 
     /// <summary>Whether we wrote the file, so that its x and y are surely not degrees.</summary>
-    public static bool IsOurs(List<(string Name, string Value, int Line)> data) => data.Exists(entry => entry.Name == Prefix + "format");
+    public static bool IsOurs(List<(string Name, string Value, int Line)> data) =>
+        data.Exists(entry => entry.Name == Prefix + "format");
 
     public static Origin? Read(Source source, List<(string Name, string Value, int Line)> data)
     {
         if (Find("format") is ({ } version, int line) && version != Version)
-            throw source.Error(line, $"this file has format {Source.Quote(version)}, and this release reads format {Version}; use a newer release");
+        {
+            throw source.Error(
+                line,
+                $"this file has format {Source.Quote(version)}, and this release reads format {Version}; "
+                + "use a newer release");
+        }
+
         if (Find("construction").Value is not { } construction)
             return null;
         ulong seed = 0;
-        if (Find("seed") is ({ } seedText, int seedLine) && !ulong.TryParse(seedText, NumberStyles.None, CultureInfo.InvariantCulture, out seed))
+        if (Find("seed") is ({ } seedText, int seedLine)
+            && !ulong.TryParse(seedText, NumberStyles.None, CultureInfo.InvariantCulture, out seed))
+        {
             throw source.Error(seedLine, $"the seed {Source.Quote(seedText)} is not a whole number");
+        }
+
         double? stretch = Find("stretch") is ({ } text, int at) ? source.Number(text, at, "the stretch") : null;
         if (stretch is not (null or >= 1))
             throw source.Error(Find("stretch").Line, "the stretch must be at least 1");
         return new Origin(construction, Find("profile").Value ?? "", Find("parameters").Value ?? "", seed, stretch);
 
-        (string? Value, int Line) Find(string name) =>
-            data.Where(entry => entry.Name == Prefix + name).Select(entry => (entry.Value.Trim(), entry.Line)).FirstOrDefault();
+        (string? Value, int Line) Find(string name) => data
+            .Where(entry => entry.Name == Prefix + name)
+            .Select(entry => (entry.Value.Trim(), entry.Line))
+            .FirstOrDefault();
     }
 }

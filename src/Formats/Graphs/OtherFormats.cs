@@ -2,21 +2,29 @@ using System.Text.RegularExpressions;
 
 namespace SpannerVerify.Formats;
 
-/// <summary>Formats that are recognised only to be refused by name, since some of their lines would pass for edges.</summary>
+/// <summary>
+/// Formats that are recognised only to be refused by name, since some of their lines would pass for edges.
+/// </summary>
 internal static class OtherFormats
 {
     public const string Convert = "convert it to GraphML, or to an edge list with one edge to a line";
     public const string AdjacencyList = $"this looks like an adjacency list, which is not read; {Convert}";
-    public const string Matrix = "this looks like an adjacency or distance matrix, which is not read; convert it to Matrix Market or an edge list";
+    public const string Matrix = "this looks like an adjacency or distance matrix, which is not read; "
+        + "convert it to Matrix Market or an edge list";
     public const string Lgl = $"this looks like an LGL file, which is not read; {Convert}";
-    public const string Sif = $"this looks like a SIF file, with a relation between the two ends, which is not read; {Convert}";
-    public const string Bipartite = "this looks like a bipartite list, whose two columns may number their vertices apart; "
+    public const string Sif =
+        $"this looks like a SIF file, with a relation between the two ends, which is not read; {Convert}";
+    public const string Bipartite =
+        "this looks like a bipartite list, whose two columns may number their vertices apart; "
         + "give the two sides distinct ids, and then add --edge-columns 1,2";
 
     // The patterns see the start of the file, with ^ at the start of each line.
     private static readonly (string Refusal, string[] Extensions, string? Pattern)[] Known =
     [
-        ("this is DOT, which is written but not read; use the GraphML of the same graph", [".dot", ".gv"], @"^\s*(strict\s+)?(di)?graph\b[^\[\n]{0,80}?\s*\{\s*($|[^'}])"),
+        (
+            "this is DOT, which is written but not read; use the GraphML of the same graph",
+            [".dot", ".gv"],
+            @"^\s*(strict\s+)?(di)?graph\b[^\[\n]{0,80}?\s*\{\s*($|[^'}])"),
         (Named("a TNTP file"), [".tntp"], "^<(NUMBER OF|END OF METADATA)"),
         (Lgl, [".lgl"], null),
         (Sif, [".sif"], null),
@@ -43,5 +51,6 @@ internal static class OtherFormats
     public static string? ByContent(string head) => Array.Find(Known, format =>
         format.Pattern is { } pattern && Regex.IsMatch(head, pattern, RegexOptions.Multiline)).Refusal;
 
-    public static string? ByExtension(string extension) => Array.Find(Known, format => format.Extensions.Contains(extension)).Refusal;
+    public static string? ByExtension(string extension) =>
+        Array.Find(Known, format => format.Extensions.Contains(extension)).Refusal;
 }

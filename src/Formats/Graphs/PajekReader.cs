@@ -3,21 +3,29 @@ using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Formats;
 
-/// <summary>Reads a Pajek network: sections that start with a star, of vertices and then of edges, arcs or lists of them.</summary>
+/// <summary>
+/// Reads a Pajek network: sections that start with a star, of vertices and then of edges, arcs or lists of them.
+/// </summary>
 internal sealed partial class PajekReader(Source source)
 {
     private readonly GraphDraft draft = new(source) { NumbersItsVertices = true };
     private readonly HashSet<string> described = [];
     private (int Count, int Line)? vertices;
 
-    public static bool Recognises(Source source) =>
-        source.WordLines("%").FirstOrDefault(row => row.Fields.Length > 0).Fields?[0].ToLowerInvariant() is "*vertices" or "*network";
+    public static bool Recognises(Source source)
+    {
+        var first = source.WordLines("%").FirstOrDefault(row => row.Fields.Length > 0);
+        return first.Fields?[0].ToLowerInvariant() is "*vertices" or "*network";
+    }
 
     public static Network Read(Source source) => new PajekReader(source).ReadFile();
 
     private static string[] Words(string text) => text.Contains('"', StringComparison.Ordinal)
-        ? [.. Word().Matches(text).Select(match => match.Value is ['"', .. var inside, '"'] ? inside.Replace("\\\"", "\"", StringComparison.Ordinal) : match.Value)]
+        ? [.. Word().Matches(text).Select(match => Unquoted(match.Value))]
         : text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+
+    private static string Unquoted(string word) =>
+        word is ['"', .. var inside, '"'] ? inside.Replace("\\\"", "\"", StringComparison.Ordinal) : word;
 
     [GeneratedRegex("""
         "(?>\\"(?!\s|$)|[^"])*"|\S+
@@ -54,21 +62,31 @@ internal sealed partial class PajekReader(Source source)
         string section = row.Fields[0].ToLowerInvariant();
 
         // A project file lists a partition or a vector under a count of vertices of its own.
-        if (section is "*partition" or "*vector" or "*permutation" or "*cluster" or "*hierarchy" || (section, before) is ("*vertices", "skipped"))
+        bool isProjectData = section is "*partition" or "*vector" or "*permutation" or "*cluster" or "*hierarchy";
+        if (isProjectData || (section, before) is ("*vertices", "skipped"))
             return "skipped";
         if (section is "*vertices" or "*network" && vertices is not null)
             throw source.Error(row.Line, "a second network starts here; keep one graph in a file");
         if (section == "*matrix")
             throw source.Error(row.Line, OtherFormats.Matrix);
         if (section == "*vertices")
-            vertices = (source.Count(row.Fields.ElementAtOrDefault(1) ?? "", row.Line, "the number of vertices"), row.Line);
+        {
+            int count = source.Count(row.Fields.ElementAtOrDefault(1) ?? "", row.Line, "the number of vertices");
+            vertices = (count, row.Line);
+        }
         else if (section is not ("*network" or "*edges" or "*arcs" or "*edgeslist" or "*arcslist"))
+        {
             throw source.Expected("*Vertices, *Edges, *Arcs or a list of those", row);
+        }
+
         return section;
     }
 
-    private string Vertex(string number, int line) =>
-        source.Vertex(number, vertices?.Count ?? throw source.Error(line, "the edges come before the '*Vertices' line"), line);
+    private string Vertex(string number, int line)
+    {
+        int count = vertices?.Count ?? throw source.Error(line, "the edges come before the '*Vertices' line");
+        return source.Vertex(number, count, line);
+    }
 
     private void ReadVertex(Row row)
     {
@@ -76,7 +94,8 @@ internal sealed partial class PajekReader(Source source)
         if (!described.Add(vertex.Id))
             throw source.Error(row.Line, $"the vertex {vertex.Id} was already described on line {vertex.Line}");
         draft.VertexAttributes.Set(vertex, AttributeNames.Label, row.Fields.ElementAtOrDefault(1) ?? "", row.Line);
-        foreach (var (axis, number) in row.Fields.Skip(2).Take(3).TakeWhile(word => Source.TryNumber(word, out _)).Index())
+        var coordinates = row.Fields.Skip(2).Take(3).TakeWhile(word => Source.TryNumber(word, out _));
+        foreach (var (axis, number) in coordinates.Index())
             vertex.Set(source, (PlaceSource.Drawing, axis), number, row.Line);
     }
 
@@ -91,7 +110,9 @@ internal sealed partial class PajekReader(Source source)
             draft.AddEdge(from, Vertex(to, row.Line), row.Line);
 
         // What follows the weight, or stands in its place, is drawing instructions such as 'c Blue'.
-        if (!isList && row.Fields is [_, _, [var first, ..] weight, ..] && (!char.IsLetter(first) || Source.TryNumber(weight, out _)))
+        if (isList || row.Fields is not [_, _, [var first, ..] weight, ..])
+            return;
+        if (!char.IsLetter(first) || Source.TryNumber(weight, out _))
             draft.SetOnEdge(AttributeNames.Weight, weight, row.Line);
     }
 }

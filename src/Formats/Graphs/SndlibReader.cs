@@ -6,21 +6,32 @@ namespace SpannerVerify.Formats;
 internal static class SndlibReader
 {
     public static bool Recognises(string head) =>
-        head.StartsWith("?SNDlib", StringComparison.OrdinalIgnoreCase) || head.Split('\n', '\r').Any(line => Words(line) is ["NODES", "("]);
+        head.StartsWith("?SNDlib", StringComparison.OrdinalIgnoreCase)
+        || head.Split('\n', '\r').Any(line => Words(line) is ["NODES", "("]);
 
     public static Network Read(Source source)
     {
         var draft = new GraphDraft(source);
-        var (section, opened, depth) = ("", 0, 0);
+        string section = "";
+        int opened = 0;
+        int depth = 0;
         foreach (var (line, text) in source.Lines())
         {
             string[] words = Words(text);
             if (words is [] || (depth == 0 && words[0][0] == '?'))
                 continue;
             if (depth == 0)
-                (section, opened) = words is [_, "("] or [_, "(", ")"] ? (words[0], line) : throw Unexpected("a section, such as 'NODES ('");
+            {
+                if (words is not ([_, "("] or [_, "(", ")"]))
+                    throw Unexpected("a section, such as 'NODES ('");
+                section = words[0];
+                opened = line;
+            }
             else if (section is "NODES" or "LINKS" && words is not [")"])
+            {
                 ReadEntry(words);
+            }
+
             depth += words.Count(word => word == "(") - words.Count(word => word == ")");
             if (depth is < 0 or > Limits.Depth)
                 throw source.Error(line, depth < 0 ? "this ')' closes nothing" : Limits.TooDeep);
@@ -29,19 +40,23 @@ internal static class SndlibReader
             {
                 if (section == "LINKS")
                 {
-                    var (from, to) = entry is [_, "(", var first, var second, ")", ..] ? (first, second) : throw Unexpected("'link ( source target ) …'");
+                    if (entry is not [_, "(", var from, var to, ")", ..])
+                        throw Unexpected("'link ( source target ) …'");
                     draft.AddEdge(from, to, line);
                     return;
                 }
 
-                var vertex = entry is [_] or [_, "(", _, _, ")"] ? draft.Declare(entry[0], line) : throw Unexpected("'node ( longitude latitude )'");
+                if (entry is not ([_] or [_, "(", _, _, ")"]))
+                    throw Unexpected("'node ( longitude latitude )'");
+                var vertex = draft.Declare(entry[0], line);
                 if (entry.Length == 1)
                     return;
                 draft.VertexAttributes.Set(vertex, AttributeNames.Longitude, entry[2], line);
                 draft.VertexAttributes.Set(vertex, AttributeNames.Latitude, entry[3], line);
             }
 
-            InputException Unexpected(string what) => source.Error(line, $"expected {what}, but found {Source.Quote(text.Trim())}");
+            InputException Unexpected(string what) =>
+                source.Error(line, $"expected {what}, but found {Source.Quote(text.Trim())}");
         }
 
         if (depth > 0)
