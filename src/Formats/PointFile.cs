@@ -5,15 +5,25 @@ namespace SpannerVerify.Formats;
 /// <summary>Points from files.</summary>
 public static class PointFile
 {
-    /// <summary>Reads a TSPLIB or DIMACS file, a table (CSV, TSV or plain columns), or the vertices of a graph file.</summary>
-    /// <exception cref="InputException">The file cannot be read or has no coordinates. The message names the line and the cause.</exception>
+    /// <summary>
+    /// Reads a TSPLIB or DIMACS file, a table (CSV, TSV or plain columns), or the vertices of a graph file.
+    /// </summary>
+    /// <exception cref="InputException">
+    /// The file cannot be read or has no coordinates. The message names the line and the cause.
+    /// </exception>
     public static VertexSet Read(string path, ReadOptions? options = null) => Read(path, options, joinedIds: null);
 
-    /// <summary>As the other <c>Read</c>, given the ids that a graph will look up in it, which show a table's column of ids.</summary>
+    /// <summary>
+    /// As the other <c>Read</c>, given the ids that a graph will look up in it, which show a table's column of ids.
+    /// </summary>
     internal static VertexSet Read(string path, ReadOptions? options, string[]? joinedIds) =>
         Source.Read(path, (options ?? new ReadOptions()) with { UsesWeights = false, UsesCoordinates = true }, source =>
         {
-            var vertices = GraphFormats.Choose(source) is { } format ? format.Read(source).Vertices : new PointTable(source, joinedIds).Read();
-            return vertices.Points is null ? throw source.Error(null, "this file has no coordinates, or has them for too few of its vertices") : vertices;
+            var vertices = GraphFormats.Choose(source) is { } format
+                ? format.Read(source).Vertices
+                : new PointTable(source, joinedIds).Read();
+            if (vertices.Points is null)
+                throw source.Error(null, "this file has no coordinates, or has them for too few of its vertices");
+            return vertices;
         });
 }

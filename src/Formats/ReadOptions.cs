@@ -23,7 +23,10 @@ public enum IdSource
     Label,
 }
 
-/// <summary>How to read a file where the file itself cannot say. A null leaves the choice to the reader, which stops if it is in doubt.</summary>
+/// <summary>
+/// How to read a file where the file itself cannot say. A null leaves the choice to the reader, which stops if it is in
+/// doubt.
+/// </summary>
 public sealed record ReadOptions
 {
     /// <summary>The value of <see cref="Weight"/> that leaves the weights out.</summary>
@@ -35,16 +38,22 @@ public sealed record ReadOptions
     /// <summary>Names for the columns of a table of points, such as <c>id, x, y</c>, in place of its header.</summary>
     public IReadOnlyList<string>? Columns { get; init; }
 
-    /// <summary>A table of the vertices, with their ids and coordinates, to go with a graph file that has only edges.</summary>
+    /// <summary>
+    /// A table of the vertices, with their ids and coordinates, to go with a graph file that has only edges.
+    /// </summary>
     public string? Nodes { get; init; }
 
-    /// <summary>The name of the file's format, such as <c>metis</c>, in place of what its content and extension suggest.</summary>
+    /// <summary>
+    /// The name of the file's format, such as <c>metis</c>, in place of what its content and extension suggest.
+    /// </summary>
     public string? Format { get; init; }
 
     /// <summary>What the coordinates mean.</summary>
     public CoordinateKind? Coordinates { get; init; }
 
-    /// <summary>The columns of an edge list that hold the two ends and perhaps the weight, by header name or by number from 1.</summary>
+    /// <summary>
+    /// The columns of an edge list that hold the two ends and perhaps the weight, by header name or by number from 1.
+    /// </summary>
     public IReadOnlyList<string>? EdgeColumns { get; init; }
 
     /// <summary>The attribute or column that holds the edges' lengths, or <see cref="NoWeight"/>.</summary>
@@ -57,8 +66,8 @@ public sealed record ReadOptions
     public Action<string>? Warn { get; init; }
 
     /// <summary>
-    /// Whether the answer depends on the weights. By default it does when there are no coordinates. A fault in what is not
-    /// used is only a warning.
+    /// Whether the answer depends on the weights. By default it does when there are no coordinates. A fault in what is
+    /// not used is only a warning.
     /// </summary>
     internal bool? UsesWeights { get; init; }
 

@@ -8,7 +8,12 @@ namespace SpannerVerify.Formats;
 /// <param name="Doubt">Why no answer may rest on them, or on their absence.</param>
 internal sealed record Weights(string? Name, List<double>? Values, InputException? Doubt = null);
 
-/// <summary>Collects the attributes of a file's edges that could be lengths, and chooses one.</summary>
+/// <summary>
+/// Collects the attributes of a file's edges that could be lengths, and chooses one: the one that the caller asked for,
+/// or else the best by <see cref="AttributeNames.LengthRank"/> that every edge has. A bad value, or a second complete
+/// attribute that is not proportional to the chosen one, is kept as a doubt, so that it stops only an answer that uses
+/// the weights. Each candidate holds one number for each edge.
+/// </summary>
 internal sealed class EdgeAttributes(Source source)
 {
     private const int MostNames = 256;
@@ -30,30 +35,31 @@ internal sealed class EdgeAttributes(Source source)
     public bool IsCandidate(string name) => Rank(name) >= 0;
 
     /// <summary>Whether the values of an attribute are still of interest.</summary>
-    public bool Keeps(string name) => For(name) is { Values: not null, Fault: null };
+    public bool Keeps(string name) => ColumnFor(name) is { Values: not null, Fault: null };
 
     /// <summary>Makes an attribute a length whatever its name, for a format that says so.</summary>
-    public void DeclareLength(string name) => For(name, rank: 0);
+    public void DeclareLength(string name) => ColumnFor(name, rank: 0);
 
     public void Set(int edge, string name, string text, int line)
     {
-        if (string.IsNullOrWhiteSpace(text) || For(name) is not { Fault: null } column)
+        if (string.IsNullOrWhiteSpace(text) || ColumnFor(name) is not { Fault: null } column)
             return;
         if (column.Values is null)
             column.HasNumbers = column.HasNumbers || Source.TryNumber(text, out _);
         else if (Source.TryNumber(text, out double value))
             Set(edge, name, value, line);
         else
-            Spoil(name, source.Error(line, $"the {name} {Source.Quote(text.Trim())} is not a number"));
+            NoteFault(name, source.Error(line, $"the {name} {Source.Quote(text.Trim())} is not a number"));
     }
 
     public void Set(int edge, string name, double value, int line)
     {
-        if (For(name) is not { Values: { } values })
+        if (ColumnFor(name) is not { Values: { } values })
             return;
-        if ((values.Count > edge ? $"an edge has two values of {name}" : Network.WeightFault(value)) is { } fault)
+        string? fault = values.Count > edge ? $"an edge has two values of {name}" : Network.WeightFault(value);
+        if (fault is not null)
         {
-            Spoil(name, source.Error(line, fault));
+            NoteFault(name, source.Error(line, fault));
             return;
         }
 
@@ -63,9 +69,9 @@ internal sealed class EdgeAttributes(Source source)
     }
 
     /// <summary>Notes a bad value. It is an error only if the attribute is used.</summary>
-    public void Spoil(string name, InputException error)
+    public void NoteFault(string name, InputException error)
     {
-        if (For(name) is { } column)
+        if (ColumnFor(name) is { } column)
             column.Fault ??= error;
     }
 
@@ -88,45 +94,62 @@ internal sealed class EdgeAttributes(Source source)
     {
         if (WantsNone || edges.Count == 0)
             return new Weights(null, null);
-        Column[] candidates = [.. columns.Values.Where(column => column.Values?.Count > 0 || column.Fault is not null).OrderBy(column => column.Rank)];
+        Column[] candidates =
+        [
+            .. columns.Values
+                .Where(column => column.Values?.Count > 0 || column.Fault is not null)
+                .OrderBy(column => column.Rank),
+        ];
         if (Wanted is not null)
             return AsWanted(candidates.FirstOrDefault(), edges);
-        List<Column> whole = [];
+        List<Column> complete = [];
         foreach (var column in candidates)
         {
-            if (column.Fault is not null && whole.Count == 0)
+            if (column.Fault is not null && complete.Count == 0)
                 return new Weights(null, null, column.Fault);
             int lacking = column.Fault is null ? column.Complete(edges) : 0;
             if (lacking > 0)
-                source.Warn($"only {edges.Count - lacking} of {edges.Count} edges have a {column.Name}, so it was ignored");
+            {
+                source.Warn(
+                    $"only {edges.Count - lacking} of {edges.Count} edges have a {column.Name}, so it was ignored");
+            }
             else if (column.Fault is null)
-                whole.Add(column);
+            {
+                complete.Add(column);
+            }
         }
 
-        return AmongWhole(whole);
+        return AmongComplete(complete);
     }
 
     // Lengths in two units give the same answers, up to the rounding in the file.
     private static bool AreProportional(List<double> first, List<double> second)
     {
         double scale = second.Sum() / first.Sum();
-        return first.Zip(second).All(pair => pair.First == pair.Second || Math.Abs((pair.First * scale) - pair.Second) <= 1e-3 * pair.Second);
+        return first.Zip(second).All(pair =>
+            pair.First == pair.Second || Math.Abs((pair.First * scale) - pair.Second) <= 1e-3 * pair.Second);
     }
 
-    private Weights AmongWhole(List<Column> whole)
+    private Weights AmongComplete(List<Column> complete)
     {
         // Some tools give every edge the weight 1 unasked.
-        if (whole is [var ones, var better, ..] && ones.Values!.TrueForAll(value => value is 0 or 1) && ones.Name.Equals(AttributeNames.Weight, StringComparison.OrdinalIgnoreCase))
+        if (complete is [var ones, var better, ..]
+            && ones.Values!.TrueForAll(value => value is 0 or 1)
+            && ones.Name.Equals(AttributeNames.Weight, StringComparison.OrdinalIgnoreCase))
         {
-            source.Warn($"{Source.Quote(ones.Name)} is only 1 or 0, so {Source.Quote(better.Name)} was read as the weight; --weight chooses");
-            whole.RemoveAt(0);
+            source.Warn(
+                $"{Source.Quote(ones.Name)} is only 1 or 0, so {Source.Quote(better.Name)} was read as the weight; "
+                + "--weight chooses");
+            complete.RemoveAt(0);
         }
 
-        if (whole is not [var first, ..])
+        if (complete is not [var first, ..])
             return new Weights(null, null);
-        var rival = whole.Find(other => !AreProportional(first.Values!, other.Values!));
-        var doubt = rival is null ? null : source.Error(null, $"both {Source.Quote(first.Name)} and {Source.Quote(rival.Name)} could be the edges' lengths");
-        return new Weights(first.Name, first.Values, doubt);
+        var rival = complete.Find(other => !AreProportional(first.Values!, other.Values!));
+        if (rival is null)
+            return new Weights(first.Name, first.Values);
+        string doubt = $"both {Source.Quote(first.Name)} and {Source.Quote(rival.Name)} could be the edges' lengths";
+        return new Weights(first.Name, first.Values, source.Error(null, doubt));
     }
 
     private Weights AsWanted(Column? column, IReadOnlyList<(int U, int V)> edges)
@@ -134,20 +157,27 @@ internal sealed class EdgeAttributes(Source source)
         if (column is null)
         {
             string offered = string.Join(", ", UnusedNumbers.Select(Source.Quote));
-            throw source.Error(null, $"no edge has a {Source.Quote(Wanted!)}; {(offered == "" ? "they have no other numbers" : $"they have {offered}")}");
+            string instead = offered == "" ? "they have no other numbers" : $"they have {offered}";
+            throw source.Error(null, $"no edge has a {Source.Quote(Wanted!)}; {instead}");
         }
 
         if (column.Fault is not null)
             throw column.Fault;
-        return column.Complete(edges) is > 0 and int lacking
-            ? throw source.Error(null, $"{lacking} of {edges.Count} edges have no {Source.Quote(column.Name)}")
-            : new Weights(column.Name, column.Values);
+        int lacking = column.Complete(edges);
+        if (lacking > 0)
+            throw source.Error(null, $"{lacking} of {edges.Count} edges have no {Source.Quote(column.Name)}");
+        return new Weights(column.Name, column.Values);
     }
 
-    private int Rank(string name) =>
-        Wanted is null ? AttributeNames.LengthRank(name) : !WantsNone && name.Trim().Equals(Wanted, StringComparison.OrdinalIgnoreCase) ? 0 : -1;
+    /// <summary>An attribute's place in the order of preference, or −1 if it is no candidate.</summary>
+    private int Rank(string name)
+    {
+        if (Wanted is null)
+            return AttributeNames.LengthRank(name);
+        return !WantsNone && name.Trim().Equals(Wanted, StringComparison.OrdinalIgnoreCase) ? 0 : -1;
+    }
 
-    private Column? For(string name, int? rank = null)
+    private Column? ColumnFor(string name, int? rank = null)
     {
         if (columns.TryGetValue(name, out var column))
             return column;
@@ -155,7 +185,13 @@ internal sealed class EdgeAttributes(Source source)
 
         // Each length takes room for every edge.
         if (columns.Count >= MostNames)
-            return rank < 0 ? null : throw source.Error(null, $"the edges have more than the limit of {MostNames} attributes; name the length with --weight");
+        {
+            if (rank < 0)
+                return null;
+            throw source.Error(
+                null, $"the edges have more than the limit of {MostNames} attributes; name the length with --weight");
+        }
+
         columns.Add(name, new Column(name.Trim(), rank.Value));
         return columns[name];
     }

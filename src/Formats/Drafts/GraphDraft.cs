@@ -18,7 +18,9 @@ internal sealed class GraphDraft(Source source)
 
     public bool IsDirected { get; set; }
 
-    /// <summary>Whether the format's writers number the vertices themselves, and keep the real names in the labels.</summary>
+    /// <summary>
+    /// Whether the format's writers number the vertices themselves, and keep the real names in the labels.
+    /// </summary>
     public bool NumbersItsVertices { get; init; }
 
     public Origin? Origin { get; set; }
@@ -60,12 +62,14 @@ internal sealed class GraphDraft(Source source)
             added.Add(edge);
     }
 
-    /// <summary>For formats that only name vertices in edges: orders them by number if all ids are whole numbers, else as met.</summary>
+    /// <summary>
+    /// For formats that only name vertices in edges: orders them by number if all ids are whole numbers, else as met.
+    /// </summary>
     public void DeclareMentioned(bool isSpreadsheet = false)
     {
         long[] numbers = new long[vertices.Count];
-        bool numeric = vertices.Index()
-            .All(pair => long.TryParse(pair.Item.Id, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out numbers[pair.Index]));
+        bool numeric = vertices.Index().All(pair => long.TryParse(
+            pair.Item.Id, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out numbers[pair.Index]));
         foreach (int v in Enumerable.Range(0, vertices.Count).OrderBy(v => numeric ? numbers[v] : 0))
             vertices[v].Order = declared++;
 
@@ -77,17 +81,29 @@ internal sealed class GraphDraft(Source source)
                 continue;
             string ids = $"the ids {Source.Quote(spellings[number])} and {Source.Quote(vertex.Id)}";
             if (isSpreadsheet && (vertex.Id == $"{spellings[number]}.0" || spellings[number] == $"{vertex.Id}.0"))
-                throw source.Error(vertex.Line, $"{ids} may be one vertex; write each id in one way, as a column of whole numbers");
+            {
+                throw source.Error(
+                    vertex.Line, $"{ids} may be one vertex; write each id in one way, as a column of whole numbers");
+            }
+
             source.Warn($"line {vertex.Line}: {ids} were read as different vertices");
             break;
         }
     }
 
-    /// <summary>For formats that give a count of vertices: declares that many numbers, whether or not an edge names them.</summary>
+    /// <summary>
+    /// For formats that give a count of vertices: declares that many numbers, whether or not an edge names them.
+    /// </summary>
     public void DeclareNumbered(int first, int count, int line)
     {
         if (count - vertices.Count > Limits.UnnamedVertices)
-            throw source.Error(line, $"it counts {count} vertices, of which more than the limit of {Limits.UnnamedVertices} appear nowhere in the file");
+        {
+            throw source.Error(
+                line,
+                $"it counts {count} vertices, "
+                + $"of which more than the limit of {Limits.UnnamedVertices} appear nowhere in the file");
+        }
+
         for (int number = 0; number < count; number++)
             Mention((first + number).ToString(CultureInfo.InvariantCulture), line).Order = declared++;
     }
@@ -95,9 +111,13 @@ internal sealed class GraphDraft(Source source)
     public Network Finish()
     {
         if (vertices.Find(vertex => vertex.Order < 0) is { } unknown)
-            throw source.Error(unknown.Line, $"an edge names the vertex {Source.Quote(unknown.Id)}, which is never declared");
+        {
+            throw source.Error(
+                unknown.Line, $"an edge names the vertex {Source.Quote(unknown.Id)}, which is never declared");
+        }
+
         VertexDraft[] ordered = [.. vertices.OrderBy(vertex => vertex.Order)];
-        VertexNames.Settle(source, ordered, NumbersItsVertices);
+        VertexNames.ChooseIds(source, ordered, NumbersItsVertices);
         if (source.Options.Nodes is { } table)
             ordered = NodeTable.Join(source, ordered, VertexAttributes, table);
         for (int i = 0; i < edges.Count; i++)
@@ -114,7 +134,11 @@ internal sealed class GraphDraft(Source source)
 
         // The recorded stretch is about the file's own coordinates.
         bool ownPlaces = !source.Options.Line && source.Options.Nodes is null;
-        var network = new Network(vertexSet, edges, weights.Values) { Origin = ownPlaces ? Origin : null, Added = AddedLinks() };
+        var network = new Network(vertexSet, edges, weights.Values)
+        {
+            Origin = ownPlaces ? Origin : null,
+            Added = AddedLinks(),
+        };
         WarnOfMerging(network);
         return network;
     }
@@ -125,24 +149,29 @@ internal sealed class GraphDraft(Source source)
             return index;
         if (id.Length == 0)
             throw source.Error(line, "a vertex id is empty");
+        index = vertices.Count;
         vertices.Add(new VertexDraft(id, line));
-        return indexOfId[id] = vertices.Count - 1;
+        indexOfId[id] = index;
+        return index;
     }
 
     private void JudgeWeights(Weights weights, bool areUsed)
     {
-        const string settle = $"choose the lengths with --weight NAME, or leave them out with --weight {ReadOptions.NoWeight}";
+        const string advice =
+            $"choose the lengths with --weight NAME, or leave them out with --weight {ReadOptions.NoWeight}";
         if (weights.Doubt is { } doubt)
         {
             if (areUsed)
-                throw source.Error(doubt.Line, $"{doubt.Cause}; {settle}");
-            source.Warn($"{Source.Located(doubt)}; {(weights.Name is null ? "the weights were left out" : "the first was kept")}");
+                throw source.Error(doubt.Line, $"{doubt.Cause}; {advice}");
+            string outcome = weights.Name is null ? "the weights were left out" : "the first was kept";
+            source.Warn($"{Source.Located(doubt)}; {outcome}");
         }
 
         bool couldMatter = areUsed && weights.Name is null && EdgeAttributes.Wanted is null;
         if (couldMatter && EdgeAttributes.UnusedNumbers.ToArray() is [_, ..] unused)
         {
-            string cause = $"the edges' {Source.List(unused)} {(unused.Length == 1 ? "is not known to be a length" : "are not known to be lengths")}";
+            string notKnown = unused.Length == 1 ? "is not known to be a length" : "are not known to be lengths";
+            string cause = $"the edges' {Source.List(unused)} {notKnown}";
             if (source.Options.UsesWeights == true)
                 throw source.Error(null, $"{cause}; name the length with --weight");
             source.Warn($"{cause}, and {(unused.Length == 1 ? "was" : "were")} left out; --weight NAME uses one");
@@ -166,7 +195,9 @@ internal sealed class GraphDraft(Source source)
             source.Warn("the edges are directed; their directions were ignored");
         if (loops > 0)
             source.Warn($"{loops} self-loop(s) were dropped");
-        if (edges.Count - loops - network.EdgeCount is > 0 and int parallel)
-            source.Warn($"{parallel} parallel edge(s) were merged{(network.HasWeights ? ", keeping the lightest" : "")}");
+        int parallel = edges.Count - loops - network.EdgeCount;
+        string kept = network.HasWeights ? ", keeping the lightest" : "";
+        if (parallel > 0)
+            source.Warn($"{parallel} parallel edge(s) were merged{kept}");
     }
 }

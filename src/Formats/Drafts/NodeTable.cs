@@ -2,16 +2,24 @@ using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Formats;
 
-/// <summary>Joins a graph's vertices with a separate table of them, which then gives their order and their places.</summary>
+/// <summary>
+/// Joins a graph's vertices with a separate table of them, which then gives their order and their places.
+/// </summary>
 internal static class NodeTable
 {
     /// <summary>The vertices in the table's order, with one more for each row that no edge names.</summary>
-    public static VertexDraft[] Join(Source source, VertexDraft[] vertices, VertexAttributes attributes, string tablePath)
+    public static VertexDraft[] Join(
+        Source source, VertexDraft[] vertices, VertexAttributes attributes, string tablePath)
     {
         if (source.Options.Line)
             throw source.Error(null, "the positions come from the ids or from a table of nodes, not both");
         string[] ids = Array.ConvertAll(vertices, vertex => vertex.Id);
-        var options = new ReadOptions { Columns = source.Options.Columns, Coordinates = source.Options.Coordinates, Warn = source.Options.Warn };
+        var options = new ReadOptions
+        {
+            Columns = source.Options.Columns,
+            Coordinates = source.Options.Coordinates,
+            Warn = source.Options.Warn,
+        };
         var table = ByLabelsIfNeeded(PointFile.Read(tablePath, options, ids), ids);
 
         var joined = new VertexDraft[table.Count];
@@ -19,17 +27,29 @@ internal static class NodeTable
         {
             int row = table.IndexOf(vertex.Id);
             if (row < 0)
-                throw source.Error(null, $"the vertex {Source.Quote(vertex.Id)} is not in {tablePath}; name its column of ids with --columns");
+            {
+                throw source.Error(
+                    null,
+                    $"the vertex {Source.Quote(vertex.Id)} is not in {tablePath}; "
+                    + "name its column of ids with --columns");
+            }
+
             joined[row] = vertex;
         }
 
         if (table.Count > vertices.Length)
             source.Warn($"{table.Count - vertices.Length} vertices of {tablePath} have no edge");
         for (int row = 0; row < joined.Length; row++)
-            Place(source, joined[row] ??= new VertexDraft(table.Id(row), 1), table, row);
+        {
+            joined[row] ??= new VertexDraft(table.Id(row), 1);
+            Place(source, joined[row], table, row);
+        }
 
         // What a table of x and y means is still open, and the edges' weights may show it.
-        attributes.Stated = table.Points!.IsGeographic ? CoordinateKind.Degrees : table.Reading?.Format == PointTable.Format ? null : CoordinateKind.Plane;
+        if (table.Points!.IsGeographic)
+            attributes.Stated = CoordinateKind.Degrees;
+        else
+            attributes.Stated = table.Reading?.Format == PointTable.Format ? null : CoordinateKind.Plane;
         attributes.TableName = $"{table.Reading?.CoordinatesFrom} of {tablePath}";
         return joined;
     }
@@ -51,6 +71,10 @@ internal static class NodeTable
         vertex.ForgetPlace();
         var point = table.Points![row];
         for (int axis = 0; axis < point.Length; axis++)
-            vertex.Set(source, (PlaceSource.Axes, table.Points.IsGeographic ? 1 - axis : axis), point[axis], vertex.Line);
+        {
+            // A geographic point has its latitude first, and a draft its longitude.
+            int draftAxis = table.Points.IsGeographic ? 1 - axis : axis;
+            vertex.Set(source, (PlaceSource.Axes, draftAxis), point[axis], vertex.Line);
+        }
     }
 }

@@ -2,7 +2,10 @@ using System.Text.RegularExpressions;
 
 namespace SpannerVerify.Formats;
 
-/// <summary>Sorts the named attributes of a file's vertices into labels, coordinates and the rest, and keeps what the file says about them.</summary>
+/// <summary>
+/// Sorts the named attributes of a file's vertices into labels, coordinates and the rest, and keeps what the file says
+/// about them.
+/// </summary>
 internal sealed partial class VertexAttributes(Source source)
 {
     private const int MostNames = 256;
@@ -27,7 +30,8 @@ internal sealed partial class VertexAttributes(Source source)
     public bool CountsAxesFromZero => unused.Contains("x0");
 
     /// <summary>Whether <see cref="Set"/> could do anything with an attribute.</summary>
-    public static bool IsUsed(string name) => AttributeNames.OfVertex(name) is not null || AttributeNames.IsPosition(name);
+    public static bool IsUsed(string name) =>
+        AttributeNames.OfVertex(name) is not null || AttributeNames.IsPosition(name);
 
     public void Set(VertexDraft vertex, string name, string text, int line)
     {
@@ -51,15 +55,25 @@ internal sealed partial class VertexAttributes(Source source)
             vertex.Set(source, (PlaceSource.Position, axis), number, line);
     }
 
-    /// <summary>Takes the name of a coordinate reference system: an EPSG code, a PROJ string or well-known text.</summary>
+    /// <summary>
+    /// Takes the name of a coordinate reference system: an EPSG code, a PROJ string or well-known text.
+    /// </summary>
     public void SetReferenceSystem(string name)
     {
         if (Projected().IsMatch(name))
+        {
             Stated = CoordinateKind.Plane;
+        }
         else if (Geographic().IsMatch(name))
+        {
             Stated = CoordinateKind.Degrees;
+        }
         else if (!Source.IsMissing(name))
-            source.Warn($"the reference system {Source.Quote(name.Trim())} is not known; if x and y are degrees, add --coordinates degrees");
+        {
+            source.Warn(
+                $"the reference system {Source.Quote(name.Trim())} is not known; "
+                + "if x and y are degrees, add --coordinates degrees");
+        }
     }
 
     // A label wins over a name, whichever comes first.
@@ -83,9 +97,11 @@ internal sealed partial class VertexAttributes(Source source)
     private static partial Regex Punctuation();
 
     // EPSG gives most geographic systems codes from 4000 to 4999, and its common projections codes outside them.
-    [GeneratedRegex(@"PROJC(R)?S|\+proj=(?!longlat|latlong)|utm|mercator|epsg\W{0,9}(\d{5}|[23]\d{3})\b", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"PROJC(R)?S|\+proj=(?!longlat|latlong)|utm|mercator|epsg\W{0,9}(\d{5}|[23]\d{3})\b", RegexOptions.IgnoreCase)]
     private static partial Regex Projected();
 
-    [GeneratedRegex(@"GEOGC(R)?S|\+proj=(longlat|latlong)|CRS:?84|WGS\W?84|(epsg\W{0,9}|^\s*)4\d{3}\b", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"GEOGC(R)?S|\+proj=(longlat|latlong)|CRS:?84|WGS\W?84|(epsg\W{0,9}|^\s*)4\d{3}\b", RegexOptions.IgnoreCase)]
     private static partial Regex Geographic();
 }

@@ -2,7 +2,9 @@ using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Formats;
 
-/// <summary>The ways in which a file can place a vertex. One file may have several, and one is chosen for all its vertices.</summary>
+/// <summary>
+/// The ways in which a file can place a vertex. One file may have several, and one is chosen for all its vertices.
+/// </summary>
 internal enum PlaceSource
 {
     /// <summary>A longitude on axis 0 and a latitude on axis 1.</summary>
@@ -38,7 +40,8 @@ internal sealed class VertexDraft(string id, int line)
     public string? Name { get; set; }
 
     /// <summary>In the order given. A list, so that naming one far axis takes no more room than naming x.</summary>
-    public IReadOnlyList<(PlaceSource Source, int Axis, double Value)> Values => values ?? (IReadOnlyList<(PlaceSource, int, double)>)[];
+    public IReadOnlyList<(PlaceSource Source, int Axis, double Value)> Values =>
+        values ?? (IReadOnlyList<(PlaceSource, int, double)>)[];
 
     /// <summary>The source and the axis of a coordinate's name from <see cref="AttributeNames.OfVertex"/>.</summary>
     public static (PlaceSource Source, int Axis) Slot(string name) => name switch
@@ -54,31 +57,43 @@ internal sealed class VertexDraft(string id, int line)
         if (Source.IsMissing(text))
             return;
         if (Source.TryNumber(text, out double value))
+        {
             Set(file, slot, value, at);
+        }
         else
-            Spoil(slot, file.Error(at, $"the coordinate {NameOf(slot)} = {Source.Quote(text.Trim())} is not a number"));
+        {
+            NoteFault(slot, file.Error(
+                at, $"the coordinate {NameOf(slot)} = {Source.Quote(text.Trim())} is not a number"));
+        }
     }
 
     public void Set(Source file, (PlaceSource Source, int Axis) slot, double value, int at)
     {
         if (PointSet.Fault([value], isGeographic: false) is { } fault)
-            Spoil(slot, file.Error(at, fault));
+            NoteFault(slot, file.Error(at, fault));
         else
-            (values ??= new(2)).Add((slot.Source, slot.Axis, value));
+            Add(slot, value);
     }
 
     /// <summary>Notes a bad value. It is an error only if its source is the one that is used.</summary>
-    public void Spoil((PlaceSource Source, int Axis) slot, InputException error)
+    public void NoteFault((PlaceSource Source, int Axis) slot, InputException error)
     {
-        (faults ??= []).Add((slot.Source, error));
-        (values ??= new(2)).Add((slot.Source, slot.Axis, 0));
+        faults ??= [];
+        faults.Add((slot.Source, error));
+        Add(slot, 0);
     }
 
-    public void ForgetPlace() => (values, faults) = (null, null);
+    public void ForgetPlace()
+    {
+        values = null;
+        faults = null;
+    }
 
-    /// <summary>Its point on these axes, which are in increasing order and include all that it has, or null if it has none.</summary>
+    /// <summary>
+    /// Its point on these axes, which are in increasing order and include all that it has, or null if it has none.
+    /// </summary>
     /// <exception cref="InputException">A value is bad, or it has only some of them.</exception>
-    public double[]? On(Source file, PlaceSource source, int[] axes)
+    public double[]? PointFrom(Source file, PlaceSource source, int[] axes)
     {
         if (faults?.Find(fault => fault.Source == source).Error is { } error)
             throw error;
@@ -88,9 +103,20 @@ internal sealed class VertexDraft(string id, int line)
             point[Array.BinarySearch(axes, axis)] = value;
         if (Array.TrueForAll(point, double.IsNaN))
             return null;
-        return Array.FindIndex(point, double.IsNaN) is >= 0 and int missing
-            ? throw file.Error(Line, $"the vertex {Source.Quote(Id)} has some coordinates but no {NameOf((source, axes[missing]))}")
-            : point;
+        int missing = Array.FindIndex(point, double.IsNaN);
+        if (missing >= 0)
+        {
+            throw file.Error(
+                Line, $"the vertex {Source.Quote(Id)} has some coordinates but no {NameOf((source, axes[missing]))}");
+        }
+
+        return point;
+    }
+
+    private void Add((PlaceSource Source, int Axis) slot, double value)
+    {
+        values ??= new(2);
+        values.Add((slot.Source, slot.Axis, value));
     }
 
     private static string NameOf((PlaceSource Source, int Axis) slot) =>

@@ -3,27 +3,39 @@ using System.Globalization;
 namespace SpannerVerify.Formats;
 
 /// <summary>
-/// Decides whether the ids or the labels name the vertices. networkx and igraph number the vertices of GML and Pajek files
-/// themselves. Where the real names are numbers too, a number that the user gives would pick the wrong vertex.
+/// Decides whether the ids or the labels name the vertices. networkx and igraph number the vertices of GML and Pajek
+/// files themselves. Where the real names are numbers too, a number that the user gives would pick the wrong vertex.
 /// </summary>
 internal static class VertexNames
 {
-    public static void Settle(Source source, VertexDraft[] vertices, bool numbersItsVertices)
+    public static void ChooseIds(Source source, VertexDraft[] vertices, bool numbersItsVertices)
     {
         string?[] labels = Array.ConvertAll(vertices, vertex => vertex.Label?.Trim());
         if (source.Options.Ids == IdSource.Label && FirstWithoutItsOwn(labels) is >= 0 and int clash)
-            throw source.Error(vertices[clash].Line, $"the vertex {Source.Quote(vertices[clash].Id)} has no label of its own, so labels cannot be the ids");
+        {
+            throw source.Error(
+                vertices[clash].Line,
+                $"the vertex {Source.Quote(vertices[clash].Id)} has no label of its own, so labels cannot be the ids");
+        }
+
         var names = source.Options.Ids switch
         {
             IdSource.Id => null,
             IdSource.Label => labels,
-            _ => new[] { labels, Array.ConvertAll(vertices, vertex => vertex.Name?.Trim()) }
-                .FirstOrDefault(names => FirstWithoutItsOwn(names) < 0 && AreTheRealNames(source, vertices, names!, numbersItsVertices)),
+            _ => new[] { labels, Array.ConvertAll(vertices, vertex => vertex.Name?.Trim()) }.FirstOrDefault(CanBeIds),
         };
         if (names is not null && source.Options.Ids is null)
-            source.Warn("the ids only count the vertices, so their labels or names were used as ids; --ids id keeps the file's own");
+        {
+            source.Warn(
+                "the ids only count the vertices, so their labels or names were used as ids; "
+                + "--ids id keeps the file's own");
+        }
+
         foreach (var (vertex, name) in vertices.Zip(names ?? []))
             vertex.Id = name!;
+
+        bool CanBeIds(string?[] candidates) =>
+            FirstWithoutItsOwn(candidates) < 0 && AreTheRealNames(source, vertices, candidates!, numbersItsVertices);
     }
 
     private static int FirstWithoutItsOwn(string?[] names)
@@ -40,13 +52,13 @@ internal static class VertexNames
             return false;
 
         // igraph's GraphML has the ids n0, n1, …, which are no positions.
-        if (source.Options.Line && areNumbers && Count(ids, "n", 0))
+        if (source.Options.Line && areNumbers && AreConsecutive(ids, "n", 0))
             return true;
-        if (!numbersItsVertices || !(Count(ids, "", 0) || Count(ids, "", 1)))
+        if (!numbersItsVertices || !(AreConsecutive(ids, "", 0) || AreConsecutive(ids, "", 1)))
             return false;
         return areNumbers || names.Where((name, v) => name != ids[v]).Intersect(ids).Any();
     }
 
-    private static bool Count(string[] ids, string prefix, int first) =>
+    private static bool AreConsecutive(string[] ids, string prefix, int first) =>
         ids.Index().All(id => id.Item == prefix + (first + id.Index).ToString(CultureInfo.InvariantCulture));
 }

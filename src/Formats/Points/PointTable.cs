@@ -22,7 +22,9 @@ internal sealed class PointTable(Source source, string[]? joinedIds)
         Row[] rows = all[(header + 1)..];
         if (rows.Length == 0)
             throw source.Error(null, "there are no points in this file");
-        string?[] roles = source.Options.Columns is { } given ? Given(given) : header >= 0 ? Named(all[header], rows) : Guessed(rows, null);
+        string?[] roles = source.Options.Columns is { } given ? Given(given)
+            : header >= 0 ? Named(all[header], rows)
+            : Guessed(rows, null);
         int idColumn = joinedIds is null || (source.Options.Columns is not null && roles.Contains(Id))
             ? Array.IndexOf(roles, Id)
             : JoinColumn.Find(source, header >= 0 ? all[header] : null, rows, roles, joinedIds);
@@ -30,8 +32,15 @@ internal sealed class PointTable(Source source, string[]? joinedIds)
         foreach (var (index, (line, fields)) in rows.Index())
         {
             if (fields.Length > roles.Length)
-                throw source.Error(line, $"this row has {fields.Length} fields, but the table has {roles.Length} columns");
-            var vertex = draft.Declare(idColumn < 0 ? index.ToString(CultureInfo.InvariantCulture) : fields.ElementAtOrDefault(idColumn) ?? "", line);
+            {
+                throw source.Error(
+                    line, $"this row has {fields.Length} fields, but the table has {roles.Length} columns");
+            }
+
+            string id = idColumn < 0
+                ? index.ToString(CultureInfo.InvariantCulture)
+                : fields.ElementAtOrDefault(idColumn) ?? "";
+            var vertex = draft.Declare(id, line);
             foreach (var (column, role) in roles.Index())
             {
                 string field = fields.ElementAtOrDefault(column) ?? "";
@@ -51,12 +60,14 @@ internal sealed class PointTable(Source source, string[]? joinedIds)
     {
         try
         {
-            double value = field.Length > 0 ? table.Number(field, line, $"the coordinate {role} =") : throw source.Error(line, $"the coordinate {role} is missing");
+            if (field.Length == 0)
+                throw source.Error(line, $"the coordinate {role} is missing");
+            double value = table.Number(field, line, $"the coordinate {role} =");
             vertex.Set(source, VertexDraft.Slot(role), value, line);
         }
         catch (InputException fault)
         {
-            vertex.Spoil(VertexDraft.Slot(role), fault);
+            vertex.NoteFault(VertexDraft.Slot(role), fault);
         }
     }
 
@@ -71,7 +82,9 @@ internal sealed class PointTable(Source source, string[]? joinedIds)
         var other => AttributeNames.OfVertex(other),
     };
 
-    /// <summary>The coordinate that a longer name holds, as stop_lat and x_coord do. It counts only where no name is plain.</summary>
+    /// <summary>
+    /// The coordinate that a longer name holds, as stop_lat and x_coord do. It counts only where no name is plain.
+    /// </summary>
     private static string? LooseRole(string name) => AttributeNames.Words(name).Select(word => word switch
     {
         "easting" => "x",
@@ -80,11 +93,14 @@ internal sealed class PointTable(Source source, string[]? joinedIds)
         _ => AttributeNames.OfVertex(word),
     }).Where(IsCoordinate).ToArray() is [var only] ? only : null;
 
-    /// <summary>The row that names a coordinate, or else the last row of words above the numbers; −1 if there is none.</summary>
+    /// <summary>
+    /// The row that names a coordinate, or else the last row of words above the numbers; −1 if there is none.
+    /// </summary>
     private int FindHeader(Row[] rows)
     {
         Row[] top = [.. rows.Take(MostRowsAboveHeader).TakeWhile(row => !row.Fields.All(Table.IsNumber))];
-        int named = Array.FindLastIndex(top, row => !row.Fields.Any(Table.IsNumber) && row.Fields.Any(field => IsCoordinate(Role(field))));
+        int named = Array.FindLastIndex(
+            top, row => !row.Fields.Any(Table.IsNumber) && row.Fields.Any(field => IsCoordinate(Role(field))));
         int header = named >= 0 ? named : top.TakeWhile(row => !row.Fields.Any(Table.IsNumber)).Count() - 1;
         if (header > 0)
             source.Warn($"what stands above the header on line {rows[header].Line} was skipped");
@@ -93,21 +109,36 @@ internal sealed class PointTable(Source source, string[]? joinedIds)
 
     private static string?[] Given(IReadOnlyList<string> names)
     {
-        string?[] roles = [.. names.Select(name => name is "-" or "_" or "" ? null
-            : Role(name) ?? throw new InputException($"{Source.Quote(name)} is not a column name; use id, label, x, y, z, lat, lon, or - to skip one"))];
+        string?[] roles = [.. names.Select(GivenRole)];
         return Repeated(roles) is { } role ? throw new InputException($"the column {role} is named twice") : roles;
     }
 
-    private static string? Repeated(string?[] roles) => roles.Where(IsCoordinate).GroupBy(role => role).FirstOrDefault(same => same.Count() > 1)?.Key;
+    private static string? GivenRole(string name)
+    {
+        if (name is "-" or "_" or "")
+            return null;
+        return Role(name) ?? throw new InputException(
+            $"{Source.Quote(name)} is not a column name; use id, label, x, y, z, lat, lon, or - to skip one");
+    }
+
+    private static bool LooselyNamesCoordinates(Row header)
+    {
+        string?[] loose = [.. header.Fields.Select(LooseRole).Where(IsCoordinate)];
+        return loose.Length >= 2 && Repeated(loose) is null;
+    }
+
+    private static string? Repeated(string?[] roles) =>
+        roles.Where(IsCoordinate).GroupBy(role => role).FirstOrDefault(same => same.Count() > 1)?.Key;
 
     private string?[] Named(Row header, Row[] rows)
     {
         string?[] roles = Array.ConvertAll(header.Fields, Role);
 
         // Columns x0, x1, … count from 0, unlike ours.
-        if (header.Fields.Contains("x0", StringComparer.OrdinalIgnoreCase))
+        bool countsAxes = header.Fields.Contains("x0", StringComparer.OrdinalIgnoreCase);
+        if (countsAxes)
             roles = Array.ConvertAll(roles, role => IsCoordinate(role) ? null : role);
-        else if (!roles.Any(IsCoordinate) && header.Fields.Select(LooseRole).Where(IsCoordinate).ToArray() is { Length: >= 2 } loose && Repeated(loose) is null)
+        else if (!roles.Any(IsCoordinate) && LooselyNamesCoordinates(header))
             roles = [.. roles.Zip(header.Fields, (role, name) => role ?? LooseRole(name))];
         if (Repeated(roles) is { } role)
             throw source.Error(header.Line, $"two columns are named {role}; choose with --columns");
@@ -115,41 +146,73 @@ internal sealed class PointTable(Source source, string[]? joinedIds)
             return roles;
 
         // A table of nodes has all sorts of numbers, such as a voltage or a population.
-        bool countsAxes = header.Fields.Contains("x0", StringComparer.OrdinalIgnoreCase);
-        return joinedIds is null || countsAxes
-            ? Guessed(rows, roles)
-            : throw source.Error(header.Line, $"none of {Source.List(header.Fields)} is known to be a coordinate; name them with --columns, such as id,x,y");
+        if (joinedIds is null || countsAxes)
+            return Guessed(rows, roles);
+        throw source.Error(
+            header.Line,
+            $"none of {Source.List(header.Fields)} is known to be a coordinate; "
+            + "name them with --columns, such as id,x,y");
     }
 
-    /// <summary>Every column of numbers is a coordinate, except a first one that only counts the rows. A column of words holds labels.</summary>
+    /// <summary>
+    /// Every column of numbers is a coordinate, except a first one that only counts the rows. A column of words holds
+    /// labels.
+    /// </summary>
     private string?[] Guessed(Row[] rows, string?[]? fromHeader)
     {
         string?[] roles = new string?[rows[0].Fields.Length];
         int axes = 0;
         for (int column = 0; column < roles.Length; column++)
         {
-            bool numeric = 2 * rows.Count(row => row.Fields.ElementAtOrDefault(column) is { } field && Table.IsNumber(field)) >= rows.Length;
-            roles[column] = fromHeader?.ElementAtOrDefault(column)
-                ?? (column == 0 && HoldsIds(rows) ? Id : numeric ? AttributeNames.Axis(axes++) : AttributeNames.Label);
+            int numbers = rows.Count(row => row.Fields.ElementAtOrDefault(column) is { } text && Table.IsNumber(text));
+            if (fromHeader?.ElementAtOrDefault(column) is { } named)
+            {
+                roles[column] = named;
+            }
+            else if (column == 0 && HoldsIds(rows))
+            {
+                roles[column] = Id;
+            }
+            else if (2 * numbers >= rows.Length)
+            {
+                roles[column] = AttributeNames.Axis(axes);
+                axes++;
+            }
+            else
+            {
+                roles[column] = AttributeNames.Label;
+            }
         }
 
         if (axes is 0 or > AttributeNames.MostAxes)
-            throw source.Error(rows[0].Line, $"expected from 1 to {AttributeNames.MostAxes} columns of coordinates, but found {axes}");
+        {
+            throw source.Error(
+                rows[0].Line, $"expected from 1 to {AttributeNames.MostAxes} columns of coordinates, but found {axes}");
+        }
+
         if (fromHeader is not null || axes != roles.Length)
             source.Warn($"the columns were read as {string.Join(",", roles)}; use --columns if that is wrong");
         return roles;
     }
 
-    /// <summary>Whether an unnamed first column holds ids: it counts the rows, or has each id that a graph will look up.</summary>
+    /// <summary>
+    /// Whether an unnamed first column holds ids: it counts the rows, or has each id that a graph will look up.
+    /// </summary>
     private bool HoldsIds(Row[] rows)
     {
         if (joinedIds is null || !JoinColumn.Covers(rows, 0, joinedIds) || !Table.IsNumber(rows[0].Fields[0]))
             return rows[0].Fields.Length > 2 && CountsRows(rows);
-        return rows[0].Fields.Length > 2
-            ? true
-            : throw source.Error(rows[0].Line, "the first column could hold the ids or x; name the columns with --columns, as id,x or x,y");
+        if (rows[0].Fields.Length > 2)
+            return true;
+        throw source.Error(
+            rows[0].Line, "the first column could hold the ids or x; name the columns with --columns, as id,x or x,y");
     }
 
-    private static bool CountsRows(Row[] rows) => rows.Length > 3 && rows[0].Fields[0] is "0" or "1" && rows.Index().All(
-        pair => pair.Item.Fields[0] == (pair.Index + rows[0].Fields[0][0] - '0').ToString(CultureInfo.InvariantCulture));
+    private static bool CountsRows(Row[] rows)
+    {
+        if (rows.Length <= 3 || rows[0].Fields[0] is not ("0" or "1"))
+            return false;
+        int first = rows[0].Fields[0][0] - '0';
+        return TableStart.AreConsecutive(rows.Select(row => row.Fields[0]), first);
+    }
 }

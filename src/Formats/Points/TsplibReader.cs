@@ -3,13 +3,16 @@ using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Formats;
 
-/// <summary>Reads the points of a TSPLIB file. Distances are the true ones, without TSPLIB's rounding to whole numbers.</summary>
+/// <summary>
+/// Reads the points of a TSPLIB file. Distances are the true ones, without TSPLIB's rounding to whole numbers.
+/// </summary>
 internal static class TsplibReader
 {
     private const string Nodes = "NODE_COORD_SECTION";
     private const string Display = "DISPLAY_DATA_SECTION";
 
-    public static bool Recognises(string head) => head.Split('\n', '\r').Any(line => line.Split(':')[0].Trim() is Nodes or "EDGE_WEIGHT_TYPE");
+    public static bool Recognises(string head) =>
+        head.Split('\n', '\r').Any(line => line.Split(':')[0].Trim() is Nodes or "EDGE_WEIGHT_TYPE");
 
     public static VertexSet Read(Source source)
     {
@@ -26,13 +29,24 @@ internal static class TsplibReader
             if (key == "EOF")
                 break;
             if (key.EndsWith("_SECTION", StringComparison.Ordinal))
+            {
                 section = key;
+            }
             else if (entry.Length == 2 && char.IsLetter(fields[0][0]))
-                (header[key], section) = ((entry[1].Split((char[]?)null)[0].ToUpperInvariant(), line), null);
+            {
+                string firstWord = entry[1].Split((char[]?)null)[0];
+                header[key] = (firstWord.ToUpperInvariant(), line);
+                section = null;
+            }
             else if (section is null)
-                throw source.Error(line, $"expected 'KEY : value' or a section's name, but found {Source.Quote(text.Trim())}");
+            {
+                throw source.Error(
+                    line, $"expected 'KEY : value' or a section's name, but found {Source.Quote(text.Trim())}");
+            }
             else
+            {
                 sections.GetValueOrDefault(section)?.Add(new Row(line, fields));
+            }
         }
 
         var rows = sections[Nodes].Count > 0 ? sections[Nodes] : sections[Display];
@@ -40,8 +54,12 @@ internal static class TsplibReader
             throw source.Error(null, $"this file has no coordinates: it has no {Nodes} or {Display}");
         if (sections[Nodes].Count == 0)
             source.Warn($"the coordinates were taken from the {Display}; they only approximate the file's distances");
-        if (header.TryGetValue("DIMENSION", out var stated) && source.Number(stated.Value, stated.Line, "the DIMENSION") != rows.Count)
+        if (header.TryGetValue("DIMENSION", out var stated)
+            && source.Number(stated.Value, stated.Line, "the DIMENSION") != rows.Count)
+        {
             throw source.Error(stated.Line, $"the DIMENSION is {stated.Value}, but {rows.Count} points follow");
+        }
+
         string metric = header.GetValueOrDefault("EDGE_WEIGHT_TYPE").Value ?? "";
         if (metric.StartsWith("MAN", StringComparison.Ordinal) || metric.StartsWith("MAX", StringComparison.Ordinal))
             source.Warn($"its distance is {metric}, but Euclidean distance is used");
@@ -51,18 +69,31 @@ internal static class TsplibReader
     private static VertexSet Vertices(Source source, List<Row> rows, string metric)
     {
         bool geographic = metric is "GEO" or "GEOM";
-        int dimension = metric.EndsWith("3D", StringComparison.Ordinal) || (metric.Length == 0 && rows[0].Fields.Length == 4) ? 3 : 2;
+        bool inSpace = metric.EndsWith("3D", StringComparison.Ordinal)
+            || (metric.Length == 0 && rows[0].Fields.Length == 4);
+        int dimension = inSpace ? 3 : 2;
         var draft = new GraphDraft(source);
         foreach (var (line, fields) in rows)
         {
-            if (fields.Length != dimension + 1 || !long.TryParse(fields[0], NumberStyles.None, CultureInfo.InvariantCulture, out long id))
-                throw source.Error(line, $"expected a point's number and {dimension} coordinates, but found {Source.Quote(string.Join(' ', fields))}");
+            if (fields.Length != dimension + 1
+                || !long.TryParse(fields[0], NumberStyles.None, CultureInfo.InvariantCulture, out long id))
+            {
+                throw source.Error(
+                    line,
+                    $"expected a point's number and {dimension} coordinates, "
+                    + $"but found {Source.Quote(string.Join(' ', fields))}");
+            }
+
             var vertex = draft.Declare(id.ToString(CultureInfo.InvariantCulture), line);
             for (int axis = 0; axis < dimension; axis++)
             {
                 double value = source.Number(fields[axis + 1], line, "the coordinate");
-                string name = !geographic ? AttributeNames.Axis(axis) : axis == 0 ? AttributeNames.Latitude : AttributeNames.Longitude;
-                vertex.Set(source, VertexDraft.Slot(name), metric == "GEO" ? FromDegreesAndMinutes(value) : value, line);
+                if (metric == "GEO")
+                    value = FromDegreesAndMinutes(value);
+                string name = !geographic ? AttributeNames.Axis(axis)
+                    : axis == 0 ? AttributeNames.Latitude
+                    : AttributeNames.Longitude;
+                vertex.Set(source, VertexDraft.Slot(name), value, line);
             }
         }
 
@@ -70,5 +101,6 @@ internal static class TsplibReader
     }
 
     // GEO writes 16°47′ as 16.47.
-    private static double FromDegreesAndMinutes(double value) => Math.Truncate(value) + ((value - Math.Truncate(value)) * 100 / 60);
+    private static double FromDegreesAndMinutes(double value) =>
+        Math.Truncate(value) + ((value - Math.Truncate(value)) * 100 / 60);
 }

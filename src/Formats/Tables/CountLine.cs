@@ -2,13 +2,17 @@ using System.Globalization;
 
 namespace SpannerVerify.Formats;
 
-/// <summary>A first line that gives the numbers of vertices and of edges, as contest and course files have, and is no edge.</summary>
+/// <summary>
+/// A first line that gives the numbers of vertices and of edges, as contest and course files have, and is no edge.
+/// </summary>
 /// <param name="Row">The line.</param>
 /// <param name="Vertices">The count of vertices.</param>
 /// <param name="First">The first vertex number, 0 or 1.</param>
 internal sealed record CountLine(Row Row, int Vertices, int First)
 {
-    /// <summary>The first row is one if exactly that many edges follow, and they use no more vertex numbers than it counts.</summary>
+    /// <summary>
+    /// The first row is one if exactly that many edges follow, and they use no more vertex numbers than it counts.
+    /// </summary>
     public static CountLine? Find(Source source, Table table, TableStart start)
     {
         var sample = start.Rows;
@@ -21,12 +25,18 @@ internal sealed record CountLine(Row Row, int Vertices, int First)
         };
         if (vertices < 2 || edges < 1 || (sample.Length < Table.SampleLines && edges != sample.Length - 1))
             return null;
-        var (rows, lowest, highest) = (0, int.MaxValue, 0);
+        int rows = 0;
+        int lowest = int.MaxValue;
+        int highest = 0;
         foreach (var row in table.Rows().Skip(1))
         {
-            if (row.Fields.Length < 2 || Whole(row.Fields[0]) is not { } u || Whole(row.Fields[1]) is not { } v || Math.Max(u, v) > vertices)
+            if (row.Fields.Length < 2 || Whole(row.Fields[0]) is not { } u || Whole(row.Fields[1]) is not { } v)
                 return null;
-            (rows, lowest, highest) = (rows + 1, Math.Min(lowest, Math.Min(u, v)), Math.Max(highest, Math.Max(u, v)));
+            if (Math.Max(u, v) > vertices)
+                return null;
+            rows++;
+            lowest = Math.Min(lowest, Math.Min(u, v));
+            highest = Math.Max(highest, Math.Max(u, v));
         }
 
         // With the same width as the edges it could be one, so it then takes more than two edges, numbered from 0 or 1.
@@ -35,15 +45,25 @@ internal sealed record CountLine(Row Row, int Vertices, int First)
             return null;
         if (start.IsLiteral && sample[0].Fields.Length == sample[1].Fields.Length)
         {
-            source.Warn($"line {sample[0].Line} was read as an edge, but could be the counts of vertices and edges; if it is, start it with #");
+            source.Warn(
+                $"line {sample[0].Line} was read as an edge, but could be the counts of vertices and edges; "
+                + "if it is, start it with #");
             return null;
         }
 
         if (vertices == edges && LookAlikes.IsMetis(table.Rows().Skip(1)))
-            throw source.Error(sample[0].Line, "this could be a METIS file or an edge list; add --format metis, or --edge-columns 1,2");
-        source.Warn($"line {sample[0].Line} was read as the counts of vertices and edges; if it is an edge, add --edge-columns 1,2");
+        {
+            throw source.Error(
+                sample[0].Line,
+                "this could be a METIS file or an edge list; add --format metis, or --edge-columns 1,2");
+        }
+
+        source.Warn(
+            $"line {sample[0].Line} was read as the counts of vertices and edges; "
+            + "if it is an edge, add --edge-columns 1,2");
         return new CountLine(sample[0], vertices, Math.Min(lowest, 1));
     }
 
-    private static int? Whole(string text) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int value) ? value : null;
+    private static int? Whole(string text) =>
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int value) ? value : null;
 }

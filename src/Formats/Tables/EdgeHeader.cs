@@ -2,7 +2,13 @@ using static SpannerVerify.Formats.TableStart;
 
 namespace SpannerVerify.Formats;
 
-/// <summary>Finds the header of an edge list, if it has one, and the columns of the two ends.</summary>
+/// <summary>
+/// Finds the header of an edge list, if it has one, and the columns of the two ends. The caller's columns come first,
+/// and then the mark that our own writer leaves. After those it tries a row that names two ends, such a row in a
+/// comment, a row of column numbers, and a row of words above numbers. A wrong guess would add or lose an edge, so a
+/// table that reads two ways gives an error or a warning. Most tests see only the rows of <see cref="TableStart"/>;
+/// those that ask whether a name recurs may read the whole file.
+/// </summary>
 internal sealed class EdgeHeader(Source source, Table table, TableStart start)
 {
     public const int MostRowsAbove = 5;
@@ -11,22 +17,37 @@ internal sealed class EdgeHeader(Source source, Table table, TableStart start)
 
     public EdgeLayout Find()
     {
-        var layout = source.Options.EdgeColumns is { } given ? GivenColumns.Layout(source, start, given)
-            : table.Comments(start.First.Line).Any(comment => comment.Text == EdgeListWriter.NoHeader) ? None
-            : Named() ?? InAComment() ?? Numbered() ?? (start.HasWordsAboveNumbers() ? Unnamed(start.First) : Headless());
+        var layout = source.Options.EdgeColumns is { } given ? GivenColumns.Layout(source, start, given) : Guess();
         if (layout.Header is { } header)
             CheckRowBelow(header);
         return GivenColumns.WithWeight(layout, source.Options.Weight);
     }
 
-    /// <summary>Whether two pairs of columns give one graph under different names, as the ids and the names of the ends do.</summary>
+    /// <summary>
+    /// Whether two pairs of columns give one graph under different names, as the ids and the names of the ends do.
+    /// </summary>
     private static bool GiveOneGraph(Row[] rows, EndPair first, EndPair second)
     {
-        var ends = Column(rows, first.From).Zip(Column(rows, second.From)).Concat(Column(rows, first.To).Zip(Column(rows, second.To))).Distinct().ToArray();
-        bool renamed = ends.DistinctBy(end => end.First).Count() == ends.Length && ends.DistinctBy(end => end.Second).Count() == ends.Length;
-        return (renamed && ShareValues(rows, first.From, first.To)) || rows.All(row => Ends(row, first).SetEquals(Ends(row, second)));
+        var fromEnds = Column(rows, first.From).Zip(Column(rows, second.From));
+        var toEnds = Column(rows, first.To).Zip(Column(rows, second.To));
+        var ends = fromEnds.Concat(toEnds).Distinct().ToArray();
+        bool isOneToOne = ends.DistinctBy(end => end.First).Count() == ends.Length
+            && ends.DistinctBy(end => end.Second).Count() == ends.Length;
+        return (isOneToOne && ShareValues(rows, first.From, first.To))
+            || rows.All(row => Ends(row, first).SetEquals(Ends(row, second)));
 
-        static HashSet<string?> Ends(Row row, EndPair pair) => [row.Fields.ElementAtOrDefault(pair.From), row.Fields.ElementAtOrDefault(pair.To)];
+        static HashSet<string?> Ends(Row row, EndPair pair) =>
+            [row.Fields.ElementAtOrDefault(pair.From), row.Fields.ElementAtOrDefault(pair.To)];
+    }
+
+    private EdgeLayout Guess()
+    {
+        if (table.Comments(start.First.Line).Any(comment => comment.Text == EdgeListWriter.NoHeader))
+            return None;
+        return Named()
+            ?? InAComment()
+            ?? Numbered()
+            ?? (start.HasWordsAboveNumbers() ? Unnamed(start.First) : Headless());
     }
 
     /// <summary>A row whose names are those of two ends.</summary>
@@ -40,7 +61,12 @@ internal sealed class EdgeHeader(Source source, Table table, TableStart start)
             if (pairs is not [var ends, .. var rivals] || !IsHeader(row, ends))
                 continue;
             if (rivals.Where(rival => !GiveOneGraph(start.Below(row), ends, rival)).ToArray() is [var other, ..])
-                throw source.Error(row.Line, $"the ends could be under {Names(row, ends)} or under {Names(row, other)}; {EdgeLayout.Settle}");
+            {
+                throw source.Error(
+                    row.Line,
+                    $"the ends could be under {Names(row, ends)} or under {Names(row, other)}; {EdgeLayout.Advice}");
+            }
+
             if (row.Line != start.First.Line)
                 source.Warn($"what stands above the header on line {row.Line} was skipped");
             return new EdgeLayout(ends.From, ends.To, row);
@@ -53,13 +79,20 @@ internal sealed class EdgeHeader(Source source, Table table, TableStart start)
 
     private void CheckOneEnd(Row row)
     {
-        bool hasSource = row.Fields.Any(EndNames.IsSource), hasTarget = row.Fields.Any(EndNames.IsTarget);
-        bool namesALength = row.Fields.Any(name => AttributeNames.LengthRank(name) >= 0) && !row.Fields.Any(Table.IsNumber);
+        bool hasSource = row.Fields.Any(EndNames.IsSource);
+        bool hasTarget = row.Fields.Any(EndNames.IsTarget);
+        bool namesALength = row.Fields.Any(name => AttributeNames.LengthRank(name) >= 0)
+            && !row.Fields.Any(Table.IsNumber);
         if (hasSource != hasTarget && namesALength && !start.Recurs(row, 0, 1))
-            throw source.Error(row.Line, $"the header has no {(hasSource ? "target" : "source")} column; {EdgeLayout.Settle}");
+        {
+            throw source.Error(
+                row.Line, $"the header has no {(hasSource ? "target" : "source")} column; {EdgeLayout.Advice}");
+        }
     }
 
-    /// <summary>Whether a row with the names of two ends is a header, and not an edge between vertices that are called so.</summary>
+    /// <summary>
+    /// Whether a row with the names of two ends is a header, and not an edge between vertices that are called so.
+    /// </summary>
     private bool IsHeader(Row row, EndPair ends)
     {
         if (row.Line == start.First.Line && start.HasWordsAboveNumbers())
@@ -78,16 +111,21 @@ internal sealed class EdgeHeader(Source source, Table table, TableStart start)
         // Among the vertices n1, n2 and n7 there is no telling the first two from a header, nor among a, b and q.
         Row[] below = start.Below(row);
         bool standsOut = !Column(below, ends.From).Concat(Column(below, ends.To)).Any(id => Shape(id) == Shape(from));
-        return table.IsDelimited ? from is "u" or "U" || (below.Length > 0 && standsOut) : ends.Trust > EndTrust.Weak && below.Length > 0 && standsOut;
+        if (table.IsDelimited)
+            return from is "u" or "U" || (below.Length > 0 && standsOut);
+        return ends.Trust > EndTrust.Weak && below.Length > 0 && standsOut;
 
-        static string Shape(string id) => id.Length == 1 ? $"{char.GetUnicodeCategory(id[0])}" : string.Concat(id.Where(c => !char.IsAsciiDigit(c)));
+        static string Shape(string id) => id.Length == 1
+            ? $"{char.GetUnicodeCategory(id[0])}"
+            : string.Concat(id.Where(c => !char.IsAsciiDigit(c)));
     }
 
     // Between blanks a comment may be prose, as "distance from to" is, unless the ends come first.
     private EdgeLayout? InAComment() => (
         from header in start.Comments()
         let pairs = EndNames.Pairs(header.Fields)
-        where pairs is [var ends] && (table.IsDelimited || (ends.From, ends.To) is (0, 1)) && !header.Fields.Any(Table.IsNumber)
+        where pairs is [var ends] && (table.IsDelimited || (ends.From, ends.To) is (0, 1))
+        where !header.Fields.Any(Table.IsNumber)
         select new EdgeLayout(pairs[0].From, pairs[0].To, header)).FirstOrDefault();
 
     private EdgeLayout? Numbered()
@@ -103,17 +141,35 @@ internal sealed class EdgeHeader(Source source, Table table, TableStart start)
     {
         if (EndNames.AreTwoKinds(header.Fields[0], header.Fields[1]))
             throw source.Error(header.Line, OtherFormats.Bipartite);
-        if (header.Fields.Length > 2 && header.Fields.Count(name => PointTable.IsCoordinate(PointTable.Role(name))) >= 2)
-            throw source.Error(header.Line, $"this looks like a table of points, which goes with --points or --nodes; if it lists edges, {EdgeLayout.Settle}");
-        int[] open = [.. Enumerable.Range(0, Math.Min(header.Fields.Length, 16)).Where(column => header.Fields.Length == 2 || !EndNames.IsOther(header.Fields[column]))];
+        if (header.Fields.Length > 2
+            && header.Fields.Count(name => PointTable.IsCoordinate(PointTable.Role(name))) >= 2)
+        {
+            throw source.Error(
+                header.Line,
+                "this looks like a table of points, which goes with --points or --nodes; "
+                + $"if it lists edges, {EdgeLayout.Advice}");
+        }
+
+        int[] open =
+        [
+            .. Enumerable.Range(0, Math.Min(header.Fields.Length, 16))
+                .Where(column => header.Fields.Length == 2 || !EndNames.IsOther(header.Fields[column])),
+        ];
         var pairs = (
             from first in open
             from second in open
             where first < second && (open is [0, 1] || ShareValues(start.Rows[1..], first, second))
             select (first, second)).ToArray();
         if (pairs is not [var (from, to)])
-            throw source.Error(header.Line, $"the header {Source.List(header.Fields)} does not say which columns hold the ends; {EdgeLayout.Settle}");
-        source.Warn($"line {header.Line} was read as a header, with the ends under {Source.List([header.Fields[from], header.Fields[to]])}");
+        {
+            throw source.Error(
+                header.Line,
+                $"the header {Source.List(header.Fields)} does not say which columns hold the ends; "
+                + EdgeLayout.Advice);
+        }
+
+        string names = Source.List([header.Fields[from], header.Fields[to]]);
+        source.Warn($"line {header.Line} was read as a header, with the ends under {names}");
         return new EdgeLayout(from, to, header);
     }
 
@@ -123,22 +179,39 @@ internal sealed class EdgeHeader(Source source, Table table, TableStart start)
         Row[] below = start.Below(header);
         if (below is not [var first, _, ..] || first.Fields.Any(Table.IsNumber))
             return;
-        if (Enumerable.Range(0, first.Fields.Length).Count(column => Column(below[1..], column).All(Table.IsNumber)) >= 2)
-            throw source.Error(first.Line, $"{Source.List(first.Fields)} looks like a row of units or a second header; remove it");
+        int numericColumns = Enumerable.Range(0, first.Fields.Length)
+            .Count(column => Column(below[1..], column).All(Table.IsNumber));
+        if (numericColumns >= 2)
+        {
+            throw source.Error(
+                first.Line, $"{Source.List(first.Fields)} looks like a row of units or a second header; remove it");
+        }
     }
 
-    /// <summary>Two words that no other row names may be a header that we do not know, or an edge that stands alone.</summary>
+    /// <summary>
+    /// Two words that no other row names may be a header that we do not know, or an edge that stands alone.
+    /// </summary>
     private EdgeLayout Headless()
     {
         var first = start.First;
-        if (start.Rows.Length < 3 || first.Fields.Length < 2 || first.Fields.Any(Table.IsNumber) || first.Fields[^1].StartsWith('{'))
+        if (start.Rows.Length < 3 || first.Fields.Length < 2)
+            return None;
+        if (first.Fields.Any(Table.IsNumber) || first.Fields[^1].StartsWith('{'))
             return None;
         if (table.Rows().Skip(1).Any(row => row.Fields.Take(2).Intersect(first.Fields.Take(2)).Any()))
             return None;
         string names = Source.List(first.Fields[..2]);
         if (table.IsDelimited)
-            throw source.Error(first.Line, $"{names} may be a header or an edge; give --edge-columns these names for a header, or 1,2 for an edge");
-        source.Warn($"line {first.Line} was read as an edge, though no other names {names}; if it is a header, give --edge-columns these names");
+        {
+            throw source.Error(
+                first.Line,
+                $"{names} may be a header or an edge; "
+                + "give --edge-columns these names for a header, or 1,2 for an edge");
+        }
+
+        source.Warn(
+            $"line {first.Line} was read as an edge, though no other names {names}; "
+            + "if it is a header, give --edge-columns these names");
         return None;
     }
 }

@@ -8,7 +8,7 @@ namespace SpannerVerify.Formats;
 /// <param name="Header">The row of names, if there is one. The edges start below it.</param>
 internal sealed record EdgeLayout(int From, int To, Row? Header)
 {
-    public const string Settle = "name the columns with --edge-columns SOURCE,TARGET[,WEIGHT]";
+    public const string Advice = "name the columns with --edge-columns SOURCE,TARGET[,WEIGHT]";
 
     /// <summary>The column that the caller named as the weight.</summary>
     public int? Weight { get; init; }

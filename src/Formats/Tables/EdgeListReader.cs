@@ -2,7 +2,9 @@ using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Formats;
 
-/// <summary>Reads a table with one edge to a row: <c>u v</c>, <c>u v weight</c>, or any columns under a header.</summary>
+/// <summary>
+/// Reads a table with one edge to a row: <c>u v</c>, <c>u v weight</c>, or any columns under a header.
+/// </summary>
 internal sealed class EdgeListReader
 {
     private const int Third = 2;
@@ -11,11 +13,17 @@ internal sealed class EdgeListReader
     private readonly Table table;
     private readonly GraphDraft draft;
 
-    // Of a third column that has no name: how many values look like the key of a parallel edge, and how many like a time.
+    // Of a third column that has no name: how many values look like the key of a parallel edge, and how many like a
+    // time.
     private int zeros;
     private int clockTimes;
 
-    private EdgeListReader(Source source) => (this.source, table, draft) = (source, new Table(source), new GraphDraft(source));
+    private EdgeListReader(Source source)
+    {
+        this.source = source;
+        table = new Table(source);
+        draft = new GraphDraft(source);
+    }
 
     public static Network Read(Source source) => new EdgeListReader(source).ReadFile();
 
@@ -24,7 +32,7 @@ internal sealed class EdgeListReader
         var start = table.Rows().Any() ? new TableStart(source, table) : null;
         bool saysEmpty = false;
         List<string> isolated = [];
-        var (layout, counts) = start is null ? (new EdgeLayout(0, 1, null), null) : Lay(start);
+        var (layout, counts) = start is null ? (new EdgeLayout(0, 1, null), null) : FindLayout(start);
         table.OnComment = comment =>
         {
             saysEmpty |= comment == EdgeListWriter.Empty;
@@ -45,7 +53,7 @@ internal sealed class EdgeListReader
         return draft.Finish();
     }
 
-    private (EdgeLayout Layout, CountLine? Counts) Lay(TableStart start)
+    private (EdgeLayout Layout, CountLine? Counts) FindLayout(TableStart start)
     {
         bool guessing = source.Options is { Format: null, EdgeColumns: null } && !start.IsLiteral;
         if (guessing)
@@ -69,7 +77,8 @@ internal sealed class EdgeListReader
 
     private void ReadRows(EdgeLayout layout, int after)
     {
-        int width = layout.Header?.Fields.Length ?? (layout.IsGiven || layout.Weight is not null ? int.MaxValue : Third + 1);
+        bool anyWidth = layout.IsGiven || layout.Weight is not null;
+        int width = layout.Header?.Fields.Length ?? (anyWidth ? int.MaxValue : Third + 1);
         List<string> names = [];
         Row? first = null;
         foreach (var read in table.Rows().Where(row => row.Line > after))
@@ -96,7 +105,10 @@ internal sealed class EdgeListReader
         }
 
         if (table.DoubtAboutMarks() is { } doubt)
-            names.Where(draft.EdgeAttributes.Keeps).ToList().ForEach(name => draft.EdgeAttributes.Spoil(name, doubt));
+        {
+            foreach (string name in names.Where(draft.EdgeAttributes.Keeps).ToList())
+                draft.EdgeAttributes.NoteFault(name, doubt);
+        }
     }
 
     private void JudgeThirdColumn(string name, bool isLiteral)
@@ -107,7 +119,7 @@ internal sealed class EdgeListReader
         if (isLiteral)
             source.Warn($"{doubt}; --weight none leaves it out");
         else
-            draft.EdgeAttributes.Spoil(name, source.Error(null, $"{doubt} (--weight 3 uses it)"));
+            draft.EdgeAttributes.NoteFault(name, source.Error(null, $"{doubt} (--weight 3 uses it)"));
     }
 
     private void CheckWidth(Row row, Row first, EdgeLayout layout, int width)
@@ -117,12 +129,20 @@ internal sealed class EdgeListReader
             return;
         string found = $"{count} field(s): {Source.Quote(string.Join(' ', row.Fields))}";
         if (layout.Header is not null || layout.IsGiven)
-            throw source.Error(row.Line, $"expected {(count > width ? $"at most the header's {width} columns" : "both ends of an edge")}, but found {found}");
-        string advice = row.Line == first.Line && count > width ? EdgeLayout.Settle : "an adjacency list is not read, and METIS needs --format metis";
+        {
+            string expected = count > width ? $"at most the header's {width} columns" : "both ends of an edge";
+            throw source.Error(row.Line, $"expected {expected}, but found {found}");
+        }
+
+        string advice = row.Line == first.Line && count > width
+            ? EdgeLayout.Advice
+            : "an adjacency list is not read, and METIS needs --format metis";
         throw source.Error(row.Line, $"expected two vertex ids and perhaps a weight, but found {found}; {advice}");
     }
 
-    /// <summary>A length that only some rows have is a fault. Without a header it is also how an adjacency list looks.</summary>
+    /// <summary>
+    /// A length that only some rows have is a fault. Without a header it is also how an adjacency list looks.
+    /// </summary>
     private void CheckGap(Row row, Row first, List<string> names)
     {
         for (int column = 0; column < names.Count; column++)
@@ -130,10 +150,17 @@ internal sealed class EdgeListReader
             bool isHere = HasValue(row, column);
             if (isHere == HasValue(first, column) || !draft.EdgeAttributes.Keeps(names[column]))
                 continue;
-            var gap = source.Error(row.Line, $"this edge has {(isHere ? "a" : "no")} weight, unlike the one on line {first.Line}");
+            var gap = source.Error(
+                row.Line, $"this edge has {(isHere ? "a" : "no")} weight, unlike the one on line {first.Line}");
             if (names[column].StartsWith("column ", StringComparison.Ordinal) && draft.EdgeAttributes.Wanted is null)
-                throw source.Error(row.Line, $"{gap.Cause}; an adjacency list is not read, and --edge-columns 1,2 takes just the first two fields");
-            draft.EdgeAttributes.Spoil(names[column], gap);
+            {
+                throw source.Error(
+                    row.Line,
+                    $"{gap.Cause}; an adjacency list is not read, "
+                    + "and --edge-columns 1,2 takes just the first two fields");
+            }
+
+            draft.EdgeAttributes.NoteFault(names[column], gap);
         }
 
         static bool HasValue(Row row, int column) => column < row.Fields.Length && row.Fields[column].Length > 0;
@@ -163,7 +190,7 @@ internal sealed class EdgeListReader
         }
         catch (InputException fault)
         {
-            draft.EdgeAttributes.Spoil(name, fault);
+            draft.EdgeAttributes.NoteFault(name, fault);
         }
     }
 }

@@ -18,7 +18,12 @@ internal enum EndTrust
     Certain,
 }
 
-/// <summary>Finds the columns that hold an edge's two ends from the names in a header.</summary>
+/// <summary>
+/// Finds the columns that hold an edge's two ends from the names in a header. Two names are a pair when they have the
+/// same words but for opposite directions, as from_bus and to_bus do. The other words set the trust, since from_lat and
+/// to_lat are a pair that names no vertex. Each column is tried against each, up to <see cref="Limits.NamedColumns"/>
+/// of them.
+/// </summary>
 internal static class EndNames
 {
     // Each with the trust that it has when no noun stands beside it.
@@ -26,7 +31,8 @@ internal static class EndNames
     [
         (["source"], ["target"], EndTrust.Certain),
         (["source", "src", "from", "origin", "orig", "tail", "init", "parent", "sender"],
-            ["target", "tgt", "to", "dst", "dest", "destination", "sink", "head", "term", "child", "receiver"], EndTrust.Strong),
+            ["target", "tgt", "to", "dst", "dest", "destination", "sink", "head", "term", "child", "receiver"],
+            EndTrust.Strong),
         (["u"], ["v"], EndTrust.Strong),
         (["1"], ["2"], EndTrust.Weak),
         (["0"], ["1"], EndTrust.Weak),
@@ -37,15 +43,27 @@ internal static class EndNames
     ];
 
     private static readonly string[] Nouns =
-        ["node", "vertex", "id", "name", "bus", "site", "city", "station", "substation", "stop", "router", "pop", "airport", "end", "index", "idx"];
+    [
+        "node", "vertex", "id", "name", "bus", "site", "city", "station", "substation", "stop", "router", "pop",
+        "airport", "end", "index", "idx",
+    ];
 
     // Beside a direction these do not name a vertex, as in from_lat or to_date.
-    private static readonly string[] Properties = ["lat", "latitude", "lon", "lng", "longitude", "x", "y", "z", "time", "date", "year", "port", "km", "kv", "voltage"];
+    private static readonly string[] Properties =
+    [
+        "lat", "latitude", "lon", "lng", "longitude", "x", "y", "z", "time", "date", "year", "port", "km", "kv",
+        "voltage",
+    ];
 
     private static readonly string[] Others =
-        ["id", "index", "key", "name", "label", "type", "capacity", "cap", "bandwidth", "cost", "time", "date", "timestamp", "delay", "latency", "value", "unnamed"];
+    [
+        "id", "index", "key", "name", "label", "type", "capacity", "cap", "bandwidth", "cost", "time", "date",
+        "timestamp", "delay", "latency", "value", "unnamed",
+    ];
 
-    /// <summary>The pairs of columns that are named as ends with the most trust, ids before names. Several leave it open.</summary>
+    /// <summary>
+    /// The pairs of columns that are named as ends with the most trust, ids before names. Several leave it open.
+    /// </summary>
     public static EndPair[] Pairs(string[] header)
     {
         string[][] words = Array.ConvertAll(header, Words);
@@ -59,26 +77,34 @@ internal static class EndNames
             orderby first.Others.Length > 0 && !first.Others.Contains("id")
             select new EndPair(first.Column, second.Column, trust.Value);
         EndPair[] pairs = [.. named];
-        int source = Array.FindIndex(header, IsSource), target = Array.FindIndex(header, IsTarget);
+        int source = Array.FindIndex(header, IsSource);
+        int target = Array.FindIndex(header, IsTarget);
         if (pairs.Length == 0 && source >= 0 && target >= 0)
             return [new EndPair(source, target, EndTrust.Strong)];
         return [.. pairs.Where(pair => pair.Trust == pairs.Max(other => other.Trust))];
     }
 
-    public static bool IsSource(string name) => name.ToLowerInvariant() is "source" or "from" or "src" or "node1" or "start";
+    public static bool IsSource(string name) =>
+        name.ToLowerInvariant() is "source" or "from" or "src" or "node1" or "start";
 
-    public static bool IsTarget(string name) => name.ToLowerInvariant() is "target" or "to" or "dst" or "dest" or "destination" or "node2" or "end";
+    public static bool IsTarget(string name) =>
+        name.ToLowerInvariant() is "target" or "to" or "dst" or "dest" or "destination" or "node2" or "end";
 
-    /// <summary>Whether a name is one of a series, as node1 and b are, so that it could as well be a vertex's.</summary>
+    /// <summary>
+    /// Whether a name is one of a series, as node1 and b are, so that it could as well be a vertex's.
+    /// </summary>
     public static bool IsSerial(string name) => name.Length <= 2 || Words(name).Any(word => word.Length == 1);
 
-    /// <summary>Whether a name is plainly of something other than an end, such as the edge's own id or its capacity.</summary>
+    /// <summary>
+    /// Whether a name is plainly of something other than an end, such as the edge's own id or its capacity.
+    /// </summary>
     public static bool IsOther(string name) => AttributeNames.LengthRank(name) >= 0
         || AttributeNames.Words(name).Except(["edge", "link", "line", "row", "0"]).All(Others.Contains);
 
     /// <summary>Whether two names are of two kinds of thing, whose ids are counted apart.</summary>
     public static bool AreTwoKinds(string first, string second) =>
-        Words(first) is ["user" or "author" or "left", ..] && Words(second) is ["item" or "movie" or "product" or "paper" or "right", ..];
+        Words(first) is ["user" or "author" or "left", ..]
+        && Words(second) is ["item" or "movie" or "product" or "paper" or "right", ..];
 
     /// <summary>The trust in a direction with other words beside it, or null if together they name no vertex.</summary>
     private static EndTrust? Trust(string[] others, string mark, EndTrust alone)
@@ -88,12 +114,17 @@ internal static class EndNames
         if (others.All(Nouns.Contains))
             return EndTrust.Strong;
         bool isShort = others is ["n" or "v"] && alone == EndTrust.Weak;
-        return isShort || (mark == "source" && alone == EndTrust.Strong && !others.Intersect(Properties).Any()) ? EndTrust.Weak : null;
+        bool isPlainDirection = mark == "source" && alone == EndTrust.Strong;
+        return isShort || (isPlainDirection && !others.Intersect(Properties).Any()) ? EndTrust.Weak : null;
     }
 
-    private static string[] Words(string name) => AttributeNames.Words(name) is ["fbus" or "tbus" or "fnode" or "tnode" or "anode" or "bnode"] and [var joined]
-        ? [joined[..1], joined[1..]]
-        : AttributeNames.Words(name);
+    private static string[] Words(string name)
+    {
+        string[] words = AttributeNames.Words(name);
+        return words is ["fbus" or "tbus" or "fnode" or "tnode" or "anode" or "bnode"]
+            ? [words[0][..1], words[0][1..]]
+            : words;
+    }
 
     /// <summary>The columns whose name has one of the marks, each with its other words.</summary>
     private static IEnumerable<(int Column, string[] Others)> Marked(string[][] words, string[] marks) =>

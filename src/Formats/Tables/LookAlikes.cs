@@ -1,15 +1,28 @@
+using SpannerVerify.Constructions;
+
 namespace SpannerVerify.Formats;
 
-/// <summary>Formats whose rows would pass for edges, told apart by the first rows of a table.</summary>
+/// <summary>
+/// Refuses formats whose rows would pass for edges, such as matrices and adjacency lists, since reading one as an edge
+/// list would quietly give another graph. Each test looks for a pattern that edge lists seldom have, and its message
+/// says how to read the file anyway. All but <see cref="IsMetis"/> see only the start of the table.
+/// </summary>
 internal static class LookAlikes
 {
     /// <summary>A matrix may have a header, so this is asked before looking for one.</summary>
     public static void RefuseMatrix(Source source, Row[] sample)
     {
         string[][] rows = Array.ConvertAll(sample, row => row.Fields);
-        string[] names = [.. rows[0].SkipWhile((name, column) => column == 0 && rows.Length > 1 && rows[0].Length == rows[1].Length)];
-        bool labelled = names.Length >= 2 && rows.Length > 2 && rows.Skip(1).Select(row => row[0]).Take(names.Length).SequenceEqual(names.Take(rows.Length - 1))
-            && (rows.Length == names.Length + 1 || names.Length > 3) && rows.Skip(1).All(row => row.Skip(1).All(cell => cell == "" || Table.IsNumber(cell)));
+        bool hasCornerCell = rows.Length > 1 && rows[0].Length == rows[1].Length;
+        string[] names = [.. rows[0].Skip(hasCornerCell ? 1 : 0)];
+        var body = rows.Skip(1);
+
+        // In a labelled matrix the first column repeats the names of the first row, and the rest are numbers.
+        bool labelled = names.Length >= 2
+            && rows.Length > 2
+            && body.Select(row => row[0]).Take(names.Length).SequenceEqual(names.Take(rows.Length - 1))
+            && (rows.Length == names.Length + 1 || names.Length > 3)
+            && body.All(row => row.Skip(1).All(cell => cell == "" || Table.IsNumber(cell)));
         bool headed = !Table.IsNumber(rows[0][0]) || rows[0][0] == "";
         if ((labelled && (headed || names.Length > 2)) || IsSquare(rows) || IsSquare(rows[1..]) && rows[1].Length > 3)
             throw Refuse(source, OtherFormats.Matrix);
@@ -19,7 +32,12 @@ internal static class LookAlikes
     public static void RefusePrinted(Source source, Row[] sample)
     {
         if (sample.All(row => row.Fields[0] is ['(' or '[', .., not (')' or ']')] && row.Fields.Length > 1))
-            throw source.Error(sample[0].Line, "the rows look like printed tuples; remove the brackets, and write each id as one word");
+        {
+            throw source.Error(
+                sample[0].Line,
+                "the rows look like printed tuples; remove the brackets, and write each id as one word");
+        }
+
         string[] heads = [.. sample.Select(row => row.Fields[0].Split(' ')[0])];
         if (sample.Length > 1 && heads.All(head => head.EndsWith(':')) && heads.Distinct().Count() == heads.Length)
             throw Refuse(source, OtherFormats.AdjacencyList);
@@ -32,11 +50,29 @@ internal static class LookAlikes
         if (IsAdjacencyList(rows))
             throw Refuse(source, OtherFormats.AdjacencyList);
         if (IsInteractionList(rows))
-            throw source.Error(null, $"{OtherFormats.Sif}, or give --edge-columns 1,3; if its third column is a weight, give --edge-columns 1,2,3");
+        {
+            throw source.Error(
+                null,
+                $"{OtherFormats.Sif}, or give --edge-columns 1,3; "
+                + "if its third column is a weight, give --edge-columns 1,2,3");
+        }
+
         if (HasALeadingColumn(sample))
-            throw source.Error(null, "the first column may count or tag the rows; give --edge-columns 2,3 if it does, or 1,2,3 if it is an end");
-        if (rows is [[var word, var count], _, ..] && word.ToLowerInvariant().TrimEnd(':') is "nodes" or "vertices" && Table.IsNumber(count))
-            throw source.Error(sample[0].Line, "this line looks like a count, not an edge; remove it, or start it with #");
+        {
+            throw source.Error(
+                null,
+                "the first column may count or tag the rows; "
+                + "give --edge-columns 2,3 if it does, or 1,2,3 if it is an end");
+        }
+
+        if (rows is [[var word, var count], _, ..]
+            && word.ToLowerInvariant().TrimEnd(':') is "nodes" or "vertices"
+            && Table.IsNumber(count))
+        {
+            throw source.Error(
+                sample[0].Line, "this line looks like a count, not an edge; remove it, or start it with #");
+        }
+
         if (IsLgl(table, sample))
             throw Refuse(source, OtherFormats.Lgl);
     }
@@ -45,16 +81,19 @@ internal static class LookAlikes
     public static bool IsMetis(IEnumerable<Row> body) =>
         ListsEachEdgeTwice([.. body.Select((row, index) => (string[])[$"{index + 1}", .. row.Fields])]);
 
-    private static Constructions.InputException Refuse(Source source, string cause) =>
+    private static InputException Refuse(Source source, string cause) =>
         source.Error(null, $"{cause}; if it is an edge list after all, add --format edges");
 
     // Three rows of three numbers are also three weighted edges, but hardly with zeros down the diagonal.
     private static bool IsSquare(string[][] rows)
     {
         int size = rows.Length == 0 ? 0 : rows[0].Length;
-        if (size < 3 || rows.Length != Math.Min(size, Table.SampleLines) || !rows.All(row => row.Length == size && row.All(Table.IsNumber)))
+        if (size < 3 || rows.Length != Math.Min(size, Table.SampleLines))
             return false;
-        return size > 3 || Enumerable.Range(0, size).All(i => Source.TryNumber(rows[i][i], out double value) && value == 0);
+        if (!rows.All(row => row.Length == size && row.All(Table.IsNumber)))
+            return false;
+        return size > 3
+            || Enumerable.Range(0, size).All(i => Source.TryNumber(rows[i][i], out double value) && value == 0);
     }
 
     private static bool IsAdjacencyList(string[][] rows)
@@ -63,44 +102,63 @@ internal static class LookAlikes
         return headsOnce && rows.Any(row => row.Length > 2) && ListsEachEdgeTwice(rows);
     }
 
-    // The ends of edges share values. Here the second and third columns do, and the first is an index or one word that does not.
+    // The ends of edges share values. Here the second and third columns do, and the first is an index or one word that
+    // does not.
     private static bool HasALeadingColumn(Row[] rows)
     {
         string[] first = [.. TableStart.Column(rows, 0)];
         bool isTag = first.Distinct().Count() == 1 && !Table.IsNumber(first[0]);
-        bool isIndex = TableStart.Counts(first, from: 0) || TableStart.Counts(first, from: 1);
+        bool isIndex = TableStart.AreConsecutive(first, from: 0) || TableStart.AreConsecutive(first, from: 1);
         int shared = TableStart.Column(rows, 1).Intersect(TableStart.Column(rows, 2)).Count();
         return rows.Length > 1 && rows.All(row => row.Fields.Length == 3) && (isTag || isIndex)
-            && shared > first.Intersect(TableStart.Column(rows, 1)).Count() && 2 * shared >= TableStart.Column(rows, 2).Distinct().Count();
+            && shared > first.Intersect(TableStart.Column(rows, 1)).Count()
+            && 2 * shared >= TableStart.Column(rows, 2).Distinct().Count();
     }
 
-    /// <summary>Whether most of what the rows list after their first field are first fields too, each of a row that lists them back.</summary>
+    /// <summary>
+    /// Whether most of what the rows list after their first field are first fields too, each of a row that lists them
+    /// back.
+    /// </summary>
     private static bool ListsEachEdgeTwice(string[][] rows)
     {
         var listed = rows.ToDictionary(row => row[0], row => row.Skip(1).ToHashSet());
-        var known = (from row in rows from other in row.Skip(1) where listed.ContainsKey(other) select (row[0], other)).ToArray();
+        var known = (
+            from row in rows
+            from other in row.Skip(1)
+            where listed.ContainsKey(other)
+            select (Head: row[0], Other: other)).ToArray();
         return rows.Length >= 3 && 4 * known.Length > 3 * rows.Sum(row => row.Length - 1)
-            && known.All(pair => pair.Item1 != pair.other && listed[pair.other].Contains(pair.Item1));
+            && known.All(pair => pair.Head != pair.Other && listed[pair.Other].Contains(pair.Head));
     }
 
-    // The middle field is a kind of relation: a word that is never at either side, while the sides share names or are both words.
+    // The middle field is a kind of relation: a word that is never at either side, while the sides share names or are
+    // both words.
     private static bool IsInteractionList(string[][] rows)
     {
         string[][] full = [.. rows.Where(row => row.Length >= 3)];
-        if (full.Length < 2 || rows.Any(row => row.Length == 2) || full.Any(row => Table.IsNumber(row[1]) || row[2].StartsWith('{')))
+        if (full.Length < 2 || rows.Any(row => row.Length == 2))
+            return false;
+        if (full.Any(row => Table.IsNumber(row[1]) || row[2].StartsWith('{')))
             return false;
         var middles = full.Select(row => row[1]).ToHashSet();
-        return middles.Count < full.Length && !middles.Overlaps(full.SelectMany(row => new[] { row[0], row[2] }))
-            && (full.Select(row => row[0]).Intersect(full.Select(row => row[2])).Any() || full.All(row => !Table.IsNumber(row[2])));
+        if (middles.Count == full.Length || middles.Overlaps(full.SelectMany(row => new[] { row[0], row[2] })))
+            return false;
+        bool sidesShareNames = full.Select(row => row[0]).Intersect(full.Select(row => row[2])).Any();
+        return sidesShareNames || full.All(row => !Table.IsNumber(row[2]));
     }
 
     // A line "# v" starts the neighbours of v, so such names come between the rows, and the rows name some of them.
     private static bool IsLgl(Table table, Row[] sample)
     {
-        string[] heads = [.. table.Comments(sample[^1].Line).Select(comment => comment.Text.Split(' ')).Where(words => words is ["#", _]).Select(words => words[1])];
-        bool onlyNeighbours = sample.All(row => row.Fields.Length == 1);
-        return heads.Length > 0 && sample.All(row => row.Fields.Length <= 2)
-            && (onlyNeighbours || (heads.Length > 1 && table.Comments(sample[^1].Line).Count() == heads.Length && sample.Any(row => heads.Contains(row.Fields[0]))
-                && sample.All(row => row.Fields.Length == 1 || Table.IsNumber(row.Fields[1]))));
+        var comments = table.Comments(sample[^1].Line).Select(comment => comment.Text.Split(' '));
+        string[] heads = [.. comments.Where(words => words is ["#", _]).Select(words => words[1])];
+        if (heads.Length == 0 || sample.Any(row => row.Fields.Length > 2))
+            return false;
+        if (sample.All(row => row.Fields.Length == 1))
+            return true;
+        return heads.Length > 1
+            && table.Comments(sample[^1].Line).Count() == heads.Length
+            && sample.Any(row => heads.Contains(row.Fields[0]))
+            && sample.All(row => row.Fields.Length == 1 || Table.IsNumber(row.Fields[1]));
     }
 }

@@ -2,13 +2,20 @@ using System.Text.RegularExpressions;
 
 namespace SpannerVerify.Formats;
 
-/// <summary>The attributes that networkx writes after an edge by default, as in <c>{'weight': 2, 'name': 'a, b'}</c>.</summary>
+/// <summary>
+/// The attributes that networkx writes after an edge by default, as in <c>{'weight': 2, 'name': 'a, b'}</c>.
+/// </summary>
 internal static partial class PythonDictionary
 {
-    /// <summary>The outermost keys with their values as text. Quotes, and a wrapper such as <c>np.float64(…)</c>, are taken off.</summary>
+    /// <summary>
+    /// The outermost keys with their values as text. Quotes, and a wrapper such as <c>np.float64(…)</c>, are taken off.
+    /// </summary>
     public static IEnumerable<(string Key, string Value)> Entries(string text)
     {
-        var (depth, quote, start, colon) = (0, '\0', 1, -1);
+        int depth = 0;
+        char quote = '\0';
+        int start = 1;
+        int colon = -1;
         for (int at = 0; at < text.Length; at++)
         {
             char c = text[at];
@@ -26,12 +33,17 @@ internal static partial class PythonDictionary
             {
                 if (colon >= 0)
                     yield return (Bare(text[start..colon]), Bare(text[(colon + 1)..at]));
-                (start, colon) = (at + 1, -1);
+                start = at + 1;
+                colon = -1;
             }
         }
     }
 
-    private static string Bare(string text) => (Wrapped().Match(text) is { Success: true } match ? match.Groups[1].Value : text).Trim().Trim('\'', '"');
+    private static string Bare(string text)
+    {
+        string unwrapped = Wrapped().Match(text) is { Success: true } match ? match.Groups[1].Value : text;
+        return unwrapped.Trim().Trim('\'', '"');
+    }
 
     [GeneratedRegex(@"^\s*(?:np|numpy)\.\w+\(([^()]*)\)\s*$")]
     private static partial Regex Wrapped();

@@ -1,6 +1,10 @@
 namespace SpannerVerify.Formats;
 
-/// <summary>Tells from a table's lines what separates its fields. A character that only occurs inside cells fits fewer lines, or fits them worse.</summary>
+/// <summary>
+/// Tells from a table's lines what separates its fields. It splits a sample by each candidate and takes the best fit
+/// among those that split most of the lines, since a character that only occurs inside cells fits fewer lines, or fits
+/// them worse. Each candidate takes a few passes over the sample.
+/// </summary>
 internal static class Separators
 {
     /// <summary>Any run of spaces and tabs.</summary>
@@ -21,16 +25,19 @@ internal static class Separators
         var blanks = new Fit(Blanks, lines);
         if (best.Mark == '\t')
         {
-            bool splitsNumbers = lines.Any(line => line.Split('\t').Any(field => Words(field) is { Length: > 1 } words && words.All(Table.IsNumber)));
+            bool splitsNumbers = lines.Any(line => line.Split('\t').Any(IsSeveralNumbers));
             return splitsNumbers && blanks.EqualLines >= best.EqualLines ? Blanks : '\t';
         }
 
         if (best.Mark == ',' && 2 * lines.Count(HasOnlyDecimalCommas) > lines.Length)
             return Blanks;
 
-        // Blanks win when the mark is part of the names: then it never stands beside a blank, and only blanks give names that recur.
+        // Blanks win when the mark is part of the names: then it never stands beside a blank, and only blanks give
+        // names that recur.
         bool insideWords = lines.SelectMany(Words).All(word => word[0] != best.Mark && word[^1] != best.Mark);
-        bool fitsBetter = blanks.EqualLines == lines.Length && (blanks.SharedNames > best.SharedNames || (best.Lines < lines.Length && best.SharedNames == 0 && blanks.Numbers >= best.Numbers));
+        bool markFitsPoorly = best.Lines < lines.Length && best.SharedNames == 0 && blanks.Numbers >= best.Numbers;
+        bool fitsBetter = blanks.EqualLines == lines.Length
+            && (blanks.SharedNames > best.SharedNames || markFitsPoorly);
         return insideWords && fitsBetter ? Blanks : best.Mark;
     }
 
@@ -38,12 +45,18 @@ internal static class Separators
     private static string Bare(string line)
     {
         string unquoted = string.Join('q', line.Split('"').Where((_, i) => i % 2 == 0)).Split(" #")[0];
-        return unquoted.EndsWith('}') && unquoted.IndexOf('{', StringComparison.Ordinal) is > 0 and int brace ? $"{unquoted[..brace]}q" : unquoted;
+        return unquoted.EndsWith('}') && unquoted.IndexOf('{', StringComparison.Ordinal) is > 0 and int brace
+            ? $"{unquoted[..brace]}q"
+            : unquoted;
     }
+
+    private static bool IsSeveralNumbers(string field) =>
+        Words(field) is { Length: > 1 } words && words.All(Table.IsNumber);
 
     // As in "a b 1,5" or "1,5 2,5", and unlike "New York,7" or "1, 2".
     private static bool HasOnlyDecimalCommas(string line) =>
-        Words(line) is { Length: > 1 } words && words.All(word => word.Split(',') is [_] or [{ Length: > 0 }, { Length: > 0 }])
+        Words(line) is { Length: > 1 } words
+        && words.All(word => word.Split(',') is [_] or [{ Length: > 0 }, { Length: > 0 }])
         && words.Where(word => word.Contains(',', StringComparison.Ordinal)).All(Table.IsNumber)
         && (words.Length > 2 || words.All(Table.IsNumber));
 
@@ -55,12 +68,16 @@ internal static class Separators
         public Fit(char mark, string[] lines)
         {
             Mark = mark;
-            string[][] rows = [.. lines.Select(line => mark == Blanks ? Words(line) : line.Split(mark, StringSplitOptions.TrimEntries)).Where(row => row.Length > 1)];
+            string[][] rows = [.. lines.Select(Split).Where(row => row.Length > 1)];
             Lines = rows.Length;
             EqualLines = rows.CountBy(row => row.Length).Select(count => count.Value).DefaultIfEmpty().Max();
-            SharedNames = rows.Select(row => row[0]).Intersect(rows.Select(row => row[1])).Count(name => !Table.IsNumber(name));
+            var shared = rows.Select(row => row[0]).Intersect(rows.Select(row => row[1]));
+            SharedNames = shared.Count(name => !Table.IsNumber(name));
             Numbers = rows.Sum(row => row.Count(Table.IsNumber));
             Cells = rows.Sum(row => row.Length);
+
+            string[] Split(string line) =>
+                mark == Blanks ? Words(line) : line.Split(mark, StringSplitOptions.TrimEntries);
         }
 
         public char Mark { get; }

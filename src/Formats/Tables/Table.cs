@@ -2,13 +2,16 @@ using System.Globalization;
 using System.Text;
 using CsvHelper;
 using CsvHelper.Configuration;
+using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Formats;
 
 /// <summary>The fields of one line of a table, trimmed, without empty ones at the end.</summary>
 internal readonly record struct Row(int Line, string[] Fields);
 
-/// <summary>Rows separated by commas, semicolons, tabs or blanks. Blank rows, and lines that start with # or %, are skipped.</summary>
+/// <summary>
+/// Rows separated by commas, semicolons, tabs or blanks. Blank rows, and lines that start with # or %, are skipped.
+/// </summary>
 internal sealed class Table
 {
     public const int SampleLines = 1000;
@@ -19,7 +22,8 @@ internal sealed class Table
     private readonly char separator;
     private char decimalMark;
 
-    // A number such as 1,234 is in doubt when whole numbers stand beside it and no other shows the mark to be a decimal one.
+    // A number such as 1,234 is in doubt when whole numbers stand beside it and no other shows the mark to be a decimal
+    // one.
     private (string Field, int Line)? maybeThousands;
     private bool hasWholeNumbers;
     private bool hasSureDecimals;
@@ -27,7 +31,11 @@ internal sealed class Table
     public Table(Source source)
     {
         this.source = source;
-        separator = Separators.Sniff([.. source.Lines().Select(line => line.Text.Trim()).Where(text => text.Length > 0 && !IsComment(text)).Take(SampleLines)]);
+        var sample = source.Lines()
+            .Select(line => line.Text.Trim())
+            .Where(text => text.Length > 0 && !IsComment(text))
+            .Take(SampleLines);
+        separator = Separators.Sniff([.. sample]);
     }
 
     /// <summary>Told of each comment as <see cref="Rows"/> passes it.</summary>
@@ -38,13 +46,18 @@ internal sealed class Table
 
     public IEnumerable<Row> Rows() =>
         (IsDelimited ? DelimitedRows() : PlainRows())
-        .Where(row => row.Fields.Length > 0 && !IsRule(row) && !(row.Line == 1 && row.Fields[0].StartsWith("sep=", StringComparison.OrdinalIgnoreCase)));
+        .Where(row => row.Fields.Length > 0 && !IsRule(row) && !NamesSeparator(row));
 
     /// <summary>The comments above a line.</summary>
-    public IEnumerable<(int Line, string Text)> Comments(int above) =>
-        source.Lines().TakeWhile(line => line.Line < above).Where(line => IsComment(line.Text)).Select(line => (line.Line, line.Text.Trim()));
+    public IEnumerable<(int Line, string Text)> Comments(int above) => source.Lines()
+        .TakeWhile(line => line.Line < above)
+        .Where(line => IsComment(line.Text))
+        .Select(line => (line.Line, line.Text.Trim()));
 
-    /// <summary>The last few comments above a line, nearest first, split as rows would be. A lead-in such as "format:" is dropped.</summary>
+    /// <summary>
+    /// The last few comments above a line, nearest first, split as rows would be. A lead-in such as "format:" is
+    /// dropped.
+    /// </summary>
     public IEnumerable<Row> CommentsAsRows(int above) =>
         from comment in Comments(above).TakeLast(10).Reverse()
         let text = comment.Text.TrimStart('#', '%', '/').Split(':')[^1]
@@ -69,7 +82,13 @@ internal sealed class Table
         if (at < 0)
             return value;
         if (decimalMark != default && decimalMark != field[at])
-            throw source.Error(line, $"{what} {Source.Quote(field)} has '{field[at]}' where earlier numbers have '{decimalMark}'; {OneMark}");
+        {
+            throw source.Error(
+                line,
+                $"{what} {Source.Quote(field)} has '{field[at]}' where earlier numbers have '{decimalMark}'; "
+                + OneMark);
+        }
+
         decimalMark = field[at];
 
         // Where semicolons separate the fields the usual decimal mark is a comma, and elsewhere it is a point.
@@ -86,21 +105,34 @@ internal sealed class Table
     }
 
     /// <summary>Why the numbers that were read may have been misread, if they may.</summary>
-    public Constructions.InputException? DoubtAboutMarks() => hasWholeNumbers && !hasSureDecimals && maybeThousands is var (field, line)
-        ? source.Error(line, $"the '{decimalMark}' in {Source.Quote(field)} may be a decimal mark or group thousands; {OneMark}")
-        : null;
+    public InputException? DoubtAboutMarks()
+    {
+        if (!hasWholeNumbers || hasSureDecimals || maybeThousands is not var (field, line))
+            return null;
+        string doubt = $"the '{decimalMark}' in {Source.Quote(field)} may be a decimal mark or group thousands";
+        return source.Error(line, $"{doubt}; {OneMark}");
+    }
 
-    private static bool IsComment(ReadOnlySpan<char> text) => text.TrimStart() is ['#' or '%', ..] or ['/', '/', ' ', ..];
+    private static bool IsComment(ReadOnlySpan<char> text) =>
+        text.TrimStart() is ['#' or '%', ..] or ['/', '/', ' ', ..];
 
     // The line under the header of a table that was printed for people.
-    private static bool IsRule(Row row) => row.Fields[^1] is ['-' or '=' or ':', '-' or '=', _, ..] && row.Fields.All(field => !field.AsSpan().ContainsAnyExcept("-=+:"));
+    private static bool IsRule(Row row) => row.Fields[^1] is ['-' or '=' or ':', '-' or '=', _, ..]
+        && row.Fields.All(field => !field.AsSpan().ContainsAnyExcept("-=+:"));
 
-    /// <summary>A spreadsheet does not quote a cell that starts with #, so such a line among its rows may be one of them.</summary>
+    // Excel's hint, as in "sep=;".
+    private static bool NamesSeparator(Row row) =>
+        row.Line == 1 && row.Fields[0].StartsWith("sep=", StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>
+    /// A spreadsheet does not quote a cell that starts with #, so such a line among its rows may be one of them.
+    /// </summary>
     private void CheckComment(string raw, int fields, int line, Row? first)
     {
         if (first is not { } top || fields < 2 || fields != top.Fields.Length || raw.TrimStart() is [_, ' ', ..])
             return;
-        const string doubt = "may be a comment or a row; quote its first cell if it is a row, or put a blank after its first character";
+        const string doubt = "may be a comment or a row; "
+            + "quote its first cell if it is a row, or put a blank after its first character";
         if (!top.Fields.Any(IsNumber))
             throw source.Error(line, $"{Source.Quote(raw.Trim())} {doubt}");
         source.Warn($"a line that was read as a comment {doubt}");
@@ -148,7 +180,9 @@ internal sealed class Table
         }
     }
 
-    /// <summary>Splits at blanks. A field may be quoted as in CSV, a brace takes the rest of the line, and # starts a remark.</summary>
+    /// <summary>
+    /// Splits at blanks. A field may be quoted as in CSV, a brace takes the rest of the line, and # starts a remark.
+    /// </summary>
     public string[] Split(string text, int line)
     {
         if (!text.AsSpan().ContainsAny("\"#{"))
