@@ -1,2 +1,0 @@
-// ExactAttack.cs refers to Incumbents by this name.
-global using Board = SpannerVerify.Adversary.Incumbents;
