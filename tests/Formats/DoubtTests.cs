@@ -14,6 +14,7 @@ public class DoubtTests : Scratch
     [TestCase("g.csv", "from_id,to_id,from_name,to_name,length\np,q,P,Q,7\nq,r,Q,R,2.5\n", Weighted)]
     [TestCase("g.csv", "source,target,length\np,q,7\n\uFEFFsource,target,length\nq,r,2.5\n", Weighted)]
     [TestCase("g.txt", "source target 7\ntarget r 2.5\n", "source target r | 0-1:7 1-2:2.5")]
+    [TestCase("g.edges", "a b\nsource target\n", "a b source target | 0-1: 2-3:")]
     [TestCase("g.edges", "3 3\n0 1\n1 2\n2 0\n", "0 1 2 3 | 0-1: 0-2: 1-2:")]
     [TestCase("g.gml", "graph [ node [ id 0 x 0 y 0 ] node [ id 1 x 0 y 0 ] edge [ source 0 target 1 ] ]", "0 1 | 0-1:")]
     [TestCase("g.gml", "graph [ node [ id 0 y 1 ] node [ id 1 y 0 ] edge [ source 0 target 1 ] ]", "0 1 | 0-1:")]

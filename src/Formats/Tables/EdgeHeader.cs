@@ -100,9 +100,10 @@ internal sealed class EdgeHeader(Source source, Table table, TableStart start)
         if (row.Fields.Any(Table.IsNumber) || row.Fields[^1].StartsWith('{'))
             return false;
         var (from, to) = (row.Fields[ends.From], row.Fields[ends.To]);
-        if (start.IsLiteral)
-            return EndNames.IsSource(from) && EndNames.IsTarget(to) && !start.Recurs(row, ends.From, ends.To);
         bool belowEdges = start.Rows.Any(other => other.Line < row.Line && other.Fields.Length == row.Fields.Length);
+        bool arePlain = EndNames.IsSource(from) && EndNames.IsTarget(to);
+        if (start.IsLiteral)
+            return arePlain && !belowEdges && !start.Recurs(row, ends.From, ends.To);
         if (!EndNames.IsSerial(from) || !EndNames.IsSerial(to))
             return !belowEdges || !start.Recurs(row, ends.From, ends.To);
         if (belowEdges || start.Recurs(row, ends.From, ends.To))
