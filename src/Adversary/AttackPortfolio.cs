@@ -1,6 +1,9 @@
 using System.Diagnostics;
 using SpannerVerify.Checker;
+using SpannerVerify.Checker.Core;
+using SpannerVerify.Checker.Loss;
 using SpannerVerify.Constructions;
+using SpannerVerify.Constructions.Core;
 
 namespace SpannerVerify.Adversary;
 

@@ -1,5 +1,7 @@
+using SpannerVerify.Adversary.General;
+using SpannerVerify.Adversary.Line;
 using SpannerVerify.Checker;
-using SpannerVerify.Constructions;
+using SpannerVerify.Constructions.Core;
 
 namespace SpannerVerify.Adversary;
 

@@ -38,10 +38,9 @@ internal static class ExactAttack
         options = options with { Engine = options.Solver is null ? Engine.Z3 : Engine.Solver };
         if (failures is not { } k)
             return WorstRatio(problem, options, incumbents, stop);
-        var run = new SearchRun(new SearchQuestion(problem, Theta: null, k), options, stop);
-        new SolverSearch(run, SolverSearch.Opener(options.Solver)).Climb([.. Enumerable.Range(0, k)]);
-        incumbents.Offer(new Entry(run.Current!.Failed, run.Current.Loss.AtLeast, Name(options)));
-        return !run.IsCutShort;
+        var (worst, isProved) = problem.WorstBySolver(k, options, stop);
+        incumbents.Offer(new Entry(worst.Failed, worst.Loss.AtLeast, Name(options)));
+        return isProved;
     }
 
     /// <summary>A set has the most loss per failure exactly when the graph is reliable for that ratio.</summary>

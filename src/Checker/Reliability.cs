@@ -1,3 +1,8 @@
+using SpannerVerify.Checker.Engines;
+using SpannerVerify.Checker.Formulas;
+using SpannerVerify.Checker.Loss;
+using SpannerVerify.Checker.Routing;
+using SpannerVerify.Checker.Search;
 using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Checker;
@@ -20,7 +25,7 @@ public static class Reliability
         CancellationToken cancellation = default)
     {
         options ??= new CheckOptions();
-        int[] distinct = ShadowSets.Members(VertexSet.Mask(problem.VertexCount, failed));
+        int[] distinct = VertexSet.Members(VertexSet.Mask(problem.VertexCount, failed));
         using var deadline = options.Deadline(cancellation);
         var evaluator = LossEvaluator.For(problem, options.ThreadCount);
         long effort = options.TimeLimit is null ? LossEvaluator.DefaultEffort : long.MaxValue;
@@ -94,5 +99,24 @@ public static class Reliability
         options ??= new CheckOptions();
         using var deadline = options.Deadline(cancellation);
         return IntactStretch.Of(problem, options.ThreadCount, deadline.Token);
+    }
+
+    /// <summary>The witness pair's shortest path before and after the failures, empty where there is none.</summary>
+    internal static (List<int> Before, List<int> After) WitnessPaths(this Problem problem, LossResult loss)
+    {
+        if (loss.Witness is not { } pair)
+            return ([], []);
+        var before = Router.Shortest(problem, pair.From, pair.To, new bool[problem.VertexCount]);
+        var after = Router.Shortest(problem, pair.From, pair.To, VertexSet.Mask(problem.VertexCount, loss.Failed));
+        return (before, after);
+    }
+
+    /// <summary>The worst set of exactly that size that a solver finds, with no search of the smaller sizes.</summary>
+    internal static (Finding Worst, bool IsProved) WorstBySolver(
+        this Problem problem, int failures, CheckOptions options, CancellationToken cancellation)
+    {
+        var run = new SearchRun(new SearchQuestion(problem, Theta: null, failures), options, cancellation);
+        new SolverSearch(run, SolverSearch.Opener(options.Solver)).Climb([.. Enumerable.Range(0, failures)]);
+        return (run.Current!, !run.IsCutShort);
     }
 }

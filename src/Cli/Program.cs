@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using System.Text;
 using SpannerVerify.Cli;
-using SpannerVerify.Formats;
+using SpannerVerify.Formats.Files;
 
 const PosixSignal FileSizeExceeded = (PosixSignal)25;
 

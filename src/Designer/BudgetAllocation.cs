@@ -1,4 +1,5 @@
 using SpannerVerify.Checker;
+using SpannerVerify.Checker.Core;
 using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Designer;
@@ -44,7 +45,7 @@ internal static class BudgetAllocation
             int[] lower = [.. reached];
             lower[worst]--;
             var tried = new CutPool(cuts.From(0));
-            using var slice = new CheckOptions { TimeLimit = time / 4 }.Deadline(stop);
+            using var slice = RunLimits.Deadline(time / 4, stop);
             if (Try(SearchFor(lower, tried), slice.Token) is { } links)
             {
                 best = links;
@@ -57,7 +58,7 @@ internal static class BudgetAllocation
             }
         }
 
-        using var tidying = new CheckOptions { TimeLimit = time * 0.05 }.Deadline(CancellationToken.None);
+        using var tidying = RunLimits.Deadline(time * 0.05, CancellationToken.None);
         return (SearchFor(reached, cuts).Pruned(best, tidying.Token), cuts);
 
         CounterexampleGuidedSearch SearchFor(int[] allowed, CutPool pool) =>

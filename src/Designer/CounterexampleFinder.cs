@@ -1,6 +1,9 @@
 using SpannerVerify.Adversary;
+using SpannerVerify.Adversary.Line;
 using SpannerVerify.Checker;
+using SpannerVerify.Checker.Problems;
 using SpannerVerify.Constructions;
+using SpannerVerify.Constructions.Core;
 
 namespace SpannerVerify.Designer;
 
@@ -104,7 +107,7 @@ internal sealed class CounterexampleFinder(
             for (int sweep = 0; sweep < effort && sweeps.FailedCount > k; sweep++)
                 sweeps.Sweep(limit, heat: 0.1);
             if (sweeps.FailedCount <= k)
-                yield return line.Padded(ShadowSets.Members(sweeps.Failed), k);
+                yield return line.Padded(VertexSet.Members(sweeps.Failed), k);
         }
     }
 

@@ -1,5 +1,6 @@
 using SpannerVerify.Checker;
-using SpannerVerify.Constructions;
+using SpannerVerify.Checker.Core;
+using SpannerVerify.Constructions.Core;
 using SpannerVerify.Solving;
 
 namespace SpannerVerify.Designer;

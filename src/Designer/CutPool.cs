@@ -1,4 +1,5 @@
 using SpannerVerify.Constructions;
+using SpannerVerify.Constructions.Core;
 
 namespace SpannerVerify.Designer;
 

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using SpannerVerify.Adversary;
 using SpannerVerify.Checker;
 using SpannerVerify.Constructions;
+using SpannerVerify.Constructions.Core;
 
 namespace SpannerVerify.Designer;
 

@@ -1,5 +1,7 @@
 using SpannerVerify.Checker;
-using SpannerVerify.Constructions;
+using SpannerVerify.Checker.Core;
+using SpannerVerify.Checker.Loss;
+using SpannerVerify.Constructions.Core;
 
 namespace SpannerVerify.Designer;
 

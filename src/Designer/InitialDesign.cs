@@ -1,4 +1,5 @@
 using SpannerVerify.Checker;
+using SpannerVerify.Checker.Problems;
 using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Designer;

@@ -1,5 +1,5 @@
-using SpannerVerify.Checker;
-using SpannerVerify.Constructions;
+using SpannerVerify.Checker.Problems;
+using SpannerVerify.Constructions.Core;
 
 namespace SpannerVerify.Designer;
 

@@ -1,5 +1,5 @@
 using System.Runtime.InteropServices;
-using SpannerVerify.Constructions;
+using SpannerVerify.Constructions.Core;
 
 namespace SpannerVerify.Designer;
 

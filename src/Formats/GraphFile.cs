@@ -1,4 +1,6 @@
 using SpannerVerify.Constructions;
+using SpannerVerify.Formats.Files;
+using SpannerVerify.Formats.Graphs;
 
 namespace SpannerVerify.Formats;
 

@@ -1,4 +1,7 @@
 using SpannerVerify.Constructions;
+using SpannerVerify.Formats.Files;
+using SpannerVerify.Formats.Graphs;
+using SpannerVerify.Formats.Points;
 
 namespace SpannerVerify.Formats;
 

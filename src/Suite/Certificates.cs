@@ -1,8 +1,9 @@
 using SpannerVerify.Checker;
 using SpannerVerify.Constructions;
-using SpannerVerify.Formats;
+using SpannerVerify.Formats.Files;
 using SpannerVerify.Recheck;
 using SpannerVerify.Solving;
+using SpannerVerify.Suite.Storage;
 
 namespace SpannerVerify.Suite;
 

@@ -1,3 +1,8 @@
+using SpannerVerify.Adversary.General;
+using SpannerVerify.Adversary.Line;
+using SpannerVerify.Checker.Core;
+using SpannerVerify.Constructions.Core;
+
 namespace SpannerVerify.Tests;
 
 [Parallelizable(ParallelScope.All)]
@@ -85,7 +90,7 @@ public class AttackTests
         for (int sweep = 0; sweep < 10; sweep++)
         {
             sweeps.Sweep(limit, heat: 0.3);
-            var loss = problem.Loss(ShadowSets.Members(sweeps.Failed).Select(place => problem.Line.VertexAt[place]));
+            var loss = problem.Loss(VertexSet.Members(sweeps.Failed).Select(place => problem.Line.VertexAt[place]));
             Assert.That(sample.Count - sweeps.FailedCount - loss.Loss, Is.AtMost(limit));
         }
     });

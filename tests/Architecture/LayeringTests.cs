@@ -21,14 +21,16 @@ public class LayeringTests
 
     [Test]
     public void EveryArrow_IsAllowed() => Assert.That(
-        Arrows.Where(arrow => !Allowed.Contains((arrow.From, arrow.To)))
+        Arrows.Where(arrow => !Allowed.Any(rule => Covers(rule, arrow)))
             .Select(arrow => $"{arrow.From} -> {arrow.To}: {arrow.Example}"),
         Is.Empty,
         "Move the code, or if the arrow is meant, add it to src/layers.txt.");
 
     [Test]
     public void EveryAllowedArrow_IsUsed() => Assert.That(
-        Allowed.Except(Arrows.Select(arrow => (arrow.From, arrow.To))), Is.Empty, "Remove these from src/layers.txt.");
+        Allowed.Where(rule => !Arrows.Any(arrow => Covers(rule, arrow))),
+        Is.Empty,
+        "Remove these from src/layers.txt.");
 
     [Test]
     public void InternalTypes_LiveInTheirFoldersNamespace() => Assert.That(
@@ -46,8 +48,6 @@ public class LayeringTests
                 .Select(arrow => Dependencies.AssemblyOf(Project(arrow.From)));
             Assert.That(granted.Except(users), Is.EqualTo(["SpannerVerify.Tests"]), project);
         }
-
-        static string Project(string folder) => folder.Split('/')[0];
     }
 
     // dotnet format does not enforce max_line_length.
@@ -59,6 +59,8 @@ public class LayeringTests
         select $"{file.Path}:{line.Index + 1}",
         Is.Empty);
 
-    [Test]
-    public void Dump() => File.WriteAllLines("/tmp/arrows.txt", Arrows.Select(a => $"{a.From} {a.To} {a.Example}").Order());
+    private static string Project(string folder) => folder.Split('/')[0];
+
+    private static bool Covers((string From, string To) rule, Arrow arrow) =>
+        rule.To == arrow.To && (rule.From == "*" ? Project(arrow.From) != Project(arrow.To) : rule.From == arrow.From);
 }

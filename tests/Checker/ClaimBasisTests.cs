@@ -1,4 +1,6 @@
 using System.Text.RegularExpressions;
+using SpannerVerify.Checker.Claims;
+using SpannerVerify.Checker.Claims.Paper;
 
 namespace SpannerVerify.Tests;
 
@@ -73,8 +75,8 @@ public class ClaimBasisTests
     public void Transcription_SharesOnlyDataTypesWithTheBuilders()
     {
         string source = string.Concat(Directory.GetFiles(Repo.File("src/Checker/Claims/Transcription")).Select(File.ReadAllText));
-        Assert.That(Regex.Matches(source, @"Constructions\b(\.\w+)?").Select(match => match.Groups[1].Value).Distinct(),
-            Is.SubsetOf([".Block", ".InputException", ".PointSet", ".Rational"]));
+        Assert.That(Regex.Matches(source, @"Constructions\b((?:\.\w+)*)").Select(match => match.Groups[1].Value).Distinct(),
+            Is.SubsetOf([".Model.Block", ".InputException", ".PointSet", ".Rational"]));
         Assert.That(source, Does.Not.Match(@"\.(Ceiling\(\)|PowerOfTwo\(\)|LinePositions|InSpace|Euclid\(|Parent\b)"));
     }
 

@@ -1,3 +1,6 @@
+using SpannerVerify.Checker.Claims.Retired;
+using SpannerVerify.Formats.Graphs;
+
 namespace SpannerVerify.Tests;
 
 [Parallelizable(ParallelScope.All)]

@@ -1,3 +1,6 @@
+using SpannerVerify.Checker.Engines;
+using SpannerVerify.Checker.Search;
+using SpannerVerify.Checker.Search.Line;
 using SpannerVerify.Solving;
 
 namespace SpannerVerify.Tests;

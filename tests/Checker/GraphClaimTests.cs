@@ -1,3 +1,7 @@
+using SpannerVerify.Checker.Claims.Structure;
+using SpannerVerify.Constructions.Model;
+using SpannerVerify.Formats.Graphs;
+
 namespace SpannerVerify.Tests;
 
 /// <summary>lemmas --graph: a built file is accepted, and a damaged one is not.</summary>

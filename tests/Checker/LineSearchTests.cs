@@ -1,3 +1,6 @@
+using SpannerVerify.Checker.Search;
+using SpannerVerify.Checker.Search.Line;
+
 namespace SpannerVerify.Tests;
 
 [Parallelizable(ParallelScope.All)]

@@ -1,3 +1,5 @@
+using SpannerVerify.Checker.Core;
+
 namespace SpannerVerify.Tests;
 
 [Parallelizable(ParallelScope.All)]

@@ -1,3 +1,8 @@
+using SpannerVerify.Checker.Routing;
+using SpannerVerify.Constructions.Line;
+using SpannerVerify.Constructions.Proofs;
+using SpannerVerify.Formats.Graphs;
+
 namespace SpannerVerify.Tests;
 
 [Parallelizable(ParallelScope.All)]

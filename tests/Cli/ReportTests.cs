@@ -1,4 +1,7 @@
 using System.Xml.Linq;
+using SpannerVerify.Checker.Core;
+using SpannerVerify.Checker.Loss;
+using SpannerVerify.Cli.Reports;
 
 namespace SpannerVerify.Tests;
 
@@ -54,7 +57,7 @@ public class ReportTests : Scratch
         int[] all = [.. Enumerable.Range(0, points.Count)];
         var problem = new Problem(new Network(new VertexSet(points), [.. all.Skip(1).Select(v => (v - 1, v))]), new() { Against = Reference.Intact });
         var loss = new LossResult(problem, new Finding(all[1..20_000], new LossBounds(1, 25_000), [0, .. all[25_001..]]));
-        new Cli.NetworkReport(problem, [.. all.Select(v => $"line {v}")]) { Main = loss }.Write(PathOf("r.html"), "large", CancellationToken.None);
+        new NetworkReport(problem, [.. all.Select(v => $"line {v}")]) { Main = loss }.Write(PathOf("r.html"), "large", CancellationToken.None);
         Assert.That(new FileInfo(PathOf("r.html")).Length, Is.InRange(500_000, 5_000_000));
     }
 

@@ -1,3 +1,5 @@
+using SpannerVerify.Formats.Graphs;
+
 namespace SpannerVerify.Tests;
 
 public class ExpanderTests

@@ -1,4 +1,5 @@
 using QuikGraph;
+using SpannerVerify.Constructions.Core;
 
 namespace SpannerVerify.Tests;
 

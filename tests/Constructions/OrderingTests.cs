@@ -1,4 +1,5 @@
 using System.Numerics;
+using SpannerVerify.Formats.Graphs;
 
 namespace SpannerVerify.Tests;
 

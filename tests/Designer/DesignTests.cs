@@ -1,3 +1,5 @@
+using SpannerVerify.Constructions.Core;
+
 namespace SpannerVerify.Tests;
 
 [Parallelizable(ParallelScope.All)]

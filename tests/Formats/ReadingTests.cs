@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using System.Text;
+using SpannerVerify.Formats.Graphs;
 
 namespace SpannerVerify.Tests;
 

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using SpannerVerify.Formats.Graphs;
 using SpannerVerify.Recheck;
 
 namespace SpannerVerify.Tests;

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Xml.Linq;
+using SpannerVerify.Formats.Graphs;
 
 namespace SpannerVerify.Tests;
 

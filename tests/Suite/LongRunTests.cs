@@ -1,4 +1,6 @@
 using System.Diagnostics;
+using SpannerVerify.Checker.Engines;
+using SpannerVerify.Checker.Search;
 
 namespace SpannerVerify.Tests;
 

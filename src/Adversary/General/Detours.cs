@@ -1,7 +1,9 @@
 using SpannerVerify.Checker;
-using SpannerVerify.Constructions;
+using SpannerVerify.Checker.Core;
+using SpannerVerify.Checker.Loss;
+using SpannerVerify.Constructions.Core;
 
-namespace SpannerVerify.Adversary;
+namespace SpannerVerify.Adversary.General;
 
 /// <summary>
 /// Finds the vertices whose failure forces detours: those on many shortest paths, and the few that a near pair depends

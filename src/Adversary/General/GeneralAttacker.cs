@@ -1,6 +1,8 @@
 using SpannerVerify.Checker;
+using SpannerVerify.Checker.Core;
+using SpannerVerify.Checker.Loss;
 
-namespace SpannerVerify.Adversary;
+namespace SpannerVerify.Adversary.General;
 
 /// <summary>
 /// The heuristics off a line: five greedy attacks, and simulated annealing that swaps one failure at a time. A set is

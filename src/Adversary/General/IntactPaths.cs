@@ -1,6 +1,7 @@
 using SpannerVerify.Checker;
+using SpannerVerify.Checker.Loss;
 
-namespace SpannerVerify.Adversary;
+namespace SpannerVerify.Adversary.General;
 
 /// <summary>
 /// All shortest paths before any failure, and the longest good path for each pair. Threads work them out together,

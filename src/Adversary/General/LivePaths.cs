@@ -2,8 +2,9 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using SpannerVerify.Checker;
+using SpannerVerify.Checker.Core;
 
-namespace SpannerVerify.Adversary;
+namespace SpannerVerify.Adversary.General;
 
 /// <summary>
 /// Keeps all the shortest distances among the survivors up to date. A failure can change only the pairs that it lay

@@ -1,7 +1,8 @@
 using SpannerVerify.Checker;
-using SpannerVerify.Constructions;
+using SpannerVerify.Checker.Core;
+using SpannerVerify.Constructions.Core;
 
-namespace SpannerVerify.Adversary;
+namespace SpannerVerify.Adversary.General;
 
 /// <summary>
 /// Cuts pieces off the graph. A piece grows from a vertex in order of distance, or along a direction, and the survivors

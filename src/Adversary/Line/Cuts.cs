@@ -1,4 +1,4 @@
-namespace SpannerVerify.Adversary;
+namespace SpannerVerify.Adversary.Line;
 
 /// <summary>
 /// Cuts a line at evenly spread gaps. Failing the nearer end of every edge up to some length across a gap makes each

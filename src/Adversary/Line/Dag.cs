@@ -1,6 +1,6 @@
-using SpannerVerify.Checker;
+using SpannerVerify.Checker.Problems;
 
-namespace SpannerVerify.Adversary;
+namespace SpannerVerify.Adversary.Line;
 
 /// <summary>
 /// A line's edges in both directions. A sweep in direction 0 runs to the right, and in direction 1 to the left.

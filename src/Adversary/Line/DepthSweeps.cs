@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
-using SpannerVerify.Constructions;
+using SpannerVerify.Constructions.Core;
 
-namespace SpannerVerify.Adversary;
+namespace SpannerVerify.Adversary.Line;
 
 /// <summary>
 /// Local search for the fewest failures that keep every path to a given depth. Mid-sweep, the longest paths behind the

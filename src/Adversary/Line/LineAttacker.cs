@@ -1,7 +1,7 @@
-using SpannerVerify.Checker;
+using SpannerVerify.Checker.Loss;
 using SpannerVerify.Constructions;
 
-namespace SpannerVerify.Adversary;
+namespace SpannerVerify.Adversary.Line;
 
 /// <summary>
 /// The heuristics on a line. There the loss is the number of survivors less the depth, the most vertices on a path, so
@@ -54,7 +54,7 @@ internal sealed class LineAttacker : Attacker
                 int depth = sweeps.Trim(limit);
                 if (!(incumbents[failures]?.Loss >= dag.Count - failures - depth))
                 {
-                    var current = new Strategy(LocalSearch, (_, _) => [Vertices(ShadowSets.Members(sweeps.Failed))]);
+                    var current = new Strategy(LocalSearch, (_, _) => [Vertices(VertexSet.Members(sweeps.Failed))]);
                     Try(current, failures, incumbents, CancellationToken.None);
                 }
 

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
-using SpannerVerify.Constructions;
+using SpannerVerify.Constructions.Core;
 
-namespace SpannerVerify.Adversary;
+namespace SpannerVerify.Adversary.Line;
 
 /// <summary>
 /// Fails the places that most long paths run through. A path of L vertices weighs λ^L, so one sweep counts all lengths

@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace SpannerVerify.Adversary;
+namespace SpannerVerify.Adversary.Line;
 
 /// <summary>
 /// Valiant's attack on depth. It classes the edges by the top bit in which their ends differ, and removes the smallest

@@ -1,4 +1,6 @@
 using System.Text.Json;
+using SpannerVerify.Checker.Claims;
+using SpannerVerify.Checker.Core;
 
 namespace SpannerVerify.Checker;
 
@@ -24,7 +26,7 @@ public sealed class CaseCheck<T>(string name, Func<ClaimOptions, Domain<T>> doma
     private protected override ClaimCheckResult Examine(ClaimOptions options, CancellationToken cancellation)
     {
         var cases = options.Samples is { } samples ? domain(options).Sample(samples, options.Seed) : domain(options);
-        var tallies = CountInChunks(cases, new CheckOptions { Threads = options.Threads }.ThreadCount, cancellation);
+        var tallies = CountInChunks(cases, RunLimits.ThreadCount(options.Threads), cancellation);
         var best = tallies.Where(tally => tally.Tightest is not null).MaxBy(tally => tally.Ratio);
         var basis = cases.IsSampled ? ClaimBasis.Samples : ClaimBasis.FiniteRange;
         var result = new ClaimCheckResult(Name, cases.Range, basis)

@@ -1,3 +1,5 @@
+using SpannerVerify.Checker.Claims;
+
 namespace SpannerVerify.Checker;
 
 /// <summary>

@@ -1,3 +1,5 @@
+using SpannerVerify.Checker.Claims;
+
 namespace SpannerVerify.Checker;
 
 /// <summary>The answer to a claim or to one of its checks, from the weakest support to the strongest.</summary>

@@ -1,3 +1,5 @@
+using SpannerVerify.Checker.Claims.Structure;
+using SpannerVerify.Checker.Core;
 using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Checker;

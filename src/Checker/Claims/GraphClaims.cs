@@ -1,4 +1,6 @@
-using SpannerVerify.Checker.Transcription;
+using SpannerVerify.Checker.Claims;
+using SpannerVerify.Checker.Claims.Structure;
+using SpannerVerify.Checker.Claims.Transcription;
 using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Checker;

@@ -1,6 +1,6 @@
 using SpannerVerify.Solving;
 
-namespace SpannerVerify.Checker;
+namespace SpannerVerify.Checker.Claims;
 
 /// <summary>
 /// A proof by induction, which therefore covers every n. Z3 shows for all reals that an invariant holds in the first

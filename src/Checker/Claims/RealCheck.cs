@@ -1,3 +1,4 @@
+using SpannerVerify.Checker.Claims;
 using SpannerVerify.Constructions;
 using SpannerVerify.Solving;
 

@@ -1,6 +1,7 @@
+using SpannerVerify.Checker.Core;
 using SpannerVerify.Solving;
 
-namespace SpannerVerify.Checker;
+namespace SpannerVerify.Checker.Claims;
 
 /// <summary>
 /// Asks Z3 for reals that meet conditions. It throws <see cref="OperationCanceledException"/> when Z3 cannot say in
@@ -13,7 +14,7 @@ internal sealed class RealSolver(IEnumerable<string> variables, CancellationToke
     private readonly string[] variables = [.. variables.Distinct()];
     private readonly Z3Session session = new();
     private readonly CancellationTokenSource deadline =
-        new CheckOptions { TimeLimit = TimeSpan.FromSeconds(60) }.Deadline(cancellation);
+        RunLimits.Deadline(TimeSpan.FromSeconds(60), cancellation);
 
     /// <summary>Values that meet all the conditions, which are in SMT-LIB, or null when there are none.</summary>
     public string? Find(IEnumerable<string> conditions) => session.Use(context =>

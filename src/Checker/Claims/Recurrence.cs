@@ -1,6 +1,6 @@
 using SpannerVerify.Constructions;
 
-namespace SpannerVerify.Checker;
+namespace SpannerVerify.Checker.Claims;
 
 /// <summary>
 /// Variables that change step by step. Z3 reasons about these very terms in an <see cref="InductionCheck"/>, and

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Text.Json.Serialization;
+using SpannerVerify.Checker.Core;
 using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Checker;

@@ -1,4 +1,4 @@
-namespace SpannerVerify.Checker;
+namespace SpannerVerify.Checker.Claims;
 
 /// <summary>
 /// Ends a case of many steps at the first that breaks the claim. The runner makes it the counterexample.

@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
-namespace SpannerVerify.Checker;
+namespace SpannerVerify.Checker.Core;
 
 /// <summary>Sets of vertices as spans of 64-bit words.</summary>
 internal static class Bits

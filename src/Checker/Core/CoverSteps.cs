@@ -1,4 +1,4 @@
-namespace SpannerVerify.Checker;
+namespace SpannerVerify.Checker.Core;
 
 /// <summary>
 /// The polynomial steps of <see cref="VertexCover"/>, each on the graph that the live vertices induce.

@@ -1,4 +1,4 @@
-namespace SpannerVerify.Checker;
+namespace SpannerVerify.Checker.Core;
 
 /// <summary>A graph as one row of bits per vertex.</summary>
 internal sealed class PairSet(int count)

@@ -1,6 +1,6 @@
 using SpannerVerify.Constructions;
 
-namespace SpannerVerify.Checker;
+namespace SpannerVerify.Checker.Core;
 
 /// <summary>What the options <c>Threads</c> and <c>TimeLimit</c> mean, for every record that has them.</summary>
 internal static class RunLimits

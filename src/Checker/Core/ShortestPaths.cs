@@ -1,4 +1,6 @@
-namespace SpannerVerify.Checker;
+using SpannerVerify.Checker.Problems;
+
+namespace SpannerVerify.Checker.Core;
 
 /// <summary>
 /// Dijkstra's algorithm among the live vertices, in O(n + m log m) time. No length is negative, so a vertex's distance

@@ -1,4 +1,4 @@
-namespace SpannerVerify.Checker;
+namespace SpannerVerify.Checker.Core;
 
 /// <summary>The subsets of one size of {0, …, n − 1}, as increasing arrays in lexicographic order.</summary>
 internal static class Subsets

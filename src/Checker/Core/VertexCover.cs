@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace SpannerVerify.Checker;
+namespace SpannerVerify.Checker.Core;
 
 /// <summary>
 /// Computes a minimum vertex cover, as the complement of a maximum independent set. It drops dominated vertices, splits

@@ -1,6 +1,6 @@
 using System.Runtime.ExceptionServices;
 
-namespace SpannerVerify.Checker;
+namespace SpannerVerify.Checker.Core;
 
 /// <summary>
 /// Runs work on threads of its own, which leaves the pool free for the timers behind time limits and progress.

@@ -1,4 +1,7 @@
-namespace SpannerVerify.Checker;
+using SpannerVerify.Checker.Loss;
+using SpannerVerify.Checker.Search;
+
+namespace SpannerVerify.Checker.Engines;
 
 /// <summary>
 /// Settles a complete graph without searching. Each pair's own edge is as long as its reference distance, so no pair

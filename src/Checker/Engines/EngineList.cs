@@ -1,12 +1,13 @@
+using SpannerVerify.Checker.Search;
 using SpannerVerify.Constructions;
 using SpannerVerify.Solving;
 
-namespace SpannerVerify.Checker;
+namespace SpannerVerify.Checker.Engines;
 
 /// <summary>Every engine, and the choice among them.</summary>
 internal static class EngineList
 {
-    /// <summary>Best first. Enumeration applies to everything, so those below it run only when they are named.</summary>
+    /// <summary>Best first. Enumeration applies to everything, so those below it run only when named.</summary>
     public static IReadOnlyList<IEngine> All { get; } =
     [
         new CompleteGraphEngine(),

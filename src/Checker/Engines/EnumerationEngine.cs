@@ -1,4 +1,8 @@
-namespace SpannerVerify.Checker;
+using SpannerVerify.Checker.Core;
+using SpannerVerify.Checker.Loss;
+using SpannerVerify.Checker.Search;
+
+namespace SpannerVerify.Checker.Engines;
 
 /// <summary>
 /// The plain engine. It evaluates every set of 0, 1, 2, … failures from scratch, in lexicographic order. It skips

@@ -1,4 +1,9 @@
-namespace SpannerVerify.Checker;
+using SpannerVerify.Checker.Core;
+using SpannerVerify.Checker.Loss;
+using SpannerVerify.Checker.Search;
+using SpannerVerify.Checker.Search.General;
+
+namespace SpannerVerify.Checker.Engines;
 
 /// <summary>
 /// The fast engine off a line: branch and bound. For each number of failures it finds a bad set quickly, and then a

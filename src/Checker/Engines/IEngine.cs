@@ -1,4 +1,6 @@
-namespace SpannerVerify.Checker;
+using SpannerVerify.Checker.Search;
+
+namespace SpannerVerify.Checker.Engines;
 
 /// <summary>
 /// An exact search for the worst failure sets. To add one, implement this and give it a line in

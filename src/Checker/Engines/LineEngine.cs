@@ -1,4 +1,7 @@
-namespace SpannerVerify.Checker;
+using SpannerVerify.Checker.Search;
+using SpannerVerify.Checker.Search.Line;
+
+namespace SpannerVerify.Checker.Engines;
 
 /// <summary>The fast engine on a line. <see cref="LineSearch"/> has the argument and the cost.</summary>
 internal sealed class LineEngine : IEngine

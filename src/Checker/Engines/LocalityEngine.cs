@@ -1,4 +1,7 @@
-namespace SpannerVerify.Checker;
+using SpannerVerify.Checker.Search;
+using SpannerVerify.Checker.Search.Line;
+
+namespace SpannerVerify.Checker.Engines;
 
 /// <summary>Verifies a long line window by window. <see cref="Locality"/> has the argument and the cost.</summary>
 internal sealed class LocalityEngine : IEngine

@@ -1,6 +1,9 @@
+using SpannerVerify.Checker.Core;
+using SpannerVerify.Checker.Engines.Wrappers;
+using SpannerVerify.Checker.Search;
 using SpannerVerify.Constructions;
 
-namespace SpannerVerify.Checker;
+namespace SpannerVerify.Checker.Engines;
 
 /// <summary>Runs the chosen engine under the time limit, with progress and with its wrappers beside it.</summary>
 internal static class SearchDriver

@@ -1,4 +1,7 @@
-namespace SpannerVerify.Checker;
+using SpannerVerify.Checker.Formulas;
+using SpannerVerify.Checker.Search;
+
+namespace SpannerVerify.Checker.Engines;
 
 /// <summary>Leaves the search to a SAT solver. <see cref="SolverSearch"/> has the argument and the cost.</summary>
 /// <param name="name"><see cref="Engine.Z3"/>, or <see cref="Engine.Solver"/> for an outside program.</param>

@@ -1,7 +1,8 @@
+using SpannerVerify.Checker.Loss;
 using SpannerVerify.Constructions;
 using SpannerVerify.Solving;
 
-namespace SpannerVerify.Checker;
+namespace SpannerVerify.Checker.Formulas;
 
 /// <summary>
 /// Clauses that every set of k failures with at least a given loss satisfies. Variable v + 1 says that vertex v fails.

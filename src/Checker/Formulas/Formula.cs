@@ -1,3 +1,5 @@
+using SpannerVerify.Checker.Formulas;
+using SpannerVerify.Checker.Search;
 using SpannerVerify.Constructions;
 using SpannerVerify.Solving;
 

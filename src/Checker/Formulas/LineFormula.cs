@@ -1,4 +1,7 @@
-namespace SpannerVerify.Checker;
+using SpannerVerify.Checker.Loss;
+using SpannerVerify.Checker.Problems;
+
+namespace SpannerVerify.Checker.Formulas;
 
 /// <summary>
 /// The formula for a line. It says that at most k failures make every increasing path miss k + loss places.

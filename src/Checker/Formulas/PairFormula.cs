@@ -1,4 +1,7 @@
-namespace SpannerVerify.Checker;
+using SpannerVerify.Checker.Core;
+using SpannerVerify.Checker.Loss;
+
+namespace SpannerVerify.Checker.Formulas;
 
 /// <summary>
 /// Off a line, loss is a minimum inside a maximum, so the clauses come in two kinds. A pair is bad only if each of its

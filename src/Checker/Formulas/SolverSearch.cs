@@ -1,6 +1,8 @@
+using SpannerVerify.Checker.Loss;
+using SpannerVerify.Checker.Search;
 using SpannerVerify.Solving;
 
-namespace SpannerVerify.Checker;
+namespace SpannerVerify.Checker.Formulas;
 
 /// <summary>
 /// Finds the worst set of each size by asking a SAT solver for a worse one, until it proves that there is none. Every

@@ -1,4 +1,6 @@
-namespace SpannerVerify.Checker;
+using SpannerVerify.Checker.Core;
+
+namespace SpannerVerify.Checker.Loss;
 
 /// <summary>
 /// Computes the loss from its definition. Dijkstra from every survivor finds the bad pairs, and a smallest harmed set

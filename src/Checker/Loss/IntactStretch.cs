@@ -1,4 +1,6 @@
-namespace SpannerVerify.Checker;
+using SpannerVerify.Checker.Core;
+
+namespace SpannerVerify.Checker.Loss;
 
 /// <summary>
 /// Computes the largest ratio of a shortest path to its reference, before any failure, and at least 1. It looks at

@@ -1,4 +1,7 @@
-namespace SpannerVerify.Checker;
+using SpannerVerify.Checker.Core;
+using SpannerVerify.Checker.Problems;
+
+namespace SpannerVerify.Checker.Loss;
 
 /// <summary>
 /// Loss on a line, in O(n + m). A pair is good exactly when an increasing path joins it. That is a partial order, so

@@ -1,10 +1,6 @@
-namespace SpannerVerify.Checker;
+using SpannerVerify.Checker.Core;
 
-/// <summary>Proven bounds on the loss of one failure set.</summary>
-internal readonly record struct LossBounds(int AtLeast, int AtMost)
-{
-    public bool IsExact => AtLeast == AtMost;
-}
+namespace SpannerVerify.Checker.Loss;
 
 /// <summary>A failure set that an evaluator has judged, with a harmed set of <c>Loss.AtMost</c> vertices.</summary>
 internal sealed record Finding(int[] Failed, LossBounds Loss, int[] Harmed);

@@ -1,4 +1,4 @@
-using SpannerVerify.Constructions;
+using SpannerVerify.Checker.Loss;
 
 namespace SpannerVerify.Checker;
 
@@ -56,14 +56,4 @@ public sealed class LossResult
 
     /// <summary>One bad pair, or null when the loss is 0.</summary>
     public Witness? Witness { get; }
-
-    /// <summary>The witness pair's shortest path before and after the failures, empty where there is none.</summary>
-    internal (List<int> Before, List<int> After) WitnessPaths(Problem problem)
-    {
-        if (Witness is not { } pair)
-            return ([], []);
-        var before = Router.Shortest(problem, pair.From, pair.To, new bool[problem.VertexCount]);
-        var after = Router.Shortest(problem, pair.From, pair.To, VertexSet.Mask(problem.VertexCount, Failed));
-        return (before, after);
-    }
 }

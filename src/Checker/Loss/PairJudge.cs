@@ -1,4 +1,6 @@
-namespace SpannerVerify.Checker;
+using SpannerVerify.Checker.Core;
+
+namespace SpannerVerify.Checker.Loss;
 
 /// <summary>The definition of a bad pair, one source at a time. One instance serves one thread.</summary>
 internal sealed class PairJudge

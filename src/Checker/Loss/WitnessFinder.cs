@@ -1,4 +1,7 @@
-namespace SpannerVerify.Checker;
+using SpannerVerify.Checker.Core;
+using SpannerVerify.Checker.Problems;
+
+namespace SpannerVerify.Checker.Loss;
 
 /// <summary>
 /// Picks a bad pair to show, with a harmed vertex at one end. The finding must have a loss. On a line the pair takes

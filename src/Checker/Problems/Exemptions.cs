@@ -1,6 +1,6 @@
 using SpannerVerify.Constructions;
 
-namespace SpannerVerify.Checker;
+namespace SpannerVerify.Checker.Problems;
 
 /// <summary>
 /// Counts the pairs that the intact reference exempts: all pairs, less those within one connected part of the original

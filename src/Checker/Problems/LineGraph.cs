@@ -1,6 +1,8 @@
 using SpannerVerify.Constructions;
+using SpannerVerify.Constructions.Line;
+using SpannerVerify.Constructions.Model;
 
-namespace SpannerVerify.Checker;
+namespace SpannerVerify.Checker.Problems;
 
 /// <summary>
 /// A graph on distinct points of a line, renumbered by place from the left, with every edge pointing right.

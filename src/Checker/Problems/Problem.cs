@@ -1,3 +1,4 @@
+using SpannerVerify.Checker.Problems;
 using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Checker;

@@ -1,6 +1,10 @@
+using SpannerVerify.Checker.Core;
+using SpannerVerify.Checker.Problems;
 using SpannerVerify.Constructions;
+using SpannerVerify.Constructions.Model;
+using SpannerVerify.Constructions.Proofs;
 
-namespace SpannerVerify.Checker;
+namespace SpannerVerify.Checker.Routing;
 
 /// <summary>
 /// Builds a path by the argument that Theorem 3.6 and Lemmas 3.10 and 5.10 share. From each end, the survivors reached

@@ -1,4 +1,7 @@
-namespace SpannerVerify.Checker;
+using SpannerVerify.Checker.Core;
+using SpannerVerify.Checker.Problems;
+
+namespace SpannerVerify.Checker.Routing;
 
 /// <summary>
 /// Finds a path with the fewest hops among those that never step back in an order. It is a breadth-first search over

@@ -1,6 +1,6 @@
-using SpannerVerify.Constructions;
+using SpannerVerify.Constructions.Proofs;
 
-namespace SpannerVerify.Checker;
+namespace SpannerVerify.Checker.Routing;
 
 /// <summary>
 /// Builds the paths of section 4. With only B to avoid it is that of Lemma 4.2; with B₀ to B_(N−1), that of Theorem

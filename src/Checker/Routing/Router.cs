@@ -1,6 +1,10 @@
+using SpannerVerify.Checker.Core;
+using SpannerVerify.Checker.Loss;
 using SpannerVerify.Constructions;
+using SpannerVerify.Constructions.Line;
+using SpannerVerify.Constructions.Proofs;
 
-namespace SpannerVerify.Checker;
+namespace SpannerVerify.Checker.Routing;
 
 /// <summary>A path, and the most that the proof behind it allows its length to be.</summary>
 internal sealed record BoundedPath(List<int> Path, double Bound);
@@ -97,7 +101,7 @@ internal static class Router
                 return straight;
         }
 
-        ulong[] live = Bits.AllBut(failed.Length, ShadowSets.Members(failed));
+        ulong[] live = Bits.AllBut(failed.Length, VertexSet.Members(failed));
         return new ShortestPaths(problem.Adjacency).Between(from, to, live);
     }
 

@@ -1,4 +1,6 @@
 using System.Numerics;
+using SpannerVerify.Checker.Core;
+using SpannerVerify.Checker.Search;
 
 namespace SpannerVerify.Checker;
 

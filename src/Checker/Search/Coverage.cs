@@ -1,4 +1,5 @@
 using System.Numerics;
+using SpannerVerify.Checker.Search;
 
 namespace SpannerVerify.Checker;
 

@@ -1,4 +1,6 @@
-namespace SpannerVerify.Checker;
+using SpannerVerify.Checker.Loss;
+
+namespace SpannerVerify.Checker.Search;
 
 /// <summary>
 /// The worst set of each size that was found outside the engine, by an adversary or in a shard. A hint is a lower

@@ -1,3 +1,5 @@
+using SpannerVerify.Checker.Loss;
+using SpannerVerify.Checker.Search;
 using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Checker;

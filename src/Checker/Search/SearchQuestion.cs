@@ -1,6 +1,8 @@
+using SpannerVerify.Checker.Core;
+using SpannerVerify.Checker.Loss;
 using SpannerVerify.Constructions;
 
-namespace SpannerVerify.Checker;
+namespace SpannerVerify.Checker.Search;
 
 /// <summary>What an engine is asked.</summary>
 /// <param name="Problem">The graph and its settings.</param>

@@ -1,6 +1,8 @@
+using SpannerVerify.Checker.Core;
+using SpannerVerify.Checker.Loss;
 using SpannerVerify.Constructions;
 
-namespace SpannerVerify.Checker;
+namespace SpannerVerify.Checker.Search;
 
 /// <summary>
 /// What an engine has answered so far. Engines settle 0, 1, 2, … failures in order. Without θ, settling k means having

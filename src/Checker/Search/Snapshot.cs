@@ -1,4 +1,4 @@
-namespace SpannerVerify.Checker;
+namespace SpannerVerify.Checker.Search;
 
 /// <summary>
 /// One of several disjoint shares of a search. Stored shards rely on how the engines deal their work by this.

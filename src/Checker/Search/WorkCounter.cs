@@ -1,4 +1,4 @@
-namespace SpannerVerify.Checker;
+namespace SpannerVerify.Checker.Search;
 
 /// <summary>Counts the work of a search, from any thread.</summary>
 internal sealed class WorkCounter

@@ -2,8 +2,9 @@ using System.CommandLine;
 using System.Text.Json.Nodes;
 using SpannerVerify.Adversary;
 using SpannerVerify.Checker;
+using SpannerVerify.Cli.Output;
 
-namespace SpannerVerify.Cli;
+namespace SpannerVerify.Cli.Commands;
 
 internal sealed class AttackCommand : GraphCommand
 {

@@ -1,9 +1,11 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
+using SpannerVerify.Cli.Output;
 using SpannerVerify.Constructions;
 using SpannerVerify.Formats;
+using SpannerVerify.Formats.Files;
 
-namespace SpannerVerify.Cli;
+namespace SpannerVerify.Cli.Commands;
 
 internal sealed class BuildCommand : ToolCommand
 {

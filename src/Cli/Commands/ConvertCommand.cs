@@ -1,7 +1,9 @@
 using System.CommandLine;
+using SpannerVerify.Cli.Output;
 using SpannerVerify.Formats;
+using SpannerVerify.Formats.Files;
 
-namespace SpannerVerify.Cli;
+namespace SpannerVerify.Cli.Commands;
 
 internal sealed class ConvertCommand : GraphCommand
 {

@@ -1,7 +1,8 @@
 using System.CommandLine;
 using SpannerVerify.Checker;
+using SpannerVerify.Cli.Output;
 
-namespace SpannerVerify.Cli;
+namespace SpannerVerify.Cli.Commands;
 
 internal sealed class CurveCommand : SearchCommand
 {

@@ -1,9 +1,9 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using SpannerVerify.Constructions;
-using SpannerVerify.Formats;
+using SpannerVerify.Formats.Files;
 
-namespace SpannerVerify.Cli;
+namespace SpannerVerify.Cli.Commands;
 
 /// <summary>The rules for <c>-</c> as the value of an output flag, which are the same for every command.</summary>
 internal static class DashOutput

@@ -1,11 +1,13 @@
 using System.CommandLine;
 using SpannerVerify.Checker;
+using SpannerVerify.Cli.Output;
+using SpannerVerify.Cli.Reports;
 using SpannerVerify.Constructions;
 using SpannerVerify.Designer;
 using SpannerVerify.Formats;
 using SpannerVerify.Suite;
 
-namespace SpannerVerify.Cli;
+namespace SpannerVerify.Cli.Commands;
 
 internal sealed class DesignCommand : GraphCommand
 {

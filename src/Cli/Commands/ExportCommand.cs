@@ -1,9 +1,10 @@
 using System.CommandLine;
 using SpannerVerify.Checker;
+using SpannerVerify.Cli.Output;
 using SpannerVerify.Constructions;
-using SpannerVerify.Formats;
+using SpannerVerify.Formats.Files;
 
-namespace SpannerVerify.Cli;
+namespace SpannerVerify.Cli.Commands;
 
 internal sealed class ExportCommand : GraphCommand
 {

@@ -1,9 +1,10 @@
 using System.CommandLine;
 using System.Globalization;
+using SpannerVerify.Cli.Output;
 using SpannerVerify.Constructions;
-using SpannerVerify.Formats;
+using SpannerVerify.Formats.Files;
 
-namespace SpannerVerify.Cli;
+namespace SpannerVerify.Cli.Commands;
 
 /// <summary>Makes options whose errors name the flag, the value and what was expected.</summary>
 internal static class Flags

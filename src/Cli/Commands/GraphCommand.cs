@@ -1,10 +1,12 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
 using SpannerVerify.Checker;
+using SpannerVerify.Cli.Output;
+using SpannerVerify.Cli.Reports;
 using SpannerVerify.Constructions;
 using SpannerVerify.Formats;
 
-namespace SpannerVerify.Cli;
+namespace SpannerVerify.Cli.Commands;
 
 /// <summary>A command that reads a graph and the settings that make it a <see cref="Problem"/>.</summary>
 internal abstract class GraphCommand : ToolCommand

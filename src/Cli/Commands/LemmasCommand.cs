@@ -1,9 +1,11 @@
 using System.CommandLine;
 using SpannerVerify.Checker;
+using SpannerVerify.Cli.Output;
+using SpannerVerify.Cli.Reports;
 using SpannerVerify.Constructions;
 using SpannerVerify.Formats;
 
-namespace SpannerVerify.Cli;
+namespace SpannerVerify.Cli.Commands;
 
 internal sealed class LemmasCommand : ToolCommand
 {

@@ -1,8 +1,9 @@
 using System.CommandLine;
+using SpannerVerify.Cli.Output;
 using SpannerVerify.Constructions;
 using SpannerVerify.Suite;
 
-namespace SpannerVerify.Cli;
+namespace SpannerVerify.Cli.Commands;
 
 internal sealed class MergeCommand : ToolCommand
 {

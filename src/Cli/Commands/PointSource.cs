@@ -2,7 +2,7 @@ using System.CommandLine;
 using SpannerVerify.Constructions;
 using SpannerVerify.Formats;
 
-namespace SpannerVerify.Cli;
+namespace SpannerVerify.Cli.Commands;
 
 /// <summary>The flags that say where points come from: a line, a generator or a file.</summary>
 internal sealed class PointSource

@@ -1,7 +1,8 @@
 using System.CommandLine;
 using SpannerVerify.Formats;
+using SpannerVerify.Formats.Graphs;
 
-namespace SpannerVerify.Cli;
+namespace SpannerVerify.Cli.Commands;
 
 /// <summary>The flags that settle how a file is read.</summary>
 internal sealed class ReadFlags

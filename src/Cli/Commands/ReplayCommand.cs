@@ -1,8 +1,9 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
+using SpannerVerify.Formats.Graphs;
 using SpannerVerify.Suite;
 
-namespace SpannerVerify.Cli;
+namespace SpannerVerify.Cli.Commands;
 
 internal sealed class ReplayCommand : ToolCommand
 {

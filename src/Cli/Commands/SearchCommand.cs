@@ -1,11 +1,12 @@
 using System.CommandLine;
 using SpannerVerify.Adversary;
 using SpannerVerify.Checker;
+using SpannerVerify.Cli.Output;
 using SpannerVerify.Constructions;
-using SpannerVerify.Formats;
+using SpannerVerify.Formats.Files;
 using SpannerVerify.Suite;
 
-namespace SpannerVerify.Cli;
+namespace SpannerVerify.Cli.Commands;
 
 /// <summary>A command that searches a range of failure sets, whole or as a shard.</summary>
 internal abstract class SearchCommand(string name, string description, string example)

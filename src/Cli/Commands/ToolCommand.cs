@@ -1,12 +1,12 @@
 using System.CommandLine;
 using System.Globalization;
 using System.Text.Json.Nodes;
-using SpannerVerify.Checker;
+using SpannerVerify.Checker.Core;
 using SpannerVerify.Constructions;
 using SpannerVerify.Formats;
 using SpannerVerify.Suite;
 
-namespace SpannerVerify.Cli;
+namespace SpannerVerify.Cli.Commands;
 
 /// <summary>A command with the flags that all commands share.</summary>
 internal abstract class ToolCommand : Command
@@ -113,7 +113,7 @@ internal abstract class ToolCommand : Command
 
     /// <summary>Fires at the time limit, or on Ctrl-C.</summary>
     protected CancellationTokenSource Deadline(ParseResult args, Session session) =>
-        new CheckOptions { TimeLimit = TimeLeft(args, session) }.Deadline(session.Interrupt);
+        RunLimits.Deadline(TimeLeft(args, session), session.Interrupt);
 
     /// <summary>The limit counts from the start of the run, so reading the input uses some of it.</summary>
     protected TimeSpan? TimeLeft(ParseResult args, Session session) => args.GetValue(timeLimit) is { } seconds

@@ -1,9 +1,10 @@
 using System.CommandLine;
 using SpannerVerify.Checker;
+using SpannerVerify.Cli.Output;
 using SpannerVerify.Constructions;
 using SpannerVerify.Suite;
 
-namespace SpannerVerify.Cli;
+namespace SpannerVerify.Cli.Commands;
 
 internal sealed class VerifyCommand : SearchCommand
 {

@@ -2,7 +2,7 @@ using System.Text.Json.Nodes;
 using SpannerVerify.Checker;
 using SpannerVerify.Constructions;
 
-namespace SpannerVerify.Cli;
+namespace SpannerVerify.Cli.Output;
 
 /// <summary>The results of claims as text and as JSON. The network is the one that they are about, if any.</summary>
 internal static class ClaimOutput

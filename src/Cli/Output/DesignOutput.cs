@@ -1,9 +1,9 @@
 using System.Text.Json.Nodes;
 using SpannerVerify.Checker;
 using SpannerVerify.Designer;
-using SpannerVerify.Formats;
+using SpannerVerify.Formats.Files;
 
-namespace SpannerVerify.Cli;
+namespace SpannerVerify.Cli.Output;
 
 /// <summary>A design as JSON and as text.</summary>
 internal static class DesignOutput

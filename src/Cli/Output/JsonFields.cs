@@ -3,7 +3,7 @@ using System.Text.Json.Nodes;
 using SpannerVerify.Checker;
 using SpannerVerify.Constructions;
 
-namespace SpannerVerify.Cli;
+namespace SpannerVerify.Cli.Output;
 
 /// <summary>The JSON fields that several commands share. Scripts rely on every name here.</summary>
 internal static class JsonFields

@@ -3,7 +3,7 @@ using System.Numerics;
 using SpannerVerify.Checker;
 using SpannerVerify.Constructions;
 
-namespace SpannerVerify.Cli;
+namespace SpannerVerify.Cli.Output;
 
 /// <summary>The sentences that several commands share.</summary>
 internal static class Prose

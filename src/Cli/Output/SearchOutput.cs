@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
 using SpannerVerify.Checker;
 
-namespace SpannerVerify.Cli;
+namespace SpannerVerify.Cli.Output;
 
 /// <summary>Curves and verifications as JSON and as text, whether they come from one run or from a merge.</summary>
 internal static class SearchOutput

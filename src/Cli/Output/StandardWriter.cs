@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace SpannerVerify.Cli;
+namespace SpannerVerify.Cli.Output;
 
 /// <summary>
 /// Standard output or error, on which a failed write is noted and never thrown. Progress is written from timers, which

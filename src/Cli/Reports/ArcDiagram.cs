@@ -1,8 +1,9 @@
 using System.Xml.Linq;
 using SpannerVerify.Checker;
 using SpannerVerify.Constructions;
+using SpannerVerify.Constructions.Line;
 
-namespace SpannerVerify.Cli;
+namespace SpannerVerify.Cli.Reports;
 
 /// <summary>
 /// A line with its edges as arcs. A long line shows the stretch around the witness pair, above a strip that sums up the

@@ -1,8 +1,10 @@
 using System.Xml.Linq;
 using SpannerVerify.Checker;
+using SpannerVerify.Cli.Output;
 using SpannerVerify.Constructions;
+using SpannerVerify.Formats.Graphs;
 
-namespace SpannerVerify.Cli;
+namespace SpannerVerify.Cli.Reports;
 
 /// <summary>The loss curve, and the staircase of a shadow.</summary>
 internal static class Charts

@@ -1,8 +1,9 @@
 using System.Text.Json;
 using System.Xml.Linq;
 using SpannerVerify.Checker;
+using SpannerVerify.Cli.Output;
 
-namespace SpannerVerify.Cli;
+namespace SpannerVerify.Cli.Reports;
 
 /// <summary>
 /// The page for a run of claims: a table, and a staircase for each case that is about a shadow on a line.

@@ -1,8 +1,9 @@
 using System.Xml.Linq;
 using SpannerVerify.Checker;
 using SpannerVerify.Constructions;
+using SpannerVerify.Constructions.Line;
 
-namespace SpannerVerify.Cli;
+namespace SpannerVerify.Cli.Reports;
 
 /// <summary>A picture of a network: a background that is drawn once, and a layer for each failure set.</summary>
 internal abstract class Drawing(Problem problem)

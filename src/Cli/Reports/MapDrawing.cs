@@ -1,8 +1,8 @@
 using System.Xml.Linq;
 using SpannerVerify.Checker;
-using SpannerVerify.Formats;
+using SpannerVerify.Formats.Graphs;
 
-namespace SpannerVerify.Cli;
+namespace SpannerVerify.Cli.Reports;
 
 /// <summary>
 /// The network as a map. A large one keeps its shortest edges, which show its shape without blacking it out.

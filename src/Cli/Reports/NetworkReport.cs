@@ -2,9 +2,10 @@ using System.Diagnostics;
 using System.Xml.Linq;
 using SpannerVerify.Adversary;
 using SpannerVerify.Checker;
+using SpannerVerify.Cli.Output;
 using SpannerVerify.Constructions;
 
-namespace SpannerVerify.Cli;
+namespace SpannerVerify.Cli.Reports;
 
 /// <summary>
 /// The page for a result on a network: its text, the curve if there is one, and a picture for each failure set.

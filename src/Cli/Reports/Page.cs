@@ -1,9 +1,9 @@
 using System.Security.Cryptography;
 using System.Text;
 using System.Xml.Linq;
-using SpannerVerify.Formats;
+using SpannerVerify.Formats.Files;
 
-namespace SpannerVerify.Cli;
+namespace SpannerVerify.Cli.Reports;
 
 /// <summary>
 /// One self-contained page. All content is built as XML nodes, so users' text is escaped, and only our own script may

@@ -1,7 +1,8 @@
 using SpannerVerify.Constructions;
-using SpannerVerify.Formats;
+using SpannerVerify.Constructions.Core;
+using SpannerVerify.Formats.Graphs;
 
-namespace SpannerVerify.Cli;
+namespace SpannerVerify.Cli.Reports;
 
 /// <summary>
 /// Places vertices that have no coordinates, so that distances on the page follow the hops to a sample of pivots.

@@ -1,7 +1,8 @@
 using System.Xml.Linq;
-using SpannerVerify.Formats;
+using SpannerVerify.Cli.Output;
+using SpannerVerify.Formats.Files;
 
-namespace SpannerVerify.Cli;
+namespace SpannerVerify.Cli.Reports;
 
 /// <summary>What a vertex is in a picture. Each has its own shape as well as its own colour.</summary>
 internal enum Mark

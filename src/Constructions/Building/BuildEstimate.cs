@@ -1,3 +1,5 @@
+using SpannerVerify.Constructions.Building;
+
 namespace SpannerVerify.Constructions;
 
 /// <summary>The size of a build, worked out without doing it.</summary>

@@ -1,3 +1,9 @@
+using SpannerVerify.Constructions.Building;
+using SpannerVerify.Constructions.Line;
+using SpannerVerify.Constructions.Model;
+using SpannerVerify.Constructions.Proofs;
+using SpannerVerify.Constructions.Space;
+
 namespace SpannerVerify.Constructions;
 
 /// <summary>A named way to join points into a graph.</summary>

@@ -1,4 +1,6 @@
-namespace SpannerVerify.Constructions;
+using SpannerVerify.Constructions.Model;
+
+namespace SpannerVerify.Constructions.Building;
 
 /// <summary>Draws the edges that a construction asks for.</summary>
 internal sealed class EdgeJoiner(EdgeSet edges) : IJoiner

@@ -1,4 +1,7 @@
 using QuikGraph;
+using SpannerVerify.Constructions.Building;
+using SpannerVerify.Constructions.Core;
+using SpannerVerify.Constructions.Model;
 
 namespace SpannerVerify.Constructions;
 

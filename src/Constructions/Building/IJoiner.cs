@@ -1,4 +1,6 @@
-namespace SpannerVerify.Constructions;
+using SpannerVerify.Constructions.Model;
+
+namespace SpannerVerify.Constructions.Building;
 
 /// <summary>
 /// What a construction joins its vertices through. A build draws the edges. A check can instead note what was asked

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Numerics;
 
-namespace SpannerVerify.Constructions;
+namespace SpannerVerify.Constructions.Building;
 
 /// <summary>
 /// Hands a construction its constants, checks them, and remembers which were used, for the record and for warnings.

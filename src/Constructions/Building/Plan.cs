@@ -1,4 +1,6 @@
-namespace SpannerVerify.Constructions;
+using SpannerVerify.Constructions.Proofs;
+
+namespace SpannerVerify.Constructions.Building;
 
 /// <summary>A construction with its constants settled, before any edge exists.</summary>
 /// <param name="Edges">Works out the expected number of distinct edges.</param>

@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 
-namespace SpannerVerify.Constructions;
+namespace SpannerVerify.Constructions.Building;
 
 /// <summary>
 /// Computes the degree of a sharp expander. The expander is bad when some ⌈ξ|L|⌉ × ⌈ξ|R|⌉ pair of subsets has no edge.

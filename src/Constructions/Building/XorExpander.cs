@@ -1,4 +1,6 @@
 using QuikGraph;
+using SpannerVerify.Constructions.Core;
+using SpannerVerify.Constructions.Model;
 
 namespace SpannerVerify.Constructions;
 

@@ -1,6 +1,8 @@
 using System.Numerics;
+using SpannerVerify.Constructions.Building;
+using SpannerVerify.Constructions.Core;
 
-namespace SpannerVerify.Constructions;
+namespace SpannerVerify.Constructions.Line;
 
 /// <summary>Simple graphs on a line, to compare the paper's with.</summary>
 internal static class Baselines

@@ -1,4 +1,8 @@
-namespace SpannerVerify.Constructions;
+using SpannerVerify.Constructions.Building;
+using SpannerVerify.Constructions.Core;
+using SpannerVerify.Constructions.Model;
+
+namespace SpannerVerify.Constructions.Line;
 
 /// <summary>Rows of equal blocks with an expander between neighbours, the part that H and H_θ share.</summary>
 internal static class Blocks

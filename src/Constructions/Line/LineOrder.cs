@@ -1,4 +1,7 @@
-namespace SpannerVerify.Constructions;
+using SpannerVerify.Constructions.Building;
+using SpannerVerify.Constructions.Proofs;
+
+namespace SpannerVerify.Constructions.Line;
 
 /// <summary>
 /// Lays a one-dimensional construction over points: by position on a line, and in the order given elsewhere.

@@ -1,4 +1,7 @@
-namespace SpannerVerify.Constructions;
+using SpannerVerify.Constructions.Building;
+using SpannerVerify.Constructions.Proofs;
+
+namespace SpannerVerify.Constructions.Line;
 
 /// <summary>Adds a one-dimensional construction's edges along any order of the vertices.</summary>
 internal delegate void LineEmitter(int[] order, IJoiner joiner, ulong seed);

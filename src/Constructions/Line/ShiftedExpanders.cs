@@ -1,4 +1,7 @@
-namespace SpannerVerify.Constructions;
+using SpannerVerify.Constructions.Building;
+using SpannerVerify.Constructions.Proofs;
+
+namespace SpannerVerify.Constructions.Line;
 
 /// <summary>
 /// Builds the graph H_θ of section 3.3: a band of width 3N, and N shifted copies of each level of H whose blocks hold

@@ -1,4 +1,7 @@
-namespace SpannerVerify.Constructions;
+using SpannerVerify.Constructions.Building;
+using SpannerVerify.Constructions.Proofs;
+
+namespace SpannerVerify.Constructions.Line;
 
 /// <summary>
 /// Builds the graph H of section 3.2: an expander between every two neighbouring blocks, on every level of the binary

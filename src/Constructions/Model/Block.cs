@@ -1,4 +1,4 @@
-namespace SpannerVerify.Constructions;
+namespace SpannerVerify.Constructions.Model;
 
 /// <summary>The places of an order from <paramref name="Start"/> on, <paramref name="Size"/> of them.</summary>
 internal readonly record struct Block(int Start, int Size)

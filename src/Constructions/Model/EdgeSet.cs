@@ -1,4 +1,4 @@
-namespace SpannerVerify.Constructions;
+namespace SpannerVerify.Constructions.Model;
 
 /// <summary>
 /// Collects undirected edges, dropping loops and repeats. Constructions repeat edges many times over, so each vertex's

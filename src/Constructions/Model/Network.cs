@@ -1,4 +1,6 @@
 using QuikGraph;
+using SpannerVerify.Constructions.Model;
+using SpannerVerify.Constructions.Proofs;
 
 namespace SpannerVerify.Constructions;
 

@@ -1,3 +1,5 @@
+using SpannerVerify.Constructions.Core;
+
 namespace SpannerVerify.Constructions;
 
 /// <summary>Immutable points: Euclidean in any dimension, or latitude and longitude. Points may coincide.</summary>

@@ -80,6 +80,9 @@ public sealed class VertexSet
         return mask;
     }
 
+    /// <summary>The numbers whose flags are set, in increasing order.</summary>
+    internal static int[] Members(bool[] mask) => [.. Enumerable.Range(0, mask.Length).Where(v => mask[v])];
+
     internal static int Check(int count, int vertex) => (uint)vertex < (uint)count
         ? vertex
         : throw new InputException($"there is no vertex number {vertex} among {count} vertices");

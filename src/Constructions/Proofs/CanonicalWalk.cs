@@ -1,4 +1,6 @@
-namespace SpannerVerify.Constructions;
+using SpannerVerify.Constructions.Model;
+
+namespace SpannerVerify.Constructions.Proofs;
 
 /// <summary>
 /// Finds the walk of section 3.2 through the blocks of H, which never moves left. Both ends climb the binary tree

@@ -1,4 +1,7 @@
-namespace SpannerVerify.Constructions;
+using SpannerVerify.Constructions.Line;
+using SpannerVerify.Constructions.Model;
+
+namespace SpannerVerify.Constructions.Proofs;
 
 /// <summary>One step of Lemma 3.9: the expander from a block that holds an interval to the next block along.</summary>
 /// <param name="From">Holds the interval before the step.</param>

@@ -1,4 +1,4 @@
-namespace SpannerVerify.Constructions;
+namespace SpannerVerify.Constructions.Proofs;
 
 /// <summary>What a construction's proof reasons about: enough to name its harmed set and to follow its paths.</summary>
 /// <param name="Share">
@@ -49,7 +49,7 @@ internal sealed record OrderingProof(OrderingFamily Family, int Rounds, Rational
             foreach (var ordering in Family.All)
             {
                 bool[] shadow = ShadowSets.Along(ordering.Sort(), last, Share);
-                foreach (int v in ShadowSets.Members(shadow))
+                foreach (int v in VertexSet.Members(shadow))
                     next[v] = true;
             }
         }

@@ -18,7 +18,7 @@ public static class ShadowSets
     /// </summary>
     /// <exception cref="InputException">α is outside (0, 1], or a failed place does not exist.</exception>
     public static IReadOnlyList<int> OnLine(int count, IEnumerable<int> failed, Rational alpha) =>
-        Members(Along([.. Enumerable.Range(0, count)], VertexSet.Mask(count, failed), Checked(alpha)));
+        VertexSet.Members(Along([.. Enumerable.Range(0, count)], VertexSet.Mask(count, failed), Checked(alpha)));
 
     /// <summary>
     /// B⁺ ∖ B of the proof for the construction that built this network, or null where there is no such proof. Under a
@@ -31,14 +31,12 @@ public static class ShadowSets
     public static IReadOnlyList<int>? HarmedByProof(this Network network, IEnumerable<int> failed)
     {
         bool[] down = VertexSet.Mask(network.VertexCount, failed);
-        return network.Proof is { } proof ? [.. Members(proof.Shadow(down)).Where(v => !down[v])] : null;
+        return network.Proof is { } proof ? [.. VertexSet.Members(proof.Shadow(down)).Where(v => !down[v])] : null;
     }
 
     internal static Rational Checked(Rational share) => share > 0 && share <= 1
         ? share
         : throw new InputException($"a shadow's share must be above 0 and at most 1, but is {share}");
-
-    internal static int[] Members(bool[] mask) => [.. Enumerable.Range(0, mask.Length).Where(v => mask[v])];
 
     /// <summary>The shadow in an order of the vertices. Both masks are by vertex.</summary>
     internal static bool[] Along(int[] order, bool[] failed, Rational alpha) => alpha.Denominator <= int.MaxValue

@@ -1,4 +1,10 @@
-namespace SpannerVerify.Constructions;
+using SpannerVerify.Constructions.Building;
+using SpannerVerify.Constructions.Core;
+using SpannerVerify.Constructions.Line;
+using SpannerVerify.Constructions.Model;
+using SpannerVerify.Constructions.Proofs;
+
+namespace SpannerVerify.Constructions.Space;
 
 /// <summary>
 /// Builds the graph G_Φ of section 5: an expander on each pair of a well-separated pair decomposition (WSPD), and on

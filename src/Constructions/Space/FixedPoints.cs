@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace SpannerVerify.Constructions;
+namespace SpannerVerify.Constructions.Space;
 
 /// <summary>
 /// Holds points as exact binary fractions in [0, 2)^d, in as many words as their spread needs. The cube [−R, R)^d, R a

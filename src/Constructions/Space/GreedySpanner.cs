@@ -1,4 +1,6 @@
-namespace SpannerVerify.Constructions;
+using SpannerVerify.Constructions.Building;
+
+namespace SpannerVerify.Constructions.Space;
 
 /// <summary>
 /// Builds the path-greedy spanner (Althöfer, Das, Dobkin, Joseph and Soares). It takes the pairs from shortest to

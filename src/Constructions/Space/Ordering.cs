@@ -1,4 +1,5 @@
 using System.Numerics;
+using SpannerVerify.Constructions.Space;
 
 namespace SpannerVerify.Constructions;
 

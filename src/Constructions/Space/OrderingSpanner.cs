@@ -1,6 +1,11 @@
 using System.Numerics;
+using SpannerVerify.Constructions.Building;
+using SpannerVerify.Constructions.Core;
+using SpannerVerify.Constructions.Line;
+using SpannerVerify.Constructions.Model;
+using SpannerVerify.Constructions.Proofs;
 
-namespace SpannerVerify.Constructions;
+namespace SpannerVerify.Constructions.Space;
 
 /// <summary>
 /// Builds the graph of section 4: the union of H_θ′ along every locality-sensitive ordering. Lemma 4.2 and Theorem 4.3

@@ -1,3 +1,5 @@
+using SpannerVerify.Constructions.Core;
+
 namespace SpannerVerify.Constructions;
 
 /// <summary>How generated points lie.</summary>

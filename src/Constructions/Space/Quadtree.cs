@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using SpannerVerify.Constructions.Space;
 
 namespace SpannerVerify.Constructions;
 
@@ -74,7 +75,7 @@ public sealed class Quadtree
     /// </summary>
     /// <exception cref="InputException">γ is outside (0, 1], or a failed point does not exist.</exception>
     public IReadOnlyList<int> Shadow(IEnumerable<int> failed, Rational gamma) =>
-        ShadowSets.Members(Shadow(VertexSet.Mask(order.Length, failed), ShadowSets.Checked(gamma)));
+        VertexSet.Members(Shadow(VertexSet.Mask(order.Length, failed), ShadowSets.Checked(gamma)));
 
     internal bool[] Shadow(bool[] failed, Rational gamma)
     {

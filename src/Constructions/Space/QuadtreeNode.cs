@@ -1,3 +1,5 @@
+using SpannerVerify.Constructions.Model;
+
 namespace SpannerVerify.Constructions;
 
 /// <summary>A node of a <see cref="Quadtree"/>: a cube and the points in it.</summary>

@@ -1,6 +1,8 @@
 using SpannerVerify.Constructions;
+using SpannerVerify.Formats.Files;
+using SpannerVerify.Formats.Graphs;
 
-namespace SpannerVerify.Formats;
+namespace SpannerVerify.Formats.Drafts;
 
 /// <summary>The points of a file, with the words that <see cref="Reading"/> has for them.</summary>
 internal sealed record Places(PointSet? Points, string Kind, string? From)

@@ -1,6 +1,8 @@
 using SpannerVerify.Constructions;
+using SpannerVerify.Formats.Files;
+using SpannerVerify.Formats.Graphs;
 
-namespace SpannerVerify.Formats;
+namespace SpannerVerify.Formats.Drafts;
 
 /// <summary>The weights that a file offers.</summary>
 /// <param name="Name">The attribute that holds them, or null for none.</param>

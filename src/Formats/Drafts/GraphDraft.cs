@@ -1,7 +1,9 @@
 using System.Globalization;
 using SpannerVerify.Constructions;
+using SpannerVerify.Formats.Files;
+using SpannerVerify.Formats.Graphs;
 
-namespace SpannerVerify.Formats;
+namespace SpannerVerify.Formats.Drafts;
 
 /// <summary>Collects what a reader finds, in any order, and applies the rules that all graph formats share.</summary>
 internal sealed class GraphDraft(Source source)

@@ -1,6 +1,7 @@
 using SpannerVerify.Constructions;
+using SpannerVerify.Formats.Files;
 
-namespace SpannerVerify.Formats;
+namespace SpannerVerify.Formats.Drafts;
 
 /// <summary>Reads vertex ids as positions on a line.</summary>
 internal static class LinePositions

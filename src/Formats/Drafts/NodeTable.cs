@@ -1,6 +1,9 @@
 using SpannerVerify.Constructions;
+using SpannerVerify.Formats.Files;
+using SpannerVerify.Formats.Graphs;
+using SpannerVerify.Formats.Points;
 
-namespace SpannerVerify.Formats;
+namespace SpannerVerify.Formats.Drafts;
 
 /// <summary>
 /// Joins a graph's vertices with a separate table of them, which then gives their order and their places.

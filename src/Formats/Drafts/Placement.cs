@@ -1,6 +1,6 @@
 using SpannerVerify.Constructions;
 
-namespace SpannerVerify.Formats;
+namespace SpannerVerify.Formats.Drafts;
 
 /// <summary>
 /// Guesses where vertices without coordinates lie, since real network maps leave many junctions unplaced. A

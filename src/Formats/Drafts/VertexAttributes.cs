@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
+using SpannerVerify.Formats.Files;
 
-namespace SpannerVerify.Formats;
+namespace SpannerVerify.Formats.Drafts;
 
 /// <summary>
 /// Sorts the named attributes of a file's vertices into labels, coordinates and the rest, and keeps what the file says

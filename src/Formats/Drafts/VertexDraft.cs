@@ -1,6 +1,7 @@
 using SpannerVerify.Constructions;
+using SpannerVerify.Formats.Files;
 
-namespace SpannerVerify.Formats;
+namespace SpannerVerify.Formats.Drafts;
 
 /// <summary>
 /// The ways in which a file can place a vertex. One file may have several, and one is chosen for all its vertices.

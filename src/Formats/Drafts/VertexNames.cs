@@ -1,6 +1,7 @@
 using System.Globalization;
+using SpannerVerify.Formats.Files;
 
-namespace SpannerVerify.Formats;
+namespace SpannerVerify.Formats.Drafts;
 
 /// <summary>
 /// Decides whether the ids or the labels name the vertices. networkx and igraph number the vertices of GML and Pajek

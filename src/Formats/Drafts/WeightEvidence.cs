@@ -1,6 +1,8 @@
 using SpannerVerify.Constructions;
+using SpannerVerify.Constructions.Core;
+using SpannerVerify.Formats.Files;
 
-namespace SpannerVerify.Formats;
+namespace SpannerVerify.Formats.Drafts;
 
 internal enum Evidence
 {

@@ -1,6 +1,9 @@
 using SpannerVerify.Constructions;
+using SpannerVerify.Formats.Drafts;
+using SpannerVerify.Formats.Files;
+using SpannerVerify.Formats.Tables;
 
-namespace SpannerVerify.Formats;
+namespace SpannerVerify.Formats.Graphs;
 
 /// <summary>
 /// Reads the DIMACS challenges' graphs (.gr, .col, flows) and coordinates (.co), and PACE's variant without the

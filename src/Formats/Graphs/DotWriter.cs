@@ -1,6 +1,6 @@
 using SpannerVerify.Constructions;
 
-namespace SpannerVerify.Formats;
+namespace SpannerVerify.Formats.Graphs;
 
 /// <summary>
 /// Writes Graphviz's DOT. Vertices are numbered and carry their text as labels, and positions are pinned for

@@ -1,9 +1,12 @@
 using System.Globalization;
 using System.Text.Json;
 using SpannerVerify.Constructions;
-using static SpannerVerify.Formats.JsonText;
+using SpannerVerify.Formats.Drafts;
+using SpannerVerify.Formats.Files;
+using SpannerVerify.Formats.Tables;
+using static SpannerVerify.Formats.Files.JsonText;
 
-namespace SpannerVerify.Formats;
+namespace SpannerVerify.Formats.Graphs;
 
 /// <summary>
 /// Reads a GeoJSON network. Each Point is a vertex and each LineString an edge, whose ends <see cref="LineJoiner"/>

@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
 using SpannerVerify.Constructions;
 
-namespace SpannerVerify.Formats;
+namespace SpannerVerify.Formats.Graphs;
 
 /// <summary>
 /// Writes a FeatureCollection with a Point for each vertex and a LineString for each edge, a feature to a line.

@@ -1,6 +1,8 @@
 using SpannerVerify.Constructions;
+using SpannerVerify.Formats.Drafts;
+using SpannerVerify.Formats.Files;
 
-namespace SpannerVerify.Formats;
+namespace SpannerVerify.Formats.Graphs;
 
 /// <summary>Reads GML: nested lists of keys and values. Keys that we do not use are skipped, however deep.</summary>
 internal sealed class GmlReader(Source source, GmlTokens tokens)

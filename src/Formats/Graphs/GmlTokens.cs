@@ -1,7 +1,8 @@
 using System.Net;
 using System.Text;
+using SpannerVerify.Formats.Files;
 
-namespace SpannerVerify.Formats;
+namespace SpannerVerify.Formats.Graphs;
 
 internal enum GmlKind
 {

@@ -1,6 +1,9 @@
 using SpannerVerify.Constructions;
+using SpannerVerify.Formats.Files;
+using SpannerVerify.Formats.Points;
+using SpannerVerify.Formats.Tables;
 
-namespace SpannerVerify.Formats;
+namespace SpannerVerify.Formats.Graphs;
 
 /// <summary>A format that is read.</summary>
 /// <param name="Name">Its name for <see cref="ReadOptions.Format"/>.</param>

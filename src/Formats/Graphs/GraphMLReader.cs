@@ -1,6 +1,8 @@
 using SpannerVerify.Constructions;
+using SpannerVerify.Formats.Drafts;
+using SpannerVerify.Formats.Files;
 
-namespace SpannerVerify.Formats;
+namespace SpannerVerify.Formats.Graphs;
 
 /// <summary>Reads GraphML, with the geometry and the labels that yEd keeps inside its data.</summary>
 internal sealed class GraphMLReader(Source source, XmlCursor xml, GraphDraft draft)

@@ -1,8 +1,9 @@
 using System.Globalization;
 using System.Xml;
 using SpannerVerify.Constructions;
+using SpannerVerify.Formats.Files;
 
-namespace SpannerVerify.Formats;
+namespace SpannerVerify.Formats.Graphs;
 
 /// <summary>Writes GraphML as a stream, a node or an edge to a line. Numbers read back to the same bits.</summary>
 internal static class GraphMLWriter

@@ -1,6 +1,7 @@
 using SpannerVerify.Constructions;
+using SpannerVerify.Formats.Files;
 
-namespace SpannerVerify.Formats;
+namespace SpannerVerify.Formats.Graphs;
 
 /// <summary>
 /// Writes a graph in the format that its file's extension names. A pipe or a device needs none, and gets GraphML.

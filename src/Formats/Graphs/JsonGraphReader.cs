@@ -1,9 +1,11 @@
 using System.Globalization;
 using System.Text.Json;
 using SpannerVerify.Constructions;
-using static SpannerVerify.Formats.JsonText;
+using SpannerVerify.Formats.Drafts;
+using SpannerVerify.Formats.Files;
+using static SpannerVerify.Formats.Files.JsonText;
 
-namespace SpannerVerify.Formats;
+namespace SpannerVerify.Formats.Graphs;
 
 /// <summary>
 /// Reads node-link JSON, as networkx, D3 and graphology write it, and the lists of parents that depth-robust graph

@@ -1,4 +1,7 @@
-namespace SpannerVerify.Formats;
+using SpannerVerify.Formats.Drafts;
+using SpannerVerify.Formats.Files;
+
+namespace SpannerVerify.Formats.Graphs;
 
 /// <summary>A line on a map.</summary>
 /// <param name="Paths">Its parts, each with two positions or more.</param>

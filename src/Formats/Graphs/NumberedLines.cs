@@ -1,7 +1,9 @@
 using System.Globalization;
 using SpannerVerify.Constructions;
+using SpannerVerify.Formats.Files;
+using SpannerVerify.Formats.Tables;
 
-namespace SpannerVerify.Formats;
+namespace SpannerVerify.Formats.Graphs;
 
 /// <summary>
 /// What the formats share whose lines are words and whose vertices are the numbers from 1 to a stated count.

@@ -1,7 +1,8 @@
 using System.Globalization;
 using SpannerVerify.Constructions;
+using SpannerVerify.Formats.Files;
 
-namespace SpannerVerify.Formats;
+namespace SpannerVerify.Formats.Graphs;
 
 /// <summary>An <see cref="Origin"/> as graph-level data, under names that no other tool uses.</summary>
 internal static class OriginRecord

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace SpannerVerify.Formats;
+namespace SpannerVerify.Formats.Graphs;
 
 /// <summary>
 /// Formats that are recognised only to be refused by name, since some of their lines would pass for edges.

@@ -1,7 +1,10 @@
 using System.Text.RegularExpressions;
 using SpannerVerify.Constructions;
+using SpannerVerify.Formats.Drafts;
+using SpannerVerify.Formats.Files;
+using SpannerVerify.Formats.Tables;
 
-namespace SpannerVerify.Formats;
+namespace SpannerVerify.Formats.Graphs;
 
 /// <summary>
 /// Reads a Pajek network: sections that start with a star, of vertices and then of edges, arcs or lists of them.

@@ -1,6 +1,6 @@
 using SpannerVerify.Constructions;
 
-namespace SpannerVerify.Formats;
+namespace SpannerVerify.Formats.Graphs;
 
 /// <summary>
 /// Flattens points for a drawing. Places on the Earth get an equirectangular projection, in which longitudes shrink by

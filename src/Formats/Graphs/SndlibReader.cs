@@ -1,6 +1,8 @@
 using SpannerVerify.Constructions;
+using SpannerVerify.Formats.Drafts;
+using SpannerVerify.Formats.Files;
 
-namespace SpannerVerify.Formats;
+namespace SpannerVerify.Formats.Graphs;
 
 /// <summary>Reads the nodes and links of SNDlib's native format. Capacities, costs and demands are skipped.</summary>
 internal static class SndlibReader

@@ -1,4 +1,8 @@
-namespace SpannerVerify.Formats;
+using SpannerVerify.Formats.Files;
+using SpannerVerify.Formats.Graphs;
+using SpannerVerify.Formats.Tables;
+
+namespace SpannerVerify.Formats.Points;
 
 /// <summary>
 /// Finds the column of a table of nodes that holds the ids which a graph's edges use, whatever its name. Such a column

@@ -1,7 +1,11 @@
 using System.Globalization;
 using SpannerVerify.Constructions;
+using SpannerVerify.Formats.Drafts;
+using SpannerVerify.Formats.Files;
+using SpannerVerify.Formats.Graphs;
+using SpannerVerify.Formats.Tables;
 
-namespace SpannerVerify.Formats;
+namespace SpannerVerify.Formats.Points;
 
 /// <summary>Reads points from a table, one to a row, finding the header and the meaning of each column.</summary>
 /// <param name="source">The file.</param>

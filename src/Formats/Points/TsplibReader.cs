@@ -1,7 +1,10 @@
 using System.Globalization;
 using SpannerVerify.Constructions;
+using SpannerVerify.Formats.Drafts;
+using SpannerVerify.Formats.Files;
+using SpannerVerify.Formats.Tables;
 
-namespace SpannerVerify.Formats;
+namespace SpannerVerify.Formats.Points;
 
 /// <summary>
 /// Reads the points of a TSPLIB file. Distances are the true ones, without TSPLIB's rounding to whole numbers.

@@ -1,6 +1,7 @@
 using System.Globalization;
+using SpannerVerify.Formats.Files;
 
-namespace SpannerVerify.Formats;
+namespace SpannerVerify.Formats.Tables;
 
 /// <summary>
 /// A first line that gives the numbers of vertices and of edges, as contest and course files have, and is no edge.

@@ -1,6 +1,9 @@
-using static SpannerVerify.Formats.TableStart;
+using SpannerVerify.Formats.Files;
+using SpannerVerify.Formats.Graphs;
+using SpannerVerify.Formats.Points;
+using static SpannerVerify.Formats.Tables.TableStart;
 
-namespace SpannerVerify.Formats;
+namespace SpannerVerify.Formats.Tables;
 
 /// <summary>
 /// Finds the header of an edge list, if it has one, and the columns of the two ends. The caller's columns come first,

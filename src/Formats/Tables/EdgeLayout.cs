@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace SpannerVerify.Formats;
+namespace SpannerVerify.Formats.Tables;
 
 /// <summary>Which columns of an edge list hold what.</summary>
 /// <param name="From">The column of one end.</param>

@@ -1,6 +1,9 @@
 using SpannerVerify.Constructions;
+using SpannerVerify.Formats.Drafts;
+using SpannerVerify.Formats.Files;
+using SpannerVerify.Formats.Graphs;
 
-namespace SpannerVerify.Formats;
+namespace SpannerVerify.Formats.Tables;
 
 /// <summary>
 /// Reads a table with one edge to a row: <c>u v</c>, <c>u v weight</c>, or any columns under a header.

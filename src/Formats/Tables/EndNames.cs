@@ -1,4 +1,6 @@
-namespace SpannerVerify.Formats;
+using SpannerVerify.Formats.Files;
+
+namespace SpannerVerify.Formats.Tables;
 
 /// <summary>Two columns whose names could be those of an edge's ends.</summary>
 /// <param name="From">One column.</param>

@@ -1,6 +1,8 @@
 using System.Globalization;
+using SpannerVerify.Formats.Files;
+using SpannerVerify.Formats.Graphs;
 
-namespace SpannerVerify.Formats;
+namespace SpannerVerify.Formats.Tables;
 
 /// <summary>The layout of an edge list whose columns the caller named, by header name or by number from 1.</summary>
 internal static class GivenColumns

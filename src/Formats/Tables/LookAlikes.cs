@@ -1,6 +1,8 @@
 using SpannerVerify.Constructions;
+using SpannerVerify.Formats.Files;
+using SpannerVerify.Formats.Graphs;
 
-namespace SpannerVerify.Formats;
+namespace SpannerVerify.Formats.Tables;
 
 /// <summary>
 /// Refuses formats whose rows would pass for edges, such as matrices and adjacency lists, since reading one as an edge

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace SpannerVerify.Formats;
+namespace SpannerVerify.Formats.Tables;
 
 /// <summary>
 /// The attributes that networkx writes after an edge by default, as in <c>{'weight': 2, 'name': 'a, b'}</c>.

@@ -1,4 +1,6 @@
-namespace SpannerVerify.Formats;
+using SpannerVerify.Formats.Graphs;
+
+namespace SpannerVerify.Formats.Tables;
 
 /// <summary>
 /// Tells from a table's lines what separates its fields. It splits a sample by each candidate and takes the best fit

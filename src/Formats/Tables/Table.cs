@@ -3,8 +3,10 @@ using System.Text;
 using CsvHelper;
 using CsvHelper.Configuration;
 using SpannerVerify.Constructions;
+using SpannerVerify.Formats.Files;
+using SpannerVerify.Formats.Graphs;
 
-namespace SpannerVerify.Formats;
+namespace SpannerVerify.Formats.Tables;
 
 /// <summary>The fields of one line of a table, trimmed, without empty ones at the end.</summary>
 internal readonly record struct Row(int Line, string[] Fields);

@@ -1,6 +1,8 @@
 using System.Globalization;
+using SpannerVerify.Formats.Files;
+using SpannerVerify.Formats.Graphs;
 
-namespace SpannerVerify.Formats;
+namespace SpannerVerify.Formats.Tables;
 
 /// <summary>The first rows of an edge list, and the signs in them that one is a header.</summary>
 internal sealed class TableStart

@@ -2,7 +2,7 @@ using SpannerVerify.Checker;
 using SpannerVerify.Constructions;
 using SpannerVerify.Formats;
 
-namespace SpannerVerify.Suite;
+namespace SpannerVerify.Suite.Generation;
 
 /// <summary>Read options as C# source, so that a guard reads its file as the command that wrote it did.</summary>
 internal static class ReadOptionsSource

@@ -1,6 +1,6 @@
 using System.Text;
 using SpannerVerify.Constructions;
-using SpannerVerify.Formats;
+using SpannerVerify.Formats.Files;
 
 namespace SpannerVerify.Suite;
 

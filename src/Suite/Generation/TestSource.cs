@@ -2,6 +2,8 @@ using System.Globalization;
 using SpannerVerify.Checker;
 using SpannerVerify.Constructions;
 using SpannerVerify.Formats;
+using SpannerVerify.Suite.Generation;
+using SpannerVerify.Suite.Storage;
 
 namespace SpannerVerify.Suite;
 

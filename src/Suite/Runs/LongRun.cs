@@ -1,7 +1,10 @@
 using System.Text.Json.Nodes;
 using SpannerVerify.Checker;
+using SpannerVerify.Checker.Search;
 using SpannerVerify.Constructions;
-using SpannerVerify.Formats;
+using SpannerVerify.Formats.Files;
+using SpannerVerify.Suite.Runs;
+using SpannerVerify.Suite.Storage;
 
 namespace SpannerVerify.Suite;
 

@@ -1,5 +1,8 @@
 using SpannerVerify.Checker;
+using SpannerVerify.Checker.Loss;
+using SpannerVerify.Checker.Search;
 using SpannerVerify.Constructions;
+using SpannerVerify.Suite.Runs;
 
 namespace SpannerVerify.Suite;
 

@@ -1,7 +1,8 @@
-using SpannerVerify.Checker;
+using SpannerVerify.Checker.Search;
 using SpannerVerify.Constructions;
+using SpannerVerify.Suite.Storage;
 
-namespace SpannerVerify.Suite;
+namespace SpannerVerify.Suite.Runs;
 
 /// <summary>What a long run was asked. Runs with equal questions may be resumed and merged.</summary>
 /// <param name="Problem">A hash of the graph and the settings.</param>

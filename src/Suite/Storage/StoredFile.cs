@@ -5,9 +5,9 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 using SpannerVerify.Constructions;
-using SpannerVerify.Formats;
+using SpannerVerify.Formats.Files;
 
-namespace SpannerVerify.Suite;
+namespace SpannerVerify.Suite.Storage;
 
 /// <summary>
 /// The JSON files that users keep: one object, which starts with its format and version, with a field to a line.

@@ -1,9 +1,9 @@
 using System.Globalization;
 using SpannerVerify.Checker;
 using SpannerVerify.Constructions;
-using SpannerVerify.Formats;
+using SpannerVerify.Formats.Files;
 
-namespace SpannerVerify.Suite;
+namespace SpannerVerify.Suite.Storage;
 
 /// <summary>A whole network in JSON. Edges are pairs of places in the list of ids.</summary>
 internal sealed record StoredGraph

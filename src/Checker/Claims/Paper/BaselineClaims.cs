@@ -1,7 +1,9 @@
+using SpannerVerify.Checker.Claims.Structure;
 using SpannerVerify.Constructions;
-using static SpannerVerify.Checker.Declare;
+using SpannerVerify.Constructions.Core;
+using static SpannerVerify.Checker.Claims.Paper.Declare;
 
-namespace SpannerVerify.Checker;
+namespace SpannerVerify.Checker.Claims.Paper;
 
 /// <summary>The graphs that the paper's are compared with. A comparison with a broken one would mislead.</summary>
 internal static class BaselineClaims

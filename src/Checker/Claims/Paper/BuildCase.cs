@@ -1,8 +1,9 @@
 using System.Collections.Concurrent;
-using SpannerVerify.Checker.Transcription;
+using SpannerVerify.Checker.Claims.Structure;
+using SpannerVerify.Checker.Claims.Transcription;
 using SpannerVerify.Constructions;
 
-namespace SpannerVerify.Checker;
+namespace SpannerVerify.Checker.Claims.Paper;
 
 /// <summary>
 /// A case that is one real build. A knob that is left out takes its default, in the builder and in the transcription.
@@ -42,17 +43,12 @@ internal sealed record BuildCase(
         return $"{Profile} {Name} on {points}{(Knobs == "" ? "" : $", {Knobs}")}, seed {Seed}";
     }
 
-    private BuildOptions Options() => RecordedKnobs.Read(new Origin(Name, Profile, Knobs, (ulong)Seed, stretch: null));
+    private BuildOptions Options() =>
+        Constructions.Building.Knobs.Recorded(new Origin(Name, Profile, Knobs, (ulong)Seed, stretch: null));
 }
 
 /// <summary>A case that is one failure set on a real build. The set follows from the seed.</summary>
 internal sealed record FailureCase(BuildCase Build, int Seed)
 {
     public override string ToString() => $"{Build}, failure set {Seed}";
-}
-
-/// <summary>Reaches the class <see cref="Knobs"/>, which a property hides inside <see cref="BuildCase"/>.</summary>
-file static class RecordedKnobs
-{
-    public static BuildOptions Read(Origin origin) => Knobs.Recorded(origin);
 }

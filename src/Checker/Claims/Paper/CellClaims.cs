@@ -1,8 +1,12 @@
-using SpannerVerify.Checker.Transcription;
+using SpannerVerify.Checker.Claims.Paths;
+using SpannerVerify.Checker.Claims.Structure;
+using SpannerVerify.Checker.Claims.Transcription;
 using SpannerVerify.Constructions;
-using static SpannerVerify.Checker.Declare;
+using SpannerVerify.Constructions.Core;
+using SpannerVerify.Constructions.Proofs;
+using static SpannerVerify.Checker.Claims.Paper.Declare;
 
-namespace SpannerVerify.Checker;
+namespace SpannerVerify.Checker.Claims.Paper;
 
 /// <summary>
 /// G_Φ is reliable: Lemmas 5.9 and 5.10, on nested clusters, where a separated cell has many levels to climb.

@@ -1,9 +1,9 @@
 using System.Collections.Concurrent;
-using SpannerVerify.Checker.Transcription;
+using SpannerVerify.Checker.Claims.Transcription;
 using SpannerVerify.Constructions;
-using static SpannerVerify.Checker.Declare;
+using static SpannerVerify.Checker.Claims.Paper.Declare;
 
-namespace SpannerVerify.Checker;
+namespace SpannerVerify.Checker.Claims.Paper;
 
 /// <summary>Lemma 5.8, the size of a shadow in a quadtree, by induction over the tree.</summary>
 internal static class CellShadowClaims

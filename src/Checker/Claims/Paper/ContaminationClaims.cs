@@ -1,8 +1,9 @@
 using System.Numerics;
-using SpannerVerify.Constructions;
-using static SpannerVerify.Checker.Declare;
+using SpannerVerify.Constructions.Model;
+using SpannerVerify.Constructions.Proofs;
+using static SpannerVerify.Checker.Claims.Paper.Declare;
 
-namespace SpannerVerify.Checker;
+namespace SpannerVerify.Checker.Claims.Paper;
 
 /// <summary>Lemma 3.5: a crowded block on the canonical walk is near enough to an end to shadow it.</summary>
 internal static class ContaminationClaims

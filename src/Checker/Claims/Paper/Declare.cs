@@ -1,6 +1,7 @@
 using SpannerVerify.Constructions;
+using SpannerVerify.Constructions.Core;
 
-namespace SpannerVerify.Checker;
+namespace SpannerVerify.Checker.Claims.Paper;
 
 /// <summary>The words that the paper's claims are declared in.</summary>
 internal static class Declare

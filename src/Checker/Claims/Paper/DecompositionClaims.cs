@@ -1,8 +1,10 @@
-using SpannerVerify.Checker.Transcription;
+using SpannerVerify.Checker.Claims.Transcription;
 using SpannerVerify.Constructions;
-using static SpannerVerify.Checker.Declare;
+using SpannerVerify.Constructions.Building;
+using SpannerVerify.Constructions.Core;
+using static SpannerVerify.Checker.Claims.Paper.Declare;
 
-namespace SpannerVerify.Checker;
+namespace SpannerVerify.Checker.Claims.Paper;
 
 /// <summary>The well-separated pairs of section 5, their weight, and the size of the graph on them.</summary>
 internal static class DecompositionClaims

@@ -1,8 +1,11 @@
-using SpannerVerify.Checker.Transcription;
+using SpannerVerify.Checker.Claims.Structure;
+using SpannerVerify.Checker.Claims.Transcription;
 using SpannerVerify.Constructions;
-using static SpannerVerify.Checker.Declare;
+using SpannerVerify.Constructions.Core;
+using SpannerVerify.Constructions.Model;
+using static SpannerVerify.Checker.Claims.Paper.Declare;
 
-namespace SpannerVerify.Checker;
+namespace SpannerVerify.Checker.Claims.Paper;
 
 /// <summary>Lemma 2.4, for the printed expander and for the matchings of the other profiles.</summary>
 internal static class ExpanderClaims

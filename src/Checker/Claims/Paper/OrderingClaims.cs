@@ -1,8 +1,9 @@
-using SpannerVerify.Checker.Transcription;
+using SpannerVerify.Checker.Claims.Transcription;
 using SpannerVerify.Constructions;
-using static SpannerVerify.Checker.Declare;
+using SpannerVerify.Constructions.Core;
+using static SpannerVerify.Checker.Claims.Paper.Declare;
 
-namespace SpannerVerify.Checker;
+namespace SpannerVerify.Checker.Claims.Paper;
 
 /// <summary>Theorem 4.1: the locality-sensitive orderings.</summary>
 internal static class OrderingClaims

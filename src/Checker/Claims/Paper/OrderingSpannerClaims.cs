@@ -1,8 +1,13 @@
-using SpannerVerify.Checker.Transcription;
+using SpannerVerify.Checker.Claims.Paths;
+using SpannerVerify.Checker.Claims.Transcription;
 using SpannerVerify.Constructions;
-using static SpannerVerify.Checker.Declare;
+using SpannerVerify.Constructions.Building;
+using SpannerVerify.Constructions.Core;
+using SpannerVerify.Constructions.Line;
+using SpannerVerify.Constructions.Proofs;
+using static SpannerVerify.Checker.Claims.Paper.Declare;
 
-namespace SpannerVerify.Checker;
+namespace SpannerVerify.Checker.Claims.Paper;
 
 /// <summary>
 /// Lemma 4.2 and Theorem 4.3. At the printed constants the band along one ordering joins every pair, so the structure

@@ -1,6 +1,7 @@
 using SpannerVerify.Constructions;
+using SpannerVerify.Constructions.Core;
 
-namespace SpannerVerify.Checker;
+namespace SpannerVerify.Checker.Claims.Paper;
 
 /// <summary>
 /// A case in R^d: points, the failed ones among them, and a seed for any graph. Points 0 and 1 are the pair, where

@@ -1,7 +1,8 @@
-using SpannerVerify.Checker.Transcription;
+using SpannerVerify.Checker.Claims.Transcription;
 using SpannerVerify.Constructions;
+using SpannerVerify.Constructions.Core;
 
-namespace SpannerVerify.Checker;
+namespace SpannerVerify.Checker.Claims.Paper;
 
 /// <summary>
 /// Seeded points that are hard on the constructions. Corpus cases store only the seed, so these must not change.

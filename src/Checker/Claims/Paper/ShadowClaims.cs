@@ -1,7 +1,7 @@
 using SpannerVerify.Constructions;
-using static SpannerVerify.Checker.Declare;
+using static SpannerVerify.Checker.Claims.Paper.Declare;
 
-namespace SpannerVerify.Checker;
+namespace SpannerVerify.Checker.Claims.Paper;
 
 /// <summary>
 /// The sizes of shadows on a line. They need no graph, and are checked in whole numbers and by induction.

@@ -1,8 +1,8 @@
-using SpannerVerify.Checker.Transcription;
+using SpannerVerify.Checker.Claims.Transcription;
 using SpannerVerify.Constructions;
-using static SpannerVerify.Checker.Declare;
+using static SpannerVerify.Checker.Claims.Paper.Declare;
 
-namespace SpannerVerify.Checker;
+namespace SpannerVerify.Checker.Claims.Paper;
 
 /// <summary>
 /// The size of a shadow on a line, for all n. Count 1 − α for a failure and −α for a survivor, so that an interval is

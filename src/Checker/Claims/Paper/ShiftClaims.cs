@@ -1,7 +1,11 @@
+using SpannerVerify.Checker.Claims.Paths;
 using SpannerVerify.Constructions;
-using static SpannerVerify.Checker.Declare;
+using SpannerVerify.Constructions.Core;
+using SpannerVerify.Constructions.Model;
+using SpannerVerify.Constructions.Proofs;
+using static SpannerVerify.Checker.Claims.Paper.Declare;
 
-namespace SpannerVerify.Checker;
+namespace SpannerVerify.Checker.Claims.Paper;
 
 /// <summary>
 /// H_θ. With the printed N and ξ it is complete up to about a million places, and beyond that its edges fit in no

@@ -1,7 +1,9 @@
 using SpannerVerify.Constructions;
-using static SpannerVerify.Checker.Declare;
+using SpannerVerify.Constructions.Building;
+using SpannerVerify.Constructions.Line;
+using static SpannerVerify.Checker.Claims.Paper.Declare;
 
-namespace SpannerVerify.Checker;
+namespace SpannerVerify.Checker.Claims.Paper;
 
 /// <summary>The sizes of the graphs on a line, as explicit counts.</summary>
 internal static class SizeClaims

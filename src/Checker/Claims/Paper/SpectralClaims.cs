@@ -1,9 +1,11 @@
 using System.Numerics;
-using SpannerVerify.Checker.Transcription;
+using SpannerVerify.Checker.Claims.Transcription;
+using SpannerVerify.Checker.Problems;
 using SpannerVerify.Constructions;
-using static SpannerVerify.Checker.Declare;
+using SpannerVerify.Constructions.Core;
+using static SpannerVerify.Checker.Claims.Paper.Declare;
 
-namespace SpannerVerify.Checker;
+namespace SpannerVerify.Checker.Claims.Paper;
 
 /// <summary>The remark after Lemma 2.4: expanders need no randomness, and regular ones are reliable.</summary>
 internal static class SpectralClaims

@@ -1,7 +1,10 @@
+using SpannerVerify.Checker.Claims.Paths;
 using SpannerVerify.Constructions;
-using static SpannerVerify.Checker.Declare;
+using SpannerVerify.Constructions.Core;
+using SpannerVerify.Constructions.Proofs;
+using static SpannerVerify.Checker.Claims.Paper.Declare;
 
-namespace SpannerVerify.Checker;
+namespace SpannerVerify.Checker.Claims.Paper;
 
 /// <summary>H is reliable: Theorem 3.6 at the printed constants, and at those of the sharp profile.</summary>
 internal static class TreeClaims

@@ -1,9 +1,12 @@
 using System.Numerics;
-using SpannerVerify.Checker.Transcription;
+using SpannerVerify.Checker.Claims.Structure;
+using SpannerVerify.Checker.Claims.Transcription;
 using SpannerVerify.Constructions;
-using static SpannerVerify.Checker.Declare;
+using SpannerVerify.Constructions.Building;
+using SpannerVerify.Constructions.Core;
+using static SpannerVerify.Checker.Claims.Paper.Declare;
 
-namespace SpannerVerify.Checker;
+namespace SpannerVerify.Checker.Claims.Paper;
 
 /// <summary>
 /// The union bound behind the sharp profile, against exact counting. A bipartite graph is a word here, with the bit

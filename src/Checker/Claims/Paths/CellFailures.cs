@@ -1,7 +1,9 @@
-using SpannerVerify.Checker.Transcription;
+using SpannerVerify.Checker.Claims.Transcription;
 using SpannerVerify.Constructions;
+using SpannerVerify.Constructions.Core;
+using SpannerVerify.Constructions.Proofs;
 
-namespace SpannerVerify.Checker;
+namespace SpannerVerify.Checker.Claims.Paths;
 
 /// <summary>
 /// A failure set in a quadtree that puts some points at the very edge of its shadow. Most points fail, and then in each

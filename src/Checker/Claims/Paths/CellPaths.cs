@@ -1,6 +1,7 @@
+using SpannerVerify.Checker.Claims.Paper;
 using SpannerVerify.Constructions;
 
-namespace SpannerVerify.Checker;
+namespace SpannerVerify.Checker.Claims.Paths;
 
 /// <summary>
 /// Checks the paths of Lemmas 5.9 and 5.10 (link 3 of <see cref="Links"/>) by climbing through the real quadtree, over

@@ -1,7 +1,9 @@
-using SpannerVerify.Checker.Transcription;
+using SpannerVerify.Checker.Claims.Structure;
+using SpannerVerify.Checker.Claims.Transcription;
 using SpannerVerify.Constructions;
+using SpannerVerify.Constructions.Model;
 
-namespace SpannerVerify.Checker;
+namespace SpannerVerify.Checker.Claims.Paths;
 
 /// <summary>
 /// Counts the survivors that a path reaches over a real build's expanders, when nothing is known of them but their

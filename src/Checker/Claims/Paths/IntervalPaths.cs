@@ -1,7 +1,10 @@
-using SpannerVerify.Checker.Transcription;
+using SpannerVerify.Checker.Claims.Paper;
+using SpannerVerify.Checker.Claims.Transcription;
 using SpannerVerify.Constructions;
+using SpannerVerify.Constructions.Model;
+using SpannerVerify.Constructions.Proofs;
 
-namespace SpannerVerify.Checker;
+namespace SpannerVerify.Checker.Claims.Paths;
 
 /// <summary>
 /// Checks the paths of Lemmas 3.9 and 3.10 (link 3 of <see cref="Links"/>) by following the library's growing

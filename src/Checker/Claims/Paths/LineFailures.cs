@@ -1,6 +1,8 @@
 using SpannerVerify.Constructions;
+using SpannerVerify.Constructions.Core;
+using SpannerVerify.Constructions.Proofs;
 
-namespace SpannerVerify.Checker;
+namespace SpannerVerify.Checker.Claims.Paths;
 
 /// <summary>
 /// A failure set on a line that puts two ends at the very edge of its shadow. Runs of every length fail between them,

@@ -1,6 +1,7 @@
+using SpannerVerify.Checker.Claims.Paper;
 using SpannerVerify.Constructions;
 
-namespace SpannerVerify.Checker;
+namespace SpannerVerify.Checker.Claims.Paths;
 
 /// <summary>
 /// Checks the paths of section 4 (link 3 of <see cref="Links"/>). Its proofs know of the graph along an ordering only

@@ -1,4 +1,6 @@
-namespace SpannerVerify.Checker;
+using SpannerVerify.Checker.Routing;
+
+namespace SpannerVerify.Checker.Claims.Paths;
 
 /// <summary>The whole chain at once: the proof's route, on the edges that a sparse build really drew.</summary>
 internal static class RealRoutes

@@ -1,6 +1,9 @@
+using SpannerVerify.Checker.Claims.Paper;
 using SpannerVerify.Constructions;
+using SpannerVerify.Constructions.Model;
+using SpannerVerify.Constructions.Proofs;
 
-namespace SpannerVerify.Checker;
+namespace SpannerVerify.Checker.Claims.Paths;
 
 /// <summary>
 /// Checks the paths of Theorem 3.6 (link 3 of <see cref="Links"/>) by following the library's canonical walk, over the

@@ -1,4 +1,4 @@
-namespace SpannerVerify.Checker;
+namespace SpannerVerify.Checker.Claims.Retired;
 
 /// <summary>
 /// Checks that no claim runs, because they say too little about the real constructions. Users' corpora hold cases of

@@ -1,7 +1,8 @@
 using SpannerVerify.Constructions;
-using static SpannerVerify.Checker.Declare;
+using SpannerVerify.Constructions.Line;
+using static SpannerVerify.Checker.Claims.Paper.Declare;
 
-namespace SpannerVerify.Checker;
+namespace SpannerVerify.Checker.Claims.Retired;
 
 /// <summary>The arithmetic of Lemmas 3.9 and 3.10 without a graph, and Theorem 3.11 given its paths.</summary>
 internal static class RetiredShiftChecks

@@ -1,8 +1,16 @@
 using System.Collections.Concurrent;
+using SpannerVerify.Checker.Claims.Paper;
+using SpannerVerify.Checker.Core;
+using SpannerVerify.Checker.Loss;
+using SpannerVerify.Checker.Routing;
 using SpannerVerify.Constructions;
-using static SpannerVerify.Checker.Declare;
+using SpannerVerify.Constructions.Core;
+using SpannerVerify.Constructions.Line;
+using SpannerVerify.Constructions.Proofs;
+using SpannerVerify.Constructions.Space;
+using static SpannerVerify.Checker.Claims.Paper.Declare;
 
-namespace SpannerVerify.Checker;
+namespace SpannerVerify.Checker.Claims.Retired;
 
 /// <summary>
 /// Section 4's routes in a random graph, a loose bound for Lemma 5.4, and Lemmas 5.9 and 5.10 on two clusters.

@@ -1,9 +1,11 @@
 using System.Collections.Concurrent;
 using System.Numerics;
 using SpannerVerify.Constructions;
-using static SpannerVerify.Checker.Declare;
+using SpannerVerify.Constructions.Line;
+using SpannerVerify.Constructions.Proofs;
+using static SpannerVerify.Checker.Claims.Paper.Declare;
 
-namespace SpannerVerify.Checker;
+namespace SpannerVerify.Checker.Claims.Retired;
 
 /// <summary>
 /// Theorem 3.6 on the sparsest tuned H of 64 places whose expanders pass the exact test, or on the path alone.

@@ -1,7 +1,9 @@
 using System.Numerics;
+using SpannerVerify.Checker.Loss;
+using SpannerVerify.Checker.Problems;
 using SpannerVerify.Constructions;
 
-namespace SpannerVerify.Checker;
+namespace SpannerVerify.Checker.Claims.Retired;
 
 /// <summary>
 /// A graph on at most 64 places of a line, with each place's right neighbours in one word, for trying millions of

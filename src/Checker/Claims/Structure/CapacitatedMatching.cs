@@ -1,6 +1,6 @@
-using SpannerVerify.Constructions;
+using SpannerVerify.Constructions.Model;
 
-namespace SpannerVerify.Checker;
+namespace SpannerVerify.Checker.Claims.Structure;
 
 /// <summary>
 /// A largest matching between two blocks in which each row takes one column, and each column at most a given number of

@@ -1,7 +1,11 @@
-using SpannerVerify.Checker.Transcription;
+using SpannerVerify.Checker.Claims.Paper;
+using SpannerVerify.Checker.Claims.Transcription;
+using SpannerVerify.Checker.Core;
 using SpannerVerify.Constructions;
+using SpannerVerify.Constructions.Core;
+using SpannerVerify.Constructions.Model;
 
-namespace SpannerVerify.Checker;
+namespace SpannerVerify.Checker.Claims.Structure;
 
 /// <summary>
 /// Checks link 2 of <see cref="Links"/> on a graph's own edges: no demanded pair has a share ξ of each side with no

@@ -1,7 +1,9 @@
-using SpannerVerify.Checker.Transcription;
+using SpannerVerify.Checker.Claims.Paper;
+using SpannerVerify.Checker.Claims.Transcription;
 using SpannerVerify.Constructions;
+using SpannerVerify.Constructions.Model;
 
-namespace SpannerVerify.Checker;
+namespace SpannerVerify.Checker.Claims.Structure;
 
 /// <summary>
 /// Checks link 1 of <see cref="Links"/> on a graph's own edges: it has every band edge, and an expander's edges on

@@ -1,7 +1,7 @@
-using SpannerVerify.Checker.Transcription;
-using SpannerVerify.Constructions;
+using SpannerVerify.Checker.Claims.Transcription;
+using SpannerVerify.Constructions.Model;
 
-namespace SpannerVerify.Checker;
+namespace SpannerVerify.Checker.Claims.Structure;
 
 /// <summary>
 /// Whether the edges between two blocks can hold the expander that a rule draws, without knowing the seed. Some things

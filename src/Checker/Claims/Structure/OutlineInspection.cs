@@ -1,7 +1,9 @@
-using SpannerVerify.Checker.Transcription;
+using SpannerVerify.Checker.Claims.Paper;
+using SpannerVerify.Checker.Claims.Transcription;
 using SpannerVerify.Constructions;
+using SpannerVerify.Constructions.Proofs;
 
-namespace SpannerVerify.Checker;
+namespace SpannerVerify.Checker.Claims.Structure;
 
 /// <summary>
 /// Checks link 1 of <see cref="Links"/> on an <see cref="Outline"/>: the build has the paper's constants, and asks for

@@ -1,7 +1,8 @@
 using System.Collections;
 using SpannerVerify.Constructions;
+using SpannerVerify.Constructions.Model;
 
-namespace SpannerVerify.Checker;
+namespace SpannerVerify.Checker.Claims.Structure;
 
 /// <summary>What a real build asks for along one order: its band, and the expander on each pair of blocks.</summary>
 internal sealed class OutlineLayer(int[] order)

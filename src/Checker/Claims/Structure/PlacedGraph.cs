@@ -1,6 +1,7 @@
 using SpannerVerify.Constructions;
+using SpannerVerify.Constructions.Model;
 
-namespace SpannerVerify.Checker;
+namespace SpannerVerify.Checker.Claims.Structure;
 
 /// <summary>
 /// A graph with its vertices renumbered by their places in an order, so that the edges into a block are one span.

@@ -1,4 +1,6 @@
-namespace SpannerVerify.Checker;
+using SpannerVerify.Checker.Core;
+
+namespace SpannerVerify.Checker.Claims.Structure;
 
 /// <summary>
 /// The exact search for an empty rectangle: rows and columns of a bipartite graph with no edge between them. It adds

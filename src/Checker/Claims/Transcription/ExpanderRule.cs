@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using Rational = SpannerVerify.Constructions.Rational;
 
-namespace SpannerVerify.Checker.Transcription;
+namespace SpannerVerify.Checker.Claims.Transcription;
 
 /// <summary>How an expander must be drawn on two sides.</summary>
 internal abstract class ExpanderRule(Rational? xi)

@@ -1,8 +1,8 @@
-using Block = SpannerVerify.Constructions.Block;
+using Block = SpannerVerify.Constructions.Model.Block;
 using PointSet = SpannerVerify.Constructions.PointSet;
 using Rational = SpannerVerify.Constructions.Rational;
 
-namespace SpannerVerify.Checker.Transcription;
+namespace SpannerVerify.Checker.Claims.Transcription;
 
 /// <summary>The graphs of section 3. Places count from 0 here, and from 1 in the paper.</summary>
 internal static class LineSpecifications

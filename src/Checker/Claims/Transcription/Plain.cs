@@ -1,7 +1,7 @@
 using System.Numerics;
 using Rational = SpannerVerify.Constructions.Rational;
 
-namespace SpannerVerify.Checker.Transcription;
+namespace SpannerVerify.Checker.Claims.Transcription;
 
 /// <summary>The paper's notation, for positive numbers.</summary>
 internal static class Plain

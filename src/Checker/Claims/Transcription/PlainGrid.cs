@@ -1,7 +1,7 @@
 using System.Numerics;
 using PointSet = SpannerVerify.Constructions.PointSet;
 
-namespace SpannerVerify.Checker.Transcription;
+namespace SpannerVerify.Checker.Claims.Transcription;
 
 /// <summary>
 /// The points as exact whole numbers. The cube [−R, R)^d, where R is the least power of two above every coordinate, is

@@ -2,7 +2,7 @@ using System.Numerics;
 using PointSet = SpannerVerify.Constructions.PointSet;
 using Rational = SpannerVerify.Constructions.Rational;
 
-namespace SpannerVerify.Checker.Transcription;
+namespace SpannerVerify.Checker.Claims.Transcription;
 
 /// <summary>
 /// The orderings of Chan, Har-Peled and Jones, by walking their trees depth first. There is one for each shift, each

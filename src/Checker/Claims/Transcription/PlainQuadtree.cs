@@ -1,9 +1,9 @@
 using System.Globalization;
 using System.Numerics;
-using Block = SpannerVerify.Constructions.Block;
+using Block = SpannerVerify.Constructions.Model.Block;
 using PointSet = SpannerVerify.Constructions.PointSet;
 
-namespace SpannerVerify.Checker.Transcription;
+namespace SpannerVerify.Checker.Claims.Transcription;
 
 /// <summary>
 /// A node of a <see cref="PlainQuadtree"/>, in the whole numbers of its grid. A single point's cell has side 0.

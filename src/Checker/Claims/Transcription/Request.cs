@@ -2,7 +2,7 @@ using InputException = SpannerVerify.Constructions.InputException;
 using PointSet = SpannerVerify.Constructions.PointSet;
 using Rational = SpannerVerify.Constructions.Rational;
 
-namespace SpannerVerify.Checker.Transcription;
+namespace SpannerVerify.Checker.Claims.Transcription;
 
 /// <summary>A build as it was asked for.</summary>
 /// <param name="Construction">The construction's name.</param>

@@ -1,7 +1,7 @@
-using Block = SpannerVerify.Constructions.Block;
+using Block = SpannerVerify.Constructions.Model.Block;
 using Rational = SpannerVerify.Constructions.Rational;
 
-namespace SpannerVerify.Checker.Transcription;
+namespace SpannerVerify.Checker.Claims.Transcription;
 
 /// <summary>H_θ on n places (section 3.3.1), to be laid along any order.</summary>
 internal sealed record ShiftedLine(int N, int Shifts, int Band, ExpanderRule Rule)

@@ -1,7 +1,7 @@
 using InputException = SpannerVerify.Constructions.InputException;
 using Rational = SpannerVerify.Constructions.Rational;
 
-namespace SpannerVerify.Checker.Transcription;
+namespace SpannerVerify.Checker.Claims.Transcription;
 
 /// <summary>The graphs of sections 4 and 5.</summary>
 internal static class SpaceSpecifications

@@ -1,9 +1,9 @@
-using Block = SpannerVerify.Constructions.Block;
+using Block = SpannerVerify.Constructions.Model.Block;
 using Rational = SpannerVerify.Constructions.Rational;
 
 // This folder is the paper, written down a second time as plainly as possible. It borrows a few data types by name and
 // no code from the builders, so that one mistake cannot be on both sides of a comparison. A test keeps it that way.
-namespace SpannerVerify.Checker.Transcription;
+namespace SpannerVerify.Checker.Claims.Transcription;
 
 /// <summary>What the paper demands of one build.</summary>
 /// <param name="Layers">The edges, made as they are read.</param>

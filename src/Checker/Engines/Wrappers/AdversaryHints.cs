@@ -1,6 +1,8 @@
+using SpannerVerify.Checker.Loss;
+using SpannerVerify.Checker.Search;
 using SpannerVerify.Constructions;
 
-namespace SpannerVerify.Checker;
+namespace SpannerVerify.Checker.Engines.Wrappers;
 
 /// <summary>
 /// Runs an adversary ahead of a slow exact engine. For a curve it gives lower bounds on the points that the engine
@@ -33,7 +35,7 @@ internal sealed class AdversaryHints(SearchRun run, IAdversary adversary, Cancel
             {
                 if (stop.IsCancellationRequested || failures >= run.Hints.Refuting?.Failed.Length)
                     break;
-                int[] failed = ShadowSets.Members(VertexSet.Mask(run.Problem.VertexCount, propose(failures, slice)));
+                int[] failed = VertexSet.Members(VertexSet.Mask(run.Problem.VertexCount, propose(failures, slice)));
                 if (failed.Length == failures)
                     run.Hints.Offer(evaluator.Keep(failed, evaluator.Evaluate(failed, Effort, stop)));
             }

@@ -1,6 +1,7 @@
+using SpannerVerify.Checker.Search;
 using SpannerVerify.Constructions;
 
-namespace SpannerVerify.Checker;
+namespace SpannerVerify.Checker.Engines.Wrappers;
 
 /// <summary>Resumes a run from a snapshot, and saves snapshots of it while its engine works.</summary>
 internal sealed class Checkpoints(SearchRun run, Engine engine)

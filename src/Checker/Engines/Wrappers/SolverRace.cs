@@ -1,7 +1,10 @@
+using SpannerVerify.Checker.Formulas;
+using SpannerVerify.Checker.Search;
+using SpannerVerify.Checker.Search.Line;
 using SpannerVerify.Constructions;
 using SpannerVerify.Solving;
 
-namespace SpannerVerify.Checker;
+namespace SpannerVerify.Checker.Engines.Wrappers;
 
 /// <summary>
 /// Gives an installed SAT solver the rest of the range once the search on a line has proved slow. The solver works on
@@ -49,7 +52,7 @@ internal sealed class SolverRace(SearchRun run, CancellationTokenSource search)
             search.Cancel();
     }
 
-    /// <summary>After both have ended: the solver's run with all the hints, if it got further than the search.</summary>
+    /// <summary>After both have ended: the solver's run with all the hints, if it got further.</summary>
     public SearchRun? Winner()
     {
         if (rival is null || run.IsRefuted)

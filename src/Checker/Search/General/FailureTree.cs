@@ -1,6 +1,8 @@
-using SpannerVerify.Constructions;
+using SpannerVerify.Checker.Core;
+using SpannerVerify.Checker.Loss;
+using SpannerVerify.Constructions.Core;
 
-namespace SpannerVerify.Checker;
+namespace SpannerVerify.Checker.Search.General;
 
 /// <summary>
 /// Finds the worst failure set of one size by branch and bound. Each node either fails the most useful open vertex or

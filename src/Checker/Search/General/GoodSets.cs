@@ -1,7 +1,8 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using SpannerVerify.Checker.Core;
 
-namespace SpannerVerify.Checker;
+namespace SpannerVerify.Checker.Search.General;
 
 /// <summary>
 /// Computes the bound of the <see cref="FailureTree"/>, and the vertex to branch on, from the pairs that a

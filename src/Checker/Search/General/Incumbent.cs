@@ -1,4 +1,6 @@
-namespace SpannerVerify.Checker;
+using SpannerVerify.Checker.Loss;
+
+namespace SpannerVerify.Checker.Search.General;
 
 /// <summary>
 /// The worst set so far for one number of failures, shared by the threads, and the parts of the tree that they have

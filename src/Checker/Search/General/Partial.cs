@@ -2,8 +2,10 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using SpannerVerify.Checker.Core;
+using SpannerVerify.Checker.Loss;
 
-namespace SpannerVerify.Checker;
+namespace SpannerVerify.Checker.Search.General;
 
 /// <summary>
 /// A partial failure set: each vertex has failed, is kept, or is still open. It holds the shortest paths whose inner

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
-namespace SpannerVerify.Checker;
+namespace SpannerVerify.Checker.Search.Line;
 
 /// <summary>
 /// A cache of the cores that one <see cref="LearningWalker"/> has found, with a bucket for each cell and budget. A core

@@ -1,8 +1,9 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using SpannerVerify.Checker.Problems;
 
-namespace SpannerVerify.Checker;
+namespace SpannerVerify.Checker.Search.Line;
 
 /// <summary>
 /// Decides the same question as <see cref="LineWalker"/>, for targets up to 64, and learns from each dead end. The

@@ -1,4 +1,8 @@
-namespace SpannerVerify.Checker;
+using SpannerVerify.Checker.Core;
+using SpannerVerify.Checker.Loss;
+using SpannerVerify.Checker.Problems;
+
+namespace SpannerVerify.Checker.Search.Line;
 
 /// <summary>
 /// Finds the worst set of each size on a line. A longest path misses k + loss places, so the worst set is the one that

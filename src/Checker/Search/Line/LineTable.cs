@@ -1,4 +1,6 @@
-namespace SpannerVerify.Checker;
+using SpannerVerify.Checker.Problems;
+
+namespace SpannerVerify.Checker.Search.Line;
 
 /// <summary>
 /// One thread's work on the table of worst misses. Row k holds, for each cell, the most places that k failures after it

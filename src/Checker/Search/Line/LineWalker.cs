@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using SpannerVerify.Checker.Problems;
 
-namespace SpannerVerify.Checker;
+namespace SpannerVerify.Checker.Search.Line;
 
 /// <summary>
 /// Decides whether a budget of failures can make every path from one cell to the sink miss a target number of places.

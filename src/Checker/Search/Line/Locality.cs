@@ -1,6 +1,9 @@
-using SpannerVerify.Constructions;
+using SpannerVerify.Checker.Core;
+using SpannerVerify.Checker.Loss;
+using SpannerVerify.Checker.Problems;
+using SpannerVerify.Constructions.Model;
 
-namespace SpannerVerify.Checker;
+namespace SpannerVerify.Checker.Search.Line;
 
 /// <summary>
 /// Verifies a long line in overlapping windows, in time linear in n. It needs the intact graph to have no loss.

@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
-namespace SpannerVerify.Checker;
+namespace SpannerVerify.Checker.Search.Line;
 
 /// <summary>
 /// The loops of <see cref="LineWalker"/>, as vectors and as plain code. The runtime splits a 512-bit vector where the

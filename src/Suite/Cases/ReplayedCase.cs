@@ -2,7 +2,10 @@ using System.Diagnostics;
 using System.Globalization;
 using System.Xml.Linq;
 using SpannerVerify.Constructions;
-using SpannerVerify.Formats;
+using SpannerVerify.Formats.Files;
+using SpannerVerify.Formats.Graphs;
+using SpannerVerify.Suite.Cases;
+using SpannerVerify.Suite.Storage;
 
 namespace SpannerVerify.Suite;
 

@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using System.Text;
 
-namespace SpannerVerify.Formats;
+namespace SpannerVerify.Formats.Files;
 
 /// <summary>
 /// The calls about paths and descriptors that .NET has no counterpart for. Their constants agree on Linux and macOS.

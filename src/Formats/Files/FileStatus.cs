@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace SpannerVerify.Formats;
+namespace SpannerVerify.Formats.Files;
 
 /// <summary>
 /// The kind, owner and identity of a file, which .NET does not tell. They come from Linux's <c>statx</c>, whose layout

@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Text;
 using SpannerVerify.Constructions;
 
-namespace SpannerVerify.Formats;
+namespace SpannerVerify.Formats.Files;
 
 /// <summary>
 /// A file being read. The one place that opens and decodes input, and that words errors and warnings about it.

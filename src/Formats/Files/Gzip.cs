@@ -1,7 +1,7 @@
 using System.IO.Compression;
 using SpannerVerify.Constructions;
 
-namespace SpannerVerify.Formats;
+namespace SpannerVerify.Formats.Files;
 
 /// <summary>Unpacks gzip into memory.</summary>
 internal static class Gzip

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace SpannerVerify.Formats;
+namespace SpannerVerify.Formats.Files;
 
 /// <summary>
 /// Reads each byte that is not part of a UTF-8 character as Windows-1252. That reads a file that is wholly in that code

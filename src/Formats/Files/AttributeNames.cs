@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 
-namespace SpannerVerify.Formats;
+namespace SpannerVerify.Formats.Files;
 
 /// <summary>The names that files give to coordinates, labels and weights, in any letter case.</summary>
 internal static partial class AttributeNames

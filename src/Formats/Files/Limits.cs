@@ -1,4 +1,4 @@
-namespace SpannerVerify.Formats;
+namespace SpannerVerify.Formats.Files;
 
 /// <summary>
 /// What a file may not exceed. Each is well above real use, and keeps a wrong or hostile file from taking all memory.

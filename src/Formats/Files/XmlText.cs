@@ -1,7 +1,7 @@
 using System.Text;
 using System.Xml;
 
-namespace SpannerVerify.Formats;
+namespace SpannerVerify.Formats.Files;
 
 internal static class XmlText
 {

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace SpannerVerify.Formats;
+namespace SpannerVerify.Formats.Files;
 
 /// <summary>
 /// Writes to a Unix descriptor that someone else closes. A <see cref="FileStream"/> keeps an offset of its own, so

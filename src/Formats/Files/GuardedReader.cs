@@ -1,4 +1,6 @@
-namespace SpannerVerify.Formats;
+using SpannerVerify.Formats.Graphs;
+
+namespace SpannerVerify.Formats.Files;
 
 /// <summary>
 /// Passes text through, and refuses a long stretch of it without any of the given breaks before a parser has buffered

@@ -1,7 +1,7 @@
 using System.Text;
 using SpannerVerify.Constructions;
 
-namespace SpannerVerify.Formats;
+namespace SpannerVerify.Formats.Files;
 
 /// <summary>
 /// Writes beside the target and then renames, so that a failure leaves the old file, or none, and never half of one.

@@ -1,7 +1,8 @@
 using System.Text;
 using System.Xml;
+using SpannerVerify.Formats.Graphs;
 
-namespace SpannerVerify.Formats;
+namespace SpannerVerify.Formats.Files;
 
 /// <summary>
 /// Walks XML as a stream, by local names, so that any namespace prefix will do. DTDs and outside entities are never

@@ -1,6 +1,9 @@
 using System.Text.Json;
 using SpannerVerify.Checker;
+using SpannerVerify.Checker.Core;
 using SpannerVerify.Constructions;
+using SpannerVerify.Suite.Cases;
+using SpannerVerify.Suite.Storage;
 
 namespace SpannerVerify.Suite;
 
@@ -113,7 +116,7 @@ public sealed class Corpus(string folder)
         var files = Files;
         var results = new ReplayedCase[files.Count];
         int taken = 0;
-        Workers.Run(new CheckOptions { Threads = threads }.ThreadCount, (_, stop) =>
+        Workers.Run(RunLimits.ThreadCount(threads), (_, stop) =>
         {
             while (true)
             {

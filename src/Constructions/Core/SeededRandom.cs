@@ -1,4 +1,4 @@
-namespace SpannerVerify.Constructions;
+namespace SpannerVerify.Constructions.Core;
 
 /// <summary>
 /// SplitMix64 (Steele, Lea and Flood, 2014). We own the generator because a seed must give the same graph on every

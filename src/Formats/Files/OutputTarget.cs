@@ -1,7 +1,7 @@
 using System.Globalization;
 using SpannerVerify.Constructions;
 
-namespace SpannerVerify.Formats;
+namespace SpannerVerify.Formats.Files;
 
 /// <summary>What stands at an output path, behind any links.</summary>
 /// <param name="FullPath">The end of the links.</param>

@@ -1,9 +1,11 @@
 using System.Text.Json;
 using SpannerVerify.Checker;
 using SpannerVerify.Constructions;
+using SpannerVerify.Constructions.Building;
+using SpannerVerify.Suite.Storage;
 using static SpannerVerify.Constructions.Construction;
 
-namespace SpannerVerify.Suite;
+namespace SpannerVerify.Suite.Cases;
 
 internal enum CaseKind
 {

@@ -1,7 +1,8 @@
 using System.Text;
 using System.Text.Json;
+using SpannerVerify.Formats.Graphs;
 
-namespace SpannerVerify.Formats;
+namespace SpannerVerify.Formats.Files;
 
 /// <summary>A JSON object whose long lists are read one item at a time, each with its line.</summary>
 internal sealed class JsonText

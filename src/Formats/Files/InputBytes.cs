@@ -1,6 +1,6 @@
 using SpannerVerify.Constructions;
 
-namespace SpannerVerify.Formats;
+namespace SpannerVerify.Formats.Files;
 
 /// <summary>Gets at the bytes of a file, a pipe or a gzip file, so that they can be read more than once.</summary>
 internal static class InputBytes

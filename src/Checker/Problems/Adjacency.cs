@@ -1,4 +1,4 @@
-namespace SpannerVerify.Checker;
+namespace SpannerVerify.Checker.Problems;
 
 /// <summary>Each vertex's neighbours and the lengths to them, in flat arrays.</summary>
 internal sealed class Adjacency
