@@ -9,7 +9,8 @@ internal sealed record Measured(double Seconds, double Megabytes, string Output)
 {
     public JsonElement Json => JsonSerializer.Deserialize<JsonElement>(Output);
 
-    public int[] Losses => [.. Json.GetProperty("curve").EnumerateArray().Select(point => point.GetProperty("loss").GetInt32())];
+    public int[] Losses =>
+        [.. Json.GetProperty("curve").EnumerateArray().Select(point => point.GetProperty("loss").GetInt32())];
 
     public double Number(string field) => Json.GetProperty(field).GetDouble();
 
@@ -44,12 +45,14 @@ internal sealed class Bench(string reference)
         };
         var clock = Stopwatch.StartNew();
         using var process = Process.Start(info)!;
-        var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        var output = process.StandardOutput.ReadToEndAsync();
+        var error = process.StandardError.ReadToEndAsync();
         process.StandardInput.Write(input);
         process.StandardInput.Close();
         process.WaitForExit();
         if (process.ExitCode != 0 && output.Result.Length == 0)
             throw new InvalidOperationException($"{string.Join(' ', command)} failed: {error.Result}");
-        return new Measured(clock.Elapsed.TotalSeconds, double.Parse(File.ReadAllText(memoryFile), CultureInfo.InvariantCulture) / 1024, output.Result);
+        double megabytes = double.Parse(File.ReadAllText(memoryFile), CultureInfo.InvariantCulture) / 1024;
+        return new Measured(clock.Elapsed.TotalSeconds, megabytes, output.Result);
     }
 }

@@ -1,27 +1,37 @@
 namespace SpannerVerify.Benchmarks;
 
-/// <summary>The tables of docs/comparison.md: each construction's edges and worst losses, beside the greedy spanner's.</summary>
+/// <summary>
+/// The tables of docs/comparison.md: each construction's edges and worst losses, beside the greedy spanner's.
+/// </summary>
 internal static class Comparison
 {
     private const string Graph = "out/compared.graphml";
 
     public static void Exact(Bench _)
     {
-        Table(["--n", "256"], failures: 6, "greedy --eps 0", "band", "doubling", "drsample", "h", "h --degree 4", "h-theta");
-        Table(["--n", "200", "--layout", "uniform"], failures: 3, "greedy", "greedy --eps 1/10", "lso-basic", "lso", "lso --band 8", "wspd");
+        Table(
+            ["--n", "256"], failures: 6, "greedy --eps 0", "band", "doubling", "drsample", "h", "h --degree 4",
+            "h-theta");
+        Table(
+            ["--n", "200", "--layout", "uniform"], failures: 3, "greedy", "greedy --eps 1/10", "lso-basic", "lso",
+            "lso --band 8", "wspd");
     }
 
     private static void Table(string[] points, int failures, params string[] constructions)
     {
-        Console.WriteLine($"{string.Join(' ', points)}\n| Construction | Edges | Of all pairs | Worst loss for 0 to {failures} failures |\n|---|---|---|---|");
+        Console.WriteLine(
+            $"{string.Join(' ', points)}\n| Construction | Edges | Of all pairs | Worst loss for 0 to {failures} "
+                + $"failures |\n|---|---|---|---|");
         foreach (string construction in constructions)
         {
             Bench.Tool(["build", .. construction.Split(' '), .. points, "-o", Graph]);
-            var run = Bench.Tool("curve", Graph, "--max-failures", $"{failures}", "--stretch", points.Length > 2 ? "1.5" : "1");
+            var run = Bench.Tool(
+                "curve", Graph, "--max-failures", $"{failures}", "--stretch", points.Length > 2 ? "1.5" : "1");
             Console.WriteLine($"| `{construction}` | {Size(run)} | {string.Join(", ", run.Losses)} |");
         }
     }
 
     private static string Size(Measured run) =>
-        $"{run.Number("edges"):N0} | {200 * run.Number("edges") / run.Number("vertices") / (run.Number("vertices") - 1):F1}%";
+        $"{run.Number("edges"):N0} | "
+            + $"{200 * run.Number("edges") / run.Number("vertices") / (run.Number("vertices") - 1):F1}%";
 }

@@ -19,11 +19,14 @@ internal static class ProofBenchmarks
             Console.WriteLine($"{name}: CaDiCaL ladder {baseline}");
             foreach (string engine in new[] { "auto", "z3" })
             {
-                var run = Bench.Tool("curve", file, "--line", "--max-failures", failures, "--engine", engine, "--time-limit", "300");
+                var run = Bench.Tool(
+                    "curve", file, "--line", "--max-failures", failures, "--engine", engine, "--time-limit", "300");
                 int exact = (int)run.Number("provedUpTo");
-                if (!run.Losses.Take(exact + 1).Select(loss => $"{loss}").SequenceEqual(baseline.Output.Split().Take(exact + 1)))
+                var losses = run.Losses.Take(exact + 1).Select(loss => $"{loss}");
+                if (!losses.SequenceEqual(baseline.Output.Split().Take(exact + 1)))
                     throw new InvalidOperationException($"The curves differ: {run.Output} and {baseline.Output}");
-                Console.WriteLine($"  {engine}: exact up to {exact} failures, {run}, a ratio of {baseline.Seconds / run.Seconds:F2}");
+                Console.WriteLine(
+                    $"  {engine}: exact up to {exact} failures, {run}, a ratio of {baseline.Seconds / run.Seconds:F2}");
             }
         }
     }
@@ -37,11 +40,15 @@ internal static class ProofBenchmarks
             // Near the right end, where the windows arrive last: no edge of length 3 to 12 crosses one gap.
             int spot = n - 1000;
             File.WriteAllLines("out/weak.edges", File.ReadLines("out/sound.edges").Where(line =>
-                Array.ConvertAll(line.Split(), int.Parse) is var ends && (ends[0] > spot || ends[1] <= spot || ends[1] - ends[0] is <= 2 or > 12)));
+            {
+                int[] ends = Array.ConvertAll(line.Split(), int.Parse);
+                return ends[0] > spot || ends[1] <= spot || ends[1] - ends[0] is <= 2 or > 12;
+            }));
             foreach (string name in new[] { "sound", "weak" })
             {
                 var run = Bench.Tool("verify", $"out/{name}.edges", "--line", "--theta", "1", "--max-failures", "3");
-                Console.WriteLine($"n = {n}, {run.Number("edges")} edges, {name}: {run.Json.GetProperty("verdict")}, {run}");
+                Console.WriteLine(
+                    $"n = {n}, {run.Number("edges")} edges, {name}: {run.Json.GetProperty("verdict")}, {run}");
             }
         }
     }

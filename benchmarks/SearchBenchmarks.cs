@@ -12,20 +12,27 @@ internal static class SearchBenchmarks
     {
         const string file = "corpus/graphs/line/tree2-32.edges";
         var network = GraphFile.Read(file);
-        var baseline = bench.Baseline("enumerate", $"{network.VertexCount} {network.EdgeCount}\n{File.ReadAllText(file)}");
+        var baseline =
+            bench.Baseline("enumerate", $"{network.VertexCount} {network.EdgeCount}\n{File.ReadAllText(file)}");
         Compare("tree2-32, whole curve", baseline, "curve", file, "--line");
     }
 
     public static void Network(Bench bench)
     {
-        var baseline = bench.Baseline("brute", BruteInput(GraphFile.Read(bench.Reference(Germany)), stretch: 1.5, failures: 4));
-        Compare("germany50, up to 4 failures", baseline, "curve", bench.Reference(Germany), "--stretch", "1.5", "--against", "intact", "--max-failures", "4");
+        var baseline =
+            bench.Baseline("brute", BruteInput(GraphFile.Read(bench.Reference(Germany)), stretch: 1.5, failures: 4));
+        Compare(
+            "germany50, up to 4 failures", baseline, "curve", bench.Reference(Germany), "--stretch", "1.5", "--against",
+            "intact", "--max-failures", "4");
     }
 
     public static void Reach(Bench bench)
     {
-        var run = Bench.Tool("curve", bench.Reference(Germany), "--stretch", "1.5", "--against", "intact", "--time-limit", "60");
-        Console.WriteLine($"germany50 within 60 s: exact up to {run.Json.GetProperty("provedUpTo")} failures ({run}): {string.Join(' ', run.Losses)}");
+        var run = Bench.Tool(
+            "curve", bench.Reference(Germany), "--stretch", "1.5", "--against", "intact", "--time-limit", "60");
+        Console.WriteLine(
+            $"germany50 within 60 s: exact up to {run.Json.GetProperty("provedUpTo")} failures ({run}): "
+                + $"{string.Join(' ', run.Losses)}");
     }
 
     private static void Compare(string title, Measured baseline, params string[] args)
@@ -36,7 +43,8 @@ internal static class SearchBenchmarks
             var run = Bench.Median(5, () => Bench.Tool([.. args, "--engine", "search", "--threads", $"{threads}"]));
             if (string.Join(' ', run.Losses) != baseline.Output.Trim())
                 throw new InvalidOperationException($"The curves differ: {run.Output} and {baseline.Output}");
-            Console.WriteLine($"  search, {threads} thread(s): {run}, {baseline.Seconds / run.Seconds:F0} times faster");
+            Console.WriteLine(
+                $"  search, {threads} thread(s): {run}, {baseline.Seconds / run.Seconds:F0} times faster");
         }
     }
 
@@ -44,7 +52,9 @@ internal static class SearchBenchmarks
     {
         var points = network.Vertices.Points!;
         int[] all = [.. Enumerable.Range(0, network.VertexCount)];
-        double[][] intact = [.. all.Select(u => all.Select(v => u == v || network.HasEdge(u, v) ? points.Distance(u, v) : double.PositiveInfinity).ToArray())];
+        double Length(int u, int v) =>
+            u == v || network.HasEdge(u, v) ? points.Distance(u, v) : double.PositiveInfinity;
+        double[][] intact = [.. all.Select(u => all.Select(v => Length(u, v)).ToArray())];
         foreach (var (via, u, v) in from via in all from u in all from v in all select (via, u, v))
             intact[u][v] = Math.Min(intact[u][v], intact[u][via] + intact[via][v]);
         return string.Join('\n', (IEnumerable<string>)
