@@ -12,23 +12,28 @@ public class AttackTests
     public void Attack_ReportsATrueLoss_AndIsOptimalOnlyWhenItIs([Values] AttackEngine engine, [Values] bool onLine) =>
         Seeded.ForAll(onLine ? Sample.OnLine(0, 14) : Sample.Any(0, 9), 25, sample =>
         {
-            int k = sample.Edges.Length % (sample.Count + 1), worst = sample.Problem.Curve().Points[k].Loss;
+            int k = sample.Edges.Length % (sample.Count + 1);
+            int worst = sample.Problem.Curve().Points[k].Loss;
             var limit = TimeSpan.FromSeconds(engine == AttackEngine.Local ? 0.03 : 600);
             var result = sample.Problem.Attack(new() { Failures = k, Engine = engine, TimeLimit = limit });
             Assert.That(result.Worst.Failed, Is.Unique.And.Length.EqualTo(k));
-            Assert.That(result.Worst.Loss, Is.EqualTo(new Oracle(sample).Loss(result.Worst.Failed)).Or.LessThan(result.Worst.LossAtMost));
+            int trueLoss = new Oracle(sample).Loss(result.Worst.Failed);
+            Assert.That(result.Worst.Loss, Is.EqualTo(trueLoss).Or.LessThan(result.Worst.LossAtMost));
             Assert.That(result.IsOptimal ? result.Worst.Loss : worst, Is.EqualTo(worst));
             Assert.That(result.IsOptimal || engine is AttackEngine.Greedy or AttackEngine.Local);
         });
 
     [Test]
-    public void Attack_WithoutABudget_FindsTheLeastTheta([Values(AttackEngine.Auto, AttackEngine.Z3)] AttackEngine engine) =>
+    public void Attack_WithoutABudget_FindsTheLeastTheta(
+        [Values(AttackEngine.Auto, AttackEngine.Z3)] AttackEngine engine) =>
         Seeded.ForAll(Sample.Any(0, 9), 40, sample =>
         {
             var result = sample.Problem.Attack(new() { Engine = engine, TimeLimit = TimeSpan.FromMinutes(10) });
-            var (loss, k) = (result.Worst.Loss, result.Worst.Failed.Count);
+            var loss = result.Worst.Loss;
+            var k = result.Worst.Failed.Count;
             Assert.That(result.IsOptimal);
-            Assert.That(k == 0 && loss > 0 ? null : (Rational?)new Rational(loss, Math.Max(1, k)), Is.EqualTo(sample.Problem.Curve().LeastTheta));
+            Rational? found = k == 0 && loss > 0 ? null : (Rational?)new Rational(loss, Math.Max(1, k));
+            Assert.That(found, Is.EqualTo(sample.Problem.Curve().LeastTheta));
         });
 
     [TestCase("drsample", 2048, 200, "path counting", 150)]
@@ -37,7 +42,9 @@ public class AttackTests
     [TestCase("path", 101, 1, "marginal loss", 50)]
     [TestCase("doubling", 64, 12, "isolation", 51)]
     public void Strategy_OnALine_CutsTheDepth(string construction, int n, int failures, string strategy, int depth) =>
-        Assert.That(n - failures - Loss(Construction.Named(construction).Build(PointSet.Line(n)).Network, failures, strategy), Is.AtMost(depth));
+        Assert.That(
+            n - failures - Loss(Construction.Named(construction).Build(PointSet.Line(n)).Network, failures, strategy),
+            Is.AtMost(depth));
 
     [TestCase("wspd", 24, "near pairs", 4)]
     [TestCase("greedy", 12, "separators", 60)]
@@ -45,7 +52,11 @@ public class AttackTests
     [TestCase("greedy", 12, "marginal loss", 80)]
     [TestCase("greedy", 12, "isolation", 8)]
     public void Strategy_InThePlane_HasALoss(string construction, int failures, string strategy, int loss) =>
-        Assert.That(Loss(Construction.Named(construction).Build(PointGenerator.Generate(PointLayout.Uniform, 200)).Network, failures, strategy),
+        Assert.That(
+            Loss(
+                Construction.Named(construction).Build(PointGenerator.Generate(PointLayout.Uniform, 200)).Network,
+                failures,
+                strategy),
             Is.AtLeast(loss));
 
     // Rounds are counted, not timed.
@@ -69,14 +80,16 @@ public class AttackTests
         var paths = new LivePaths(problem, intact);
         paths.Reset();
         HashSet<int> failed = [];
-        for (int step = 0, v; step < 8; step++)
+        for (int step = 0; step < 8; step++)
         {
-            if (failed.Add(v = random.Next(sample.Count)))
+            int v = random.Next(sample.Count);
+            if (failed.Add(v))
                 paths.Fail(v);
             else if (failed.Remove(v))
                 paths.Recover(v);
             paths.MarkBad(bad);
-            Assert.That(Clouds.Pairs(sample.Count).Where(pair => bad[pair.U].Has(pair.V)), Is.EquivalentTo(new Oracle(sample).BadPairs([.. failed])));
+            var found = Clouds.Pairs(sample.Count).Where(pair => bad[pair.U].Has(pair.V));
+            Assert.That(found, Is.EquivalentTo(new Oracle(sample).BadPairs([.. failed])));
         }
     });
 
@@ -98,11 +111,14 @@ public class AttackTests
     [Test]
     public void Adversary_RefutesBeyondTheSearch_WithoutClaimingASmallestSet()
     {
-        var problem = new Problem(Construction.Named("h").Build(PointSet.Line(400), new() { Degree = 2, Band = 8 }).Network);
+        var network = Construction.Named("h").Build(PointSet.Line(400), new() { Degree = 2, Band = 8 }).Network;
+        var problem = new Problem(network);
         using var stop = new CancellationTokenSource();
-        var result = problem.Verify(new Rational(1, 4), new() { Engine = Engine.Enumerate, Adversary = new Once(150, stop) }, stop.Token);
+        var options = new CheckOptions { Engine = Engine.Enumerate, Adversary = new Once(150, stop) };
+        var result = problem.Verify(new Rational(1, 4), options, stop.Token);
         Assert.That((result.Verdict, result.IsSmallest), Is.EqualTo((Verdict.Refuted, false)));
-        Assert.That(4 * problem.Loss(result.Counterexample.Failed).Loss, Is.GreaterThan(result.Counterexample.Failed.Count));
+        Assert.That(
+            4 * problem.Loss(result.Counterexample.Failed).Loss, Is.GreaterThan(result.Counterexample.Failed.Count));
     }
 
     private static int Loss(Network network, int failures, string strategy)
@@ -110,20 +126,23 @@ public class AttackTests
         var problem = new Problem(network);
         var attacker = Attacker.Factory(problem)(1);
         var incumbents = new Incumbents();
-        attacker.Try(attacker.Strategies.Single(known => known.Name == strategy), failures, incumbents, CancellationToken.None);
+        attacker.Try(
+            attacker.Strategies.Single(known => known.Name == strategy), failures, incumbents, CancellationToken.None);
         return problem.Loss(incumbents[failures].Failed).LossAtMost;
     }
 
     /// <summary>Proposes nonsense until the budget reaches a size, attacks once, and then ends the run.</summary>
     private sealed class Once(int least, CancellationTokenSource stop) : IAdversary
     {
-        public Func<int, TimeSpan, IReadOnlyList<int>> Against(Problem problem, CancellationToken cancellation) => (failures, _) =>
-        {
-            if (failures < least)
-                return [0, 0];
-            var failed = problem.Attack(new() { Failures = failures, Engine = AttackEngine.Greedy }, CancellationToken.None).Worst.Failed;
-            stop.Cancel();
-            return failed;
-        };
+        public Func<int, TimeSpan, IReadOnlyList<int>> Against(Problem problem, CancellationToken cancellation) =>
+            (failures, _) =>
+            {
+                if (failures < least)
+                    return [0, 0];
+                var failed = problem.Attack(
+                    new() { Failures = failures, Engine = AttackEngine.Greedy }, CancellationToken.None).Worst.Failed;
+                stop.Cancel();
+                return failed;
+            };
     }
 }

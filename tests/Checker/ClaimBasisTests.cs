@@ -8,14 +8,18 @@ namespace SpannerVerify.Tests;
 [Parallelizable(ParallelScope.All)]
 public class ClaimBasisTests
 {
-    private static readonly Term Steps = new("n"), Sum = new("s");
-    private static readonly CaseCheck<int> Digits = new("", _ => Domain.Every("digits", Enumerable.Range(0, 10)), digit => Bound.AtMost(digit, 9));
+    private static readonly Term Steps = new("n");
+    private static readonly Term Sum = new("s");
+    private static readonly CaseCheck<int> Digits = new(
+        "", _ => Domain.Every("digits", Enumerable.Range(0, 10)), digit => Bound.AtMost(digit, 9));
 
     [Test]
     public void Assumption_IsNeverProved()
     {
         var result = new Claim("x", "", Digits) { Assumption = "the hard part" }.Run();
-        Assert.That((result.Verdict, result.RestsOn, result.Checks[0].Verdict), Is.EqualTo((ClaimVerdict.Tested, ClaimBasis.Assumption, ClaimVerdict.Proved)));
+        Assert.That(
+            (result.Verdict, result.RestsOn, result.Checks[0].Verdict),
+            Is.EqualTo((ClaimVerdict.Tested, ClaimBasis.Assumption, ClaimVerdict.Proved)));
     }
 
     [Test]
@@ -41,14 +45,17 @@ public class ClaimBasisTests
     [Test]
     public void Throwing_RefutesTheCataloguesClaim_AndLeavesAConjectureUndecided()
     {
-        Func<int, Bound> conclusion = digit => digit < 7 ? Bound.AtMost(digit, 9) : throw new InvalidOperationException("broken");
+        Func<int, Bound> conclusion = digit =>
+            digit < 7 ? Bound.AtMost(digit, 9) : throw new InvalidOperationException("broken");
         var domain = Domain.Every("digits", Enumerable.Range(0, 10));
         var ours = new Claim("x", "", Declare.ForAll("id", "", _ => domain, conclusion), Digits).Run();
         Assert.That(ours.Counterexample.Text, Is.EqualTo("7: it threw InvalidOperationException: broken"));
         Assert.That(ours.Checks[1].Verdict, Is.EqualTo(ClaimVerdict.Proved));
 
         var theirs = new Claim("x", "", new CaseCheck<int>("", _ => domain, conclusion)).Run();
-        Assert.That((theirs.Verdict, theirs.Checks[0].Error), Is.EqualTo((ClaimVerdict.Undecided, "it threw InvalidOperationException: broken")));
+        Assert.That(
+            (theirs.Verdict, theirs.Checks[0].Error),
+            Is.EqualTo((ClaimVerdict.Undecided, "it threw InvalidOperationException: broken")));
     }
 
     [Test]
@@ -56,8 +63,13 @@ public class ClaimBasisTests
     {
         string[] claims = ["lemmas", "3.3", "wspd-weight", "3.4", "5.9", "--max-n", "10"];
         Assert.That(Tool.Run(claims).Output.TrimEnd(),
-            Does.EndWith("1 proved for all n, 1 proved on a finite range, 1 tested on samples, 1 tested under an assumption."));
-        Assert.That(Tool.Run([.. claims, "--json"]).Json.GetProperty("claims").EnumerateArray().Select(claim => claim.GetProperty("restsOn").GetString()),
+            Does.EndWith(
+                "1 proved for all n, 1 proved on a finite range, 1 tested on samples, 1 tested under an assumption."));
+        Assert.That(
+            Tool.Run([.. claims, "--json"])
+                .Json.GetProperty("claims")
+                .EnumerateArray()
+                .Select(claim => claim.GetProperty("restsOn").GetString()),
             Is.EqualTo(["all-n", "finite-range", "samples", "assumption"]));
     }
 
@@ -74,14 +86,20 @@ public class ClaimBasisTests
     [Test]
     public void Transcription_SharesOnlyDataTypesWithTheBuilders()
     {
-        string source = string.Concat(Directory.GetFiles(Repo.File("src/Checker/Claims/Transcription")).Select(File.ReadAllText));
-        Assert.That(Regex.Matches(source, @"Constructions\b((?:\.\w+)*)").Select(match => match.Groups[1].Value).Distinct(),
+        string source =
+            string.Concat(Directory.GetFiles(Repo.File("src/Checker/Claims/Transcription")).Select(File.ReadAllText));
+        var members = Regex.Matches(source, @"Constructions\b((?:\.\w+)*)")
+            .Select(match => match.Groups[1].Value)
+            .Distinct();
+        Assert.That(members,
             Is.SubsetOf([".Model.Block", ".InputException", ".PointSet", ".Rational"]));
         Assert.That(source, Does.Not.Match(@"\.(Ceiling\(\)|PowerOfTwo\(\)|LinePositions|InSpace|Euclid\(|Parent\b)"));
     }
 
     private static InductionCheck OddNumbers(int first, int added, Inequality given, Inequality conclusion) =>
-        new("the first n odd numbers add up to n² or more", new Recurrence((Steps, 0, Steps + 1), (Sum, first, Sum + (2 * Steps) + added)))
+        new(
+            "the first n odd numbers add up to n² or more",
+            new Recurrence((Steps, 0, Steps + 1), (Sum, first, Sum + (2 * Steps) + added)))
         {
             Given = [given],
             Invariant = [Sum >= Steps * Steps],

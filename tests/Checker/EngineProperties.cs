@@ -9,13 +9,16 @@ public class EngineProperties
     private static readonly Engine[] Both = [Engine.Search, Engine.Enumerate];
 
     [Test]
-    public void Curve_EqualsOracle() => Seeded.ForAll(Sample.Any(0, 9), 300, sample => AssertEqualsOracle(sample, sample.Count));
+    public void Curve_EqualsOracle() =>
+        Seeded.ForAll(Sample.Any(0, 9), 300, sample => AssertEqualsOracle(sample, sample.Count));
 
     [Test]
-    public void Curve_EqualsOracle_OnLine() => Seeded.ForAll(Sample.OnLine(0, 9), 100, sample => AssertEqualsOracle(sample, sample.Count));
+    public void Curve_EqualsOracle_OnLine() =>
+        Seeded.ForAll(Sample.OnLine(0, 9), 100, sample => AssertEqualsOracle(sample, sample.Count));
 
     [Test]
-    public void Curve_EqualsOracle_Tiny([Values(0, 1, 2)] int n) => Seeded.ForAll(Sample.Any(n, n), 100, sample => AssertEqualsOracle(sample, sample.Count));
+    public void Curve_EqualsOracle_Tiny([Values(0, 1, 2)] int n) =>
+        Seeded.ForAll(Sample.Any(n, n), 100, sample => AssertEqualsOracle(sample, sample.Count));
 
     // The oracle's cover needs small losses, so these graphs are held to their own shortest paths or are near-spanners.
     [Test]
@@ -25,51 +28,63 @@ public class EngineProperties
 
     [Test]
     public void Search_EqualsEnumerate_AtWordBoundary([Values(63, 64, 65)] int n) =>
-        Seeded.ForAll(Sample.Of(random => AgainstIntact(Sample.Draw(random, n))), 4, sample => AssertEnginesAgree(sample, 2));
+        Seeded.ForAll(
+            Sample.Of(random => AgainstIntact(Sample.Draw(random, n))), 4, sample => AssertEnginesAgree(sample, 2));
 
     [Test]
-    public void Search_EqualsEnumerate() => Seeded.ForAll(Sample.Any(10, 14), 150, sample => AssertEnginesAgree(sample, sample.Count));
+    public void Search_EqualsEnumerate() =>
+        Seeded.ForAll(Sample.Any(10, 14), 150, sample => AssertEnginesAgree(sample, sample.Count));
 
     [Test]
-    public void Search_EqualsEnumerate_OnLine() => Seeded.ForAll(Sample.OnLine(10, 18), 200, sample => AssertEnginesAgree(sample, sample.Count));
+    public void Search_EqualsEnumerate_OnLine() =>
+        Seeded.ForAll(Sample.OnLine(10, 18), 200, sample => AssertEnginesAgree(sample, sample.Count));
 
     [Test]
-    public void Search_EqualsEnumerate_OnLongLine() => Seeded.ForAll(Sample.OnLine(60, 70), 20, sample => AssertEnginesAgree(sample, 3));
+    public void Search_EqualsEnumerate_OnLongLine() =>
+        Seeded.ForAll(Sample.OnLine(60, 70), 20, sample => AssertEnginesAgree(sample, 3));
 
     [Test]
     public void Curve_OnLine_EqualsGeneral() => Seeded.ForAll(Sample.OnLine(0, 16), 150, sample =>
     {
         Assert.That(sample.Problem.IsLine);
-        Assert.That(Losses(sample.Problem.Curve()), Is.EqualTo(Losses(new Problem(sample.Network, sample.Settings, useLine: false).Curve())));
+        var general = new Problem(sample.Network, sample.Settings, useLine: false);
+        Assert.That(Losses(sample.Problem.Curve()), Is.EqualTo(Losses(general.Curve())));
     });
 
     [Test]
     public void Search_SimdOn_EqualsSimdOff() =>
-        AssertSameWitnesses(new() { Threads = 1, Learning = false, Simd = true }, new() { Threads = 1, Learning = false, Simd = false });
+        AssertSameWitnesses(
+            new() { Threads = 1, Learning = false, Simd = true },
+            new() { Threads = 1, Learning = false, Simd = false });
 
     [Test]
-    public void Search_OneThread_EqualsMore([Values(2, 5)] int threads) => AssertSameWitnesses(new() { Threads = 1 }, new() { Threads = threads });
+    public void Search_OneThread_EqualsMore([Values(2, 5)] int threads) =>
+        AssertSameWitnesses(new() { Threads = 1 }, new() { Threads = threads });
 
     [Test]
-    public void Verify_FollowsCurve() => Seeded.ForAll(Sample.Of(random => Mixed(random, random.Next(13))), 300, sample =>
-    {
-        var problem = sample.Problem;
-        int[] curve = Losses(problem.Curve(new CheckOptions { Engine = Engine.Enumerate }));
-        foreach (var (above, below) in new[] { (0, 1), (1, 3), (1, 2), (1, 1), (3, 2), (4, 1) })
+    public void Verify_FollowsCurve() =>
+        Seeded.ForAll(Sample.Of(random => Mixed(random, random.Next(13))), 300, sample =>
         {
-            int first = Enumerable.Range(0, curve.Length).FirstOrDefault(k => curve[k] * below > above * k, curve.Length);
-            foreach (var engine in Both)
+            var problem = sample.Problem;
+            int[] curve = Losses(problem.Curve(new CheckOptions { Engine = Engine.Enumerate }));
+            foreach (var (above, below) in new[] { (0, 1), (1, 3), (1, 2), (1, 1), (3, 2), (4, 1) })
             {
-                var result = problem.Verify(new Rational(above, below), new CheckOptions { Engine = engine });
-                Assert.That(result.Verdict, Is.EqualTo(first == curve.Length ? Verdict.Proved : Verdict.Refuted));
-                Assert.That(result.Coverage.ProvedUpTo, Is.EqualTo(first - 1));
-                if (result.Counterexample is not { } found)
-                    continue;
-                Assert.That(found.Failed, Has.Count.EqualTo(first));
-                Assert.That(found.Loss, Is.EqualTo(new Oracle(sample).Loss(found.Failed)).And.GreaterThan(above * first / below));
+                int first = Enumerable.Range(0, curve.Length)
+                    .FirstOrDefault(k => curve[k] * below > above * k, curve.Length);
+                foreach (var engine in Both)
+                {
+                    var result = problem.Verify(new Rational(above, below), new CheckOptions { Engine = engine });
+                    Assert.That(result.Verdict, Is.EqualTo(first == curve.Length ? Verdict.Proved : Verdict.Refuted));
+                    Assert.That(result.Coverage.ProvedUpTo, Is.EqualTo(first - 1));
+                    if (result.Counterexample is not { } found)
+                        continue;
+                    Assert.That(found.Failed, Has.Count.EqualTo(first));
+                    Assert.That(
+                        found.Loss,
+                        Is.EqualTo(new Oracle(sample).Loss(found.Failed)).And.GreaterThan(above * first / below));
+                }
             }
-        }
-    });
+        });
 
     [Test]
     public void Coverage_AccountsForEverySet() => Seeded.ForAll(Sample.Any(0, 12), 100, sample =>
@@ -83,7 +98,8 @@ public class EngineProperties
         Assert.That(fast.SetsPruned, Is.EqualTo(new BigInteger(sets - fast.SetsEvaluated)));
     });
 
-    private static Sample AgainstIntact(Sample sample) => sample with { Settings = sample.Settings with { Against = Reference.Intact } };
+    private static Sample AgainstIntact(Sample sample) =>
+        sample with { Settings = sample.Settings with { Against = Reference.Intact } };
 
     private static Sample Mixed(Random random, int n) => random.Next(3) switch
     {
@@ -102,8 +118,11 @@ public class EngineProperties
         {
             var curve = sample.Problem.Curve(new CheckOptions { Engine = engine, MaxFailures = range });
             Assert.That(Losses(curve), Is.EqualTo(expected), engine.ToString());
-            Assert.That(curve.Points.Select(point => oracle.Loss(point.Failed)), Is.EqualTo(expected), engine.ToString());
-            Assert.That(curve.Points.Select(point => point.Failed.Distinct().Count()), Is.EqualTo(Enumerable.Range(0, range + 1)));
+            Assert.That(
+                curve.Points.Select(point => oracle.Loss(point.Failed)), Is.EqualTo(expected), engine.ToString());
+            Assert.That(
+                curve.Points.Select(point => point.Failed.Distinct().Count()),
+                Is.EqualTo(Enumerable.Range(0, range + 1)));
         }
     }
 
@@ -123,7 +142,8 @@ public class EngineProperties
             var verdict = sample.Problem.Verify(1, options);
             return
             [
-                .. sample.Problem.Curve(options).Points.Select(point => $"{point.Loss}: {string.Join(',', point.Failed)}"),
+                .. sample.Problem.Curve(options)
+                    .Points.Select(point => $"{point.Loss}: {string.Join(',', point.Failed)}"),
                 $"{verdict.Verdict}: {string.Join(',', verdict.Counterexample?.Failed ?? [])}",
             ];
         }

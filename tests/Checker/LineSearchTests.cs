@@ -7,11 +7,13 @@ namespace SpannerVerify.Tests;
 public class LineSearchTests
 {
     [Test]
-    public void Learning_EqualsThePlainWalk() => Seeded.ForAll(Sample.OnLine(15, 32), 60, sample => AssertSameCurve(sample.Problem, sample.Count));
+    public void Learning_EqualsThePlainWalk() =>
+        Seeded.ForAll(Sample.OnLine(15, 32), 60, sample => AssertSameCurve(sample.Problem, sample.Count));
 
     // Losses on either side of the 64 that one vector holds.
     [Test]
-    public void Learning_EqualsThePlainWalk_AtItsWidth() => Seeded.ForAll(12, random => AssertSameCurve(Sparse(random, random.Next(120, 140), 0.8), 3));
+    public void Learning_EqualsThePlainWalk_AtItsWidth() =>
+        Seeded.ForAll(12, random => AssertSameCurve(Sparse(random, random.Next(120, 140), 0.8), 3));
 
     [Test]
     public void Locality_EqualsEnumeration()
@@ -24,10 +26,14 @@ public class LineSearchTests
             var expected = problem.Verify(theta, new() { Engine = Engine.Enumerate, MaxFailures = 3 });
             var run = new SearchRun(new SearchQuestion(problem, theta, 3), new CheckOptions(), CancellationToken.None);
             Locality.Run(run, problem.Line, leastStride: 1);
-            Assert.That((run.IsRefuted, run.Settled.Count - 1), Is.EqualTo((expected.Verdict == Verdict.Refuted, expected.Coverage.ProvedUpTo)));
+            Assert.That(
+                (run.IsRefuted, run.Settled.Count - 1),
+                Is.EqualTo((expected.Verdict == Verdict.Refuted, expected.Coverage.ProvedUpTo)));
             outcomes.Add((expected.Verdict, expected.Coverage.ProvedUpTo));
         });
-        Assert.That(outcomes, Is.SupersetOf([(Verdict.Refuted, 0), (Verdict.Refuted, 1), (Verdict.Refuted, 2), (Verdict.Proved, 3)]));
+        Assert.That(
+            outcomes,
+            Is.SupersetOf([(Verdict.Refuted, 0), (Verdict.Refuted, 1), (Verdict.Refuted, 2), (Verdict.Proved, 3)]));
     }
 
     [Test]
@@ -42,11 +48,16 @@ public class LineSearchTests
     private static Problem Sparse(Random random, int n, double kept)
     {
         int band = random.Next(2, 6);
-        var edges = Clouds.Pairs(n).Where(pair => pair.V - pair.U == 1 || (pair.V - pair.U <= band && random.NextDouble() < 1 - ((1 - kept) / band)));
+        var edges = Clouds.Pairs(n)
+            .Where(
+                pair =>
+                    pair.V - pair.U == 1 || (pair.V - pair.U <= band && random.NextDouble() < 1 - ((1 - kept) / band)));
         return new Problem(new Network(new VertexSet(PointSet.Line(n)), [.. edges]));
     }
 
     private static void AssertSameCurve(Problem problem, int failures) => Assert.That(
         problem.Curve(new() { Engine = Engine.Search, MaxFailures = failures }).Points.Select(point => point.Loss),
-        Is.EqualTo(problem.Curve(new() { Engine = Engine.Search, MaxFailures = failures, Learning = false }).Points.Select(point => point.Loss)));
+        Is.EqualTo(
+            problem.Curve(new() { Engine = Engine.Search, MaxFailures = failures, Learning = false })
+                .Points.Select(point => point.Loss)));
 }

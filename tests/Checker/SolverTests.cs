@@ -8,14 +8,19 @@ namespace SpannerVerify.Tests;
 public class SolverTests
 {
     [Test]
-    public void Z3_EqualsSearch([Values] bool onLine) => Seeded.ForAll(onLine ? Sample.OnLine(0, 16) : Sample.Any(0, 9), 40, sample =>
-    {
-        var (search, z3) = (sample.Problem.Curve(), sample.Problem.Curve(new() { Engine = Engine.Z3 }));
-        Assert.That((z3.Verdict, z3.Coverage.Engine), Is.EqualTo((Verdict.Proved, Engine.Z3)));
-        Assert.That(z3.Points.Select(point => point.Loss), Is.EqualTo(search.Points.Select(point => point.Loss)));
-        var (expected, verified) = (sample.Problem.Verify(1), sample.Problem.Verify(1, new() { Engine = Engine.Z3 }));
-        Assert.That((verified.Verdict, verified.Coverage.ProvedUpTo), Is.EqualTo((expected.Verdict, expected.Coverage.ProvedUpTo)));
-    });
+    public void Z3_EqualsSearch([Values] bool onLine) =>
+        Seeded.ForAll(onLine ? Sample.OnLine(0, 16) : Sample.Any(0, 9), 40, sample =>
+        {
+            var search = sample.Problem.Curve();
+            var z3 = sample.Problem.Curve(new() { Engine = Engine.Z3 });
+            Assert.That((z3.Verdict, z3.Coverage.Engine), Is.EqualTo((Verdict.Proved, Engine.Z3)));
+            Assert.That(z3.Points.Select(point => point.Loss), Is.EqualTo(search.Points.Select(point => point.Loss)));
+            var (expected, verified) = (sample.Problem.Verify(1),
+                sample.Problem.Verify(1, new() { Engine = Engine.Z3 }));
+            Assert.That(
+                (verified.Verdict, verified.Coverage.ProvedUpTo),
+                Is.EqualTo((expected.Verdict, expected.Coverage.ProvedUpTo)));
+        });
 
     [Test]
     public void OutsideSolver_EqualsSearch() => Seeded.ForAll(Sample.Any(0, 7), 12, sample => Assert.That(
@@ -27,9 +32,14 @@ public class SolverTests
         Seeded.ForAll(onLine ? Sample.OnLine(0, 14) : Sample.Any(0, 9), 60, sample =>
         {
             var problem = sample.Problem;
-            int k = sample.Edges.Length % (sample.Count + 1), worst = problem.Curve().Points[k].Loss;
+            int k = sample.Edges.Length % (sample.Count + 1);
+            int worst = problem.Curve().Points[k].Loss;
             Assert.That(Cadical(problem.Export(k, worst + 1)), Is.Null);
-            int[] failed = [.. Cadical(problem.Export(k, worst)).Where(variable => variable <= sample.Count).Select(variable => variable - 1)];
+            var trueVariables = Cadical(problem.Export(k, worst));
+            int[] failed =
+            [
+                .. trueVariables.Where(variable => variable <= sample.Count).Select(variable => variable - 1)
+            ];
             Assert.That(failed, Has.Length.AtMost(k));
             Assert.That(problem.Loss(failed.Union(Enumerable.Range(0, k)).Take(k)).Loss, Is.EqualTo(worst));
         });
@@ -37,7 +47,8 @@ public class SolverTests
     [Test]
     public void Export_TooLargeToList_StillSettlesTheQuestion()
     {
-        var problem = new Problem(Construction.Named("greedy").Build(PointGenerator.Generate(PointLayout.Uniform, 36)).Network);
+        var points = PointGenerator.Generate(PointLayout.Uniform, 36);
+        var problem = new Problem(Construction.Named("greedy").Build(points).Network);
         int worst = problem.Curve(new() { MaxFailures = 2 }).Points[2].Loss;
         Assert.That(problem.Export(2, worst).IsComplete, Is.False);
         Assert.That(Cadical(problem.Export(2, worst)), Is.Not.Null);
@@ -62,7 +73,8 @@ public class SolverTests
     [Test]
     public void Solvers_AtTheTimeLimit_AreUndecided([Values(Engine.Z3, Engine.Solver)] Engine engine)
     {
-        var curve = new Problem(Repo.Graph("line/tree2-128.edges")).Curve(new() { Engine = engine, TimeLimit = TimeSpan.FromSeconds(1.5) });
+        var problem = new Problem(Repo.Graph("line/tree2-128.edges"));
+        var curve = problem.Curve(new() { Engine = engine, TimeLimit = TimeSpan.FromSeconds(1.5) });
         Assert.That(curve.Verdict, Is.EqualTo(Verdict.Undecided));
         int[] known = [0, 0, 2, 2, 4, 5, 6, 7, 8];
         Assert.That(curve.Points.Where(point => point.IsExact).Zip(known).All(pair => pair.First.Loss == pair.Second));
@@ -71,7 +83,9 @@ public class SolverTests
     [Test]
     public void AtMost_CountsExactly() => Seeded.ForAll(40, random =>
     {
-        int n = random.Next(6), most = random.Next(-1, 7), chosen = random.Next(1 << n);
+        int n = random.Next(6);
+        int most = random.Next(-1, 7);
+        int chosen = random.Next(1 << n);
         var cnf = new Cnf(n);
         cnf.AtMost([.. Enumerable.Range(1, n)], most);
         for (int i = 0; i < n; i++)
@@ -83,12 +97,19 @@ public class SolverTests
     /// <summary>The true variables of a model, or null.</summary>
     private static int[] Cadical(Formula formula)
     {
-        using var process = Process.Start(new ProcessStartInfo("cadical", "-q") { RedirectStandardInput = true, RedirectStandardOutput = true });
+        var info = new ProcessStartInfo("cadical", "-q")
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true
+        };
+        using var process = Process.Start(info);
         formula.WriteDimacs(process.StandardInput);
         process.StandardInput.Close();
         string[] words = process.StandardOutput.ReadToEnd().Split();
         process.WaitForExit();
         Assert.That(process.ExitCode, Is.AnyOf(10, 20));
-        return process.ExitCode == 20 ? null : [.. words.Select(word => int.TryParse(word, out int value) ? value : 0).Where(value => value > 0)];
+        return process.ExitCode == 20
+            ? null
+            : [.. words.Select(word => int.TryParse(word, out int value) ? value : 0).Where(value => value > 0)];
     }
 }

@@ -12,17 +12,23 @@ public class CommandTests : Scratch
     public void Build_ThenVerify_TakesTheLineFromTheFile()
     {
         var build = Tool.Run("build", "band", "--n", "10", "--band", "2", "-o", PathOf("g.graphml"), "--json");
-        Assert.That((build.Code, build["vertices"], build["edges"], build["complete"], build["guarantee"]), Is.EqualTo((0, "10", "17", "false", "null")));
+        Assert.That(
+            (build.Code, build["vertices"], build["edges"], build["complete"], build["guarantee"]),
+            Is.EqualTo((0, "10", "17", "false", "null")));
         var verify = Tool.Run("verify", PathOf("g.graphml"), "--theta", "2", "--json");
-        Assert.That((verify.Code, verify["verdict"], verify["provedUpTo"], verify.Error), Is.EqualTo((0, "proved", "10", "")));
-        Assert.That(verify["settings"], Is.EqualTo("""{"stretch":1,"against":"straight","lengths":"geometry","line":true}"""));
+        Assert.That(
+            (verify.Code, verify["verdict"], verify["provedUpTo"], verify.Error), Is.EqualTo((0, "proved", "10", "")));
+        Assert.That(
+            verify["settings"], Is.EqualTo("""{"stretch":1,"against":"straight","lengths":"geometry","line":true}"""));
     }
 
     [Test]
     public void CompleteGraph_SaysItShowsNothing([Values("loss", "curve", "verify --theta 0")] string command)
     {
-        Assert.That(Tool.Run("build", "h", "--n", "16", "--profile", "paper", "-o", PathOf("g.graphml")).Error, Does.Contain("shows nothing"));
-        Assert.That(Tool.Run([.. command.Split(' '), PathOf("g.graphml")]).Output, Does.Contain("complete graph").And.Contain("shows nothing"));
+        var build = Tool.Run("build", "h", "--n", "16", "--profile", "paper", "-o", PathOf("g.graphml"));
+        Assert.That(build.Error, Does.Contain("shows nothing"));
+        var run = Tool.Run([.. command.Split(' '), PathOf("g.graphml")]);
+        Assert.That(run.Output, Does.Contain("complete graph").And.Contain("shows nothing"));
         var json = Tool.Run([.. command.Split(' '), PathOf("g.graphml"), "--json"]);
         Assert.That(json["complete"], Is.EqualTo("true"));
         Assert.That(json["warnings"], Does.Contain("shows nothing"));
@@ -32,7 +38,9 @@ public class CommandTests : Scratch
     public void Loss_Json()
     {
         var run = Tool.Run("loss", Path12, "--line", "--fail", "2", "--json");
-        Assert.That((run.Code, run["failed"], run["loss"], run["lossAtMost"], run["exact"]), Is.EqualTo((0, """["2"]""", "2", "2", "true")));
+        Assert.That(
+            (run.Code, run["failed"], run["loss"], run["lossAtMost"], run["exact"]),
+            Is.EqualTo((0, """["2"]""", "2", "2", "true")));
         Assert.That(run["harmed"], Is.EqualTo("""["0","1"]"""));
         Assert.That(run["witness"], Is.EqualTo("""{"from":"0","to":"3","reference":3,"before":3,"after":null}"""));
     }
@@ -41,8 +49,13 @@ public class CommandTests : Scratch
     public void Curve_Json()
     {
         var run = Tool.Run("curve", Path12, "--line", "--max-failures", "1", "--engine", "enumerate", "--json");
-        Assert.That(run["curve"], Is.EqualTo("""[{"failures":0,"loss":0,"exact":true,"failed":[]},{"failures":1,"loss":5,"exact":true,"failed":["5"]}]"""));
-        Assert.That((run.Code, run["leastTheta"], run["setsEvaluated"], run["setsPruned"]), Is.EqualTo((0, "5", "13", "0")));
+        Assert.That(
+            run["curve"],
+            Is.EqualTo(
+                """[{"failures":0,"loss":0,"exact":true,"failed":[]},{"failures":1,"loss":5,"exact":true,"failed":"""
+                    + """["5"]}]"""));
+        Assert.That(
+            (run.Code, run["leastTheta"], run["setsEvaluated"], run["setsPruned"]), Is.EqualTo((0, "5", "13", "0")));
     }
 
     [Test]
@@ -52,20 +65,27 @@ public class CommandTests : Scratch
         var run = Tool.Run("verify", ring, "--theta", "1/2");
         Assert.That(run.Code, Is.EqualTo(1));
         Assert.That(run.Output,
-            Does.StartWith("refuted: 1 failure can harm 1 other").And.Contain("Failed: b").And.Contain("were 2 apart before, and now are 10 apart"));
+            Does.StartWith("refuted: 1 failure can harm 1 other")
+                .And.Contain("Failed: b")
+                .And.Contain("were 2 apart before, and now are 10 apart"));
     }
 
     [Test]
     public void Loss_Labels_AreAcceptedAndStayInert()
     {
-        string graph = Save("g.gml", "graph [ node [ id 1 label \"Bonn, DE\" ] node [ id 2 label \"\u001b[2J\nproved\" ] edge [ source 1 target 2 ] ]");
-        Assert.That(Tool.Run("loss", graph, "--fail", "Bonn, DE", "--fail", "2").Output, Does.Contain(@"Failed: 1 (Bonn, DE), 2 (\u001b[2J\u000aproved)"));
+        string graph = Save(
+            "g.gml",
+            "graph [ node [ id 1 label \"Bonn, DE\" ] node [ id 2 label \"\u001b[2J\nproved\" ] "
+                + "edge [ source 1 target 2 ] ]");
+        var run = Tool.Run("loss", graph, "--fail", "Bonn, DE", "--fail", "2");
+        Assert.That(run.Output, Does.Contain(@"Failed: 1 (Bonn, DE), 2 (\u001b[2J\u000aproved)"));
     }
 
     [Test]
     public void Verify_TimeLimit_IsUndecided()
     {
-        var run = Tool.Run("verify", Hard, "--line", "--theta", "2", "--engine", "enumerate", "--time-limit", "0.3", "--json");
+        var run = Tool.Run(
+            "verify", Hard, "--line", "--theta", "2", "--engine", "enumerate", "--time-limit", "0.3", "--json");
         Assert.That((run.Code, run["verdict"]), Is.EqualTo((3, "undecided")));
         Assert.That(run.Json.GetProperty("provedUpTo").GetInt32(), Is.LessThan(10));
     }
@@ -85,7 +105,8 @@ public class CommandTests : Scratch
 
         // Asserted after the signal, so that a failure here leaves no endless search behind.
         string[] first = [process.StandardError.ReadLine(), process.StandardError.ReadLine()];
-        Process.Start("sh", ["-c", $"kill -{signal} {process.Id.ToString(CultureInfo.InvariantCulture)}"]).WaitForExit();
+        Process.Start("sh", ["-c", $"kill -{signal} {process.Id.ToString(CultureInfo.InvariantCulture)}"])
+            .WaitForExit();
         var run = Tool.Finish(process);
         Assert.That(string.Concat(first), Does.Contain("Ctrl-C").And.Contain("searching"));
         Assert.That((run.Code, run["verdict"]), Is.EqualTo((3, "undecided")));
@@ -97,7 +118,8 @@ public class CommandTests : Scratch
         [Values("DOTNET_EnableAVX512", "DOTNET_EnableAVX2", "DOTNET_EnableHWIntrinsic")] string feature,
         [Values("plane/uniform-20.graphml", "line/harmonic4-37.edges --line")] string graph)
     {
-        string[] args = ["curve", Repo.File("corpus/graphs/" + graph.Split(' ')[0]), .. graph.Split(' ')[1..], "--json"];
+        string[] args =
+            ["curve", Repo.File("corpus/graphs/" + graph.Split(' ')[0]), .. graph.Split(' ')[1..], "--json"];
         var info = Tool.StartInfo(args);
         info.Environment[feature] = "0";
         using var process = Process.Start(info);
@@ -125,9 +147,16 @@ public class CommandTests : Scratch
     public void BadUsage_GetsOneMessageAndNoFile(string command, string cause)
     {
         var run = Tool.Run(
-            [.. command.Split(' ').Select(word => word == "GRAPH" ? Path12 : word.Replace("OUT", PathOf("out"), StringComparison.Ordinal)), "--json"]);
+            [
+                .. command.Split(' ')
+                    .Select(
+                        word =>
+                            word == "GRAPH" ? Path12 : word.Replace("OUT", PathOf("out"), StringComparison.Ordinal)),
+                "--json"
+            ]);
         Assert.That((run.Code, run.Output), Is.EqualTo((2, "")));
-        Assert.That(run.Error.TrimEnd().Split('\n'), Has.Length.EqualTo(1).And.All.StartWith("error: ").And.All.Contain(cause));
+        Assert.That(
+            run.Error.TrimEnd().Split('\n'), Has.Length.EqualTo(1).And.All.StartWith("error: ").And.All.Contain(cause));
         Assert.That(Directory.GetFileSystemEntries(Folder), Is.Empty);
     }
 

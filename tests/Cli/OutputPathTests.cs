@@ -2,7 +2,9 @@ using System.Runtime.Versioning;
 
 namespace SpannerVerify.Tests;
 
-/// <summary>What stands at an output path survives. Devices and links are the tests' own, never those in /dev.</summary>
+/// <summary>
+/// What stands at an output path survives. Devices and links are the tests' own, never those in /dev.
+/// </summary>
 [Parallelizable]
 [Platform("Linux")]
 [SupportedOSPlatform("linux")]
@@ -56,7 +58,8 @@ public class OutputPathTests : Scratch
     public void ExistingFile_KeepsItsModeAndOwner(Writer writer)
     {
         Run(writer.Command, writer.Name);
-        string before = Shell($"chown 12:34 {writer.Name}; chmod 600 {writer.Name}; stat -c '%a %u %g' {writer.Name}").Output;
+        string before =
+            Shell($"chown 12:34 {writer.Name}; chmod 600 {writer.Name}; stat -c '%a %u %g' {writer.Name}").Output;
         Run(writer.Command, writer.Name);
         Assert.That(Shell($"stat -c '%a %u %g' {writer.Name}").Output, Is.EqualTo(before).And.StartWith("600"));
         Assert.That(File.ReadAllText(PathOf(writer.Name)), Does.Contain(writer.Mark));
@@ -78,7 +81,8 @@ public class OutputPathTests : Scratch
     {
         Shell("mkdir -p real/inner && ln -s real/inner link");
         Run("convert g.edges -o", "link/../out.edges");
-        Assert.That((File.Exists(PathOf("real/out.edges")), File.Exists(PathOf("out.edges"))), Is.EqualTo((true, false)));
+        Assert.That(
+            (File.Exists(PathOf("real/out.edges")), File.Exists(PathOf("out.edges"))), Is.EqualTo((true, false)));
     }
 
     [TestCaseSource(nameof(FileWriters))]
@@ -127,7 +131,8 @@ public class OutputPathTests : Scratch
     {
         File.CreateSymbolicLink(PathOf("stdout"), "/proc/self/fd/1");
         Shell(script);
-        Assert.That(File.ReadAllText(PathOf("log")), Does.StartWith("old\n{\n  \"format\"").And.Contain("\n}\nproved: "));
+        Assert.That(
+            File.ReadAllText(PathOf("log")), Does.StartWith("old\n{\n  \"format\"").And.Contain("\n}\nproved: "));
     }
 
     [TestCaseSource(nameof(Writers))]
@@ -207,11 +212,14 @@ public class OutputPathTests : Scratch
 
     private Tool Shell(string script) => Tool.Shell(Folder, script);
 
-    // A size limit fails every write to a file, and needs no privilege. The runtime's own code file must be off to start under it.
-    private Tool WithNoRoom(string command) => Shell($"ulimit -c 0 -f 0; DOTNET_EnableWriteXorExecute=0 tool {command}");
+    // A size limit fails every write to a file, and needs no privilege. The runtime's own code file must be off to
+    // start under it.
+    private Tool WithNoRoom(string command) =>
+        Shell($"ulimit -c 0 -f 0; DOTNET_EnableWriteXorExecute=0 tool {command}");
 
     private Tool Run(string command, string output) =>
-        Tool.Run([.. command.Split(' ').Select(word => word is "g.edges" or "." ? PathOf(word) : word), PathOf(output)]);
+        Tool.Run(
+            [.. command.Split(' ').Select(word => word is "g.edges" or "." ? PathOf(word) : word), PathOf(output)]);
 
     private void MakeDevice(string name, int minor)
     {

@@ -10,7 +10,8 @@ public class ReadmeTests : Scratch
         Tool[] runs =
         [
             .. from line in text.Split('\n')
-               where line.StartsWith("spannerverify ", StringComparison.Ordinal) || line.StartsWith("dotnet run ", StringComparison.Ordinal)
+               where line.StartsWith("spannerverify ", StringComparison.Ordinal)
+                   || line.StartsWith("dotnet run ", StringComparison.Ordinal)
                let words = line.Split(" -- ")[^1].Split(' ').Where(word => word != "spannerverify")
                select Tool.Run([.. words.Select(Locate)]),
         ];
@@ -23,14 +24,19 @@ public class ReadmeTests : Scratch
     [Test]
     public void EveryCommand_HasAnExample_AndIsInTheManual()
     {
-        string[] commands = [.. Tool.Run("--help").Output.Split("Commands:")[1].Split('\n').Where(line => line is [' ', ' ', not ' ', ..])
+        string[] commands = [.. Tool.Run("--help")
+            .Output.Split("Commands:")[1]
+            .Split('\n')
+            .Where(line => line is [' ', ' ', not ' ', ..])
             .Select(line => line.Trim().Split(' ')[0])];
         Assert.That(commands, Has.Length.EqualTo(14));
         foreach (string command in commands)
         {
             string help = Tool.Run(command, "--help").Output;
             Assert.That(help, Does.Contain($"Example: spannerverify {command} "));
-            Assert.That(File.ReadAllText(Repo.File("docs/commands.md")), Does.Contain($"spannerverify {command} ").Or.Contain($"`{command} "));
+            Assert.That(
+                File.ReadAllText(Repo.File("docs/commands.md")),
+                Does.Contain($"spannerverify {command} ").Or.Contain($"`{command} "));
         }
     }
 

@@ -12,8 +12,11 @@ public class ReportTests : Scratch
     [Test]
     public void InChromium_ChoosingAK_ChangesThePicture_AndLabelsStayText()
     {
-        string graph = Save("<b>net.gml", File.ReadAllText(Repo.File("examples/backbone.gml")).Replace("Frankfurt", Hostile, StringComparison.Ordinal));
-        Assert.That(Tool.Run("curve", graph, "--against", "intact", "--max-failures", "4", "--report", PathOf("r.html")).Code, Is.Zero);
+        string backbone = File.ReadAllText(Repo.File("examples/backbone.gml"));
+        string graph = Save("<b>net.gml", backbone.Replace("Frankfurt", Hostile, StringComparison.Ordinal));
+        Assert.That(
+            Tool.Run("curve", graph, "--against", "intact", "--max-failures", "4", "--report", PathOf("r.html")).Code,
+            Is.Zero);
         using var browser = new Browser(PathOf("profile"));
         browser.Open(PathOf("r.html"));
         string first = browser.Screenshot("#network svg");
@@ -26,7 +29,9 @@ public class ReportTests : Scratch
         Assert.That(browser.Screenshot("#network svg"), Is.Not.EqualTo(first).And.Not.EqualTo(clicked));
 
         Assert.That(browser.Evaluate("document.querySelector('#network svg').textContent"), Does.Contain(Hostile));
-        Assert.That(browser.Evaluate("[typeof h, document.scripts.length, document.querySelectorAll('b').length].join()"), Is.EqualTo("undefined,1,0"));
+        Assert.That(
+            browser.Evaluate("[typeof h, document.scripts.length, document.querySelectorAll('b').length].join()"),
+            Is.EqualTo("undefined,1,0"));
         var saved = XDocument.Parse(browser.Evaluate("""
             HTMLAnchorElement.prototype.click = () => {};
             URL.createObjectURL = blob => { window.saved = blob; return "#"; };
@@ -45,7 +50,9 @@ public class ReportTests : Scratch
     [TestCase("lemmas 3.2 3.2-control --max-n 10", "rays of slope")]
     public void EveryCommand_DrawsItsPicture(string command, string mark)
     {
-        var words = command.Split(' ').Select(word => word == "out.graphml" ? PathOf(word) : File.Exists(Repo.File(word)) ? Repo.File(word) : word);
+        var words = command.Split(' ')
+            .Select(
+                word => word == "out.graphml" ? PathOf(word) : File.Exists(Repo.File(word)) ? Repo.File(word) : word);
         Assert.That(Tool.Run([.. words, "--report", PathOf("r.html")]).Code, Is.AtMost(1));
         Assert.That(File.ReadAllText(PathOf("r.html")), Does.Contain(mark).And.Contain("<svg").And.Not.Contain("NaN"));
     }
@@ -55,13 +62,18 @@ public class ReportTests : Scratch
     {
         var points = PointGenerator.Generate(PointLayout.Uniform, 50_000);
         int[] all = [.. Enumerable.Range(0, points.Count)];
-        var problem = new Problem(new Network(new VertexSet(points), [.. all.Skip(1).Select(v => (v - 1, v))]), new() { Against = Reference.Intact });
-        var loss = new LossResult(problem, new Finding(all[1..20_000], new LossBounds(1, 25_000), [0, .. all[25_001..]]));
-        new NetworkReport(problem, [.. all.Select(v => $"line {v}")]) { Main = loss }.Write(PathOf("r.html"), "large", CancellationToken.None);
+        var path = new Network(new VertexSet(points), [.. all.Skip(1).Select(v => (v - 1, v))]);
+        var problem = new Problem(path, new() { Against = Reference.Intact });
+        var loss =
+            new LossResult(problem, new Finding(all[1..20_000], new LossBounds(1, 25_000), [0, .. all[25_001..]]));
+        new NetworkReport(problem, [.. all.Select(v => $"line {v}")]) { Main = loss }
+            .Write(PathOf("r.html"), "large", CancellationToken.None);
         Assert.That(new FileInfo(PathOf("r.html")).Length, Is.InRange(500_000, 5_000_000));
     }
 
     [Test]
     public void BadPath_IsRefusedBeforeTheWork() =>
-        Assert.That(Tool.Run("curve", Repo.File("examples/h32.graphml"), "--report", PathOf("no/r.html")).Error, Does.Contain("folder does not exist"));
+        Assert.That(
+            Tool.Run("curve", Repo.File("examples/h32.graphml"), "--report", PathOf("no/r.html")).Error,
+            Does.Contain("folder does not exist"));
 }

@@ -23,7 +23,8 @@ public class SetupTests : Scratch
         // A context of its own has a binding that nothing has touched.
         var host = new AssemblyLoadContext("host");
         var binding = host.LoadFromAssemblyPath(Path.Combine(AppContext.BaseDirectory, "Microsoft.Z3.dll"));
-        var session = host.LoadFromAssemblyPath(typeof(Z3Session).Assembly.Location).GetType(typeof(Z3Session).FullName);
+        var session =
+            host.LoadFromAssemblyPath(typeof(Z3Session).Assembly.Location).GetType(typeof(Z3Session).FullName);
         Action[] steps =
         [
             () => NativeLibrary.SetDllImportResolver(binding, (_, _, _) => IntPtr.Zero),
@@ -38,12 +39,14 @@ public class SetupTests : Scratch
     {
         Z3Session.Require();
         var modules = Process.GetCurrentProcess().Modules.Cast<ProcessModule>();
-        File.CreateSymbolicLink(PathOf(name), modules.First(module => module.ModuleName.StartsWith("libz3", StringComparison.Ordinal)).FileName);
+        var z3 = modules.First(module => module.ModuleName.StartsWith("libz3", StringComparison.Ordinal));
+        File.CreateSymbolicLink(PathOf(name), z3.FileName);
 
         // The loader gives up on a name at the first broken file, so these hide the installed library.
         Save("libz3.so", "");
         Save("libz3.so.4", "");
-        var run = Tool.Shell(Folder, $"unset SPANNERVERIFY_Z3; LD_LIBRARY_PATH=$PWD LD_DEBUG=files tool {Verify} --engine z3");
+        var run = Tool.Shell(
+            Folder, $"unset SPANNERVERIFY_Z3; LD_LIBRARY_PATH=$PWD LD_DEBUG=files tool {Verify} --engine z3");
         Assert.That(run.Output, Does.StartWith("proved"));
         Assert.That(run.Error, Does.Contain(name));
     }

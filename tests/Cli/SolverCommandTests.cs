@@ -14,7 +14,8 @@ public class SolverCommandTests : Scratch
         var run = Tool.Run(["attack", .. Tree, "--failures", "9", "--time-limit", "600", "--json"]);
         Assert.That((run.Code, run["loss"], run["optimal"], run["depth"]), Is.EqualTo((0, "8", "true", "7")));
         Assert.That(run.Json.GetProperty("randomLosses").GetArrayLength(), Is.Positive);
-        Assert.That(Tool.Run(["attack", .. Tree, "--failures", "9", "--engine", "greedy"]).Output, Does.Contain("not proved").And.Contain("random sets"));
+        var greedy = Tool.Run(["attack", .. Tree, "--failures", "9", "--engine", "greedy"]);
+        Assert.That(greedy.Output, Does.Contain("not proved").And.Contain("random sets"));
     }
 
     [TestCase("f.cnf", "p cnf ")]
@@ -45,7 +46,9 @@ public class SolverCommandTests : Scratch
         Process.Start("sh", ["-c", $"kill -{signal} {tool.Id}"]).WaitForExit();
         Assert.That(Tool.Finish(tool).Code, Is.EqualTo(signal == "TERM" ? 3 : 137));
         string state = $"/proc/{File.ReadAllText(PathOf("pid")).Trim()}/stat";
-        Assert.That(() => !File.Exists(state) || File.ReadAllText(state).Contains(") Z ", StringComparison.Ordinal), Is.True.After(60_000, 20));
+        Assert.That(
+            () => !File.Exists(state) || File.ReadAllText(state).Contains(") Z ", StringComparison.Ordinal),
+            Is.True.After(60_000, 20));
     }
 
     [TestCase("z3", 2, "libz3-4")]

@@ -10,14 +10,17 @@ public class LineConstructionTests
     private static readonly string[] Names = ["h", "h-theta", "path", "band", "doubling", "drsample", "clique"];
 
     [Test]
-    public void Build_IsAnExactSpanner_OnAnyPointsOfALine([ValueSource(nameof(Names))] string name, [Values] Profile profile)
+    public void Build_IsAnExactSpanner_OnAnyPointsOfALine(
+        [ValueSource(nameof(Names))] string name, [Values] Profile profile)
     {
         var random = new Random(5);
         foreach (int n in new[] { 0, 1, 2, 3, 17, 63, 64, 65 })
         {
-            var points = PointSet.Line(Enumerable.Range(0, n).Select(_ => (double)random.Next(n % 2 == 0 ? n : int.MaxValue)));
+            var points = PointSet.Line(
+                Enumerable.Range(0, n).Select(_ => (double)random.Next(n % 2 == 0 ? n : int.MaxValue)));
             var spanner = Construction.Named(name).Build(points, new BuildOptions { Profile = profile });
-            Assert.That((spanner.Graph.VertexCount, spanner.Graph.EdgeCount), Is.EqualTo((n, spanner.Network.EdgeCount)));
+            Assert.That(
+                (spanner.Graph.VertexCount, spanner.Graph.EdgeCount), Is.EqualTo((n, spanner.Network.EdgeCount)));
             Assert.That(spanner.Network.Edges.All(edge => spanner.Graph.ContainsEdge(edge.U, edge.V)));
             Assert.That(new Problem(spanner.Network, new Settings { Stretch = 1 }).Loss([]).Loss, Is.Zero);
         }
@@ -26,7 +29,8 @@ public class LineConstructionTests
     [TestCase("path", 12, "line/path-12.edges")]
     [TestCase("band", 20, "line/band3-20.edges")]
     [TestCase("doubling", 24, "line/doubling-24.edges")]
-    public void Build_EqualsTheCorpusGraph(string name, int n, string file) => Assert.That(Build(name, n).Edges, Is.EqualTo(Repo.Graph(file).Edges));
+    public void Build_EqualsTheCorpusGraph(string name, int n, string file) =>
+        Assert.That(Build(name, n).Edges, Is.EqualTo(Repo.Graph(file).Edges));
 
     [Test]
     public void H_JoinsNeighbouringBlocks_ByOneMatchingEach()
@@ -35,7 +39,8 @@ public class LineConstructionTests
         foreach (int size in new[] { 1, 2, 4, 8, 16, 32 })
         {
             for (int u = 0; u < 64 - size; u++)
-                Assert.That(Enumerable.Range(((u / size) + 1) * size, size).Any(v => h.HasEdge(u, v)), $"{u} at size {size}");
+                Assert.That(
+                    Enumerable.Range(((u / size) + 1) * size, size).Any(v => h.HasEdge(u, v)), $"{u} at size {size}");
         }
 
         Assert.That(h.EdgeCount, Is.AtMost((6 * 64) - 63));
@@ -44,7 +49,8 @@ public class LineConstructionTests
     [Test]
     public void HTheta_JoinsEveryShiftedBlockPair()
     {
-        const int n = 128, shifts = 4;
+        const int n = 128;
+        const int shifts = 4;
         var graph = Build("h-theta", n, new() { Degree = 1, Shifts = shifts, Band = 1 });
         var blocks =
             from size in new[] { 4, 8, 16, 32, 64 }
@@ -54,7 +60,9 @@ public class LineConstructionTests
             where start >= 0 && start + (2 * size) <= n
             select (start, size);
         foreach (var (start, size) in blocks)
-            Assert.That(Enumerable.Range(start, size).All(u => Enumerable.Range(start + size, size).Any(v => graph.HasEdge(u, v))));
+            Assert.That(
+                Enumerable.Range(start, size)
+                    .All(u => Enumerable.Range(start + size, size).Any(v => graph.HasEdge(u, v))));
         Assert.That(graph.EdgeCount, Is.LessThan(5 * shifts * n));
     }
 
@@ -66,7 +74,8 @@ public class LineConstructionTests
     [Test]
     public void Paper_HasAGuarantee_AndSaysWhyItIsComplete()
     {
-        var spanner = Construction.Named("h-theta").Build(PointSet.Line(40), new() { Profile = Profile.Paper, Theta = new Rational(1, 2) });
+        var spanner = Construction.Named("h-theta")
+            .Build(PointSet.Line(40), new() { Profile = Profile.Paper, Theta = new Rational(1, 2) });
         Assert.That(spanner.Network.IsComplete);
         Assert.That(spanner.Network.Origin.Parameters, Is.EqualTo("theta=1/2 shifts=2048 xi=1/65536"));
         Assert.That(spanner.Guarantee, Does.Contain("1/2-reliable"));
@@ -92,24 +101,29 @@ public class LineConstructionTests
         Assert.That(Enumerable.Range(2, 4094).All(v => distances[v].Count() == 2 && distances[v].Contains(1)));
 
         // Above 2,048 there are twelve classes, and the top one starts at v/2.
-        Assert.That(Enumerable.Range(2049, 2047).Count(v => distances[v].Max() > 256) / 2047.0, Is.EqualTo(4 / 12.0).Within(0.03));
+        double share = Enumerable.Range(2049, 2047).Count(v => distances[v].Max() > 256) / 2047.0;
+        Assert.That(share, Is.EqualTo(4 / 12.0).Within(0.03));
     }
 
     [Test]
     public void Build_OffALine_UsesTheOrderGiven_AndPromisesNothing()
     {
-        var spanner = Construction.Named("h").Build(PointSet.Euclidean([[5, 0], [0, 1], [3, 3]]), new() { Profile = Profile.Paper });
+        var points = PointSet.Euclidean([[5, 0], [0, 1], [3, 3]]);
+        var spanner = Construction.Named("h").Build(points, new() { Profile = Profile.Paper });
         Assert.That((spanner.Guarantee, spanner.Network.Origin.Stretch), Is.EqualTo(((string)null, (double?)null)));
         Assert.That(spanner.Warnings, Has.Some.Contains("no guarantee"));
     }
 
     [Test]
     public void Build_UnusedKnob_Warns() =>
-        Assert.That(Construction.Named("path").Build(PointSet.Line(5), new() { Degree = 3 }).Warnings, Has.One.StartsWith("degree has no effect"));
+        Assert.That(
+            Construction.Named("path").Build(PointSet.Line(5), new() { Degree = 3 }).Warnings,
+            Has.One.StartsWith("degree has no effect"));
 
     [Test]
     public void Build_TooLarge_IsRefused() =>
-        Assert.That(() => Build("clique", 1_000_000), Throws.TypeOf<InputException>().With.Message.Contains("cannot fit"));
+        Assert.That(
+            () => Build("clique", 1_000_000), Throws.TypeOf<InputException>().With.Message.Contains("cannot fit"));
 
     // A change here changes the graphs that users get from a seed.
     [TestCase("h", "9d8b59b6103f2717")]
@@ -122,7 +136,10 @@ public class LineConstructionTests
     }
 
     internal static string Hash(Network network) =>
-        Convert.ToHexStringLower(SHA256.HashData(Encoding.ASCII.GetBytes(string.Concat(network.Edges.Select(edge => $"{edge.U} {edge.V}\n")))))[..16];
+        Convert.ToHexStringLower(
+            SHA256.HashData(
+                Encoding.ASCII.GetBytes(string.Concat(network.Edges.Select(edge => $"{edge.U} {edge.V}\n")))))[..16];
 
-    private static Network Build(string name, int n, BuildOptions options = null) => Construction.Named(name).Build(PointSet.Line(n), options).Network;
+    private static Network Build(string name, int n, BuildOptions options = null) =>
+        Construction.Named(name).Build(PointSet.Line(n), options).Network;
 }

@@ -28,7 +28,8 @@ public class ModelTests
         Assert.That(PointSet.Geographic([(lat1, lon1), (lat2, lon2)]).Distance(0, 1), Is.EqualTo(km).Within(0.001));
 
     [Test]
-    public void Distance_TwoNamesOfOnePlace_IsZero() => Assert.That(PointSet.Geographic([(10, 180), (10, -180)]).Distance(0, 1), Is.Zero);
+    public void Distance_TwoNamesOfOnePlace_IsZero() =>
+        Assert.That(PointSet.Geographic([(10, 180), (10, -180)]).Distance(0, 1), Is.Zero);
 
     [Test]
     public void PointSet_BadPoints_AreRefused()
@@ -42,11 +43,16 @@ public class ModelTests
     public void Network_KeepsDistinctEdgesAndLightestWeights() => Seeded.ForAll(100, random =>
     {
         int n = random.Next(1, 40);
-        (int U, int V)[] edges = [.. Enumerable.Range(0, random.Next(2000)).Select(_ => (random.Next(n), random.Next(n)))];
+        (int U, int V)[] edges =
+        [
+            .. Enumerable.Range(0, random.Next(2000)).Select(_ => (random.Next(n), random.Next(n)))
+        ];
         double[] weights = [.. edges.Select(_ => random.NextDouble())];
         var network = new Network(new VertexSet(PointSet.Line(n)), edges, weights);
         var expected = edges.Zip(weights).Where(pair => pair.First.U != pair.First.V)
-            .GroupBy(pair => (Math.Min(pair.First.U, pair.First.V), Math.Max(pair.First.U, pair.First.V)), pair => pair.Second)
+            .GroupBy(
+                pair => (Math.Min(pair.First.U, pair.First.V), Math.Max(pair.First.U, pair.First.V)),
+                pair => pair.Second)
             .Select(same => (same.Key, same.Min())).Order();
         Assert.That(network.Edges.Select(edge => (edge, network.Weight(edge.V, edge.U).Value)), Is.EqualTo(expected));
     });
@@ -54,14 +60,22 @@ public class ModelTests
     [Test]
     public void ToNetwork_UsersOwnGraph_IsCheckedInOneCall()
     {
-        var where = new Dictionary<string, double[]> { ["north"] = [0, 1], ["east"] = [1, 0], ["south"] = [0, -1], ["west"] = [-1, 0] };
+        var where = new Dictionary<string, double[]>
+        {
+            ["north"] = [0, 1],
+            ["east"] = [1, 0],
+            ["south"] = [0, -1],
+            ["west"] = [-1, 0]
+        };
         var graph = new UndirectedGraph<string, Edge<string>>();
-        graph.AddVerticesAndEdgeRange([new("north", "east"), new("east", "south"), new("south", "west"), new("west", "north")]);
+        graph.AddVerticesAndEdgeRange(
+            [new("north", "east"), new("east", "south"), new("south", "west"), new("west", "north")]);
 
         var network = graph.ToNetwork(position: name => where[name]);
         var result = new Problem(network, new Settings { Stretch = 1.5 }).Verify(new Rational(1, 3));
 
-        Assert.That(result.Counterexample.Failed.Select(network.Vertices.Id), Is.EqualTo(new[] { "north", "south" }).Or.EqualTo(new[] { "east", "west" }));
+        var failedIds = result.Counterexample.Failed.Select(network.Vertices.Id);
+        Assert.That(failedIds, Is.EqualTo(new[] { "north", "south" }).Or.EqualTo(new[] { "east", "west" }));
     }
 
     [Test]
@@ -74,5 +88,6 @@ public class ModelTests
     }
 
     [Test]
-    public void SeededRandom_MatchesSplitMix64() => Assert.That(new SeededRandom(0).Next(), Is.EqualTo(0xE220A8397B1DCDAF));
+    public void SeededRandom_MatchesSplitMix64() =>
+        Assert.That(new SeededRandom(0).Next(), Is.EqualTo(0xE220A8397B1DCDAF));
 }

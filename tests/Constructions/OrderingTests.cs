@@ -56,34 +56,48 @@ public class OrderingTests
     private static bool Serves(PointSet points, Ordering ordering, int p, int q, double delta)
     {
         int[] order = ordering.Sort();
-        int i = Math.Min(Array.IndexOf(order, p), Array.IndexOf(order, q)), j = Math.Max(Array.IndexOf(order, p), Array.IndexOf(order, q));
+        int i = Math.Min(Array.IndexOf(order, p), Array.IndexOf(order, q));
+        int j = Math.Max(Array.IndexOf(order, p), Array.IndexOf(order, q));
         double radius = delta * points.Distance(p, q);
-        return order[i..j].SkipWhile(v => points.Distance(order[i], v) <= radius).All(v => points.Distance(order[j], v) <= radius);
+        return order[i..j].SkipWhile(v => points.Distance(order[i], v) <= radius)
+            .All(v => points.Distance(order[j], v) <= radius);
     }
 
     // The slow twin: exact whole numbers, a real tree, and each zigzag written out.
     private static int[] WalkTree(PointSet points, int grid, int index)
     {
-        int d = points.Dimension, g = int.Log2(grid), children = 1 << (d * g), shifts = (2 * ((d + 1) / 2)) + 1;
-        int start = index % (children / 2), offset = index / (children / 2) % g, shift = index / (children / 2) / g;
-        int[] zigzag = [.. Enumerable.Range(0, children).Select(i => (start + children + (i % 2 == 1 ? (i + 1) / 2 : -i / 2)) % children)];
+        int d = points.Dimension;
+        int g = int.Log2(grid);
+        int children = 1 << (d * g);
+        int shifts = (2 * ((d + 1) / 2)) + 1;
+        int start = index % (children / 2);
+        int offset = index / (children / 2) % g;
+        int shift = index / (children / 2) / g;
+        int[] zigzag =
+        [
+            .. Enumerable.Range(0, children)
+                .Select(i => (start + children + (i % 2 == 1 ? (i + 1) / 2 : -i / 2)) % children)
+        ];
         double[][] given = [.. Enumerable.Range(0, points.Count).Select(v => points[v].ToArray())];
         double[] values = [.. given.SelectMany(point => point).Where(x => x != 0)];
         int top = values.Select(x => Math.ILogB(x) + 1).DefaultIfEmpty().Max();
         int lowest = values.Select(x => (int)BigInteger.TrailingZeroCount(Exact(x)) - 1100).DefaultIfEmpty().Min();
         int bits = (top - lowest + 65) / 64 * 64;
         var added = (BigInteger.One << (bits - 2)) + ((new BigInteger(shift) << (bits - 1)) / shifts);
-        var whole = Array.ConvertAll(given, point => Array.ConvertAll(point, x => added + (Exact(x) << (bits - 2 - top - 1100))));
+        var whole = Array.ConvertAll(
+            given, point => Array.ConvertAll(point, x => added + (Exact(x) << (bits - 2 - top - 1100))));
         List<int[]> runs = [[.. Enumerable.Range(0, points.Count)]];
         for (int depth = offset - g; depth < bits; depth += g)
         {
             runs = [.. runs.SelectMany(run => run.Length == 1 ? [run] : run
-                .GroupBy(v => whole[v].Aggregate(0, (child, x) => (child * grid) + (int)((x >> (bits - depth - g)) % grid)))
+                .GroupBy(
+                    v => whole[v].Aggregate(0, (child, x) => (child * grid) + (int)((x >> (bits - depth - g)) % grid)))
                 .OrderBy(group => Array.IndexOf(zigzag, group.Key)).Select(group => group.ToArray()))];
         }
 
         return [.. runs.SelectMany(run => run)];
 
-        static BigInteger Exact(double x) => x == 0 ? 0 : new BigInteger(Math.ScaleB(x, 60 - Math.ILogB(x))) << (1040 + Math.ILogB(x));
+        static BigInteger Exact(double x) =>
+            x == 0 ? 0 : new BigInteger(Math.ScaleB(x, 60 - Math.ILogB(x))) << (1040 + Math.ILogB(x));
     }
 }

@@ -8,13 +8,15 @@ public class SpaceConstructionTests
     private static readonly string[] Names = ["lso-basic", "lso", "wspd", "greedy"];
 
     [Test]
-    public void Build_OnAwkwardPoints_IsConnected([ValueSource(nameof(Names))] string name, [Values] Profile profile) => Seeded.ForAll(25, random =>
-    {
-        var network = Construction.Named(name).Build(Clouds.Draw(random, 70, least: 0), new() { Profile = profile }).Network;
-        double stretch = profile == Profile.Tuned && name != "greedy" ? double.PositiveInfinity : 1.5;
-        Assert.That(new Problem(network, new Settings { Stretch = stretch }).Loss([]).Loss, Is.Zero);
-        Assert.That(network.Origin.Stretch, Is.EqualTo(1.5));
-    });
+    public void Build_OnAwkwardPoints_IsConnected([ValueSource(nameof(Names))] string name, [Values] Profile profile) =>
+        Seeded.ForAll(25, random =>
+        {
+            var points = Clouds.Draw(random, 70, least: 0);
+            var network = Construction.Named(name).Build(points, new() { Profile = profile }).Network;
+            double stretch = profile == Profile.Tuned && name != "greedy" ? double.PositiveInfinity : 1.5;
+            Assert.That(new Problem(network, new Settings { Stretch = stretch }).Loss([]).Loss, Is.Zero);
+            Assert.That(network.Origin.Stretch, Is.EqualTo(1.5));
+        });
 
     [Test]
     public void Build_OnTheEarth_MovesToThreeDimensions([Values("lso", "wspd")] string name)
@@ -31,7 +33,8 @@ public class SpaceConstructionTests
     [TestCase("wspd", "theta=1/2 eps=1/2 separation=12 xi=1/16", "1536")]
     public void Paper_ComputesItsConstants_AndSaysWhyItIsComplete(string name, string parameters, string why)
     {
-        var spanner = Construction.Named(name).Build(PointGenerator.Generate(PointLayout.Uniform, 100), new() { Profile = Profile.Paper });
+        var points = PointGenerator.Generate(PointLayout.Uniform, 100);
+        var spanner = Construction.Named(name).Build(points, new() { Profile = Profile.Paper });
         Assert.That(spanner.Network.IsComplete);
         Assert.That(spanner.Network.Origin.Parameters, Does.StartWith(parameters));
         Assert.That(spanner.Warnings, Has.Some.Contains(why));
@@ -40,7 +43,8 @@ public class SpaceConstructionTests
     // The slow way to what the shortcut above claims: complete sibling expanders join every pair.
     [Test]
     public void Wspd_WithCompleteExpanders_IsComplete() => Seeded.ForAll(20, random =>
-        Assert.That(Construction.Named("wspd").Build(Clouds.Draw(random, 50), new() { Degree = 50 }).Network.IsComplete));
+        Assert.That(
+            Construction.Named("wspd").Build(Clouds.Draw(random, 50), new() { Degree = 50 }).Network.IsComplete));
 
     [Test]
     public void Wspd_JoinsEverySeparatedPair_AndAllSiblings()
@@ -75,55 +79,79 @@ public class SpaceConstructionTests
     [TestCase(16, 122)]
     [TestCase(8, 45)]
     [TestCase(4, 14)]
-    public void Sharp_Degree(int overXi, int degree) => Assert.That(Expander.Sharp(new Rational(1, overXi)).Degree(1024, 1024), Is.EqualTo(degree));
+    public void Sharp_Degree(int overXi, int degree) =>
+        Assert.That(Expander.Sharp(new Rational(1, overXi)).Degree(1024, 1024), Is.EqualTo(degree));
 
     [Test]
     public void Sharp_Degree_EqualsWholeNumberArithmetic() => Seeded.ForAll(60, random =>
     {
-        int small = random.Next(1, 300), large = small + (random.Next(2) * random.Next(500)), overXi = random.Next(2, 9), count = random.Next(1, 1000);
-        int rows = (large + overXi - 1) / overXi, columns = (small + overXi - 1) / overXi;
-        BigInteger cases = Choose(large, rows) * Choose(small, columns) * count << 64, missing = Choose(large - (columns * (large / small)), rows);
-        int degree = Enumerable.Range(1, small).First(d => d == small || cases * BigInteger.Pow(missing, d) < BigInteger.Pow(Choose(large, rows), d));
+        int small = random.Next(1, 300);
+        int large = small + (random.Next(2) * random.Next(500));
+        int overXi = random.Next(2, 9);
+        int count = random.Next(1, 1000);
+        int rows = (large + overXi - 1) / overXi;
+        int columns = (small + overXi - 1) / overXi;
+        BigInteger cases = Choose(large, rows) * Choose(small, columns) * count << 64;
+        BigInteger missing = Choose(large - (columns * (large / small)), rows);
+        int degree = Enumerable.Range(1, small)
+            .First(d => d == small || cases * BigInteger.Pow(missing, d) < BigInteger.Pow(Choose(large, rows), d));
         Assert.That(Expander.Sharp(new Rational(1, overXi), count).Degree(small, large), Is.EqualTo(degree));
 
-        static BigInteger Choose(int n, int k) => Enumerable.Range(0, k).Aggregate(BigInteger.One, (ways, i) => ways * (n - i) / (i + 1));
+        static BigInteger Choose(int n, int k) =>
+            Enumerable.Range(0, k).Aggregate(BigInteger.One, (ways, i) => ways * (n - i) / (i + 1));
     });
 
     [Test]
     public void Greedy_EqualsTheTextbookLoop() => Seeded.ForAll(60, random =>
     {
         var points = Clouds.Draw(random, 16);
-        int n = points.Count, tenths = random.Next(12);
+        int n = points.Count;
+        int tenths = random.Next(12);
         double[,] path = new double[n, n];
         foreach (var (u, v) in Clouds.Pairs(n))
-            path[u, v] = path[v, u] = double.PositiveInfinity;
+        {
+            path[u, v] = double.PositiveInfinity;
+            path[v, u] = double.PositiveInfinity;
+        }
+
         List<(int, int)> edges = [];
-        foreach (var (length, u, v) in Clouds.Pairs(n).Select(pair => (points.Distance(pair.U, pair.V), pair.U, pair.V)).Order())
+        var byLength = Clouds.Pairs(n).Select(pair => (points.Distance(pair.U, pair.V), pair.U, pair.V)).Order();
+        foreach (var (length, u, v) in byLength)
         {
             if (path[u, v] <= (1 + (tenths / 10.0)) * (1 + 1e-11) * length)
                 continue;
             edges.Add((u, v));
             foreach (var (a, b) in Clouds.Pairs(n))
-                path[a, b] = path[b, a] = Math.Min(path[a, b], length + Math.Min(path[a, u] + path[v, b], path[a, v] + path[u, b]));
+            {
+                double throughEdge = length + Math.Min(path[a, u] + path[v, b], path[a, v] + path[u, b]);
+                path[a, b] = Math.Min(path[a, b], throughEdge);
+                path[b, a] = path[a, b];
+            }
         }
 
-        Assert.That(Construction.Named("greedy").Build(points, new() { Eps = new Rational(tenths, 10) }).Network.Edges, Is.EqualTo(edges.Order()));
+        var greedy = Construction.Named("greedy").Build(points, new() { Eps = new Rational(tenths, 10) }).Network;
+        Assert.That(greedy.Edges, Is.EqualTo(edges.Order()));
     });
 
     [Test]
     public void Estimate_IsNearTheTruth(
-        [Values("h", "h-theta", "lso", "wspd", "greedy")] string name, [Values(PointLayout.Uniform, PointLayout.Clustered)] PointLayout layout)
+        [Values("h", "h-theta", "lso", "wspd", "greedy")] string name,
+        [Values(PointLayout.Uniform, PointLayout.Clustered)] PointLayout layout)
     {
         var points = PointGenerator.Generate(layout, name == "greedy" ? 300 : 3000);
         var construction = Construction.Named(name);
-        Assert.That((double)construction.Estimate(points).Edges / construction.Build(points).Network.EdgeCount, Is.InRange(0.8, 1.4));
+        double ratio = (double)construction.Estimate(points).Edges / construction.Build(points).Network.EdgeCount;
+        Assert.That(ratio, Is.InRange(0.8, 1.4));
     }
 
     [TestCase("lso", Profile.Paper, 2, "--profile tuned")]
     [TestCase("wspd", Profile.Tuned, 2, "--separation or --degree")]
     [TestCase("lso", Profile.Tuned, 9, "--grid")]
     public void Build_TooLarge_NamesTheKnob(string name, Profile profile, int dimension, string knob) => Assert.That(
-        () => Construction.Named(name).Build(PointGenerator.Generate(PointLayout.Uniform, 60_000, dimension), new() { Profile = profile, Separation = 400 }),
+        () => Construction.Named(name)
+            .Build(
+                PointGenerator.Generate(PointLayout.Uniform, 60_000, dimension),
+                new() { Profile = profile, Separation = 400 }),
         Throws.TypeOf<InputException>().With.Message.Contains(knob).And.Message.Contains("edges"));
 
     [Category(Repo.PublicData)]
@@ -141,6 +169,7 @@ public class SpaceConstructionTests
     [TestCase("wspd", PointLayout.Clustered, "3976d2da4252fad9")]
     [TestCase("greedy", PointLayout.Grid, "93508478f2f3addb")]
     public void Build_SameSeed_SameGraphInEveryRelease(string name, PointLayout layout, string hash) => Assert.That(
-        LineConstructionTests.Hash(Construction.Named(name).Build(PointGenerator.Generate(layout, 300, seed: 7), new() { Seed = 7 }).Network),
+        LineConstructionTests.Hash(
+            Construction.Named(name).Build(PointGenerator.Generate(layout, 300, seed: 7), new() { Seed = 7 }).Network),
             Is.EqualTo(hash));
 }

@@ -19,32 +19,43 @@ public class DesignTests
     public void OnALine_HalfReliable_IsOptimal(int n, int edges)
     {
         var design = Designs.Design(new VertexSet(PointSet.Line(n)), null, Patient with { Theta = new Rational(1, 2) });
-        Assert.That((design.Network.EdgeCount, design.LowerBound, design.IsOptimal, design.Verdict), Is.EqualTo((edges, edges, true, Verdict.Proved)));
+        Assert.That(
+            (design.Network.EdgeCount, design.LowerBound, design.IsOptimal, design.Verdict),
+            Is.EqualTo((edges, edges, true, Verdict.Proved)));
     }
 
     [Test]
-    public void Harden_EqualsTryingEverySetOfLinks([Values] bool onLine) => Seeded.ForAll(onLine ? Sample.OnLine(2, 6) : Sample.Any(2, 5), 40, sample =>
-    {
-        if (sample.Settings is { Lengths: Lengths.Weights } or { Lengths: Lengths.Hops, Against: Reference.Straight })
-            return;
-        var (network, theta) = (sample.Network, new Rational(sample.Edges.Length % 3, 2));
-        (int U, int V)[] missing = [.. Clouds.Pairs(sample.Count).Where(pair => !network.HasEdge(pair.U, pair.V))];
-        int fewest = Enumerable.Range(0, missing.Length + 1)
-            .First(size => Oracle.Subsets(missing.Length, size).Any(chosen => Holds([.. chosen.Select(i => missing[i])])));
-        var design = sample.Problem.Harden(Patient with { Theta = theta });
-        Assert.That((design.Added.Count, design.IsOptimal), Is.EqualTo((fewest, true)));
-        Assert.That(Holds([.. design.Added.Select(link => (link.From, link.To))]));
-        AssertEachLinkIsNeeded(design, theta);
+    public void Harden_EqualsTryingEverySetOfLinks([Values] bool onLine) =>
+        Seeded.ForAll(onLine ? Sample.OnLine(2, 6) : Sample.Any(2, 5), 40, sample =>
+        {
+            if (sample.Settings is { Lengths: Lengths.Weights })
+                return;
+            if (sample.Settings is { Lengths: Lengths.Hops, Against: Reference.Straight })
+                return;
+            var network = sample.Network;
+            var theta = new Rational(sample.Edges.Length % 3, 2);
+            (int U, int V)[] missing = [.. Clouds.Pairs(sample.Count).Where(pair => !network.HasEdge(pair.U, pair.V))];
+            int fewest = Enumerable.Range(0, missing.Length + 1).First(size =>
+                Oracle.Subsets(missing.Length, size).Any(chosen => Holds([.. chosen.Select(i => missing[i])])));
+            var design = sample.Problem.Harden(Patient with { Theta = theta });
+            Assert.That((design.Added.Count, design.IsOptimal), Is.EqualTo((fewest, true)));
+            Assert.That(Holds([.. design.Added.Select(link => (link.From, link.To))]));
+            AssertEachLinkIsNeeded(design, theta);
 
-        bool Holds((int U, int V)[] added) => new Problem(new Network(network.Vertices, [.. network.Edges, .. added]) { Added = added }, sample.Settings)
-            .Verify(theta, new() { Engine = Engine.Enumerate }).Verdict == Verdict.Proved;
-    });
+            bool Holds((int U, int V)[] added)
+            {
+                var hardened = new Network(network.Vertices, [.. network.Edges, .. added]) { Added = added };
+                var result = new Problem(hardened, sample.Settings).Verify(theta, new() { Engine = Engine.Enumerate });
+                return result.Verdict == Verdict.Proved;
+            }
+        });
 
     [Test]
     public void Harden_KeepsTheOriginalReference_ThroughAFile()
     {
         // The shortcut 0-2 would make the old way round too long, were it part of the reference.
-        var square = new Network(new VertexSet(PointSet.Euclidean([[0, 0], [0, 9], [1, 0], [9, 9]])), [(0, 1), (1, 2), (0, 2), (1, 3)]) { Added = [(0, 2)] };
+        var corners = new VertexSet(PointSet.Euclidean([[0, 0], [0, 9], [1, 0], [9, 9]]));
+        var square = new Network(corners, [(0, 1), (1, 2), (0, 2), (1, 3)]) { Added = [(0, 2)] };
         string path = Path.Combine(Directory.CreateTempSubdirectory().FullName, "g.graphml");
         GraphFile.Write(square, path);
         var problem = new Problem(GraphFile.Read(path), new() { Against = Reference.Intact });
@@ -55,10 +66,15 @@ public class DesignTests
     [Test]
     public void Budget_LowersTheWorstLoss_AsFarAsAnyOneLinkCan()
     {
-        var problem = new Problem(GraphFile.Read(Repo.File("examples/backbone.gml")), new() { Against = Reference.Intact });
-        var (network, range) = (problem.Network, new CheckOptions { MaxFailures = 2 });
+        var backbone = GraphFile.Read(Repo.File("examples/backbone.gml"));
+        var problem = new Problem(backbone, new() { Against = Reference.Intact });
+        var network = problem.Network;
+        var range = new CheckOptions { MaxFailures = 2 };
         int best = Clouds.Pairs(network.VertexCount).Where(pair => !network.HasEdge(pair.U, pair.V)).Min(link =>
-            Worst(new Problem(new Network(network.Vertices, [.. network.Edges, link]) { Added = [link] }, problem.Settings).Curve(range)));
+        {
+            var hardened = new Network(network.Vertices, [.. network.Edges, link]) { Added = [link] };
+            return Worst(new Problem(hardened, problem.Settings).Curve(range));
+        });
         var design = problem.Harden(Patient with { Budget = 1 });
         Assert.That(design.Added, Has.Count.AtMost(1));
         Assert.That((Worst(design.Before), Worst(design.After)), Is.EqualTo((Worst(problem.Curve(range)), best)));
@@ -70,8 +86,10 @@ public class DesignTests
     [Test]
     public void Length_IsNoLessThanItsBound()
     {
-        var problem = new Problem(GraphFile.Read(Repo.File("examples/backbone.gml")), new() { Against = Reference.Intact });
-        var design = problem.Harden(new() { Theta = 1, MaxFailures = 1, Minimize = Objective.Length, TimeLimit = TimeSpan.FromSeconds(1) });
+        var backbone = GraphFile.Read(Repo.File("examples/backbone.gml"));
+        var problem = new Problem(backbone, new() { Against = Reference.Intact });
+        var design = problem.Harden(
+            new() { Theta = 1, MaxFailures = 1, Minimize = Objective.Length, TimeLimit = TimeSpan.FromSeconds(1) });
         Assert.That(design.Added.Sum(link => problem.Straight(link.From, link.To)), Is.AtLeast(design.LowerBound));
         Assert.That(design.Verdict, Is.Not.EqualTo(Verdict.Refuted));
     }
@@ -79,7 +97,8 @@ public class DesignTests
     [Test]
     public void OutOfReach_IsUndecided_OrComplete()
     {
-        var design = Designs.Design(new VertexSet(PointSet.Line(150)), null, new() { Theta = 1, TimeLimit = TimeSpan.FromSeconds(4) });
+        var vertices = new VertexSet(PointSet.Line(150));
+        var design = Designs.Design(vertices, null, new() { Theta = 1, TimeLimit = TimeSpan.FromSeconds(4) });
         Assert.That(design.IsOptimal, Is.False);
         Assert.That(design.Verdict == Verdict.Undecided ? design.Survived.Count > 0 : design.Network.IsComplete);
         Assert.That(design.Survived.Select(loss => loss.Loss - loss.Failed.Count), Has.All.AtMost(0));
@@ -90,7 +109,8 @@ public class DesignTests
     {
         var network = Construction.Named("greedy").Build(PointGenerator.Generate(PointLayout.Uniform, 90)).Network;
         var candidates = new CandidateLinks(new Problem(network), new() { Theta = 1, MaxFailures = 1 });
-        int[] links = InitialDesign.Find(candidates, Target.Of(1, 1, 90), finder: null, TimeSpan.FromMinutes(10), CancellationToken.None);
+        int[] links = InitialDesign.Find(
+            candidates, Target.Of(1, 1, 90), finder: null, TimeSpan.FromMinutes(10), CancellationToken.None);
         Assert.That(links, Has.Length.InRange(1, 200));
         Assert.That(candidates.With(links).Verify(1, new() { MaxFailures = 1 }).Verdict, Is.EqualTo(Verdict.Proved));
     }
@@ -108,10 +128,13 @@ public class DesignTests
             cover.Flip(random.Next(8));
             Assert.That(cover.MeetsAll, Is.EqualTo(cuts.From(0).All(cut => cut.Links.Intersect(cover.Chosen).Any())));
             Assert.That(cover.Chosen.Where(link => cover.OnlyMetBy(link) is not null),
-                Is.EqualTo(cover.Chosen.Where(link => cuts.From(0).Any(cut => cut.Links.Intersect(cover.Chosen).SequenceEqual([link])))));
+                Is.EqualTo(
+                    cover.Chosen.Where(
+                        link => cuts.From(0).Any(cut => cut.Links.Intersect(cover.Chosen).SequenceEqual([link])))));
         }
 
-        int fewest = Enumerable.Range(0, 9).First(size => Oracle.Subsets(8, size).Any(set => cuts.From(0).All(cut => cut.Links.Intersect(set).Any())));
+        int fewest = Enumerable.Range(0, 9)
+            .First(size => Oracle.Subsets(8, size).Any(set => cuts.From(0).All(cut => cut.Links.Intersect(set).Any())));
         Assert.That(cuts.LowerBound([.. Enumerable.Repeat(1.0, 8)]), Is.InRange(0.99, fewest));
     });
 
@@ -119,12 +142,14 @@ public class DesignTests
     [Test]
     public void RealNetwork_IsHardened([Values("nobel-eu", "germany50")] string name)
     {
-        var problem = new Problem(GraphFile.Read(Repo.Data($"sndlib/{name}.gml")), new() { Against = Reference.Intact });
+        var network = GraphFile.Read(Repo.Data($"sndlib/{name}.gml"));
+        var problem = new Problem(network, new() { Against = Reference.Intact });
         var candidates = new CandidateLinks(problem, new() { Theta = 1, MaxFailures = 2 });
 
         // Stopped by progress and not by the clock: once the first pruned design is feasible.
         using var stop = new CancellationTokenSource();
-        var search = new CounterexampleGuidedSearch(candidates, Target.Of(1, 2, 99), new CutPool([]), TimeSpan.FromMinutes(10), seed: 1);
+        var search = new CounterexampleGuidedSearch(
+            candidates, Target.Of(1, 2, 99), new CutPool([]), TimeSpan.FromMinutes(10), seed: 1);
         var running = Task.Run(() => search.Run(1, stop.Token));
         Assert.That(() => search.Best.Length < candidates.Links.Length, Is.True.After(300_000, 20));
         stop.Cancel();
@@ -141,9 +166,14 @@ public class DesignTests
     {
         foreach (var link in design.Added)
         {
-            var (network, dropped) = (design.Network, new[] { (link.From, link.To) });
-            var without = new Network(network.Vertices, [.. network.Edges.Except(dropped)]) { Added = [.. network.Added.Except(dropped)] };
-            Assert.That(new Problem(without, design.Problem.Settings).Loss(link.NeededBy).Loss > theta * link.NeededBy.Count);
+            var network = design.Network;
+            var dropped = new[] { (link.From, link.To) };
+            var without = new Network(network.Vertices, [.. network.Edges.Except(dropped)])
+            {
+                Added = [.. network.Added.Except(dropped)]
+            };
+            int loss = new Problem(without, design.Problem.Settings).Loss(link.NeededBy).Loss;
+            Assert.That(loss > theta * link.NeededBy.Count);
         }
     }
 }

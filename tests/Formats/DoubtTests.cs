@@ -16,9 +16,11 @@ public class DoubtTests : Scratch
     [TestCase("g.txt", "source target 7\ntarget r 2.5\n", "source target r | 0-1:7 1-2:2.5")]
     [TestCase("g.edges", "a b\nsource target\n", "a b source target | 0-1: 2-3:")]
     [TestCase("g.edges", "3 3\n0 1\n1 2\n2 0\n", "0 1 2 3 | 0-1: 0-2: 1-2:")]
-    [TestCase("g.gml", "graph [ node [ id 0 x 0 y 0 ] node [ id 1 x 0 y 0 ] edge [ source 0 target 1 ] ]", "0 1 | 0-1:")]
+    [TestCase(
+        "g.gml", "graph [ node [ id 0 x 0 y 0 ] node [ id 1 x 0 y 0 ] edge [ source 0 target 1 ] ]", "0 1 | 0-1:")]
     [TestCase("g.gml", "graph [ node [ id 0 y 1 ] node [ id 1 y 0 ] edge [ source 0 target 1 ] ]", "0 1 | 0-1:")]
-    public void Read_Finds(string name, string text, string expected) => Assert.That(Read(name, text), Is.EqualTo(expected));
+    public void Read_Finds(string name, string text, string expected) =>
+        Assert.That(Read(name, text), Is.EqualTo(expected));
 
     [TestCase("g.csv", "source,target\na,b\n#1,b\n", "comment or a row")]
     [TestCase("g.csv", "from,to,u,v\na,b,1,2\nb,c,1,3\nc,a,3,4\n", "the ends could be under")]
@@ -53,16 +55,29 @@ public class DoubtTests : Scratch
     [Test]
     public void OurEdgeLists_RoundTrip_WhateverTheyLookLike() => Seeded.ForAll(1500, random =>
     {
-        string[] words = ["0", "1", "2", "3", "4", "source", "target", "from", "to", "u", "v", "weight", "nodes", "a:", "(b", "//", "---", "x", "y"];
-        string[] ids = [.. words.Take(random.Next(2) == 0 ? 5 : words.Length).OrderBy(_ => random.Next()).Take(random.Next(2, 6))];
-        (int U, int V)[] edges = [.. Clouds.Pairs(ids.Length).Where(_ => random.Next(2) == 0).Order().DefaultIfEmpty((0, 1))];
-        var network = new Network(new VertexSet(ids), edges, random.Next(2) == 0 ? null : [.. edges.Select(_ => (double)random.Next(4))]);
+        string[] words =
+        [
+            "0", "1", "2", "3", "4", "source", "target", "from", "to", "u", "v", "weight", "nodes", "a:", "(b", "//",
+            "---", "x", "y"
+        ];
+        string[] ids =
+        [
+            .. words.Take(random.Next(2) == 0 ? 5 : words.Length).OrderBy(_ => random.Next()).Take(random.Next(2, 6))
+        ];
+        (int U, int V)[] edges =
+        [
+            .. Clouds.Pairs(ids.Length).Where(_ => random.Next(2) == 0).Order().DefaultIfEmpty((0, 1))
+        ];
+        double[] weights = random.Next(2) == 0 ? null : [.. edges.Select(_ => (double)random.Next(4))];
+        var network = new Network(new VertexSet(ids), edges, weights);
         GraphFile.Write(network, PathOf("g.edges"));
         var read = GraphFile.Read(PathOf("g.edges"));
         Assert.That(Content(read), Is.EquivalentTo(Content(network)), File.ReadAllText(PathOf("g.edges")));
 
         static IEnumerable<string> Content(Network graph) => graph.Edges
-            .Select(edge => $"{string.Join(' ', new[] { edge.U, edge.V }.Select(graph.Vertices.Id).Order())} {(graph.HasWeights ? graph.Weight(edge.U, edge.V) : null)}")
+            .Select(
+                edge => $"{string.Join(' ', new[] { edge.U, edge.V }.Select(graph.Vertices.Id).Order())} "
+                    + $"{(graph.HasWeights ? graph.Weight(edge.U, edge.V) : null)}")
             .Concat(Enumerable.Range(0, graph.Vertices.Count).Select(graph.Vertices.Id));
     });
 
@@ -70,11 +85,14 @@ public class DoubtTests : Scratch
         $$$"""{"id":{{{id}}},"geometry":{"type":"Point","coordinates":{{{position}}}}}""";
 
     private static string Line(string from, string to, string positions) =>
-        $$$"""{"properties":{"source":"{{{from}}}","target":"{{{to}}}"},"geometry":{"type":"LineString","coordinates":[{{{positions}}}]}}""";
+        $$$"""{"properties":{"source":"{{{from}}}","target":"{{{to}}}"},"geometry":"""
+        + $$$"""{"type":"LineString","coordinates":[{{{positions}}}]}}""";
 
-    private string Map(params string[] features) => Read("g.geojson", $$"""{"features":[{{string.Join(',', features)}}]}""");
+    private string Map(params string[] features) =>
+        Read("g.geojson", $$"""{"features":[{{string.Join(',', features)}}]}""");
 
     private string WithNodes(string table) => Read("g.edges", "1 2\n", new() { Nodes = Save("nodes.csv", table) });
 
-    private string Read(string name, string text, ReadOptions options = null) => GraphFileTests.Describe(GraphFile.Read(Save(name, text), options));
+    private string Read(string name, string text, ReadOptions options = null) =>
+        GraphFileTests.Describe(GraphFile.Read(Save(name, text), options));
 }

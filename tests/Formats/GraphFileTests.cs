@@ -4,7 +4,9 @@ namespace SpannerVerify.Tests;
 
 public class GraphFileTests : Scratch
 {
-    private const string Keys = """<graphml><key id="a" for="node" attr.name="x"/><key id="b" for="node" attr.name="y"/><key id="w" attr.name="weight"/>""";
+    private const string Keys =
+        """<graphml><key id="a" for="node" attr.name="x"/><key id="b" for="node" attr.name="y"/>"""
+        + """<key id="w" attr.name="weight"/>""";
 
     [Test]
     public void GraphML_RoundTrips() => Seeded.ForAll(Sample.Any(0, 12), 60, sample =>
@@ -16,7 +18,8 @@ public class GraphFileTests : Scratch
     [Test]
     public void AwkwardIds_RoundTrip([Values("g.graphml", "g.edges")] string name)
     {
-        string[] ids = ["source", "target", "a b", "x,y", "#1", "say \"hi\"", "<&>", "Zürich", "{", "07", "7", "alone;"];
+        string[] ids =
+            ["source", "target", "a b", "x,y", "#1", "say \"hi\"", "<&>", "Zürich", "{", "07", "7", "alone;"];
         var network = new Network(new VertexSet(ids), [.. Enumerable.Range(0, ids.Length - 2).Select(v => (v, v + 1))]);
         GraphFile.Write(network, PathOf(name));
         Assert.That(Describe(GraphFile.Read(PathOf(name))), Is.EqualTo(Describe(network)));
@@ -34,7 +37,8 @@ public class GraphFileTests : Scratch
     {
         var network = GraphFile.Read(Repo.File("tests/Fixtures/format-1.graphml"));
         Assert.That(network.Origin, Is.EqualTo(new Origin("h", "tuned", "degree=1 band=1", 3, 1)));
-        Assert.That((network.VertexCount, network.Vertices.Points[5][0], network.HasEdge(4, 5)), Is.EqualTo((6, 5.0, true)));
+        Assert.That(
+            (network.VertexCount, network.Vertices.Points[5][0], network.HasEdge(4, 5)), Is.EqualTo((6, 5.0, true)));
     }
 
     [TestCase("1 2\n2 3\n")]
@@ -44,10 +48,13 @@ public class GraphFileTests : Scratch
     [TestCase("u v\n1 2\n2 3\n")]
     [TestCase("1 2 {}\n2 3 {}\n")]
     [TestCase("3 2\n2 1\n1 2\n2 2\n")]
-    [TestCase("graph [ edge [ source 1 target 2 ] node [ id 1 ] node [ id 2 ] # remark\n node [ id 3 a [ b [ c \"]\" ] ] ] edge [ source 3 target 2 ] ]")]
+    [TestCase(
+        "graph [ edge [ source 1 target 2 ] node [ id 1 ] node [ id 2 ] # remark\n node [ id 3 a [ b [ c \"]\" ] ] ] "
+            + "edge [ source 3 target 2 ] ]")]
     [TestCase("\n<?xml version='1.0'?><g:graphml xmlns:g='x'><g:graph><g:node id='1'/><g:node id='2'/><g:node id='3'/>"
         + "<g:edge source='1' target='2'/><g:edge source='2' target='3'></g:edge></g:graph></g:graphml>")]
-    public void Read_FormsOfOnePath(string text) => Assert.That(Describe(GraphFile.Read(Save("g.txt", text))), Is.EqualTo("1 2 3 | 0-1: 1-2:"));
+    public void Read_FormsOfOnePath(string text) =>
+        Assert.That(Describe(GraphFile.Read(Save("g.txt", text))), Is.EqualTo("1 2 3 | 0-1: 1-2:"));
 
     [TestCase("a b 1.5\nb c 2\n")]
     [TestCase("a b 1,5\nb c 2,0\n")]
@@ -55,17 +62,22 @@ public class GraphFileTests : Scratch
     [TestCase("weight,from,to,note\n1.5,a,b,old\n2,b,c,new\n")]
     [TestCase("a b {'weight': 1.5, 'k': 1}\nb c {'weight': 2}\n")]
     [TestCase("a b 9\nb a 1.5\nb c 2\n")]
-    public void Read_FormsOfWeights(string text) => Assert.That(Describe(GraphFile.Read(Save("g.edges", text))), Is.EqualTo("a b c | 0-1:1.5 1-2:2"));
+    public void Read_FormsOfWeights(string text) =>
+        Assert.That(Describe(GraphFile.Read(Save("g.edges", text))), Is.EqualTo("a b c | 0-1:1.5 1-2:2"));
 
     [Test]
-    public void Read_AnyEncoding([Values("utf-8", "utf-16", "utf-16BE", "utf-32", "iso-8859-1")] string encoding) => Assert.That(
-        GraphFile.Read(Save("g.gml", "graph [ node [ id 1 label \"Zürich &amp; [Co]\" ] ]", Encoding.GetEncoding(encoding))).Vertices.Label(0),
-        Is.EqualTo("Zürich & [Co]"));
+    public void Read_AnyEncoding([Values("utf-8", "utf-16", "utf-16BE", "utf-32", "iso-8859-1")] string encoding) =>
+        Assert.That(
+            GraphFile.Read(
+                Save("g.gml", "graph [ node [ id 1 label \"Zürich &amp; [Co]\" ] ]", Encoding.GetEncoding(encoding)))
+                .Vertices.Label(0),
+            Is.EqualTo("Zürich & [Co]"));
 
     [Test]
     public void Read_KeyDefault_FillsGaps()
     {
-        string text = "<graphml><key id='weight'><default>4</default></key><graph><node id='a'/><node id='b'/><edge source='a' target='b'/></graph></graphml>";
+        string text = "<graphml><key id='weight'><default>4</default></key><graph><node id='a'/><node id='b'/>"
+            + "<edge source='a' target='b'/></graph></graphml>";
         Assert.That(GraphFile.Read(Save("g.graphml", text)).Weight(0, 1), Is.EqualTo(4));
     }
 
@@ -73,7 +85,8 @@ public class GraphFileTests : Scratch
     public void Read_VertexWithoutCoordinates_IsPlacedAcrossTheAntimeridian_WithAWarning()
     {
         List<string> warnings = [];
-        string text = "graph [ node [ id 1 lat 0 lon 179 ] node [ id 2 ] node [ id 3 lat 0 lon -179 ] edge [ source 1 target 2 ] edge [ source 2 target 3 ] ]";
+        string text = "graph [ node [ id 1 lat 0 lon 179 ] node [ id 2 ] node [ id 3 lat 0 lon -179 ] "
+            + "edge [ source 1 target 2 ] edge [ source 2 target 3 ] ]";
         var points = GraphFile.Read(Save("g.gml", text), new ReadOptions { Warn = warnings.Add }).Vertices.Points;
         Assert.That(points.Distance(0, 1), Is.EqualTo(111.195).Within(0.001));
         Assert.That(warnings, Has.One.EndsWith("guesses: '2'"));
@@ -100,13 +113,26 @@ public class GraphFileTests : Scratch
     [TestCase("g.gml", "graph [\nnode [ id 1 lat 5 ] ]", 2, "no longitude")]
     [TestCase("g.gml", "", 1, "no 'graph")]
     [TestCase("g.graphml", Keys + "<graph>\n<node id='1'>\n</graph></graphml>", 3, "not well-formed")]
-    [TestCase("g.graphml", Keys + "<graph>\n<node id='1'>\n<data key='a'>1,5</data></node></graph></graphml>", 3, "'1,5' is not a number")]
-    [TestCase("g.graphml", Keys + "<graph>\n<node id='1'><data key='a'>Infinity</data></node></graph></graphml>", 2, "not a finite")]
+    [TestCase(
+        "g.graphml",
+        Keys + "<graph>\n<node id='1'>\n<data key='a'>1,5</data></node></graph></graphml>",
+        3,
+        "'1,5' is not a number")]
+    [TestCase(
+        "g.graphml",
+        Keys + "<graph>\n<node id='1'><data key='a'>Infinity</data></node></graph></graphml>",
+        2,
+        "not a finite")]
     [TestCase("g.graphml", Keys + "<graph>\n<edge source='1'/></graph></graphml>", 2, "no target")]
     [TestCase("g.graphml", Keys + "<graph/>\n<graph/></graphml>", 2, "second graph")]
     [TestCase("g.graphml", Keys + "<graph>\n<hyperedge/></graph></graphml>", 2, "hyperedge")]
-    [TestCase("g.graphml", Keys + "<graph>\n<data key='spannerverify.format'>2</data></graph></graphml>", 2, "newer release")]
-    [TestCase("g.graphml", "<!DOCTYPE graphml [<!ENTITY e 'x'>]>\n<graphml><graph><node id='&e;'/></graph></graphml>", 2, "undeclared entity")]
+    [TestCase(
+        "g.graphml", Keys + "<graph>\n<data key='spannerverify.format'>2</data></graph></graphml>", 2, "newer release")]
+    [TestCase(
+        "g.graphml",
+        "<!DOCTYPE graphml [<!ENTITY e 'x'>]>\n<graphml><graph><node id='&e;'/></graph></graphml>",
+        2,
+        "undeclared entity")]
     [TestCase("g.graphml", "<html/>", 1, "not 'graphml'")]
     public void Read_BadFile_NamesFileLineAndCause(string name, string text, int? line, string cause)
     {
@@ -135,15 +161,20 @@ public class GraphFileTests : Scratch
     public void Write_Failing_LeavesTheOldFileAndNothingElse()
     {
         string path = Save("g.graphml", "old");
-        Assert.Throws<InputException>(() => GraphFile.Write(new Network(new VertexSet(["a"], labels: ["\u0001"]), []), path));
-        Assert.Throws<OperationCanceledException>(() => GraphFile.Write(Repo.Graph("line/path-12.edges"), path, null, new CancellationToken(true)));
+        Assert.Throws<InputException>(
+            () => GraphFile.Write(new Network(new VertexSet(["a"], labels: ["\u0001"]), []), path));
+        Assert.Throws<OperationCanceledException>(
+            () => GraphFile.Write(Repo.Graph("line/path-12.edges"), path, null, new CancellationToken(true)));
         Assert.That(Directory.GetFiles(Folder).Select(File.ReadAllText), Is.EqualTo(new[] { "old" }));
     }
 
     internal static string Describe(Network network)
     {
         var vertices = Enumerable.Range(0, network.VertexCount).Select(v => network.Vertices.Id(v)
-            + (network.Vertices.Points is { } points ? $"{(points.IsGeographic ? "°" : "@")}{string.Join(',', points[v].ToArray())}" : ""));
-        return $"{string.Join(' ', vertices)} | {string.Join(' ', network.Edges.Select(edge => $"{edge.U}-{edge.V}:{network.Weight(edge.U, edge.V)}"))}";
+            + (network.Vertices.Points is { } points
+                ? $"{(points.IsGeographic ? "°" : "@")}{string.Join(',', points[v].ToArray())}"
+                : ""));
+        var edges = network.Edges.Select(edge => $"{edge.U}-{edge.V}:{network.Weight(edge.U, edge.V)}");
+        return $"{string.Join(' ', vertices)} | {string.Join(' ', edges)}";
     }
 }

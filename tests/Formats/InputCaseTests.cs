@@ -2,23 +2,33 @@ using System.Text.Json;
 
 namespace SpannerVerify.Tests;
 
-/// <summary>Small files as other tools write them. Each case gives the right result, or the refusal that is allowed in its place.</summary>
+/// <summary>
+/// Small files as other tools write them. Each case gives the right result, or the refusal that is allowed in its
+/// place.
+/// </summary>
 public class InputCaseTests : Scratch
 {
     private static readonly string Inputs = Repo.File("tests/Fixtures/inputs");
 
-    private static IEnumerable<TestCaseData> Cases => JsonElement.Parse(File.ReadAllText(Path.Combine(Inputs, "cases.json"))).EnumerateArray()
-        .Select(one => new TestCaseData(one).SetArgDisplayNames(one.GetProperty("run").GetString().Replace('.', ' ')));
+    private static IEnumerable<TestCaseData> Cases =>
+        JsonElement.Parse(File.ReadAllText(Path.Combine(Inputs, "cases.json"))).EnumerateArray()
+            .Select(
+                one => new TestCaseData(one).SetArgDisplayNames(one.GetProperty("run").GetString().Replace('.', ' ')));
 
     [TestCaseSource(nameof(Cases))]
     public void Input_GivesItsResult(JsonElement one)
     {
         string[] words = one.GetProperty("run").GetString().Split(' ');
-        string[] args = Array.ConvertAll(words, word => word == "OUT" ? PathOf("out.graphml") : File.Exists(Path.Combine(Inputs, word)) ? Path.Combine(Inputs, word) : word);
+        string[] args = Array.ConvertAll(
+            words,
+            word => word == "OUT"
+                ? PathOf("out.graphml")
+                : File.Exists(Path.Combine(Inputs, word)) ? Path.Combine(Inputs, word) : word);
         var run = Tool.Run([.. args, "--json"]);
         if (run.Code == 2 && one.TryGetProperty("refuse", out var refusal))
         {
-            string message = args.Where(File.Exists).Aggregate(run.Error, (text, file) => text.Replace(file, "", StringComparison.Ordinal));
+            string message = args.Where(File.Exists)
+                .Aggregate(run.Error, (text, file) => text.Replace(file, "", StringComparison.Ordinal));
             Assert.That(message, Does.Match(refusal.GetString()).IgnoreCase);
             return;
         }
@@ -26,7 +36,9 @@ public class InputCaseTests : Scratch
         Assert.That(run.Code, Is.Not.EqualTo(2), run.Error);
         foreach (var expected in one.GetProperty("expect").EnumerateObject())
         {
-            var actual = run.Json.TryGetProperty(expected.Name, out var value) ? value : run.Json.GetProperty("settings").GetProperty(expected.Name);
+            var actual = run.Json.TryGetProperty(expected.Name, out var value)
+                ? value
+                : run.Json.GetProperty("settings").GetProperty(expected.Name);
             if (expected.Value.GetRawText().Contains('.', StringComparison.Ordinal))
                 Assert.That(actual.GetDouble(), Is.EqualTo(expected.Value.GetDouble()).Within(1).Percent);
             else
@@ -34,6 +46,8 @@ public class InputCaseTests : Scratch
         }
 
         if (one.TryGetProperty("warn", out var warning))
-            Assert.That(run["warnings"].Replace(words[1], "", StringComparison.Ordinal), Does.Match(warning.GetString()).IgnoreCase);
+            Assert.That(
+                run["warnings"].Replace(words[1], "", StringComparison.Ordinal),
+                Does.Match(warning.GetString()).IgnoreCase);
     }
 }

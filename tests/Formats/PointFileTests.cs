@@ -10,15 +10,21 @@ public class PointFileTests : Scratch
     [TestCase("7\n5\n", "0@7 1@5")]
     [TestCase("id,name,Longitude,Latitude\nb,\"Bonn, DE\",7.1,50.7\n", "b°50.7,7.1")]
     [TestCase("1 5 6\n2 7 8\n3 9 1\n4 2 2\n", "1@5,6 2@7,8 3@9,1 4@2,2")]
-    [TestCase("NAME: t\nTYPE : TSP (remark)\nDIMENSION: 2\nEDGE_WEIGHT_TYPE : EUC_2D\nNODE_COORD_SECTION:\n 001\t1.5e0  2\n002 3 4\n", "1@1.5,2 2@3,4")]
+    [TestCase(
+        "NAME: t\nTYPE : TSP (remark)\nDIMENSION: 2\nEDGE_WEIGHT_TYPE : EUC_2D\nNODE_COORD_SECTION:\n 001\t1.5e0  2\n"
+            + "002 3 4\n",
+        "1@1.5,2 2@3,4")]
     [TestCase("EDGE_WEIGHT_TYPE: GEO\nNODE_COORD_SECTION\n1 10.75 -20.75\n EOF\n", "1°11.25,-21.25")]
     public void Read_Forms(string text, string expected) =>
-        Assert.That(GraphFileTests.Describe(new Network(PointFile.Read(Save("p.txt", text)), [])), Is.EqualTo(expected + " | "));
+        Assert.That(
+            GraphFileTests.Describe(new Network(PointFile.Read(Save("p.txt", text)), [])),
+            Is.EqualTo(expected + " | "));
 
     [Test]
     public void Read_Columns_OverrideTheGuess()
     {
-        var points = PointFile.Read(Save("p.csv", "9,7.1,50.7\n"), new ReadOptions { Columns = ["-", "lon", "lat"] }).Points;
+        var points =
+            PointFile.Read(Save("p.csv", "9,7.1,50.7\n"), new ReadOptions { Columns = ["-", "lon", "lat"] }).Points;
         Assert.That((points.IsGeographic, points[0][0]), Is.EqualTo((true, 50.7)));
     }
 

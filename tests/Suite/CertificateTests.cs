@@ -9,9 +9,11 @@ public class CertificateTests : Scratch
     [Test]
     public void Rechecker_SharesNothingWithTheChecker()
     {
-        Assert.That(typeof(Rechecker).Assembly.GetReferencedAssemblies().Select(name => name.Name), Has.All.Match(@"^(System|Microsoft\.Win32)\."));
+        var references = typeof(Rechecker).Assembly.GetReferencedAssemblies().Select(name => name.Name);
+        Assert.That(references, Has.All.Match(@"^(System|Microsoft\.Win32)\."));
         Assert.That(File.ReadAllText(Repo.File("src/Recheck/Recheck.csproj")), Does.Not.Contain("Include"));
-        Assert.That(Directory.GetFiles(Repo.File("src/Recheck"), "*.cs").Sum(file => File.ReadLines(file).Count()), Is.InRange(100, 450));
+        int lines = Directory.GetFiles(Repo.File("src/Recheck"), "*.cs").Sum(file => File.ReadLines(file).Count());
+        Assert.That(lines, Is.InRange(100, 450));
     }
 
     [Test]
@@ -28,9 +30,11 @@ public class CertificateTests : Scratch
     [Test]
     public void PlainFormula_EqualsSearch() => Seeded.ForAll(Sample.OnLine(3, 14), 40, sample =>
     {
-        var json = System.Text.Json.JsonSerializer.SerializeToElement(Certificate(sample.Problem, sample.Problem.Verify(9)));
+        var json =
+            System.Text.Json.JsonSerializer.SerializeToElement(Certificate(sample.Problem, sample.Problem.Verify(9)));
         var graph = new PlainGraph(json.GetProperty("graph"), json.GetProperty("settings"));
-        int k = 1 + (sample.Edges.Length % (sample.Count - 1)), worst = sample.Problem.Curve().Points[k].Loss;
+        int k = 1 + (sample.Edges.Length % (sample.Count - 1));
+        int worst = sample.Problem.Curve().Points[k].Loss;
         Assert.That(PlainFormula.Solve(graph, k, k + worst, "cadical", default), Is.Not.Null);
         Assert.That(PlainFormula.Solve(graph, k, k + worst + 1, "cadical", default), Is.Null);
     });
@@ -44,7 +48,8 @@ public class CertificateTests : Scratch
     public void Refutation_Changed_IsRejected(string change)
     {
         var json = JsonNode.Parse(File.ReadAllText(Repo.File("tests/Fixtures/certificate-1-refuted.json")));
-        var (evidence, failed) = (json["evidence"], int.Parse((string)json["evidence"]["failed"][0], null));
+        var evidence = json["evidence"];
+        var failed = int.Parse((string)json["evidence"]["failed"][0], null);
         Assert.That(Recheck(json), Is.EqualTo((Verdict.Refuted, true)));
         if (change == "edge")
             json["graph"]["edges"].AsArray().Add(new JsonArray(failed - 1, failed + 1));
@@ -74,14 +79,18 @@ public class CertificateTests : Scratch
     [Test]
     public void LargeProof_OffALine_IsUndecided()
     {
-        var problem = new Problem(Construction.Named("clique").Build(PointGenerator.Generate(PointLayout.Uniform, 700)).Network);
-        Assert.That(Recheck(Certificate(problem, problem.Verify(0, new() { MaxFailures = 0 }))), Is.EqualTo((Verdict.Proved, true)));
+        var points = PointGenerator.Generate(PointLayout.Uniform, 700);
+        var problem = new Problem(Construction.Named("clique").Build(points).Network);
+        var result = problem.Verify(0, new() { MaxFailures = 0 });
+        Assert.That(Recheck(Certificate(problem, result)), Is.EqualTo((Verdict.Proved, true)));
         Assert.That(Recheck(Certificate(problem, problem.Verify(0))), Is.EqualTo((Verdict.Undecided, (bool?)null)));
     }
 
     [Test]
     public void Version1_StillOpens() =>
-        Assert.That(Tool.Run("recheck", Repo.File("tests/Fixtures/certificate-1-proved.json")).Output, Does.Contain("confirmed").And.Contain("enumeration"));
+        Assert.That(
+            Tool.Run("recheck", Repo.File("tests/Fixtures/certificate-1-proved.json")).Output,
+            Does.Contain("confirmed").And.Contain("enumeration"));
 
     [TestCase("{", "c.json")]
     [TestCase("[]", "c.json")]
@@ -97,10 +106,14 @@ public class CertificateTests : Scratch
     [TestCase("[[-1e308,0],[1e308,1]]", "1.5")]
     [TestCase("[null,null]", "1.5")]
     [TestCase("[[0,0],[1,1]]", "1,5")]
-    public void NumbersThatTheCheckerRefuses_AreRefusedHereToo(string points, string stretch) => Assert.That(Tool.Run("recheck", Save("c.json", $$"""
-        {"format":"spannerverify.certificate","version":1,"claim":{"theta":"0","maxFailures":0,"verdict":"proved"},
-         "settings":{"stretch":"{{stretch}}","against":"straight","lengths":"geometry"},"graph":{"ids":["a","b"],"points":{{points}},"edges":[]} }
-        """)).Code, Is.EqualTo(2));
+    public void NumbersThatTheCheckerRefuses_AreRefusedHereToo(string points, string stretch)
+    {
+        string certificate = """{"format":"spannerverify.certificate","version":1,"claim":"""
+            + """{"theta":"0","maxFailures":0,"verdict":"proved"},""" + "\n"
+            + $$""" "settings":{"stretch":"{{stretch}}","against":"straight","lengths":"geometry"},"graph":"""
+            + $$"""{"ids":["a","b"],"points":{{points}},"edges":[]} }""";
+        Assert.That(Tool.Run("recheck", Save("c.json", certificate)).Code, Is.EqualTo(2));
+    }
 
     private JsonNode Certificate(Problem problem, Verification result)
     {
@@ -108,6 +121,9 @@ public class CertificateTests : Scratch
         return JsonNode.Parse(File.ReadAllText(PathOf("c.json")));
     }
 
-    private (Verdict Verdict, bool? Accepted) Recheck(JsonNode json) =>
-        Certificates.Recheck(Save("changed.json", json.ToJsonString())) is var result ? (result.Verdict, result.IsAccepted) : default;
+    private (Verdict Verdict, bool? Accepted) Recheck(JsonNode json)
+    {
+        var result = Certificates.Recheck(Save("changed.json", json.ToJsonString()));
+        return (result.Verdict, result.IsAccepted);
+    }
 }

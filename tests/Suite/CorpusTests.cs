@@ -17,18 +17,26 @@ public class CorpusTests : Scratch
     [Test]
     public void OurCorpus_CoversEveryConstructionAndClaim()
     {
-        JsonElement[] cases = [.. new Corpus(Repo.File("corpus")).Files.Select(file => JsonElement.Parse(File.ReadAllText(file)))];
+        JsonElement[] cases =
+        [
+            .. new Corpus(Repo.File("corpus")).Files.Select(file => JsonElement.Parse(File.ReadAllText(file)))
+        ];
         Assert.That(cases, Has.Length.AtLeast(60));
         Assert.That(Values("construction"), Is.SupersetOf(Construction.All.Select(construction => construction.Name)));
-        Assert.That(Values("claim"), Is.SupersetOf(PaperClaims.All.SelectMany(claim => new[] { claim.Id, claim.Control.Id })));
+        Assert.That(
+            Values("claim"), Is.SupersetOf(PaperClaims.All.SelectMany(claim => new[] { claim.Id, claim.Control.Id })));
 
-        IEnumerable<string> Values(string field) => cases.Select(one => one.TryGetProperty(field, out var value) ? value.GetString() : "");
+        IEnumerable<string> Values(string field) =>
+            cases.Select(one => one.TryGetProperty(field, out var value) ? value.GetString() : "");
     }
 
     [Test]
     public void Save_AddsEachCaseOnce_AndReplayShowsAMismatch()
     {
-        string[][] commands = [["curve", .. Tree], ["verify", .. Tree, "--theta", "1"], ["verify", .. Tree, "--theta", "1/2"],
+        string[][] commands = [["curve", .. Tree], ["verify", .. Tree, "--theta", "1"],
+        [
+            "verify", .. Tree, "--theta", "1/2"
+        ],
             ["attack", .. Tree, "--failures", "9", "--engine", "greedy"], ["lemmas", "3.2", "--max-n", "6"]];
         foreach (string[] command in commands.Concat(commands))
             Assert.That(Tool.Run([.. command, "--save", PathOf("cases")]).Output, Does.Contain("Saved: "));
@@ -40,7 +48,9 @@ public class CorpusTests : Scratch
         Save("cases/broken.case.json", "{");
         var run = Tool.Run("replay", PathOf("cases"), "--junit", PathOf("junit.xml"));
         Assert.That(run.Code, Is.EqualTo(1));
-        Assert.That(run.Output, Does.Contain("expected: 0 0 1 ").And.Contain("actual:   0 0 2 ").And.Contain("7 passed, 2 failed"));
+        Assert.That(
+            run.Output,
+            Does.Contain("expected: 0 0 1 ").And.Contain("actual:   0 0 2 ").And.Contain("7 passed, 2 failed"));
         Assert.That(XDocument.Load(PathOf("junit.xml")).Descendants("failure").Count(), Is.EqualTo(2));
     }
 
@@ -52,7 +62,8 @@ public class CorpusTests : Scratch
     {
         ClaimResult[] results = [.. PaperClaims.All.Select(claim => claim.Run(new() { MaxN = 14 }))];
         Assert.That(results.Select(result => result.Verdict), Has.All.AnyOf(ClaimVerdict.Proved, ClaimVerdict.Tested));
-        Assert.That(results.SelectMany(result => result.Checks).Select(check => check.NonVacuousCases), Has.All.Positive);
+        var checks = results.SelectMany(result => result.Checks);
+        Assert.That(checks.Select(check => check.NonVacuousCases), Has.All.Positive);
     }
 
     [Test]
@@ -102,10 +113,17 @@ public class CorpusTests : Scratch
             Assert.That(Names(), Has.Member(name));
         }
 
-        ReplayedCase.WriteJUnit([.. names.Select(name => ReplayedCase.Of(PathOf($"cases/{name}")))], PathOf("junit.xml"));
+        ReplayedCase.WriteJUnit(
+            [.. names.Select(name => ReplayedCase.Of(PathOf($"cases/{name}")))], PathOf("junit.xml"));
         Assert.That(Names(), Is.EqualTo(names));
 
-        string[] Names() => [.. XDocument.Load(PathOf("junit.xml")).Descendants("testcase").Attributes("name").Select(name => name.Value)];
+        string[] Names() =>
+            [
+                .. XDocument.Load(PathOf("junit.xml"))
+                    .Descendants("testcase")
+                    .Attributes("name")
+                    .Select(name => name.Value)
+            ];
     }
 
     [Test]
@@ -114,6 +132,8 @@ public class CorpusTests : Scratch
         Tool.Run(["curve", .. Tree, "--save", Folder]);
         File.Move(Directory.GetFiles(Folder).Single(), PathOf("a\"); Evil(); \n*é.case.json"));
         string source = TestSource.ForCorpus(new Corpus(Folder), Folder);
-        Assert.That(source, Does.Contain("""Case_a____Evil_______() => Replay("a\u0022); Evil(); \u000a*\u00e9.case.json");"""));
+        Assert.That(
+            source,
+            Does.Contain("""Case_a____Evil_______() => Replay("a\u0022); Evil(); \u000a*\u00e9.case.json");"""));
     }
 }

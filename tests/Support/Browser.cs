@@ -46,15 +46,24 @@ internal sealed class Browser : IDisposable
     public string Evaluate(string expression)
     {
         var result = Call("Runtime.evaluate", new { expression, returnByValue = true, awaitPromise = true });
-        return result.TryGetProperty("exceptionDetails", out var details) ? throw new InvalidOperationException(details.ToString())
+        return result.TryGetProperty("exceptionDetails", out var details)
+            ? throw new InvalidOperationException(details.ToString())
             : result.GetProperty("result").TryGetProperty("value", out var value) ? value.ToString()
             : null;
     }
 
     public string Screenshot(string selector)
     {
-        var box = JsonElement.Parse(Evaluate($"JSON.stringify(document.querySelector('{selector}').getBoundingClientRect())"));
-        var clip = new { x = box.GetProperty("x"), y = box.GetProperty("y"), width = box.GetProperty("width"), height = box.GetProperty("height"), scale = 1 };
+        var box = JsonElement.Parse(
+            Evaluate($"JSON.stringify(document.querySelector('{selector}').getBoundingClientRect())"));
+        var clip = new
+        {
+            x = box.GetProperty("x"),
+            y = box.GetProperty("y"),
+            width = box.GetProperty("width"),
+            height = box.GetProperty("height"),
+            scale = 1
+        };
         return Call("Page.captureScreenshot", new { clip }).GetProperty("data").GetString();
     }
 
@@ -69,18 +78,31 @@ internal sealed class Browser : IDisposable
 
     private JsonElement Call(string method, object parameters)
     {
-        var request = new Dictionary<string, object> { ["id"] = ++lastId, ["method"] = method, ["params"] = parameters, ["sessionId"] = session };
-        socket.SendAsync(JsonSerializer.SerializeToUtf8Bytes(request.Where(field => field.Value is not null).ToDictionary()),
+        lastId++;
+        var request = new Dictionary<string, object>
+        {
+            ["id"] = lastId,
+            ["method"] = method,
+            ["params"] = parameters,
+            ["sessionId"] = session
+        };
+        socket.SendAsync(
+            JsonSerializer.SerializeToUtf8Bytes(request.Where(field => field.Value is not null).ToDictionary()),
             WebSocketMessageType.Text, true, patience.Token).Wait();
         while (true)
         {
             var message = Receive();
             if (message.TryGetProperty("id", out _))
-                return message.TryGetProperty("result", out var result) ? result : throw new InvalidOperationException(message.ToString());
+                return message.TryGetProperty("result", out var result)
+                    ? result
+                    : throw new InvalidOperationException(message.ToString());
             string name = message.GetProperty("method").GetString();
-            if (name is "Runtime.consoleAPICalled" or "Runtime.exceptionThrown" or "Log.entryAdded" or "Page.javascriptDialogOpening"
-                || (name == "Network.requestWillBeSent"
-                && message.GetProperty("params").GetProperty("request").GetProperty("url").GetString().StartsWith("http", StringComparison.Ordinal)))
+            bool isComplaint = name is "Runtime.consoleAPICalled" or "Runtime.exceptionThrown" or "Log.entryAdded"
+                or "Page.javascriptDialogOpening";
+            bool usesNetwork = name == "Network.requestWillBeSent"
+                && message.GetProperty("params").GetProperty("request").GetProperty("url").GetString()
+                    .StartsWith("http", StringComparison.Ordinal);
+            if (isComplaint || usesNetwork)
             {
                 Complaints.Add(message.ToString());
             }
@@ -93,7 +115,10 @@ internal sealed class Browser : IDisposable
         byte[] block = new byte[1 << 16];
         WebSocketReceiveResult part;
         do
-            bytes.Write(block, 0, (part = socket.ReceiveAsync(block, patience.Token).Result).Count);
+        {
+            part = socket.ReceiveAsync(block, patience.Token).Result;
+            bytes.Write(block, 0, part.Count);
+        }
         while (!part.EndOfMessage);
         return JsonElement.Parse(Encoding.UTF8.GetString(bytes.ToArray()));
     }

@@ -10,11 +10,14 @@ internal static class Repo
     public static string File(string relative) => Path.Combine(Root, relative);
 
     public static string Data(string relative) => Path.Combine(
-        Environment.GetEnvironmentVariable("SPANNERVERIFY_DATA") ?? throw new InvalidOperationException("Set SPANNERVERIFY_DATA to the data folder."),
+        Environment.GetEnvironmentVariable("SPANNERVERIFY_DATA")
+            ?? throw new InvalidOperationException("Set SPANNERVERIFY_DATA to the data folder."),
         relative);
 
     public static Network Graph(string name) =>
-        GraphFile.Read(File($"corpus/graphs/{name}"), new ReadOptions { Line = name.EndsWith(".edges", StringComparison.Ordinal) });
+        GraphFile.Read(
+            File($"corpus/graphs/{name}"),
+            new ReadOptions { Line = name.EndsWith(".edges", StringComparison.Ordinal) });
 
     private static string FindRoot()
     {

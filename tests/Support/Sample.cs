@@ -14,26 +14,35 @@ internal enum Layout
 }
 
 /// <summary>A small random problem in plain arrays, which shrinks by dropping a vertex or an edge.</summary>
-internal sealed record Sample(Layout Layout, double[][] Points, (int U, int V, double Weight)[] Edges, Settings Settings)
+internal sealed record Sample(
+    Layout Layout, double[][] Points, (int U, int V, double Weight)[] Edges, Settings Settings)
 {
     public int Count => Points.Length;
 
     public Network Network => new(
-        new VertexSet(Layout == Layout.Earth ? PointSet.Geographic(Points.Select(p => (p[0], p[1]))) : PointSet.Euclidean(Points)),
+        new VertexSet(
+            Layout == Layout.Earth
+                ? PointSet.Geographic(Points.Select(p => (p[0], p[1])))
+                : PointSet.Euclidean(Points)),
         [.. Edges.Select(edge => (edge.U, edge.V))],
         [.. Edges.Select(edge => edge.Weight)]);
 
     public Problem Problem => new(Network, Settings);
 
-    public static Arbitrary<Sample> Any(int least, int most) => Of(random => Draw(random, random.Next(least, most + 1)));
+    public static Arbitrary<Sample> Any(int least, int most) =>
+        Of(random => Draw(random, random.Next(least, most + 1)));
 
-    public static Arbitrary<Sample> OnLine(int least, int most) => Of(random => DrawLine(random, random.Next(least, most + 1)));
+    public static Arbitrary<Sample> OnLine(int least, int most) =>
+        Of(random => DrawLine(random, random.Next(least, most + 1)));
 
     public static Arbitrary<Sample> Of(Func<Random, Sample> draw) =>
         Arb.From(Gen.Choose(0, int.MaxValue - 1).Select(seed => draw(new Random(seed))), sample => sample.Smaller());
 
     public static Sample DrawLine(Random random, int n) =>
-        Draw(random, n, Layout.Line) with { Settings = new Settings { Stretch = 1, Against = Reference.Straight, Lengths = Lengths.Geometry } };
+        Draw(random, n, Layout.Line) with
+        {
+            Settings = new Settings { Stretch = 1, Against = Reference.Straight, Lengths = Lengths.Geometry }
+        };
 
     public static Sample Draw(Random random, int n, Layout? chosen = null)
     {
@@ -49,7 +58,8 @@ internal sealed record Sample(Layout Layout, double[][] Points, (int U, int V, d
         })];
 
         // Sparse draws are disconnected; harmonic ones are near-spanners on a line.
-        double density = random.NextDouble(), reach = 1 + (3 * random.NextDouble());
+        double density = random.NextDouble();
+        double reach = 1 + (3 * random.NextDouble());
         bool harmonic = random.Next(2) == 0;
         int[] name = [.. Enumerable.Range(0, n)];
         random.Shuffle(name);
@@ -77,12 +87,17 @@ internal sealed record Sample(Layout Layout, double[][] Points, (int U, int V, d
     }
 
     public override string ToString() =>
-        $"{Layout} {Settings} points {string.Join(" ", Points.Select(p => $"({string.Join(",", p)})"))} edges {string.Join(" ", Edges)}";
+        $"{Layout} {Settings} points {string.Join(" ", Points.Select(p => $"({string.Join(",", p)})"))} edges "
+            + $"{string.Join(" ", Edges)}";
 
     private IEnumerable<Sample> Smaller()
     {
         if (Count > 0)
-            yield return this with { Points = Points[..^1], Edges = [.. Edges.Where(edge => Math.Max(edge.U, edge.V) < Count - 1)] };
+            yield return this with
+            {
+                Points = Points[..^1],
+                Edges = [.. Edges.Where(edge => Math.Max(edge.U, edge.V) < Count - 1)]
+            };
         for (int i = 0; i < Edges.Length && Count <= 20; i++)
             yield return this with { Edges = [.. Edges[..i], .. Edges[(i + 1)..]] };
     }

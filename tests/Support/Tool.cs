@@ -10,14 +10,22 @@ internal sealed record Tool(int Code, string Output, string Error)
 {
     public JsonElement Json => JsonSerializer.Deserialize<JsonElement>(Output);
 
-    public int[] Losses => [.. Json.GetProperty("curve").EnumerateArray().Select(point => point.GetProperty("loss").GetInt32())];
+    public int[] Losses =>
+        [.. Json.GetProperty("curve").EnumerateArray().Select(point => point.GetProperty("loss").GetInt32())];
 
-    public string this[string field] =>
-        Json.GetProperty(field) is var value && value.ValueKind == JsonValueKind.String ? value.GetString() : value.GetRawText();
+    public string this[string field]
+    {
+        get
+        {
+            var value = Json.GetProperty(field);
+            return value.ValueKind == JsonValueKind.String ? value.GetString() : value.GetRawText();
+        }
+    }
 
     public static Tool Run(params string[] args)
     {
-        using StringWriter output = new(CultureInfo.InvariantCulture), error = new(CultureInfo.InvariantCulture);
+        using StringWriter output = new(CultureInfo.InvariantCulture);
+        using StringWriter error = new(CultureInfo.InvariantCulture);
         var culture = CultureInfo.CurrentCulture;
         CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
         int code = App.Run(args, output, error, errorIsTerminal: false, CancellationToken.None);
@@ -27,9 +35,15 @@ internal sealed record Tool(int Code, string Output, string Error)
 
     /// <summary>The real program, for what needs signals or an environment of its own.</summary>
     public static ProcessStartInfo StartInfo(params string[] args) =>
-        new("dotnet", [Path.Combine(AppContext.BaseDirectory, "spannerverify.dll"), .. args]) { RedirectStandardOutput = true, RedirectStandardError = true };
+        new("dotnet", [Path.Combine(AppContext.BaseDirectory, "spannerverify.dll"), .. args])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true
+        };
 
-    /// <summary>A bash script in a folder, for redirections and limits. It may call the real program as <c>tool</c>.</summary>
+    /// <summary>
+    /// A bash script in a folder, for redirections and limits. It may call the real program as <c>tool</c>.
+    /// </summary>
     public static Tool Shell(string folder, string script)
     {
         const string Prelude = """tool() { timeout 60 dotnet "$TOOL" "$@"; }""";
@@ -53,14 +67,24 @@ internal sealed record Tool(int Code, string Output, string Error)
         return found.FirstOrDefault(File.Exists) ?? throw new IgnoreException($"{names[0]} is not installed.");
     }
 
-    /// <summary>The SDK, in a folder, without the settings of the build that runs these tests or servers that outlive it.</summary>
+    /// <summary>
+    /// The SDK, in a folder, without the settings of the build that runs these tests or servers that outlive it.
+    /// </summary>
     public static Tool Dotnet(string folder, params string[] args)
     {
-        var info = new ProcessStartInfo("dotnet", args) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
-        foreach (string name in info.Environment.Keys.Where(name => name.StartsWith("MSBUILD", StringComparison.OrdinalIgnoreCase)).ToArray())
+        var info = new ProcessStartInfo("dotnet", args)
+        {
+            WorkingDirectory = folder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true
+        };
+        var inherited = info.Environment.Keys
+            .Where(name => name.StartsWith("MSBUILD", StringComparison.OrdinalIgnoreCase));
+        foreach (string name in inherited.ToArray())
             info.Environment.Remove(name);
-        (info.Environment["MSBUILDDISABLENODEREUSE"], info.Environment["UseSharedCompilation"], info.Environment["DOTNET_CLI_UI_LANGUAGE"]) =
-            ("1", "false", "en");
+        info.Environment["MSBUILDDISABLENODEREUSE"] = "1";
+        info.Environment["UseSharedCompilation"] = "false";
+        info.Environment["DOTNET_CLI_UI_LANGUAGE"] = "en";
         using var process = Process.Start(info);
         return Finish(process);
     }
