@@ -75,11 +75,11 @@ public class ClaimTests
         var domain = sampled
             ? Domain.Sampled("digits", 50, 1, seed => (int)(seed % 10))
             : Domain.Every("digits", Enumerable.Range(0, 10));
-        var claim = new Claim(
-            "x",
-            "",
-            new CaseCheck<int>(
-                "", _ => domain, digit => Bound.AtMost(digit, 9).MattersIf(matters)) { Hypothesis = _ => hypothesis });
+        var check = new CaseCheck<int>("", _ => domain, digit => Bound.AtMost(digit, 9).MattersIf(matters))
+        {
+            Hypothesis = _ => hypothesis,
+        };
+        var claim = new Claim("x", "", check);
         Assert.That(claim.Run().Verdict, Is.EqualTo(verdict));
         Assert.That(claim.Run(null, new CancellationToken(canceled: true)).Verdict, Is.EqualTo(ClaimVerdict.Undecided));
     }
