@@ -6,6 +6,7 @@ var all = new OrderedDictionary<string, Action<Bench>>
     ["line"] = SearchBenchmarks.Line,
     ["network"] = SearchBenchmarks.Network,
     ["reach"] = SearchBenchmarks.Reach,
+    ["release"] = ReleaseBenchmarks.Searches,
     ["large"] = BuildBenchmarks.Large,
     ["growth"] = BuildBenchmarks.Growth,
     ["compare"] = Comparison.Exact,
