@@ -4,8 +4,10 @@ using Mono.Cecil;
 namespace SpannerVerify.Tests;
 
 /// <summary>A top-level type of the product, and the folder under src that declares it.</summary>
-internal sealed record Declaration(string Name, string Namespace, bool IsPublic, string Folder)
+internal sealed record Declaration(string Name, string Namespace, bool IsPublic, string Folder, string Path)
 {
+    public string FullName => $"{Namespace}.{Name}";
+
     public string Project => Folder.Split('/')[0];
 }
 
@@ -14,7 +16,7 @@ internal sealed record Arrow(string From, string To, string Example);
 
 /// <summary>
 /// Finds which folder uses which. It reads the compiled code, so a use counts however it is spelled. Constants leave no
-/// trace there, so it reads the using directives too. Another project's public API is free to use, and is no arrow.
+/// trace there, so it looks for those in the source. Another project's public API is free to use, and is no arrow.
 /// </summary>
 internal static class Dependencies
 {
@@ -35,7 +37,9 @@ internal static class Dependencies
         .. from file in Files
            let space = Regex.Match(file.Text, @"^namespace (.+);", RegexOptions.Multiline).Groups[1].Value
            from match in TypeDeclaration.Matches(file.Text)
-           select new Declaration(match.Groups[2].Value, space, match.Groups[1].Value == "public", file.Folder),
+           let isPublic = match.Groups[1].Value == "public"
+           select new Declaration(match.Groups[2].Value, space, isPublic, file.Folder, file.Path),
+        new Declaration("Program", "SpannerVerify.Cli", IsPublic: false, "Cli", Path: null),
     ];
 
     public static string NamespaceOf(string folder) => "SpannerVerify." + folder.Replace('/', '.');
@@ -43,18 +47,35 @@ internal static class Dependencies
     public static string AssemblyOf(string project) => project == "Cli" ? "spannerverify" : NamespaceOf(project);
 
     public static Arrow[] Arrows() =>
-        [.. CompiledArrows().Concat(UsingArrows()).Where(arrow => arrow.From != arrow.To)
+        [.. CompiledArrows().Concat(SourceArrows()).Where(arrow => arrow.From != arrow.To)
             .DistinctBy(arrow => (arrow.From, arrow.To))];
 
-    private static IEnumerable<Arrow> UsingArrows() =>
-        from file in Files
-        from folder in Types.Select(type => type.Folder).Distinct()
-        where folder.Contains('/') && file.Text.Contains($"using {NamespaceOf(folder)};", StringComparison.Ordinal)
-        select new Arrow(file.Folder, folder, $"{Path.GetFileName(file.Path)} imports it");
+    /// <summary>The constants that a file names through their type, and the types that it imports whole.</summary>
+    private static IEnumerable<Arrow> SourceArrows()
+    {
+        var constants = (
+            from file in Files
+            from type in Types.Where(type => type.Path == file.Path)
+            from match in Regex.Matches(file.Text, @"(public|internal) const \S+ (\w+)")
+            let isApi = type.IsPublic && match.Groups[1].Value == "public"
+            select (Use: $"{type.Name}.{match.Groups[2].Value}", type, isApi)).ToLookup(constant => constant.Use);
+        foreach (var (path, folder, text) in Files)
+        {
+            string code = Regex.Replace(text, @"(?m)^\s*//.*", "");
+            var named = Regex.Matches(code, @"\b(?=(\w+\.\w+))")
+                .SelectMany(match => constants[match.Groups[1].Value])
+                .Where(constant => !constant.isApi || constant.type.Project == folder.Split('/')[0])
+                .Select(constant => constant.type);
+            var imported = Regex.Matches(code, @"using (?:static|\w+ =) ([\w.]+);")
+                .SelectMany(match => Types.Where(type => !type.IsPublic && type.FullName == match.Groups[1].Value));
+            foreach (var used in named.Concat(imported))
+                yield return new Arrow(folder, used.Folder, $"{Path.GetFileName(path)} names {used.Name}");
+        }
+    }
 
     private static IEnumerable<Arrow> CompiledArrows()
     {
-        var declared = Types.ToLookup(type => $"{type.Namespace}.{type.Name}");
+        var declared = Types.ToLookup(type => type.Path is null ? type.Name : type.FullName);
         using var resolver = new DefaultAssemblyResolver();
         resolver.AddSearchDirectory(AppContext.BaseDirectory);
         foreach (string project in Types.Select(type => type.Project).Distinct())
@@ -64,7 +85,13 @@ internal static class Dependencies
             foreach (var type in module.GetTypes())
             {
                 if (Find(type) is not { } user)
+                {
+                    // What the compiler adds lies outside our namespaces.
+                    if (type.Namespace.StartsWith("SpannerVerify", StringComparison.Ordinal))
+                        throw new InvalidOperationException($"Declare {type.FullName} as internal or public.");
                     continue;
+                }
+
                 foreach (var reference in References(type).SelectMany(WithTypeArguments))
                 {
                     var used = Find(reference as TypeReference ?? reference.DeclaringType);

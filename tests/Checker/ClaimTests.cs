@@ -1,5 +1,4 @@
 using SpannerVerify.Checker.Claims.Retired;
-using SpannerVerify.Formats.Graphs;
 
 namespace SpannerVerify.Tests;
 

@@ -17,19 +17,33 @@ public class EngineListTests
         var engine = EngineList.All[index];
         if (engine.Name == Engine.Solver && OutsideSolver.Installed is null)
             Assert.Ignore("No outside solver is installed.");
-        SearchQuestion[] questions = [.. Questions().Where(engine.AppliesTo).Take(20)];
-        Assert.That(questions, Is.Not.Empty, "Add a question that this engine applies to.");
-        foreach (var question in questions)
-            Assert.That(Answer(engine, question), Is.EqualTo(Answer(new EnumerationEngine(), question)));
+        List<SearchRun> expected = [];
+        foreach (var question in Questions().Where(engine.AppliesTo))
+        {
+            var plain = Run(new EnumerationEngine(), question);
+            Assert.That(Answer(Run(engine, question)), Is.EqualTo(Answer(plain)));
+            expected.Add(plain);
+            if (plain.Settled.Count < 2)
+                continue;
+            var afterTheEmptySet = new Snapshot(engine.Name, [[]], Current: null, Memo: [], 0, 0, 0);
+            Assert.That(Answer(Run(engine, question, afterTheEmptySet)), Is.EqualTo(Answer(plain)), "when resumed");
+        }
+
+        // Without a claim that fails only after some failures, an engine that proves everything would pass.
+        const string advice = "Add such a question that this engine applies to.";
+        Assert.That(expected.Any(run => run.Question.StopsAtFirst && !run.IsRefuted), $"None is proved. {advice}");
+        if (engine is not CompleteGraphEngine)
+            Assert.That(expected.Any(run => run.IsRefuted && run.Settled.Count > 0), $"None is refuted. {advice}");
     }
 
     private static IEnumerable<SearchQuestion> Questions()
     {
         var random = new Random(1);
-        for (int draw = 0; draw < 200; draw++)
+        for (int draw = 0; draw < 160; draw++)
         {
             var problem = Sample.Draw(random, random.Next(2, 9)).Problem;
-            yield return new SearchQuestion(problem, draw % 2 == 0 ? null : new Rational(1, 1), problem.VertexCount);
+            Rational? theta = draw % 4 == 0 ? null : new Rational(draw % 4 - 1, 2);
+            yield return new SearchQuestion(problem, theta, problem.VertexCount);
         }
 
         foreach (string name in new[] { "clique", "path", "band" })
@@ -40,11 +54,18 @@ public class EngineListTests
         }
     }
 
-    private static string Answer(IEngine engine, SearchQuestion question)
+    private static SearchRun Run(IEngine engine, SearchQuestion question, Snapshot earlier = null)
     {
-        var run = new SearchRun(question, new CheckOptions(), CancellationToken.None);
+        var run = new SearchRun(question, new CheckOptions { Resume = earlier }, CancellationToken.None);
+        if (earlier is not null)
+            run.Restore(earlier);
         engine.Run(run);
-        var losses = question.StopsAtFirst ? [] : run.Settled.Select(worst => worst.Loss.AtLeast);
+        return run;
+    }
+
+    private static string Answer(SearchRun run)
+    {
+        var losses = run.Question.StopsAtFirst ? [] : run.Settled.Select(worst => worst.Loss.AtLeast);
         return $"{run.Settled.Count} settled, refuted {run.IsRefuted}, losses {string.Join(' ', losses)}";
     }
 }

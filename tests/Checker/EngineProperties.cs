@@ -1,5 +1,4 @@
 using System.Numerics;
-using SpannerVerify.Formats.Graphs;
 
 namespace SpannerVerify.Tests;
 

@@ -1,6 +1,5 @@
 using SpannerVerify.Checker.Claims.Structure;
 using SpannerVerify.Constructions.Model;
-using SpannerVerify.Formats.Graphs;
 
 namespace SpannerVerify.Tests;
 

@@ -1,7 +1,6 @@
 using SpannerVerify.Checker.Routing;
 using SpannerVerify.Constructions.Line;
 using SpannerVerify.Constructions.Proofs;
-using SpannerVerify.Formats.Graphs;
 
 namespace SpannerVerify.Tests;
 

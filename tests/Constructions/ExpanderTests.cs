@@ -1,5 +1,3 @@
-using SpannerVerify.Formats.Graphs;
-
 namespace SpannerVerify.Tests;
 
 public class ExpanderTests

@@ -14,7 +14,9 @@ public class DoubtTests : Scratch
     [TestCase("g.csv", "from_id,to_id,from_name,to_name,length\np,q,P,Q,7\nq,r,Q,R,2.5\n", Weighted)]
     [TestCase("g.csv", "source,target,length\np,q,7\n\uFEFFsource,target,length\nq,r,2.5\n", Weighted)]
     [TestCase("g.txt", "source target 7\ntarget r 2.5\n", "source target r | 0-1:7 1-2:2.5")]
-    [TestCase("g.edges", "a b\nsource target\n", "a b source target | 0-1: 2-3:")]
+    [TestCase("g.edges", "# no-header\na b\nsource target\n", "a b source target | 0-1: 2-3:")]
+    [TestCase("g.edges", "My network\nsource target\n1 2\n2 3\n", "1 2 3 | 0-1: 1-2:")]
+    [TestCase("g.edges", "Backbone links 2024\nsource target weight\np q 7\nq r 2.5\n", Weighted)]
     [TestCase("g.edges", "3 3\n0 1\n1 2\n2 0\n", "0 1 2 3 | 0-1: 0-2: 1-2:")]
     [TestCase(
         "g.gml", "graph [ node [ id 0 x 0 y 0 ] node [ id 1 x 0 y 0 ] edge [ source 0 target 1 ] ]", "0 1 | 0-1:")]
@@ -28,6 +30,7 @@ public class DoubtTests : Scratch
     [TestCase("g.csv", "source;target;length\na;b;1.234\nb;c;567\n", "thousands")]
     [TestCase("g.csv", "id,lat,lon\n1,50,8\n2,51,9\n", "table of points")]
     [TestCase("g.txt", "e a b\ne b c\ne c a\n", "count or tag the rows")]
+    [TestCase("g.edges", "a b\nsource target\nc d\n", "header below a title")]
     [TestCase("g.txt", "(0, 1)\n(1, 2)\n", "printed tuples")]
     [TestCase("g.gml", "graph [ node [ id 0 x0 1 x1 2 ] node [ id 1 x0 3 x1 2 ] ]", "x0, x1")]
     public void Read_Stops(string name, string text, string cause) =>

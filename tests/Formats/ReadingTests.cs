@@ -1,6 +1,5 @@
 using System.IO.Compression;
 using System.Text;
-using SpannerVerify.Formats.Graphs;
 
 namespace SpannerVerify.Tests;
 

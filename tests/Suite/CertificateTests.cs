@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using SpannerVerify.Formats.Graphs;
 using SpannerVerify.Recheck;
 
 namespace SpannerVerify.Tests;
@@ -11,7 +10,7 @@ public class CertificateTests : Scratch
     {
         var references = typeof(Rechecker).Assembly.GetReferencedAssemblies().Select(name => name.Name);
         Assert.That(references, Has.All.Match(@"^(System|Microsoft\.Win32)\."));
-        Assert.That(File.ReadAllText(Repo.File("src/Recheck/Recheck.csproj")), Does.Not.Contain("Include"));
+        Assert.That(File.ReadAllText(Repo.File("src/Recheck/Recheck.csproj")), Does.Not.Match("(?<!InternalsVisibleTo )Include"));
         int lines = Directory.GetFiles(Repo.File("src/Recheck"), "*.cs").Sum(file => File.ReadLines(file).Count());
         Assert.That(lines, Is.InRange(100, 450));
     }

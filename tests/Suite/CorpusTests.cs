@@ -1,6 +1,5 @@
 using System.Text.Json;
 using System.Xml.Linq;
-using SpannerVerify.Formats.Graphs;
 
 namespace SpannerVerify.Tests;
 

@@ -42,7 +42,8 @@ internal static class EngineList
     {
         Engine.Search => $"off a line, the search engine takes at most {GeneralEngine.MostVertices} vertices; "
             + "use the enumerate engine",
-        _ when Enum.IsDefined(name) => $"the engine {name} does not apply to this problem".ToLowerInvariant(),
+        _ when Enum.IsDefined(name) =>
+            $"the engine {name} does not take a problem of this size or kind; use auto".ToLowerInvariant(),
         _ => $"there is no engine number {name}",
     });
 }

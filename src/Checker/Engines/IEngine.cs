@@ -16,7 +16,9 @@ internal interface IEngine
     /// <summary>
     /// Starts at <c>run.Settled.Count</c> failures, which is above 0 in a resumed run. For each number of failures it
     /// offers ever worse sets and then calls <see cref="SearchRun.Settle"/>, until that returns false. It returns soon
-    /// after the run is cut short. One instance serves all runs, so it keeps no state.
+    /// after the run is cut short. One instance serves all runs, so it keeps no state. Two things are optional: an
+    /// engine that ignores <c>run.Options.Share</c> repeats the whole search in each shard, and one that sets no
+    /// <see cref="SearchRun.Memo"/> resumes at the start of the number of failures that it had reached.
     /// </summary>
     void Run(SearchRun run);
 }

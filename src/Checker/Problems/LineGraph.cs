@@ -1,5 +1,5 @@
 using SpannerVerify.Constructions;
-using SpannerVerify.Constructions.Line;
+using SpannerVerify.Constructions.Core;
 using SpannerVerify.Constructions.Model;
 
 namespace SpannerVerify.Checker.Problems;
@@ -14,7 +14,7 @@ internal sealed class LineGraph
     private LineGraph(Network network, int[] vertexAt)
     {
         VertexAt = vertexAt;
-        PlaceOf = LineOrder.Invert(vertexAt);
+        PlaceOf = Orders.Invert(vertexAt);
         byPlace = network;
         if (!vertexAt.AsSpan().SequenceEqual([.. Enumerable.Range(0, Count)]))
         {
@@ -37,7 +37,7 @@ internal sealed class LineGraph
     /// <summary>Null when two points coincide: a shortest path may then step back among them.</summary>
     public static LineGraph? Of(Network network, double[] positions)
     {
-        int[] order = LineOrder.Sort(positions);
+        int[] order = Orders.Sort(positions);
         for (int place = 1; place < order.Length; place++)
         {
             if (positions[order[place - 1]] == positions[order[place]])

@@ -1,7 +1,7 @@
 using SpannerVerify.Checker.Core;
 using SpannerVerify.Checker.Loss;
 using SpannerVerify.Constructions;
-using SpannerVerify.Constructions.Line;
+using SpannerVerify.Constructions.Core;
 using SpannerVerify.Constructions.Proofs;
 
 namespace SpannerVerify.Checker.Routing;
@@ -117,12 +117,12 @@ internal static class Router
     {
         if (problem.Line is { } line)
             return line.VertexAt;
-        return problem.Network.Vertices.Points?.LinePositions() is { } positions ? LineOrder.Sort(positions) : null;
+        return problem.Network.Vertices.Points?.LinePositions() is { } positions ? Orders.Sort(positions) : null;
     }
 
     private static Comparer<int> ByPlace(int[] order)
     {
-        int[] place = LineOrder.Invert(order);
+        int[] place = Orders.Invert(order);
         return Comparer<int>.Create((u, v) => place[u].CompareTo(place[v]));
     }
 

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
-using SpannerVerify.Formats.Graphs;
 using SpannerVerify.Suite;
 
 namespace SpannerVerify.Cli.Commands;

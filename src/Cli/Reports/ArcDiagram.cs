@@ -1,7 +1,7 @@
 using System.Xml.Linq;
 using SpannerVerify.Checker;
 using SpannerVerify.Constructions;
-using SpannerVerify.Constructions.Line;
+using SpannerVerify.Constructions.Core;
 
 namespace SpannerVerify.Cli.Reports;
 
@@ -17,7 +17,7 @@ internal sealed class ArcDiagram(Problem problem, int[] order) : Drawing(problem
     private const double Axis = 190;
     private const double Span = Svg.Width - (2 * Margin);
 
-    private readonly int[] placeOf = LineOrder.Invert(order);
+    private readonly int[] placeOf = Orders.Invert(order);
 
     public override double Height => IsLong ? 380 : 310;
 

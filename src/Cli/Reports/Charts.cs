@@ -2,7 +2,6 @@ using System.Xml.Linq;
 using SpannerVerify.Checker;
 using SpannerVerify.Cli.Output;
 using SpannerVerify.Constructions;
-using SpannerVerify.Formats.Graphs;
 
 namespace SpannerVerify.Cli.Reports;
 

@@ -1,7 +1,7 @@
 using System.Xml.Linq;
 using SpannerVerify.Checker;
 using SpannerVerify.Constructions;
-using SpannerVerify.Constructions.Line;
+using SpannerVerify.Constructions.Core;
 
 namespace SpannerVerify.Cli.Reports;
 
@@ -21,7 +21,7 @@ internal abstract class Drawing(Problem problem)
 
     public static Drawing Of(Problem problem) =>
         problem.Network.Vertices.Points?.LinePositions() is { Length: > 0 } positions
-            ? new ArcDiagram(problem, LineOrder.Sort(positions))
+            ? new ArcDiagram(problem, Orders.Sort(positions))
             : new MapDrawing(problem);
 
     public abstract IEnumerable<XElement> Background(IReadOnlyList<(int U, int V)> added);

@@ -1,4 +1,5 @@
 using SpannerVerify.Constructions.Building;
+using SpannerVerify.Constructions.Core;
 using SpannerVerify.Constructions.Proofs;
 
 namespace SpannerVerify.Constructions.Line;
@@ -13,7 +14,7 @@ internal static class LineOrder
         var line = construction(points.Count, knobs);
         double[]? positions = points.LinePositions();
         var order = new Lazy<int[]>(
-            () => positions is null ? [.. Enumerable.Range(0, points.Count)] : Sort(positions));
+            () => positions is null ? [.. Enumerable.Range(0, points.Count)] : Orders.Sort(positions));
         return new Plan(() => line.Edges, (joiner, seed) => line.Emit(order.Value, joiner, seed))
         {
             Proof = () => positions is not null && line.Alpha is { } alpha
@@ -25,19 +26,4 @@ internal static class LineOrder
             Forgone = line.Forgone,
         };
     };
-
-    /// <summary>
-    /// The vertices by position. The sort is stable, so coincident points give the same graph everywhere.
-    /// </summary>
-    public static int[] Sort(double[] positions) =>
-        [.. Enumerable.Range(0, positions.Length).OrderBy(v => positions[v])];
-
-    /// <summary>The place of each vertex in an order.</summary>
-    public static int[] Invert(int[] order)
-    {
-        int[] places = new int[order.Length];
-        for (int place = 0; place < order.Length; place++)
-            places[order[place]] = place;
-        return places;
-    }
 }

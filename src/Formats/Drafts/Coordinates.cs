@@ -1,6 +1,5 @@
 using SpannerVerify.Constructions;
 using SpannerVerify.Formats.Files;
-using SpannerVerify.Formats.Graphs;
 
 namespace SpannerVerify.Formats.Drafts;
 

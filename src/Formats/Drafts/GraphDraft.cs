@@ -1,7 +1,6 @@
 using System.Globalization;
 using SpannerVerify.Constructions;
 using SpannerVerify.Formats.Files;
-using SpannerVerify.Formats.Graphs;
 
 namespace SpannerVerify.Formats.Drafts;
 

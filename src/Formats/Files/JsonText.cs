@@ -1,6 +1,5 @@
 using System.Text;
 using System.Text.Json;
-using SpannerVerify.Formats.Graphs;
 
 namespace SpannerVerify.Formats.Files;
 

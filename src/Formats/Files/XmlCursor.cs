@@ -1,6 +1,5 @@
 using System.Text;
 using System.Xml;
-using SpannerVerify.Formats.Graphs;
 
 namespace SpannerVerify.Formats.Files;
 

@@ -37,13 +37,17 @@ internal static class EdgeListWriter
             writer.WriteLine(Empty);
     }
 
-    /// <summary>Whether the first edge is between two words that name ends, or that stand above numbers.</summary>
+    /// <summary>Whether an early edge is between words that name ends, or the first stands above numbers.</summary>
     private static bool StartsLikeAHeader(Network network)
     {
         var vertices = network.Vertices;
-        string[][] rows = [.. network.Edges.Take(2).Select(edge => new[] { vertices.Id(edge.U), vertices.Id(edge.V) })];
-        return !network.HasWeights && rows is [var first, ..] && !first.Any(Table.IsNumber)
-            && (first.Any(id => EndNames.IsSource(id) || EndNames.IsTarget(id)) || rows[^1].All(Table.IsNumber));
+        var early = network.Edges.Take(EdgeHeader.MostRowsAbove);
+        string[][] rows = [.. early.Select(edge => new[] { vertices.Id(edge.U), vertices.Id(edge.V) })];
+        if (network.HasWeights || rows.Length == 0)
+            return false;
+        bool namesAnEnd = rows.Any(row => row.Any(id => EndNames.IsSource(id) || EndNames.IsTarget(id)));
+        bool wordsAboveNumbers = rows.Length > 1 && !rows[0].Any(Table.IsNumber) && rows[1].All(Table.IsNumber);
+        return namesAnEnd || wordsAboveNumbers;
     }
 
     private static string Field(string id)

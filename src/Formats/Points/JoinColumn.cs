@@ -1,5 +1,4 @@
 using SpannerVerify.Formats.Files;
-using SpannerVerify.Formats.Graphs;
 using SpannerVerify.Formats.Tables;
 
 namespace SpannerVerify.Formats.Points;

@@ -2,7 +2,6 @@ using System.Globalization;
 using SpannerVerify.Constructions;
 using SpannerVerify.Formats.Drafts;
 using SpannerVerify.Formats.Files;
-using SpannerVerify.Formats.Graphs;
 using SpannerVerify.Formats.Tables;
 
 namespace SpannerVerify.Formats.Points;

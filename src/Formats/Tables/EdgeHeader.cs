@@ -104,9 +104,12 @@ internal sealed class EdgeHeader(Source source, Table table, TableStart start)
             return false;
         var (from, to) = (row.Fields[ends.From], row.Fields[ends.To]);
         bool belowEdges = start.Rows.Any(other => other.Line < row.Line && other.Fields.Length == row.Fields.Length);
-        bool arePlain = EndNames.IsSource(from) && EndNames.IsTarget(to);
         if (start.IsLiteral)
-            return arePlain && !belowEdges && !start.Recurs(row, ends.From, ends.To);
+        {
+            bool arePlain = EndNames.IsSource(from) && EndNames.IsTarget(to);
+            return arePlain && !start.Recurs(row, ends.From, ends.To) && (!belowEdges || IsUnderATitle(row));
+        }
+
         if (!EndNames.IsSerial(from) || !EndNames.IsSerial(to))
             return !belowEdges || !start.Recurs(row, ends.From, ends.To);
         if (belowEdges || start.Recurs(row, ends.From, ends.To))
@@ -122,6 +125,19 @@ internal sealed class EdgeHeader(Source source, Table table, TableStart start)
         static string Shape(string id) => id.Length == 1
             ? $"{char.GetUnicodeCategory(id[0])}"
             : string.Concat(id.Where(c => !char.IsAsciiDigit(c)));
+    }
+
+    /// <summary>Whether rows above a header's names that are as wide as it are a title, and not edges.</summary>
+    private bool IsUnderATitle(Row row)
+    {
+        // A third word cannot be a weight, and words do not stand among numbered vertices.
+        Row[] below = start.Below(row);
+        if (row.Fields.Length > 2 || (below.Length > 1 && below.All(edge => edge.Fields.All(Table.IsNumber))))
+            return true;
+        throw source.Error(
+            row.Line,
+            $"{Source.List(row.Fields)} may be a header below a title, or an edge; "
+            + "start the title with #, or give --edge-columns 1,2 for an edge");
     }
 
     // Between blanks a comment may be prose, as "distance from to" is, unless the ends come first.

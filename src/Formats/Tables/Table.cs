@@ -4,7 +4,6 @@ using CsvHelper;
 using CsvHelper.Configuration;
 using SpannerVerify.Constructions;
 using SpannerVerify.Formats.Files;
-using SpannerVerify.Formats.Graphs;
 
 namespace SpannerVerify.Formats.Tables;
 

@@ -1,6 +1,5 @@
 using System.Globalization;
 using SpannerVerify.Formats.Files;
-using SpannerVerify.Formats.Graphs;
 
 namespace SpannerVerify.Formats.Tables;
 

@@ -3,7 +3,6 @@ using System.Globalization;
 using System.Xml.Linq;
 using SpannerVerify.Constructions;
 using SpannerVerify.Formats.Files;
-using SpannerVerify.Formats.Graphs;
 using SpannerVerify.Suite.Cases;
 using SpannerVerify.Suite.Storage;
 

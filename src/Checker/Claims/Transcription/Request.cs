@@ -36,7 +36,8 @@ internal sealed record Request(string Construction, string Profile, PointSet Poi
             "lso" => SpaceSpecifications.Orderings(this, improved: true),
             "wspd" => SpaceSpecifications.Cells(this),
             "path" or "band" or "doubling" or "drsample" or "clique" => LineSpecifications.Baseline(this),
-            _ => throw new InputException($"'{Construction}' has no fixed structure to check its edges against"),
+            _ => throw new InputException(
+                $"no fixed structure is known for '{Construction}' to check its edges against; use verify for it"),
         };
     }
 

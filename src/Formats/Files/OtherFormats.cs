@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace SpannerVerify.Formats.Graphs;
+namespace SpannerVerify.Formats.Files;
 
 /// <summary>
 /// Formats that are recognised only to be refused by name, since some of their lines would pass for edges.
