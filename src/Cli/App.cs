@@ -11,6 +11,24 @@ namespace SpannerVerify.Cli;
 /// </summary>
 internal static class App
 {
+    private static readonly OrderedDictionary<string, Func<ToolCommand>> Commands = new()
+    {
+        ["build"] = () => new BuildCommand(),
+        ["loss"] = () => new LossCommand(),
+        ["curve"] = () => new CurveCommand(),
+        ["verify"] = () => new VerifyCommand(),
+        ["attack"] = () => new AttackCommand(),
+        ["route"] = () => new RouteCommand(),
+        ["lemmas"] = () => new LemmasCommand(),
+        ["design"] = () => new DesignCommand(),
+        ["convert"] = () => new ConvertCommand(),
+        ["export"] = () => new ExportCommand(),
+        ["recheck"] = () => new RecheckCommand(),
+        ["replay"] = () => new ReplayCommand(),
+        ["generate"] = () => new GenerateCommand(),
+        ["merge"] = () => new MergeCommand(),
+    };
+
     /// <summary>A stream that is closed is given as null.</summary>
     public static int Run(
         string[] args, TextWriter? output, TextWriter? error, bool errorIsTerminal, CancellationToken interrupt)
@@ -26,23 +44,18 @@ internal static class App
 
     private static int Dispatch(string[] args, Session session, InvocationConfiguration help)
     {
-        var root = new RootCommand("If any k nodes of a network fail, how many others lose their short paths?")
+        var root = new RootCommand("If any k nodes of a network fail, how many others lose their short paths?");
+
+        // Setting up every command would take a good part of a short run, so only the one that is named is made.
+        if (args is [var name, ..] && Commands.TryGetValue(name, out var makeNamed))
         {
-            new BuildCommand(),
-            new LossCommand(),
-            new CurveCommand(),
-            new VerifyCommand(),
-            new AttackCommand(),
-            new RouteCommand(),
-            new LemmasCommand(),
-            new DesignCommand(),
-            new ConvertCommand(),
-            new ExportCommand(),
-            new RecheckCommand(),
-            new ReplayCommand(),
-            new GenerateCommand(),
-            new MergeCommand(),
-        };
+            root.Add(makeNamed());
+        }
+        else
+        {
+            foreach (var make in Commands.Values)
+                root.Add(make());
+        }
 
         // Without this, a vertex id or a file name that starts with @ would be read as a file of arguments.
         var configuration = new ParserConfiguration { ResponseFileTokenReplacer = null };
