@@ -9,7 +9,8 @@ namespace SpannerVerify.Tests;
 public class EngineListTests
 {
     private static IEnumerable<TestCaseData> Engines => EngineList.All.Index()
-        .Select(engine => new TestCaseData(engine.Index).SetArgDisplayNames($"{engine.Item.GetType().Name}, {engine.Item.Name}"));
+        .Select(engine => new TestCaseData(engine.Index)
+            .SetArgDisplayNames($"{engine.Item.GetType().Name}, {engine.Item.Name}"));
 
     [TestCaseSource(nameof(Engines))]
     public void Engine_AgreesWithEnumeration_WhereItApplies(int index)

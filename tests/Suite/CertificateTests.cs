@@ -10,7 +10,9 @@ public class CertificateTests : Scratch
     {
         var references = typeof(Rechecker).Assembly.GetReferencedAssemblies().Select(name => name.Name);
         Assert.That(references, Has.All.Match(@"^(System|Microsoft\.Win32)\."));
-        Assert.That(File.ReadAllText(Repo.File("src/Recheck/Recheck.csproj")), Does.Not.Match("(?<!InternalsVisibleTo )Include"));
+        Assert.That(
+            File.ReadAllText(Repo.File("src/Recheck/Recheck.csproj")),
+            Does.Not.Match("(?<!InternalsVisibleTo )Include"));
         int lines = Directory.GetFiles(Repo.File("src/Recheck"), "*.cs").Sum(file => File.ReadLines(file).Count());
         Assert.That(lines, Is.InRange(100, 450));
     }
