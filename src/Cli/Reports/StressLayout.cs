@@ -1,3 +1,5 @@
+using SpannerVerify.Checker;
+using SpannerVerify.Checker.Core;
 using SpannerVerify.Constructions;
 using SpannerVerify.Constructions.Core;
 using SpannerVerify.Formats.Graphs;
@@ -8,7 +10,7 @@ namespace SpannerVerify.Cli.Reports;
 /// Places vertices that have no coordinates, so that distances on the page follow the hops to a sample of pivots.
 /// It lowers the stress by stochastic gradient descent: from random places, each step moves a vertex along its line to
 /// a pivot, at most halfway to the wanted distance, and the steps shrink from round to round. This is a heuristic, and
-/// no result depends on it. It costs a breadth-first search for each pivot, and in each round a step for each pair of
+/// no result depends on it. It costs a shortest-path search for each pivot, and in each round a step for each pair of
 /// a pivot and a vertex.
 /// </summary>
 internal static class StressLayout
@@ -22,8 +24,7 @@ internal static class StressLayout
         if (n == 0)
             return [];
         int[] pivots = SeededRandom.Sample(n, Math.Max(4, MostPairs / n));
-        var neighbours = Neighbours(network);
-        double[][] hops = Array.ConvertAll(pivots, pivot => HopsFrom(pivot, neighbours));
+        double[][] hops = HopsFrom(pivots, network);
 
         // The wanted distance where there is no path: a hop more than any that was measured.
         double apart = hops.Max(row => row.Where(double.IsFinite).Max()) + 1;
@@ -53,38 +54,17 @@ internal static class StressLayout
         return Projection.Fit(places);
     }
 
-    private static List<int>[] Neighbours(Network network)
+    /// <summary>A row for each pivot, infinite where there is no path.</summary>
+    private static double[][] HopsFrom(int[] pivots, Network network)
     {
-        var neighbours = new List<int>[network.VertexCount];
-        for (int v = 0; v < neighbours.Length; v++)
-            neighbours[v] = [];
-        foreach (var (u, v) in network.Edges)
+        var inHops = new Problem(network, new Settings { Lengths = Lengths.Hops, Against = Reference.Intact });
+        var paths = new ShortestPaths(inHops.Adjacency);
+        ulong[] everyone = Bits.AllBut(network.VertexCount, []);
+        return Array.ConvertAll(pivots, pivot =>
         {
-            neighbours[u].Add(v);
-            neighbours[v].Add(u);
-        }
-
-        return neighbours;
-    }
-
-    /// <summary>Infinite where there is no path.</summary>
-    private static double[] HopsFrom(int source, List<int>[] neighbours)
-    {
-        double[] hops = new double[neighbours.Length];
-        Array.Fill(hops, double.PositiveInfinity);
-        hops[source] = 0;
-        var queue = new Queue<int>([source]);
-        while (queue.TryDequeue(out int u))
-        {
-            foreach (int v in neighbours[u])
-            {
-                if (double.IsFinite(hops[v]))
-                    continue;
-                hops[v] = hops[u] + 1;
-                queue.Enqueue(v);
-            }
-        }
-
-        return hops;
+            double[] hops = new double[network.VertexCount];
+            paths.From(pivot, everyone, hops);
+            return hops;
+        });
     }
 }
