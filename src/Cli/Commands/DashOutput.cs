@@ -8,8 +8,6 @@ namespace SpannerVerify.Cli.Commands;
 /// <summary>The rules for <c>-</c> as the value of an output flag, which are the same for every command.</summary>
 internal static class DashOutput
 {
-    private static readonly string[] FileFlags = ["--output", "--certificate", "--report", "--junit"];
-
     /// <summary>Whether a file goes to standard output, which then must hold nothing else.</summary>
     /// <exception cref="InputException">
     /// The flags ask for two things there, or for one that cannot go there.
@@ -21,7 +19,7 @@ internal static class DashOutput
         string[] dashed = [.. toOutput.Select(flag => flag.Option.Name)];
         if (dashed.Contains("--save"))
             throw new InputException("--save needs a folder, and - is standard output");
-        string[] files = [.. dashed.Intersect(FileFlags)];
+        string[] files = [.. dashed.Intersect(Flags.ResultFiles)];
         if (files.Length > 1)
             throw new InputException($"only one of {string.Join(" and ", files)} can write to standard output");
         if (files is [var file] && given.Any(flag => flag.Option.Name == "--json" && flag.GetValueOrDefault<bool>()))

@@ -9,6 +9,9 @@ namespace SpannerVerify.Cli.Commands;
 /// <summary>Makes options whose errors name the flag, the value and what was expected.</summary>
 internal static class Flags
 {
+    /// <summary>The flags that name a file to write a result to.</summary>
+    public static readonly string[] ResultFiles = ["--output", "--certificate", "--report", "--junit"];
+
     public static Option<bool> Switch(string name, string description) => new(name) { Description = description };
 
     public static Option<int?> Whole(string name, string description, int least, int most = int.MaxValue)

@@ -8,7 +8,7 @@ namespace SpannerVerify.Cli.Commands;
 /// <summary>Refuses a command in which one output would replace an input or another output.</summary>
 internal static class OutputClashes
 {
-    private static readonly string[] Outputs = ["--output", "--certificate", "--report", "--junit", "--checkpoint"];
+    private static readonly string[] Outputs = [.. Flags.ResultFiles, "--checkpoint"];
     private static readonly string[] Inputs = ["--graph", "--nodes", "--points"];
 
     // These write a graph, which may be meant to take the place of the one that they read.
