@@ -43,9 +43,6 @@ internal static class Declare
 
     public static int[] Range(int start, int count) => [.. Enumerable.Range(start, count)];
 
-    public static IEnumerable<int[]> WithOneLess(int[] set) =>
-        set.Select(dropped => set.Where(v => v != dropped).ToArray());
-
     public static string SetText(IEnumerable<int> set) => $"{{{string.Join(", ", set)}}}";
 
     private static Func<long, T> At<T>(ulong seed, Func<int, SeededRandom, T> draw) =>
