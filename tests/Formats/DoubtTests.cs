@@ -1,7 +1,7 @@
 namespace SpannerVerify.Tests;
 
 /// <summary>Files whose rows or names could be taken for something else.</summary>
-public class DoubtTests : Scratch
+public class DoubtTests : ReaderScratch
 {
     private const string Weighted = "p q r | 0-1:7 1-2:2.5";
 
@@ -95,7 +95,4 @@ public class DoubtTests : Scratch
         Read("g.geojson", $$"""{"features":[{{string.Join(',', features)}}]}""");
 
     private string WithNodes(string table) => Read("g.edges", "1 2\n", new() { Nodes = Save("nodes.csv", table) });
-
-    private string Read(string name, string text, ReadOptions options = null) =>
-        GraphFileTests.Describe(GraphFile.Read(Save(name, text), options));
 }

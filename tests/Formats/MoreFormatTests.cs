@@ -3,7 +3,7 @@ using System.Text.Json;
 
 namespace SpannerVerify.Tests;
 
-public class MoreFormatTests : Scratch
+public class MoreFormatTests : ReaderScratch
 {
     private const string Triangle = "graph [ node [ id \"a\" lon 10 lat 50 ] node [ id \"b\" lon 11.5 lat 50 ] "
         + "node [ id \"c\" lon 10 lat 51 ] "
@@ -105,7 +105,4 @@ public class MoreFormatTests : Scratch
                 "  0 -- 1;", "}"
             ]));
     }
-
-    private string Read(string name, string text, ReadOptions options = null) =>
-        GraphFileTests.Describe(GraphFile.Read(Save(name, text), options));
 }

@@ -4,7 +4,7 @@ using System.Text;
 namespace SpannerVerify.Tests;
 
 /// <summary>What the readers make sure of, where they stop, and what the flags settle.</summary>
-public class ReadingTests : Scratch
+public class ReadingTests : ReaderScratch
 {
     private const string Weighted = "1 2 3 4 | 0-1:7 1-2:2.5";
     private const string Plain = "1 2 3 4 | 0-1: 1-2:";
@@ -275,7 +275,4 @@ public class ReadingTests : Scratch
             Does.Contain(
                 """Format = "edges", Coordinates = CoordinateKind.None, EdgeColumns = new[] { "2", "3", "4" } }"""));
     }
-
-    private string Read(string name, string text, ReadOptions options = null) =>
-        GraphFileTests.Describe(GraphFile.Read(Save(name, text), options));
 }
