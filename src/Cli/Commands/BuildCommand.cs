@@ -30,12 +30,14 @@ internal sealed class BuildCommand : ToolCommand
     private readonly Option<int?> rounds = Flags.Whole("--rounds", "Rounds of shadows and of recursion in lso", 1, 64);
     private readonly Option<Rational?> separation =
         Flags.Fraction("--separation", "Diameters between the cells of a well-separated pair");
+    private readonly Option<int?> maxFailures =
+        Flags.Whole("--max-failures", "Failures that tolerant must survive with no loss [default: 1]", 0);
 
     public BuildCommand()
         : base("build", "Write a construction to a file.", "h --n 32 --degree 3 -o h32.graphml")
     {
         Arguments.Add(name);
-        Option[] parameters = [profile, theta, eps, degree, band, shifts, grid, rounds, separation];
+        Option[] parameters = [profile, theta, eps, degree, band, shifts, grid, rounds, separation, maxFailures];
         AddOptions([.. points.Options, .. ReadFlags.ForPoints, output, estimate, .. parameters, Save]);
     }
 
@@ -134,5 +136,6 @@ internal sealed class BuildCommand : ToolCommand
         Grid = args.GetValue(grid),
         Rounds = args.GetValue(rounds),
         Separation = args.GetValue(separation),
+        MaxFailures = args.GetValue(maxFailures),
     };
 }

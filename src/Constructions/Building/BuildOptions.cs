@@ -49,4 +49,7 @@ public sealed record BuildOptions
 
     /// <summary>How many times their diameter apart the two cells of a pair must be, s.</summary>
     public Rational? Separation { get; init; }
+
+    /// <summary>The failures that a tolerant spanner must survive with no loss, K.</summary>
+    public int? MaxFailures { get; init; }
 }

@@ -33,6 +33,8 @@ public sealed class Construction
             OrderingSpanner.Improved, needsAxes: true),
         new("wspd", "expanders between well-separated and sibling quadtree cells (Lemma 5.10)",
             CellSpanner.MakePlan, needsAxes: true),
+        new("tolerant", "no loss for up to --max-failures failures, in any dimension, proved as it is built",
+            TolerantSpanner.MakePlan),
         new("greedy", "the path-greedy spanner, which is not built to survive failures",
             GreedySpanner.MakePlan),
         new("path", "each vertex joined to the next",

@@ -22,6 +22,7 @@ internal sealed class Knobs(BuildOptions options)
             ("theta", options.Theta), ("degree", options.Degree), ("band", options.Band),
             ("shifts", options.Shifts), ("eps", options.Eps), ("grid", options.Grid),
             ("rounds", options.Rounds), ("separation", options.Separation),
+            ("max-failures", options.MaxFailures),
         }
         where knob.Value is not null && !read.Contains(knob.Name)
         select knob.Name;
@@ -47,6 +48,7 @@ internal sealed class Knobs(BuildOptions options)
             Shifts = Whole("shifts"),
             Grid = Whole("grid"),
             Rounds = Whole("rounds"),
+            MaxFailures = Whole("max-failures"),
         };
 
         Rational? Fraction(string name) => origin[name] is { } text ? Rational.Parse(text) : null;
@@ -75,6 +77,11 @@ internal sealed class Knobs(BuildOptions options)
     public int Grid(int fallback) => Read("grid", options.Grid ?? fallback);
 
     public int Degree(int fallback) => AtLeast(1, "degree", options.Degree ?? fallback);
+
+    /// <summary>The degree of expanders that are left out unless it is given.</summary>
+    public int? DegreeIfGiven() => options.Degree is { } degree ? Degree(degree) : null;
+
+    public int MaxFailures(int fallback) => AtLeast(0, "max-failures", options.MaxFailures ?? fallback);
 
     public int Band(int fallback) => AtLeast(1, "band", options.Band ?? fallback);
 
