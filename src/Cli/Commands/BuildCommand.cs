@@ -30,6 +30,8 @@ internal sealed class BuildCommand : ToolCommand
     private readonly Option<int?> rounds = Flags.Whole("--rounds", "Rounds of shadows and of recursion in lso", 1, 64);
     private readonly Option<Rational?> separation =
         Flags.Fraction("--separation", "Diameters between the cells of a well-separated pair");
+    private readonly Option<Rational?> density =
+        Flags.Fraction("--density", "Tuned harmonic joins places j apart with a chance of about X/j [default: 4/θ]");
     private readonly Option<int?> maxFailures =
         Flags.Whole("--max-failures", "Failures that tolerant must survive with no loss [default: 1]", 0);
 
@@ -37,7 +39,8 @@ internal sealed class BuildCommand : ToolCommand
         : base("build", "Write a construction to a file.", "h --n 32 --degree 3 -o h32.graphml")
     {
         Arguments.Add(name);
-        Option[] parameters = [profile, theta, eps, degree, band, shifts, grid, rounds, separation, maxFailures];
+        Option[] parameters =
+            [profile, theta, eps, maxFailures, degree, band, density, shifts, grid, rounds, separation];
         AddOptions([.. points.Options, .. ReadFlags.ForPoints, output, estimate, .. parameters, Save]);
     }
 
@@ -136,6 +139,7 @@ internal sealed class BuildCommand : ToolCommand
         Grid = args.GetValue(grid),
         Rounds = args.GetValue(rounds),
         Separation = args.GetValue(separation),
+        Density = args.GetValue(density),
         MaxFailures = args.GetValue(maxFailures),
     };
 }

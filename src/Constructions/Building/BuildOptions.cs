@@ -50,6 +50,9 @@ public sealed record BuildOptions
     /// <summary>How many times their diameter apart the two cells of a pair must be, s.</summary>
     public Rational? Separation { get; init; }
 
+    /// <summary>A harmonic graph joins two places that are j apart with a chance of about this over j.</summary>
+    public Rational? Density { get; init; }
+
     /// <summary>The failures that a tolerant spanner must survive with no loss, K.</summary>
     public int? MaxFailures { get; init; }
 }

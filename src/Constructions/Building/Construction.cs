@@ -27,6 +27,8 @@ public sealed class Construction
             LineOrder.Of(TreeExpanders.MakePlan)),
         new("h-theta", "a band, and expanders between shifted blocks (Theorem 3.11)",
             LineOrder.Of(ShiftedExpanders.MakePlan)),
+        new("harmonic", "on a line, a sparse exact spanner with a guarantee for any θ in the sharp profile",
+            LineOrder.Of(HarmonicGraph.MakePlan)),
         new("lso-basic", "h-theta along each locality-sensitive ordering (Lemma 4.2)",
             OrderingSpanner.Basic, needsAxes: true),
         new("lso", "the same with coarser orderings and iterated shadows (Theorem 4.3)",

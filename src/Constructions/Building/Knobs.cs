@@ -22,7 +22,7 @@ internal sealed class Knobs(BuildOptions options)
             ("theta", options.Theta), ("degree", options.Degree), ("band", options.Band),
             ("shifts", options.Shifts), ("eps", options.Eps), ("grid", options.Grid),
             ("rounds", options.Rounds), ("separation", options.Separation),
-            ("max-failures", options.MaxFailures),
+            ("max-failures", options.MaxFailures), ("density", options.Density),
         }
         where knob.Value is not null && !read.Contains(knob.Name)
         select knob.Name;
@@ -43,6 +43,7 @@ internal sealed class Knobs(BuildOptions options)
             Theta = Fraction("theta"),
             Eps = Fraction("eps"),
             Separation = Fraction("separation"),
+            Density = Fraction("density"),
             Degree = Whole("degree"),
             Band = Whole("band"),
             Shifts = Whole("shifts"),
@@ -69,6 +70,8 @@ internal sealed class Knobs(BuildOptions options)
     public Rational EpsOrZero() => options.Eps == 0 ? Read("eps", default(Rational)) : Eps();
 
     public Rational Separation(Rational fallback) => Positive("separation", options.Separation ?? fallback);
+
+    public Rational Density(Rational fallback) => Positive("density", options.Density ?? fallback);
 
     public int Rounds(int fallback) => options.Rounds > 64
         ? throw new InputException($"rounds must be at most 64, but is {options.Rounds}")

@@ -44,6 +44,28 @@ internal sealed class SeededRandom(ulong seed)
     /// <summary>Uniform in [0, 1).</summary>
     public double Fraction() => (Next() >> 11) * (1.0 / (1UL << 53));
 
+    /// <summary>
+    /// Exponential with mean 1, by von Neumann's method. It takes no logarithm, whose last bit differs by platform.
+    /// </summary>
+    public double Exponential()
+    {
+        for (int whole = 0; ; whole++)
+        {
+            // A falling run that starts at x has an odd length with chance exp(−x).
+            double first = Fraction();
+            double last = first;
+            bool isOdd = true;
+            for (double next = Fraction(); next < last; next = Fraction())
+            {
+                last = next;
+                isOdd = !isOdd;
+            }
+
+            if (isOdd)
+                return whole + first;
+        }
+    }
+
     /// <summary>Uniform in [0, bound), with a bias below 2⁻³³.</summary>
     public int Below(int bound) => (int)Math.BigMul(Next(), (ulong)bound, out _);
 
