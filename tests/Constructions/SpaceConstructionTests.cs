@@ -73,7 +73,7 @@ public class SpaceConstructionTests
     {
         var spanner = Construction.Named("h").Build(PointSet.Line(32768), new() { Profile = Profile.Sharp });
         Assert.That(spanner.Network.EdgeCount, Is.LessThan(0.02 * 32768 * 32767 / 2));
-        Assert.That(spanner.Guarantee, Does.Contain("22k").And.Contain("2^-64"));
+        Assert.That(spanner.Guarantee, Does.Contain("7k").And.Contain("2^-64"));
     }
 
     [TestCase(16, 122)]

@@ -57,9 +57,9 @@ public sealed class Claim(string id, string statement, params ClaimCheck[] check
         return new ClaimResult(this, [.. checks.Select(check => check.Run(options, cancellation))]);
     }
 
-    internal Claim WithControl(string falseStatement, ClaimCheck check) => new(id, statement, checks)
+    internal Claim WithControl(string falseStatement, params ClaimCheck[] refuting) => new(id, statement, checks)
     {
         Assumption = Assumption,
-        Control = new Claim($"{id}-control", falseStatement, check),
+        Control = new Claim($"{id}-control", falseStatement, refuting),
     };
 }

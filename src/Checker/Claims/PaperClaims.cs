@@ -21,7 +21,7 @@ public static class PaperClaims
         OrderingClaims.Locality, OrderingSpannerClaims.Basic, OrderingSpannerClaims.Improved,
         DecompositionClaims.Decomposition, DecompositionClaims.Size,
         CellShadowClaims.Size, CellClaims.Climbing, CellClaims.Reliable,
-        ShadowClaims.Sharp, TreeClaims.Sharp,
+        ShadowClaims.Sharp, SharpTreeClaims.Reliable,
         SpectralClaims.Deterministic, SpectralClaims.Regular,
         DecompositionClaims.QuadraticWeight, BaselineClaims.Baselines,
     ];

@@ -81,6 +81,13 @@ public sealed class Route
     /// </summary>
     public IReadOnlyList<int>? EndsInShadow { get; internal init; }
 
-    /// <summary>The share of failures that casts that shadow.</summary>
+    /// <summary>
+    /// The share of failures that casts that shadow. The proof of sharp H takes it of a block, not of any interval.
+    /// </summary>
     public Rational? Alpha { get; internal init; }
+
+    internal bool ByBlocks { get; init; }
+
+    /// <summary>That shadow, in words.</summary>
+    internal string ShadowName => ByBlocks ? $"block shadow (α = {Alpha})" : $"{Alpha}-shadow";
 }

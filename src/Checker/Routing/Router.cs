@@ -41,6 +41,7 @@ internal static class Router
             Bound = promised?.Bound,
             EndsInShadow = shadow is null ? null : [.. new[] { from, to }.Distinct().Where(end => shadow[end])],
             Alpha = proof?.Share,
+            ByBlocks = proof is LineProof { ByBlocks: true },
         };
 
         bool IsGood(List<int> found)
@@ -131,9 +132,12 @@ internal static class Router
         var proof = problem.Network.Proof;
         if (proof is null && LineOrderOf(problem) is { } order)
             proof = new LineProof(order, new Rational(1, 2));
-        if (proof is not null && options.Alpha is { } alpha)
-            return proof with { Share = ShadowSets.Checked(alpha) };
-        return proof;
+        if (proof is null || options.Alpha is not { } alpha)
+            return proof;
+
+        // On a line, a share of the caller's own always means the α-shadow.
+        var share = ShadowSets.Checked(alpha);
+        return proof is LineProof line ? line with { Share = share, ByBlocks = false } : proof with { Share = share };
     }
 
     private static RouteMethod OwnMethod(Problem problem, Proof? proof) => proof switch

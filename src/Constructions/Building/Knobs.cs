@@ -13,6 +13,9 @@ internal sealed class Knobs(BuildOptions options)
 
     public Profile Profile => options.Profile;
 
+    /// <summary>The caller's θ, if any. Looking at it neither records it nor counts as using it.</summary>
+    public Rational? AskedTheta => options.Theta;
+
     public string Parameters => string.Join(' ', used.Select(pair => $"{pair.Key}={pair.Value}"));
 
     /// <summary>The knobs that the caller set and the construction never asked for.</summary>

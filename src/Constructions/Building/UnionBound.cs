@@ -10,7 +10,6 @@ namespace SpannerVerify.Constructions.Building;
 /// </summary>
 internal sealed class UnionBound(Rational xi, long expanders)
 {
-    public const string Caveat = "unless a random expander is bad, a chance below 2^-64";
     public const string WhyComplete = "the union bound asks for more matchings than any block has vertices";
 
     // More than the rounding in the sums of logarithms, and always towards a higher degree.
@@ -44,7 +43,7 @@ internal sealed class UnionBound(Rational xi, long expanders)
 
     private int Solve(int larger, int smaller)
     {
-        double logCases = LogRectangles(larger, smaller) + Math.Log(expanders) + (64 * Math.Log(2));
+        double logCases = LogRectangles(larger, smaller) + Math.Log(expanders) + (Assumptions.SharpBits * Math.Log(2));
         return (int)Math.Min(smaller, Math.Floor(Margin * logCases / -LogMiss(larger, smaller)) + 1);
     }
 }

@@ -18,7 +18,7 @@ internal static class LineOrder
         return new Plan(() => line.Edges, (joiner, seed) => line.Emit(order.Value, joiner, seed))
         {
             Proof = () => positions is not null && line.Alpha is { } alpha
-                ? new LineProof(order.Value, alpha) { Intervals = line.Intervals }
+                ? new LineProof(order.Value, alpha) { Intervals = line.Intervals, ByBlocks = line.ByBlocks }
                 : null,
             Stretch = positions is null ? null : 1,
             Guarantee = positions is null ? null : line.Guarantee,

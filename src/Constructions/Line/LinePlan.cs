@@ -22,6 +22,9 @@ internal sealed record LinePlan(double Edges, LineEmitter Emit)
     /// <summary>The α of the shadow that the proof sets aside, where there is a proof.</summary>
     public Rational? Alpha { get; init; }
 
+    /// <summary>Whether that is the <see cref="BlockShadow"/>.</summary>
+    public bool ByBlocks { get; init; }
+
     /// <summary>The path of the proof, where that is Lemma 3.10.</summary>
     public IntervalWalk? Intervals { get; init; }
 }

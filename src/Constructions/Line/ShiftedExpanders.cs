@@ -21,8 +21,10 @@ internal static class ShiftedExpanders
         var used = Rational.Min(theta, 1);
         if (knobs.Profile != Profile.Tuned)
         {
-            string guarantee = $"Theorem 3.11: an exact spanner that is {theta}-reliable.";
-            return Proven(n, used, knobs) with { Guarantee = guarantee };
+            // The printed draws, over 1.6·10⁹, exceed every block, so only a sharp graph can be random.
+            var proven = Proven(n, used, knobs);
+            string promise = $"Theorem 3.11: an exact spanner that is {theta}-reliable";
+            return proven with { Guarantee = Assumptions.OfExpanders(promise, proven.IsClique, Assumptions.SharpBits) };
         }
 
         int shifts = knobs.Shifts(Knobs.Capped((1 / theta).PowerOfTwo()));

@@ -16,7 +16,11 @@ internal sealed record LineProof(int[] Order, Rational Share) : Proof(Share)
     /// <summary>The path of Lemma 3.10, which only H_θ has.</summary>
     public IntervalWalk? Intervals { get; init; }
 
-    public override bool[] Shadow(bool[] failed) => ShadowSets.Along(Order, failed, Share);
+    /// <summary>Whether it sets aside the <see cref="BlockShadow"/>, as sharp H does, and not the α-shadow.</summary>
+    public bool ByBlocks { get; init; }
+
+    public override bool[] Shadow(bool[] failed) =>
+        ByBlocks ? BlockShadow.Along(Order, failed, Share) : ShadowSets.Along(Order, failed, Share);
 }
 
 /// <summary>Lemma 5.10.</summary>

@@ -19,6 +19,10 @@ internal static class CellSpanner
 {
     private const int SampledPoints = 64;
 
+    // Lemma 2.4 fails on m vertices with a chance below 2^(1−m), and no side of 384 or fewer draws. There are under
+    // 2^62 expanders.
+    private const int PaperBits = 700;
+
     // Pairs that an estimate may visit before it stops sampling.
     private const int MostSampledPairs = 2_000_000;
 
@@ -44,10 +48,8 @@ internal static class CellSpanner
         bool complete = !tuned
             && pairs.Tree.Siblings.All(pair => expander.IsComplete(pair.First.Count, pair.Second.Count));
         var plan = complete ? Baselines.Clique(points.Count) : ExpandersOn(pairs, expander);
-        string caveat = complete ? ""
-            : sharp ? $", {UnionBound.Caveat}"
-            : ", unless a random expander is bad, a chance below 2^-700";
-        string guarantee = $"Lemma 5.10: a spanner of stretch {1 + eps} that is {theta}-reliable{caveat}.";
+        string promise = $"Lemma 5.10: a spanner of stretch {1 + eps} that is {theta}-reliable";
+        string guarantee = Assumptions.OfExpanders(promise, complete, sharp ? Assumptions.SharpBits : PaperBits);
         return plan with
         {
             Stretch = (1 + eps).ToDouble(),

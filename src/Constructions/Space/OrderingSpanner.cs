@@ -53,11 +53,14 @@ internal static class OrderingSpanner
             ? Baselines.Clique(n)
             : new Plan(() => Edges(family, lineOn), (joiner, seed) => Emit(family, line, joiner, seed));
         string source = improved ? "Theorem 4.3" : "Lemma 4.2";
+        string promise = $"{source}: a spanner of stretch {1 + eps} that is {theta}-reliable";
         double steps = (double)family.Count * (line.Edges + (10.0 * n * logN));
         return plan with
         {
             Stretch = (1 + eps).ToDouble(),
-            Guarantee = tuned ? null : $"{source}: a spanner of stretch {1 + eps} that is {theta}-reliable.",
+
+            // With the printed δ and θ′, the band spans any number of points that an array can hold.
+            Guarantee = !tuned && line.IsClique ? Assumptions.Complete(promise) : null,
             WhyComplete = line.WhyComplete is { } why
                 ? $"{family.Count} orderings leave each θ′ = {lineTheta}, and there {why}"
                 : null,

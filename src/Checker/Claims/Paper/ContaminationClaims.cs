@@ -29,6 +29,8 @@ internal static class ContaminationClaims
         (Size, 1, Term.If(Sideways > Moved, Size, 2 * Size)),
         (Moved, 0, Term.If(Sideways > Moved, 1, 0)));
 
+    private static readonly Inequality[] StaysNear = [Size >= 1, Offset <= Term.If(Moved >= 1, 2 * Size, Size) - 1];
+
     public static Claim Contamination { get; } = new Claim(
         "3.5",
         "If a share α of a block on the canonical walk from i to j has failed, then i or j is in the α/3-shadow.",
@@ -40,11 +42,23 @@ internal static class ContaminationClaims
         new InductionCheck("all n: a block of the walk ends within three times its size of i", Ascent)
         {
             Given = [Sideways <= 1, Alpha > 0],
-            Invariant = [Size >= 1, Offset <= Term.If(Moved >= 1, 2 * Size, Size) - 1],
+            Invariant = StaysNear,
             AtTheEnd = [Failed >= Alpha * Size],
             Conclusion = [Alpha / 3 * (Offset + Size) <= Failed],
         })
         .WithControl("Then i or j is in the α/2-shadow.", Contaminated(divisor: 2));
+
+    /// <summary>
+    /// A block shares its near boundary with its parent, unless it is the far child, from which the walk steps
+    /// sideways. Claim 3.5 ties the recurrence to the library's walk.
+    /// </summary>
+    public static ClaimCheck EndIsAround() =>
+        new InductionCheck("all n: an end is within 2s − 1 places of a block's boundary with its parent", Ascent)
+        {
+            Given = [Sideways <= 1],
+            Invariant = StaysNear,
+            Conclusion = [Offset + Term.If(Sideways > Moved, Size, 0) <= (2 * Size) - 1],
+        };
 
     private static Bound FollowsTheRecurrence(Walk c)
     {

@@ -74,9 +74,14 @@ internal static class Links
         {
             var network = c.Build.Build();
             int[] order = LineSpecifications.ByPosition(network.Vertices.Points!);
-            var alpha = c.Build.Specify().ShadowShare!.Value;
-            bool[] failed = Runs(order, longest: Plain.Share(alpha, order.Length) / 2, c.Seed);
-            return SameHarmed(network, failed, PlainShadows.Along(order, failed, alpha));
+            var paper = c.Build.Specify();
+            var alpha = paper.ShadowShare!.Value;
+            int longest = Plain.Share(alpha, order.Length) / (paper.ByBlocks ? 12 : 2);
+            bool[] failed = Runs(order, longest, c.Seed);
+            bool[] shadow = paper.ByBlocks
+                ? PlainShadows.AroundBlocks(order, failed, alpha)
+                : PlainShadows.Along(order, failed, alpha);
+            return SameHarmed(network, failed, shadow);
         });
 
     /// <summary>A few runs of failures along an order.</summary>

@@ -6,7 +6,7 @@ using static SpannerVerify.Checker.Claims.Paper.Declare;
 
 namespace SpannerVerify.Checker.Claims.Paper;
 
-/// <summary>H is reliable: Theorem 3.6 at the printed constants, and at those of the sharp profile.</summary>
+/// <summary>H is reliable: Theorem 3.6 at the printed constants.</summary>
 internal static class TreeClaims
 {
     private static readonly Term Size = new("size");
@@ -32,39 +32,38 @@ internal static class TreeClaims
         Links.Contracts("paper H on about 2,200 places, where the top expander at ξ = 1/16 is tested exactly", 1,
             (_, random) => JustSparse(random)),
         Links.LineShadow("at α/3 = 1/96", (_, _) => new BuildCase("h", "paper", 0)),
-        Paths("paper"),
+        Paths(),
         Induction(),
         new RealCheck("the printed constants", [Xi > 0, Xi <= Over(1, 16), Alpha >= Over(1, 32), Alpha <= Over(1, 32)],
             1 - Xi - (2 * Alpha) >= Over(3, 4), 1 + (2 * 3 / Alpha) <= 200))
     {
         Assumption = Links.GoodExpanders,
-    }.WithControl("The same share is reached when each expander loses a share 1/4.", Paths("paper", lost: Over(1, 4)));
+    }.WithControl("The same share is reached when each expander loses a share 1/4.", Paths(lost: Over(1, 4)));
 
-    public static Claim Sharp { get; } = new Claim(
-        "sharp-h",
-        "Theorem 3.6 holds whenever 2ξ + 2α ≤ 1. With ξ = α = 1/4, k failures harm at most 22k others.",
-        Links.Layout("sharp H on up to 2^20 places", 8, (index, random) =>
-            new BuildCase("h", "sharp", index == 0 ? 1 << 20 : random.Between(40, 1 << (10 + index)))),
-        Links.Edges("sharp H on up to 5,000 places", 6, (_, random) => SharpBuild(random, random.Between(300, 5000))),
-        Links.Contracts("sharp H on up to 600 places, exactly for blocks of up to 64 and by local search above", 2,
-            (_, random) => SharpBuild(random, random.Between(300, 600))),
-        Links.LineShadow("at α/3 = 1/12", (_, _) => new BuildCase("h", "sharp", 0)),
-        Paths("sharp"),
-        ForAll("routes", "paths: the canonical route on the drawn edges",
-            Links.FailureSets("failure sets on sharp H of 2,048 places, with 8 pairs at the shadow's edge each", 24,
-                new BuildCase("h", "sharp", 2048)),
-            Routes),
-        Induction(),
-        new RealCheck("the size of the shadow", [Alpha >= Over(1, 4)], (2 / (Alpha / 3)) - 1 <= 23))
+    /// <summary>The paths between places outside the α/3-shadow of a proof, made from the build's own.</summary>
+    public static Bound Paths(FailureCase c, Func<LineProof, LineProof> shadow, Rational? lost)
     {
-        Assumption = Links.GoodExpanders,
-    }.WithControl("It holds with ξ = 1/2 and α = 1/4.", Paths("sharp", lost: Over(1, 2)));
+        var outline = c.Build.SharedOutline();
+        var proof = shadow((LineProof)outline.Proof!);
+        var failures = new LineFailures(proof, c.Seed);
+        var walk = new ContractWalk(outline, proof.Order, failures.Failed) { Xi = lost ?? outline.Xi };
+        var alpha = 3 * proof.Share;
+        var share = 1 - outline.Xi - (2 * alpha);
+        return All(failures.Pairs(200).Select(pair =>
+            TreePaths.Follow(walk, block => share * block.Size, pair.Left, pair.Right)));
+    }
+
+    public static Bound Routes(FailureCase c, Func<LineProof, LineProof> shadow)
+    {
+        var problem = c.Build.SharedProblem();
+        var failures = new LineFailures(shadow((LineProof)problem.Network.Proof!), c.Seed);
+        return All(failures.Pairs(8).Select(pair =>
+            RealRoutes.Follow(problem, RouteMethod.Canonical, pair, failures.Failed, leastHops: 3)));
+    }
 
     // The printed draws leave pairs out only between blocks of 2,048 or more.
     private static BuildCase JustSparse(SeededRandom random) =>
         new("h", "paper", random.Between(2180, 2240), Seed: random.Below(1000));
-
-    private static BuildCase SharpBuild(SeededRandom random, int n) => new("h", "sharp", n, Seed: random.Below(1000));
 
     private static BuildCase Tuned(int index, SeededRandom random)
     {
@@ -73,32 +72,15 @@ internal static class TreeClaims
         return new BuildCase("h", "tuned", random.Between(100, 3000), knobs, layout, Seed: random.Below(1000));
     }
 
-    private static CaseCheck<FailureCase> Paths(string profile, Rational? lost = null) => ForAll(
+    private static CaseCheck<FailureCase> Paths(Rational? lost = null) => ForAll(
         "paths",
         "paths: given only the contract, a share 1 − ξ − 2α of each block of the canonical walk is reached, "
             + "and the halves meet",
         Links.FailureSets(
-            $"failure sets on {profile} H of 65,536 and 50,001 places, with 200 pairs at the shadow's edge each",
+            "failure sets on paper H of 65,536 and 50,001 places, with 200 pairs at the shadow's edge each",
             200,
-            new BuildCase("h", profile, 65_536), new BuildCase("h", profile, 50_001)),
-        c =>
-        {
-            var outline = c.Build.SharedOutline();
-            var proof = (LineProof)outline.Proof!;
-            var failures = new LineFailures(proof, c.Seed);
-            var walk = new ContractWalk(outline, proof.Order, failures.Failed) { Xi = lost ?? outline.Xi };
-            var alpha = 3 * proof.Share;
-            var share = 1 - outline.Xi - (2 * alpha);
-            return All(failures.Pairs(200).Select(pair => TreePaths.Follow(walk, share, pair.Left, pair.Right)));
-        });
-
-    private static Bound Routes(FailureCase c)
-    {
-        var problem = c.Build.SharedProblem();
-        var failures = new LineFailures((LineProof)problem.Network.Proof!, c.Seed);
-        return All(failures.Pairs(8).Select(pair =>
-            RealRoutes.Follow(problem, RouteMethod.Canonical, pair, failures.Failed, leastHops: 3)));
-    }
+            new BuildCase("h", "paper", 65_536), new BuildCase("h", "paper", 50_001)),
+        c => Paths(c, proof => proof, lost));
 
     /// <summary>
     /// One step moves to the next block, or to the parent. Either way the new places are a neighbour of the same size.

@@ -1,5 +1,6 @@
 using SpannerVerify.Constructions;
 using SpannerVerify.Constructions.Core;
+using SpannerVerify.Constructions.Model;
 using SpannerVerify.Constructions.Proofs;
 
 namespace SpannerVerify.Checker.Claims.Paths;
@@ -26,15 +27,20 @@ internal sealed class LineFailures
         Failed = new bool[n];
         for (int runs = random.Between(2, 24); runs > 0; runs--)
             FailRun(fromLeft: runs % 2 == 0);
-        Spare(Left, step: 1, proof.Share);
-        Spare(Right, step: -1, proof.Share);
+        if (proof.ByBlocks)
+        {
+            SpareBlocks(Left, proof.Share);
+            SpareBlocks(Right, proof.Share);
+        }
+        else
+        {
+            Spare(Left, step: 1, proof.Share);
+            Spare(Right, step: -1, proof.Share);
+        }
 
         Shadow = proof.Shadow(Failed);
         if (Shadow[Left] || Shadow[Right])
-        {
-            throw new Violation(
-                $"place {Left} or {Right} is in the library's shadow, though no interval that ends there is crowded");
-        }
+            throw new Violation($"place {Left} or {Right} is in the library's shadow, though nothing crowds it");
 
         edgeOfShadow = [.. Enumerable.Range(0, n).Where(place => IsAnEnd(place) || IsAtTheEdge(place))];
 
@@ -79,6 +85,26 @@ internal sealed class LineFailures
         int gap = AnyScale(between) - 1;
         int length = (int)Math.Min(between - gap, (gap + 1L) * AnyScale(32));
         Failed.AsSpan(fromLeft ? Left + 1 + gap : Right - gap - length, length).Fill(true);
+    }
+
+    // Leaves each block that the end is around one failure short of contaminated, at most.
+    private void SpareBlocks(int end, Rational alpha)
+    {
+        int n = Failed.Length;
+        for (int size = 1; size < n; size *= 2)
+        {
+            int most = (int)(alpha * size).Ceiling() - 1;
+            int lastNearby = Math.Min((end / size) + 2, (n / size) - 1);
+            for (int index = Math.Max(0, (end / size) - 2); index <= lastNearby; index++)
+            {
+                var block = new Block(index * size, size);
+                if (!BlockShadow.Around(block, n).Holds(new Block(end, 1)))
+                    continue;
+                int down = 0;
+                foreach (ref bool failed in Failed.AsSpan(block.Start, size))
+                    failed = failed && ++down <= most;
+            }
+        }
     }
 
     private void Spare(int end, int step, Rational alpha)

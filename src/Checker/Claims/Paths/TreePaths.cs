@@ -13,21 +13,21 @@ namespace SpannerVerify.Checker.Claims.Paths;
 /// </summary>
 internal static class TreePaths
 {
-    /// <summary>Holds when every block of the walk has a share 1 − ξ − 2α reached, and the two halves meet.</summary>
-    public static Bound Follow(ContractWalk walk, Rational share, int left, int right)
+    /// <summary>Holds when every block of the walk has as many reached as promised, and the halves meet.</summary>
+    public static Bound Follow(ContractWalk walk, Func<Block, Rational> promised, int left, int right)
     {
         var (fromLeft, fromRight) = CanonicalWalk.Between(left, right);
         bool startAtTheEnds = fromLeft[0] == new Block(left, 1) && fromRight[0] == new Block(right, 1);
         if (!startAtTheEnds || fromLeft[^1].End != fromRight[^1].Start)
             throw new Violation($"the canonical walk does not lead from {left} to {right}");
-        var (reachedLeft, boundLeft) = Ascend(walk, share, fromLeft, rightwards: true);
-        var (reachedRight, boundRight) = Ascend(walk, share, fromRight, rightwards: false);
+        var (reachedLeft, boundLeft) = Ascend(walk, promised, fromLeft, rightwards: true);
+        var (reachedRight, boundRight) = Ascend(walk, promised, fromRight, rightwards: false);
         walk.Meet(reachedLeft, fromLeft[^1], reachedRight, fromRight[^1]);
         return boundLeft.Gather(boundRight);
     }
 
     private static (int Reached, Bound Bound) Ascend(
-        ContractWalk walk, Rational share, List<Block> blocks, bool rightwards)
+        ContractWalk walk, Func<Block, Rational> promised, List<Block> blocks, bool rightwards)
     {
         int reached = walk.Survivors(blocks[0]);
         var bound = Bound.Nothing;
@@ -44,7 +44,7 @@ internal static class TreePaths
 
             int kept = next == both ? reached : 0;
             reached = kept + walk.Cross(reached, block, neighbour);
-            bound = bound.Gather(Bound.AtMostExactly(share * next.Size, reached).MattersIf(walk.Failures(next) > 0));
+            bound = bound.Gather(Bound.AtMostExactly(promised(next), reached).MattersIf(walk.Failures(next) > 0));
         }
 
         return (reached, bound);

@@ -1,3 +1,6 @@
+using SpannerVerify.Checker.Claims.Paper;
+using SpannerVerify.Constructions.Proofs;
+
 namespace SpannerVerify.Checker.Claims.Retired;
 
 /// <summary>
@@ -15,6 +18,9 @@ internal static class RetiredChecks
         ("sharp-h", "0") => RetiredTreeChecks.Paths(overXi: 4, pathAlone: false),
         ("sharp-h", "1") => RetiredTreeChecks.Shares(overXi: 4, overAlpha: 4, pathAlone: false),
         ("sharp-h-control", "0") => RetiredTreeChecks.Paths(overXi: 4, pathAlone: true),
+        ("sharp-h", "paths") => OnBuilds(c => TreeClaims.Paths(c, TwelfthShadow, lost: null)),
+        ("sharp-h", "routes") => OnBuilds(c => TreeClaims.Routes(c, TwelfthShadow)),
+        ("sharp-h-control", "paths") => OnBuilds(c => TreeClaims.Paths(c, TwelfthShadow, new(1, 2))),
         ("3.9", "0") => RetiredShiftChecks.GrowingBlocks(most: 64),
         ("3.9-control", "0") => RetiredShiftChecks.GrowingBlocks(most: 12),
         ("3.10", "0") => RetiredShiftChecks.MeetingBlocks(quarters: 1),
@@ -35,4 +41,11 @@ internal static class RetiredChecks
 
     public static ClaimCheck Judging<T>(Func<T, Bound> conclusion, Func<T, bool>? hypothesis = null) =>
         new CaseCheck<T>("retired", _ => Domain.Every<T>("no cases", []), conclusion) { Hypothesis = hypothesis };
+
+    // With an id, a violation that a check throws counts as a failed case.
+    private static CaseCheck<FailureCase> OnBuilds(Func<FailureCase, Bound> conclusion) =>
+        Declare.ForAll("retired", "retired", _ => Domain.Every<FailureCase>("no cases", []), conclusion);
+
+    // The paper's proof for sharp H, with α = 1/4, sets aside more than the block shadow.
+    private static LineProof TwelfthShadow(LineProof proof) => new(proof.Order, new(1, 12));
 }

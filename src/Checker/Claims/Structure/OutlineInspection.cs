@@ -90,7 +90,10 @@ internal static class OutlineInspection
         string? guarantee = outline.Plan.Guarantee;
         if (paper.Promises.Length == 0 && guarantee is not null)
             throw new Violation($"a tuned graph has no guarantee, but this one says \"{guarantee}\"");
-        if (paper.Promises.FirstOrDefault(promise => !IsStated(promise)) is { } unstated)
+        string[] assumed = guarantee is null ? []
+            : outline.Plan.WhyComplete is null ? ["a chance below 2^-", "ideal randomness"]
+            : ["nothing is random"];
+        if (paper.Promises.Concat(assumed).FirstOrDefault(promise => !IsStated(promise)) is { } unstated)
             throw new Violation($"the guarantee must say \"{unstated.Trim()}\", but is \"{guarantee}\"");
 
         bool IsStated(string promise) => guarantee?.Contains(promise, StringComparison.Ordinal) == true;

@@ -13,17 +13,20 @@ internal static class LineSpecifications
     public static Specification Tree(Request request)
     {
         var pairs = TreePairs(request.N);
-        Rational xi = request.IsSharp ? new(1, 4) : new(1, 16);
-        Rational alpha = request.Profile == "paper" ? new(1, 32) : new(1, 4);
+
+        // Sharp H takes any θ above 3, and otherwise 7. It meets θ = 4/α − 1 and 2ξ + α = 1.
+        var theta = request.IsSharp && request.Knob("theta", 7) is var asked && asked > 3 ? asked : 7;
+        Rational xi = request.IsSharp ? (theta - 3) / (2 + (2 * theta)) : new(1, 16);
+        Rational alpha = request.IsSharp ? 1 - (2 * xi) : request.IsTuned ? new(1, 4) : new(1, 32);
+        string harmed = !request.IsSharp ? "199" : theta.Denominator.IsOne ? $"{theta}" : $"({theta})";
         ExpanderRule rule = request.IsTuned ? new MatchingRule(request.Whole("degree", 2)) : Proven(request, xi, pairs);
         int band = request.IsTuned ? request.Whole("band", 1) : 0;
         return new Specification([new Layer(TheLine, ByPosition(request.Points), band, Demands(pairs, rule))])
         {
             Constants = request.IsTuned ? [] : new() { ["xi"] = xi },
-            ShadowShare = alpha / 3,
-
-            // The shadow holds B, and has at most (2/(α/3) − 1)·|B| places, or by the paper's count 200·|B|.
-            Promises = request.IsTuned ? [] : [$"at most {(request.IsSharp ? (6 / alpha) - 2 : 199)}k others"],
+            ShadowShare = request.IsSharp ? alpha : alpha / 3,
+            ByBlocks = request.IsSharp,
+            Promises = request.IsTuned ? [] : [$"at most {harmed}k others"],
         };
     }
 

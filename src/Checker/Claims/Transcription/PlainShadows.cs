@@ -29,6 +29,29 @@ internal static class PlainShadows
         return shadow;
     }
 
+    /// <summary>
+    /// The block shadow of sharp H. For each whole block in which a share α or more has failed, it has the parent and
+    /// the parent's neighbour on that block's side, without the first and the last place of the two.
+    /// </summary>
+    public static bool[] AroundBlocks(int[] order, bool[] failed, Rational alpha)
+    {
+        bool[] shadow = new bool[order.Length];
+        foreach (int size in LineSpecifications.Sizes(1, order.Length))
+        {
+            for (int k = 0; (k + 1) * size <= order.Length; k++)
+            {
+                if (order.Skip(k * size).Take(size).Count(v => failed[v]) < Plain.Share(alpha, size))
+                    continue;
+                int first = (k % 2 == 0 ? k - 2 : k - 1) * size;
+                int last = first + (4 * size) - 1;
+                foreach (int v in order.Where((_, place) => first < place && place < last))
+                    shadow[v] = true;
+            }
+        }
+
+        return shadow;
+    }
+
     /// <summary>One round of Theorem 4.3: the union of the shadows along all the orderings.</summary>
     public static bool[] AlongAll(IEnumerable<int[]> orders, bool[] failed, Rational alpha) => orders
         .Select(order => Along(order, failed, alpha))

@@ -15,6 +15,9 @@ internal sealed record Specification(IEnumerable<Layer> Layers)
     /// <summary>The share of failures that casts the proof's shadow, α or γ. Null where there is no proof.</summary>
     public Rational? ShadowShare { get; init; }
 
+    /// <summary>Whether that is the block shadow of sharp H.</summary>
+    public bool ByBlocks { get; init; }
+
     /// <summary>The rounds of shadows that the proof takes.</summary>
     public int Rounds { get; init; } = 1;
 
