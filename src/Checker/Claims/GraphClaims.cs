@@ -25,6 +25,8 @@ public static class GraphClaims
         if (points.Count < 2)
             throw new InputException("a graph with fewer than two vertices has no edges to check");
         var request = new Request(origin.Construction, origin.Profile.ToLowerInvariant(), points, origin.Parameters);
+        if (origin.Construction == "harmonic")
+            return [Harmonic(network, request)];
         var paper = request.Specify();
         string built = $"{origin.Construction} in the {origin.Profile} profile";
 
@@ -59,6 +61,18 @@ public static class GraphClaims
         }
 
         return [structure];
+    }
+
+    private static Claim Harmonic(Network network, Request request)
+    {
+        var edges = new GraphCheck(
+            "structure: the recorded density, the band, and the edges at each place and between each pair of blocks",
+            (tally, stop) => HarmonicInspection.Run(network, request, tally, stop),
+            tally => $"the band, and {tally.Sparse:N0} pairs of blocks");
+        return new Claim("structure", "The graph has its band, and as many other edges as its density gives.", edges)
+        {
+            Assumption = "Edges that are as many as the recorded law would give were drawn at random by that law.",
+        };
     }
 
     /// <summary>An inspection of one graph, in which each band and each pair of blocks is a case.</summary>

@@ -5,8 +5,8 @@ using SpannerVerify.Constructions;
 namespace SpannerVerify.Checker;
 
 /// <summary>
-/// The catalogue: the claims of <i>A Spanner for the Day After</i>, two that sharpen them, its remarks, and the graphs
-/// to compare with.
+/// The catalogue: the claims of <i>A Spanner for the Day After</i>, two that sharpen them, two on the harmonic graph,
+/// the paper's remarks, and the graphs to compare with.
 /// </summary>
 public static class PaperClaims
 {
@@ -21,7 +21,7 @@ public static class PaperClaims
         OrderingClaims.Locality, OrderingSpannerClaims.Basic, OrderingSpannerClaims.Improved,
         DecompositionClaims.Decomposition, DecompositionClaims.Size,
         CellShadowClaims.Size, CellClaims.Climbing, CellClaims.Reliable,
-        ShadowClaims.Sharp, SharpTreeClaims.Reliable,
+        ShadowClaims.Sharp, SharpTreeClaims.Reliable, HarmonicClaims.Reliable, HarmonicChanceClaims.Chance,
         SpectralClaims.Deterministic, SpectralClaims.Regular,
         DecompositionClaims.QuadraticWeight, BaselineClaims.Baselines,
     ];

@@ -25,6 +25,9 @@ internal sealed class Ascent(Adjacency graph, bool[] failed, int start)
     public static List<int>? Canonical(Adjacency graph, int[] order, int from, int to, bool[] failed) =>
         OnLine(graph, order, from, to, failed, (left, right) => CanonicalWalk.Between(left, right));
 
+    public static List<int>? Halving(Adjacency graph, int[] order, int from, int to, bool[] failed) =>
+        OnLine(graph, order, from, to, failed, HalvingWalk.Between);
+
     public static List<int>? Intervals(
         Adjacency graph, int[] order, IntervalWalk walk, int from, int to, bool[] failed)
     {

@@ -29,6 +29,12 @@ public enum RouteMethod
     /// In H_θ, through intervals that grow from both ends until one expander joins them (Lemma 3.10).
     /// </summary>
     Intervals,
+
+    /// <summary>
+    /// On a line, through intervals that double from both ends until each fills half of the way, as in the proof of the
+    /// harmonic graph.
+    /// </summary>
+    Halving,
 }
 
 /// <summary>The choices of a route.</summary>

@@ -83,6 +83,8 @@ internal static class Router
                 () => Exact(MonotonePath.Find(graph, ByPlace(line), from, to, failed)),
             (RouteMethod.Canonical, _) when line is not null =>
                 () => Exact(Ascent.Canonical(graph, line, from, to, failed)),
+            (RouteMethod.Halving, _) when line is not null =>
+                () => Exact(Ascent.Halving(graph, line, from, to, failed)),
             (RouteMethod.Intervals, LineProof { Intervals: { } walk } shifted) =>
                 () => Exact(Ascent.Intervals(graph, shifted.Order, walk, from, to, failed)),
             _ => throw new InputException(Requirement(method)),
@@ -146,6 +148,7 @@ internal static class Router
         OrderingProof { Rounds: > 1 } => RouteMethod.Recursive,
         LineProof { Intervals: not null } => RouteMethod.Intervals,
         LineProof when problem.Network.Origin?.Construction == "h" => RouteMethod.Canonical,
+        LineProof when problem.Network.Origin?.Construction == "harmonic" => RouteMethod.Halving,
         null => throw new InputException(
             "no construction with a proof is recorded for this graph, and it is not on a line"),
         _ => RouteMethod.Hops,

@@ -21,7 +21,8 @@ internal sealed class BuildCommand : ToolCommand
         Flags.Switch("--estimate", "Print the edges and the memory to expect, and build nothing");
     private readonly Option<Profile?> profile =
         Flags.Choice<Profile>("--profile", "Where the constants come from [default: tuned]");
-    private readonly Option<Rational?> theta = Flags.Fraction("--theta", "The loss allowed per failure [default: 1/2]");
+    private readonly Option<Rational?> theta =
+        Flags.Fraction("--theta", "The loss allowed per failure [default: 1/2, or 7 for sharp h]");
     private readonly Option<int?> degree = Flags.Whole("--degree", "Random matchings per expander", 1);
     private readonly Option<int?> band = Flags.Whole("--band", "Join vertices at most this many places apart", 1);
     private readonly Option<int?> shifts = Flags.Whole("--shifts", "Shifted copies of each level, a power of two", 1);
@@ -107,6 +108,8 @@ internal sealed class BuildCommand : ToolCommand
     {
         if (size.WhyComplete is { } why)
             session.Warn($"the constants force a complete graph: {why}");
+        if (size.ThetaNote is { } note)
+            session.Warn(note);
         if (size.Obstacle is { } obstacle)
             session.Warn($"the build would be refused: {obstacle}");
         var json = new JsonObject

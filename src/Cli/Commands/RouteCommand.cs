@@ -87,14 +87,14 @@ internal sealed class RouteCommand : GraphCommand
 
         if (route.EndsInShadow is { Count: > 0 } ends)
         {
-            yield return $"In the {route.Alpha}-shadow of the failures, where no proof promises a path: "
+            yield return $"In the {route.ShadowName} of the failures, where no proof promises a path: "
                 + $"{Prose.Names(problem, ends)}.";
         }
         else if (!route.IsGood)
         {
             yield return route.EndsInShadow is null
                 ? "This graph has no shadow: that needs a line or a recorded construction."
-                : $"Neither end is in the {route.Alpha}-shadow of the failures.";
+                : $"Neither end is in the {route.ShadowName} of the failures.";
         }
     }
 }

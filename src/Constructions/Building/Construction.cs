@@ -82,12 +82,15 @@ public sealed class Construction
     {
         var given = vertices.Points ?? throw new InputException("a construction needs vertices with coordinates");
         var (points, knobs, settled, origin) = Settle(given, options);
-        if (new BuildEstimate(settled, points.Count, origin, knobs).Obstacle is { } obstacle)
+        var estimate = new BuildEstimate(settled, points, origin, knobs);
+        if (estimate.Obstacle is { } obstacle)
             throw new InputException(obstacle);
         var edges = new EdgeSet(points.Count, cancellation);
         settled.Emit(new EdgeJoiner(edges), origin.Seed);
         var network = new Network(points == given ? vertices : vertices.WithPoints(points), edges, origin);
         var warnings = Warnings(knobs, settled, origin, pointsMoved: points != given);
+        if (estimate.ThetaNote is { } note)
+            warnings.Add(note);
         return new Spanner(network, settled.Guarantee, warnings);
     }
 
@@ -96,7 +99,7 @@ public sealed class Construction
     public BuildEstimate Estimate(PointSet points, BuildOptions? options = null)
     {
         var (_, knobs, settled, origin) = Settle(points, options);
-        return new BuildEstimate(settled, points.Count, origin, knobs);
+        return new BuildEstimate(settled, points, origin, knobs);
     }
 
     internal static Proof? ProofOf(Network network)

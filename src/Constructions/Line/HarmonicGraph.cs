@@ -56,22 +56,29 @@ internal static class HarmonicGraph
     }
 
     /// <summary>
-    /// The pairs at one distance are equally likely, so the number left out before the next edge is geometric. Each
-    /// distance has its own seed, which makes the graph on n places a prefix of the graph with the same law on more.
+    /// Each place joins the distances at which a Poisson process of rate q has a point. The rate only falls, so points
+    /// are proposed at the present rate and thinned, and nearly every proposal is an edge. Each place has its own seed,
+    /// which makes the graph on n places a prefix of the graph with the same law on more.
     /// </summary>
     private static void Draw(HarmonicLaw law, int[] order, IJoiner joiner, ulong seed)
     {
         joiner.JoinBand(order, law.Band);
-        for (int distance = Math.Min(law.Band, order.Length) + 1; distance < order.Length; distance++)
+        for (int place = 0; place < order.Length; place++)
         {
-            joiner.Cancellation.ThrowIfCancellationRequested();
-            var random = new SeededRandom(SeededRandom.Derive(seed, distance));
-            double intensity = law.Intensity(distance);
-            double left = Math.Floor(random.Exponential() / intensity);
-            while (left < order.Length - distance)
+            var random = new SeededRandom(SeededRandom.Derive(seed, place));
+            double position = law.Band + 1.0;
+            while (true)
             {
-                joiner.JoinPair(order[(int)left], order[(int)left + distance]);
-                left += 1 + Math.Floor(random.Exponential() / intensity);
+                double proposedRate = law.Intensity(Math.Floor(position));
+                position += random.Exponential() / proposedRate;
+                if (!(position < order.Length - place))
+                    break;
+                int distance = (int)position;
+                if (random.Fraction() * proposedRate < law.Intensity(distance))
+                {
+                    joiner.JoinPair(order[place], order[place + distance]);
+                    position = distance + 1;
+                }
             }
         }
     }

@@ -33,22 +33,32 @@ internal static class WindowBound
     /// <param name="enough">The sum may stop, short of its value, once it is above this.</param>
     public static double LogChance(HarmonicLaw law, int n, Rational delta, double enough = double.PositiveInfinity)
     {
-        int longest = (int)((n + 1L) / 2);
-        int largestSet = (int)(delta.Numerator * (n / 2) / delta.Denominator) + 1;
         double logSplits = Math.Log(Math.Max(1, n - 1));
         double total = double.NegativeInfinity;
         double tangentAt = 1.5;
-        int least = 1;
-        while (least <= largestSet && total <= enough)
+        foreach (var (window, size) in Ranges(n, delta))
         {
-            // The shorter window has r < most/δ, and the longer at most one place more.
-            int most = Math.Min(largestSet, least + (least / RangesPerE));
-            int window = (int)BigInteger.Min((most / delta).Ceiling(), longest);
-            total = LogSum(total, logSplits + LogEmpty(law, window, least, ref tangentAt));
-            least = most + 1;
+            total = LogSum(total, logSplits + LogEmpty(law, window, size, ref tangentAt));
+            if (total > enough)
+                break;
         }
 
         return total + Margin;
+    }
+
+    /// <summary>The largest window and the smallest set of each range of lengths.</summary>
+    public static IEnumerable<(int Window, int Size)> Ranges(int n, Rational delta)
+    {
+        int longest = (int)((n + 1L) / 2);
+        int largestSet = (int)(delta.Numerator * (n / 2) / delta.Denominator) + 1;
+        int least = 1;
+        while (least <= largestSet)
+        {
+            // The shorter window has r < most/δ, and the longer at most one place more.
+            int most = Math.Min(largestSet, least + (least / RangesPerE));
+            yield return ((int)BigInteger.Min((most / delta).Ceiling(), longest), least);
+            least = most + 1;
+        }
     }
 
     /// <summary>

@@ -43,7 +43,7 @@ internal sealed record BuildCase(
         return $"{Profile} {Name} on {points}{(Knobs == "" ? "" : $", {Knobs}")}, seed {Seed}";
     }
 
-    private BuildOptions Options() =>
+    public BuildOptions Options() =>
         Constructions.Building.Knobs.Recorded(new Origin(Name, Profile, Knobs, (ulong)Seed, stretch: null));
 }
 
