@@ -9,6 +9,7 @@ var all = new OrderedDictionary<string, Action<Bench>>
     ["release"] = ReleaseBenchmarks.Searches,
     ["large"] = BuildBenchmarks.Large,
     ["growth"] = BuildBenchmarks.Growth,
+    ["tolerant"] = TolerantBenchmarks.Run,
     ["compare"] = Comparison.Exact,
     ["ladder"] = ProofBenchmarks.AgainstCadical,
     ["locality"] = ProofBenchmarks.Locality,

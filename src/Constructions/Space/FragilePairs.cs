@@ -16,6 +16,8 @@ internal sealed class FragilePairs(PointSet points, RobustDistances distances, d
     private readonly List<PointPair>[] heldAt =
         [.. Enumerable.Range(0, points.Count).Select(_ => new List<PointPair>())];
     private readonly HashSet<PointPair> held = [];
+
+    // During a sweep, the pairs in the range that have the current source as their lower end.
     private readonly List<PointPair> partners = [];
 
     /// <summary>The end of the range that the last sweep covered.</summary>
@@ -23,10 +25,6 @@ internal sealed class FragilePairs(PointSet points, RobustDistances distances, d
 
     /// <summary>The longest good path. It multiplies in the checker's order, so it never rounds above that.</summary>
     public double Limit(PointPair pair) => stretch * pair.Length * Slack;
-
-    public bool Contains(PointPair pair) => held.Contains(pair);
-
-    public int CountAt(int vertex) => heldAt[vertex].Count;
 
     /// <summary>Moves on to the range that ends at <paramref name="last"/> or sooner, and lists it in order.</summary>
     public PointPair[] Sweep(PointPair last, CancellationToken cancellation)
@@ -71,11 +69,10 @@ internal sealed class FragilePairs(PointSet points, RobustDistances distances, d
             if (distances[pair.Other(source)] <= Limit(pair))
                 Release(pair);
         }
-
-        own.RemoveAll(pair => !held.Contains(pair));
     }
 
-    public void Release(PointPair pair) => held.Remove(pair);
+    /// <summary>Lets go of a pair. False if that was done before.</summary>
+    public bool Release(PointPair pair) => held.Remove(pair);
 
     private void ListPartners(int source, PointPair done)
     {

@@ -16,8 +16,7 @@ internal sealed class GreedySpanner(PointSet points, double stretch, Cancellatio
     // Keeps rounding from adding an edge along a straight path. It is well inside the checker's own tolerance.
     private const double Slack = 1 + 1e-11;
 
-    private readonly List<(int To, double Length)>[] neighbours =
-        [.. Enumerable.Range(0, points.Count).Select(_ => new List<(int, double)>())];
+    private readonly GrowingGraph graph = new(points);
     private readonly double[] distances = new double[points.Count];
     private readonly PriorityQueue<int, double> frontier = new();
 
@@ -61,8 +60,7 @@ internal sealed class GreedySpanner(PointSet points, double stretch, Cancellatio
             queue.Enqueue(u, pair);
             if (pair != queued)
                 continue;
-            neighbours[u].Add((pair.To, pair.Length));
-            neighbours[pair.To].Add((u, pair.Length));
+            graph.Join(u, pair.To);
             add(u, pair.To);
         }
     }
@@ -77,7 +75,7 @@ internal sealed class GreedySpanner(PointSet points, double stretch, Cancellatio
         {
             if (reached > distances[u])
                 continue;
-            foreach (var (v, length) in neighbours[u])
+            foreach (var (v, length) in graph.Neighbours(u))
             {
                 double through = reached + length;
                 if (through < distances[v])

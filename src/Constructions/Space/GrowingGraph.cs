@@ -13,6 +13,12 @@ internal sealed class GrowingGraph(PointSet points)
     public ReadOnlySpan<(int To, double Length)> Neighbours(int vertex) =>
         CollectionsMarshal.AsSpan(neighbours[vertex]);
 
+    public IEnumerable<(int U, int V)> Edges() =>
+        from u in Enumerable.Range(0, points.Count)
+        from neighbour in neighbours[u]
+        where u < neighbour.To
+        select (u, neighbour.To);
+
     public void Join(int u, int v)
     {
         double length = points.Distance(u, v);

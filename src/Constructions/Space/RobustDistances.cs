@@ -7,117 +7,88 @@ namespace SpannerVerify.Constructions.Space;
 /// This is Dijkstra's algorithm, settling a vertex at its (K + 1)-th arrival. The K + 1 neighbours were settled before
 /// v and one of them survives, so by induction no K failures that spare both ends leave v farther than L(v) from the
 /// source. Leaving out an arrival can only raise L, and a new edge can only lower it. A search takes O(m log m) time
-/// for the m edges that it meets, and the arrivals take (K + 1)·n numbers.
+/// for the m edges that it meets.
 /// </para>
 /// </summary>
-internal sealed class RobustDistances
+internal sealed class RobustDistances(GrowingGraph graph, int failures)
 {
-    private readonly GrowingGraph graph;
-    private readonly int needed;
-    private readonly double[] distances;
-    private readonly PriorityQueue<int, double> frontier = new();
+    private const int NoTarget = -1;
+
+    private readonly double[] distances = [.. Enumerable.Repeat(double.PositiveInfinity, graph.Points.Count)];
+    private readonly Arrivals arrivals = new(graph.Points.Count, failures + 1);
+    private readonly Frontier frontier = new(graph.Points.Count);
     private readonly List<int> touched = [];
-    private readonly bool[] isTouched;
 
-    // Each vertex's K + 1 earliest arrivals, as a heap with the latest on top. One that has not come is infinite.
-    private readonly double[] arrivals;
+    // Only an arrival before a vertex's deadline matters. It is infinite until the search first meets the vertex.
+    private readonly double[] deadlines = [.. Enumerable.Repeat(double.PositiveInfinity, graph.Points.Count)];
 
-    public RobustDistances(GrowingGraph graph, int failures)
-    {
-        int n = graph.Points.Count;
-        this.graph = graph;
-        needed = failures + 1;
-        distances = new double[n];
-        isTouched = new bool[n];
-        arrivals = new double[checked(n * needed)];
-        Array.Fill(distances, double.PositiveInfinity);
-        Array.Fill(arrivals, double.PositiveInfinity);
-    }
-
-    /// <summary>L(v) where the last search reached that far, and otherwise an upper bound on it.</summary>
+    /// <summary>L(v) if it is within the last search's limit, and otherwise infinity.</summary>
     public double this[int vertex] => distances[vertex];
 
     /// <summary>Finds every robust distance up to the limit.</summary>
-    public void From(int source, double limit) => Search(source, limit, target: -1);
+    public void From(int source, double limit) => Search(source, NoTarget, limit);
 
     /// <summary>Whether L(target) is within the limit. Only vertices that could lie on such a path are used.</summary>
     public bool Reaches(int source, int target, double limit)
     {
-        Search(source, limit, target);
+        Search(source, target, limit);
         return distances[target] <= limit;
     }
 
-    private void Search(int source, double limit, int target)
+    private void Search(int source, int target, double limit)
     {
         Reset();
-        Touch(source);
+        Meet(source, target, limit);
         distances[source] = 0;
+        deadlines[source] = 0;
         foreach (var (v, length) in graph.Neighbours(source))
         {
-            Touch(v);
+            Meet(v, target, limit);
             Lower(v, length);
         }
 
-        while (frontier.TryDequeue(out int u, out double reached) && reached <= limit)
+        while (frontier.TryTake(out int u))
         {
-            if (reached > distances[u])
-                continue;
-            if (target >= 0 && distances[target] <= limit)
+            if (target != NoTarget && distances[target] <= limit)
                 return;
-            if (target >= 0 && reached + graph.Points.Distance(u, target) > limit)
-                continue;
+            double reached = distances[u];
             foreach (var (v, length) in graph.Neighbours(u))
             {
                 double through = reached + length;
-                if (through < distances[v] && through <= limit)
-                    Arrive(v, through);
+                if (through >= deadlines[v])
+                    continue;
+                if (double.IsPositiveInfinity(deadlines[v]))
+                    Meet(v, target, limit);
+                if (through < deadlines[v])
+                    Lower(v, arrivals.Add(v, through));
             }
         }
     }
 
-    private void Arrive(int vertex, double through)
+    private void Meet(int vertex, int target, double limit)
     {
-        Touch(vertex);
-        var heap = arrivals.AsSpan(vertex * needed, needed);
-        int hole = 0;
-        for (int child = 1; child < heap.Length; child = (2 * hole) + 1)
-        {
-            if (child + 1 < heap.Length && heap[child + 1] > heap[child])
-                child++;
-            if (heap[child] <= through)
-                break;
-            heap[hole] = heap[child];
-            hole = child;
-        }
-
-        heap[hole] = through;
-        Lower(vertex, heap[0]);
+        double stillToGo = target == NoTarget ? 0 : graph.Points.Distance(vertex, target);
+        deadlines[vertex] = Math.BitIncrement(limit - stillToGo);
+        touched.Add(vertex);
     }
 
-    // Only a strict fall is queued, so no vertex is settled twice and counted as two neighbours.
+    // No later arrival beats a settled vertex's deadline, so none is settled twice and counted as two neighbours.
     private void Lower(int vertex, double distance)
     {
-        if (distance >= distances[vertex])
+        if (distance >= deadlines[vertex])
             return;
         distances[vertex] = distance;
-        frontier.Enqueue(vertex, distance);
-    }
-
-    private void Touch(int vertex)
-    {
-        if (isTouched[vertex])
-            return;
-        isTouched[vertex] = true;
-        touched.Add(vertex);
+        deadlines[vertex] = distance;
+        frontier.Lower(vertex, distance);
     }
 
     private void Reset()
     {
         foreach (int vertex in touched)
         {
-            isTouched[vertex] = false;
             distances[vertex] = double.PositiveInfinity;
-            arrivals.AsSpan(vertex * needed, needed).Fill(double.PositiveInfinity);
+            deadlines[vertex] = double.PositiveInfinity;
+            arrivals.Clear(vertex);
         }
 
         touched.Clear();

@@ -4,60 +4,70 @@ namespace SpannerVerify.Constructions.Space;
 
 /// <summary>
 /// Takes the pairs from shortest to longest, and joins each one that is fragile: its robust distance is over its limit
-/// from both ends. A new edge never raises a robust distance, so in the end no pair is fragile.
+/// from both ends. A new edge never raises a robust distance, so in the end no pair is fragile, and no K failures
+/// stretch any pair beyond its limit.
+/// <para>
+/// The pairs come in O(log n) ranges of length. A sweep lists those that are fragile as the range begins, and each is
+/// checked again at its turn. So neither the ranges nor the memory allowed change the graph. The time is that of a
+/// few searches of the whole graph from each vertex, and a few small ones for each edge.
+/// </para>
 /// </summary>
 internal sealed class RobustGreedy
 {
-    private const int Growth = 4;
+    private const int RangeGrowth = 4;
     private const int SampledPartners = 32;
+
+    // A search for all of a vertex's pairs costs about as much as this many searches for one.
+    private const int SearchesPerRecheck = 8;
 
     private readonly GrowingGraph graph;
     private readonly int failures;
     private readonly RobustDistances distances;
     private readonly FragilePairs fragile;
+    private readonly int[] foundSafe;
 
-    public RobustGreedy(GrowingGraph graph, int failures, double stretch, int mostHeld = 1 << 20)
+    public RobustGreedy(GrowingGraph graph, int failures, double stretch, int mostHeld = 1 << 19)
     {
         this.graph = graph;
         this.failures = failures;
         distances = new RobustDistances(graph, failures);
         fragile = new FragilePairs(graph.Points, distances, stretch, mostHeld);
+        foundSafe = new int[graph.Points.Count];
     }
 
-    public void Run(Action<int, int> added, CancellationToken cancellation)
+    /// <summary>Adds edges until no pair is fragile. The graph needs at least two points.</summary>
+    public void Run(CancellationToken cancellation)
     {
         foreach (var end in RangeEnds())
         {
             while (end.IsAfter(fragile.Last))
-            {
-                foreach (var pair in fragile.Sweep(end, cancellation))
-                {
-                    cancellation.ThrowIfCancellationRequested();
-                    if (!IsStillFragile(pair))
-                        continue;
-                    graph.Join(pair.Low, pair.High);
-                    added(pair.Low, pair.High);
-                }
-            }
+                JoinInOrder(fragile.Sweep(end, cancellation), cancellation);
         }
     }
 
-    private bool IsStillFragile(PointPair pair)
+    private void JoinInOrder(PointPair[] pairs, CancellationToken cancellation)
     {
-        if (!fragile.Contains(pair))
-            return false;
-        fragile.Release(pair);
-        double limit = fragile.Limit(pair);
-        if (HasFewWaysOut(pair.Low, pair.High, limit) || HasFewWaysOut(pair.High, pair.Low, limit))
-            return true;
-        return !IsSafeFrom(pair.Low, pair.High, limit) && !IsSafeFrom(pair.High, pair.Low, limit);
+        foreach (var pair in pairs)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            if (fragile.Release(pair) && IsFragile(pair.Low, pair.High, fragile.Limit(pair)))
+                graph.Join(pair.Low, pair.High);
+        }
     }
+
+    private bool IsFragile(int u, int v, double limit) =>
+        HasFewWaysOut(u, v, limit)
+        || HasFewWaysOut(v, u, limit)
+        || (!IsSafeFrom(u, v, limit) && !IsSafeFrom(v, u, limit));
 
     private bool IsSafeFrom(int source, int target, double limit)
     {
         if (!distances.Reaches(source, target, limit))
             return false;
-        if (fragile.CountAt(source) > 4)
+
+        // One new edge, such as a bridge between clusters, can make very many listed pairs safe at once.
+        foundSafe[source]++;
+        if (foundSafe[source] % SearchesPerRecheck == 0)
             fragile.Recheck(source);
         return true;
     }
@@ -68,7 +78,9 @@ internal sealed class RobustGreedy
         int ways = 0;
         foreach (var (next, length) in graph.Neighbours(source))
         {
-            if (length + graph.Points.Distance(next, target) <= limit && ++ways > failures)
+            if (length + graph.Points.Distance(next, target) <= limit)
+                ways++;
+            if (ways > failures)
                 return false;
         }
 
@@ -89,7 +101,7 @@ internal sealed class RobustGreedy
 
         Array.Sort(sample);
         List<PointPair> ends = [PointPair.AfterAll];
-        for (int rank = sample.Length / Growth; rank >= SampledPartners; rank /= Growth)
+        for (int rank = sample.Length / RangeGrowth; rank >= SampledPartners; rank /= RangeGrowth)
             ends.Insert(0, sample[rank]);
         return ends;
     }
