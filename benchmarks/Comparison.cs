@@ -31,7 +31,7 @@ internal static class Comparison
         }
     }
 
-    private static string Size(Measured run) =>
+    public static string Size(Measured run) =>
         $"{run.Number("edges"):N0} | "
             + $"{200 * run.Number("edges") / run.Number("vertices") / (run.Number("vertices") - 1):F1}%";
 }

@@ -47,6 +47,9 @@ public class CorpusTests
     public void Case_build_h_sharp_3e94e90a364e() => Replay("../corpus/cases/builds/build-h-sharp-3e94e90a364e.case.json");
 
     [Test]
+    public void Case_build_h_sharp_58989e04e27f() => Replay("../corpus/cases/builds/build-h-sharp-58989e04e27f.case.json");
+
+    [Test]
     public void Case_build_h_theta_paper_2837ed3b118f() => Replay("../corpus/cases/builds/build-h-theta-paper-2837ed3b118f.case.json");
 
     [Test]
@@ -56,6 +59,12 @@ public class CorpusTests
     public void Case_build_h_tuned_eba6f3499949() => Replay("../corpus/cases/builds/build-h-tuned-eba6f3499949.case.json");
 
     [Test]
+    public void Case_build_harmonic_sharp_e7dfe9120488() => Replay("../corpus/cases/builds/build-harmonic-sharp-e7dfe9120488.case.json");
+
+    [Test]
+    public void Case_build_harmonic_tuned_daf57c5e815c() => Replay("../corpus/cases/builds/build-harmonic-tuned-daf57c5e815c.case.json");
+
+    [Test]
     public void Case_build_lso_basic_tuned_23884504ab97() => Replay("../corpus/cases/builds/build-lso-basic-tuned-23884504ab97.case.json");
 
     [Test]
@@ -63,6 +72,9 @@ public class CorpusTests
 
     [Test]
     public void Case_build_path_tuned_eb4922e60b46() => Replay("../corpus/cases/builds/build-path-tuned-eb4922e60b46.case.json");
+
+    [Test]
+    public void Case_build_tolerant_tuned_5ed2e416fed3() => Replay("../corpus/cases/builds/build-tolerant-tuned-5ed2e416fed3.case.json");
 
     [Test]
     public void Case_build_wspd_tuned_78b29727d63f() => Replay("../corpus/cases/builds/build-wspd-tuned-78b29727d63f.case.json");
@@ -401,6 +413,36 @@ public class CorpusTests
     public void Case_claim_baselines_control_2b26a0cee96d() => Replay("../corpus/cases/claims/claim-baselines-control-2b26a0cee96d.case.json");
 
     [Test]
+    public void Case_claim_harmonic_5f9a37b17c42() => Replay("../corpus/cases/claims/claim-harmonic-5f9a37b17c42.case.json");
+
+    [Test]
+    public void Case_claim_harmonic_7257c9a67706() => Replay("../corpus/cases/claims/claim-harmonic-7257c9a67706.case.json");
+
+    [Test]
+    public void Case_claim_harmonic_chance_6675fa2de768() => Replay("../corpus/cases/claims/claim-harmonic-chance-6675fa2de768.case.json");
+
+    [Test]
+    public void Case_claim_harmonic_chance_9829a719d497() => Replay("../corpus/cases/claims/claim-harmonic-chance-9829a719d497.case.json");
+
+    [Test]
+    public void Case_claim_harmonic_chance_control_3751bbc0ec1b() => Replay("../corpus/cases/claims/claim-harmonic-chance-control-3751bbc0ec1b.case.json");
+
+    [Test]
+    public void Case_claim_harmonic_chance_fa6702f12a37() => Replay("../corpus/cases/claims/claim-harmonic-chance-fa6702f12a37.case.json");
+
+    [Test]
+    public void Case_claim_harmonic_control_dec048a88696() => Replay("../corpus/cases/claims/claim-harmonic-control-dec048a88696.case.json");
+
+    [Test]
+    public void Case_claim_harmonic_d9c20d961127() => Replay("../corpus/cases/claims/claim-harmonic-d9c20d961127.case.json");
+
+    [Test]
+    public void Case_claim_harmonic_e422ef983c09() => Replay("../corpus/cases/claims/claim-harmonic-e422ef983c09.case.json");
+
+    [Test]
+    public void Case_claim_harmonic_fd71d3cccbec() => Replay("../corpus/cases/claims/claim-harmonic-fd71d3cccbec.case.json");
+
+    [Test]
     public void Case_claim_regular_expander_3cd61d9cd7bd() => Replay("../corpus/cases/claims/claim-regular-expander-3cd61d9cd7bd.case.json");
 
     [Test]
@@ -408,6 +450,12 @@ public class CorpusTests
 
     [Test]
     public void Case_claim_sharp_h_2ca71a607315() => Replay("../corpus/cases/claims/claim-sharp-h-2ca71a607315.case.json");
+
+    [Test]
+    public void Case_claim_sharp_h_3a1dec4ed74c() => Replay("../corpus/cases/claims/claim-sharp-h-3a1dec4ed74c.case.json");
+
+    [Test]
+    public void Case_claim_sharp_h_44a6caf28a88() => Replay("../corpus/cases/claims/claim-sharp-h-44a6caf28a88.case.json");
 
     [Test]
     public void Case_claim_sharp_h_4b8448c69fd2() => Replay("../corpus/cases/claims/claim-sharp-h-4b8448c69fd2.case.json");
@@ -425,13 +473,25 @@ public class CorpusTests
     public void Case_claim_sharp_h_b67a4649a36e() => Replay("../corpus/cases/claims/claim-sharp-h-b67a4649a36e.case.json");
 
     [Test]
+    public void Case_claim_sharp_h_control_1182b953b0ff() => Replay("../corpus/cases/claims/claim-sharp-h-control-1182b953b0ff.case.json");
+
+    [Test]
     public void Case_claim_sharp_h_control_4856737d1ef0() => Replay("../corpus/cases/claims/claim-sharp-h-control-4856737d1ef0.case.json");
+
+    [Test]
+    public void Case_claim_sharp_h_control_7efd1ab063ff() => Replay("../corpus/cases/claims/claim-sharp-h-control-7efd1ab063ff.case.json");
 
     [Test]
     public void Case_claim_sharp_h_control_dabd54588081() => Replay("../corpus/cases/claims/claim-sharp-h-control-dabd54588081.case.json");
 
     [Test]
     public void Case_claim_sharp_h_d296ecf099c1() => Replay("../corpus/cases/claims/claim-sharp-h-d296ecf099c1.case.json");
+
+    [Test]
+    public void Case_claim_sharp_h_dca8b73a925e() => Replay("../corpus/cases/claims/claim-sharp-h-dca8b73a925e.case.json");
+
+    [Test]
+    public void Case_claim_sharp_h_e0bcc07a1007() => Replay("../corpus/cases/claims/claim-sharp-h-e0bcc07a1007.case.json");
 
     [Test]
     public void Case_claim_sharp_h_feed5d5a1d00() => Replay("../corpus/cases/claims/claim-sharp-h-feed5d5a1d00.case.json");
@@ -692,6 +752,12 @@ public class CorpusTests
     public void Claim_sharp_h() => Holds("sharp-h");
 
     [Test]
+    public void Claim_harmonic() => Holds("harmonic");
+
+    [Test]
+    public void Claim_harmonic_chance() => Holds("harmonic-chance");
+
+    [Test]
     public void Claim_xor_expander() => Holds("xor-expander");
 
     [Test]
@@ -738,5 +804,5 @@ public class CorpusTests
 
     // The stamp is a hash of the tests above, so another source of the same name lacks it.
     private static bool IsThisSource(string file) =>
-        File.Exists(file) && File.ReadAllText(file).Contains("stamp acb17f1ce2028f09", StringComparison.Ordinal);
+        File.Exists(file) && File.ReadAllText(file).Contains("stamp 3bc8a56f345335b7", StringComparison.Ordinal);
 }

@@ -6,12 +6,15 @@ namespace SpannerVerify.Tests;
 [Parallelizable(ParallelScope.All)]
 public class LineConstructionTests
 {
-    private static readonly string[] Names = ["h", "h-theta", "path", "band", "doubling", "drsample", "clique"];
+    private static readonly string[] Names =
+        ["h", "h-theta", "harmonic", "path", "band", "doubling", "drsample", "clique"];
 
     [Test]
     public void Build_IsAnExactSpanner_OnAnyPointsOfALine(
         [ValueSource(nameof(Names))] string name, [Values] Profile profile)
     {
+        // The paper has no harmonic graph.
+        profile = (name, profile) is ("harmonic", Profile.Paper) ? Profile.Sharp : profile;
         var random = new Random(5);
         foreach (int n in new[] { 0, 1, 2, 3, 17, 63, 64, 65 })
         {
@@ -90,7 +93,7 @@ public class LineConstructionTests
     }
 
     [Test]
-    public void Build_OnFewerPoints_IsAPrefix([Values("h", "drsample")] string name) =>
+    public void Build_OnFewerPoints_IsAPrefix([Values("h", "harmonic", "drsample")] string name) =>
         Assert.That(Build(name, 45).Edges, Is.EqualTo(Build(name, 64).Edges.Where(edge => edge.V < 45)));
 
     [Test]
@@ -127,6 +130,7 @@ public class LineConstructionTests
     // A change here changes the graphs that users get from a seed.
     [TestCase("h", "9d8b59b6103f2717")]
     [TestCase("h-theta", "be10c9fd63b9d7c9")]
+    [TestCase("harmonic", "73316e2415ddab72")]
     [TestCase("drsample", "196e81d8e9fdd81b")]
     public void Build_SameSeed_SameGraphInEveryRelease(string name, string hash)
     {

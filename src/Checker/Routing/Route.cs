@@ -94,6 +94,6 @@ public sealed class Route
 
     internal bool ByBlocks { get; init; }
 
-    /// <summary>That shadow, in words.</summary>
-    internal string ShadowName => ByBlocks ? $"block shadow (α = {Alpha})" : $"{Alpha}-shadow";
+    /// <summary>That shadow, in words. Null when the graph has none.</summary>
+    public string? ShadowName => Alpha is null ? null : ByBlocks ? $"block shadow (α = {Alpha})" : $"{Alpha}-shadow";
 }

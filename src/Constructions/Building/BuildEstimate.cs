@@ -60,7 +60,7 @@ public sealed class BuildEstimate
     public string? Obstacle { get; }
 
     /// <summary>A warning for a caller who gave θ to a build that does not promise it, or null.</summary>
-    internal string? ThetaNote { get; }
+    public string? ThetaNote { get; }
 
     private static string? NoteOnTheta(PointSet points, Knobs knobs)
     {

@@ -130,7 +130,7 @@ internal static class HarmonicClaims
         var walk = new Recurrence(
             (Length, 1, Length + Added),
             (Unreached, 0, Unreached + Term.If(reachesEnough, Missed, Added)));
-        return new InductionCheck("all n: at most δ of each interval from a place outside the shadow is unreached", walk)
+        return new InductionCheck("all n: a place outside the shadow misses at most δ of each interval", walk)
         {
             Given = [Delta > 0, Added >= 0, Added <= Length, Missed <= Delta * Added, Survivors > 2 * Delta * Length],
             Invariant = [Length >= 1, Unreached <= Delta * Length],

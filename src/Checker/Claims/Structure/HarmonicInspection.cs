@@ -8,11 +8,11 @@ namespace SpannerVerify.Checker.Claims.Structure;
 /// <summary>
 /// Holds a harmonic graph's own edges to its recorded law. The band must be whole. The other edges are random, so they
 /// are counted, at each place and between each two neighbouring blocks of a binary tree, and a count is too low when
-/// Chernoff's bound gives it a chance below exp(−64). That takes O(n log² n + m) time.
+/// Chernoff's bound gives it a chance below 2⁻¹⁰⁰. That takes O(n log² n + m) time.
 /// </summary>
 internal static class HarmonicInspection
 {
-    private const double LogOdds = 64;
+    private const double LogOdds = 70;
 
     /// <exception cref="Violation">The record does not give the guarantee, or edges are missing.</exception>
     public static InspectionTally Run(

@@ -22,7 +22,7 @@ internal sealed record PlainHarmonic(double Density, double Boost, int Band)
     /// <summary>The chance that two places are not joined.</summary>
     public double Missing(int distance) => distance <= Band ? 0 : Math.Exp(-Q(distance));
 
-    /// <summary>The expected number of pairs of sets, in two adjacent windows, with no edge. Exponential time.</summary>
+    /// <summary>The expected pairs of sets, in two adjacent windows, with no edge. Exponential in time.</summary>
     public double EmptyPairs(int window, int size)
     {
         double total = 0;
