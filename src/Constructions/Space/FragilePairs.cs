@@ -69,7 +69,12 @@ internal sealed class FragilePairs(PointSet points, RobustDistances distances, d
             if (distances[pair.Other(source)] <= Limit(pair))
                 Release(pair);
         }
+
+        own.RemoveAll(pair => !held.Contains(pair));
     }
+
+    /// <summary>At least the number of pairs held at a vertex.</summary>
+    public int CountAt(int vertex) => heldAt[vertex].Count;
 
     /// <summary>Lets go of a pair. False if that was done before.</summary>
     public bool Release(PointPair pair) => held.Remove(pair);

@@ -14,6 +14,8 @@ namespace SpannerVerify.Constructions.Space;
 /// </summary>
 internal sealed class RobustGreedy
 {
+    // The pairs listed at one time take up to about 600 MB. Few inputs come near that.
+    private const int MostHeld = 1 << 22;
     private const int RangeGrowth = 4;
     private const int SampledPartners = 32;
 
@@ -26,7 +28,7 @@ internal sealed class RobustGreedy
     private readonly FragilePairs fragile;
     private readonly int[] foundSafe;
 
-    public RobustGreedy(GrowingGraph graph, int failures, double stretch, int mostHeld = 1 << 19)
+    public RobustGreedy(GrowingGraph graph, int failures, double stretch, int mostHeld = MostHeld)
     {
         this.graph = graph;
         this.failures = failures;
@@ -55,10 +57,15 @@ internal sealed class RobustGreedy
         }
     }
 
-    private bool IsFragile(int u, int v, double limit) =>
-        HasFewWaysOut(u, v, limit)
-        || HasFewWaysOut(v, u, limit)
-        || (!IsSafeFrom(u, v, limit) && !IsSafeFrom(v, u, limit));
+    private bool IsFragile(int u, int v, double limit)
+    {
+        if (HasFewWaysOut(u, v, limit) || HasFewWaysOut(v, u, limit))
+            return true;
+
+        // The end with more listed pairs goes first, so that the rechecks fall where they settle most.
+        var (busier, other) = fragile.CountAt(u) >= fragile.CountAt(v) ? (u, v) : (v, u);
+        return !IsSafeFrom(busier, other, limit) && !IsSafeFrom(other, busier, limit);
+    }
 
     private bool IsSafeFrom(int source, int target, double limit)
     {

@@ -65,8 +65,8 @@ internal static class TolerantSpanner
             return null;
         double separation = knobs.Separation(new Rational(1, 2)).ToDouble();
 
-        // The proved part already joins cells of up to K points densely.
-        int leastPoints = Math.Max(LeastCellPoints, Math.Min(failures, points.Count) + 1);
+        // The proved part already joins cells of well under K points densely.
+        int leastPoints = Math.Max(LeastCellPoints, failures / 4 * 3);
         return new CellExpanders(points, degree, separation, leastPoints);
     }
 
