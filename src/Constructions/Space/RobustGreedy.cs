@@ -40,10 +40,19 @@ internal sealed class RobustGreedy
     /// <summary>Adds edges until no pair is fragile. The graph needs at least two points.</summary>
     public void Run(CancellationToken cancellation)
     {
-        foreach (var end in RangeEnds())
+        var ends = RangeEnds();
+        int listedBefore = 0;
+        while (ends.Count > 0)
         {
-            while (end.IsAfter(fragile.Last))
-                JoinInOrder(fragile.Sweep(end, cancellation), cancellation);
+            var pairs = fragile.Sweep(ends[0], cancellation);
+            JoinInOrder(pairs, cancellation);
+
+            // Where fragile pairs are dying out, one sweep can do for the next two ranges.
+            bool dyingOut = pairs.Length < Math.Min(listedBefore, graph.Points.Count);
+            ends.RemoveAll(end => !end.IsAfter(fragile.Last));
+            if (dyingOut && ends.Count > 1)
+                ends.RemoveAt(0);
+            listedBefore = pairs.Length;
         }
     }
 
