@@ -128,5 +128,10 @@ public class HarmonicTests
         Assert.That(spanner.Warnings, Has.One.Contain(effect).And.Contain(instead));
     }
 
+    [Test]
+    public void Build_WithAGuarantee_DoesNotDenyIt([Values("clique", "tolerant")] string name) => Assert.That(
+        Construction.Named(name).Estimate(PointSet.Line(30), new() { Theta = 1 }).Warnings,
+        Has.One.Items.And.One.StartsWith("theta has no effect"));
+
     private static BuildOptions Sharp(string theta) => new() { Profile = Profile.Sharp, Theta = Rational.Parse(theta) };
 }

@@ -46,8 +46,8 @@ public class SharpTreeTests
     {
         var spanner = Build("h", 200, Profile.Sharp, theta);
         Assert.That(spanner.Network.Origin, Is.EqualTo(Build("h", 200, Profile.Sharp).Network.Origin));
-        Assert.That(spanner.Warnings, Has.One.Contains("theta has no effect"));
-        Assert.That(spanner.Guarantee, Does.Contain("7k").And.Contain($"harmonic --profile sharp --theta {theta}"));
+        Assert.That(spanner.Warnings, Has.One.Contains($"harmonic --profile sharp --theta {theta}"));
+        Assert.That(spanner.Guarantee, Does.Contain("7k").And.Contain($"not the θ = {theta}"));
     }
 
     [Test]

@@ -106,10 +106,8 @@ internal sealed class BuildCommand : ToolCommand
 
     private ExitCode Print(BuildEstimate size, Reading? reading, ParseResult args, Session session)
     {
-        if (size.WhyComplete is { } why)
-            session.Warn($"the constants force a complete graph: {why}");
-        if (size.ThetaNote is { } note)
-            session.Warn(note);
+        foreach (string warning in size.Warnings)
+            session.Warn(warning);
         if (size.Obstacle is { } obstacle)
             session.Warn($"the build would be refused: {obstacle}");
         var json = new JsonObject

@@ -10,11 +10,10 @@ public sealed class BuildEstimate
     private const double BytesPerVertex = 250;
     private const double BaseBytes = 64e6;
 
-    internal BuildEstimate(Plan plan, PointSet points, Origin origin, Knobs knobs)
+    internal BuildEstimate(Plan plan, int vertices, Origin origin, Knobs knobs, IReadOnlyList<string> warnings)
     {
-        int vertices = points.Count;
         Vertices = vertices;
-        ThetaNote = NoteOnTheta(points, knobs);
+        Warnings = warnings;
         Origin = origin;
         Guarantee = plan.Guarantee;
         WhyComplete = plan.WhyComplete;
@@ -59,20 +58,6 @@ public sealed class BuildEstimate
     /// <summary>Why the build would be refused and which knob to turn, or null when it would not.</summary>
     public string? Obstacle { get; }
 
-    /// <summary>A warning for a caller who gave θ to a build that does not promise it, or null.</summary>
-    public string? ThetaNote { get; }
-
-    private static string? NoteOnTheta(PointSet points, Knobs knobs)
-    {
-        if (knobs is not { Profile: Profile.Tuned, AskedTheta: { } theta } || theta <= 0)
-            return null;
-        string effect = knobs.Ignored.Contains("theta")
-            ? "θ is not guaranteed here"
-            : "in the tuned profile θ only sets the knobs, and is not guaranteed";
-        string instead = points.LinePositions() is null
-            ? $"wspd --profile sharp --theta {theta} guarantees it with nearly all pairs, "
-                + "and tolerant --max-failures K guarantees no loss up to K failures with few"
-            : $"harmonic --profile sharp --theta {theta} guarantees it";
-        return $"{effect}; {instead}";
-    }
+    /// <summary>What the build would warn of, such as a knob that has no effect.</summary>
+    public IReadOnlyList<string> Warnings { get; }
 }

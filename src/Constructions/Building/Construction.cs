@@ -82,24 +82,21 @@ public sealed class Construction
     {
         var given = vertices.Points ?? throw new InputException("a construction needs vertices with coordinates");
         var (points, knobs, settled, origin) = Settle(given, options);
-        var estimate = new BuildEstimate(settled, points, origin, knobs);
+        var estimate = Estimate(given, points, knobs, settled, origin);
         if (estimate.Obstacle is { } obstacle)
             throw new InputException(obstacle);
         var edges = new EdgeSet(points.Count, cancellation);
         settled.Emit(new EdgeJoiner(edges), origin.Seed);
         var network = new Network(points == given ? vertices : vertices.WithPoints(points), edges, origin);
-        var warnings = Warnings(knobs, settled, origin, pointsMoved: points != given);
-        if (estimate.ThetaNote is { } note)
-            warnings.Add(note);
-        return new Spanner(network, settled.Guarantee, warnings);
+        return new Spanner(network, settled.Guarantee, estimate.Warnings);
     }
 
     /// <summary>The edges and the memory that a build would take.</summary>
     /// <exception cref="InputException">A knob is out of range.</exception>
     public BuildEstimate Estimate(PointSet points, BuildOptions? options = null)
     {
-        var (_, knobs, settled, origin) = Settle(points, options);
-        return new BuildEstimate(settled, points, origin, knobs);
+        var (used, knobs, settled, origin) = Settle(points, options);
+        return Estimate(points, used, knobs, settled, origin);
     }
 
     internal static Proof? ProofOf(Network network)
@@ -124,25 +121,6 @@ public sealed class Construction
         return (points, knobs, settled, origin);
     }
 
-    private List<string> Warnings(Knobs knobs, Plan settled, Origin origin, bool pointsMoved)
-    {
-        List<string> warnings = [];
-        foreach (string knob in knobs.Ignored)
-            warnings.Add($"{knob} has no effect on {Name} in the {origin.Profile} profile");
-        if (pointsMoved)
-        {
-            warnings.Add("latitudes and longitudes were moved to x, y and z in kilometres, "
-                + "so distances are chords through the Earth");
-        }
-
-        if (settled.Stretch is null)
-        {
-            warnings.Add($"{Name} is made for points on a line; these are not, "
-                + "so it joined them in the order given, with no guarantee");
-        }
-
-        if (settled.WhyComplete is { } why)
-            warnings.Add($"the constants force a complete graph: {why}");
-        return warnings;
-    }
+    private static BuildEstimate Estimate(PointSet given, PointSet points, Knobs knobs, Plan plan, Origin origin) =>
+        new(plan, points.Count, origin, knobs, [.. BuildWarnings.Of(given, points, knobs, plan, origin)]);
 }

@@ -16,6 +16,9 @@ internal sealed class Knobs(BuildOptions options)
     /// <summary>The caller's θ, if any. Looking at it neither records it nor counts as using it.</summary>
     public Rational? AskedTheta => options.Theta;
 
+    /// <summary>Set by a construction that takes θ, but not the one that was asked for.</summary>
+    public string? WhyNotTheta { get; set; }
+
     public string Parameters => string.Join(' ', used.Select(pair => $"{pair.Key}={pair.Value}"));
 
     /// <summary>The knobs that the caller set and the construction never asked for.</summary>

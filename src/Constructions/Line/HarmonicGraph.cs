@@ -32,7 +32,7 @@ internal static class HarmonicGraph
         {
             Alpha = 1 - (2 * delta),
             Guarantee = sharp ? guarantee : null,
-            WhyComplete = sharp && complete ? $"{n} points are too few to leave a pair out at this θ" : null,
+            WhyComplete = sharp && complete ? "there are too few points to leave a pair out at this θ" : null,
         };
     }
 

@@ -69,10 +69,13 @@ internal static class TreeExpanders
         string harmed = theta.Denominator.IsOne ? $"{theta}k" : $"({theta})k";
         string promise = $"Theorem 3.6, sharpened, with ξ = {xi} and α = {alpha}: "
             + $"an exact spanner in which k failures harm at most {harmed} others";
-        string advice = outOfReach
-            ? $" This is not the θ = {asked} that was asked for, as the proof for h needs θ above {ThetaFloor}; "
-                + $"build harmonic --profile sharp --theta {asked} guarantees it."
-            : "";
+        if (outOfReach)
+        {
+            knobs.WhyNotTheta = $"its proof needs θ above {ThetaFloor}; "
+                + $"harmonic --profile sharp --theta {asked} guarantees it";
+        }
+
+        string advice = outOfReach ? $" This is not the θ = {asked} that was asked for." : "";
         return MakePlan(n, expander, band: 1) with
         {
             Alpha = alpha,

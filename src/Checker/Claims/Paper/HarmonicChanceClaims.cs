@@ -28,7 +28,11 @@ internal static class HarmonicChanceClaims
                 index == 0
                     ? new BuildCase("harmonic", "sharp", DrawnPlaces, "theta=16", Seed: random.Below(1000))
                     : new BuildCase("harmonic", "tuned", DrawnPlaces, "density=3 band=1", Seed: random.Below(1000))),
-            Draws))
+            Draws),
+        ForAll("distances", "the builder draws as many edges as the bound takes, in each doubling of the distance",
+            InTurn("thin graphs on 2^18 to 2^19 places", 1, (_, random) =>
+                new BuildCase("harmonic", "tuned", random.Between(1 << 18, 1 << 19), "density=1/4")),
+            Distances))
         .WithControl("A tenth of the bound is above the exact count too.", Counted(logShrink: Math.Log(10)));
 
     private static CaseCheck<WindowCase> Counted(double logShrink) => ForAll(
@@ -100,6 +104,20 @@ internal static class HarmonicChanceClaims
             bool IsEmpty(int start) =>
                 !Range(start, side).Any(u => Range(start + apart, side).Any(v => network.HasEdge(u, v)));
         }
+    }
+
+    private static Bound Distances(BuildCase build)
+    {
+        var network = build.Build();
+        var law = PlainHarmonic.Of(HarmonicClaims.Recorded(network));
+        double[] expected = new double[32];
+        for (int distance = 1; distance < build.N; distance++)
+            expected[int.Log2(distance)] += (build.N - distance) * (1 - law.Missing(distance));
+        int[] drawn = new int[32];
+        foreach (var (u, v) in network.Edges)
+            drawn[int.Log2(v - u)]++;
+        return All(expected.Zip(drawn, (mean, count) =>
+            Bound.LengthAtMost(Math.Abs(count - mean), 7 * (1 + Math.Sqrt(mean))).MattersIf(count > 0)));
     }
 
     private sealed record WindowCase(int Window, int Size, int Density, int Boost, int Band)
