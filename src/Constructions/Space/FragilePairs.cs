@@ -1,3 +1,5 @@
+using System.Buffers;
+
 namespace SpannerVerify.Constructions.Space;
 
 /// <summary>
@@ -5,20 +7,19 @@ namespace SpannerVerify.Constructions.Space;
 /// <para>
 /// One sweep finds them, with one search from each vertex in turn. A pair that fails from its lower end is held until
 /// the search from its higher end. When too many are held the range is cut short, which bounds the memory. A sweep
-/// measures all n²/2 pairs, but each search goes only as far as the range needs.
+/// measures all n²/2 pairs, but each search goes only as far as the range needs. The searches of a batch run
+/// side by side, so a pair with both ends in one batch may be listed although it is safe from its higher end.
 /// </para>
 /// </summary>
-internal sealed class FragilePairs(PointSet points, RobustDistances distances, double stretch, int mostHeld)
+internal sealed class FragilePairs(PointSet points, RobustDistances[] searches, double stretch, int mostHeld)
 {
     // Keeps rounding from adding an edge along a straight path. It is well inside the checker's own tolerance.
     private const double Slack = 1 + 1e-11;
+    private const int BatchSources = 32;
 
     private readonly List<PointPair>[] heldAt =
         [.. Enumerable.Range(0, points.Count).Select(_ => new List<PointPair>())];
     private readonly HashSet<PointPair> held = [];
-
-    // During a sweep, the pairs in the range that have the current source as their lower end.
-    private readonly List<PointPair> partners = [];
 
     /// <summary>The end of the range that the last sweep covered.</summary>
     public PointPair Last { get; private set; } = PointPair.BeforeAll;
@@ -32,18 +33,10 @@ internal sealed class FragilePairs(PointSet points, RobustDistances distances, d
         var done = Last;
         DropAfter(PointPair.BeforeAll);
         Last = last;
-        for (int source = 0; source < points.Count; source++)
+        foreach (int[] sources in Enumerable.Range(0, points.Count).Chunk(BatchSources))
         {
             cancellation.ThrowIfCancellationRequested();
-            ListPartners(source, done);
-            Recheck(source);
-            foreach (var pair in partners)
-            {
-                if (distances[pair.High] > Limit(pair))
-                    Hold(pair);
-            }
-
-            partners.Clear();
+            SweepBatch(sources, done);
             while (held.Count > mostHeld)
                 DropAfter(held.Order().ElementAt(mostHeld / 2));
         }
@@ -56,17 +49,10 @@ internal sealed class FragilePairs(PointSet points, RobustDistances distances, d
     {
         var own = heldAt[source];
         own.RemoveAll(pair => !held.Contains(pair));
-        double reach = -1;
-        foreach (var pair in own)
-            reach = Math.Max(reach, Limit(pair));
-        foreach (var pair in partners)
-            reach = Math.Max(reach, Limit(pair));
-        if (reach < 0)
-            return;
-        distances.From(source, reach);
+        searches[0].From(source, Reach(own));
         foreach (var pair in own)
         {
-            if (distances[pair.Other(source)] <= Limit(pair))
+            if (IsSafe(searches[0], source, pair))
                 Release(pair);
         }
 
@@ -79,15 +65,54 @@ internal sealed class FragilePairs(PointSet points, RobustDistances distances, d
     /// <summary>Lets go of a pair. False if that was done before.</summary>
     public bool Release(PointPair pair) => held.Remove(pair);
 
-    private void ListPartners(int source, PointPair done)
+    private void SweepBatch(int[] sources, PointPair done)
     {
+        var found = new (List<PointPair> Safe, List<PointPair> Failed)[sources.Length];
+        int taken = -1;
+        Parallel.ForEach(searches, search =>
+        {
+            for (int i = Interlocked.Increment(ref taken); i < sources.Length; i = Interlocked.Increment(ref taken))
+                found[i] = Judge(search, sources[i], done);
+        });
+        foreach (var (safe, failed) in found)
+        {
+            held.ExceptWith(safe);
+            failed.ForEach(Hold);
+        }
+    }
+
+    /// <summary>The source's held pairs that are safe from it, and its pairs with higher points that are not.</summary>
+    private (List<PointPair> Safe, List<PointPair> Failed) Judge(RobustDistances search, int source, PointPair done)
+    {
+        double reach = Reach(heldAt[source]);
+        double[] lengths = ArrayPool<double>.Shared.Rent(points.Count);
         for (int v = source + 1; v < points.Count; v++)
         {
             var pair = PointPair.Of(points, source, v);
-            if (!pair.IsAfter(Last) && pair.IsAfter(done))
-                partners.Add(pair);
+            lengths[v] = pair.Length;
+            if (IsInRange(pair, done))
+                reach = Math.Max(reach, Limit(pair));
         }
+
+        search.From(source, reach);
+        List<PointPair> failed = [];
+        for (int v = source + 1; v < points.Count; v++)
+        {
+            var pair = new PointPair(lengths[v], source, v);
+            if (IsInRange(pair, done) && !IsSafe(search, source, pair))
+                failed.Add(pair);
+        }
+
+        ArrayPool<double>.Shared.Return(lengths);
+        return (heldAt[source].FindAll(pair => IsSafe(search, source, pair)), failed);
     }
+
+    private bool IsInRange(PointPair pair, PointPair done) => !pair.IsAfter(Last) && pair.IsAfter(done);
+
+    private bool IsSafe(RobustDistances search, int source, PointPair pair) =>
+        search[pair.Other(source)] <= Limit(pair);
+
+    private double Reach(List<PointPair> pairs) => pairs.Count == 0 ? 0 : pairs.Max(Limit);
 
     private void Hold(PointPair pair)
     {

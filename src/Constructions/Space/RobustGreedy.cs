@@ -8,7 +8,7 @@ namespace SpannerVerify.Constructions.Space;
 /// stretch any pair beyond its limit.
 /// <para>
 /// The pairs come in O(log n) ranges of length. A sweep lists those that are fragile as the range begins, and each is
-/// checked again at its turn. So neither the ranges nor the memory allowed change the graph. The time is that of a
+/// checked again at its turn. So ranges, memory and threads do not change the graph. The time is that of a
 /// few searches of the whole graph from each vertex, and a few small ones for each edge.
 /// </para>
 /// </summary>
@@ -16,6 +16,7 @@ internal sealed class RobustGreedy
 {
     // The pairs listed at one time take up to about 600 MB. Few inputs come near that.
     private const int MostHeld = 1 << 22;
+    private const int MostThreads = 8;
     private const int RangeGrowth = 4;
     private const int SampledPartners = 32;
 
@@ -32,8 +33,10 @@ internal sealed class RobustGreedy
     {
         this.graph = graph;
         this.failures = failures;
-        distances = new RobustDistances(graph, failures);
-        fragile = new FragilePairs(graph.Points, distances, stretch, mostHeld);
+        int threads = Math.Min(Environment.ProcessorCount, MostThreads);
+        var searches = Enumerable.Range(0, threads).Select(_ => new RobustDistances(graph, failures)).ToArray();
+        distances = searches[0];
+        fragile = new FragilePairs(graph.Points, searches, stretch, mostHeld);
         foundSafe = new int[graph.Points.Count];
     }
 
