@@ -26,6 +26,9 @@ public sealed record BuildOptions
     /// <summary>The same seed gives the same graph on every platform and in every release.</summary>
     public ulong Seed { get; init; } = 1;
 
+    /// <summary>The most threads to use, by default one per core. The graph does not depend on it.</summary>
+    public int? Threads { get; init; }
+
     /// <summary>The loss allowed per failure, θ.</summary>
     public Rational? Theta { get; init; }
 

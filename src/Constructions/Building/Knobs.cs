@@ -13,6 +13,10 @@ internal sealed class Knobs(BuildOptions options)
 
     public Profile Profile => options.Profile;
 
+    public int Threads => options.Threads < 1
+        ? throw new InputException($"the number of threads must be at least 1, but is {options.Threads}")
+        : options.Threads ?? Environment.ProcessorCount;
+
     /// <summary>The caller's θ, if any. Looking at it neither records it nor counts as using it.</summary>
     public Rational? AskedTheta => options.Theta;
 
