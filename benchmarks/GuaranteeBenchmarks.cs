@@ -39,7 +39,7 @@ internal static class GuaranteeBenchmarks
         }
 
         static Measured Attack(params string[] args) =>
-            Bench.Tool(["attack", Graph, "--line", "--time-limit", "5", .. args]);
+            Bench.Tool(["attack", Graph, "--line", "--time-limit", "3", .. args]);
     }
 
     private static Measured Build(string name, int n, string theta) =>

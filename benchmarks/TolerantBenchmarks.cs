@@ -22,7 +22,12 @@ internal static class TolerantBenchmarks
             Console.WriteLine($"pr1002, {build}: {run.Number("edges"):N0} edges, {run}, "
                 + $"{run.Seconds / greedy.Seconds:F1} times greedy's time; 50, 100 and 200 failures lose {losses}");
         }
+    }
 
+    public static void Large(Bench bench)
+    {
+        var greedy = Build(bench, "d18512", "greedy");
+        Console.WriteLine($"d18512, greedy: {greedy.Number("edges"):N0} edges, {greedy}");
         var large = Build(bench, "d18512", Builds[0]);
         Console.WriteLine($"d18512, {Builds[0]}: {large.Number("edges"):N0} edges, {large}");
         File.Delete(Graph);

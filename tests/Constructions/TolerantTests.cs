@@ -55,7 +55,7 @@ public class TolerantTests
         }
 
         var graph = new GrowingGraph(points);
-        new RobustGreedy(graph, failures, stretch, mostHeld: 1 << random.Next(1, 9)).Run(default);
+        new RobustGreedy(graph, failures, stretch, threads: 2, mostHeld: 1 << random.Next(1, 9)).Run(default);
         Assert.That(graph.Edges().Order(), Is.EqualTo(expected.Edges().Order()));
     });
 

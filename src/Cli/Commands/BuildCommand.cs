@@ -132,6 +132,7 @@ internal sealed class BuildCommand : ToolCommand
     {
         Profile = args.GetValue(profile) ?? Profile.Tuned,
         Seed = args.GetValue(Seed) ?? 1,
+        Threads = args.GetValue(Threads),
         Theta = args.GetValue(theta),
         Degree = args.GetValue(degree),
         Band = args.GetValue(band),

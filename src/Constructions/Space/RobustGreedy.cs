@@ -29,11 +29,11 @@ internal sealed class RobustGreedy
     private readonly FragilePairs fragile;
     private readonly int[] foundSafe;
 
-    public RobustGreedy(GrowingGraph graph, int failures, double stretch, int mostHeld = MostHeld)
+    public RobustGreedy(GrowingGraph graph, int failures, double stretch, int threads = 1, int mostHeld = MostHeld)
     {
         this.graph = graph;
         this.failures = failures;
-        int threads = Math.Min(Environment.ProcessorCount, MostThreads);
+        threads = Math.Min(threads, MostThreads);
         var searches = Enumerable.Range(0, threads).Select(_ => new RobustDistances(graph, failures)).ToArray();
         distances = searches[0];
         fragile = new FragilePairs(graph.Points, searches, stretch, mostHeld);

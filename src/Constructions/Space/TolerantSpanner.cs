@@ -53,7 +53,7 @@ internal static class TolerantSpanner
             var graph = new GrowingGraph(measured);
             foreach (var (u, v) in expanders?.Draw(seed, joiner.Cancellation) ?? [])
                 graph.Join(u, v);
-            new RobustGreedy(graph, failures, factor).Run(joiner.Cancellation);
+            new RobustGreedy(graph, failures, factor, knobs.Threads).Run(joiner.Cancellation);
             foreach (var (u, v) in graph.Edges())
                 joiner.JoinPair(u, v);
         }
