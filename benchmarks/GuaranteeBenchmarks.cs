@@ -21,7 +21,7 @@ internal static class GuaranteeBenchmarks
 
     public static void Attacked(Bench _)
     {
-        int[] budgets = [64, 256, 1024, 2048, 3072];
+        int[] budgets = [64, 256, 1024, 2048];
         Console.WriteLine($"| Build | Edges | Of all pairs | Loss at {string.Join(", ", budgets)} | Per failure |");
         foreach (var (name, theta) in new[] { ("harmonic", "1/2"), ("harmonic", "1"), ("harmonic", "2"), ("h", "7") })
             Row($"{name} --profile sharp --theta {theta}", Build(name, 4096, theta));
@@ -30,16 +30,13 @@ internal static class GuaranteeBenchmarks
 
         void Row(string title, Measured built)
         {
-            double[] losses = [.. budgets.Select(k => Attack("--failures", $"{k}").Number("loss"))];
-            var free = Attack();
-            double worst = Math.Max(
-                free.Number("loss") / Math.Max(1, free.Json.GetProperty("failed").GetArrayLength()),
-                losses.Zip(budgets, (loss, k) => loss / k).Max());
+            double[] losses = [.. budgets.Select(k => Attack(k).Number("loss"))];
+            double worst = losses.Zip(budgets, (loss, k) => loss / k).Max();
             Console.WriteLine($"| `{title}` | {Comparison.Size(built)} | {string.Join(", ", losses)} | {worst:F3} |");
         }
 
-        static Measured Attack(params string[] args) =>
-            Bench.Tool(["attack", Graph, "--line", "--time-limit", "3", .. args]);
+        static Measured Attack(int failures) =>
+            Bench.Tool("attack", Graph, "--line", "--failures", $"{failures}", "--time-limit", "5");
     }
 
     private static Measured Build(string name, int n, string theta) =>

@@ -77,6 +77,9 @@ public class CorpusTests
     public void Case_build_tolerant_tuned_5ed2e416fed3() => Replay("../corpus/cases/builds/build-tolerant-tuned-5ed2e416fed3.case.json");
 
     [Test]
+    public void Case_build_tolerant_tuned_c13d486aee45() => Replay("../corpus/cases/builds/build-tolerant-tuned-c13d486aee45.case.json");
+
+    [Test]
     public void Case_build_wspd_tuned_78b29727d63f() => Replay("../corpus/cases/builds/build-wspd-tuned-78b29727d63f.case.json");
 
     [Test]
@@ -804,5 +807,5 @@ public class CorpusTests
 
     // The stamp is a hash of the tests above, so another source of the same name lacks it.
     private static bool IsThisSource(string file) =>
-        File.Exists(file) && File.ReadAllText(file).Contains("stamp 3bc8a56f345335b7", StringComparison.Ordinal);
+        File.Exists(file) && File.ReadAllText(file).Contains("stamp 9e3627597edcc958", StringComparison.Ordinal);
 }
