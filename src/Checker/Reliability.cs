@@ -111,6 +111,10 @@ public static class Reliability
         return (before, after);
     }
 
+    /// <summary>How the engine that these options choose would deal its work.</summary>
+    internal static Dealing DealingFor(SearchQuestion question, CheckOptions options) =>
+        EngineList.Choose(question, options).Dealing;
+
     /// <summary>The worst set of exactly that size that a solver finds, with no search of the smaller sizes.</summary>
     internal static (Finding Worst, bool IsProved) WorstBySolver(
         this Problem problem, int failures, CheckOptions options, CancellationToken cancellation)

@@ -13,8 +13,10 @@ internal static class EngineList
         new CompleteGraphEngine(),
         new LocalityEngine(),
         new LineEngine(),
-        new GeneralEngine(),
+        new GeneralEngine(Engine.Search),
         new EnumerationEngine(),
+        new GeneralEngine(Engine.Clusters),
+        new GeneralEngine(Engine.Matrix),
         new SolverEngine(Engine.Z3),
         new SolverEngine(Engine.Solver),
     ];
@@ -23,8 +25,18 @@ internal static class EngineList
     public static IEngine Choose(SearchQuestion question, CheckOptions options)
     {
         var name = NameAskedFor(options);
-        var named = All.Where(engine => name == Engine.Auto || engine.Name == name);
-        return named.FirstOrDefault(engine => engine.AppliesTo(question)) ?? throw NoneApplies(name);
+        IEngine[] named = [.. All.Where(engine => IsNamed(engine) && engine.AppliesTo(question))];
+        if (named.Length == 0)
+            throw NoneApplies(name);
+        if (options.Dealing is not { } dealing)
+            return named[0];
+
+        // Only the engine that made a checkpoint can read how far it had come.
+        return Array.Find(named, engine => engine.Dealing == dealing && engine.Name == options.Resume?.Engine)
+            ?? Array.Find(named, engine => engine.Dealing == dealing)
+            ?? throw new InputException("the checkpoint was made by another engine, or by a newer release");
+
+        bool IsNamed(IEngine engine) => name == Engine.Auto || engine.Name == name || engine.Selector == name;
     }
 
     private static Engine NameAskedFor(CheckOptions options)
@@ -38,12 +50,7 @@ internal static class EngineList
             : throw new InputException("an outside solver takes the place of an engine; choose one or the other");
     }
 
-    private static InputException NoneApplies(Engine name) => new(name switch
-    {
-        Engine.Search => $"off a line, the search engine takes at most {GeneralEngine.MostVertices} vertices; "
-            + "use the enumerate engine",
-        _ when Enum.IsDefined(name) =>
-            $"the engine {name} does not take a problem of this size or kind; use auto".ToLowerInvariant(),
-        _ => $"there is no engine number {name}",
-    });
+    private static InputException NoneApplies(Engine name) => new(Enum.IsDefined(name)
+        ? $"the engine {name} does not take a problem of this size or kind; use auto".ToLowerInvariant()
+        : $"there is no engine number {name}");
 }

@@ -1,68 +1,113 @@
-using SpannerVerify.Checker.Core;
 using SpannerVerify.Checker.Loss;
 using SpannerVerify.Checker.Search;
+using SpannerVerify.Checker.Search.Clusters;
 using SpannerVerify.Checker.Search.General;
 
 namespace SpannerVerify.Checker.Engines;
 
 /// <summary>
-/// The fast engine off a line: branch and bound. For each number of failures it finds a bad set quickly, and then a
-/// <see cref="FailureTree"/> on each thread looks for a worse one. The quick set only sharpens the pruning, so the
-/// answer rests on the trees alone. The time is exponential in the failures at worst.
+/// Branch and bound off a line, over clusters or over single vertices. For each number of failures it finds a bad set
+/// quickly, and then searches for a worse one. The quick set only sharpens the pruning, so the answer rests on the
+/// search alone. The time is exponential in the failures at worst.
 /// </summary>
-internal sealed class GeneralEngine : IEngine
+/// <param name="selector">
+/// <see cref="Engine.Clusters"/>, <see cref="Engine.Matrix"/>, or <see cref="Engine.Search"/> to choose between them for
+/// each number of failures. The choice rests on the graph alone, so that all shards make the same.
+/// </param>
+internal sealed class GeneralEngine(Engine selector) : IEngine
 {
-    /// <summary>Each thread holds about k + log n matrices of n² doubles.</summary>
-    public const int MostVertices = 2048;
+    // Beyond this a hierarchy takes too long to build.
+    private const long MostShortcuts = 30_000_000;
+
+    // Once over one vertex in this many fails, nearly every cluster holds a failure.
+    private const int LeastVerticesPerFailure = 5;
 
     public Engine Name => Engine.Search;
 
+    public Engine Selector => selector;
+
+    public Dealing Dealing => selector switch
+    {
+        Engine.Matrix => Dealing.First,
+        Engine.Clusters => Dealing.Clusters,
+        _ => Dealing.ClustersOrMatrix,
+    };
+
     public bool AppliesTo(SearchQuestion question) =>
-        !question.Problem.IsLine && question.Problem.VertexCount <= MostVertices;
+        !question.Problem.IsLine && (selector != Engine.Matrix || FitsMatrix(question.Problem));
 
     public void Run(SearchRun run)
     {
-        int threads = run.Options.ThreadCount;
         if (run.Settled.Count == 0)
         {
-            var evaluator = LossEvaluator.For(run.Problem, threads);
+            var evaluator = LossEvaluator.For(run.Problem, run.Options.ThreadCount);
             run.Offer(evaluator.Keep([], run.Evaluate(evaluator, [], run.Question.Allowed(0))));
             run.Work.Count(setsEvaluated: 1, stepsTaken: 1);
             if (!run.SettleAndSkip())
                 return;
         }
 
-        var root = Partial.Root(run.Problem, run.Options.UsesVectors);
-        FailureTree[] trees = [.. Enumerable.Range(0, threads).Select(_ => new FailureTree(root, run))];
+        bool mayUseMatrix = selector != Engine.Clusters && FitsMatrix(run.Problem);
+        var hierarchy = new Lazy<Hierarchy?>(() => HierarchyFor(run, mayUseMatrix));
+        var clusters = new Lazy<ISizeSearch>(() => new ClusterSearch(run, hierarchy.Value!));
+        var matrix = new Lazy<ISizeSearch>(() => new MatrixSearch(run));
         do
-            SearchSize(run, trees, run.Settled.Count);
+        {
+            bool isCrowded = run.Settled.Count * LeastVerticesPerFailure > run.Problem.VertexCount;
+            if (!(mayUseMatrix && isCrowded) && hierarchy.Value is not null)
+            {
+                SearchSize(run, clusters.Value);
+            }
+            else if (mayUseMatrix && !run.IsCutShort)
+            {
+                SearchSize(run, matrix.Value);
+            }
+            else if (!run.IsCutShort)
+            {
+                new EnumerationEngine().Run(run);
+                return;
+            }
+        }
         while (run.SettleAndSkip());
     }
 
-    private static void SearchSize(SearchRun run, FailureTree[] trees, int failures)
+    private static bool FitsMatrix(Problem problem) => problem.VertexCount <= MatrixSearch.MostVertices;
+
+    /// <summary>Null where the clusters are not wanted, or would be slower than the matrix.</summary>
+    private Hierarchy? HierarchyFor(SearchRun run, bool mayUseMatrix)
     {
+        long n = run.Problem.VertexCount;
+        if (selector == Engine.Matrix || n > ClusterSearch.MostVertices)
+            return null;
+        long mostShortcuts = mayUseMatrix ? Math.Min(MostShortcuts, 2 * n * n) : MostShortcuts;
+        return Hierarchy.Of(run.Problem.Adjacency, mostShortcuts, run.Cancellation);
+    }
+
+    private static void SearchSize(SearchRun run, ISizeSearch search)
+    {
+        int failures = run.Settled.Count;
         var best = new Incumbent(run, failures);
         var restored = run.Current;
         if (!run.Question.StopsAtFirst && failures > 1)
-            Seed(trees[0], best, run.Settled[^1]!.Failed, run.Cancellation);
+            Seed(search, best, run.Settled[^1]!.Failed);
 
-        // Single failures are dealt out by the number of threads, which may have changed.
+        // The matrix deals out single failures by the number of threads, which may have changed.
         if (run.Options.Resume is { Memo: [[var at, var unfinished, var part]] } && at == failures && failures > 1)
             best.Resume(unfinished, restored, part);
         run.Memo = settled => settled == failures ? [[failures, best.FirstUnfinished, best.Part]] : [];
-        Workers.Run(trees.Length, (worker, stop) => trees[worker].SearchShare(best, worker, stop), run.Cancellation);
+        search.SearchAll(best);
     }
 
     /// <summary>The last worst set with the best addition, then the best single swaps while they help.</summary>
-    private static void Seed(FailureTree tree, Incumbent best, int[] lastWorst, CancellationToken stop)
+    private static void Seed(ISizeSearch search, Incumbent best, int[] lastWorst)
     {
-        tree.SearchExtensions(lastWorst, best, stop);
+        search.Extend(lastWorst, best);
         Finding? tried = null;
         while (best.Finding is { } found && !ReferenceEquals(found, tried))
         {
             tried = found;
             foreach (int dropped in found.Failed)
-                tree.SearchExtensions([.. found.Failed.Where(v => v != dropped)], best, stop);
+                search.Extend([.. found.Failed.Where(v => v != dropped)], best);
         }
     }
 }

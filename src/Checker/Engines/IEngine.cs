@@ -8,8 +8,14 @@ namespace SpannerVerify.Checker.Engines;
 /// </summary>
 internal interface IEngine
 {
-    /// <summary>The name by which a user asks for it. Engines that share one are tried in the list's order.</summary>
+    /// <summary>The name in results and stored runs. Engines that share one are tried in the list's order.</summary>
     Engine Name { get; }
+
+    /// <summary>A second name, by which a user can ask for just this engine.</summary>
+    Engine Selector => Name;
+
+    /// <summary>It tells the engines of one name apart in a stored run.</summary>
+    Dealing Dealing => Dealing.First;
 
     bool AppliesTo(SearchQuestion question);
 

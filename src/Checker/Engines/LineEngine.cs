@@ -8,6 +8,8 @@ internal sealed class LineEngine : IEngine
 {
     public Engine Name => Engine.Search;
 
+    public Engine Selector => Engine.Table;
+
     public bool AppliesTo(SearchQuestion question) => question.Problem.IsLine;
 
     public void Run(SearchRun run) => new LineSearch(run, run.Problem.Line!).Run();

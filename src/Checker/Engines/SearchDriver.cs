@@ -13,13 +13,9 @@ internal static class SearchDriver
     public static (SearchRun Run, Coverage Coverage) Run(
         Problem problem, Rational? theta, CheckOptions options, CancellationToken cancellation)
     {
-        if (options.MaxFailures < 0)
-            throw new InputException($"the number of failures cannot be negative, but is {options.MaxFailures}");
-
         // This refuses a bad number of threads, also for an engine that would never ask for it.
         _ = options.ThreadCount;
-        int maxFailures = Math.Min(options.MaxFailures ?? int.MaxValue, problem.VertexCount);
-        var question = new SearchQuestion(problem, theta, maxFailures);
+        var question = SearchQuestion.Of(problem, theta, options);
         var engine = EngineList.Choose(question, options);
         using var deadline = options.Deadline(cancellation);
         var run = new SearchRun(question, options, deadline.Token);

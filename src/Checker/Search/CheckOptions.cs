@@ -23,6 +23,18 @@ public enum Engine
     /// The same questions, put to the outside DIMACS solver that <see cref="CheckOptions.Solver"/> names.
     /// </summary>
     Solver,
+
+    /// <summary>The method of <see cref="Search"/> for sparse networks, which dismisses whole clusters.</summary>
+    Clusters,
+
+    /// <summary>The method of <see cref="Search"/> for well-connected graphs, where few pairs are fragile.</summary>
+    Fragile,
+
+    /// <summary>The method of <see cref="Search"/> for small graphs off a line, on distance matrices.</summary>
+    Matrix,
+
+    /// <summary>The method of <see cref="Search"/> for short lines, which takes the whole line at once.</summary>
+    Table,
 }
 
 /// <summary>The range and the means of a check. Verdicts and exact losses depend on the range alone.</summary>
@@ -60,6 +72,9 @@ public sealed record CheckOptions
 
     /// <summary>Where an earlier run of the same question stopped.</summary>
     internal Snapshot? Resume { get; init; }
+
+    /// <summary>When set, only an engine that deals its work in this way may run.</summary>
+    internal Dealing? Dealing { get; init; }
 
     /// <summary>Given the run's state now and then, and at its end.</summary>
     internal Action<Snapshot>? Save { get; init; }

@@ -13,6 +13,10 @@ internal sealed record SearchQuestion(Problem Problem, Rational? Theta, int MaxF
     /// <summary>Whether any set above the allowance will do, rather than a worst one.</summary>
     public bool StopsAtFirst => Theta is not null;
 
+    public static SearchQuestion Of(Problem problem, Rational? theta, CheckOptions options) => options.MaxFailures < 0
+        ? throw new InputException($"the number of failures cannot be negative, but is {options.MaxFailures}")
+        : new SearchQuestion(problem, theta, Math.Min(options.MaxFailures ?? int.MaxValue, problem.VertexCount));
+
     /// <summary>Losses up to this are of no interest: ⌊θk⌋, or −1 when every loss is.</summary>
     public int Allowed(int failures) => Theta?.Allows(failures, Problem.VertexCount) ?? -1;
 

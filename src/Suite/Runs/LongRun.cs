@@ -92,13 +92,15 @@ public sealed class LongRun(Problem problem, CheckOptions? options = null, strin
     private T Run<T>(Rational? theta, int index, int count, Func<CheckOptions, T> check, out StoredRun last)
     {
         string fingerprint = StoredRun.Fingerprint(StoredSettings.Of(problem), StoredGraph.Of(problem.Network));
-        int maxFailures = Math.Min(options.MaxFailures ?? int.MaxValue, problem.VertexCount);
-        var question = new Question(fingerprint, theta?.ToString(), maxFailures, count, Question.CurrentDealing);
+        var asked = SearchQuestion.Of(problem, theta, options);
         var earlier = ReadCheckpoint();
+        var dealing = (Dealing?)earlier?.Question.Dealing ?? Reliability.DealingFor(asked, options);
+        var question = new Question(fingerprint, theta?.ToString(), asked.MaxFailures, count, (int)dealing);
         if (earlier is not null)
             RequireSameRun(earlier, question, index);
         StoredRun? saved = null;
-        var result = check(options with { Share = new Share(index - 1, count), Resume = earlier?.State, Save = Save });
+        var share = new Share(index - 1, count);
+        var result = check(options with { Share = share, Dealing = dealing, Resume = earlier?.State, Save = Save });
         last = saved!;
         return result;
 

@@ -95,7 +95,7 @@ public static class Shards
             string? difference = first.Question.Difference(run.Question)
                 ?? (first.State.Engine == run.State.Engine ? null : "another engine");
             if (difference is not null)
-                throw new InputException(path, null, $"this shard is from {difference} than {firstPath}");
+                throw new InputException(path, null, $"this shard is from {difference} than {firstPath}{Advice(run)}");
             if (!seen.TryAdd(run.Shard, path))
             {
                 throw new InputException(
@@ -110,5 +110,11 @@ public static class Shards
             .ToArray();
         if (missing.Length > 0)
             throw new InputException($"these shards are missing: {string.Join(", ", missing)}");
+
+        string Advice(StoredRun run) =>
+            run.Question.Dealing != first.Question.Dealing
+            && Math.Min(run.Question.Dealing, first.Question.Dealing) == (int)Dealing.First
+                ? "; to match shards with dealing 1, run the others with --engine matrix, or on a line --engine table"
+                : "";
     }
 }

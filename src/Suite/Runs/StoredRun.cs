@@ -9,18 +9,16 @@ namespace SpannerVerify.Suite.Runs;
 /// <param name="Theta">Null for a curve.</param>
 /// <param name="MaxFailures">The end of the range.</param>
 /// <param name="Shards">How many shares the work is split into.</param>
-/// <param name="Dealing">The version of the engines' way of splitting and ordering work.</param>
+/// <param name="Dealing">The number of the engine's way of splitting and ordering work.</param>
 internal sealed record Question(string Problem, string? Theta, int MaxFailures, int Shards, int Dealing)
 {
-    public const int CurrentDealing = 1;
-
     /// <summary>In words, the first way in which another question differs.</summary>
     public string? Difference(Question other) =>
         Problem != other.Problem ? "another graph or other settings"
         : Theta != other.Theta ? "another command or another θ"
         : MaxFailures != other.MaxFailures ? "another range of failures"
         : Shards != other.Shards ? "another number of shards"
-        : Dealing != other.Dealing ? "a release that splits the work in another way"
+        : Dealing != other.Dealing ? "an engine or a release that splits the work in another way"
         : null;
 }
 

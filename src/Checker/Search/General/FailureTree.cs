@@ -204,7 +204,7 @@ internal sealed class FailureTree(Partial root, SearchRun run)
         return stop.IsCancellationRequested
             || run.IsCutShort
             || needed <= Math.Min(1, survivors)
-            || goodSets.Guarantees(partial, remaining, needed);
+            || goodSets.Guarantees(partial.Good, partial.Live, partial.Open, remaining, needed);
     }
 
     private void KeepAll(Partial partial, ReadOnlySpan<int> vertices)

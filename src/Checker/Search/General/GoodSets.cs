@@ -23,12 +23,11 @@ internal sealed class GoodSets(int count)
     /// remain that are all good with one another. It looks for such a set with enough to spare.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool Guarantees(Partial partial, int failures, int needed)
+    public bool Guarantees(PairSet served, ReadOnlySpan<ulong> live, ReadOnlySpan<ulong> open, int failures, int needed)
     {
         Span<ulong> candidates = buffer;
-        partial.Live.CopyTo(candidates);
-        ReadOnlySpan<ulong> good = partial.Good.All;
-        ReadOnlySpan<ulong> open = partial.Open;
+        live.CopyTo(candidates);
+        ReadOnlySpan<ulong> good = served.All;
         int words = candidates.Length;
 
         // The size of the set so far, and how many of its members are open and so may yet fail.

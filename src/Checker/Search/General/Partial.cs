@@ -32,8 +32,8 @@ internal sealed class Partial
         this.count = count;
         this.simd = simd;
         stride = (count + Width - 1) / Width * Width;
-        distances = Aligned(count * stride);
-        this.limits = limits ?? Aligned(count * stride);
+        distances = AlignedArray.Of<double>(count * stride);
+        this.limits = limits ?? AlignedArray.Of<double>(count * stride);
         Good = new PairSet(count);
         live = new ulong[Good.Words];
         open = new ulong[Good.Words];
@@ -168,13 +168,5 @@ internal sealed class Partial
         if (u == v)
             return 0;
         return problem.Network.HasEdge(u, v) ? problem.EdgeLength(u, v) : double.PositiveInfinity;
-    }
-
-    // A vector that straddles two cache lines costs twice as much.
-    private static Memory<double> Aligned(int length)
-    {
-        double[] array = GC.AllocateArray<double>(length + Width, pinned: true);
-        long misalignment = Marshal.UnsafeAddrOfPinnedArrayElement(array, 0) % (Width * sizeof(double));
-        return array.AsMemory((int)(Width - (misalignment / sizeof(double))) % Width, length);
     }
 }

@@ -1,0 +1,121 @@
+using SpannerVerify.Checker.Problems;
+
+namespace SpannerVerify.Checker.Search.Clusters;
+
+/// <summary>
+/// Lists the vertices so that each well-knit part of the graph is a run of places. Neighbouring parts are merged from
+/// the bottom up, first those with the most edges between them for their degrees, so a chain or a hanging tree joins
+/// its junction early. Any order gives a correct search; a good one lets it dismiss large clusters.
+/// </summary>
+internal sealed class ClusterOrder
+{
+    // When the places on the two sides of each gap were merged. The gap has the number of the place on its right.
+    private readonly int[] mergedAt;
+
+    public ClusterOrder(Adjacency graph)
+    {
+        int n = graph.VertexCount;
+        VertexAt = new int[n];
+        mergedAt = new int[n];
+        var merges = Merge(graph, out var roots);
+        Stack<(int Part, int MergedAt)> waiting = new(roots.Select(root => (root, int.MaxValue)));
+        int place = 0;
+        while (waiting.TryPop(out var next))
+        {
+            if (next.Part < n)
+            {
+                VertexAt[place] = next.Part;
+                mergedAt[place] = next.MergedAt;
+                place++;
+                continue;
+            }
+
+            var (first, second) = merges[next.Part - n];
+            waiting.Push((second, next.Part));
+            waiting.Push((first, next.MergedAt));
+        }
+    }
+
+    public int[] VertexAt { get; }
+
+    /// <summary>Cuts the largest unsettled cluster in two, and shares its failures out in every way.</summary>
+    public IEnumerable<Cluster[]> Split(Cluster[] clusters)
+    {
+        int cut = Array.FindIndex(clusters, cluster => !cluster.IsSettled);
+        for (int index = cut + 1; index < clusters.Length; index++)
+        {
+            if (!clusters[index].IsSettled && clusters[index].Size > clusters[cut].Size)
+                cut = index;
+        }
+
+        var whole = clusters[cut];
+        int middle = Middle(whole);
+        int fewest = Math.Max(0, whole.Failures - (whole.End - middle));
+        for (int left = Math.Min(whole.Failures, middle - whole.Start); left >= fewest; left--)
+        {
+            Cluster first = new(whole.Start, middle, left);
+            Cluster second = new(middle, whole.End, whole.Failures - left);
+            Cluster[] halves = first.Failures == 0 ? [second] : second.Failures == 0 ? [first] : [first, second];
+            yield return [.. clusters.AsSpan(0, cut), .. halves, .. clusters.AsSpan(cut + 1)];
+        }
+    }
+
+    /// <summary>Where to cut a cluster in two: at the last merge that leaves neither side tiny.</summary>
+    private int Middle(Cluster cluster)
+    {
+        int margin = Math.Max(1, cluster.Size / 5);
+        int middle = cluster.Start + (cluster.Size / 2);
+        for (int gap = cluster.Start + margin; gap <= cluster.End - margin; gap++)
+        {
+            if (mergedAt[gap] > mergedAt[middle])
+                middle = gap;
+        }
+
+        return middle;
+    }
+
+    /// <summary>The two halves of each merged part. Parts are numbered on from the vertices.</summary>
+    private static List<(int, int)> Merge(Adjacency graph, out int[] roots)
+    {
+        List<Dictionary<int, int>?> edgesTo = [];
+        List<double> degrees = [];
+        List<(int, int)> merges = [];
+        PriorityQueue<(int, int), (double, int, int)> nearest = new();
+        for (int v = 0; v < graph.VertexCount; v++)
+            Add(graph.Neighbours(v).ToArray().ToDictionary(w => w, _ => 1), graph.Neighbours(v).Length);
+
+        while (nearest.TryDequeue(out var pair, out _))
+        {
+            var (first, second) = pair;
+            if (edgesTo[first] is not { } joined || edgesTo[second] is not { } others)
+                continue;
+            foreach (var (part, edges) in others)
+                joined[part] = joined.GetValueOrDefault(part) + edges;
+            joined.Remove(first);
+            joined.Remove(second);
+            foreach (var (part, edges) in joined)
+            {
+                edgesTo[part]!.Remove(first);
+                edgesTo[part]!.Remove(second);
+                edgesTo[part]![edgesTo.Count] = edges;
+            }
+
+            edgesTo[first] = null;
+            edgesTo[second] = null;
+            merges.Add(pair);
+            Add(joined, degrees[first] + degrees[second]);
+        }
+
+        roots = [.. Enumerable.Range(0, edgesTo.Count).Where(part => edgesTo[part] is not null)];
+        return merges;
+
+        void Add(Dictionary<int, int> neighbours, double degree)
+        {
+            int part = edgesTo.Count;
+            edgesTo.Add(neighbours);
+            degrees.Add(degree);
+            foreach (var (other, edges) in neighbours.Where(neighbour => neighbour.Key < part))
+                nearest.Enqueue((other, part), (degree * degrees[other] / edges, other, part));
+        }
+    }
+}

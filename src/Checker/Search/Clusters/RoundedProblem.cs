@@ -1,0 +1,130 @@
+using System.Numerics;
+using System.Runtime.Intrinsics;
+using SpannerVerify.Checker.Core;
+using SpannerVerify.Checker.Loss;
+using SpannerVerify.Constructions.Core;
+
+namespace SpannerVerify.Checker.Search.Clusters;
+
+/// <summary>A problem in whole numbers, laid out for a <see cref="PairSweep"/>. Threads share it.</summary>
+internal abstract class RoundedProblem
+{
+    // Wide limits take 8n² bytes.
+    private const int MostWideVertices = 8192;
+
+    /// <summary>In 16 bits where rounding eats little of the stretch, and otherwise in 64.</summary>
+    public static RoundedProblem Of(
+        Problem problem, Hierarchy hierarchy, int[] vertexAt, int threads, CancellationToken cancellation)
+    {
+        double longest = LongestLimit(problem);
+        double scale = Scale(longest, short.MaxValue);
+        int coarse = problem.Network.Edges
+            .Select(edge => problem.EdgeLength(edge.U, edge.V) * scale)
+            .Count(length => Math.Ceiling(length) - length > length * (problem.Stretch - 1) / 4);
+        return coarse <= problem.Network.EdgeCount / 20 || problem.VertexCount > MostWideVertices
+            ? new RoundedProblem<ushort>(problem, hierarchy, vertexAt, scale, threads, cancellation)
+            : new RoundedProblem<ulong>(problem, hierarchy, vertexAt, Scale(longest, 4e18), threads, cancellation);
+    }
+
+    public abstract PairSweep NewSweep();
+
+    // A whole scale keeps whole lengths, such as hops, exact. Any scale is sound.
+    private static double Scale(double longest, double most) =>
+        longest == 0 ? 0 : most / longest > 1 ? Math.Floor(Math.Min(most / longest, 1e300)) : most / longest;
+
+    /// <summary>About the longest path that matters. It is 0 when every path will do.</summary>
+    private static double LongestLimit(Problem problem)
+    {
+        if (double.IsInfinity(problem.Stretch))
+            return 0;
+        var judge = new PairJudge(problem);
+        bool[] met = new bool[problem.VertexCount];
+        double radius = 0;
+        for (int source = Array.IndexOf(met, false); source >= 0; source = Array.IndexOf(met, false, source + 1))
+        {
+            var references = judge.References(source);
+            for (int v = 0; v < met.Length; v++)
+            {
+                met[v] |= double.IsFinite(references[v]);
+                radius = double.IsFinite(references[v]) ? Math.Max(radius, references[v]) : radius;
+            }
+        }
+
+        double allEdges = problem.Network.Edges.Sum(edge => problem.EdgeLength(edge.U, edge.V));
+        return 2 * Math.Min(problem.Allowed(radius), allEdges);
+    }
+}
+
+/// <summary>
+/// Lengths are rounded up and limits down, so a pair that is served in these numbers is truly good. A close call counts
+/// as not served, which only leaves more to the evaluator.
+/// </summary>
+internal sealed class RoundedProblem<T> : RoundedProblem
+    where T : unmanaged, IBinaryInteger<T>, IUnsignedNumber<T>
+{
+    public RoundedProblem(
+        Problem problem, Hierarchy hierarchy, int[] vertexAt, double scale, int threads, CancellationToken cancellation)
+    {
+        int n = problem.VertexCount;
+        Hierarchy = hierarchy;
+        int[] placeOf = Orders.Invert(vertexAt);
+        PlaceAt = [.. hierarchy.VertexAt.Select(v => placeOf[v])];
+        RankAt = Orders.Invert(PlaceAt);
+        Climbs = [.. RankAt.Chunk(Lanes).Select(hierarchy.Above)];
+        Lengths = [.. hierarchy.Heads.Select(_ => NoPath)];
+        foreach (var (u, v) in problem.Network.Edges)
+        {
+            // A product that underflows must not make an edge free, unless every path will do.
+            double exact = problem.EdgeLength(u, v);
+            double least = exact > 0 && double.IsFinite(problem.Stretch) ? 1 : 0;
+            var length = T.CreateSaturating(Math.Max(least, Math.Ceiling(exact * scale)));
+            Lengths[hierarchy.Arc(hierarchy.RankOf[u], hierarchy.RankOf[v])] = T.Min(length, NoPath);
+        }
+
+        Limits = [.. Climbs.Select(_ => AlignedArray.Of<T>(n * Lanes))];
+        Workers.Run(threads, (worker, stop) =>
+        {
+            var judge = new PairJudge(problem);
+            for (int u = worker; u < n && !stop.IsCancellationRequested; u += threads)
+            {
+                var references = judge.References(u);
+                for (int v = u; v < n; v++)
+                {
+                    T limit = Limit(problem.Allowed(references[v]));
+                    Limits[placeOf[u] / Lanes].Span[(hierarchy.RankOf[v] * Lanes) + (placeOf[u] % Lanes)] = limit;
+                    Limits[placeOf[v] / Lanes].Span[(hierarchy.RankOf[u] * Lanes) + (placeOf[v] % Lanes)] = limit;
+                }
+            }
+        }, cancellation);
+
+        T Limit(double allowed) =>
+            double.IsInfinity(allowed) ? NoPath
+            : allowed == double.MaxValue ? NoPath - T.One
+            : T.Min(T.CreateSaturating(Math.Floor(allowed / Problem.Rounding * scale)), NoPath - T.One);
+    }
+
+    /// <summary>Half of the largest number, so that the sum of two distances cannot overflow.</summary>
+    public static T NoPath => T.AllBitsSet >>> 1;
+
+    /// <summary>The sources in one block, which fill two vectors.</summary>
+    public static int Lanes => 2 * Vector512<T>.Count;
+
+    public Hierarchy Hierarchy { get; }
+
+    /// <summary>The place of each rank.</summary>
+    public int[] PlaceAt { get; }
+
+    /// <summary>The rank of each place.</summary>
+    public int[] RankAt { get; }
+
+    /// <summary>For each block of places, the ranks that a path can climb to from it.</summary>
+    public int[][] Climbs { get; }
+
+    /// <summary>The length of each arc's own edge, if it has one.</summary>
+    public T[] Lengths { get; }
+
+    /// <summary>For each block, the longest good path from each of its places to each rank.</summary>
+    public Memory<T>[] Limits { get; }
+
+    public override PairSweep NewSweep() => new PairSweep<T>(this);
+}
