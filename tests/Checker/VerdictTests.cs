@@ -2,6 +2,9 @@ namespace SpannerVerify.Tests;
 
 public class VerdictTests
 {
+    private static readonly Engine[] ForAnyProblem =
+        [Engine.Auto, Engine.Enumerate, Engine.Search, Engine.Z3, Engine.Solver];
+
     [TestCase("1/2", Verdict.Proved)]
     [TestCase("0.4999999999999999999999", Verdict.Refuted)]
     public void Verify_AtTheBoundary_ComparesExactly(string theta, Verdict expected) =>
@@ -25,7 +28,8 @@ public class VerdictTests
 
     [Test]
     public void Verify_CancelledAtOnce_ProvesNothing(
-        [Values] Engine engine, [Values("line/tree2-24.edges", "plane/uniform-16.graphml")] string graph)
+        [ValueSource(nameof(ForAnyProblem))] Engine engine,
+        [Values("line/tree2-24.edges", "plane/uniform-16.graphml")] string graph)
     {
         var problem = new Problem(Repo.Graph(graph));
         var result = problem.Verify(100, new CheckOptions { Engine = engine }, new CancellationToken(true));
@@ -35,7 +39,8 @@ public class VerdictTests
     // Wherever the limit falls, what is called exact must be right and the rest must be a true lower bound.
     [Test]
     public void Curve_CutShort_ClaimsOnlyWhatIsTrue(
-        [Values] Engine engine, [Values("line/harmonic4-37.edges", "plane/uniform-20.graphml")] string graph)
+        [ValueSource(nameof(ForAnyProblem))] Engine engine,
+        [Values("line/harmonic4-37.edges", "plane/uniform-20.graphml")] string graph)
     {
         var problem = new Problem(Repo.Graph(graph));
         int[] truth = [.. problem.Curve().Points.Select(point => point.Loss)];

@@ -92,8 +92,8 @@ public static class Shards
         Dictionary<int, string> seen = [];
         foreach (var (path, run) in shards)
         {
-            string? difference = first.Question.Difference(run.Question)
-                ?? (first.State.Engine == run.State.Engine ? null : "another engine");
+            string? difference =
+                first.State.Engine == run.State.Engine ? first.Question.Difference(run.Question) : "another engine";
             if (difference is not null)
                 throw new InputException(path, null, $"this shard is from {difference} than {firstPath}{Advice(run)}");
             if (!seen.TryAdd(run.Shard, path))
@@ -112,7 +112,8 @@ public static class Shards
             throw new InputException($"these shards are missing: {string.Join(", ", missing)}");
 
         string Advice(StoredRun run) =>
-            run.Question.Dealing != first.Question.Dealing
+            run.State.Engine == first.State.Engine
+            && run.Question.Dealing != first.Question.Dealing
             && Math.Min(run.Question.Dealing, first.Question.Dealing) == (int)Dealing.First
                 ? "; to match shards with dealing 1, run the others with --engine matrix, or on a line --engine table"
                 : "";
