@@ -4,14 +4,11 @@ namespace SpannerVerify.Benchmarks;
 internal static class ReleaseBenchmarks
 {
     private const string Commit = "86be199";
-    private const string Released = "out/release/tool/spannerverify";
+    public const string Released = "out/release/tool/spannerverify";
 
     public static void Searches(Bench bench)
     {
-        Directory.CreateDirectory("out/release");
-        Bench.Run(["git", "archive", Commit, "--output", "out/release/source.tar"]);
-        Bench.Run(["tar", "-xf", "out/release/source.tar", "-C", "out/release"]);
-        Bench.Run(["dotnet", "publish", "out/release/src/Cli", "-c", "Release", "--output", "out/release/tool"]);
+        BuildRelease();
         Bench.Tool("build", "h", "--n", "65536", "--band", "3", "-o", "out/long.edges");
 
         string[] germany = ["curve", bench.Reference("data/sndlib/germany50.gml"), "--against", "intact"];
@@ -22,6 +19,37 @@ internal static class ReleaseBenchmarks
         Compare("ladder, tree2-64", runs: 3, WholeCurve("tree2-64"));
         Compare("locality", runs: 5, ["verify", "out/long.edges", "--line", "--theta", "1", "--max-failures", "3"]);
         Compare("enumerate", runs: 5, [.. germany, "--max-failures", "3", "--engine", "enumerate"]);
+    }
+
+    /// <summary>Real networks against intact, where the release has only the matrix.</summary>
+    public static void Networks(Bench bench)
+    {
+        BuildRelease();
+        (string File, int Failures)[] cases =
+        [
+            ("topology-zoo/Kdl", 2), ("topology-zoo/Cogentco", 5), ("topology-zoo/TataNld", 6),
+            ("sndlib/germany50", 4), ("sndlib/germany50", 50),
+        ];
+        foreach (var (file, failures) in cases)
+            Compare($"{file} to {failures}", runs: failures == 4 ? 11 : 1, Curve(file, failures));
+        foreach (int failures in new[] { 3, 5 })
+        {
+            var run = Bench.Tool(Curve("topology-zoo/Kdl", failures));
+            Console.WriteLine($"Kdl to {failures}: {string.Join(' ', run.Losses)}, {run}");
+        }
+
+        string[] Curve(string file, int failures) =>
+            ["curve", bench.Reference($"data/{file}.gml"), "--against", "intact", "--max-failures", $"{failures}"];
+    }
+
+    public static void BuildRelease()
+    {
+        if (File.Exists(Released))
+            return;
+        Directory.CreateDirectory("out/release");
+        Bench.Run(["git", "archive", Commit, "--output", "out/release/source.tar"]);
+        Bench.Run(["tar", "-xf", "out/release/source.tar", "-C", "out/release"]);
+        Bench.Run(["dotnet", "publish", "out/release/src/Cli", "-c", "Release", "--output", "out/release/tool"]);
     }
 
     private static string[] WholeCurve(string name) => ["curve", $"corpus/graphs/line/{name}.edges", "--line"];

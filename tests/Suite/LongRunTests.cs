@@ -30,6 +30,16 @@ public class LongRunTests : Scratch
             });
 
     [Test]
+    public void Shards_OfASparseNetwork_MergeToTheWholeAnswer([Values(Engine.Clusters, Engine.Matrix)] Engine engine) =>
+        Seeded.ForAll(Sample.Of(random => SparseSamples.Draw(random, 24, Layout.Plane)), 10, sample =>
+        {
+            var merged = Shards.Merge(Run(sample.Problem, engine, count: 3, theta: null, maxFailures: 4)).Curve;
+            Assert.That(
+                merged.Points.Select(point => (point.Loss, point.IsExact)),
+                Is.EqualTo(sample.Problem.Curve(new() { MaxFailures = 4 }).Points.Select(point => (point.Loss, true))));
+        });
+
+    [Test]
     public void Shards_OfALongLine_FindItsOneWeakSpot()
     {
         var band = Construction.Named("band").Build(PointSet.Line(900)).Network;
@@ -124,16 +134,18 @@ public class LongRunTests : Scratch
 
     // Every state that a run passes through, not only those that a kill happens to hit.
     [Test]
-    public void AnySnapshot_ResumesToTheSameResult([Values(Engine.Search, Engine.Enumerate)] Engine engine)
+    public void AnySnapshot_ResumesToTheSameResult(
+        [Values(Engine.Search, Engine.Clusters, Engine.Enumerate)] Engine engine)
     {
         var problem = new Problem(Repo.Graph("plane/uniform-20.graphml"), new() { Stretch = 1.3 });
-        var options = new CheckOptions { Engine = engine, MaxFailures = engine == Engine.Search ? 12 : 3 };
+        var options = new CheckOptions { Engine = engine, MaxFailures = engine == Engine.Enumerate ? 3 : 9 };
         var run = new SearchRun(
             new SearchQuestion(problem, null, options.MaxFailures.Value), options, CancellationToken.None);
-        var search = Task.Run(() => EngineList.Choose(run.Question, options).Run(run));
+        var chosen = EngineList.Choose(run.Question, options);
+        var search = Task.Run(() => chosen.Run(run));
         List<Snapshot> states = [];
         do
-            states.Add(run.Snapshot(engine));
+            states.Add(run.Snapshot(chosen.Name));
         while (!search.Wait(1));
         foreach (var state in states.Where((_, i) => i % (1 + (states.Count / 25)) == 0))
             Assert.That(problem.Curve(options with { Resume = state }).Points.Select(point => point.Loss),
@@ -181,10 +193,29 @@ public class LongRunTests : Scratch
             Tool.Run([.. args, "--checkpoint", PathOf("state.json")]).Losses, Is.EqualTo(Tool.Run(args).Losses));
     }
 
-    private string[] Run(Problem problem, Engine engine, int count, Rational? theta) =>
+    [Test]
+    public void Version1_OffALine_IsFinishedByTheEngineThatBeganIt()
+    {
+        string[] args = ["curve", Repo.File("corpus/graphs/plane/uniform-20.graphml"), "--stretch", "1.3", "--json"];
+        string state = Save("state.json", File.ReadAllText(Repo.File("tests/Fixtures/checkpoint-1-matrix.json")));
+        Assert.That(Tool.Run([.. args, "--checkpoint", state, "--engine", "clusters"]).Error, Does.Contain("engine"));
+        Assert.That(Tool.Run([.. args, "--checkpoint", state]).Losses, Is.EqualTo(Tool.Run(args).Losses));
+        Assert.That(File.ReadAllText(state), Does.Contain("\"dealing\":1"));
+
+        string released = Repo.File("tests/Fixtures/shard-1-part1.json");
+        string[] second = ["curve", .. Plane, "--shard", "2/2", "-o", PathOf("second.json")];
+        Tool.Run(second);
+        Assert.That(Tool.Run("merge", released, PathOf("second.json")).Error, Does.Contain("--engine matrix"));
+        Tool.Run([.. second, "--engine", "matrix"]);
+        Assert.That(
+            Tool.Run("merge", released, PathOf("second.json"), "--json").Losses,
+            Is.EqualTo(Tool.Run(["curve", .. Plane, "--json"]).Losses));
+    }
+
+    private string[] Run(Problem problem, Engine engine, int count, Rational? theta, int? maxFailures = null) =>
         [.. Enumerable.Range(1, count).Select(index =>
         {
-            new LongRun(problem, new() { Engine = engine, Threads = index })
+            new LongRun(problem, new() { Engine = engine, Threads = index, MaxFailures = maxFailures })
                 .Shard(index, count, theta)
                 .Write(PathOf($"{index}.json"));
             return PathOf($"{index}.json");

@@ -13,10 +13,8 @@ internal readonly record struct Cluster(int Start, int End, int Failures)
     /// <summary>Whether it is known which of its places fail.</summary>
     public bool IsSettled => Failures == Size;
 
-    public static bool AreSettled(Cluster[] clusters) => Array.TrueForAll(clusters, cluster => cluster.IsSettled);
-
     /// <summary>Writes the set of the places that lie in none of the clusters.</summary>
-    public static void Outside(Cluster[] clusters, int places, Span<ulong> outside)
+    public static void Outside(ReadOnlySpan<Cluster> clusters, int places, Span<ulong> outside)
     {
         outside.FillTo(places);
         foreach (var cluster in clusters)

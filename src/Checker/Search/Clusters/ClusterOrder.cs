@@ -38,30 +38,21 @@ internal sealed class ClusterOrder
 
     public int[] VertexAt { get; }
 
-    /// <summary>Cuts the largest unsettled cluster in two, and shares its failures out in every way.</summary>
-    public IEnumerable<Cluster[]> Split(Cluster[] clusters)
+    /// <summary>The cut of a node's largest unsettled cluster. Null when the node is a single set.</summary>
+    public Cut? CutOf(ReadOnlySpan<Cluster> node)
     {
-        int cut = Array.FindIndex(clusters, cluster => !cluster.IsSettled);
-        for (int index = cut + 1; index < clusters.Length; index++)
+        int largest = -1;
+        for (int index = 0; index < node.Length; index++)
         {
-            if (!clusters[index].IsSettled && clusters[index].Size > clusters[cut].Size)
-                cut = index;
+            if (!node[index].IsSettled && (largest < 0 || node[index].Size > node[largest].Size))
+                largest = index;
         }
 
-        var whole = clusters[cut];
-        int middle = Middle(whole);
-        int fewest = Math.Max(0, whole.Failures - (whole.End - middle));
-        for (int left = Math.Min(whole.Failures, middle - whole.Start); left >= fewest; left--)
-        {
-            Cluster first = new(whole.Start, middle, left);
-            Cluster second = new(middle, whole.End, whole.Failures - left);
-            Cluster[] halves = first.Failures == 0 ? [second] : second.Failures == 0 ? [first] : [first, second];
-            yield return [.. clusters.AsSpan(0, cut), .. halves, .. clusters.AsSpan(cut + 1)];
-        }
+        return largest < 0 ? null : new Cut(largest, node[largest], Middle(node[largest]));
     }
 
     /// <summary>Where to cut a cluster in two: at the last merge that leaves neither side tiny.</summary>
-    private int Middle(Cluster cluster)
+    public int Middle(Cluster cluster)
     {
         int margin = Math.Max(1, cluster.Size / 5);
         int middle = cluster.Start + (cluster.Size / 2);

@@ -63,8 +63,8 @@ internal sealed class ClusterSearch : ISizeSearch
     private List<Cluster[]> Parts(int failures, int wanted)
     {
         List<Cluster[]> parts = [[new Cluster(0, order.VertexAt.Length, failures)]];
-        while (parts.Count < wanted && !parts.TrueForAll(Cluster.AreSettled))
-            parts = [.. parts.SelectMany(node => Cluster.AreSettled(node) ? [node] : order.Split(node))];
+        while (parts.Count < wanted && parts.Exists(node => order.CutOf(node) is not null))
+            parts = [.. parts.SelectMany(node => order.CutOf(node)?.Children(node) ?? [node])];
         return parts;
     }
 }

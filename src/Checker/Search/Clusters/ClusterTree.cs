@@ -39,7 +39,7 @@ internal sealed class ClusterTree(ClusterOrder order, RoundedProblem rounded, Se
 
     /// <param name="clusters">The node.</param>
     /// <param name="mayGain">Whether more is alive than in its parent, whose bound was too weak.</param>
-    private void Branch(Cluster[] clusters, bool mayGain)
+    private void Branch(ReadOnlySpan<Cluster> clusters, bool mayGain)
     {
         // This many mutually good survivors hold the loss down to the one to beat. One survivor alone has no bad pair.
         int survivors = count - best.Failures;
@@ -47,7 +47,8 @@ internal sealed class ClusterTree(ClusterOrder order, RoundedProblem rounded, Se
         if (stop.IsCancellationRequested || run.IsCutShort || needed <= Math.Min(1, survivors))
             return;
 
-        bool isOneSet = Cluster.AreSettled(clusters);
+        var cut = order.CutOf(clusters);
+        bool isOneSet = cut is null;
         Cluster.Outside(clusters, count, live);
         if (isOneSet || (mayGain && live.Size() >= needed))
         {
@@ -58,24 +59,28 @@ internal sealed class ClusterTree(ClusterOrder order, RoundedProblem rounded, Se
                 return;
         }
 
-        if (isOneSet)
+        if (cut is not { } halves)
         {
             Evaluate(clusters);
             return;
         }
 
-        foreach (var child in order.Split(clusters))
+        Span<Cluster> room = stackalloc Cluster[clusters.Length + 1];
+        for (int onLeft = halves.MostOnLeft; onLeft >= halves.FewestOnLeft; onLeft--)
+        {
+            var child = halves.Child(clusters, onLeft, room);
             Branch(child, mayGain: child.Length == clusters.Length);
+        }
     }
 
-    private void Evaluate(Cluster[] clusters)
+    private void Evaluate(ReadOnlySpan<Cluster> clusters)
     {
         var unserved = sweep.Served;
         foreach (ref ulong word in unserved.All)
             word = ~word;
         if (cover.Solve(unserved, live, LossEvaluator.DefaultEffort, stop).AtMost <= best.ToBeat(part))
             return;
-        int[] failed = [.. clusters.SelectMany(cluster => order.VertexAt[cluster.Start..cluster.End])];
+        int[] failed = [.. clusters.ToArray().SelectMany(cluster => order.VertexAt[cluster.Start..cluster.End])];
         var loss = run.Evaluate(evaluator, failed, best.Allowed);
         if (loss.AtLeast > best.ToBeat(part))
             best.Offer(evaluator.Keep(failed, loss), part);
