@@ -7,6 +7,7 @@ var all = new OrderedDictionary<string, Action<Bench>>
     ["network"] = SearchBenchmarks.Network,
     ["reach"] = SearchBenchmarks.Reach,
     ["release"] = ReleaseBenchmarks.Searches,
+    ["sparse"] = ReleaseBenchmarks.Networks,
     ["large"] = BuildBenchmarks.Large,
     ["growth"] = BuildBenchmarks.Growth,
     ["tolerant"] = TolerantBenchmarks.Run,

@@ -87,8 +87,8 @@ public class ClusterTests
         const int n = 2100;
         var vertices = new VertexSet(Enumerable.Range(0, n).Select(v => $"{v}"));
         var tree = new Problem(new Network(vertices, [.. Enumerable.Range(1, n - 1).Select(v => (v, (v - 1) / 3))]));
-        var result = tree.Verify(n / 2, new CheckOptions { MaxFailures = 1 });
-        Assert.That((result.Coverage.Engine, result.Counterexample.Failed[0]), Is.EqualTo((Engine.Search, 0)));
+        var result = tree.Verify(3 * n / 4, new CheckOptions { MaxFailures = 1 });
+        Assert.That((result.Coverage.Engine, result.Verdict), Is.EqualTo((Engine.Search, Verdict.Proved)));
         Assert.That(result.Coverage.Steps, Is.LessThan(n / 4));
     }
 }

@@ -82,7 +82,7 @@ public class VerdictTests
         var options = new CheckOptions
         {
             Engine = Engine.Search,
-            MaxFailures = line ? 12 : 6,
+            MaxFailures = line ? 12 : 9,
             Threads = 1,
             Learning = false
         };

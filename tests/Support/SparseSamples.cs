@@ -18,7 +18,7 @@ internal static class SparseSamples
         return sample with { Edges = [.. edges], Settings = sample.Settings with { Against = against } };
     }
 
-    /// <summary>The sample's problem, never as a line, with about one link in eight marked as added half the time.</summary>
+    /// <summary>Its problem, never as a line. Half the time, one link in eight is marked as added.</summary>
     public static Problem OffALine(Sample sample)
     {
         var plain = sample.Network;

@@ -11,8 +11,8 @@ namespace SpannerVerify.Checker.Engines;
 /// search alone. The time is exponential in the failures at worst.
 /// </summary>
 /// <param name="selector">
-/// <see cref="Engine.Clusters"/>, <see cref="Engine.Matrix"/>, or <see cref="Engine.Search"/> to choose between them for
-/// each number of failures. The choice rests on the graph alone, so that all shards make the same.
+/// <see cref="Engine.Clusters"/>, <see cref="Engine.Matrix"/>, or <see cref="Engine.Search"/> to choose between them
+/// for each number of failures. The choice rests on the graph alone, so that all shards make the same.
 /// </param>
 internal sealed class GeneralEngine(Engine selector) : IEngine
 {
