@@ -26,6 +26,9 @@ internal static class SearchDriver
         // A stored run must be the work of one engine, and come out the same every time.
         List<Action<CancellationToken>> beside = [];
         var race = new SolverRace(run, deadline);
+        var ceilings = new CeilingProofs(run);
+        if (ceilings.AreWanted)
+            beside.Add(ceilings.Run);
         if (checkpoints.AreWanted)
             beside.Add(checkpoints.KeepSaving);
         if (!checkpoints.AreWanted && options.Adversary is { } adversary)

@@ -54,9 +54,19 @@ public sealed class Verification
 /// <summary>The worst loss for one number of failures.</summary>
 public sealed class CurvePoint
 {
-    internal CurvePoint(Finding finding, bool isExact)
+    /// <summary>A row of the settled range.</summary>
+    internal CurvePoint(Finding worst)
+        : this(worst.Failed, worst.Loss.AtLeast, worst.Loss.AtLeast)
     {
-        (Failed, Loss, IsExact) = (finding.Failed, finding.Loss.AtLeast, isExact);
+        IsExact = true;
+    }
+
+    /// <summary>A row beyond it.</summary>
+    internal CurvePoint(int[] failed, int loss, int lossAtMost)
+    {
+        if (loss > lossAtMost)
+            throw new InvalidOperationException($"A set loses {loss}, above the proved ceiling of {lossAtMost}.");
+        (Failed, Loss, LossAtMost) = (failed, loss, lossAtMost);
     }
 
     /// <summary>The number of failures, k.</summary>
@@ -65,10 +75,13 @@ public sealed class CurvePoint
     /// <summary>A proven lower bound on the worst loss, and the worst loss itself when <see cref="IsExact"/>.</summary>
     public int Loss { get; }
 
-    /// <summary>Whether every set of this size was accounted for.</summary>
+    /// <summary>A proven upper bound on the worst loss, and <see cref="Loss"/> when <see cref="IsExact"/>.</summary>
+    public int LossAtMost { get; }
+
+    /// <summary>Whether this size is in the proved range. The two bounds may meet beyond that range too.</summary>
     public bool IsExact { get; }
 
-    /// <summary>A set that loses that much.</summary>
+    /// <summary>A set that loses at least <see cref="Loss"/>.</summary>
     public IReadOnlyList<int> Failed { get; }
 }
 
@@ -77,18 +90,11 @@ public sealed class LossCurve
 {
     internal LossCurve(SearchRun run, Coverage coverage)
     {
-        List<CurvePoint> points = [.. run.Settled.Select(worst => new CurvePoint(worst!, isExact: true))];
+        List<CurvePoint> points = [.. run.Settled.Select(worst => new CurvePoint(worst!))];
 
         // Beyond the settled range, the engine has a set for the first size only. Hints may go further.
-        var found = run.Current;
-        while (points.Count <= run.Question.MaxFailures)
-        {
-            Finding?[] candidates = [found, run.Hints.OfSize(points.Count)];
-            if (candidates.MaxBy(finding => finding?.Loss.AtLeast) is not { } worst)
-                break;
-            points.Add(new CurvePoint(worst, isExact: false));
-            found = null;
-        }
+        while (points.Count <= run.Question.MaxFailures && run.Worst(points.Count) is { } worst)
+            points.Add(OpenPoint(worst, points.LastOrDefault(), run.Ceilings.AtMost(points.Count)));
 
         (Points, Coverage) = (points, coverage);
     }
@@ -111,4 +117,13 @@ public sealed class LossCurve
     public Rational? LeastTheta => Coverage.ProvedUpTo < 0 || Points[0].Loss > 0
         ? null
         : Points.Where(point => point.IsExact).Max(point => new Rational(point.Loss, Math.Max(1, point.Failures)));
+
+    /// <summary>One more failure lowers a loss by at most one, so the row before may give the better set.</summary>
+    private static CurvePoint OpenPoint(Finding worst, CurvePoint? previous, int lossAtMost)
+    {
+        if (previous is null || worst.Loss.AtLeast >= previous.Loss - 1)
+            return new CurvePoint(worst.Failed, worst.Loss.AtLeast, lossAtMost);
+        int added = worst.Failed.Except(previous.Failed).First();
+        return new CurvePoint([.. previous.Failed.Append(added).Order()], previous.Loss - 1, lossAtMost);
+    }
 }

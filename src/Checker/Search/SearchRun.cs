@@ -25,6 +25,9 @@ internal sealed class SearchRun(SearchQuestion question, CheckOptions options, C
 
     public Hints Hints { get; } = new(question);
 
+    /// <summary>A fork shares them.</summary>
+    public Ceilings Ceilings { get; private init; } = new(question.Problem.VertexCount);
+
     public WorkCounter Work { get; } = new();
 
     /// <summary>The worst set found for each settled number of failures. With θ it may be null.</summary>
@@ -68,6 +71,14 @@ internal sealed class SearchRun(SearchQuestion question, CheckOptions options, C
             Current = finding;
     }
 
+    /// <summary>The worst set of that size that the engine or a hint has given so far, for any thread.</summary>
+    public Finding? Worst(int failures) => Locked(() =>
+    {
+        var found = failures == settled.Count ? Current : settled.ElementAtOrDefault(failures);
+        Finding?[] candidates = [found, Hints.OfSize(failures)];
+        return candidates.MaxBy(finding => finding?.Loss.AtLeast);
+    });
+
     /// <summary>Marks the run as cut short, for an engine that could not finish a step.</summary>
     public void Abandon() => incomplete = true;
 
@@ -100,7 +111,7 @@ internal sealed class SearchRun(SearchQuestion question, CheckOptions options, C
     /// <summary>A run of the same question that starts from what is settled here, for a second engine.</summary>
     public SearchRun Fork(CancellationToken stop) => Locked(() =>
     {
-        var fork = new SearchRun(question, options, stop);
+        var fork = new SearchRun(question, options, stop) { Ceilings = Ceilings };
         fork.settled.AddRange(settled);
         fork.Hints.OfferAll(Hints);
         return fork;

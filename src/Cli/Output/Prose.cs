@@ -20,7 +20,8 @@ internal static class Prose
 
     public static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
 
-    public static string Loss(CurvePoint point) => $"{AtLeastUnless(point.IsExact)}{point.Loss}";
+    public static string Loss(CurvePoint point) =>
+        point.Loss == point.LossAtMost ? $"{point.Loss}" : $"{point.Loss} to {point.LossAtMost}";
 
     public static string Harm(LossResult loss) => AtLeastUnless(loss.IsExact) + Count(loss.Loss, "other");
 

@@ -6,6 +6,8 @@ namespace SpannerVerify.Cli.Output;
 /// <summary>Curves and verifications as JSON and as text, whether they come from one run or from a merge.</summary>
 internal static class SearchOutput
 {
+    private const int LeastLossWidth = 12;
+
     public static JsonObject Json(Problem problem, LossCurve curve)
     {
         var json = JsonFields.Of(problem).With(curve.Verdict, curve.Coverage);
@@ -19,6 +21,7 @@ internal static class SearchOutput
         {
             ["failures"] = point.Failures,
             ["loss"] = point.Loss,
+            ["lossAtMost"] = point.LossAtMost,
             ["exact"] = point.IsExact,
             ["failed"] = JsonFields.Ids(problem, point.Failed),
         })]);
@@ -41,15 +44,18 @@ internal static class SearchOutput
                 ? "No loss is exact"
                 : $"The losses are exact up to {Prose.Count(proved, "failure")}";
             summary.Add($"undecided: the search stopped early. {known}.");
+            if (curve.Points.Any(point => point.Loss < point.LossAtMost))
+                summary.Add("In a row with a range, the set reaches the lower end, and no set exceeds the upper.");
         }
 
         if (curve.LeastTheta is { } theta)
             summary.Add($"The least θ for up to {Prose.Count(proved, "failure")} is {theta}.");
         else if (curve.Points is [{ Loss: > 0 }, ..])
             summary.Add($"No θ holds. {Prose.NotASpanner(problem, intactStretch())}");
+        int width = curve.Points.Select(point => Prose.Loss(point).Length).Append(LeastLossWidth).Max();
         return
         [
-            "failures    worst loss  a set that loses this much",
+            $"failures  {"worst loss".PadLeft(width)}  a set that loses this much",
             .. curve.Points.Select(Row),
             "",
             .. summary,
@@ -58,7 +64,7 @@ internal static class SearchOutput
         ];
 
         string Row(CurvePoint point) =>
-            $"{point.Failures,8}  {Prose.Loss(point),12}  {Prose.Names(problem, point.Failed)}";
+            $"{point.Failures,8}  {Prose.Loss(point).PadLeft(width)}  {Prose.Names(problem, point.Failed)}";
     }
 
     public static IEnumerable<string> Text(Problem problem, Verification result, Func<double?> intactStretch) =>

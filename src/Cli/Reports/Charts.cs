@@ -13,23 +13,33 @@ internal static class Charts
     private const double Right = Svg.Width - 32;
     private const double Top = 44;
     private const double Bottom = Height - 48;
+    private const int MostSteps = 20_000;
+
+    // Upper bounds may stretch the axis by this factor. More would flatten the curve.
+    private const int MostHeadroom = 3;
 
     /// <summary>A point whose number of failures has a scene can be clicked.</summary>
     public static XElement Curve(LossCurve curve, LossCurve? before, Rational? theta, ICollection<int> scenes)
     {
         int wide = Math.Max(1, curve.Points.Count - 1);
         var allPoints = curve.Points.Concat(before?.Points ?? []);
-        int tall = Math.Max(1, allPoints.Select(point => point.Loss + 1).DefaultIfEmpty().Max());
+        int highest = Math.Max(1, allPoints.Select(point => point.Loss + 1).DefaultIfEmpty().Max());
+        int ceiling = curve.Points.Select(point => point.LossAtMost + 1).DefaultIfEmpty().Max();
+        int tall = Math.Clamp(ceiling, highest, MostHeadroom * highest);
+        bool hasBand = curve.Points.Any(point => point.Loss < point.LossAtMost);
+        string bandName = ceiling > tall ? $"proved bounds (cut off; they reach {ceiling - 1})" : "proved bounds";
         double slope = Math.Min(theta?.ToDouble() ?? 0, 1e9);
         double reach = Math.Min(wide, tall / slope);
         (string, string, string)[] legend =
         [
             (Svg.Ink, "none", "worst loss (hollow: at least this)"),
+            .. Optional(hasBand, (Svg.Pale, "none", bandName)),
             .. Optional(theta is not null, (Svg.Blue, "7 4", $"θk, θ = {theta}")),
             .. Optional(before is not null, (Svg.Faint, "none", "before")),
         ];
         var marked = curve.Points.Where(point => scenes.Contains(point.Failures) || curve.Points.Count <= 500);
         return Svg.Root(Height, "The worst loss against the number of failures",
+            hasBand ? Band() : null,
             Axes(wide, tall, "failures, k"),
             Svg.Legend(18, [], legend),
             theta is null ? null : Svg.Lines([Svg.Segment(At(0, 0), At(reach, slope * reach))], Svg.Blue, 2, "7 4"),
@@ -39,9 +49,18 @@ internal static class Charts
 
         (double X, double Y) At(double failures, double loss) => Place(failures / wide, loss / tall);
 
+        // It opens at the last exact point, where the two bounds meet.
+        XElement Band()
+        {
+            var open = curve.Points.Skip(curve.Coverage.ProvedUpTo).Take(MostSteps);
+            var upper = open.Select(point => At(point.Failures, Math.Min(point.LossAtMost, tall)));
+            var lower = open.Select(point => At(point.Failures, point.Loss));
+            return Svg.Area("band", upper.Concat(lower.Reverse()), Svg.Pale);
+        }
+
         IEnumerable<string> Steps(LossCurve of) => of.Points
             .Zip(of.Points.Skip(1), (a, b) => Svg.Segment(At(a.Failures, a.Loss), At(b.Failures, b.Loss)))
-            .Take(20_000);
+            .Take(MostSteps);
 
         XElement Marker(CurvePoint point) => Svg.Node(
             "g",

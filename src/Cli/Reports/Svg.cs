@@ -22,6 +22,7 @@ internal static class Svg
     // From Okabe and Ito's palette, which stays distinct with colour blindness.
     public const string Ink = "#1b1f24";
     public const string Faint = "#b4bcc6";
+    public const string Pale = "#cfe6f5";
     public const string Red = "#d55e00";
     public const string Amber = "#e69f00";
     public const string Blue = "#0072b2";
@@ -73,6 +74,12 @@ internal static class Svg
             ("stroke-linejoin", "round"),
         ];
         return Node("path", attributes);
+    }
+
+    public static XElement Area(string name, IEnumerable<(double X, double Y)> corners, string colour)
+    {
+        string points = string.Join(' ', corners.Select(corner => $"{corner.X:0.#},{corner.Y:0.#}"));
+        return Node("polygon", [("class", name), ("points", points), ("fill", colour)]);
     }
 
     public static string Segment((double X, double Y) from, (double X, double Y) to) =>

@@ -1,4 +1,5 @@
 using SpannerVerify.Checker;
+using SpannerVerify.Checker.Engines.Wrappers;
 using SpannerVerify.Checker.Loss;
 using SpannerVerify.Checker.Search;
 using SpannerVerify.Constructions;
@@ -28,11 +29,14 @@ public sealed class MergeResult
 
 /// <summary>
 /// Joins the shards of a run into one answer. Together they cover every set, so a size that all of them finished is
-/// settled, and its worst set is the worst of theirs. A merge searches nothing: it only evaluates the stored sets.
+/// settled, and its worst set is the worst of theirs. A merge searches nothing: it evaluates the stored sets, and
+/// bounds the rows of a curve that only some shards reached.
 /// </summary>
 public static class Shards
 {
     private const int MostMissingNamed = 20;
+
+    private static readonly TimeSpan TimeForCeilings = TimeSpan.FromSeconds(2);
 
     /// <summary>The range proved is the least that any shard finished. Every stored set is evaluated again.</summary>
     /// <exception cref="InputException">
@@ -76,6 +80,8 @@ public static class Shards
             Evaluated: states.Sum(state => state.Evaluated),
             EvaluatedInRange: states.Sum(state => state.EvaluatedInRange),
             Steps: states.Sum(state => state.Steps)));
+        if (theta is null && merged.Hints.OfSize(finished) is not null)
+            new CeilingProofs(merged).RunAlone(TimeForCeilings);
         var coverage = new Coverage(merged, first.State.Engine, merged.Settled.Count - 1);
         return theta is { } bound
             ? new MergeResult(problem, null, new Verification(bound, merged, coverage))

@@ -38,11 +38,24 @@ internal sealed class AdversaryHints(SearchRun run, IAdversary adversary, Cancel
                 int[] failed = VertexSet.Members(VertexSet.Mask(run.Problem.VertexCount, propose(failures, slice)));
                 if (failed.Length == failures)
                     run.Hints.Offer(evaluator.Keep(failed, evaluator.Evaluate(failed, Effort, stop)));
+                if (!run.Question.StopsAtFirst)
+                    ExtendRowBefore(failures, evaluator, stop);
             }
         }
 
         if (run.Hints.Refuting is { } refuting)
             StopEngineAt(refuting.Failed.Length, stop);
+    }
+
+    /// <summary>Where the row before loses more, tries its set with one more vertex that it does not harm.</summary>
+    private void ExtendRowBefore(int failures, LossEvaluator evaluator, CancellationToken stop)
+    {
+        if (run.Worst(failures - 1) is not { } before || before.Loss.AtLeast <= run.Worst(failures)?.Loss.AtLeast)
+            return;
+        var candidates = (run.Worst(failures)?.Failed ?? []).Concat(Enumerable.Range(0, run.Problem.VertexCount));
+        int[] failed = [.. before.Failed, .. candidates.Except(before.Failed).Except(before.Harmed).Take(1)];
+        if (failed.Length == failures)
+            run.Hints.Offer(evaluator.Keep(failed, evaluator.Evaluate(failed, Effort, stop)));
     }
 
     /// <summary>Lets the engine show that no smaller set refutes the claim, and no more.</summary>
