@@ -9,7 +9,8 @@ namespace SpannerVerify.Checker.Search.Line;
 /// time. A look-up scans one bucket, with one vector comparison for each core.
 /// </summary>
 /// <remarks>
-/// Threads do not share a store: moving its cache lines between processors costs more than finding a core twice.
+/// Threads do not share a store, since moving its cache lines between processors costs more than finding a core twice.
+/// They pass copies through a <see cref="CoreExchange"/>.
 /// </remarks>
 internal sealed class CoreStore(int cells, int mostFailures)
 {

@@ -14,13 +14,14 @@ namespace SpannerVerify.Checker.Search.Line;
 /// <remarks>
 /// A cell is kept first. If keeping it raised no entry that the core of that branch relies on, failing it cannot help.
 /// Nor can it if there is just one such entry, since failing that later cell in its place would do as well, and has
-/// been refuted. The sink is the exception, as it cannot fail.
+/// been refuted. The cells after <c>mayFail</c>, such as the sink, are the exception, as they cannot fail.
 /// <para>
 /// The time is exponential in the budget at worst. A step costs a few vector operations for each failure left, and one
 /// look-up in the <see cref="CoreStore"/>. One instance serves one thread.
 /// </para>
 /// </remarks>
-internal sealed class LearningWalker(LineGraph line, int[][] rows, SearchRun run, CancellationToken stop)
+internal sealed class LearningWalker(
+    LineGraph line, int[][] rows, int mayFail, CoreExchange? exchange, SearchRun run, CancellationToken stop)
 {
     public const int MostTarget = Width;
 
@@ -28,11 +29,14 @@ internal sealed class LearningWalker(LineGraph line, int[][] rows, SearchRun run
     public const int MostCells = 4096;
 
     private const int Width = 64;
-    private const int StepsPerReport = 1 << 14;
+    private const int StepsPerReport = 256;
+
+    // A core that took fewer steps is cheaper to find again than to pass on.
+    private const int LeastStepsToShare = 16;
 
     private readonly int sink = line.Count + 1;
     private readonly Vector512<sbyte>[] skips =
-        [.. Enumerable.Range(0, line.Count + 1).Select(cell => Skips(line, cell))];
+        [.. Enumerable.Range(0, line.Count + 1).Select(cell => Narrow(LineWalker.Skips(line, cell, Width), Width))];
 
     // The table as bytes, each row copied from its end down to the cell given.
     private readonly List<(sbyte[] Bytes, int From)> table = [];
@@ -41,28 +45,38 @@ internal sealed class LearningWalker(LineGraph line, int[][] rows, SearchRun run
 
     // Lanes move by one through memory, which needs no byte shuffle of the processor.
     private readonly sbyte[] lanes = new sbyte[Width + 2];
-    private int steps;
+    private readonly List<LearntCore> traded = [];
+    private long tradedUpTo;
+    private long steps;
+    private long stepsReported;
 
     /// <summary>The cells that the last successful walk failed.</summary>
     public List<int> Failed => failed;
 
     /// <summary>
     /// Whether that many failures after the cell make all its paths miss the target. Meaningless once stopped.
+    /// Where <paramref name="entry"/> is given, it stands for the skips of the cell's own edges.
     /// </summary>
-    public bool Reaches(int cell, int failures, int target)
+    public bool Reaches(int cell, int[]? entry, int failures, int target)
     {
         for (int budget = 0; budget <= failures; budget++)
             CopyRow(budget, cell + 1);
         failed.Clear();
-        var need = Vector512.Max(Vector512<sbyte>.Zero, Vector512.Create((sbyte)target) - skips[cell]);
+        var first = entry is null ? skips[cell] : Narrow(entry, Math.Min(entry.Length, sink - cell));
+        var need = Vector512.Max(Vector512<sbyte>.Zero, Vector512.Create((sbyte)target) - first);
         bool found = Walk(cell + 1, failures, need, out _);
-        run.Work.Count(0, steps);
-        steps = 0;
+        Report();
         return found && !stop.IsCancellationRequested;
     }
 
-    private static Vector512<sbyte> Skips(LineGraph line, int cell) =>
-        Vector512.Create([.. LineWalker.Skips(line, cell, Width).Select(skip => (sbyte)Math.Min(skip, Width))]);
+    /// <summary>The first skips as bytes. The other lanes have no edge.</summary>
+    private static Vector512<sbyte> Narrow(int[] skips, int count)
+    {
+        Span<sbyte> narrow = stackalloc sbyte[Width];
+        for (int lane = 0; lane < Width; lane++)
+            narrow[lane] = (sbyte)(lane < count ? Math.Min(skips[lane], Width) : Width);
+        return Vector512.Create<sbyte>(narrow);
+    }
 
     private static ulong Above(Vector512<sbyte> left, Vector512<sbyte> right) =>
         Vector512.GreaterThan(left, right).ExtractMostSignificantBits();
@@ -75,17 +89,14 @@ internal sealed class LearningWalker(LineGraph line, int[][] rows, SearchRun run
     private bool Walk(int cell, int budget, Vector512<sbyte> need, out Vector512<sbyte> core)
     {
         steps++;
-        if (steps == StepsPerReport)
-        {
-            run.Work.Count(0, steps);
-            steps = 0;
-        }
-
+        long stepsBefore = steps;
+        if (steps - stepsReported == StepsPerReport)
+            Report();
         if (IsOverBudget(cell, budget, need, out core))
             return false;
 
         // With no failures left the bound is exact. A stop unwinds as a success, so that nothing false is learnt.
-        if (budget == 0 || cell == sink || stop.IsCancellationRequested)
+        if (budget == 0 || cell > mayFail || stop.IsCancellationRequested)
             return true;
         int here = need[0];
         if (here > 0 && store.TryFind(cell, budget, need, promote: (steps & 3) == 0, out core))
@@ -95,7 +106,7 @@ internal sealed class LearningWalker(LineGraph line, int[][] rows, SearchRun run
         // The core being built: its entry for this cell, and its entries for the later ones.
         int owed = 0;
         var ahead = Vector512<sbyte>.Zero;
-        bool mayFail = true;
+        bool triesFailing = true;
         if (here > table[budget].Bytes[cell])
         {
             // The table rules out keeping the cell.
@@ -115,16 +126,16 @@ internal sealed class LearningWalker(LineGraph line, int[][] rows, SearchRun run
                 owed = Math.Max(owed, ahead[lane] + lane);
             }
 
-            mayFail = through != 0
-                && (!BitOperations.IsPow2(through) || cell + 1 + BitOperations.TrailingZeroCount(through) == sink);
+            triesFailing = through != 0
+                && (!BitOperations.IsPow2(through) || cell + 1 + BitOperations.TrailingZeroCount(through) > mayFail);
 
             // Drop the entries that this cell's own entry implies.
-            ahead &= mayFail
+            ahead &= triesFailing
                 ? Vector512.GreaterThan(ahead, Vector512.Create((sbyte)owed) - skips[cell])
                 : Vector512.LessThanOrEqual(ahead, rest);
         }
 
-        if (mayFail)
+        if (triesFailing)
         {
             if (Walk(cell + 1, budget - 1, rest, out var without))
             {
@@ -138,7 +149,22 @@ internal sealed class LearningWalker(LineGraph line, int[][] rows, SearchRun run
         core = Retreat(ahead, owed);
         if (owed > 0)
             store.Add(cell, budget, core);
+        if (owed > 0 && exchange is not null && steps - stepsBefore >= LeastStepsToShare)
+            traded.Add(new LearntCore(cell, budget, core));
         return false;
+    }
+
+    /// <summary>Counts the steps, and trades cores with the other threads.</summary>
+    private void Report()
+    {
+        run.Work.Count(0, steps - stepsReported);
+        stepsReported = steps;
+        if (exchange is null)
+            return;
+        tradedUpTo = exchange.Trade(traded, tradedUpTo);
+        foreach (var (cell, budget, need) in traded)
+            store.Add(cell, budget, need);
+        traded.Clear();
     }
 
     /// <summary>
@@ -155,7 +181,7 @@ internal sealed class LearningWalker(LineGraph line, int[][] rows, SearchRun run
             if (lane == Width)
                 return false;
             var entry = (worst + Vector512<sbyte>.One) & Lane(lane);
-            if (cell + lane == sink)
+            if (cell + lane > mayFail)
             {
                 core = entry;
                 return true;

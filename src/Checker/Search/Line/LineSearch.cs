@@ -11,15 +11,20 @@ namespace SpannerVerify.Checker.Search.Line;
 /// </summary>
 /// <remarks>
 /// The table has n entries for each number of failures, and a walk is exponential in that number at worst. Threads take
-/// a row each and trail one another, so results and witnesses do not depend on their number.
+/// a row each, trail one another and trade what they learn. Results and witnesses do not depend on their number. Shards
+/// take turns with the numbers of failures from <c>dealsFrom</c> on.
 /// </remarks>
-internal sealed class LineSearch(SearchRun run, LineGraph line)
+internal sealed class LineSearch(SearchRun run, LineGraph line, int dealsFrom = 0)
 {
     private readonly int[][] rows = new int[run.Question.MaxFailures + 1][];
 
-    // For each row, the leftmost cell that is filled, or 0 once its number of failures is settled.
+    // For each row, the leftmost cell that is filled.
     private readonly int[] filledFrom = [.. Enumerable.Repeat(int.MaxValue, run.Question.MaxFailures + 1)];
     private readonly int resumedAt = run.Settled.Count;
+
+    // The worst sets of rows that were done before an earlier one.
+    private readonly Dictionary<int, Finding> unsettled = [];
+    private readonly Lock gate = new();
     private int rowsTaken;
 
     public void Run()
@@ -27,9 +32,11 @@ internal sealed class LineSearch(SearchRun run, LineGraph line)
         RestoreRows();
         run.Memo = SettledRows;
         using var done = CancellationTokenSource.CreateLinkedTokenSource(run.Cancellation);
-        Workers.Run(Math.Min(run.Options.ThreadCount, rows.Length), (_, stop) =>
+        int threads = Math.Min(run.Options.ThreadCount, rows.Length);
+        var exchange = threads > 1 ? new CoreExchange() : null;
+        Workers.Run(threads, (_, stop) =>
         {
-            var table = new LineTable(line, rows, run, stop);
+            var table = new LineTable(line, rows, run, stop, exchange: exchange);
             while (true)
             {
                 int failures = Interlocked.Increment(ref rowsTaken) - 1;
@@ -59,7 +66,7 @@ internal sealed class LineSearch(SearchRun run, LineGraph line)
         return lastIsFull ? rows[..settled] : [];
     }
 
-    /// <summary>Fills a row and settles its number of failures. Returns whether the search should go on.</summary>
+    /// <summary>Fills a row and finds its worst set. Returns whether the search should go on.</summary>
     private bool FillRow(int failures, LineTable table, CancellationToken stop)
     {
         rows[failures] = LineTable.NewRow(line);
@@ -75,19 +82,28 @@ internal sealed class LineSearch(SearchRun run, LineGraph line)
             Volatile.Write(ref filledFrom[failures], cell);
         }
 
-        if (failures >= resumedAt)
-        {
-            var worst = FindWorst(failures, table);
-            if (!WaitForRow(failures - 1, 0, stop))
-                return false;
-            run.Offer(worst);
-            run.Work.Count(setsEvaluated: 1, stepsTaken: 0);
-            if (stop.IsCancellationRequested || !run.SettleAndSkip())
-                return false;
-        }
+        return failures < resumedAt || SettleInOrder(FindWorst(failures, table), stop);
+    }
 
-        Volatile.Write(ref filledFrom[failures], 0);
-        return true;
+    /// <summary>The thread that finishes a row settles the later ones that are done, so that no thread waits.</summary>
+    private bool SettleInOrder(Finding worst, CancellationToken stop)
+    {
+        lock (gate)
+        {
+            // A walk that was stopped has not shown that no set is worse.
+            if (stop.IsCancellationRequested)
+                return false;
+            unsettled.Add(worst.Failed.Length, worst);
+            while (unsettled.Remove(run.SettledCount, out var next))
+            {
+                run.Offer(next);
+                run.Work.Count(setsEvaluated: 1, stepsTaken: 0);
+                if (!run.SettleAndSkip())
+                    return false;
+            }
+
+            return true;
+        }
     }
 
     /// <summary>
@@ -113,7 +129,8 @@ internal sealed class LineSearch(SearchRun run, LineGraph line)
                 run.Offer(found);
             target = failures + Math.Max(found.Loss.AtLeast, allowed) + 1;
             bool refutes = run.Question.StopsAtFirst && found.Loss.AtLeast > allowed;
-            bool done = failures == 0 || !run.Options.Share.Owns((ulong)failures) || refutes;
+            bool isOwned = failures < dealsFrom || run.Options.Share.Owns((ulong)failures);
+            bool done = failures == 0 || !isOwned || refutes;
             if (done || table.Find(failures, target) is not { } worse)
                 return found;
             places = worse;

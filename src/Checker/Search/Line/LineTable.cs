@@ -9,15 +9,21 @@ namespace SpannerVerify.Checker.Search.Line;
 /// </summary>
 /// <remarks>
 /// Row 0 is a shortest-path recurrence over the edges, in O(n + m) time. A further failure never lowers the miss, so
-/// each other entry starts from the one above it, and rises while a walk can reach one more. It therefore costs one
-/// walk for each rise, and at most one more that fails.
+/// each other entry starts from the one above it, and rises while a walk can reach more. The walks that it costs
+/// grow with the logarithm of the rise. Only the first <c>mayFail</c> places may fail, and by default all.
 /// </remarks>
-internal sealed class LineTable(LineGraph line, int[][] rows, SearchRun run, CancellationToken stop)
+internal sealed class LineTable(
+    LineGraph line,
+    int[][] rows,
+    SearchRun run,
+    CancellationToken stop,
+    int? mayFail = null,
+    CoreExchange? exchange = null)
 {
-    private readonly LineWalker plain = new(line, rows, run, stop);
+    private readonly LineWalker plain = new(line, rows, mayFail ?? line.Count, run, stop);
 
     private readonly LearningWalker? learning = run.Options.Learning && line.Count <= LearningWalker.MostCells
-        ? new LearningWalker(line, rows, run, stop)
+        ? new LearningWalker(line, rows, mayFail ?? line.Count, exchange, run, stop)
         : null;
 
     public static int[] NewRow(LineGraph line) => new int[line.Count + 2 + LineWalker.Padding];
@@ -53,23 +59,28 @@ internal sealed class LineTable(LineGraph line, int[][] rows, SearchRun run, Can
         }
         else
         {
-            missed = rows[failures - 1][cell];
-            while (missed < enough && Reaches(cell, failures, missed + 1) is not null)
-                missed++;
+            missed = Galloping.Largest(
+                known: rows[failures - 1][cell],
+                most: Math.Min(enough, line.Count - cell),
+                target => Reaches(cell, entry: null, failures, target) is not null);
         }
 
         rows[failures][cell] = missed;
     }
 
     /// <summary>As the static one, on a table that is full up to that row.</summary>
-    public int[]? Find(int failures, int target) => Reaches(0, failures, target)?.Select(cell => cell - 1).ToArray();
+    public int[]? Find(int failures, int target) => Find(first: 0, entry: null, failures, target);
 
-    private List<int>? Reaches(int cell, int failures, int target)
+    /// <summary>The same from a place on, given what a path has missed on landing at each place from there.</summary>
+    public int[]? Find(int first, int[]? entry, int failures, int target) =>
+        Reaches(first, entry, failures, target)?.Select(cell => cell - 1).ToArray();
+
+    private List<int>? Reaches(int cell, int[]? entry, int failures, int target)
     {
         if (target > line.Count - cell || stop.IsCancellationRequested)
             return null;
         if (learning is not null && target <= LearningWalker.MostTarget)
-            return learning.Reaches(cell, failures, target) ? learning.Failed : null;
-        return plain.Reaches(cell, failures, target) ? plain.Failed : null;
+            return learning.Reaches(cell, entry, failures, target) ? learning.Failed : null;
+        return plain.Reaches(cell, entry, failures, target) ? plain.Failed : null;
     }
 }

@@ -7,7 +7,7 @@ namespace SpannerVerify.Checker.Search.Line;
 /// Decides whether a budget of failures can make every path from one cell to the sink miss a target number of places.
 /// It walks to the right, keeping or failing each cell. Its state is, for the cells ahead, the fewest places that a
 /// path to them has missed, capped at the target; so only the next <c>target</c> cells matter. One instance serves one
-/// thread.
+/// thread. The cells after <c>mayFail</c> cannot fail, and the sink is always one of them.
 /// </summary>
 /// <remarks>
 /// Two rules prune the walk, and neither loses a solution. The bound: a cell whose miss so far, plus the worst that the
@@ -19,13 +19,16 @@ namespace SpannerVerify.Checker.Search.Line;
 /// failure on the current branch holds one state of about n numbers.
 /// </para>
 /// </remarks>
-internal sealed class LineWalker(LineGraph line, int[][] rows, SearchRun run, CancellationToken stop)
+internal sealed class LineWalker(LineGraph line, int[][] rows, int mayFail, SearchRun run, CancellationToken stop)
 {
     /// <summary>Spare room after each array, so that the last vector may overhang.</summary>
     public const int Padding = VectorOps.Width;
 
     private const int NoEdge = int.MaxValue / 4;
     private const int StepsPerReport = 1 << 16;
+
+    // 256 MB of skips.
+    private const int MostSkipsKept = 1 << 26;
 
     private readonly int sink = line.Count + 1;
     private readonly bool simd = run.Options.UsesVectors;
@@ -37,6 +40,7 @@ internal sealed class LineWalker(LineGraph line, int[][] rows, SearchRun run, Ca
     // For each cell, the places that its edge to each of the next cells skips. Built on first use, to the width then
     // needed.
     private readonly int[]?[] skips = new int[line.Count + 1][];
+    private long skipsKept;
     private int target;
     private int steps;
 
@@ -65,14 +69,15 @@ internal sealed class LineWalker(LineGraph line, int[][] rows, SearchRun run, Ca
     }
 
     /// <summary>Whether that many failures after the cell make all its paths miss the goal.</summary>
-    public bool Reaches(int cell, int failures, int goal)
+    /// <remarks>Where <paramref name="entry"/> is given, it stands for the skips of the cell's own edges.</remarks>
+    public bool Reaches(int cell, int[]? entry, int failures, int goal)
     {
         target = goal;
         failed.Clear();
         while (states.Count <= failures)
             states.Add(new int[sink + 1 + Padding]);
         int[] missed = states[0];
-        var first = Skips(cell);
+        int[] first = entry ?? Skips(cell);
         for (int i = 0; i < Math.Min(target, sink - cell); i++)
             missed[cell + 1 + i] = Math.Min(target, first[i]);
         bool found = Walk(cell + 1, failures);
@@ -101,7 +106,7 @@ internal sealed class LineWalker(LineGraph line, int[][] rows, SearchRun run, Ca
                 return false;
 
             // With no failures left the bound is exact.
-            if (budget == 0 || cell == sink)
+            if (budget == 0 || cell > mayFail)
                 return true;
 
             // The cell that now comes into view is out of reach of every earlier one.
@@ -138,7 +143,7 @@ internal sealed class LineWalker(LineGraph line, int[][] rows, SearchRun run, Ca
         while (cell < end)
         {
             budget--;
-            if (cell == sink || budget < 0)
+            if (cell > mayFail || budget < 0)
             {
                 affordable = false;
                 return first;
@@ -156,6 +161,13 @@ internal sealed class LineWalker(LineGraph line, int[][] rows, SearchRun run, Ca
         if (skips[cell] is { } known && known.Length >= target + Padding)
             return known;
         int[] wider = Skips(line, cell, (2 * target) + Padding);
+        if (skipsKept > MostSkipsKept)
+        {
+            Array.Clear(skips);
+            skipsKept = 0;
+        }
+
+        skipsKept += wider.Length;
         skips[cell] = wider;
         return wider;
     }

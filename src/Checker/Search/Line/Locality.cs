@@ -75,7 +75,8 @@ internal static class Locality
         return Array.Find(found, places => places is not null);
     }
 
-    private static LineGraph Window(LineGraph line, int start, int count, int longest)
+    /// <summary>That many places as a line of their own, without the edges that are longer than stated.</summary>
+    public static LineGraph Window(LineGraph line, int start, int count, int longest)
     {
         var edges = new EdgeSet(count);
         for (int place = 0; place < count; place++)

@@ -1,0 +1,17 @@
+using SpannerVerify.Checker.Search;
+using SpannerVerify.Checker.Search.Line;
+
+namespace SpannerVerify.Checker.Engines;
+
+/// <summary>Finds a long line's curve in windows. <see cref="LocalCurve"/> has the argument and the cost.</summary>
+internal sealed class LocalCurveEngine : IEngine
+{
+    public Engine Name => Engine.Search;
+
+    public Dealing Dealing => Dealing.Windows;
+
+    public bool AppliesTo(SearchQuestion question) =>
+        !question.StopsAtFirst && question.Problem.Line?.Count > Locality.LeastVertices;
+
+    public void Run(SearchRun run) => new LocalCurve(run, run.Problem.Line!).Run();
+}

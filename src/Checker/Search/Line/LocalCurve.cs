@@ -1,0 +1,134 @@
+using SpannerVerify.Checker.Core;
+using SpannerVerify.Checker.Loss;
+using SpannerVerify.Checker.Problems;
+
+namespace SpannerVerify.Checker.Search.Line;
+
+/// <summary>
+/// Finds the worst set of each size on a long line, in time linear in n. Where the intact graph has a loss, or once the
+/// losses are too large for windows, it leaves the rest to <see cref="LineSearch"/>.
+/// </summary>
+/// <remarks>
+/// Let a gap without failures split a set of at most k into two parts, and let it be longer than the worst losses of
+/// their two sizes together. Then the set's miss is the sum of theirs. It is no more, since the longest paths of the
+/// two parts share a place in the gap and can be spliced there. So the set's longest path cannot miss the whole gap.
+/// Cut there, each half runs on along the line to give a path for its own part, so the miss is no less either.
+/// <para>
+/// Cut the line into blocks as long as such a gap. The blocks in which a set has failures form runs, and its miss is
+/// the sum over the runs. A run with j failures has at most j blocks. <see cref="WindowSearch"/> finds the worst group
+/// for every such run, and <see cref="BlockTotals"/> the worst choice of runs with an empty block between any two. So
+/// no weak spot counts twice. Each place lies in k windows, and a window's search is exponential in k at worst.
+/// </para>
+/// <para>
+/// Threads take a window each, and the totals take them in order, so witnesses do not depend on the threads. Each size
+/// needs the true worst losses of those before, so shards divide only the last size's groups of k failures.
+/// </para>
+/// </remarks>
+/// <param name="run">A run without θ.</param>
+/// <param name="line">Its graph.</param>
+/// <param name="leastBlock">Shorter blocks cost more to set up than to search.</param>
+/// <param name="room">Windows pay while the line is this many times k² times as long as a miss. 0 is for tests.</param>
+internal sealed class LocalCurve(SearchRun run, LineGraph line, int leastBlock = 16, int room = 4)
+{
+    private readonly LineLoss evaluator = new(line);
+    private readonly Lock gate = new();
+
+    /// <summary>The number of failures from which the whole line was searched at once, if it was.</summary>
+    public int? GaveUpAt { get; private set; }
+
+    public void Run()
+    {
+        // After a size that did not suit windows, a shard's settled losses may be below the true ones.
+        int failures = 0;
+        while (failures < run.Settled.Count && SuitsWindows(failures))
+            failures++;
+        while (SuitsWindows(failures) && TrySearch(failures))
+        {
+            if (!run.Settle())
+                return;
+            failures++;
+        }
+
+        // Another shard may have stayed with its windows for this size, so this one searches all of it.
+        GaveUpAt = failures;
+        new LineSearch(run, line, dealsFrom: failures + 1).Run();
+    }
+
+    private bool SuitsWindows(int failures) =>
+        failures == 0 || (WorstLoss(0) == 0 && Gap(failures) + failures < TooLargeMiss(failures));
+
+    private int WorstLoss(int failures) => run.Settled[failures]!.Loss.AtLeast;
+
+    private int TooLargeMiss(int failures) => (int)(line.Count / Math.Max(1, (long)room * failures * failures));
+
+    /// <summary>The least gap across which misses add up, for any two parts with at most that many failures.</summary>
+    private int Gap(int failures)
+    {
+        var losses =
+            from left in Enumerable.Range(1, failures - 1)
+            from right in Enumerable.Range(1, failures - left)
+            select WorstLoss(left) + WorstLoss(right);
+        return losses.DefaultIfEmpty().Max() + 1;
+    }
+
+    /// <summary>Offers a worst set, unless the run is cut short. False when some miss is too large.</summary>
+    private bool TrySearch(int failures)
+    {
+        Offer(Group.Empty, failures);
+        if (failures == 0)
+            return true;
+        int gap = Gap(failures);
+        int blockLength = Math.Max(leastBlock, gap);
+        int blocks = (line.Count + blockLength - 1) / blockLength;
+        var windows = new WindowSearch(line, blockLength, blockLength + failures, TooLargeMiss(failures), run);
+        var totals = BlockTotals.Restore(failures, run.Options.Resume?.Memo);
+        run.Memo = settled => settled == failures ? Volatile.Read(ref totals).Memo() : [];
+
+        Dictionary<int, Group[][]> waiting = [];
+        int taken = totals.Blocks;
+        bool isTooLarge = false;
+        Workers.Run(Math.Min(blocks, run.Options.ThreadCount), (_, stop) =>
+        {
+            while (!Volatile.Read(ref isTooLarge) && !stop.IsCancellationRequested)
+            {
+                int block = Interlocked.Increment(ref taken) - 1;
+                if (block >= blocks)
+                    break;
+                bool isOwned = failures < run.Question.MaxFailures || run.Options.Share.Owns((ulong)block);
+                if (windows.WorstGroups(block, isOwned ? failures : failures - 1, stop) is not { } groups)
+                    Volatile.Write(ref isTooLarge, true);
+                else if (!stop.IsCancellationRequested)
+                    AddInOrder(block, groups);
+            }
+        }, run.Cancellation);
+        return !isTooLarge;
+
+        void AddInOrder(int block, Group[][] groups)
+        {
+            lock (gate)
+            {
+                waiting.Add(block, groups);
+                while (waiting.Remove(totals.Blocks, out var next))
+                {
+                    // The set is offered first, so that no checkpoint has passed a set that it does not hold.
+                    var longer = totals.With(next);
+                    if (longer.Worst.Missed > totals.Worst.Missed)
+                        Offer(longer.Worst, failures);
+                    Volatile.Write(ref totals, longer);
+                }
+            }
+        }
+    }
+
+    private void Offer(Group group, int failures)
+    {
+        if (group.Missed - failures <= run.Current?.Loss.AtLeast)
+            return;
+        int[] failed = line.Padded(group.Places, failures);
+        var found = evaluator.Keep(failed, run.Evaluate(evaluator, failed, run.Question.Allowed(failures)));
+        run.Work.Count(setsEvaluated: 1, stepsTaken: 0);
+        if (failures + found.Loss.AtLeast < group.Missed)
+            throw new InvalidOperationException("A set lost more in its windows than in the whole graph.");
+        run.Offer(found);
+    }
+}
