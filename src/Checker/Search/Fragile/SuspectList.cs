@@ -1,0 +1,73 @@
+namespace SpannerVerify.Checker.Search.Fragile;
+
+/// <summary>
+/// Finds the fatal sets of a screen's suspects, for any number of failures up to its horizon. Disjoint good paths or
+/// a robust distance clear most suspects, and only the rest are searched. Short pairs come first, since they are the
+/// quickest to search and the likeliest to break.
+/// </summary>
+internal sealed class SuspectList(Crew crew, PairScreen screen)
+{
+    private const int LargestBatch = 256;
+
+    // With their index, this many sets take about a gigabyte.
+    private const int MostSets = 5_000_000;
+
+    private readonly Suspect[] suspects = [.. screen.Suspects.OrderBy(pair => (pair.Limit, pair.Low, pair.High))];
+
+    // Each suspect's count of disjoint good paths, or 0 until it is first looked at.
+    private readonly int[] disjoint = new int[screen.Suspects.Count];
+
+    /// <summary>
+    /// The pairs that so many failures can break, with their minimal fatal sets. Null if it was cancelled, found too
+    /// many sets, or took the crew's work past the last.
+    /// </summary>
+    /// <param name="failures">The largest size of a set.</param>
+    /// <param name="oneIsEnough">Whether to stop at the first set.</param>
+    /// <param name="lastWork">The crew's work at which to give up.</param>
+    /// <param name="counter">Counts a step for each pair searched.</param>
+    public List<FragilePair>? Fragile(int failures, bool oneIsEnough, long lastWork, WorkCounter counter)
+    {
+        int[] open = [.. Enumerable.Range(0, suspects.Length).Where(index => disjoint[index] <= failures)];
+        List<FragilePair> fragile = [];
+        int sets = 0;
+        for (int first = 0; first < open.Length;)
+        {
+            int count = Math.Min(Math.Clamp(first / 2, 1, LargestBatch), open.Length - first);
+            int[] batch = open[first..(first + count)];
+            int mostSets = oneIsEnough ? 1 : Math.Max(2, (MostSets - sets) / Math.Min(count, 16));
+            long mostWork = (lastWork - crew.Work) / Math.Min(count, 16);
+            var found = crew.Map(count, (examiner, i) => Search(examiner, batch[i], failures, mostSets, mostWork));
+            if (found is null)
+                return null;
+            counter.Count(setsEvaluated: 0, stepsTaken: count);
+            foreach (var (index, fatal) in batch.Zip(found))
+            {
+                if (fatal is null)
+                    return null;
+                if (fatal.Count > 0)
+                    fragile.Add(new FragilePair(suspects[index].Low, suspects[index].High, fatal));
+                if (fatal.Count > 0 && oneIsEnough)
+                    return fragile;
+                sets += fatal.Count;
+            }
+
+            if (sets > MostSets || crew.Work > lastWork)
+                return null;
+            first += count;
+        }
+
+        return fragile;
+    }
+
+    private List<int[]>? Search(Examiner examiner, int index, int failures, int mostSets, long mostWork)
+    {
+        examiner.Take(suspects[index]);
+        if (disjoint[index] == 0)
+            disjoint[index] = examiner.Fatal.DisjointPaths(screen.Horizon + 1);
+        if (disjoint[index] > failures || (failures < screen.Horizon && examiner.IsRobust(suspects[index], failures)))
+            return [];
+        var sets = examiner.Fatal.Find(failures, mostSets, mostWork, crew.Cancellation);
+        bool isPartial = mostSets > 1 && sets?.Count >= mostSets;
+        return sets is null || isPartial ? null : FatalSets.Minimal(sets, crew.Cancellation);
+    }
+}

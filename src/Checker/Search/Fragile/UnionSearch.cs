@@ -1,0 +1,90 @@
+using SpannerVerify.Checker.Core;
+using SpannerVerify.Checker.Loss;
+using SpannerVerify.Checker.Search.General;
+using SpannerVerify.Constructions.Core;
+
+namespace SpannerVerify.Checker.Search.Fragile;
+
+/// <summary>
+/// Runs the <see cref="UnionTree"/> for one number of failures. A first try on one thread usually finishes, and only
+/// its last set goes to the evaluator. Otherwise that set is the seed, and threads and shards take the root's branches
+/// as their parts.
+/// </summary>
+internal sealed class UnionSearch(SearchRun run, FatalTable table, Incumbent best, Lazy<LossEvaluator> evaluator)
+{
+    private readonly Lock gate = new();
+
+    /// <summary>Returns whether so much work was enough to search every set.</summary>
+    public bool TryAlone(long mostWork)
+    {
+        var goal = new Alone(best.Allowed, run.Question.StopsAtFirst, mostWork);
+        var tree = new UnionTree(table, best.Failures, goal, run.Cancellation);
+        tree.Search();
+        run.Work.Count(setsEvaluated: 0, tree.Steps);
+
+        // The table is exact, so a curve's loss of 0 needs no evaluator.
+        if (goal.Worst is { } failed && goal.Loss == 0 && !tree.WasStopped)
+            best.Offer(new Finding(failed, default, []), Incumbent.Seed);
+        else if (goal.Worst is not null)
+            Confirm(goal.Worst, goal.Loss, Incumbent.Seed);
+        return !tree.WasStopped || run.IsRefuted;
+    }
+
+    public void SearchParts(Share share) => Workers.Run(run.Options.ThreadCount, (worker, stop) =>
+    {
+        var goal = new Shared(this, run, best, share, worker);
+        new UnionTree(table, best.Failures, goal, stop).Search();
+    }, run.Cancellation);
+
+    private void Confirm(int[] failed, int loss, int part)
+    {
+        lock (gate)
+        {
+            var judged = run.Evaluate(evaluator.Value, failed, best.Allowed);
+            run.Work.Count(setsEvaluated: 1, stepsTaken: 1);
+            if (judged.AtMost < loss)
+                throw new InvalidOperationException("the fatal sets and the evaluator disagree");
+            best.Offer(evaluator.Value.Keep(failed, judged), part);
+        }
+    }
+
+    private sealed class Alone(int allowed, bool stopsAtFirst, long mostWork) : IUnionGoal
+    {
+        public int[]? Worst { get; private set; }
+
+        public int Loss { get; private set; } = allowed;
+
+        public int ToBeat => stopsAtFirst && Worst is not null ? int.MaxValue : Loss;
+
+        // Every shard of a curve needs a set.
+        public bool IsOver(long work) => stopsAtFirst
+            ? work > mostWork || Worst is not null
+            : work > mostWork && Worst is not null;
+
+        public bool Takes(int branch) => true;
+
+        public void Offer(int[] failed, int loss) => (Worst, Loss) = (failed, loss);
+    }
+
+    private sealed class Shared(UnionSearch search, SearchRun run, Incumbent best, Share share, int worker) : IUnionGoal
+    {
+        // The padding of the root comes before its branches, and every thread searches it.
+        private const int RootPart = Incumbent.Seed + 1;
+
+        private int part = RootPart;
+
+        public int ToBeat => best.ToBeat(part);
+
+        public bool IsOver(long work) => run.IsCutShort;
+
+        public bool Takes(int branch)
+        {
+            part = RootPart + 1 + branch;
+            bool takes = share.Owns(SeededRandom.Derive(0, branch)) && best.Claim(part, worker);
+            run.Work.Count(setsEvaluated: 0, stepsTaken: takes ? 1 : 0);
+            return takes;
+        }
+
+        public void Offer(int[] failed, int loss) => search.Confirm(failed, loss, part);
+    }
+}
