@@ -21,6 +21,7 @@ internal sealed class Examiner
     private readonly ShortestPaths original;
     private readonly ulong[] everyone;
     private readonly double[] intact;
+    private readonly int[] hubCounts;
 
     public Examiner(Problem problem)
     {
@@ -30,6 +31,7 @@ internal sealed class Examiner
         original = new ShortestPaths(problem.Original);
         everyone = Bits.AllBut(problem.VertexCount, []);
         intact = new double[problem.VertexCount];
+        hubCounts = new int[problem.VertexCount];
         Fatal = new FatalSets(paths);
     }
 
@@ -44,6 +46,8 @@ internal sealed class Examiner
         Fatal.From(pair.Low, pair.Limit);
     }
 
+    public float[] RobustDistances(int source, int failures) => robust.All(source, failures);
+
     /// <summary>Whether the robust distance from either end is within the pair's limit.</summary>
     public bool IsRobust(Suspect pair, int failures) =>
         robust.Reaches(pair.Low, pair.High, pair.Limit, failures)
@@ -54,7 +58,7 @@ internal sealed class Examiner
     /// <paramref name="first"/> on, and at the doubted ones, whose own searches left the source late.
     /// </summary>
     public List<(int Vertex, double Limit)> Late(
-        int source, int failures, int first, int[] doubted, CancellationToken stop)
+        int source, int failures, int first, int[] doubted, Hubs? hubs, CancellationToken stop)
     {
         int n = problem.VertexCount;
         if (problem.Against == Reference.Intact)
@@ -62,6 +66,7 @@ internal sealed class Examiner
         Array.Fill(robust.Deadlines, double.PositiveInfinity);
         for (int v = first; v < n; v++)
             robust.Deadlines[v] = RobustSearch.DeadlineFor(Limit(source, v));
+        hubs?.Clear(source, robust.Deadlines, first, hubCounts);
         foreach (int v in doubted)
             robust.Deadlines[v] = RobustSearch.DeadlineFor(Limit(source, v));
         robust.From(source, failures, known: []);

@@ -14,6 +14,9 @@ internal static class FragileBudget
     // Beyond this the other engines would take hours.
     private const double Hopeless = 1e11;
 
+    // About a tenth of a second. Handing over is final, so a little work at few failures is worth the risk.
+    private const long LeastWork = 20_000_000;
+
     private const int SearchesPerSource = 8;
 
     /// <summary>A vertex is safe from one failure only with two arrivals, so that takes two edges a vertex.</summary>
@@ -27,18 +30,19 @@ internal static class FragileBudget
         double work = PartOfAllSets * n * n;
         for (int k = 0; k < Math.Min(failures, n - failures) && work < Hopeless; k++)
             work *= (n - k) / (k + 1.0);
-        return work < Hopeless ? (long)work + (n * SearchWork(problem)) : Crew.Unlimited;
+        return work < Hopeless ? (long)work + LeastWork + ScreenWork(problem) : Crew.Unlimited;
     }
-
-    /// <summary>For a screen, which may serve several numbers of failures.</summary>
-    public static long ScreenWork(Problem problem) => SearchesPerSource * SearchWork(problem) * problem.VertexCount;
 
     /// <summary>The most suspects that are worth a screen. Each takes about one search.</summary>
     public static long Suspects(Problem problem, int failures)
     {
+        // Where one failure leaves many suspects, two leave nearly all, and the graph suits clusters.
         long quarterOfPairs = (long)problem.VertexCount * problem.VertexCount / 8;
-        return Math.Min(quarterOfPairs, 4 * (Work(problem, failures) / SearchWork(problem)));
+        long most = failures <= 1 ? quarterOfPairs : 3 * quarterOfPairs;
+        return Math.Min(most, Work(problem, failures) / SearchWork(problem));
     }
+
+    private static long ScreenWork(Problem problem) => SearchesPerSource * SearchWork(problem) * problem.VertexCount;
 
     private static long SearchWork(Problem problem) => problem.VertexCount + (2L * problem.Network.EdgeCount);
 }

@@ -30,7 +30,7 @@ internal sealed class FragileSearch(SearchRun run, bool mayGiveUp, long firstTry
     public bool TrySearch()
     {
         int failures = run.Settled.Count;
-        if (screen is null && run.Options.Resume is { Memo: [[_, _, _], var stored] })
+        if (screen is null && run.Options.Resume is { Memo: [_, var stored] })
             screen = PairScreen.Read(crew, stored);
         run.Memo = Memo;
 
@@ -64,8 +64,7 @@ internal sealed class FragileSearch(SearchRun run, bool mayGiveUp, long firstTry
         if (run.IsCutShort)
             return false;
         screen = next;
-        long allowed = Math.Max(budget, FragileBudget.ScreenWork(run.Problem));
-        bool isFinished = next.TryFinish(MostPairs, crew.Work + allowed, run.Work);
+        bool isFinished = next.TryFinish(MostPairs, crew.Work + budget, run.Work);
         suspects = isFinished ? new SuspectList(crew, next) : null;
         return isFinished;
     }
@@ -82,17 +81,16 @@ internal sealed class FragileSearch(SearchRun run, bool mayGiveUp, long firstTry
 
     private bool TryUnions(FatalTable table, int failures, long budget)
     {
-        var restored = run.Current;
         var best = new Incumbent(run, failures);
         var search = new UnionSearch(run, table, best, evaluator);
         bool isLimited = budget < Crew.Unlimited;
-        if (search.TryAlone(isLimited ? budget : firstTryWork))
+        if (ResumedPlace(failures) is [_, var unfinished, var part])
+            best.Resume(unfinished, run.Current, part);
+        else if (search.TryAlone(isLimited ? budget : firstTryWork))
             return true;
-        if (isLimited || run.IsCutShort)
+        else if (isLimited || run.IsCutShort)
             return false;
 
-        if (run.Options.Resume is { Memo: [[var at, var unfinished, var part], _] } && at == failures)
-            best.Resume(unfinished, restored, part);
         inParts = best;
         search.SearchParts(mayGiveUp ? Share.Whole : run.Options.Share);
         return true;
@@ -103,7 +101,10 @@ internal sealed class FragileSearch(SearchRun run, bool mayGiveUp, long firstTry
     {
         int[] place = inParts is { } best && best.Failures == failures
             ? [failures, best.FirstUnfinished, best.Part]
-            : [-1, 0, 0];
+            : ResumedPlace(failures) ?? [];
         return screen is { } current ? [place, current.Stored()] : [];
     }
+
+    private int[]? ResumedPlace(int failures) =>
+        run.Options.Resume is { Memo: [[var at, _, _] place, _] } && at == failures ? place : null;
 }

@@ -22,6 +22,8 @@ internal sealed class PairScreen(Crew crew, int horizon)
 
     public int Horizon => horizon;
 
+    public int HubCount { get; init; } = Hubs.CountFor(crew.Problem.VertexCount, horizon);
+
     /// <summary>Complete once <see cref="TryFinish"/> has returned true.</summary>
     public IReadOnlyList<Suspect> Suspects => suspects;
 
@@ -33,11 +35,11 @@ internal sealed class PairScreen(Crew crew, int horizon)
         int[]? counts = crew.Map(samples, (examiner, sample) =>
         {
             int source = (int)((long)((2 * sample) + 1) * n / (2 * samples));
-            var late = examiner.Late(source, failures, first: 0, doubted: [], crew.Cancellation);
+            var late = examiner.Late(source, failures, first: 0, doubted: [], hubs: null, crew.Cancellation);
             if (late.Count == 0)
                 return 0;
             int other = late[late.Count / 2].Vertex;
-            return examiner.Late(other, failures, first: n, [source], crew.Cancellation).Count * late.Count;
+            return examiner.Late(other, failures, first: n, [source], hubs: null, crew.Cancellation).Count * late.Count;
         });
         return (long)(counts?.Sum() ?? 0) * n / Math.Max(1, 2 * samples);
     }
@@ -79,6 +81,9 @@ internal sealed class PairScreen(Crew crew, int horizon)
     /// <summary>False if it was cancelled, holds too many pairs, or took the crew's work past the last.</summary>
     public bool TryFinish(long mostPairs, long lastWork, WorkCounter? counter = null)
     {
+        int hubsWanted = nextSource == waiting.Length ? 0 : HubCount;
+        if (Hubs.Of(crew, hubsWanted, horizon) is not { } hubs)
+            return false;
         while (nextSource < waiting.Length)
         {
             int first = nextSource;
@@ -86,7 +91,7 @@ internal sealed class PairScreen(Crew crew, int horizon)
             var late = crew.Map(count, (examiner, index) =>
             {
                 int[] doubted = [.. waiting[first + index]?.Select(pair => pair.Low) ?? []];
-                return examiner.Late(first + index, horizon, first, doubted, crew.Cancellation);
+                return examiner.Late(first + index, horizon, first, doubted, hubs, crew.Cancellation);
             });
             if (late is null)
                 return false;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SpannerVerify.Checker.Problems;
 
 namespace SpannerVerify.Checker.Search.Fragile;
@@ -48,10 +49,24 @@ internal sealed class RobustSearch(Adjacency graph)
         return !IsLate(target);
     }
 
+    /// <summary>Searches until every deadline is met or has passed.</summary>
     public void From(int source, int failures, List<(int Vertex, double Bound)> known)
     {
         Reset(source, failures);
-        double lastDeadline = CountLate();
+        Search(source, known, lastDeadline: CountLate());
+    }
+
+    /// <summary>Every robust distance, rounded up.</summary>
+    public float[] All(int source, int failures)
+    {
+        Reset(source, failures);
+        late = int.MaxValue;
+        Search(source, known: [], double.PositiveInfinity);
+        return Array.ConvertAll(bounds, bound => MathF.BitIncrement((float)bound));
+    }
+
+    private void Search(int source, List<(int Vertex, double Bound)> known, double lastDeadline)
+    {
         for (int i = 0; i < graph.Neighbours(source).Length; i++)
             Lower(graph.Neighbours(source)[i], graph.Lengths(source)[i]);
         foreach (var (v, bound) in known)
@@ -65,6 +80,7 @@ internal sealed class RobustSearch(Adjacency graph)
     }
 
     // Bounds only fall, and never below that of the vertex being passed on, so no vertex is passed on twice.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void PassOn(int u, double reached)
     {
         var neighbours = graph.Neighbours(u);
@@ -79,6 +95,7 @@ internal sealed class RobustSearch(Adjacency graph)
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Arrive(int v, double length)
     {
         double[] sorted = arrivals;
@@ -114,7 +131,8 @@ internal sealed class RobustSearch(Adjacency graph)
             if (!IsLate(v))
                 continue;
             late++;
-            last = Math.Max(last, Deadlines[v]);
+            if (Deadlines[v] > last)
+                last = Deadlines[v];
         }
 
         return last;

@@ -7,7 +7,10 @@ namespace SpannerVerify.Checker.Search.Fragile;
 /// </summary>
 internal sealed class SuspectList(Crew crew, PairScreen screen)
 {
-    private const int LargestBatch = 256;
+    private const int LargestBatch = 64;
+
+    // One pair may use up a part of what is left, so that a batch cannot overrun it by much.
+    private const int LeastPart = 16;
 
     // With their index, this many sets take about a gigabyte.
     private const int MostSets = 5_000_000;
@@ -34,8 +37,8 @@ internal sealed class SuspectList(Crew crew, PairScreen screen)
         {
             int count = Math.Min(Math.Clamp(first / 2, 1, LargestBatch), open.Length - first);
             int[] batch = open[first..(first + count)];
-            int mostSets = oneIsEnough ? 1 : Math.Max(2, (MostSets - sets) / Math.Min(count, 16));
-            long mostWork = (lastWork - crew.Work) / Math.Min(count, 16);
+            int mostSets = oneIsEnough ? 1 : Math.Max(2, (MostSets - sets) / Math.Min(count, LeastPart));
+            long mostWork = (lastWork - crew.Work) / Math.Min(count, LeastPart);
             var found = crew.Map(count, (examiner, i) => Search(examiner, batch[i], failures, mostSets, mostWork));
             if (found is null)
                 return null;

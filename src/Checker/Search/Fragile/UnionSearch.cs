@@ -44,7 +44,10 @@ internal sealed class UnionSearch(SearchRun run, FatalTable table, Incumbent bes
             run.Work.Count(setsEvaluated: 1, stepsTaken: 1);
             if (judged.AtMost < loss)
                 throw new InvalidOperationException("the fatal sets and the evaluator disagree");
-            best.Offer(evaluator.Value.Keep(failed, judged), part);
+
+            // Padding may add to the loss. Whether such a set is met depends on the threads, so it must lose ties.
+            bool isLucky = part != Incumbent.Seed && !run.Question.StopsAtFirst && judged.AtLeast > loss;
+            best.Offer(evaluator.Value.Keep(failed, judged), isLucky ? int.MaxValue : part);
         }
     }
 
