@@ -114,8 +114,8 @@ public class FragileTests
     [Test]
     public void Hubs_ClearManyPairs_AndNoneThatIsFragile()
     {
-        var problem = Tolerant(24, failures: 1);
-        var hubs = Hubs.Of(new Crew(problem, 1, CancellationToken.None), count: 12, failures: 2);
+        var problem = new Problem(Tolerant(24, failures: 1).Network, new Settings { Stretch = 1.8 });
+        var hubs = Hubs.Of(new Crew(problem, 1, CancellationToken.None), count: 24, failures: 2);
         var fatal = MinimalFatalSets(problem, 2);
         List<string> cleared = [];
         for (int u = 0; u < 24; u++)
