@@ -130,7 +130,7 @@ public class FragileTests
         Assert.That(cleared.Intersect(fatal.Select(name => name.Split(':')[0])), Is.Empty);
     }
 
-    // The detour's length depends on the end from which it is added up, and lies within a few bits of the limit.
+    // The path's length depends on the end from which it is added up, and lies within a few bits of the limit.
     [Test]
     public void CloseCalls_FallAsTheEvaluatorHasThem()
     {
@@ -140,13 +140,13 @@ public class FragileTests
             double first = 0.6 + (random.NextDouble() / 10);
             double second = 0.6 + (random.NextDouble() / 10);
             double third = (2 * Problem.Slack) - first - second + (random.Next(-2, 3) * 2e-16);
-            (int, int)[] edges = [(0, 2), (2, 1), (0, 3), (3, 4), (4, 1), (2, 3), (2, 4)];
-            double[] weights = [0.5, 0.5, first, second, third, 0.6, 0.6];
-            var network = new Network(new VertexSet(PointSet.Line(5)), edges, weights);
-            var problem = new Problem(network, new Settings { Stretch = 2, Lengths = Lengths.Weights });
-            int[] curve = Enumerated(problem, 1);
-            Assert.That(Losses(Run(Alone, new(problem, null, 1))), Is.EqualTo(curve));
-            losses.Add(curve[1]);
+            var places = new VertexSet(PointSet.Line([0.0, 1, 100, 200]));
+            var network = new Network(places, [(0, 2), (2, 3), (3, 1)], [first, second, third]);
+            var settings = new Settings { Stretch = 2, Lengths = Lengths.Weights, Against = Reference.Straight };
+            var problem = new Problem(network, settings);
+            int[] curve = Enumerated(problem, 0);
+            Assert.That(Losses(Run(Alone, new(problem, null, 0))), Is.EqualTo(curve));
+            losses.Add(curve[0]);
         });
         Assert.That(losses, Has.Count.EqualTo(2));
     }
