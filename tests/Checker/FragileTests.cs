@@ -139,7 +139,7 @@ public class FragileTests
         {
             double first = 0.6 + (random.NextDouble() / 10);
             double second = 0.6 + (random.NextDouble() / 10);
-            double third = (2 * Problem.Slack) - first - second + (random.Next(-2, 3) * 2e-16);
+            double third = (2 * Problem.Slack) - first - second + (random.NextDouble() * 5e-16);
             var places = new VertexSet(PointSet.Line([0.0, 1, 100, 200]));
             var network = new Network(places, [(0, 2), (2, 3), (3, 1)], [first, second, third]);
             var settings = new Settings { Stretch = 2, Lengths = Lengths.Weights, Against = Reference.Straight };
@@ -205,9 +205,9 @@ public class FragileTests
         var near = Run(auto, new(problem, null, 1));
         Assert.That((near.Work.Evaluated, near.Memo(2).Length), Is.EqualTo((0L, 2)), "a proof of no loss");
 
-        var question = new SearchQuestion(problem, null, 4);
+        var question = new SearchQuestion(problem, null, 5);
         var far = Run(auto, question);
-        Assert.That(far.Memo(4), Has.Length.EqualTo(1), "the other engine's memo");
+        Assert.That(far.Memo(5), Has.Length.EqualTo(1), "the other engine's memo");
         Assert.That(Losses(far), Is.EqualTo(Losses(Run(new GeneralEngine(Engine.Matrix), question))));
     }
 

@@ -2,7 +2,7 @@ namespace SpannerVerify.Checker.Search.Fragile;
 
 /// <summary>
 /// How much a search of fatal sets may do before a search of all vertices is the better bet. A unit of work is about
-/// one edge looked at. The figures depend on the graph and the number of failures alone, and change only the speed.
+/// one edge looked at. The figures depend on the graph and the question alone, and change only the speed.
 /// </summary>
 internal static class FragileBudget
 {
@@ -14,8 +14,9 @@ internal static class FragileBudget
     // Beyond this the other engines would take hours.
     private const double Hopeless = 1e11;
 
-    // About a tenth of a second. Handing over is final, so a little work at few failures is worth the risk.
-    private const long LeastWork = 20_000_000;
+    // Handing over is final, so up to a few seconds are staked on being quicker for the next number of failures.
+    private const double LeastStake = 2e7;
+    private const double MostStake = 2e8;
 
     private const int SearchesPerSource = 8;
 
@@ -24,22 +25,32 @@ internal static class FragileBudget
         problem.VertexCount >= LeastVertices && problem.Network.EdgeCount >= 2L * problem.VertexCount;
 
     /// <summary>For each step of one number of failures.</summary>
-    public static long Work(Problem problem, int failures)
+    public static long Work(SearchQuestion question, int failures)
     {
-        int n = problem.VertexCount;
-        double work = PartOfAllSets * n * n;
-        for (int k = 0; k < Math.Min(failures, n - failures) && work < Hopeless; k++)
-            work *= (n - k) / (k + 1.0);
-        return work < Hopeless ? (long)work + LeastWork + ScreenWork(problem) : Crew.Unlimited;
+        var problem = question.Problem;
+        double now = WorkForSets(problem.VertexCount, failures);
+        double next = WorkForSets(problem.VertexCount, Math.Min(failures + 1, question.MaxFailures));
+        double stake = Math.Clamp(next, LeastStake, MostStake);
+        return now < Hopeless ? (long)(now + stake) + ScreenWork(problem) : Crew.Unlimited;
     }
 
     /// <summary>The most suspects that are worth a screen. Each takes about one search.</summary>
-    public static long Suspects(Problem problem, int failures)
+    public static long Suspects(SearchQuestion question, int failures)
     {
+        var problem = question.Problem;
+
         // Where one failure leaves many suspects, two leave nearly all, and the graph suits clusters.
         long quarterOfPairs = (long)problem.VertexCount * problem.VertexCount / 8;
         long most = failures <= 1 ? quarterOfPairs : 3 * quarterOfPairs;
-        return Math.Min(most, Work(problem, failures) / SearchWork(problem));
+        return Math.Min(most, Work(question, failures) / SearchWork(problem));
+    }
+
+    private static double WorkForSets(int n, int failures)
+    {
+        double work = PartOfAllSets * n * n;
+        for (int k = 0; k < Math.Min(failures, n - failures) && work < Hopeless; k++)
+            work *= (n - k) / (k + 1.0);
+        return work;
     }
 
     private static long ScreenWork(Problem problem) => SearchesPerSource * SearchWork(problem) * problem.VertexCount;

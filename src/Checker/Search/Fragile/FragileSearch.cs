@@ -34,7 +34,7 @@ internal sealed class FragileSearch(SearchRun run, bool mayGiveUp, long firstTry
             screen = PairScreen.Read(crew, stored);
         run.Memo = Memo;
 
-        long budget = mayGiveUp ? FragileBudget.Work(run.Problem, failures) : Crew.Unlimited;
+        long budget = mayGiveUp ? FragileBudget.Work(run.Question, failures) : Crew.Unlimited;
         if (!TryScreen(failures, budget))
             return false;
 
@@ -54,7 +54,7 @@ internal sealed class FragileSearch(SearchRun run, bool mayGiveUp, long firstTry
         int nearest = Math.Min(Math.Max(1, failures), run.Question.MaxFailures);
         if (horizon > nearest && TryFinish(new PairScreen(crew, horizon), budget))
             return true;
-        if (mayGiveUp && PairScreen.Estimate(crew, nearest) > FragileBudget.Suspects(run.Problem, nearest))
+        if (mayGiveUp && PairScreen.Estimate(crew, nearest) > FragileBudget.Suspects(run.Question, nearest))
             return false;
         return TryFinish(new PairScreen(crew, nearest), budget);
     }
