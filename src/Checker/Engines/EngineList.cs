@@ -12,6 +12,7 @@ internal static class EngineList
     [
         new CompleteGraphEngine(),
         new LocalityEngine(),
+        new LocalCurveEngine(),
         new LineEngine(),
         new FragileEngine(Engine.Search),
         new GeneralEngine(Engine.Search),
