@@ -1,5 +1,6 @@
 using SpannerVerify.Checker.Core;
 using SpannerVerify.Checker.Loss;
+using SpannerVerify.Checker.Search;
 using SpannerVerify.Checker.Search.Clusters;
 
 namespace SpannerVerify.Tests;
@@ -68,6 +69,28 @@ public class ClusterTests
         });
         Assert.That(served, Is.GreaterThan(0.995 * good));
         Assert.That(widths, Has.Count.EqualTo(2));
+    }
+
+    [Test]
+    public void Ceiling_IsNeverBelowTheWorstLoss_AndOftenMeetsIt()
+    {
+        int rows = 0;
+        int met = 0;
+        Seeded.ForAll(Sample.Of(random => SparseSamples.Draw(random, random.Next(6, 17))), 100, sample =>
+        {
+            var problem = SparseSamples.OffALine(sample);
+            var ceilings = new Ceilings(sample.Count);
+            var source = ClusterCeiling.For(problem, default);
+            var curve = problem.Curve(new CheckOptions { Engine = Engine.Enumerate, MaxFailures = 3 });
+            foreach (var point in curve.Points.Reverse())
+            {
+                Assert.That(source.Lower(point.Failures, ceilings, default), Is.False);
+                Assert.That(ceilings.AtMost(point.Failures), Is.AtLeast(point.Loss));
+                rows++;
+                met += ceilings.AtMost(point.Failures) == point.Loss ? 1 : 0;
+            }
+        });
+        Assert.That(met, Is.GreaterThan(rows / 2));
     }
 
     // The detour is too long by one part in ten million, which 16 bits cannot see.

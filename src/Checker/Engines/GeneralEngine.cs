@@ -16,8 +16,9 @@ namespace SpannerVerify.Checker.Engines;
 /// </param>
 internal sealed class GeneralEngine(Engine selector) : IEngine
 {
-    // Beyond this a hierarchy takes too long to build.
-    private const long MostShortcuts = 30_000_000;
+    // The matrix ends a search of this many sets on this few vertices before the clusters are set up.
+    private const int FewVertices = 64;
+    private const double FewSets = 500_000;
 
     // Once over one vertex in this many fails, nearly every cluster holds a failure.
     private const int LeastVerticesPerFailure = 5;
@@ -76,11 +77,22 @@ internal sealed class GeneralEngine(Engine selector) : IEngine
     /// <summary>Null where the clusters are not wanted, or would be slower than the matrix.</summary>
     private Hierarchy? HierarchyFor(SearchRun run, bool mayUseMatrix)
     {
-        long n = run.Problem.VertexCount;
-        if (selector == Engine.Matrix || n > ClusterSearch.MostVertices)
+        if (selector == Engine.Matrix || (mayUseMatrix && IsQuick(run.Question)))
             return null;
-        long mostShortcuts = mayUseMatrix ? Math.Min(MostShortcuts, 2 * n * n) : MostShortcuts;
-        return Hierarchy.Of(run.Problem.Adjacency, mostShortcuts, run.Cancellation);
+        if (mayUseMatrix)
+            return Hierarchy.IfSparse(run.Problem, run.Cancellation);
+        return run.Problem.VertexCount <= ClusterSearch.MostVertices
+            ? Hierarchy.Of(run.Problem.Adjacency, Hierarchy.MostShortcuts, run.Cancellation)
+            : null;
+    }
+
+    private static bool IsQuick(SearchQuestion question)
+    {
+        int n = question.Problem.VertexCount;
+        double sets = 1;
+        for (int k = 0; k < Math.Min(question.MaxFailures, n / LeastVerticesPerFailure) && sets <= FewSets; k++)
+            sets = sets * (n - k) / (k + 1);
+        return n <= FewVertices && sets <= FewSets;
     }
 
     private static void SearchSize(SearchRun run, ISizeSearch search)

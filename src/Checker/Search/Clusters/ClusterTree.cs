@@ -18,12 +18,9 @@ namespace SpannerVerify.Checker.Search.Clusters;
 internal sealed class ClusterTree(ClusterOrder order, RoundedProblem rounded, SearchRun run)
 {
     private readonly int count = order.VertexAt.Length;
-    private readonly PairSweep sweep = rounded.NewSweep();
-    private readonly GoodSets goodSets = new(order.VertexAt.Length);
+    private readonly ClusterBound bound = new(rounded, order.VertexAt.Length);
     private readonly VertexCover cover = new(order.VertexAt.Length);
     private readonly LossEvaluator evaluator = LossEvaluator.For(run.Problem);
-    private readonly ulong[] live = new ulong[Bits.Words(order.VertexAt.Length)];
-    private readonly ulong[] nobody = new ulong[Bits.Words(order.VertexAt.Length)];
     private Incumbent best = new(run, 0);
     private CancellationToken stop;
     private int part;
@@ -49,13 +46,12 @@ internal sealed class ClusterTree(ClusterOrder order, RoundedProblem rounded, Se
 
         var cut = order.CutOf(clusters);
         bool isOneSet = cut is null;
-        Cluster.Outside(clusters, count, live);
-        if (isOneSet || (mayGain && live.Size() >= needed))
+        if (isOneSet || (mayGain && bound.Leaves(clusters, needed)))
         {
             // The whole tree meets the seeds again, so they are not counted.
             run.Work.Count(setsEvaluated: isOneSet && part != Incumbent.Seed ? 1 : 0, stepsTaken: 1);
-            sweep.Serve(live);
-            if (goodSets.Guarantees(sweep.Served, live, open: nobody, failures: 0, needed))
+            bound.Remove(clusters);
+            if (bound.HasGoodSet(needed))
                 return;
         }
 
@@ -75,10 +71,10 @@ internal sealed class ClusterTree(ClusterOrder order, RoundedProblem rounded, Se
 
     private void Evaluate(ReadOnlySpan<Cluster> clusters)
     {
-        var unserved = sweep.Served;
+        var unserved = bound.Served;
         foreach (ref ulong word in unserved.All)
             word = ~word;
-        if (cover.Solve(unserved, live, LossEvaluator.DefaultEffort, stop).AtMost <= best.ToBeat(part))
+        if (cover.Solve(unserved, bound.Live, LossEvaluator.DefaultEffort, stop).AtMost <= best.ToBeat(part))
             return;
         int[] failed = [.. clusters.ToArray().SelectMany(cluster => order.VertexAt[cluster.Start..cluster.End])];
         var loss = run.Evaluate(evaluator, failed, best.Allowed);

@@ -11,6 +11,12 @@ namespace SpannerVerify.Checker.Search.Clusters;
 /// </summary>
 internal sealed class Hierarchy
 {
+    /// <summary>Beyond this many shortcuts it takes too long to build.</summary>
+    public const long MostShortcuts = 30_000_000;
+
+    // With more edges than this, few failures harm anyone, and removing whole clusters says little.
+    private const int MostEdgesPerVertex = 5;
+
     private Hierarchy(List<int> vertexAt, HashSet<int>[] above)
     {
         VertexAt = [.. vertexAt];
@@ -51,6 +57,14 @@ internal sealed class Hierarchy
 
     /// <summary>For each two arcs of each rank, in lexicographic order, the arc between their heads.</summary>
     public int[] Shortcuts { get; }
+
+    /// <summary>Null for a graph on which clusters do worse than distance matrices, or that is too large.</summary>
+    public static Hierarchy? IfSparse(Problem problem, CancellationToken cancellation)
+    {
+        long n = problem.VertexCount;
+        bool isSparse = n <= ClusterSearch.MostVertices && problem.Network.EdgeCount <= MostEdgesPerVertex * n;
+        return isSparse ? Of(problem.Adjacency, Math.Min(MostShortcuts, 2 * n * n), cancellation) : null;
+    }
 
     /// <summary>Null when cancelled, or when it would take more shortcuts than that.</summary>
     public static Hierarchy? Of(Adjacency graph, long mostShortcuts, CancellationToken cancellation)
