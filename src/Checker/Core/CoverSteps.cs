@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace SpannerVerify.Checker.Core;
 
 /// <summary>
@@ -98,6 +100,21 @@ internal sealed class CoverSteps(int count)
         }
     }
 
+    public List<ulong[]> Components(PairSet pairs, ReadOnlySpan<ulong> live)
+    {
+        List<ulong[]> components = [];
+        ulong[] rest = [.. live];
+        while (rest.Next() >= 0)
+        {
+            ulong[] component = new ulong[rest.Length];
+            FirstComponent(pairs, rest, component);
+            rest.AndNot(component);
+            components.Add(component);
+        }
+
+        return components;
+    }
+
     /// <summary>Repeatedly takes a vertex of lowest degree.</summary>
     public int GreedyIndependent(PairSet pairs, ReadOnlySpan<ulong> live, Span<ulong> independent)
     {
@@ -116,10 +133,30 @@ internal sealed class CoverSteps(int count)
             rest.CopyTo(dropped);
             dropped.And(pairs[pick]);
             rest.AndNot(dropped);
-            for (int v = rest.Next(); v >= 0 && degrees[pick] > 0; v = rest.Next(v + 1))
-                degrees[v] -= dropped.Shared(pairs[v]);
+            LowerDegrees(pairs, rest, dropped);
         }
 
         return independent.Size();
+    }
+
+    // Visiting the dropped vertices' neighbours is quicker when they are few and the rows are long.
+    private void LowerDegrees(PairSet pairs, ReadOnlySpan<ulong> rest, ReadOnlySpan<ulong> dropped)
+    {
+        if (dropped.Size() >= rest.Length)
+        {
+            for (int v = rest.Next(); v >= 0; v = rest.Next(v + 1))
+                degrees[v] -= dropped.Shared(pairs[v]);
+            return;
+        }
+
+        for (int u = dropped.Next(); u >= 0; u = dropped.Next(u + 1))
+        {
+            var row = pairs[u];
+            for (int word = 0; word < rest.Length; word++)
+            {
+                for (ulong around = row[word] & rest[word]; around != 0; around &= around - 1)
+                    degrees[(word << 6) + BitOperations.TrailingZeroCount(around)]--;
+            }
+        }
     }
 }

@@ -10,10 +10,17 @@ namespace SpannerVerify.Checker.Core;
 /// An independent set meets a clique at most once, so a branch ends when a partition into cliques shows that it cannot
 /// beat the best set so far. The time is exponential at worst. When the effort runs out the result is still a true pair
 /// of bounds: the cover that was found is the upper one, and the clique partitions give the lower one. Buffers are
-/// reused between calls, so one instance serves one thread.
+/// reused between calls, so one instance serves one thread. This plain search allocates nothing and suits the many easy
+/// graphs that an engine meets. The components that it does not soon finish go on to <see cref="HardCover"/>.
 /// </remarks>
 internal sealed class VertexCover(int count)
 {
+    /// <summary>The plain search's part of the effort: some milliseconds.</summary>
+    public const long PlainEffort = 1_000_000;
+
+    // A unit of the plain search's effort takes about as long as this many steps of the second stage.
+    private const long StepsPerUnit = 12;
+
     private readonly CoverSteps steps = new(count);
     private readonly List<ulong[]> frames = [];
     private readonly ulong[] cover = new ulong[Bits.Words(count)];
@@ -27,28 +34,51 @@ internal sealed class VertexCover(int count)
     /// <summary>Covers the pairs among the live vertices.</summary>
     public LossBounds Solve(PairSet pairs, ReadOnlySpan<ulong> live, long effort, CancellationToken cancellation)
     {
-        effortLeft = effort;
+        effortLeft = Math.Min(effort, PlainEffort);
         stop = cancellation;
         gaveUp = false;
         Frame(0, out var rest, out var component, out var greedy);
-        Frame(1, out var independent, out var found, out _);
+        Frame(1, out var independent, out var found, out var open);
         live.CopyTo(rest);
         independent.Clear();
+        int mostInOpen = 0;
         int mostIndependent = steps.Reduce(pairs, rest, independent, stop);
         while (rest.Next() >= 0)
         {
+            // Once the plain search has given up on a component, that one and all later ones are open.
+            if (!gaveUp)
+                rest.CopyTo(open);
             steps.FirstComponent(pairs, rest, component);
             rest.AndNot(component);
             int size = steps.GreedyIndependent(pairs, component, greedy);
             int bound = steps.CliqueBound(pairs, component);
             int improved = size < bound ? Search(pairs, component, size, found, depth: 2) : -1;
             independent.Or(improved > size ? found : greedy);
-            mostIndependent += gaveUp ? bound : Math.Max(size, improved);
+            if (gaveUp)
+                mostInOpen += bound;
+            else
+                mostIndependent += Math.Max(size, improved);
         }
 
+        if (gaveUp && effort > PlainEffort && !stop.IsCancellationRequested)
+            mostInOpen = Math.Min(mostInOpen, SecondStage(pairs, open, independent, found, effort - PlainEffort));
         live.CopyTo(cover);
         cover.AndNot(independent);
-        return new LossBounds(live.Size() - mostIndependent, cover.Size());
+        return new LossBounds(live.Size() - mostIndependent - mostInOpen, cover.Size());
+    }
+
+    /// <summary>Improves the set among the open vertices if it can, and returns a bound on their part of it.</summary>
+    private int SecondStage(PairSet pairs, Span<ulong> open, Span<ulong> independent, Span<ulong> found, long effort)
+    {
+        long work = Math.Min(effort, long.MaxValue / StepsPerUnit) * StepsPerUnit;
+        int bound = HardCover.Solve(pairs, open, found, new Effort(work, stop));
+        if (found.Size() > independent.Shared(open))
+        {
+            independent.AndNot(open);
+            independent.Or(found);
+        }
+
+        return bound;
     }
 
     /// <summary>
