@@ -47,7 +47,7 @@ public class LocalCurveTests
 
             Assert.That(worst, Is.EqualTo(Losses(problem.Curve(options with { Engine = Engine.Table }))));
         });
-        Assert.That(gaveUpAt, Is.SupersetOf(new int?[] { null, 1, 2, 3, 4 }));
+        Assert.That(gaveUpAt, Is.SupersetOf(new int?[] { null, 1, 3, 4 }));
     }
 
     // Failing a weak spot harms one neighbour, so a loss of 2 takes two spots.
@@ -60,6 +60,27 @@ public class LocalCurveTests
         new LocalCurveEngine().Run(run);
         Assert.That(Losses(run), Is.EqualTo([0, 1, loss]));
     }
+
+    [Test]
+    public void Engine_FindsTheWorstCut([Values(600, 601)] int n, [Values(-1, 150, 299, 450)] int thinAt)
+    {
+        var edges = Clouds.Pairs(n).Where(pair => pair.V - pair.U <= (thinAt < 0 || pair.U / 8 == thinAt / 8 ? 2 : 3));
+        var problem = new Problem(new Network(new VertexSet(PointSet.Line(n)), [.. edges]));
+        var run = NewRun(problem, new() { MaxFailures = 2 });
+        new LocalCurveEngine().Run(run);
+
+        // Only two neighbours cut the line, and only where no edge passes over both.
+        var cuts = Enumerable.Range(1, n - 3).Where(first => !problem.Network.HasEdge(first - 1, first + 2));
+        Assert.That(Losses(run)[2], Is.EqualTo(cuts.Max(first => Math.Min(first, n - first - 2))));
+    }
+
+    [Test]
+    public void Galloping_FindsTheLastThatPasses_WhateverTheGuess() => Seeded.ForAll(300, random =>
+    {
+        int[] drawn = [.. Enumerable.Range(0, 3).Select(_ => random.Next(60)).Order()];
+        int found = Galloping.Largest(known: drawn[0], guess: random.Next(70), most: drawn[2], at => at <= drawn[1]);
+        Assert.That(found, Is.EqualTo(drawn[1]));
+    });
 
     [Test]
     public void AnySnapshot_ResumesToTheSameSets_OnOtherThreads()

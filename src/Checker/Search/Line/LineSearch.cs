@@ -11,10 +11,9 @@ namespace SpannerVerify.Checker.Search.Line;
 /// </summary>
 /// <remarks>
 /// The table has n entries for each number of failures, and a walk is exponential in that number at worst. Threads take
-/// a row each, trail one another and trade what they learn. Results and witnesses do not depend on their number. Shards
-/// take turns with the numbers of failures from <c>dealsFrom</c> on.
+/// a row each, trail one another and trade what they learn. Results and witnesses do not depend on their number.
 /// </remarks>
-internal sealed class LineSearch(SearchRun run, LineGraph line, int dealsFrom = 0)
+internal sealed class LineSearch(SearchRun run, LineGraph line)
 {
     private readonly int[][] rows = new int[run.Question.MaxFailures + 1][];
 
@@ -129,8 +128,7 @@ internal sealed class LineSearch(SearchRun run, LineGraph line, int dealsFrom = 
                 run.Offer(found);
             target = failures + Math.Max(found.Loss.AtLeast, allowed) + 1;
             bool refutes = run.Question.StopsAtFirst && found.Loss.AtLeast > allowed;
-            bool isOwned = failures < dealsFrom || run.Options.Share.Owns((ulong)failures);
-            bool done = failures == 0 || !isOwned || refutes;
+            bool done = failures == 0 || !run.Options.Share.Owns((ulong)failures) || refutes;
             if (done || table.Find(failures, target) is not { } worse)
                 return found;
             places = worse;

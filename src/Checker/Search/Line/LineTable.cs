@@ -10,7 +10,8 @@ namespace SpannerVerify.Checker.Search.Line;
 /// <remarks>
 /// Row 0 is a shortest-path recurrence over the edges, in O(n + m) time. A further failure never lowers the miss, so
 /// each other entry starts from the one above it, and rises while a walk can reach more. The walks that it costs
-/// grow with the logarithm of the rise. Only the first <c>mayFail</c> places may fail, and by default all.
+/// grow with the logarithm of the rise, and are fewer where it is close to the next entries of its row.
+/// Only the first <c>mayFail</c> places may fail, and by default all.
 /// </remarks>
 internal sealed class LineTable(
     LineGraph line,
@@ -61,6 +62,7 @@ internal sealed class LineTable(
         {
             missed = Galloping.Largest(
                 known: rows[failures - 1][cell],
+                guess: Math.Min(rows[failures][cell + 1], rows[failures][cell + 2]),
                 most: Math.Min(enough, line.Count - cell),
                 target => Reaches(cell, entry: null, failures, target) is not null);
         }

@@ -6,7 +6,7 @@ namespace SpannerVerify.Checker.Search.Line;
 
 /// <summary>
 /// Finds the worst set of each size on a long line, in time linear in n. Where the intact graph has a loss, or once the
-/// losses are too large for windows, it leaves the rest to <see cref="LineSearch"/>.
+/// losses of smaller sets are too large for windows, it leaves the rest to <see cref="LineSearch"/>.
 /// </summary>
 /// <remarks>
 /// Let a gap without failures split a set of at most k into two parts, and let it be longer than the worst losses of
@@ -42,16 +42,15 @@ internal sealed class LocalCurve(SearchRun run, LineGraph line, int leastBlock =
         int failures = 0;
         while (failures < run.Settled.Count && SuitsWindows(failures))
             failures++;
-        while (SuitsWindows(failures) && TrySearch(failures))
+        for (; SuitsWindows(failures); failures++)
         {
+            Search(failures);
             if (!run.Settle())
                 return;
-            failures++;
         }
 
-        // Another shard may have stayed with its windows for this size, so this one searches all of it.
         GaveUpAt = failures;
-        new LineSearch(run, line, dealsFrom: failures + 1).Run();
+        new LineSearch(run, line).Run();
     }
 
     private bool SuitsWindows(int failures) =>
@@ -71,31 +70,39 @@ internal sealed class LocalCurve(SearchRun run, LineGraph line, int leastBlock =
         return losses.DefaultIfEmpty().Max() + 1;
     }
 
-    /// <summary>Offers a worst set, unless the run is cut short. False when some miss is too large.</summary>
-    private bool TrySearch(int failures)
+    /// <summary>Offers a worst set, unless the run is cut short.</summary>
+    private void Search(int failures)
     {
         Offer(Group.Empty, failures);
         if (failures == 0)
-            return true;
-        int gap = Gap(failures);
-        int blockLength = Math.Max(leastBlock, gap);
-        int blocks = (line.Count + blockLength - 1) / blockLength;
-        var windows = new WindowSearch(line, blockLength, blockLength + failures, TooLargeMiss(failures), run);
+            return;
+        int blockLength = Math.Max(leastBlock, Gap(failures));
+        var windows = new WindowSearch(line, blockLength, firstCap: blockLength + failures, run);
+
+        // Several groups together miss less than such a group does, so it is enough to find the worst single one.
+        if (!TryTotals(windows, failures))
+            Offer(CutSearch.Worst(run, line, windows, failures), failures);
+    }
+
+    /// <summary>False as soon as the miss of one group is too large.</summary>
+    private bool TryTotals(WindowSearch windows, int failures)
+    {
         var totals = BlockTotals.Restore(failures, run.Options.Resume?.Memo);
         run.Memo = settled => settled == failures ? Volatile.Read(ref totals).Memo() : [];
 
         Dictionary<int, Group[][]> waiting = [];
         int taken = totals.Blocks;
         bool isTooLarge = false;
-        Workers.Run(Math.Min(blocks, run.Options.ThreadCount), (_, stop) =>
+        Workers.Run(Math.Min(windows.Blocks, run.Options.ThreadCount), (_, stop) =>
         {
             while (!Volatile.Read(ref isTooLarge) && !stop.IsCancellationRequested)
             {
                 int block = Interlocked.Increment(ref taken) - 1;
-                if (block >= blocks)
+                if (block >= windows.Blocks)
                     break;
                 bool isOwned = failures < run.Question.MaxFailures || run.Options.Share.Owns((ulong)block);
-                if (windows.WorstGroups(block, isOwned ? failures : failures - 1, stop) is not { } groups)
+                int inGroup = isOwned ? failures : failures - 1;
+                if (windows.WorstGroups(block, inGroup, TooLargeMiss(failures), stop) is not { } groups)
                     Volatile.Write(ref isTooLarge, true);
                 else if (!stop.IsCancellationRequested)
                     AddInOrder(block, groups);

@@ -15,15 +15,20 @@ namespace SpannerVerify.Checker.Search.Line;
 /// <param name="line">The whole line.</param>
 /// <param name="blockLength">The places in each block but the last.</param>
 /// <param name="firstCap">The cap to try first.</param>
-/// <param name="lastCap">A miss of this many is too large for windows.</param>
 /// <param name="run">Counts the work.</param>
-internal sealed class WindowSearch(LineGraph line, int blockLength, int firstCap, int lastCap, SearchRun run)
+internal sealed class WindowSearch(LineGraph line, int blockLength, int firstCap, SearchRun run)
 {
+    public int Blocks => (line.Count + blockLength - 1) / blockLength;
+
+    /// <summary>The first place of that many blocks that end with this one, and the place after their last.</summary>
+    public (int Start, int End) Places(int block, int blocks) =>
+        (Math.Max(0, block + 1 - blocks) * blockLength, Math.Min(line.Count, (block + 1) * blockLength));
+
     /// <summary>
-    /// Item [j][r] is a worst group of at most j failures in the r blocks that end with this one, for r from 1 to j. It
-    /// is empty where the line has too few blocks. Null when a miss is too large. Meaningless once stopped.
+    /// Item [j][r] is a worst group of at most j failures in the r blocks that end with this one, or in as many as
+    /// there are, for r from 1 to j. Null when a miss reaches the last cap. Once stopped, a group may not be a worst.
     /// </summary>
-    public Group[][]? WorstGroups(int block, int failures, CancellationToken stop)
+    public Group[][]? WorstGroups(int block, int failures, int lastCap, CancellationToken stop)
     {
         for (int cap = Math.Min(firstCap, lastCap); ; cap = Math.Min(2 * cap, lastCap))
         {
@@ -35,8 +40,7 @@ internal sealed class WindowSearch(LineGraph line, int blockLength, int firstCap
 
     private Group[][]? BelowCap(int block, int failures, int cap, CancellationToken stop)
     {
-        int start = Math.Max(0, block + 1 - failures) * blockLength;
-        int end = Math.Min(line.Count, (block + 1) * blockLength);
+        var (start, end) = Places(block, failures);
         var window = Locality.Window(line, start, Math.Min(line.Count, end + cap) - start, longest: cap);
 
         // Row 0 and the cells of the margin stay 0, since no path from there need miss anything.
@@ -49,9 +53,9 @@ internal sealed class WindowSearch(LineGraph line, int blockLength, int firstCap
             for (int cell = end - start; cell > 0; cell--)
                 table.Fill(cell, budget, enough: cap);
             groups[budget] = [.. Enumerable.Repeat(Group.Empty, budget + 1)];
-            for (int blocks = 1; blocks <= Math.Min(budget, block + 1); blocks++)
+            for (int blocks = 1; blocks <= budget; blocks++)
             {
-                int first = (block + 1 - blocks) * blockLength;
+                int first = Places(block, blocks).Start;
                 if (entries.Count < blocks)
                     entries.Add(EntrySkips(first, cap));
                 var worst = groups[budget][blocks - 1];
