@@ -12,7 +12,7 @@ internal static class LineBenchmarks
             CurveBesideVerify(construction);
         TwoThreads("curve", "corpus/graphs/line/tree2-48.edges");
         TwoThreads("curve", "corpus/graphs/line/tree2-64.edges", "--max-failures", "28");
-        TwoThreads("verify", "corpus/graphs/line/tree2-64.edges", "--theta", "6/5");
+        TwoThreads("verify", "corpus/graphs/line/tree2-64.edges", "--theta", "9/8");
     }
 
     /// <summary>The claim is the curve's least θ. Where 3 failures cut the line it is 1, and is refuted.</summary>

@@ -74,6 +74,19 @@ public class LocalCurveTests
         Assert.That(Losses(run)[2], Is.EqualTo(cuts.Max(first => Math.Min(first, n - first - 2))));
     }
 
+    // With blocks of one place, the groups are runs of neighbours.
+    [Test]
+    public void CutSearch_EqualsTheWorstRunOfNeighbours() => Seeded.ForAll(150, random =>
+    {
+        int n = random.Next(8, 24);
+        var edges = Clouds.Pairs(n).Where(pair => pair.V - pair.U == 1 || random.Next(3 * n) < 2);
+        var problem = new Problem(new Network(new VertexSet(PointSet.Line(n)), [.. edges]));
+        var run = NewRun(problem, new() { Threads = 1 });
+        var windows = new WindowSearch(problem.Line, blockLength: 1, firstCap: 1, run);
+        int worst = Enumerable.Range(0, n - 1).Max(first => problem.Loss([first, first + 1]).Loss);
+        Assert.That(CutSearch.Worst(run, problem.Line, windows, failures: 2).Missed, Is.EqualTo(2 + worst));
+    });
+
     [Test]
     public void Galloping_FindsTheLastThatPasses_WhateverTheGuess() => Seeded.ForAll(300, random =>
     {
