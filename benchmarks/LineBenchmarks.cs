@@ -6,7 +6,7 @@ internal static class LineBenchmarks
     private static readonly string[][] Constructions =
         [["h", "--band", "3"], ["h"], ["doubling"], ["band"], ["harmonic"]];
 
-    public static void Run(Bench bench)
+    public static void Run()
     {
         foreach (string[] construction in Constructions)
             CurveBesideVerify(construction);
