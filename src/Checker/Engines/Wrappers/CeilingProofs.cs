@@ -1,5 +1,7 @@
 using System.Diagnostics;
 using SpannerVerify.Checker.Search;
+using SpannerVerify.Checker.Search.Clusters;
+using SpannerVerify.Checker.Search.Fragile;
 using SpannerVerify.Checker.Search.Line;
 
 namespace SpannerVerify.Checker.Engines.Wrappers;
@@ -47,7 +49,13 @@ internal sealed class CeilingProofs(
         {
             yield return new BlindWalkCeiling(line);
             yield return new DisjointPathsCeiling(line);
+            yield break;
         }
+
+        if (FragileBudget.IsWorthTrying(problem))
+            yield return new FragileCeiling(problem);
+        if (ClusterCeiling.For(problem, stop) is { } clusters)
+            yield return clusters;
     }
 
     /// <summary>Works beside the engine until it is stopped.</summary>

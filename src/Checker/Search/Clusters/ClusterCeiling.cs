@@ -27,7 +27,9 @@ internal sealed class ClusterCeiling : ICeilingSource
     /// <summary>Null for a graph that is too well connected or too large, or when stopped.</summary>
     public static ClusterCeiling? For(Problem problem, CancellationToken stop)
     {
-        var ceiling = Hierarchy.IfSparse(problem, stop) is { } sparse ? new ClusterCeiling(problem, sparse, stop) : null;
+        if (Hierarchy.IfSparse(problem, stop) is not { } hierarchy)
+            return null;
+        var ceiling = new ClusterCeiling(problem, hierarchy, stop);
         return stop.IsCancellationRequested ? null : ceiling;
     }
 
