@@ -130,7 +130,7 @@ internal static class ExpanderClaims
                 "sharp" => (Expander.Sharp(xi), new MatchingRule(xi, expanders: 1)),
                 _ => (Expander.Paper(xi), (ExpanderRule)new DrawRule(xi)),
             };
-            var demand = new Demand(new Block(0, Left), new Block(Left, Right), rule);
+            var demand = new BlockPair(new Block(0, Left), new Block(Left, Right), rule);
             var layer = new Layer("the two sides", Range(0, Left + Right), 0, [demand]);
             return (expander.Draw(Left, Right, (ulong)Seed), new Specification([layer]));
         }

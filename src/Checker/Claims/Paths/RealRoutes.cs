@@ -21,6 +21,6 @@ internal static class RealRoutes
         bool survives = hops.All(hop => problem.Network.HasEdge(hop.First, hop.Second) && !failed[hop.Second]);
         if (!survives || path[0] != pair.From || path[^1] != pair.To)
             throw new Violation($"the proof's route from {pair.From} to {pair.To} is not a path among the survivors");
-        return Bound.LengthAtMost(Router.Length(problem, path), allowed).MattersIf(path.Count > leastHops);
+        return Bound.LengthAtMost(Router.Length(problem.Adjacency, path), allowed).MattersIf(path.Count > leastHops);
     }
 }

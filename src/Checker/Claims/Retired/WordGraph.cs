@@ -50,7 +50,7 @@ internal sealed class WordGraph(Network network)
     }
 
     public int Loss(ulong failed) =>
-        new LineLoss(Line).Evaluate(ShadowCase.Places(failed), effort: 0, CancellationToken.None).AtLeast;
+        new LineLoss(Line).Evaluate(ShadowCase.Places(failed), effort: 0, CancellationToken.None).Harmed;
 
     private LineGraph Line { get; } = new Problem(network).Line!;
 }

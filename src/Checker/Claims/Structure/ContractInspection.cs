@@ -99,7 +99,7 @@ internal sealed class ContractInspection(InspectionTally tally, CancellationToke
         return (least, least.Sum(place => (long)edges[place - block.Start]));
     }
 
-    private string? FindEmptyRectangle(PlacedGraph graph, Demand pair)
+    private string? FindEmptyRectangle(PlacedGraph graph, BlockPair pair)
     {
         Block left = pair.Left.Within(graph.Count);
         Block right = pair.Right.Within(graph.Count);

@@ -14,7 +14,7 @@ internal static class ExpanderEdges
     private static readonly double LogOfFalseAlarm = -100 * Math.Log(2);
 
     /// <summary>What the pair lacks, or null.</summary>
-    public static string? Lack(PlacedGraph graph, Demand pair)
+    public static string? Lack(PlacedGraph graph, BlockPair pair)
     {
         // The side that has fewer vertices on the line goes first, which gives a padded pair its sharper bound.
         bool leftFirst = pair.Left.Within(graph.Count).Size <= pair.Right.Within(graph.Count).Size;

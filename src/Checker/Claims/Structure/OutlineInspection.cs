@@ -27,7 +27,7 @@ internal static class OutlineInspection
             var built = outline.Along(layer.Order) ?? throw new Violation($"nothing is joined along {layer.Name}");
             if (built.Band < Math.Min(layer.Band, layer.Order.Length - 1))
                 throw new Violation($"the band along {layer.Name} has width {built.Band}, and must have {layer.Band}");
-            Func<Demand, string?> lackOf = pair => Lack(built, pair);
+            Func<BlockPair, string?> lackOf = pair => Lack(built, pair);
             foreach (var pair in layer.Expanders)
             {
                 if (pair.Fault(lackOf) is { } lack)
@@ -39,7 +39,7 @@ internal static class OutlineInspection
         return tally;
     }
 
-    private static string? Lack(OutlineLayer built, Demand pair)
+    private static string? Lack(OutlineLayer built, BlockPair pair)
     {
         if (built.BandCovers(pair.Left, pair.Right))
             return null;
@@ -54,7 +54,7 @@ internal static class OutlineInspection
             throw new Violation($"{layer.Describe(pair)} would {lack}");
     }
 
-    private static string? Lack(Expander expander, Demand pair)
+    private static string? Lack(Expander expander, BlockPair pair)
     {
         int left = pair.Left.Size;
         int right = pair.Right.Size;

@@ -80,8 +80,8 @@ internal static class LineSpecifications
     public static ExpanderRule Proven(Request request, Rational xi, IEnumerable<(Block, Block)> pairs) =>
         request.IsSharp ? new MatchingRule(xi, pairs.LongCount()) : new DrawRule(xi);
 
-    public static IEnumerable<Demand> Demands(IEnumerable<(Block Left, Block Right)> pairs, ExpanderRule rule) =>
-        pairs.Select(pair => new Demand(pair.Left, pair.Right, rule));
+    public static IEnumerable<BlockPair> Demands(IEnumerable<(Block Left, Block Right)> pairs, ExpanderRule rule) =>
+        pairs.Select(pair => new BlockPair(pair.Left, pair.Right, rule));
 
     private static IEnumerable<(Block, Block)> TreePairs(int n)
     {

@@ -47,13 +47,13 @@ internal sealed class PlainQuadtree
         select (first.Item, second);
 
     /// <summary>Splits the larger of two cells until they are s times the larger diameter apart.</summary>
-    public static IEnumerable<Demand> Separate(PlainCell first, PlainCell second, double s, ExpanderRule rule)
+    public static IEnumerable<BlockPair> Separate(PlainCell first, PlainCell second, double s, ExpanderRule rule)
     {
         Stack<(PlainCell, PlainCell)> waiting = new([(first, second)]);
         while (waiting.TryPop(out var pair))
         {
             var (u, v) = pair;
-            var demand = new Demand(u.Block, v.Block, rule);
+            var demand = new BlockPair(u.Block, v.Block, rule);
             double apart = DiametersApart(u, v);
             double doubt = Rounding * (1 + s);
             if (apart >= s + doubt)
@@ -64,11 +64,11 @@ internal sealed class PlainQuadtree
                 Split(u, v).ForEach(part => waiting.Push(part));
         }
 
-        IEnumerable<Demand> SeparateParts(PlainCell u, PlainCell v) =>
+        IEnumerable<BlockPair> SeparateParts(PlainCell u, PlainCell v) =>
             Split(u, v).SelectMany(part => Separate(part.First, part.Second, s, rule));
     }
 
-    public string Describe(Demand pair) => $"{Describe(pair.Left)} and {Describe(pair.Right)}";
+    public string Describe(BlockPair pair) => $"{Describe(pair.Left)} and {Describe(pair.Right)}";
 
     private static List<(PlainCell First, PlainCell Second)> Split(PlainCell u, PlainCell v) =>
         u.Side > v.Side || (u.Side == v.Side && u.Block.Start < v.Block.Start)

@@ -61,7 +61,7 @@ internal static class SpaceSpecifications
             : new DrawRule(xi);
 
         var tree = new PlainQuadtree(request.Points);
-        var siblings = tree.Siblings().Select(pair => new Demand(pair.First.Block, pair.Second.Block, rule));
+        var siblings = tree.Siblings().Select(pair => new BlockPair(pair.First.Block, pair.Second.Block, rule));
         var separated = tree.Siblings()
             .SelectMany(pair => PlainQuadtree.Separate(pair.First, pair.Second, separation.ToDouble(), rule));
         Layer[] layers =

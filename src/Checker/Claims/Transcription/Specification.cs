@@ -34,27 +34,28 @@ internal sealed record Specification(IEnumerable<Layer> Layers)
 /// <param name="Order">The vertex at each place.</param>
 /// <param name="Band">Vertices at most this many places apart must be joined.</param>
 /// <param name="Expanders">The pairs of blocks that must be joined by an expander.</param>
-internal sealed record Layer(string Name, int[] Order, int Band, IEnumerable<Demand> Expanders)
+internal sealed record Layer(string Name, int[] Order, int Band, IEnumerable<BlockPair> Expanders)
 {
     /// <summary>Further distances, in places, at which all vertices must be joined.</summary>
     public int[] Steps { get; init; } = [];
 
     /// <summary>A pair of blocks, in words.</summary>
-    public Func<Demand, string> Describe { get; init; } = pair => $"the blocks {pair.Left} and {pair.Right} of {Name}";
+    public Func<BlockPair, string> Describe { get; init; } =
+        pair => $"the blocks {pair.Left} and {pair.Right} of {Name}";
 }
 
 /// <summary>Two blocks that must be joined by an expander. They may reach past the ends of the order.</summary>
-internal sealed record Demand(Block Left, Block Right, ExpanderRule Rule)
+internal sealed record BlockPair(Block Left, Block Right, ExpanderRule Rule)
 {
     /// <summary>
     /// What will do instead, where rounding decides whether the pair is demanded or is split further.
     /// </summary>
-    public IEnumerable<Demand>? Otherwise { get; init; }
+    public IEnumerable<BlockPair>? Otherwise { get; init; }
 
     /// <summary>
     /// What a test finds wrong with the pair, unless it finds nothing wrong with what will do instead.
     /// </summary>
-    public string? Fault(Func<Demand, string?> test)
+    public string? Fault(Func<BlockPair, string?> test)
     {
         string? fault = test(this);
         bool excused = fault is not null && Otherwise?.All(part => part.Fault(test) is null) == true;
