@@ -11,10 +11,11 @@ public sealed class Network
     private readonly int[] targets;
     private readonly double[]? weights;
     private readonly Lazy<Proof?> proof;
+    private Link[]? links;
 
     /// <summary>
-    /// A network from pairs of vertex numbers. Loops are dropped, and of parallel edges the lightest is kept,
-    /// since neither changes a shortest path.
+    /// A network from pairs of vertex numbers. Loops are dropped. Parallel links become one edge with the lightest
+    /// weight, and stay apart in <see cref="Links"/>.
     /// </summary>
     /// <param name="vertices">The vertices.</param>
     /// <param name="edges">The ends of each edge, in either order.</param>
@@ -22,10 +23,12 @@ public sealed class Network
     public Network(VertexSet vertices, IReadOnlyList<(int U, int V)> edges, IReadOnlyList<double>? weights = null)
         : this(vertices, Collect(vertices.Count, edges), origin: null)
     {
+        if (weights is not null && weights.Count != edges.Count)
+            throw new InputException($"there are {edges.Count} edges but {weights.Count} weights");
+        if (edges.Count > EdgeCount)
+            links = Sorted(edges, weights);
         if (weights is null)
             return;
-        if (weights.Count != edges.Count)
-            throw new InputException($"there are {edges.Count} edges but {weights.Count} weights");
         this.weights = new double[EdgeCount];
         Array.Fill(this.weights, double.PositiveInfinity);
         for (int i = 0; i < edges.Count; i++)
@@ -84,6 +87,13 @@ public sealed class Network
         }
     }
 
+    /// <summary>Every link, parallel ones apart, in order of their ends and then of weight.</summary>
+    public IReadOnlyList<Link> Links =>
+        links ??= [.. Edges.Select(edge => new Link(edge.U, edge.V, Weight(edge.U, edge.V)))];
+
+    /// <summary>The demands that the network's file gave, if it was read with them.</summary>
+    public IReadOnlyList<Demand> Demands { get; internal init; } = [];
+
     /// <summary>What the recorded construction's proof reasons about, made again from the record.</summary>
     internal Proof? Proof => proof.Value;
 
@@ -97,6 +107,23 @@ public sealed class Network
             return null;
         int slot = Find(u, v);
         return slot >= 0 ? weights[slot] : null;
+    }
+
+    /// <summary>The positions in <see cref="Links"/> of the links between two vertices, the lightest first.</summary>
+    public IReadOnlyList<int> LinksBetween(int u, int v)
+    {
+        var ends = (Math.Min(VertexSet.Check(VertexCount, u), VertexSet.Check(VertexCount, v)), Math.Max(u, v));
+        var all = Links;
+
+        // Each edge before this one has a link, so the first is at the edge's own position or later.
+        int first = Math.Max(0, Find(u, v));
+        for (int step = all.Count - EdgeCount; step > 0; step /= 2)
+        {
+            while (first + step <= all.Count && (all[first + step - 1].U, all[first + step - 1].V).CompareTo(ends) < 0)
+                first += step;
+        }
+
+        return [.. Enumerable.Range(first, all.Count - first).TakeWhile(link => (all[link].U, all[link].V) == ends)];
     }
 
     /// <summary>A new QuikGraph graph on the vertex numbers. Each edge has its lower vertex as source.</summary>
@@ -116,6 +143,18 @@ public sealed class Network
 
     /// <summary>The neighbours with a higher number, in increasing order.</summary>
     internal ReadOnlySpan<int> Higher(int u) => targets.AsSpan(starts[u]..starts[u + 1]);
+
+    private static Link[] Sorted(IReadOnlyList<(int U, int V)> edges, IReadOnlyList<double>? weights)
+    {
+        Link[] sorted =
+        [
+            .. edges
+                .Select((edge, index) => new Link(Math.Min(edge.U, edge.V), Math.Max(edge.U, edge.V), weights?[index]))
+                .Where(link => link.U != link.V),
+        ];
+        Array.Sort(sorted, (a, b) => (a.U, a.V, a.Weight ?? 0).CompareTo((b.U, b.V, b.Weight ?? 0)));
+        return sorted;
+    }
 
     private static EdgeSet Collect(int vertexCount, IReadOnlyList<(int U, int V)> edges)
     {

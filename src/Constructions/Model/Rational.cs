@@ -102,6 +102,8 @@ public readonly record struct Rational : IComparable<Rational>
         return rest > 0 ? whole + 1 : whole;
     }
 
+    internal static Rational Of(decimal value) => Parse(value.ToString(CultureInfo.InvariantCulture));
+
     /// <summary>The whole loss that this θ allows that many failures, ⌊θk⌋, kept to a most.</summary>
     internal int Allows(int failures, int most) => (int)BigInteger.Min(Numerator * failures / Denominator, most);
 

@@ -1,0 +1,7 @@
+namespace SpannerVerify.Constructions;
+
+/// <summary>Vertices and links that fail together, such as the fibres in one duct.</summary>
+/// <param name="Name">What results call it.</param>
+/// <param name="Vertices">Vertex numbers.</param>
+/// <param name="Links">The ends of edges, in either order. Each stands for all the links between its ends.</param>
+public sealed record RiskGroup(string Name, IReadOnlyList<int> Vertices, IReadOnlyList<(int U, int V)> Links);
