@@ -106,7 +106,7 @@ internal sealed class AttackPortfolio(Problem problem, AttackOptions options, Ca
             var loss = evaluator.Evaluate(sampler.Fit([], failures), LossEvaluator.DefaultEffort / 100, stop);
             if (stop.IsCancellationRequested)
                 break;
-            losses.Add(loss.AtLeast);
+            losses.Add(loss.Harmed);
         }
 
         return losses;

@@ -17,6 +17,7 @@ public static class Attacks
         this Problem problem, AttackOptions? options = null, CancellationToken cancellation = default)
     {
         options ??= new AttackOptions();
+        problem.RequireHarmByVertices("attack");
         if (options.Failures < 0 || options.Failures > problem.VertexCount)
         {
             throw new InputException(
@@ -32,6 +33,8 @@ public static class Attacks
     {
         public Func<int, TimeSpan, IReadOnlyList<int>> Against(Problem problem, CancellationToken cancellation)
         {
+            if (!problem.HarmsByVertices)
+                return (failures, _) => [.. Enumerable.Range(0, failures)];
             var attacker = Attacker.Factory(problem)(1);
             var incumbents = new Incumbents();
             return (failures, time) =>

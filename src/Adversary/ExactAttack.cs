@@ -39,7 +39,7 @@ internal static class ExactAttack
         if (failures is not { } k)
             return WorstRatio(problem, options, incumbents, stop);
         var (worst, isProved) = problem.WorstBySolver(k, options, stop);
-        incumbents.Offer(new Entry(worst.Failed, worst.Loss.AtLeast, Name(options)));
+        incumbents.Offer(new Entry(worst.Failed, worst.Loss.Harmed, Name(options)));
         return isProved;
     }
 

@@ -14,10 +14,10 @@ namespace SpannerVerify.Checker;
 public static class Reliability
 {
     /// <summary>
-    /// The loss of one failure set. Where the vertex cover is out of reach the result has bounds: after a few seconds'
+    /// The loss of one set of units. Where the vertex cover is out of reach the result has bounds: after a few seconds'
     /// work, or at the time limit if there is one.
     /// </summary>
-    /// <exception cref="InputException">A failed vertex does not exist.</exception>
+    /// <exception cref="InputException">A failed unit does not exist.</exception>
     public static LossResult Loss(
         this Problem problem,
         IEnumerable<int> failed,
@@ -25,7 +25,7 @@ public static class Reliability
         CancellationToken cancellation = default)
     {
         options ??= new CheckOptions();
-        int[] distinct = VertexSet.Members(VertexSet.Mask(problem.VertexCount, failed));
+        int[] distinct = problem.Units.Distinct(failed);
         using var deadline = options.Deadline(cancellation);
         var evaluator = LossEvaluator.For(problem, options.ThreadCount);
         long effort = options.TimeLimit is null ? LossEvaluator.DefaultEffort : long.MaxValue;
@@ -33,12 +33,39 @@ public static class Reliability
         return new LossResult(problem, evaluator.Keep(distinct, loss));
     }
 
+    /// <summary>The loss when just these vertices and links are down, whatever the problem's units are.</summary>
+    /// <exception cref="InputException">A vertex or a link does not exist.</exception>
+    public static LossResult LossOf(
+        this Problem problem, Outage outage, CheckOptions? options = null, CancellationToken cancellation = default)
+    {
+        if (problem.Units.AreVertices && outage is { Links: [], Groups: [], Centres: [] })
+            return problem.Loss(outage.Vertices, options, cancellation);
+        var alone = problem.WithOnly(outage);
+        return new LossResult(alone, alone.Loss([0], options, cancellation).Finding) { Failed = [] };
+    }
+
+    /// <summary>The worst sets of that many units, the worst first.</summary>
+    /// <param name="problem">Says what the units are.</param>
+    /// <param name="failures">The units in each set.</param>
+    /// <param name="top">How many sets to list. By default all, and otherwise most need no evaluation.</param>
+    /// <param name="options">The threads, the time limit and the progress.</param>
+    /// <param name="cancellation">Stops with the worst so far.</param>
+    /// <exception cref="InputException">A number is out of range, or there are too many sets to list all.</exception>
+    public static Ranking Rank(
+        this Problem problem,
+        int failures = 1,
+        int? top = null,
+        CheckOptions? options = null,
+        CancellationToken cancellation = default) =>
+        Ranker.Run(problem, failures, top, options ?? new CheckOptions(), cancellation);
+
     /// <summary>The worst loss for each number of failures.</summary>
     /// <exception cref="InputException">An option is out of range.</exception>
     public static LossCurve Curve(
         this Problem problem, CheckOptions? options = null, CancellationToken cancellation = default)
     {
-        var (run, coverage) = SearchDriver.Run(problem, theta: null, options ?? new CheckOptions(), cancellation);
+        options ??= new CheckOptions();
+        var (run, coverage) = SearchDriver.Run(SearchQuestion.Of(problem, theta: null, options), options, cancellation);
         return new LossCurve(run, coverage);
     }
 
@@ -51,8 +78,19 @@ public static class Reliability
     {
         if (theta < 0)
             throw new InputException($"theta cannot be negative, but is {theta}");
-        var (run, coverage) = SearchDriver.Run(problem, theta, options ?? new CheckOptions(), cancellation);
-        return new Verification(theta, run, coverage);
+        options ??= new CheckOptions();
+        return Verify(SearchQuestion.Of(problem, theta, options), options, cancellation);
+    }
+
+    /// <summary>Proves or refutes that no set in the range, the empty set included, loses more than this.</summary>
+    /// <exception cref="InputException">The loss is negative, or an option is out of range.</exception>
+    public static Verification VerifyAtMost(
+        this Problem problem, Rational maxLoss, CheckOptions? options = null, CancellationToken cancellation = default)
+    {
+        if (maxLoss < 0)
+            throw new InputException($"the loss allowed cannot be negative, but is {maxLoss}");
+        options ??= new CheckOptions();
+        return Verify(SearchQuestion.Of(problem, maxLoss, options) with { IsFixed = true }, options, cancellation);
     }
 
     /// <summary>
@@ -69,23 +107,28 @@ public static class Reliability
         CheckOptions? options = null,
         CancellationToken cancellation = default)
     {
+        problem.RequireHarmByVertices("a formula");
         options ??= new CheckOptions();
         using var deadline = options.Deadline(cancellation);
         return new Formula(problem, failures, loss, options, deadline.Token);
     }
 
     /// <summary>
-    /// A path between two survivors. If the method asked for finds no good path, the result is a shortest one.
+    /// A path between two survivors of some failed units. If the method asked for finds no good path, the result is a
+    /// shortest one.
     /// </summary>
     /// <exception cref="InputException">
     /// A vertex does not exist, an end has failed, or the method does not apply to this graph.
     /// </exception>
     public static Route Route(
-        this Problem problem, int from, int to, IEnumerable<int>? failed = null, RouteOptions? options = null)
-    {
-        bool[] isFailed = VertexSet.Mask(problem.VertexCount, failed ?? []);
-        return Router.Find(problem, from, to, isFailed, options ?? new RouteOptions());
-    }
+        this Problem problem, int from, int to, IEnumerable<int>? failed = null, RouteOptions? options = null) =>
+        problem.RouteAround(problem.OutageOf(failed ?? []), from, to, options);
+
+    /// <summary>As <see cref="Route"/>, when just these vertices and links are down.</summary>
+    /// <exception cref="InputException">As for <see cref="Route"/>, or a link does not exist.</exception>
+    public static Route RouteAround(
+        this Problem problem, Outage outage, int from, int to, RouteOptions? options = null) =>
+        Router.Find(problem, from, to, outage, options ?? new RouteOptions());
 
     /// <summary>
     /// The least stretch at which the intact graph has no bad pair. Infinite when a pair that needs a path has none.
@@ -106,9 +149,9 @@ public static class Reliability
     {
         if (loss.Witness is not { } pair)
             return ([], []);
-        var before = Router.Shortest(problem, pair.From, pair.To, new bool[problem.VertexCount]);
-        var after = Router.Shortest(problem, pair.From, pair.To, VertexSet.Mask(problem.VertexCount, loss.Failed));
-        return (before, after);
+        var before = problem.RouteAround(new Outage(), pair.From, pair.To);
+        var after = problem.RouteAround(loss.Outage, pair.From, pair.To);
+        return ([.. before.Path], [.. after.Path]);
     }
 
     /// <summary>How the engine that these options choose would deal its work.</summary>
@@ -119,8 +162,15 @@ public static class Reliability
     internal static (Finding Worst, bool IsProved) WorstBySolver(
         this Problem problem, int failures, CheckOptions options, CancellationToken cancellation)
     {
+        problem.RequireHarmByVertices("a solver");
         var run = new SearchRun(new SearchQuestion(problem, Theta: null, failures), options, cancellation);
         new SolverSearch(run, SolverSearch.Opener(options.Solver)).Climb([.. Enumerable.Range(0, failures)]);
         return (run.Current!, !run.IsCutShort);
+    }
+
+    private static Verification Verify(SearchQuestion question, CheckOptions options, CancellationToken cancellation)
+    {
+        var (run, coverage) = SearchDriver.Run(question, options, cancellation);
+        return new Verification(run, coverage);
     }
 }

@@ -36,6 +36,9 @@ public static class Designs
     public static Design Harden(this Problem problem, DesignOptions options, CancellationToken cancellation = default)
     {
         Validate(options);
+        problem.RequireHarmByVertices("design");
+        if (!problem.IsPlain)
+            throw new InputException("design holds every pair to a stretch, so it takes no limit, sources or targets");
         var clock = Stopwatch.StartNew();
         var time = options.TimeLimit ?? DefaultTime;
         var candidates = new CandidateLinks(problem, options);

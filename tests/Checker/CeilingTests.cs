@@ -18,8 +18,8 @@ public class CeilingTests : Scratch
         {
             var problem = Sample.DrawLine(random, random.Next(0, 13)).Problem;
             var truth = problem.Curve(new() { Engine = Engine.Enumerate }).Points;
-            var counting = new Ceilings(problem.VertexCount);
-            var ceilings = new Ceilings(problem.VertexCount);
+            var counting = new Ceilings(problem);
+            var ceilings = new Ceilings(problem);
             var line = problem.Line;
             ICeilingSource source = byPaths ? new DisjointPathsCeiling(line) : new BlindWalkCeiling(line);
             foreach (int failures in truth.Select(point => point.Failures).OrderBy(_ => random.Next()))

@@ -47,13 +47,13 @@ public class ClusterTests
         {
             var problem = SparseSamples.OffALine(sample);
             int n = sample.Count;
-            int[] vertexAt = new ClusterOrder(problem.Adjacency).VertexAt;
+            int[] vertexAt = Agglomeration.Order(problem.Adjacency).UnitAt;
             var hierarchy = Hierarchy.Of(problem.Adjacency, long.MaxValue, default);
             var sweep = RoundedProblem.Of(problem, hierarchy, vertexAt, threads: 1, default).NewSweep();
             widths.Add(sweep.GetType());
             int[] failed = [.. sample.SomeFailures().Take(4)];
-            sweep.Serve(Bits.AllBut(n, []));
-            sweep.Serve(Bits.AllBut(n, [.. failed.Select(v => Array.IndexOf(vertexAt, v))]));
+            sweep.Serve(Bits.AllBut(n, []), cut: []);
+            sweep.Serve(Bits.AllBut(n, [.. failed.Select(v => Array.IndexOf(vertexAt, v))]), cut: []);
             var judge = new PairJudge(problem);
             int[] places = [.. Enumerable.Range(0, n).Where(place => !failed.Contains(vertexAt[place]))];
             foreach (int from in places)
@@ -79,7 +79,7 @@ public class ClusterTests
         Seeded.ForAll(Sample.Of(random => SparseSamples.Draw(random, random.Next(6, 17))), 100, sample =>
         {
             var problem = SparseSamples.OffALine(sample);
-            var ceilings = new Ceilings(sample.Count);
+            var ceilings = new Ceilings(problem);
             var source = ClusterCeiling.For(problem, default);
             var curve = problem.Curve(new CheckOptions { Engine = Engine.Enumerate, MaxFailures = 3 });
             foreach (var point in curve.Points.Reverse())

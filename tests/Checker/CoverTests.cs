@@ -132,7 +132,7 @@ public class CoverTests
             var bounds = cover.Solve(graph, Everyone(graph), effort, CancellationToken.None);
             Assert.That(graph.Count - optimum, Is.InRange(bounds.AtLeast, bounds.AtMost));
             Assert.That(bounds.IsExact, Is.EqualTo(effort == long.MaxValue));
-            AssertIndependent(graph, Bits.AllBut(graph.Count, cover.Cover.Members()), graph.Count - bounds.AtMost);
+            AssertIndependent(graph, Bits.AllBut(graph.Count, cover.Cover.Members()), graph.Count - (int)bounds.AtMost);
         }
     });
 

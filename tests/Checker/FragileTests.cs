@@ -265,7 +265,7 @@ public class FragileTests
     private static int[] Enumerated(Problem problem, int maxFailures) =>
         Losses(Run(new EnumerationEngine(), new(problem, null, maxFailures)));
 
-    private static int[] Losses(SearchRun run) => [.. run.Settled.Select(worst => worst.Loss.AtLeast)];
+    private static int[] Losses(SearchRun run) => [.. run.Settled.Select(worst => worst.Loss.Harmed)];
 
     private static SearchRun Run(IEngine engine, SearchQuestion question, CheckOptions options = null)
     {

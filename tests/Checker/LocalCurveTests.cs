@@ -201,7 +201,7 @@ public class LocalCurveTests
         return run;
     }
 
-    private static int[] Losses(SearchRun run) => [.. run.Settled.Select(worst => worst.Loss.AtLeast)];
+    private static int[] Losses(SearchRun run) => [.. run.Settled.Select(worst => worst.Loss.Harmed)];
 
     private static int[] Losses(LossCurve curve) => [.. curve.Points.Select(point => point.Loss)];
 }

@@ -44,7 +44,7 @@ public class RouteTests
                     || Router.Follow(problem, problem.Network.Proof, method, from, to, failed) is not var (path, bound))
                     continue;
                 AssertSurvives(problem.Network, path, from, to, failed);
-                Assert.That(Router.Length(problem, path), Is.AtMost(bound * (1 + 1e-12)));
+                Assert.That(Router.Length(problem.Adjacency, path), Is.AtMost(bound * (1 + 1e-12)));
                 longPaths += path.Count > 3 ? 1 : 0;
             }
         });

@@ -70,7 +70,7 @@ internal sealed class GeneralAttacker : Attacker
     {
         if (IsTracked)
             return Load(failed, stop) ? (int)Measure(state.Value.Now, stop) : null;
-        return evaluator.Value.Evaluate(failed, CoverEffort, stop).AtLeast;
+        return evaluator.Value.Evaluate(failed, CoverEffort, stop).Harmed;
     }
 
     /// <summary>How many runs of Dijkstra each of that many steps may take.</summary>
@@ -103,7 +103,7 @@ internal sealed class GeneralAttacker : Attacker
         int pairs = paths.MarkBad(state.Value.Bad);
         if (pairs == 0)
             return 0;
-        int loss = state.Value.Cover.Solve(state.Value.Bad, paths.Live, CoverEffort, stop).AtLeast;
+        int loss = state.Value.Cover.Solve(state.Value.Bad, paths.Live, CoverEffort, stop).Harmed;
         return loss + (pairs / (Count * Count / 2.0));
     }
 

@@ -70,7 +70,7 @@ internal sealed class LineAttacker : Attacker
     }
 
     protected override int? Score(int[] failed, CancellationToken stop) =>
-        new LineLoss(dag.Line).Evaluate(failed, effort: 0, stop).AtLeast;
+        new LineLoss(dag.Line).Evaluate(failed, effort: 0, stop).Harmed;
 
     private IEnumerable<IEnumerable<int>> ByPathCounting(int failures, CancellationToken stop) => Focuses
         .Take(dag.Size < 1e6 ? 3 : 1)

@@ -3,6 +3,10 @@ namespace SpannerVerify.Checker.Core;
 /// <summary>The subsets of one size of {0, …, n − 1}, as increasing arrays in lexicographic order.</summary>
 internal static class Subsets
 {
+    /// <summary>About how many there are. It is infinite where a double cannot hold that.</summary>
+    public static double Count(int n, int size) =>
+        Enumerable.Range(0, Math.Min(size, n - size)).Aggregate(1.0, (count, k) => count * (n - k) / (k + 1));
+
     /// <summary>Steps to the next subset. False after the last.</summary>
     public static bool Advance(int[] set, int n)
     {

@@ -15,7 +15,7 @@ internal sealed class CompleteGraphEngine : IEngine
     {
         var problem = question.Problem;
         bool edgesAreStraight = problem.IsLine || problem is { Lengths: Lengths.Geometry, Against: Reference.Straight };
-        return problem.Network.IsComplete && edgesAreStraight;
+        return problem.IsPlain && problem.Network.IsComplete && edgesAreStraight;
     }
 
     public void Run(SearchRun run)

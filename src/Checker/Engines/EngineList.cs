@@ -28,6 +28,8 @@ internal static class EngineList
     public static IEngine Choose(SearchQuestion question, CheckOptions options)
     {
         var name = NameAskedFor(options);
+        if (name is Engine.Z3 or Engine.Solver or Engine.Matrix or Engine.Fragile or Engine.Table)
+            question.Problem.RequireHarmByVertices($"the engine {name.ToString().ToLowerInvariant()}");
         IEngine[] named = [.. All.Where(engine => IsNamed(engine) && engine.AppliesTo(question))];
         if (named.Length == 0)
             throw NoneApplies(name);

@@ -27,8 +27,8 @@ internal sealed class EnumerationEngine : IEngine
 
     private static void SearchSize(SearchRun run, LossEvaluator evaluator, int failures)
     {
-        int allowed = run.Question.Allowed(failures);
-        int worst = Math.Max(allowed, run.Current?.Loss.AtLeast ?? -1);
+        long allowed = run.Question.Allowed(failures);
+        long worst = Math.Max(allowed, run.Current?.Loss.AtLeast ?? -1);
         long resumeAt = SetsDone(run.Options.Resume, failures);
         long done = resumeAt;
         run.Memo = settled => settled == failures ? Memo(failures, Volatile.Read(ref done)) : [];
@@ -51,7 +51,7 @@ internal sealed class EnumerationEngine : IEngine
                 }
             }
 
-            if (run.IsCutShort || !Subsets.Advance(failed, run.Problem.VertexCount))
+            if (run.IsCutShort || !Subsets.Advance(failed, run.Problem.UnitCount))
                 return;
         }
     }

@@ -19,7 +19,7 @@ internal sealed class FragileEngine(Engine selector, long firstTryWork = 100_000
 
     public Dealing Dealing => selector == Engine.Fragile ? Dealing.Fragile : Dealing.FragileFirst;
 
-    public bool AppliesTo(SearchQuestion question) => !question.Problem.IsLine;
+    public bool AppliesTo(SearchQuestion question) => question.Problem is { IsPlain: true, IsLine: false };
 
     public void Run(SearchRun run)
     {

@@ -1,3 +1,4 @@
+using SpannerVerify.Checker.Core;
 using SpannerVerify.Checker.Loss;
 using SpannerVerify.Checker.Search;
 using SpannerVerify.Checker.Search.Clusters;
@@ -72,27 +73,24 @@ internal sealed class GeneralEngine(Engine selector) : IEngine
         while (run.SettleAndSkip());
     }
 
-    private static bool FitsMatrix(Problem problem) => problem.VertexCount <= MatrixSearch.MostVertices;
+    private static bool FitsMatrix(Problem problem) =>
+        problem.HarmsByVertices && problem.VertexCount <= MatrixSearch.MostVertices;
 
     /// <summary>Null where the clusters are not wanted, or would be slower than the matrix.</summary>
     private Hierarchy? HierarchyFor(SearchRun run, bool mayUseMatrix)
     {
         if (selector == Engine.Matrix || (mayUseMatrix && IsQuick(run.Question)))
             return null;
-        if (mayUseMatrix)
-            return Hierarchy.IfSparse(run.Problem, run.Cancellation);
-        return run.Problem.VertexCount <= ClusterSearch.MostVertices
-            ? Hierarchy.Of(run.Problem.Adjacency, Hierarchy.MostShortcuts, run.Cancellation)
-            : null;
+        return mayUseMatrix
+            ? Hierarchy.IfSparse(run.Problem, run.Cancellation)
+            : Hierarchy.IfAffordable(run.Problem, run.Cancellation);
     }
 
     private static bool IsQuick(SearchQuestion question)
     {
         int n = question.Problem.VertexCount;
-        double sets = 1;
-        for (int k = 0; k < Math.Min(question.MaxFailures, n / LeastVerticesPerFailure) && sets <= FewSets; k++)
-            sets = sets * (n - k) / (k + 1);
-        return n <= FewVertices && sets <= FewSets;
+        int mostFailures = Math.Min(question.MaxFailures, n / LeastVerticesPerFailure);
+        return n <= FewVertices && Subsets.Count(n, mostFailures) <= FewSets;
     }
 
     private static void SearchSize(SearchRun run, ISizeSearch search)

@@ -9,7 +9,7 @@ internal sealed class LocalityEngine : IEngine
     public Engine Name => Engine.Search;
 
     public bool AppliesTo(SearchQuestion question) =>
-        question.StopsAtFirst && question.Problem.Line?.Count > Locality.LeastVertices;
+        question is { StopsAtFirst: true, IsFixed: false } && question.Problem.Line?.Count > Locality.LeastVertices;
 
     public void Run(SearchRun run) => Locality.Run(run, run.Problem.Line!);
 }

@@ -1,7 +1,6 @@
 using SpannerVerify.Checker.Core;
 using SpannerVerify.Checker.Engines.Wrappers;
 using SpannerVerify.Checker.Search;
-using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Checker.Engines;
 
@@ -11,11 +10,10 @@ internal static class SearchDriver
     private static readonly TimeSpan ProgressInterval = TimeSpan.FromSeconds(1);
 
     public static (SearchRun Run, Coverage Coverage) Run(
-        Problem problem, Rational? theta, CheckOptions options, CancellationToken cancellation)
+        SearchQuestion question, CheckOptions options, CancellationToken cancellation)
     {
         // This refuses a bad number of threads, also for an engine that would never ask for it.
         _ = options.ThreadCount;
-        var question = SearchQuestion.Of(problem, theta, options);
         var engine = EngineList.Choose(question, options);
         using var deadline = options.Deadline(cancellation);
         var run = new SearchRun(question, options, deadline.Token);

@@ -9,7 +9,7 @@ internal sealed class SolverEngine(Engine name) : IEngine
 {
     public Engine Name => name;
 
-    public bool AppliesTo(SearchQuestion question) => true;
+    public bool AppliesTo(SearchQuestion question) => question.Problem.HarmsByVertices;
 
     public void Run(SearchRun run)
     {

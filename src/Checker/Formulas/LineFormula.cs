@@ -55,5 +55,5 @@ internal sealed class LineFormula : FailureFormula
 
     public override void Refine(Finding tried, int wanted) =>
         throw new InvalidOperationException(
-            $"The formula promised a loss of {wanted}, but its set loses {tried.Loss.AtLeast}.");
+            $"The formula promised a loss of {wanted}, but its set loses {tried.Loss.Harmed}.");
 }

@@ -43,10 +43,10 @@ internal sealed class SolverSearch(SearchRun run, Func<Cnf, ISatSolver> open)
     public void Climb(int[] start)
     {
         int failures = start.Length;
-        int allowed = run.Question.Allowed(failures);
+        int allowed = run.Question.AllowedHarm(failures);
         int mostLoss = run.Problem.VertexCount - failures - 1;
         var best = Judge(start, allowed);
-        if (run.Hints.OfSize(failures) is { } hint && hint.Loss.AtLeast > best.Loss.AtLeast)
+        if (run.Hints.OfSize(failures) is { } hint && hint.Loss.Harmed > best.Loss.Harmed)
             best = hint;
         run.Offer(best);
         if (failures == 0 || !run.Options.Share.Owns((ulong)failures))
@@ -59,7 +59,7 @@ internal sealed class SolverSearch(SearchRun run, Func<Cnf, ISatSolver> open)
         {
             while (!run.IsRefuted && !run.IsCutShort)
             {
-                int wanted = Math.Max(allowed, best.Loss.AtLeast) + 1;
+                int wanted = Math.Max(allowed, best.Loss.Harmed) + 1;
                 if (wanted > mostLoss)
                     return;
                 FailureFormula formula = pairs is null
@@ -84,7 +84,7 @@ internal sealed class SolverSearch(SearchRun run, Func<Cnf, ISatSolver> open)
         while (solver.Solve(run.Cancellation) is { } model)
         {
             var tried = Judge(formula.Read(model), wanted - 1);
-            if (tried.Loss.AtLeast >= wanted)
+            if (tried.Loss.Harmed >= wanted)
                 return tried;
             if (run.IsCutShort)
                 throw new OperationCanceledException();

@@ -2,7 +2,7 @@ using SpannerVerify.Checker.Core;
 
 namespace SpannerVerify.Checker.Loss;
 
-/// <summary>A failure set that an evaluator has judged, with a harmed set of <c>Loss.AtMost</c> vertices.</summary>
+/// <summary>A set of units that an evaluator has judged. See <see cref="LossResult"/> for the members.</summary>
 internal sealed record Finding(int[] Failed, LossBounds Loss, int[] Harmed);
 
 /// <summary>
@@ -17,7 +17,9 @@ internal abstract class LossEvaluator
     public const long DefaultEffort = 400_000_000;
 
     public static LossEvaluator For(Problem problem, int threads = 1) =>
-        problem.Line is { } line ? new LineLoss(line) : new GeneralLoss(problem, threads);
+        problem.Line is { } line ? new LineLoss(line)
+        : problem.Settings.Measure == Measure.Harmed ? new GeneralLoss(problem, threads)
+        : new PairLoss(problem, threads);
 
     /// <summary>The bounds are exact unless the effort runs out or the work is cancelled.</summary>
     public abstract LossBounds Evaluate(ReadOnlySpan<int> failed, long effort, CancellationToken cancellation);

@@ -26,34 +26,56 @@ public sealed record Witness
     public double After { get; }
 }
 
-/// <summary>The loss of one failure set: the fewest survivors to set aside so that no bad pair remains.</summary>
+/// <summary>The loss of one failure set, in the problem's <see cref="Measure"/>.</summary>
 public sealed class LossResult
 {
+    private readonly Lazy<Witness?> witness;
+
     internal LossResult(Problem problem, Finding finding)
     {
+        Finding = finding;
         Failed = finding.Failed;
-        (Loss, LossAtMost) = finding.Loss;
-        Harmed = finding.Harmed;
-        Witness = Loss > 0 ? WitnessFinder.Find(problem, finding) : null;
+        Outage = problem.OutageOf(finding.Failed);
+        Amount = problem.Amount(finding.Loss.AtLeast);
+        AmountAtMost = problem.Amount(finding.Loss.AtMost);
+        bool hasBadPair = finding is { Loss.AtLeast: > 0, Harmed: [_, ..] };
+        witness = new(() => hasBadPair ? WitnessFinder.Find(problem, finding) : null);
     }
 
-    /// <summary>The failed vertices, B, in increasing order.</summary>
-    public IReadOnlyList<int> Failed { get; }
+    /// <summary>
+    /// The failed units, B, in increasing order. By default these are vertices. It is empty for an outage that was
+    /// given by its links, and not by units.
+    /// </summary>
+    public IReadOnlyList<int> Failed { get; internal init; }
+
+    /// <summary>The vertices and links that are down.</summary>
+    public Outage Outage { get; }
 
     /// <summary>A proven lower bound on the loss, and the loss itself when <see cref="IsExact"/>.</summary>
-    public int Loss { get; }
+    public decimal Amount { get; }
 
     /// <summary>A proven upper bound on the loss.</summary>
-    public int LossAtMost { get; }
+    public decimal AmountAtMost { get; }
+
+    /// <summary><see cref="Amount"/> as a whole number. Only a demand can be rounded down, or cut off.</summary>
+    public int Loss => Whole(Math.Floor(Amount));
+
+    /// <summary><see cref="AmountAtMost"/> as a whole number. Only a demand can be rounded up, or cut off.</summary>
+    public int LossAtMost => Whole(Math.Ceiling(AmountAtMost));
 
     /// <summary>Whether the bounds meet.</summary>
-    public bool IsExact => Loss == LossAtMost;
+    public bool IsExact => Finding.Loss.IsExact;
 
     /// <summary>
-    /// A set of <see cref="LossAtMost"/> survivors that meets every bad pair. It is a smallest one when exact.
+    /// A set of <see cref="LossAtMost"/> survivors that meets every bad pair. It is a smallest one when exact. Where
+    /// pairs or demand are counted, it is every survivor that lost its good path to another.
     /// </summary>
-    public IReadOnlyList<int> Harmed { get; }
+    public IReadOnlyList<int> Harmed => Finding.Harmed;
 
-    /// <summary>One bad pair, or null when the loss is 0.</summary>
-    public Witness? Witness { get; }
+    /// <summary>One bad pair of survivors, or null when there is none.</summary>
+    public Witness? Witness => witness.Value;
+
+    internal Finding Finding { get; }
+
+    internal static int Whole(decimal amount) => (int)Math.Min(amount, int.MaxValue);
 }

@@ -1,4 +1,5 @@
 using SpannerVerify.Checker.Core;
+using SpannerVerify.Checker.Problems;
 
 namespace SpannerVerify.Checker.Loss;
 
@@ -16,11 +17,13 @@ internal sealed class PairJudge
     private readonly double[] scratch;
     private readonly double[]?[]? cache;
 
-    public PairJudge(Problem problem)
+    /// <param name="problem">Gives the references.</param>
+    /// <param name="graph">Where paths run, if some links may be cut.</param>
+    public PairJudge(Problem problem, Adjacency? graph = null)
     {
         int n = problem.VertexCount;
         this.problem = problem;
-        paths = new ShortestPaths(problem.Adjacency);
+        paths = new ShortestPaths(graph ?? problem.Adjacency);
         originalPaths = new ShortestPaths(problem.Original);
         everyone = new ulong[Bits.Words(n)];
         everyone.FillTo(n);
@@ -31,7 +34,10 @@ internal sealed class PairJudge
 
     public ReadOnlySpan<ulong> Everyone => everyone;
 
-    /// <summary>What each path from the source is compared with. Valid until the next call.</summary>
+    /// <summary>
+    /// What each path from the source is compared with. It is infinite for a pair that is exempt, for whatever reason.
+    /// Valid until the next call.
+    /// </summary>
     public ReadOnlySpan<double> References(int source)
     {
         if (cache?[source] is { } known)
@@ -43,21 +49,29 @@ internal sealed class PairJudge
             cache[source] = references;
         }
 
+        Baseline(source, references, problem.LongestGoodPath);
+        if (!problem.IsPlain)
+            Exempt(source, references);
+        return references;
+    }
+
+    /// <summary>The straight or intact distances from the source, whether or not the pairs count.</summary>
+    public void Baseline(int source, Span<double> references, double limit = double.PositiveInfinity)
+    {
         if (problem.Against == Reference.Intact)
         {
-            originalPaths.From(source, everyone, references);
-            return references;
+            originalPaths.From(source, everyone, references, limit: limit);
+            return;
         }
 
         for (int v = 0; v < references.Length; v++)
             references[v] = problem.Straight(source, v);
-        return references;
     }
 
     /// <summary>The shortest paths from the source among the live vertices. Valid until the next call.</summary>
-    public ReadOnlySpan<double> Distances(int source, ReadOnlySpan<ulong> live)
+    public ReadOnlySpan<double> Distances(int source, ReadOnlySpan<ulong> live, double limit = double.PositiveInfinity)
     {
-        paths.From(source, live, distances);
+        paths.From(source, live, distances, limit: limit);
         return distances;
     }
 
@@ -68,11 +82,26 @@ internal sealed class PairJudge
     public void MarkHigher(int source, ReadOnlySpan<ulong> live, Span<ulong> bad)
     {
         var references = References(source);
-        var now = Distances(source, live);
+        var now = Distances(source, live, problem.LongestGoodPath);
         for (int v = live.Next(source + 1); v >= 0; v = live.Next(v + 1))
         {
             if (now[v] > problem.Allowed(references[v]))
                 bad.Include(v);
+        }
+    }
+
+    /// <summary>A pair must join a source to a target, and can be lost only if it was good to begin with.</summary>
+    private void Exempt(int source, Span<double> references)
+    {
+        bool mayStartBad = problem.Against == Reference.Straight && problem.Settings.Measure != Measure.Harmed;
+        double[] intact = mayStartBad ? new double[references.Length] : [];
+        if (mayStartBad)
+            originalPaths.From(source, everyone, intact);
+        for (int v = 0; v < references.Length; v++)
+        {
+            bool isWanted = v == source || (problem.Ends?.Join(source, v) ?? true);
+            if (!isWanted || (mayStartBad && intact[v] > problem.Allowed(references[v])))
+                references[v] = double.PositiveInfinity;
         }
     }
 }

@@ -4,8 +4,9 @@ using SpannerVerify.Checker.Problems;
 namespace SpannerVerify.Checker.Loss;
 
 /// <summary>
-/// Picks a bad pair to show, with a harmed vertex at one end. The finding must have a loss. On a line the pair takes
-/// linear time to find. Elsewhere it is the longest detour from the first few harmed vertices, each tried by Dijkstra.
+/// Picks a bad pair to show, with a harmed vertex at one end. The finding must have a harmed vertex. On a line the pair
+/// takes linear time to find. Elsewhere it is the longest detour from the first few harmed vertices, each tried by
+/// Dijkstra.
 /// </summary>
 internal static class WitnessFinder
 {
@@ -14,15 +15,17 @@ internal static class WitnessFinder
 
     public static Witness Find(Problem problem, Finding finding)
     {
-        var judge = new PairJudge(problem);
-        ulong[] live = Bits.AllBut(problem.VertexCount, finding.Failed);
+        var remains = Remains.Of(problem, finding.Failed);
+        var judge = new PairJudge(problem, remains.Graph);
+        ulong[] live = [.. remains.Live];
         var (from, to) = problem.Line is { } line
             ? OnLine(line, live, finding.Harmed)
             : LongestDetour(problem, judge, live, finding.Harmed);
-        double reference = judge.References(from)[to];
-        double before = judge.Distances(from, judge.Everyone)[to];
+        double[] references = new double[problem.VertexCount];
+        judge.Baseline(from, references);
+        double before = new PairJudge(problem).Distances(from, judge.Everyone)[to];
         double after = judge.Distances(from, live)[to];
-        return new Witness(from, to, reference, before, after);
+        return new Witness(from, to, references[to], before, after);
     }
 
     private static (int From, int To) LongestDetour(Problem problem, PairJudge judge, ulong[] live, int[] harmed)
@@ -36,7 +39,8 @@ internal static class WitnessFinder
             {
                 // The pair may have been judged from its other end, where the sum rounds differently.
                 bool bad = now[v] * Problem.Rounding > problem.Allowed(references[v]);
-                if (bad && now[v] / references[v] > worst.Detour)
+                bool carriesDemand = problem.Traffic?.Joins(harmed[i], v) ?? true;
+                if (bad && carriesDemand && now[v] / references[v] > worst.Detour)
                     worst = (harmed[i], v, now[v] / references[v]);
             }
         }

@@ -34,9 +34,24 @@ internal sealed class Adjacency
         }
     }
 
+    private Adjacency(Adjacency other) =>
+        (starts, neighbours, lengths) = (other.starts, other.neighbours, [.. other.lengths]);
+
     public int VertexCount => starts.Length - 1;
 
     public ReadOnlySpan<int> Neighbours(int v) => neighbours.AsSpan(starts[v]..starts[v + 1]);
 
     public ReadOnlySpan<double> Lengths(int v) => lengths.AsSpan(starts[v]..starts[v + 1]);
+
+    /// <summary>The length of an edge that exists.</summary>
+    public double Length(int u, int v) => Lengths(u)[Neighbours(u).IndexOf(v)];
+
+    /// <summary>The same graph with lengths of its own, which <see cref="SetLength"/> may change.</summary>
+    public Adjacency Copy() => new(this);
+
+    public void SetLength(int u, int v, double length)
+    {
+        lengths[starts[u] + Neighbours(u).IndexOf(v)] = length;
+        lengths[starts[v] + Neighbours(v).IndexOf(u)] = length;
+    }
 }

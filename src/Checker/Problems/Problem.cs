@@ -4,7 +4,8 @@ using SpannerVerify.Constructions;
 namespace SpannerVerify.Checker;
 
 /// <summary>
-/// A network with settled settings: all that decides which pairs are bad. Immutable, and safe to share between threads.
+/// A network with settled settings: all that decides what can fail, which pairs are bad, and what that costs.
+/// Immutable, and safe to share between threads.
 /// </summary>
 public sealed class Problem
 {
@@ -32,8 +33,9 @@ public sealed class Problem
     {
     }
 
-    internal Problem(Network network, Settings settings, bool useLine)
+    internal Problem(Network network, Settings settings, bool useLine, FailureUnits? units = null)
     {
+        settings = CheckedLimit(settings);
         var points = network.Vertices.Points;
         double[]? positions = points?.LinePositions();
         Network = network;
@@ -54,12 +56,17 @@ public sealed class Problem
         if (Against == Reference.Straight && points is null && double.IsFinite(Stretch))
             throw new InputException("against 'straight' needs coordinates, and the vertices have none");
 
+        Units = units ?? FailureUnits.Of(network, settings);
+        Ends = Ends.Of(network.VertexCount, settings);
+        Traffic = Traffic.Of(network, settings);
+        Settings = Frozen(settings) with { Stretch = Stretch, Against = Against, Lengths = Lengths };
         adjacency = new(() => new Adjacency(this, network.Edges));
         original = network.Added.Count == 0
             ? adjacency
             : new(() => new Adjacency(this, network.Edges.Except(network.Added)));
         exemptPairs = new(() => Against == Reference.Intact ? Exemptions.Count(network) : 0);
-        var line = useLine && measuredOnLine && Stretch == 1 ? LineGraph.Of(network, positions!) : null;
+        bool mayBeLine = useLine && IsPlain && measuredOnLine && Stretch == 1;
+        var line = mayBeLine ? LineGraph.Of(network, positions!) : null;
 
         // Where each point is joined to the next, the intact distances are the straight ones.
         bool joined = line is { JoinsNeighbours: true }
@@ -70,7 +77,10 @@ public sealed class Problem
     /// <summary>The graph.</summary>
     public Network Network { get; }
 
-    /// <summary>How many times its reference a path may be.</summary>
+    /// <summary>The settings, with none left to a default.</summary>
+    public Settings Settings { get; }
+
+    /// <summary>How many times its reference a path may be. It is infinite under a limit for every pair.</summary>
     public double Stretch { get; }
 
     /// <summary>What a path is compared with.</summary>
@@ -90,6 +100,31 @@ public sealed class Problem
     /// </summary>
     public long ExemptPairs => exemptPairs.Value;
 
+    /// <summary>
+    /// The number of things that can fail as one. Failure sets and results name them by the numbers from 0 up to this.
+    /// By default unit i is vertex i.
+    /// </summary>
+    public int UnitCount => Units.Count;
+
+    internal FailureUnits Units { get; }
+
+    internal Ends? Ends { get; }
+
+    /// <summary>Null unless the measure is demand.</summary>
+    internal Traffic? Traffic { get; }
+
+    /// <summary>Whether vertices fail and harmed survivors are counted.</summary>
+    internal bool HarmsByVertices => Units.AreVertices && Settings.Measure == Measure.Harmed;
+
+    /// <summary>Whether, besides that, every pair counts and is held to a stretch, as in the paper.</summary>
+    internal bool IsPlain => HarmsByVertices && Ends is null && Settings.Within is null;
+
+    /// <summary>No pair allows more than this, so a search for paths may stop there.</summary>
+    internal double LongestGoodPath => Settings.Within is null ? double.PositiveInfinity : Allowed(0);
+
+    /// <summary>The most by which one more failure can lower a loss, as it may take harmed vertices down.</summary>
+    internal int MostRelief => Settings.Measure == Measure.Harmed ? Units.MostVertices : 0;
+
     internal int VertexCount => Network.VertexCount;
 
     internal LineGraph? Line { get; }
@@ -99,7 +134,36 @@ public sealed class Problem
     /// <summary>The graph without its added links, whose paths are the intact reference.</summary>
     internal Adjacency Original => original.Value;
 
-    internal Settings Settings => new() { Stretch = Stretch, Against = Against, Lengths = Lengths };
+    /// <summary>All that these units take down.</summary>
+    /// <exception cref="InputException">There is no such unit.</exception>
+    public Outage OutageOf(IEnumerable<int> units) => Outage.Of(Units.Distinct(units).Select(unit => Units[unit]));
+
+    /// <summary>The same problem, in which this outage is unit 0 and nothing else can fail.</summary>
+    internal Problem WithOnly(Outage outage) =>
+        new(Network, Settings, useLine: false, FailureUnits.Only(Network, outage));
+
+    /// <summary>No set of that many units, or of more, loses more than this. A lone survivor is never harmed.</summary>
+    internal long MostLoss(int failures) => Settings.Measure switch
+    {
+        Measure.Harmed => Math.Max(0, VertexCount - (Units.AreVertices ? failures : 0) - 1),
+        Measure.Pairs => (long)VertexCount * (VertexCount - 1) / 2,
+        _ => Traffic!.Total,
+    };
+
+    /// <summary>
+    /// A loss as users see it. Inside the library every loss is a whole number, for demand of quanta.
+    /// </summary>
+    internal decimal Amount(long loss) => Traffic?.Amount(loss) ?? loss;
+
+    /// <summary>Refuses a problem that is not the paper's, for a method that knows no other.</summary>
+    internal void RequireHarmByVertices(string method)
+    {
+        if (HarmsByVertices)
+            return;
+        string given = Units.AreVertices ? $"the measure {Settings.Measure}" : $"the failure of a {Units.Noun}";
+        throw new InputException($"{method} fails only vertices and counts only harmed ones, so it cannot take "
+            + given.ToLowerInvariant());
+    }
 
     /// <summary>Refuses a graph whose bad pairs cannot be held. A single route has no such limit.</summary>
     internal void RequireAllPairs()
@@ -119,6 +183,12 @@ public sealed class Problem
         _ => 1,
     };
 
+    internal double LinkLength(int link)
+    {
+        var (u, v, weight) = Network.Links[link];
+        return Lengths == Lengths.Weights ? weight ?? double.PositiveInfinity : EdgeLength(u, v);
+    }
+
     /// <summary>
     /// The distance between two points. It is 0 without points, which only an infinite stretch allows.
     /// </summary>
@@ -129,8 +199,31 @@ public sealed class Problem
     /// </summary>
     internal double Allowed(double reference) =>
         double.IsInfinity(reference) ? double.PositiveInfinity
+        : Settings.Within is { } limit ? Math.Min(limit * Slack, double.MaxValue)
         : double.IsInfinity(Stretch) ? double.MaxValue
         : Math.Min(Stretch * reference * Slack, double.MaxValue);
+
+    /// <summary>A limit for every pair takes the place of the stretch, and exempts by the intact distances.</summary>
+    private static Settings CheckedLimit(Settings settings) => settings switch
+    {
+        { Within: null } => settings,
+        { Within: not (>= 0 and < double.PositiveInfinity) } =>
+            throw new InputException("the limit 'within' must be a finite length that is not negative"),
+        { Stretch: not (null or double.PositiveInfinity) } or { Against: Reference.Straight } =>
+            throw new InputException("'within' is the limit of every pair, so it goes with no stretch or reference"),
+        _ => settings with { Stretch = double.PositiveInfinity, Against = Reference.Intact },
+    };
+
+    // The caller's lists may change later.
+    private Settings Frozen(Settings settings) => settings with
+    {
+        Sources = settings.Sources?.Distinct().Order().ToArray(),
+        Targets = settings.Targets?.Distinct().Order().ToArray(),
+        Groups = settings.Groups?
+            .Select(group => group with { Vertices = [.. group.Vertices], Links = [.. group.Links] })
+            .ToArray(),
+        Demands = Traffic is null ? null : [.. settings.Demands ?? Network.Demands],
+    };
 
     private static T? Recorded<T>(Network network, string name)
         where T : struct, Enum => Enum.TryParse(network.Origin?[name], ignoreCase: true, out T value) ? value : null;

@@ -1,3 +1,5 @@
+using SpannerVerify.Constructions;
+
 namespace SpannerVerify.Checker;
 
 /// <summary>What a surviving path is compared with.</summary>
@@ -23,8 +25,35 @@ public enum Lengths
     Hops,
 }
 
+/// <summary>Which parts of a network can fail.</summary>
+public enum Failing
+{
+    /// <summary>Vertices, each with its links.</summary>
+    Nodes,
+
+    /// <summary>Links. Parallel ones fail apart.</summary>
+    Links,
+
+    /// <summary>Vertices and links.</summary>
+    Both,
+}
+
+/// <summary>What a loss counts.</summary>
+public enum Measure
+{
+    /// <summary>The fewest survivors to set aside so that no bad pair remains.</summary>
+    Harmed,
+
+    /// <summary>The pairs that were good in the intact graph and are not now, those with a failed end too.</summary>
+    Pairs,
+
+    /// <summary>The demands of those pairs.</summary>
+    Demand,
+}
+
 /// <summary>
-/// When a pair of survivors is bad. A null setting is chosen from the network; <see cref="Problem"/> shows the choice.
+/// When a pair is bad, what can fail, and what is counted. A null stretch, reference or length is chosen from the
+/// network; <see cref="Problem"/> shows the choice.
 /// </summary>
 public sealed record Settings
 {
@@ -39,4 +68,33 @@ public sealed record Settings
 
     /// <summary>By default geometry where there are points, else weights where there are any, else hops.</summary>
     public Lengths? Lengths { get; init; }
+
+    /// <summary>
+    /// The longest good path of every pair, in place of a stretch. Pairs that are farther apart in the intact graph are
+    /// exempt.
+    /// </summary>
+    public double? Within { get; init; }
+
+    /// <summary>Only pairs of a source and a target count. By default every vertex is a source.</summary>
+    public IReadOnlyList<int>? Sources { get; init; }
+
+    /// <summary>By default every vertex is a target.</summary>
+    public IReadOnlyList<int>? Targets { get; init; }
+
+    /// <summary>What fails as one. With <see cref="Radius"/>, whether a disk also cuts the links it touches.</summary>
+    public Failing Failing { get; init; }
+
+    /// <summary>When set, what fails as one is a group.</summary>
+    public IReadOnlyList<RiskGroup>? Groups { get; init; }
+
+    /// <summary>
+    /// When set, what fails as one is a disk of this radius around any centre. On the Earth it is in kilometres.
+    /// </summary>
+    public double? Radius { get; init; }
+
+    /// <summary>What is counted.</summary>
+    public Measure Measure { get; init; }
+
+    /// <summary>For <see cref="Measure.Demand"/>. By default those of the network.</summary>
+    public IReadOnlyList<Demand>? Demands { get; init; }
 }

@@ -1,5 +1,6 @@
 using SpannerVerify.Checker.Core;
 using SpannerVerify.Checker.Loss;
+using SpannerVerify.Checker.Problems;
 using SpannerVerify.Constructions;
 using SpannerVerify.Constructions.Core;
 using SpannerVerify.Constructions.Proofs;
@@ -15,26 +16,35 @@ internal sealed record BoundedPath(List<int> Path, double Bound);
 /// </summary>
 internal static class Router
 {
-    public static Route Find(Problem problem, int from, int to, bool[] failed, RouteOptions options)
+    public static Route Find(Problem problem, int from, int to, Outage outage, RouteOptions options)
     {
+        bool[] failed = VertexSet.Mask(problem.VertexCount, outage.Vertices);
+        bool cutsLinks = outage.Links.Count > 0;
+        if (cutsLinks && options.Method != RouteMethod.Shortest)
+            throw new InputException("with cut links, only the shortest route can be found");
         foreach (int end in new[] { from, to })
         {
             if (failed[VertexSet.Check(failed.Length, end)])
                 throw new InputException($"'{problem.Network.Vertices.Id(end)}' has failed, so no path can end there");
         }
 
-        var proof = ProofFor(problem, options);
+        // Where links are cut, the line and the shadows play no part.
+        problem = cutsLinks ? problem.WithOnly(outage) : problem;
+        var graph = cutsLinks ? Remains.Of(problem, [0]).Graph : problem.Adjacency;
+        var proof = cutsLinks ? null : ProofFor(problem, options);
         var method = options.Method == RouteMethod.Proof ? OwnMethod(problem, proof) : options.Method;
-        double reference = new PairJudge(problem).References(from)[to];
+        double[] references = new double[failed.Length];
+        new PairJudge(problem).Baseline(from, references);
+        double reference = references[to];
         var promised = method == RouteMethod.Shortest ? null : Follow(problem, proof, method, from, to, failed);
         if (promised is not null && !IsGood(promised.Path))
             promised = null;
-        var path = promised?.Path ?? Shortest(problem, from, to, failed);
+        var path = promised?.Path ?? Shortest(problem, graph, from, to, failed);
         bool[]? shadow = proof?.Shadow(failed);
         return new Route
         {
             Path = path,
-            Length = Length(problem, path),
+            Length = Length(graph, path),
             Reference = reference,
             IsGood = IsGood(path),
             Method = promised is null ? RouteMethod.Shortest : method,
@@ -49,7 +59,7 @@ internal static class Router
             if (found.Count == 0)
                 return false;
             if (problem.Line is not { } line)
-                return Length(problem, found) <= problem.Allowed(reference);
+                return Length(graph, found) <= problem.Allowed(reference);
 
             // On a line a step back is bad however short it is, as in the loss.
             return found.Zip(found.Skip(1)).All(step => GoesRight(step.First, step.Second) == GoesRight(from, to));
@@ -58,8 +68,8 @@ internal static class Router
         }
     }
 
-    public static double Length(Problem problem, List<int> path) =>
-        path.Count == 0 ? double.PositiveInfinity : path.Zip(path.Skip(1), problem.EdgeLength).Sum();
+    public static double Length(Adjacency graph, List<int> path) =>
+        path.Count == 0 ? double.PositiveInfinity : path.Zip(path.Skip(1), graph.Length).Sum();
 
     /// <summary>The path that a proof builds, good or not. Null where the surviving edges do not allow one.</summary>
     public static BoundedPath? Follow(
@@ -94,18 +104,18 @@ internal static class Router
         BoundedPath? Exact(List<int>? path) => path is null ? null : new BoundedPath(path, problem.Straight(from, to));
     }
 
-    public static List<int> Shortest(Problem problem, int from, int to, bool[] failed)
+    private static List<int> Shortest(Problem problem, Adjacency graph, int from, int to, bool[] failed)
     {
         // Among paths whose lengths round to the same number, only an increasing one is good.
         if (problem.Line is { } line)
         {
-            var straight = MonotonePath.Find(problem.Adjacency, ByPlace(line.VertexAt), from, to, failed);
+            var straight = MonotonePath.Find(graph, ByPlace(line.VertexAt), from, to, failed);
             if (straight is not null)
                 return straight;
         }
 
         ulong[] live = Bits.AllBut(failed.Length, VertexSet.Members(failed));
-        return new ShortestPaths(problem.Adjacency).Between(from, to, live);
+        return new ShortestPaths(graph).Between(from, to, live);
     }
 
     private static string Requirement(RouteMethod method) => method switch

@@ -5,28 +5,29 @@ namespace SpannerVerify.Checker.Search;
 /// may use this.
 /// </summary>
 /// <remarks>
-/// Two facts hold without any offer. A lone survivor is in no bad pair, so k failures lose at most n − k − 1. And a bad
-/// pair stays bad when a third vertex fails, so one more failure lowers a loss by at most one: k + loss never falls.
-/// A ceiling on k + loss therefore holds for all smaller k too.
+/// Two facts hold without any offer. No set loses more than <see cref="Problem.MostLoss"/>. And a bad pair stays bad
+/// when anything else fails, so one more failure lowers a loss by at most r, the <see cref="Problem.MostRelief"/>. Thus
+/// r·k + loss never falls, and a ceiling on it holds for all smaller k too.
 /// </remarks>
-internal sealed class Ceilings(int vertexCount)
+internal sealed class Ceilings(Problem problem)
 {
-    // For each k up to the largest offered, the least ceiling on k + loss.
-    private readonly List<int> withFailures = [];
+    // For each k up to the largest offered, the least ceiling on r·k + loss.
+    private readonly List<long> withFailures = [];
     private readonly Lock gate = new();
 
     /// <summary>No set of exactly that many failures loses more.</summary>
-    public int AtMost(int failures)
+    public long AtMost(int failures)
     {
-        int byCounting = Math.Max(0, vertexCount - failures - 1);
+        long byCounting = problem.MostLoss(failures);
+        long relief = (long)problem.MostRelief * failures;
         lock (gate)
-            return failures < withFailures.Count ? Math.Min(byCounting, withFailures[failures] - failures) : byCounting;
+            return failures < withFailures.Count ? Math.Min(byCounting, withFailures[failures] - relief) : byCounting;
     }
 
     /// <summary>Records a proof that no set of exactly that many failures loses more.</summary>
-    public void Offer(int failures, int lossAtMost)
+    public void Offer(int failures, long lossAtMost)
     {
-        int sum = failures + Math.Min(lossAtMost, vertexCount);
+        long sum = ((long)problem.MostRelief * failures) + Math.Min(lossAtMost, problem.MostLoss(0));
         lock (gate)
         {
             while (withFailures.Count <= failures)

@@ -19,18 +19,23 @@ public enum Verdict
     Refuted,
 }
 
-/// <summary>Whether every set B in a range of sizes has loss at most θ·|B|.</summary>
+/// <summary>Whether every set B in a range of sizes has loss at most θ·|B|, or at most a fixed amount.</summary>
 public sealed class Verification
 {
-    internal Verification(Rational theta, SearchRun run, Coverage coverage)
+    internal Verification(SearchRun run, Coverage coverage)
     {
-        (Theta, Coverage) = (theta, coverage);
+        Theta = run.Question.IsFixed ? 0 : run.Question.Theta!.Value;
+        MaxLoss = run.Question.IsFixed ? run.Question.Theta : null;
+        Coverage = coverage;
         var found = run.IsRefuted ? run.Current : run.Hints.Refuting;
         Counterexample = found is null ? null : new LossResult(run.Problem, found);
     }
 
-    /// <summary>The loss allowed per failure.</summary>
+    /// <summary>The loss allowed per failure. It is 0 where there is a <see cref="MaxLoss"/>.</summary>
     public Rational Theta { get; }
+
+    /// <summary>The loss allowed however many fail, if that was the claim.</summary>
+    public Rational? MaxLoss { get; }
 
     /// <summary>The range asked for, the range proved, and the work.</summary>
     public Coverage Coverage { get; }
@@ -54,35 +59,51 @@ public sealed class Verification
 /// <summary>The worst loss for one number of failures.</summary>
 public sealed class CurvePoint
 {
+    private readonly Problem problem;
+
     /// <summary>A row of the settled range.</summary>
-    internal CurvePoint(Finding worst)
-        : this(worst.Failed, worst.Loss.AtLeast, worst.Loss.AtLeast)
+    internal CurvePoint(Problem problem, Finding worst)
+        : this(problem, worst.Failed, worst.Loss.AtLeast, worst.Loss.AtLeast)
     {
         IsExact = true;
     }
 
     /// <summary>A row beyond it.</summary>
-    internal CurvePoint(int[] failed, int loss, int lossAtMost)
+    internal CurvePoint(Problem problem, int[] failed, long loss, long lossAtMost)
     {
         if (loss > lossAtMost)
             throw new InvalidOperationException($"A set loses {loss}, above the proved ceiling of {lossAtMost}.");
-        (Failed, Loss, LossAtMost) = (failed, loss, lossAtMost);
+        this.problem = problem;
+        Failed = failed;
+        Quanta = loss;
+        AmountAtMost = problem.Amount(lossAtMost);
     }
 
     /// <summary>The number of failures, k.</summary>
     public int Failures => Failed.Count;
 
     /// <summary>A proven lower bound on the worst loss, and the worst loss itself when <see cref="IsExact"/>.</summary>
-    public int Loss { get; }
+    public decimal Amount => problem.Amount(Quanta);
 
-    /// <summary>A proven upper bound on the worst loss, and <see cref="Loss"/> when <see cref="IsExact"/>.</summary>
-    public int LossAtMost { get; }
+    /// <summary>A proven upper bound on the worst loss, and <see cref="Amount"/> when <see cref="IsExact"/>.</summary>
+    public decimal AmountAtMost { get; }
+
+    /// <summary><see cref="Amount"/> as a whole number. Only a demand can be rounded down, or cut off.</summary>
+    public int Loss => LossResult.Whole(Math.Floor(Amount));
+
+    /// <summary><see cref="AmountAtMost"/> as a whole number. Only a demand can be rounded up, or cut off.</summary>
+    public int LossAtMost => LossResult.Whole(Math.Ceiling(AmountAtMost));
 
     /// <summary>Whether this size is in the proved range. The two bounds may meet beyond that range too.</summary>
     public bool IsExact { get; }
 
-    /// <summary>A set that loses at least <see cref="Loss"/>.</summary>
+    /// <summary>A set of units that loses at least <see cref="Amount"/>. By default these are vertices.</summary>
     public IReadOnlyList<int> Failed { get; }
+
+    /// <summary>The vertices and links that this set takes down.</summary>
+    public Outage Outage => problem.OutageOf(Failed);
+
+    internal long Quanta { get; }
 }
 
 /// <summary>The worst loss for exactly 0, 1, 2, … failures.</summary>
@@ -90,11 +111,11 @@ public sealed class LossCurve
 {
     internal LossCurve(SearchRun run, Coverage coverage)
     {
-        List<CurvePoint> points = [.. run.Settled.Select(worst => new CurvePoint(worst!))];
+        List<CurvePoint> points = [.. run.Settled.Select(worst => new CurvePoint(run.Problem, worst!))];
 
         // Beyond the settled range, the engine has a set for the first size only. Hints may go further.
         while (points.Count <= run.Question.MaxFailures && run.Worst(points.Count) is { } worst)
-            points.Add(OpenPoint(worst, points.LastOrDefault(), run.Ceilings.AtMost(points.Count)));
+            points.Add(OpenPoint(run.Problem, worst, points.LastOrDefault(), run.Ceilings.AtMost(points.Count)));
 
         (Points, Coverage) = (points, coverage);
     }
@@ -114,16 +135,16 @@ public sealed class LossCurve
     /// The least θ that the graph achieves over the proved range. Null when that is empty, or when the intact graph has
     /// a loss.
     /// </summary>
-    public Rational? LeastTheta => Coverage.ProvedUpTo < 0 || Points[0].Loss > 0
+    public Rational? LeastTheta => Coverage.ProvedUpTo < 0 || Points[0].Amount > 0
         ? null
-        : Points.Where(point => point.IsExact).Max(point => new Rational(point.Loss, Math.Max(1, point.Failures)));
+        : Points.Where(point => point.IsExact).Max(point => Rational.Of(point.Amount) / Math.Max(1, point.Failures));
 
-    /// <summary>One more failure lowers a loss by at most one, so the row before may give the better set.</summary>
-    private static CurvePoint OpenPoint(Finding worst, CurvePoint? previous, int lossAtMost)
+    /// <summary>One more failure lowers a loss only so far, so the row before may give the better set.</summary>
+    private static CurvePoint OpenPoint(Problem problem, Finding worst, CurvePoint? previous, long lossAtMost)
     {
-        if (previous is null || worst.Loss.AtLeast >= previous.Loss - 1)
-            return new CurvePoint(worst.Failed, worst.Loss.AtLeast, lossAtMost);
-        int added = worst.Failed.Except(previous.Failed).First();
-        return new CurvePoint([.. previous.Failed.Append(added).Order()], previous.Loss - 1, lossAtMost);
+        if (previous is null || worst.Loss.AtLeast >= previous.Quanta - problem.MostRelief)
+            return new CurvePoint(problem, worst.Failed, worst.Loss.AtLeast, lossAtMost);
+        int[] failed = [.. previous.Failed.Append(worst.Failed.Except(previous.Failed).First()).Order()];
+        return new CurvePoint(problem, failed, previous.Quanta - problem.MostRelief, lossAtMost);
     }
 }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using SpannerVerify.Checker.Core;
 using SpannerVerify.Checker.Loss;
 using SpannerVerify.Constructions;
@@ -10,25 +11,37 @@ namespace SpannerVerify.Checker.Search;
 /// <param name="MaxFailures">The range is 0 to this many failures.</param>
 internal sealed record SearchQuestion(Problem Problem, Rational? Theta, int MaxFailures)
 {
+    /// <summary>Whether <see cref="Theta"/> is the whole allowance, however many fail.</summary>
+    public bool IsFixed { get; init; }
+
     /// <summary>Whether any set above the allowance will do, rather than a worst one.</summary>
     public bool StopsAtFirst => Theta is not null;
 
     public static SearchQuestion Of(Problem problem, Rational? theta, CheckOptions options) => options.MaxFailures < 0
         ? throw new InputException($"the number of failures cannot be negative, but is {options.MaxFailures}")
-        : new SearchQuestion(problem, theta, Math.Min(options.MaxFailures ?? int.MaxValue, problem.VertexCount));
+        : new SearchQuestion(problem, theta, Math.Min(options.MaxFailures ?? int.MaxValue, problem.UnitCount));
 
     /// <summary>Losses up to this are of no interest: ⌊θk⌋, or −1 when every loss is.</summary>
-    public int Allowed(int failures) => Theta?.Allows(failures, Problem.VertexCount) ?? -1;
+    public long Allowed(int failures)
+    {
+        if (Theta is not { } theta)
+            return -1;
+        var quanta = theta * (IsFixed ? 1 : failures) / Rational.Of(Problem.Amount(1));
+        return (long)BigInteger.Min(quanta.Numerator / quanta.Denominator, Problem.MostLoss(0) + 1);
+    }
+
+    /// <summary>The same, for a method that counts only harmed vertices.</summary>
+    public int AllowedHarm(int failures) => checked((int)Allowed(failures));
 
     /// <summary>
-    /// Whether θ allows all survivors but one to be harmed. No set loses more, so the bound then holds for this number
-    /// of failures and every larger one.
+    /// Whether θ allows all that there is to lose. The bound then holds for this number of failures and every larger
+    /// one.
     /// </summary>
-    public bool HoldsByCounting(int failures) => Allowed(failures) >= Math.Max(0, Problem.VertexCount - failures - 1);
+    public bool HoldsByCounting(int failures) => Allowed(failures) >= Problem.MostLoss(failures);
 
     public bool IsRefutedBy(Finding finding) => StopsAtFirst && finding.Loss.AtLeast > Allowed(finding.Failed.Length);
 
     /// <summary>Whether bounds on a set's loss are too far apart to answer the question for that set.</summary>
-    public bool IsLeftOpenBy(LossBounds loss, int allowed) =>
+    public bool IsLeftOpenBy(LossBounds loss, long allowed) =>
         StopsAtFirst ? loss.AtLeast <= allowed && allowed < loss.AtMost : !loss.IsExact;
 }

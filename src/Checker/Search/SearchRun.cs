@@ -26,7 +26,7 @@ internal sealed class SearchRun(SearchQuestion question, CheckOptions options, C
     public Hints Hints { get; } = new(question);
 
     /// <summary>A fork shares them.</summary>
-    public Ceilings Ceilings { get; private init; } = new(question.Problem.VertexCount);
+    public Ceilings Ceilings { get; private init; } = new(question.Problem);
 
     public WorkCounter Work { get; } = new();
 
@@ -51,7 +51,7 @@ internal sealed class SearchRun(SearchQuestion question, CheckOptions options, C
     /// <summary>
     /// Evaluates a set as exactly as the question needs. Bounds that leave it open cut the run short.
     /// </summary>
-    public LossBounds Evaluate(LossEvaluator evaluator, ReadOnlySpan<int> failed, int allowed)
+    public LossBounds Evaluate(LossEvaluator evaluator, ReadOnlySpan<int> failed, long allowed)
     {
         long effort = question.StopsAtFirst ? LossEvaluator.DefaultEffort : long.MaxValue;
         var loss = evaluator.Evaluate(failed, effort, cancellation);
@@ -140,7 +140,7 @@ internal sealed class SearchRun(SearchQuestion question, CheckOptions options, C
             bool isLast = failures == sets.Length - 1;
             bool fits = set is null
                 ? question.StopsAtFirst || isLast
-                : VertexSet.Mask(Problem.VertexCount, set).Count(true) == failures && set.Length == failures;
+                : Problem.Units.Distinct(set).Length == failures && set.Length == failures;
             if (!fits || earlier.Settled.Length > question.MaxFailures + 1)
                 throw new InputException($"the stored set of {failures} failures does not fit this run");
             Current = set is null ? null : evaluator.Keep(set, Evaluate(evaluator, set, question.Allowed(failures)));
@@ -153,7 +153,10 @@ internal sealed class SearchRun(SearchQuestion question, CheckOptions options, C
     }
 
     public CheckProgress Progress() => Locked(() => new CheckProgress(
-        Math.Min(settled.Count, question.MaxFailures), question.MaxFailures, Current?.Loss.AtLeast, Work.Steps));
+        Math.Min(settled.Count, question.MaxFailures),
+        question.MaxFailures,
+        Current is { } found ? LossResult.Whole(Problem.Amount(found.Loss.AtLeast)) : null,
+        Work.Steps));
 
     private T Locked<T>(Func<T> read)
     {

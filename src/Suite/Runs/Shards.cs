@@ -83,8 +83,8 @@ public static class Shards
         if (theta is null && merged.Hints.OfSize(finished) is not null)
             new CeilingProofs(merged).RunAlone(TimeForCeilings);
         var coverage = new Coverage(merged, first.State.Engine, merged.Settled.Count - 1);
-        return theta is { } bound
-            ? new MergeResult(problem, null, new Verification(bound, merged, coverage))
+        return theta is not null
+            ? new MergeResult(problem, null, new Verification(merged, coverage))
             : new MergeResult(problem, new LossCurve(merged, coverage), null);
 
         SearchRun NewRun() => new(

@@ -77,7 +77,7 @@ internal sealed record StoredSettings
 
     public required Lengths Lengths { get; init; }
 
-    public static StoredSettings Of(Problem problem) => new()
+    public static StoredSettings Of(Problem problem) => !problem.IsPlain ? throw new InputException("plain") : new()
     {
         Stretch = double.IsFinite(problem.Stretch)
             ? problem.Stretch.ToString("R", CultureInfo.InvariantCulture)

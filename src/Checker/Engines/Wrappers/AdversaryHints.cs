@@ -1,6 +1,5 @@
 using SpannerVerify.Checker.Loss;
 using SpannerVerify.Checker.Search;
-using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Checker.Engines.Wrappers;
 
@@ -35,7 +34,7 @@ internal sealed class AdversaryHints(SearchRun run, IAdversary adversary, Cancel
             {
                 if (stop.IsCancellationRequested || failures >= run.Hints.Refuting?.Failed.Length)
                     break;
-                int[] failed = VertexSet.Members(VertexSet.Mask(run.Problem.VertexCount, propose(failures, slice)));
+                int[] failed = run.Problem.Units.Distinct(propose(failures, slice));
                 if (failed.Length == failures)
                     run.Hints.Offer(evaluator.Keep(failed, evaluator.Evaluate(failed, Effort, stop)));
                 if (!run.Question.StopsAtFirst)
@@ -52,8 +51,9 @@ internal sealed class AdversaryHints(SearchRun run, IAdversary adversary, Cancel
     {
         if (run.Worst(failures - 1) is not { } before || before.Loss.AtLeast <= run.Worst(failures)?.Loss.AtLeast)
             return;
-        var candidates = (run.Worst(failures)?.Failed ?? []).Concat(Enumerable.Range(0, run.Problem.VertexCount));
-        int[] failed = [.. before.Failed, .. candidates.Except(before.Failed).Except(before.Harmed).Take(1)];
+        var candidates = (run.Worst(failures)?.Failed ?? []).Concat(Enumerable.Range(0, run.Problem.UnitCount));
+        int[] harmed = run.Problem.HarmsByVertices ? before.Harmed : [];
+        int[] failed = [.. before.Failed, .. candidates.Except(before.Failed).Except(harmed).Take(1)];
         if (failed.Length == failures)
             run.Hints.Offer(evaluator.Keep(failed, evaluator.Evaluate(failed, Effort, stop)));
     }

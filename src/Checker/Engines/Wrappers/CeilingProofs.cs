@@ -52,7 +52,7 @@ internal sealed class CeilingProofs(
             yield break;
         }
 
-        if (FragileBudget.IsWorthTrying(problem))
+        if (problem.IsPlain && FragileBudget.IsWorthTrying(problem))
             yield return new FragileCeiling(problem);
         if (ClusterCeiling.For(problem, stop) is { } clusters)
             yield return clusters;

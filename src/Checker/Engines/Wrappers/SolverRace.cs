@@ -66,7 +66,7 @@ internal sealed class SolverRace(SearchRun run, CancellationTokenSource search)
     private int SecondsAlone()
     {
         var now = run.Progress();
-        int lossToBeat = Math.Max(now.WorstLoss ?? 0, run.Question.Allowed(now.Failures));
+        int lossToBeat = Math.Max(now.WorstLoss ?? 0, run.Question.AllowedHarm(now.Failures));
         return now.Failures + lossToBeat < LearningWalker.MostTarget ? SecondsWhileLearning : SecondsOtherwise;
     }
 }

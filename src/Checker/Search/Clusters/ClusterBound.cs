@@ -1,46 +1,66 @@
 using SpannerVerify.Checker.Core;
-using SpannerVerify.Checker.Search.General;
 
 namespace SpannerVerify.Checker.Search.Clusters;
 
 /// <summary>
-/// Removes some clusters whole, and looks for a large set of the other places that are all good with one another. Such
-/// a set stays good whatever fails within the clusters. One instance serves one thread.
+/// Takes down every unit in some clusters, and bounds the loss of any set within them from the pairs that still have a
+/// good path. Those pairs stay good when less is down. Each measure has its own bound. One instance serves one thread.
 /// </summary>
-internal sealed class ClusterBound(RoundedProblem rounded, int count)
+internal abstract class ClusterBound(Problem problem, ClusterOrder order, RoundedProblem rounded)
 {
     private readonly PairSweep sweep = rounded.NewSweep();
-    private readonly GoodSets goodSets = new(count);
-    private readonly ulong[] live = new ulong[Bits.Words(count)];
-    private readonly ulong[] nobody = new ulong[Bits.Words(count)];
+    private readonly ulong[] live = new ulong[Bits.Words(problem.VertexCount)];
+    private readonly ulong[] cut = new ulong[problem.Units.CutLinks ? Bits.Words(problem.Network.Links.Count) : 0];
 
-    /// <summary>The places that were not removed.</summary>
-    public ReadOnlySpan<ulong> Live => live;
+    /// <summary>The vertices that are not down, by their places in the sweep.</summary>
+    protected ReadOnlySpan<ulong> Live => live;
 
-    /// <summary>The pairs among them that keep a good path.</summary>
-    public PairSet Served => sweep.Served;
+    public static ClusterBound For(Problem problem, ClusterOrder order, RoundedProblem rounded) =>
+        problem.Settings.Measure == Measure.Harmed
+            ? new HarmBound(problem, order, rounded)
+            : new LostPairsBound(problem, order, rounded);
 
-    /// <summary>Whether the clusters leave that many places at all, which takes no sweep to see.</summary>
-    public bool Leaves(ReadOnlySpan<Cluster> clusters, int needed)
+    /// <summary>True only if no set with these failures in these clusters loses more than that.</summary>
+    public abstract bool Dismisses(ReadOnlySpan<Cluster> clusters, long loss);
+
+    /// <summary>The same for a node that is one set, which is worth more work, as the evaluator comes next.</summary>
+    public virtual bool DismissesSet(ReadOnlySpan<Cluster> set, long loss, CancellationToken stop) =>
+        Dismisses(set, loss);
+
+    /// <summary>
+    /// Sets <see cref="Live"/>, and returns a number of vertices that every set of the node takes down.
+    /// </summary>
+    protected int TakeDown(ReadOnlySpan<Cluster> clusters)
     {
-        int left = count;
-        foreach (var cluster in clusters)
-            left -= cluster.Size;
-        return left >= needed;
-    }
-
-    public void Remove(ReadOnlySpan<Cluster> clusters)
-    {
-        live.FillTo(count);
+        live.FillTo(problem.VertexCount);
+        Array.Clear(cut);
+        int failures = 0;
+        int surelyDown = 0;
         foreach (var cluster in clusters)
         {
-            for (int place = cluster.Start; place < cluster.End; place++)
-                live.Exclude(place);
+            int fewest = int.MaxValue;
+            foreach (int unit in order.UnitAt.AsSpan(cluster.Start, cluster.Size))
+            {
+                var vertices = problem.Units.Vertices(unit);
+                fewest = Math.Min(fewest, vertices.Length);
+                foreach (int v in vertices)
+                    live.Exclude(rounded.PlaceOf[v]);
+                foreach (int link in problem.Units.Links(unit))
+                    cut.Include(link);
+            }
+
+            failures += cluster.Failures;
+            surelyDown = cluster.Failures == 0 ? surelyDown : Math.Max(surelyDown, fewest);
         }
 
-        sweep.Serve(live);
+        // Other units may share their vertices.
+        return problem.Units.AreVertices ? failures : surelyDown;
     }
 
-    /// <summary>True only if that many live places are all good with one another.</summary>
-    public bool HasGoodSet(int needed) => goodSets.Guarantees(sweep.Served, live, open: nobody, failures: 0, needed);
+    /// <summary>The pairs of live vertices that keep a good path. The caller may overwrite them.</summary>
+    protected PairSet Serve()
+    {
+        sweep.Serve(live, cut);
+        return sweep.Served;
+    }
 }

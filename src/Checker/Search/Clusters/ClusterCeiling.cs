@@ -13,14 +13,18 @@ internal sealed class ClusterCeiling : ICeilingSource
     private readonly int count;
     private readonly ClusterOrder order;
     private readonly ClusterBound bound;
-    private readonly Dictionary<int, int> steps = [];
+    private readonly HarmBound? regionBound;
+    private readonly Dictionary<int, long> steps = [];
     private Cluster[] regions;
 
     private ClusterCeiling(Problem problem, Hierarchy hierarchy, CancellationToken stop)
     {
-        count = problem.VertexCount;
-        order = new ClusterOrder(problem.Adjacency);
-        bound = new ClusterBound(RoundedProblem.Of(problem, hierarchy, order.VertexAt, threads: 1, stop), count);
+        var vertices = Agglomeration.Order(problem.Adjacency);
+        var rounded = RoundedProblem.Of(problem, hierarchy, vertices.UnitAt, threads: 1, stop);
+        count = problem.UnitCount;
+        order = ClusterOrder.OfUnits(problem, vertices);
+        bound = ClusterBound.For(problem, order, rounded);
+        regionBound = problem.HarmsByVertices ? bound as HarmBound : null;
         regions = [new Cluster(0, count, Failures: 0)];
     }
 
@@ -35,13 +39,14 @@ internal sealed class ClusterCeiling : ICeilingSource
 
     public bool Lower(int failures, Ceilings ceilings, CancellationToken stop)
     {
-        while (regions.Length < Math.Min(count, 4 * (failures + 1)) && !stop.IsCancellationRequested)
-            HalveRegions(ceilings);
+        int regionsWanted = Math.Min(count, 4 * (failures + 1));
+        while (regionBound is not null && regions.Length < regionsWanted && !stop.IsCancellationRequested)
+            HalveRegions(regionBound, ceilings);
         steps.TryAdd(failures, 1 + (ceilings.AtMost(failures) / FirstSteps));
         while (steps[failures] > 0 && failures > 0)
         {
-            int lower = ceilings.AtMost(failures) - steps[failures];
-            if (lower >= 0 && Keeps([new Cluster(0, count, failures)], count - failures - lower, stop))
+            long lower = ceilings.AtMost(failures) - steps[failures];
+            if (lower >= 0 && Keeps([new Cluster(0, count, failures)], lower, stop))
                 ceilings.Offer(failures, lower);
             else if (stop.IsCancellationRequested)
                 return true;
@@ -52,7 +57,7 @@ internal sealed class ClusterCeiling : ICeilingSource
         return false;
     }
 
-    private void HalveRegions(Ceilings ceilings)
+    private void HalveRegions(HarmBound harm, Ceilings ceilings)
     {
         regions = [.. regions.SelectMany(Halves)];
         int[] goodSizes = [.. regions.Select(GoodWithin).OrderDescending()];
@@ -62,29 +67,17 @@ internal sealed class ClusterCeiling : ICeilingSource
         Cluster[] Halves(Cluster region) => region.Size == 1
             ? [region]
             : [region with { End = order.Middle(region) }, region with { Start = order.Middle(region) }];
+
+        int GoodWithin(Cluster region) =>
+            harm.GoodSetOutside([new(0, region.Start, Failures: 0), new(region.End, count, Failures: 0)]);
     }
 
-    private int GoodWithin(Cluster region)
-    {
-        bound.Remove([region with { Start = 0, End = region.Start }, region with { Start = region.End, End = count }]);
-        int found = 1;
-        for (int step = region.Size; step > 0; step /= 2)
-            found += bound.HasGoodSet(found + step) ? step : 0;
-        return found;
-    }
-
-    /// <summary>True only if every set of a node leaves that many survivors good with one another.</summary>
-    private bool Keeps(Cluster[] node, int needed, CancellationToken stop)
+    /// <summary>True only if no set of a node loses more than that.</summary>
+    private bool Keeps(Cluster[] node, long loss, CancellationToken stop)
     {
         if (stop.IsCancellationRequested)
             return false;
-        if (bound.Leaves(node, needed))
-        {
-            bound.Remove(node);
-            if (bound.HasGoodSet(needed))
-                return true;
-        }
-
-        return order.CutOf(node)?.Children(node).All(child => Keeps(child, needed, stop)) ?? false;
+        return bound.Dismisses(node, loss)
+            || (order.CutOf(node)?.Children(node).All(child => Keeps(child, loss, stop)) ?? false);
     }
 }

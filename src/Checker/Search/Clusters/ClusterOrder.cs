@@ -1,42 +1,24 @@
 using SpannerVerify.Checker.Problems;
+using SpannerVerify.Constructions;
+using SpannerVerify.Constructions.Core;
 
 namespace SpannerVerify.Checker.Search.Clusters;
 
 /// <summary>
-/// Lists the vertices so that each well-knit part of the graph is a run of places. Neighbouring parts are merged from
-/// the bottom up, first those with the most edges between them for their degrees, so a chain or a hanging tree joins
-/// its junction early. Any order gives a correct search; a good one lets it dismiss large clusters.
+/// Lists the units so that those which take down much the same part of the network form a run of places, and says where
+/// to cut a run. Any order gives a correct search; a good one lets it dismiss large clusters.
 /// </summary>
-internal sealed class ClusterOrder
+/// <param name="unitAt">The unit at each place.</param>
+/// <param name="gaps">How wide the gap before each place is, on any scale.</param>
+internal sealed class ClusterOrder(int[] unitAt, int[] gaps)
 {
-    // When the places on the two sides of each gap were merged. The gap has the number of the place on its right.
-    private readonly int[] mergedAt;
+    public int[] UnitAt => unitAt;
 
-    public ClusterOrder(Adjacency graph)
-    {
-        int n = graph.VertexCount;
-        VertexAt = new int[n];
-        mergedAt = new int[n];
-        var merges = Merge(graph, out var roots);
-        Stack<(int Part, int MergedAt)> waiting = new(roots.Select(root => (root, int.MaxValue)));
-        int place = 0;
-        while (waiting.TryPop(out var next))
-        {
-            if (next.Part < n)
-            {
-                VertexAt[place] = next.Part;
-                mergedAt[place] = next.MergedAt;
-                place++;
-                continue;
-            }
-
-            var (first, second) = merges[next.Part - n];
-            waiting.Push((second, next.Part));
-            waiting.Push((first, next.MergedAt));
-        }
-    }
-
-    public int[] VertexAt { get; }
+    /// <summary>The problem's units, given the order of its vertices.</summary>
+    public static ClusterOrder OfUnits(Problem problem, ClusterOrder vertices) =>
+        problem.Units.AreVertices ? vertices
+        : problem.Settings.Radius is null ? vertices.Follow(problem)
+        : ByCentres(problem.Units);
 
     /// <summary>The cut of a node's largest unsettled cluster. Null when the node is a single set.</summary>
     public Cut? CutOf(ReadOnlySpan<Cluster> node)
@@ -51,62 +33,64 @@ internal sealed class ClusterOrder
         return largest < 0 ? null : new Cut(largest, node[largest], Middle(node[largest]));
     }
 
-    /// <summary>Where to cut a cluster in two: at the last merge that leaves neither side tiny.</summary>
+    /// <summary>Where to cut a cluster in two: at the widest gap that leaves neither side tiny.</summary>
     public int Middle(Cluster cluster)
     {
         int margin = Math.Max(1, cluster.Size / 5);
         int middle = cluster.Start + (cluster.Size / 2);
-        for (int gap = cluster.Start + margin; gap <= cluster.End - margin; gap++)
+        for (int place = cluster.Start + margin; place <= cluster.End - margin; place++)
         {
-            if (mergedAt[gap] > mergedAt[middle])
-                middle = gap;
+            if (gaps[place] > gaps[middle])
+                middle = place;
         }
 
         return middle;
     }
 
-    /// <summary>The two halves of each merged part. Parts are numbered on from the vertices.</summary>
-    private static List<(int, int)> Merge(Adjacency graph, out int[] roots)
+    /// <summary>
+    /// Halves the disks again and again, each time along the axis on which their centres spread most.
+    /// </summary>
+    private static ClusterOrder ByCentres(FailureUnits disks)
     {
-        List<Dictionary<int, int>?> edgesTo = [];
-        List<double> degrees = [];
-        List<(int, int)> merges = [];
-        PriorityQueue<(int, int), (double, int, int)> nearest = new();
-        for (int v = 0; v < graph.VertexCount; v++)
-            Add(graph.Neighbours(v).ToArray().ToDictionary(w => w, _ => 1), graph.Neighbours(v).Length);
+        int[] order = [.. Enumerable.Range(0, disks.Count)];
+        Halve(0, order.Length);
 
-        while (nearest.TryDequeue(out var pair, out _))
+        // With all gaps alike, a cluster is cut in its middle.
+        return new ClusterOrder(order, new int[order.Length]);
+
+        void Halve(int start, int size)
         {
-            var (first, second) = pair;
-            if (edgesTo[first] is not { } joined || edgesTo[second] is not { } others)
-                continue;
-            foreach (var (part, edges) in others)
-                joined[part] = joined.GetValueOrDefault(part) + edges;
-            joined.Remove(first);
-            joined.Remove(second);
-            foreach (var (part, edges) in joined)
-            {
-                edgesTo[part]!.Remove(first);
-                edgesTo[part]!.Remove(second);
-                edgesTo[part]![edgesTo.Count] = edges;
-            }
-
-            edgesTo[first] = null;
-            edgesTo[second] = null;
-            merges.Add(pair);
-            Add(joined, degrees[first] + degrees[second]);
+            if (size < 2)
+                return;
+            int[] run = order[start..(start + size)];
+            int axis = Enumerable.Range(0, disks[run[0]].Centres[0].Count)
+                .MaxBy(axis => run.Max(disk => Along(disk, axis)) - run.Min(disk => Along(disk, axis)));
+            run.OrderBy(disk => Along(disk, axis)).ToArray().CopyTo(order, start);
+            Halve(start, size / 2);
+            Halve(start + (size / 2), size - (size / 2));
         }
 
-        roots = [.. Enumerable.Range(0, edgesTo.Count).Where(part => edgesTo[part] is not null)];
-        return merges;
+        double Along(int disk, int axis) => disks[disk].Centres[0][axis];
+    }
 
-        void Add(Dictionary<int, int> neighbours, double degree)
-        {
-            int part = edgesTo.Count;
-            edgesTo.Add(neighbours);
-            degrees.Add(degree);
-            foreach (var (other, edges) in neighbours.Where(neighbour => neighbour.Key < part))
-                nearest.Enqueue((other, part), (degree * degrees[other] / edges, other, part));
-        }
+    /// <summary>Puts each unit beside one of its vertices. A link goes with its end of lower degree.</summary>
+    private ClusterOrder Follow(Problem problem)
+    {
+        int[] placeOf = Orders.Invert(unitAt);
+        int[] anchors = [.. Enumerable.Range(0, problem.UnitCount).Select(Anchor)];
+        int[] order = [.. Enumerable.Range(0, anchors.Length).OrderBy(unit => anchors[unit])];
+        int[] widths = new int[order.Length];
+        for (int place = 1; place < order.Length; place++)
+            widths[place] = gaps[(anchors[order[place - 1]] + 1)..(anchors[order[place]] + 1)].DefaultIfEmpty().Max();
+        return new ClusterOrder(order, widths);
+
+        int Anchor(int unit) =>
+            problem.Units.Vertices(unit) is [int vertex, ..] ? placeOf[vertex]
+            : problem.Units.Links(unit) is [int link, ..] ? placeOf[LesserEnd(problem.Network.Links[link])]
+            : 0;
+
+        int LesserEnd(Link link) => Degree(link.U) <= Degree(link.V) ? link.U : link.V;
+
+        int Degree(int vertex) => problem.Adjacency.Neighbours(vertex).Length;
     }
 }

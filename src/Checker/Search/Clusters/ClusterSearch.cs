@@ -24,15 +24,16 @@ internal sealed class ClusterSearch : ISizeSearch
     {
         this.run = run;
         int threads = run.Options.ThreadCount;
-        order = new ClusterOrder(run.Problem.Adjacency);
-        var rounded = RoundedProblem.Of(run.Problem, hierarchy, order.VertexAt, threads, run.Cancellation);
+        var vertices = Agglomeration.Order(run.Problem.Adjacency);
+        order = ClusterOrder.OfUnits(run.Problem, vertices);
+        var rounded = RoundedProblem.Of(run.Problem, hierarchy, vertices.UnitAt, threads, run.Cancellation);
         trees = [.. Enumerable.Range(0, threads).Select(_ => new ClusterTree(order, rounded, run))];
     }
 
     public void Extend(int[] given, Incumbent best)
     {
-        int[] placeOf = Orders.Invert(order.VertexAt);
-        int[] places = [.. given.Select(v => placeOf[v]).Order()];
+        int[] placeOf = Orders.Invert(order.UnitAt);
+        int[] places = [.. given.Select(unit => placeOf[unit]).Order()];
         Cluster[] chosen = [.. places.Select(place => new Cluster(place, place + 1, Failures: 1))];
         foreach (var (before, after) in places.Prepend(-1).Zip(places.Append(placeOf.Length)))
         {
@@ -42,7 +43,9 @@ internal sealed class ClusterSearch : ISizeSearch
         }
     }
 
-    public void SearchAll(Incumbent best)
+    public void SearchAll(Incumbent best) => SearchAll((IWorstSets)best);
+
+    public void SearchAll(IWorstSets best)
     {
         var share = run.Options.Share;
         var parts = Parts(best.Failures, (int)Math.Min(1 << 20, (long)PartsPerShare * share.Count));
@@ -62,7 +65,7 @@ internal sealed class ClusterSearch : ISizeSearch
     /// <summary>Disjoint nodes that hold every set, found by splitting all nodes level by level.</summary>
     private List<Cluster[]> Parts(int failures, int wanted)
     {
-        List<Cluster[]> parts = [[new Cluster(0, order.VertexAt.Length, failures)]];
+        List<Cluster[]> parts = [[new Cluster(0, order.UnitAt.Length, failures)]];
         while (parts.Count < wanted && parts.Exists(node => order.CutOf(node) is not null))
             parts = [.. parts.SelectMany(node => order.CutOf(node)?.Children(node) ?? [node])];
         return parts;

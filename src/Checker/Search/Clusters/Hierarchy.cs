@@ -11,8 +11,8 @@ namespace SpannerVerify.Checker.Search.Clusters;
 /// </summary>
 internal sealed class Hierarchy
 {
-    /// <summary>Beyond this many shortcuts it takes too long to build.</summary>
-    public const long MostShortcuts = 30_000_000;
+    // Beyond this many shortcuts it takes too long to build.
+    private const long MostShortcuts = 30_000_000;
 
     // With more edges than this, few failures harm anyone, and removing whole clusters says little.
     private const int MostEdgesPerVertex = 5;
@@ -65,6 +65,10 @@ internal sealed class Hierarchy
         bool isSparse = n <= ClusterSearch.MostVertices && problem.Network.EdgeCount <= MostEdgesPerVertex * n;
         return isSparse ? Of(problem.Adjacency, Math.Min(MostShortcuts, 2 * n * n), cancellation) : null;
     }
+
+    /// <summary>Null for a graph that is too large, or far too well connected.</summary>
+    public static Hierarchy? IfAffordable(Problem problem, CancellationToken cancellation) =>
+        problem.VertexCount <= ClusterSearch.MostVertices ? Of(problem.Adjacency, MostShortcuts, cancellation) : null;
 
     /// <summary>Null when cancelled, or when it would take more shortcuts than that.</summary>
     public static Hierarchy? Of(Adjacency graph, long mostShortcuts, CancellationToken cancellation)

@@ -12,7 +12,9 @@ internal abstract class PairSweep(int count)
     /// <summary>Each live place's served partners, itself among them. Only live places' bits mean anything.</summary>
     public PairSet Served { get; } = new(count);
 
-    public abstract void Serve(ReadOnlySpan<ulong> live);
+    /// <param name="live">The places that are not down.</param>
+    /// <param name="cut">The links that are down. It may be empty when none can be.</param>
+    public abstract void Serve(ReadOnlySpan<ulong> live, ReadOnlySpan<ulong> cut);
 }
 
 /// <summary>
@@ -25,21 +27,22 @@ internal sealed class PairSweep<T>(RoundedProblem<T> problem) : PairSweep(proble
     where T : unmanaged, IBinaryInteger<T>, IUnsignedNumber<T>
 {
     private readonly Hierarchy hierarchy = problem.Hierarchy;
-    private readonly T[] lengths = new T[problem.Lengths.Length];
+    private readonly T[] lengths = new T[problem.Hierarchy.Heads.Length];
     private readonly Memory<T> distances = AlignedArray.Of<T>(problem.PlaceAt.Length * RoundedProblem<T>.Lanes);
 
     // The live ranks in increasing order, and their usable arcs. A dead rank has none.
     private readonly int[] liveRanks = new int[problem.PlaceAt.Length];
     private readonly int[] firstStep = new int[problem.PlaceAt.Length + 1];
-    private readonly Step[] steps = new Step[problem.Lengths.Length];
+    private readonly Step[] steps = new Step[problem.Hierarchy.Heads.Length];
     private int liveCount;
 
     private static int Lanes => RoundedProblem<T>.Lanes;
 
     private static T NoPath => RoundedProblem<T>.NoPath;
 
-    public override void Serve(ReadOnlySpan<ulong> live)
+    public override void Serve(ReadOnlySpan<ulong> live, ReadOnlySpan<ulong> cut)
     {
+        MeasureEdges(cut);
         MeasureShortcuts(live);
         for (int block = 0; block < problem.Climbs.Length; block++)
         {
@@ -53,9 +56,21 @@ internal sealed class PairSweep<T>(RoundedProblem<T> problem) : PairSweep(proble
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void MeasureEdges(ReadOnlySpan<ulong> cut)
+    {
+        Array.Fill(lengths, NoPath);
+        var links = problem.Links;
+        for (int link = 0; link < links.Length; link++)
+        {
+            var (arc, length) = links[link];
+            if (cut.IsEmpty || !cut.Has(link))
+                lengths[arc] = T.Min(lengths[arc], length);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void MeasureShortcuts(ReadOnlySpan<ulong> live)
     {
-        problem.Lengths.CopyTo(lengths, 0);
         int[] placeAt = problem.PlaceAt;
         int[] firstArc = hierarchy.FirstArc;
         int[] heads = hierarchy.Heads;

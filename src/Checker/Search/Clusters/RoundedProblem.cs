@@ -7,10 +7,16 @@ using SpannerVerify.Constructions.Core;
 namespace SpannerVerify.Checker.Search.Clusters;
 
 /// <summary>A problem in whole numbers, laid out for a <see cref="PairSweep"/>. Threads share it.</summary>
-internal abstract class RoundedProblem
+internal abstract class RoundedProblem(Problem problem, int[] vertexAt)
 {
     // Wide limits take 8n² bytes.
     private const int MostWideVertices = 8192;
+
+    /// <summary>The place of each vertex in the sweep.</summary>
+    public int[] PlaceOf { get; } = Orders.Invert(vertexAt);
+
+    /// <summary>The pairs of places that can be lost, each in one row only. Harm is counted without them.</summary>
+    public PairSet Counted { get; } = new(problem.Settings.Measure == Measure.Harmed ? 0 : vertexAt.Length);
 
     /// <summary>In 16 bits where rounding eats little of the stretch, and otherwise in 64.</summary>
     public static RoundedProblem Of(
@@ -28,6 +34,8 @@ internal abstract class RoundedProblem
 
     public abstract PairSweep NewSweep();
 
+    protected static bool AnyPathWillDo(Problem problem) => problem.Allowed(reference: 0) == double.MaxValue;
+
     // A whole scale keeps whole lengths, such as hops, exact. Any scale is sound.
     private static double Scale(double longest, double most) =>
         longest == 0 ? 0 : most / longest > 1 ? Math.Floor(Math.Min(most / longest, 1e300)) : most / longest;
@@ -35,14 +43,15 @@ internal abstract class RoundedProblem
     /// <summary>About the longest path that matters. It is 0 when every path will do.</summary>
     private static double LongestLimit(Problem problem)
     {
-        if (double.IsInfinity(problem.Stretch))
+        if (AnyPathWillDo(problem))
             return 0;
         var judge = new PairJudge(problem);
         bool[] met = new bool[problem.VertexCount];
+        double[] references = new double[met.Length];
         double radius = 0;
         for (int source = Array.IndexOf(met, false); source >= 0; source = Array.IndexOf(met, false, source + 1))
         {
-            var references = judge.References(source);
+            judge.Baseline(source, references);
             for (int v = 0; v < met.Length; v++)
             {
                 met[v] |= double.IsFinite(references[v]);
@@ -64,23 +73,16 @@ internal sealed class RoundedProblem<T> : RoundedProblem
 {
     public RoundedProblem(
         Problem problem, Hierarchy hierarchy, int[] vertexAt, double scale, int threads, CancellationToken cancellation)
+        : base(problem, vertexAt)
     {
         int n = problem.VertexCount;
         Hierarchy = hierarchy;
-        int[] placeOf = Orders.Invert(vertexAt);
+        int[] placeOf = PlaceOf;
         PlaceAt = [.. hierarchy.VertexAt.Select(v => placeOf[v])];
         RankAt = Orders.Invert(PlaceAt);
         Climbs = [.. RankAt.Chunk(Lanes).Select(hierarchy.Above)];
-        Lengths = [.. hierarchy.Heads.Select(_ => NoPath)];
-        foreach (var (u, v) in problem.Network.Edges)
-        {
-            // A product that underflows must not make an edge free, unless every path will do.
-            double exact = problem.EdgeLength(u, v);
-            double least = exact > 0 && double.IsFinite(problem.Stretch) ? 1 : 0;
-            var length = T.CreateSaturating(Math.Max(least, Math.Ceiling(exact * scale)));
-            Lengths[hierarchy.Arc(hierarchy.RankOf[u], hierarchy.RankOf[v])] = T.Min(length, NoPath);
-        }
-
+        Links = [.. problem.Network.Links.Select((link, number) =>
+            (hierarchy.Arc(hierarchy.RankOf[link.U], hierarchy.RankOf[link.V]), Length(problem.LinkLength(number))))];
         Limits = [.. Climbs.Select(_ => AlignedArray.Of<T>(n * Lanes))];
         Workers.Run(threads, (worker, stop) =>
         {
@@ -90,12 +92,19 @@ internal sealed class RoundedProblem<T> : RoundedProblem
                 var references = judge.References(u);
                 for (int v = u; v < n; v++)
                 {
+                    if (Counted.Count > 0 && v > u && double.IsFinite(references[v]))
+                        Counted[placeOf[u]].Include(placeOf[v]);
                     T limit = Limit(problem.Allowed(references[v]));
                     Limits[placeOf[u] / Lanes].Span[(hierarchy.RankOf[v] * Lanes) + (placeOf[u] % Lanes)] = limit;
                     Limits[placeOf[v] / Lanes].Span[(hierarchy.RankOf[u] * Lanes) + (placeOf[v] % Lanes)] = limit;
                 }
             }
         }, cancellation);
+
+        // A product that underflows must not make a link free, unless every path will do.
+        T Length(double exact) => T.Min(
+            T.CreateSaturating(Math.Max(exact > 0 && !AnyPathWillDo(problem) ? 1 : 0, Math.Ceiling(exact * scale))),
+            NoPath);
 
         T Limit(double allowed) =>
             double.IsInfinity(allowed) ? NoPath
@@ -120,8 +129,8 @@ internal sealed class RoundedProblem<T> : RoundedProblem
     /// <summary>For each block of places, the ranks that a path can climb to from it.</summary>
     public int[][] Climbs { get; }
 
-    /// <summary>The length of each arc's own edge, if it has one.</summary>
-    public T[] Lengths { get; }
+    /// <summary>The arc and the length of each of the network's links.</summary>
+    public (int Arc, T Length)[] Links { get; }
 
     /// <summary>For each block, the longest good path from each of its places to each rank.</summary>
     public Memory<T>[] Limits { get; }

@@ -17,7 +17,7 @@ internal sealed class UnionSearch(SearchRun run, FatalTable table, Incumbent bes
     /// <summary>Returns whether so much work was enough to search every set.</summary>
     public bool TryAlone(long mostWork)
     {
-        var goal = new Alone(best.Allowed, run.Question.StopsAtFirst, mostWork);
+        var goal = new Alone((int)best.Allowed, run.Question.StopsAtFirst, mostWork);
         var tree = new UnionTree(table, best.Failures, goal, run.Cancellation);
         tree.Search();
         run.Work.Count(setsEvaluated: 0, tree.Steps);
@@ -76,7 +76,7 @@ internal sealed class UnionSearch(SearchRun run, FatalTable table, Incumbent bes
 
         private int part = RootPart;
 
-        public int ToBeat => best.ToBeat(part);
+        public int ToBeat => (int)best.ToBeat(part);
 
         public bool IsOver(long work) => run.IsCutShort;
 

@@ -200,7 +200,7 @@ internal sealed class FailureTree(Partial root, SearchRun run)
 
         // This many mutually good survivors hold the loss down to the one to beat. One survivor alone has no bad pair.
         int survivors = count - best.Failures;
-        int needed = survivors - best.ToBeat(part);
+        int needed = survivors - (int)best.ToBeat(part);
         return stop.IsCancellationRequested
             || run.IsCutShort
             || needed <= Math.Min(1, survivors)

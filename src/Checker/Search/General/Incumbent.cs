@@ -7,27 +7,28 @@ namespace SpannerVerify.Checker.Search.General;
 /// claimed. Parts are numbered in the tree's own order and the earlier part wins a tie, so the witness is the one that
 /// a single thread finds.
 /// </summary>
-internal sealed class Incumbent(SearchRun run, int failures)
+internal sealed class Incumbent(SearchRun run, int failures) : IWorstSets
 {
     /// <summary>The part number of sets that are tried before the tree.</summary>
     public const int Seed = 0;
 
     private readonly Lock gate = new();
-    private readonly int allowed = run.Question.Allowed(failures);
+    private readonly long allowed = run.Question.Allowed(failures);
 
-    // The loss plus one in the high half and the part in the low half, so that one read gives both.
-    private long state = (long)(run.Question.Allowed(failures) + 1) << 32;
+    // One reference, so that one read gives both.
+    private volatile Record state = new(run.Question.Allowed(failures), Seed);
+    private readonly long unbeatable = run.Problem.MostLoss(0) + 1;
     private readonly int[] lastClaims = new int[run.Options.ThreadCount];
     private int claimed = Seed;
 
     public int Failures => failures;
 
-    public int Allowed => allowed;
+    public long Allowed => allowed;
 
     public Finding? Finding { get; private set; }
 
     /// <summary>The part in which the worst set was found.</summary>
-    public int Part => (int)Volatile.Read(ref state);
+    public int Part => state.Part;
 
     /// <summary>Every earlier part has been searched to its end.</summary>
     public int FirstUnfinished => Math.Min(
@@ -44,13 +45,12 @@ internal sealed class Incumbent(SearchRun run, int failures)
     }
 
     /// <summary>The loss that a set in this part must exceed to matter.</summary>
-    public int ToBeat(int part)
+    public long ToBeat(int part)
     {
-        long now = Volatile.Read(ref state);
-        int loss = (int)(now >> 32) - 1;
-        bool wouldWinTie = part < (int)now;
+        var (loss, foundIn) = state;
+        bool wouldWinTie = part < foundIn;
         if (run.Question.StopsAtFirst)
-            return loss == allowed || wouldWinTie ? allowed : run.Problem.VertexCount;
+            return loss == allowed || wouldWinTie ? allowed : unbeatable;
         return wouldWinTie ? loss - 1 : loss;
     }
 
@@ -61,7 +61,7 @@ internal sealed class Incumbent(SearchRun run, int failures)
             if (finding.Loss.AtLeast <= ToBeat(part))
                 return;
             Finding = finding;
-            Volatile.Write(ref state, ((long)(finding.Loss.AtLeast + 1) << 32) | (uint)part);
+            state = new Record(finding.Loss.AtLeast, part);
             run.Offer(finding);
         }
     }
@@ -82,4 +82,6 @@ internal sealed class Incumbent(SearchRun run, int failures)
 
         return false;
     }
+
+    private sealed record Record(long Loss, int Part);
 }

@@ -70,7 +70,8 @@ internal sealed class LineSearch(SearchRun run, LineGraph line)
     {
         rows[failures] = LineTable.NewRow(line);
         int mostFailures = run.Question.MaxFailures;
-        int enough = run.Question.StopsAtFirst ? mostFailures + run.Question.Allowed(mostFailures) + 1 : int.MaxValue;
+        int mostMissed = mostFailures + run.Question.AllowedHarm(mostFailures);
+        int enough = run.Question.StopsAtFirst ? mostMissed + 1 : int.MaxValue;
         for (int cell = line.Count; cell > 0; cell--)
         {
             if (!WaitForRow(failures - 1, cell, stop))
@@ -111,23 +112,23 @@ internal sealed class LineSearch(SearchRun run, LineGraph line)
     private Finding FindWorst(int failures, LineTable table)
     {
         var evaluator = new LineLoss(line);
-        int allowed = run.Question.Allowed(failures);
+        int allowed = run.Question.AllowedHarm(failures);
         int target = 0;
         int[] places = [];
         while (true)
         {
             int[] failed = line.Padded(places, failures);
             var found = evaluator.Keep(failed, run.Evaluate(evaluator, failed, allowed));
-            if (failures + found.Loss.AtLeast < target)
+            if (failures + found.Loss.Harmed < target)
             {
                 throw new InvalidOperationException(
-                    $"The search promised a loss of {target - failures}, but its set loses {found.Loss.AtLeast}.");
+                    $"The search promised a loss of {target - failures}, but its set loses {found.Loss.Harmed}.");
             }
 
             if (run.SettledCount == failures)
                 run.Offer(found);
-            target = failures + Math.Max(found.Loss.AtLeast, allowed) + 1;
-            bool refutes = run.Question.StopsAtFirst && found.Loss.AtLeast > allowed;
+            target = failures + Math.Max(found.Loss.Harmed, allowed) + 1;
+            bool refutes = run.Question.StopsAtFirst && found.Loss.Harmed > allowed;
             bool done = failures == 0 || !run.Options.Share.Owns((ulong)failures) || refutes;
             if (done || table.Find(failures, target) is not { } worse)
                 return found;

@@ -56,7 +56,7 @@ internal sealed class LocalCurve(SearchRun run, LineGraph line, int leastBlock =
     private bool SuitsWindows(int failures) =>
         failures == 0 || (WorstLoss(0) == 0 && Gap(failures) + failures < TooLargeMiss(failures));
 
-    private int WorstLoss(int failures) => run.Settled[failures]!.Loss.AtLeast;
+    private int WorstLoss(int failures) => run.Settled[failures]!.Loss.Harmed;
 
     private int TooLargeMiss(int failures) => (int)(line.Count / Math.Max(1, (long)room * failures * failures));
 
@@ -129,12 +129,12 @@ internal sealed class LocalCurve(SearchRun run, LineGraph line, int leastBlock =
 
     private void Offer(Group group, int failures)
     {
-        if (group.Missed - failures <= run.Current?.Loss.AtLeast)
+        if (group.Missed - failures <= run.Current?.Loss.Harmed)
             return;
         int[] failed = line.Padded(group.Places, failures);
-        var found = evaluator.Keep(failed, run.Evaluate(evaluator, failed, run.Question.Allowed(failures)));
+        var found = evaluator.Keep(failed, run.Evaluate(evaluator, failed, run.Question.AllowedHarm(failures)));
         run.Work.Count(setsEvaluated: 1, stepsTaken: 0);
-        if (failures + found.Loss.AtLeast < group.Missed)
+        if (failures + found.Loss.Harmed < group.Missed)
             throw new InvalidOperationException("A set lost more in its windows than in the whole graph.");
         run.Offer(found);
     }

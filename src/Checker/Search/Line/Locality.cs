@@ -32,7 +32,7 @@ internal static class Locality
             if (places is null)
                 continue;
             int[] failed = line.Padded(places, failures);
-            run.Offer(evaluator.Keep(failed, run.Evaluate(evaluator, failed, run.Question.Allowed(failures))));
+            run.Offer(evaluator.Keep(failed, run.Evaluate(evaluator, failed, run.Question.AllowedHarm(failures))));
             run.Work.Count(setsEvaluated: 1, stepsTaken: 0);
             if (failures > 0 && !run.IsRefuted)
                 throw new InvalidOperationException("A set broke the bound in its window, but not in the whole graph.");
@@ -43,7 +43,7 @@ internal static class Locality
     /// <summary>That of the leftmost window which has one, whatever the number of threads.</summary>
     private static int[]? FirstCounterexample(SearchRun run, LineGraph line, int failures, int leastStride)
     {
-        int allowed = run.Question.Allowed(failures);
+        int allowed = run.Question.AllowedHarm(failures);
         int target = failures + allowed + 1;
 
         // Windows overlap by the span of a smallest counterexample and its two margins, so one of them holds it all.
