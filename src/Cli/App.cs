@@ -18,6 +18,7 @@ internal static class App
         ["curve"] = () => new CurveCommand(),
         ["verify"] = () => new VerifyCommand(),
         ["attack"] = () => new AttackCommand(),
+        ["rank"] = () => new RankCommand(),
         ["route"] = () => new RouteCommand(),
         ["lemmas"] = () => new LemmasCommand(),
         ["design"] = () => new DesignCommand(),

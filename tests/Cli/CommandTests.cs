@@ -49,11 +49,12 @@ public class CommandTests : Scratch
     public void Curve_Json()
     {
         var run = Tool.Run("curve", Path12, "--line", "--max-failures", "1", "--engine", "enumerate", "--json");
+        const string noOthers = """ "failedLinks":[],"failedGroups":[],"centres":[] """;
         Assert.That(
             run["curve"],
             Is.EqualTo(
-                """[{"failures":0,"loss":0,"exact":true,"failed":[]},{"failures":1,"loss":5,"exact":true,"failed":"""
-                    + """["5"]}]"""));
+                $$"""[{"failures":0,"loss":0,"lossAtMost":0,"exact":true,"failed":[],{{noOthers.Trim()}}},"""
+                + $$"""{"failures":1,"loss":5,"lossAtMost":5,"exact":true,"failed":["5"],{{noOthers.Trim()}}}]"""));
         Assert.That(
             (run.Code, run["leastTheta"], run["setsEvaluated"], run["setsPruned"]), Is.EqualTo((0, "5", "13", "0")));
     }

@@ -29,7 +29,7 @@ public class ReadmeTests : Scratch
             .Split('\n')
             .Where(line => line is [' ', ' ', not ' ', ..])
             .Select(line => line.Trim().Split(' ')[0])];
-        Assert.That(commands, Has.Length.EqualTo(14));
+        Assert.That(commands, Has.Length.EqualTo(15));
         foreach (string command in commands)
         {
             string help = Tool.Run(command, "--help").Output;

@@ -68,7 +68,7 @@ internal sealed class AttackCommand : GraphCommand
         int k = worst.Failed.Count;
         string ratio = k == 0 ? "" : $", which is {(double)worst.Loss / k:0.###} per failure";
         string claim = options.Failures is null ? "set harms more per failure" : "set of this size harms more";
-        yield return $"{Prose.Count(k, "failure")} can harm {Prose.Harm(worst)}{ratio}.";
+        yield return $"{Prose.Count(k, "failure")} can {OutageProse.Effect(problem, worst)}{ratio}.";
         yield return k == 0 && worst.Loss > 0 ? Prose.NotASpanner(problem, stretch: null)
             : result.IsOptimal ? $"optimal: no {claim}."
             : $"This is the worst found, by {result.FoundBy}. It is not proved that no {claim}.";

@@ -32,6 +32,8 @@ internal abstract class GraphCommand : ToolCommand
     private readonly Option<Lengths?> lengths =
         Flags.Choice<Lengths>("--lengths", "The length of an edge [default: the first of these that the file has]");
 
+    private readonly OutageFlags outageFlags = new();
+
     protected GraphCommand(string name, string description, string example, bool graphIsFlag = false)
         : base(name, description, example)
     {
@@ -42,12 +44,9 @@ internal abstract class GraphCommand : ToolCommand
             Options.Add(graphFlag);
     }
 
-    protected Option<string[]> Fail { get; } =
-        new("--fail") { Description = "The vertices that fail, by id or label [default: none]", HelpName = "ID,ID,…" };
-
     protected Option[] ReadingOptions => [line, nodes, .. ReadFlags.ForGraphs];
 
-    protected Option[] SettingOptions => [.. ReadingOptions, stretch, against, lengths];
+    protected Option[] SettingOptions => [.. ReadingOptions, stretch, against, lengths, .. outageFlags.Options];
 
     protected string GraphPath(ParseResult args) =>
         graphFlag is null ? args.GetRequiredValue(graph) : args.GetRequiredValue(graphFlag);
@@ -97,8 +96,8 @@ internal abstract class GraphCommand : ToolCommand
     protected Problem ReadProblem(ParseResult args, Session session)
     {
         string path = GraphPath(args);
-        var settings = Settings(args);
         var network = ReadNetwork(args, session);
+        var settings = outageFlags.AddTo(Settings(args), args, Names(args, network));
         Problem problem;
         try
         {
@@ -106,7 +105,9 @@ internal abstract class GraphCommand : ToolCommand
         }
         catch (InputException exception)
         {
-            string hint = network.Vertices.Points is null ? "; if the ids are positions on a line, add --line" : "";
+            bool lacksPoints = network.Vertices.Points is null
+                && exception.Message.Contains("coordinates", StringComparison.Ordinal);
+            string hint = lacksPoints ? "; if the ids are positions on a line, add --line" : "";
             throw new InputException(path, null, exception.Message + hint);
         }
 
@@ -131,7 +132,7 @@ internal abstract class GraphCommand : ToolCommand
                 + "--against intact compares hops with hops");
         }
 
-        if (network.IsComplete)
+        if (network.IsComplete && problem.IsPlain)
             session.Warn(Prose.Complete(problem));
         if (Prose.LittleIsChecked(problem) is { } little)
             session.Warn(little);
@@ -160,37 +161,7 @@ internal abstract class GraphCommand : ToolCommand
         }
     }
 
-    /// <summary>Finds vertices by id or, failing that, by a label that only one has.</summary>
-    protected int Vertex(ParseResult args, VertexSet vertices, string name)
-    {
-        if (vertices.IndexOf(name) is >= 0 and int vertex)
-            return vertex;
-        int[] labelled = [.. Enumerable.Range(0, vertices.Count).Where(HasTheLabel)];
-        if (labelled is [int only])
-            return only;
-        string ids = string.Join(", ", labelled.Select(vertices.Id));
-        string fault = labelled.Length == 0
-            ? $"no vertex has the id or label '{name}'"
-            : $"several vertices have the label '{name}'; use an id: {ids}";
-        throw new InputException(GraphPath(args), null, fault);
-
-        bool HasTheLabel(int v) => name.Equals(vertices.Label(v), StringComparison.OrdinalIgnoreCase);
-    }
-
-    protected int[] Vertices(ParseResult args, VertexSet vertices, string[]? lists) =>
-    [
-        .. from list in lists ?? []
-           from name in SplitNames(vertices, list)
-           select Vertex(args, vertices, name),
-    ];
-
-    /// <summary>Splits at commas, except in a value that is itself an id or a label.</summary>
-    private static string[] SplitNames(VertexSet vertices, string list)
-    {
-        if (vertices.IndexOf(list) >= 0 || Enumerable.Range(0, vertices.Count).Any(v => vertices.Label(v) == list))
-            return [list];
-        return list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
-    }
+    protected VertexNames Names(ParseResult args, Network network) => new(network.Vertices, GraphPath(args));
 
     private static string? IdThatIsAnothersLabel(VertexSet vertices)
     {

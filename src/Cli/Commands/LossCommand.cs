@@ -6,26 +6,29 @@ namespace SpannerVerify.Cli.Commands;
 
 internal sealed class LossCommand : GraphCommand
 {
+    private readonly GivenOutage given = new();
+
     public LossCommand()
         : base(
             "loss",
-            "Count the survivors that one set of failures harms.",
+            "Count the survivors that one outage harms, or the pairs or demand that it loses.",
             "network.gml --fail 3,7 --against intact")
     {
-        AddOptions([Fail, .. SettingOptions, Report]);
+        AddOptions([.. given.Options, .. SettingOptions, Report]);
     }
 
     public override ExitCode Run(ParseResult args, Session session)
     {
         var problem = ReadProblem(args, session);
-        int[] failed = Vertices(args, problem.Network.Vertices, args.GetValue(Fail));
+        var outage = given.Read(args, problem, Names(args, problem.Network));
         LossResult loss;
         using (session.Working("finding the bad pairs and a smallest harmed set"))
-            loss = problem.Loss(failed, CheckOptions(args, session), session.Interrupt);
-        double? stretch = failed.Length == 0 ? IntactStretch(problem, args, session) : null;
+            loss = problem.LossOf(outage, CheckOptions(args, session), session.Interrupt);
+        bool isIntact = outage is { Vertices: [], Links: [] };
+        double? stretch = isIntact && problem.IsPlain ? IntactStretch(problem, args, session) : null;
         var json = JsonFields.Of(problem).With(problem, loss);
         json["intactStretch"] = stretch is { } finite ? JsonFields.Finite(finite) : null;
-        string[] remark = failed.Length == 0 && loss.Loss > 0 ? [Prose.NotASpanner(problem, stretch)]
+        string[] remark = isIntact && loss.Loss > 0 ? [Prose.NotASpanner(problem, stretch)]
             : stretch is { } own ? [$"The graph is a spanner: {Prose.Stretch(own)}."]
             : [];
         Show(args, session, problem, json,

@@ -19,27 +19,29 @@ internal sealed class RouteCommand : GraphCommand
     private readonly Option<Rational?> alpha =
         Flags.Fraction("--alpha", "The share of failures that casts a shadow [default: the proof's, else 1/2]");
 
+    private readonly GivenOutage given = new();
+
     public RouteCommand()
         : base(
             "route",
             "Find a path between two survivors.",
             "h32.graphml --from 1 --to 30 --fail 4,5 --method proof")
     {
-        AddOptions([from, to, Fail, method, alpha, .. SettingOptions]);
+        AddOptions([from, to, .. given.Options, method, alpha, .. SettingOptions]);
     }
 
     public override ExitCode Run(ParseResult args, Session session)
     {
         var problem = ReadProblem(args, session);
-        var vertices = problem.Network.Vertices;
-        int start = Vertex(args, vertices, args.GetRequiredValue(from));
-        int end = Vertex(args, vertices, args.GetRequiredValue(to));
+        var names = Names(args, problem.Network);
+        int start = names.One(args.GetRequiredValue(from));
+        int end = names.One(args.GetRequiredValue(to));
         var options = new RouteOptions
         {
             Method = args.GetValue(method) ?? RouteMethod.Shortest,
             Alpha = args.GetValue(alpha),
         };
-        var route = problem.Route(start, end, Vertices(args, vertices, args.GetValue(Fail)), options);
+        var route = problem.RouteAround(given.Read(args, problem, names), start, end, options);
         if (route.Method == RouteMethod.Shortest && options.Method != RouteMethod.Shortest && route.Path.Count > 0)
             session.Warn($"the {Prose.Word(options.Method)} route found no good path, so this is a shortest one");
         if (WantsJson(args))
@@ -90,7 +92,7 @@ internal sealed class RouteCommand : GraphCommand
             yield return $"In the {route.ShadowName} of the failures, where no proof promises a path: "
                 + $"{Prose.Names(problem, ends)}.";
         }
-        else if (!route.IsGood)
+        else if (!route.IsGood && problem.IsPlain)
         {
             yield return route.EndsInShadow is null
                 ? "This graph has no shadow: that needs a line or a recorded construction."

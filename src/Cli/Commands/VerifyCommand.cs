@@ -10,6 +10,8 @@ internal sealed class VerifyCommand : SearchCommand
 {
     private readonly Option<Rational?> theta =
         Flags.Fraction("--theta", "The loss allowed per failure, such as 0.5 or 1/3");
+    private readonly Option<Rational?> maxLoss =
+        Flags.Fraction("--max-loss", "The loss allowed however many fail, in place of --theta");
     private readonly Option<string> certificate =
         Flags.OutputFile("--certificate", "Write the result, with the graph, for recheck");
 
@@ -19,19 +21,21 @@ internal sealed class VerifyCommand : SearchCommand
             "Prove or refute that any k failures harm at most θ·k others.",
             "graph.edges --line --theta 1/2")
     {
-        theta.Required = true;
-        AddOptions([theta, .. SearchOptions, certificate]);
+        AddOptions([theta, maxLoss, .. SearchOptions, certificate]);
     }
 
     public override ExitCode Run(ParseResult args, Session session)
     {
+        if (args.GetValue(theta) is null == args.GetValue(maxLoss) is null)
+            throw new InputException("give one of --theta and --max-loss");
         var problem = ReadProblem(args, session);
-        var bound = args.GetRequiredValue(theta)!.Value;
+        var bound = args.GetValue(theta) ?? args.GetValue(maxLoss)!.Value;
+        bool isFixed = args.GetValue(maxLoss) is not null;
         if (RunShard(problem, bound, args, session, certificate) is { } code)
             return code;
         var run = Resumable(problem, args, session);
-        var result = run is null
-            ? problem.Verify(bound, Range(args, session), session.Interrupt)
+        var result = isFixed ? problem.VerifyAtMost(bound, Range(args, session), session.Interrupt)
+            : run is null ? problem.Verify(bound, Range(args, session), session.Interrupt)
             : run.Verify(bound, session.Interrupt);
         if (args.GetValue(certificate) is { } path)
             session.TryWrite("certificate", () => Certificates.Write(problem, result, path));

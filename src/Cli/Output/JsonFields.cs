@@ -35,7 +35,14 @@ internal static class JsonFields
             ["against"] = Prose.Word(problem.Against),
             ["lengths"] = Prose.Word(problem.Lengths),
             ["line"] = problem.IsLine,
+            ["within"] = problem.Settings.Within,
+            ["sources"] = problem.Settings.Sources is { } sources ? Ids(problem, sources) : null,
+            ["targets"] = problem.Settings.Targets is { } targets ? Ids(problem, targets) : null,
+            ["failing"] = problem.Settings.Groups is null ? Prose.Word(problem.Settings.Failing) : "groups",
+            ["radius"] = problem.Settings.Radius,
+            ["measure"] = Prose.Word(problem.Settings.Measure),
         };
+        json["units"] = problem.UnitCount;
         json["exemptPairs"] = problem.ExemptPairs;
         json["addedLinks"] = problem.Network.Added.Count;
         return json;
@@ -57,9 +64,9 @@ internal static class JsonFields
 
     public static JsonObject With(this JsonObject json, Problem problem, LossResult loss)
     {
-        json["failed"] = Ids(problem, loss.Failed);
-        json["loss"] = loss.Loss;
-        json["lossAtMost"] = loss.LossAtMost;
+        json.With(problem, loss.Outage);
+        json["loss"] = loss.Amount;
+        json["lossAtMost"] = loss.AmountAtMost;
         json["exact"] = loss.IsExact;
         json["harmed"] = Ids(problem, loss.Harmed);
         json["witness"] = loss.Witness is not { } pair ? null : new JsonObject
@@ -71,6 +78,18 @@ internal static class JsonFields
             ["after"] = Finite(pair.After),
         };
         return json;
+    }
+
+    public static JsonObject With(this JsonObject json, Problem problem, Outage outage)
+    {
+        var links = outage.Links.Select(link => problem.Network.Links[link]);
+        json["failed"] = Ids(problem, outage.Vertices);
+        json["failedLinks"] = new JsonArray([.. links.Select(link => Ids(problem, [link.U, link.V]))]);
+        json["failedGroups"] = new JsonArray([.. outage.Groups.Select(name => JsonValue.Create(name))]);
+        json["centres"] = new JsonArray([.. outage.Centres.Select(Numbers)]);
+        return json;
+
+        static JsonArray Numbers(IReadOnlyList<double> centre) => new([.. centre.Select(x => JsonValue.Create(x))]);
     }
 
     public static JsonArray Ids(Problem problem, IEnumerable<int> vertices) =>

@@ -21,9 +21,7 @@ internal static class Prose
     public static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
 
     public static string Loss(CurvePoint point) =>
-        point.Loss == point.LossAtMost ? $"{point.Loss}" : $"{point.Loss} to {point.LossAtMost}";
-
-    public static string Harm(LossResult loss) => AtLeastUnless(loss.IsExact) + Count(loss.Loss, "other");
+        point.Amount == point.AmountAtMost ? $"{point.Amount}" : $"{point.Amount} to {point.AmountAtMost}";
 
     public static string Size(Network network)
     {
@@ -41,12 +39,15 @@ internal static class Prose
         return vertices.Label(vertex) is { } label && label != id ? $"{id} ({label})" : id;
     }
 
-    public static string Names(Problem problem, IReadOnlyList<int> vertices)
+    public static string Names(Problem problem, IReadOnlyList<int> vertices) =>
+        List([.. vertices.Select(v => Name(problem, v))]);
+
+    public static string List(IReadOnlyList<string> items)
     {
-        if (vertices.Count == 0)
+        if (items.Count == 0)
             return "none";
-        string names = string.Join(", ", vertices.Take(MostNames).Select(v => Name(problem, v)));
-        return vertices.Count > MostNames ? $"{names} and {vertices.Count - MostNames:N0} more" : names;
+        string first = string.Join(", ", items.Take(MostNames));
+        return items.Count > MostNames ? $"{first} and {items.Count - MostNames:N0} more" : first;
     }
 
     public static string Complete(Problem problem) => problem.Lengths == Lengths.Weights
@@ -70,15 +71,17 @@ internal static class Prose
 
     public static IEnumerable<string> Explain(Problem problem, LossResult loss)
     {
-        yield return $"Failed: {Names(problem, loss.Failed)}";
+        foreach (string line in OutageProse.Lines(problem, loss.Outage))
+            yield return line;
         yield return loss.IsExact
-            ? $"Loss: {loss.Loss}"
-            : $"Loss: at least {loss.Loss} and at most {loss.LossAtMost}. "
+            ? $"Loss: {loss.Amount}"
+            : $"Loss: at least {loss.Amount} and at most {loss.AmountAtMost}. "
                 + "The exact value was out of reach; a longer --time-limit may find it.";
-        yield return $"Harmed: {Names(problem, loss.Harmed)}";
+        string whom = problem.Settings.Measure == Measure.Harmed ? "Harmed" : "Survivors that lose a path";
+        yield return $"{whom}: {Names(problem, loss.Harmed)}";
         if (loss.Witness is not { } pair)
             yield break;
-        double allowed = problem.Stretch * pair.Reference;
+        double allowed = problem.Settings.Within ?? (problem.Stretch * pair.Reference);
         int digits = DigitsToTellApart(pair.After, allowed, least: LengthDigits);
         string before = double.IsFinite(pair.Before)
             ? $"were {Length(problem, pair.Before, digits)} apart"
@@ -86,10 +89,9 @@ internal static class Prose
         string after = double.IsFinite(pair.After)
             ? $"are {Length(problem, pair.After, digits)} apart"
             : "have no path";
-        string change = loss.Failed.Count == 0 ? after : $"{before} before, and now {after}";
-        string bound = double.IsFinite(problem.Stretch)
-            ? $"; the stretch allows {Length(problem, allowed, digits)}"
-            : "";
+        string change = loss.Outage is { Vertices: [], Links: [] } ? after : $"{before} before, and now {after}";
+        string rule = problem.Settings.Within is null ? "stretch" : "limit";
+        string bound = double.IsFinite(allowed) ? $"; the {rule} allows {Length(problem, allowed, digits)}" : "";
         yield return $"For example, {Name(problem, pair.From)} and {Name(problem, pair.To)} {change}{bound}.";
     }
 
@@ -124,9 +126,13 @@ internal static class Prose
     {
         string stretch = double.IsFinite(problem.Stretch) ? $"{problem.Stretch}" : "inf";
         string onLine = problem.IsLine ? ", on a line" : "";
-        yield return $"Settings: stretch {stretch}, against {Word(problem.Against)}, "
-            + $"lengths {Word(problem.Lengths)}{onLine}.";
-        bool showsNothing = problem.Network.IsComplete && problem.Lengths != Lengths.Weights;
+        string limit = problem.Settings.Within is { } within
+            ? $"within {Length(problem, within, digits: 15)}"
+            : $"stretch {stretch}, against {Word(problem.Against)}";
+        yield return $"Settings: {limit}, lengths {Word(problem.Lengths)}{onLine}.";
+        foreach (string line in OutageProse.Footer(problem))
+            yield return line;
+        bool showsNothing = problem is { Network.IsComplete: true, IsPlain: true, Lengths: not Lengths.Weights };
         yield return $"Graph: {Size(problem.Network)}{(showsNothing ? ", so this result shows nothing" : "")}.";
         if (problem.ExemptPairs > 0 || problem.Network.Added.Count > 0)
             yield return $"Reference: {Exempt(problem)}.";
@@ -155,8 +161,6 @@ internal static class Prose
         string shown = problem.ExemptPairs == pairs ? "nothing" : "little";
         return $"{Exempt(problem)}, so a result against intact shows {shown}";
     }
-
-    private static string AtLeastUnless(bool isExact) => isExact ? "" : "at least ";
 
     private static long Pairs(Network network) => (long)network.VertexCount * (network.VertexCount - 1) / 2;
 

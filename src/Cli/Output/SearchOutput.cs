@@ -20,16 +20,16 @@ internal static class SearchOutput
         new([.. curve.Points.Select(point => new JsonObject
         {
             ["failures"] = point.Failures,
-            ["loss"] = point.Loss,
-            ["lossAtMost"] = point.LossAtMost,
+            ["loss"] = point.Amount,
+            ["lossAtMost"] = point.AmountAtMost,
             ["exact"] = point.IsExact,
-            ["failed"] = JsonFields.Ids(problem, point.Failed),
-        })]);
+        }.With(problem, point.Outage))]);
 
     public static JsonObject Json(Problem problem, Verification result)
     {
         var json = JsonFields.Of(problem).With(result.Verdict, result.Coverage);
-        json["theta"] = result.Theta.ToString();
+        json["theta"] = result.MaxLoss is null ? result.Theta.ToString() : null;
+        json["maxLoss"] = result.MaxLoss?.ToString();
         json["smallest"] = result.Counterexample is null ? null : result.IsSmallest;
         return result.Counterexample is { } loss ? json.With(problem, loss) : json;
     }
@@ -44,7 +44,7 @@ internal static class SearchOutput
                 ? "No loss is exact"
                 : $"The losses are exact up to {Prose.Count(proved, "failure")}";
             summary.Add($"undecided: the search stopped early. {known}.");
-            if (curve.Points.Any(point => point.Loss < point.LossAtMost))
+            if (curve.Points.Any(point => point.Amount < point.AmountAtMost))
                 summary.Add("In a row with a range, the set reaches the lower end, and no set exceeds the upper.");
         }
 
@@ -64,7 +64,7 @@ internal static class SearchOutput
         ];
 
         string Row(CurvePoint point) =>
-            $"{point.Failures,8}  {Prose.Loss(point).PadLeft(width)}  {Prose.Names(problem, point.Failed)}";
+            $"{point.Failures,8}  {Prose.Loss(point).PadLeft(width)}  {OutageProse.Short(problem, point.Outage)}";
     }
 
     public static IEnumerable<string> Text(Problem problem, Verification result, Func<double?> intactStretch) =>
@@ -73,12 +73,14 @@ internal static class SearchOutput
     private static IEnumerable<string> Verdicts(Problem problem, Verification result, Func<double?> intactStretch)
     {
         int proved = result.Coverage.ProvedUpTo;
-        string claim = $"any k failures harm at most {result.Theta} × k others, for k from 0 to {proved}";
+        string most = result.MaxLoss?.ToString() ?? $"{result.Theta} × k";
+        string claim = $"any k failures {OutageProse.Promise(problem, most)}, for k from 0 to {proved}";
         if (result.Verdict == Verdict.Proved)
         {
-            string reach = proved == problem.Network.VertexCount
-                ? $"That is every k, so the graph is {result.Theta}-reliable."
-                : "More failures were not checked.";
+            string reach = proved < problem.UnitCount ? "More failures were not checked."
+                : problem.IsPlain && result.MaxLoss is null
+                    ? $"That is every k, so the graph is {result.Theta}-reliable."
+                    : "That is every k.";
             return [$"proved: {claim}.", reach];
         }
 
@@ -92,10 +94,13 @@ internal static class SearchOutput
         }
 
         int k = loss.Failed.Count;
-        string harm = $"{Prose.Count(k, "failure")} can harm {Prose.Harm(loss)}";
+        string harm = $"{Prose.Count(k, "failure")} can {OutageProse.Effect(problem, loss)}";
+        string allowance = result.MaxLoss is { } fixedLoss
+            ? $"{fixedLoss} is allowed"
+            : $"θ = {result.Theta} allows {result.Theta * k}";
         return
         [
-            $"refuted: {harm}, where θ = {result.Theta} allows {result.Theta * k}.",
+            $"refuted: {harm}, where {allowance}.",
             k == 0 ? Prose.NotASpanner(problem, intactStretch())
                 : result.IsSmallest ? "No smaller set of failures breaks the bound."
                 : $"A smaller set may break it too: those of {proved + 1} or more were not all searched.",

@@ -1,0 +1,43 @@
+using System.CommandLine;
+using SpannerVerify.Checker;
+using SpannerVerify.Constructions;
+
+namespace SpannerVerify.Cli.Commands;
+
+/// <summary>The flags that say what can fail, which pairs count, and what a loss counts.</summary>
+internal sealed class OutageFlags
+{
+    private readonly Option<Failing?> failing = Flags.Choice<Failing>(
+        "--failing", "What can fail; with --radius, whether a disk also cuts links [default: nodes]");
+    private readonly Option<string> groups =
+        Flags.Path("--groups", "What fails is a group of this table, with the columns group,source,target");
+    private readonly Option<double?> radius =
+        Length("--radius", "R", "What fails is a disk of this radius, anywhere; kilometres on the Earth");
+    private readonly Option<Measure?> measure =
+        Flags.Choice<Measure>("--measure", "What a loss counts [default: harmed, or demand with --demands]");
+    private readonly Option<string> demands =
+        Flags.Path("--demands", "A table with the columns source,target,demand [default: the graph file's own]");
+    private readonly Option<double?> within =
+        Length("--within", "D", "The longest good path of every pair, in place of a stretch");
+    private readonly Option<string[]> sources =
+        new("--sources") { Description = "Only pairs of a source and a target count [default: all]", HelpName = "IDS" };
+    private readonly Option<string[]> targets =
+        new("--targets") { Description = "The targets, by id or label [default: all]", HelpName = "IDS" };
+
+    public Option[] Options => [within, sources, targets, failing, groups, radius, measure, demands];
+
+    /// <summary>The settings with these flags added, and the files that they name read.</summary>
+    public Settings AddTo(Settings settings, ParseResult args, VertexNames names) => settings with
+    {
+        Within = args.GetValue(within),
+        Sources = args.GetResult(sources) is null ? null : names.Many(args.GetValue(sources)),
+        Targets = args.GetResult(targets) is null ? null : names.Many(args.GetValue(targets)),
+        Failing = args.GetValue(failing) ?? Failing.Nodes,
+        Radius = args.GetValue(radius),
+        Measure = args.GetValue(measure) ?? (args.GetValue(demands) is null ? Measure.Harmed : Measure.Demand),
+    };
+
+    private static Option<double?> Length(string name, string placeholder, string description) => Flags.Parsed<double>(
+        name, placeholder, description, "a length that is not negative",
+        text => Rational.TryParse(text, out var value) && value >= 0 ? value.ToDouble() : null);
+}

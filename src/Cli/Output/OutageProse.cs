@@ -1,0 +1,92 @@
+using SpannerVerify.Checker;
+
+namespace SpannerVerify.Cli.Output;
+
+/// <summary>The words for what fails and for what that costs, in every unit and measure.</summary>
+internal static class OutageProse
+{
+    /// <summary>In one line. A group or a disk stands for its members.</summary>
+    public static string Short(Problem problem, Outage outage)
+    {
+        if (outage.Groups.Count > 0)
+            return Prose.List(outage.Groups);
+        if (outage.Centres.Count > 0)
+            return $"around {Centres(outage)}: {Members(problem, outage)}";
+        return Members(problem, outage);
+    }
+
+    public static IEnumerable<string> Lines(Problem problem, Outage outage)
+    {
+        if (outage.Groups.Count > 0)
+            yield return $"Groups: {Prose.List(outage.Groups)}";
+        if (outage.Centres.Count > 0)
+            yield return $"Disks around: {Centres(outage)}";
+        if (outage.Vertices.Count > 0 || outage.Links.Count == 0)
+            yield return $"Failed: {Prose.Names(problem, outage.Vertices)}";
+        if (outage.Links.Count > 0)
+            yield return $"Cut: {Prose.List([.. outage.Links.Select(link => Link(problem, link))])}";
+    }
+
+    public static string Link(Problem problem, int link)
+    {
+        var (u, v, _) = problem.Network.Links[link];
+        var parallel = problem.Network.LinksBetween(u, v);
+        string which = parallel.Count == 1 ? "" : $" (link {link - parallel[0] + 1} of {parallel.Count})";
+        return $"{Prose.Name(problem, u)} – {Prose.Name(problem, v)}{which}";
+    }
+
+    /// <summary>What follows "these failures can".</summary>
+    public static string Effect(Problem problem, LossResult loss)
+    {
+        string atLeast = loss.IsExact ? "" : "at least ";
+        return problem.Settings.Measure switch
+        {
+            Measure.Harmed => $"harm {atLeast}{Prose.Count(loss.Loss, "other")}",
+            Measure.Pairs => $"lose {atLeast}{Prose.Count(loss.Loss, "pair")}",
+            _ => $"lose a demand of {atLeast}{loss.Amount}",
+        };
+    }
+
+    /// <summary>What follows "any k failures" in a claim.</summary>
+    public static string Promise(Problem problem, string most) => problem.Settings.Measure switch
+    {
+        Measure.Harmed => $"harm at most {most} others",
+        Measure.Pairs => $"lose at most {most} pairs",
+        _ => $"lose a demand of at most {most}",
+    };
+
+    /// <summary>What fails, what is counted and between whom, where any of that is not the default.</summary>
+    public static IEnumerable<string> Footer(Problem problem)
+    {
+        var settings = problem.Settings;
+        if (settings.Sources is not null || settings.Targets is not null)
+            yield return $"Pairs: from {Side(settings.Sources)} to {Side(settings.Targets)}.";
+        string units = settings switch
+        {
+            { Groups: not null } => "groups",
+            { Radius: { } radius } => $"distinct disks of radius {radius}{Kilometres(problem)}, which take down "
+                + (settings.Failing == Failing.Nodes ? "vertices" : "vertices and links"),
+            { Failing: Failing.Links } => "links",
+            { Failing: Failing.Both } => "vertices and links",
+            _ => "vertices",
+        };
+        string counted = settings.Measure switch
+        {
+            Measure.Harmed => "harmed survivors",
+            Measure.Pairs => "lost pairs",
+            _ => $"lost demand, of {settings.Demands!.Sum(demand => demand.Amount):0.############} in all",
+        };
+        if (!problem.HarmsByVertices)
+            yield return $"A failure is one of {problem.UnitCount:N0} {units}. A loss counts {counted}.";
+
+        string Side(IReadOnlyList<int>? side) => side is null ? "any vertex" : Prose.Names(problem, side);
+    }
+
+    private static string Kilometres(Problem problem) => problem.Network.Vertices.Points!.IsGeographic ? " km" : "";
+
+    private static string Centres(Outage outage) => Prose.List(
+        [.. outage.Centres.Select(centre => $"({string.Join(", ", centre.Select(x => Prose.Round(x, 9)))})")]);
+
+    private static string Members(Problem problem, Outage outage) => Prose.List(
+        [.. outage.Vertices.Select(v => Prose.Name(problem, v)), .. outage.Links.Select(link => Link(problem, link))]);
+}

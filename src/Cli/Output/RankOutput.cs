@@ -1,0 +1,67 @@
+using System.Text.Json.Nodes;
+using SpannerVerify.Checker;
+
+namespace SpannerVerify.Cli.Output;
+
+/// <summary>A ranking as JSON, as text and as a table. Equal losses share a rank.</summary>
+internal static class RankOutput
+{
+    public static JsonObject Json(Problem problem, Ranking ranking)
+    {
+        var json = JsonFields.Of(problem);
+        json["finished"] = ranking.IsComplete;
+        json["ranking"] = new JsonArray([.. Ranked(ranking).Select(row =>
+            new JsonObject { ["rank"] = row.Rank, ["loss"] = row.Set.Amount, ["exact"] = row.Set.IsExact }
+                .With(problem, row.Set.Outage))]);
+        return json;
+    }
+
+    public static IEnumerable<string> Text(Problem problem, Ranking ranking)
+    {
+        int width = ranking.Sets.Select(set => $"{set.Amount}".Length).Append("loss".Length).Max();
+        yield return $"    rank  {"loss".PadLeft(width)}  what fails";
+        foreach (var (rank, set) in Ranked(ranking))
+            yield return $"{rank,8}  {$"{set.Amount}".PadLeft(width)}  {OutageProse.Short(problem, set.Outage)}";
+        yield return "";
+        yield return ranking.IsComplete
+            ? "Every outage of this size was accounted for, and none that is left out loses more than the last."
+            : "undecided: the search stopped early, so a worse outage may be missing.";
+        foreach (string line in Prose.Footer(problem))
+            yield return line;
+    }
+
+    /// <summary>The header, and then a row for each set. A cell is a number or a text.</summary>
+    public static IEnumerable<object[]> Table(Problem problem, Ranking ranking)
+    {
+        var vertices = problem.Network.Vertices;
+        yield return ["rank", "loss", "exact", "failed", "failedLinks", "failedGroups", "centres", "description"];
+        foreach (var (rank, set) in Ranked(ranking))
+        {
+            var outage = set.Outage;
+            var links = outage.Links.Select(link => problem.Network.Links[link]);
+            yield return
+            [
+                rank,
+                set.Amount,
+                set.IsExact && ranking.IsComplete ? "true" : "false",
+                Cell(outage.Vertices.Select(vertices.Id)),
+                Cell(links.Select(link => $"{vertices.Id(link.U)} – {vertices.Id(link.V)}")),
+                Cell(outage.Groups),
+                Cell(outage.Centres.Select(centre => $"({string.Join(' ', centre)})")),
+                OutageProse.Short(problem, outage),
+            ];
+        }
+
+        static string Cell(IEnumerable<string> items) => string.Join("; ", items);
+    }
+
+    public static IEnumerable<(int Rank, LossResult Set)> Ranked(Ranking ranking)
+    {
+        int rank = 1;
+        foreach (var (index, set) in ranking.Sets.Index())
+        {
+            rank = set.Amount == ranking.Sets[rank - 1].Amount ? rank : index + 1;
+            yield return (rank, set);
+        }
+    }
+}
