@@ -32,7 +32,7 @@ internal static class RetiredSpaceChecks
                 var (problem, path) = Follow(c);
                 double straight = problem.Straight(0, 1);
                 double length = Router.Length(problem.Adjacency, path!);
-        return Bound.LengthAtMost(length - straight, allowed(path!.Count - 1) * straight)
+                return Bound.LengthAtMost(length - straight, allowed(path!.Count - 1) * straight)
                     .And(!path.Intersect(c.Failed).Any());
             },
             hypothesis: c => Follow(c).Path?.Count - 1 <= MostHops);
