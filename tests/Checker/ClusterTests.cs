@@ -2,6 +2,7 @@ using SpannerVerify.Checker.Core;
 using SpannerVerify.Checker.Loss;
 using SpannerVerify.Checker.Search;
 using SpannerVerify.Checker.Search.Clusters;
+using SpannerVerify.Checker.Search.General;
 
 namespace SpannerVerify.Tests;
 
@@ -104,6 +105,26 @@ public class ClusterTests
         Assert.That(result.Counterexample?.Loss ?? 0, Is.EqualTo(loss));
     }
 
+    // A checkpoint takes every part before the last claim as searched, so a further claim could prove too much.
+    [Test]
+    public void Search_CutShortBeforeItsThreadsKnow_ClaimsNoFurtherPart()
+    {
+        var problem = SparseSamples.OffALine(SparseSamples.Draw(new Random(3), 40, Layout.Plane));
+        var run = new SearchRun(new SearchQuestion(problem, null, 2), new CheckOptions { Threads = 1 }, default);
+        var sets = new CutShortAtFirstClaim(run);
+        new ClusterSearch(run, Hierarchy.IfAffordable(problem, default)).SearchAll(sets);
+        Assert.That(sets.Claims, Is.EqualTo(1));
+    }
+
+    [Test]
+    public void Order_OfALargeStar_TakesEachVertexOnce()
+    {
+        const int n = 30_000;
+        var vertices = new VertexSet(Enumerable.Range(0, n).Select(v => $"{v}"));
+        var star = new Problem(new Network(vertices, [.. Enumerable.Range(1, n - 1).Select(v => (0, v))]));
+        Assert.That(Agglomeration.Order(star.Adjacency).UnitAt.Distinct().Count(), Is.EqualTo(n));
+    }
+
     [Test]
     public void Search_TakesMoreVerticesThanTheMatrix()
     {
@@ -113,5 +134,25 @@ public class ClusterTests
         var result = tree.Verify(3 * n / 4, new CheckOptions { MaxFailures = 1 });
         Assert.That((result.Coverage.Engine, result.Verdict), Is.EqualTo((Engine.Search, Verdict.Proved)));
         Assert.That(result.Coverage.Steps, Is.LessThan(n / 4));
+    }
+
+    private sealed class CutShortAtFirstClaim(SearchRun run) : IWorstSets
+    {
+        public int Claims { get; private set; }
+
+        public int Failures => 2;
+
+        public long Allowed => -1;
+
+        public long ToBeat(int part) => -1;
+
+        public void Offer(Finding finding, int part) => Assert.Fail("Nothing is searched after the cut.");
+
+        public bool Claim(int part, int worker)
+        {
+            Claims++;
+            run.Abandon();
+            return true;
+        }
     }
 }

@@ -9,6 +9,10 @@ namespace SpannerVerify.Checker.Search.Clusters;
 /// </summary>
 internal static class Agglomeration
 {
+    // A queued pair may have grown this much more distant. Were it exact, each merge into a hub would queue all its
+    // neighbours again.
+    private const double Staleness = 1.1;
+
     public static ClusterOrder Order(Adjacency graph)
     {
         int n = graph.VertexCount;
@@ -38,45 +42,57 @@ internal static class Agglomeration
     /// <summary>The two halves of each merged part. Parts are numbered on from the vertices.</summary>
     private static List<(int, int)> Merge(Adjacency graph, out int[] roots)
     {
-        List<Dictionary<int, int>?> edgesTo = [];
-        List<double> degrees = [];
+        // A part is kept under one of its vertices, its leader.
+        int[] vertices = [.. Enumerable.Range(0, graph.VertexCount)];
+        var edgesTo = Array.ConvertAll(vertices, v => graph.Neighbours(v).ToArray().ToDictionary(w => w, _ => 1));
+        double[] degrees = [.. edgesTo.Select(edges => (double)edges.Count)];
+        int[] partOf = [.. vertices];
         List<(int, int)> merges = [];
-        PriorityQueue<(int, int), (double, int, int)> nearest = new();
-        for (int v = 0; v < graph.VertexCount; v++)
-            Add(graph.Neighbours(v).ToArray().ToDictionary(w => w, _ => 1), graph.Neighbours(v).Length);
-
-        while (nearest.TryDequeue(out var pair, out _))
+        PriorityQueue<(int, int), (double Distance, int, int)> nearest = new();
+        foreach (int v in vertices)
         {
-            var (first, second) = pair;
-            if (edgesTo[first] is not { } joined || edgesTo[second] is not { } others)
-                continue;
-            foreach (var (part, edges) in others)
-                joined[part] = joined.GetValueOrDefault(part) + edges;
-            joined.Remove(first);
-            joined.Remove(second);
-            foreach (var (part, edges) in joined)
-            {
-                edgesTo[part]!.Remove(first);
-                edgesTo[part]!.Remove(second);
-                edgesTo[part]![edgesTo.Count] = edges;
-            }
-
-            edgesTo[first] = null;
-            edgesTo[second] = null;
-            merges.Add(pair);
-            Add(joined, degrees[first] + degrees[second]);
+            foreach (int w in edgesTo[v].Keys.Where(w => w < v))
+                Enqueue(w, v);
         }
 
-        roots = [.. Enumerable.Range(0, edgesTo.Count).Where(part => edgesTo[part] is not null)];
+        while (nearest.TryDequeue(out var pair, out var queued))
+        {
+            var (first, second) = pair;
+            if (!edgesTo[first].ContainsKey(second))
+                continue;
+            if (Distance(first, second) > queued.Distance * Staleness)
+                Enqueue(first, second);
+            else if (edgesTo[first].Count >= edgesTo[second].Count)
+                Absorb(first, second);
+            else
+                Absorb(second, first);
+        }
+
+        roots = [.. partOf.Where(part => part >= 0)];
         return merges;
 
-        void Add(Dictionary<int, int> neighbours, double degree)
+        double Distance(int first, int second) => degrees[first] * degrees[second] / edgesTo[first][second];
+
+        void Enqueue(int first, int second) =>
+            nearest.Enqueue((first, second), (Distance(first, second), first, second));
+
+        void Absorb(int leader, int other)
         {
-            int part = edgesTo.Count;
-            edgesTo.Add(neighbours);
-            degrees.Add(degree);
-            foreach (var (other, edges) in neighbours.Where(neighbour => neighbour.Key < part))
-                nearest.Enqueue((other, part), (degree * degrees[other] / edges, other, part));
+            merges.Add((partOf[leader], partOf[other]));
+            partOf[leader] = vertices.Length + merges.Count - 1;
+            partOf[other] = -1;
+            degrees[leader] += degrees[other];
+            edgesTo[leader].Remove(other);
+            edgesTo[other].Remove(leader);
+            foreach (var (neighbour, edges) in edgesTo[other])
+            {
+                edgesTo[leader][neighbour] = edgesTo[leader].GetValueOrDefault(neighbour) + edges;
+                edgesTo[neighbour][leader] = edgesTo[leader][neighbour];
+                edgesTo[neighbour].Remove(other);
+                Enqueue(leader, neighbour);
+            }
+
+            edgesTo[other].Clear();
         }
     }
 }

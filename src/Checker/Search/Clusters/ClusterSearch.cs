@@ -51,8 +51,12 @@ internal sealed class ClusterSearch : ISizeSearch
         var parts = Parts(best.Failures, (int)Math.Min(1 << 20, (long)PartsPerShare * share.Count));
         Workers.Run(trees.Length, (worker, stop) =>
         {
-            for (int index = 0; index < parts.Count && !stop.IsCancellationRequested; index++)
+            for (int index = 0; index < parts.Count; index++)
             {
+                // A new claim says that the last part was finished. The run is cut short a moment before stop fires.
+                if (run.IsCutShort || stop.IsCancellationRequested)
+                    return;
+
                 // Every shard takes the first part, so that each has a worst set.
                 int part = Incumbent.Seed + 1 + index;
                 bool isOwn = index == 0 || share.Owns(SeededRandom.Derive(0, index));

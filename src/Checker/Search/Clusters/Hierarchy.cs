@@ -17,6 +17,9 @@ internal sealed class Hierarchy
     // With more edges than this, few failures harm anyone, and removing whole clusters says little.
     private const int MostEdgesPerVertex = 5;
 
+    // On this few, any vertex is joined to much of the rest.
+    private const int FewVertices = 32;
+
     private Hierarchy(List<int> vertexAt, HashSet<int>[] above)
     {
         VertexAt = [.. vertexAt];
@@ -63,7 +66,11 @@ internal sealed class Hierarchy
     {
         long n = problem.VertexCount;
         bool isSparse = n <= ClusterSearch.MostVertices && problem.Network.EdgeCount <= MostEdgesPerVertex * n;
-        return isSparse ? Of(problem.Adjacency, Math.Min(MostShortcuts, 2 * n * n), cancellation) : null;
+
+        // Nothing is good without a vertex that is joined to much of the rest, so no cluster with one is dismissed.
+        bool hasHub = isSparse && n > FewVertices
+            && Enumerable.Range(0, (int)n).Any(v => 3 * problem.Adjacency.Neighbours(v).Length > n);
+        return isSparse && !hasHub ? Of(problem.Adjacency, Math.Min(MostShortcuts, 2 * n * n), cancellation) : null;
     }
 
     /// <summary>Null for a graph that is too large, or far too well connected.</summary>
