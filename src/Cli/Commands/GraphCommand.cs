@@ -97,7 +97,7 @@ internal abstract class GraphCommand : ToolCommand
     {
         string path = GraphPath(args);
         var network = ReadNetwork(args, session);
-        var settings = outageFlags.AddTo(Settings(args), args, Names(args, network));
+        var settings = outageFlags.AddTo(Settings(args), args, network, Names(args, network), session.Warn);
         Problem problem;
         try
         {

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using SpannerVerify.Checker;
 using SpannerVerify.Constructions;
+using SpannerVerify.Formats;
 
 namespace SpannerVerify.Cli.Commands;
 
@@ -27,14 +28,17 @@ internal sealed class OutageFlags
     public Option[] Options => [within, sources, targets, failing, groups, radius, measure, demands];
 
     /// <summary>The settings with these flags added, and the files that they name read.</summary>
-    public Settings AddTo(Settings settings, ParseResult args, VertexNames names) => settings with
+    public Settings AddTo(
+        Settings settings, ParseResult args, Network network, VertexNames names, Action<string> warn) => settings with
     {
         Within = args.GetValue(within),
         Sources = args.GetResult(sources) is null ? null : names.Many(args.GetValue(sources)),
         Targets = args.GetResult(targets) is null ? null : names.Many(args.GetValue(targets)),
         Failing = args.GetValue(failing) ?? Failing.Nodes,
+        Groups = args.GetValue(groups) is { } groupFile ? GroupFile.Read(groupFile, network, warn) : null,
         Radius = args.GetValue(radius),
         Measure = args.GetValue(measure) ?? (args.GetValue(demands) is null ? Measure.Harmed : Measure.Demand),
+        Demands = args.GetValue(demands) is { } demandFile ? DemandFile.Read(demandFile, network, warn) : null,
     };
 
     private static Option<double?> Length(string name, string placeholder, string description) => Flags.Parsed<double>(

@@ -1,0 +1,22 @@
+using SpannerVerify.Constructions;
+using SpannerVerify.Formats.Files;
+using SpannerVerify.Formats.Outages;
+
+namespace SpannerVerify.Formats;
+
+/// <summary>Demands from files.</summary>
+public static class DemandFile
+{
+    /// <summary>
+    /// Reads a table with the columns <c>source,target,demand</c>, a square matrix with names on its rows and columns,
+    /// or the demands of an SNDlib or TopoHub file.
+    /// </summary>
+    /// <param name="path">The file, perhaps packed with gzip; <c>-</c> is standard input.</param>
+    /// <param name="network">Its vertices are named by id, or else by a label that only one has.</param>
+    /// <param name="warn">Told of everything that was assumed or dropped.</param>
+    /// <exception cref="InputException">
+    /// The file cannot be read, names an unknown vertex, or has no demands. The message names the line and the cause.
+    /// </exception>
+    public static IReadOnlyList<Demand> Read(string path, Network network, Action<string>? warn = null) =>
+        Source.Read(path, new ReadOptions { Warn = warn }, source => DemandTable.Read(source, network.Vertices));
+}

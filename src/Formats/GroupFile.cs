@@ -1,0 +1,22 @@
+using SpannerVerify.Constructions;
+using SpannerVerify.Formats.Files;
+using SpannerVerify.Formats.Outages;
+
+namespace SpannerVerify.Formats;
+
+/// <summary>Shared risks from files.</summary>
+public static class GroupFile
+{
+    /// <summary>
+    /// Reads a table with the columns <c>group,source,target</c>. A row adds to its group all the links between its
+    /// two ends, or a vertex if its target is empty. The groups are in the order in which they first appear.
+    /// </summary>
+    /// <param name="path">The table, perhaps packed with gzip; <c>-</c> is standard input.</param>
+    /// <param name="network">Its vertices are named by id, or else by a label that only one has.</param>
+    /// <param name="warn">Told of everything that was assumed or dropped.</param>
+    /// <exception cref="InputException">
+    /// The file cannot be read, or names what the network lacks. The message names the line and the cause.
+    /// </exception>
+    public static IReadOnlyList<RiskGroup> Read(string path, Network network, Action<string>? warn = null) =>
+        Source.Read(path, new ReadOptions { Warn = warn }, source => GroupTable.Read(source, network));
+}
