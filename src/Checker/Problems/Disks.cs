@@ -1,9 +1,54 @@
+using SpannerVerify.Checker.Geometry;
 using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Checker.Problems;
 
+/// <summary>
+/// The outages of closed disks: the vertices within a radius of a centre, and if links are cut, those that the disk
+/// touches. A link with a failed end is down anyway, and is not listed. <see cref="Zones"/> has the rule for rounding.
+/// </summary>
 internal static class Disks
 {
-    public static IReadOnlyList<Outage> Of(Network network, double radius, bool cutsLinks) =>
-        throw new InputException($"no disks yet: {radius} {network.VertexCount} {cutsLinks}");
+    /// <summary>
+    /// Every distinct outage but the empty one, each with a centre that causes it. What fails decides the order.
+    /// </summary>
+    public static IReadOnlyList<Outage> Of(Network network, double radius, bool cutsLinks)
+    {
+        var zones = new Zones(network, radius, cutsLinks);
+        return [.. Arrangement.Of(zones).Select(cell => OutageOf(network, zones, cell.Zones, cell.Centre))];
+    }
+
+    /// <summary>The outage of one disk.</summary>
+    public static Outage At(Network network, double radius, bool cutsLinks, double[] centre)
+    {
+        var zones = new Zones(network, radius, cutsLinks);
+        var points = network.Vertices.Points!;
+        if (centre.Length != points.Dimension)
+        {
+            throw new InputException(
+                $"a centre needs as many coordinates as a vertex, {points.Dimension}, but has {centre.Length}");
+        }
+
+        // On the plane a centre may lie farther out than any vertex can.
+        if (!centre.All(double.IsFinite))
+            throw new InputException("the coordinates of a centre must be finite numbers");
+        if (points.IsGeographic && PointSet.Fault(centre, isGeographic: true) is { } fault)
+            throw new InputException($"the centre is not on the Earth: {fault}");
+
+        List<int> held = [];
+        zones.Holding(zones.Surface.Place(centre), [.. Enumerable.Range(0, zones.Count)], held);
+        return OutageOf(network, zones, [.. held], centre);
+    }
+
+    private static Outage OutageOf(Network network, Zones zones, int[] held, double[] centre)
+    {
+        int vertices = held.Count(zone => zone < zones.VertexCount);
+        var edges = held.Skip(vertices).Select(zones.Edge);
+        return new Outage
+        {
+            Vertices = held[..vertices],
+            Links = edges.SelectMany(edge => network.LinksBetween(edge.U, edge.V)).Order().ToArray(),
+            Centres = [centre],
+        };
+    }
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Globalization;
 using SpannerVerify.Checker;
 using SpannerVerify.Constructions;
 
@@ -19,13 +20,34 @@ internal sealed class GivenOutage
     private readonly Option<string[]> groups =
         new("--fail-group") { Description = "A group of --groups that fails", HelpName = "NAME" };
 
-    public Option[] Options => [vertices, links, groups];
+    private readonly Option<string[]> centres = new("--fail-at")
+    {
+        Description = "The centre of a disk of --radius that fails; on the Earth, latitude,longitude",
+        HelpName = "X,Y",
+    };
+
+    public Option[] Options => [vertices, links, groups, centres];
 
     public Outage Read(ParseResult args, Problem problem, VertexNames names) => Outage.Of(
     [
         new Outage { Vertices = names.Many(args.GetValue(vertices)), Links = Links(args, problem.Network, names) },
         problem.OutageOf((args.GetValue(groups) ?? []).Select(name => Group(problem, name))),
+        .. (args.GetValue(centres) ?? []).Select(text => Disk(problem, text)),
     ]);
+
+    private static Outage Disk(Problem problem, string text)
+    {
+        if (problem.Settings.Radius is null)
+            throw new InputException("--fail-at needs --radius");
+
+        // A centre may be pasted as it was printed, in brackets.
+        return problem.OutageAt([.. text.Trim().Trim('(', ')').Split(',').Select(Coordinate)]);
+
+        double Coordinate(string part) =>
+            double.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+                ? value
+                : throw new InputException($"--fail-at takes numbers with a comma between them, not '{text}'");
+    }
 
     private static int Group(Problem problem, string name)
     {

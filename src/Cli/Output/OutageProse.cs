@@ -1,3 +1,4 @@
+using System.Globalization;
 using SpannerVerify.Checker;
 
 namespace SpannerVerify.Cli.Output;
@@ -84,8 +85,11 @@ internal static class OutageProse
 
     private static string Kilometres(Problem problem) => problem.Network.Vertices.Points!.IsGeographic ? " km" : "";
 
-    private static string Centres(Outage outage) => Prose.List(
-        [.. outage.Centres.Select(centre => $"({string.Join(", ", centre.Select(x => Prose.Round(x, 9)))})")]);
+    private static string Centres(Outage outage) =>
+        Prose.List([.. outage.Centres.Select(centre => $"({string.Join(", ", centre.Select(Coordinate))})")]);
+
+    // Every digit, as --fail-at reads it: a centre has no more of them than its disk needs.
+    private static string Coordinate(double value) => value.ToString(CultureInfo.InvariantCulture);
 
     private static string Members(Problem problem, Outage outage) => Prose.List(
         [.. outage.Vertices.Select(v => Prose.Name(problem, v)), .. outage.Links.Select(link => Link(problem, link))]);
