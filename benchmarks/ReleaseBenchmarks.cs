@@ -27,15 +27,19 @@ internal static class ReleaseBenchmarks
         BuildRelease();
         (string File, int Failures)[] cases =
         [
-            ("topology-zoo/Kdl", 2), ("topology-zoo/Cogentco", 5), ("topology-zoo/TataNld", 6),
-            ("sndlib/germany50", 4), ("sndlib/germany50", 50),
+            ("topology-zoo/Kdl", 2), ("topology-zoo/Cogentco", 5), ("sndlib/germany50", 4), ("sndlib/germany50", 50),
         ];
         foreach (var (file, failures) in cases)
             Compare($"{file} to {failures}", runs: failures == 4 ? 11 : 1, Curve(file, failures));
-        foreach (int failures in new[] { 3, 5 })
+
+        // The release takes many minutes on these, so it is stopped at twenty times our time.
+        foreach (var (file, failures) in new[] { ("topology-zoo/TataNld", 6), ("topology-zoo/Kdl", 3) })
         {
-            var run = Bench.Tool(Curve("topology-zoo/Kdl", failures));
-            Console.WriteLine($"Kdl to {failures}: {string.Join(' ', run.Losses)}, {run}");
+            var now = Bench.Tool(Curve(file, failures));
+            string[] limit = ["--time-limit", $"{Math.Ceiling(20 * now.Seconds)}"];
+            var before = Bench.Run([Released, .. Curve(file, failures), .. limit, "--json"]);
+            Console.WriteLine($"{file} to {failures}: {string.Join(' ', now.Losses)}, {now}; "
+                + $"the release had reached {before.Number("provedUpTo")} after {before.Seconds:F1} s");
         }
 
         string[] Curve(string file, int failures) =>

@@ -19,7 +19,7 @@ public class EngineListTests
         if (engine.Name == Engine.Solver && OutsideSolver.Installed is null)
             Assert.Ignore("No outside solver is installed.");
         List<SearchRun> expected = [];
-        foreach (var question in Questions().Where(engine.AppliesTo))
+        foreach (var question in Questions(withLongCurves: engine is not SolverEngine).Where(engine.AppliesTo))
         {
             var plain = Run(new EnumerationEngine(), question);
             Assert.That(Answer(Run(engine, question)), Is.EqualTo(Answer(plain)));
@@ -41,7 +41,8 @@ public class EngineListTests
             Assert.That(expected.Any(run => run.IsRefuted && run.Settled.Count > 0), $"None is refuted. {advice}");
     }
 
-    private static IEnumerable<SearchQuestion> Questions()
+    // The solvers would take minutes for the curve of a long line.
+    private static IEnumerable<SearchQuestion> Questions(bool withLongCurves)
     {
         var random = new Random(1);
         for (int draw = 0; draw < 160; draw++)
@@ -56,7 +57,8 @@ public class EngineListTests
             int n = name == "clique" ? 6 : Locality.LeastVertices + 1;
             var line = Construction.Named(name).Build(PointSet.Line(n)).Network;
             yield return new SearchQuestion(new Problem(line), new Rational(1, 1), MaxFailures: 1);
-            yield return new SearchQuestion(new Problem(line), Theta: null, MaxFailures: 1);
+            if (withLongCurves)
+                yield return new SearchQuestion(new Problem(line), Theta: null, MaxFailures: 1);
         }
     }
 
