@@ -26,7 +26,7 @@ internal sealed class PlainGraph
         intact = against == "intact";
         Require(Ids.Distinct().Count() == Count, "two vertices have the same id");
         bool known = against is "intact" or "straight" && lengths is "geometry" or "weights" or "hops";
-        Require(stretch >= 1 && known, "the settings are not valid");
+        Require(stretch >= 1 && known && settings.GetPropertyCount() == 3, "the settings are not valid or not known");
         Require(points is null || (points.Length == Count && points.All(Fits)), "the points do not fit the vertices");
         Require(points is null || points.All(IsInRange), "a point is missing or out of range");
         bool needsPoints = lengths == "geometry" || !(intact || double.IsInfinity(stretch));

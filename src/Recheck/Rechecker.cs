@@ -50,6 +50,7 @@ internal static class Rechecker
         PlainGraph.Require(version == 1, "this certificate is from a later release; use a newer one");
         var graph = new PlainGraph(root.GetProperty("graph"), root.GetProperty("settings"));
         var claim = root.GetProperty("claim");
+        PlainGraph.Require(claim.GetPropertyCount() <= 3, "the claim has a field that this release does not know");
         BigInteger[] theta = [.. $"{claim.GetProperty("theta").GetString()}/1".Split('/')
             .Select(part => BigInteger.Parse(part, NumberStyles.None, CultureInfo.InvariantCulture))];
         int range = claim.GetProperty("maxFailures").GetInt32();

@@ -36,18 +36,43 @@ public sealed class RecheckResult
 /// <summary>Files that hold a verdict with all that is needed to check it again.</summary>
 public static class Certificates
 {
+    /// <summary>
+    /// Refuses a claim that <see cref="Recheck"/> cannot judge, so that a caller can find out before a long search.
+    /// </summary>
+    /// <param name="problem">What is to be verified.</param>
+    /// <param name="maxLoss">The fixed allowance, if that takes the place of θ.</param>
+    /// <exception cref="InputException">The claim is not about harmed vertices under a stretch and θ.</exception>
+    public static void CheckSupported(Problem problem, Rational? maxLoss = null)
+    {
+        if (StoredFile.VersionFor(problem, maxLoss) == FileVersion.Plain)
+            return;
+        string given = problem.Settings switch
+        {
+            _ when !problem.Units.AreVertices => $"the failure of a {problem.Units.Noun}",
+            { Measure: not Measure.Harmed and var measure } => $"the measure {measure}".ToLowerInvariant(),
+            { Within: not null } => "the limit 'within'",
+            _ when maxLoss is not null => "a fixed allowance",
+            _ => "sources and targets",
+        };
+        throw new InputException("a certificate covers only failed and harmed vertices, with every pair held to a "
+            + $"stretch and the loss to θ, so it cannot take {given}");
+    }
+
     /// <summary>Writes the graph, the settings, the claim and the evidence.</summary>
-    /// <exception cref="InputException">The file cannot be written.</exception>
+    /// <exception cref="InputException">
+    /// <see cref="CheckSupported"/> refuses the claim, or the file cannot be written.
+    /// </exception>
     public static void Write(Problem problem, Verification result, string path)
     {
-        var json = StoredFile.ToJson("certificate", new
+        CheckSupported(problem, result.MaxLoss);
+        var json = StoredFile.ToJson("certificate", FileVersion.Plain, new
         {
             Claim = new { Theta = result.Theta.ToString(), result.Coverage.MaxFailures, result.Verdict },
             Settings = StoredSettings.Of(problem),
             Evidence = result.Counterexample is { } loss
                 ? new { Failed = loss.Failed.Select(problem.Network.Vertices.Id), loss.Loss, Exact = loss.IsExact }
                 : null,
-            Graph = StoredGraph.Of(problem.Network),
+            Graph = StoredGraph.Of(problem.Network, FileVersion.Plain),
         });
         json.TryAdd("evidence", null);
         StoredFile.Write(path, json);

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using SpannerVerify.Checker;
 using SpannerVerify.Cli.Output;
+using SpannerVerify.Suite;
 
 namespace SpannerVerify.Cli.Commands;
 
@@ -18,7 +19,7 @@ internal sealed class CurveCommand : SearchCommand
     public override ExitCode Run(ParseResult args, Session session)
     {
         var problem = ReadProblem(args, session);
-        if (RunShard(problem, theta: null, args, session) is { } code)
+        if (RunShard(problem, Share, args, session) is { } code)
             return code;
         var range = Range(args, session);
 
@@ -44,6 +45,9 @@ internal sealed class CurveCommand : SearchCommand
             text: () => SearchOutput.Text(problem, curve, () => IntactStretch(problem, args, session)),
             page: page => page with { Curve = curve, Theta = curve.LeastTheta });
         return curve.Verdict.ToExitCode();
+
+        ShardResult Share(LongRun whole, int index, int count) =>
+            whole.Shard(index, count, theta: null, session.Interrupt);
     }
 
     /// <summary>Takes at most half of the time, so that some is left for the curve.</summary>

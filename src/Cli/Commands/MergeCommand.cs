@@ -28,10 +28,11 @@ internal sealed class MergeCommand : ToolCommand
         if (args.GetValue(certificate) is { } path)
         {
             var verification = result ?? throw new InputException("only shards of verify give a certificate");
+            Certificates.CheckSupported(problem, verification.MaxLoss);
             session.TryWrite("certificate", () => Certificates.Write(problem, verification, path));
         }
 
-        if (problem.Network.IsComplete)
+        if (problem.Network.IsComplete && problem.IsPlain)
             session.Warn(Prose.Complete(problem));
         if (WantsJson(args))
             session.Print(curve is null ? SearchOutput.Json(problem, result!) : SearchOutput.Json(problem, curve));

@@ -13,7 +13,7 @@ internal abstract class SearchCommand(string name, string description, string ex
     : GraphCommand(name, description, example)
 {
     private readonly Option<int?> maxFailures =
-        Flags.Whole("--max-failures", "The most failures to consider [default: all vertices]", 0);
+        Flags.Whole("--max-failures", "The most failures to consider [default: all]", 0);
     private readonly Option<Engine?> engine =
         Flags.Choice<Engine>("--engine", "How to search; every engine is exact [default: auto]");
     private readonly Option<string> checkpoint =
@@ -47,7 +47,11 @@ internal abstract class SearchCommand(string name, string description, string ex
 
     /// <summary>Runs a shard if one was asked for. Flags that need the whole answer are refused beside it.</summary>
     protected ExitCode? RunShard(
-        Problem problem, Rational? theta, ParseResult args, Session session, params Option<string>[] wholeOnly)
+        Problem problem,
+        Func<LongRun, int, int, ShardResult> search,
+        ParseResult args,
+        Session session,
+        params Option<string>[] wholeOnly)
     {
         string? path = args.GetValue(shardFile);
         if (args.GetValue(shard) is not var (index, count))
@@ -62,7 +66,7 @@ internal abstract class SearchCommand(string name, string description, string ex
             throw new InputException($"a shard is only part of the answer, so {refused.Name} does not go with --shard");
         if (path is not null)
             AtomicFile.Check(path);
-        var result = NewRun(problem, args, session).Shard(index, count, theta, session.Interrupt);
+        var result = search(NewRun(problem, args, session), index, count);
         bool isWritten = path is not null && session.TryWrite("shard", () => result.Write(path));
         string state = result.IsRefuted ? "holds a counterexample"
             : result.IsFinished ? "is finished"

@@ -31,21 +31,36 @@ internal sealed class VerifyCommand : SearchCommand
         var problem = ReadProblem(args, session);
         var bound = args.GetValue(theta) ?? args.GetValue(maxLoss)!.Value;
         bool isFixed = args.GetValue(maxLoss) is not null;
-        if (RunShard(problem, bound, args, session, certificate) is { } code)
+        if (args.GetValue(certificate) is not null)
+            Certificates.CheckSupported(problem, args.GetValue(maxLoss));
+        if (RunShard(problem, Share, args, session, certificate) is { } code)
             return code;
-        var run = Resumable(problem, args, session);
-        var result = isFixed ? problem.VerifyAtMost(bound, Range(args, session), session.Interrupt)
-            : run is null ? problem.Verify(bound, Range(args, session), session.Interrupt)
-            : run.Verify(bound, session.Interrupt);
+        var result = (Resumable(problem, args, session), isFixed) switch
+        {
+            (null, false) => problem.Verify(bound, Range(args, session), session.Interrupt),
+            (null, true) => problem.VerifyAtMost(bound, Range(args, session), session.Interrupt),
+            ({ } run, false) => run.Verify(bound, session.Interrupt),
+            ({ } run, true) => run.VerifyAtMost(bound, session.Interrupt),
+        };
         if (args.GetValue(certificate) is { } path)
             session.TryWrite("certificate", () => Certificates.Write(problem, result, path));
-        string why = result.Counterexample is null
-            ? $"{GraphName(args)} was proved {bound}-reliable in this range."
-            : $"These failures show that {GraphName(args)} is not {bound}-reliable.";
+        string why = Why(GraphName(args), result);
         SaveCase(args, session, corpus => [corpus.Add($"verify-{GraphName(args)}", why, problem, result)]);
         Show(args, session, problem, SearchOutput.Json(problem, result),
             text: () => SearchOutput.Text(problem, result, () => IntactStretch(problem, args, session)),
             page: page => page.WithCurveOf(result, session.Interrupt));
         return result.Verdict.ToExitCode();
+
+        ShardResult Share(LongRun whole, int index, int count) => isFixed
+            ? whole.ShardAtMost(index, count, bound, session.Interrupt)
+            : whole.Shard(index, count, bound, session.Interrupt);
     }
+
+    private static string Why(string graph, Verification result) => (result.Counterexample, result.MaxLoss) switch
+    {
+        (null, null) => $"{graph} was proved {result.Theta}-reliable in this range.",
+        (null, { } most) => $"{graph} was proved to lose at most {most} in this range.",
+        (_, null) => $"These failures show that {graph} is not {result.Theta}-reliable.",
+        (_, { } most) => $"These failures show that {graph} can lose more than {most}.",
+    };
 }

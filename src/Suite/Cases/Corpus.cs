@@ -33,12 +33,19 @@ public sealed class Corpus(string folder)
         }
     }
 
-    /// <summary>Adds a failure set with its loss. Returns the file.</summary>
-    public string Add(string name, string why, Problem problem, LossResult loss) =>
-        Save(name, About(problem, why, CaseKind.Loss, StoredCase.Describe(loss)) with
+    /// <summary>Adds the vertices and links that are down, with their loss. Returns the file.</summary>
+    public string Add(string name, string why, Problem problem, LossResult loss)
+    {
+        // The numbers of units are not kept, since a later release may find the disks in another order.
+        var network = problem.Network;
+        StoredLink[] cut = [.. loss.Outage.Links.Select(link => StoredLink.Of(network, link))];
+        var version = cut.Length > 0 ? FileVersion.Outages : StoredFile.VersionFor(problem);
+        return Save(name, version, About(problem, version, why, CaseKind.Loss, StoredCase.Describe(loss)) with
         {
-            Failed = [.. loss.Failed.Select(problem.Network.Vertices.Id)],
+            Failed = [.. loss.Outage.Vertices.Select(network.Vertices.Id)],
+            FailedLinks = cut.Length > 0 ? cut : null,
         });
+    }
 
     /// <summary>Adds the exact part of a curve. Returns the file, or null when no part is exact.</summary>
     public string? Add(string name, string why, Problem problem, LossCurve curve)
@@ -46,7 +53,8 @@ public sealed class Corpus(string folder)
         if (curve.Coverage.ProvedUpTo is not (>= 0 and int proved))
             return null;
         string expected = StoredCase.Describe(curve.Points.Take(proved + 1));
-        return Save(name, About(problem, why, CaseKind.Curve, expected) with { MaxFailures = proved });
+        var version = StoredFile.VersionFor(problem);
+        return Save(name, version, About(problem, version, why, CaseKind.Curve, expected) with { MaxFailures = proved });
     }
 
     /// <summary>
@@ -55,15 +63,17 @@ public sealed class Corpus(string folder)
     /// </summary>
     public string? Add(string name, string why, Problem problem, Verification result)
     {
-        if (result.Counterexample is not { } loss)
+        if (result.Counterexample is { } loss)
+            return Add(name, why, problem, result.IsSmallest ? loss : Shrink(problem, loss, result));
+        if (result.Coverage.ProvedUpTo is not (>= 0 and int proved))
+            return null;
+        var version = StoredFile.VersionFor(problem, result.MaxLoss);
+        return Save(name, version, About(problem, version, why, CaseKind.Verify, "proved") with
         {
-            if (result.Coverage.ProvedUpTo is not (>= 0 and int proved))
-                return null;
-            var proof = About(problem, why, CaseKind.Verify, "proved");
-            return Save(name, proof with { Theta = result.Theta.ToString(), MaxFailures = proved });
-        }
-
-        return Add(name, why, problem, result.IsSmallest ? loss : Shrink(problem, loss, result.Theta));
+            Theta = result.MaxLoss is null ? result.Theta.ToString() : null,
+            MaxLoss = result.MaxLoss?.ToString(),
+            MaxFailures = proved,
+        });
     }
 
     /// <summary>
@@ -78,7 +88,7 @@ public sealed class Corpus(string folder)
            let role = check.Item.Counterexample is null ? "The tightest case of" : "A counterexample to"
            let id = result.Claim.Checks[check.Index].Id!
            let number = int.TryParse(id, out int position) ? position : (int?)null
-           select Save($"claim-{result.Claim.Id}", new StoredCase
+           select Save($"claim-{result.Claim.Id}", FileVersion.Plain, new StoredCase
            {
                Why = $"{role} \"{result.Claim.Statement}\" Checked: {check.Item.Name}. The case: {found.Text}.",
                Kind = CaseKind.Claim,
@@ -94,7 +104,7 @@ public sealed class Corpus(string folder)
     public string Add(Spanner spanner)
     {
         var origin = spanner.Network.Origin!;
-        return Save($"build-{origin.Construction}-{origin.Profile}", new StoredCase
+        return Save($"build-{origin.Construction}-{origin.Profile}", FileVersion.Plain, new StoredCase
         {
             Why = $"The same seed must give the same {origin.Construction} graph in every release.",
             Kind = CaseKind.Build,
@@ -103,7 +113,7 @@ public sealed class Corpus(string folder)
             Profile = origin.Profile,
             Parameters = origin.Parameters,
             Seed = origin.Seed,
-            Graph = StoredGraph.Of(new Network(spanner.Network.Vertices, [])),
+            Graph = StoredGraph.Of(new Network(spanner.Network.Vertices, []), FileVersion.Plain),
         });
     }
 
@@ -130,29 +140,30 @@ public sealed class Corpus(string folder)
     }
 
     /// <summary>Drops one failure at a time for as long as the rest still lose too much.</summary>
-    private static LossResult Shrink(Problem problem, LossResult loss, Rational theta)
+    private static LossResult Shrink(Problem problem, LossResult loss, Verification claim)
     {
         while (true)
         {
             var smaller = loss.Failed
-                .Select(v => problem.Loss(loss.Failed.Except([v])))
-                .FirstOrDefault(less => less.Loss > theta * less.Failed.Count);
+                .Select(unit => problem.Loss(loss.Failed.Except([unit])))
+                .FirstOrDefault(less => Rational.Of(less.Amount) > (claim.MaxLoss ?? (claim.Theta * less.Failed.Count)));
             if (smaller is null)
                 return loss;
             loss = smaller;
         }
     }
 
-    private static StoredCase About(Problem problem, string why, CaseKind kind, string expected) => new()
-    {
-        Why = why,
-        Kind = kind,
-        Expected = expected,
-        Settings = StoredSettings.Of(problem),
-        Graph = StoredGraph.Of(problem.Network),
-    };
+    private static StoredCase About(Problem problem, FileVersion version, string why, CaseKind kind, string expected) =>
+        new()
+        {
+            Why = why,
+            Kind = kind,
+            Expected = expected,
+            Settings = StoredSettings.Of(problem),
+            Graph = StoredGraph.Of(problem.Network, version),
+        };
 
-    private string Save(string name, StoredCase added)
+    private string Save(string name, FileVersion version, StoredCase added)
     {
         // The answer is not part of the identity, so a changed answer never slips in beside the one it contradicts.
         string suffix = $"-{StoredFile.Hash(added with { Why = "", Expected = "" })[..12]}{Extension}";
@@ -170,7 +181,7 @@ public sealed class Corpus(string folder)
         }
 
         string path = Path.Combine(folder, $"{(slug.Length == 0 ? "case" : slug)}{suffix}");
-        StoredFile.Write(path, StoredFile.ToJson("case", added));
+        StoredFile.Write(path, StoredFile.ToJson("case", version, added));
         return path;
     }
 }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json;
 using SpannerVerify.Checker;
 using SpannerVerify.Constructions;
@@ -30,7 +31,11 @@ internal sealed record StoredCase
 
     public string[]? Failed { get; init; }
 
+    public StoredLink[]? FailedLinks { get; init; }
+
     public string? Theta { get; init; }
+
+    public string? MaxLoss { get; init; }
 
     public int? MaxFailures { get; init; }
 
@@ -56,10 +61,10 @@ internal sealed record StoredCase
 
     public StoredGraph? Graph { get; init; }
 
-    public static string Describe(LossResult loss) => $"loss {(loss.IsExact ? "" : "at least ")}{loss.Loss}";
+    public static string Describe(LossResult loss) => $"loss {(loss.IsExact ? "" : "at least ")}{Text(loss.Amount)}";
 
     public static string Describe(IEnumerable<CurvePoint> points) =>
-        string.Join(' ', points.Select(point => point.IsExact ? $"{point.Loss}" : "?"));
+        string.Join(' ', points.Select(point => point.IsExact ? Text(point.Amount) : "?"));
 
     public static string Describe(Network network)
     {
@@ -91,6 +96,8 @@ internal sealed record StoredCase
         };
     }
 
+    private static string Text(decimal amount) => amount.ToString(CultureInfo.InvariantCulture);
+
     private static T Needed<T>(T? value, string field)
         where T : class => value ?? throw new InputException($"the field '{field}' is missing or not valid");
 
@@ -100,21 +107,26 @@ internal sealed record StoredCase
     {
         var problem = Problem();
         var failed = Needed(Failed, "failed").Select(id => problem.Network.Vertices.IndexOf(id ?? ""));
-        var loss = problem.Loss(failed, options, stop);
+        var cut = (FailedLinks ?? []).Select(link => Needed(link, "failedLinks").In(problem.Network));
+        var loss = problem.LossOf(new Outage { Vertices = [.. failed], Links = [.. cut] }, options, stop);
 
         // A lower bound stays true when a later release finds a better one.
         const string bounded = "loss at least ";
         bool keepsBound = Expected.StartsWith(bounded, StringComparison.Ordinal)
-            && int.TryParse(Expected[bounded.Length..], out int least)
-            && loss.Loss >= least;
+            && decimal.TryParse(Expected[bounded.Length..], CultureInfo.InvariantCulture, out decimal least)
+            && loss.Amount >= least;
         return keepsBound ? Expected : Describe(loss);
     }
 
     private string ActualVerdict(CheckOptions options, CancellationToken stop)
     {
         var problem = Problem();
-        var theta = Rational.Parse(Needed(Theta, "theta"));
-        return problem.Verify(theta, options, stop).Verdict.ToString().ToLowerInvariant();
+        if (Theta is not null && MaxLoss is not null)
+            throw new InputException("a case has either 'theta' or 'maxLoss'");
+        var result = MaxLoss is null
+            ? problem.Verify(Rational.Parse(Needed(Theta, "theta")), options, stop)
+            : problem.VerifyAtMost(Rational.Parse(MaxLoss), options, stop);
+        return result.Verdict.ToString().ToLowerInvariant();
     }
 
     private string ActualClaim()

@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using SpannerVerify.Checker;
 using SpannerVerify.Checker.Search;
 using SpannerVerify.Constructions;
@@ -7,38 +6,6 @@ using SpannerVerify.Suite.Runs;
 using SpannerVerify.Suite.Storage;
 
 namespace SpannerVerify.Suite;
-
-/// <summary>
-/// One share of a search. It proves nothing until <see cref="Shards.Merge"/> joins it with the others.
-/// </summary>
-public sealed class ShardResult
-{
-    private readonly StoredRun stored;
-
-    internal ShardResult(StoredRun stored, bool isRefuted) => (this.stored, IsRefuted) = (stored, isRefuted);
-
-    /// <summary>Whether this share holds a counterexample.</summary>
-    public bool IsRefuted { get; }
-
-    /// <summary>Whether the share was searched over the whole range.</summary>
-    public bool IsFinished => stored.State.Settled.Length > stored.Question.MaxFailures;
-
-    /// <summary>The work done.</summary>
-    public long Steps => stored.State.Steps;
-
-    /// <summary>Writes the file that a merge reads.</summary>
-    /// <exception cref="InputException">The file cannot be written.</exception>
-    public void Write(string path) => StoredFile.Write(path, ToJson());
-
-    internal JsonObject ToJson()
-    {
-        var json = StoredFile.ToJson("shard", stored);
-        json.Insert(2, "verdict", IsRefuted ? "refuted" : "undecided");
-        json.Insert(3, "finished", IsFinished);
-        json.Insert(4, "steps", Steps);
-        return json;
-    }
-}
 
 /// <summary>
 /// Checks that can be resumed after a kill, or split across machines. They run one engine, with no adversary beside it.
@@ -58,12 +25,21 @@ public sealed class LongRun(Problem problem, CheckOptions? options = null, strin
     /// <summary>As <see cref="Reliability.Curve"/>.</summary>
     /// <exception cref="InputException">The checkpoint is damaged, or belongs to another run.</exception>
     public LossCurve Curve(CancellationToken cancellation = default) =>
-        Run(theta: null, index: 1, count: 1, prepared => problem.Curve(prepared, cancellation), out _);
+        Run(Ask(theta: null), index: 1, count: 1, prepared => problem.Curve(prepared, cancellation), out _);
 
     /// <summary>As <see cref="Reliability.Verify"/>.</summary>
     /// <exception cref="InputException">The checkpoint is damaged, or belongs to another run.</exception>
     public Verification Verify(Rational theta, CancellationToken cancellation = default) =>
-        Run(theta, index: 1, count: 1, prepared => problem.Verify(theta, prepared, cancellation), out _);
+        Run(Ask(theta), index: 1, count: 1, prepared => problem.Verify(theta, prepared, cancellation), out _);
+
+    /// <summary>As <see cref="Reliability.VerifyAtMost"/>.</summary>
+    /// <exception cref="InputException">The checkpoint is damaged, or belongs to another run.</exception>
+    public Verification VerifyAtMost(Rational maxLoss, CancellationToken cancellation = default) => Run(
+        AskAtMost(maxLoss),
+        index: 1,
+        count: 1,
+        prepared => problem.VerifyAtMost(maxLoss, prepared, cancellation),
+        out _);
 
     /// <summary>
     /// Searches share <paramref name="index"/>, from 1, of <paramref name="count"/>: of a verification, or without θ of
@@ -72,30 +48,46 @@ public sealed class LongRun(Problem problem, CheckOptions? options = null, strin
     /// <exception cref="InputException">
     /// The share does not exist, or the checkpoint is damaged or belongs to another run.
     /// </exception>
-    public ShardResult Shard(int index, int count, Rational? theta = null, CancellationToken cancellation = default)
+    public ShardResult Shard(int index, int count, Rational? theta = null, CancellationToken cancellation = default) =>
+        RunShard(Ask(theta), index, count, prepared => theta is { } bound
+            ? problem.Verify(bound, prepared, cancellation).Verdict
+            : problem.Curve(prepared, cancellation).Verdict);
+
+    /// <summary>As <see cref="Shard"/>, for a share of <see cref="VerifyAtMost"/>.</summary>
+    /// <exception cref="InputException">As for <see cref="Shard"/>.</exception>
+    public ShardResult ShardAtMost(int index, int count, Rational maxLoss, CancellationToken cancellation = default) =>
+        RunShard(AskAtMost(maxLoss), index, count, prepared =>
+            problem.VerifyAtMost(maxLoss, prepared, cancellation).Verdict);
+
+    private SearchQuestion Ask(Rational? theta) => SearchQuestion.Of(problem, theta, options);
+
+    private SearchQuestion AskAtMost(Rational maxLoss) => Ask(maxLoss) with { IsFixed = true };
+
+    private FileVersion VersionFor(SearchQuestion asked) =>
+        StoredFile.VersionFor(problem, asked.IsFixed ? asked.Theta : null);
+
+    private ShardResult RunShard(SearchQuestion asked, int index, int count, Func<CheckOptions, Verdict> check)
     {
         if (index < 1 || index > count)
             throw new InputException($"a shard is I/N with I from 1 to N, not {index}/{count}");
-        var verdict = Run(theta, index, count, Check, out var last);
+        var verdict = Run(asked, index, count, check, out var last);
+        var version = VersionFor(asked);
         var stored = StoredRun.Of(last.Question, index, last.State with { Memo = [] }) with
         {
             Settings = StoredSettings.Of(problem),
-            Graph = StoredGraph.Of(problem.Network),
+            Graph = StoredGraph.Of(problem.Network, version),
         };
-        return new ShardResult(stored, verdict == Verdict.Refuted);
-
-        Verdict Check(CheckOptions prepared) => theta is { } bound
-            ? problem.Verify(bound, prepared, cancellation).Verdict
-            : problem.Curve(prepared, cancellation).Verdict;
+        return new ShardResult(stored, version, verdict == Verdict.Refuted);
     }
 
-    private T Run<T>(Rational? theta, int index, int count, Func<CheckOptions, T> check, out StoredRun last)
+    private T Run<T>(SearchQuestion asked, int index, int count, Func<CheckOptions, T> check, out StoredRun last)
     {
-        string fingerprint = StoredRun.Fingerprint(StoredSettings.Of(problem), StoredGraph.Of(problem.Network));
-        var asked = SearchQuestion.Of(problem, theta, options);
+        var version = VersionFor(asked);
+        var graph = StoredGraph.Of(problem.Network, version);
+        string fingerprint = StoredRun.Fingerprint(StoredSettings.Of(problem), graph, problem);
         var earlier = ReadCheckpoint();
         var dealing = (Dealing?)earlier?.Question.Dealing ?? Reliability.DealingFor(asked, options);
-        var question = new Question(fingerprint, theta?.ToString(), asked.MaxFailures, count, (int)dealing);
+        var question = Question.Of(fingerprint, asked, count, dealing);
         if (earlier is not null)
             RequireSameRun(earlier, question, index);
         StoredRun? saved = null;
@@ -107,7 +99,7 @@ public sealed class LongRun(Problem problem, CheckOptions? options = null, strin
         void Save(Snapshot state)
         {
             saved = StoredRun.Of(question, index, state);
-            WriteCheckpoint(saved);
+            WriteCheckpoint(saved, version);
         }
     }
 
@@ -137,12 +129,12 @@ public sealed class LongRun(Problem problem, CheckOptions? options = null, strin
         return File.Exists(target.FullPath) ? StoredRun.Read(checkpoint, "checkpoint") : null;
     }
 
-    private void WriteCheckpoint(StoredRun state)
+    private void WriteCheckpoint(StoredRun state, FileVersion version)
     {
         try
         {
             if (checkpoint is not null)
-                StoredFile.Write(checkpoint, StoredFile.ToJson("checkpoint", state));
+                StoredFile.Write(checkpoint, StoredFile.ToJson("checkpoint", version, state));
         }
         catch (InputException exception) when (CheckpointFailed is not null)
         {

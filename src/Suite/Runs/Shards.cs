@@ -47,14 +47,9 @@ public static class Shards
         (string Path, StoredRun Run)[] shards = [.. paths.Select(path => (path, StoredRun.Read(path, "shard")))];
         CheckSet(shards);
         var (firstPath, first) = shards[0];
-        if (first is not { Settings: { } settings, Graph: { } graph }
-            || StoredRun.Fingerprint(settings, graph) != first.Question.Problem)
-        {
-            throw new InputException(firstPath, null, "its graph or settings are not those that were searched");
-        }
-
-        var problem = settings.ToProblem(graph);
-        Rational? theta = first.Question.Theta is { } text ? Rational.Parse(text) : null;
+        var problem = SearchedProblem(firstPath, first);
+        var question = first.Question.About(problem);
+        bool isCurve = !question.StopsAtFirst;
 
         // The worst set of each size becomes a hint, and those in the range that all finished become the settled state.
         var merged = NewRun();
@@ -65,7 +60,7 @@ public static class Shards
 
             // An unfinished curve's last set is only a lower bound, and its exact loss may take as long as the search
             // did.
-            one.Restore(theta is null ? stored.State with { Current = null } : stored.State);
+            one.Restore(isCurve ? stored.State with { Current = null } : stored.State);
             finished = Math.Min(finished, one.Settled.Count);
             foreach (var found in one.Settled.Append(one.Current).OfType<Finding>())
                 merged.Hints.Offer(found);
@@ -80,15 +75,35 @@ public static class Shards
             Evaluated: states.Sum(state => state.Evaluated),
             EvaluatedInRange: states.Sum(state => state.EvaluatedInRange),
             Steps: states.Sum(state => state.Steps)));
-        if (theta is null && merged.Hints.OfSize(finished) is not null)
+        if (isCurve && merged.Hints.OfSize(finished) is not null)
             new CeilingProofs(merged).RunAlone(TimeForCeilings);
         var coverage = new Coverage(merged, first.State.Engine, merged.Settled.Count - 1);
-        return theta is not null
-            ? new MergeResult(problem, null, new Verification(merged, coverage))
-            : new MergeResult(problem, new LossCurve(merged, coverage), null);
+        return isCurve
+            ? new MergeResult(problem, new LossCurve(merged, coverage), null)
+            : new MergeResult(problem, null, new Verification(merged, coverage));
 
-        SearchRun NewRun() => new(
-            new SearchQuestion(problem, theta, first.Question.MaxFailures), new CheckOptions(), CancellationToken.None);
+        SearchRun NewRun() => new(question, new CheckOptions(), CancellationToken.None);
+    }
+
+    private static Problem SearchedProblem(string path, StoredRun shard)
+    {
+        const string changed = "its graph or settings are not those that were searched";
+        if (shard is not { Settings: { } settings, Graph: { } graph })
+            throw new InputException(path, null, changed);
+        Problem problem;
+        try
+        {
+            problem = settings.ToProblem(graph);
+        }
+        catch (InputException exception)
+        {
+            throw new InputException(path, null, $"{changed}: {exception.Message}");
+        }
+
+        if (StoredRun.Fingerprint(settings, graph, problem) == shard.Question.Problem)
+            return problem;
+        string otherCause = settings.Radius is null ? "" : ", or this release numbers the disks in another way";
+        throw new InputException(path, null, changed + otherCause);
     }
 
     private static void CheckSet((string Path, StoredRun Run)[] shards)

@@ -1,3 +1,4 @@
+using SpannerVerify.Checker;
 using SpannerVerify.Checker.Search;
 using SpannerVerify.Constructions;
 using SpannerVerify.Suite.Storage;
@@ -5,16 +6,33 @@ using SpannerVerify.Suite.Storage;
 namespace SpannerVerify.Suite.Runs;
 
 /// <summary>What a long run was asked. Runs with equal questions may be resumed and merged.</summary>
-/// <param name="Problem">A hash of the graph and the settings.</param>
-/// <param name="Theta">Null for a curve.</param>
+/// <param name="Problem">A hash of the graph, the settings and the units.</param>
+/// <param name="Theta">Null for a curve, and beside a fixed allowance.</param>
+/// <param name="MaxLoss">The fixed allowance, if that is the claim.</param>
 /// <param name="MaxFailures">The end of the range.</param>
 /// <param name="Shards">How many shares the work is split into.</param>
 /// <param name="Dealing">The number of the engine's way of splitting and ordering work.</param>
-internal sealed record Question(string Problem, string? Theta, int MaxFailures, int Shards, int Dealing)
+internal sealed record Question(
+    string Problem, string? Theta, string? MaxLoss, int MaxFailures, int Shards, int Dealing)
 {
+    public static Question Of(string fingerprint, SearchQuestion asked, int shards, Dealing dealing) => new(
+        fingerprint,
+        Theta: asked.IsFixed ? null : asked.Theta?.ToString(),
+        MaxLoss: asked.IsFixed ? asked.Theta?.ToString() : null,
+        asked.MaxFailures,
+        shards,
+        (int)dealing);
+
+    public SearchQuestion About(Problem problem)
+    {
+        Rational? allowance = (MaxLoss ?? Theta) is { } text ? Rational.Parse(text) : null;
+        return new SearchQuestion(problem, allowance, MaxFailures) { IsFixed = MaxLoss is not null };
+    }
+
     /// <summary>In words, the first way in which another question differs.</summary>
     public string? Difference(Question other) =>
         Problem != other.Problem ? "another graph or other settings"
+        : MaxLoss != other.MaxLoss ? "another command or another allowed loss"
         : Theta != other.Theta ? "another command or another θ"
         : MaxFailures != other.MaxFailures ? "another range of failures"
         : Shards != other.Shards ? "another number of shards"
@@ -47,8 +65,18 @@ internal sealed record StoredRun
         Checksum = StoredFile.Hash(new { question, shard, state }),
     };
 
-    public static string Fingerprint(StoredSettings settings, StoredGraph graph) =>
-        StoredFile.Hash(new { settings, graph });
+    /// <summary>
+    /// A state names units by number, so the hash covers what each number takes down. A release that lists the disks in
+    /// another order then refuses the state. Centres are left out, as their last digits may depend on the platform.
+    /// </summary>
+    public static string Fingerprint(StoredSettings settings, StoredGraph graph, Problem problem)
+    {
+        var units = problem.Units.AreVertices
+            ? null
+            : Enumerable.Range(0, problem.UnitCount)
+                .Select(unit => new[] { problem.Units[unit].Vertices, problem.Units[unit].Links });
+        return StoredFile.Hash(new { settings, graph, units });
+    }
 
     public static StoredRun Read(string path, string format) => StoredFile.Read(path, format, (StoredRun run) =>
         run.Checksum == Of(run.Question, run.Shard, run.State).Checksum

@@ -4,18 +4,30 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
+using SpannerVerify.Checker;
 using SpannerVerify.Constructions;
 using SpannerVerify.Formats.Files;
 
 namespace SpannerVerify.Suite.Storage;
 
 /// <summary>
+/// A file carries the lowest version that can hold it. An older release then opens all that it understands, and refuses
+/// the rest, whose new fields it would skip.
+/// </summary>
+internal enum FileVersion
+{
+    /// <summary>Vertices fail and are harmed, under a stretch and θ.</summary>
+    Plain = 1,
+
+    /// <summary>Any unit, measure, limit and choice of pairs, and a fixed allowance.</summary>
+    Outages = 2,
+}
+
+/// <summary>
 /// The JSON files that users keep: one object, which starts with its format and version, with a field to a line.
 /// </summary>
 internal static class StoredFile
 {
-    private const int Version = 1;
-
     private static readonly JsonSerializerOptions Options = new()
     {
         PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
@@ -26,11 +38,14 @@ internal static class StoredFile
         Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase, allowIntegerValues: false) },
     };
 
-    public static JsonObject ToJson<T>(string format, T content)
+    public static FileVersion VersionFor(Problem problem, Rational? maxLoss = null) =>
+        problem.IsPlain && maxLoss is null ? FileVersion.Plain : FileVersion.Outages;
+
+    public static JsonObject ToJson<T>(string format, FileVersion version, T content)
     {
         var json = JsonSerializer.SerializeToNode(content, Options)!.AsObject();
         json.Insert(0, "format", $"spannerverify.{format}");
-        json.Insert(1, "version", Version);
+        json.Insert(1, "version", (int)version);
         return json;
     }
 
@@ -76,10 +91,10 @@ internal static class StoredFile
             && stated.ToString() == $"spannerverify.{format}";
         if (!hasFormat)
             throw new InputException($"this is not a {format} file");
-        if (!root.TryGetProperty("version", out var version) || version.GetRawText() != $"{Version}")
+        if (!root.TryGetProperty("version", out var version) || version.GetRawText() is not ("1" or "2"))
         {
             throw new InputException(
-                $"this release reads version {Version} of a {format} file, and this is another; use a newer release");
+                $"this release reads versions 1 and 2 of a {format} file, and this is another; use a newer release");
         }
     }
 }

@@ -1,11 +1,11 @@
-using System.Globalization;
-using SpannerVerify.Checker;
 using SpannerVerify.Constructions;
-using SpannerVerify.Formats.Files;
 
 namespace SpannerVerify.Suite.Storage;
 
-/// <summary>A whole network in JSON. Edges are pairs of places in the list of ids.</summary>
+/// <summary>
+/// A whole network in JSON. Edges are pairs of places in the list of ids. From version 2, an edge is listed once for
+/// each of its parallel links.
+/// </summary>
 internal sealed record StoredGraph
 {
     public required string[] Ids { get; init; }
@@ -22,8 +22,11 @@ internal sealed record StoredGraph
 
     public int[][]? Added { get; init; }
 
-    public static StoredGraph Of(Network network)
+    public static StoredGraph Of(Network network, FileVersion version)
     {
+        var links = version == FileVersion.Plain
+            ? network.Edges.Select(edge => new Link(edge.U, edge.V, network.Weight(edge.U, edge.V)))
+            : network.Links;
         var vertices = network.Vertices;
         int[] all = [.. Enumerable.Range(0, vertices.Count)];
         return new StoredGraph
@@ -32,10 +35,8 @@ internal sealed record StoredGraph
             Labels = all.Any(v => vertices.Label(v) is not null) ? Array.ConvertAll(all, vertices.Label) : null,
             Points = vertices.Points is { } points ? Array.ConvertAll(all, v => points[v].ToArray()) : null,
             Geographic = vertices.Points?.IsGeographic is true ? true : null,
-            Edges = [.. network.Edges.Select(edge => new[] { edge.U, edge.V })],
-            Weights = network.HasWeights
-                ? [.. network.Edges.Select(edge => network.Weight(edge.U, edge.V)!.Value)]
-                : null,
+            Edges = [.. links.Select(link => new[] { link.U, link.V })],
+            Weights = network.HasWeights ? [.. links.Select(link => link.Weight!.Value)] : null,
             Added = network.Added.Count > 0 ? [.. network.Added.Select(edge => new[] { edge.U, edge.V })] : null,
         };
     }
@@ -52,7 +53,7 @@ internal sealed record StoredGraph
             : throw new InputException("an added link is not an edge");
     }
 
-    private static (int U, int V)[] Pairs(int[][] pairs) => Array.ConvertAll(pairs, Pair);
+    public static (int U, int V)[] Pairs(int[][] pairs) => Array.ConvertAll(pairs, Pair);
 
     private static (int U, int V) Pair(int[] pair) => pair is [var u, var v]
         ? (Math.Min(u, v), Math.Max(u, v))
@@ -65,36 +66,5 @@ internal sealed record StoredGraph
         if (Points is null)
             return null;
         return Geographic is true ? PointSet.Geographic(Points.Select(p => (p[0], p[1]))) : PointSet.Euclidean(Points);
-    }
-}
-
-/// <summary>The settings in JSON, none left to a default.</summary>
-internal sealed record StoredSettings
-{
-    public required string Stretch { get; init; }
-
-    public required Reference Against { get; init; }
-
-    public required Lengths Lengths { get; init; }
-
-    public static StoredSettings Of(Problem problem) => !problem.IsPlain ? throw new InputException("plain") : new()
-    {
-        Stretch = double.IsFinite(problem.Stretch)
-            ? problem.Stretch.ToString("R", CultureInfo.InvariantCulture)
-            : "inf",
-        Against = problem.Against,
-        Lengths = problem.Lengths,
-    };
-
-    public Problem ToProblem(StoredGraph graph) =>
-        new(graph.ToNetwork(), new Settings { Stretch = ParseStretch(), Against = Against, Lengths = Lengths });
-
-    private double ParseStretch()
-    {
-        if (Stretch == "inf")
-            return double.PositiveInfinity;
-        return Source.TryNumber(Stretch, out double value)
-            ? value
-            : throw new InputException($"the stretch '{Stretch}' is not a number");
     }
 }
