@@ -11,8 +11,10 @@ internal sealed class GenerateCommand : GraphCommand
     private readonly Option<string> corpus =
         Flags.Path("--corpus", "Test the cases in this folder, and the paper's claims [default: corpus]", "DIR");
     private readonly Option<Rational?> theta = Flags.Fraction("--theta", "With --graph, the loss allowed per failure");
+    private readonly Option<Rational?> maxLoss =
+        Flags.Fraction("--max-loss", "With --graph, the loss allowed however many fail, in place of --theta");
     private readonly Option<int?> maxFailures =
-        Flags.Whole("--max-failures", "With --graph, the most failures to consider [default: all vertices]", 0);
+        Flags.Whole("--max-failures", "With --graph, the most failures to consider [default: all]", 0);
     private readonly Option<string> output = Flags.Path(
         "--output",
         "A folder for a whole project, or a .cs file [default: the source on standard output]",
@@ -26,7 +28,7 @@ internal sealed class GenerateCommand : GraphCommand
             "--graph network.gml --against intact --theta 1 -o guard",
             graphIsFlag: true)
     {
-        AddOptions([corpus, theta, maxFailures, .. SettingOptions, output]);
+        AddOptions([corpus, theta, maxLoss, maxFailures, .. SettingOptions, output]);
     }
 
     public override ExitCode Run(ParseResult args, Session session)
@@ -60,18 +62,25 @@ internal sealed class GenerateCommand : GraphCommand
     /// <summary>The tests' source, which names its files from the given folder.</summary>
     private string MakeSource(ParseResult args, Session session, string folder)
     {
-        switch (HasGraph(args), args.GetValue(theta), args.GetValue(corpus))
+        int claims = new[] { theta, maxLoss }.Count(option => args.GetValue(option) is not null);
+        switch (HasGraph(args), claims, args.GetValue(corpus))
         {
-            case (false, null, var cases):
+            case (false, 0, var cases):
                 return TestSource.ForCorpus(new Corpus(cases ?? "corpus"), folder);
-            case (true, { } bound, null) when GraphPath(args) != Source.StandardInput && !HasNodeTable(args):
-                var reading = ReadFlags.Options(args) with { Line = IsLine(args) };
-                var problem = ReadProblem(args, session);
-                return TestSource.ForGraph(
-                    GraphPath(args), reading, problem, bound, args.GetValue(maxFailures), folder);
+            case (true, 1, null) when GraphPath(args) != Source.StandardInput && !HasNodeTable(args):
+                var guard = new Guard(GraphPath(args))
+                {
+                    Reading = ReadFlags.Options(args) with { Line = IsLine(args) },
+                    GroupsFile = args.GetValue<string>("--groups"),
+                    DemandsFile = args.GetValue<string>("--demands"),
+                    Theta = args.GetValue(theta),
+                    MaxLoss = args.GetValue(maxLoss),
+                    MaxFailures = args.GetValue(maxFailures),
+                };
+                return TestSource.ForGuard(guard, ReadProblem(args, session), folder);
             default:
-                throw new InputException(
-                    "give either --corpus, or --theta and --graph with one file that holds the whole graph");
+                throw new InputException("give either --corpus, or one of --theta and --max-loss "
+                    + "and --graph with one file that holds the whole graph");
         }
     }
 

@@ -13,10 +13,14 @@ internal static class ReadOptionsSource
             throw new InputException("a guard needs one file that holds the whole graph; convert it to GraphML first");
 
         // What the settings do not use is left out, so that a fault in it cannot fail the guard. Weights beside
-        // coordinates stay, since they may be what shows the coordinates to be degrees.
-        bool usesPoints = problem.Lengths == Lengths.Geometry || problem.Against == Reference.Straight;
+        // coordinates stay, since they may be what shows the coordinates to be degrees, and where links fail,
+        // since they may be what tells parallel links apart.
+        bool usesPoints = problem.Lengths == Lengths.Geometry
+            || problem.Against == Reference.Straight
+            || problem.Settings.Radius is not null;
         bool keepsWeights = problem.Lengths == Lengths.Weights
             || options.EdgeColumns?.Count > 2
+            || (problem.Units.CutLinks && problem.Network.HasWeights)
             || (usesPoints && problem.Network.Vertices.Points is not null);
         var coordinates = usesPoints ? options.Coordinates : CoordinateKind.None;
         string? weight = keepsWeights ? options.Weight : ReadOptions.NoWeight;

@@ -1,4 +1,3 @@
-using System.Globalization;
 using SpannerVerify.Checker;
 using SpannerVerify.Constructions;
 using SpannerVerify.Formats;
@@ -14,12 +13,6 @@ namespace SpannerVerify.Suite;
 public static class TestSource
 {
     // Parts of the generated lines that are too long to stand whole in the templates below.
-    private const string VerifyOptions =
-        "new CheckOptions { MaxFailures = MaxFailures, TimeLimit = TimeSpan.FromMinutes(30) }";
-
-    private const string CounterexampleIds = "result.Counterexample?.Failed.Select(problem.Network.Vertices.Id) ?? []";
-    private const string VerdictMessage = "$\"failed: [{failed}], loss: {result.Counterexample?.Loss}\"";
-    private const string LossMessage = "string.Join(\", \", failed.Select(problem.Network.Vertices.Id))";
     private const string MovedMessage =
         "$\"{relative} is named from {compiledAt}, which has moved or changed; build again\"";
 
@@ -72,7 +65,7 @@ public static class TestSource
     /// <param name="line">Whether its ids are positions on a line.</param>
     /// <param name="problem">Gives the settings.</param>
     /// <param name="theta">The loss allowed per failure.</param>
-    /// <param name="maxFailures">The end of the range; by default all the vertices.</param>
+    /// <param name="maxFailures">The end of the range; by default all the units.</param>
     /// <param name="sourceFolder">Where the source will be.</param>
     public static string ForGraph(
         string graphFile, bool line, Problem problem, Rational theta, int? maxFailures, string sourceFolder) =>
@@ -85,59 +78,27 @@ public static class TestSource
     public static string ForGraph(
         string graphFile, ReadOptions reading, Problem problem, Rational theta, int? maxFailures, string sourceFolder)
     {
-        string path = Relative(sourceFolder, graphFile);
-        string readOptions = ReadOptionsSource.Of(reading, problem);
-        string members = string.Create(CultureInfo.InvariantCulture, $$"""
-                private const int MaxFailures = {{maxFailures ?? int.MaxValue}};
-
-                private static readonly Rational Theta = Rational.Parse({{Literal(theta.ToString())}});
-
-                [Test]
-                public void Topology_IsReliable()
-                {
-                    var problem = Load();
-                    var result = problem.Verify(Theta, {{VerifyOptions}});
-                    string failed = string.Join(", ", {{CounterexampleIds}});
-                    Assert.That(result.Verdict, Is.EqualTo(Verdict.Proved), {{VerdictMessage}});
-                }
-
-                [Test]
-                public void RandomFailures_StayWithinTheta()
-                {
-                    var problem = Load();
-                    ForAllSeeds(100, seed =>
-                    {
-                        var random = new Random(seed);
-                        int[] vertices = [.. Enumerable.Range(0, problem.Network.VertexCount)];
-                        random.Shuffle(vertices);
-                        int[] failed = vertices[..random.Next(Math.Min(MaxFailures, vertices.Length) + 1)];
-                        Assert.That(problem.Loss(failed).Loss <= Theta * failed.Length, {{LossMessage}});
-                    });
-                }
-
-                private static Problem Load() => new(
-                    GraphFile.Read(Locate({{path}}), {{readOptions}}),
-                    {{SettingsSource(problem)}});
-            """);
-        return Fixture("TopologyTests", [members]);
+        var guard = new Guard(graphFile) { Reading = reading, Theta = theta, MaxFailures = maxFailures };
+        return ForGuard(guard, problem, sourceFolder);
     }
+
+    /// <summary>Tests that a guard's files, as they are when the tests run, meet its claim.</summary>
+    /// <param name="guard">The claim and the files.</param>
+    /// <param name="problem">Gives the settings.</param>
+    /// <param name="sourceFolder">Where the source will be.</param>
+    /// <exception cref="InputException">
+    /// The guard has no claim or two, has a file that the problem does not use, or has a separate table of nodes.
+    /// </exception>
+    public static string ForGuard(Guard guard, Problem problem, string sourceFolder) =>
+        Fixture("TopologyTests", [GuardSource.Of(guard, problem, sourceFolder)]);
+
+    internal static string Relative(string folder, string file) =>
+        Literal(Path.GetRelativePath(folder, file).Replace(Path.DirectorySeparatorChar, '/'));
 
     internal static string Literal(string text) => $"\"{string.Concat(text.Select(Escaped))}\"";
 
     private static string Escaped(char c) =>
         c is >= ' ' and <= '~' and not ('"' or '\\') ? $"{c}" : $"\\u{(int)c:x4}";
-
-    private static string SettingsSource(Problem problem)
-    {
-        string stretch = double.IsFinite(problem.Stretch)
-            ? string.Create(CultureInfo.InvariantCulture, $"{problem.Stretch:R}d")
-            : "double.PositiveInfinity";
-        return $"new Settings {{ Stretch = {stretch}, Against = Reference.{problem.Against}, "
-            + $"Lengths = Lengths.{problem.Lengths} }}";
-    }
-
-    private static string Relative(string folder, string file) =>
-        Literal(Path.GetRelativePath(folder, file).Replace(Path.DirectorySeparatorChar, '/'));
 
     private static string CaseName(string file) =>
         Path.GetFileName(file).Replace(".case.json", "", StringComparison.Ordinal);

@@ -1,0 +1,68 @@
+using System.Globalization;
+using SpannerVerify.Checker;
+using SpannerVerify.Constructions;
+using SpannerVerify.Formats.Files;
+
+namespace SpannerVerify.Suite.Generation;
+
+/// <summary>
+/// Settings as C# source. Vertices go by id, since their numbers change when the file does. The source may use the
+/// variable <c>network</c> and the method <c>Vertex</c>, which finds an id.
+/// </summary>
+internal static class SettingsSource
+{
+    /// <summary>The members of an initializer, one for each setting that the problem uses.</summary>
+    public static IEnumerable<string> Members(Problem problem, Guard guard, string sourceFolder)
+    {
+        var settings = problem.Settings;
+        var network = problem.Network;
+        if (guard.GroupsFile is not null && settings.Groups is null)
+            throw new InputException("the guard has a file of groups, but groups do not fail in this problem");
+        if (guard.DemandsFile is not null && settings.Demands is null)
+            throw new InputException("the guard has a file of demands, but this problem does not count demand");
+        yield return $"Stretch = {Number(problem.Stretch)}";
+        yield return $"Against = Reference.{problem.Against}";
+        yield return $"Lengths = Lengths.{problem.Lengths}";
+        if (settings.Within is { } limit)
+            yield return $"Within = {Number(limit)}";
+        if (settings.Sources is { } sources)
+            yield return $"Sources = {List(sources, Vertex)}";
+        if (settings.Targets is { } targets)
+            yield return $"Targets = {List(targets, Vertex)}";
+        if (settings.Failing != Failing.Nodes)
+            yield return $"Failing = Failing.{settings.Failing}";
+        if (guard.GroupsFile is { } groupsFile)
+            yield return $"Groups = GroupFile.Read({Located(groupsFile, sourceFolder)}, network)";
+        else if (settings.Groups is { } groups)
+            yield return $"Groups = {List(groups, Group)}";
+        if (settings.Radius is { } radius)
+            yield return $"Radius = {Number(radius)}";
+        if (settings.Measure != Measure.Harmed)
+            yield return $"Measure = Measure.{settings.Measure}";
+        if (guard.DemandsFile is { } demandsFile)
+            yield return $"Demands = DemandFile.Read({Located(demandsFile, sourceFolder)}, network)";
+        else if (settings.Demands is { } demands && !demands.SequenceEqual(network.Demands))
+            yield return $"Demands = {List(demands, Demand)}";
+
+        string Vertex(int v) => $"Vertex(network, {TestSource.Literal(network.Vertices.Id(v))})";
+
+        string Link((int U, int V) ends) => $"({Vertex(ends.U)}, {Vertex(ends.V)})";
+
+        string Group(RiskGroup group) => $"new RiskGroup({TestSource.Literal(group.Name)}, "
+            + $"{List(group.Vertices, Vertex)}, {List(group.Links, Link)})";
+
+        string Demand(Demand demand) => FormattableString.Invariant(
+            $"new Demand({Vertex(demand.Source)}, {Vertex(demand.Target)}, {demand.Amount}m)");
+    }
+
+    /// <summary>An expression for the path of a file, wherever the tests run.</summary>
+    public static string Located(string file, string sourceFolder) => file == Source.StandardInput
+        ? throw new InputException("a guard reads its files each time it runs, so none can be standard input")
+        : $"Locate({TestSource.Relative(sourceFolder, file)})";
+
+    private static string List<T>(IEnumerable<T> items, Func<T, string> source) =>
+        $"[{string.Join(", ", items.Select(source))}]";
+
+    private static string Number(double value) =>
+        double.IsFinite(value) ? string.Create(CultureInfo.InvariantCulture, $"{value:R}d") : "double.PositiveInfinity";
+}
