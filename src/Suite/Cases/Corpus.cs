@@ -54,7 +54,8 @@ public sealed class Corpus(string folder)
             return null;
         string expected = StoredCase.Describe(curve.Points.Take(proved + 1));
         var version = StoredFile.VersionFor(problem);
-        return Save(name, version, About(problem, version, why, CaseKind.Curve, expected) with { MaxFailures = proved });
+        var added = About(problem, version, why, CaseKind.Curve, expected) with { MaxFailures = proved };
+        return Save(name, version, added);
     }
 
     /// <summary>
@@ -146,11 +147,13 @@ public sealed class Corpus(string folder)
         {
             var smaller = loss.Failed
                 .Select(unit => problem.Loss(loss.Failed.Except([unit])))
-                .FirstOrDefault(less => Rational.Of(less.Amount) > (claim.MaxLoss ?? (claim.Theta * less.Failed.Count)));
+                .FirstOrDefault(less => Rational.Of(less.Amount) > Allowed(less.Failed.Count));
             if (smaller is null)
                 return loss;
             loss = smaller;
         }
+
+        Rational Allowed(int failures) => claim.MaxLoss ?? (claim.Theta * failures);
     }
 
     private static StoredCase About(Problem problem, FileVersion version, string why, CaseKind kind, string expected) =>
