@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.RegularExpressions;
 using System.Xml.Linq;
 
 namespace SpannerVerify.Tests;
@@ -80,22 +81,26 @@ public class CorpusTests : Scratch
         string[] generate = ["generate", "--graph", graph, "--line", "--theta", "1", "-o"];
         Assert.That(Tool.Run([.. generate, PathOf("repo/guard")]).Code, Is.Zero);
         Assert.That(Tool.Run([.. generate, Folder]).Error, Does.Contain("other files"));
+        string ring = AddGuardsOfOutages();
 
         string[] outside = ["test", "--artifacts-path", PathOf("artifacts")];
-        Assert.That(Tool.Dotnet(PathOf("repo/guard"), outside).Output, Does.Match("Failed: +0, Passed: +2"));
+        Assert.That(Tool.Dotnet(PathOf("repo/guard"), outside).Output, Does.Match("Failed: +0, Passed: +8"));
 
         // The sound copy further up must not stand in for a graph that is gone.
         string binaries = PathOf("repo/guard/bin");
         Directory.Move(PathOf("artifacts/bin/SpannerVerify.Guard/debug"), binaries);
         File.Delete(graph);
-        Assert.That(TestBuilt("repo").Output, Does.Match("Failed: +2, Passed: +0"));
+        Assert.That(TestBuilt("repo").Output, Does.Match("Failed: +2, Passed: +6"));
 
         // A checkout that is moved after the build reads its own graph.
         Directory.Move(PathOf("repo"), PathOf("moved"));
         File.WriteAllLines(PathOf($"moved/{Name}"), File.ReadAllLines(Tree[0]).Where(line => line != "10 11"));
+        File.WriteAllLines(PathOf($"moved/{ring}"), File.ReadAllLines(PathOf($"moved/{ring}")).SkipLast(1));
         var broken = TestBuilt("moved");
         Assert.That(broken.Code, Is.EqualTo(1));
         Assert.That(broken.Output, Does.Contain("Failed Topology_IsReliable").And.Contain("But was:  Refuted"));
+        Assert.That(Regex.Count(broken.Output, "Failed Topology_IsReliable"), Is.EqualTo(4));
+        Assert.That(broken.Output, Does.Contain("failed: [duct\"); //, a\"{0}\\ to b], loss: 2.5"));
 
         Tool TestBuilt(string repo) => Tool.Dotnet(PathOf($"{repo}/guard"), "vstest", "bin/SpannerVerify.Guard.dll");
     }
@@ -134,5 +139,41 @@ public class CorpusTests : Scratch
         Assert.That(
             source,
             Does.Contain("""Case_a____Evil_______() => Replay("a\u0022); Evil(); \u000a*\u00e9.case.json");"""));
+    }
+
+    /// <summary>
+    /// Adds three guards of a ring to the generated project. All of them need its last link. Returns its file's name.
+    /// </summary>
+    private string AddGuardsOfOutages()
+    {
+        const string Odd = "\"a\"\"{0}\\\"";
+        string ring = Save("repo/ring.csv", $"source,target\n{Odd},b\nb,c\nc,é\né,{Odd}\n");
+        string groups = Save("repo/ducts\".csv", $"group,source,target\n\"duct\"\"); //\",{Odd},b\nother,b,c\n");
+        string demands = Save("repo/demands\".csv", $"source,target,demand\n{Odd},b,2.5\n");
+        string[] generate = ["generate", "--graph", ring, "--max-failures", "1", "-o", PathOf("repo/guard/Ring.cs")];
+        Add("Tables", Generated("--groups", groups, "--demands", demands, "--stretch", "inf", "--max-loss", "2.4"));
+        Add("Links", Generated("--failing", "links", "--within", "3", "--sources", "a\"{0}\\", "--theta", "0"));
+
+        var network = GraphFile.Read(ring);
+        var inMemory = new Problem(network, new()
+        {
+            Stretch = 3,
+            Groups = GroupFile.Read(groups, network),
+            Measure = Measure.Demand,
+            Demands = DemandFile.Read(demands, network),
+        });
+        Add("Literals", TestSource.ForGraph(ring, line: false, inMemory, 2, 1, PathOf("repo/guard")));
+        File.Delete(generate[^1]);
+        return Path.GetFileName(ring);
+
+        string Generated(params string[] flags)
+        {
+            var run = Tool.Run([.. generate, .. flags]);
+            Assert.That(run.Code, Is.Zero, run.Error);
+            return File.ReadAllText(generate[^1]);
+        }
+
+        void Add(string name, string source) =>
+            Save($"repo/guard/{name}.cs", source.Replace("TopologyTests", name, StringComparison.Ordinal));
     }
 }
