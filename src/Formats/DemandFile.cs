@@ -1,5 +1,6 @@
 using SpannerVerify.Constructions;
 using SpannerVerify.Formats.Files;
+using SpannerVerify.Formats.Graphs;
 using SpannerVerify.Formats.Outages;
 
 namespace SpannerVerify.Formats;
@@ -18,5 +19,17 @@ public static class DemandFile
     /// The file cannot be read, names an unknown vertex, or has no demands. The message names the line and the cause.
     /// </exception>
     public static IReadOnlyList<Demand> Read(string path, Network network, Action<string>? warn = null) =>
-        Source.Read(path, new ReadOptions { Warn = warn }, source => DemandTable.Read(source, network.Vertices));
+        Source.Read(path, new ReadOptions { Warn = warn }, source => Read(source, network.Vertices));
+
+    private static Demand[] Read(Source source, VertexSet vertices)
+    {
+        string head = source.Head().TrimStart();
+        if (head.StartsWith('{'))
+            return JsonDemands.Read(source, vertices);
+        if (SndlibReader.HasDemandsOrNodes(head))
+            return SndlibReader.ReadDemands(source, vertices);
+        if (head.StartsWith('<') || GmlReader.Recognises(head))
+            throw source.Error(null, "demands are read from a table, SNDlib's native format or TopoHub's JSON");
+        return DemandTable.Read(source, vertices);
+    }
 }

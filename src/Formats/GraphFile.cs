@@ -29,7 +29,10 @@ public static class GraphFile
 
         if (source.Options.EdgeColumns is not null && format != GraphFormats.Edges)
             throw source.Error(null, $"--edge-columns is for edge lists, and this file is {format.Name}");
-        return format.Read(source);
+        var network = format.Read(source);
+        if (source.Options.Demands && network.Demands.Count == 0)
+            throw source.Error(null, "this file has no demands; name a table of them with --demands");
+        return network;
     });
 
     /// <summary>

@@ -20,7 +20,7 @@ public static class PointFile
     /// As the other <c>Read</c>, given the ids that a graph will look up in it, which show a table's column of ids.
     /// </summary>
     internal static VertexSet Read(string path, ReadOptions? options, string[]? joinedIds) =>
-        Source.Read(path, (options ?? new ReadOptions()) with { UsesWeights = false, UsesCoordinates = true }, source =>
+        Source.Read(path, ForPoints(options ?? new ReadOptions()), source =>
         {
             var vertices = GraphFormats.Choose(source) is { } format
                 ? format.Read(source).Vertices
@@ -29,4 +29,7 @@ public static class PointFile
                 throw source.Error(null, "this file has no coordinates, or has them for too few of its vertices");
             return vertices;
         });
+
+    private static ReadOptions ForPoints(ReadOptions options) =>
+        options with { UsesWeights = false, UsesCoordinates = true, UsesLinks = false, Demands = false };
 }

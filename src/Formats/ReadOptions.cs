@@ -62,6 +62,12 @@ public sealed record ReadOptions
     /// <summary>What names the vertices.</summary>
     public IdSource? Ids { get; init; }
 
+    /// <summary>
+    /// Whether to read the file's own demands into <see cref="Constructions.Network.Demands"/>. It must then have some,
+    /// as SNDlib and TopoHub files do.
+    /// </summary>
+    public bool Demands { get; init; }
+
     /// <summary>Told of everything that was assumed or dropped, once the file has been read.</summary>
     public Action<string>? Warn { get; init; }
 
@@ -73,4 +79,7 @@ public sealed record ReadOptions
 
     /// <summary>The same for the coordinates, which are used by default.</summary>
     internal bool UsesCoordinates { get; init; } = true;
+
+    /// <summary>Whether it matters which edges are parallel links, or null if it may. It only words warnings.</summary>
+    internal bool? UsesLinks { get; init; }
 }

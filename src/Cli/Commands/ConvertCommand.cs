@@ -36,4 +36,6 @@ internal sealed class ConvertCommand : GraphCommand
         session.Print([summary, .. Prose.Read(network.Vertices.Reading)]);
         return ExitCode.Done;
     }
+
+    protected override bool UsesLinks(ParseResult args) => true;
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using System.Text.Json.Nodes;
 using SpannerVerify.Checker;
 using SpannerVerify.Cli.Output;
@@ -71,10 +72,15 @@ internal abstract class GraphCommand : ToolCommand
             Nodes = args.GetValue(nodes),
             UsesWeights = settings.Lengths is { } given ? given == Lengths.Weights : null,
             UsesCoordinates = settings.Lengths is null or Lengths.Geometry || settings.Against == Reference.Straight,
+            UsesLinks = UsesLinks(args),
         };
         using (session.Working("reading the graph"))
-            return GraphFile.Read(GraphPath(args), options);
+            return GraphFile.Read(GraphPath(args), outageFlags.AddTo(options, args));
     }
+
+    /// <summary>Whether the command tells parallel links apart, whatever the settings say can fail.</summary>
+    protected virtual bool UsesLinks(ParseResult args) =>
+        args.CommandResult.Children.OfType<OptionResult>().Any(flag => flag.Option.Name == "--fail-link");
 
     /// <summary>As the other <c>Show</c>, for a page about this command's graph.</summary>
     protected void Show(

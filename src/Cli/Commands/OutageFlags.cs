@@ -27,6 +27,16 @@ internal sealed class OutageFlags
 
     public Option[] Options => [within, sources, targets, failing, groups, radius, measure, demands];
 
+    /// <summary>The options with what these flags need of the graph's file.</summary>
+    public ReadOptions AddTo(ReadOptions options, ParseResult args) => options with
+    {
+        Demands = args.GetValue(measure) == Measure.Demand && args.GetValue(demands) is null,
+        UsesCoordinates = options.UsesCoordinates || args.GetValue(radius) is not null,
+        UsesLinks = options.UsesLinks == true
+            || args.GetValue(failing) is Failing.Links or Failing.Both
+            || args.GetValue(groups) is not null,
+    };
+
     /// <summary>The settings with these flags added, and the files that they name read.</summary>
     public Settings AddTo(
         Settings settings, ParseResult args, Network network, VertexNames names, Action<string> warn) => settings with

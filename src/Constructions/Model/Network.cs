@@ -11,6 +11,8 @@ public sealed class Network
     private readonly int[] targets;
     private readonly double[]? weights;
     private readonly Lazy<Proof?> proof;
+    private readonly Listings? listings;
+    private readonly Repeats repeats;
     private Link[]? links;
 
     /// <summary>
@@ -21,12 +23,29 @@ public sealed class Network
     /// <param name="edges">The ends of each edge, in either order.</param>
     /// <param name="weights">A length for each edge, in the same order.</param>
     public Network(VertexSet vertices, IReadOnlyList<(int U, int V)> edges, IReadOnlyList<double>? weights = null)
+        : this(vertices, edges, weights, (_, _) => Repeats.Parallel)
+    {
+    }
+
+    /// <summary>
+    /// As the public constructor, for a list whose repeats need not be parallel links. If there are any, the last
+    /// argument says what they mean, given the listings and the number of distinct edges.
+    /// </summary>
+    internal Network(
+        VertexSet vertices,
+        IReadOnlyList<(int U, int V)> edges,
+        IReadOnlyList<double>? weights,
+        Func<Listings, int, Repeats> meaning)
         : this(vertices, Collect(vertices.Count, edges), origin: null)
     {
         if (weights is not null && weights.Count != edges.Count)
             throw new InputException($"there are {edges.Count} edges but {weights.Count} weights");
-        if (edges.Count > EdgeCount)
-            links = Sorted(edges, weights);
+        if (edges.Count > EdgeCount && edges.Count(edge => edge.U != edge.V) > EdgeCount)
+        {
+            listings = new Listings(this, edges, weights);
+            repeats = meaning(listings, EdgeCount);
+        }
+
         if (weights is null)
             return;
         this.weights = new double[EdgeCount];
@@ -88,11 +107,17 @@ public sealed class Network
     }
 
     /// <summary>Every link, parallel ones apart, in order of their ends and then of weight.</summary>
-    public IReadOnlyList<Link> Links =>
-        links ??= [.. Edges.Select(edge => new Link(edge.U, edge.V, Weight(edge.U, edge.V)))];
+    public IReadOnlyList<Link> Links => links ??= listings?.Links(this, repeats) ?? [.. EachLink];
 
     /// <summary>The demands that the network's file gave, if it was read with them.</summary>
     public IReadOnlyList<Demand> Demands { get; internal init; } = [];
+
+    /// <summary>Whether the network's file has demands, read or not.</summary>
+    internal bool FileHasDemands { get; init; }
+
+    /// <summary>As <see cref="Links"/>, but a graph without repeats does not hold them all at once.</summary>
+    internal IEnumerable<Link> EachLink =>
+        listings is null ? Edges.Select(edge => new Link(edge.U, edge.V, Weight(edge.U, edge.V))) : Links;
 
     /// <summary>What the recorded construction's proof reasons about, made again from the record.</summary>
     internal Proof? Proof => proof.Value;
@@ -144,16 +169,12 @@ public sealed class Network
     /// <summary>The neighbours with a higher number, in increasing order.</summary>
     internal ReadOnlySpan<int> Higher(int u) => targets.AsSpan(starts[u]..starts[u + 1]);
 
-    private static Link[] Sorted(IReadOnlyList<(int U, int V)> edges, IReadOnlyList<double>? weights)
+    /// <summary>The position of an edge in <see cref="Edges"/>, or −1.</summary>
+    internal int Find(int u, int v)
     {
-        Link[] sorted =
-        [
-            .. edges
-                .Select((edge, index) => new Link(Math.Min(edge.U, edge.V), Math.Max(edge.U, edge.V), weights?[index]))
-                .Where(link => link.U != link.V),
-        ];
-        Array.Sort(sorted, (a, b) => (a.U, a.V, a.Weight ?? 0).CompareTo((b.U, b.V, b.Weight ?? 0)));
-        return sorted;
+        int low = Math.Min(u, v);
+        int at = Higher(low).BinarySearch(Math.Max(u, v));
+        return at < 0 ? -1 : starts[low] + at;
     }
 
     private static EdgeSet Collect(int vertexCount, IReadOnlyList<(int U, int V)> edges)
@@ -167,12 +188,5 @@ public sealed class Network
         }
 
         return set;
-    }
-
-    private int Find(int u, int v)
-    {
-        int low = Math.Min(u, v);
-        int at = Higher(low).BinarySearch(Math.Max(u, v));
-        return at < 0 ? -1 : starts[low] + at;
     }
 }

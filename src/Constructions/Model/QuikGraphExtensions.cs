@@ -1,5 +1,6 @@
 using System.Globalization;
 using QuikGraph;
+using SpannerVerify.Constructions.Model;
 
 namespace SpannerVerify.Constructions;
 
@@ -8,6 +9,7 @@ public static class QuikGraphExtensions
 {
     /// <summary>
     /// Copies a graph, ignoring any edge directions. Vertex i of the result is item i of <c>graph.Vertices</c>.
+    /// Parallel edges stay apart in <see cref="Network.Links"/>, but two opposite arcs are one link.
     /// </summary>
     /// <param name="graph">Any QuikGraph graph.</param>
     /// <param name="position">The Euclidean coordinates of a vertex.</param>
@@ -34,7 +36,8 @@ public static class QuikGraphExtensions
         return new Network(
             new VertexSet(id is null ? DefaultIds(vertices) : vertices.Select(id), points),
             [.. edges.Select(edge => (index[edge.Source], index[edge.Target]))],
-            weight is null ? null : [.. edges.Select(weight)]);
+            weight is null ? null : [.. edges.Select(weight)],
+            (_, _) => graph.IsDirected ? Repeats.BothWays : Repeats.Parallel);
     }
 
     private static IEnumerable<string> DefaultIds<TVertex>(TVertex[] vertices)

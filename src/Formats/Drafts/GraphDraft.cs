@@ -19,6 +19,14 @@ internal sealed class GraphDraft(Source source)
 
     public bool IsDirected { get; set; }
 
+    public Multiplicity Multiplicity { get; set; }
+
+    /// <summary>Filled only when the options ask for demands, so that a fault in them stops no one else.</summary>
+    public DemandDraft Demands { get; } = new(source);
+
+    /// <summary>Whether the file has demands, read or not.</summary>
+    public bool HasDemands { get; set; }
+
     /// <summary>
     /// Whether the format's writers number the vertices themselves, and keep the real names in the labels.
     /// </summary>
@@ -135,12 +143,15 @@ internal sealed class GraphDraft(Source source)
 
         // The recorded stretch is about the file's own coordinates.
         bool ownPlaces = !source.Options.Line && source.Options.Nodes is null;
-        var network = new Network(vertexSet, edges, weights.Values)
+        var parallel = new ParallelLinks(source, Multiplicity, IsDirected);
+        var network = new Network(vertexSet, edges, weights.Values, parallel.Decide)
         {
             Origin = ownPlaces ? Origin : null,
             Added = AddedLinks(),
+            Demands = source.Options.Demands && HasDemands ? OwnDemands(vertexSet) : [],
+            FileHasDemands = HasDemands,
         };
-        WarnOfMerging(network);
+        WarnOfMerging(network, parallel);
         return network;
     }
 
@@ -189,16 +200,21 @@ internal sealed class GraphDraft(Source source)
         return [.. links.Where(link => added.Contains(link.Index)).Select(link => link.Item).Except(originals)];
     }
 
-    private void WarnOfMerging(Network network)
+    /// <summary>Demands use the file's own ids, also where labels have since taken their place.</summary>
+    private Demand[] OwnDemands(VertexSet vertexSet)
+    {
+        var names = new VertexLookup(source, vertexSet);
+        return Demands.Finish(
+            (id, line) => indexOfId.TryGetValue(id, out int index) ? vertices[index].Order : names.Find(id, line));
+    }
+
+    private void WarnOfMerging(Network network, ParallelLinks parallel)
     {
         int loops = edges.Count(edge => edge.U == edge.V);
         if (IsDirected)
             source.Warn("the edges are directed; their directions were ignored");
         if (loops > 0)
             source.Warn($"{loops} self-loop(s) were dropped");
-        int parallel = edges.Count - loops - network.EdgeCount;
-        string kept = network.HasWeights ? ", keeping the lightest" : "";
-        if (parallel > 0)
-            source.Warn($"{parallel} parallel edge(s) were merged{kept}");
+        parallel.Warn(network, repeated: edges.Count - loops - network.EdgeCount);
     }
 }

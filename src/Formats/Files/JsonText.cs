@@ -106,6 +106,63 @@ internal sealed class JsonText
     }
 
     /// <summary>
+    /// Gives each row's name, column's name, value and line of a table <c>{row: {column: value}}</c> that is a field of
+    /// a member, if it is there.
+    /// </summary>
+    public void ForEachCell(string member, string field, Action<string, string, string, int> read)
+    {
+        var (_, kind, start) = members.Find(other => other.Name == member);
+        if (kind != JsonTokenType.StartObject)
+            return;
+        var json = new Utf8JsonReader(bytes.AsSpan(start), Options);
+        int line = LineAt(start);
+        int counted = start;
+        try
+        {
+            json.Read();
+            while (NextField(ref json) is { } name)
+            {
+                if (!name.Trim().Equals(field, StringComparison.OrdinalIgnoreCase))
+                {
+                    json.Skip();
+                    continue;
+                }
+
+                RequireObject(json);
+                while (NextField(ref json) is { } row)
+                {
+                    RequireObject(json);
+                    while (NextField(ref json) is { } column)
+                        read(row, column, Text(JsonElement.ParseValue(ref json)), line);
+                }
+            }
+        }
+        catch (InvalidOperationException)
+        {
+            throw source.Error(line, $"'{field}' has a string that is not valid Unicode");
+        }
+
+        // Leaves the reader at the start of the value.
+        string? NextField(ref Utf8JsonReader reader)
+        {
+            if (!reader.Read() || reader.TokenType != JsonTokenType.PropertyName)
+                return null;
+            int at = start + (int)reader.TokenStartIndex;
+            line += bytes.AsSpan(counted..at).Count((byte)'\n');
+            counted = at;
+            string? name = reader.GetString();
+            reader.Read();
+            return name;
+        }
+
+        void RequireObject(Utf8JsonReader reader)
+        {
+            if (reader.TokenType != JsonTokenType.StartObject)
+                throw source.Error(line, $"expected '{field}' in the form {{source: {{target: number}}}}");
+        }
+    }
+
+    /// <summary>
     /// Python writes NaN and Infinity bare, which JSON does not allow. As strings they spoil only their own attribute.
     /// </summary>
     private static string WithPythonNumbersQuoted(string text)

@@ -30,7 +30,7 @@ internal sealed class DimacsReader(Source source)
         ["tww"] = [],
     };
 
-    private readonly GraphDraft draft = new(source);
+    private readonly GraphDraft draft = new(source) { Multiplicity = Multiplicity.FromBothEnds };
 
     public static bool Recognises(Source source) => Rows(source).FirstOrDefault().Fields switch
     {

@@ -25,7 +25,7 @@ internal static class DotWriter
             writer.WriteLine(FormattableString.Invariant($"  {v} [id={id}, label={label}{position}];"));
         }
 
-        foreach (var (u, v) in network.Edges)
+        foreach (var (u, v, _) in network.EachLink)
         {
             cancellation.ThrowIfCancellationRequested();
             string style = added.Contains((u, v)) ? " [style=dashed]" : "";

@@ -20,7 +20,7 @@ internal static class EdgeListWriter
         if (StartsLikeAHeader(network))
             writer.WriteLine(NoHeader);
         bool[] named = new bool[ids.Length];
-        foreach (var (u, v) in network.Edges)
+        foreach (var (u, v, weight) in network.EachLink)
         {
             cancellation.ThrowIfCancellationRequested();
             named[u] = true;
@@ -28,7 +28,7 @@ internal static class EdgeListWriter
             writer.Write(ids[u]);
             writer.Write(' ');
             writer.Write(ids[v]);
-            writer.WriteLine(network.Weight(u, v) is { } weight ? FormattableString.Invariant($" {weight:R}") : "");
+            writer.WriteLine(weight is null ? "" : FormattableString.Invariant($" {weight:R}"));
         }
 
         foreach (string id in ids.Where((_, v) => !named[v]))
@@ -41,7 +41,7 @@ internal static class EdgeListWriter
     private static bool StartsLikeAHeader(Network network)
     {
         var vertices = network.Vertices;
-        var early = network.Edges.Take(EdgeHeader.MostRowsAbove);
+        var early = network.EachLink.Take(EdgeHeader.MostRowsAbove);
         string[][] rows = [.. early.Select(edge => new[] { vertices.Id(edge.U), vertices.Id(edge.V) })];
         if (network.HasWeights || rows.Length == 0)
             return false;

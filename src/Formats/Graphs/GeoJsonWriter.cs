@@ -20,7 +20,7 @@ internal static class GeoJsonWriter
         var added = network.Added.ToHashSet();
         if (vertices.Points is not { Dimension: <= 3 } points)
             throw new InputException("GeoJSON needs vertices with one to three coordinates");
-        var features = Enumerable.Range(0, vertices.Count).Select(Point).Concat(network.Edges.Select(LineString));
+        var features = Enumerable.Range(0, vertices.Count).Select(Point).Concat(network.EachLink.Select(LineString));
         var origin = OriginRecord.Write(network.Origin);
         var record = new JsonObject(origin.Select(entry => KeyValuePair.Create(entry.Name, (JsonNode?)entry.Value)));
         if (!points.IsGeographic)
@@ -40,12 +40,12 @@ internal static class GeoJsonWriter
             ["label"] = vertices.Label(v),
         });
 
-        JsonObject LineString((int U, int V) edge) => Feature("LineString", [Position(edge.U), Position(edge.V)], new()
+        JsonObject LineString(Link edge) => Feature("LineString", [Position(edge.U), Position(edge.V)], new()
         {
             ["source"] = vertices.Id(edge.U),
             ["target"] = vertices.Id(edge.V),
-            ["weight"] = network.Weight(edge.U, edge.V),
-            ["added"] = added.Contains(edge),
+            ["weight"] = edge.Weight,
+            ["added"] = added.Contains((edge.U, edge.V)),
         });
 
         JsonArray Position(int v) => points[v].ToArray() switch

@@ -38,6 +38,7 @@ internal sealed class GexfReader(Source source, XmlCursor xml, GraphDraft draft)
     private void ReadGraph()
     {
         draft.IsDirected = xml.Attribute("defaultedgetype") == "directed";
+        draft.Multiplicity = Multiplicity.Undirected;
         foreach (string list in xml.Children())
         {
             string owner = xml.Attribute("class") ?? "node";

@@ -41,11 +41,14 @@ internal sealed class GmlReader(Source source, GmlTokens tokens)
 
     private void ReadGraph(GmlToken opened)
     {
+        draft.Multiplicity = Multiplicity.Undirected;
         foreach (var (key, value) in Entries(opened))
         {
             if (key is "node" or "edge" && value.Kind != GmlKind.Open)
                 throw source.Error(value.Line, $"'{key}' must be followed by '['");
             draft.IsDirected |= key == "directed" && value.Value == "1";
+            if (key == "multigraph" && value.Value == "1")
+                draft.Multiplicity = Multiplicity.Multigraph;
             if (key == "crs" && value.Kind != GmlKind.Open)
                 draft.VertexAttributes.SetReferenceSystem(value.Value);
             else if (key == "node")

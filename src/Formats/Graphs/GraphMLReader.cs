@@ -63,6 +63,7 @@ internal sealed class GraphMLReader(Source source, XmlCursor xml, GraphDraft dra
     private void ReadGraph()
     {
         draft.IsDirected = xml.Attribute("edgedefault") == "directed";
+        draft.Multiplicity = Multiplicity.Undirected;
         List<(string Name, string Value, int Line)> data = [];
         foreach (string child in xml.Children())
         {

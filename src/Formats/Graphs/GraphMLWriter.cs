@@ -57,13 +57,13 @@ internal static class GraphMLWriter
             xml.WriteEndElement();
         }
 
-        foreach (var (u, v) in network.Edges)
+        foreach (var (u, v, length) in network.EachLink)
         {
             cancellation.ThrowIfCancellationRequested();
             Start(xml, "edge");
             xml.WriteAttributeString("source", ids[u]);
             xml.WriteAttributeString("target", ids[v]);
-            if (network.Weight(u, v) is { } weight)
+            if (length is { } weight)
                 Data(xml, AttributeNames.Weight, weight.ToString("R", CultureInfo.InvariantCulture));
             if (added.Count > 0 && added.Contains((u, v)))
                 Data(xml, AttributeNames.Added, "true");

@@ -35,6 +35,8 @@ internal static class GraphWriters
 
         if (format.Extensions[0] == ".geojson" && network.Vertices.Points is { IsGeographic: false })
             warn?.Invoke($"{path}: these coordinates are not degrees, but map tools will read them as such");
+        if (network.FileHasDemands)
+            warn?.Invoke($"{path}: the demands were left out; to use them, name the original file with --demands");
     }
 
     public static void Check(string path) => For(path);

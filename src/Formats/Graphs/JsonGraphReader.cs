@@ -50,17 +50,56 @@ internal sealed class JsonGraphReader(Source source, JsonText json)
 
         if (json.Has("nodes") && !json.HasList("nodes"))
             throw source.Error(1, "'nodes' is not a list; give each node as an item with an id");
-        json.Member("directed", value => draft.IsDirected = value.ValueKind == JsonValueKind.True);
-        json.Member("options", value => draft.IsDirected |= Field(value, "type")?.ToString() == "directed");
+        json.Member("directed", ReadDirected);
+        json.Member("multigraph", ReadMultigraph);
+        json.Member("options", ReadGraphologyOptions);
         json.Member("crs", value => draft.VertexAttributes.SetReferenceSystem(Text(value)));
-        json.Member("graph", ReadReferenceSystem);
+        json.Member("graph", ReadGraph);
         json.Member("attributes", ReadReferenceSystem);
         json.ForEach(["parents"], JsonValueKind.Array, ReadParents);
         json.ForEach(["nodes"], JsonValueKind.Object, ReadNode);
         json.ForEach(Links, JsonValueKind.Object, ReadLink);
         if (!json.HasList("nodes", "parents"))
             draft.DeclareMentioned();
+        if (source.Options.Demands)
+            JsonDemands.ReadInto(draft.Demands, json);
         return draft.Finish();
+    }
+
+    private void ReadDirected(JsonElement value)
+    {
+        draft.IsDirected = value.ValueKind == JsonValueKind.True;
+        if (value.ValueKind == JsonValueKind.False)
+            draft.Multiplicity = Multiplicity.Undirected;
+    }
+
+    private void ReadMultigraph(JsonElement value)
+    {
+        if (value.ValueKind is JsonValueKind.True or JsonValueKind.False)
+            draft.Multiplicity = value.GetBoolean() ? Multiplicity.Multigraph : Multiplicity.Simple;
+    }
+
+    private void ReadGraphologyOptions(JsonElement options)
+    {
+        string? type = Field(options, "type")?.ToString();
+        draft.IsDirected |= type == "directed";
+
+        // The edges of a mixed graph are arcs unless they say otherwise.
+        if (type == "mixed")
+            draft.Multiplicity = Multiplicity.FromBothEnds;
+        else if (Field(options, "multi") is { } multi)
+            ReadMultigraph(multi);
+    }
+
+    private void ReadGraph(JsonElement graph)
+    {
+        ReadReferenceSystem(graph);
+        draft.HasDemands = Field(graph, JsonDemands.Name) is { } demands && demands.ValueKind switch
+        {
+            JsonValueKind.Object => demands.EnumerateObject().Any(),
+            JsonValueKind.Array => demands.GetArrayLength() > 0,
+            _ => false,
+        };
     }
 
     private void ReadReferenceSystem(JsonElement graph)
@@ -72,6 +111,7 @@ internal sealed class JsonGraphReader(Source source, JsonText json)
     // These tools pad a short list with the vertex itself or with repeats, so neither is worth a warning.
     private void ReadParents(JsonElement parents, int index, int line)
     {
+        draft.Multiplicity = Multiplicity.Simple;
         string vertex = index.ToString(CultureInfo.InvariantCulture);
         draft.Declare(vertex, line).Set(source, (PlaceSource.Axes, 0), index, line);
         foreach (string parent in parents.EnumerateArray().Select(Text).Distinct().Where(parent => parent != vertex))

@@ -17,7 +17,7 @@ internal static class MatrixMarketReader
     public static Network Read(Source source)
     {
         var (hasValues, isSymmetric) = Banner(source);
-        var draft = new GraphDraft(source) { IsDirected = !isSymmetric };
+        var draft = new GraphDraft(source) { IsDirected = !isSymmetric, Multiplicity = Multiplicity.Simple };
         draft.EdgeAttributes.DeclareLength(Value);
         using var rows = source.WordLines("%").Where(row => row.Fields.Length > 0).GetEnumerator();
         if (!rows.MoveNext())

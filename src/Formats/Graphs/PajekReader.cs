@@ -107,6 +107,7 @@ internal sealed partial class PajekReader(Source source)
         bool isList = section.EndsWith("list", StringComparison.Ordinal);
         if (!isList && row.Fields.Length < 2)
             throw source.Expected("two vertex numbers and perhaps a weight", row);
+        draft.Multiplicity = isList ? Multiplicity.FromBothEnds : Multiplicity.Undirected;
         draft.IsDirected |= section.StartsWith("*arcs", StringComparison.Ordinal);
         string from = Vertex(row.Fields[0], row.Line);
         foreach (string to in isList ? row.Fields[1..] : row.Fields[1..2])

@@ -4,16 +4,51 @@ using SpannerVerify.Formats.Files;
 
 namespace SpannerVerify.Formats.Graphs;
 
-/// <summary>Reads the nodes and links of SNDlib's native format. Capacities, costs and demands are skipped.</summary>
+/// <summary>Reads the nodes, links and demands of SNDlib's native format. Capacities and costs are skipped.</summary>
 internal static class SndlibReader
 {
+    private const string Demands = "DEMANDS";
+
     public static bool Recognises(string head) =>
-        head.StartsWith("?SNDlib", StringComparison.OrdinalIgnoreCase)
-        || head.Split('\n', '\r').Any(line => Words(line) is ["NODES", "("]);
+        head.StartsWith("?SNDlib", StringComparison.OrdinalIgnoreCase) || Opens(head, "NODES");
+
+    /// <summary>A file of demands needs no other section.</summary>
+    public static bool HasDemandsOrNodes(string head) => Recognises(head) || Opens(head, Demands);
 
     public static Network Read(Source source)
     {
-        var draft = new GraphDraft(source);
+        var draft = new GraphDraft(source) { Multiplicity = Multiplicity.Undirected };
+        foreach (var entry in Entries(source))
+        {
+            draft.HasDemands |= entry.Section == Demands;
+            if (entry.Section == "NODES")
+                ReadNode(source, entry, draft);
+            else if (entry is { Section: "LINKS", Words: [_, "(", var from, var to, ")", ..] })
+                draft.AddEdge(from, to, entry.Line);
+            else if (entry.Section == "LINKS")
+                throw entry.Unexpected(source, "'link ( source target ) …'");
+            else if (entry.Section == Demands && source.Options.Demands)
+                ReadDemand(source, entry, draft.Demands);
+        }
+
+        return draft.VertexCount > 0 ? draft.Finish() : throw source.Error(null, "there are no nodes in this file");
+    }
+
+    /// <summary>The demands alone, for a graph from another file.</summary>
+    public static Demand[] ReadDemands(Source source, VertexSet vertices)
+    {
+        var demands = new DemandDraft(source);
+        foreach (var entry in Entries(source).Where(entry => entry.Section == Demands))
+            ReadDemand(source, entry, demands);
+        return demands.Finish(new VertexLookup(source, vertices).Find);
+    }
+
+    private static bool Opens(string head, string section) =>
+        head.Split('\n', '\r').Any(line => Words(line) is [var name, "("] && name == section);
+
+    /// <summary>The lines inside the sections.</summary>
+    private static IEnumerable<Entry> Entries(Source source)
+    {
         string section = "";
         int opened = 0;
         int depth = 0;
@@ -22,51 +57,56 @@ internal static class SndlibReader
             string[] words = Words(text);
             if (words is [] || (depth == 0 && words[0][0] == '?'))
                 continue;
+            var entry = new Entry(section, words, line, text);
             if (depth == 0)
             {
                 if (words is not ([_, "("] or [_, "(", ")"]))
-                    throw Unexpected("a section, such as 'NODES ('");
+                    throw entry.Unexpected(source, "a section, such as 'NODES ('");
                 section = words[0];
                 opened = line;
             }
-            else if (section is "NODES" or "LINKS" && words is not [")"])
+            else if (words is not [")"])
             {
-                ReadEntry(words);
+                yield return entry;
             }
 
             depth += words.Count(word => word == "(") - words.Count(word => word == ")");
             if (depth is < 0 or > Limits.Depth)
                 throw source.Error(line, depth < 0 ? "this ')' closes nothing" : Limits.TooDeep);
-
-            void ReadEntry(string[] entry)
-            {
-                if (section == "LINKS")
-                {
-                    if (entry is not [_, "(", var from, var to, ")", ..])
-                        throw Unexpected("'link ( source target ) …'");
-                    draft.AddEdge(from, to, line);
-                    return;
-                }
-
-                if (entry is not ([_] or [_, "(", _, _, ")"]))
-                    throw Unexpected("'node ( longitude latitude )'");
-                var vertex = draft.Declare(entry[0], line);
-                if (entry.Length == 1)
-                    return;
-                draft.VertexAttributes.Set(vertex, AttributeNames.Longitude, entry[2], line);
-                draft.VertexAttributes.Set(vertex, AttributeNames.Latitude, entry[3], line);
-            }
-
-            InputException Unexpected(string what) =>
-                source.Error(line, $"expected {what}, but found {Source.Quote(text.Trim())}");
         }
 
         if (depth > 0)
             throw source.Error(opened, $"the section {Source.Quote(section)} is never closed; is the file cut short?");
-        return draft.VertexCount > 0 ? draft.Finish() : throw source.Error(null, "there are no nodes in this file");
+    }
+
+    private static void ReadNode(Source source, Entry entry, GraphDraft draft)
+    {
+        if (entry.Words is not ([_] or [_, "(", _, _, ")"]))
+            throw entry.Unexpected(source, "'node ( longitude latitude )'");
+        var vertex = draft.Declare(entry.Words[0], entry.Line);
+        if (entry.Words.Length == 1)
+            return;
+        draft.VertexAttributes.Set(vertex, AttributeNames.Longitude, entry.Words[2], entry.Line);
+        draft.VertexAttributes.Set(vertex, AttributeNames.Latitude, entry.Words[3], entry.Line);
+    }
+
+    // The routing unit is the size of the pieces in which a demand may be routed. It does not scale the value.
+    private static void ReadDemand(Source source, Entry entry, DemandDraft demands)
+    {
+        if (entry.Words is not [_, "(", var from, var to, ")", _, var value, var longestPath])
+            throw entry.Unexpected(source, "'demand ( source target ) routing_unit value max_path_length'");
+        demands.Add(from, to, value, entry.Line);
+        if (!longestPath.Equals("UNLIMITED", StringComparison.OrdinalIgnoreCase))
+            source.Warn("the demands' own limits on the length of a path were ignored");
     }
 
     private static string[] Words(string line) =>
         line.Split('#')[0].Replace("(", " ( ", StringComparison.Ordinal).Replace(")", " ) ", StringComparison.Ordinal)
             .Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+
+    private readonly record struct Entry(string Section, string[] Words, int Line, string Text)
+    {
+        public InputException Unexpected(Source source, string what) =>
+            source.Error(Line, $"expected {what}, but found {Source.Quote(Text.Trim())}");
+    }
 }
