@@ -4,7 +4,7 @@ using SpannerVerify.Formats.Files;
 
 namespace SpannerVerify.Formats.Drafts;
 
-/// <summary>What a file says of the edges that it lists more than once, apart from saying that it is directed.</summary>
+/// <summary>What a file says of the edges that it lists more than once, besides that it is directed.</summary>
 internal enum Multiplicity
 {
     /// <summary>Nothing, so it may be a list of arcs.</summary>
@@ -75,7 +75,8 @@ internal sealed class ParallelLinks(Source source, Multiplicity stated, bool isD
     {
         Repeats.Same => $"{merged} repeat(s) of an edge were dropped{lightest}, since this file has no parallel links",
         _ when oppositePairs == 0 => null,
-        Repeats.BothWays => $"{merged} edge(s) that are listed in both directions were read as one link each{lightest}; "
+        Repeats.BothWays =>
+            $"{merged} edge(s) that are listed in both directions were read as one link each{lightest}; "
             + "if they are two, list both in the same direction",
         _ when stated == Multiplicity.Unknown =>
             $"{oppositePairs} edge(s) that are listed in both directions were read as two links each; "

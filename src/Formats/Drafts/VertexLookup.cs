@@ -3,7 +3,7 @@ using SpannerVerify.Formats.Files;
 
 namespace SpannerVerify.Formats.Drafts;
 
-/// <summary>Finds the vertices that a second file names: by id or, failing that, by a label that only one has.</summary>
+/// <summary>Finds the vertices that a second file names: by id, or else by a label that only one has.</summary>
 internal sealed class VertexLookup(Source source, VertexSet vertices)
 {
     private readonly ILookup<string, int> labelled = Enumerable.Range(0, vertices.Count)

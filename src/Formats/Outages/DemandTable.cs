@@ -87,7 +87,7 @@ internal sealed class DemandTable(Source source, VertexSet vertices)
         }
     }
 
-    /// <summary>Nothing says which vertex a row of a bare matrix is. One of three rows also looks like a list.</summary>
+    /// <summary>Nothing says which vertex a row of a bare matrix is. With three rows it looks like a list.</summary>
     private void RefuseBareMatrix(Row[] rows)
     {
         Row[] body = [.. rows.TakeLast(vertices.Count)];

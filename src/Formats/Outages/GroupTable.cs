@@ -56,7 +56,7 @@ internal static class GroupTable
     /// <summary>A group that is split by mistake makes the network look safer than it is.</summary>
     private static void WarnOfSplitGroups(Source source, string[] groups)
     {
-        var spellings = groups.GroupBy(name => string.Concat(name.Where(c => c is not (' ' or '_'))).ToUpperInvariant());
+        var spellings = groups.GroupBy(name => string.Concat(name.Split(' ', '_')), StringComparer.OrdinalIgnoreCase);
         if (spellings.FirstOrDefault(same => same.Count() > 1) is { } alike)
             source.Warn($"{Source.List([.. alike])} were read as different groups");
         HashSet<string> known = [.. groups];
