@@ -31,6 +31,15 @@ public class OutageFileTests : Scratch
             .Select(group => $"{group.Name}:{string.Concat(group.Vertices)}{string.Concat(group.Links)}"),
         Is.EqualTo(["d:(0, 1)(2, 1)", "s:2"]));
 
+    [Test]
+    public void Groups_ThatLookAlike_AreOneOrWarnedOf()
+    {
+        List<string> warnings = [];
+        string path = Save("g.csv", "group,source,target\na b,0,1\na\u00A0b,1,2\nA B,2,3\n");
+        Assert.That(GroupFile.Read(path, Path, warnings.Add).Select(group => group.Links.Count), Is.EqualTo([2, 1]));
+        Assert.That(warnings, Has.One.Contains("different groups"));
+    }
+
     [TestCase("group,source,target\nd,0,1\nd,0,Paris\n", 3, "id or label 'Paris'")]
     [TestCase("group,source,target\n\nd,0,2\n", 3, "no link from '0' to '2'")]
     [TestCase("d,0,1\nd,Twin,\n", 2, "several vertices")]

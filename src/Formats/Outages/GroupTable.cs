@@ -19,8 +19,9 @@ internal static class GroupTable
         var names = new VertexLookup(source, network.Vertices);
         var table = new Table(source) { OnComment = WarnOfHiddenRow };
         OrderedDictionary<string, (List<int> Vertices, List<(int, int)> Links)> groups = [];
-        foreach (var (line, from, to, name) in new PairRows(source, table, Kind, names).Read())
+        foreach (var (line, from, to, cell) in new PairRows(source, table, Kind, names).Read())
         {
+            string name = AsSeen(cell);
             if (name.Length == 0)
                 throw source.Error(line, "this row has no group; write the group's name in each of its rows");
             groups.TryAdd(name, ([], []));
@@ -51,6 +52,13 @@ internal static class GroupTable
             if (cells is [{ Length: > 1 }, var first, ..] && names.Knows(first))
                 source.Warn($"{Source.Quote(comment)} was read as a comment; quote its first cell if it is a row");
         }
+    }
+
+    /// <summary>Names that look the same are one group, whatever blanks or invisible marks they have.</summary>
+    private static string AsSeen(string name)
+    {
+        string visible = string.Concat(name.Where(c => c is not ('\u00AD' or '\u200B' or '\u200E' or '\u200F')));
+        return string.Join(' ', visible.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
     }
 
     /// <summary>A group that is split by mistake makes the network look safer than it is.</summary>
