@@ -28,8 +28,10 @@ internal static class EngineList
     public static IEngine Choose(SearchQuestion question, CheckOptions options)
     {
         var name = NameAskedFor(options);
-        if (name is Engine.Z3 or Engine.Solver or Engine.Matrix or Engine.Fragile or Engine.Table)
+        if (name is Engine.Z3 or Engine.Solver or Engine.Fragile or Engine.Table)
             question.Problem.RequireHarmByVertices($"the engine {name.ToString().ToLowerInvariant()}");
+        if (name == Engine.Matrix && question.Problem.Units is { AreVertices: false, Noun: var noun })
+            throw new InputException($"the engine matrix fails only vertices, so it cannot fail a {noun}");
         IEngine[] named = [.. All.Where(engine => IsNamed(engine) && engine.AppliesTo(question))];
         if (named.Length == 0)
             throw NoneApplies(name);

@@ -13,7 +13,7 @@ namespace SpannerVerify.Checker.Engines;
 /// </summary>
 /// <param name="selector">
 /// <see cref="Engine.Clusters"/>, <see cref="Engine.Matrix"/>, or <see cref="Engine.Search"/> to choose between them
-/// for each number of failures. The choice rests on the graph alone, so that all shards make the same.
+/// for each number of failures. The choice rests on the question alone, so that all shards make the same.
 /// </param>
 internal sealed class GeneralEngine(Engine selector) : IEngine
 {
@@ -23,6 +23,9 @@ internal sealed class GeneralEngine(Engine selector) : IEngine
 
     // Once over one vertex in this many fails, nearly every cluster holds a failure.
     private const int LeastVerticesPerFailure = 5;
+
+    // Charges walk the path of every pair that counts. On backbones with longer paths, the clusters are quicker.
+    private const double MostMeanHops = 6;
 
     public Engine Name => Engine.Search;
 
@@ -52,7 +55,7 @@ internal sealed class GeneralEngine(Engine selector) : IEngine
         bool mayUseMatrix = selector != Engine.Clusters && FitsMatrix(run.Problem);
         var hierarchy = new Lazy<Hierarchy?>(() => HierarchyFor(run, mayUseMatrix));
         var clusters = new Lazy<ISizeSearch>(() => new ClusterSearch(run, hierarchy.Value!));
-        var matrix = new Lazy<ISizeSearch>(() => new MatrixSearch(run));
+        var matrix = new Lazy<ISizeSearch>(() => MatrixFor(run));
         do
         {
             bool isCrowded = run.Settled.Count * LeastVerticesPerFailure > run.Problem.VertexCount;
@@ -74,17 +77,28 @@ internal sealed class GeneralEngine(Engine selector) : IEngine
     }
 
     private static bool FitsMatrix(Problem problem) =>
-        problem.HarmsByVertices && problem.VertexCount <= MatrixSearch.MostVertices;
+        problem.Units.AreVertices && problem.VertexCount <= MatrixSearch.MostVertices;
+
+    private static ISizeSearch MatrixFor(SearchRun run)
+    {
+        if (run.Problem.HarmsByVertices)
+            return new MatrixSearch(run);
+        var whole = new WholeLengths(run.Problem, run.Cancellation);
+        return whole.IsNarrow ? new ChargeSearch<ushort>(run, whole) : new ChargeSearch<ulong>(run, whole);
+    }
 
     /// <summary>Null where the clusters are not wanted, or would be slower than the matrix.</summary>
     private Hierarchy? HierarchyFor(SearchRun run, bool mayUseMatrix)
     {
-        if (selector == Engine.Matrix || (mayUseMatrix && IsQuick(run.Question)))
+        if (selector == Engine.Matrix || (mayUseMatrix && (IsQuick(run.Question) || SuitsCharges(run.Problem))))
             return null;
         return mayUseMatrix
             ? Hierarchy.IfSparse(run.Problem, run.Cancellation)
             : Hierarchy.IfAffordable(run.Problem, run.Cancellation);
     }
+
+    private static bool SuitsCharges(Problem problem) =>
+        !problem.HarmsByVertices && PathLoad.MeanHops(problem) <= MostMeanHops;
 
     private static bool IsQuick(SearchQuestion question)
     {
