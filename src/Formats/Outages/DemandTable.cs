@@ -37,8 +37,9 @@ internal sealed class DemandTable(Source source, VertexSet vertices)
         if (!hasCorner && !lacksCorner)
             return null;
         string[] columns = top.Fields[^size..];
-        HashSet<string> distinct = [.. columns];
-        return distinct.Count == size && distinct.SetEquals(TableStart.Column(rows[1..], 0)) ? columns : null;
+        var distinct = columns.ToHashSet(StringComparer.OrdinalIgnoreCase);
+        bool fit = columns.Distinct().Count() == size && distinct.SetEquals(TableStart.Column(rows[1..], 0));
+        return fit ? columns : null;
     }
 
     private Demand[] ReadFile()
@@ -58,9 +59,11 @@ internal sealed class DemandTable(Source source, VertexSet vertices)
             bool isShort = !table.IsDelimited && fields.Length <= columns.Length;
             if (isShort || fields.Length > columns.Length + 1)
                 throw source.Error(line, $"expected {columns.Length} demands, but found {fields.Length - 1}");
-            foreach (var (target, cell) in columns.Zip(fields[1..]))
+            foreach (var (target, cell) in columns.Zip(fields.Skip(1).Concat(columns.Select(_ => ""))))
             {
                 bool isBlank = cell is "" or "-" || (target == fields[0] && Source.IsMissing(cell));
+                if (cell == "" && target != fields[0])
+                    source.Warn("empty cells of the matrix were read as 0");
                 Add(fields[0], target, isBlank ? "0" : cell, line);
             }
         }
@@ -69,6 +72,7 @@ internal sealed class DemandTable(Source source, VertexSet vertices)
     private void ReadList(Row[] rows)
     {
         RefuseBareMatrix(rows);
+        RefuseUnevenMatrix(rows);
         var list = new PairRows(source, table, Kind, names);
         var demands = list.Read();
         foreach (var (line, from, to, amount) in demands)
@@ -101,6 +105,17 @@ internal sealed class DemandTable(Source source, VertexSet vertices)
                 rows[0].Line,
                 "this looks like a matrix without names; start its rows and its columns with the vertices' names, "
                 + $"or list the demands under the header {Kind.Header}");
+        }
+    }
+
+    private void RefuseUnevenMatrix(Row[] rows)
+    {
+        if (rows is [{ Fields: [var corner, _, _, _, ..] } top, ..]
+            && !names.Knows(corner)
+            && top.Fields.Count(names.Knows) > 2)
+        {
+            throw source.Error(
+                top.Line, "this looks like a matrix, but its rows do not start with just the names of its columns");
         }
     }
 
