@@ -39,17 +39,20 @@ internal sealed class OutageFlags
 
     /// <summary>The settings with these flags added, and the files that they name read.</summary>
     public Settings AddTo(
-        Settings settings, ParseResult args, Network network, VertexNames names, Action<string> warn) => settings with
+        Settings settings, ParseResult args, Network network, VertexNames names, Action<string> warn)
     {
-        Within = args.GetValue(within),
-        Sources = args.GetResult(sources) is null ? null : names.Many(args.GetValue(sources)),
-        Targets = args.GetResult(targets) is null ? null : names.Many(args.GetValue(targets)),
-        Failing = args.GetValue(failing) ?? Failing.Nodes,
-        Groups = args.GetValue(groups) is { } groupFile ? GroupFile.Read(groupFile, network, warn) : null,
-        Radius = args.GetValue(radius),
-        Measure = args.GetValue(measure) ?? (args.GetValue(demands) is null ? Measure.Harmed : Measure.Demand),
-        Demands = args.GetValue(demands) is { } demandFile ? DemandFile.Read(demandFile, network, warn) : null,
-    };
+        return settings with
+        {
+            Within = args.GetValue(within),
+            Sources = args.GetResult(sources) is null ? null : names.Many(args.GetValue(sources)),
+            Targets = args.GetResult(targets) is null ? null : names.Many(args.GetValue(targets)),
+            Failing = args.GetValue(failing) ?? Failing.Nodes,
+            Groups = args.GetValue(groups) is { } groupFile ? GroupFile.Read(groupFile, network, warn) : null,
+            Radius = args.GetValue(radius),
+            Measure = args.GetValue(measure) ?? (args.GetValue(demands) is null ? Measure.Harmed : Measure.Demand),
+            Demands = args.GetValue(demands) is { } demandFile ? DemandFile.Read(demandFile, network, warn) : null,
+        };
+    }
 
     private static Option<double?> Length(string name, string placeholder, string description) => Flags.Parsed<double>(
         name, placeholder, description, "a length that is not negative",
