@@ -14,14 +14,14 @@ public enum AttackEngine
     /// <summary>The greedy attacks, and then swaps and reinsertions until the time limit.</summary>
     Local,
 
-    /// <summary>Z3 alone, until it proves that no set is worse.</summary>
+    /// <summary>Z3 alone, until it proves that no set is worse. It takes only failed and harmed vertices.</summary>
     Z3,
 }
 
 /// <summary>The aim and the means of an attack.</summary>
 public sealed record AttackOptions
 {
-    /// <summary>The exact number of failures. By default, whichever number gives the most loss per failure.</summary>
+    /// <summary>The exact number of failed units. By default, the number with the most loss per failure.</summary>
     public int? Failures { get; init; }
 
     /// <summary>How to look.</summary>

@@ -11,8 +11,8 @@ namespace SpannerVerify.Adversary;
 /// Runs one attack, and shares out the threads and the time among the greedy attacks, local search and an exact search.
 /// They all offer their sets to the same incumbents, and the checker evaluates the winner, so the reported loss never
 /// rests on a heuristic. A set is called optimal only when an exact engine proved it so, when no other set can be worse
-/// for a trivial reason, or when it harms all survivors but one. Up to half of the time left is kept back for the last
-/// evaluation.
+/// for a trivial reason, or when it loses all that there is to lose. Up to half of the time left is kept back for the
+/// last evaluation.
 /// </summary>
 internal sealed class AttackPortfolio(Problem problem, AttackOptions options, CancellationToken cancellation)
 {
@@ -22,7 +22,9 @@ internal sealed class AttackPortfolio(Problem problem, AttackOptions options, Ca
 
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private readonly Incumbents incumbents = new();
-    private readonly int count = problem.VertexCount;
+
+    // When every vertex fails, none is left to harm.
+    private readonly int mostFailures = problem.HarmsByVertices ? problem.VertexCount - 1 : problem.UnitCount;
 
     private readonly CheckOptions check = new()
     {
@@ -32,6 +34,9 @@ internal sealed class AttackPortfolio(Problem problem, AttackOptions options, Ca
     };
 
     private volatile bool proved;
+    private long lossOfEveryUnit = long.MaxValue;
+
+    private bool IsOnlySet => options.Failures == 0 || options.Failures == problem.UnitCount;
 
     private TimeSpan? TimeLeft
     {
@@ -56,9 +61,16 @@ internal sealed class AttackPortfolio(Problem problem, AttackOptions options, Ca
         var evaluationTime = clock.Elapsed - before;
         var reserve = ((problem.IsLine ? 20 : 5) * evaluationTime) + ((check.TimeLimit ?? TimeSpan.Zero) / 25);
         string foundBy = "chance";
-        proved = options.Failures is null ? worst.Loss.AtLeast > 0 || count <= 1 : options.Failures == 0;
+        proved = options.Failures is null ? worst.Loss.AtLeast > 0 || mostFailures <= 0 : IsOnlySet;
         if (!proved)
         {
+            // Pairs and demand never fall as more fails, so no set loses more than all the units together.
+            if (problem.Settings.Measure != Measure.Harmed)
+            {
+                int[] everyUnit = [.. Enumerable.Range(0, problem.UnitCount)];
+                lossOfEveryUnit = evaluator.Evaluate(everyUnit, LossEvaluator.DefaultEffort, deadline.Token).AtMost;
+            }
+
             using var searching = CancellationTokenSource.CreateLinkedTokenSource(deadline.Token);
 
             // A timer cannot be set much further ahead than 49 days.
@@ -84,7 +96,7 @@ internal sealed class AttackPortfolio(Problem problem, AttackOptions options, Ca
         }
 
         var result = new LossResult(problem, worst);
-        bool maximal = options.Failures is not null && result.Loss >= count - result.Failed.Count - 1;
+        bool maximal = options.Failures is not null && worst.Loss.AtLeast >= MostLoss(worst.Failed.Length);
         bool isOptimal = (proved && result.IsExact) || maximal;
         var randomLosses = RandomLosses(evaluator, sampler, worst.Failed.Length, deadline.Token);
         return new AttackResult(result, isOptimal, foundBy, randomLosses);
@@ -97,16 +109,16 @@ internal sealed class AttackPortfolio(Problem problem, AttackOptions options, Ca
     private static Finding Evaluate(LossEvaluator evaluator, int[] failed, long effort, CancellationToken stop) =>
         evaluator.Keep(failed, evaluator.Evaluate(failed, effort, stop));
 
-    private List<int> RandomLosses(LossEvaluator evaluator, Attacker sampler, int failures, CancellationToken stop)
+    private List<decimal> RandomLosses(LossEvaluator evaluator, Attacker sampler, int failures, CancellationToken stop)
     {
-        List<int> losses = [];
+        List<decimal> losses = [];
         var until = clock.Elapsed + TimeSpan.FromSeconds(1);
         while (losses.Count < RandomSets && clock.Elapsed < until)
         {
             var loss = evaluator.Evaluate(sampler.Fit([], failures), LossEvaluator.DefaultEffort / 100, stop);
             if (stop.IsCancellationRequested)
                 break;
-            losses.Add(loss.Harmed);
+            losses.Add(problem.Amount(loss.AtLeast));
         }
 
         return losses;
@@ -168,16 +180,19 @@ internal sealed class AttackPortfolio(Problem problem, AttackOptions options, Ca
         }
     }
 
-    private bool IsMaximal() => options.Failures is { } failures && incumbents.IsMaximal(failures, count);
+    /// <summary>No set of that many units, or of more, loses more than this.</summary>
+    private long MostLoss(int failures) => Math.Min(problem.MostLoss(failures), lossOfEveryUnit);
+
+    private bool IsMaximal() => options.Failures is { } failures && incumbents[failures]?.Loss >= MostLoss(failures);
 
     private IEnumerable<int> Budgets()
     {
-        for (int failures = 1; failures < count; failures += Math.Max(1, failures / 2))
+        for (int failures = 1; failures <= mostFailures; failures += Math.Max(1, failures / 2))
             yield return failures;
     }
 
     private bool CanBeatTheBest(int failures) =>
-        incumbents.Ranking is not [var best, ..] || new Rational(count - failures - 1, failures) > best.LossPerFailure;
+        incumbents.Ranking is not [var best, ..] || new Rational(MostLoss(failures), failures) > best.LossPerFailure;
 
     /// <summary>In turn, each of the three best numbers of failures so far, and those just beside it.</summary>
     private int NextBudget(int turn)
@@ -186,6 +201,6 @@ internal sealed class AttackPortfolio(Problem problem, AttackOptions options, Ca
         int near = ranking.Length == 0 ? 1 : ranking[turn / 3 % Math.Min(3, ranking.Length)].Failed.Length;
         int side = (turn % 3) - 1;
         int step = Math.Max(1, near / 8);
-        return Math.Clamp(near + (side * step), 1, count - 1);
+        return Math.Clamp(near + (side * step), 1, mostFailures);
     }
 }

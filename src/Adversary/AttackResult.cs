@@ -5,12 +5,13 @@ namespace SpannerVerify.Adversary;
 /// <summary>The worst failure set that an attack found.</summary>
 public sealed class AttackResult
 {
-    internal AttackResult(LossResult worst, bool isOptimal, string foundBy, IReadOnlyList<int> randomLosses)
+    internal AttackResult(LossResult worst, bool isOptimal, string foundBy, IReadOnlyList<decimal> randomAmounts)
     {
         Worst = worst;
         IsOptimal = isOptimal;
         FoundBy = foundBy;
-        RandomLosses = randomLosses;
+        RandomAmounts = randomAmounts;
+        RandomLosses = [.. randomAmounts.Select(amount => LossResult.Whole(Math.Floor(amount)))];
     }
 
     /// <summary>The set, as the checker evaluated it.</summary>
@@ -25,5 +26,8 @@ public sealed class AttackResult
     /// <summary>
     /// For scale, the losses of a few random sets of the same size. There are fewer, or none, when time was short.
     /// </summary>
+    public IReadOnlyList<decimal> RandomAmounts { get; }
+
+    /// <summary><see cref="RandomAmounts"/> as whole numbers. Only a demand can be rounded down, or cut off.</summary>
     public IReadOnlyList<int> RandomLosses { get; }
 }

@@ -1,12 +1,13 @@
 using SpannerVerify.Adversary.General;
 using SpannerVerify.Adversary.Line;
+using SpannerVerify.Adversary.Outages;
 using SpannerVerify.Checker;
 using SpannerVerify.Constructions.Core;
 
 namespace SpannerVerify.Adversary;
 
 /// <summary>
-/// A greedy attack: for a budget, some lists of vertices, best first. A list may be too long or too short.
+/// A greedy attack: for a budget, some lists of units, best first. A list may be too long or too short.
 /// </summary>
 /// <param name="Name">What a result calls it.</param>
 /// <param name="Propose">The attack itself.</param>
@@ -15,7 +16,7 @@ internal sealed record Strategy(
     string Name, Func<int, CancellationToken, IEnumerable<IEnumerable<int>>> Propose, bool IsHeavy = false);
 
 /// <summary>The heuristics for one kind of problem. One instance serves one thread.</summary>
-internal abstract class Attacker(int vertexCount, ulong seed)
+internal abstract class Attacker(int unitCount, ulong seed)
 {
     protected const string LocalSearch = "local search";
 
@@ -30,6 +31,14 @@ internal abstract class Attacker(int vertexCount, ulong seed)
         {
             var dag = new Dag(line);
             return seed => new LineAttacker(dag, seed);
+        }
+
+        if (!problem.HarmsByVertices)
+        {
+            problem.RequireAllPairs();
+            var graph = new LinkGraph(problem);
+            var pairs = new CountedPairs(problem);
+            return seed => new OutageAttacker(graph, pairs, seed);
         }
 
         var intact = new IntactPaths(problem);
@@ -49,7 +58,7 @@ internal abstract class Attacker(int vertexCount, ulong seed)
             int[] failed = Fit(proposal, failures);
 
             // With no time left to score it, the first strategy's set is still a better guess than a random one.
-            int? score = Score(failed, stop) ?? (strategy == Strategies[0] ? 0 : null);
+            long? score = Score(failed, stop) ?? (strategy == Strategies[0] ? 0 : null);
             if (score is { } loss)
                 incumbents.Offer(new Entry(failed, loss, strategy.Name));
             if (stop.IsCancellationRequested)
@@ -60,16 +69,16 @@ internal abstract class Attacker(int vertexCount, ulong seed)
     /// <summary>One restart of local search. Later rounds run longer.</summary>
     public abstract void Improve(int failures, int round, Incumbents incumbents, CancellationToken stop);
 
-    /// <summary>Exactly that many distinct vertices: the first of the proposal, and then random ones.</summary>
+    /// <summary>Exactly that many distinct units: the first of the proposal, and then random ones.</summary>
     public int[] Fit(IEnumerable<int> proposal, int failures) =>
         [.. proposal.Concat(Shuffled()).Distinct().Take(failures)];
 
     /// <summary>A lower bound on the loss, or null if stopped first.</summary>
-    protected abstract int? Score(int[] failed, CancellationToken stop);
+    protected abstract long? Score(int[] failed, CancellationToken stop);
 
     private IEnumerable<int> Shuffled()
     {
-        int[] all = [.. Enumerable.Range(0, vertexCount)];
+        int[] all = [.. Enumerable.Range(0, unitCount)];
         for (int i = 0; i < all.Length; i++)
         {
             int j = Random.Between(i, all.Length - 1);

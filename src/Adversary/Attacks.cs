@@ -12,20 +12,21 @@ public static class Attacks
     /// <summary>
     /// The worst set that can be found. A time limit or a cancellation ends the search with the best so far.
     /// </summary>
-    /// <exception cref="InputException">An option is out of range.</exception>
+    /// <exception cref="InputException">An option is out of range, or a solver cannot take the problem.</exception>
     public static AttackResult Attack(
         this Problem problem, AttackOptions? options = null, CancellationToken cancellation = default)
     {
         options ??= new AttackOptions();
-        problem.RequireHarmByVertices("attack");
-        if (options.Failures < 0 || options.Failures > problem.VertexCount)
+        if (options.Failures < 0 || options.Failures > problem.UnitCount)
         {
             throw new InputException(
-                $"the number of failures must be from 0 to {problem.VertexCount}, but is {options.Failures}");
+                $"the number of failures must be from 0 to {problem.UnitCount}, but is {options.Failures}");
         }
 
         if (!Enum.IsDefined(options.Engine) || (options.Solver is not null && options.Engine != AttackEngine.Auto))
             throw new InputException("choose one of the named engines, or an outside solver in its place");
+        if (options.Engine == AttackEngine.Z3 || options.Solver is not null)
+            problem.RequireHarmByVertices(options.Solver is null ? "the engine z3" : "an outside solver");
         return new AttackPortfolio(problem, options, cancellation).Run();
     }
 
@@ -33,8 +34,6 @@ public static class Attacks
     {
         public Func<int, TimeSpan, IReadOnlyList<int>> Against(Problem problem, CancellationToken cancellation)
         {
-            if (!problem.HarmsByVertices)
-                return (failures, _) => [.. Enumerable.Range(0, failures)];
             var attacker = Attacker.Factory(problem)(1);
             var incumbents = new Incumbents();
             return (failures, time) =>
@@ -47,7 +46,8 @@ public static class Attacks
                 return incumbents[failures]?.Failed ?? [.. Enumerable.Range(0, failures)];
             };
 
-            bool CanImprove(int failures) => failures > 0 && !incumbents.IsMaximal(failures, problem.VertexCount);
+            bool CanImprove(int failures) =>
+                failures > 0 && !(incumbents[failures]?.Loss >= problem.MostLoss(failures));
         }
     }
 }

@@ -1,4 +1,5 @@
 using SpannerVerify.Checker;
+using SpannerVerify.Checker.Core;
 using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Adversary;
@@ -16,11 +17,16 @@ internal static class ExactAttack
     private const int MostOnLine = 5000;
     private const int MostOffLine = 300;
 
+    // A larger graph still has a chance with one failure, or with a few if it is sparse enough for the clusters.
+    private const int MostForFewFailures = 2000;
+    private const int FewFailures = 4;
+    private const int FewEdgesPerVertex = 2;
+    private const int FewSets = 1200;
+
     public static bool BySearch(
         Problem problem, int? failures, TimeSpan time, bool alone, Incumbents incumbents, CancellationToken stop)
     {
-        int mostOffLine = failures == 1 ? 4 * MostOffLine : MostOffLine;
-        if (problem.VertexCount > (problem.IsLine ? MostOnLine : mostOffLine))
+        if (!HasAChance(problem, failures))
             return false;
         TimeSpan? timeLimit = problem.VertexCount <= Small && !alone ? null : time / 3;
         var options = new CheckOptions { Engine = Engine.Search, Threads = 1, TimeLimit = timeLimit };
@@ -28,7 +34,7 @@ internal static class ExactAttack
             return WorstRatio(problem, options, incumbents, stop);
         var curve = problem.Curve(options with { MaxFailures = k }, stop);
         if (curve.Points.ElementAtOrDefault(k) is { } point)
-            incumbents.Offer(new Entry([.. point.Failed], point.Loss, "search"));
+            incumbents.Offer(new Entry([.. point.Failed], point.Quanta, "search"));
         return curve.Verdict == Verdict.Proved;
     }
 
@@ -39,8 +45,19 @@ internal static class ExactAttack
         if (failures is not { } k)
             return WorstRatio(problem, options, incumbents, stop);
         var (worst, isProved) = problem.WorstBySolver(k, options, stop);
-        incumbents.Offer(new Entry(worst.Failed, worst.Loss.Harmed, Name(options)));
+        incumbents.Offer(new Entry(worst.Failed, worst.Loss.AtLeast, Name(options)));
         return isProved;
+    }
+
+    private static bool HasAChance(Problem problem, int? failures)
+    {
+        int n = problem.VertexCount;
+        if (n <= (problem.IsLine ? MostOnLine : MostOffLine))
+            return true;
+        if (failures is not { } k || n > MostForFewFailures)
+            return false;
+        bool isSparse = problem.Network.EdgeCount <= FewEdgesPerVertex * n;
+        return (isSparse && k <= FewFailures) || Subsets.Count(problem.UnitCount, k) <= FewSets;
     }
 
     /// <summary>A set has the most loss per failure exactly when the graph is reliable for that ratio.</summary>
@@ -50,10 +67,10 @@ internal static class ExactAttack
         while (true)
         {
             Rational bestRatio = incumbents.Ranking is [var best, ..] ? best.LossPerFailure : default(Rational);
-            var result = problem.Verify(bestRatio, options, deadline.Token);
+            var result = problem.Verify(bestRatio * Rational.Of(problem.Amount(1)), options, deadline.Token);
             if (result.Counterexample is not { } worse)
                 return result.Verdict == Verdict.Proved;
-            incumbents.Offer(new Entry([.. worse.Failed], worse.Loss, Name(options)));
+            incumbents.Offer(new Entry([.. worse.Failed], worse.Finding.Loss.AtLeast, Name(options)));
             if (worse.Failed.Count == 0)
                 return true;
         }

@@ -3,7 +3,7 @@ using SpannerVerify.Constructions;
 namespace SpannerVerify.Adversary;
 
 /// <summary>A failure set with the loss that its finder reckons. The checker has the last word.</summary>
-internal sealed record Entry(int[] Failed, int Loss, string FoundBy)
+internal sealed record Entry(int[] Failed, long Loss, string FoundBy)
 {
     public Rational LossPerFailure => new(Loss, Math.Max(1, Failed.Length));
 }
@@ -40,7 +40,4 @@ internal sealed class Incumbents
                 entries[entry.Failed.Length] = entry;
         }
     }
-
-    /// <summary>Whether all survivors but one are harmed, which no set can beat.</summary>
-    public bool IsMaximal(int failures, int vertexCount) => this[failures]?.Loss >= vertexCount - failures - 1;
 }

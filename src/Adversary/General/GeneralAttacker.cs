@@ -66,7 +66,7 @@ internal sealed class GeneralAttacker : Attacker
             Anneal(failed, moves, incumbents, stop);
     }
 
-    protected override int? Score(int[] failed, CancellationToken stop)
+    protected override long? Score(int[] failed, CancellationToken stop)
     {
         if (IsTracked)
             return Load(failed, stop) ? (int)Measure(state.Value.Now, stop) : null;

@@ -69,7 +69,7 @@ internal sealed class LineAttacker : Attacker
         }
     }
 
-    protected override int? Score(int[] failed, CancellationToken stop) =>
+    protected override long? Score(int[] failed, CancellationToken stop) =>
         new LineLoss(dag.Line).Evaluate(failed, effort: 0, stop).Harmed;
 
     private IEnumerable<IEnumerable<int>> ByPathCounting(int failures, CancellationToken stop) => Focuses

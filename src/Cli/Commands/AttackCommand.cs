@@ -57,17 +57,18 @@ internal sealed class AttackCommand : GraphCommand
         json["optimal"] = result.IsOptimal;
         json["depth"] = Depth(problem, result.Worst);
         json["foundBy"] = result.FoundBy;
-        json["randomLosses"] = new JsonArray([.. result.RandomLosses.Select(loss => JsonValue.Create(loss))]);
+        json["randomLosses"] = new JsonArray([.. result.RandomAmounts.Select(loss => JsonValue.Create(loss))]);
         return json;
     }
 
     private static IEnumerable<string> Text(Problem problem, AttackResult result, AttackOptions options)
     {
         var worst = result.Worst;
-        var random = result.RandomLosses;
+        var random = result.RandomAmounts;
         int k = worst.Failed.Count;
-        string ratio = k == 0 ? "" : $", which is {(double)worst.Loss / k:0.###} per failure";
-        string claim = options.Failures is null ? "set harms more per failure" : "set of this size harms more";
+        string ratio = k == 0 ? "" : $", which is {worst.Amount / k:0.###} per failure";
+        string verb = problem.Settings.Measure == Measure.Harmed ? "harms" : "loses";
+        string claim = options.Failures is null ? $"set {verb} more per failure" : $"set of this size {verb} more";
         yield return $"{Prose.Count(k, "failure")} can {OutageProse.Effect(problem, worst)}{ratio}.";
         yield return k == 0 && worst.Loss > 0 ? Prose.NotASpanner(problem, stretch: null)
             : result.IsOptimal ? $"optimal: no {claim}."

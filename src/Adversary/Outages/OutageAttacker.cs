@@ -1,0 +1,146 @@
+namespace SpannerVerify.Adversary.Outages;
+
+/// <summary>
+/// The heuristics for any unit and any measure: four greedy attacks, and local search from their sets. They know a
+/// unit only by the vertices and links that it holds, and a measure only by the score of a <see cref="FailureSet"/>.
+/// The greedy attacks are bounded by counted work, so a seed gives the same set every time.
+/// </summary>
+internal sealed class OutageAttacker : Attacker
+{
+    // Steps of work that the marginal loss may take: a few tenths of a second. The light attacks take less.
+    private const long Work = 200_000_000;
+    private const long LightWork = Work / 10;
+    private const int LeastTries = 8;
+
+    private readonly LinkGraph graph;
+    private readonly FailureSet set;
+    private readonly Gains gains;
+    private readonly Routes routes;
+    private readonly Regions regions;
+    private readonly SwapSearch swaps;
+    private bool hasSurveyed;
+
+    public OutageAttacker(LinkGraph graph, CountedPairs pairs, ulong seed)
+        : base(graph.Problem.UnitCount, seed)
+    {
+        this.graph = graph;
+        set = new FailureSet(graph, pairs);
+        gains = new Gains(set, Random);
+        routes = new Routes(set, pairs, Random);
+        regions = new Regions(set, pairs, Random);
+        swaps = new SwapSearch(set, gains, Random, Cut);
+        Strategies =
+        [
+            Repeating("busiest units", FailBusiest),
+            Repeating("marginal loss", (k, stop) => FailBest(Work / k, stop)) with { IsHeavy = true },
+            Repeating("separators", (k, stop) => regions.CutOff(k - set.Count, Affordable(k, most: 32), stop)),
+            Repeating("near pairs", (k, stop) => routes.BreakPair(k - set.Count, gains, stop)),
+        ];
+    }
+
+    public override Strategy[] Strategies { get; }
+
+    public override void Improve(int failures, int round, Incumbents incumbents, CancellationToken stop)
+    {
+        // Rounds take turns to start from the best set, from that set with a new cut, and afresh.
+        int[] start = round % 4 < 2 ? incumbents[failures]?.Failed ?? [] : [];
+        if (failures == 0 || !Survey(stop) || !set.Load(start, stop))
+            return;
+        if (round % 4 == 1 && start.Length > 0)
+            swaps.Kick(Random.Between(1, failures), stop);
+        if (round % 4 == 2)
+            Cut(Random.Between((failures + 1) / 2, failures), stop);
+        if (round % 8 == 7)
+            set.Load(Fit([], failures), stop);
+        while (set.Count < failures && !stop.IsCancellationRequested)
+            FailBestOf(Enumerable.Range(0, LeastTries).Select(_ => gains.Candidate(Random.Below(graph.Parts.Length))));
+        if (stop.IsCancellationRequested)
+            return;
+        int moves = (failures + 2) * Random.Between(10, 20 + Math.Min(4 * round, 100));
+        swaps.Anneal(moves, score => incumbents.Offer(new Entry([.. set.Units], score.Loss, LocalSearch)), stop);
+    }
+
+    protected override long? Score(int[] failed, CancellationToken stop) =>
+        set.Load(failed, stop) ? set.Measure().Loss : null;
+
+    /// <summary>An attack that takes one step after another, each of which may fail some more units.</summary>
+    private Strategy Repeating(string name, Action<int, CancellationToken> step) => new(name, (failures, stop) =>
+    {
+        if (!set.Load([], stop))
+            return [];
+        for (int i = 0; i < 2 * failures && set.Count < failures && !stop.IsCancellationRequested; i++)
+            step(failures, stop);
+        return [[.. set.Units]];
+    });
+
+    /// <summary>How many passes over the graph each of that many steps may take.</summary>
+    private int Affordable(int steps, int most) =>
+        (int)Math.Clamp(LightWork / steps / (1 + (50L * graph.VertexCount) + (4L * graph.Heads.Length)), 1, most);
+
+    private void Cut(int most, CancellationToken stop)
+    {
+        if (Random.Below(4) == 0)
+            routes.BreakPair(most, gains, stop);
+        else
+            regions.CutOff(most, tries: 1 + Random.Below(4), stop);
+    }
+
+    private void FailBusiest(int failures, CancellationToken stop)
+    {
+        double[] loads = routes.Loads(Affordable(Math.Min(failures, 64), most: 256), stop);
+        var busiest = Enumerable.Range(0, loads.Length).Where(unit => !set.Has(unit)).OrderByDescending(u => loads[u]);
+        foreach (int unit in busiest.Take(Math.Min(1 + (failures / 64), failures - set.Count)))
+            set.Add(unit);
+    }
+
+    /// <summary>Notes what each unit does alone, the busiest first, as far as the work allows. It runs once.</summary>
+    private bool Survey(CancellationToken stop)
+    {
+        if (hasSurveyed)
+            return true;
+        if (!set.Load([], stop))
+            return false;
+        double[] loads = routes.Loads(Affordable(1, most: int.MaxValue), stop);
+        double intact = set.Measure().Guide;
+        long until = set.Work + Work;
+        double gainPerLoad = 0;
+        foreach (int unit in Enumerable.Range(0, loads.Length).OrderByDescending(unit => loads[unit]))
+        {
+            // The rest are taken to do half as much for their load as the last that was tried.
+            bool isTried = set.Work < until && !stop.IsCancellationRequested;
+            double gain = isTried ? set.MeasureToggled(unit).Guide - intact : gainPerLoad * loads[unit] / 2;
+            gainPerLoad = isTried ? gain / Math.Max(1, loads[unit]) : gainPerLoad;
+            gains.Note(unit, gain);
+        }
+
+        hasSurveyed = true;
+        return !stop.IsCancellationRequested;
+    }
+
+    /// <summary>Fails the unit that adds most, among as many of the promising ones as the work allows.</summary>
+    private void FailBest(long work, CancellationToken stop)
+    {
+        if (!Survey(stop))
+            return;
+        long until = set.Work + work;
+        FailBestOf(gains.Rank()
+            .Where(unit => !set.Has(unit))
+            .TakeWhile((_, tried) => tried == 0 || (set.Work < until && !stop.IsCancellationRequested)));
+    }
+
+    private void FailBestOf(IEnumerable<int> candidates)
+    {
+        double before = set.Measure().Guide;
+        (int Unit, double Gain)? best = null;
+        foreach (int unit in candidates.Where(unit => !set.Has(unit)))
+        {
+            double gain = set.MeasureToggled(unit).Guide - before;
+            gains.Note(unit, gain);
+            if (!(best?.Gain >= gain))
+                best = (unit, gain);
+        }
+
+        if (best is { } found)
+            set.Add(found.Unit);
+    }
+}
