@@ -33,7 +33,7 @@ internal abstract class Attacker(int unitCount, ulong seed)
             return seed => new LineAttacker(dag, seed);
         }
 
-        if (!problem.HarmsByVertices)
+        if (!problem.IsPlain)
         {
             problem.RequireAllPairs();
             var graph = new LinkGraph(problem);

@@ -43,7 +43,7 @@ public class OutageAttackTests
         Assert.That(problem.Amount(set.Measure().Loss), Is.AtMost(problem.Loss(failed).Amount));
     });
 
-    // Rounds are counted, not timed. Failed and harmed vertices go to the other attacker, here with limits and ends.
+    // Rounds are counted, not timed.
     [Test]
     public void LocalSearch_ReachesTheEnumeratedWorst([Values] Unit unit, [Values] Measure measure) =>
         Seeded.ForAll(8, random =>

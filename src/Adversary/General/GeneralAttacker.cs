@@ -5,9 +5,10 @@ using SpannerVerify.Checker.Loss;
 namespace SpannerVerify.Adversary.General;
 
 /// <summary>
-/// The heuristics off a line: five greedy attacks, and simulated annealing that swaps one failure at a time. A set is
-/// scored by a lower bound on the vertex cover of its bad pairs. A swap costs at least n² steps, since it copies and
-/// updates all the distances. Graphs too large to keep those distances get the structural attacks alone, repeated.
+/// The heuristics for a plain problem off a line: five greedy attacks, and simulated annealing that swaps one failure
+/// at a time. A set is scored by a lower bound on the vertex cover of its bad pairs. A swap costs at least n² steps,
+/// since it copies and updates all the distances. Graphs too large to keep those distances get the structural attacks
+/// alone, repeated.
 /// </summary>
 internal sealed class GeneralAttacker : Attacker
 {

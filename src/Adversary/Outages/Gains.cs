@@ -17,6 +17,8 @@ internal sealed class Gains(FailureSet set, SeededRandom random)
 
     public int Better(int unit, int other) => gains[unit] >= gains[other] ? unit : other;
 
+    public int Worse(int unit, int other) => gains[unit] < gains[other] ? unit : other;
+
     public void Note(int unit, double gain)
     {
         gains[unit] = Math.Max(gain, (Memory * gains[unit]) + ((1 - Memory) * gain));
@@ -48,7 +50,7 @@ internal sealed class Gains(FailureSet set, SeededRandom random)
     }
 
     /// <summary>A unit that holds a vertex or a link one or two steps from this one.</summary>
-    private int Near(int unit)
+    public int Near(int unit)
     {
         if (graph.Parts[unit] is not [_, ..] parts)
             return unit;

@@ -10,7 +10,9 @@ internal sealed class OutageAttacker : Attacker
     // Steps of work that the marginal loss may take: a few tenths of a second. The light attacks take less.
     private const long Work = 200_000_000;
     private const long LightWork = Work / 10;
-    private const int LeastTries = 8;
+    private const int TriesToFill = 8;
+    private const int MostTogether = 4;
+    private const double LeastHeat = 0.006;
 
     private readonly LinkGraph graph;
     private readonly FailureSet set;
@@ -42,22 +44,17 @@ internal sealed class OutageAttacker : Attacker
 
     public override void Improve(int failures, int round, Incumbents incumbents, CancellationToken stop)
     {
-        // Rounds take turns to start from the best set, from that set with a new cut, and afresh.
-        int[] start = round % 4 < 2 ? incumbents[failures]?.Failed ?? [] : [];
-        if (failures == 0 || !Survey(stop) || !set.Load(start, stop))
+        if (failures == 0 || !Survey(stop))
             return;
-        if (round % 4 == 1 && start.Length > 0)
-            swaps.Kick(Random.Between(1, failures), stop);
-        if (round % 4 == 2)
-            Cut(Random.Between((failures + 1) / 2, failures), stop);
-        if (round % 8 == 7)
-            set.Load(Fit([], failures), stop);
-        while (set.Count < failures && !stop.IsCancellationRequested)
-            FailBestOf(Enumerable.Range(0, LeastTries).Select(_ => gains.Candidate(Random.Below(graph.Parts.Length))));
-        if (stop.IsCancellationRequested)
-            return;
+        Start(failures, round, incumbents[failures]?.Failed ?? [], stop);
         int moves = (failures + 2) * Random.Between(10, 20 + Math.Min(4 * round, 100));
-        swaps.Anneal(moves, score => incumbents.Offer(new Entry([.. set.Units], score.Loss, LocalSearch)), stop);
+        swaps.Anneal(moves, LeastHeat * (1 << Random.Below(6)), Offer, stop);
+        if (incumbents[failures] is not { } best || best.Failed.All(set.Has))
+            return;
+        swaps.Merge(best.Failed, stop);
+        swaps.Anneal(moves / 4, LeastHeat, Offer, stop);
+
+        void Offer(Score score) => incumbents.Offer(new Entry([.. set.Units], score.Loss, LocalSearch));
     }
 
     protected override long? Score(int[] failed, CancellationToken stop) =>
@@ -77,12 +74,39 @@ internal sealed class OutageAttacker : Attacker
     private int Affordable(int steps, int most) =>
         (int)Math.Clamp(LightWork / steps / (1 + (50L * graph.VertexCount) + (4L * graph.Heads.Length)), 1, most);
 
+    /// <summary>Rounds take turns to start from the best set, from it with a new cut, from a cut, and afresh.</summary>
+    private void Start(int failures, int round, int[] best, CancellationToken stop)
+    {
+        int[] start = round % 4 < 2 ? best : round % 8 == 7 ? Fit([], failures) : [];
+        if (!set.Load(start, stop))
+            return;
+        if (round % 4 == 1 && start.Length > 0)
+            swaps.Kick(Random.Between(1, failures), stop);
+        if (round % 4 == 2)
+            Cut(Random.Between((failures + 1) / 2, failures), stop);
+        var tries = Enumerable.Range(0, TriesToFill).Select(_ => gains.Candidate(Random.Below(graph.Parts.Length)));
+        while (set.Count < failures && !stop.IsCancellationRequested)
+            FailBestOf(tries);
+    }
+
     private void Cut(int most, CancellationToken stop)
     {
-        if (Random.Below(4) == 0)
+        int kind = Random.Below(6);
+        if (kind == 0)
             routes.BreakPair(most, gains, stop);
+        else if (kind < 3)
+            FailTogether(Math.Min(most, MostTogether), stop);
         else
             regions.CutOff(most, tries: 1 + Random.Below(4), stop);
+    }
+
+    /// <summary>Fails a promising unit, and then the units near it that have become the way around.</summary>
+    private void FailTogether(int most, CancellationToken stop)
+    {
+        int size = set.Count;
+        FailBestOf([gains.Candidate(Random.Below(graph.Parts.Length))]);
+        for (int i = 1; i < most && set.Count > size && !stop.IsCancellationRequested; i++)
+            FailBestOf(Enumerable.Range(0, 2 * TriesToFill).Select(_ => gains.Near(gains.Near(set.Units[^1]))));
     }
 
     private void FailBusiest(int failures, CancellationToken stop)

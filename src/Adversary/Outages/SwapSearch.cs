@@ -10,21 +10,25 @@ namespace SpannerVerify.Adversary.Outages;
 internal sealed class SwapSearch(FailureSet set, Gains gains, SeededRandom random, Action<int, CancellationToken> cut)
 {
     private const int Candidates = 6;
-    private const int MovesPerCut = 40;
-    private const int MostEvictionTries = 16;
+    private const int MovesPerCut = 25;
+    private const int MostTrimTries = 32;
 
     /// <summary>Moves on from the set as it is, and reports each score that beats all before it.</summary>
-    public void Anneal(int moves, Action<Score> report, CancellationToken stop)
+    /// <param name="moves">How many moves to try.</param>
+    /// <param name="heat">The part of an average failure's worth that a move may give up at first.</param>
+    /// <param name="report">Called while the set is the one that has this score.</param>
+    /// <param name="stop">May leave a set of another size.</param>
+    public void Anneal(int moves, double heat, Action<Score> report, CancellationToken stop)
     {
+        if (stop.IsCancellationRequested)
+            return;
         var score = set.Measure();
         var best = score;
         report(score);
-
-        // A move may give up some part of what an average failure is worth.
-        double heat = Math.Max(1, score.Guide) / set.Count * 0.005 * Math.Pow(40, random.Fraction());
+        double hottest = heat * Math.Max(1, score.Guide) / set.Count;
         for (int move = 0; move < moves && !stop.IsCancellationRequested; move++)
         {
-            double temperature = heat * (1 - ((double)move / moves));
+            double temperature = hottest * (1 - ((double)move / moves));
             double leastAccepted = score.Guide - (temperature * random.Exponential());
             bool cuts = set.Count > 1 && random.Below(MovesPerCut) == 0;
             score = (cuts ? Cut(leastAccepted, stop) : Swap(score, leastAccepted, stop)) ?? score;
@@ -39,15 +43,31 @@ internal sealed class SwapSearch(FailureSet set, Gains gains, SeededRandom rando
     public void Kick(int most, CancellationToken stop)
     {
         List<int> old = [.. set.Units];
-        int size = old.Count;
         cut(most, stop);
+        Trim(old.Count, old, stop);
+    }
+
+    /// <summary>
+    /// Fails the units of another set too, and recovers as many. Damage in different places adds up, so this tends to
+    /// keep the better parts of both.
+    /// </summary>
+    public void Merge(int[] other, CancellationToken stop)
+    {
+        int size = set.Count;
+        if (set.Load([.. set.Units.Union(other)], stop))
+            Trim(size, [.. set.Units], stop);
+    }
+
+    /// <summary>Recovers the spare units that are missed least, one at a time, until that many have failed.</summary>
+    private void Trim(int size, List<int> spares, CancellationToken stop)
+    {
         while (set.Count > size && !stop.IsCancellationRequested)
         {
-            int first = random.Below(old.Count);
-            int spare = old.Skip(first).Concat(old.Take(first))
-                .Take(MostEvictionTries)
+            int first = random.Below(spares.Count);
+            int spare = spares.Skip(first).Concat(spares.Take(first))
+                .Take(MostTrimTries)
                 .MaxBy(unit => stop.IsCancellationRequested ? 0 : set.MeasureToggled(unit).Guide);
-            old.Remove(spare);
+            spares.Remove(spare);
             set.Remove(spare);
         }
     }
@@ -65,7 +85,7 @@ internal sealed class SwapSearch(FailureSet set, Gains gains, SeededRandom rando
 
     private Score? Swap(Score score, double leastAccepted, CancellationToken stop)
     {
-        int dropped = set.Units[random.Below(set.Count)];
+        int dropped = gains.Worse(set.Units[random.Below(set.Count)], set.Units[random.Below(set.Count)]);
         set.Remove(dropped);
         double without = set.Measure().Guide;
         gains.Note(dropped, score.Guide - without);
