@@ -81,7 +81,7 @@ internal sealed class CountedPairs(Problem problem, int? mostRows = null)
         }
     }
 
-    /// <summary>Every pair has an end among the sources and one among the targets, so the smaller side will do.</summary>
+    /// <summary>Every pair has a source and a target for its ends, so the smaller side will do.</summary>
     private int[] Roots()
     {
         IReadOnlyList<int>?[] sides = [problem.Settings.Sources, problem.Settings.Targets];

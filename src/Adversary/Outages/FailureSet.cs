@@ -4,7 +4,7 @@ namespace SpannerVerify.Adversary.Outages;
 
 /// <summary>A lower bound on a loss, and the number that guides a search.</summary>
 /// <param name="Loss">The bound.</param>
-/// <param name="Guide">The same, for harm with a fraction for the bad pairs that shows the way across a plateau.</param>
+/// <param name="Guide">The same, for harm with a fraction for the bad pairs, to cross plateaus.</param>
 internal readonly record struct Score(long Loss, double Guide);
 
 /// <summary>The units that one thread has failed at the moment, and their score in the problem's measure.</summary>

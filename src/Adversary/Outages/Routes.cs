@@ -15,7 +15,7 @@ internal sealed class Routes(FailureSet set, CountedPairs pairs, SeededRandom ra
     private readonly List<int> nearestFirst = [];
     private readonly PriorityQueue<int, double> queue = new();
 
-    /// <summary>For each unit, the weight of the good pairs whose shortest path it holds, in a sample of rows.</summary>
+    /// <summary>For each unit, the weight of the good pairs whose shortest path it holds, in some rows.</summary>
     public double[] Loads(int rows, CancellationToken stop)
     {
         double[] loads = new double[graph.PartCount];
