@@ -38,7 +38,7 @@ internal sealed class RankCommand : GraphCommand
             session.TryWrite("table", () => Spreadsheet.Write(path, RankOutput.Table(problem, ranking)));
         Show(args, session, problem, RankOutput.Json(problem, ranking),
             text: () => RankOutput.Text(problem, ranking),
-            page: page => page with { Main = ranking.Sets.ElementAtOrDefault(0) });
+            page: page => page with { Ranking = ranking });
         return ranking.IsComplete ? ExitCode.Done : ExitCode.Undecided;
     }
 }

@@ -6,11 +6,15 @@ using SpannerVerify.Constructions.Core;
 namespace SpannerVerify.Cli.Reports;
 
 /// <summary>
-/// A line with its edges as arcs. A long line shows the stretch around the witness pair, above a strip that sums up the
-/// whole.
+/// A line with its edges as arcs. A long line shows the stretch around the outage or its witness pair, above a strip
+/// that sums up the whole.
 /// </summary>
-internal sealed class ArcDiagram(Problem problem, int[] order) : Drawing(problem)
+/// <param name="problem">The network.</param>
+/// <param name="order">The vertices along the line.</param>
+/// <param name="start">The first place that shows, or null for a long line on which that is not yet chosen.</param>
+internal sealed class ArcDiagram(Problem problem, int[] order, int? start = null) : Drawing(problem)
 {
+    private const double Margin = 52;
     private const int MostPlaces = 128;
     private const int WindowPlaces = 72;
     private const int Bins = 144;
@@ -21,6 +25,8 @@ internal sealed class ArcDiagram(Problem problem, int[] order) : Drawing(problem
 
     public override double Height => IsLong ? 380 : 310;
 
+    public override double Radius => Math.Clamp(Span / Shown / 4.5, 2, 4);
+
     public override string Caption => IsLong
         ? $"Vertices are spaced evenly, in order. The arcs are those within {WindowPlaces} places; "
             + "the strip shows the shares that failed and were harmed along the whole line."
@@ -30,47 +36,85 @@ internal sealed class ArcDiagram(Problem problem, int[] order) : Drawing(problem
 
     private int Shown => IsLong ? WindowPlaces : order.Length;
 
-    private double Radius => Math.Clamp(Span / Shown / 4.5, 2, 4);
+    private int Start => start ?? 0;
 
-    public override IEnumerable<XElement> Background(IReadOnlyList<(int U, int V)> added) =>
-        IsLong ? [] : Window(0, added);
+    public override IEnumerable<XElement> Background() => IsLong ? [] : Window();
 
-    public override IEnumerable<XElement> Layer(Scene scene, IReadOnlyList<(int U, int V)> added)
+    public override (Drawing View, IEnumerable<XElement> Ground) Around(Scene scene)
     {
-        int centre = scene.Ends.Concat(scene.Loss.Failed).Select(v => placeOf[v]).FirstOrDefault();
-        int start = Math.Clamp(centre - (Shown / 2), 0, order.Length - Shown);
-        return
-        [
-            .. IsLong ? Window(start, added).Concat(Strip(scene, start)) : [],
-            .. Paths(scene, (u, v) => Arc(u, v, start, up: true), (u, v) => Arc(u, v, start, up: false)),
-            Svg.Marks(Mark.Harmed, Places(scene.Loss.Harmed, start), Radius),
-            Svg.Marks(Mark.Failed, Places(scene.Loss.Failed, start), Radius),
-        ];
+        if (!IsLong)
+            return (this, []);
+        var outage = scene.Loss.Outage;
+        var telling = CutEnds(outage).Concat(scene.Ends).Concat(outage.Vertices);
+        int centre = telling.Select(v => placeOf[v]).FirstOrDefault();
+        var view = new ArcDiagram(Problem, order, Math.Clamp(centre - (Shown / 2), 0, order.Length - Shown));
+        return (view, view.Window().Concat(view.Strip(scene)));
     }
 
-    private IEnumerable<XElement> Window(int start, IReadOnlyList<(int U, int V)> added)
+    public override bool Shows(int vertex) =>
+        start is null || (placeOf[vertex] >= start && placeOf[vertex] < start + Shown);
+
+    public override (double X, double Y) Place(int vertex) => (X(placeOf[vertex]), Axis);
+
+    /// <summary>Nothing when both ends are out of view. An arc with one end out of view stops at the border.</summary>
+    public override string Edge(int u, int v, bool isDetour = false)
     {
-        int[] shown = order[start..(start + Shown)];
+        if (!Shows(u) && !Shows(v))
+            return "";
+        var (from, to, rise) = Arc(u, v);
+        double pull = Axis + (rise * (isDetour ? 180 : -340));
+        return $"M{from:0.#} {Axis}Q{(from + to) / 2:0.#} {pull:0.#} {to:0.#} {Axis}";
+    }
+
+    public override (double X, double Y) Middle(int u, int v)
+    {
+        var (from, to, rise) = Arc(u, v);
+        return ((from + to) / 2, Axis - (rise * 170));
+    }
+
+    /// <summary>Nothing is to scale, so a disk is a band over its vertices, or in the gap where it lies.</summary>
+    public override string Disk(IReadOnlyList<double> centre)
+    {
+        var points = Network.Vertices.Points!;
+        double[] middle = [.. centre];
+        int axis = Enumerable.Range(0, points.Dimension).MaxBy(a => points[order[^1]][a] - points[order[0]][a]);
+        int first = order.Count(v => points[v][axis] < middle[axis] && !IsInside(v));
+        int last = first + order.Count(IsInside) - 1;
+        return $"M{X(first - 0.65):0.#} {Axis - 20}H{X(last + 0.65):0.#}v40H{X(first - 0.65):0.#}z";
+
+        bool IsInside(int v) => PointSet.Euclid(points[v], middle) <= Problem.Settings.Radius * Problem.Slack;
+    }
+
+    private IEnumerable<int> CutEnds(Outage outage) =>
+        outage.Links.SelectMany(link => new[] { Network.Links[link].U, Network.Links[link].V });
+
+    private IEnumerable<XElement> Window()
+    {
+        int[] shown = order[Start..(Start + Shown)];
         var edges = from u in shown
                     from v in shown
                     where u < v && Network.HasEdge(u, v)
-                    select Arc(u, v, start, up: true);
-        yield return Svg.Lines(edges, Svg.Faint, 0.7);
-        yield return Svg.Lines(added.Select(edge => Arc(edge.U, edge.V, start, up: true)), Svg.Green, 2.5, "2 3");
-        yield return Svg.Marks(Mark.Sound, Places(shown, start), Radius);
+                    select Edge(u, v);
         int labelWidth = (8 * shown.Max(v => Name(v).Length)) + 8;
         int placesPerLabel = (int)Math.Ceiling(labelWidth / (Span / Shown));
-        foreach (int v in shown.Where((_, i) => i % placesPerLabel == 0))
-            yield return Svg.Text(X(v, start), Axis + 110, Name(v), "middle");
+        var named = shown.Where((_, i) => i % placesPerLabel == 0);
+        return
+        [
+            Svg.Lines(edges, Svg.Faint, 0.7),
+            Svg.Lines(Network.Added.Select(edge => Edge(edge.U, edge.V)), Svg.Green, 2.5, "2 3"),
+            Marks.Of(Mark.Sound, Places(shown), Radius),
+            .. SourcesAndTargets(),
+            .. named.Select(v => Svg.Text(Place(v).X, Axis + 110, Name(v), "middle")),
+        ];
     }
 
-    private IEnumerable<XElement> Strip(Scene scene, int start)
+    private IEnumerable<XElement> Strip(Scene scene)
     {
         const double middle = 345;
         const double reach = 24;
-        yield return Bars(scene.Loss.Failed, Svg.Red, sign: -1);
+        yield return Bars(scene.Loss.Outage.Vertices.Union(CutEnds(scene.Loss.Outage)), Svg.Red, sign: -1);
         yield return Bars(scene.Loss.Harmed, Svg.Amber, sign: 1);
-        double left = Margin + (Span * start / order.Length);
+        double left = Margin + (Span * Start / order.Length);
         double width = Math.Max(3, Span * Shown / order.Length);
         string baseline = $"M{Margin} {middle}h{Span}";
         string windowFrame = $"M{left:0.#} {middle - reach - 3}h{width:0.#}v{(2 * reach) + 6}h{-width:0.#}z";
@@ -91,21 +135,12 @@ internal sealed class ArcDiagram(Problem problem, int[] order) : Drawing(problem
         }
     }
 
-    private bool IsShown(int vertex, int start) => placeOf[vertex] >= start && placeOf[vertex] < start + Shown;
+    private double X(double place) => Margin + (Span * (place - Start + 0.5) / Shown);
 
-    private double X(int vertex, int start) => Margin + (Span * (placeOf[vertex] - start + 0.5) / Shown);
-
-    private IEnumerable<(double X, double Y)> Places(IEnumerable<int> vertices, int start) =>
-        vertices.Where(v => IsShown(v, start)).Select(v => (X(v, start), Axis));
-
-    /// <summary>Nothing when both ends are out of view. An arc with one end out of view stops at the border.</summary>
-    private string Arc(int u, int v, int start, bool up)
+    private (double From, double To, double Rise) Arc(int u, int v)
     {
-        if (!IsShown(u, start) && !IsShown(v, start))
-            return "";
-        double from = Math.Clamp(X(u, start), 0, Svg.Width);
-        double to = Math.Clamp(X(v, start), 0, Svg.Width);
-        double rise = Math.Sqrt(Math.Abs(to - from) / Span);
-        return $"M{from:0.#} {Axis}Q{(from + to) / 2:0.#} {Axis + (rise * (up ? -340 : 180)):0.#} {to:0.#} {Axis}";
+        double from = Math.Clamp(Place(u).X, 0, Svg.Width);
+        double to = Math.Clamp(Place(v).X, 0, Svg.Width);
+        return (from, to, Math.Sqrt(Math.Abs(to - from) / Span));
     }
 }

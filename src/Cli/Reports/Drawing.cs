@@ -5,36 +5,77 @@ using SpannerVerify.Constructions.Core;
 
 namespace SpannerVerify.Cli.Reports;
 
-/// <summary>A picture of a network: a background that is drawn once, and a layer for each failure set.</summary>
+/// <summary>
+/// A picture of a network: a background that is drawn once, and the places at which the layers above it draw.
+/// </summary>
 internal abstract class Drawing(Problem problem)
 {
-    protected const double Margin = 52;
+    public Problem Problem => problem;
 
-    private const int MostLabelChars = 24;
+    public Network Network => problem.Network;
 
     public abstract double Height { get; }
 
+    /// <summary>That of an ordinary vertex.</summary>
+    public abstract double Radius { get; }
+
+    /// <summary>That of a mark that must stand out.</summary>
+    public virtual double LargeRadius => Radius;
+
     /// <summary>What the picture leaves out or makes up.</summary>
     public abstract string Caption { get; }
-
-    protected Network Network => problem.Network;
 
     public static Drawing Of(Problem problem) =>
         problem.Network.Vertices.Points?.LinePositions() is { Length: > 0 } positions
             ? new ArcDiagram(problem, Orders.Sort(positions))
             : new MapDrawing(problem);
 
-    public abstract IEnumerable<XElement> Background(IReadOnlyList<(int U, int V)> added);
+    public abstract IEnumerable<XElement> Background();
 
-    public abstract IEnumerable<XElement> Layer(Scene scene, IReadOnlyList<(int U, int V)> added);
+    /// <summary>
+    /// The part of the picture in which a scene is best seen, and whatever that needs beyond the background.
+    /// </summary>
+    public virtual (Drawing View, IEnumerable<XElement> Ground) Around(Scene scene) => (this, []);
 
-    protected static IEnumerable<XElement> Paths(
-        Scene scene, Func<int, int, string> before, Func<int, int, string> after) =>
+    public virtual bool Shows(int vertex) => true;
+
+    public abstract (double X, double Y) Place(int vertex);
+
+    /// <summary>The path data of an edge. Where the picture allows, a detour is kept apart from the edges.</summary>
+    public abstract string Edge(int u, int v, bool isDetour = false);
+
+    /// <summary>The place halfway along an edge.</summary>
+    public abstract (double X, double Y) Middle(int u, int v);
+
+    /// <summary>The path data of a disk with the problem's radius.</summary>
+    public abstract string Disk(IReadOnlyList<double> centre);
+
+    /// <summary>The names of some vertices, the most important first, for a picture that does not name all.</summary>
+    public virtual IEnumerable<Label> Names(IEnumerable<int> failed, IEnumerable<int> others) => [];
+
+    public IEnumerable<(double X, double Y)> Places(IEnumerable<int> vertices) => vertices.Where(Shows).Select(Place);
+
+    /// <summary>Each pair of vertices that some of these links join, if it shows, and how many of them do.</summary>
+    public IEnumerable<(int U, int V, int Count)> Edges(IEnumerable<int> links) => links
+        .CountBy(link => (Network.Links[link].U, Network.Links[link].V))
+        .Select(edge => (edge.Key.U, edge.Key.V, edge.Value))
+        .Where(edge => Shows(edge.U) || Shows(edge.V));
+
+    /// <summary>The place of the member that is nearest to the middle of an outage, or null if none shows.</summary>
+    public (double X, double Y)? Heart(Outage outage)
+    {
+        var members = Places(outage.Vertices).Concat(Edges(outage.Links).Select(e => Middle(e.U, e.V))).ToList();
+        if (members.Count == 0)
+            return null;
+        var (x, y) = (members.Average(p => p.X), members.Average(p => p.Y));
+        return members.MinBy(p => double.Hypot(p.X - x, p.Y - y));
+    }
+
+    protected IEnumerable<XElement> SourcesAndTargets() =>
     [
-        Svg.Lines(scene.Before.Zip(scene.Before.Skip(1), before), Svg.Blue, 3, "7 4"),
-        Svg.Lines(scene.After.Zip(scene.After.Skip(1), after), Svg.Purple, 3),
+        Marks.Of(Mark.Source, Places(problem.Settings.Sources ?? []), Radius),
+        Marks.Of(Mark.Target, Places(problem.Settings.Targets ?? []), Radius),
     ];
 
-    protected string Name(int vertex) =>
-        Page.Cut(Network.Vertices.Label(vertex) ?? Network.Vertices.Id(vertex), MostLabelChars);
+    protected string Name(int vertex) => Labels.Short(Network.Vertices.Label(vertex) ?? Network.Vertices.Id(vertex));
 }

@@ -1,6 +1,5 @@
 using System.Xml.Linq;
 using SpannerVerify.Checker;
-using SpannerVerify.Formats.Graphs;
 
 namespace SpannerVerify.Cli.Reports;
 
@@ -9,91 +8,111 @@ namespace SpannerVerify.Cli.Reports;
 /// </summary>
 internal sealed class MapDrawing : Drawing
 {
-    private const int MostEdges = 20_000;
+    public const int MostEdges = 20_000;
+
     private const int MostEdgesPerVertex = 5;
     private const int MostLabels = 80;
-    private const double MostHeight = 640;
+    private const int MostLabelsOfAKind = 24;
 
+    private readonly Geography? geography;
     private readonly (double X, double Y)[] places;
-    private readonly double radius;
     private readonly int edgeLimit;
 
     public MapDrawing(Problem problem)
         : base(problem)
     {
-        var unit = Network.Vertices.Points is { } points ? Projection.ToUnitSquare(points) : StressLayout.Of(Network);
-        double wide = unit.Select(p => p.X).DefaultIfEmpty().Max();
-        double tall = unit.Select(p => p.Y).DefaultIfEmpty().Max();
-        double scaleToWidth = (Svg.Width - (3 * Margin)) / Math.Max(wide, 1e-9);
-        double scaleToHeight = MostHeight / Math.Max(tall, 1e-9);
-        double scale = Math.Min(scaleToWidth, scaleToHeight);
-        places = Array.ConvertAll(unit, p =>
+        if (Network.Vertices.Points is { } points)
         {
-            double x = (Svg.Width / 2) + (scale * (p.X - (wide / 2)));
-            double y = Margin + (scale * (tall - p.Y));
-            return (x, y);
-        });
-        Height = (scale * tall) + (2 * Margin);
-        radius = Math.Clamp(60 / Math.Sqrt(places.Length + 1), 1, 4);
+            geography = new Geography(points, problem.Settings);
+            places = [.. Everyone.Select(v => geography.Place(points[v]))];
+            Height = geography.Frame.Height;
+        }
+        else
+        {
+            var layout = StressLayout.Of(Network);
+            var frame = new MapFrame(layout);
+            places = Array.ConvertAll(layout, frame.Place);
+            Height = frame.Height;
+        }
+
+        Radius = Math.Clamp(40 / Math.Sqrt(places.Length + 1), places.Length > Marks.Crowd ? 1 : 2, 4);
         edgeLimit = Math.Clamp(MostEdgesPerVertex * places.Length, 1000, MostEdges);
     }
 
     public override double Height { get; }
 
-    public override string Caption => LayoutNote + EdgeNote;
+    public override double Radius { get; }
+
+    public override double LargeRadius => 4;
+
+    public override string Caption => LayoutNote + CrowdNote + EdgeNote;
+
+    /// <summary>Null where the layout has no real distances.</summary>
+    public XElement? Scale => geography is null ? null : ScaleBar.Of(geography);
+
+    /// <summary>Hidden, until the script finds that a zoom has made room for them.</summary>
+    public XElement SpareNames => Svg.Node("g", [("class", "names")],
+        places.Length is > MostLabels and <= Marks.Crowd ? Everyone.Select(v => Labels.Hidden(Named(v))) : null);
+
+    private IEnumerable<int> Everyone => Enumerable.Range(0, Network.VertexCount);
+
+    // A disk cuts a link where it touches the great circle, so a straight line would mislead.
+    private bool HasArcs =>
+        geography is { IsEarth: true } && Problem.Settings is { Radius: not null, Failing: not Failing.Nodes };
 
     private string LayoutNote => Network.Vertices.Points switch
     {
         null => "The vertices have no coordinates, so this layout is made up. ",
-        var points => points.Dimension > 2 ? "Two of the axes are shown. " : "",
+        { Dimension: > 2 } => "Two of the axes are shown. ",
+        _ => HasArcs ? "Links follow great circles. " : "",
     };
+
+    private string CrowdNote => places.Length > Marks.Crowd ? "Crowded marks are thinned out. " : "";
 
     private string EdgeNote => Network.EdgeCount > edgeLimit
         ? $"Only the {edgeLimit:N0} shortest of the {Network.EdgeCount:N0} edges are drawn."
         : "";
 
-    public override IEnumerable<XElement> Background(IReadOnlyList<(int U, int V)> added)
+    public override IEnumerable<XElement> Background()
     {
         var edges = Network.Edges.OrderBy(edge => DrawnLength(edge.U, edge.V)).Take(edgeLimit);
-        var addedSegments = added.Take(MostEdges).Select(edge => Segment(edge.U, edge.V));
-        yield return Svg.Lines(edges.Select(edge => Segment(edge.U, edge.V)), Svg.Faint, radius / 3);
-        yield return Svg.Lines(addedSegments, Svg.Green, radius * 0.8, "2 3");
-        yield return Svg.Marks(Mark.Sound, places, radius);
-    }
-
-    public override IEnumerable<XElement> Layer(Scene scene, IReadOnlyList<(int U, int V)> added)
-    {
-        var failed = scene.Loss.Failed;
-        var others = places.Length <= MostLabels ? Enumerable.Range(0, places.Length) : [];
-        var labelled = scene.Ends.Concat(failed.Take(12)).Concat(others).Distinct();
+        var added = Network.Added.Take(MostEdges);
+        double edgeWidth = Radius < 2 ? 0.4 : Math.Max(1, Radius / 3);
         return
         [
-            .. Paths(scene, Segment, Segment),
-            Svg.Marks(Mark.Harmed, scene.Loss.Harmed.Select(v => places[v]), radius),
-            Svg.Marks(Mark.Failed, failed.Select(v => places[v]), failed.Count <= 100 ? 4 : radius),
-            .. Labels(labelled),
+            Svg.Lines(edges.Select(edge => Edge(edge.U, edge.V)), Svg.Faint, edgeWidth),
+            Svg.Lines(added.Select(edge => Edge(edge.U, edge.V)), Svg.Green, Radius * 0.8, "2 3"),
+            Marks.Of(Mark.Sound, places, Radius),
+            .. SourcesAndTargets(),
         ];
     }
 
-    private static bool Overlap((double X, double Y, double Width) first, (double X, double Y, double Width) second) =>
-        Math.Abs(first.Y - second.Y) < 13 && 2 * Math.Abs(first.X - second.X) < first.Width + second.Width;
+    public override (double X, double Y) Place(int vertex) => places[vertex];
+
+    public override string Edge(int u, int v, bool isDetour = false)
+    {
+        if (!HasArcs)
+            return Svg.Segment(places[u], places[v]);
+        var arc = geography!.Arc(u, v);
+        var steps = arc.Select((to, i) => (i == 0 || geography.Wraps(arc[i - 1], to) ? "M" : "L") + Svg.Point(to));
+        return string.Concat(steps);
+    }
+
+    public override (double X, double Y) Middle(int u, int v) => HasArcs && geography!.Arc(u, v) is var arc
+        ? arc[arc.Length / 2]
+        : ((places[u].X + places[v].X) / 2, (places[u].Y + places[v].Y) / 2);
+
+    public override string Disk(IReadOnlyList<double> centre) =>
+        string.Concat(geography!.Disk(centre).Select(outline => $"M{string.Join('L', outline.Select(Svg.Point))}z"));
+
+    public override IEnumerable<Label> Names(IEnumerable<int> failed, IEnumerable<int> others) =>
+    [
+        .. failed.Take(MostLabelsOfAKind).Select(v => Named(v) with { IsStrong = true }),
+        .. others.Take(MostLabelsOfAKind).Concat(places.Length <= MostLabels ? Everyone : []).Select(Named),
+    ];
+
+    private Label Named(int vertex) => new(places[vertex], Name(vertex));
 
     private float DrawnLength(int u, int v) =>
         (float)double.Hypot(places[u].X - places[v].X, places[u].Y - places[v].Y);
-
-    private string Segment(int u, int v) => Svg.Segment(places[u], places[v]);
-
-    /// <summary>In order of importance, leaving out any that would cover an earlier one.</summary>
-    private IEnumerable<XElement> Labels(IEnumerable<int> vertices)
-    {
-        List<(double X, double Y, double Width)> taken = [];
-        foreach (int v in vertices)
-        {
-            var label = (places[v].X, Y: places[v].Y - 11, Width: 7.0 * Name(v).Length);
-            if (taken.Exists(other => Overlap(other, label)))
-                continue;
-            taken.Add(label);
-            yield return Svg.Text(label.X, label.Y, Name(v), "middle");
-        }
-    }
 }

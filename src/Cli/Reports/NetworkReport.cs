@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Xml.Linq;
 using SpannerVerify.Adversary;
 using SpannerVerify.Checker;
@@ -8,16 +7,14 @@ using SpannerVerify.Constructions;
 namespace SpannerVerify.Cli.Reports;
 
 /// <summary>
-/// The page for a result on a network: its text, the curve if there is one, and a picture for each failure set.
+/// The page for a result on a network: its text, its curve or ranking if it has one, and a picture for each outage.
 /// </summary>
 /// <param name="Problem">The network.</param>
 /// <param name="Lines">The result as the command prints it.</param>
 internal sealed record NetworkReport(Problem Problem, IReadOnlyList<string> Lines)
 {
     private const int MostScenes = 130;
-    private const int MostSceneChars = 2_000_000;
-
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
+    private const int MostRanked = 25;
 
     /// <summary>The set to show first. It replaces the curve's set of the same size.</summary>
     public LossResult? Main { get; init; }
@@ -28,6 +25,10 @@ internal sealed record NetworkReport(Problem Problem, IReadOnlyList<string> Line
 
     public Rational? Theta { get; init; }
 
+    public Rational? MaxLoss { get; init; }
+
+    public Ranking? Ranking { get; init; }
+
     /// <summary>
     /// A verification has no curve of its own, so one is searched for a few seconds, to a little beyond where it got.
     /// </summary>
@@ -37,107 +38,79 @@ internal sealed record NetworkReport(Problem Problem, IReadOnlyList<string> Line
         var options = new CheckOptions
         {
             MaxFailures = Math.Min(result.Coverage.MaxFailures, reached + 3),
-            TimeLimit = Patience,
+            TimeLimit = Gallery.Patience,
             Adversary = Attacks.Heuristics,
         };
-        var curve = Curve ?? Problem.Curve(options, stop);
-        return this with { Main = result.Counterexample, Theta = result.Theta, Curve = curve };
+        return this with
+        {
+            Main = result.Counterexample,
+            Theta = result.MaxLoss is null ? result.Theta : (Rational?)null,
+            MaxLoss = result.MaxLoss,
+            Curve = Curve ?? Problem.Curve(options, stop),
+        };
     }
 
     public void Write(string path, string title, CancellationToken stop)
     {
-        var drawing = Drawing.Of(Problem);
-        var added = Problem.Network.Added;
-        var scenes = Scenes(drawing, stop);
-        int first = scenes[0].Loss.Failed.Count;
-        scenes.Sort((a, b) => a.Loss.Failed.Count.CompareTo(b.Loss.Failed.Count));
-        var picture = Svg.Root(drawing.Height + 24, "The network",
-            drawing.Background(added),
-            scenes.Select(scene => Svg.Node("g", [], Visibility(scene.Loss), scene.Layer)),
-            Legend(drawing.Height + 6, hasAddedLinks: added.Count > 0));
-        var chart = Chart([.. scenes.Select(scene => scene.Loss.Failed.Count)], first);
+        var gallery = new Gallery(Drawing.Of(Problem));
+        bool isRanked = Ranking is { Sets.Count: > 0 };
+        var figures = isRanked ? Ranked(gallery, Ranking!, stop) : Charted(gallery, stop);
+
+        // The page says nothing twice, so the listing has only the lines that stand nowhere else.
+        var said = Prose.Explain(Problem, gallery.Scenes[0].Loss).ToHashSet();
+        string? headline = Lines.FirstOrDefault(IsSentence) is { } first && said.Add(first) ? first : null;
+        var rest = Lines.Where(line => !said.Contains(line) && (!isRanked || IsSentence(line)));
         Page.Write(path, title,
         [
-            Page.Tag("p", Lines.FirstOrDefault(IsSentence)),
-            .. chart,
-            Page.Figure("network", picture, drawing.Caption),
-            .. scenes.Select(scene => Explanation(scene.Loss)),
-            Page.Tag("h2", "The whole result"),
-            Page.Listing(Lines),
+            Page.Tag("p", headline),
+            .. figures,
+            Page.Tag("h2", "Details"),
+            Page.Listing([.. rest]),
         ]);
-
-        XAttribute[] Visibility(LossResult loss) =>
-            [new("data-scene", loss.Failed.Count), new("style", loss.Failed.Count == first ? "" : "display:none")];
-
-        XElement Explanation(LossResult loss) =>
-            Page.Tag("div", Visibility(loss), Prose.Explain(Problem, loss).Select(line => Page.Tag("p", line)));
     }
 
     /// <summary>Whether a line of the result is not blank, a table's header or an indented row.</summary>
     private static bool IsSentence(string line) =>
         !line.StartsWith("failures ", StringComparison.Ordinal) && line is [not ' ', ..];
 
-    private static XElement Legend(double y, bool hasAddedLinks)
+    /// <summary>The coloured map is scene 0, and the outages follow in order.</summary>
+    private XElement[] Ranked(Gallery gallery, Ranking ranking, CancellationToken stop)
     {
-        (Mark, string)[] marks = [(Mark.Sound, "sound"), (Mark.Failed, "failed"), (Mark.Harmed, "harmed")];
-        (string, string, string)[] paths = [(Svg.Blue, "7 4", "path before"), (Svg.Purple, "none", "path after")];
-        return Svg.Legend(y, marks, hasAddedLinks ? [.. paths, (Svg.Green, "2 3", "added link")] : paths);
-    }
-
-    /// <summary>The curve and a menu of the scenes, or nothing where there is no curve.</summary>
-    /// <param name="sizes">The number of failures in each scene.</param>
-    /// <param name="first">That of the scene which is shown when the page opens.</param>
-    private XElement[] Chart(List<int> sizes, int first)
-    {
-        if (Curve is not { Points.Count: > 0 })
-            return [];
-        string caption = "Click a point to see its failures.";
-        if (Curve.Points.ElementAtOrDefault(first)?.Loss > Main?.Loss)
-            caption += $" At {first} the picture shows the verdict's set, which is not a worst one.";
-        var menu = Page.Tag("select", new XAttribute("id", "failures"), sizes.Select(Choice));
+        gallery.Fill(ranking.Sets.Take(MostRanked).Select((set, index) => (index + 1, set)), stop);
+        var colours = new RankLayer(ranking);
+        gallery.AddOverview(0, colours.Draw(gallery.Drawing, gallery.Scenes[0]),
+            "Each part has the colour of the worst listed outage that takes it down. Grey parts are in none that "
+            + "is listed and loses anything.");
+        var rows = RankOutput.Ranked(ranking).Take(gallery.Scenes.Count).ToList();
         return
         [
-            Page.Figure("curve", Charts.Curve(Curve, Before, Theta, sizes), caption),
-            Page.Tag("p", Page.Tag("label", "Failures: ", menu)),
+            gallery.Menu("Show: ", key => key == 0 ? "all ranks" : RankTable.Title(Problem, rows[key - 1])),
+            .. gallery.Figure(colours.Explain),
+            .. RankTable.Of(Problem, rows, ranking.Sets.Count),
         ];
-
-        XElement Choice(int size)
-        {
-            var selected = size == first ? new XAttribute("selected", "") : null;
-            return Page.Tag("option", new XAttribute("value", size), selected, $"{size}");
-        }
     }
 
     /// <summary>
-    /// The most telling first, and as many of the rest, evenly spread, as the size and a few seconds allow.
+    /// A scene goes by its number of failures. The most telling comes first, and the rest are evenly spread.
     /// </summary>
-    private List<(LossResult Loss, XElement[] Layer)> Scenes(Drawing drawing, CancellationToken stop)
+    private XElement[] Charted(Gallery gallery, CancellationToken stop)
     {
         var points = Curve?.Points ?? [];
-        var worst = points.MaxBy(point => new Rational(point.Loss, Math.Max(1, point.Failures)));
-        var quick = new CheckOptions { TimeLimit = Patience };
+        var worst = points.MaxBy(point => point.Amount / (MaxLoss is null ? Math.Max(1, point.Failures) : 1));
+        var quick = new CheckOptions { TimeLimit = Gallery.Patience };
         var main = Main ?? Problem.Loss(worst?.Failed ?? [], quick, CancellationToken.None);
+        int first = main.Failed.Count;
         int spacing = 1 + (points.Count / MostScenes);
-        var others = points.Where(point => point.Failures != main.Failed.Count && point.Failures % spacing == 0);
-        List<(LossResult, XElement[])> scenes = [];
-        var clock = Stopwatch.StartNew();
-        long size = 0;
-        Add(main);
-        foreach (var point in others)
-        {
-            if (size >= MostSceneChars || clock.Elapsed >= Patience || stop.IsCancellationRequested)
-                break;
-            Add(Problem.Loss(point.Failed, quick, stop));
-        }
+        var others = points.Where(point => point.Failures != first && point.Failures % spacing == 0);
+        var losses = others.Select(point => (point.Failures, Problem.Loss(point.Failed, quick, stop)));
+        gallery.Fill(losses.Prepend((first, main)), stop);
+        if (points.Count == 0)
+            return gallery.Figure();
 
-        return scenes;
-
-        void Add(LossResult loss)
-        {
-            XElement[] layer = [.. drawing.Layer(Scene.Of(Problem, loss), Problem.Network.Added)];
-            size += layer.Sum(part => part.ToString().Length);
-            size += Prose.Explain(Problem, loss).Sum(line => 6L * Math.Min(line.Length, 1000));
-            scenes.Add((loss, layer));
-        }
+        string caption = "Click a point to see its failures.";
+        if (points.ElementAtOrDefault(first)?.Amount > Main?.Amount)
+            caption += $" At {first} the picture shows the verdict's set, which is not a worst one.";
+        var chart = Charts.Curve(Curve!, Before, Theta, gallery.Keys, Problem.Settings.Measure, MaxLoss);
+        return [Page.Figure("curve", chart, caption), gallery.Menu("Failures: ", key => $"{key}"), .. gallery.Figure()];
     }
 }

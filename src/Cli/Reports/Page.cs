@@ -45,8 +45,13 @@ internal static class Page
         return Tag("pre", [.. kept.SelectMany(line => new[] { line, "\n" })]);
     }
 
-    public static XElement Figure(string id, XElement svg, string caption) =>
-        Tag("figure", new XAttribute("id", id), svg, Tag("figcaption", Tag("button", "Save as SVG"), " ", caption));
+    /// <summary>Something that is of no use without the script, and is hidden until that runs.</summary>
+    public static XElement Control(string name, params object?[] content) =>
+        Tag(name, [new XAttribute("hidden", ""), .. content]);
+
+    public static XElement Figure(string id, XElement svg, string caption, XElement? controls = null) =>
+        Tag("figure", new XAttribute("id", id), svg,
+            Tag("figcaption", Control("button", "Save as SVG"), controls, caption));
 
     public static string Cut(string text, int most) => text.Length <= most ? text : $"{text[..(most - 1)]}…";
 

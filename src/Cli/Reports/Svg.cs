@@ -1,16 +1,7 @@
 using System.Xml.Linq;
-using SpannerVerify.Cli.Output;
 using SpannerVerify.Formats.Files;
 
 namespace SpannerVerify.Cli.Reports;
-
-/// <summary>What a vertex is in a picture. Each has its own shape as well as its own colour.</summary>
-internal enum Mark
-{
-    Sound,
-    Failed,
-    Harmed,
-}
 
 /// <summary>
 /// Small pieces of SVG. All styling is in attributes, so a figure looks the same once it is saved on its own.
@@ -82,55 +73,15 @@ internal static class Svg
         return Node("polygon", [("class", name), ("points", points), ("fill", colour)]);
     }
 
-    public static string Segment((double X, double Y) from, (double X, double Y) to) =>
-        $"M{from.X:0.#} {from.Y:0.#}L{to.X:0.#} {to.Y:0.#}";
+    /// <summary>To a hundredth, which a zoom still needs.</summary>
+    public static string Point((double X, double Y) place) => $"{place.X:0.##} {place.Y:0.##}";
 
-    /// <summary>
-    /// Circles for the sound, crosses for the failed, triangles for the harmed. Marks that would hide each other are
-    /// drawn once.
-    /// </summary>
-    public static XElement Marks(Mark mark, IEnumerable<(double X, double Y)> places, double radius)
+    public static string Segment((double X, double Y) from, (double X, double Y) to) => $"M{Point(from)}L{Point(to)}";
+
+    public static XElement With(this XElement element, string name, object value)
     {
-        double r = mark == Mark.Sound ? radius : radius * 1.6;
-        double cell = radius < 2 ? 2.5 * r : 0.5;
-        string shape = mark switch
-        {
-            Mark.Sound => $"m{-r:0.#} 0a{r:0.#} {r:0.#} 0 1 0 {2 * r:0.#} 0a{r:0.#} {r:0.#} 0 1 0 {-2 * r:0.#} 0",
-            Mark.Failed => $"m{-r:0.#} {-r:0.#}l{2 * r:0.#} {2 * r:0.#}m0 {-2 * r:0.#}l{-2 * r:0.#} {2 * r:0.#}",
-            _ => $"m0 {-1.3 * r:0.#}l{1.2 * r:0.#} {2.1 * r:0.#}h{-2.4 * r:0.#}z",
-        };
-        var visible = places.DistinctBy(p => ((int)(p.X / cell), (int)(p.Y / cell)));
-        string path = string.Concat(visible.Select(p => $"M{p.X:0.#} {p.Y:0.#}{shape}"));
-        var (fill, stroke, width) = mark switch
-        {
-            Mark.Sound => ("#5b6572", "none", 0),
-            Mark.Failed => ("none", Red, radius * 0.9),
-            _ => (Amber, Ink, radius / 5),
-        };
-        return Node(
-            "path",
-            [("class", Prose.Word(mark)), ("d", path), ("fill", fill), ("stroke", stroke), ("stroke-width", width)]);
-    }
-
-    /// <summary>A row of marks and line styles with their names.</summary>
-    public static XElement Legend(
-        double y, (Mark Mark, string Name)[] marks, params (string Colour, string Dashes, string Name)[] lines)
-    {
-        var legend = Node("g", []);
-        double x = 24;
-        foreach (var (mark, name) in marks)
-        {
-            legend.Add(Marks(mark, [(x, y)], 4), Text(x + 14, y + 4, name));
-            x += 40 + (7 * name.Length);
-        }
-
-        foreach (var (colour, dashes, name) in lines)
-        {
-            legend.Add(Lines([Segment((x, y), (x + 28, y))], colour, 3, dashes), Text(x + 34, y + 4, name));
-            x += 60 + (7 * name.Length);
-        }
-
-        return legend;
+        element.SetAttributeValue(name, AttributeText(value));
+        return element;
     }
 
     private static string AttributeText(object value) =>

@@ -1,0 +1,105 @@
+using System.Xml.Linq;
+using SpannerVerify.Checker;
+
+namespace SpannerVerify.Cli.Reports;
+
+/// <summary>What one outage takes down, and whom that harms. What failed is drawn last, so nothing hides it.</summary>
+internal static class OutageLayer
+{
+    private const int MostLargeMarks = 100;
+    private const int MostNotes = 24;
+    private const string PartDashes = "2 5";
+    private const string GroupColour = "#f0e442";
+    private const double GroupWidth = 16;
+
+    public static XElement[] Of(Drawing drawing, Scene scene)
+    {
+        var (view, ground) = drawing.Around(scene);
+        var outage = scene.Loss.Outage;
+        var edges = view.Edges(outage.Links).ToLookup(edge => edge.Count == Parallel(view, edge.U, edge.V));
+        var (cut, thinned) = (edges[true], edges[false]);
+        double radius = outage.Vertices.Count + outage.Links.Count <= MostLargeMarks ? view.LargeRadius : view.Radius;
+        return
+        [
+            .. ground,
+            .. outage.Groups.Count > 0 ? Highlight(view, outage) : [],
+            Disks(outage.Centres.Select(view.Disk)).With("class", "disks outage"),
+            Svg.Lines(scene.Before.Zip(scene.Before.Skip(1), (u, v) => view.Edge(u, v)), Svg.Blue, 3, "7 4"),
+            Svg.Lines(scene.After.Zip(scene.After.Skip(1), (u, v) => view.Edge(u, v, isDetour: true)), Svg.Purple, 3),
+            Marks.Of(Mark.Harmed, view.Places(scene.Loss.Harmed), view.Radius),
+            Svg.Node("g", [("class", "outage")],
+                Svg.Lines(cut.Select(edge => view.Edge(edge.U, edge.V)), Svg.Red, radius),
+                Svg.Lines(thinned.Select(edge => view.Edge(edge.U, edge.V)), Svg.Red, radius, PartDashes),
+                Marks.Of(Mark.Cut, cut.Select(edge => view.Middle(edge.U, edge.V)), radius),
+                Marks.Of(Mark.Thinned, thinned.Select(edge => view.Middle(edge.U, edge.V)), radius),
+                Marks.Of(Mark.Failed, view.Places(outage.Vertices), radius)),
+            Svg.Node("g", [("class", "labels")], Labels.Arrange(Texts(view, scene))),
+        ];
+    }
+
+    /// <summary>Explains the background, and whatever shows in any of the scenes.</summary>
+    public static void Explain(Legend legend, Drawing drawing, IReadOnlyList<Scene> scenes)
+    {
+        var settings = drawing.Problem.Settings;
+        var outages = scenes.Select(scene => scene.Loss.Outage).ToList();
+        var isWhole = outages
+            .SelectMany(outage => drawing.Edges(outage.Links))
+            .Select(edge => edge.Count == Parallel(drawing, edge.U, edge.V))
+            .ToHashSet();
+        (bool Shows, Mark Mark, string Name)[] marks =
+        [
+            (true, Mark.Sound, "sound"),
+            (outages.Exists(outage => outage.Vertices.Count > 0), Mark.Failed, "failed"),
+            (isWhole.Contains(true), Mark.Cut, "cut"),
+            (isWhole.Contains(false), Mark.Thinned, "cut, but a parallel link is left"),
+            (true, Mark.Harmed, settings.Measure == Measure.Harmed ? "harmed" : "loses a path"),
+            (settings.Sources is not null, Mark.Source, "source"),
+            (settings.Targets is not null, Mark.Target, "target"),
+        ];
+        foreach (var (_, mark, name) in marks.Where(entry => entry.Shows))
+            legend.Add(mark, name);
+        if (outages.Exists(outage => outage.Groups.Count > 0))
+            legend.Add(GroupColour, "none", "failed group", GroupWidth);
+        if (outages.Exists(outage => outage.Centres.Count > 0))
+            legend.Add("disk", middle => Disks([$"M{Svg.Point(middle)}{Marks.Circle(8)}"]), width: 16);
+        legend.Add(Svg.Blue, "7 4", "path before").Add(Svg.Purple, "none", "path after");
+        if (drawing.Network.Added.Count > 0)
+            legend.Add(Svg.Green, "2 3", "added link");
+    }
+
+    public static XElement Disks(IEnumerable<string> outlines) =>
+        Svg.Lines(outlines, Svg.Red, 1.5).With("fill", Svg.Red).With("fill-opacity", 0.18);
+
+    private static int Parallel(Drawing view, int u, int v) => view.Network.LinksBetween(u, v).Count;
+
+    private static XElement[] Highlight(Drawing view, Outage outage) =>
+    [
+        Svg.Lines(view.Edges(outage.Links).Select(edge => view.Edge(edge.U, edge.V)), GroupColour, GroupWidth)
+            .With("stroke-linecap", "round"),
+        Marks.Dots(view.Places(outage.Vertices), GroupColour, GroupWidth),
+    ];
+
+    private static IEnumerable<Label> Texts(Drawing view, Scene scene)
+    {
+        var settings = view.Problem.Settings;
+        var outage = scene.Loss.Outage;
+        var edges = view.Edges(outage.Links).ToList();
+        var groups = (settings.Groups ?? []).Index().Where(group => outage.Groups.Contains(group.Item.Name));
+        var groupNames = from named in groups.Take(MostNotes)
+                         let heart = view.Heart(view.Problem.OutageOf([named.Index]))
+                         where heart is not null
+                         select new Label(heart.Value, Labels.Short(named.Item.Name), IsStrong: true);
+        var counts = from edge in edges
+                     let all = Parallel(view, edge.U, edge.V)
+                     where all > 1
+                     select new Label(view.Middle(edge.U, edge.V), $"{edge.Count} of {all} cut", IsStrong: true);
+        int[] others =
+        [
+            .. edges.SelectMany(edge => new[] { edge.U, edge.V }).Take(MostNotes / 2),
+            .. scene.Ends,
+            .. settings.Sources ?? [],
+            .. settings.Targets ?? [],
+        ];
+        return [.. groupNames, .. counts.Take(MostNotes), .. view.Names(outage.Vertices, others)];
+    }
+}
