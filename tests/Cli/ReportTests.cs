@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Xml.Linq;
 using SpannerVerify.Checker.Core;
 using SpannerVerify.Checker.Loss;
@@ -10,7 +11,7 @@ public class ReportTests : Scratch
     private const string Hostile = "<script>h=1</script>";
 
     [Test]
-    public void InChromium_ChoosingAK_ChangesThePicture_AndLabelsStayText()
+    public void InChromium_ChoosingAK_ChangesThePicture_TheMapZooms_AndLabelsStayText()
     {
         string backbone = File.ReadAllText(Repo.File("examples/backbone.gml"));
         string graph = Save("<b>net.gml", backbone.Replace("Frankfurt", Hostile, StringComparison.Ordinal));
@@ -32,6 +33,7 @@ public class ReportTests : Scratch
         Assert.That(
             browser.Evaluate("[typeof h, document.scripts.length, document.querySelectorAll('b').length].join()"),
             Is.EqualTo("undefined,1,0"));
+        CheckZoomAndPan(browser);
         var saved = XDocument.Parse(browser.Evaluate("""
             HTMLAnchorElement.prototype.click = () => {};
             URL.createObjectURL = blob => { window.saved = blob; return "#"; };
@@ -39,6 +41,14 @@ public class ReportTests : Scratch
             saved.text()
             """));
         Assert.That(saved.Descendants().Attributes("data-scene").Select(scene => scene.Value), Is.EqualTo(["4"]));
+
+        Tool.Run("rank", graph, "--against", "intact", "--failing", "links", "--report", PathOf("rank.html"));
+        browser.Open(PathOf("rank.html"));
+        const string shown = "[...document.querySelectorAll('g[data-scene]')].filter(g => !g.style.display)"
+            + ".map(g => g.dataset.scene + ' ' + g.querySelectorAll('.cut').length).join()";
+        Assert.That(browser.Evaluate(shown), Is.EqualTo("0 0"));
+        browser.Evaluate("document.querySelectorAll('tr')[2].click()");
+        Assert.That(browser.Evaluate(shown), Is.EqualTo("2 1"));
         Assert.That(browser.Complaints, Is.Empty);
     }
 
@@ -47,6 +57,9 @@ public class ReportTests : Scratch
     [TestCase("attack corpus/graphs/line/tree2-1024.edges --line --failures 60 --engine greedy", "whole line")]
     [TestCase("verify examples/h32.graphml --theta 1/2", "θk, θ = 1/2")]
     [TestCase("design --graph examples/backbone.gml --against intact --budget 2 -o out.graphml", "added link")]
+    [TestCase("loss corpus/graphs/line/tree2-1024.edges --line --fail-link 700,701", "class=\"cut\" d=\"M")]
+    [TestCase("loss examples/h32.graphml --measure pairs --fail 3 --sources 1", "class=\"source\" d=\"M")]
+    [TestCase("rank corpus/graphs/line/tree2-24.edges --line --measure pairs", "class=\"band-0\"")]
     [TestCase("lemmas 3.2 3.2-control --max-n 10", "rays of slope")]
     public void EveryCommand_DrawsItsPicture(string command, string mark)
     {
@@ -76,4 +89,45 @@ public class ReportTests : Scratch
         Assert.That(
             Tool.Run("curve", Repo.File("examples/h32.graphml"), "--report", PathOf("no/r.html")).Error,
             Does.Contain("folder does not exist"));
+
+    private static void CheckZoomAndPan(Browser browser)
+    {
+        const string scale = "document.querySelector('.scale').textContent";
+        browser.Evaluate("document.querySelector('#network').scrollIntoView()");
+        var (x, y, width) = FirstFailedMark();
+        double spread = Spread();
+        string wholeScale = browser.Evaluate(scale);
+
+        browser.Mouse("mouseWheel", x, y);
+        Assert.That(Spread(), Is.EqualTo(2 * spread).Within(1));
+        Assert.That(FirstFailedMark(), Is.EqualTo((x, y, width)).Within(1.5), "it stays under the mouse, at its size");
+        Assert.That(browser.Evaluate(scale), Is.Not.EqualTo(wholeScale).And.Contain(" km"));
+
+        browser.Mouse("mousePressed", x, y);
+        browser.Mouse("mouseMoved", x + 30, y + 20);
+        browser.Mouse("mouseReleased", x + 30, y + 20);
+        Assert.That(FirstFailedMark(), Is.EqualTo((x + 30, y + 20, width)).Within(1.5));
+
+        browser.Press("+");
+        Assert.That(Spread(), Is.EqualTo(4 * spread).Within(1));
+        browser.Evaluate("document.querySelector('[data-zoom=whole]').click()");
+        Assert.That((Spread(), browser.Evaluate(scale)), Is.EqualTo((spread, wholeScale)));
+
+        double Spread() => Number("document.querySelector('.map .sound').getBBox().width");
+
+        // Its cross, copied so that it can be measured apart from the others.
+        (double X, double Y, double Width) FirstFailedMark()
+        {
+            browser.Evaluate("""
+                var crosses = document.querySelector('[data-scene="4"] .failed').lastChild, one = crosses.cloneNode();
+                one.setAttribute('d', 'M' + crosses.getAttribute('d').split('M')[1]);
+                crosses.after(one);
+                var cross = one.getBoundingClientRect();
+                one.remove();
+                """);
+            return (Number("cross.x + cross.width / 2"), Number("cross.y + cross.height / 2"), Number("cross.width"));
+        }
+
+        double Number(string expression) => double.Parse(browser.Evaluate(expression), CultureInfo.InvariantCulture);
+    }
 }

@@ -38,8 +38,9 @@ internal sealed class Browser : IDisposable
 
     public void Open(string file)
     {
+        Evaluate("window.isLeft = true");
         Call("Page.navigate", new { url = new Uri(file).AbsoluteUri });
-        while (Evaluate("location.protocol + document.readyState") != "file:complete")
+        while (Evaluate("window.isLeft ?? document.readyState") != "complete")
             Thread.Sleep(20);
     }
 
@@ -66,6 +67,16 @@ internal sealed class Browser : IDisposable
         };
         return Call("Page.captureScreenshot", new { clip }).GetProperty("data").GetString();
     }
+
+    /// <summary>A real mouse event, at a place in the window. A wheel turns one notch away from the user.</summary>
+    public void Mouse(string type, double x, double y)
+    {
+        string button = type == "mouseWheel" ? "none" : "left";
+        Call("Input.dispatchMouseEvent", new { type, x, y, button, clickCount = 1, deltaX = 0, deltaY = -240 });
+        Evaluate("new Promise(requestAnimationFrame)");
+    }
+
+    public void Press(string key) => Call("Input.dispatchKeyEvent", new { type = "keyDown", key });
 
     public void Dispose()
     {

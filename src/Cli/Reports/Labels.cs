@@ -15,6 +15,7 @@ internal static class Labels
     private const double LineHeight = 15;
     private const double MarkSize = 16;
 
+    // A corner is easily taken for a neighbour's side, so only strong labels go there.
     private static readonly (int X, int Y)[] Sides =
         [(0, -1), (0, 1), (1, 0), (-1, 0), (1, -1), (-1, -1), (1, 1), (-1, 1)];
 
@@ -29,6 +30,7 @@ internal static class Labels
             double width = (label.IsStrong ? 7.8 : 7) * label.Text.Length;
             var (x, y) = label.Place;
             var free = Sides
+                .Take(label.IsStrong ? Sides.Length : 4)
                 .Select(side => new Box((x + (side.X * ((width / 2) + 11)), y + (side.Y * (LineHeight + 1))), width))
                 .FirstOrDefault(box => box.IsInView && !taken.Exists(box.Overlaps));
             if (free is not null)

@@ -79,8 +79,8 @@ internal sealed record NetworkReport(Problem Problem, IReadOnlyList<string> Line
         gallery.Fill(ranking.Sets.Take(MostRanked).Select((set, index) => (index + 1, set)), stop);
         var colours = new RankLayer(ranking);
         gallery.AddOverview(0, colours.Draw(gallery.Drawing, gallery.Scenes[0]),
-            "Each part has the colour of the worst listed outage that takes it down. Grey parts are in none that "
-            + "is listed and loses anything.");
+            "Each part has the colour of the worst listed outage that takes it down, "
+            + "or is grey if there is none with a loss.");
         var rows = RankOutput.Ranked(ranking).Take(gallery.Scenes.Count).ToList();
         return
         [

@@ -46,7 +46,9 @@ function drawLabels() {
   for (const { text, x, y, isStrong } of labels.concat(names.length <= mostNames ? names : [])) {
     const key = [x, y, text.textContent].join();
     const wide = (isStrong ? 7.8 : 7) * text.textContent.length;
-    const box = sides.map(([right, down]) => ({ x: x + right * (wide / 2 + 11), y: y + down * 16, wide })).find(isFree);
+    const box = sides.slice(0, isStrong ? sides.length : 4)
+      .map(([right, down]) => ({ x: x + right * (wide / 2 + 11), y: y + down * 16, wide }))
+      .find(isFree);
     if (!box || seen.has(key)) continue;
     seen.add(key);
     taken.push(box);
