@@ -52,7 +52,7 @@ public class PictureTests : Scratch
     {
         var page = Report("rank", Save("ring.edges", Ring), "--failing", "links", "--measure", "pairs");
         var first = page.Descendants().First(part => part.Attribute("data-scene")?.Value == "1");
-        var worstLink = Parts(first, "outage").Single().Elements().First();
+        var worstLink = Parts(first, "outage").First().Elements().First();
         Assert.That(Numbers(Parts(page, "band-0").Single().Elements().Single()), Is.EqualTo(Numbers(worstLink)));
         Assert.That(page.Value, Does.Contain("rank 1: loss 4"));
     }

@@ -22,14 +22,15 @@ internal static class OutageLayer
         return
         [
             .. ground,
-            .. outage.Groups.Count > 0 ? Highlight(view, outage) : [],
+            .. outage.Groups.Count > 0 ? Highlight(view, outage).Select(Translucent) : [],
             Disks(outage.Centres.Select(view.Disk)).With("class", "disks outage"),
+            Svg.Node("g", [("class", "outage")],
+                Svg.Lines(cut.Select(edge => view.Edge(edge.U, edge.V)), Svg.Red, radius),
+                Svg.Lines(thinned.Select(edge => view.Edge(edge.U, edge.V)), Svg.Red, radius, PartDashes)),
             Svg.Lines(scene.Before.Zip(scene.Before.Skip(1), (u, v) => view.Edge(u, v)), Svg.Blue, 3, "7 4"),
             Svg.Lines(scene.After.Zip(scene.After.Skip(1), (u, v) => view.Edge(u, v, isDetour: true)), Svg.Purple, 3),
             Marks.Of(Mark.Harmed, view.Places(scene.Loss.Harmed), view.Radius),
             Svg.Node("g", [("class", "outage")],
-                Svg.Lines(cut.Select(edge => view.Edge(edge.U, edge.V)), Svg.Red, radius),
-                Svg.Lines(thinned.Select(edge => view.Edge(edge.U, edge.V)), Svg.Red, radius, PartDashes),
                 Marks.Of(Mark.Cut, cut.Select(edge => view.Middle(edge.U, edge.V)), radius),
                 Marks.Of(Mark.Thinned, thinned.Select(edge => view.Middle(edge.U, edge.V)), radius),
                 Marks.Of(Mark.Failed, view.Places(outage.Vertices), radius)),
@@ -78,6 +79,9 @@ internal static class OutageLayer
             .With("stroke-linecap", "round"),
         Marks.Dots(view.Places(outage.Vertices), GroupColour, GroupWidth),
     ];
+
+    // The vertices of the background show through.
+    private static XElement Translucent(XElement part) => part.With("style", "mix-blend-mode:multiply");
 
     private static IEnumerable<Label> Texts(Drawing view, Scene scene)
     {
