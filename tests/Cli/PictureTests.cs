@@ -32,6 +32,14 @@ public class PictureTests : Scratch
         Assert.That(Parts(page, "cut"), Is.Not.Empty);
     }
 
+    [Test]
+    public void LongLine_ShowsTheStretchWithTheCut()
+    {
+        string path = Save("path.edges", string.Concat(Enumerable.Range(0, 199).Select(v => $"{v} {v + 1}\n")));
+        Assert.That(Parts(Report("loss", path, "--line", "--fail-link=150,151"), "cut").Count(), Is.EqualTo(2),
+            "once in the legend, and once on its arc");
+    }
+
     [TestCase("0.003", "0.001")]
     [TestCase("3000000000000", "1000000000000")]
     public void Chart_ShowsAnyDemand_AndAFlatClaim(string demand, string allowed)

@@ -57,7 +57,6 @@ public class ReportTests : Scratch
     [TestCase("attack corpus/graphs/line/tree2-1024.edges --line --failures 60 --engine greedy", "whole line")]
     [TestCase("verify examples/h32.graphml --theta 1/2", "θk, θ = 1/2")]
     [TestCase("design --graph examples/backbone.gml --against intact --budget 2 -o out.graphml", "added link")]
-    [TestCase("loss corpus/graphs/line/tree2-1024.edges --line --fail-link 700,701", "class=\"cut\" d=\"M")]
     [TestCase("loss examples/h32.graphml --measure pairs --fail 3 --sources 1", "class=\"source\" d=\"M")]
     [TestCase("rank corpus/graphs/line/tree2-24.edges --line --measure pairs", "class=\"band-0\"")]
     [TestCase("lemmas 3.2 3.2-control --max-n 10", "rays of slope")]

@@ -22,7 +22,10 @@ internal static class NetworkFigure
             map?.Scale,
             Svg.Node("rect", cover),
             legend.Element);
+
+        // Most scenes have no use for most kinds of mark.
         picture.Descendants().Where(part => part.Attribute("d")?.Value == "").Remove();
+        picture.Descendants().Where(part => part is { Name.LocalName: "g", HasElements: false }).Remove();
         return Page.Figure("network", picture, drawing.Caption, map is null ? null : Controls());
     }
 
