@@ -23,7 +23,7 @@ internal static class OutageLayer
         [
             .. ground,
             .. outage.Groups.Count > 0 ? Highlight(view, outage).Select(Translucent) : [],
-            Disks(outage.Centres.Select(view.Disk)).With("class", "disks outage"),
+            Disks(outage.Centres.Select(view.Disk)).With("class", "disks"),
             Svg.Node("g", [("class", "outage")],
                 Svg.Lines(cut.Select(edge => view.Edge(edge.U, edge.V)), Svg.Red, radius),
                 Svg.Lines(thinned.Select(edge => view.Edge(edge.U, edge.V)), Svg.Red, radius, PartDashes)),

@@ -53,8 +53,8 @@ internal sealed class RankLayer
         return
         [
             .. ground,
-            OutageLayer.Disks(worst.Loss.Outage.Centres.Select(view.Disk)),
             .. painted,
+            OutageLayer.Disks(worst.Loss.Outage.Centres.Select(view.Disk)).With("class", "disks"),
             Svg.Node("g", [("class", "labels")], Labels.Arrange(labels)),
         ];
     }

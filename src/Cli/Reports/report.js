@@ -91,14 +91,16 @@ function zoomBy(factor, x = width / 2, y = height / 2) {
   look(zoom, x - ratio * (x - view.left), y - ratio * (y - view.top));
 }
 
+// A disk may cut very long links, so it is framed alone. Anything else keeps some surroundings.
 function zoomToOutage() {
-  const points = onShow("path.outage, .outage path, .band-0 path")
+  const disks = onShow(".disks");
+  const points = (disks.length > 0 ? disks : onShow(".outage path, .band-0 path"))
     .flatMap(path => [...original(path, "d")[0].matchAll(absolutePoint)]);
   if (points.length === 0) return;
   const [[left, right], [top, bottom]] = [2, 3].map(axis =>
     [Math.min, Math.max].map(extreme => points.map(point => Number(point[axis])).reduce((a, b) => extreme(a, b))));
   const fit = 0.5 * Math.min(width / (right - left), height / (bottom - top));
-  const zoom = clamp(Number.isFinite(fit) ? fit : 8, 1, mostZoom);
+  const zoom = clamp(fit, 1, disks.length > 0 ? mostZoom : 10);
   look(zoom, (width - zoom * (left + right)) / 2, (height - zoom * (top + bottom)) / 2);
 }
 
