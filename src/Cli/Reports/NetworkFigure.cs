@@ -18,7 +18,7 @@ internal static class NetworkFigure
         // What a zoom pushes out of the map slides under this.
         (string, object)[] cover = [("y", drawing.Height), ("width", "100%"), ("height", "100%"), ("fill", "#f8f9fa")];
         var picture = Svg.Root(legend.Bottom + 4, "The network",
-            Svg.Node("g", zoomable, drawing.Background(), map?.SpareNames, layers),
+            Svg.Node("g", zoomable, drawing.Background(), layers, map?.SpareNames),
             map?.Scale,
             Svg.Node("rect", cover),
             legend.Element);
