@@ -12,8 +12,9 @@ namespace SpannerVerify.Checker.Geometry;
 /// <param name="ample">More room than this is no better.</param>
 internal sealed class Cells(Zones zones, double ample)
 {
-    // With the copies that a problem makes, a set takes about 500 bytes and a member 12.
     private const long MostBytes = 1_500_000_000;
+
+    // Estimates, which include the copies that a problem makes.
     private const int SetBytes = 500;
     private const int MemberBytes = 12;
 

@@ -14,8 +14,8 @@ internal static class Resolution
     public static void Require(Zones zones, BallTree tree)
     {
         var vertices = Enumerable.Range(0, zones.VertexCount);
-        var apart = vertices.Where(v => zones.Place(v) != zones.Place(0));
-        if (apart.Any() && zones.RimChord > MostWidths * apart.Max(v => zones.Distance(0, v)))
+        double width = vertices.Select(v => zones.Points.Distance(0, v)).DefaultIfEmpty().Max();
+        if (width > 0 && zones.RimChord > MostWidths * zones.Surface.Scaled(width))
         {
             throw new InputException("the radius is over 100,000 times the width of the network, "
                 + "so rounding would hide some disks; use a smaller one");
@@ -29,6 +29,6 @@ internal static class Resolution
         }
 
         bool HasCloseNeighbour(int v) => tree.Meeting(new Ball(zones.Place(v), finest))
-            .Any(u => u < zones.VertexCount && zones.Place(u) != zones.Place(v) && zones.Distance(u, v) < finest);
+            .Any(u => u < zones.VertexCount && zones.Distance(u, v) < finest && zones.Points.Distance(u, v) > 0);
     }
 }

@@ -33,6 +33,7 @@ internal sealed class Zones
         if (radius is not (>= 0 and < double.PositiveInfinity))
             throw new InputException("the radius must be a finite length that is not negative");
 
+        Points = points;
         Surface = new Surface(points, radius);
         Radius = Surface.Scaled(radius);
         Reach = Radius + Math.Max(Radius * Slack, Surface.Magnitude * LeastSlack);
@@ -50,6 +51,8 @@ internal sealed class Zones
                     + "at opposite points of the Earth, so their link has no one course for a disk to cut")
                 : (edge.U, edge.V, new Band(Surface, places[edge.U], places[edge.V], Reach));
     }
+
+    public PointSet Points { get; }
 
     public Surface Surface { get; }
 

@@ -12,6 +12,6 @@ public static class Disasters
     /// <exception cref="InputException">The problem has no radius, or the centre is not such a point.</exception>
     public static Outage OutageAt(this Problem problem, IReadOnlyList<double> centre) =>
         problem.Settings is { Radius: { } radius, Failing: var failing }
-            ? Disks.At(problem.Network, radius, failing != Failing.Nodes, [.. centre])
+            ? new Disks(problem.Network, radius, failing != Failing.Nodes).At([.. centre])
             : throw new InputException("a disk needs a radius, and the settings have none");
 }

@@ -7,21 +7,19 @@ namespace SpannerVerify.Checker.Problems;
 /// The outages of closed disks: the vertices within a radius of a centre, and if links are cut, those that the disk
 /// touches. A link with a failed end is down anyway, and is not listed. <see cref="Zones"/> has the rule for rounding.
 /// </summary>
-internal static class Disks
+internal sealed class Disks(Network network, double radius, bool cutsLinks)
 {
+    private readonly Zones zones = new(network, radius, cutsLinks);
+
     /// <summary>
     /// Every distinct outage but the empty one, each with a centre that causes it. What fails decides the order.
     /// </summary>
-    public static IReadOnlyList<Outage> Of(Network network, double radius, bool cutsLinks)
-    {
-        var zones = new Zones(network, radius, cutsLinks);
-        return [.. Arrangement.Of(zones).Select(cell => OutageOf(network, zones, cell.Zones, cell.Centre))];
-    }
+    /// <exception cref="InputException">There are too many, or rounding would hide some.</exception>
+    public IReadOnlyList<Outage> All() => [.. Arrangement.Of(zones).Select(cell => OutageOf(cell.Zones, cell.Centre))];
 
     /// <summary>The outage of one disk.</summary>
-    public static Outage At(Network network, double radius, bool cutsLinks, double[] centre)
+    public Outage At(double[] centre)
     {
-        var zones = new Zones(network, radius, cutsLinks);
         var points = network.Vertices.Points!;
         if (centre.Length != points.Dimension)
         {
@@ -37,10 +35,10 @@ internal static class Disks
 
         List<int> held = [];
         zones.Holding(zones.Surface.Place(centre), [.. Enumerable.Range(0, zones.Count)], held);
-        return OutageOf(network, zones, [.. held], centre);
+        return OutageOf([.. held], centre);
     }
 
-    private static Outage OutageOf(Network network, Zones zones, int[] held, double[] centre)
+    private Outage OutageOf(int[] held, double[] centre)
     {
         int vertices = held.Count(zone => zone < zones.VertexCount);
         var edges = held.Skip(vertices).Select(zones.Edge);

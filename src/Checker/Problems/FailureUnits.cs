@@ -9,35 +9,37 @@ namespace SpannerVerify.Checker.Problems;
 internal sealed class FailureUnits
 {
     // Null where the units are the vertices.
-    private readonly (int[] Vertices, int[] Links)[]? members;
-    private readonly IReadOnlyList<Outage>? units;
+    private readonly Lazy<Listing>? listing;
     private readonly int vertexCount;
     private int[]? everyVertex;
 
     private FailureUnits(int vertexCount, IReadOnlyList<Outage>? units, string noun)
     {
         Noun = noun;
-        members = units?.Select(unit => (unit.Vertices.ToArray(), unit.Links.ToArray())).ToArray();
-        this.units = units;
+        listing = units is null ? null : new(new Listing(units));
         this.vertexCount = vertexCount;
-        Count = units?.Count ?? vertexCount;
-        MostVertices = units?.Select(unit => unit.Vertices.Count).DefaultIfEmpty().Max() ?? 1;
-        CutLinks = units?.Any(unit => unit.Links.Count > 0) ?? false;
     }
 
-    public int Count { get; }
+    // Disks take a while to list, and one given outage needs no list.
+    private FailureUnits(int vertexCount, Disks disks)
+        : this(vertexCount, units: null, "disk") => listing = new(() => new Listing(disks.All()));
+
+    public int Count => listing?.Value.Units.Count ?? vertexCount;
+
+    /// <summary>False for disks until something has asked about them.</summary>
+    public bool AreListed => listing?.IsValueCreated ?? true;
 
     /// <summary>What one of them is called.</summary>
     public string Noun { get; }
 
-    public bool AreVertices => members is null;
+    public bool AreVertices => listing is null;
 
-    public bool CutLinks { get; }
+    public bool CutLinks => listing?.Value.CutLinks ?? false;
 
     /// <summary>The most vertices that one of them takes down.</summary>
-    public int MostVertices { get; }
+    public int MostVertices => listing?.Value.MostVertices ?? 1;
 
-    public Outage this[int unit] => units?[unit] ?? new Outage { Vertices = [unit] };
+    public Outage this[int unit] => listing?.Value.Units[unit] ?? new Outage { Vertices = [unit] };
 
     public static FailureUnits Of(Network network, Settings settings)
     {
@@ -49,7 +51,7 @@ internal sealed class FailureUnits
             { Groups: not null, Failing: not Failing.Nodes } =>
                 throw new InputException("each group says which vertices and links fail, so 'failing' cannot be set"),
             { Groups: { } groups } => new(n, Groups(network, groups), "group"),
-            { Radius: { } radius } => new(n, Disks.Of(network, radius, settings.Failing != Failing.Nodes), "disk"),
+            { Radius: { } radius } => new(n, new Disks(network, radius, settings.Failing != Failing.Nodes)),
             { Failing: Failing.Nodes } => new(n, units: null, "vertex"),
             { Failing: Failing.Links } => new(n, [.. EachLink()], "link"),
             { Failing: Failing.Both } => new(n, [.. EachVertex(), .. EachLink()], "vertex or link"),
@@ -72,9 +74,9 @@ internal sealed class FailureUnits
     }
 
     public ReadOnlySpan<int> Vertices(int unit) =>
-        members?[unit].Vertices ?? (everyVertex ??= [.. Enumerable.Range(0, vertexCount)]).AsSpan(unit, 1);
+        listing?.Value.Vertices[unit] ?? (everyVertex ??= [.. Enumerable.Range(0, vertexCount)]).AsSpan(unit, 1);
 
-    public ReadOnlySpan<int> Links(int unit) => members is null ? [] : members[unit].Links;
+    public ReadOnlySpan<int> Links(int unit) => listing is null ? [] : listing.Value.Links[unit];
 
     /// <summary>The given numbers in increasing order, each once.</summary>
     /// <exception cref="InputException">One of them is not a unit's.</exception>
@@ -100,4 +102,17 @@ internal sealed class FailureUnits
     private int Checked(int unit) => (uint)unit < (uint)Count ? unit
         : AreVertices ? VertexSet.Check(Count, unit)
         : throw new InputException($"there is no {Noun} number {unit} among {Count}");
+
+    private sealed class Listing(IReadOnlyList<Outage> units)
+    {
+        public IReadOnlyList<Outage> Units => units;
+
+        public int[][] Vertices { get; } = [.. units.Select(unit => unit.Vertices.ToArray())];
+
+        public int[][] Links { get; } = [.. units.Select(unit => unit.Links.ToArray())];
+
+        public int MostVertices { get; } = units.Select(unit => unit.Vertices.Count).DefaultIfEmpty().Max();
+
+        public bool CutLinks { get; } = units.Any(unit => unit.Links.Count > 0);
+    }
 }

@@ -77,8 +77,9 @@ internal static class OutageProse
             Measure.Pairs => "lost pairs",
             _ => $"lost demand, of {settings.Demands!.Sum(demand => demand.Amount):0.############} in all",
         };
+        string count = problem.Units.AreListed ? $"{problem.UnitCount:N0}" : "the";
         if (!problem.HarmsByVertices)
-            yield return $"A failure is one of {problem.UnitCount:N0} {units}. A loss counts {counted}.";
+            yield return $"A failure is one of {count} {units}. A loss counts {counted}.";
 
         string Side(IReadOnlyList<int>? side) => side is null ? "any vertex" : Prose.Names(problem, side);
     }

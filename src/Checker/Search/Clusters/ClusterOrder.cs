@@ -1,4 +1,3 @@
-using SpannerVerify.Checker.Problems;
 using SpannerVerify.Constructions;
 using SpannerVerify.Constructions.Core;
 
@@ -18,7 +17,7 @@ internal sealed class ClusterOrder(int[] unitAt, int[] gaps)
     public static ClusterOrder OfUnits(Problem problem, ClusterOrder vertices) =>
         problem.Units.AreVertices ? vertices
         : problem.Settings.Radius is null ? vertices.Follow(problem)
-        : ByCentres(problem.Units);
+        : ByMiddles(problem);
 
     /// <summary>The cut of a node's largest unsettled cluster. Null when the node is a single set.</summary>
     public Cut? CutOf(ReadOnlySpan<Cluster> node)
@@ -48,10 +47,14 @@ internal sealed class ClusterOrder(int[] unitAt, int[] gaps)
     }
 
     /// <summary>
-    /// Halves the disks again and again, each time along the axis on which their centres spread most.
+    /// Halves the disks again and again, each time along the axis on which they spread most. A disk stands at the mean
+    /// of what it takes down. Its centre would not do: that comes from sines, which differ between platforms, and
+    /// shards must agree on the order.
     /// </summary>
-    private static ClusterOrder ByCentres(FailureUnits disks)
+    private static ClusterOrder ByMiddles(Problem problem)
     {
+        var (disks, network, points) = (problem.Units, problem.Network, problem.Network.Vertices.Points!);
+        double[][] middles = [.. Enumerable.Range(0, disks.Count).Select(Mean)];
         int[] order = [.. Enumerable.Range(0, disks.Count)];
         Halve(0, order.Length);
 
@@ -63,14 +66,21 @@ internal sealed class ClusterOrder(int[] unitAt, int[] gaps)
             if (size < 2)
                 return;
             int[] run = order[start..(start + size)];
-            int axis = Enumerable.Range(0, disks[run[0]].Centres[0].Count)
+            int axis = Enumerable.Range(0, points.Dimension)
                 .MaxBy(axis => run.Max(disk => Along(disk, axis)) - run.Min(disk => Along(disk, axis)));
             run.OrderBy(disk => Along(disk, axis)).ToArray().CopyTo(order, start);
             Halve(start, size / 2);
             Halve(start + (size / 2), size - (size / 2));
         }
 
-        double Along(int disk, int axis) => disks[disk].Centres[0][axis];
+        double Along(int disk, int axis) => middles[disk][axis];
+
+        double[] Mean(int disk)
+        {
+            var ends = disks[disk].Links.SelectMany(link => new[] { network.Links[link].U, network.Links[link].V });
+            int[] vertices = disks.Vertices(disk).IsEmpty ? [.. ends] : [.. disks.Vertices(disk)];
+            return [.. Enumerable.Range(0, points.Dimension).Select(axis => vertices.Average(v => points[v][axis]))];
+        }
     }
 
     /// <summary>Puts each unit beside one of its vertices. A link goes with its end of lower degree.</summary>
