@@ -93,6 +93,19 @@ public class StoredOutageTests : Scratch
         Replays(corpus.Add("heavy", "", problem, problem.LossOf(new() { Links = [1] })), 2, "loss 0");
     }
 
+    // The first two links split the ring by themselves, and so does either with the parallel pair.
+    [Test]
+    public void Case_OfAnAdversarysCounterexample_IsShrunkUnderTheFixedAllowance()
+    {
+        var problem = new Problem(GraphFile.Read(Doubled), new() { Failing = Failing.Links, Measure = Measure.Pairs });
+        var run = new SearchRun(new SearchQuestion(problem, 14, 4) { IsFixed = true }, Plainly, CancellationToken.None);
+        run.Hints.Offer(problem.Loss([0, 10, 4, 5]).Finding);
+        var result = new Verification(run, new Coverage(run, Engine.Search, provedUpTo: 0));
+        string file = new Corpus(Folder).Add("shrunk", "", problem, result);
+        Replays(file, 2, "loss 15");
+        Assert.That(JsonNode.Parse(File.ReadAllText(file))["failedLinks"].AsArray(), Has.Count.EqualTo(2));
+    }
+
     [TestCase("groups.csv", "duct0,5,6", "duct1,5,6")]
     [TestCase("demands.csv", "15,3,67", "15,3,67.00000000000000000001")]
     public void Checkpoint_OfAChangedTable_IsRefused(string table, string row, string changedRow)
