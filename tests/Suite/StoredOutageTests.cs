@@ -170,6 +170,16 @@ public class StoredOutageTests : Scratch
             Does.Contain("Radius = 0.5d").And.Not.Contain("CoordinateKind.None"));
     }
 
+    [Test]
+    public void Guard_OfTheGraphsOwnDemands_ReadsThemAgain()
+    {
+        string graph = Save("g.json", """
+            {"graph":{"demands":{"0":{"1":5}}},"nodes":[{"id":0},{"id":1}],"links":[{"source":0,"target":1}]}
+            """);
+        var run = Tool.Run("generate", "--graph", graph, "--measure", "demand", "--max-loss", "5");
+        Assert.That(run.Output, Does.Contain("Demands = true").And.Not.Contain("new Demand("), run.Error);
+    }
+
     [TestCase("--failing links --theta 1", "link")]
     [TestCase("--measure pairs --theta 1", "pairs")]
     [TestCase("--within 9 --theta 1", "within")]

@@ -25,7 +25,8 @@ internal static class GuardSource
         if (bound < 0 || guard.MaxFailures < 0)
             throw new InputException("neither the loss allowed nor the number of failures can be negative");
         string path = SettingsSource.Located(guard.GraphFile, sourceFolder);
-        string network = $"GraphFile.Read({path}, {ReadOptionsSource.Of(guard.Reading, problem)})";
+        var reading = guard.Reading with { Demands = SettingsSource.TakesGraphsDemands(problem, guard) };
+        string network = $"GraphFile.Read({path}, {ReadOptionsSource.Of(reading, problem)})";
         string[] settings = [.. SettingsSource.Members(problem, guard, sourceFolder)];
         bool isFixed = guard.MaxLoss is not null;
         string name = isFixed ? "MaxLoss" : "Theta";

@@ -32,6 +32,7 @@ internal static class ReadOptionsSource
             options.EdgeColumns is { } columns ? $"EdgeColumns = {ArrayLiteral(columns)}" : null,
             weight is null ? null : $"Weight = {TestSource.Literal(weight)}",
             options.Ids is { } ids ? $"Ids = IdSource.{ids}" : null,
+            options.Demands ? "Demands = true" : null,
         ];
         return $"new ReadOptions {{ {string.Join(", ", members.OfType<string>())} }}";
     }

@@ -41,7 +41,7 @@ internal static class SettingsSource
             yield return $"Measure = Measure.{settings.Measure}";
         if (guard.DemandsFile is { } demandsFile)
             yield return $"Demands = DemandFile.Read({Located(demandsFile, sourceFolder)}, network)";
-        else if (settings.Demands is { } demands && !demands.SequenceEqual(network.Demands))
+        else if (settings.Demands is { } demands && !TakesGraphsDemands(problem, guard))
             yield return $"Demands = {List(demands, Demand)}";
 
         string Vertex(int v) => $"Vertex(network, {TestSource.Literal(network.Vertices.Id(v))})";
@@ -54,6 +54,10 @@ internal static class SettingsSource
         string Demand(Demand demand) => FormattableString.Invariant(
             $"new Demand({Vertex(demand.Source)}, {Vertex(demand.Target)}, {demand.Amount}m)");
     }
+
+    /// <summary>Whether the demands are those of the graph's own file, which the tests then read again.</summary>
+    public static bool TakesGraphsDemands(Problem problem, Guard guard) =>
+        guard.DemandsFile is null && problem.Settings.Demands?.SequenceEqual(problem.Network.Demands) is true;
 
     /// <summary>An expression for the path of a file, wherever the tests run.</summary>
     public static string Located(string file, string sourceFolder) => file == Source.StandardInput
