@@ -93,7 +93,7 @@ public class StoredOutageTests : Scratch
         Replays(corpus.Add("heavy", "", problem, problem.LossOf(new() { Links = [1] })), 2, "loss 0");
     }
 
-    // The first two links split the ring by themselves, and so does either with the parallel pair.
+    // Links 4 and 5 are parallel. With link 10 they split the ring, so link 0 is dropped, and then no other can be.
     [Test]
     public void Case_OfAnAdversarysCounterexample_IsShrunkUnderTheFixedAllowance()
     {
@@ -103,7 +103,7 @@ public class StoredOutageTests : Scratch
         var result = new Verification(run, new Coverage(run, Engine.Search, provedUpTo: 0));
         string file = new Corpus(Folder).Add("shrunk", "", problem, result);
         Replays(file, 2, "loss 15");
-        Assert.That(JsonNode.Parse(File.ReadAllText(file))["failedLinks"].AsArray(), Has.Count.EqualTo(2));
+        Assert.That(JsonNode.Parse(File.ReadAllText(file))["failedLinks"].AsArray(), Has.Count.EqualTo(3));
     }
 
     [TestCase("groups.csv", "duct0,5,6", "duct1,5,6")]
