@@ -17,9 +17,10 @@ internal static class ExactAttack
     private const int MostOnLine = 5000;
     private const int MostOffLine = 300;
 
-    // A larger graph still has a chance with one failure, or with a few if it is sparse enough for the clusters.
-    private const int MostForFewFailures = 2000;
-    private const int FewFailures = 4;
+    // A larger graph still has a chance with few sets, or with few failures if it is sparse enough for the clusters.
+    // Those failures are easy for the heuristics, so there too the search keeps its thread.
+    private const int MostWithFew = 2000;
+    private const int FewFailures = 3;
     private const int FewEdgesPerVertex = 2;
     private const int FewSets = 1200;
 
@@ -28,7 +29,8 @@ internal static class ExactAttack
     {
         if (!HasAChance(problem, failures))
             return false;
-        TimeSpan? timeLimit = problem.VertexCount <= Small && !alone ? null : time / 3;
+        bool keepsThread = !alone && (problem.VertexCount <= Small || SuitsClusters(problem, failures));
+        TimeSpan? timeLimit = keepsThread ? null : time / 3;
         var options = new CheckOptions { Engine = Engine.Search, Threads = 1, TimeLimit = timeLimit };
         if (failures is not { } k)
             return WorstRatio(problem, options, incumbents, stop);
@@ -52,13 +54,14 @@ internal static class ExactAttack
     private static bool HasAChance(Problem problem, int? failures)
     {
         int n = problem.VertexCount;
-        if (n <= (problem.IsLine ? MostOnLine : MostOffLine))
-            return true;
-        if (failures is not { } k || n > MostForFewFailures)
-            return false;
-        bool isSparse = problem.Network.EdgeCount <= FewEdgesPerVertex * n;
-        return (isSparse && k <= FewFailures) || Subsets.Count(problem.UnitCount, k) <= FewSets;
+        bool hasFewSets = n <= MostWithFew && failures is { } k && Subsets.Count(problem.UnitCount, k) <= FewSets;
+        return n <= (problem.IsLine ? MostOnLine : MostOffLine) || hasFewSets || SuitsClusters(problem, failures);
     }
+
+    private static bool SuitsClusters(Problem problem, int? failures) =>
+        failures <= FewFailures
+        && problem is { IsLine: false, VertexCount: <= MostWithFew }
+        && problem.Network.EdgeCount <= FewEdgesPerVertex * problem.VertexCount;
 
     /// <summary>A set has the most loss per failure exactly when the graph is reliable for that ratio.</summary>
     private static bool WorstRatio(Problem problem, CheckOptions options, Incumbents incumbents, CancellationToken stop)

@@ -49,7 +49,7 @@ public class OutageAttackTests
         Seeded.ForAll(8, random =>
         {
             var problem = Draw(random, random.Next(4, 8), unit, measure);
-            int k = Math.Min(problem.UnitCount, random.Next(1, 4));
+            int k = Affordable(problem, random.Next(1, 4));
             long worst = problem.Curve(Enumerate with { MaxFailures = k }).Points[k].Quanta;
             var attacker = Attacker.Factory(problem)(1);
             var incumbents = new Incumbents();
@@ -64,7 +64,7 @@ public class OutageAttackTests
     public void Attack_IsOptimalOnlyWhenItIs([Values] Unit unit, [Values] Measure measure) => Seeded.ForAll(6, random =>
     {
         var problem = Draw(random, random.Next(2, 7), unit, measure);
-        int k = Math.Min(problem.UnitCount, random.Next(4));
+        int k = Affordable(problem, random.Next(4));
         decimal worst = problem.Curve(Enumerate with { MaxFailures = k }).Points[k].Amount;
         var options = new AttackOptions { Failures = k, Threads = 1, TimeLimit = TimeSpan.FromMinutes(10) };
         var greedy = problem.Attack(options with { Engine = AttackEngine.Greedy });
@@ -120,6 +120,10 @@ public class OutageAttackTests
         int worst = problem.Curve(Enumerate with { MaxFailures = 2 }).Points[2].Loss;
         Assert.That((result.Worst.Loss, result.IsOptimal), Is.EqualTo((worst, true)));
     });
+
+    /// <summary>Disks can be many, and every set of them is enumerated.</summary>
+    private static int Affordable(Problem problem, int failures) =>
+        Math.Min(failures, problem.UnitCount switch { > 40 => 1, > 16 => 2, var units => units });
 
     private static Problem Ring(Settings settings) => new(
         new Network(new VertexSet(PointSet.Line(40)), [.. Enumerable.Range(0, 40).Select(v => (v, (v + 1) % 40))]),
