@@ -22,15 +22,15 @@ public class OutageAttackTests
 
     // More than one block of roots, and a vertex count that fills its last word.
     [TestCase(3)]
-    [TestCase(600)]
+    [TestCase(1000)]
     public void Score_OnHundredsOfVertices_EqualsTheChecker(int within)
     {
-        const int Count = 576;
+        const int Count = 704;
         var random = new Random(within);
-        var edges = Enumerable.Range(0, 2 * Count / 3).Select(_ => (random.Next(Count), random.Next(Count)));
+        var edges = Enumerable.Range(0, 2 * Count).Select(_ => (random.Next(Count), random.Next(Count)));
         var network = new Network(new VertexSet(PointSet.Line(Count)), [.. edges]);
         var settings = new Settings { Lengths = Lengths.Hops, Within = within, Measure = Measure.Pairs };
-        CompareScores(new Problem(network, settings), random, steps: 3);
+        CompareScores(new Problem(network, settings), random, steps: 2);
     }
 
     [Test]
@@ -82,6 +82,17 @@ public class OutageAttackTests
         var (loss, k) = (result.Worst.Amount, result.Worst.Failed.Count);
         Rational? found = k == 0 && loss > 0 ? null : (Rational?)(Rational.Of(loss) / Math.Max(1, k));
         Assert.That((found, result.IsOptimal), Is.EqualTo((problem.Curve(Enumerate).LeastTheta, true)));
+    });
+
+    // With no heuristic before it, the search must climb from each ratio to the next.
+    [Test]
+    public void ExactSearch_WithoutABudget_ComparesRatiosOfDemand() => Seeded.ForAll(25, random =>
+    {
+        var problem = Draw(random, 4, Unit.Links, Measure.Demand);
+        var incumbents = new Incumbents();
+        Assert.That(ExactAttack.BySearch(problem, null, TimeSpan.Zero, alone: false, incumbents, default));
+        var ratio = incumbents.Ranking.FirstOrDefault()?.LossPerFailure ?? default;
+        Assert.That(ratio * Rational.Of(problem.Amount(1)), Is.EqualTo(problem.Curve(Enumerate).LeastTheta));
     });
 
     // Two cuts split a ring of 40 into halves, and neither does anything alone.
