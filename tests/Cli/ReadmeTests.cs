@@ -4,6 +4,7 @@ public class ReadmeTests : Scratch
 {
     [TestCase("README.md")]
     [TestCase("docs/tutorial.md")]
+    [TestCase("docs/outages-tutorial.md")]
     public void Commands_Run_AndPrintWhatIsShown(string page)
     {
         string text = File.ReadAllText(Repo.File(page));
@@ -41,6 +42,7 @@ public class ReadmeTests : Scratch
     }
 
     private string Locate(string word) => word.StartsWith("examples/", StringComparison.Ordinal) ? Repo.File(word)
-        : Path.GetExtension(word) is ".graphml" or ".html" or ".json" or ".geojson" || word == "guard" ? PathOf(word)
+        : Path.GetExtension(word) is ".graphml" or ".html" or ".json" or ".geojson" or ".csv" ? PathOf(word)
+        : word == "guard" ? PathOf(word)
         : word;
 }

@@ -32,7 +32,7 @@ internal sealed class LossCommand : GraphCommand
             : stretch is { } own ? [$"The graph is a spanner: {Prose.Stretch(own)}."]
             : [];
         Show(args, session, problem, json,
-            text: () => [.. Prose.Explain(problem, loss), .. remark, .. Prose.Footer(problem)],
+            text: () => [.. Prose.Explain(problem, loss), .. remark, .. Prose.Footer(problem, namesUnits: false)],
             page: page => page with { Main = loss });
         return loss.IsExact ? ExitCode.Done : ExitCode.Undecided;
     }

@@ -41,13 +41,14 @@ internal sealed class RouteCommand : GraphCommand
             Method = args.GetValue(method) ?? RouteMethod.Shortest,
             Alpha = args.GetValue(alpha),
         };
-        var route = problem.RouteAround(given.Read(args, problem, names), start, end, options);
+        var outage = given.Read(args, problem, names);
+        var route = problem.RouteAround(outage, start, end, options);
         if (route.Method == RouteMethod.Shortest && options.Method != RouteMethod.Shortest && route.Path.Count > 0)
             session.Warn($"the {Prose.Word(options.Method)} route found no good path, so this is a shortest one");
         if (WantsJson(args))
             session.Print(Json(problem, route));
         else
-            session.Print([.. Text(problem, route, start, end), .. Prose.Footer(problem)]);
+            session.Print([.. Text(problem, route, start, end, outage), .. Prose.Footer(problem, namesUnits: false)]);
         return ExitCode.Done;
     }
 
@@ -66,7 +67,7 @@ internal sealed class RouteCommand : GraphCommand
         return json;
     }
 
-    private static IEnumerable<string> Text(Problem problem, Route route, int start, int end)
+    private static IEnumerable<string> Text(Problem problem, Route route, int start, int end, Outage outage)
     {
         string pair = $"{Prose.Name(problem, start)} and {Prose.Name(problem, end)}";
         if (!route.IsGood)
@@ -92,7 +93,7 @@ internal sealed class RouteCommand : GraphCommand
             yield return $"In the {route.ShadowName} of the failures, where no proof promises a path: "
                 + $"{Prose.Names(problem, ends)}.";
         }
-        else if (!route.IsGood && problem.IsPlain)
+        else if (!route.IsGood && problem.IsPlain && outage.Links.Count == 0)
         {
             yield return route.EndsInShadow is null
                 ? "This graph has no shadow: that needs a line or a recorded construction."

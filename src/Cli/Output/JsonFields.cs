@@ -42,7 +42,9 @@ internal static class JsonFields
             ["radius"] = problem.Settings.Radius,
             ["measure"] = Prose.Word(problem.Settings.Measure),
         };
-        json["units"] = problem.UnitCount;
+
+        // One given outage needs no list of every disk, which takes seconds.
+        json["units"] = problem.Units.AreListed ? problem.UnitCount : null;
         json["exemptPairs"] = problem.ExemptPairs;
         json["addedLinks"] = problem.Network.Added.Count;
         return json;

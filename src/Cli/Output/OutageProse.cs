@@ -57,7 +57,7 @@ internal static class OutageProse
     };
 
     /// <summary>What fails, what is counted and between whom, where any of that is not the default.</summary>
-    public static IEnumerable<string> Footer(Problem problem)
+    public static IEnumerable<string> Footer(Problem problem, bool namesUnits)
     {
         var settings = problem.Settings;
         if (settings.Sources is not null || settings.Targets is not null)
@@ -77,9 +77,9 @@ internal static class OutageProse
             Measure.Pairs => "lost pairs",
             _ => $"lost demand, of {settings.Demands!.Sum(demand => demand.Amount):0.############} in all",
         };
-        string count = problem.Units.AreListed ? $"{problem.UnitCount:N0}" : "the";
+        string failure = namesUnits ? $"A failure is one of {problem.UnitCount:N0} {units}. " : "";
         if (!problem.HarmsByVertices)
-            yield return $"A failure is one of {count} {units}. A loss counts {counted}.";
+            yield return $"{failure}A loss counts {counted}.";
 
         string Side(IReadOnlyList<int>? side) => side is null ? "any vertex" : Prose.Names(problem, side);
     }

@@ -122,7 +122,8 @@ internal static class Prose
         return $"Engine: {Word(coverage.Engine)}; {evaluated} evaluated, {many} covered by pruning.";
     }
 
-    public static IEnumerable<string> Footer(Problem problem)
+    /// <summary>The settings and the graph. What else could have failed does not matter to one given outage.</summary>
+    public static IEnumerable<string> Footer(Problem problem, bool namesUnits = true)
     {
         string stretch = double.IsFinite(problem.Stretch) ? $"{problem.Stretch}" : "inf";
         string onLine = problem.IsLine ? ", on a line" : "";
@@ -130,7 +131,7 @@ internal static class Prose
             ? $"within {Length(problem, within, digits: 15)}"
             : $"stretch {stretch}, against {Word(problem.Against)}";
         yield return $"Settings: {limit}, lengths {Word(problem.Lengths)}{onLine}.";
-        foreach (string line in OutageProse.Footer(problem))
+        foreach (string line in OutageProse.Footer(problem, namesUnits))
             yield return line;
         bool showsNothing = problem is { Network.IsComplete: true, IsPlain: true, Lengths: not Lengths.Weights };
         yield return $"Graph: {Size(problem.Network)}{(showsNothing ? ", so this result shows nothing" : "")}.";
