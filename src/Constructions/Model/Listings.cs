@@ -53,6 +53,9 @@ internal sealed class Listings
     /// <summary>The mentions that can be matched with one in the other direction, counted once for both.</summary>
     public int OppositePairs { get; }
 
+    /// <summary>The position of the edge that a mention gives, or −1 for a loop.</summary>
+    public int EdgeOf(int mention) => arcOfMention[mention] == Loop ? -1 : arcOfMention[mention] / 2;
+
     /// <summary>In order of their ends and then of weight. Of matched mentions the lighter is kept.</summary>
     public Link[] Links(Network network, Repeats repeats)
     {

@@ -55,7 +55,7 @@ public sealed class Network
             var (u, v) = edges[i];
             if (WeightFault(weights[i]) is { } fault)
                 throw new InputException($"the edge from '{vertices.Id(u)}' to '{vertices.Id(v)}': {fault}");
-            int slot = Find(u, v);
+            int slot = listings?.EdgeOf(i) ?? Find(u, v);
             if (slot >= 0)
                 this.weights[slot] = Math.Min(this.weights[slot], weights[i]);
         }

@@ -70,7 +70,7 @@ internal static class SndlibReader
                 yield return entry;
             }
 
-            depth += words.Count(word => word == "(") - words.Count(word => word == ")");
+            depth += words.AsSpan().Count("(") - words.AsSpan().Count(")");
             if (depth is < 0 or > Limits.Depth)
                 throw source.Error(line, depth < 0 ? "this ')' closes nothing" : Limits.TooDeep);
         }
