@@ -11,6 +11,8 @@ var all = new OrderedDictionary<string, Action<Bench>>
     ["fragile"] = FragileBenchmarks.Run,
     ["cover"] = CoverBenchmarks.Run,
     ["windows"] = _ => LineBenchmarks.Run(),
+    ["critical-exact"] = CriticalExactBenchmarks.Run,
+    ["outages"] = OutageBenchmarks.Run,
     ["large"] = BuildBenchmarks.Large,
     ["growth"] = BuildBenchmarks.Growth,
     ["tolerant"] = TolerantBenchmarks.Run,

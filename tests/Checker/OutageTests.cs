@@ -83,7 +83,7 @@ public class OutageTests
     [TestCase("curve --engine z3 --measure pairs", "cannot take the measure pairs")]
     [TestCase("curve --engine z3 --failing links", "cannot take the failure of a link")]
     [TestCase("export --failures 1 --loss 1 -o - --failing links", "cannot take the failure of a link")]
-    [TestCase("curve --measure demand", "needs demands")]
+    [TestCase("curve --measure demand", "no demands")]
     [TestCase("curve --within 500 --stretch 2", "no stretch")]
     [TestCase("curve --sources Atlantis", "'Atlantis'")]
     [TestCase("loss --fail-link London,Berlin", "no link 'London,Berlin'")]
