@@ -683,6 +683,33 @@ public class CorpusTests
     public void Case_design_9_theta_1_3_7fa1aac2d626() => Replay("../corpus/cases/designs/design-9-theta-1-3-7fa1aac2d626.case.json");
 
     [Test]
+    public void Case_curve_doubled_2cf57c91e122() => Replay("../corpus/cases/outages/curve-doubled-2cf57c91e122.case.json");
+
+    [Test]
+    public void Case_curve_mesh_088043472e7f() => Replay("../corpus/cases/outages/curve-mesh-088043472e7f.case.json");
+
+    [Test]
+    public void Case_curve_mesh_7f4f0ea1fedd() => Replay("../corpus/cases/outages/curve-mesh-7f4f0ea1fedd.case.json");
+
+    [Test]
+    public void Case_curve_mesh_f0f0927e84d0() => Replay("../corpus/cases/outages/curve-mesh-f0f0927e84d0.case.json");
+
+    [Test]
+    public void Case_curve_mesh_f23ec444af40() => Replay("../corpus/cases/outages/curve-mesh-f23ec444af40.case.json");
+
+    [Test]
+    public void Case_curve_mesh_f8dbd388e324() => Replay("../corpus/cases/outages/curve-mesh-f8dbd388e324.case.json");
+
+    [Test]
+    public void Case_verify_mesh_1c01f3533f33() => Replay("../corpus/cases/outages/verify-mesh-1c01f3533f33.case.json");
+
+    [Test]
+    public void Case_verify_mesh_a94b145d5298() => Replay("../corpus/cases/outages/verify-mesh-a94b145d5298.case.json");
+
+    [Test]
+    public void Case_verify_mesh_ec5b61572a53() => Replay("../corpus/cases/outages/verify-mesh-ec5b61572a53.case.json");
+
+    [Test]
     public void Case_verify_backbone_2ba3d70053a2() => Replay("../corpus/cases/verdicts/verify-backbone-2ba3d70053a2.case.json");
 
     [Test]
@@ -807,5 +834,5 @@ public class CorpusTests
 
     // The stamp is a hash of the tests above, so another source of the same name lacks it.
     private static bool IsThisSource(string file) =>
-        File.Exists(file) && File.ReadAllText(file).Contains("stamp 9e3627597edcc958", StringComparison.Ordinal);
+        File.Exists(file) && File.ReadAllText(file).Contains("stamp bf54613f26e99223", StringComparison.Ordinal);
 }
