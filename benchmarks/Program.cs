@@ -12,6 +12,7 @@ var all = new OrderedDictionary<string, Action<Bench>>
     ["cover"] = CoverBenchmarks.Run,
     ["windows"] = _ => LineBenchmarks.Run(),
     ["critical-exact"] = CriticalExactBenchmarks.Run,
+    ["critical-attack"] = CriticalAttackBenchmarks.Run,
     ["outages"] = OutageBenchmarks.Run,
     ["large"] = BuildBenchmarks.Large,
     ["growth"] = BuildBenchmarks.Growth,
