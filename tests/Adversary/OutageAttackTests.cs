@@ -75,9 +75,9 @@ public class OutageAttackTests
     });
 
     [Test]
-    public void Attack_WithoutABudget_FindsTheMostLossPerFailure([Values] Measure measure) => Seeded.ForAll(10, random =>
+    public void Attack_WithoutABudget_FindsTheMostLossPerFailure([Values] Measure kind) => Seeded.ForAll(10, random =>
     {
-        var problem = Draw(random, random.Next(2, 5), (Unit)random.Next(5), measure);
+        var problem = Draw(random, random.Next(2, 5), (Unit)random.Next(5), kind);
         var result = problem.Attack(new() { Threads = 1, TimeLimit = TimeSpan.FromMinutes(10) });
         var (loss, k) = (result.Worst.Amount, result.Worst.Failed.Count);
         Rational? found = k == 0 && loss > 0 ? null : (Rational?)(Rational.Of(loss) / Math.Max(1, k));

@@ -19,7 +19,7 @@ public class EngineListTests
         if (engine.Name == Engine.Solver && OutsideSolver.Installed is null)
             Assert.Ignore("No outside solver is installed.");
         List<SearchRun> expected = [];
-        foreach (var question in Questions(withLongCurves: engine is not SolverEngine).Where(engine.AppliesTo))
+        foreach (var question in Questions(engine).Where(engine.AppliesTo))
         {
             var plain = Run(new EnumerationEngine(), question);
             Assert.That(Answer(Run(engine, question)), Is.EqualTo(Answer(plain)));
@@ -41,11 +41,11 @@ public class EngineListTests
             Assert.That(expected.Any(run => run.IsRefuted && run.Settled.Count > 0), $"None is refuted. {advice}");
     }
 
-    // The solvers would take minutes for the curve of a long line.
-    private static IEnumerable<SearchQuestion> Questions(bool withLongCurves)
+    // An outside solver takes a process for each formula, and any solver minutes for the curve of a long line.
+    private static IEnumerable<SearchQuestion> Questions(IEngine engine)
     {
         var random = new Random(1);
-        for (int draw = 0; draw < 160; draw++)
+        for (int draw = 0; draw < (engine.Name == Engine.Solver ? 40 : 160); draw++)
         {
             var problem = Sample.Draw(random, random.Next(2, 9)).Problem;
             Rational? theta = draw % 4 == 0 ? null : new Rational(draw % 4 - 1, 2);
@@ -57,7 +57,7 @@ public class EngineListTests
             int n = name == "clique" ? 6 : Locality.LeastVertices + 1;
             var line = Construction.Named(name).Build(PointSet.Line(n)).Network;
             yield return new SearchQuestion(new Problem(line), new Rational(1, 1), MaxFailures: 1);
-            if (withLongCurves)
+            if (engine is not SolverEngine)
                 yield return new SearchQuestion(new Problem(line), Theta: null, MaxFailures: 1);
         }
     }

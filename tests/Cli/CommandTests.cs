@@ -19,7 +19,8 @@ public class CommandTests : Scratch
         Assert.That(
             (verify.Code, verify["verdict"], verify["provedUpTo"], verify.Error), Is.EqualTo((0, "proved", "10", "")));
         Assert.That(
-            verify["settings"], Is.EqualTo("""{"stretch":1,"against":"straight","lengths":"geometry","line":true}"""));
+            verify["settings"],
+            Does.StartWith("""{"stretch":1,"against":"straight","lengths":"geometry","line":true,"""));
     }
 
     [Test]

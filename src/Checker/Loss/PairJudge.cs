@@ -11,7 +11,7 @@ internal sealed class PairJudge
 
     private readonly Problem problem;
     private readonly ShortestPaths paths;
-    private readonly ShortestPaths originalPaths;
+    private readonly ShortestPaths intactPaths;
     private readonly ulong[] everyone;
     private readonly double[] distances;
     private readonly double[] scratch;
@@ -24,7 +24,10 @@ internal sealed class PairJudge
         int n = problem.VertexCount;
         this.problem = problem;
         paths = new ShortestPaths(graph ?? problem.Adjacency);
-        originalPaths = new ShortestPaths(problem.Original);
+
+        // Added links never move a reference. But a pair that they make good does count.
+        bool onlyExempts = problem.Against == Reference.Straight || problem.Settings.Within is not null;
+        intactPaths = new ShortestPaths(onlyExempts ? problem.Adjacency : problem.Original);
         everyone = new ulong[Bits.Words(n)];
         everyone.FillTo(n);
         distances = new double[n];
@@ -60,7 +63,7 @@ internal sealed class PairJudge
     {
         if (problem.Against == Reference.Intact)
         {
-            originalPaths.From(source, everyone, references, limit: limit);
+            intactPaths.From(source, everyone, references, limit: limit);
             return;
         }
 
@@ -96,7 +99,7 @@ internal sealed class PairJudge
         bool mayStartBad = problem.Against == Reference.Straight && problem.Settings.Measure != Measure.Harmed;
         double[] intact = mayStartBad ? new double[references.Length] : [];
         if (mayStartBad)
-            originalPaths.From(source, everyone, intact);
+            intactPaths.From(source, everyone, intact);
         for (int v = 0; v < references.Length; v++)
         {
             bool isWanted = v == source || (problem.Ends?.Join(source, v) ?? true);

@@ -31,7 +31,7 @@ internal sealed class Traffic
             .Where(demand => demand.Source != demand.Target)
             .GroupBy(demand =>
                 (Low: Math.Min(demand.Source, demand.Target), High: Math.Max(demand.Source, demand.Target)))
-            .Select(pair => (pair.Key, Quanta: (long)Math.Round(pair.Sum(demand => demand.Amount) / Quantum)))
+            .Select(pair => (pair.Key, Quanta: (long)Math.Ceiling(pair.Sum(demand => demand.Amount) / Quantum)))
             .Where(pair => pair.Quanta > 0)
             .ToLookup(pair => pair.Key.Low, pair => (pair.Key.High, pair.Quanta));
         higher = [.. Enumerable.Range(0, vertexCount).Select(u => pairs[u].Order().ToArray())];
@@ -66,7 +66,10 @@ internal sealed class Traffic
 
     public bool Joins(int u, int v) => Array.Exists(higher[Math.Min(u, v)], pair => pair.Partner == Math.Max(u, v));
 
-    /// <summary>The last decimal place that any demand uses, or the eighteenth digit of the total.</summary>
+    /// <summary>
+    /// The last decimal place that any demand uses, or the eighteenth digit of the total. What is finer is rounded up,
+    /// so that no loss is understated.
+    /// </summary>
     private static decimal QuantumFor(IReadOnlyList<Demand> demands, decimal total)
     {
         decimal quantum = 1;

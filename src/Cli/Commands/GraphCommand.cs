@@ -45,6 +45,9 @@ internal abstract class GraphCommand : ToolCommand
             Options.Add(graphFlag);
     }
 
+    /// <summary>False for a command that is given its one outage.</summary>
+    protected virtual bool SearchesUnits => true;
+
     protected Option[] ReadingOptions => [line, nodes, .. ReadFlags.ForGraphs];
 
     protected Option[] SettingOptions => [.. ReadingOptions, stretch, against, lengths, .. outageFlags.Options];
@@ -118,8 +121,29 @@ internal abstract class GraphCommand : ToolCommand
         }
 
         WarnOfSurprises(problem, args, session);
+        if (!problem.IsPlain)
+            Survey(problem, args, session);
         return problem;
     }
+
+    /// <summary>Lists the disks and counts what is at stake, within the time limit.</summary>
+    private void Survey(Problem problem, ParseResult args, Session session)
+    {
+        using var deadline = Deadline(args, session);
+        using var working = session.Working("listing what can fail and what can be lost");
+
+        // The listing cannot be stopped, so it is left behind on a thread that ends with the process.
+        if (problem.Settings.Radius is not null && SearchesUnits)
+            Task.Run(() => problem.UnitCount).WaitAsync(deadline.Token).GetAwaiter().GetResult();
+        if (!OutageProse.MayExempt(problem) || !IsQuickToSweep(problem.Network) || deadline.IsCancellationRequested)
+            return;
+        if (OutageProse.Exemptions(problem, Stake.Of(problem, deadline.Token)) is { } warning)
+            session.Warn(warning);
+    }
+
+    /// <summary>Whether a search for paths from every vertex takes seconds at most.</summary>
+    private static bool IsQuickToSweep(Network network) =>
+        (double)network.VertexCount * (network.EdgeCount + (20.0 * network.VertexCount)) <= 4e9;
 
     /// <summary>Warns where the input may not mean what the user takes it to.</summary>
     private void WarnOfSurprises(Problem problem, ParseResult args, Session session)
@@ -155,11 +179,11 @@ internal abstract class GraphCommand : ToolCommand
     /// <summary>The stretch before any failure, where measuring it takes seconds at most and time is left.</summary>
     protected double? IntactStretch(Problem problem, ParseResult args, Session session)
     {
-        var network = problem.Network;
         try
         {
-            double work = (double)network.VertexCount * (network.EdgeCount + (20.0 * network.VertexCount));
-            return work > 4e9 ? null : problem.MeasureStretch(CheckOptions(args, session), session.Interrupt);
+            return IsQuickToSweep(problem.Network)
+                ? problem.MeasureStretch(CheckOptions(args, session), session.Interrupt)
+                : null;
         }
         catch (OperationCanceledException)
         {

@@ -17,6 +17,8 @@ internal sealed class LossCommand : GraphCommand
         AddOptions([.. given.Options, .. SettingOptions, Report]);
     }
 
+    protected override bool SearchesUnits => false;
+
     public override ExitCode Run(ParseResult args, Session session)
     {
         var problem = ReadProblem(args, session);

@@ -30,6 +30,8 @@ internal sealed class RouteCommand : GraphCommand
         AddOptions([from, to, .. given.Options, method, alpha, .. SettingOptions]);
     }
 
+    protected override bool SearchesUnits => false;
+
     public override ExitCode Run(ParseResult args, Session session)
     {
         var problem = ReadProblem(args, session);

@@ -45,6 +45,8 @@ internal static class JsonFields
 
         // One given outage needs no list of every disk, which takes seconds.
         json["units"] = problem.Units.AreListed ? problem.UnitCount : null;
+        json["pairsAtStake"] = Stake.IfKnown(problem)?.Pairs;
+        json["demandAtStake"] = Stake.IfKnown(problem)?.Demand;
         json["exemptPairs"] = problem.ExemptPairs;
         json["addedLinks"] = problem.Network.Added.Count;
         return json;

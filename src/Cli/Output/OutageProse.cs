@@ -75,14 +75,44 @@ internal static class OutageProse
         {
             Measure.Harmed => "harmed survivors",
             Measure.Pairs => "lost pairs",
-            _ => $"lost demand, of {settings.Demands!.Sum(demand => demand.Amount):0.############} in all",
+            _ => "lost demand",
         };
         string failure = namesUnits ? $"A failure is one of {problem.UnitCount:N0} {units}. " : "";
         if (!problem.HarmsByVertices)
             yield return $"{failure}A loss counts {counted}.";
+        if (Stake.IfKnown(problem) is { } stake)
+            yield return $"At stake: {AtStake(problem, stake)}.";
 
         string Side(IReadOnlyList<int>? side) => side is null ? "any vertex" : Prose.Names(problem, side);
     }
+
+    /// <summary>Whether pairs may be exempt for a reason other than having no intact path.</summary>
+    public static bool MayExempt(Problem problem) =>
+        problem.Settings is not { Measure: Measure.Harmed, Within: null, Sources: null, Targets: null };
+
+    /// <summary>A warning when the user may not expect what is exempt, and would then misread a verdict.</summary>
+    public static string? Exemptions(Problem problem, Stake stake)
+    {
+        string cause = problem.Settings.Within is not null
+            ? "; a pair that is beyond the limit while intact is exempt"
+            : MayStartBad(problem) ? "; a pair that misses the stretch while intact is exempt, so try --against intact"
+            : "";
+        if (stake.Pairs == 0 || stake.Demand == 0)
+            return $"nothing counts, so a result shows nothing{cause}";
+        bool hasSides = problem.Settings is not { Sources: null, Targets: null };
+        bool isSurprising = stake.ExemptDemand > 0 || (MayStartBad(problem) && stake.Pairs < AllPairs(problem));
+        return isSurprising && !(hasSides && cause == "") ? $"at stake is only {AtStake(problem, stake)}{cause}" : null;
+    }
+
+    private static bool MayStartBad(Problem problem) =>
+        problem is { Against: Reference.Straight, Settings.Measure: not Measure.Harmed };
+
+    private static long AllPairs(Problem problem) =>
+        (long)problem.Network.VertexCount * (problem.Network.VertexCount - 1) / 2;
+
+    private static string AtStake(Problem problem, Stake stake) => stake.Demand is { } demand
+        ? $"a demand of {demand}{(stake.ExemptDemand > 0 ? $", with {stake.ExemptDemand} more exempt" : "")}"
+        : $"{stake.Pairs:N0} of {Prose.Count(AllPairs(problem), "pair")}";
 
     private static string Kilometres(Problem problem) => problem.Network.Vertices.Points!.IsGeographic ? " km" : "";
 

@@ -23,6 +23,13 @@ internal static class Prose
     public static string Loss(CurvePoint point) =>
         point.Amount == point.AmountAtMost ? $"{point.Amount}" : $"{point.Amount} to {point.AmountAtMost}";
 
+    /// <summary>With a decimal point where that is exact and short, and otherwise as a fraction.</summary>
+    public static string Decimal(Rational value)
+    {
+        string text = value.ToDouble().ToString("0.###############", CultureInfo.InvariantCulture);
+        return Rational.TryParse(text, out var shown) && shown == value ? text : value.ToString();
+    }
+
     public static string Size(Network network)
     {
         double pairs = (double)network.VertexCount * (network.VertexCount - 1) / 2;

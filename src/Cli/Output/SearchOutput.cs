@@ -73,7 +73,7 @@ internal static class SearchOutput
     private static IEnumerable<string> Verdicts(Problem problem, Verification result, Func<double?> intactStretch)
     {
         int proved = result.Coverage.ProvedUpTo;
-        string most = result.MaxLoss?.ToString() ?? $"{result.Theta} × k";
+        string most = result.MaxLoss is { } maxLoss ? Prose.Decimal(maxLoss) : $"{result.Theta} × k";
         string claim = $"any k failures {OutageProse.Promise(problem, most)}, for k from 0 to {proved}";
         if (result.Verdict == Verdict.Proved)
         {
@@ -95,8 +95,8 @@ internal static class SearchOutput
 
         int k = loss.Failed.Count;
         string harm = $"{Prose.Count(k, "failure")} can {OutageProse.Effect(problem, loss)}";
-        string allowance = result.MaxLoss is { } fixedLoss
-            ? $"{fixedLoss} is allowed"
+        string allowance = result.MaxLoss is not null
+            ? $"{most} is allowed"
             : $"θ = {result.Theta} allows {result.Theta * k}";
         return
         [

@@ -49,7 +49,9 @@ internal static class GroupTable
         void WarnOfHiddenRow(string comment)
         {
             string[] cells = comment.Split([',', ';', '\t', '|', ' '], StringSplitOptions.RemoveEmptyEntries);
-            if (cells is [{ Length: > 1 }, var first, ..] && names.Knows(first))
+            string[] marked = comment.Split([',', ';', '\t', '|'], StringSplitOptions.TrimEntries);
+            bool isTight = cells is [{ Length: > 1 }, var first, ..] && names.Knows(first);
+            if (isTight || (marked is [_, var second, ..] && names.Knows(second)))
                 source.Warn($"{Source.Quote(comment)} was read as a comment; quote its first cell if it is a row");
         }
     }

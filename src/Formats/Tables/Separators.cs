@@ -15,7 +15,8 @@ internal static class Separators
 
     public static char Sniff(string[] sample)
     {
-        string[] lines = Array.ConvertAll(sample, Bare);
+        string[] lines =
+            Array.ConvertAll(sample, line => Bare(HasHashInName(line, sample[0]) ? Unhashed(line) : line));
 
         // A separator need not be in all lines, since a title may have none.
         var best = Marks.Select(mark => new Fit(mark, lines)).Where(fit => 2 * fit.Lines > lines.Length)
@@ -40,6 +41,15 @@ internal static class Separators
             && (blanks.SharedNames > best.SharedNames || markFitsPoorly);
         return insideWords && fitsBetter ? Blanks : best.Mark;
     }
+
+    // As in "duct #1,a,b" under a first line with as many separators: no remark starts within the first cell.
+    private static bool HasHashInName(string line, string first) =>
+        !first.Contains('#', StringComparison.Ordinal)
+        && Marks.Any(mark => first.Contains(mark, StringComparison.Ordinal)
+            && line.Count(c => c == mark) == first.Count(c => c == mark)
+            && line.Split(mark)[0].Contains(" #", StringComparison.Ordinal));
+
+    private static string Unhashed(string line) => line.Replace(" #", " q", StringComparison.Ordinal);
 
     // The line without quoted text, a remark, or networkx's attributes in braces.
     private static string Bare(string line)

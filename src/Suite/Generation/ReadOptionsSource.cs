@@ -24,6 +24,7 @@ internal static class ReadOptionsSource
             || (usesPoints && problem.Network.Vertices.Points is not null);
         var coordinates = usesPoints ? options.Coordinates : CoordinateKind.None;
         string? weight = keepsWeights ? options.Weight : ReadOptions.NoWeight;
+        bool usesOwnDemands = problem.Settings.Demands?.SequenceEqual(problem.Network.Demands) ?? false;
         string?[] members =
         [
             $"Line = {(options.Line ? "true" : "false")}",
@@ -32,7 +33,7 @@ internal static class ReadOptionsSource
             options.EdgeColumns is { } columns ? $"EdgeColumns = {ArrayLiteral(columns)}" : null,
             weight is null ? null : $"Weight = {TestSource.Literal(weight)}",
             options.Ids is { } ids ? $"Ids = IdSource.{ids}" : null,
-            options.Demands ? "Demands = true" : null,
+            options.Demands || usesOwnDemands ? "Demands = true" : null,
         ];
         return $"new ReadOptions {{ {string.Join(", ", members.OfType<string>())} }}";
     }
