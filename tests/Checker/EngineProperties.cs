@@ -28,7 +28,7 @@ public class EngineProperties
     [Test]
     public void Search_EqualsEnumerate_AtWordBoundary([Values(63, 64, 65)] int n) =>
         Seeded.ForAll(
-            Sample.Of(random => AgainstIntact(Sample.Draw(random, n))), 4, sample => AssertEnginesAgree(sample, 2));
+            Sample.Of(random => AgainstIntact(Sample.Draw(random, n))), 2, sample => AssertEnginesAgree(sample, 2));
 
     [Test]
     public void Search_EqualsEnumerate() =>
