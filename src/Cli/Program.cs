@@ -5,6 +5,7 @@ using SpannerVerify.Formats.Files;
 
 const PosixSignal FileSizeExceeded = (PosixSignal)25;
 
+WarmUp.Start(args);
 using var interrupt = new CancellationTokenSource();
 using var ctrlC = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
 using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
