@@ -1,3 +1,5 @@
+using SpannerVerify.Checker.Search.Clusters;
+
 namespace SpannerVerify.Tests;
 
 [Parallelizable(ParallelScope.All)]
@@ -30,6 +32,30 @@ public class OutageTests
             Assert.That(broken.Witness is null, Is.EqualTo(broken.Harmed.Count == 0));
         }
     });
+
+    // A search this small is cut into single sets at once, so the bound on whole clusters is tried by itself.
+    [Test]
+    public void ClusterBound_NeverDismissesTheWorstSetOfItsCluster()
+    {
+        int tight = 0;
+        Seeded.ForAll(200, random =>
+        {
+            var problem = Draw(random).Problem;
+            if (problem.UnitCount < 2 || problem.IsLine)
+                return;
+            var vertices = Agglomeration.Order(problem.Adjacency);
+            var order = ClusterOrder.OfUnits(problem, vertices);
+            var hierarchy = Hierarchy.IfAffordable(problem, default);
+            var rounded = RoundedProblem.Of(problem, hierarchy, vertices.UnitAt, threads: 1, default);
+            var bound = ClusterBound.For(problem, order, rounded);
+            int start = random.Next(problem.UnitCount - 1);
+            long worst = order.UnitAt[start..(start + 2)].Max(unit => problem.Loss([unit]).Finding.Loss.AtLeast);
+            Cluster[] node = [new(start, start + 2, Failures: 1)];
+            Assert.That(bound.Dismisses(node, worst - 1), Is.False);
+            tight += worst > 0 && bound.Dismisses(node, worst) ? 1 : 0;
+        });
+        Assert.That(tight, Is.GreaterThan(20));
+    }
 
     [Test]
     public void Rank_EqualsOracle_OnAnyThreads() => Seeded.ForAll(80, random =>
