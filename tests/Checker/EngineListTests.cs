@@ -6,6 +6,7 @@ using SpannerVerify.Solving;
 namespace SpannerVerify.Tests;
 
 /// <summary>Holds every engine in the list to the definition, also one that another would be chosen before.</summary>
+[Parallelizable]
 public class EngineListTests
 {
     private static IEnumerable<TestCaseData> Engines => EngineList.All.Index()

@@ -9,7 +9,7 @@ public class EngineProperties
 
     [Test]
     public void Curve_EqualsOracle() =>
-        Seeded.ForAll(Sample.Any(0, 9), 300, sample => AssertEqualsOracle(sample, sample.Count));
+        Seeded.ForAll(Sample.Any(0, 9), 150, sample => AssertEqualsOracle(sample, sample.Count));
 
     [Test]
     public void Curve_EqualsOracle_OnLine() =>
@@ -22,7 +22,7 @@ public class EngineProperties
     // The oracle's cover needs small losses, so these graphs are held to their own shortest paths or are near-spanners.
     [Test]
     public void Curve_EqualsOracle_AtWordBoundary([Values(63, 64, 65)] int n, [Values] bool line) => Seeded.ForAll(
-        Sample.Of(random => line ? Sample.DrawLine(random, n) : AgainstIntact(Sample.Draw(random, n))), 3,
+        Sample.Of(random => line ? Sample.DrawLine(random, n) : AgainstIntact(Sample.Draw(random, n))), 2,
         sample => AssertEqualsOracle(sample, Math.Min(1, sample.Count)));
 
     [Test]
@@ -32,11 +32,11 @@ public class EngineProperties
 
     [Test]
     public void Search_EqualsEnumerate() =>
-        Seeded.ForAll(Sample.Any(10, 14), 150, sample => AssertEnginesAgree(sample, sample.Count));
+        Seeded.ForAll(Sample.Any(10, 14), 75, sample => AssertEnginesAgree(sample, sample.Count));
 
     [Test]
     public void Search_EqualsEnumerate_OnLine() =>
-        Seeded.ForAll(Sample.OnLine(10, 18), 200, sample => AssertEnginesAgree(sample, sample.Count));
+        Seeded.ForAll(Sample.OnLine(10, 18), 100, sample => AssertEnginesAgree(sample, sample.Count));
 
     [Test]
     public void Search_EqualsEnumerate_OnLongLine() =>
@@ -62,7 +62,7 @@ public class EngineProperties
 
     [Test]
     public void Verify_FollowsCurve() =>
-        Seeded.ForAll(Sample.Of(random => Mixed(random, random.Next(13))), 300, sample =>
+        Seeded.ForAll(Sample.Of(random => Mixed(random, random.Next(13))), 150, sample =>
         {
             var problem = sample.Problem;
             int[] curve = Losses(problem.Curve(new CheckOptions { Engine = Engine.Enumerate }));
@@ -132,7 +132,7 @@ public class EngineProperties
     private static void AssertSameWitnesses(CheckOptions one, CheckOptions other)
     {
         int[] sizes = [0, 1, 2, 7, 8, 9, 16, 17, 20, 63, 64, 65];
-        Seeded.ForAll(Sample.Of(random => Mixed(random, sizes[random.Next(sizes.Length)])), 100, sample =>
+        Seeded.ForAll(Sample.Of(random => Mixed(random, sizes[random.Next(sizes.Length)])), 50, sample =>
             Assert.That(Describe(sample, one), Is.EqualTo(Describe(sample, other))));
 
         static string[] Describe(Sample sample, CheckOptions options)

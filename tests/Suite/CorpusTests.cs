@@ -4,6 +4,7 @@ using System.Xml.Linq;
 
 namespace SpannerVerify.Tests;
 
+[Parallelizable]
 public class CorpusTests : Scratch
 {
     private static readonly string[] Tree = [Repo.File("corpus/graphs/line/tree2-24.edges"), "--line"];

@@ -4,6 +4,7 @@ using SpannerVerify.Checker.Search;
 
 namespace SpannerVerify.Tests;
 
+[Parallelizable]
 public class LongRunTests : Scratch
 {
     private static readonly string[] Plane = [Repo.File("corpus/graphs/plane/uniform-16.graphml"), "--stretch", "1.2"];
