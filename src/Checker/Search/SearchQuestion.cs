@@ -26,7 +26,8 @@ internal sealed record SearchQuestion(Problem Problem, Rational? Theta, int MaxF
     {
         if (Theta is not { } theta)
             return -1;
-        var quanta = theta * (IsFixed ? 1 : failures) / Rational.Of(Problem.Amount(1));
+        var allowance = IsFixed ? theta : theta * failures;
+        var quanta = Problem.Traffic is { } traffic ? allowance / Rational.Of(traffic.Quantum) : allowance;
         return (long)BigInteger.Min(quanta.Numerator / quanta.Denominator, Problem.MostLoss(0) + 1);
     }
 
