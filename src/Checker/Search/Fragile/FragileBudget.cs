@@ -1,3 +1,5 @@
+using SpannerVerify.Checker.Core;
+
 namespace SpannerVerify.Checker.Search.Fragile;
 
 /// <summary>
@@ -45,13 +47,7 @@ internal static class FragileBudget
         return Math.Min(most, Work(question, failures) / SearchWork(problem));
     }
 
-    private static double WorkForSets(int n, int failures)
-    {
-        double work = PartOfAllSets * n * n;
-        for (int k = 0; k < Math.Min(failures, n - failures) && work < Hopeless; k++)
-            work *= (n - k) / (k + 1.0);
-        return work;
-    }
+    private static double WorkForSets(int n, int failures) => PartOfAllSets * n * n * Subsets.Count(n, failures);
 
     private static long ScreenWork(Problem problem) => SearchesPerSource * SearchWork(problem) * problem.VertexCount;
 
