@@ -16,7 +16,7 @@ internal static class Exemptions
         foreach (var (u, v) in network.Edges.Where(edge => added.Count == 0 || !added.Contains(edge)))
             leader[Find(u)] = Find(v);
         long joined = Enumerable.Range(0, n).CountBy(Find).Sum(part => (long)part.Value * (part.Value - 1) / 2);
-        return ((long)n * (n - 1) / 2) - joined;
+        return network.PairCount - joined;
 
         int Find(int v)
         {

@@ -146,7 +146,7 @@ public sealed class Problem
     internal long MostLoss(int failures) => Settings.Measure switch
     {
         Measure.Harmed => Math.Max(0, VertexCount - (Units.AreVertices ? failures : 0) - 1),
-        Measure.Pairs => (long)VertexCount * (VertexCount - 1) / 2,
+        Measure.Pairs => Network.PairCount,
         _ => Traffic!.Total,
     };
 

@@ -100,19 +100,17 @@ internal static class OutageProse
         if (stake.Pairs == 0 || stake.Demand == 0)
             return $"nothing counts, so a result shows nothing{cause}";
         bool hasSides = problem.Settings is not { Sources: null, Targets: null };
-        bool isSurprising = stake.ExemptDemand > 0 || (MayStartBad(problem) && stake.Pairs < AllPairs(problem));
+        bool lacksPairs = stake.Pairs < problem.Network.PairCount;
+        bool isSurprising = stake.ExemptDemand > 0 || (MayStartBad(problem) && lacksPairs);
         return isSurprising && !(hasSides && cause == "") ? $"at stake is only {AtStake(problem, stake)}{cause}" : null;
     }
 
     private static bool MayStartBad(Problem problem) =>
         problem is { Against: Reference.Straight, Settings.Measure: not Measure.Harmed };
 
-    private static long AllPairs(Problem problem) =>
-        (long)problem.Network.VertexCount * (problem.Network.VertexCount - 1) / 2;
-
     private static string AtStake(Problem problem, Stake stake) => stake.Demand is { } demand
         ? $"a demand of {demand}{(stake.ExemptDemand > 0 ? $", with {stake.ExemptDemand} more exempt" : "")}"
-        : $"{stake.Pairs:N0} of {Prose.Count(AllPairs(problem), "pair")}";
+        : $"{stake.Pairs:N0} of {Prose.Count(problem.Network.PairCount, "pair")}";
 
     private static string Kilometres(Problem problem) => problem.Network.Vertices.Points!.IsGeographic ? " km" : "";
 

@@ -32,7 +32,7 @@ internal static class Prose
 
     public static string Size(Network network)
     {
-        double pairs = (double)network.VertexCount * (network.VertexCount - 1) / 2;
+        double pairs = network.PairCount;
         double percent = Math.Floor(1e6 * network.EdgeCount / pairs) / 1e4;
         string share = network.IsComplete ? "a complete graph" : $"{percent:G3}% of all pairs";
         string vertices = network.VertexCount == 1 ? "vertex" : "vertices";
@@ -162,7 +162,7 @@ internal static class Prose
     public static string? LittleIsChecked(Problem problem)
     {
         var network = problem.Network;
-        long pairs = Pairs(network);
+        long pairs = network.PairCount;
         bool mostlyAdded = problem.Against == Reference.Intact && 4L * network.Added.Count > 3L * network.EdgeCount;
         if (2 * problem.ExemptPairs <= pairs && !mostlyAdded)
             return null;
@@ -170,9 +170,7 @@ internal static class Prose
         return $"{Exempt(problem)}, so a result against intact shows {shown}";
     }
 
-    private static long Pairs(Network network) => (long)network.VertexCount * (network.VertexCount - 1) / 2;
-
     private static string Exempt(Problem problem) =>
-        $"{problem.ExemptPairs:N0} of {Count(Pairs(problem.Network), "pair")} exempt for want of an intact path, "
+        $"{problem.ExemptPairs:N0} of {Count(problem.Network.PairCount, "pair")} exempt for want of an intact path, "
         + $"and {problem.Network.Added.Count:N0} of {Count(problem.Network.EdgeCount, "link")} marked as added";
 }

@@ -82,7 +82,7 @@ public sealed class Network
     public bool HasWeights => weights is not null;
 
     /// <summary>Whether every pair is joined. No survivor then needs another, so reliability shows nothing.</summary>
-    public bool IsComplete => EdgeCount == (long)VertexCount * (VertexCount - 1) / 2;
+    public bool IsComplete => EdgeCount == PairCount;
 
     /// <summary>How the graph was built, when a construction built it.</summary>
     public Origin? Origin { get; internal init; }
@@ -111,6 +111,8 @@ public sealed class Network
 
     /// <summary>The demands that the network's file gave, if it was read with them.</summary>
     public IReadOnlyList<Demand> Demands { get; internal init; } = [];
+
+    internal long PairCount => (long)VertexCount * (VertexCount - 1) / 2;
 
     /// <summary>Whether the network's file has demands, read or not.</summary>
     internal bool FileHasDemands { get; init; }
