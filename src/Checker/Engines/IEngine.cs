@@ -4,7 +4,7 @@ namespace SpannerVerify.Checker.Engines;
 
 /// <summary>
 /// An exact search for the worst failure sets. To add one, implement this and give it a line in
-/// <see cref="EngineList"/>. Time limits, progress, hints, races and checkpoints are added from outside.
+/// <see cref="EngineList"/>. Time limits, progress, hints and checkpoints are added from outside.
 /// </summary>
 internal interface IEngine
 {

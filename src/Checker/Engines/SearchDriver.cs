@@ -17,13 +17,13 @@ internal static class SearchDriver
         var engine = EngineList.Choose(question, options);
         using var deadline = options.Deadline(cancellation);
         var run = new SearchRun(question, options, deadline.Token);
-        var checkpoints = new Checkpoints(run, engine.Name);
+        string? solver = TrustedSolver.Of(engine.Name, options);
+        var checkpoints = new Checkpoints(run, engine.Name, solver);
         if (!checkpoints.TryResume())
-            return Outcome(run, engine.Name);
+            return Outcome(run, engine.Name, solver);
 
         // A stored run must be the work of one engine, and come out the same every time.
         List<Action<CancellationToken>> beside = [];
-        var race = new SolverRace(run, deadline);
         var ceilings = new CeilingProofs(run);
         if (ceilings.AreWanted)
             beside.Add(ceilings.Run);
@@ -31,13 +31,11 @@ internal static class SearchDriver
             beside.Add(checkpoints.KeepSaving);
         if (!checkpoints.AreWanted && options.Adversary is { } adversary)
             beside.Add(new AdversaryHints(run, adversary, deadline).Run);
-        if (!checkpoints.AreWanted && race.AppliesTo(engine.Name))
-            beside.Add(race.Run);
 
         using (ReportProgress(run))
             Workers.RunBeside(() => Finish(run, engine), beside, deadline);
         checkpoints.Save();
-        return race.Winner() is { } winner ? Outcome(winner, Engine.Solver) : Outcome(run, engine.Name);
+        return Outcome(run, engine.Name, solver);
     }
 
     private static void Finish(SearchRun run, IEngine engine)
@@ -50,6 +48,10 @@ internal static class SearchDriver
         ? new Timer(_ => progress.Report(run.Progress()), null, ProgressInterval, ProgressInterval)
         : null;
 
-    private static (SearchRun, Coverage) Outcome(SearchRun run, Engine name) =>
-        (run, new Coverage(run, name, provedUpTo: run.Settled.Count - 1));
+    private static (SearchRun, Coverage) Outcome(SearchRun run, Engine name, string? solver)
+    {
+        if (solver is not null)
+            new SolverAudit(run, solver).Run(run.Options.Auditor ?? run.Options.Adversary);
+        return (run, new Coverage(run, name, provedUpTo: run.Settled.Count - 1, solver));
+    }
 }

@@ -57,7 +57,7 @@ public sealed record CheckOptions
 
     /// <summary>
     /// A DIMACS solver: a path, a name on PATH, or <c>auto</c> for cadical or kissat. Naming one selects
-    /// <see cref="Engine.Solver"/>.
+    /// <see cref="Engine.Solver"/>, and means taking its word. Name an <see cref="Adversary"/> too, to test that word.
     /// </summary>
     public string? Solver { get; init; }
 
@@ -66,6 +66,9 @@ public sealed record CheckOptions
     /// that is not known to be a smallest one.
     /// </summary>
     public IAdversary? Adversary { get; init; }
+
+    /// <summary>Attacks what an outside solver has settled, in place of the <see cref="Adversary"/>.</summary>
+    internal IAdversary? Auditor { get; init; }
 
     /// <summary>The share of the sets to search. The run's own verdict then speaks of that share alone.</summary>
     internal Share Share { get; init; } = Share.Whole;

@@ -8,9 +8,10 @@ public sealed class Coverage
 {
     private readonly Lazy<BigInteger> pruned;
 
-    internal Coverage(SearchRun run, Engine engine, int provedUpTo)
+    internal Coverage(SearchRun run, Engine engine, int provedUpTo, string? solver = null)
     {
         Engine = engine;
+        Solver = solver;
         MaxFailures = run.Question.MaxFailures;
         ProvedUpTo = provedUpTo;
         SetsEvaluated = run.Work.Evaluated;
@@ -22,6 +23,11 @@ public sealed class Coverage
 
     /// <summary>The engine that ran. Never <see cref="Engine.Auto"/>.</summary>
     public Engine Engine { get; }
+
+    /// <summary>
+    /// The path of the outside solver on whose unchecked word the proved range rests, or null if there is none.
+    /// </summary>
+    public string? Solver { get; }
 
     /// <summary>The range asked for: sets of 0 up to this many failures.</summary>
     public int MaxFailures { get; }

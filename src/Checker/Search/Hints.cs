@@ -9,10 +9,21 @@ namespace SpannerVerify.Checker.Search;
 internal sealed class Hints(SearchQuestion question)
 {
     private readonly SortedDictionary<int, Finding> bySize = [];
+    private readonly Dictionary<int, Finding> known = [];
     private readonly Lock gate = new();
 
     /// <summary>The smallest hint that breaks the bound.</summary>
     public Finding? Refuting => All().FirstOrDefault(question.IsRefutedBy);
+
+    /// <summary>The size of the largest set that was offered or remembered, or 0.</summary>
+    public int LargestSize
+    {
+        get
+        {
+            lock (gate)
+                return known.Keys.DefaultIfEmpty().Max();
+        }
+    }
 
     public Finding? OfSize(int failures)
     {
@@ -24,13 +35,30 @@ internal sealed class Hints(SearchQuestion question)
     {
         lock (gate)
         {
-            var known = OfSize(finding.Failed.Length);
-            if (known is null || finding.Loss.AtLeast > known.Loss.AtLeast)
-                bySize[finding.Failed.Length] = finding;
+            KeepWorse(bySize, finding);
+            KeepWorse(known, finding);
         }
     }
 
-    public void OfferAll(Hints others) => Array.ForEach(others.All(), Offer);
+    /// <summary>Keeps a set that no result may contradict, without showing it to engines or in results.</summary>
+    public void Remember(Finding finding)
+    {
+        lock (gate)
+            KeepWorse(known, finding);
+    }
+
+    /// <summary>The worst set of that size that was offered or remembered.</summary>
+    public Finding? WorstKnown(int failures)
+    {
+        lock (gate)
+            return known.GetValueOrDefault(failures);
+    }
+
+    private static void KeepWorse(IDictionary<int, Finding> sets, Finding finding)
+    {
+        if (!sets.TryGetValue(finding.Failed.Length, out var kept) || finding.Loss.AtLeast > kept.Loss.AtLeast)
+            sets[finding.Failed.Length] = finding;
+    }
 
     private Finding[] All()
     {

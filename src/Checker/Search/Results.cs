@@ -24,6 +24,7 @@ public sealed class Verification
 {
     internal Verification(SearchRun run, Coverage coverage)
     {
+        new Contradictions(run.Problem, coverage.Solver).Check(run);
         Theta = run.Question.IsFixed ? 0 : run.Question.Theta!.Value;
         MaxLoss = run.Question.IsFixed ? run.Question.Theta : null;
         Coverage = coverage;
@@ -71,8 +72,6 @@ public sealed class CurvePoint
     /// <summary>A row beyond it.</summary>
     internal CurvePoint(Problem problem, int[] failed, long loss, long lossAtMost)
     {
-        if (loss > lossAtMost)
-            throw new InvalidOperationException($"A set loses {loss}, above the proved ceiling of {lossAtMost}.");
         this.problem = problem;
         Failed = failed;
         Quanta = loss;
@@ -111,6 +110,7 @@ public sealed class LossCurve
 {
     internal LossCurve(SearchRun run, Coverage coverage)
     {
+        new Contradictions(run.Problem, coverage.Solver).Check(run);
         List<CurvePoint> points = [.. run.Settled.Select(worst => new CurvePoint(run.Problem, worst!))];
 
         // Beyond the settled range, the engine has a set for the first size only. Hints may go further.

@@ -25,8 +25,7 @@ internal sealed class SearchRun(SearchQuestion question, CheckOptions options, C
 
     public Hints Hints { get; } = new(question);
 
-    /// <summary>A fork shares them.</summary>
-    public Ceilings Ceilings { get; private init; } = new(question.Problem);
+    public Ceilings Ceilings { get; } = new(question.Problem);
 
     public WorkCounter Work { get; } = new();
 
@@ -107,15 +106,6 @@ internal sealed class SearchRun(SearchQuestion question, CheckOptions options, C
 
         return false;
     }
-
-    /// <summary>A run of the same question that starts from what is settled here, for a second engine.</summary>
-    public SearchRun Fork(CancellationToken stop) => Locked(() =>
-    {
-        var fork = new SearchRun(question, options, stop) { Ceilings = Ceilings };
-        fork.settled.AddRange(settled);
-        fork.Hints.OfferAll(Hints);
-        return fork;
-    });
 
     public Snapshot Snapshot(Engine engine) => Locked(() => new Snapshot(
         engine,

@@ -24,4 +24,8 @@ internal readonly record struct Share(int Index, int Count)
 /// <param name="EvaluatedInRange">Those of them in the settled range.</param>
 /// <param name="Steps">The work done.</param>
 internal sealed record Snapshot(
-    Engine Engine, int[]?[] Settled, int[]? Current, int[][] Memo, long Evaluated, long EvaluatedInRange, long Steps);
+    Engine Engine, int[]?[] Settled, int[]? Current, int[][] Memo, long Evaluated, long EvaluatedInRange, long Steps)
+{
+    /// <summary>The outside solver whose word this rests on. A null is not stored, so older checksums hold.</summary>
+    public string? Solver { get; init; }
+}

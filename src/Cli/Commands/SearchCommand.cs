@@ -32,7 +32,7 @@ internal abstract class SearchCommand(string name, string description, string ex
         MaxFailures = args.GetValue(maxFailures),
         Engine = args.GetValue(engine) ?? Engine.Auto,
         Solver = args.GetValue(Solver),
-        Adversary = args.GetValue(engine) is null or Engine.Auto ? Attacks.Heuristics : null,
+        Adversary = args.GetValue(engine) is null or Engine.Auto or Engine.Solver ? Attacks.Heuristics : null,
     };
 
     /// <summary>Whether nothing but the graph, and how to show the result, was given.</summary>

@@ -58,6 +58,7 @@ internal static class JsonFields
         json["provedUpTo"] = coverage.ProvedUpTo;
         json["maxFailures"] = coverage.MaxFailures;
         json["engine"] = Prose.Word(coverage.Engine);
+        json["solver"] = coverage.Solver;
         json["setsEvaluated"] = coverage.SetsEvaluated;
 
         // As text, since it soon outgrows what JSON readers hold exactly.

@@ -11,6 +11,8 @@ internal static class Prose
     public const string CompleteShowsNothing =
         "this is a complete graph: every pair has its own edge, so checking it shows nothing";
 
+    public const string TrustOpening = "This rests on the word of an outside solver,";
+
     public const int LengthDigits = 7;
 
     private const int MostNames = 24;
@@ -119,6 +121,11 @@ internal static class Prose
         };
         return Round(length, digits) + unit;
     }
+
+    /// <summary>That a result rests on an outside solver, or nothing where it does not.</summary>
+    public static IEnumerable<string> Trust(string? solver) => solver is null
+        ? []
+        : [$"{TrustOpening} {solver}. Its answers that no worse set exists were not checked."];
 
     public static string Work(Coverage coverage)
     {

@@ -59,6 +59,7 @@ internal static class SearchOutput
             .. curve.Points.Select(Row),
             "",
             .. summary,
+            .. Prose.Trust(curve.Coverage.Solver),
             Prose.Work(curve.Coverage),
             .. Prose.Footer(problem),
         ];
@@ -68,7 +69,12 @@ internal static class SearchOutput
     }
 
     public static IEnumerable<string> Text(Problem problem, Verification result, Func<double?> intactStretch) =>
-        [.. Verdicts(problem, result, intactStretch), Prose.Work(result.Coverage), .. Prose.Footer(problem)];
+    [
+        .. Verdicts(problem, result, intactStretch),
+        .. Prose.Trust(result.Coverage.Solver),
+        Prose.Work(result.Coverage),
+        .. Prose.Footer(problem),
+    ];
 
     private static IEnumerable<string> Verdicts(Problem problem, Verification result, Func<double?> intactStretch)
     {

@@ -1,3 +1,4 @@
+using SpannerVerify.Adversary;
 using SpannerVerify.Checker;
 using SpannerVerify.Checker.Search;
 using SpannerVerify.Constructions;
@@ -15,7 +16,7 @@ namespace SpannerVerify.Suite;
 /// <param name="checkpoint">A file to resume from if it exists, and to keep up to date.</param>
 public sealed class LongRun(Problem problem, CheckOptions? options = null, string? checkpoint = null)
 {
-    private readonly CheckOptions options = options ?? new CheckOptions();
+    private readonly CheckOptions options = (options ?? new CheckOptions()) with { Auditor = Attacks.Heuristics };
 
     /// <summary>
     /// When set, a checkpoint that cannot be written is told here, and the search goes on. Otherwise that throws.

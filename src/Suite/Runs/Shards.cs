@@ -54,6 +54,7 @@ public static class Shards
         // The worst set of each size becomes a hint, and those in the range that all finished become the settled state.
         var merged = NewRun();
         int finished = int.MaxValue;
+        List<SearchRun> restored = [];
         foreach (var (_, stored) in shards.OrderBy(shard => shard.Run.Shard))
         {
             var one = NewRun();
@@ -61,6 +62,7 @@ public static class Shards
             // An unfinished curve's last set is only a lower bound, and its exact loss may take as long as the search
             // did.
             one.Restore(isCurve ? stored.State with { Current = null } : stored.State);
+            restored.Add(one);
             finished = Math.Min(finished, one.Settled.Count);
             foreach (var found in one.Settled.Append(one.Current).OfType<Finding>())
                 merged.Hints.Offer(found);
@@ -77,7 +79,8 @@ public static class Shards
             Steps: states.Sum(state => state.Steps)));
         if (isCurve && merged.Hints.OfSize(finished) is not null)
             new CeilingProofs(merged).RunAlone(TimeForCeilings);
-        var coverage = new Coverage(merged, first.State.Engine, merged.Settled.Count - 1);
+        string? solver = ShardAudit.Run(merged, shards, restored);
+        var coverage = new Coverage(merged, first.State.Engine, merged.Settled.Count - 1, solver);
         return isCurve
             ? new MergeResult(problem, new LossCurve(merged, coverage), null)
             : new MergeResult(problem, null, new Verification(merged, coverage));

@@ -4,7 +4,7 @@ using SpannerVerify.Constructions;
 namespace SpannerVerify.Checker.Engines.Wrappers;
 
 /// <summary>Resumes a run from a snapshot, and saves snapshots of it while its engine works.</summary>
-internal sealed class Checkpoints(SearchRun run, Engine engine)
+internal sealed class Checkpoints(SearchRun run, Engine engine, string? solver)
 {
     // Often at first, and once a minute in the end.
     private const double FirstPauseMilliseconds = 200;
@@ -25,13 +25,17 @@ internal sealed class Checkpoints(SearchRun run, Engine engine)
         }
 
         run.Restore(earlier);
+
+        // An engine that starts its number of failures again drops this set, but must not end below it.
+        if (run.Current is { } stored)
+            run.Hints.Remember(stored);
         if (!run.IsCutShort)
             return true;
         run.Options.Save?.Invoke(earlier);
         return false;
     }
 
-    public void Save() => run.Options.Save?.Invoke(run.Snapshot(engine));
+    public void Save() => run.Options.Save?.Invoke(run.Snapshot(engine) with { Solver = solver });
 
     public void KeepSaving(CancellationToken stop)
     {
