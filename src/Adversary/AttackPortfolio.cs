@@ -1,7 +1,9 @@
 using System.Diagnostics;
 using SpannerVerify.Checker;
 using SpannerVerify.Checker.Core;
+using SpannerVerify.Checker.Engines.Wrappers;
 using SpannerVerify.Checker.Loss;
+using SpannerVerify.Checker.Search;
 using SpannerVerify.Constructions;
 using SpannerVerify.Constructions.Core;
 
@@ -29,7 +31,7 @@ internal sealed class AttackPortfolio(Problem problem, AttackOptions options, Ca
     private readonly CheckOptions check = new()
     {
         Threads = options.Threads,
-        Solver = options.Solver,
+        Solver = options.Solver is null ? null : TrustedSolver.Of(Engine.Solver, new() { Solver = options.Solver }),
         TimeLimit = options.TimeLimit ?? DefaultTimeLimit(options),
     };
 
@@ -95,11 +97,13 @@ internal sealed class AttackPortfolio(Problem problem, AttackOptions options, Ca
             }
         }
 
+        CheckProofAgainst(worst);
         var result = new LossResult(problem, worst);
         bool maximal = options.Failures is not null && worst.Loss.AtLeast >= MostLoss(worst.Failed.Length);
         bool isOptimal = (proved && result.IsExact) || maximal;
         var randomLosses = RandomLosses(evaluator, sampler, worst.Failed.Length, deadline.Token);
-        return new AttackResult(result, isOptimal, foundBy, randomLosses);
+        bool restsOnProof = isOptimal && !maximal && incumbents.ProvedMost is not null;
+        return new AttackResult(result, isOptimal, foundBy, randomLosses, restsOnProof ? check.Solver : null);
     }
 
     /// <summary>Only the engines that may never finish have one.</summary>
@@ -109,16 +113,26 @@ internal sealed class AttackPortfolio(Problem problem, AttackOptions options, Ca
     private static Finding Evaluate(LossEvaluator evaluator, int[] failed, long effort, CancellationToken stop) =>
         evaluator.Keep(failed, evaluator.Evaluate(failed, effort, stop));
 
+    private void CheckProofAgainst(Finding known)
+    {
+        if (incumbents.ProvedMost is not { } perFailure)
+            return;
+        int failures = known.Failed.Length;
+        var most = perFailure * Math.Max(1, failures);
+        new Contradictions(problem, check.Solver).Check(known, failures, (long)(most.Numerator / most.Denominator));
+    }
+
     private List<decimal> RandomLosses(LossEvaluator evaluator, Attacker sampler, int failures, CancellationToken stop)
     {
         List<decimal> losses = [];
         var until = clock.Elapsed + TimeSpan.FromSeconds(1);
         while (losses.Count < RandomSets && clock.Elapsed < until)
         {
-            var loss = evaluator.Evaluate(sampler.Fit([], failures), LossEvaluator.DefaultEffort / 100, stop);
+            var random = Evaluate(evaluator, sampler.Fit([], failures), LossEvaluator.DefaultEffort / 100, stop);
+            CheckProofAgainst(random);
             if (stop.IsCancellationRequested)
                 break;
-            losses.Add(problem.Amount(loss.AtLeast));
+            losses.Add(problem.Amount(random.Loss.AtLeast));
         }
 
         return losses;

@@ -5,10 +5,12 @@ namespace SpannerVerify.Adversary;
 /// <summary>The worst failure set that an attack found.</summary>
 public sealed class AttackResult
 {
-    internal AttackResult(LossResult worst, bool isOptimal, string foundBy, IReadOnlyList<decimal> randomAmounts)
+    internal AttackResult(
+        LossResult worst, bool isOptimal, string foundBy, IReadOnlyList<decimal> randomAmounts, string? solver)
     {
         Worst = worst;
         IsOptimal = isOptimal;
+        Solver = solver;
         FoundBy = foundBy;
         RandomAmounts = randomAmounts;
         RandomLosses = [.. randomAmounts.Select(amount => LossResult.Whole(Math.Floor(amount)))];
@@ -19,6 +21,9 @@ public sealed class AttackResult
 
     /// <summary>Whether it is proved that no set is worse.</summary>
     public bool IsOptimal { get; }
+
+    /// <summary>The path of the outside solver on whose unchecked word <see cref="IsOptimal"/> rests, if any.</summary>
+    public string? Solver { get; }
 
     /// <summary>The name of the method that found it.</summary>
     public string FoundBy { get; }

@@ -24,6 +24,8 @@ internal static class ExactAttack
     private const int FewEdgesPerVertex = 2;
     private const int FewSets = 1200;
 
+    private static readonly TimeSpan AuditTime = TimeSpan.FromMilliseconds(100);
+
     public static bool BySearch(
         Problem problem, int? failures, TimeSpan time, bool alone, Incumbents incumbents, CancellationToken stop)
     {
@@ -35,20 +37,38 @@ internal static class ExactAttack
         if (failures is not { } k)
             return WorstRatio(problem, options, incumbents, stop);
         var curve = problem.Curve(options with { MaxFailures = k }, stop);
-        if (curve.Points.ElementAtOrDefault(k) is { } point)
-            incumbents.Offer(new Entry([.. point.Failed], point.Quanta, "search"));
-        return curve.Verdict == Verdict.Proved;
+        return curve.Points.ElementAtOrDefault(k) is { } point
+            && Offer(new Entry([.. point.Failed], point.Quanta, "search"), point.IsExact, incumbents);
     }
 
     public static bool BySolver(
         Problem problem, int? failures, CheckOptions options, Incumbents incumbents, CancellationToken stop)
     {
         options = options with { Engine = options.Solver is null ? Engine.Z3 : Engine.Solver };
+        options = options with { Auditor = Attacks.Heuristics };
         if (failures is not { } k)
             return WorstRatio(problem, options, incumbents, stop);
         var (worst, isProved) = problem.WorstBySolver(k, options, stop);
-        incumbents.Offer(new Entry(worst.Failed, worst.Loss.AtLeast, Name(options)));
+        Offer(new Entry(worst.Failed, worst.Loss.AtLeast, Name(options)), isProved, incumbents);
+        if (isProved && options.Solver is not null)
+            Audit(problem, k, incumbents, stop);
         return isProved;
+    }
+
+    private static bool Offer(Entry entry, bool isProved, Incumbents incumbents)
+    {
+        incumbents.Offer(entry);
+        if (isProved)
+            incumbents.ProvedMost = entry.LossPerFailure;
+        return isProved;
+    }
+
+    /// <summary>Offers a quick attack's set, which becomes the incumbent only if the solver was wrong.</summary>
+    private static void Audit(Problem problem, int failures, Incumbents incumbents, CancellationToken stop)
+    {
+        var failed = Attacks.Heuristics.Against(problem, stop)(failures, AuditTime);
+        var found = problem.Loss(failed, cancellation: stop).Finding;
+        incumbents.Offer(new Entry(found.Failed, found.Loss.AtLeast, "local search"));
     }
 
     private static bool HasAChance(Problem problem, int? failures)
@@ -71,6 +91,8 @@ internal static class ExactAttack
         {
             Rational bestRatio = incumbents.Ranking is [var best, ..] ? best.LossPerFailure : default(Rational);
             var result = problem.Verify(bestRatio * Rational.Of(problem.Amount(1)), options, deadline.Token);
+            if (result.Verdict == Verdict.Proved)
+                incumbents.ProvedMost = bestRatio;
             if (result.Counterexample is not { } worse)
                 return result.Verdict == Verdict.Proved;
             incumbents.Offer(new Entry([.. worse.Failed], worse.Finding.Loss.AtLeast, Name(options)));

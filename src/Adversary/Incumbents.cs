@@ -13,6 +13,9 @@ internal sealed class Incumbents
 {
     private readonly SortedDictionary<int, Entry> entries = [];
 
+    /// <summary>Set by an exact engine that has finished: no set in question loses more for each failure.</summary>
+    public Rational? ProvedMost { get; set; }
+
     /// <summary>By loss per failure, the worst first; on a tie, the smaller set.</summary>
     public Entry[] Ranking
     {

@@ -30,13 +30,15 @@ internal static class PlainFormula
         string[] lines = output.GetAwaiter().GetResult().Split('\n', StringSplitOptions.TrimEntries);
         process.WaitForExit();
         stop.ThrowIfCancellationRequested();
-        if (lines.Contains("s UNSATISFIABLE") && process.ExitCode is 0 or 20)
-            return null;
-        var valueLines = lines.Where(line => line.StartsWith("v ", StringComparison.Ordinal));
-        var model = valueLines.SelectMany(line => line.Split(' ')).ToHashSet();
-        return lines.Contains("s SATISFIABLE")
-            ? [.. Enumerable.Range(1, graph.Count).Select(variable => model.Contains($"{variable}"))]
-            : throw new IOException("it gave no answer");
+        string[] answers = [.. lines.Where(line => line is ['s', ' ' or '\t', ..]).Select(line => line[2..].Trim())];
+        var model = lines.Where(line => line is ['v', ' ' or '\t', ..]).SelectMany(line => line.Split()).ToHashSet();
+        return (answers, process.ExitCode) switch
+        {
+            (["UNSATISFIABLE"], 0 or 20) when model.Count == 0 => null,
+            (["SATISFIABLE"], 0 or 10) => [.. Enumerable.Range(1, graph.Count).Select(v => model.Contains($"{v}"))],
+            ([], _) => throw new IOException("it gave no answer"),
+            _ => throw new IOException($"it gave no clear answer, and ended with code {process.ExitCode}"),
+        };
     }
 
     private static IEnumerable<long[]> Clauses(PlainGraph graph, int k, int t)

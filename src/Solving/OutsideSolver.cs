@@ -49,11 +49,16 @@ internal sealed class OutsideSolver(string program, Cnf cnf) : ISatSolver
             string text = output.WaitAsync(cancellation).GetAwaiter().GetResult();
             string[] lines = text.Split('\n', StringSplitOptions.TrimEntries);
             cancellation.ThrowIfCancellationRequested();
-            string[] answers = Array.FindAll(lines, line => line.StartsWith("s ", StringComparison.Ordinal));
+            string[] answers = [.. Tagged(lines, 's').Select(line => line.Trim())];
             return (answers, process.ExitCode) switch
             {
-                (["s UNSATISFIABLE"], 0 or 20) when readAll => null,
-                (["s SATISFIABLE"], 0 or 10) => Model(lines),
+                ([_, _, ..], _) => throw Refused($"gave more than one answer: {string.Join(", ", answers.Take(3))}"),
+                (["UNSATISFIABLE"], 10) or (["SATISFIABLE"], 20) =>
+                    throw Refused($"answered {answers[0]}, which its exit code {process.ExitCode} contradicts"),
+                (["UNSATISFIABLE"], _) when Tagged(lines, 'v').Any() =>
+                    throw Refused("answered UNSATISFIABLE, and yet gave values"),
+                (["UNSATISFIABLE"], 0 or 20) when readAll => null,
+                (["SATISFIABLE"], 0 or 10) => Model(lines),
                 _ => throw NoAnswer(process.ExitCode, error),
             };
         }
@@ -66,6 +71,10 @@ internal sealed class OutsideSolver(string program, Cnf cnf) : ISatSolver
     public void Dispose()
     {
     }
+
+    /// <summary>The rest of each line whose first word is that letter.</summary>
+    private static IEnumerable<string> Tagged(string[] lines, char tag) =>
+        lines.Where(line => line is [var first, ' ' or '\t', ..] && first == tag).Select(line => line[2..]);
 
     private static string FirstLine(Task<string> text) =>
         text.Wait(1000) ? string.Concat(text.Result.TakeWhile(c => c != '\n').Take(200)) : "";
@@ -98,7 +107,7 @@ internal sealed class OutsideSolver(string program, Cnf cnf) : ISatSolver
         }
         catch (Win32Exception exception)
         {
-            throw new InputException($"the solver '{program}' cannot be started: {exception.Message}");
+            throw Refused($"cannot be started: {exception.Message}");
         }
     }
 
@@ -117,13 +126,14 @@ internal sealed class OutsideSolver(string program, Cnf cnf) : ISatSolver
     }
 
     private InputException NoAnswer(int exitCode, Task<string> error) =>
-        new($"the solver '{program}' gave no answer, and ended with code {exitCode}. {FirstLine(error)}".TrimEnd());
+        Refused($"gave no answer, and ended with code {exitCode}. {FirstLine(error)}".TrimEnd());
+
+    private InputException Refused(string fault) => new($"the solver '{program}' {fault}");
 
     private bool[] Model(string[] lines)
     {
         bool[] values = new bool[cnf.Variables + 1];
-        var valueLines = lines.Where(line => line.StartsWith("v ", StringComparison.Ordinal));
-        foreach (string word in valueLines.SelectMany(line => line.Split(' ')))
+        foreach (string word in Tagged(lines, 'v').SelectMany(line => line.Split(' ')))
         {
             // A negative literal does not parse, which leaves its variable false.
             bool isPositive = int.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out int variable);
@@ -132,7 +142,7 @@ internal sealed class OutsideSolver(string program, Cnf cnf) : ISatSolver
         }
 
         if (!cnf.IsSatisfiedBy(values))
-            throw new InputException($"the solver '{program}' gave values that do not satisfy the formula");
+            throw Refused("gave values that do not satisfy the formula");
         return values;
     }
 }

@@ -32,13 +32,18 @@ public sealed class Formula
             var open = SolverSearch.Opener(options.Solver);
             using var solver = open(formula.Cnf);
             var run = new SearchRun(new SearchQuestion(problem, Theta: null, failures), options, cancellation);
-            new SolverSearch(run, open).Find(formula, solver, loss);
+
+            // A model is checked. But if the solver stops too soon, the clauses allow what no failures can do.
+            if (new SolverSearch(run, open).Find(formula, solver, loss) is null && options.Solver is { } name)
+                Solver = OutsideSolver.Locate(name);
         }
 
         cnf = formula.Cnf;
         comments = Enumerable.Range(0, problem.VertexCount)
             .Select(v => $"variable {v + 1}: vertex {problem.Network.Vertices.Id(v)} fails")
             .Prepend($"Satisfiable when some {failures} failure(s) lose at least {loss}.");
+        if (Solver is not null)
+            comments = comments.Append($"That these clauses are enough rests on the word of the solver {Solver}.");
     }
 
     /// <summary>The number of variables. Variable v + 1 says that vertex v fails.</summary>
@@ -53,6 +58,9 @@ public sealed class Formula
     /// less.
     /// </summary>
     public bool IsComplete { get; }
+
+    /// <summary>The path of the outside solver on whose word a partial formula has enough clauses, if any.</summary>
+    public string? Solver { get; }
 
     /// <summary>Writes DIMACS CNF.</summary>
     public void WriteDimacs(TextWriter writer) => cnf.WriteDimacs(writer, comments);

@@ -57,7 +57,10 @@ internal sealed class Contradictions(Problem problem, string? solver)
         throw new InputException(
             $"according to {source}, no set of {failures} failure(s) loses more than {problem.Amount(lossAtMost)}, "
             + $"but the set {{{Names(known.Failed)}}} loses {problem.Amount(known.Loss.AtLeast)}{consequence}; "
-            + advice);
+            + advice)
+        {
+            VoidsTheResult = true,
+        };
     }
 
     /// <summary>The least that the set loses when any others fail with it, to make up that number.</summary>

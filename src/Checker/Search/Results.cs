@@ -1,3 +1,4 @@
+using SpannerVerify.Checker.Core;
 using SpannerVerify.Checker.Loss;
 using SpannerVerify.Checker.Search;
 using SpannerVerify.Constructions;
@@ -22,9 +23,12 @@ public enum Verdict
 /// <summary>Whether every set B in a range of sizes has loss at most θ·|B|, or at most a fixed amount.</summary>
 public sealed class Verification
 {
+    private readonly SearchQuestion question;
+
     internal Verification(SearchRun run, Coverage coverage)
     {
         new Contradictions(run.Problem, coverage.Solver).Check(run);
+        question = run.Question;
         Theta = run.Question.IsFixed ? 0 : run.Question.Theta!.Value;
         MaxLoss = run.Question.IsFixed ? run.Question.Theta : null;
         Coverage = coverage;
@@ -55,6 +59,18 @@ public sealed class Verification
         Counterexample is not null ? Verdict.Refuted
         : Coverage.ProvedUpTo == Coverage.MaxFailures ? Verdict.Proved
         : Verdict.Undecided;
+
+    /// <summary>Holds the proved range against the sets of a curve of the same problem.</summary>
+    /// <exception cref="InputException">One of them breaks the bound.</exception>
+    internal void CheckAgainst(LossCurve curve)
+    {
+        var contradictions = new Contradictions(question.Problem, Coverage.Solver);
+        foreach (var point in curve.Points.Take(Coverage.ProvedUpTo + 1))
+        {
+            var known = new Finding([.. point.Failed], new LossBounds(point.Quanta, long.MaxValue), Harmed: []);
+            contradictions.Check(known, point.Failures, question.Allowed(point.Failures));
+        }
+    }
 }
 
 /// <summary>The worst loss for one number of failures.</summary>

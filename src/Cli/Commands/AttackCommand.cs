@@ -39,7 +39,7 @@ internal sealed class AttackCommand : GraphCommand
             result = problem.Attack(options, session.Interrupt);
         var worst = result.Worst;
         string name = GraphName(args);
-        string optimal = result.IsOptimal ? ", proved optimal" : "";
+        string optimal = result is { IsOptimal: true, Solver: null } ? ", proved optimal" : "";
         string why = $"The worst set of {worst.Failed.Count} that an attack found on {name}{optimal}.";
         SaveCase(args, session, corpus => [corpus.Add($"attack-{name}", why, problem, worst)]);
         Show(args, session, problem, Json(problem, result),
@@ -55,6 +55,7 @@ internal sealed class AttackCommand : GraphCommand
     {
         var json = JsonFields.Of(problem).With(problem, result.Worst);
         json["optimal"] = result.IsOptimal;
+        json["solver"] = result.Solver;
         json["depth"] = Depth(problem, result.Worst);
         json["foundBy"] = result.FoundBy;
         json["randomLosses"] = new JsonArray([.. result.RandomAmounts.Select(loss => JsonValue.Create(loss))]);
@@ -73,7 +74,7 @@ internal sealed class AttackCommand : GraphCommand
         yield return k == 0 && worst.Loss > 0 ? Prose.NotASpanner(problem, stretch: null)
             : result.IsOptimal ? $"optimal: no {claim}."
             : $"This is the worst found, by {result.FoundBy}. It is not proved that no {claim}.";
-        foreach (string line in Prose.Explain(problem, worst))
+        foreach (string line in Prose.Trust(result.Solver).Concat(Prose.Explain(problem, worst)))
             yield return line;
         if (Depth(problem, worst) is { } depth)
             yield return $"Depth: {depth:N0} on the longest increasing path that is left.";

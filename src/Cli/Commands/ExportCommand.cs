@@ -48,6 +48,7 @@ internal sealed class ExportCommand : GraphCommand
         json["variables"] = formula.Variables;
         json["clauses"] = formula.Clauses;
         json["wholeFormula"] = formula.IsComplete;
+        json["solver"] = formula.Solver;
         json["output"] = path;
         if (WantsJson(args))
         {
@@ -60,6 +61,7 @@ internal sealed class ExportCommand : GraphCommand
         [
             $"Wrote {AtomicFile.Name(path)}: {size}.",
             $"It is satisfiable when some set of {Prose.Count(k, "failure")} loses at least {wanted}.",
+            .. Prose.Trust(formula.Solver),
             .. Prose.Footer(problem),
         ]);
         return ExitCode.Done;

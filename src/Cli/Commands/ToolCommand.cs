@@ -77,7 +77,7 @@ internal abstract class ToolCommand : Command
                     report(path, lines.Value);
             }
         }
-        catch (InputException exception)
+        catch (InputException exception) when (!exception.VoidsTheResult)
         {
             session.Warn($"no report was written: {exception.Message}");
         }

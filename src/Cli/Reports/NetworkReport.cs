@@ -41,12 +41,14 @@ internal sealed record NetworkReport(Problem Problem, IReadOnlyList<string> Line
             TimeLimit = Gallery.Patience,
             Adversary = Attacks.Heuristics,
         };
+        var curve = Curve ?? Problem.Curve(options, stop);
+        result.CheckAgainst(curve);
         return this with
         {
             Main = result.Counterexample,
             Theta = result.MaxLoss is null ? result.Theta : (Rational?)null,
             MaxLoss = result.MaxLoss,
-            Curve = Curve ?? Problem.Curve(options, stop),
+            Curve = curve,
         };
     }
 
@@ -59,10 +61,12 @@ internal sealed record NetworkReport(Problem Problem, IReadOnlyList<string> Line
         // The page says nothing twice, so the listing has only the lines that stand nowhere else.
         var said = Prose.Explain(Problem, gallery.Scenes[0].Loss).ToHashSet();
         string? headline = Lines.FirstOrDefault(IsSentence) is { } first && said.Add(first) ? first : null;
+        string? trust = Lines.FirstOrDefault(IsTrust) is { } caveat && said.Add(caveat) ? caveat : null;
         var rest = Lines.Where(line => !said.Contains(line) && (!isRanked || IsSentence(line)));
         Page.Write(path, title,
         [
             Page.Tag("p", headline),
+            .. trust is null ? [] : new[] { Page.Tag("p", Page.Tag("strong", trust)) },
             .. figures,
             Page.Tag("h2", "Details"),
             Page.Listing([.. rest]),
@@ -72,6 +76,8 @@ internal sealed record NetworkReport(Problem Problem, IReadOnlyList<string> Line
     /// <summary>Whether a line of the result is not blank, a table's header or an indented row.</summary>
     private static bool IsSentence(string line) =>
         !line.StartsWith("failures ", StringComparison.Ordinal) && line is [not ' ', ..];
+
+    private static bool IsTrust(string line) => line.StartsWith(Prose.TrustOpening, StringComparison.Ordinal);
 
     /// <summary>The coloured map is scene 0, and the outages follow in order.</summary>
     private XElement[] Ranked(Gallery gallery, Ranking ranking, CancellationToken stop)

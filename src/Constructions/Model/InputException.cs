@@ -24,4 +24,7 @@ public sealed class InputException : Exception
 
     /// <summary>The message without the file and the line.</summary>
     internal string Cause { get; }
+
+    /// <summary>Whether it shows a result to be wrong. Such an error must never be passed over as a warning.</summary>
+    internal bool VoidsTheResult { get; init; }
 }
