@@ -1,142 +1,87 @@
-using System.Globalization;
 using System.Text.Json;
 
 namespace SpannerVerify.Recheck;
 
-/// <summary>A certificate's graph and settings, and its bad pairs straight from the definition.</summary>
+/// <summary>A certificate's vertices and links, with the lengths that its settings give them.</summary>
 internal sealed class PlainGraph
 {
-    private readonly List<(int To, double Length, bool Added)>[] edges;
-    private readonly double[][]? points;
-    private readonly double[]?[] references;
-    private readonly bool geographic;
-    private readonly bool intact;
-    private readonly double stretch;
-
     public PlainGraph(JsonElement graph, JsonElement settings)
     {
         Ids = [.. graph.GetProperty("ids").EnumerateArray().Select(id => id.GetString() ?? "")];
-        points = Optional(graph, "points")?.Deserialize<double[][]>();
-        geographic = Optional(graph, "geographic")?.GetBoolean() ?? false;
-        string? text = settings.GetProperty("stretch").GetString();
-        string? against = settings.GetProperty("against").GetString();
-        string? lengths = settings.GetProperty("lengths").GetString();
-        stretch = text == "inf" ? double.PositiveInfinity
-            : double.Parse(text ?? "", NumberStyles.Float, CultureInfo.InvariantCulture);
-        intact = against == "intact";
+        Points = graph.Field("points")?.Deserialize<double[][]>();
+        IsGeographic = graph.Field("geographic")?.GetBoolean() ?? false;
+        string? lengths = settings.Text("lengths");
         Require(Ids.Distinct().Count() == Count, "two vertices have the same id");
-        bool known = against is "intact" or "straight" && lengths is "geometry" or "weights" or "hops";
-        Require(stretch >= 1 && known && settings.GetPropertyCount() == 3, "the settings are not valid or not known");
-        Require(points is null || (points.Length == Count && points.All(Fits)), "the points do not fit the vertices");
-        Require(points is null || points.All(IsInRange), "a point is missing or out of range");
-        bool needsPoints = lengths == "geometry" || !(intact || double.IsInfinity(stretch));
-        Require(points is not null || !needsPoints, "the settings need points, and there are none");
+        Require(lengths is "geometry" or "weights" or "hops", "the settings are not valid or not known");
+        Require(Points is null || (Points.Length == Count && Points.All(Fits)), "the points do not fit the vertices");
+        Require(Points is null || Points.All(IsInRange), "a point is missing or out of range");
+        Require(Points is not null || lengths != "geometry", "the settings need points, and there are none");
 
-        edges = [.. Ids.Select(_ => new List<(int, double, bool)>())];
-        references = new double[Count][];
-        double[] weights = Optional(graph, "weights")?.Deserialize<double[]>() ?? [];
-        var added = Pairs(Optional(graph, "added")).ToHashSet();
-        foreach (var (i, (u, v)) in Pairs(graph.GetProperty("edges")).Index())
+        Arcs = [.. Ids.Select(_ => new List<(int, double, int)>())];
+        double[] weights = graph.Field("weights")?.Deserialize<double[]>() ?? [];
+        var added = graph.Items("added").Select(Ends).ToHashSet();
+        foreach (var (link, (u, v)) in graph.GetProperty("edges").EnumerateArray().Select(Ends).Index())
         {
-            double length = lengths == "hops" ? 1 : lengths == "weights" ? weights.ElementAt(i) : Straight(u, v);
+            double length = lengths == "hops" ? 1 : lengths == "weights" ? weights.ElementAt(link) : Straight(u, v);
             Require(length is >= 0 and < 1e300, "an edge has a length that is negative or too large");
-            edges[u].Add((v, length, added.Contains((u, v))));
-            edges[v].Add((u, length, added.Contains((u, v))));
-            EdgeCount++;
+            Links.Add((u, v, length, added.Contains((u, v))));
+            Arcs[u].Add((v, length, link));
+            Arcs[v].Add((u, length, link));
         }
 
-        Line = stretch == 1 && lengths == "geometry" ? FindLine(points!) : null;
+        // Any setting beyond the three that every certificate has departs from the paper's problem.
+        IsPlain = settings.GetPropertyCount() == 3;
+        bool mayBeLine = IsPlain && settings.Real("stretch") == 1 && lengths == "geometry" && !IsGeographic;
+        Line = mayBeLine ? FindLine(Points!, againstIntact: settings.Text("against") == "intact") : null;
     }
 
     public string[] Ids { get; }
 
     public int Count => Ids.Length;
 
-    public int EdgeCount { get; }
+    public double[][]? Points { get; }
+
+    public bool IsGeographic { get; }
+
+    public bool IsPlain { get; }
+
+    public List<(int U, int V, double Length, bool IsAdded)> Links { get; } = [];
+
+    public List<(int To, double Length, int Link)>[] Arcs { get; }
 
     /// <summary>The vertices in order, if a pair is good exactly when an increasing path joins it, or null.</summary>
     public int[]? Line { get; }
 
-    public static void Require(bool condition, string fault)
-    {
-        if (!condition)
-            throw new FormatException(fault);
-    }
+    public bool IsComplete => Enumerable.Range(0, Count).All(v => Neighbours(v).Distinct().Count() == Count - 1);
 
-    public IEnumerable<int> Neighbours(int v) => edges[v].Select(edge => edge.To);
+    public IEnumerable<int> Neighbours(int v) => Arcs[v].Select(arc => arc.To);
+
+    public (int U, int V) Ends(JsonElement pair) => pair.Deserialize<int[]>() is [>= 0 and var u, >= 0 and var v]
+        && u != v && u < Count && v < Count
+            ? (Math.Min(u, v), Math.Max(u, v))
+            : throw new FormatException("an edge is not a pair of vertex numbers");
 
     /// <summary>On a line: the most survivors on an increasing path.</summary>
-    public int LongestPath(bool[] failed)
+    public int LongestPath(bool[] failed, bool[]? cut = null)
     {
         // A neighbour further right is still at 0.
         int[] ending = new int[Count];
         foreach (int v in Line!)
         {
-            foreach (var edge in edges[v])
-                ending[v] = Math.Max(ending[v], ending[edge.To]);
+            foreach (var (to, _, link) in Arcs[v])
+                ending[v] = cut?[link] is true ? ending[v] : Math.Max(ending[v], ending[to]);
             ending[v] = failed[v] ? 0 : ending[v] + 1;
         }
 
         return ending.DefaultIfEmpty().Max();
     }
 
-    /// <summary>Off a line: the survivors whose shortest path is too long.</summary>
-    public List<(int U, int V)> BadPairs(bool[] failed, CancellationToken stop)
+    public double Straight(int u, int v)
     {
-        List<(int, int)> bad = [];
-        for (int u = 0; u < Count; u++)
-        {
-            stop.ThrowIfCancellationRequested();
-            if (failed[u])
-                continue;
-            double[] now = Distances(u, failed, useAdded: true);
-            double[] reference = references[u] ??
-                (intact ? Distances(u, new bool[Count], useAdded: false) : [.. Ids.Select((_, v) => Straight(u, v))]);
-            references[u] = Count <= 2000 ? reference : null;
-            for (int v = u + 1; v < Count; v++)
-            {
-                bool tooLong = double.IsFinite(stretch) && now[v] > stretch * reference[v] * (1 + 1e-9);
-                bool neverJoined = intact && double.IsInfinity(reference[v]);
-                if (!failed[v] && !neverJoined && (double.IsInfinity(now[v]) || tooLong))
-                    bad.Add((u, v));
-            }
-        }
-
-        return bad;
-    }
-
-    private static double Square(double x) => Math.Pow(x, 2);
-
-    private static JsonElement? Optional(JsonElement owner, string name) =>
-        owner.TryGetProperty(name, out var value) && value.ValueKind != JsonValueKind.Null ? value : null;
-
-    private IEnumerable<(int, int)> Pairs(JsonElement? list) => (list?.Deserialize<int[][]>() ?? []).Select(pair =>
-        pair is [>= 0 and var u, >= 0 and var v] && u != v && u < Count && v < Count
-            ? (Math.Min(u, v), Math.Max(u, v))
-            : throw new FormatException("an edge is not a pair of vertex numbers"));
-
-    private bool Fits(double[]? point) => point?.Length == (geographic ? 2 : points![0]?.Length);
-
-    private bool IsInRange(double[]? point) =>
-        point is [var first, ..] && point.All(x => Math.Abs(x) <= 1e290) && (!geographic || Math.Abs(first) <= 90);
-
-    private int[]? FindLine(double[][] at)
-    {
-        int dimension = at.FirstOrDefault()?.Length ?? 0;
-        int[] axes = [.. Enumerable.Range(0, dimension).Where(axis => at.Any(p => p[axis] != at[0][axis]))];
-        if (geographic || axes.Length > 1 || at.DistinctBy(p => axes.Sum(axis => p[axis]) + 0.0).Count() < Count)
-            return null;
-        int[] order = [.. Enumerable.Range(0, Count).OrderBy(v => axes.Sum(axis => at[v][axis]))];
-        var stepExists = order.Zip(order.Skip(1), (u, v) => edges[u].Any(edge => edge.To == v && !edge.Added));
-        return !intact || stepExists.All(exists => exists) ? order : null;
-    }
-
-    private double Straight(int u, int v)
-    {
-        if (points is null)
+        if (Points is null)
             return 0;
-        double[] p = points[u], q = points[v];
-        if (!geographic)
+        double[] p = Points[u], q = Points[v];
+        if (!IsGeographic)
             return p.Zip(q, (a, b) => a - b).Aggregate(0.0, double.Hypot);
 
         // The haversines of the angle and of its supplement. Taking both keeps the digits at every distance.
@@ -146,25 +91,21 @@ internal sealed class PlainGraph
         return 2 * 6371 * Math.Atan2(Math.Sqrt(near), Math.Sqrt(far));
     }
 
-    // Relaxes edges until nothing changes.
-    private double[] Distances(int source, bool[] failed, bool useAdded)
-    {
-        double[] best = [.. Enumerable.Repeat(double.PositiveInfinity, Count)];
-        bool[] queued = new bool[Count];
-        best[source] = 0;
-        for (var changed = new Queue<int>([source]); changed.TryDequeue(out int u); queued[u] = false)
-        {
-            foreach (var (v, length, added) in edges[u])
-            {
-                if (failed[v] || (added && !useAdded) || best[u] + length >= best[v])
-                    continue;
-                best[v] = best[u] + length;
-                if (!queued[v])
-                    changed.Enqueue(v);
-                queued[v] = true;
-            }
-        }
+    private static double Square(double x) => x * x;
 
-        return best;
+    private bool Fits(double[]? point) => point?.Length == (IsGeographic ? 2 : Points![0]?.Length);
+
+    private bool IsInRange(double[]? point) =>
+        point is [var first, ..] && point.All(x => Math.Abs(x) <= 1e290) && (!IsGeographic || Math.Abs(first) <= 90);
+
+    private int[]? FindLine(double[][] at, bool againstIntact)
+    {
+        int dimension = at.FirstOrDefault()?.Length ?? 0;
+        int[] axes = [.. Enumerable.Range(0, dimension).Where(axis => at.Any(p => p[axis] != at[0][axis]))];
+        if (axes.Length > 1 || at.DistinctBy(p => axes.Sum(axis => p[axis]) + 0.0).Count() < Count)
+            return null;
+        int[] order = [.. Enumerable.Range(0, Count).OrderBy(v => axes.Sum(axis => at[v][axis]))];
+        var steps = order.Zip(order.Skip(1), (u, v) => Arcs[u].Any(arc => arc.To == v && !Links[arc.Link].IsAdded));
+        return !againstIntact || steps.All(exists => exists) ? order : null;
     }
 }

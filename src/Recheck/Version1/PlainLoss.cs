@@ -1,13 +1,13 @@
-namespace SpannerVerify.Recheck;
+namespace SpannerVerify.Recheck.Version1;
 
 /// <summary>
 /// Decides whether a failure set loses more than a number, and whether any set does. The loss is the smallest vertex
 /// cover of the bad pairs, which takes exponential time. On a line it is the survivors off a longest increasing path.
 /// </summary>
-internal sealed class PlainLoss(PlainGraph graph, CancellationToken stop)
+internal sealed class PlainLoss(PlainGraph graph, PlainPairs judge, CancellationToken stop)
 {
     public bool Exceeds(bool[] failed, int most) => graph.Line is null
-        ? !Covers(graph.BadPairs(failed, stop), most)
+        ? !Covers([.. judge.BadPairs(failed, cut: new bool[graph.Links.Count])], most)
         : failed.Count(false) - graph.LongestPath(failed) > most;
 
     /// <summary>Tries every way to fail that many more vertices from one on. A set found stays in the array.</summary>

@@ -1,0 +1,74 @@
+using System.Text.Json;
+
+namespace SpannerVerify.Recheck;
+
+/// <summary>The things that fail as one, by number, and the vertices and links that each takes down.</summary>
+internal sealed class PlainUnits
+{
+    private readonly PlainGraph graph;
+    private readonly (int[] Vertices, int[] Links)[] units;
+
+    public PlainUnits(PlainGraph graph, JsonElement settings, JsonElement[] disks, CancellationToken stop)
+    {
+        this.graph = graph;
+        string? failing = settings.Text("failing");
+        double? radius = settings.Real("radius");
+        bool hasGroups = settings.Field("groups") is not null;
+        bool isOneKind = !hasGroups || (failing is null && radius is null);
+        Require(failing is null or "links" or "both" && isOneKind, "the settings are not valid or not known");
+        AreVertices = failing is null && radius is null && !hasGroups;
+        var vertices = Enumerable.Range(0, failing == "links" ? 0 : graph.Count);
+        var links = Enumerable.Range(0, failing is null ? 0 : graph.Links.Count);
+        units = radius is not null ? [.. disks.Select(Disk)]
+            : hasGroups ? [.. settings.Items("groups").Select(Group)]
+            : [.. vertices.Select(v => (new[] { v }, Array.Empty<int>())),
+                .. links.Select(link => (Array.Empty<int>(), new[] { link }))];
+
+        // DISKS: make PlainDisks here, for ConfirmList and ConfirmCentre.
+        _ = stop;
+        Require(radius is null, "disks cannot be rechecked yet");
+    }
+
+    public int Count => units.Length;
+
+    public bool AreVertices { get; }
+
+    public int[] Vertices(int unit) => units[unit].Vertices;
+
+    /// <summary>The vertices and the links that are down when all of these units fail.</summary>
+    public (bool[] Down, bool[] Cut) Outage(ReadOnlySpan<int> failed)
+    {
+        bool[] down = new bool[graph.Count];
+        bool[] cut = new bool[graph.Links.Count];
+        foreach (int unit in failed)
+        {
+            foreach (int v in units[unit].Vertices)
+                down[v] = true;
+            foreach (int link in units[unit].Links)
+                cut[link] = true;
+        }
+
+        return (down, cut);
+    }
+
+    /// <summary>An upper bound needs every disk's outage to be in the list.</summary>
+    public void ConfirmList() => Require(Count >= 0, "DISKS");
+
+    /// <summary>A lower bound needs its disks to be real.</summary>
+    public void ConfirmCentre(int unit) => Require(unit < Count, "DISKS");
+
+    private static int[] Numbers(JsonElement owner, string name, int count) =>
+        [.. owner.Items(name).Select(number => number.Below(count)).Distinct().Order()];
+
+    private (int[], int[]) Disk(JsonElement disk) =>
+        (Numbers(disk, "vertices", graph.Count), Numbers(disk, "links", graph.Links.Count));
+
+    // A group names a link by its ends, and so takes all the parallel ones.
+    private (int[], int[]) Group(JsonElement risk) => (Numbers(risk, "vertices", graph.Count),
+    [
+        .. from ends in risk.Items("links").Select(graph.Ends).Distinct()
+           from arc in graph.Arcs[ends.U]
+           where arc.To == ends.V
+           select arc.Link,
+    ]);
+}
