@@ -155,8 +155,8 @@ public static class Reliability
     }
 
     /// <summary>How the engine that these options choose would deal its work.</summary>
-    internal static Dealing DealingFor(SearchQuestion question, CheckOptions options) =>
-        EngineList.Choose(question, options).Dealing;
+    internal static Dealing DealingFor(SearchQuestion question, CheckOptions options, bool proves = false) =>
+        EngineList.Choose(question, options, proves).Dealing;
 
     /// <summary>The worst set of exactly that size that a solver finds, with no search of the smaller sizes.</summary>
     internal static (Finding Worst, bool IsProved) WorstBySolver(

@@ -18,6 +18,9 @@ internal sealed class CompleteGraphEngine : IEngine
         return problem.IsPlain && problem.Network.IsComplete && edgesAreStraight;
     }
 
+    // The rechecker knows this argument, so there is no step to write.
+    public bool WritesProof(SearchQuestion question) => true;
+
     public void Run(SearchRun run)
     {
         do

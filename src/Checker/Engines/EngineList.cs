@@ -25,7 +25,7 @@ internal static class EngineList
     ];
 
     /// <summary>The first engine that has the name asked for and applies to the question.</summary>
-    public static IEngine Choose(SearchQuestion question, CheckOptions options)
+    public static IEngine Choose(SearchQuestion question, CheckOptions options, bool proves = false)
     {
         var name = NameAskedFor(options);
         if (name is Engine.Z3 or Engine.Solver or Engine.Fragile or Engine.Table)
@@ -36,12 +36,15 @@ internal static class EngineList
         if (named.Length == 0)
             throw NoneApplies(name);
         if (options.Dealing is not { } dealing)
-            return named[0];
+            return proves ? Array.Find(named, Proves) ?? named[0] : named[0];
 
         // Only the engine that made a checkpoint can read how far it had come.
         return Array.Find(named, engine => engine.Dealing == dealing && engine.Name == options.Resume?.Engine)
             ?? Array.Find(named, engine => engine.Dealing == dealing)
             ?? throw new InputException("the checkpoint was made by another engine, or by a newer release");
+
+        // Enumeration would apply, but it is no match for a search whose result is proved afterwards.
+        bool Proves(IEngine engine) => engine.WritesProof(question) && engine.Name == named[0].Name;
 
         bool IsNamed(IEngine engine) => name == Engine.Auto || engine.Name == name || engine.Selector == name;
     }

@@ -1,5 +1,6 @@
 using SpannerVerify.Checker.Core;
 using SpannerVerify.Checker.Loss;
+using SpannerVerify.Checker.Proofs;
 using SpannerVerify.Checker.Search;
 
 namespace SpannerVerify.Checker.Engines;
@@ -16,6 +17,8 @@ internal sealed class EnumerationEngine : IEngine
     public Engine Name => Engine.Enumerate;
 
     public bool AppliesTo(SearchQuestion question) => true;
+
+    public bool WritesProof(SearchQuestion question) => true;
 
     public void Run(SearchRun run)
     {
@@ -34,14 +37,20 @@ internal sealed class EnumerationEngine : IEngine
         run.Memo = settled => settled == failures ? Memo(failures, Volatile.Read(ref done)) : [];
 
         int[] failed = [.. Enumerable.Range(0, failures)];
+        var proof = EnumerationProof.For(run.Options.Proof, run.Problem, failures);
+        long reached = resumeAt;
         for (long index = 0; ; index++)
         {
             // Every shard takes the first set, so that each has a worst one.
             if (index >= resumeAt && (index == 0 || run.Options.Share.Owns((ulong)index)))
             {
-                Volatile.Write(ref done, index);
+                // A checkpoint may pass a set only once its proof is in the file.
+                reached = index;
+                if (proof?.IsCommitted ?? true)
+                    Volatile.Write(ref done, index);
                 var loss = run.Evaluate(evaluator, failed, allowed);
                 run.Work.Count(setsEvaluated: 1, stepsTaken: 1);
+                proof?.Add(evaluator.Keep(failed, loss));
                 if (loss.AtLeast > worst)
                 {
                     worst = loss.AtLeast;
@@ -52,8 +61,11 @@ internal sealed class EnumerationEngine : IEngine
             }
 
             if (run.IsCutShort || !Subsets.Advance(failed, run.Problem.UnitCount))
-                return;
+                break;
         }
+
+        proof?.Commit();
+        Volatile.Write(ref done, reached);
     }
 
     private static int[][] Memo(int failures, long setsDone) =>

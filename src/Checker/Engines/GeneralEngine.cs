@@ -1,5 +1,6 @@
 using SpannerVerify.Checker.Core;
 using SpannerVerify.Checker.Loss;
+using SpannerVerify.Checker.Proofs;
 using SpannerVerify.Checker.Search;
 using SpannerVerify.Checker.Search.Clusters;
 using SpannerVerify.Checker.Search.General;
@@ -41,12 +42,19 @@ internal sealed class GeneralEngine(Engine selector) : IEngine
     public bool AppliesTo(SearchQuestion question) =>
         !question.Problem.IsLine && (selector != Engine.Matrix || FitsMatrix(question.Problem));
 
+    // The charges that bound pairs and demand on the matrix are no rule of a proof.
+    public bool WritesProof(SearchQuestion question) => selector == Engine.Clusters || !MayCharge(question.Problem);
+
     public void Run(SearchRun run)
     {
         if (run.Settled.Count == 0)
         {
             var evaluator = LossEvaluator.For(run.Problem, run.Options.ThreadCount);
-            run.Offer(evaluator.Keep([], run.Evaluate(evaluator, [], run.Question.Allowed(0))));
+            var intact = evaluator.Keep([], run.Evaluate(evaluator, [], run.Question.Allowed(0)));
+            var proof = TreeWriter.For(run.Options.Proof, run.Problem, failures: 0);
+            proof?.Evaluated(intact);
+            proof?.Commit();
+            run.Offer(intact);
             run.Work.Count(setsEvaluated: 1, stepsTaken: 1);
             if (!run.SettleAndSkip())
                 return;
@@ -78,6 +86,8 @@ internal sealed class GeneralEngine(Engine selector) : IEngine
 
     private static bool FitsMatrix(Problem problem) =>
         problem.Units.AreVertices && problem.VertexCount <= MatrixSearch.MostVertices;
+
+    private static bool MayCharge(Problem problem) => !problem.HarmsByVertices && FitsMatrix(problem);
 
     private static ISizeSearch MatrixFor(SearchRun run)
     {

@@ -20,6 +20,12 @@ internal interface IEngine
     bool AppliesTo(SearchQuestion question);
 
     /// <summary>
+    /// Whether it writes the steps for all that it settles to <c>run.Options.Proof</c>. If not, it is passed over when
+    /// a certificate is wanted. Where a user names it, another engine proves its result afterwards.
+    /// </summary>
+    bool WritesProof(SearchQuestion question) => false;
+
+    /// <summary>
     /// Starts at <c>run.Settled.Count</c> failures, which is above 0 in a resumed run. For each number of failures it
     /// offers ever worse sets and then calls <see cref="SearchRun.Settle"/>, until that returns false. It returns soon
     /// after the run is cut short. One instance serves all runs, so it keeps no state. Two things are optional: an

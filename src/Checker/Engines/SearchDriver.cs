@@ -14,7 +14,13 @@ internal static class SearchDriver
     {
         // This refuses a bad number of threads, also for an engine that would never ask for it.
         _ = options.ThreadCount;
-        var engine = EngineList.Choose(question, options);
+        var engine = EngineList.Choose(question, options, proves: options.Proof is not null);
+        if (options.Proof is { } proof && !engine.WritesProof(question))
+        {
+            proof.MarkPartial();
+            options = options with { Proof = null };
+        }
+
         using var deadline = options.Deadline(cancellation);
         var run = new SearchRun(question, options, deadline.Token);
         string? solver = TrustedSolver.Of(engine.Name, options);

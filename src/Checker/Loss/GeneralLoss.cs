@@ -21,6 +21,11 @@ internal sealed class GeneralLoss : PathLoss
         unjudged = new ulong[bad.Words];
     }
 
+    /// <summary>The bad pairs of the last evaluation.</summary>
+    public PairSet Bad => bad;
+
+    public ReadOnlySpan<ulong> Live => Remains.Live;
+
     public override LossBounds Evaluate(ReadOnlySpan<int> failed, long effort, CancellationToken cancellation)
     {
         bad.All.Clear();

@@ -1,5 +1,6 @@
 using System.Numerics;
 using SpannerVerify.Checker.Core;
+using SpannerVerify.Checker.Proofs;
 using SpannerVerify.Checker.Search;
 
 namespace SpannerVerify.Checker;
@@ -81,6 +82,9 @@ public sealed record CheckOptions
 
     /// <summary>Given the run's state now and then, and at its end.</summary>
     internal Action<Snapshot>? Save { get; init; }
+
+    /// <summary>Where the engine writes its proof. Null unless a certificate is wanted.</summary>
+    internal ProofLog? Proof { get; init; }
 
     /// <summary>Off, a line is searched by the plain walk alone.</summary>
     internal bool Learning { get; init; } = true;

@@ -1,4 +1,5 @@
 using SpannerVerify.Checker.Core;
+using SpannerVerify.Checker.Proofs;
 
 namespace SpannerVerify.Checker.Search.Clusters;
 
@@ -15,9 +16,9 @@ internal abstract class ClusterBound(Problem problem, ClusterOrder order, Rounde
     /// <summary>The vertices that are not down, by their places in the sweep.</summary>
     protected ReadOnlySpan<ulong> Live => live;
 
-    public static ClusterBound For(Problem problem, ClusterOrder order, RoundedProblem rounded) =>
+    public static ClusterBound For(Problem problem, ClusterOrder order, RoundedProblem rounded, bool explains = false) =>
         problem.Settings.Measure == Measure.Harmed
-            ? new HarmBound(problem, order, rounded)
+            ? new HarmBound(problem, order, rounded, explains)
             : new LostPairsBound(problem, order, rounded);
 
     /// <summary>True only if no set with these failures in these clusters loses more than that.</summary>
@@ -26,6 +27,9 @@ internal abstract class ClusterBound(Problem problem, ClusterOrder order, Rounde
     /// <summary>The same for a node that is one set, which is worth more work, as the evaluator comes next.</summary>
     public virtual bool DismissesSet(ReadOnlySpan<Cluster> set, long loss, CancellationToken stop) =>
         Dismisses(set, loss);
+
+    /// <summary>Writes the leaf that stands for the last dismissal.</summary>
+    public virtual void Explain(TreeWriter proof) => proof.Leaf(TreeRule.AllDown);
 
     /// <summary>
     /// Sets <see cref="Live"/>, and returns a number of vertices that every set of the node takes down.

@@ -1,4 +1,5 @@
 using SpannerVerify.Checker.Core;
+using SpannerVerify.Checker.Proofs;
 using SpannerVerify.Checker.Search.General;
 using SpannerVerify.Constructions.Core;
 
@@ -26,6 +27,7 @@ internal sealed class ClusterSearch : ISizeSearch
         int threads = run.Options.ThreadCount;
         var vertices = Agglomeration.Order(run.Problem.Adjacency);
         order = ClusterOrder.OfUnits(run.Problem, vertices);
+        TreeWriter.WriteOrder(run.Options.Proof, order.UnitAt);
         var rounded = RoundedProblem.Of(run.Problem, hierarchy, vertices.UnitAt, threads, run.Cancellation);
         trees = [.. Enumerable.Range(0, threads).Select(_ => new ClusterTree(order, rounded, run))];
     }

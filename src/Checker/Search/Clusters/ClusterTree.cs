@@ -1,4 +1,5 @@
 using SpannerVerify.Checker.Loss;
+using SpannerVerify.Checker.Proofs;
 using SpannerVerify.Checker.Search.General;
 
 namespace SpannerVerify.Checker.Search.Clusters;
@@ -16,9 +17,10 @@ namespace SpannerVerify.Checker.Search.Clusters;
 /// </remarks>
 internal sealed class ClusterTree(ClusterOrder order, RoundedProblem rounded, SearchRun run)
 {
-    private readonly ClusterBound bound = ClusterBound.For(run.Problem, order, rounded);
+    private readonly ClusterBound bound = ClusterBound.For(run.Problem, order, rounded, run.Options.Proof is not null);
     private readonly LossEvaluator evaluator = LossEvaluator.For(run.Problem);
     private IWorstSets best = new Incumbent(run, 0);
+    private TreeWriter? proof;
     private CancellationToken stop;
     private int part;
 
@@ -28,7 +30,26 @@ internal sealed class ClusterTree(ClusterOrder order, RoundedProblem rounded, Se
         best = worst;
         part = partNumber;
         stop = cancellation;
+        proof = part == Incumbent.Seed ? null : TreeWriter.For(run.Options.Proof, run.Problem, best.Failures);
+        if (proof is not null)
+            WritePathTo(clusters, proof);
         Branch(clusters, mayGain: true);
+        proof?.Commit();
+    }
+
+    /// <summary>Splits from the root down to a node of the tree, and skips the branches before it.</summary>
+    private void WritePathTo(Cluster[] part, TreeWriter path)
+    {
+        Cluster[] node = [new Cluster(0, order.UnitAt.Length, best.Failures)];
+        while (!node.SequenceEqual(part) && order.CutOf(node) is { } cut)
+        {
+            var left = part.Where(cluster => cluster.Start >= cut.Whole.Start && cluster.End <= cut.Middle);
+            int onLeft = left.Sum(cluster => cluster.Failures);
+            path.SplitAt(cut.Middle, cut.ChildCount);
+            for (int earlier = cut.MostOnLeft; earlier > onLeft; earlier--)
+                path.Skip();
+            node = [.. cut.Child(node, onLeft, new Cluster[node.Length + 1])];
+        }
     }
 
     /// <param name="clusters">The node.</param>
@@ -37,19 +58,31 @@ internal sealed class ClusterTree(ClusterOrder order, RoundedProblem rounded, Se
     {
         long toBeat = best.ToBeat(part);
         if (stop.IsCancellationRequested || run.IsCutShort || run.Problem.MostLoss(best.Failures) <= toBeat)
+        {
+            proof?.Skip();
             return;
+        }
+
         if (order.CutOf(clusters) is not { } cut)
         {
             // The whole tree meets the seeds again, so they are not counted.
             run.Work.Count(setsEvaluated: part == Incumbent.Seed ? 0 : 1, stepsTaken: 1);
             if (!bound.DismissesSet(clusters, toBeat, stop))
                 Evaluate(clusters);
+            else if (proof is not null)
+                bound.Explain(proof);
             return;
         }
 
         run.Work.Count(setsEvaluated: 0, stepsTaken: 1);
         if (mayGain && bound.Dismisses(clusters, toBeat))
+        {
+            if (proof is not null)
+                bound.Explain(proof);
             return;
+        }
+
+        proof?.SplitAt(cut.Middle, cut.ChildCount);
         Span<Cluster> room = stackalloc Cluster[clusters.Length + 1];
         for (int onLeft = cut.MostOnLeft; onLeft >= cut.FewestOnLeft; onLeft--)
         {
@@ -62,6 +95,7 @@ internal sealed class ClusterTree(ClusterOrder order, RoundedProblem rounded, Se
     {
         int[] failed = [.. clusters.ToArray().SelectMany(cluster => order.UnitAt[cluster.Start..cluster.End])];
         var loss = run.Evaluate(evaluator, failed, best.Allowed);
+        proof?.Evaluated(evaluator.Keep(failed, loss));
         if (loss.AtLeast > best.ToBeat(part))
             best.Offer(evaluator.Keep(failed, loss), part);
     }

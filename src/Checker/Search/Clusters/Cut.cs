@@ -10,6 +10,8 @@ internal readonly record struct Cut(int Index, Cluster Whole, int Middle)
 
     public int FewestOnLeft => Math.Max(0, Whole.Failures - (Whole.End - Middle));
 
+    public int ChildCount => MostOnLeft - FewestOnLeft + 1;
+
     /// <summary>Writes the child with that many failures on the left, into room for one more cluster.</summary>
     public Span<Cluster> Child(ReadOnlySpan<Cluster> node, int onLeft, Span<Cluster> room)
     {

@@ -1,5 +1,6 @@
 using SpannerVerify.Checker.Core;
 using SpannerVerify.Checker.Loss;
+using SpannerVerify.Checker.Proofs;
 using SpannerVerify.Checker.Search.General;
 
 namespace SpannerVerify.Checker.Search.Clusters;
@@ -8,13 +9,23 @@ namespace SpannerVerify.Checker.Search.Clusters;
 /// Bounds the harmed survivors by a large set of vertices that are all good with one another. Only the survivors
 /// outside it need be harmed.
 /// </summary>
-internal sealed class HarmBound(Problem problem, ClusterOrder order, RoundedProblem rounded)
+internal sealed class HarmBound(Problem problem, ClusterOrder order, RoundedProblem rounded, bool explains = false)
     : ClusterBound(problem, order, rounded)
 {
     private readonly int count = problem.VertexCount;
-    private readonly GoodSets goodSets = new(problem.VertexCount);
+    private readonly GoodSets goodSets = new(problem.VertexCount, keepsMembers: explains);
     private readonly VertexCover cover = new(problem.VertexCount);
     private readonly ulong[] nobody = new ulong[Bits.Words(problem.VertexCount)];
+    private readonly int[] vertexAt = rounded.VertexAt;
+    private readonly ulong[] goodVertices = new ulong[Bits.Words(problem.VertexCount)];
+    private Reason reason;
+
+    private enum Reason
+    {
+        Counting,
+        GoodSet,
+        Cover,
+    }
 
     public override bool Dismisses(ReadOnlySpan<Cluster> clusters, long loss)
     {
@@ -33,7 +44,21 @@ internal sealed class HarmBound(Problem problem, ClusterOrder order, RoundedProb
             return true;
         foreach (ref ulong word in pairs.All)
             word = ~word;
+        reason = Reason.Cover;
         return cover.Solve(pairs, Live, LossEvaluator.DefaultEffort, stop).AtMost <= loss;
+    }
+
+    public override void Explain(TreeWriter proof)
+    {
+        Array.Clear(goodVertices);
+        var places = reason == Reason.Cover ? Live : reason == Reason.GoodSet ? goodSets.Members : nobody;
+        for (int place = places.Next(); place >= 0; place = places.Next(place + 1))
+        {
+            if (reason != Reason.Cover || !cover.Cover.Has(place))
+                goodVertices.Include(vertexAt[place]);
+        }
+
+        proof.GoodSet(goodVertices);
     }
 
     /// <summary>The size of a set that stays good although all of these clusters are down.</summary>
@@ -48,8 +73,15 @@ internal sealed class HarmBound(Problem problem, ClusterOrder order, RoundedProb
     }
 
     // One survivor alone has no bad pair.
-    private static bool HoldsByCounting(int survivors, long loss) => Math.Max(0, survivors - 1) <= loss;
+    private bool HoldsByCounting(int survivors, long loss)
+    {
+        reason = Reason.Counting;
+        return Math.Max(0, survivors - 1) <= loss;
+    }
 
-    private bool Holds(PairSet served, int survivors, long loss) =>
-        goodSets.Guarantees(served, Live, open: nobody, failures: 0, needed: (int)(survivors - loss));
+    private bool Holds(PairSet served, int survivors, long loss)
+    {
+        reason = Reason.GoodSet;
+        return goodSets.Guarantees(served, Live, open: nobody, failures: 0, needed: (int)(survivors - loss));
+    }
 }

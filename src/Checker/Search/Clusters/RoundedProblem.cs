@@ -15,6 +15,8 @@ internal abstract class RoundedProblem(Problem problem, int[] vertexAt)
     /// <summary>The place of each vertex in the sweep.</summary>
     public int[] PlaceOf { get; } = Orders.Invert(vertexAt);
 
+    public int[] VertexAt => vertexAt;
+
     /// <summary>The pairs of places that can be lost, each in one row only. Harm is counted without them.</summary>
     public PairSet Counted { get; } = new(problem.Settings.Measure == Measure.Harmed ? 0 : vertexAt.Length);
 

@@ -1,5 +1,6 @@
 using SpannerVerify.Checker.Core;
 using SpannerVerify.Checker.Loss;
+using SpannerVerify.Checker.Proofs;
 using SpannerVerify.Constructions.Core;
 
 namespace SpannerVerify.Checker.Search.General;
@@ -23,7 +24,7 @@ internal sealed class FailureTree(Partial root, SearchRun run)
     private const int ShardDepth = 4;
 
     private readonly int count = root.Good.Count;
-    private readonly GoodSets goodSets = new(root.Good.Count);
+    private readonly GoodSets goodSets = new(root.Good.Count, keepsMembers: run.Options.Proof is not null);
     private readonly VertexCover cover = new(root.Good.Count);
     private readonly PairSet bad = new(root.Good.Count);
     private readonly LossEvaluator evaluator = LossEvaluator.For(run.Problem);
@@ -31,6 +32,7 @@ internal sealed class FailureTree(Partial root, SearchRun run)
     private readonly int[] failed = new int[root.Good.Count];
     private readonly int[] candidates = new int[root.Good.Count];
     private Incumbent best = new(run, 0);
+    private TreeWriter? proof;
     private CancellationToken stop;
     private int worker;
     private int part;
@@ -42,10 +44,13 @@ internal sealed class FailureTree(Partial root, SearchRun run)
     {
         worker = thread;
         var partial = Start(incumbent, cancellation);
+        proof = TreeWriter.For(run.Options.Proof, run.Problem, best.Failures);
         if (best.Failures == 1)
             ShareHalves(partial);
         else
             Branch(0, best.Failures, partsPerBranch: best.Failures > 2 ? count : 1);
+        proof?.Commit();
+        proof = null;
         Report();
     }
 
@@ -89,7 +94,8 @@ internal sealed class FailureTree(Partial root, SearchRun run)
                 return;
             int v = GoodSets.MostUseful(partial);
             failed[best.Failures - remaining] = v;
-            if (IsInShard(best.Failures - remaining + 1) && (partsPerBranch != 1 || best.Claim(part, worker)))
+            proof?.SplitOn(v, children: open - branch > remaining ? 2 : 1);
+            if (IsInShard(best.Failures - remaining + 1) && (partsPerBranch != 1 || Claim()))
             {
                 Copy(partial, depth + 1).Fail(v);
                 if (remaining == 2)
@@ -97,9 +103,20 @@ internal sealed class FailureTree(Partial root, SearchRun run)
                 else
                     Branch(depth + 1, remaining - 1, partsPerBranch > 1 ? 1 : 0);
             }
+            else
+            {
+                proof?.Skip();
+            }
 
             partial.Keep(v);
         }
+    }
+
+    /// <summary>A claim tells a checkpoint that all before it is done, so the proof of that is written first.</summary>
+    private bool Claim()
+    {
+        proof?.Commit();
+        return best.Claim(part, worker);
     }
 
     /// <summary>False when the failures chosen so far belong to another shard. Only one depth decides that.</summary>
@@ -123,12 +140,18 @@ internal sealed class FailureTree(Partial root, SearchRun run)
         for (int index = 0; index < runs; index++)
         {
             part = Incumbent.Seed + 1 + index;
-            if (!best.Claim(part, worker))
-                continue;
-            partial.CopyFrom(root);
-            var all = ListOpen(partial);
             int from = index * count / runs;
             int to = (index + 1) * count / runs;
+            if (to < count)
+                proof?.SplitOff([.. Enumerable.Range(from, to - from)], children: 2);
+            if (!best.Claim(part, worker))
+            {
+                proof?.Skip();
+                continue;
+            }
+
+            partial.CopyFrom(root);
+            var all = ListOpen(partial);
             KeepAll(partial, all[..from]);
             KeepAll(partial, all[to..]);
             Halve(0, all[from..to]);
@@ -148,6 +171,7 @@ internal sealed class FailureTree(Partial root, SearchRun run)
                 return;
             var firstHalf = open[..(open.Length / 2)];
             var secondHalf = open[(open.Length / 2)..];
+            proof?.SplitOff(firstHalf, children: 2);
             KeepAll(Copy(partial, depth + 1), secondHalf);
             Halve(depth + 1, firstHalf);
             KeepAll(partial, firstHalf);
@@ -184,9 +208,14 @@ internal sealed class FailureTree(Partial root, SearchRun run)
         for (int word = 0; word < good.Length; word++)
             bad.All[word] = ~good[word];
         if (cover.Solve(bad, partial.Live, LossEvaluator.DefaultEffort, stop).AtMost <= best.ToBeat(part))
+        {
+            proof?.Covered(partial.Live, cover.Cover);
             return;
+        }
+
         var set = failed.AsSpan(0, best.Failures);
         var loss = run.Evaluate(evaluator, set, best.Allowed);
+        proof?.Evaluated(evaluator.Keep(set, loss));
         if (loss.AtLeast > best.ToBeat(part))
             best.Offer(evaluator.Keep(set, loss), part);
     }
@@ -201,10 +230,16 @@ internal sealed class FailureTree(Partial root, SearchRun run)
         // This many mutually good survivors hold the loss down to the one to beat. One survivor alone has no bad pair.
         int survivors = count - best.Failures;
         int needed = survivors - (int)best.ToBeat(part);
-        return stop.IsCancellationRequested
-            || run.IsCutShort
-            || needed <= Math.Min(1, survivors)
-            || goodSets.Guarantees(partial.Good, partial.Live, partial.Open, remaining, needed);
+        if (stop.IsCancellationRequested || run.IsCutShort || needed <= Math.Min(1, survivors))
+        {
+            proof?.Skip();
+            return true;
+        }
+
+        if (!goodSets.Guarantees(partial.Good, partial.Live, partial.Open, remaining, needed))
+            return false;
+        proof?.GoodSet(goodSets.Members);
+        return true;
     }
 
     private void KeepAll(Partial partial, ReadOnlySpan<int> vertices)

@@ -14,9 +14,13 @@ namespace SpannerVerify.Checker.Search.General;
 /// A greedy set may be too small, which only costs a pruning. Each of at most n rounds intersects up to n rows of n
 /// bits.
 /// </remarks>
-internal sealed class GoodSets(int count)
+internal sealed class GoodSets(int count, bool keepsMembers = false)
 {
     private readonly ulong[] buffer = new ulong[Bits.Words(count)];
+    private readonly ulong[]? members = keepsMembers ? new ulong[Bits.Words(count)] : null;
+
+    /// <summary>The set behind the last guarantee, if members are kept.</summary>
+    public ReadOnlySpan<ulong> Members => members;
 
     /// <summary>
     /// True only if, whichever <paramref name="failures"/> open vertices fail, <paramref name="needed"/> survivors
@@ -29,6 +33,9 @@ internal sealed class GoodSets(int count)
         live.CopyTo(candidates);
         ReadOnlySpan<ulong> good = served.All;
         int words = candidates.Length;
+        ulong[]? joined = members;
+        if (joined is not null)
+            Array.Clear(joined);
 
         // The size of the set so far, and how many of its members are open and so may yet fail.
         int size = 0;
@@ -49,6 +56,8 @@ internal sealed class GoodSets(int count)
                     if (partners == left || partners < missing)
                     {
                         // Good with all that remain, so it joins for free; or with too few to be of use.
+                        if (joined is not null && partners == left)
+                            joined.Include(v);
                         size += partners == left ? 1 : 0;
                         exposed += partners == left && open.Has(v) ? 1 : 0;
                         missing -= partners == left ? 1 : 0;
@@ -64,6 +73,7 @@ internal sealed class GoodSets(int count)
 
             if (pick >= 0)
             {
+                joined?.Include(pick);
                 size++;
                 exposed += open.Has(pick) ? 1 : 0;
                 candidates.Exclude(pick);
