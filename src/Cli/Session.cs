@@ -4,6 +4,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using SpannerVerify.Checker;
 using SpannerVerify.Constructions;
+using SpannerVerify.Suite.Proofs;
 
 namespace SpannerVerify.Cli;
 
@@ -71,6 +72,8 @@ internal sealed class Session(TextWriter output, TextWriter error, bool errorIsT
                 warnings.Add(message);
         }
     }
+
+    public CertificateNotices CertificateNotices => new(Failed: cause => Lost("certificate", cause), Warn);
 
     /// <summary>Names a corpus case after the result.</summary>
     public void Wrote(string file) => saved.Add(file);

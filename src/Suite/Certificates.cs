@@ -1,81 +1,71 @@
+using System.Text.Json;
 using SpannerVerify.Checker;
 using SpannerVerify.Constructions;
 using SpannerVerify.Formats.Files;
 using SpannerVerify.Recheck;
 using SpannerVerify.Solving;
+using SpannerVerify.Suite.Proofs;
 using SpannerVerify.Suite.Storage;
 
 namespace SpannerVerify.Suite;
 
-/// <summary>What a recheck established.</summary>
-public sealed class RecheckResult
-{
-    internal RecheckResult(Outcome outcome)
-    {
-        Verdict = Enum.Parse<Verdict>(outcome.Verdict, ignoreCase: true);
-        IsAccepted = outcome.IsAccepted;
-        Method = outcome.Method;
-        Reason = outcome.Reason;
-    }
-
-    /// <summary>The rechecker's own verdict on the claim. It is never copied from the certificate.</summary>
-    public Verdict Verdict { get; }
-
-    /// <summary>
-    /// True when the certificate was confirmed, false when it was shown wrong, and null when neither was possible.
-    /// </summary>
-    public bool? IsAccepted { get; }
-
-    /// <summary><c>evidence</c>, <c>enumeration</c>, <c>solver</c> or <c>none</c>.</summary>
-    public string Method { get; }
-
-    /// <summary>The same in a sentence.</summary>
-    public string Reason { get; }
-}
-
-/// <summary>Files that hold a verdict with all that is needed to check it again.</summary>
+/// <summary>
+/// Files that hold a verdict, with its graph and its proof. A proof of over 4 MB is a file of its own beside the
+/// certificate, with <c>.proof</c> added to the name.
+/// </summary>
 public static class Certificates
 {
-    /// <summary>
-    /// Refuses a claim that <see cref="Recheck"/> cannot judge, so that a caller can find out before a long search.
-    /// </summary>
-    /// <param name="problem">What is to be verified.</param>
-    /// <param name="maxLoss">The fixed allowance, if that takes the place of θ.</param>
-    /// <exception cref="InputException">The claim is not about harmed vertices under a stretch and θ.</exception>
-    public static void CheckSupported(Problem problem, Rational? maxLoss = null)
+    /// <summary>As <see cref="Reliability.Verify"/>, and writes a certificate of the result.</summary>
+    /// <exception cref="InputException">An option is out of range, or the file cannot be written.</exception>
+    public static Verification Verify(
+        Problem problem,
+        Rational theta,
+        string path,
+        CheckOptions? options = null,
+        CancellationToken cancellation = default)
     {
-        if (StoredFile.VersionFor(problem, maxLoss) == FileVersion.Plain)
-            return;
-        string given = problem.Settings switch
-        {
-            _ when !problem.Units.AreVertices => $"the failure of a {problem.Units.Noun}",
-            { Measure: not Measure.Harmed and var measure } => $"the measure {measure}".ToLowerInvariant(),
-            { Within: not null } => "the limit 'within'",
-            _ when maxLoss is not null => "a fixed allowance",
-            _ => "sources and targets",
-        };
-        throw new InputException("a certificate covers only failed and harmed vertices, with every pair held to a "
-            + $"stretch and the loss to θ, so it cannot take {given}");
+        using var certifier = new Certifier(problem, path, options, cancellation);
+        return certifier.Write(problem.Verify(theta, certifier.Options, cancellation));
     }
 
-    /// <summary>Writes the graph, the settings, the claim and the evidence.</summary>
-    /// <exception cref="InputException">
-    /// <see cref="CheckSupported"/> refuses the claim, or the file cannot be written.
-    /// </exception>
+    /// <summary>As <see cref="Reliability.VerifyAtMost"/>, and writes a certificate of the result.</summary>
+    /// <exception cref="InputException">An option is out of range, or the file cannot be written.</exception>
+    public static Verification VerifyAtMost(
+        Problem problem,
+        Rational maxLoss,
+        string path,
+        CheckOptions? options = null,
+        CancellationToken cancellation = default)
+    {
+        using var certifier = new Certifier(problem, path, options, cancellation);
+        return certifier.Write(problem.VerifyAtMost(maxLoss, certifier.Options, cancellation));
+    }
+
+    /// <summary>As <see cref="Reliability.Curve"/>, and writes a certificate of its exact rows.</summary>
+    /// <exception cref="InputException">An option is out of range, or the file cannot be written.</exception>
+    public static LossCurve Curve(
+        Problem problem, string path, CheckOptions? options = null, CancellationToken cancellation = default)
+    {
+        using var certifier = new Certifier(problem, path, options, cancellation);
+        return certifier.Write(problem.Curve(certifier.Options, cancellation));
+    }
+
+    /// <summary>
+    /// Writes a certificate of a result that was found without a proof. For the paper's problem that is one of version
+    /// 1, which holds only the claim, so that a recheck must search. Anything else is searched again for its proof.
+    /// </summary>
+    /// <exception cref="InputException">The file cannot be written.</exception>
     public static void Write(Problem problem, Verification result, string path)
     {
-        CheckSupported(problem, result.MaxLoss);
-        var json = StoredFile.ToJson("certificate", FileVersion.Plain, new
+        if (StoredFile.VersionFor(problem, result.MaxLoss) == FileVersion.Plain)
         {
-            Claim = new { Theta = result.Theta.ToString(), result.Coverage.MaxFailures, result.Verdict },
-            Settings = StoredSettings.Of(problem),
-            Evidence = result.Counterexample is { } loss
-                ? new { Failed = loss.Failed.Select(problem.Network.Vertices.Id), loss.Loss, Exact = loss.IsExact }
-                : null,
-            Graph = StoredGraph.Of(problem.Network, FileVersion.Plain),
-        });
-        json.TryAdd("evidence", null);
-        StoredFile.Write(path, json);
+            StoredCertificate.WriteWithoutProof(problem, result, path);
+            return;
+        }
+
+        using var certifier = new Certifier(problem, path, options: null, CancellationToken.None);
+        certifier.Log.MarkPartial();
+        certifier.Write(result);
     }
 
     /// <summary>
@@ -83,22 +73,44 @@ public static class Certificates
     /// </summary>
     /// <param name="path">The certificate.</param>
     /// <param name="solver">
-    /// A DIMACS solver for proofs too large to enumerate. By default cadical or kissat, if on PATH.
+    /// A DIMACS solver, for a certificate of version 1 that is too large to enumerate. By default cadical or kissat, if
+    /// on PATH. A proof needs none.
     /// </param>
     /// <param name="cancellation">Stops the recheck.</param>
-    /// <exception cref="InputException">The file is not a certificate, or the solver does not exist.</exception>
+    /// <exception cref="InputException">
+    /// The file is not a certificate, its proof is missing, or the solver does not exist.
+    /// </exception>
     public static RecheckResult Recheck(string path, string? solver = null, CancellationToken cancellation = default) =>
-        Source.Read(path, null, source => RecheckSource(source, solver, cancellation));
+        Source.Read(path, null, source => RecheckSource(source, path, graph: null, solver, cancellation));
 
-    private static RecheckResult RecheckSource(Source source, string? solver, CancellationToken cancellation)
+    /// <summary>As <see cref="Recheck"/>, but rejects a certificate that is about another graph than this.</summary>
+    /// <exception cref="InputException">As for <see cref="Recheck"/>.</exception>
+    public static RecheckResult RecheckFor(
+        Network graph, string path, string? solver = null, CancellationToken cancellation = default) =>
+        RecheckFor(_ => graph, path, solver, cancellation);
+
+    /// <summary>The same, where the certificate's settings say how the graph is to be read.</summary>
+    internal static RecheckResult RecheckFor(
+        Func<StoredSettings, Network> graph, string path, string? solver, CancellationToken cancellation) =>
+        Source.Read(path, null, source => RecheckSource(source, path, graph, solver, cancellation));
+
+    private static RecheckResult RecheckSource(
+        Source source, string path, Func<StoredSettings, Network>? graph, string? solver, CancellationToken stop)
     {
         try
         {
-            string json = source.Whole();
+            var strict = new JsonDocumentOptions { AllowDuplicateProperties = false };
+            using var document = JsonDocument.Parse(source.Whole(), strict);
+            var root = document.RootElement;
             string? program = solver is null ? OutsideSolver.Installed : OutsideSolver.Locate(solver);
-            return new RecheckResult(Rechecker.Check(json, program, cancellation));
+            var subject = Subject.Of(root);
+            string? difference = graph is null ? null : subject.DifferenceFrom(graph(subject.Settings));
+            var outcome = difference is null
+                ? Rechecker.Check(root, () => subject.OpenProof(path), program, stop)
+                : new Outcome("undecided", IsAccepted: false, "none", $"It is about another graph: {difference}.");
+            return new RecheckResult(outcome, subject, isAboutGraph: graph is null ? null : difference is null);
         }
-        catch (Exception exception) when (exception is FormatException or OverflowException)
+        catch (Exception exception) when (exception is FormatException or OverflowException or JsonException)
         {
             throw source.Error(null, exception.Message);
         }

@@ -37,7 +37,9 @@ internal sealed class CurveCommand : SearchCommand
         }
 
         var run = Resumable(problem, args, session);
-        var curve = run is null ? problem.Curve(range, session.Interrupt) : run.Curve(session.Interrupt);
+        using var certifier = NewCertifier(problem, range, args, session);
+        var curve = run?.Curve(session.Interrupt) ?? problem.Curve(certifier?.Options ?? range, session.Interrupt);
+        certifier?.Write(curve);
         string name = GraphName(args);
         string why = $"The proved worst losses of {name}.";
         SaveCase(args, session, corpus => [corpus.Add($"curve-{name}", why, problem, curve)]);

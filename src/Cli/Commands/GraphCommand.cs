@@ -66,16 +66,18 @@ internal abstract class GraphCommand : ToolCommand
 
     protected bool HasNodeTable(ParseResult args) => args.GetValue(nodes) is not null;
 
-    protected Network ReadNetwork(ParseResult args, Session session)
+    protected Network ReadNetwork(ParseResult args, Session session) => ReadNetwork(args, session, Settings(args));
+
+    protected Network ReadNetwork(ParseResult args, Session session, Settings settings)
     {
-        var settings = Settings(args);
         var options = Reading(args, session) with
         {
             Line = args.GetValue(line),
             Nodes = args.GetValue(nodes),
             UsesWeights = settings.Lengths is { } given ? given == Lengths.Weights : null,
-            UsesCoordinates = settings.Lengths is null or Lengths.Geometry || settings.Against == Reference.Straight,
-            UsesLinks = UsesLinks(args),
+            UsesCoordinates = settings is { Lengths: null or Lengths.Geometry } or { Against: Reference.Straight }
+                or { Radius: not null },
+            UsesLinks = UsesLinks(args) || settings.Failing != Failing.Nodes,
         };
         using (session.Working("reading the graph"))
             return GraphFile.Read(GraphPath(args), outageFlags.AddTo(options, args));

@@ -1,6 +1,6 @@
 using System.CommandLine;
+using SpannerVerify.Checker;
 using SpannerVerify.Cli.Output;
-using SpannerVerify.Constructions;
 using SpannerVerify.Suite;
 
 namespace SpannerVerify.Cli.Commands;
@@ -10,7 +10,7 @@ internal sealed class MergeCommand : ToolCommand
     private readonly Argument<string[]> files =
         new("FILE") { Description = "The results of all the --shard runs", Arity = ArgumentArity.OneOrMore };
     private readonly Option<string> certificate =
-        Flags.OutputFile("--certificate", "For shards of verify: write the result, with the graph, for recheck");
+        Flags.OutputFile("--certificate", "Write the result, with the graph and the shards' proofs, for recheck");
 
     public MergeCommand()
         : base("merge", "Join the shards of a curve or a verification.", "shard-1.json shard-2.json")
@@ -27,9 +27,10 @@ internal sealed class MergeCommand : ToolCommand
         var result = merged.Verification;
         if (args.GetValue(certificate) is { } path)
         {
-            var verification = result ?? throw new InputException("only shards of verify give a certificate");
-            Certificates.CheckSupported(problem, verification.MaxLoss);
-            session.TryWrite("certificate", () => Certificates.Write(problem, verification, path));
+            var options = new CheckOptions { Threads = args.GetValue(Threads), TimeLimit = TimeLeft(args, session) };
+            using var working = session.Working("joining the proofs");
+            session.TryWrite("certificate", () =>
+                merged.WriteCertificate(path, options, session.CertificateNotices, session.Interrupt));
         }
 
         if (problem.Network.IsComplete && problem.IsPlain)

@@ -1,45 +1,57 @@
 using System.CommandLine;
-using System.Text.Json.Nodes;
+using SpannerVerify.Checker;
 using SpannerVerify.Cli.Output;
+using SpannerVerify.Constructions;
 using SpannerVerify.Suite;
+using SpannerVerify.Suite.Storage;
 
 namespace SpannerVerify.Cli.Commands;
 
-internal sealed class RecheckCommand : ToolCommand
+internal sealed class RecheckCommand : GraphCommand
 {
     private readonly Argument<string> certificate =
-        new("CERTIFICATE") { Description = "A file from verify --certificate" };
+        new("CERTIFICATE") { Description = "A file that --certificate wrote" };
 
     public RecheckCommand()
-        : base("recheck", "Check a certificate with separate, simple code.", "result.json")
+        : base(
+            "recheck",
+            "Check a certificate with separate, simple code. With --graph, also check that it is about that file.",
+            "result.json --graph network.gml",
+            graphIsFlag: true)
     {
         Arguments.Add(certificate);
-        AddOptions(Solver);
+        AddOptions([.. ReadingOptions, Solver]);
     }
 
     public override ExitCode Run(ParseResult args, Session session)
     {
+        var flag = Array.Find(ReadingOptions, option => args.GetResult(option) is { Implicit: false });
+        if (flag is not null && !HasGraph(args))
+            throw new InputException($"{flag.Name} says how to read a graph, so it goes with --graph");
         using var deadline = Deadline(args, session);
+        string path = args.GetRequiredValue(certificate);
         RecheckResult result;
         using (session.Working("rechecking"))
-            result = Certificates.Recheck(args.GetRequiredValue(certificate), args.GetValue(Solver), deadline.Token);
-        string standing = result.IsAccepted switch
         {
-            true => "is confirmed",
-            false => "is REJECTED",
-            null => "is neither confirmed nor rejected",
-        };
-        var json = new JsonObject
-        {
-            ["verdict"] = Prose.Word(result.Verdict),
-            ["accepted"] = result.IsAccepted,
-            ["method"] = result.Method,
-            ["reason"] = result.Reason,
-        };
+            result = HasGraph(args)
+                ? Certificates.RecheckFor(ReadGraph, path, args.GetValue(Solver), deadline.Token)
+                : Certificates.Recheck(path, args.GetValue(Solver), deadline.Token);
+        }
+
+        string? graphFile = HasGraph(args) ? GraphPath(args) : null;
         if (WantsJson(args))
-            session.Print(json);
+            session.Print(RecheckOutput.Json(result, graphFile));
         else
-            session.Print([$"{Prose.Word(result.Verdict)}: the certificate {standing}.", result.Reason]);
+            session.Print(RecheckOutput.Text(result, graphFile));
         return result.Verdict.ToExitCode();
+
+        // The reader asks about what is ambiguous only where the settings use it.
+        Network ReadGraph(StoredSettings stored) => ReadNetwork(args, session, new Settings
+        {
+            Lengths = stored.Lengths,
+            Against = stored.Against,
+            Failing = stored.Groups is null ? stored.Failing ?? Failing.Nodes : Failing.Both,
+            Radius = stored.Radius is null ? null : 0,
+        });
     }
 }

@@ -5,6 +5,7 @@ using SpannerVerify.Cli.Output;
 using SpannerVerify.Constructions;
 using SpannerVerify.Formats.Files;
 using SpannerVerify.Suite;
+using SpannerVerify.Suite.Proofs;
 
 namespace SpannerVerify.Cli.Commands;
 
@@ -18,6 +19,8 @@ internal abstract class SearchCommand(string name, string description, string ex
         Flags.Choice<Engine>("--engine", "How to search; every engine is exact [default: auto]");
     private readonly Option<string> checkpoint =
         Flags.Path("--checkpoint", "Keep the state here, and resume from it if it exists");
+    private readonly Option<string> certificate =
+        Flags.OutputFile("--certificate", "Write the result, with the graph and a proof, for recheck");
     private readonly Option<string> shardFile =
         Flags.Path("--output", "With --shard, the file to write [default: standard output]", "FILE", "-o");
 
@@ -25,7 +28,7 @@ internal abstract class SearchCommand(string name, string description, string ex
         "--shard", "I/N", "Search only share I of N, for merge to join", "I/N with I from 1 to N", ParseShard);
 
     protected Option[] SearchOptions =>
-        [maxFailures, .. SettingOptions, engine, Solver, checkpoint, shard, shardFile, Save, Report];
+        [maxFailures, .. SettingOptions, engine, Solver, checkpoint, shard, shardFile, certificate, Save, Report];
 
     protected CheckOptions Range(ParseResult args, Session session) => CheckOptions(args, session) with
     {
@@ -45,13 +48,15 @@ internal abstract class SearchCommand(string name, string description, string ex
     protected LongRun? Resumable(Problem problem, ParseResult args, Session session) =>
         args.GetValue(checkpoint) is null ? null : NewRun(problem, args, session);
 
+    /// <summary>For a run without a checkpoint, if a certificate was asked for.</summary>
+    protected Certifier? NewCertifier(Problem problem, CheckOptions range, ParseResult args, Session session) =>
+        args.GetValue(certificate) is { } path && args.GetValue(checkpoint) is null
+            ? new Certifier(problem, path, range, session.Interrupt) { Notices = session.CertificateNotices }
+            : null;
+
     /// <summary>Runs a shard if one was asked for. Flags that need the whole answer are refused beside it.</summary>
     protected ExitCode? RunShard(
-        Problem problem,
-        Func<LongRun, int, int, ShardResult> search,
-        ParseResult args,
-        Session session,
-        params Option<string>[] wholeOnly)
+        Problem problem, Func<LongRun, int, int, ShardResult> search, ParseResult args, Session session)
     {
         string? path = args.GetValue(shardFile);
         if (args.GetValue(shard) is not var (index, count))
@@ -61,7 +66,7 @@ internal abstract class SearchCommand(string name, string description, string ex
             return null;
         }
 
-        var refused = wholeOnly.Concat([Save, Report]).FirstOrDefault(option => args.GetValue(option) is not null);
+        var refused = new[] { Save, Report }.FirstOrDefault(option => args.GetValue(option) is not null);
         if (refused is not null)
             throw new InputException($"a shard is only part of the answer, so {refused.Name} does not go with --shard");
         if (path is not null)
@@ -93,6 +98,8 @@ internal abstract class SearchCommand(string name, string description, string ex
     private LongRun NewRun(Problem problem, ParseResult args, Session session) =>
         new(problem, Range(args, session), args.GetValue(checkpoint))
         {
+            Certificate = args.GetValue(certificate),
+            Notices = session.CertificateNotices,
             CheckpointFailed = cause => session.Lost("checkpoint", cause),
         };
 }

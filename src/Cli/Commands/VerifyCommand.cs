@@ -12,8 +12,6 @@ internal sealed class VerifyCommand : SearchCommand
         Flags.Fraction("--theta", "The loss allowed per failure, such as 0.5 or 1/3");
     private readonly Option<Rational?> maxLoss =
         Flags.Fraction("--max-loss", "The loss allowed however many fail, in place of --theta");
-    private readonly Option<string> certificate =
-        Flags.OutputFile("--certificate", "Write the result, with the graph, for recheck");
 
     public VerifyCommand()
         : base(
@@ -21,7 +19,7 @@ internal sealed class VerifyCommand : SearchCommand
             "Prove or refute that any k failures harm at most θ·k others.",
             "graph.edges --line --theta 1/2")
     {
-        AddOptions([theta, maxLoss, .. SearchOptions, certificate]);
+        AddOptions([theta, maxLoss, .. SearchOptions]);
     }
 
     public override ExitCode Run(ParseResult args, Session session)
@@ -31,19 +29,18 @@ internal sealed class VerifyCommand : SearchCommand
         var problem = ReadProblem(args, session);
         var bound = args.GetValue(theta) ?? args.GetValue(maxLoss)!.Value;
         bool isFixed = args.GetValue(maxLoss) is not null;
-        if (args.GetValue(certificate) is not null)
-            Certificates.CheckSupported(problem, args.GetValue(maxLoss));
-        if (RunShard(problem, Share, args, session, certificate) is { } code)
+        if (RunShard(problem, Share, args, session) is { } code)
             return code;
+        var range = Range(args, session);
+        using var certifier = NewCertifier(problem, range, args, session);
         var result = (Resumable(problem, args, session), isFixed) switch
         {
-            (null, false) => problem.Verify(bound, Range(args, session), session.Interrupt),
-            (null, true) => problem.VerifyAtMost(bound, Range(args, session), session.Interrupt),
+            (null, false) => problem.Verify(bound, certifier?.Options ?? range, session.Interrupt),
+            (null, true) => problem.VerifyAtMost(bound, certifier?.Options ?? range, session.Interrupt),
             ({ } run, false) => run.Verify(bound, session.Interrupt),
             ({ } run, true) => run.VerifyAtMost(bound, session.Interrupt),
         };
-        if (args.GetValue(certificate) is { } path)
-            session.TryWrite("certificate", () => Certificates.Write(problem, result, path));
+        certifier?.Write(result);
         string why = Why(GraphName(args), result);
         SaveCase(args, session, corpus => [corpus.Add($"verify-{GraphName(args)}", why, problem, result)]);
         Show(args, session, problem, SearchOutput.Json(problem, result),

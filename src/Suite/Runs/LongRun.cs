@@ -3,6 +3,7 @@ using SpannerVerify.Checker;
 using SpannerVerify.Checker.Search;
 using SpannerVerify.Constructions;
 using SpannerVerify.Formats.Files;
+using SpannerVerify.Suite.Proofs;
 using SpannerVerify.Suite.Runs;
 using SpannerVerify.Suite.Storage;
 
@@ -19,28 +20,36 @@ public sealed class LongRun(Problem problem, CheckOptions? options = null, strin
     private readonly CheckOptions options = (options ?? new CheckOptions()) with { Auditor = Attacks.Heuristics };
 
     /// <summary>
+    /// Where to write a certificate of the result. That of a shard holds its part of the proof, for a merge to join.
+    /// With a checkpoint, the proof so far is kept beside it, under its name with <c>.proof</c> added.
+    /// </summary>
+    public string? Certificate { get; init; }
+
+    internal CertificateNotices Notices { get; init; } = new();
+
+    /// <summary>
     /// When set, a checkpoint that cannot be written is told here, and the search goes on. Otherwise that throws.
     /// </summary>
     internal Action<InputException>? CheckpointFailed { get; init; }
 
     /// <summary>As <see cref="Reliability.Curve"/>.</summary>
     /// <exception cref="InputException">The checkpoint is damaged, or belongs to another run.</exception>
-    public LossCurve Curve(CancellationToken cancellation = default) =>
-        Run(Ask(theta: null), index: 1, count: 1, prepared => problem.Curve(prepared, cancellation), out _);
+    public LossCurve Curve(CancellationToken cancellation = default)
+    {
+        using var certifier = NewCertifier(cancellation);
+        var curve = Run(Ask(theta: null), Share.Whole, certifier, given => problem.Curve(given, cancellation), out _);
+        return certifier?.Write(curve) ?? curve;
+    }
 
     /// <summary>As <see cref="Reliability.Verify"/>.</summary>
     /// <exception cref="InputException">The checkpoint is damaged, or belongs to another run.</exception>
     public Verification Verify(Rational theta, CancellationToken cancellation = default) =>
-        Run(Ask(theta), index: 1, count: 1, prepared => problem.Verify(theta, prepared, cancellation), out _);
+        Verify(Ask(theta), prepared => problem.Verify(theta, prepared, cancellation), cancellation);
 
     /// <summary>As <see cref="Reliability.VerifyAtMost"/>.</summary>
     /// <exception cref="InputException">The checkpoint is damaged, or belongs to another run.</exception>
-    public Verification VerifyAtMost(Rational maxLoss, CancellationToken cancellation = default) => Run(
-        AskAtMost(maxLoss),
-        index: 1,
-        count: 1,
-        prepared => problem.VerifyAtMost(maxLoss, prepared, cancellation),
-        out _);
+    public Verification VerifyAtMost(Rational maxLoss, CancellationToken cancellation = default) =>
+        Verify(AskAtMost(maxLoss), prepared => problem.VerifyAtMost(maxLoss, prepared, cancellation), cancellation);
 
     /// <summary>
     /// Searches share <paramref name="index"/>, from 1, of <paramref name="count"/>: of a verification, or without θ of
@@ -67,41 +76,75 @@ public sealed class LongRun(Problem problem, CheckOptions? options = null, strin
     private FileVersion VersionFor(SearchQuestion asked) =>
         StoredFile.VersionFor(problem, asked.IsFixed ? asked.Theta : null);
 
+    private Certifier? NewCertifier(CancellationToken cancellation) =>
+        Certificate is null ? null : new Certifier(problem, Certificate, options, cancellation) { Notices = Notices };
+
+    private Verification Verify(
+        SearchQuestion asked, Func<CheckOptions, Verification> check, CancellationToken cancellation)
+    {
+        using var certifier = NewCertifier(cancellation);
+        var result = Run(asked, Share.Whole, certifier, check, out _);
+        return certifier?.Write(result) ?? result;
+    }
+
     private ShardResult RunShard(SearchQuestion asked, int index, int count, Func<CheckOptions, Verdict> check)
     {
         if (index < 1 || index > count)
             throw new InputException($"a shard is I/N with I from 1 to N, not {index}/{count}");
-        var verdict = Run(asked, index, count, check, out var last);
+        using var certifier = NewCertifier(CancellationToken.None);
+        var verdict = Run(asked, new Share(index - 1, count), certifier, check, out var last);
         var version = VersionFor(asked);
         var stored = StoredRun.Of(last.Question, index, last.State with { Memo = [] }) with
         {
             Settings = StoredSettings.Of(problem),
             Graph = StoredGraph.Of(problem.Network, version),
         };
+        if (certifier?.WritePart(stored) is true)
+            stored = stored with { ProofBytes = last.ProofBytes, Certificate = Certificate };
         return new ShardResult(stored, version, verdict == Verdict.Refuted);
     }
 
-    private T Run<T>(SearchQuestion asked, int index, int count, Func<CheckOptions, T> check, out StoredRun last)
+    private T Run<T>(
+        SearchQuestion asked, Share share, Certifier? certifier, Func<CheckOptions, T> check, out StoredRun last)
     {
+        int index = share.Index + 1;
         var version = VersionFor(asked);
         var graph = StoredGraph.Of(problem.Network, version);
         string fingerprint = StoredRun.Fingerprint(StoredSettings.Of(problem), graph, problem);
         var earlier = ReadCheckpoint();
-        var dealing = (Dealing?)earlier?.Question.Dealing ?? Reliability.DealingFor(asked, options);
-        var question = Question.Of(fingerprint, asked, count, dealing);
+        var dealing = (Dealing?)earlier?.Question.Dealing
+            ?? Reliability.DealingFor(asked, options, proves: certifier is not null);
+        var question = Question.Of(fingerprint, asked, share.Count, dealing);
         if (earlier is not null)
             RequireSameRun(earlier, question, index);
+        var proving = certifier is null ? options : WithProof(certifier, earlier);
         StoredRun? saved = null;
-        var share = new Share(index - 1, count);
-        var result = check(options with { Share = share, Dealing = dealing, Resume = earlier?.State, Save = Save });
+        var result = check(proving with { Share = share, Dealing = dealing, Resume = earlier?.State, Save = Save });
         last = saved!;
         return result;
 
         void Save(Snapshot state)
         {
-            saved = StoredRun.Of(question, index, state);
+            saved = StoredRun.Of(question, index, state) with { ProofBytes = certifier?.Log.Secure() };
             WriteCheckpoint(saved, version);
         }
+    }
+
+    /// <summary>Carries on the proof that a checkpoint counts. Without it, the result is proved afterwards.</summary>
+    private CheckOptions WithProof(Certifier certifier, StoredRun? earlier)
+    {
+        long? bytesKept = earlier is null ? 0 : earlier.ProofBytes;
+        if (checkpoint is null)
+            return certifier.Options;
+        if (bytesKept is not null && ProofSpool.Beside(checkpoint, bytesKept.Value) is { } spool)
+        {
+            certifier.Spool = spool;
+            return certifier.Options;
+        }
+
+        certifier.Log.MarkPartial();
+        Notices.Warn?.Invoke("the checkpoint has no proof of its work, so the proof will take a second search");
+        return options;
     }
 
     private void RequireSameRun(StoredRun earlier, Question question, int index)

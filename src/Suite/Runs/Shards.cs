@@ -7,26 +7,6 @@ using SpannerVerify.Suite.Runs;
 
 namespace SpannerVerify.Suite;
 
-/// <summary>The answer of all the shards of a run together.</summary>
-public sealed class MergeResult
-{
-    internal MergeResult(Problem problem, LossCurve? curve, Verification? verification)
-    {
-        Problem = problem;
-        Curve = curve;
-        Verification = verification;
-    }
-
-    /// <summary>What was checked.</summary>
-    public Problem Problem { get; }
-
-    /// <summary>Set when the shards were of a curve.</summary>
-    public LossCurve? Curve { get; }
-
-    /// <summary>Set when the shards were of a verification.</summary>
-    public Verification? Verification { get; }
-}
-
 /// <summary>
 /// Joins the shards of a run into one answer. Together they cover every set, so a size that all of them finished is
 /// settled, and its worst set is the worst of theirs. A merge searches nothing: it evaluates the stored sets, and
@@ -82,8 +62,8 @@ public static class Shards
         string? solver = ShardAudit.Run(merged, shards, restored);
         var coverage = new Coverage(merged, first.State.Engine, merged.Settled.Count - 1, solver);
         return isCurve
-            ? new MergeResult(problem, new LossCurve(merged, coverage), null)
-            : new MergeResult(problem, null, new Verification(merged, coverage));
+            ? new MergeResult(problem, shards, new LossCurve(merged, coverage), null)
+            : new MergeResult(problem, shards, null, new Verification(merged, coverage));
 
         SearchRun NewRun() => new(question, new CheckOptions(), CancellationToken.None);
     }

@@ -53,6 +53,14 @@ internal sealed record StoredRun
     /// <summary>That no worse set exists is taken from this file, so damage to it must not go unseen.</summary>
     public required string Checksum { get; init; }
 
+    /// <summary>
+    /// The length of the proof of this state, if there is a whole one. It needs no checksum, as a recheck trusts none.
+    /// </summary>
+    public long? ProofBytes { get; init; }
+
+    /// <summary>For a shard, the certificate that holds that proof.</summary>
+    public string? Certificate { get; init; }
+
     public StoredSettings? Settings { get; init; }
 
     public StoredGraph? Graph { get; init; }

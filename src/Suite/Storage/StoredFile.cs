@@ -19,7 +19,7 @@ internal enum FileVersion
     /// <summary>Vertices fail and are harmed, under a stretch and θ.</summary>
     Plain = 1,
 
-    /// <summary>Any unit, measure, limit and choice of pairs, and a fixed allowance.</summary>
+    /// <summary>Any unit, measure, limit and choice of pairs, a fixed allowance, and a certificate's proof.</summary>
     Outages = 2,
 }
 
@@ -59,6 +59,10 @@ internal static class StoredFile
     public static TResult Read<T, TResult>(string path, string format, Func<T, TResult> use) =>
         Source.Read(path, null, source => Parse(source, format, use));
 
+    public static T From<T>(JsonElement json) => json.Deserialize<T>(Options)!;
+
+    public static JsonNode ToNode<T>(T content) => JsonSerializer.SerializeToNode(content, Options)!;
+
     public static string Hash<T>(T content) => HashText(JsonSerializer.Serialize(content, Options));
 
     public static string HashText(string text) =>
@@ -84,7 +88,7 @@ internal static class StoredFile
         }
     }
 
-    private static void CheckHeader(JsonElement root, string format)
+    public static void CheckHeader(JsonElement root, string format)
     {
         bool hasFormat = root.ValueKind == JsonValueKind.Object
             && root.TryGetProperty("format", out var stated)
