@@ -31,6 +31,7 @@ internal sealed class PlainProblem
         while (weighsDemand && Quantum > 1e-28m && total / Quantum <= 1e17m)
             Quantum /= 10;
         demandsByBatch = demands
+            .Where(demand => demand.Ends.Low < demand.Ends.High)
             .GroupBy(demand => demand.Ends, demand => demand.Amount)
             .Select(pair => (pair.Key.Low, pair.Key.High, (long)Math.Ceiling(pair.Sum() / Quantum)))
             .ToLookup(pair => pair.Low / PlainPairs.Batch);

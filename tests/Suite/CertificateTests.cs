@@ -95,7 +95,7 @@ public class CertificateTests : Scratch
 
     [TestCase("{", "c.json")]
     [TestCase("[]", "c.json")]
-    [TestCase("""{"format":"spannerverify.certificate","version":2}""", "newer")]
+    [TestCase("""{"format":"spannerverify.certificate","version":3}""", "newer")]
     [TestCase("""{"format":"spannerverify.certificate","version":1}""", "missing")]
     public void Broken_IsBadInput(string text, string cause)
     {

@@ -180,26 +180,13 @@ public class StoredOutageTests : Scratch
         Assert.That(run.Output, Does.Contain("Demands = true").And.Not.Contain("new Demand("), run.Error);
     }
 
-    [TestCase("--failing links --theta 1", "link")]
-    [TestCase("--measure pairs --theta 1", "pairs")]
-    [TestCase("--within 9 --theta 1", "within")]
-    [TestCase("--sources 1 --theta 1", "sources")]
-    [TestCase("--max-loss 1", "fixed allowance")]
-    public void Certificate_OfAnythingNew_IsRefusedBeforeTheSearch(string flags, string cause)
-    {
-        var run = Tool.Run(
-            ["verify", Doubled, .. flags.Split(' '), "--certificate", PathOf("c"), "--checkpoint", PathOf("state")]);
-        Assert.That((run.Code, run.Output), Is.EqualTo((2, "")));
-        Assert.That(run.Error, Does.Contain("certificate").And.Contain(cause));
-        Assert.That(Directory.GetFiles(Folder), Is.Empty);
-    }
-
     [Test]
-    public void Certificate_OfAFixedAllowance_IsRefusedByTheLibrary()
+    public void Certificate_OfAFixedAllowance_GetsAProofFromTheLibrary()
     {
         var problem = new Problem(GraphFile.Read(Doubled));
-        var result = problem.VerifyAtMost(9, Plainly);
-        Assert.That(() => Certificates.Write(problem, result, PathOf("c")), Throws.TypeOf<InputException>());
+        Certificates.Write(problem, problem.VerifyAtMost(1, Plainly with { MaxFailures = 0 }), PathOf("c"));
+        var result = Certificates.Recheck(PathOf("c"));
+        Assert.That((result.IsAccepted, result.Method), Is.EqualTo((true, "proof")));
     }
 
     [TestCase("settings", "failing", "links")]
