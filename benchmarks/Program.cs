@@ -23,6 +23,7 @@ var all = new OrderedDictionary<string, Action<Bench>>
     ["compare"] = Comparison.Exact,
     ["ladder"] = ProofBenchmarks.AgainstCadical,
     ["locality"] = ProofBenchmarks.Locality,
+    ["certificates"] = CertificateBenchmarks.Run,
     ["peers"] = AttackBenchmarks.Peers,
     ["optima"] = AttackBenchmarks.Optima,
     ["attack"] = AttackBenchmarks.Large,

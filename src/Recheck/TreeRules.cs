@@ -109,7 +109,9 @@ internal sealed class TreeRules(PlainProblem problem, Claim claim, ProofReader p
 
     private void Swap(int i, int j) => (order[i], order[j]) = (order[j], order[i]);
 
-    /// <summary>Cuts a group in two. Its children share out its failures in every way, most on the left first.</summary>
+    /// <summary>
+    /// Cuts a group in two. Its children share out its failures in every way, most on the left first.
+    /// </summary>
     private long Split(long name, string split, int index, int middle)
     {
         var (start, end, count) = groups[index];
@@ -181,7 +183,7 @@ internal sealed class TreeRules(PlainProblem problem, Claim claim, ProofReader p
         int most = 0;
         foreach (var (start, end, count) in groups.FindAll(group => group.Failures > 0))
         {
-            int[] taken = Array.ConvertAll(order[start..end], unit => problem.Units.Vertices(unit).Count(v => among[v]));
+            int[] taken = Array.ConvertAll(order[start..end], unit => Taken(problem.Units.Vertices(unit)));
             sum += Math.Max(0, count - taken.Count(0));
             most = Math.Max(most, taken.Min());
         }
@@ -191,5 +193,7 @@ internal sealed class TreeRules(PlainProblem problem, Claim claim, ProofReader p
             return sum;
         bool[] down = OutageOf(group => group.Failures == group.End - group.Start).Down;
         return Math.Max(most, down.Where((isDown, v) => isDown && among[v]).Count());
+
+        int Taken(int[] vertices) => vertices.Count(v => among[v]);
     }
 }

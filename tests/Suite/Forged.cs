@@ -56,7 +56,7 @@ internal sealed class Forged(string path)
         var claim = stored.Claim;
         var plainly = new CheckOptions { Engine = Engine.Enumerate, MaxFailures = claim.MaxFailures, Threads = 1 };
         if (claim.Curve is { } rows)
-            return problem.Curve(plainly).Points.Select(point => point.Amount).SequenceEqual(rows.Select(row => row.Loss));
+            return problem.Curve(plainly).Points.Zip(rows).All(row => row.First.Amount == row.Second.Loss);
         var truth = claim.Theta is { } theta
             ? problem.Verify(Rational.Parse(theta), plainly)
             : problem.VerifyAtMost(Rational.Parse(claim.MaxLoss), plainly);

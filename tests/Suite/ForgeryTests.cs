@@ -11,12 +11,17 @@ public class ForgeryTests : Scratch
     // A tree for one failure, and its rules.
     private const byte Tree = 1, Skip = 0, SplitAt = 1, SplitOff = 2, AllDown = 3, GoodSet = 4, Order = 8;
 
+    private static readonly Engine[] Engines =
+        [Engine.Table, Engine.Clusters, Engine.Matrix, Engine.Fragile, Engine.Enumerate, Engine.Auto];
+
+    // The rechecker's list of disks has forgeries of its own.
+    private static readonly Novelty[] Outages = [.. Enum.GetValues<Novelty>().Except([Novelty.Disks])];
+
     private string Certificate => PathOf("c.json");
 
     // Six engines, ten certificates each and 25 forgeries of each certificate make 1,500.
     [Test]
-    public void FalseClaims_AreNeverConfirmed(
-        [Values(Engine.Table, Engine.Clusters, Engine.Matrix, Engine.Fragile, Engine.Enumerate, Engine.Auto)] Engine engine)
+    public void FalseClaims_AreNeverConfirmed([ValueSource(nameof(Engines))] Engine engine)
     {
         int falseClaims = 0;
         Seeded.ForAll(10, random =>
@@ -141,7 +146,7 @@ public class ForgeryTests : Scratch
     private static Problem Draw(Random random, Engine engine) => engine switch
     {
         Engine.Table => Sample.DrawLine(random, 11).Problem,
-        Engine.Auto => StoredOutages.Draw(random, (Novelty)random.Next(2, 10) is var kind and not Novelty.Disks ? kind : 0),
+        Engine.Auto => StoredOutages.Draw(random, Outages[random.Next(Outages.Length)]),
         Engine.Fragile => Sample.Draw(random, 8, Layout.Plane).Problem,
         _ => SparseSamples.OffALine(SparseSamples.Draw(random, 9, Layout.Plane)),
     };

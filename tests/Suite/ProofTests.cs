@@ -3,7 +3,9 @@ using SpannerVerify.Recheck;
 
 namespace SpannerVerify.Tests;
 
-/// <summary>True results are confirmed, whatever the engine, the unit and the measure, and however the run went.</summary>
+/// <summary>
+/// True results are confirmed, whatever the engine, the unit and the measure, and however the run went.
+/// </summary>
 public class ProofTests : Scratch
 {
     private static readonly Engine[] Engines = [Engine.Auto, Engine.Clusters, Engine.Enumerate, Engine.Matrix];
@@ -126,7 +128,8 @@ public class ProofTests : Scratch
         var edited = new Forged(Certificate);
         edited.Claim["theta"] = "100";
         edited.Json["graph"]["added"] = JsonSerializer.SerializeToNode(new[] { edited.Json["graph"]["edges"][0] });
-        string hash = Tool.Run("recheck", Certificate, "--json").Json.GetProperty("graph").GetProperty("sha256").ToString();
+        var graph = Tool.Run("recheck", Certificate, "--json").Json.GetProperty("graph");
+        string hash = graph.GetProperty("sha256").ToString();
         Assert.That(Tool.Run("recheck", Certificate).Output, Does.Contain(hash).And.Contain("none added"));
         Assert.That(
             Tool.Run("recheck", edited.Save()).Output,

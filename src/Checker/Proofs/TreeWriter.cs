@@ -36,7 +36,9 @@ internal sealed class TreeWriter(ProofLog log, Problem problem, int failures)
         steps.Commit();
     }
 
-    /// <summary>Cuts a group before this place of the order. The child with most failures on the left is first.</summary>
+    /// <summary>
+    /// Cuts a group before this place of the order. The child with most failures on the left is first.
+    /// </summary>
     public void SplitAt(int middle, int children) => Enter([(int)TreeRule.SplitAt, middle], [], children);
 
     /// <summary>Takes some units out of their group. The child with most failures among them is first.</summary>

@@ -131,7 +131,9 @@ internal sealed class Certifier(Problem problem, string path, CheckOptions? opti
             Save(StoredClaim.Of(result) with { Verdict = Verdict.Undecided }, evidence: null, () => Stream.Null);
     }
 
-    /// <summary>Without a whole proof, writes the bare claim if version 1 can hold it. Otherwise it only warns.</summary>
+    /// <summary>
+    /// Without a whole proof, writes the bare claim if version 1 can hold it. Otherwise it only warns.
+    /// </summary>
     private bool FallsBack(Verification result)
     {
         if (StoredFile.VersionFor(problem, result.MaxLoss) != FileVersion.Plain || Amend is not null)

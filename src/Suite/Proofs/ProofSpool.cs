@@ -27,7 +27,9 @@ internal sealed class ProofSpool : IDisposable
 
     public ProofLog Log { get; }
 
-    /// <summary>On the certificate's own disk, since it may be large. It has no name, so a kill leaves nothing.</summary>
+    /// <summary>
+    /// On the certificate's own disk, since it may be large. It has no name, so a kill leaves nothing.
+    /// </summary>
     public static ProofSpool Temporary(string certificate)
     {
         var target = AtomicFile.Check(certificate);

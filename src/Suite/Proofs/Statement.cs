@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using SpannerVerify.Checker;
@@ -79,9 +78,12 @@ internal static class Statement
 
     private static string Graph(StoredGraph graph)
     {
-        string size = string.Create(CultureInfo.InvariantCulture, $"{graph.Ids.Length:N0} vertices and {graph.Edges.Length:N0} links");
-        var added = (graph.Added ?? []).Select(ends => string.Join('–', (ends ?? []).Select(v => Name(graph, v))));
-        return graph.Added is [_, ..] ? $"{size}, of which {graph.Added.Length} added: {Some(added)}" : $"{size}, none added";
+        var (vertices, links) = (graph.Ids.Length, graph.Edges.Length);
+        string size = FormattableString.Invariant($"{vertices:N0} vertices and {links:N0} links");
+        if (graph.Added is not [_, ..] added)
+            return $"{size}, none added";
+        var names = added.Select(ends => string.Join('–', (ends ?? []).Select(v => Name(graph, v))));
+        return $"{size}, of which {added.Length} added: {Some(names)}";
     }
 
     private static string Name(StoredGraph graph, int v) => Quoted(graph.Ids.ElementAtOrDefault(v));

@@ -29,7 +29,9 @@ internal sealed class Subject
 
     public StoredGraph Graph => Certificate.Graph;
 
-    /// <summary>The SHA-256 of the graph as the certificate writes it, without its labels, which change nothing.</summary>
+    /// <summary>
+    /// The SHA-256 of the graph as the certificate writes it, without its labels, which change nothing.
+    /// </summary>
     public string GraphHash => StoredFile.Hash(Graph with { Labels = null });
 
     /// <exception cref="FormatException">It is no certificate, or one of a later release.</exception>
@@ -83,7 +85,8 @@ internal sealed class Subject
         static string? Lacking(IEnumerable<string> wanted, IEnumerable<string> present)
         {
             var counts = present.CountBy(fact => fact).ToDictionary();
-            return wanted.CountBy(fact => fact).FirstOrDefault(fact => fact.Value > counts.GetValueOrDefault(fact.Key)).Key;
+            var needed = wanted.CountBy(fact => fact);
+            return needed.FirstOrDefault(fact => fact.Value > counts.GetValueOrDefault(fact.Key)).Key;
         }
     }
 
@@ -103,8 +106,11 @@ internal sealed class Subject
 
     private static string Name(Network graph, int v) => Statement.Quoted(graph.Vertices.Id(v));
 
-    private static string Link(Network graph, (int U, int V) ends) =>
-        $"link between {string.Join(" and ", new[] { Name(graph, ends.U), Name(graph, ends.V) }.Order(StringComparer.Ordinal))}";
+    private static string Link(Network graph, (int U, int V) ends)
+    {
+        string[] names = [Name(graph, ends.U), Name(graph, ends.V)];
+        return $"link between {string.Join(" and ", names.Order(StringComparer.Ordinal))}";
+    }
 
     // Parallel links differ from one link only where links can fail.
     private IEnumerable<string> Links(Network graph)

@@ -16,7 +16,8 @@ internal abstract class ClusterBound(Problem problem, ClusterOrder order, Rounde
     /// <summary>The vertices that are not down, by their places in the sweep.</summary>
     protected ReadOnlySpan<ulong> Live => live;
 
-    public static ClusterBound For(Problem problem, ClusterOrder order, RoundedProblem rounded, bool explains = false) =>
+    public static ClusterBound For(
+        Problem problem, ClusterOrder order, RoundedProblem rounded, bool explains = false) =>
         problem.Settings.Measure == Measure.Harmed
             ? new HarmBound(problem, order, rounded, explains)
             : new LostPairsBound(problem, order, rounded);
