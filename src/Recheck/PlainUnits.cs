@@ -7,6 +7,8 @@ internal sealed class PlainUnits
 {
     private readonly PlainGraph graph;
     private readonly (int[] Vertices, int[] Links)[] units;
+    private readonly JsonElement[] disks;
+    private readonly PlainDisks? plainDisks;
 
     public PlainUnits(PlainGraph graph, JsonElement settings, JsonElement[] disks, CancellationToken stop)
     {
@@ -24,9 +26,8 @@ internal sealed class PlainUnits
             : [.. vertices.Select(v => (new[] { v }, Array.Empty<int>())),
                 .. links.Select(link => (Array.Empty<int>(), new[] { link }))];
 
-        // DISKS: make PlainDisks here, for ConfirmList and ConfirmCentre.
-        _ = stop;
-        Require(radius is null, "disks cannot be rechecked yet");
+        plainDisks = radius is null ? null : new PlainDisks(graph, radius.Value, cutsLinks: failing is not null, stop);
+        this.disks = disks;
     }
 
     public int Count => units.Length;
@@ -52,10 +53,25 @@ internal sealed class PlainUnits
     }
 
     /// <summary>An upper bound needs every disk's outage to be in the list.</summary>
-    public void ConfirmList() => Require(Count >= 0, "DISKS");
+    public void ConfirmList()
+    {
+        var listed = units.Select(Key).ToHashSet();
+        Require(plainDisks?.Outages().Select(Key).All(listed.Contains) ?? true, "some disk is not in the list");
+    }
 
     /// <summary>A lower bound needs its disks to be real.</summary>
-    public void ConfirmCentre(int unit) => Require(unit < Count, "DISKS");
+    public void ConfirmCentre(int unit)
+    {
+        if (plainDisks is null)
+            return;
+        string stated = Key(units[unit]);
+        double[] centre = [.. disks[unit].Items("centre").Select(coordinate => coordinate.GetDouble())];
+        Require(Key(plainDisks.At(centre)) == stated, "a disk does not take down what is stated");
+        Require(stated != "|" && units.Select(Key).Count(stated.Equals) == 1, "a disk is empty or listed twice");
+    }
+
+    private static string Key((int[] Vertices, int[] Links) unit) =>
+        $"{string.Join(' ', unit.Vertices)}|{string.Join(' ', unit.Links)}";
 
     private static int[] Numbers(JsonElement owner, string name, int count) =>
         [.. owner.Items(name).Select(number => number.Below(count)).Distinct().Order()];

@@ -1,0 +1,118 @@
+using static SpannerVerify.Recheck.PlainSurface;
+using Point = System.Runtime.Intrinsics.Vector256<double>;
+
+namespace SpannerVerify.Recheck;
+
+/// <summary>
+/// Finds what disks take down. That changes only where the centre crosses a border: the rim around a vertex, or a side
+/// of the strip around a link. So each border is cut into pieces, and probed just inside and just outside the middle of
+/// each. Sides need not be cut by rims, since a cell that lies along a rim is found from there.
+/// </summary>
+internal sealed class PlainDisks
+{
+    // A probe with less room than this to some border is passed over, since rounding might decide it.
+    private const double Room = 1e-14;
+
+    private readonly PlainSurface surface;
+    private readonly Shape[] shapes;
+    private readonly double reach;
+    private readonly bool isPoint;
+    private readonly CancellationToken stop;
+
+    public PlainDisks(PlainGraph graph, double radius, bool cutsLinks, CancellationToken stop)
+    {
+        (surface, this.stop) = (new PlainSurface(graph, radius), stop);
+        reach = surface.Radius + Math.Max(1e-9 * surface.Radius, 1e-13 * surface.Magnitude);
+        isPoint = radius == 0 && !surface.IsLine;
+
+        // A disk of a hemisphere or more touches no link without taking an end.
+        var links = cutsLinks && !(surface.IsSphere && reach >= Math.PI / 2) ? graph.Links : [];
+        var strips = links.Select((link, i) => surface.Between(link.U, link.V, i)).Where(link => link.Length > Room);
+        shapes = [.. graph.Ids.Select((_, v) => surface.Between(v, v, v)), .. strips];
+        Require(!surface.IsSphere || shapes.All(link => link.Length < Math.PI - 5e-7), "a link joins two antipodes");
+
+        // At these scales ordinary cells are slivers.
+        var vertices = shapes.Where(shape => shape.IsVertex);
+        double width = vertices.Max(v => surface.Distance(shapes[0], v.From)), finest = 5e-8 * surface.Magnitude;
+        Require(width == 0 || Math.Min(reach, Math.PI - reach) < 2e5 * width, "the radius is too large to check");
+        bool IsCrowded(Shape u) => Near(u, finest).Any(v => v.IsVertex && v.From != u.From);
+        Require(surface.Radius >= finest || !vertices.Any(IsCrowded), "the radius is too small to check");
+    }
+
+    public (int[] Vertices, int[] Links) At(double[] centre)
+    {
+        var place = surface.Place(centre);
+        return Outage([.. shapes.Where(shape => surface.Distance(shape, place) <= reach)]);
+    }
+
+    /// <summary>Every outage but the empty one, many of them more than once.</summary>
+    public IEnumerable<(int[] Vertices, int[] Links)> Outages()
+    {
+        // A disk of no radius meets two links only where they cross, and not in the wedge that its reach adds.
+        double roomOutside = isPoint ? 1e-9 : Room;
+        foreach (var shape in shapes)
+        {
+            Shape[] near = Near(shape, (2 * reach) + 1e-9);
+            foreach (var probe in Probes(shape, near).Append(shape.From))
+            {
+                stop.ThrowIfCancellationRequested();
+                var held = Array.FindAll(near, other => surface.Distance(other, probe) < reach + roomOutside);
+                if (held.Length > 0 && held.All(other => surface.Distance(other, probe) < reach - Room))
+                    yield return Outage(held);
+            }
+        }
+    }
+
+    private static (int[] Vertices, int[] Links) Outage(Shape[] held)
+    {
+        int[] vertices = [.. held.Where(shape => shape.IsVertex).Select(shape => shape.Number)];
+        var links = held.Where(shape => !vertices.Contains(shape.U) && !vertices.Contains(shape.V));
+        return (vertices, [.. links.Select(shape => shape.Number)]);
+    }
+
+    /// <summary>At least the shapes that come this close to one.</summary>
+    private Shape[] Near(Shape shape, double distance)
+    {
+        stop.ThrowIfCancellationRequested();
+        return Array.FindAll(shapes, other => surface.Distance(other, shape.From) <= shape.Length + distance
+            && surface.Distance(shape, other.From) <= other.Length + distance);
+    }
+
+    private IEnumerable<Point> Probes(Shape shape, Shape[] near)
+    {
+        double[] offsets = isPoint ? [0] : [reach, -reach];
+        double[] steps = isPoint ? [0] : [2 * Room, -2 * Room];
+        if (surface.IsLine)
+            return offsets.SelectMany(offset => steps.Select(step => shape.From + (shape.Along * (offset + step))));
+        return from offset in offsets.Take(shape.IsVertex ? 1 : 2)
+               let ends = new[] { 0, shape.IsVertex ? Math.Tau : shape.Length }
+               let crossings = near.SelectMany(other => Cuts(shape, offset, other, offsets))
+               let cuts = crossings.Where(t => t > 0 && t < ends[1]).Concat(ends).Distinct().Order().ToArray()
+               from t in cuts.Zip(cuts.Skip(1), (low, high) => (low + high) / 2).Concat(isPoint ? cuts : [])
+               from step in steps
+               select surface.Beside(shape, offset + step, t);
+    }
+
+    /// <summary>Where a shape's border crosses or touches another's. A cut too many does no harm.</summary>
+    private IEnumerable<double> Cuts(Shape shape, double offset, Shape other, double[] offsets)
+    {
+        var candidates = !other.IsVertex ? offsets.SelectMany(side => Zeros(p => surface.Aside(other, p, side)))
+            : shape.IsVertex ? Zeros(p => Square(p - other.From) - Square(surface.Beside(other, reach, 0) - other.From))
+            : [surface.Position(shape, other.From)];
+        return candidates.Where(t => Math.Abs(surface.Distance(other, Border(t)) - reach) < 1e-6);
+
+        Point Border(double t) => surface.Beside(shape, offset, t);
+
+        // Along a straight side the level is linear in t. Round a circle it is mean + cosine cos t + sine sin t.
+        double[] Zeros(Func<Point, double> level)
+        {
+            double Level(double t) => level(Border(t));
+            if (!shape.IsVertex && !surface.IsSphere)
+                return [Level(0) / (Level(0) - Level(1))];
+            double mean = (Level(0) + Level(Math.PI)) / 2, cosine = Level(0) - mean, sine = Level(Math.PI / 2) - mean;
+            double peak = Math.Atan2(sine, cosine) + Math.Tau;
+            double spread = Math.Acos(Math.Clamp(-mean / double.Hypot(sine, cosine), -1, 1));
+            return [(peak - spread) % Math.Tau, (peak + spread) % Math.Tau];
+        }
+    }
+}
