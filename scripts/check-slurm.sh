@@ -82,7 +82,9 @@ run_example() {
 
   sbatch --wait --array=2,4 examples/slurm.sh
   grep --no-filename '^Wrote' slurm-*.out
-  spannerverify merge shard-*.json --certificate whole.json
+  spannerverify merge shard-*.json --certificate whole.json 2>&1 | tee merge.out
+  ! grep 'second search' slurm-*.out merge.out || fail "the proof must be the shards' own"
+  du --bytes whole.json*
   spannerverify recheck whole.json --graph examples/backbone.gml
   echo "The Slurm example was merged and rechecked."
 }
