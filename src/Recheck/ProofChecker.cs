@@ -17,6 +17,7 @@ internal enum Step
 internal sealed class ProofChecker(PlainProblem problem, Claim claim, ProofReader proof)
 {
     private readonly TreeRules trees = new(problem, claim, proof);
+    private readonly LineRules? lines = problem.Graph.Line is null ? null : new(new PlainLine(problem.Graph), proof);
     private readonly HashSet<Example> shown = [];
     private bool unitsAreConfirmed;
 
@@ -53,6 +54,10 @@ internal sealed class ProofChecker(PlainProblem problem, Claim claim, ProofReade
                     break;
                 case Step.Tree:
                     trees.FollowTree();
+                    break;
+                case Step.Line:
+                    Require(lines is not null, "it takes a graph for a line that is none");
+                    lines!.Follow();
                     break;
                 case Step.Witness:
                     FollowWitness(claim.Examples[proof.Number(claim.Examples.Length)]);
@@ -91,7 +96,8 @@ internal sealed class ProofChecker(PlainProblem problem, Claim claim, ProofReade
     }
 
     private bool IsBounded(int failures) =>
-        claim.Allowed(failures) >= problem.MostLoss(failures) || trees.Bounds(failures);
+        claim.Allowed(failures) >= problem.MostLoss(failures) || trees.Bounds(failures)
+        || lines?.Bounds(failures, claim.Allowed(failures)) is true;
 
     private int ConfirmedUpTo()
     {

@@ -126,6 +126,16 @@ public class LocalCurveTests
         Assert.That(Losses(run), Is.EqualTo([0, loss]));
     }
 
+    // The last block is short, and a shard that does not own it has no group to look for there.
+    [Test]
+    public void Shards_OfOneFailure_PassOverTheLastBlock()
+    {
+        var shares = Enumerable.Range(0, 2).Select(index => new Share(index, 2));
+        SearchRun[] runs = [.. shares.Select(share => NewRun(WeakAt([40]), new() { MaxFailures = 1, Share = share }))];
+        Array.ForEach(runs, new LocalCurveEngine().Run);
+        Assert.That(runs.Max(run => Losses(run)[1]), Is.EqualTo(1));
+    }
+
     [Test]
     public void Stopped_SettlesNothing()
     {
@@ -171,7 +181,7 @@ public class LocalCurveTests
     }
 
     /// <summary>A band without the edge that skips just one of these places.</summary>
-    private static Problem WeakAt(int[] spots)
+    internal static Problem WeakAt(int[] spots)
     {
         var band = Construction.Named("band").Build(PointSet.Line(600), new() { Band = 6 }).Network;
         var edges = band.Edges.Where(edge => !spots.Contains(edge.U + 1) || edge.V != edge.U + 2);
@@ -179,7 +189,7 @@ public class LocalCurveTests
     }
 
     /// <summary>A band with a few thin stretches, and some longer edges.</summary>
-    private static Problem Patchy(Random random, int n, bool mayLackAnEdge = false)
+    internal static Problem Patchy(Random random, int n, bool mayLackAnEdge = false)
     {
         int band = random.Next(3, 8);
         double thinness = random.NextDouble();

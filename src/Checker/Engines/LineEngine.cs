@@ -12,5 +12,7 @@ internal sealed class LineEngine : IEngine
 
     public bool AppliesTo(SearchQuestion question) => question.Problem.IsLine;
 
+    public bool WritesProof(SearchQuestion question) => true;
+
     public void Run(SearchRun run) => new LineSearch(run, run.Problem.Line!).Run();
 }

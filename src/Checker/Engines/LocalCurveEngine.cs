@@ -3,7 +3,10 @@ using SpannerVerify.Checker.Search.Line;
 
 namespace SpannerVerify.Checker.Engines;
 
-/// <summary>Finds a long line's curve in windows. <see cref="LocalCurve"/> has the argument and the cost.</summary>
+/// <summary>
+/// Finds a long line's curve in windows, and verifies θ where a proof is wanted. <see cref="LocalCurve"/> has the
+/// argument and the cost.
+/// </summary>
 internal sealed class LocalCurveEngine : IEngine
 {
     public Engine Name => Engine.Search;
@@ -11,7 +14,9 @@ internal sealed class LocalCurveEngine : IEngine
     public Dealing Dealing => Dealing.Windows;
 
     public bool AppliesTo(SearchQuestion question) =>
-        !question.StopsAtFirst && question.Problem.Line?.Count > Locality.LeastVertices;
+        !question.IsFixed && question.Problem.Line?.Count > Locality.LeastVertices;
+
+    public bool WritesProof(SearchQuestion question) => true;
 
     public void Run(SearchRun run) => new LocalCurve(run, run.Problem.Line!).Run();
 }

@@ -10,6 +10,7 @@ namespace SpannerVerify.Checker.Search.Line;
 /// The line on either side of a window is a path, so a group in it misses no more than the window and the shorter side.
 /// Counting a large miss is slow, so the windows are searched from the middle outwards, until that bound is below the
 /// worst miss found. Of two equal groups the one in the earlier window wins, whatever the threads.
+/// A proof needs every window, so each of the others gets that bound, and a search for its smaller groups.
 /// </remarks>
 internal static class CutSearch
 {
@@ -21,14 +22,25 @@ internal static class CutSearch
         var worst = Group.Empty;
         int worstTurn = 0;
         int taken = 0;
-        Workers.Run(Math.Min(order.Length, run.Options.ThreadCount), (_, stop) =>
+        int threads = Math.Min(order.Length, LineWriter.Threads(run));
+        Workers.Run(threads, (worker, stop) =>
         {
+            var proof = LineWriter.For(run, worker, threads, stop);
             while (!stop.IsCancellationRequested)
             {
                 int turn = Interlocked.Increment(ref taken) - 1;
-                if (turn >= order.Length || MostMissed(order[turn]) < Volatile.Read(ref worst).Missed)
+                if (turn >= order.Length)
                     break;
-                var groups = windows.WorstGroups(order[turn], failures, lastCap: line.Count + 1, stop)!;
+                if (MostMissed(order[turn]) < Volatile.Read(ref worst).Missed)
+                {
+                    if (proof is null)
+                        break;
+                    windows.WorstGroups(order[turn], failures - 1, lastCap: line.Count + 1, stop, proof);
+                    WriteShorterSide(proof, order[turn]);
+                    continue;
+                }
+
+                var groups = windows.WorstGroups(order[turn], failures, lastCap: line.Count + 1, stop, proof)!;
                 var found = groups[failures][^1];
                 lock (gate)
                 {
@@ -36,6 +48,8 @@ internal static class CutSearch
                         (worst, worstTurn) = (found, turn);
                 }
             }
+
+            proof?.Commit();
         }, run.Cancellation);
         return worst;
 
@@ -43,6 +57,20 @@ internal static class CutSearch
         {
             var (start, end) = windows.Places(block, failures);
             return Math.Min(end, line.Count - start);
+        }
+
+        // A path may start just after the window, or end just before it.
+        void WriteShorterSide(LineWriter proof, int block)
+        {
+            for (int blocks = 1; blocks <= failures; blocks++)
+            {
+                var (start, end) = windows.Places(block, blocks);
+                int missed = Math.Min(end, line.Count - start);
+                int lastMissed = missed == end ? end : line.Count;
+                proof.Begin(start, end);
+                proof.Unfailing(lastMissed + 1 - start, failures);
+                proof.Refuted(cell: 0, isWindow: true, failures, target: missed + 1);
+            }
         }
     }
 }

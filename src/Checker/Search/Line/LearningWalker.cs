@@ -21,7 +21,13 @@ namespace SpannerVerify.Checker.Search.Line;
 /// </para>
 /// </remarks>
 internal sealed class LearningWalker(
-    LineGraph line, int[][] rows, int mayFail, CoreExchange? exchange, SearchRun run, CancellationToken stop)
+    LineGraph line,
+    int[][] rows,
+    int mayFail,
+    CoreExchange? exchange,
+    LineWriter? proof,
+    SearchRun run,
+    CancellationToken stop)
 {
     public const int MostTarget = Width;
 
@@ -40,7 +46,7 @@ internal sealed class LearningWalker(
 
     // The table as bytes, each row copied from its end down to the cell given.
     private readonly List<(sbyte[] Bytes, int From)> table = [];
-    private readonly CoreStore store = new(line.Count, rows.Length - 1);
+    private readonly CoreStore store = new(line.Count, rows.Length - 1, proof);
     private readonly List<int> failed = [];
 
     // Lanes move by one through memory, which needs no byte shuffle of the processor.
@@ -93,7 +99,11 @@ internal sealed class LearningWalker(
         if (steps - stepsReported == StepsPerReport)
             Report();
         if (IsOverBudget(cell, budget, need, out core))
+        {
+            if (proof is not null)
+                WriteForced(proof, cell, budget, Above(core, Vector512<sbyte>.Zero));
             return false;
+        }
 
         // With no failures left the bound is exact. A stop unwinds as a success, so that nothing false is learnt.
         if (budget == 0 || cell > mayFail || stop.IsCancellationRequested)
@@ -107,7 +117,8 @@ internal sealed class LearningWalker(
         int owed = 0;
         var ahead = Vector512<sbyte>.Zero;
         bool triesFailing = true;
-        if (here > table[budget].Bytes[cell])
+        bool isForced = here > table[budget].Bytes[cell];
+        if (isForced)
         {
             // The table rules out keeping the cell.
             owed = table[budget].Bytes[cell] + 1;
@@ -128,6 +139,8 @@ internal sealed class LearningWalker(
 
             triesFailing = through != 0
                 && (!BitOperations.IsPow2(through) || cell + 1 + BitOperations.TrailingZeroCount(through) > mayFail);
+            if (through != 0 && !triesFailing)
+                proof?.Dominated(cell, owed, later: cell + 1 + BitOperations.TrailingZeroCount(through));
 
             // Drop the entries that this cell's own entry implies.
             ahead &= triesFailing
@@ -144,6 +157,10 @@ internal sealed class LearningWalker(
             }
 
             ahead = Vector512.Max(ahead, without);
+            if (isForced)
+                proof?.Forced(cell, budget);
+            else
+                proof?.Split(cell, owed);
         }
 
         core = Retreat(ahead, owed);
@@ -152,6 +169,19 @@ internal sealed class LearningWalker(
         if (owed > 0 && exchange is not null && steps - stepsBefore >= LeastStepsToShare)
             traded.Add(new LearntCore(cell, budget, core));
         return false;
+    }
+
+    /// <summary>Writes why the cells in these lanes cannot all fail, from the last to the first.</summary>
+    private static void WriteForced(LineWriter proof, int cell, int budget, ulong forced)
+    {
+        int left = budget + 1 - BitOperations.PopCount(forced);
+        proof.Unfailing(cell + BitOperations.Log2(forced), left);
+        while (left < budget)
+        {
+            forced ^= 1UL << BitOperations.Log2(forced);
+            left++;
+            proof.Forced(cell + BitOperations.Log2(forced), left);
+        }
     }
 
     /// <summary>Counts the steps, and trades cores with the other threads.</summary>

@@ -12,9 +12,13 @@ namespace SpannerVerify.Checker.Search.Line;
 /// <remarks>
 /// The table has n entries for each number of failures, and a walk is exponential in that number at worst. Threads take
 /// a row each, trail one another and trade what they learn. Results and witnesses do not depend on their number.
+/// With a proof they trade nothing, and a cell counts as filled only once its steps are in the file.
 /// </remarks>
 internal sealed class LineSearch(SearchRun run, LineGraph line)
 {
+    // Each commit has its cost, and the thread on the next row waits for it.
+    private const int CommitsPerRow = 32;
+
     private readonly int[][] rows = new int[run.Question.MaxFailures + 1][];
 
     // For each row, the leftmost cell that is filled.
@@ -31,17 +35,20 @@ internal sealed class LineSearch(SearchRun run, LineGraph line)
         RestoreRows();
         run.Memo = SettledRows;
         using var done = CancellationTokenSource.CreateLinkedTokenSource(run.Cancellation);
-        int threads = Math.Min(run.Options.ThreadCount, rows.Length);
-        var exchange = threads > 1 ? new CoreExchange() : null;
-        Workers.Run(threads, (_, stop) =>
+        int threads = Math.Min(LineWriter.Threads(run), rows.Length);
+        var exchange = threads > 1 && run.Options.Proof is null ? new CoreExchange() : null;
+        Workers.Run(threads, (worker, stop) =>
         {
-            var table = new LineTable(line, rows, run, stop, exchange: exchange);
+            var proof = LineWriter.For(run, worker, threads, stop);
+            proof?.Begin(0, line.Count);
+            var table = new LineTable(line, rows, run, stop, exchange: exchange, proof: proof);
+            int stride = proof is null ? 1 : threads == 1 ? int.MaxValue : 1 + (line.Count / CommitsPerRow);
             while (true)
             {
                 int failures = Interlocked.Increment(ref rowsTaken) - 1;
                 if (failures >= rows.Length || stop.IsCancellationRequested)
                     break;
-                if (!FillRow(failures, table, stop))
+                if (!FillRow(failures, table, proof, stride, stop))
                     done.Cancel();
             }
         }, done.Token);
@@ -66,7 +73,7 @@ internal sealed class LineSearch(SearchRun run, LineGraph line)
     }
 
     /// <summary>Fills a row and finds its worst set. Returns whether the search should go on.</summary>
-    private bool FillRow(int failures, LineTable table, CancellationToken stop)
+    private bool FillRow(int failures, LineTable table, LineWriter? proof, int stride, CancellationToken stop)
     {
         rows[failures] = LineTable.NewRow(line);
         int mostFailures = run.Question.MaxFailures;
@@ -77,12 +84,19 @@ internal sealed class LineSearch(SearchRun run, LineGraph line)
             if (!WaitForRow(failures - 1, cell, stop))
                 return false;
             table.Fill(cell, failures, enough);
+            if ((cell - 1) % stride != 0)
+                continue;
+            proof?.Commit();
             if (stop.IsCancellationRequested)
                 return false;
             Volatile.Write(ref filledFrom[failures], cell);
         }
 
-        return failures < resumedAt || SettleInOrder(FindWorst(failures, table), stop);
+        if (failures < resumedAt)
+            return true;
+        var worst = FindWorst(failures, table);
+        proof?.Commit();
+        return SettleInOrder(worst, stop);
     }
 
     /// <summary>The thread that finishes a row settles the later ones that are done, so that no thread waits.</summary>

@@ -19,12 +19,13 @@ internal sealed class LineTable(
     SearchRun run,
     CancellationToken stop,
     int? mayFail = null,
-    CoreExchange? exchange = null)
+    CoreExchange? exchange = null,
+    LineWriter? proof = null)
 {
-    private readonly LineWalker plain = new(line, rows, mayFail ?? line.Count, run, stop);
+    private readonly LineWalker plain = new(line, rows, mayFail ?? line.Count, proof, run, stop);
 
     private readonly LearningWalker? learning = run.Options.Learning && line.Count <= LearningWalker.MostCells
-        ? new LearningWalker(line, rows, mayFail ?? line.Count, exchange, run, stop)
+        ? new LearningWalker(line, rows, mayFail ?? line.Count, exchange, proof, run, stop)
         : null;
 
     public static int[] NewRow(LineGraph line) => new int[line.Count + 2 + LineWalker.Padding];
@@ -79,8 +80,25 @@ internal sealed class LineTable(
 
     private List<int>? Reaches(int cell, int[]? entry, int failures, int target)
     {
-        if (target > line.Count - cell || stop.IsCancellationRequested)
+        var failed = Walk(cell, entry, failures, target);
+        if (failed is null && !stop.IsCancellationRequested)
+            proof?.Refuted(cell, isWindow: entry is not null, failures, Math.Min(target, line.Count + 1));
+        else
+            proof?.Discard();
+        return failed;
+    }
+
+    private List<int>? Walk(int cell, int[]? entry, int failures, int target)
+    {
+        if (stop.IsCancellationRequested)
             return null;
+        if (target > line.Count - cell)
+        {
+            // The edge to the sink misses too little.
+            proof?.Unfailing(line.Count + 1, failures);
+            return null;
+        }
+
         if (learning is not null && target <= LearningWalker.MostTarget)
             return learning.Reaches(cell, entry, failures, target) ? learning.Failed : null;
         return plain.Reaches(cell, entry, failures, target) ? plain.Failed : null;

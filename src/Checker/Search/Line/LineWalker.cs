@@ -19,7 +19,8 @@ namespace SpannerVerify.Checker.Search.Line;
 /// failure on the current branch holds one state of about n numbers.
 /// </para>
 /// </remarks>
-internal sealed class LineWalker(LineGraph line, int[][] rows, int mayFail, SearchRun run, CancellationToken stop)
+internal sealed class LineWalker(
+    LineGraph line, int[][] rows, int mayFail, LineWriter? proof, SearchRun run, CancellationToken stop)
 {
     /// <summary>Spare room after each array, so that the last vector may overhang.</summary>
     public const int Padding = VectorOps.Width;
@@ -40,6 +41,9 @@ internal sealed class LineWalker(LineGraph line, int[][] rows, int mayFail, Sear
     // For each cell, the places that its edge to each of the next cells skips. Built on first use, to the width then
     // needed.
     private readonly int[]?[] skips = new int[line.Count + 1][];
+
+    // For a proof, the cells kept on the current branch, each with its need and the only cell that it lowered, or 0.
+    private readonly Stack<(int Cell, int Owed, int Lowered)> kept = [];
     private long skipsKept;
     private int target;
     private int steps;
@@ -74,6 +78,7 @@ internal sealed class LineWalker(LineGraph line, int[][] rows, int mayFail, Sear
     {
         target = goal;
         failed.Clear();
+        kept.Clear();
         while (states.Count <= failures)
             states.Add(new int[sink + 1 + Padding]);
         int[] missed = states[0];
@@ -91,6 +96,7 @@ internal sealed class LineWalker(LineGraph line, int[][] rows, int mayFail, Sear
     private bool Walk(int cell, int budget)
     {
         int[] missed = states[failed.Count];
+        int keptBefore = kept.Count;
         for (; ; cell++)
         {
             steps++;
@@ -102,8 +108,14 @@ internal sealed class LineWalker(LineGraph line, int[][] rows, int mayFail, Sear
 
             int end = Math.Min(cell + target, sink + 1);
             int forced = FirstForced(missed, cell, end, budget, out bool affordable);
-            if (!affordable || stop.IsCancellationRequested)
+            if (stop.IsCancellationRequested)
                 return false;
+            if (!affordable)
+            {
+                if (proof is not null)
+                    WriteForced(proof, missed, cell, end, budget);
+                return Refuted(keptBefore);
+            }
 
             // With no failures left the bound is exact.
             if (budget == 0 || cell > mayFail)
@@ -117,19 +129,64 @@ internal sealed class LineWalker(LineGraph line, int[][] rows, int mayFail, Sear
                 continue;
             var ahead = missed.AsSpan(cell + 1);
             var edges = Skips(cell);
-            if (forced == cell || VectorOps.CountLowered(ahead, edges, here, width, simd) >= 2)
+            int lowered = forced == cell ? 0 : VectorOps.CountLowered(ahead, edges, here, width, simd);
+            if (forced == cell || lowered >= 2)
             {
                 ahead[..width].CopyTo(states[failed.Count + 1].AsSpan(cell + 1));
                 failed.Add(cell);
                 if (Walk(cell + 1, budget - 1))
                     return true;
                 failed.RemoveAt(failed.Count - 1);
-                if (forced == cell)
+                if (stop.IsCancellationRequested)
                     return false;
+                if (forced == cell)
+                {
+                    proof?.Forced(cell, budget);
+                    return Refuted(keptBefore);
+                }
             }
 
+            if (proof is not null && lowered > 0)
+                kept.Push((cell, target - here, lowered == 1 ? cell + 1 + FirstLowered(ahead, edges, here) : 0));
             VectorOps.Lower(ahead, edges, here, width, simd);
         }
+    }
+
+    private static int FirstLowered(ReadOnlySpan<int> ahead, int[] edges, int here)
+    {
+        int i = 0;
+        while (here + edges[i] >= ahead[i])
+            i++;
+        return i;
+    }
+
+    /// <summary>Carries a dead end back over the cells that this call has kept. Returns false.</summary>
+    private bool Refuted(int keptBefore)
+    {
+        while (kept.Count > keptBefore)
+        {
+            var (cell, owed, lowered) = kept.Pop();
+            if (lowered == 0)
+                proof!.Split(cell, owed, failedFirst: true);
+            else
+                proof!.Dominated(cell, owed, lowered);
+        }
+
+        return false;
+    }
+
+    /// <summary>Finds the cells that must fail once more, and writes why they cannot, from the last on.</summary>
+    private void WriteForced(LineWriter writer, int[] missed, int from, int end, int budget)
+    {
+        int cell = VectorOps.FirstBelow(missed, rows[budget], target, from, end, simd);
+        if (budget == 0 || cell > mayFail)
+        {
+            writer.Unfailing(cell, budget);
+            return;
+        }
+
+        WriteForced(writer, missed, cell + 1, end, budget - 1);
+        writer.Forced(cell, budget);
     }
 
     /// <summary>

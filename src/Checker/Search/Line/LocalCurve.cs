@@ -23,8 +23,12 @@ namespace SpannerVerify.Checker.Search.Line;
 /// Threads take a window each, and the totals take them in order, so witnesses do not depend on the threads. Each size
 /// needs the true worst losses of those before, so shards divide only the last size's groups of k failures.
 /// </para>
+/// <para>
+/// With θ it finds the same worst sets, but stops at the first that breaks the bound. A proof has a bound for each run
+/// of blocks, and then one step that adds them up.
+/// </para>
 /// </remarks>
-/// <param name="run">A run without θ.</param>
+/// <param name="run">The question, and what is settled.</param>
 /// <param name="line">Its graph.</param>
 /// <param name="leastBlock">Shorter blocks cost more to set up than to search.</param>
 /// <param name="room">Windows pay while the line is this many times k² times as long as a miss. 0 is for tests.</param>
@@ -45,7 +49,7 @@ internal sealed class LocalCurve(SearchRun run, LineGraph line, int leastBlock =
         for (; SuitsWindows(failures); failures++)
         {
             Search(failures);
-            if (!run.Settle())
+            if (!run.SettleAndSkip())
                 return;
         }
 
@@ -53,10 +57,14 @@ internal sealed class LocalCurve(SearchRun run, LineGraph line, int leastBlock =
         new LineSearch(run, line).Run();
     }
 
-    private bool SuitsWindows(int failures) =>
-        failures == 0 || (WorstLoss(0) == 0 && Gap(failures) + failures < TooLargeMiss(failures));
+    private bool SuitsWindows(int failures)
+    {
+        if (run.Options.Proof is not null && failures > LineWriter.MostSpliced)
+            return false;
+        return failures == 0 || (WorstLoss(0) == 0 && Gap(failures) + failures < TooLargeMiss(failures));
+    }
 
-    private int WorstLoss(int failures) => run.Settled[failures]!.Loss.Harmed;
+    private int WorstLoss(int failures) => run.Settled[failures]?.Loss.Harmed ?? run.Question.AllowedHarm(failures);
 
     private int TooLargeMiss(int failures) => (int)(line.Count / Math.Max(1, (long)room * failures * failures));
 
@@ -77,15 +85,21 @@ internal sealed class LocalCurve(SearchRun run, LineGraph line, int leastBlock =
         if (failures == 0)
             return;
         int blockLength = Math.Max(leastBlock, Gap(failures));
-        var windows = new WindowSearch(line, blockLength, firstCap: blockLength + failures, run);
+        int enough = run.Question.StopsAtFirst ? failures + run.Question.AllowedHarm(failures) + 1 : int.MaxValue;
+        var windows = new WindowSearch(line, blockLength, firstCap: blockLength + failures, run, enough);
 
         // Several groups together miss less than such a group does, so it is enough to find the worst single one.
-        if (!TryTotals(windows, failures))
+        if (!TryTotals(windows, failures, lastCap: run.Question.StopsAtFirst ? enough : TooLargeMiss(failures)))
             Offer(CutSearch.Worst(run, line, windows, failures), failures);
+
+        var proof = LineWriter.For(run, worker: 0, workers: 1, run.Cancellation);
+        proof?.Begin(0, line.Count);
+        proof?.Splice(failures, Math.Min(blockLength, line.Count));
+        proof?.Commit();
     }
 
     /// <summary>False as soon as the miss of one group is too large.</summary>
-    private bool TryTotals(WindowSearch windows, int failures)
+    private bool TryTotals(WindowSearch windows, int failures, int lastCap)
     {
         var totals = BlockTotals.Restore(failures, run.Options.Resume?.Memo);
         run.Memo = settled => settled == failures ? Volatile.Read(ref totals).Memo() : [];
@@ -93,16 +107,20 @@ internal sealed class LocalCurve(SearchRun run, LineGraph line, int leastBlock =
         Dictionary<int, Group[][]> waiting = [];
         int taken = totals.Blocks;
         bool isTooLarge = false;
-        Workers.Run(Math.Min(windows.Blocks, run.Options.ThreadCount), (_, stop) =>
+        int threads = Math.Min(windows.Blocks, LineWriter.Threads(run));
+        Workers.Run(threads, (worker, stop) =>
         {
-            while (!Volatile.Read(ref isTooLarge) && !stop.IsCancellationRequested)
+            var proof = LineWriter.For(run, worker, threads, stop);
+            while (!Volatile.Read(ref isTooLarge) && !run.IsRefuted && !stop.IsCancellationRequested)
             {
                 int block = Interlocked.Increment(ref taken) - 1;
                 if (block >= windows.Blocks)
                     break;
                 bool isOwned = failures < run.Question.MaxFailures || run.Options.Share.Owns((ulong)block);
                 int inGroup = isOwned ? failures : failures - 1;
-                if (windows.WorstGroups(block, inGroup, TooLargeMiss(failures), stop) is not { } groups)
+                var groups = windows.WorstGroups(block, inGroup, lastCap, stop, proof);
+                proof?.Commit();
+                if (groups is null)
                     Volatile.Write(ref isTooLarge, true);
                 else if (!stop.IsCancellationRequested)
                     AddInOrder(block, groups);
@@ -115,7 +133,7 @@ internal sealed class LocalCurve(SearchRun run, LineGraph line, int leastBlock =
             lock (gate)
             {
                 waiting.Add(block, groups);
-                while (waiting.Remove(totals.Blocks, out var next))
+                while (!run.IsRefuted && waiting.Remove(totals.Blocks, out var next))
                 {
                     // The set is offered first, so that no checkpoint has passed a set that it does not hold.
                     var longer = totals.With(next);

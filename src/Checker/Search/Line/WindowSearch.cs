@@ -16,7 +16,9 @@ namespace SpannerVerify.Checker.Search.Line;
 /// <param name="blockLength">The places in each block but the last.</param>
 /// <param name="firstCap">The cap to try first.</param>
 /// <param name="run">Counts the work.</param>
-internal sealed class WindowSearch(LineGraph line, int blockLength, int firstCap, SearchRun run)
+/// <param name="enough">A group that misses this much will do, and need not be a worst one.</param>
+internal sealed class WindowSearch(
+    LineGraph line, int blockLength, int firstCap, SearchRun run, int enough = int.MaxValue)
 {
     public int Blocks => (line.Count + blockLength - 1) / blockLength;
 
@@ -28,24 +30,28 @@ internal sealed class WindowSearch(LineGraph line, int blockLength, int firstCap
     /// Item [j][r] is a worst group of at most j failures in the r blocks that end with this one, or in as many as
     /// there are, for r from 1 to j. Null when a miss reaches the last cap. Once stopped, a group may not be a worst.
     /// </summary>
-    public Group[][]? WorstGroups(int block, int failures, int lastCap, CancellationToken stop)
+    public Group[][]? WorstGroups(
+        int block, int failures, int lastCap, CancellationToken stop, LineWriter? proof = null)
     {
+        if (failures == 0)
+            return [[]];
         for (int cap = Math.Min(firstCap, lastCap); ; cap = Math.Min(2 * cap, lastCap))
         {
-            var groups = BelowCap(block, failures, cap, stop);
+            var groups = BelowCap(block, failures, cap, proof, stop);
             if (groups is not null || cap == lastCap)
                 return groups;
         }
     }
 
-    private Group[][]? BelowCap(int block, int failures, int cap, CancellationToken stop)
+    private Group[][]? BelowCap(int block, int failures, int cap, LineWriter? proof, CancellationToken stop)
     {
         var (start, end) = Places(block, failures);
         var window = Locality.Window(line, start, Math.Min(line.Count, end + cap) - start, longest: cap);
 
         // Row 0 and the cells of the margin stay 0, since no path from there need miss anything.
         int[][] rows = [.. Enumerable.Range(0, failures + 1).Select(_ => LineTable.NewRow(window))];
-        var table = new LineTable(window, rows, run, stop, mayFail: end - start);
+        proof?.Begin(start, end);
+        var table = new LineTable(window, rows, run, stop, mayFail: end - start, proof: proof);
         var groups = new Group[failures + 1][];
         List<int[]> entries = [];
         for (int budget = 1; budget <= failures; budget++)
@@ -65,7 +71,7 @@ internal sealed class WindowSearch(LineGraph line, int blockLength, int firstCap
                     worst = places is null ? worst : new Group(target, [.. places.Select(place => start + place)]);
                     return places is not null;
                 });
-                if (worst.Missed == cap)
+                if (worst.Missed == cap && cap < enough)
                     return null;
                 groups[budget][blocks] = worst;
             }
