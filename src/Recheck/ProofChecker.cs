@@ -59,6 +59,12 @@ internal sealed class ProofChecker(PlainProblem problem, Claim claim, ProofReade
                     Require(lines is not null, "it takes a graph for a line that is none");
                     lines!.Follow();
                     break;
+                case Step.Robust:
+                    trees.Fragile.FollowRobust();
+                    break;
+                case Step.Pair:
+                    trees.Fragile.FollowPair();
+                    break;
                 case Step.Witness:
                     FollowWitness(claim.Examples[proof.Number(claim.Examples.Length)]);
                     break;

@@ -34,6 +34,8 @@ internal sealed class TreeRules(PlainProblem problem, Claim claim, ProofReader p
     private long lastName;
     private int failures;
 
+    public FragileRules Fragile { get; } = new(problem, proof);
+
     public bool Bounds(int size) => roots.GetValueOrDefault(size) == Closed;
 
     /// <summary>In another order the same splits would mean other sets, so what was half done is forgotten.</summary>
@@ -72,6 +74,9 @@ internal sealed class TreeRules(PlainProblem problem, Claim claim, ProofReader p
             case TreeRule.GoodSet:
                 bool[] givenUp = proof.Set(problem.Graph.Count);
                 return name == Closed || HarmOutside(givenUp) <= claim.Allowed(failures) ? Closed : name;
+            case TreeRule.Fragile:
+                var cover = Fragile.Vertices();
+                return name == Closed || HarmByShares(cover) <= claim.Allowed(failures) ? Closed : name;
             default:
                 throw new FormatException("a tree has a rule that is not known");
         }
@@ -174,6 +179,12 @@ internal sealed class TreeRules(PlainProblem problem, Claim claim, ProofReader p
 
         // Where all are given up on, any one survivor can be spared.
         return givenUp.Count(true) - SurelyDown(givenUp) - (givenUp.Contains(false) ? 0 : 1);
+    }
+
+    private long HarmByShares(HashSet<int> cover)
+    {
+        bool[] down = OutageOf(group => group.Failures == group.End - group.Start).Down;
+        return Fragile.Harm(cover, down, atRisk: OutageOf(group => group.Failures > 0).Down, failures);
     }
 
     /// <summary>A number of these vertices that every set of the node takes down.</summary>

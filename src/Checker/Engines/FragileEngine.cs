@@ -21,6 +21,8 @@ internal sealed class FragileEngine(Engine selector, long firstTryWork = 100_000
 
     public bool AppliesTo(SearchQuestion question) => question.Problem is { IsPlain: true, IsLine: false };
 
+    public bool WritesProof(SearchQuestion question) => true;
+
     public void Run(SearchRun run)
     {
         run.Problem.RequireAllPairs();

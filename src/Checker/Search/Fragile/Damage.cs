@@ -81,6 +81,20 @@ internal sealed class Damage
         return isFirst;
     }
 
+    /// <summary>Fails one vertex that has not failed yet.</summary>
+    public void Fail(int v)
+    {
+        isFailed[v] = true;
+        Failed.Add(v);
+        Work += 16 + (2 * table.SetsWith[v].Count);
+        foreach (int set in table.SetsWith[v])
+        {
+            missing[set]--;
+            if (missing[set] == 0)
+                Break(set);
+        }
+    }
+
     public void Restore((int Failed, int Broken) mark)
     {
         foreach (int v in Failed[mark.Failed..])
@@ -100,8 +114,9 @@ internal sealed class Damage
     /// The most that so many more failures can add to a cover, by completing some of these useful sets, which are in
     /// increasing order. Adding the owner of each new bad pair that the cover misses is enough. An owner whose set
     /// lacks m vertices gives each of them a share of 1/m, so the failures collect at least 1 for each owner added.
+    /// The busiest vertex is the one with the largest shares, or −1 if none has any.
     /// </summary>
-    public int MostGain(ReadOnlySpan<int> sets, int[] cover, int failures)
+    public int MostGain(ReadOnlySpan<int> sets, int[] cover, int failures, out int busiest)
     {
         Array.ForEach(cover, v => isCovered[v] = true);
         List<int> scored = [];
@@ -114,6 +129,7 @@ internal sealed class Damage
 
         long[] ranked = [.. scored.ConvertAll(v => scores[v])];
         Array.Sort(ranked);
+        busiest = ranked.Length == 0 ? -1 : scored.Find(v => scores[v] == ranked[^1]);
         long collected = 0;
         foreach (long score in ranked.AsSpan(Math.Max(0, ranked.Length - failures)))
             collected += score;

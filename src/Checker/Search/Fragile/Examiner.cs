@@ -48,17 +48,19 @@ internal sealed class Examiner
 
     public float[] RobustDistances(int source, int failures) => robust.All(source, failures);
 
-    /// <summary>Whether the robust distance from either end is within the pair's limit.</summary>
-    public bool IsRobust(Suspect pair, int failures) =>
-        robust.Reaches(pair.Low, pair.High, pair.Limit, failures)
-        || robust.Reaches(pair.High, pair.Low, pair.Limit, failures);
+    /// <summary>An end from which the robust distance is within the pair's limit, if there is one.</summary>
+    public int? RobustEnd(Suspect pair, int failures) =>
+        robust.Reaches(pair.Low, pair.High, pair.Limit, failures) ? pair.Low
+        : robust.Reaches(pair.High, pair.Low, pair.Limit, failures) ? pair.High
+        : null;
 
     /// <summary>
     /// The vertices that are not shown safe with the source, and their limits. It looks at all from
-    /// <paramref name="first"/> on, and at the doubted ones, whose own searches left the source late.
+    /// <paramref name="first"/> on, and at the doubted ones, whose own searches left the source late. Each
+    /// vertex that is fed back goes into the seeds, with its tree.
     /// </summary>
     public List<(int Vertex, double Limit)> Late(
-        int source, int failures, int first, int[] doubted, Hubs? hubs, CancellationToken stop)
+        int source, int failures, int first, int[] doubted, Hubs? hubs, CancellationToken stop, PairTrace? seeds = null)
     {
         int n = problem.VertexCount;
         if (problem.Against == Reference.Intact)
@@ -74,13 +76,13 @@ internal sealed class Examiner
         // A few late vertices are left to their own searches, which cost nothing more.
         bool canHelp = failures > 0 && problem.Adjacency.Neighbours(source).Length > failures;
         if (canHelp && IsWeak())
-            FeedBack(source, failures, IsWeak, stop);
+            FeedBack(source, failures, IsWeak, seeds, stop);
         return [.. LateVertices().Select(v => (v, Limit(source, v)))];
 
         bool IsWeak() => doubted.Count(robust.IsLate) > FirstFeedback || LateVertices().Count > n / 4;
     }
 
-    private void FeedBack(int source, int failures, Func<bool> isWeak, CancellationToken stop)
+    private void FeedBack(int source, int failures, Func<bool> isWeak, PairTrace? seeds, CancellationToken stop)
     {
         paths.Towards(source, double.PositiveInfinity);
         var nearestFirst = Enumerable.Range(0, problem.VertexCount).OrderBy(v => paths.ToGo[v]);
@@ -96,8 +98,12 @@ internal sealed class Examiner
                     continue;
                 tried++;
                 Fatal.From(v, limit);
-                if (Fatal.Find(failures, mostSets: 1, FeedbackWork, stop) is [])
-                    known.Add((v, Fatal.Longest));
+                var tree = seeds is null ? null : new PairTrace();
+                if (Fatal.Find(failures, mostSets: 1, FeedbackWork, stop, tree) is not [])
+                    continue;
+                known.Add((v, Fatal.Longest));
+                seeds?.Add(v);
+                seeds?.Add(tree!);
             }
 
             if (known.Count == knownBefore)

@@ -30,28 +30,37 @@ internal sealed class FatalSets(GoodPaths paths)
 
     /// <summary>
     /// The fatal sets of up to that many vertices, among them all the minimal ones, each in increasing order. The list
-    /// ends early once it has the most sets wanted. Null if the work ran out.
+    /// ends early once it has the most sets wanted. Null if the work ran out. A trace is whole only if neither
+    /// happened.
     /// </summary>
-    public List<int[]>? Find(int failures, int mostSets, long mostWork, CancellationToken cancellation)
+    public List<int[]>? Find(
+        int failures, int mostSets, long mostWork, CancellationToken cancellation, PairTrace? trace = null)
     {
         found = [];
         wanted = mostSets;
         lastWork = paths.Work + mostWork;
         stop = cancellation;
         Longest = 0;
-        Search(failures);
+        Search(failures, trace);
         return IsOutOfWork ? null : found;
     }
 
-    /// <summary>A greedy count, up to the most wanted, of good paths that share no open vertex.</summary>
-    public int DisjointPaths(int most)
+    /// <summary>
+    /// A greedy count, up to the most wanted, of good paths that share no open vertex. They are traced as a leaf for
+    /// one failure fewer.
+    /// </summary>
+    public int DisjointPaths(int most, PairTrace? trace = null)
     {
+        trace?.Add(PairRule.Disjoint);
         List<int> used = [];
         int count = 0;
         while (count < most && NextPath() is { } path)
         {
             // A path with no open vertex can be taken any number of times.
-            count = path.Length == 0 ? most : count + 1;
+            int times = path.Length == 0 ? most - count : 1;
+            for (int i = 0; i < times; i++)
+                trace?.Add(paths.Vertices());
+            count += times;
             used.AddRange(path);
             Decide(path, Fate.Failed);
         }
@@ -75,7 +84,8 @@ internal sealed class FatalSets(GoodPaths paths)
         return minimal;
     }
 
-    private static bool Holds(int[] set, int[] other)
+    /// <summary>Whether one increasing list holds another.</summary>
+    public static bool Holds(int[] set, int[] other)
     {
         int matched = 0;
         for (int i = 0; i < set.Length && matched < other.Length && set[i] <= other[matched]; i++)
@@ -83,26 +93,43 @@ internal sealed class FatalSets(GoodPaths paths)
         return matched == other.Length;
     }
 
-    private void Search(int failuresLeft)
+    private void Search(int failuresLeft, PairTrace? trace)
     {
         if (NextPath() is not { } path)
         {
             found.Add([.. failed.Order()]);
+            trace?.AddFatal(found[^1]);
             return;
         }
 
-        if (failuresLeft == 0 || (path.Length > 1 && DisjointPaths(failuresLeft + 1) > failuresLeft))
+        ReadOnlySpan<int> untraced = trace is null ? [] : paths.Vertices();
+        if (failuresLeft > 0 && path.Length > 1 && HasSparePaths(failuresLeft, trace))
             return;
-        for (int i = 0; i < path.Length && found.Count < wanted && !IsOutOfWork; i++)
+        trace?.Add(PairRule.Branch);
+        for (int i = 0; failuresLeft > 0 && i < path.Length && found.Count < wanted && !IsOutOfWork; i++)
         {
+            int reached = untraced.IndexOf(path[i]) + 1;
+            trace?.Add(untraced[..reached]);
+            untraced = untraced[reached..];
+
             paths.Fates[path[i]] = Fate.Failed;
             failed.Add(path[i]);
-            Search(failuresLeft - 1);
+            Search(failuresLeft - 1, trace);
             failed.RemoveAt(failed.Count - 1);
             paths.Fates[path[i]] = Fate.Kept;
         }
 
+        trace?.Add(untraced);
         Decide(path, Fate.Open);
+    }
+
+    private bool HasSparePaths(int failuresLeft, PairTrace? trace)
+    {
+        int before = trace?.Length ?? 0;
+        if (DisjointPaths(failuresLeft + 1, trace) > failuresLeft)
+            return true;
+        trace?.Truncate(before);
+        return false;
     }
 
     private int[]? NextPath()

@@ -1,7 +1,11 @@
 namespace SpannerVerify.Checker.Search.Fragile;
 
 /// <summary>A pair that is bad exactly when both ends survive and one of its fatal sets has failed.</summary>
-internal sealed record FragilePair(int Low, int High, List<int[]> FatalSets);
+internal sealed record FragilePair(int Low, int High, List<int[]> FatalSets)
+{
+    /// <summary>Shows that there are no other fatal sets, if a proof is being written.</summary>
+    public PairTrace? Tree { get; init; }
+}
 
 /// <summary>
 /// The fatal sets of all fragile pairs, numbered and indexed by vertex. Each pair is owned by the end that has more

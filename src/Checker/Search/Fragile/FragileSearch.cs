@@ -6,7 +6,8 @@ namespace SpannerVerify.Checker.Search.Fragile;
 /// <summary>
 /// Searches one number of failures after another in three steps. A <see cref="PairScreen"/> leaves a few suspects,
 /// the <see cref="SuspectList"/> finds their fatal sets, and a <see cref="UnionSearch"/> combines those. One screen
-/// serves all numbers up to its horizon, which is put as far ahead as leaves few suspects.
+/// serves all numbers up to its horizon, which is put as far ahead as leaves few suspects. For a proof, the
+/// first two steps write what they find, and a <see cref="VertexTree"/> follows the third.
 /// </summary>
 /// <param name="run">The run.</param>
 /// <param name="mayGiveUp">
@@ -20,6 +21,7 @@ internal sealed class FragileSearch(SearchRun run, bool mayGiveUp, long firstTry
 
     private readonly Crew crew = new(run.Problem, run.Options.ThreadCount, run.Cancellation);
     private readonly Lazy<LossEvaluator> evaluator = new(() => LossEvaluator.For(run.Problem, run.Options.ThreadCount));
+    private readonly PairProof? proof = run.Options.Proof is { } log ? new PairProof(log) : null;
     private volatile PairScreen? screen;
     private volatile Incumbent? inParts;
     private SuspectList? suspects;
@@ -30,7 +32,9 @@ internal sealed class FragileSearch(SearchRun run, bool mayGiveUp, long firstTry
     public bool TrySearch()
     {
         int failures = run.Settled.Count;
-        if (screen is null && run.Options.Resume is { Memo: [_, var stored] })
+
+        // A run's proof rests on no earlier run's steps, so it makes its own screen.
+        if (screen is null && proof is null && run.Options.Resume is { Memo: [_, var stored] })
             screen = PairScreen.Read(crew, stored);
         run.Memo = Memo;
 
@@ -41,7 +45,21 @@ internal sealed class FragileSearch(SearchRun run, bool mayGiveUp, long firstTry
         // Where no loss is allowed, any fatal set refutes the claim.
         bool oneIsEnough = run.Question.Allowed(failures) == 0;
         var fragile = suspects!.Fragile(failures, oneIsEnough, crew.Work + budget, run.Work);
-        return fragile is not null && TryUnions(new FatalTable(VertexCount, fragile), failures, budget);
+        if (fragile is null)
+            return false;
+        var table = new FatalTable(VertexCount, fragile);
+        var best = new Incumbent(run, failures);
+        var unions = new UnionSearch(run, table, best, evaluator);
+        if (!TryUnions(unions, best, budget))
+            return false;
+
+        // A search that stopped at its first fatal set has no whole tree, but it has refuted the claim.
+        if (proof is null || run.IsRefuted || run.IsCutShort)
+            return true;
+        foreach (var (pair, owner) in fragile.Zip(table.Owners))
+            proof.Pair(pair, failures, owner);
+        proof.Commit();
+        return unions.TryProve(run.Options.Proof!, budget);
     }
 
     private bool TryScreen(int failures, long budget)
@@ -52,11 +70,11 @@ internal sealed class FragileSearch(SearchRun run, bool mayGiveUp, long firstTry
         // The other engine is as quick for the intact graph, so the question is whether one failure leaves few pairs.
         int horizon = Horizon(failures);
         int nearest = Math.Min(Math.Max(1, failures), run.Question.MaxFailures);
-        if (horizon > nearest && TryFinish(new PairScreen(crew, horizon), budget))
+        if (horizon > nearest && TryFinish(new PairScreen(crew, horizon, proof), budget))
             return true;
         if (mayGiveUp && PairScreen.Estimate(crew, nearest) > FragileBudget.Suspects(run.Question, nearest))
             return false;
-        return TryFinish(new PairScreen(crew, nearest), budget);
+        return TryFinish(new PairScreen(crew, nearest, proof), budget);
     }
 
     private bool TryFinish(PairScreen next, long budget)
@@ -65,7 +83,7 @@ internal sealed class FragileSearch(SearchRun run, bool mayGiveUp, long firstTry
             return false;
         screen = next;
         bool isFinished = next.TryFinish(MostPairs, crew.Work + budget, run.Work);
-        suspects = isFinished ? new SuspectList(crew, next) : null;
+        suspects = isFinished ? new SuspectList(crew, next, proof) : null;
         return isFinished;
     }
 
@@ -79,12 +97,10 @@ internal sealed class FragileSearch(SearchRun run, bool mayGiveUp, long firstTry
         return horizon;
     }
 
-    private bool TryUnions(FatalTable table, int failures, long budget)
+    private bool TryUnions(UnionSearch search, Incumbent best, long budget)
     {
-        var best = new Incumbent(run, failures);
-        var search = new UnionSearch(run, table, best, evaluator);
         bool isLimited = budget < Crew.Unlimited;
-        if (ResumedPlace(failures) is [_, var unfinished, var part])
+        if (ResumedPlace(best.Failures) is [_, var unfinished, var part])
             best.Resume(unfinished, run.Current, part);
         else if (search.TryAlone(isLimited ? budget : firstTryWork))
             return true;

@@ -32,6 +32,7 @@ internal sealed class GoodPaths(Adjacency graph)
     private Queue<int> round = new();
     private Queue<int> nextRound = new();
     private int target;
+    private int lastStep;
 
     public Fate[] Fates { get; } = new Fate[graph.VertexCount];
 
@@ -65,14 +66,26 @@ internal sealed class GoodPaths(Adjacency graph)
         {
             while (round.TryDequeue(out int index))
             {
-                if (Extend(index, limit))
-                    return OpenVertices(index);
+                if (!Extend(index, limit))
+                    continue;
+                lastStep = index;
+                return OpenVertices(index);
             }
 
             (round, nextRound) = (nextRound, round);
         }
 
         return null;
+    }
+
+    /// <summary>All the vertices of the path that was found last, after its source.</summary>
+    public int[] Vertices()
+    {
+        List<int> backwards = [target];
+        for (var step = steps[lastStep]; step.Before >= 0; step = steps[step.Before])
+            backwards.Add(step.Vertex);
+        backwards.Reverse();
+        return [.. backwards];
     }
 
     /// <summary>Returns whether one more edge reaches the target.</summary>

@@ -8,7 +8,7 @@ namespace SpannerVerify.Checker.Search.Fragile;
 /// for its higher end only if its lower end left it late. That takes one search from each vertex, and memory for the
 /// waiting pairs and the suspects.
 /// </summary>
-internal sealed class PairScreen(Crew crew, int horizon)
+internal sealed class PairScreen(Crew crew, int horizon, PairProof? proof = null)
 {
     private const int Samples = 8;
     private const int LargestBatch = 256;
@@ -22,7 +22,8 @@ internal sealed class PairScreen(Crew crew, int horizon)
 
     public int Horizon => horizon;
 
-    public int HubCount { get; init; } = Hubs.CountFor(crew.Problem.VertexCount, horizon);
+    /// <summary>A proof has no rule for hubs.</summary>
+    public int HubCount { get; init; } = proof is null ? Hubs.CountFor(crew.Problem.VertexCount, horizon) : 0;
 
     /// <summary>Complete once <see cref="TryFinish"/> has returned true.</summary>
     public IReadOnlyList<Suspect> Suspects => suspects;
@@ -88,13 +89,17 @@ internal sealed class PairScreen(Crew crew, int horizon)
         {
             int first = nextSource;
             int count = Math.Min(Math.Clamp(first / 2, Samples, LargestBatch), waiting.Length - first);
+            var seeds = new PairTrace?[count];
             var late = crew.Map(count, (examiner, index) =>
             {
                 int[] doubted = [.. waiting[first + index]?.Select(pair => pair.Low) ?? []];
-                return examiner.Late(first + index, horizon, first, doubted, hubs, crew.Cancellation);
+                seeds[index] = proof is null ? null : new PairTrace();
+                return examiner.Late(first + index, horizon, first, doubted, hubs, crew.Cancellation, seeds[index]);
             });
             if (late is null)
                 return false;
+            for (int index = 0; index < count; index++)
+                proof?.Robust(first + index, horizon, seeds[index]!);
             lock (gate)
                 Array.ForEach(late, Record);
             counter?.Count(setsEvaluated: 0, stepsTaken: count);

@@ -3,9 +3,9 @@ namespace SpannerVerify.Checker.Search.Fragile;
 /// <summary>
 /// Finds the fatal sets of a screen's suspects, for any number of failures up to its horizon. Disjoint good paths or
 /// a robust distance clear most suspects, and only the rest are searched. Short pairs come first, since they are the
-/// quickest to search and the likeliest to break.
+/// quickest to search and the likeliest to break. Safe pairs go into the proof here, and fragile ones carry their trees.
 /// </summary>
-internal sealed class SuspectList(Crew crew, PairScreen screen)
+internal sealed class SuspectList(Crew crew, PairScreen screen, PairProof? proof = null)
 {
     private const int LargestBatch = 64;
 
@@ -43,12 +43,15 @@ internal sealed class SuspectList(Crew crew, PairScreen screen)
             if (found is null)
                 return null;
             counter.Count(setsEvaluated: 0, stepsTaken: count);
-            foreach (var (index, fatal) in batch.Zip(found))
+            foreach (var (index, (fatal, upTo, tree)) in batch.Zip(found))
             {
                 if (fatal is null)
                     return null;
+                var pair = new FragilePair(suspects[index].Low, suspects[index].High, fatal) { Tree = tree };
                 if (fatal.Count > 0)
-                    fragile.Add(new FragilePair(suspects[index].Low, suspects[index].High, fatal));
+                    fragile.Add(pair);
+                else
+                    proof?.Pair(pair, upTo, owner: pair.Low);
                 if (fatal.Count > 0 && oneIsEnough)
                     return fragile;
                 sets += fatal.Count;
@@ -62,15 +65,32 @@ internal sealed class SuspectList(Crew crew, PairScreen screen)
         return fragile;
     }
 
-    private List<int[]>? Search(Examiner examiner, int index, int failures, int mostSets, long mostWork)
+    private Verdict Search(Examiner examiner, int index, int failures, int mostSets, long mostWork)
     {
-        examiner.Take(suspects[index]);
+        var pair = suspects[index];
+        var tree = proof is null ? null : new PairTrace();
+        examiner.Take(pair);
         if (disjoint[index] == 0)
-            disjoint[index] = examiner.Fatal.DisjointPaths(screen.Horizon + 1);
-        if (disjoint[index] > failures || (failures < screen.Horizon && examiner.IsRobust(suspects[index], failures)))
-            return [];
-        var sets = examiner.Fatal.Find(failures, mostSets, mostWork, crew.Cancellation);
+            disjoint[index] = examiner.Fatal.DisjointPaths(screen.Horizon + 1, tree);
+        if (disjoint[index] > failures)
+            return new Verdict([], disjoint[index] - 1, tree);
+
+        tree?.Truncate(0);
+        if (failures < screen.Horizon && examiner.RobustEnd(pair, failures) is { } end)
+        {
+            tree?.Add(end == pair.Low ? PairRule.RobustFromStart : PairRule.RobustFromEnd);
+            return new Verdict([], failures, tree);
+        }
+
+        var sets = examiner.Fatal.Find(failures, mostSets, mostWork, crew.Cancellation, tree);
         bool isPartial = mostSets > 1 && sets?.Count >= mostSets;
-        return sets is null || isPartial ? null : FatalSets.Minimal(sets, crew.Cancellation);
+        if (sets is null || isPartial)
+            return new Verdict(null, failures, null);
+        var minimal = FatalSets.Minimal(sets, crew.Cancellation);
+        tree?.NameLeaves(minimal, crew.Cancellation);
+        return new Verdict(minimal, failures, tree);
     }
+
+    /// <summary>A pair's fatal sets of up to so many vertices, or null if the search gave up, and their tree.</summary>
+    private sealed record Verdict(List<int[]>? FatalSets, int UpTo, PairTrace? Tree);
 }

@@ -1,5 +1,6 @@
 using SpannerVerify.Checker.Core;
 using SpannerVerify.Checker.Loss;
+using SpannerVerify.Checker.Proofs;
 using SpannerVerify.Checker.Search.General;
 using SpannerVerify.Constructions.Core;
 
@@ -36,6 +37,14 @@ internal sealed class UnionSearch(SearchRun run, FatalTable table, Incumbent bes
         new UnionTree(table, best.Failures, goal, stop).Search();
     }, run.Cancellation);
 
+    /// <summary>Searches every set again, and writes the proof. Returns whether so much work was enough.</summary>
+    public bool TryProve(ProofLog log, long mostWork)
+    {
+        var goal = new Proving(this, run, best, mostWork);
+        var proof = new TreeWriter(log, run.Problem, best.Failures);
+        return new VertexTree(table, best.Failures, goal, proof, run.Cancellation).TrySearch() || run.IsRefuted;
+    }
+
     private void Confirm(int[] failed, int loss, int part)
     {
         lock (gate)
@@ -67,6 +76,20 @@ internal sealed class UnionSearch(SearchRun run, FatalTable table, Incumbent bes
         public bool Takes(int branch) => true;
 
         public void Offer(int[] failed, int loss) => (Worst, Loss) = (failed, loss);
+    }
+
+    /// <summary>Comes after every part, so it loses ties and leaves the witness as it is.</summary>
+    private sealed class Proving(UnionSearch search, SearchRun run, Incumbent best, long mostWork) : IUnionGoal
+    {
+        private const int LastPart = int.MaxValue;
+
+        public int ToBeat => (int)best.ToBeat(LastPart);
+
+        public bool IsOver(long work) => work > mostWork || run.IsCutShort || run.IsRefuted;
+
+        public bool Takes(int branch) => true;
+
+        public void Offer(int[] failed, int loss) => search.Confirm(failed, loss, LastPart);
     }
 
     private sealed class Shared(UnionSearch search, SearchRun run, Incumbent best, Share share, int worker) : IUnionGoal

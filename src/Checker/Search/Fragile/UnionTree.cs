@@ -67,7 +67,7 @@ internal sealed class UnionTree(FatalTable table, int failures, IUnionGoal goal,
             // The bound reads every remaining set, so it is renewed only when they are fewer by an eighth.
             if (i >= nextBound)
             {
-                if (!Matters(cover.Length + damage.MostGain(sets.AsSpan(i), cover, left)))
+                if (!Matters(cover.Length + damage.MostGain(sets.AsSpan(i), cover, left, out _)))
                     return;
                 nextBound = i + 1 + ((sets.Length - i) / 8);
             }
