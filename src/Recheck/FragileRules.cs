@@ -3,7 +3,7 @@ using System.Collections;
 namespace SpannerVerify.Recheck;
 
 /// <summary>Keeps the latest step about each source and each pair, and bounds the harm at a leaf from them.</summary>
-internal sealed class FragileRules(PlainProblem problem, ProofReader proof)
+internal sealed class FragileRules(PlainProblem problem, ProofReader proof, long mostBytes = 1 << 30)
 {
     // Shares are counted in these parts of one, and rounded up.
     private const long Whole = 1 << 20;
@@ -91,7 +91,7 @@ internal sealed class FragileRules(PlainProblem problem, ProofReader proof)
     private bool IsSafe(int source, int v, int failures) =>
         sources[source].Failures >= failures && sources[source].IsSafe?[v] is true;
 
-    private void Hold(int bytes) => Require((bytesHeld += bytes) < 1 << 30, "it lists too many pairs and fatal sets");
+    private void Hold(int bytes) => Require((bytesHeld += bytes) < mostBytes, "it lists too many fatal sets");
 
     private sealed record Pair(int Owner, int Other, int Failures, List<int[]> FatalSets);
 }

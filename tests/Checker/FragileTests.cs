@@ -212,7 +212,7 @@ public class FragileTests
     }
 
     /// <summary>A sample in any setting, and now and then with added links.</summary>
-    private static Problem Draw(Random random, int n)
+    internal static Problem Draw(Random random, int n)
     {
         var sample = Sample.Draw(random, n);
         (int U, int V)[] edges = [.. sample.Edges.Select(edge => (edge.U, edge.V))];
@@ -224,14 +224,14 @@ public class FragileTests
         return new Problem(network, sample.Settings, useLine: false);
     }
 
-    private static Problem Tolerant(int n, int failures)
+    internal static Problem Tolerant(int n, int failures)
     {
         var points = Sample.Draw(new Random(n), n, Layout.Plane).Network.Vertices.Points;
         var options = new BuildOptions { MaxFailures = failures };
         return new Problem(Construction.Named("tolerant").Build(points, options).Network);
     }
 
-    private static Problem Torus(int side, double stretch)
+    internal static Problem Torus(int side, double stretch)
     {
         int n = side * side;
         var edges = Enumerable.Range(0, n)
@@ -267,7 +267,7 @@ public class FragileTests
 
     private static int[] Losses(SearchRun run) => [.. run.Settled.Select(worst => worst.Loss.Harmed)];
 
-    private static SearchRun Run(IEngine engine, SearchQuestion question, CheckOptions options = null)
+    internal static SearchRun Run(IEngine engine, SearchQuestion question, CheckOptions options = null)
     {
         var run = new SearchRun(question, options ?? new CheckOptions(), CancellationToken.None);
         if (options?.Resume is { } earlier)
