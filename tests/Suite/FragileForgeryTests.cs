@@ -54,8 +54,9 @@ public class FragileForgeryTests
     public void Leaf_SuitsOnlyThePapersProblem_OffALine()
     {
         const string onALine = """ "stretch": "1", "against": "straight", "lengths": "geometry" """;
+        const string byPairs = Hops + """, "measure": "pairs" """;
         Assert.That(Check(Root(4, Diamond, 1), UpToOne).IsAccepted, Is.True);
-        Assert.That(Check(Root(4, Diamond, 1, Hops + """, "measure": "pairs" """), UpToOne).Reason, Does.Contain("suit"));
+        Assert.That(Check(Root(4, Diamond, 1, byPairs), UpToOne).Reason, Does.Contain("suit"));
         Assert.That(Check(Root(4, Diamond, 1, onALine), UpToOne).Reason, Does.Contain("suit"));
     }
 
@@ -91,11 +92,11 @@ public class FragileForgeryTests
     private static Outcome Check(JsonElement root, byte[] steps) =>
         Rechecker.Check(root, () => Packed(steps), solver: null, default);
 
-    /// <summary>A certificate which claims that so many failures lose nothing.</summary>
-    private static JsonElement Root(int n, string edges, int failures, string settings = Hops) => JsonElement.Parse($$"""
+    /// <summary>A certificate which claims that up to k failures lose nothing.</summary>
+    private static JsonElement Root(int n, string edges, int k, string settings = Hops) => JsonElement.Parse($$"""
         {
           "format": "spannerverify.certificate", "version": 2, "settings": { {{settings}} },
-          "claim": { "theta": "0", "maxFailures": {{failures}}, "verdict": "proved" },
+          "claim": { "theta": "0", "maxFailures": {{k}}, "verdict": "proved" },
           "graph": {
             "ids": [{{string.Join(',', Enumerable.Range(0, n).Select(v => $"\"{v}\""))}}],
             "points": [{{string.Join(',', Enumerable.Range(0, n).Select(v => $"[{v}]"))}}],

@@ -39,7 +39,7 @@ public class FragileProofTests : Scratch
         }
     });
 
-    // The torus needs seeds, and `auto` hands the smaller spanner over to the other engine.
+    // The torus needs seeds, and the search hands the smaller spanner over to the other engine.
     [Test]
     public void LargerGraphs_AreConfirmed()
     {
@@ -47,7 +47,8 @@ public class FragileProofTests : Scratch
         IsConfirmed(new Forged(Certificate));
         Certificates.Curve(FragileTests.Tolerant(66, 2), Certificate, Alone with { MaxFailures = 3, Threads = 2 });
         IsConfirmed(new Forged(Certificate));
-        Certificates.Curve(FragileTests.Tolerant(32, 1), Certificate, new() { Engine = Engine.Search, MaxFailures = 4 });
+        var handsOver = new CheckOptions { Engine = Engine.Search, MaxFailures = 4 };
+        Certificates.Curve(FragileTests.Tolerant(32, 1), Certificate, handsOver);
         IsConfirmed(new Forged(Certificate));
     }
 
@@ -65,7 +66,8 @@ public class FragileProofTests : Scratch
             ["verdict"] = "proved",
         };
 
-        forged.Packed = [.. Enumerable.Range(0, 3).SelectMany(i => Proved(question, new() { Share = new(i, 3) }).Proof)];
+        var shards = Enumerable.Range(0, 3).Select(index => Proved(question, new() { Share = new Share(index, 3) }));
+        forged.Packed = [.. shards.SelectMany(shard => shard.Proof)];
         IsConfirmed(forged);
 
         // The stored screen would do, but the steps about it are no longer the latest.

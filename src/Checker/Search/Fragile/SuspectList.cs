@@ -3,7 +3,8 @@ namespace SpannerVerify.Checker.Search.Fragile;
 /// <summary>
 /// Finds the fatal sets of a screen's suspects, for any number of failures up to its horizon. Disjoint good paths or
 /// a robust distance clear most suspects, and only the rest are searched. Short pairs come first, since they are the
-/// quickest to search and the likeliest to break. Safe pairs go into the proof here, and fragile ones carry their trees.
+/// quickest to search and the likeliest to break. Safe pairs go into the proof here. Fragile ones carry their trees,
+/// and wait until they have owners.
 /// </summary>
 internal sealed class SuspectList(Crew crew, PairScreen screen, PairProof? proof = null)
 {
