@@ -54,7 +54,7 @@ internal sealed class Session(TextWriter output, TextWriter error, bool errorIsT
             write();
             return true;
         }
-        catch (InputException exception)
+        catch (InputException exception) when (!exception.VoidsTheResult)
         {
             Lost(what, exception);
             return false;

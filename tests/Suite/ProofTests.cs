@@ -1,5 +1,7 @@
 using System.Text.Json;
 using SpannerVerify.Recheck;
+using SpannerVerify.Suite.Runs;
+using SpannerVerify.Suite.Storage;
 
 namespace SpannerVerify.Tests;
 
@@ -119,6 +121,20 @@ public class ProofTests : Scratch
 
         Tool.Run(["curve", .. Backbone, "--engine", "matrix", "--measure", "pairs", "--certificate", Certificate]);
         IsConfirmed(Verdict.Proved, 3);
+    }
+
+    [Test]
+    public void EditedShard_IsContradictedByTheSearchForItsProof()
+    {
+        Tool.Run(["verify", .. Backbone, "--theta", "9", "--shard", "1/1", "-o", PathOf("shard")]);
+        var honest = StoredRun.Read(PathOf("shard"), "shard");
+        var state = honest.State with { Settled = new int[4][] };
+        var edited = StoredRun.Of(honest.Question with { Theta = "0" }, 1, state);
+        new ShardResult(edited with { Settings = honest.Settings, Graph = honest.Graph }, FileVersion.Plain, false)
+            .Write(PathOf("shard"));
+        var run = Tool.Run("merge", PathOf("shard"), "--certificate", Certificate);
+        Assert.That((run.Code, run.Output, File.Exists(Certificate)), Is.EqualTo((2, "", false)));
+        Assert.That(run.Error, Does.Contain("but the set"));
     }
 
     [Test]

@@ -4,6 +4,7 @@ using SpannerVerify.Checker;
 using SpannerVerify.Checker.Core;
 using SpannerVerify.Checker.Loss;
 using SpannerVerify.Checker.Proofs;
+using SpannerVerify.Checker.Search;
 using SpannerVerify.Constructions;
 using SpannerVerify.Suite.Runs;
 using SpannerVerify.Suite.Storage;
@@ -90,8 +91,7 @@ internal sealed class Certifier(Problem problem, string path, CheckOptions? opti
 
         StoredSet Row(CurvePoint point)
         {
-            var worst = new Finding([.. point.Failed], new LossBounds(point.Quanta, point.Quanta), Harmed: []);
-            long shown = Shown(point.Failures, worst, deadline.Token);
+            long shown = Shown(point.Failures, SetOf(point), deadline.Token);
             return StoredSet.Of(problem, point.Failed, shown) with
             {
                 Failures = point.Failures,
@@ -114,6 +114,9 @@ internal sealed class Certifier(Problem problem, string path, CheckOptions? opti
     }
 
     private static TimeSpan Longer(TimeSpan one, TimeSpan other) => one > other ? one : other;
+
+    private static Finding SetOf(CurvePoint point) =>
+        new([.. point.Failed], new LossBounds(point.Quanta, point.Quanta), Harmed: []);
 
     private void WriteRefutation(Verification result, Finding set)
     {
@@ -152,20 +155,24 @@ internal sealed class Certifier(Problem problem, string path, CheckOptions? opti
         var again = result.MaxLoss is { } most
             ? problem.VerifyAtMost(most, Again(result.Coverage), cancellation)
             : problem.Verify(result.Theta, Again(result.Coverage), cancellation);
-        if (again.Counterexample?.Failed.Count <= result.Coverage.ProvedUpTo)
-            throw Contradiction(again.Counterexample.Failed.Count);
+        if (again.Counterexample is { Failed.Count: var size } set && size <= result.Coverage.ProvedUpTo)
+        {
+            var question = new SearchQuestion(problem, result.MaxLoss ?? result.Theta, size)
+            {
+                IsFixed = result.MaxLoss is not null,
+            };
+            new Contradictions(problem, result.Coverage.Solver).Check(set.Finding, size, question.Allowed(size));
+        }
+
         return Math.Min(again.Coverage.ProvedUpTo, result.Coverage.ProvedUpTo);
     }
 
     private LossCurve ProvedAgain(LossCurve result)
     {
         var again = problem.Curve(Again(result.Coverage), cancellation);
-        foreach (var (first, second) in result.Points.Zip(again.Points))
-        {
-            if (first.IsExact && second.Quanta > first.Quanta)
-                throw Contradiction(first.Failures);
-        }
-
+        var contradictions = new Contradictions(problem, result.Coverage.Solver);
+        foreach (var (first, second) in result.Points.TakeWhile(point => point.IsExact).Zip(again.Points))
+            contradictions.Check(SetOf(second), first.Failures, first.Quanta);
         return again;
     }
 
@@ -182,9 +189,6 @@ internal sealed class Certifier(Problem problem, string path, CheckOptions? opti
             Proof = Log,
         };
     }
-
-    private static InputException Contradiction(int failures) =>
-        new($"the result is wrong: the search for its proof found {failures} failure(s) that lose more than it says");
 
     private long Shown(int index, Finding set, CancellationToken stop) =>
         WitnessProof.Write(new ProofWriter(new ProofLog(witnesses)), problem, index, set, asked.ThreadCount, stop);
