@@ -53,6 +53,14 @@ public class PlainDiskTests : Scratch
     });
 
     [Test]
+    public void AProbeWithNoRoom_IsPassedOver()
+    {
+        var network = new Network(new VertexSet(PointSet.Euclidean([[0, 0], [1, 0], [0.5, 1e-10]])), [(0, 1)]);
+        var outages = Disks(network, 0, cutsLinks: true).Outages();
+        Assert.That(outages.Select(disk => DiskOracle.Text(disk.Vertices, disk.Links)), Does.Not.Contain("2|0"));
+    }
+
+    [Test]
     public void WhatCannotBeExact_IsRefused()
     {
         AssertRefused(PointSet.Euclidean([[0, 0, 0], [1, 1, 1]]), 1, "not valid");
