@@ -63,10 +63,22 @@ internal sealed class CandidateLinks
 
     public bool CountsLinks { get; }
 
+    /// <summary>The links by their first end, and the nearest other end first. On a line that goes by place.</summary>
+    public IEnumerable<int[]> Groups =>
+        from link in Enumerable.Range(0, Links.Length)
+        let u = Base.Line?.PlaceOf[Links[link].U] ?? Links[link].U
+        let v = Base.Line?.PlaceOf[Links[link].V] ?? Links[link].V
+        orderby Math.Min(u, v), Math.Max(u, v)
+        group link by Math.Min(u, v) into links
+        select links.ToArray();
+
     /// <summary>The number of the link between two vertices, or −1 where they are joined already.</summary>
     public int Number(int u, int v) => numbers[u, v] - 1;
 
     public double Cost(IEnumerable<int> links) => links.Sum(link => Costs[link]);
+
+    /// <summary>A cost as it is reported, without what links of no length add to it.</summary>
+    public static double Reported(double cost) => cost < 1e-294 ? 0 : cost;
 
     public Problem With(IEnumerable<int> links)
     {

@@ -1,7 +1,8 @@
+using System.Diagnostics;
 using SpannerVerify.Checker;
 using SpannerVerify.Checker.Core;
 using SpannerVerify.Constructions.Core;
-using SpannerVerify.Solving;
+using SpannerVerify.Designer.Covering;
 
 namespace SpannerVerify.Designer;
 
@@ -9,48 +10,52 @@ namespace SpannerVerify.Designer;
 /// Looks for the cheapest choice of links that reaches one target. The finder checks each choice, and turns a
 /// counterexample into cuts that later choices must meet. A choice is feasible when the finder does not refute it,
 /// which is less than a proof. Each thread grows a feasible choice, prunes it, and then swaps links in search of a
-/// cheaper one. On small problems one thread asks Z3 for the choices instead.
+/// cheaper one. Beside that, an exact solver looks for the cheapest choice that meets the cuts. It has a thread of its
+/// own on a small problem, and otherwise a share of the first thread's time.
 /// <para>
-/// Every choice that reaches the target meets every cut. So when Z3 or the bound of the cut pool shows that no cheaper
-/// choice meets the cuts, no cheaper choice reaches the target. Each choice that is tried costs one check, and the
-/// search goes on until there is such a proof, the pool is full, or it is stopped.
+/// Every choice that reaches the target meets every cut. So when the solver shows that no cheaper choice meets the
+/// cuts, no cheaper choice reaches the target. Each choice that is tried costs one check, and the search goes on until
+/// there is such a proof, the pool is full, or it is stopped.
 /// </para>
 /// </summary>
 internal sealed class CounterexampleGuidedSearch(
     CandidateLinks candidates, Target target, CutPool cuts, TimeSpan proofTime, ulong seed)
 {
-    private const int MostLinksForZ3 = 160;
     private const int StepsPerTurn = 200;
     private const int TurnsPerPhase = 100;
     private const int ExchangesPerPhase = 1000;
     private const double ChanceOfAStepUp = 0.01;
 
     private readonly Lock gate = new();
+    private double bestCost = candidates.Costs.Sum();
 
     /// <summary>The cheapest feasible choice so far. At first that is every link.</summary>
     public int[] Best { get; private set; } = [.. Enumerable.Range(0, candidates.Links.Length)];
-
-    /// <summary>Whether no cheaper choice can reach the target.</summary>
-    public bool IsClosed { get; private set; }
 
     /// <summary>How dear a choice may get on the way to a cheaper one: one average link above the best.</summary>
     private double Ceiling =>
         Best is { Length: > 0 } best ? candidates.Cost(best) * (best.Length + 1.001) / best.Length : 0;
 
-    public void Run(int threads, CancellationToken cancellation)
+    /// <summary>Searches, and returns a lower bound on the cost of any choice that reaches the target.</summary>
+    /// <param name="threads">A small problem takes at least two.</param>
+    /// <param name="keepsProof">Whether the bound is to come with a proof that can be written.</param>
+    /// <param name="cancellation">Stops the search. The solver then has a moment with the last cuts.</param>
+    public CoverProof Run(int threads, bool keepsProof, CancellationToken cancellation)
     {
-        bool exact = candidates is { CountsLinks: true, Links.Length: <= MostLinksForZ3 } && Z3Session.IsAvailable;
         using var over = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        Workers.Run(exact ? Math.Max(2, threads) : threads, (worker, stop) =>
+        var judge = new CounterexampleFinder(candidates, target, cuts, proofTime, new SeededRandom(seed));
+        var problem = new CutsToMeet(this, candidates, cuts, judge, over.Token);
+        var solver = new CoverSolver(problem, candidates.Groups, keepsProof);
+        Workers.Run(solver.IsSmall ? Math.Max(2, threads) : threads, (worker, stop) =>
         {
             var random = new SeededRandom(SeededRandom.Derive(seed, worker));
             var finder = new CounterexampleFinder(candidates, target, cuts, proofTime, random);
+            var cover = new SetCoverSearch(cuts, candidates.Costs, random);
+            bool hasSolver = worker == (solver.IsSmall ? 1 : 0);
             try
             {
-                if (exact && worker == 1)
-                    SearchWithZ3(finder, stop);
-                else
-                    SearchLocally(finder, new SetCoverSearch(cuts, candidates.Costs, random), random, stop);
+                if (!(hasSolver && solver.IsSmall && solver.Run(stop)))
+                    SearchLocally(finder, cover, hasSolver ? solver : null, random, stop);
                 over.Cancel();
             }
             catch (OperationCanceledException)
@@ -58,6 +63,7 @@ internal sealed class CounterexampleGuidedSearch(
                 // The best so far is the answer.
             }
         }, over.Token);
+        return solver.Finish(TimeSpan.FromSeconds(Math.Min(1, proofTime.TotalSeconds / 3)));
     }
 
     /// <summary>A feasible choice of at most that many links, or null when a fair search found none.</summary>
@@ -121,16 +127,25 @@ internal sealed class CounterexampleGuidedSearch(
     {
         lock (gate)
         {
-            bool isCheaper = candidates.Cost(links) < candidates.Cost(Best) * (1 - 1e-12);
-            if (isCheaper)
+            double cost = candidates.Cost(links);
+            if (cost < bestCost * (1 - 1e-12))
+            {
                 Best = links;
+                Volatile.Write(ref bestCost, cost);
+            }
+
             return Best == links;
         }
     }
 
     private void SearchLocally(
-        CounterexampleFinder finder, SetCoverSearch cover, SeededRandom random, CancellationToken stop)
+        CounterexampleFinder finder,
+        SetCoverSearch cover,
+        CoverSolver? solver,
+        SeededRandom random,
+        CancellationToken stop)
     {
+        var sinceSolver = Stopwatch.StartNew();
         cover.Choose(InitialDesign.Find(candidates, target, finder, proofTime, stop));
 
         // Growing one link at a time would take too long on a large graph.
@@ -142,13 +157,12 @@ internal sealed class CounterexampleGuidedSearch(
 
         Offer(cover.Chosen);
         Prune(finder, cover, stop);
-        for (int phase = 0; !cuts.IsFull; phase++)
+        while (!cuts.IsFull)
         {
-            if (int.IsPow2(phase + 1) && FewestLinks() >= candidates.Cost(Best))
-            {
-                IsClosed = true;
+            stop.ThrowIfCancellationRequested();
+            if (solver is not null && solver.TakeTurn(sinceSolver.Elapsed, stop))
                 return;
-            }
+            sinceSolver.Restart();
 
             // Cheaper covers win where the cuts soon tell all, and exchanges where they are too many ever to do so.
             int[] current = cover.Chosen;
@@ -159,9 +173,6 @@ internal sealed class CounterexampleGuidedSearch(
                 Exchange(finder, cover, random, stop);
         }
     }
-
-    /// <summary>A lower bound on the number of links, or 0 when the cost is their length.</summary>
-    private double FewestLinks() => candidates.CountsLinks ? Math.Ceiling(cuts.LowerBound(candidates.Costs)) : 0;
 
     /// <summary>Tries choices that are cheaper than the best and meet every known cut, until one is feasible.</summary>
     private bool TryCheaperCovers(CounterexampleFinder finder, SetCoverSearch cover, CancellationToken stop)
@@ -208,34 +219,27 @@ internal sealed class CounterexampleGuidedSearch(
             Prune(finder, cover, stop);
     }
 
-    private void SearchWithZ3(CounterexampleFinder finder, CancellationToken stop)
+    /// <summary>The search as the exact solver sees it.</summary>
+    private sealed class CutsToMeet(
+        CounterexampleGuidedSearch search,
+        CandidateLinks candidates,
+        CutPool cuts,
+        CounterexampleFinder finder,
+        CancellationToken stop) : ICoverProblem
     {
-        while (true)
+        public double[] Costs => candidates.Costs;
+
+        public bool HasWholeCosts => candidates.CountsLinks;
+
+        public double BestCost => Volatile.Read(ref search.bestCost);
+
+        public IEnumerable<int[]> CutsFrom(int start) => cuts.From(start).Select(cut => cut.Links);
+
+        public void Propose(int[] links)
         {
-            int most = Best.Length - 1;
-            var cnf = new Cnf(candidates.Links.Length);
-            int[] all = [.. Enumerable.Range(0, candidates.Links.Length)];
-            cnf.AtMost([.. all.Select(link => link + 1)], most);
-            using var solver = new Z3Solver(cnf);
-            int loaded = 0;
-            while (most < Best.Length)
-            {
-                foreach (var cut in cuts.From(loaded))
-                {
-                    cnf.Add([.. cut.Links.Select(link => link + 1)]);
-                    loaded++;
-                }
-
-                if (solver.Solve(stop) is not { } model)
-                {
-                    IsClosed = true;
-                    return;
-                }
-
-                int[] links = Array.FindAll(all, link => model[link + 1]);
-                if (finder.Check(links, stop) != Verdict.Refuted)
-                    Offer(links);
-            }
+            stop.ThrowIfCancellationRequested();
+            if (finder.Check(links, stop) != Verdict.Refuted)
+                search.Offer(links);
         }
     }
 }

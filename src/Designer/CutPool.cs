@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using SpannerVerify.Constructions;
 using SpannerVerify.Constructions.Core;
 
@@ -41,41 +42,6 @@ internal sealed class CutPool(IEnumerable<Cut> known)
     public Cut[] From(int start)
     {
         lock (all)
-            return [.. all.Skip(start)];
-    }
-
-    /// <summary>
-    /// A lower bound on the cost of meeting them all, by a solution of the dual linear program: each cut is paid for
-    /// out of what is left of its links' costs, in small portions so that early ones do not take all.
-    /// </summary>
-    public double LowerBound(double[] costs)
-    {
-        Cut[] shortest = [.. From(0).OrderBy(cut => cut.Links.Length).Take(20_000)];
-        return new[] { 1, 0.5, 0.2 }.Max(portion => DualValue(shortest, costs, portion));
-    }
-
-    private static double DualValue(Cut[] cuts, double[] costs, double portion)
-    {
-        double[] left = [.. costs];
-        double total = 0;
-        double passes = 4 / portion;
-        foreach (var group in cuts.GroupBy(cut => cut.Links.Length))
-        {
-            for (int pass = 0; pass < passes; pass++)
-            {
-                // The last pass takes all that is left.
-                double share = pass + 1 < passes ? portion : 1;
-                foreach (var cut in group)
-                {
-                    double paid = cut.Links.Min(link => left[link]) * share;
-                    total += paid;
-                    foreach (int link in paid > 0 ? cut.Links : [])
-                        left[link] -= paid;
-                }
-            }
-        }
-
-        // The margin keeps rounding from lifting the bound above the truth.
-        return total * (1 - 1e-9);
+            return [.. CollectionsMarshal.AsSpan(all)[start..]];
     }
 }

@@ -66,4 +66,7 @@ public sealed class Design
     /// When the verdict is undecided, the worst sets that attacks found beyond the proved range. None breaks the bound.
     /// </summary>
     public IReadOnlyList<LossResult> Survived { get; internal init; } = [];
+
+    /// <summary>Of the lower bound, if it was asked for.</summary>
+    internal DesignProof? Proof { get; init; }
 }

@@ -12,7 +12,7 @@ namespace SpannerVerify.Designer;
 /// </summary>
 public static class Designs
 {
-    private static readonly TimeSpan DefaultTime = TimeSpan.FromSeconds(30);
+    internal static readonly TimeSpan DefaultTime = TimeSpan.FromSeconds(30);
 
     /// <summary>
     /// The sparsest θ-reliable graph that can be found on vertices with points, against straight distances.
@@ -33,7 +33,13 @@ public static class Designs
     /// <exception cref="InputException">
     /// An option is out of range, there are too many vertices, or no links can reach the target.
     /// </exception>
-    public static Design Harden(this Problem problem, DesignOptions options, CancellationToken cancellation = default)
+    public static Design Harden(
+        this Problem problem, DesignOptions options, CancellationToken cancellation = default) =>
+        Harden(problem, options, keepsProof: false, cancellation);
+
+    /// <summary>The same. A design for a θ can keep the proof of its lower bound.</summary>
+    internal static Design Harden(
+        Problem problem, DesignOptions options, bool keepsProof, CancellationToken cancellation)
     {
         Validate(options);
         problem.RequireHarmByVertices("design");
@@ -68,21 +74,19 @@ public static class Designs
         var target = Target.Of(options.Theta!.Value, candidates.MaxFailures, problem.VertexCount);
         var cuts = new CutPool([]);
         var search = new CounterexampleGuidedSearch(candidates, target, cuts, proofTime: time / 12, options.Seed);
-        search.Run(check.ThreadCount, searching.Token);
+        var proof = search.Run(check.ThreadCount, keepsProof, searching.Token);
         using var tidying = (check with { TimeLimit = time * 0.05 }).Deadline(cancellation);
         int[] pruned = search.Pruned(search.Best, tidying.Token);
         var (best, result, survived) = Confirm(candidates, target, cuts, pruned, LastCheck, cancellation);
         double cost = candidates.Cost(best);
-        double bound = search.IsClosed ? candidates.Cost(search.Best) : cuts.LowerBound(candidates.Costs);
-        if (candidates.CountsLinks)
-            bound = Math.Ceiling(bound);
         return new Design(candidates.With(best))
         {
             Added = Explain(candidates, best, cuts),
             Verification = result,
             Survived = survived,
-            LowerBound = bound,
-            IsOptimal = result.Verdict == Verdict.Proved && cost <= bound * (1 + 1e-8),
+            LowerBound = CandidateLinks.Reported(Math.Min(cost, proof.LowerBound)),
+            IsOptimal = result.Verdict == Verdict.Proved && proof.ShowsLeast(cost),
+            Proof = keepsProof ? new DesignProof(candidates, target, cuts, proof) : null,
         };
 
         // Even after a stop the checker gets a moment, so that a small graph still has its proof.

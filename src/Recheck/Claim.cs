@@ -19,7 +19,7 @@ internal sealed class Claim
     {
         var claim = root.GetProperty("claim");
         string[] kinds = ["theta", "maxLoss", "curve"];
-        claim.AllowOnly([.. kinds, "maxFailures", "provedUpTo", "verdict"]);
+        claim.AllowOnly([.. kinds, "maxFailures", "provedUpTo", "verdict", "design"]);
         Require(kinds.Count(kind => claim.Field(kind) is not null) == 1, "a claim has one of θ, a loss and a curve");
         Verdict = claim.Text("verdict") ?? "";
         Require(Verdict is "proved" or "refuted" or "undecided", "the verdict is not proved, refuted or undecided");

@@ -24,9 +24,7 @@ internal sealed class PlainGraph
         {
             double length = lengths == "hops" ? 1 : lengths == "weights" ? weights.ElementAt(link) : Straight(u, v);
             Require(length is >= 0 and < 1e300, "an edge has a length that is negative or too large");
-            Links.Add((u, v, length, added.Contains((u, v))));
-            Arcs[u].Add((v, length, link));
-            Arcs[v].Add((u, length, link));
+            Add(u, v, length, added.Contains((u, v)));
         }
 
         // Any setting beyond the three that every certificate has departs from the paper's problem.
@@ -53,6 +51,15 @@ internal sealed class PlainGraph
     public int[]? Line { get; }
 
     public bool IsComplete => Enumerable.Range(0, Count).All(v => Neighbours(v).Distinct().Count() == Count - 1);
+
+    /// <summary>Returns the new link's number.</summary>
+    public int Add(int u, int v, double length, bool isAdded)
+    {
+        Arcs[u].Add((v, length, Links.Count));
+        Arcs[v].Add((u, length, Links.Count));
+        Links.Add((u, v, length, isAdded));
+        return Links.Count - 1;
+    }
 
     public IEnumerable<int> Neighbours(int v) => Arcs[v].Select(arc => arc.To);
 

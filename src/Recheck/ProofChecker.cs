@@ -14,7 +14,7 @@ internal enum Step
 }
 
 /// <summary>Follows a proof step by step, and then says how much of the claim those steps have shown.</summary>
-internal sealed class ProofChecker(PlainProblem problem, Claim claim, ProofReader proof)
+internal sealed class ProofChecker(PlainProblem problem, Claim claim, ProofReader proof, Lazy<DesignRules>? design)
 {
     private readonly TreeRules trees = new(problem, claim, proof);
     private readonly LineRules? lines = problem.Graph.Line is null ? null : new(new PlainLine(problem.Graph), proof);
@@ -40,6 +40,8 @@ internal sealed class ProofChecker(PlainProblem problem, Claim claim, ProofReade
 
     private void FollowAll()
     {
+        // A design is read here, so that a false account of it rejects the certificate.
+        _ = design?.Value;
         foreach (var example in claim.Examples)
             Measure(example);
         if (claim.Range >= 0)
@@ -67,6 +69,12 @@ internal sealed class ProofChecker(PlainProblem problem, Claim claim, ProofReade
                     break;
                 case Step.Witness:
                     FollowWitness(claim.Examples[proof.Number(claim.Examples.Length)]);
+                    break;
+                case Step.Cut when design is not null:
+                    design.Value.FollowCut();
+                    break;
+                case Step.Cover when design is not null:
+                    design.Value.Cover.Follow();
                     break;
                 default:
                     throw new FormatException("it has a step that is not known");
@@ -114,14 +122,16 @@ internal sealed class ProofChecker(PlainProblem problem, Claim claim, ProofReade
 
     private Outcome Conclusion()
     {
+        Require(design?.Value.Cover.IsShown ?? true, "it does not show the design's lower bound");
         int confirmed = ConfirmedUpTo();
         Require(confirmed == claim.Range, $"it does not cover the sets of {confirmed + 1} failure(s)");
+        string also = design is null ? "" : " All that is claimed of the design holds.";
         if (claim.Verdict == "undecided")
-            return Ended("undecided", null, "The certificate leaves its claim open, and its proof holds so far.");
+            return Ended("undecided", null, $"The certificate leaves its claim open. Its proof holds so far.{also}");
         if (claim.Verdict == "proved")
         {
             string remark = problem.CannotLose ? " The graph is complete, so this shows nothing." : "";
-            return Ended("proved", true, $"Every step of the proof follows.{remark}");
+            return Ended("proved", true, $"Every step of the proof follows.{remark}{also}");
         }
 
         Require(claim.Examples is [var set] && shown.Contains(set), "it does not show what any set of failures loses");

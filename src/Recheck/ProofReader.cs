@@ -42,6 +42,9 @@ internal sealed class ProofReader(Stream file, CancellationToken stop) : IDispos
         return (int)Long(below);
     }
 
+    /// <summary>A count of at most so many, and then that many numbers.</summary>
+    public int[] Numbers(int most, int below) => [.. Enumerable.Range(0, Number(most + 1)).Select(_ => Number(below))];
+
     /// <summary>A set of the numbers below a count, eight to a byte.</summary>
     public bool[] Set(int count)
     {

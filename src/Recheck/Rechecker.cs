@@ -35,7 +35,9 @@ internal static class Rechecker
             var problem = new PlainProblem(graph, root, stop);
             var claim = new Claim(root, problem);
             using var proof = new ProofReader(openProof(), stop);
-            var checking = new Task<Outcome>(new ProofChecker(problem, claim, proof).Check);
+            bool isDesign = root.GetProperty("claim").Field("design") is not null;
+            Lazy<DesignRules>? design = isDesign ? new(() => new DesignRules(root, claim, proof, stop)) : null;
+            var checking = new Task<Outcome>(new ProofChecker(problem, claim, proof, design).Check);
             new Thread(checking.RunSynchronously, StackBytes).Start();
             return checking.GetAwaiter().GetResult();
         }

@@ -132,10 +132,6 @@ public class DesignTests
                     cover.Chosen.Where(
                         link => cuts.From(0).Any(cut => cut.Links.Intersect(cover.Chosen).SequenceEqual([link])))));
         }
-
-        int fewest = Enumerable.Range(0, 9)
-            .First(size => Oracle.Subsets(8, size).Any(set => cuts.From(0).All(cut => cut.Links.Intersect(set).Any())));
-        Assert.That(cuts.LowerBound([.. Enumerable.Repeat(1.0, 8)]), Is.InRange(0.99, fewest));
     });
 
     [Category(Repo.PublicData)]
@@ -150,7 +146,7 @@ public class DesignTests
         using var stop = new CancellationTokenSource();
         var search = new CounterexampleGuidedSearch(
             candidates, Target.Of(1, 2, 99), new CutPool([]), TimeSpan.FromMinutes(10), seed: 1);
-        var running = Task.Run(() => search.Run(1, stop.Token));
+        var running = Task.Run(() => search.Run(1, keepsProof: false, stop.Token));
         Assert.That(() => search.Best.Length < candidates.Links.Length, Is.True.After(300_000, 20));
         stop.Cancel();
         running.Wait();

@@ -21,6 +21,8 @@ internal sealed class DesignCommand : GraphCommand
     private readonly Option<int?> budget =
         Flags.Whole("--budget", "Add at most this many links, and lower the worst loss as far as they can", 0);
     private readonly Option<string> output = Flags.Path("--output", "The graph file to write", "FILE", "-o");
+    private readonly Option<string> certificate =
+        Flags.OutputFile("--certificate", "Write the design, with proofs of its verdict and lower bound, for recheck");
 
     public DesignCommand()
         : base(
@@ -30,7 +32,8 @@ internal sealed class DesignCommand : GraphCommand
             graphIsFlag: true)
     {
         output.Required = true;
-        AddOptions([.. points.Options, theta, maxFailures, minimize, budget, .. SettingOptions, output, Save, Report]);
+        AddOptions([.. points.Options, theta, maxFailures, minimize, budget, .. SettingOptions]);
+        AddOptions(output, certificate, Save, Report);
     }
 
     public override ExitCode Run(ParseResult args, Session session)
@@ -60,12 +63,24 @@ internal sealed class DesignCommand : GraphCommand
             Seed = args.GetValue(Seed) ?? 1,
             TimeLimit = TimeLeft(args, session),
         };
+        string? proofPath = args.GetValue(certificate);
         Design design;
         using (session.Working("designing"))
-            design = problem.Harden(options, session.Interrupt);
+        {
+            design = proofPath is null
+                ? problem.Harden(options, session.Interrupt)
+                : DesignCertificates.Search(problem, options, session.Interrupt);
+        }
+
         var network = design.Network;
         bool isWritten = session.TryWrite("design", () => GraphFile.Write(network, path, session.Warn));
         string? written = isWritten ? path : null;
+        if (proofPath is not null)
+        {
+            using (session.Working("proving"))
+                DesignCertificates.Write(design, options, proofPath, session.CertificateNotices, session.Interrupt);
+        }
+
         if (network.IsComplete)
             session.Warn("the design is a complete graph, in which every pair has its own edge");
         SaveCase(args, session, corpus => [AddCase(corpus, design, options.Theta)]);

@@ -38,6 +38,9 @@ internal sealed class Certifier(Problem problem, string path, CheckOptions? opti
     /// <summary>Changes the JSON before it is written.</summary>
     public Action<JsonObject>? Amend { get; set; }
 
+    /// <summary>Further steps, which end the proof.</summary>
+    public Stream Closing { get; init; } = Stream.Null;
+
     public ProofSpool Spool
     {
         get => spool ??= ProofSpool.Temporary(path);
@@ -200,7 +203,7 @@ internal sealed class Certifier(Problem problem, string path, CheckOptions? opti
     // The sets come first, so that a recheck that is stopped early has confirmed some rows of a curve.
     private bool Save(StoredClaim claim, StoredSet? evidence, Func<Stream> search) => Guarded(() =>
     {
-        var proof = StoredProof.Store(path, witnesses, search());
+        var proof = StoredProof.Store(path, witnesses, search(), Closing);
         var certificate = StoredCertificate.Of(problem, claim, FileVersion.Outages);
         var json = (certificate with { Evidence = evidence, Proof = proof }).ToJson(FileVersion.Outages);
         Amend?.Invoke(json);

@@ -16,6 +16,7 @@ internal static class Statement
     public static IEnumerable<string> Lines(Subject subject) =>
     [
         $"Claim: {Claim(subject.Certificate)}.",
+        .. Design(subject),
         $"Settings: {string.Join(", ", Settings(subject))}.",
         $"Graph: {Graph(subject.Graph)}.",
         $"SHA-256 of the graph: {subject.GraphHash}",
@@ -45,6 +46,13 @@ internal static class Statement
         string failed = set.Failed is { } ids ? Some(ids.Select(Quoted)) : $"the units {Some(set.Units ?? [])}";
         return $"it is false that {bound}, since {failed} lose {(set.Exact is true ? "" : "at least ")}{Loss(set)}";
     }
+
+    private static string[] Design(Subject subject) => subject.Certificate.Claim.Design is { } design
+        ? [$"Design: {design.Describe(Some(design.Links.Select(ends => Link(subject.Graph, ends))))}."]
+        : [];
+
+    private static string Link(StoredGraph graph, int[]? ends) =>
+        string.Join('–', (ends ?? []).Select(v => Name(graph, v)));
 
     private static string Loss(StoredSet? set) => set?.LossAtMost is { } most
         ? FormattableString.Invariant($"{set.Loss} to {most}")
@@ -82,7 +90,7 @@ internal static class Statement
         string size = FormattableString.Invariant($"{vertices:N0} vertices and {links:N0} links");
         if (graph.Added is not [_, ..] added)
             return $"{size}, none added";
-        var names = added.Select(ends => string.Join('–', (ends ?? []).Select(v => Name(graph, v))));
+        var names = added.Select(ends => Link(graph, ends));
         return $"{size}, of which {added.Length} added: {Some(names)}";
     }
 

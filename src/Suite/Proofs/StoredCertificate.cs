@@ -47,6 +47,8 @@ internal sealed record StoredClaim
 
     public StoredSet[]? Curve { get; init; }
 
+    public StoredDesign? Design { get; init; }
+
     public static StoredClaim Of(Verification result) => new()
     {
         Theta = result.MaxLoss is null ? result.Theta.ToString() : null,

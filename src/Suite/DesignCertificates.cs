@@ -1,0 +1,68 @@
+using System.Text.Json.Nodes;
+using SpannerVerify.Checker;
+using SpannerVerify.Checker.Core;
+using SpannerVerify.Checker.Proofs;
+using SpannerVerify.Constructions;
+using SpannerVerify.Designer;
+using SpannerVerify.Formats.Files;
+using SpannerVerify.Suite.Proofs;
+using SpannerVerify.Suite.Storage;
+
+namespace SpannerVerify.Suite;
+
+/// <summary>Certificates of designs, which <see cref="Certificates.Recheck"/> checks like any other.</summary>
+public static class DesignCertificates
+{
+    // A design that was stopped, or had next to no time, still gets this long for its proofs.
+    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(5);
+
+    /// <summary>
+    /// Hardens a network, and writes a certificate of the design's verdict, its lower bound and whether it is optimal.
+    /// With a budget, the certificate is of the curve afterwards. The proofs may take the time limit once more.
+    /// </summary>
+    /// <exception cref="InputException">No design can be made as asked, or the file cannot be written.</exception>
+    public static Design Harden(
+        Problem problem, DesignOptions options, string path, CancellationToken cancellation = default)
+    {
+        AtomicFile.Check(path);
+        var design = Search(problem, options, cancellation);
+        Write(design, options, path, new CertificateNotices(), cancellation);
+        return design;
+    }
+
+    /// <summary>Finds a design that keeps what <see cref="Write"/> needs.</summary>
+    internal static Design Search(Problem problem, DesignOptions options, CancellationToken cancellation) =>
+        Designs.Harden(problem, options, keepsProof: true, cancellation);
+
+    internal static void Write(
+        Design design, DesignOptions options, string path, CertificateNotices notices, CancellationToken cancellation)
+    {
+        var time = options.TimeLimit ?? Designs.DefaultTime;
+        bool isHurried = cancellation.IsCancellationRequested || time < Grace;
+        var check = new CheckOptions { Threads = options.Threads, TimeLimit = isHurried ? Grace : time };
+        var stop = cancellation.IsCancellationRequested ? CancellationToken.None : cancellation;
+        using var steps = new MemoryStream();
+        using var certifier = new Certifier(design.Problem, path, check, stop) { Notices = notices, Closing = steps };
+
+        // Half the time is left for the verdict, which matters more.
+        using var deadline = RunLimits.Deadline(check.TimeLimit / 2, stop);
+        bool isBounded = design.LowerBound == 0 || design.Proof!.Write(new ProofLog(steps), deadline.Token);
+        if (!isBounded)
+            notices.Warn?.Invoke("the lower bound's proof was not finished in time, so the certificate claims none");
+        var claim = StoredDesign.Of(design, options.Minimize);
+        certifier.Amend = json => Add(json["claim"]!, isBounded ? claim : claim with { LowerBound = 0 });
+
+        // The designer's own checks write no proof, so the final graph is searched once more.
+        certifier.Log.MarkPartial();
+        if (design.After is { } curve)
+            certifier.Write(curve);
+        else
+            certifier.Write(design.Verification!);
+
+        void Add(JsonNode stated, StoredDesign shown)
+        {
+            bool isWhole = isBounded && (string?)stated["verdict"] == "proved";
+            stated["design"] = StoredFile.ToNode(shown with { Optimal = design.IsOptimal && isWhole });
+        }
+    }
+}
