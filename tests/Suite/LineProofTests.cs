@@ -167,10 +167,38 @@ public class LineProofTests : Scratch
     [TestCase("out of range", 5, new byte[] { Bound, 7, 0, 0 })]
     [TestCase("out of range", 5, new byte[] { Bound, 1, 1, 0 })]
     [TestCase("out of range", 5, new byte[] { Store, 1 })]
+    [TestCase("out of range", 5, new byte[] { Bound, 6, 0, 0, Bound, 3, 0, 2, Record, 0, 0, 2, 5 })]
+    [TestCase("out of range", 5, new byte[] { Bound, 6, 0, 0, Split, 3, 0, 0, 0, Record, 0, 0, 1, 5 })]
+    [TestCase("out of range", 5, new byte[] { Bound, 6, 0, 1, Spend, 3, 0, Record, 0, 0, 1, 5 })]
+    [TestCase("does not follow", 5, new byte[] { Store, 0, Bound, 5, 0, 0, Split, 3, 1, 4, 0, Record, 2, 0, 0, 5 })]
+    [TestCase("does not follow", 5, new byte[]
+    {
+        Store, 0, Bound, 4, 0, 0, Split, 4, 1, 1, 0, Split, 3, 1, 0, 0, Record, 2, 0, 0, 0,
+    })]
     [TestCase("too short", 5, new byte[] { Splice, 2, 4 })]
     [TestCase("not begun", 5, new byte[] { End, Line, 1, 0 })]
     public void FalseSteps_AreRejected(string cause, byte last, byte[] rules) =>
         Assert.That(FaultOf(Path(5), [Line, 0, 1, 0, last, .. rules, End]), Does.Contain(cause));
+
+    // Blocks have one place. One failure misses 2 in the first and 3 in one other, and two in a run miss 3.
+    [TestCase(1, 3)]
+    [TestCase(2, 5)]
+    [TestCase(4, 5)]
+    public void Splice_AddsRunsWithABlockBetween(int other, int missed)
+    {
+        var line = new PlainLine(Plain(Path(7)));
+        for (int block = 0; block < 7; block++)
+        {
+            line.Windows[(1, block, block + 1)] = block == 0 ? 2 : block == other ? 3 : 0;
+            line.Windows[(2, block, block + 1)] = line.Windows[(2, block, block + 2)] = 3;
+        }
+
+        line.Table[(1, 0)] = 2;
+        Assert.That(() => line.Splice(failures: 2, length: 2), Throws.TypeOf<FormatException>());
+        line.Table[(1, 0)] = 1;
+        line.Splice(failures: 2, length: 1);
+        Assert.That(line.Table[(2, 0)], Is.EqualTo(missed));
+    }
 
     [Test]
     public void Window_NeedsEveryNeighbourJoined()

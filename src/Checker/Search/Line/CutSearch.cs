@@ -25,7 +25,7 @@ internal static class CutSearch
         int threads = Math.Min(order.Length, LineWriter.Threads(run));
         Workers.Run(threads, (worker, stop) =>
         {
-            var proof = LineWriter.For(run, worker, threads, stop);
+            var proof = LineWriter.For(run, worker, threads);
             while (!stop.IsCancellationRequested)
             {
                 int turn = Interlocked.Increment(ref taken) - 1;

@@ -39,7 +39,7 @@ internal sealed class LineSearch(SearchRun run, LineGraph line)
         var exchange = threads > 1 && run.Options.Proof is null ? new CoreExchange() : null;
         Workers.Run(threads, (worker, stop) =>
         {
-            var proof = LineWriter.For(run, worker, threads, stop);
+            var proof = LineWriter.For(run, worker, threads);
             proof?.Begin(0, line.Count);
             var table = new LineTable(line, rows, run, stop, exchange: exchange, proof: proof);
             int stride = proof is null ? 1 : threads == 1 ? int.MaxValue : 1 + (line.Count / CommitsPerRow);

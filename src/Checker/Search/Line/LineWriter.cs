@@ -9,10 +9,10 @@ namespace SpannerVerify.Checker.Search.Line;
 /// </summary>
 /// <remarks>
 /// The rechecker's dead end never needs more than the walker's state, nor has a smaller budget, so whatever the walker
-/// concludes follows there too. Each rule leaves its result in slot 0. A stopped walk unwinds with false answers, so
-/// nothing is committed after a stop.
+/// concludes follows there too. Each rule leaves its result in slot 0. A stopped walk writes nothing as it unwinds, so
+/// the steps are true wherever they end.
 /// </remarks>
-internal sealed class LineWriter(ProofLog log, int worker, int workers, CancellationToken stop)
+internal sealed class LineWriter(ProofLog log, int worker, int workers)
 {
     /// <summary>The rechecker's limits on threads, and on the failures of a splice.</summary>
     public const int MostWorkers = 64, MostSpliced = 64;
@@ -35,8 +35,8 @@ internal sealed class LineWriter(ProofLog log, int worker, int workers, Cancella
     public int MostCores => MostCoresInAll / workers;
 
     /// <summary>Null where no proof is wanted. Steps after a gap would lean on bounds that were never shown.</summary>
-    public static LineWriter? For(SearchRun run, int worker, int workers, CancellationToken stop) =>
-        run.Options.Proof is { IsWhole: true } log ? new LineWriter(log, worker, workers, stop) : null;
+    public static LineWriter? For(SearchRun run, int worker, int workers) =>
+        run.Options.Proof is { IsWhole: true } log ? new LineWriter(log, worker, workers) : null;
 
     public static int Threads(SearchRun run) =>
         Math.Min(run.Options.ThreadCount, run.Options.Proof is null ? int.MaxValue : MostWorkers);
@@ -126,11 +126,9 @@ internal sealed class LineWriter(ProofLog log, int worker, int workers, Cancella
         steps.Write(blockLength - 1);
     }
 
-    /// <summary>Others may rely on the steps so far if the thread has not been stopped by the time this ends.</summary>
+    /// <summary>Puts the steps so far in the file, also in the middle of a walk.</summary>
     public void Commit()
     {
-        if (stop.IsCancellationRequested)
-            steps.Truncate(0);
         if (steps.Length > 0)
             steps.Write((long)Rule.End);
         steps.Commit();

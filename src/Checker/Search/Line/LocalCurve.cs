@@ -92,7 +92,7 @@ internal sealed class LocalCurve(SearchRun run, LineGraph line, int leastBlock =
         if (!TryTotals(windows, failures, lastCap: run.Question.StopsAtFirst ? enough : TooLargeMiss(failures)))
             Offer(CutSearch.Worst(run, line, windows, failures), failures);
 
-        var proof = LineWriter.For(run, worker: 0, workers: 1, run.Cancellation);
+        var proof = LineWriter.For(run, worker: 0, workers: 1);
         proof?.Begin(0, line.Count);
         proof?.Splice(failures, Math.Min(blockLength, line.Count));
         proof?.Commit();
@@ -110,7 +110,7 @@ internal sealed class LocalCurve(SearchRun run, LineGraph line, int leastBlock =
         int threads = Math.Min(windows.Blocks, LineWriter.Threads(run));
         Workers.Run(threads, (worker, stop) =>
         {
-            var proof = LineWriter.For(run, worker, threads, stop);
+            var proof = LineWriter.For(run, worker, threads);
             while (!Volatile.Read(ref isTooLarge) && !run.IsRefuted && !stop.IsCancellationRequested)
             {
                 int block = Interlocked.Increment(ref taken) - 1;
