@@ -70,7 +70,7 @@ internal sealed class BranchAndCut(PairSet graph, Effort effort)
     }
 
     /// <summary>Runs rounds for as long as the bound nears the goal fast enough.</summary>
-    private void Tighten(CliqueRelaxation relaxation, int needed)
+    public void Tighten(CliqueRelaxation relaxation, int needed)
     {
         double before = double.PositiveInfinity;
         while (relaxation.Bound >= needed && !effort.IsSpent)
@@ -129,7 +129,7 @@ internal sealed class BranchAndCut(PairSet graph, Effort effort)
     }
 
     /// <summary>The vertex with the largest product of its own share and its neighbours' shares.</summary>
-    private int MostContested(ulong[] live, ReadOnlySpan<double> shares)
+    public int MostContested(ulong[] live, ReadOnlySpan<double> shares)
     {
         ulong[] sharing = [.. live];
         for (int v = live.Next(); v >= 0; v = live.Next(v + 1))

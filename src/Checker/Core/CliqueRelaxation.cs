@@ -31,6 +31,9 @@ internal sealed class CliqueRelaxation(int count, Effort effort)
 
     public ReadOnlySpan<double> Shares => shares;
 
+    public IEnumerable<(int[] Members, double Price)> Priced =>
+        cliques.Select(clique => (clique.Members, clique.Price));
+
     /// <summary>No independent set that holds the vertex is larger.</summary>
     public double BoundWith(int v) => Bound + Math.Min(profits[v], 0);
 

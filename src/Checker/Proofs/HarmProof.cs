@@ -5,7 +5,7 @@ namespace SpannerVerify.Checker.Proofs;
 /// <summary>
 /// Proves that a failure set harms at least so many, by bounding the largest independent set of its bad pairs from
 /// above. This is a branch and bound that takes only the steps that the checker knows: it drops dominated vertices,
-/// bounds components apart, and branches on a vertex. The time is exponential at worst. Once the effort
+/// bounds components apart, prices cliques, and branches on a vertex. The time is exponential at worst. Once the effort
 /// is spent, each open branch is closed with a partition into cliques, so the proof is whole and shows less.
 /// </summary>
 internal sealed class HarmProof(HarmWriter writer, PairSet graph, Effort effort)
@@ -18,6 +18,7 @@ internal sealed class HarmProof(HarmWriter writer, PairSet graph, Effort effort)
     private const int AnnealingPerPair = 100;
 
     private readonly CoverSteps steps = new(graph.Count);
+    private readonly BranchAndCut cuts = new(graph, effort);
 
     /// <summary>
     /// Writes the proof, with no <see cref="Step"/> before it, and returns the loss that it shows. That is less than
@@ -31,7 +32,7 @@ internal sealed class HarmProof(HarmWriter writer, PairSet graph, Effort effort)
     public static int Write(ProofWriter proof, PairSet bad, ReadOnlySpan<ulong> live, int wanted, Effort effort)
     {
         var writer = new HarmWriter(proof, [.. Enumerable.Range(0, bad.Count)]);
-        int largest = new HarmProof(writer, bad, effort).Bound([.. live], live.Size() - wanted, depth: 0);
+        int largest = new HarmProof(writer, bad, effort).Bound([.. live], live.Size() - wanted, null, depth: 0);
         return live.Size() - largest;
     }
 
@@ -39,7 +40,7 @@ internal sealed class HarmProof(HarmWriter writer, PairSet graph, Effort effort)
     /// Bounds the independent sets of the live vertices, which it uses up. Unless the effort runs out, the bound is at
     /// most the goal or else exact.
     /// </summary>
-    private int Bound(ulong[] live, int goal, int depth)
+    private int Bound(ulong[] live, int goal, CliqueRelaxation? relaxation, int depth)
     {
         // As in the checker: what the closed branches may hold, and the sum over the parts that were cut off.
         int most = 0;
@@ -60,12 +61,20 @@ internal sealed class HarmProof(HarmWriter writer, PairSet graph, Effort effort)
                 continue;
             }
 
-            int v = CoverSteps.HighestDegree(graph, live);
+            relaxation = (relaxation ?? new CliqueRelaxation(graph.Count, effort)).Within(live);
+            cuts.Tighten(relaxation, needed: room + 1);
+            if (room >= 0 && writer.DropByPrices(live, room, relaxation.Priced))
+            {
+                most = Math.Max(most, apart + room);
+                continue;
+            }
+
+            int v = cuts.MostContested(live, relaxation.Shares);
             live.Exclude(v);
             ulong[] beside = [.. live];
             beside.AndNot(graph[v]);
             writer.Branch(v);
-            most = Math.Max(most, apart + 1 + Bound(beside, room - 1, depth + 1));
+            most = Math.Max(most, apart + 1 + Bound(beside, room - 1, relaxation, depth + 1));
         }
 
         return Math.Max(most, apart + writer.Close(graph, live));
@@ -93,7 +102,7 @@ internal sealed class HarmProof(HarmWriter writer, PairSet graph, Effort effort)
             var search = new HarmProof(writer.Part(part), copy, effort);
             ulong[] everyone = Bits.AllBut(copy.Count, []);
             int goal = Math.Max(room - sum - inRest, live.Next() < 0 ? 0 : search.LargeSet(everyone));
-            sum += search.Bound(everyone, goal, depth + 1);
+            sum += search.Bound(everyone, goal, null, depth + 1);
         }
 
         return sum;

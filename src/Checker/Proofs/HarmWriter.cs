@@ -42,6 +42,34 @@ internal sealed class HarmWriter(ProofWriter proof, int[] names)
         proof.Write(names[standIn]);
     }
 
+    /// <summary>
+    /// Drops the vertices that the prices keep out of every independent set above a size. Writes nothing and returns
+    /// false if there are none.
+    /// </summary>
+    public bool DropByPrices(ulong[] live, int size, IEnumerable<(int[] Members, double Price)> cliques)
+    {
+        var priced = cliques
+            .Select(clique => (clique.Members, Price: (int)Math.Round(Math.Min(clique.Price, 1) * Whole)))
+            .Where(clique => clique.Price > 0)
+            .ToList();
+        long[] paid = new long[names.Length];
+        foreach (var (members, price) in priced)
+        {
+            foreach (int v in members)
+                paid[v] += price;
+        }
+
+        int[] vertices = live.Members();
+        long total = priced.Sum(clique => (long)clique.Price) + vertices.Sum(v => Math.Max(0, Whole - paid[v]));
+        int[] hopeless = Array.FindAll(vertices, v => total - Math.Max(0, paid[v] - Whole) < (size + 1L) * Whole);
+        if (hopeless.Length == 0)
+            return false;
+        Write(size, priced);
+        foreach (int v in hopeless)
+            live.Exclude(v);
+        return true;
+    }
+
     /// <summary>Ends a proof with the cliques of <see cref="CoverSteps.CliqueBound"/>, and counts them.</summary>
     public int Close(PairSet graph, ulong[] live)
     {
