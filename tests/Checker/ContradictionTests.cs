@@ -77,7 +77,7 @@ public class ContradictionTests
         Assert.That(() => new SolverAudit(run, "liar").Run(adversary: null), Fails("'liar', no set of 2 failure(s)"));
     }
 
-    private static NUnit.Framework.Constraints.Constraint Fails(string message) =>
+    private static NUnit.Framework.Constraints.ContainsConstraint Fails(string message) =>
         Throws.TypeOf<InputException>().With.Message.Contains(message);
 
     private static Coverage Covered(SearchRun run) => new(run, Engine.Search, run.SettledCount - 1);

@@ -76,7 +76,7 @@ internal sealed class Certifier(Problem problem, string path, CheckOptions? opti
     {
         var proved = Log.IsWhole ? result : ProvedAgain(result);
         using var deadline = WitnessDeadline();
-        int provedUpTo = Math.Min(proved.Coverage.ProvedUpTo, result.Coverage.ProvedUpTo);
+        int provedUpTo = Log.IsWhole ? Math.Min(proved.Coverage.ProvedUpTo, result.Coverage.ProvedUpTo) : -1;
         StoredSet[] rows = [.. proved.Points.Take(provedUpTo + 1).Select(Row)];
         bool isWhole = provedUpTo == result.Coverage.ProvedUpTo && rows.All(row => row.LossAtMost is null);
         if (!isWhole)
@@ -167,7 +167,7 @@ internal sealed class Certifier(Problem problem, string path, CheckOptions? opti
             new Contradictions(problem, result.Coverage.Solver).Check(set.Finding, size, question.Allowed(size));
         }
 
-        return Math.Min(again.Coverage.ProvedUpTo, result.Coverage.ProvedUpTo);
+        return Log.IsWhole ? Math.Min(again.Coverage.ProvedUpTo, result.Coverage.ProvedUpTo) : -1;
     }
 
     private LossCurve ProvedAgain(LossCurve result)
