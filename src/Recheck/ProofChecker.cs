@@ -1,3 +1,6 @@
+using SpannerVerify.Recheck.Definitions;
+using SpannerVerify.Recheck.Rules;
+
 namespace SpannerVerify.Recheck;
 
 /// <summary>The kinds of step in a proof.</summary>

@@ -1,4 +1,6 @@
 using System.Text.Json;
+using SpannerVerify.Recheck.Definitions;
+using SpannerVerify.Recheck.Rules;
 using SpannerVerify.Recheck.Version1;
 
 namespace SpannerVerify.Recheck;

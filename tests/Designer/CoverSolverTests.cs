@@ -1,7 +1,7 @@
 using System.IO.Compression;
 using SpannerVerify.Checker.Proofs;
 using SpannerVerify.Designer.Covering;
-using SpannerVerify.Recheck;
+using SpannerVerify.Recheck.Rules;
 
 namespace SpannerVerify.Tests;
 

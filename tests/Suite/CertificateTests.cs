@@ -1,5 +1,7 @@
 using System.Text.Json.Nodes;
 using SpannerVerify.Recheck;
+using SpannerVerify.Recheck.Definitions;
+using SpannerVerify.Recheck.Version1;
 
 namespace SpannerVerify.Tests;
 
@@ -13,8 +15,17 @@ public class CertificateTests : Scratch
         Assert.That(
             File.ReadAllText(Repo.File("src/Recheck/Recheck.csproj")),
             Does.Not.Match("(?<!InternalsVisibleTo )Include"));
-        int lines = Directory.GetFiles(Repo.File("src/Recheck"), "*.cs").Sum(file => File.ReadLines(file).Count());
-        Assert.That(lines, Is.InRange(100, 450));
+    }
+
+    // Its size is part of what it promises, so it may not grow unnoticed. docs/proofs.md gives these figures.
+    [TestCase("", 210)]
+    [TestCase("Definitions", 850)]
+    [TestCase("Rules", 1000)]
+    [TestCase("Version1", 280)]
+    public void Rechecker_StaysSmall(string folder, int mostLines)
+    {
+        string[] files = Directory.GetFiles(Repo.File($"src/Recheck/{folder}"), "*.cs");
+        Assert.That(files.Sum(file => File.ReadLines(file).Count()), Is.InRange(100, mostLines));
     }
 
     [Test]

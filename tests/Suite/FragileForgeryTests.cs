@@ -1,6 +1,8 @@
 using System.IO.Compression;
 using System.Text.Json;
 using SpannerVerify.Recheck;
+using SpannerVerify.Recheck.Definitions;
+using SpannerVerify.Recheck.Rules;
 
 namespace SpannerVerify.Tests;
 

@@ -1,7 +1,7 @@
 using System.Numerics;
 using SpannerVerify.Checker.Core;
 using SpannerVerify.Checker.Proofs;
-using SpannerVerify.Recheck;
+using SpannerVerify.Recheck.Rules;
 
 namespace SpannerVerify.Tests;
 

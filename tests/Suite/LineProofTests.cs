@@ -3,7 +3,8 @@ using SpannerVerify.Checker.Engines;
 using SpannerVerify.Checker.Proofs;
 using SpannerVerify.Checker.Search;
 using SpannerVerify.Checker.Search.Line;
-using SpannerVerify.Recheck;
+using SpannerVerify.Recheck.Definitions;
+using SpannerVerify.Recheck.Rules;
 
 namespace SpannerVerify.Tests;
 

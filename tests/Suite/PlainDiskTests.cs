@@ -1,7 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using SpannerVerify.Checker.Geometry;
-using SpannerVerify.Recheck;
+using SpannerVerify.Recheck.Definitions;
 
 namespace SpannerVerify.Tests;
 

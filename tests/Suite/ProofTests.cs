@@ -1,5 +1,6 @@
 using System.Text.Json;
 using SpannerVerify.Recheck;
+using SpannerVerify.Recheck.Definitions;
 using SpannerVerify.Suite.Runs;
 using SpannerVerify.Suite.Storage;
 

@@ -2,6 +2,7 @@ using System.ComponentModel;
 using System.Globalization;
 using System.Numerics;
 using System.Text.Json;
+using SpannerVerify.Recheck.Definitions;
 
 namespace SpannerVerify.Recheck.Version1;
 

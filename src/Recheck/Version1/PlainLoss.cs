@@ -1,3 +1,5 @@
+using SpannerVerify.Recheck.Definitions;
+
 namespace SpannerVerify.Recheck.Version1;
 
 /// <summary>

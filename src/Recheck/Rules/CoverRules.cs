@@ -1,4 +1,4 @@
-namespace SpannerVerify.Recheck;
+namespace SpannerVerify.Recheck.Rules;
 
 /// <summary>Shows that no choice of links which has one from every cut costs less than the bound.</summary>
 internal sealed class CoverRules(ProofReader proof, double[] costs, bool countsLinks, double bound)

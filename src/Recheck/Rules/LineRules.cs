@@ -1,4 +1,4 @@
-namespace SpannerVerify.Recheck;
+namespace SpannerVerify.Recheck.Rules;
 
 /// <summary>
 /// Follows a search on a line. A dead end lists cells with needs, and says that no set of failures within its budget

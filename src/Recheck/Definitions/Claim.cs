@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Numerics;
 using System.Text.Json;
 
-namespace SpannerVerify.Recheck;
+namespace SpannerVerify.Recheck.Definitions;
 
 /// <summary>A set of units, and the loss that a certificate states for it.</summary>
 internal sealed record Example(int[] Units, long Loss, bool IsExact);

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.Json;
 
-namespace SpannerVerify.Recheck;
+namespace SpannerVerify.Recheck.Definitions;
 
 /// <summary>Reads the fields of a certificate's JSON objects. One that is absent is null.</summary>
 internal static class Fields

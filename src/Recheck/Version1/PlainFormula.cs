@@ -1,7 +1,8 @@
 using System.Diagnostics;
 using System.Globalization;
+using SpannerVerify.Recheck.Definitions;
 
-namespace SpannerVerify.Recheck;
+namespace SpannerVerify.Recheck.Version1;
 
 /// <summary>
 /// Asks an outside DIMACS solver whether at most k failures on a line can make every increasing path skip t places.

@@ -1,6 +1,7 @@
 using System.Text.Json;
+using SpannerVerify.Recheck.Definitions;
 
-namespace SpannerVerify.Recheck;
+namespace SpannerVerify.Recheck.Rules;
 
 /// <summary>
 /// A claim that some links are new, and that any links in their place that meet the claim cost at least a bound. The

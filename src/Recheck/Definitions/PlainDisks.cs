@@ -1,7 +1,7 @@
-using static SpannerVerify.Recheck.PlainSurface;
+using static SpannerVerify.Recheck.Definitions.PlainSurface;
 using Point = System.Runtime.Intrinsics.Vector256<double>;
 
-namespace SpannerVerify.Recheck;
+namespace SpannerVerify.Recheck.Definitions;
 
 /// <summary>
 /// Finds what disks take down. That changes only where the centre crosses a border: the rim around a vertex, or a side

@@ -1,6 +1,7 @@
 using System.Collections;
+using SpannerVerify.Recheck.Definitions;
 
-namespace SpannerVerify.Recheck;
+namespace SpannerVerify.Recheck.Rules;
 
 /// <summary>Keeps the latest step about each source and each pair, and bounds the harm at a leaf from them.</summary>
 internal sealed class FragileRules(PlainProblem problem, ProofReader proof, long mostBytes = 1 << 30)

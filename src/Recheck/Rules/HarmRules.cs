@@ -1,6 +1,6 @@
 using System.Collections;
 
-namespace SpannerVerify.Recheck;
+namespace SpannerVerify.Recheck.Rules;
 
 /// <summary>Shows that so many survivors are harmed, by bounding the good sets: those with no bad pair.</summary>
 internal sealed class HarmRules(ProofReader proof, BitArray[] bad)

@@ -1,7 +1,7 @@
 using System.IO.Compression;
 using System.Runtime.CompilerServices;
 
-namespace SpannerVerify.Recheck;
+namespace SpannerVerify.Recheck.Rules;
 
 /// <summary>
 /// Reads the numbers of a gzipped proof. Each has seven bits to a byte, the lowest first, and the eighth bit says that

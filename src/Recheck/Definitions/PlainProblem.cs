@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Numerics;
 using System.Text.Json;
 
-namespace SpannerVerify.Recheck;
+namespace SpannerVerify.Recheck.Definitions;
 
 /// <summary>A certificate's graph, pairs and units, and what a loss counts. A demand is counted in quanta.</summary>
 internal sealed class PlainProblem

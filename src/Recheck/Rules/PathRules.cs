@@ -1,4 +1,6 @@
-namespace SpannerVerify.Recheck;
+using SpannerVerify.Recheck.Definitions;
+
+namespace SpannerVerify.Recheck.Rules;
 
 /// <summary>Bounds how long a path can be made by k failed vertices that spare its two ends.</summary>
 internal sealed class PathRules(PlainGraph graph, ProofReader proof)

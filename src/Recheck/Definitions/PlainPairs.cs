@@ -1,7 +1,7 @@
 using System.Runtime.Intrinsics;
 using System.Text.Json;
 
-namespace SpannerVerify.Recheck;
+namespace SpannerVerify.Recheck.Definitions;
 
 /// <summary>
 /// Which pairs have no good path, straight from the definition. Paths come from Bellman and Ford's algorithm. It runs

@@ -1,4 +1,6 @@
-namespace SpannerVerify.Recheck;
+using SpannerVerify.Recheck.Definitions;
+
+namespace SpannerVerify.Recheck.Rules;
 
 /// <summary>
 /// A line as cells: 0 is a source, 1 to n are the places, and n + 1 is a sink. Both ends are joined to all. The miss

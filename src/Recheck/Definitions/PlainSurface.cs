@@ -1,7 +1,7 @@
 using System.Runtime.Intrinsics;
 using Point = System.Runtime.Intrinsics.Vector256<double>;
 
-namespace SpannerVerify.Recheck;
+namespace SpannerVerify.Recheck.Definitions;
 
 /// <summary>Distances on a line, the plane or the sphere, scaled so that no coordinate is above 1.</summary>
 internal sealed class PlainSurface

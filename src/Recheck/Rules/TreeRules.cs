@@ -1,7 +1,8 @@
 using System.Runtime.InteropServices;
 using System.Security.Cryptography;
+using SpannerVerify.Recheck.Definitions;
 
-namespace SpannerVerify.Recheck;
+namespace SpannerVerify.Recheck.Rules;
 
 /// <summary>What a tree says of one of its nodes.</summary>
 internal enum TreeRule

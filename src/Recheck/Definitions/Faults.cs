@@ -1,6 +1,6 @@
-global using static SpannerVerify.Recheck.Faults;
+global using static SpannerVerify.Recheck.Definitions.Faults;
 
-namespace SpannerVerify.Recheck;
+namespace SpannerVerify.Recheck.Definitions;
 
 internal static class Faults
 {

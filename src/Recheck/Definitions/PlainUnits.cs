@@ -1,6 +1,6 @@
 using System.Text.Json;
 
-namespace SpannerVerify.Recheck;
+namespace SpannerVerify.Recheck.Definitions;
 
 /// <summary>The things that fail as one, by number, and the vertices and links that each takes down.</summary>
 internal sealed class PlainUnits

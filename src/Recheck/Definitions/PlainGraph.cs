@@ -1,6 +1,6 @@
 using System.Text.Json;
 
-namespace SpannerVerify.Recheck;
+namespace SpannerVerify.Recheck.Definitions;
 
 /// <summary>A certificate's vertices and links, with the lengths that its settings give them.</summary>
 internal sealed class PlainGraph
