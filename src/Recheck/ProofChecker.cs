@@ -132,15 +132,13 @@ internal sealed class ProofChecker(PlainProblem problem, Claim claim, ProofReade
         if (claim.Verdict == "undecided")
             return Ended("undecided", null, $"The certificate leaves its claim open. Its proof holds so far.{also}");
         if (claim.Verdict == "proved")
-        {
-            string remark = problem.CannotLose ? " The graph is complete, so this shows nothing." : "";
-            return Ended("proved", true, $"Every step of the proof follows.{remark}{also}");
-        }
+            return Ended("proved", true, $"Every step of the proof follows.{problem.Remark()}{also}");
 
         Require(claim.Examples is [var set] && shown.Contains(set), "it does not show what any set of failures loses");
         var (failed, loss, _) = claim.Examples[0];
+        bool isTooMuch = failed.Length <= claim.MaxFailures && loss - problem.RoundedUp > claim.Allowed(failed.Length);
         Require(failed.Length <= claim.MaxFailures, "the failures are more than the claim covers");
-        Require(loss > claim.Allowed(failed.Length), "the failures lose no more than the claim allows");
+        Require(isTooMuch, "the failures lose no more than the claim allows");
         string reason = $"The {failed.Length} failure(s) of the certificate do lose more than the claim allows.";
         return new Outcome("refuted", true, "evidence", reason, confirmed);
     }

@@ -19,12 +19,26 @@ internal static class Rechecker
     // A tree may be as deep as there are units.
     private const int StackBytes = 256 << 20;
 
+    private static readonly Outcome Stopped =
+        new("undecided", null, "none", "The recheck was stopped before it had finished.");
+
     /// <param name="root">The certificate.</param>
     /// <param name="openProof">Gives the bytes of its proof, which are not trusted.</param>
     /// <param name="solver">Only for version 1, which has no proof.</param>
     /// <param name="stop">Leaves the certificate undecided.</param>
     /// <exception cref="FormatException">This is not a certificate that this release reads.</exception>
     public static Outcome Check(JsonElement root, Func<Stream> openProof, string? solver, CancellationToken stop)
+    {
+        var checking = new Task<Outcome>(() => Read(root, openProof, solver, stop));
+        new Thread(checking.RunSynchronously, StackBytes) { IsBackground = true }.Start();
+
+        // The rules notice a stop, and say how far they came. Work that does not is left behind.
+        var done = ((IAsyncResult)checking).AsyncWaitHandle;
+        WaitHandle.WaitAny([done, stop.WaitHandle]);
+        return done.WaitOne(TimeSpan.FromSeconds(1)) ? checking.GetAwaiter().GetResult() : Stopped;
+    }
+
+    private static Outcome Read(JsonElement root, Func<Stream> openProof, string? solver, CancellationToken stop)
     {
         try
         {
@@ -39,13 +53,11 @@ internal static class Rechecker
             using var proof = new ProofReader(openProof(), stop);
             bool isDesign = root.GetProperty("claim").Field("design") is not null;
             Lazy<DesignRules>? design = isDesign ? new(() => new DesignRules(root, claim, proof, stop)) : null;
-            var checking = new Task<Outcome>(new ProofChecker(problem, claim, proof, design).Check);
-            new Thread(checking.RunSynchronously, StackBytes).Start();
-            return checking.GetAwaiter().GetResult();
+            return new ProofChecker(problem, claim, proof, design).Check();
         }
         catch (OperationCanceledException)
         {
-            return new Outcome("undecided", null, "none", "The recheck was stopped before it had finished.");
+            return Stopped;
         }
         catch (Exception error)
             when (error is JsonException or KeyNotFoundException or InvalidOperationException or ArgumentException)

@@ -87,30 +87,32 @@ public static class Certificates
     /// <exception cref="InputException">As for <see cref="Recheck"/>.</exception>
     public static RecheckResult RecheckFor(
         Network graph, string path, string? solver = null, CancellationToken cancellation = default) =>
-        RecheckFor(_ => graph, path, solver, cancellation);
+        RecheckFor(_ => new UserFiles(graph), path, solver, cancellation);
 
     /// <summary>The same, where the certificate's settings say how the graph is to be read.</summary>
     internal static RecheckResult RecheckFor(
-        Func<StoredSettings, Network> graph, string path, string? solver, CancellationToken cancellation) =>
+        Func<StoredSettings, UserFiles> graph, string path, string? solver, CancellationToken cancellation) =>
         Source.Read(path, null, source => RecheckSource(source, path, graph, solver, cancellation));
 
     private static RecheckResult RecheckSource(
-        Source source, string path, Func<StoredSettings, Network>? graph, string? solver, CancellationToken stop)
+        Source source, string path, Func<StoredSettings, UserFiles>? graph, string? solver, CancellationToken stop)
     {
+        string? program = solver is null ? OutsideSolver.Installed : OutsideSolver.Locate(solver);
         try
         {
             var strict = new JsonDocumentOptions { AllowDuplicateProperties = false };
             using var document = JsonDocument.Parse(source.Whole(), strict);
             var root = document.RootElement;
-            string? program = solver is null ? OutsideSolver.Installed : OutsideSolver.Locate(solver);
             var subject = Subject.Of(root);
-            string? difference = graph is null ? null : subject.DifferenceFrom(graph(subject.Settings));
-            var outcome = difference is null
-                ? Rechecker.Check(root, () => subject.OpenProof(path), program, stop)
-                : new Outcome("undecided", IsAccepted: false, "none", $"It is about another graph: {difference}.");
-            return new RecheckResult(outcome, subject, isAboutGraph: graph is null ? null : difference is null);
+            var comparison = graph is null ? null : new Comparison(subject, graph(subject.Settings));
+            var outcome = comparison?.Difference is { } difference
+                ? new Outcome("undecided", IsAccepted: false, "none", $"It is about another network: {difference}.")
+                : Rechecker.Check(root, () => subject.OpenProof(path), program, stop);
+            return new RecheckResult(outcome, subject, comparison);
         }
-        catch (Exception exception) when (exception is FormatException or OverflowException or JsonException)
+        catch (Exception exception) when (exception
+            is FormatException or OverflowException or JsonException or InvalidOperationException
+            or InputException { File: null })
         {
             throw source.Error(null, exception.Message);
         }

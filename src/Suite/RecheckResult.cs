@@ -7,7 +7,7 @@ namespace SpannerVerify.Suite;
 /// <summary>What a recheck established.</summary>
 public sealed class RecheckResult
 {
-    internal RecheckResult(Outcome outcome, Subject subject, bool? isAboutGraph)
+    internal RecheckResult(Outcome outcome, Subject subject, Comparison? comparison)
     {
         Verdict = Enum.Parse<Verdict>(outcome.Verdict, ignoreCase: true);
         IsAccepted = outcome.IsAccepted;
@@ -15,7 +15,8 @@ public sealed class RecheckResult
         Reason = outcome.Reason;
         ProvedUpTo = outcome.ProvedUpTo;
         Subject = subject;
-        IsAboutGraph = isAboutGraph;
+        Comparison = comparison;
+        Statement = [.. Proofs.Statement.Lines(subject)];
     }
 
     /// <summary>The rechecker's own verdict on the claim. It is never copied from the certificate.</summary>
@@ -40,10 +41,12 @@ public sealed class RecheckResult
     /// <summary>
     /// What the certificate is about, in sentences: its claim and range, its settings, and its graph with its hash.
     /// </summary>
-    public IReadOnlyList<string> Statement => [.. Proofs.Statement.Lines(Subject)];
+    public IReadOnlyList<string> Statement { get; }
 
     /// <summary>Whether the certificate is about the graph that it was compared with. Null if there was none.</summary>
-    public bool? IsAboutGraph { get; }
+    public bool? IsAboutGraph => Comparison is null ? null : Comparison.Difference is null;
+
+    internal Comparison? Comparison { get; }
 
     internal Subject Subject { get; }
 }

@@ -18,8 +18,8 @@ public class CertificateTests : Scratch
     }
 
     // Its size is part of what it promises, so it may not grow unnoticed. docs/proofs.md gives these figures.
-    [TestCase("", 210)]
-    [TestCase("Definitions", 850)]
+    [TestCase("", 230)]
+    [TestCase("Definitions", 880)]
     [TestCase("Rules", 1000)]
     [TestCase("Version1", 280)]
     public void Rechecker_StaysSmall(string folder, int mostLines)

@@ -58,7 +58,7 @@ public class DesignCertificateTests : Scratch
             "--certificate", Certificate);
         var run = Tool.Run("recheck", Certificate, "--graph", PathOf("g.graphml"));
         Assert.That(run.Code, Is.Zero, run.Output);
-        Assert.That(run.Output, Does.Contain("Design: 29 new link(s)").And.Contain("at least 29, so it is optimal"));
+        Assert.That(run.Output, Does.Contain("Design: 29 new link(s)").And.Contain("29 to meet the claim, so it"));
     }
 
     [Test]

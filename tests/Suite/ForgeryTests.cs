@@ -130,6 +130,41 @@ public class ForgeryTests : Scratch
         Assert.That(run.Error, Does.Contain(cause));
     }
 
+    // In turn: a hub's own disk is left out, a demand is rounded far up, and a field is stated that no rule reads.
+    [TestCase("hidden-disk", "not in the list")]
+    [TestCase("rounded-demand", "no more than the claim allows")]
+    [TestCase("unread-field", "lossAtMost")]
+    public void FalseCertificates_AreNotConfirmed(string name, string cause)
+    {
+        var run = Tool.Run("recheck", Repo.File($"tests/Fixtures/forged-{name}.json"));
+        Assert.That(run.Code, Is.AnyOf(2, 3));
+        Assert.That(run.Output + run.Error, Does.Contain(cause));
+    }
+
+    [Test]
+    public void OtherDemandsOrGroups_AreNoticed([Values("demands", "groups")] string part)
+    {
+        string[] files =
+        [
+            StoredOutages.File("mesh.graphml"),
+            "--groups", StoredOutages.File("groups.csv"), "--demands", StoredOutages.File("demands.csv"),
+        ];
+        Tool.Run(["curve", .. files, "--against", "intact", "--max-failures", "0", "--certificate", Certificate]);
+        var honest = Tool.Run(["recheck", Certificate, "--graph", .. files]);
+        Assert.That((honest.Code, honest.Output.Contains("At stake", StringComparison.Ordinal)), Is.EqualTo((0, true)));
+
+        var forged = new Forged(Certificate);
+        forged.Json["settings"][part].AsArray().RemoveAt(0);
+        Assert.That(Tool.Run(["recheck", forged.Save(), "--graph", .. files]).Output, Does.Contain("REJECTED"));
+        Assert.That(
+            Tool.Run("recheck", forged.Save(), "--graph", files[0]).Output,
+            Does.Contain($"{part} were not compared").And.Not.Contain(honest.Output.Split('\n')[^3]));
+    }
+
+    [Test]
+    public void BrokenText_IsBadInput() => Assert.That(
+        Tool.Run("recheck", Save("c.json", """{"format":"\ud800","version":2}""")).Code, Is.EqualTo(2));
+
     [TestCase("claim", "atMost")]
     [TestCase("settings", "capacity")]
     public void UnknownField_IsNeverSkipped(string part, string field)

@@ -2,7 +2,9 @@ using System.CommandLine;
 using SpannerVerify.Checker;
 using SpannerVerify.Cli.Output;
 using SpannerVerify.Constructions;
+using SpannerVerify.Formats;
 using SpannerVerify.Suite;
+using SpannerVerify.Suite.Proofs;
 using SpannerVerify.Suite.Storage;
 
 namespace SpannerVerify.Cli.Commands;
@@ -12,6 +14,10 @@ internal sealed class RecheckCommand : GraphCommand
     private readonly Argument<string> certificate =
         new("CERTIFICATE") { Description = "A file that --certificate wrote" };
 
+    private readonly Option<string> demands =
+        Flags.Path("--demands", "Also compare with these demands [default: the graph file's own]");
+    private readonly Option<string> groups = Flags.Path("--groups", "Also compare with these groups");
+
     public RecheckCommand()
         : base(
             "recheck",
@@ -20,22 +26,24 @@ internal sealed class RecheckCommand : GraphCommand
             graphIsFlag: true)
     {
         Arguments.Add(certificate);
-        AddOptions([.. ReadingOptions, Solver]);
+        AddOptions([.. ReadingOptions, demands, groups, Solver]);
     }
 
     public override ExitCode Run(ParseResult args, Session session)
     {
-        var flag = Array.Find(ReadingOptions, option => args.GetResult(option) is { Implicit: false });
+        Option[] withGraph = [.. ReadingOptions, demands, groups];
+        var flag = Array.Find(withGraph, option => args.GetResult(option) is { Implicit: false });
         if (flag is not null && !HasGraph(args))
-            throw new InputException($"{flag.Name} says how to read a graph, so it goes with --graph");
+            throw new InputException($"{flag.Name} goes with --graph");
         using var deadline = Deadline(args, session);
         string path = args.GetRequiredValue(certificate);
+        string? solver = args.GetValue(Solver);
         RecheckResult result;
         using (session.Working("rechecking"))
         {
             result = HasGraph(args)
-                ? Certificates.RecheckFor(ReadGraph, path, args.GetValue(Solver), deadline.Token)
-                : Certificates.Recheck(path, args.GetValue(Solver), deadline.Token);
+                ? Certificates.RecheckFor(stored => Read(stored, args, session), path, solver, deadline.Token)
+                : Certificates.Recheck(path, solver, deadline.Token);
         }
 
         string? graphFile = HasGraph(args) ? GraphPath(args) : null;
@@ -44,14 +52,23 @@ internal sealed class RecheckCommand : GraphCommand
         else
             session.Print(RecheckOutput.Text(result, graphFile));
         return result.Verdict.ToExitCode();
+    }
 
-        // The reader asks about what is ambiguous only where the settings use it.
-        Network ReadGraph(StoredSettings stored) => ReadNetwork(args, session, new Settings
+    /// <summary>The reader asks about what is ambiguous only where the certificate's settings use it.</summary>
+    private UserFiles Read(StoredSettings stored, ParseResult args, Session session)
+    {
+        var network = ReadNetwork(args, session, new Settings
         {
             Lengths = stored.Lengths,
             Against = stored.Against,
             Failing = stored.Groups is null ? stored.Failing ?? Failing.Nodes : Failing.Both,
             Radius = stored.Radius is null ? null : 0,
         });
+        bool hasOwn = stored.Demands is not null && network.FileHasDemands && GraphPath(args) != "-";
+        string? demandFile = args.GetValue(demands) ?? (hasOwn ? GraphPath(args) : null);
+        return new UserFiles(
+            network,
+            demandFile is null ? null : DemandFile.Read(demandFile, network, session.Warn),
+            args.GetValue(groups) is { } groupFile ? GroupFile.Read(groupFile, network, session.Warn) : null);
     }
 }

@@ -21,8 +21,11 @@ internal static class RecheckOutput
             yield return $"Confirmed so far: 0 to {Prose.Count(result.ProvedUpTo, "failure")}.";
         foreach (string line in result.Statement)
             yield return line;
-        if (graphFile is not null && result.IsAboutGraph is true)
-            yield return $"It is the graph of {graphFile}.";
+        if (result.Comparison is not { Difference: null } comparison)
+            yield break;
+        yield return $"It is the graph of {graphFile}{(comparison.IsBeforeDesign ? ", with the new links" : "")}.";
+        foreach (string part in comparison.LeavesOut)
+            yield return $"Its {part} were not compared with yours; --{part} FILE does that.";
     }
 
     public static JsonObject Json(RecheckResult result, string? graphFile)
@@ -39,6 +42,7 @@ internal static class RecheckOutput
             ["provedUpTo"] = result.ProvedUpTo,
             ["claim"] = JsonObject.Create(subject.ClaimJson),
             ["settings"] = StoredFile.ToNode(subject.Settings),
+            ["notCompared"] = StoredFile.ToNode(result.Comparison?.LeavesOut ?? []),
             ["graph"] = new JsonObject
             {
                 ["vertices"] = graph.Ids.Length,

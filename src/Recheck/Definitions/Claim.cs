@@ -37,13 +37,13 @@ internal sealed class Claim
             var quanta = sizes.Select(k =>
                 numerator * (isFixed ? 1 : k) * quantum.Denominator / (denominator * quantum.Numerator));
             allowed = [.. quanta.Select(most => (long)BigInteger.Min(most, long.MaxValue / 2))];
-            Examples = Verdict == "refuted" && root.Field("evidence") is { } set ? [Read(set, problem)] : [];
+            Examples = Verdict == "refuted" && root.Field("evidence") is { } set ? [Read(set, problem, "exact")] : [];
             return;
         }
 
         // A row whose set is not shown to be a worst one states an upper bound too.
         var rows = claim.Items("curve");
-        Examples = [.. rows.Select(row => Read(row, problem))];
+        Examples = [.. rows.Select(row => Read(row, problem, "failures", "lossAtMost"))];
         allowed = [.. rows.Select(row => Quanta(row.Field("lossAtMost") ?? row.GetProperty("loss"), problem))];
         bool isExact = allowed.SequenceEqual(Examples.Select(row => row.Loss));
         bool inOrder = Examples.Select(row => row.Units.Length).SequenceEqual(sizes.Take(Range + 1))
@@ -69,7 +69,7 @@ internal sealed class Claim
         string[] parts = text?.Split('.') is [var whole, var digits]
             ? [whole + digits, "1" + new string('0', digits.Length)]
             : $"{text}/1".Split('/');
-        Require(parts.Length <= 3 && parts.All(part => part.Length is > 0 and < 10_000), "the claim's θ is not valid");
+        Require(parts.Length <= 3 && parts.All(part => part.Length is > 0 and < 1000), "the claim's θ is not valid");
         var numbers = parts.Select(part => BigInteger.Parse(part, NumberStyles.None, CultureInfo.InvariantCulture));
         return numbers.ToArray() is [var numerator, { IsZero: false } denominator, ..]
             ? (numerator, denominator)
@@ -84,11 +84,11 @@ internal sealed class Claim
     }
 
     // Vertices go by their ids, and other units by their numbers.
-    private static Example Read(JsonElement set, PlainProblem problem)
+    private static Example Read(JsonElement set, PlainProblem problem, params string[] otherFields)
     {
-        var named = set.Items("failed").Select(id => Array.IndexOf(problem.Graph.Ids, id.GetString()));
+        var named = set.Items("failed").Select(id => problem.Graph.NumberOf.GetValueOrDefault($"{id}", -1));
         var numbered = set.Items("units").Select(unit => unit.GetInt32());
-        set.AllowOnly(problem.Units.AreVertices ? "failed" : "units", "failures", "loss", "lossAtMost", "exact");
+        set.AllowOnly([problem.Units.AreVertices ? "failed" : "units", "loss", .. otherFields]);
         bool isExact = set.Field("exact")?.GetBoolean() ?? false;
         return new Example([.. named, .. numbered], Quanta(set.GetProperty("loss"), problem), isExact);
     }

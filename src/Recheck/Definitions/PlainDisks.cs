@@ -48,20 +48,24 @@ internal sealed class PlainDisks
     /// <summary>Every outage but the empty one, many of them more than once.</summary>
     public IEnumerable<(int[] Vertices, int[] Links)> Outages()
     {
-        // A disk of no radius meets two links only where they cross, and not in the wedge that its reach adds.
-        double roomOutside = isPoint ? 1e-9 : Room;
         foreach (var shape in shapes)
         {
             Shape[] near = Near(shape, (2 * reach) + 1e-9);
             foreach (var probe in Probes(shape, near).Append(shape.From))
             {
                 stop.ThrowIfCancellationRequested();
-                var held = Array.FindAll(near, other => surface.Distance(other, probe) < reach + roomOutside);
-                if (held.Length > 0 && held.All(other => surface.Distance(other, probe) < reach - Room))
+                var held = Array.FindAll(near, other => surface.Distance(other, probe) < reach + Room);
+                bool isClear = held.All(other => surface.Distance(other, probe) < reach - Room);
+                if (held.Length > 0 && isClear && !(isPoint && IsWedge(held, near, probe)))
                     yield return Outage(held);
             }
         }
     }
+
+    /// <summary>Links from one vertex meet only there, and not in the wedge that the reach of a point adds.</summary>
+    private bool IsWedge(Shape[] held, Shape[] near, Point probe) => held.All(link => !link.IsVertex) && near.Any(
+        end => end.IsVertex && surface.Distance(end, probe) < 1e-9
+            && held.All(link => link.From == end.From || link.To == end.From));
 
     private static (int[] Vertices, int[] Links) Outage(Shape[] held)
     {

@@ -11,7 +11,7 @@ internal sealed class PlainGraph
         Points = graph.Field("points")?.Deserialize<double[][]>();
         IsGeographic = graph.Field("geographic")?.GetBoolean() ?? false;
         string? lengths = settings.Text("lengths");
-        Require(Ids.Distinct().Count() == Count, "two vertices have the same id");
+        Require(Ids.All(id => NumberOf.TryAdd(id, NumberOf.Count)), "two vertices have the same id");
         Require(lengths is "geometry" or "weights" or "hops", "the settings are not valid or not known");
         Require(Points is null || (Points.Length == Count && Points.All(Fits)), "the points do not fit the vertices");
         Require(Points is null || Points.All(IsInRange), "a point is missing or out of range");
@@ -34,6 +34,8 @@ internal sealed class PlainGraph
     }
 
     public string[] Ids { get; }
+
+    public Dictionary<string, int> NumberOf { get; } = [];
 
     public int Count => Ids.Length;
 

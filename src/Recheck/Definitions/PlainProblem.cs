@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Numerics;
 using System.Text.Json;
+using static System.FormattableString;
 
 namespace SpannerVerify.Recheck.Definitions;
 
@@ -30,6 +31,7 @@ internal sealed class PlainProblem
         Quantum = weighsDemand ? 1e10m : 1;
         while (weighsDemand && Quantum > 1e-28m && total / Quantum <= 1e17m)
             Quantum /= 10;
+        RoundedUp = demands.Count(demand => demand.Amount % Quantum != 0);
         demandsByBatch = demands
             .Where(demand => demand.Ends.Low < demand.Ends.High)
             .GroupBy(demand => demand.Ends, demand => demand.Amount)
@@ -52,6 +54,20 @@ internal sealed class PlainProblem
     public bool CannotLose { get; }
 
     public decimal Quantum { get; }
+
+    /// <summary>A loss may be overstated by up to this many quanta.</summary>
+    public int RoundedUp { get; }
+
+    /// <summary>What could make a confirmed bound say less than it seems to.</summary>
+    public string Remark()
+    {
+        if (Graph.IsPlain)
+            return CannotLose ? " The graph is complete, so this shows nothing." : "";
+        long stake = LostPairs(down: Array.ConvertAll(Graph.Ids, _ => true), cut: new bool[Graph.Links.Count]);
+        string rounding = RoundedUp == 0 ? "" : Invariant($" Demands are rounded up to multiples of {Quantum}.");
+        return stake == 0 ? " No pair counts, so this shows nothing."
+            : Invariant($" At stake: {stake * Quantum:G29} {(weighsDemand ? "of demand" : "pair(s)")}.{rounding}");
+    }
 
     /// <summary>No set of that many units loses more. A lone survivor is never harmed.</summary>
     public long MostLoss(int failures) => CannotLose ? 0

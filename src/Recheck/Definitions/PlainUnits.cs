@@ -5,10 +5,13 @@ namespace SpannerVerify.Recheck.Definitions;
 /// <summary>The things that fail as one, by number, and the vertices and links that each takes down.</summary>
 internal sealed class PlainUnits
 {
+    private const int MostLinksInGroups = 1 << 25;
+
     private readonly PlainGraph graph;
     private readonly (int[] Vertices, int[] Links)[] units;
     private readonly JsonElement[] disks;
     private readonly PlainDisks? plainDisks;
+    private int linksInGroups;
 
     public PlainUnits(PlainGraph graph, JsonElement settings, JsonElement[] disks, CancellationToken stop)
     {
@@ -80,11 +83,17 @@ internal sealed class PlainUnits
         (Numbers(disk, "vertices", graph.Count), Numbers(disk, "links", graph.Links.Count));
 
     // A group names a link by its ends, and so takes all the parallel ones.
-    private (int[], int[]) Group(JsonElement risk) => (Numbers(risk, "vertices", graph.Count),
-    [
-        .. from ends in risk.Items("links").Select(graph.Ends).Distinct()
-           from arc in graph.Arcs[ends.U]
-           where arc.To == ends.V
-           select arc.Link,
-    ]);
+    private (int[], int[]) Group(JsonElement risk)
+    {
+        int[] links =
+        [
+            .. from ends in risk.Items("links").Select(graph.Ends).Distinct()
+               from arc in graph.Arcs[ends.U]
+               where arc.To == ends.V
+               select arc.Link,
+        ];
+        linksInGroups += links.Length;
+        Require(linksInGroups <= MostLinksInGroups, "the groups hold too many links");
+        return (Numbers(risk, "vertices", graph.Count), links);
+    }
 }

@@ -119,11 +119,12 @@ internal sealed class CoverRules(ProofReader proof, double[] costs, bool countsL
     }
 
     /// <summary>Literals for at least 1, 2, … of some links being built: of one link, or of two counters.</summary>
-    private int[] Counter(HashSet<int> counted)
+    private int[] Counter(HashSet<int> counted, int depth = 0)
     {
+        Require(depth < costs.Length, "a counter is deeper than there are links");
         if (proof.Number(costs.Length + 1) - 1 is >= 0 and int link)
             return counted.Add(link) ? [2 * link] : throw new FormatException("a link is counted twice");
-        int[] left = Counter(counted), right = Counter(counted);
+        int[] left = Counter(counted, depth + 1), right = Counter(counted, depth + 1);
         int[] sum = [.. Enumerable.Range(variables, left.Length + right.Length).Select(variable => 2 * variable)];
         variables += sum.Length;
         for (int i = 0; i <= left.Length; i++)

@@ -6,9 +6,11 @@ namespace SpannerVerify.Recheck.Rules;
 internal sealed class HarmRules(ProofReader proof, BitArray[] bad)
 {
     private const int Part = 0, Branch = 1, Cliques = 2, Rules = 4, MostDepth = 200, Whole = 1 << 20;
+    private const int MostVertices = 50_000;
 
     public static int LeastLoss(ProofReader proof, bool[] live, IEnumerable<(int U, int V)> bad)
     {
+        Require(live.Length <= MostVertices, "the graph is too large for a table of its bad pairs");
         BitArray[] rows = [.. live.Select(_ => new BitArray(live.Length))];
         foreach (var (u, v) in bad)
             rows[u][v] = rows[v][u] = true;

@@ -76,6 +76,7 @@ internal sealed class Certifier(Problem problem, string path, CheckOptions? opti
     {
         var proved = Log.IsWhole ? result : ProvedAgain(result);
         using var deadline = WitnessDeadline();
+        using var hurry = cancellation.Register(() => deadline.CancelAfter(Grace));
         int provedUpTo = Log.IsWhole ? Math.Min(proved.Coverage.ProvedUpTo, result.Coverage.ProvedUpTo) : -1;
         StoredSet[] rows = [.. proved.Points.Take(provedUpTo + 1).Select(Row)];
         bool isWhole = provedUpTo == result.Coverage.ProvedUpTo && rows.All(row => row.LossAtMost is null);
@@ -124,6 +125,7 @@ internal sealed class Certifier(Problem problem, string path, CheckOptions? opti
     private void WriteRefutation(Verification result, Finding set)
     {
         using var deadline = WitnessDeadline();
+        using var hurry = cancellation.Register(() => deadline.CancelAfter(Grace));
         long shown = Shown(index: 0, set, deadline.Token);
         var evidence = StoredSet.Of(problem, set.Failed, shown) with { Exact = shown == set.Loss.AtMost };
         if (Rational.Of(evidence.Loss) > (result.MaxLoss ?? result.Theta * set.Failed.Length))
@@ -187,7 +189,11 @@ internal sealed class Certifier(Problem problem, string path, CheckOptions? opti
         {
             MaxFailures = Math.Max(0, coverage.ProvedUpTo),
             Threads = asked.Threads,
-            TimeLimit = TimeLeft,
+
+            // The first search may have used up all the time, and still have settled something.
+            TimeLimit = TimeLeft is { } left
+                ? Longer(left, new[] { asked.TimeLimit!.Value, Grace }.Min())
+                : null,
             Progress = asked.Progress,
             Proof = Log,
         };
@@ -196,9 +202,8 @@ internal sealed class Certifier(Problem problem, string path, CheckOptions? opti
     private long Shown(int index, Finding set, CancellationToken stop) =>
         WitnessProof.Write(new ProofWriter(new ProofLog(witnesses)), problem, index, set, asked.ThreadCount, stop);
 
-    private CancellationTokenSource WitnessDeadline() => cancellation.IsCancellationRequested
-        ? RunLimits.Deadline(Grace, CancellationToken.None)
-        : RunLimits.Deadline(TimeLeft is { } left ? Longer(left, Grace) : null, cancellation);
+    private CancellationTokenSource WitnessDeadline() =>
+        RunLimits.Deadline(TimeLeft is { } left ? Longer(left, Grace) : null, CancellationToken.None);
 
     // The sets come first, so that a recheck that is stopped early has confirmed some rows of a curve.
     private bool Save(StoredClaim claim, StoredSet? evidence, Func<Stream> search) => Guarded(() =>

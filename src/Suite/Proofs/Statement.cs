@@ -20,6 +20,7 @@ internal static class Statement
         $"Settings: {string.Join(", ", Settings(subject))}.",
         $"Graph: {Graph(subject.Graph)}.",
         $"SHA-256 of the graph: {subject.GraphHash}",
+        .. subject.HasLists ? [$"SHA-256 of the settings: {subject.SettingsHash}"] : Array.Empty<string>(),
     ];
 
     /// <summary>An id may be a stranger's text, so it cannot hold a line break or steer a terminal.</summary>
@@ -35,6 +36,8 @@ internal static class Statement
             { ProvedUpTo: >= 0 } => $"; this is left open beyond {claim.ProvedUpTo}",
             _ => "; this is left open",
         };
+        if (claim.Curve is [])
+            return $"none, of a curve for k {range}";
         if (claim.Curve is { } rows)
             return $"the worst losses of k failures, for k {range}, are {string.Join(", ", rows.Select(Loss))}{part}";
         string allowance = claim.Theta is { } theta ? $"θ·k with θ = {Plain(theta)}" : Plain(claim.MaxLoss);

@@ -32,7 +32,7 @@ internal sealed record StoredDesign
         string length = Minimize == Objective.Length ? $" of total length {Text(Cost)}" : "";
         string least = Minimize == Objective.Length ? $"a length of {Text(LowerBound)}" : Text(LowerBound);
         string bound = LowerBound == 0 && !Optimal ? "no lower bound is claimed"
-            : $"any links in their place that meet the claim need at least {least}";
+            : $"any links in their place, between pairs that have none, need at least {least} to meet the claim";
         string optimal = Optimal ? "so it is optimal" : "and it is not claimed to be optimal";
         return $"{Links.Length} new link(s){length}, {named}; {bound}, {optimal}";
     }

@@ -41,6 +41,19 @@ internal sealed record StoredGraph
         };
     }
 
+    /// <summary>The same graph with no link between these pairs.</summary>
+    public StoredGraph Without(int[][] pairs)
+    {
+        var gone = Pairs(pairs).ToHashSet();
+        bool Stays(int[] edge) => !gone.Contains(Pair(edge));
+        return this with
+        {
+            Edges = Array.FindAll(Edges, Stays),
+            Weights = Weights?.Where((_, link) => Stays(Edges[link])).ToArray(),
+            Added = Added?.Where(Stays).ToArray(),
+        };
+    }
+
     public Network ToNetwork()
     {
         if (Ids.Contains(null) || Points?.Any(IsInvalid) is true)
