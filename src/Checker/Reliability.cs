@@ -154,6 +154,11 @@ public static class Reliability
         return ([.. before.Path], [.. after.Path]);
     }
 
+    /// <summary>As <see cref="Ranker.Above"/>.</summary>
+    internal static (List<int[]> Sets, long Steps) Above(
+        this Problem problem, int failures, long allowed, int most, CheckOptions options, CancellationToken stop) =>
+        Ranker.Above(problem, failures, allowed, most, options, stop);
+
     /// <summary>How the engine that these options choose would deal its work.</summary>
     internal static Dealing DealingFor(SearchQuestion question, CheckOptions options, bool proves = false) =>
         EngineList.Choose(question, options, proves).Dealing;

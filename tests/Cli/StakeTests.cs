@@ -32,11 +32,13 @@ public class StakeTests : Scratch
         Assert.That(Tool.Run(["curve", .. Bent, .. flags.Split(' ')]).Error, Does.Contain("nothing counts"));
 
     [Test]
-    public void Pair_ThatAnAddedLinkMadeGood_Counts([Values(null, 1.5)] double? within)
+    public void AddedLink_MakesNoPairCount_SoItNeverRaisesALoss([Values(null, 1.5)] double? within)
     {
         var hardened = new Network(Corners, [(0, 1), (1, 2), (2, 3), (0, 3)]) { Added = [(0, 3)] };
         var settings = new Settings { Within = within, Measure = Measure.Demand, Demands = [new(0, 3, 1000)] };
-        Assert.That(new Problem(hardened, settings).Loss([0]).Amount, Is.EqualTo(1000));
+        Assert.That(new Problem(hardened, settings).Loss([0]).Amount, Is.Zero);
+        var built = new Network(Corners, [.. hardened.Edges]);
+        Assert.That(new Problem(built, settings).Loss([0]).Amount, Is.EqualTo(1000));
     }
 
     [Test]

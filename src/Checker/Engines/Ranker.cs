@@ -41,6 +41,19 @@ internal static class Ranker
         return new Ranking([.. worst.Sorted().Select(set => new LossResult(problem, set))], !run.IsCutShort);
     }
 
+    /// <summary>The first few sets of one size that lose more than is allowed. None where clusters do not suit.</summary>
+    public static (List<int[]> Sets, long Steps) Above(
+        Problem problem, int failures, long allowed, int most, CheckOptions options, CancellationToken cancellation)
+    {
+        using var deadline = options.Deadline(cancellation);
+        var run = new SearchRun(new SearchQuestion(problem, Theta: 0, failures), options, deadline.Token);
+        run.Work.Limit(options.MostSteps, deadline);
+        var found = new FirstSets(failures, allowed, most);
+        if (!problem.IsLine && Hierarchy.IfSparse(problem, deadline.Token) is { } hierarchy)
+            new ClusterSearch(run, hierarchy).SearchAll(found);
+        return (found.Sets, run.Work.Steps);
+    }
+
     private static void EvaluateAll(SearchRun run, TopSets worst, int worker, CancellationToken stop)
     {
         var evaluator = LossEvaluator.For(run.Problem);

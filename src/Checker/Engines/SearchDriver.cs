@@ -24,6 +24,7 @@ internal static class SearchDriver
         using var deadline = options.Deadline(cancellation);
         var run = new SearchRun(question, options, deadline.Token);
         string? solver = TrustedSolver.Of(engine.Name, options);
+        run.Work.Limit(options.MostSteps, deadline);
         var checkpoints = new Checkpoints(run, engine.Name, solver);
         if (!checkpoints.TryResume())
             return Outcome(run, engine.Name, solver);

@@ -117,6 +117,15 @@ internal sealed class Zones
         return margin;
     }
 
+    /// <summary>Whether a disk that takes neither vertex would cut a link between them, as it would cut an edge.</summary>
+    public bool Touches(int u, int v, double[] centre)
+    {
+        if (isInverted || Distance(u, v) <= Surface.Noise)
+            return false;
+        bool hasNoCourse = Surface.IsSphere && (places[u] + places[v]).Length < NearlyAntipodal;
+        return hasNoCourse || new Band(Surface, places[u], places[v], Reach).Gap(Surface.Place(centre)) <= 0;
+    }
+
     private bool TakesAnEnd(int zone, Vector centre) =>
         Gap(Edge(zone).U, centre) <= 0 || Gap(Edge(zone).V, centre) <= 0;
 }

@@ -25,9 +25,8 @@ internal sealed class PairJudge
         this.problem = problem;
         paths = new ShortestPaths(graph ?? problem.Adjacency);
 
-        // Added links never move a reference. But a pair that they make good does count.
-        bool onlyExempts = problem.Against == Reference.Straight || problem.Settings.Within is not null;
-        intactPaths = new ShortestPaths(onlyExempts ? problem.Adjacency : problem.Original);
+        // Added links move no reference and make no pair count, so that adding one never raises a loss.
+        intactPaths = new ShortestPaths(problem.Original);
         everyone = new ulong[Bits.Words(n)];
         everyone.FillTo(n);
         distances = new double[n];

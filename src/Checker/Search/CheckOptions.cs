@@ -83,6 +83,9 @@ public sealed record CheckOptions
     /// <summary>Given the run's state now and then, and at its end.</summary>
     internal Action<Snapshot>? Save { get; init; }
 
+    /// <summary>A limit like that on time, which on one thread ends the search at the same point everywhere.</summary>
+    internal long? MostSteps { get; init; }
+
     /// <summary>Where the engine writes its proof. Null unless a certificate is wanted.</summary>
     internal ProofLog? Proof { get; init; }
 

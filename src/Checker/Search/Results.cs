@@ -46,7 +46,7 @@ public sealed class Verification
     public Coverage Coverage { get; }
 
     /// <summary>A set whose loss exceeds the allowance, when one was found.</summary>
-    public LossResult? Counterexample { get; }
+    public LossResult? Counterexample { get; private set; }
 
     /// <summary>
     /// Whether there is a counterexample and no smaller one. Only an <see cref="CheckOptions.Adversary"/> can leave
@@ -59,6 +59,14 @@ public sealed class Verification
         Counterexample is not null ? Verdict.Refuted
         : Coverage.ProvedUpTo == Coverage.MaxFailures ? Verdict.Proved
         : Verdict.Undecided;
+
+    /// <summary>The same result with a counterexample that was found otherwise, unless it has one.</summary>
+    internal Verification RefutedBy(LossResult set)
+    {
+        var refuted = (Verification)MemberwiseClone();
+        refuted.Counterexample ??= set;
+        return refuted;
+    }
 
     /// <summary>Holds the proved range against the sets of a curve of the same problem.</summary>
     /// <exception cref="InputException">One of them breaks the bound.</exception>

@@ -5,6 +5,8 @@ internal sealed class WorkCounter
 {
     private long evaluated;
     private long steps;
+    private long mostSteps = long.MaxValue;
+    private CancellationTokenSource? deadline;
 
     /// <summary>The sets that were looked at one by one.</summary>
     public long Evaluated => Interlocked.Read(ref evaluated);
@@ -18,8 +20,13 @@ internal sealed class WorkCounter
     public void Count(long setsEvaluated, long stepsTaken)
     {
         Interlocked.Add(ref evaluated, setsEvaluated);
-        Interlocked.Add(ref steps, stepsTaken);
+        if (Interlocked.Add(ref steps, stepsTaken) > mostSteps)
+            deadline?.Cancel();
     }
+
+    /// <summary>Has the deadline fire once there are more steps than that.</summary>
+    public void Limit(long? most, CancellationTokenSource source) =>
+        (mostSteps, deadline) = (most ?? long.MaxValue, source);
 
     public void MarkSettled() => EvaluatedInRange = Evaluated;
 

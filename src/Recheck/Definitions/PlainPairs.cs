@@ -155,9 +155,9 @@ internal sealed class PlainPairs
         if ((long)limitsFrom.Count * Batch * graph.Count > MostLimitsKept)
             limitsFrom.Clear();
 
-        // Added links never move a reference, but a pair that they make good does count.
+        // Added links move no reference, and make no pair count.
         bool[] nothing = new bool[graph.Count];
-        bool[] leftOut = [.. graph.Links.Select(link => link.IsAdded && againstIntact && within is null)];
+        bool[] leftOut = [.. graph.Links.Select(link => link.IsAdded)];
         double[] limits = new double[checked(graph.Count * Batch)];
         if (exemptsBadPairs)
             Distances(first, nothing, nothing, leftOut).CopyTo(limits, 0);
