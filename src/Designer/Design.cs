@@ -6,11 +6,13 @@ namespace SpannerVerify.Designer;
 /// <summary>A link that a design added.</summary>
 public sealed class AddedLink
 {
-    internal AddedLink(int from, int to, IReadOnlyList<int>? neededBy)
+    internal AddedLink(int from, int to, double cost, double? length, Outage? neededFor)
     {
         From = from;
         To = to;
-        NeededBy = neededBy;
+        Cost = cost;
+        Length = length;
+        NeededFor = neededFor;
     }
 
     /// <summary>Its lower vertex.</summary>
@@ -20,9 +22,19 @@ public sealed class AddedLink
     public int To { get; }
 
     /// <summary>
-    /// Failures that would lose too much without this link. Null when time ran out before any were found.
+    /// An outage of the new graph that would lose too much without this link. Null when time ran out before one was
+    /// found.
     /// </summary>
-    public IReadOnlyList<int>? NeededBy { get; }
+    public Outage? NeededFor { get; }
+
+    /// <summary>The failed vertices of that outage.</summary>
+    public IReadOnlyList<int>? NeededBy => NeededFor?.Vertices;
+
+    /// <summary>What it adds to the quantity that was kept small.</summary>
+    public double Cost { get; }
+
+    /// <summary>As it was given, or else straight. Null where neither is known.</summary>
+    public double? Length { get; }
 }
 
 /// <summary>A designed or hardened graph, and what is known about it.</summary>
@@ -39,7 +51,7 @@ public sealed class Design
     /// <summary>The links that are new.</summary>
     public IReadOnlyList<AddedLink> Added { get; internal init; } = [];
 
-    /// <summary>The checker's own search of the final graph, when there is a θ.</summary>
+    /// <summary>The checker's own search of the final graph, when there is a θ or a fixed loss.</summary>
     public Verification? Verification { get; internal init; }
 
     /// <summary>
@@ -48,10 +60,15 @@ public sealed class Design
     public Verdict Verdict => Verification?.Verdict ?? After!.Verdict;
 
     /// <summary>
-    /// No design that reaches θ has fewer new links, or less new length, whichever was kept small. It is 0 with a
-    /// budget.
+    /// No design that reaches the target has a lower <see cref="Cost"/>. It is 0 with a budget.
     /// </summary>
     public double LowerBound { get; internal init; }
+
+    /// <summary>The number of the new links, their length or their cost, whichever was kept small.</summary>
+    public double Cost => Added.Sum(link => link.Cost);
+
+    /// <summary>The share of the cost by which the best design might be cheaper, from 0 to 1.</summary>
+    public double Gap => IsOptimal || Cost == 0 ? 0 : Math.Max(0, 1 - (LowerBound / Cost));
 
     /// <summary>Whether the graph is proved, and it is also proved that none is cheaper.</summary>
     public bool IsOptimal { get; internal init; }

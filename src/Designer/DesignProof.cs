@@ -1,6 +1,6 @@
 using SpannerVerify.Checker.Loss;
 using SpannerVerify.Checker.Proofs;
-using SpannerVerify.Designer.Covering;
+using SpannerVerify.Designer.Core;
 
 namespace SpannerVerify.Designer;
 
@@ -8,12 +8,12 @@ namespace SpannerVerify.Designer;
 /// Writes the proof of a design's lower bound: a step for each cut that the solver used, and then the solver's own.
 /// Off a line, a cut costs the bad pairs of a nearly complete graph, and a lower bound on their vertex cover.
 /// </summary>
-internal sealed class DesignProof(CandidateLinks candidates, Target target, CutPool pool, CoverProof cover)
+internal sealed class DesignProof(CandidateLinks candidates, Target target, Bound bound)
 {
     /// <summary>False if the loss behind a cut was not shown in time. Then nothing is written.</summary>
     public bool Write(ProofLog log, CancellationToken stop)
     {
-        var known = pool.From(0);
+        var (cover, known, _) = bound;
         int[] used = cover.UsedCuts();
         var steps = new ProofWriter(log);
         if (!Array.TrueForAll(used, cut => WriteCut(steps, known[cut], stop)))
@@ -33,14 +33,14 @@ internal sealed class DesignProof(CandidateLinks candidates, Target target, CutP
     private bool WriteCut(ProofWriter steps, Cut cut, CancellationToken stop)
     {
         steps.Write(Step.Cut);
-        WriteList(steps, cut.Failed);
+        WriteList(steps, cut.Scenario.Vertices);
         WriteList(steps, cut.Links);
         if (candidates.Base.IsLine)
             return true;
-        var others = Enumerable.Range(0, candidates.Links.Length).Except(cut.Links);
+        var others = Enumerable.Range(0, candidates.Count).Except(cut.Links);
         var evaluator = new GeneralLoss(candidates.With(others), threads: 1);
-        evaluator.Evaluate(cut.Failed, effort: 0, stop);
-        int tooMuch = target.Allowed[cut.Failed.Length] + 1;
+        evaluator.Evaluate(cut.Scenario.Vertices, effort: 0, stop);
+        int tooMuch = (int)target.Allowed[cut.Scenario.Size] + 1;
         return !stop.IsCancellationRequested
             && HarmProof.Write(steps, evaluator.Bad, evaluator.Live, tooMuch, stop) >= tooMuch;
     }

@@ -1,8 +1,7 @@
-using System.Diagnostics;
-using SpannerVerify.Adversary;
 using SpannerVerify.Checker;
+using SpannerVerify.Checker.Core;
 using SpannerVerify.Constructions;
-using SpannerVerify.Constructions.Core;
+using SpannerVerify.Designer.Core;
 
 namespace SpannerVerify.Designer;
 
@@ -12,12 +11,10 @@ namespace SpannerVerify.Designer;
 /// </summary>
 public static class Designs
 {
-    internal static readonly TimeSpan DefaultTime = TimeSpan.FromSeconds(30);
-
     /// <summary>
     /// The sparsest θ-reliable graph that can be found on vertices with points, against straight distances.
     /// </summary>
-    /// <exception cref="InputException">An option is out of range, or there are too many vertices.</exception>
+    /// <exception cref="InputException">An option is out of range.</exception>
     public static Design Design(
         VertexSet vertices, double? stretch, DesignOptions options, CancellationToken cancellation = default)
     {
@@ -31,7 +28,7 @@ public static class Designs
     /// network.
     /// </summary>
     /// <exception cref="InputException">
-    /// An option is out of range, there are too many vertices, or no links can reach the target.
+    /// An option is out of range, or no links can reach the target. The message then names the outage.
     /// </exception>
     public static Design Harden(
         this Problem problem, DesignOptions options, CancellationToken cancellation = default) =>
@@ -42,122 +39,69 @@ public static class Designs
         Problem problem, DesignOptions options, bool keepsProof, CancellationToken cancellation)
     {
         Validate(options);
-        problem.RequireHarmByVertices("design");
-        if (!problem.IsPlain)
-            throw new InputException("design holds every pair to a stretch, so it takes no limit, sources or targets");
-        var clock = Stopwatch.StartNew();
-        var time = options.TimeLimit ?? DefaultTime;
+        int threads = RunLimits.ThreadCount(options.Threads);
+        using var schedule = new Schedule(options, cancellation);
         var candidates = new CandidateLinks(problem, options);
-        var check = new CheckOptions
+        var target = Target.Of(problem, options.Theta, options.MaxLoss, candidates.MaxFailures);
+        if (options.Budget is not null)
+            return BudgetAllocation.Spend(candidates, target, options, schedule, cancellation);
+
+        var search = new DesignSearch(candidates, target, schedule, options.Seed);
+        var bound = search.Run(threads, keepsProof);
+        var (links, verification, survived) = new FinalCheck(search, candidates, target, schedule, threads).Run();
+        var design = candidates.With(links);
+        double cost = CandidateRules.Reported(candidates.Cost(links));
+        bool isProved = verification.Verdict == Verdict.Proved;
+        double least = CandidateRules.Reported(bound.Proof.LowerBound);
+        return new Design(design)
         {
-            Threads = options.Threads,
-            MaxFailures = candidates.MaxFailures,
-            TimeLimit = time * 0.82,
+            Added = Explain(candidates, design.Network, links, search.Cuts),
+            Verification = verification,
+            Survived = survived,
+            LowerBound = isProved ? Math.Min(cost, least) : least,
+            IsOptimal = isProved && bound.Proof.ShowsLeast(cost),
+            Proof = keepsProof ? new DesignProof(candidates, target, bound) : null,
         };
-        using var searching = check.Deadline(cancellation);
-        if (options.Budget is { } budget)
+    }
+
+    /// <summary>The links in the order of their ends, each with the scenario of a cut that it alone meets.</summary>
+    internal static AddedLink[] Explain(CandidateLinks candidates, Network design, int[] links, CutPool cuts)
+    {
+        var chosen = links.ToHashSet();
+        Dictionary<int, Scenario> reasons = [];
+        foreach (var cut in cuts.From(0).Where(cut => cut.IsSure).OrderBy(cut => cut.Scenario.Size))
         {
-            var before = problem.Curve(check with { TimeLimit = time / 4 }, searching.Token);
-            var (links, met) = BudgetAllocation.Spend(candidates, before, budget, options, time, searching.Token);
-            var after = candidates.With(links);
-            return new Design(after)
-            {
-                Added = Explain(candidates, links, met),
-                Before = before,
-                After = after.Curve(LastCheck(), CancellationToken.None),
-                Verification = options.Theta is { } aim
-                    ? after.Verify(aim, LastCheck(), CancellationToken.None)
-                    : null,
-            };
+            if (cut.Links.Where(chosen.Contains).Take(2).ToArray() is [int only])
+                reasons.TryAdd(only, cut.Scenario);
         }
 
-        var target = Target.Of(options.Theta!.Value, candidates.MaxFailures, problem.VertexCount);
-        var cuts = new CutPool([]);
-        var search = new CounterexampleGuidedSearch(candidates, target, cuts, proofTime: time / 12, options.Seed);
-        var proof = search.Run(check.ThreadCount, keepsProof, searching.Token);
-        using var tidying = (check with { TimeLimit = time * 0.05 }).Deadline(cancellation);
-        int[] pruned = search.Pruned(search.Best, tidying.Token);
-        var (best, result, survived) = Confirm(candidates, target, cuts, pruned, LastCheck, cancellation);
-        double cost = candidates.Cost(best);
-        return new Design(candidates.With(best))
-        {
-            Added = Explain(candidates, best, cuts),
-            Verification = result,
-            Survived = survived,
-            LowerBound = CandidateLinks.Reported(Math.Min(cost, proof.LowerBound)),
-            IsOptimal = result.Verdict == Verdict.Proved && proof.ShowsLeast(cost),
-            Proof = keepsProof ? new DesignProof(candidates, target, cuts, proof) : null,
-        };
+        return [.. links.OrderBy(candidates.Ends).Select(Explained)];
 
-        // Even after a stop the checker gets a moment, so that a small graph still has its proof.
-        CheckOptions LastCheck()
+        AddedLink Explained(int link)
         {
-            double seconds = cancellation.IsCancellationRequested ? 0 : 0.7 * (time - clock.Elapsed).TotalSeconds;
-            return check with { Engine = Engine.Search, TimeLimit = TimeSpan.FromSeconds(Math.Max(0.5, seconds)) };
+            var (u, v) = candidates.Ends(link);
+            bool hasLength = design.Vertices.Points is not null || candidates.Rules.Given(u, v)?.Length is not null;
+            double? length = hasLength ? candidates.Rules.Span(u, v) : null;
+            var outage = reasons.GetValueOrDefault(link)?.In(design, candidates);
+            return new AddedLink(u, v, CandidateRules.Reported(candidates.Cost(link)), length, outage);
         }
     }
 
     private static void Validate(DesignOptions options)
     {
-        bool hasNegative = options.Theta < 0 || options.Budget < 0 || options.MaxFailures < 0;
-        if (hasNegative || options is { Theta: null, Budget: null } || !Enum.IsDefined(options.Minimize))
+        bool hasNegative = options.Theta < 0 || options.MaxLoss < 0 || options.Budget < 0 || options.MaxFailures < 0;
+        bool hasNoAim = options is { Theta: null, MaxLoss: null, Budget: null };
+        if (hasNegative || hasNoAim || !Enum.IsDefined(options.Minimize))
         {
             throw new InputException(
-                "a design needs a θ or a budget, and neither they nor the failures can be negative");
+                "a design needs a θ, a fixed loss or a budget, and neither they nor the failures can be negative");
         }
 
-        if (options is { Budget: not null, Minimize: Objective.Length })
-            throw new InputException("a budget counts links, so it does not go with keeping the length small");
-    }
-
-    /// <summary>
-    /// The checker's verdict on the final graph. One that only attacks had tried may still be refuted, and is then
-    /// repaired.
-    /// </summary>
-    private static (int[] Links, Verification Result, List<LossResult> Survived) Confirm(
-        CandidateLinks candidates,
-        Target target,
-        CutPool cuts,
-        int[] links,
-        Func<CheckOptions> options,
-        CancellationToken cancellation)
-    {
-        var random = new SeededRandom(1);
-        var finder = new CounterexampleFinder(candidates, target, cuts, TimeSpan.Zero, random);
-        var cover = new SetCoverSearch(cuts, candidates.Costs, random);
-        cover.Choose(links);
-        for (int round = 0; ; round++)
-        {
-            cover.Update();
-            cover.Complete(extra: round * round);
-            var problem = candidates.With(cover.Chosen);
-            var result = problem.Verify(target.Theta!.Value, options(), CancellationToken.None);
-            var propose = Attacks.Heuristics.Against(problem, cancellation);
-            var unproved = CounterexampleFinder.Budgets(target, problem.VertexCount)
-                .Where(k => k > result.Coverage.ProvedUpTo);
-            int[] budgets = result.Verdict == Verdict.Undecided ? [.. unproved] : [];
-            int stride = 1 + (budgets.Length / 8);
-            var attacks = budgets
-                .Where((_, i) => i % stride == 0)
-                .Select(k => problem.Loss(propose(k, TimeSpan.FromMilliseconds(20)), null, cancellation))
-                .ToList();
-            var broken = result.Counterexample ?? attacks.Find(loss => loss.Loss > target.Allowed[loss.Failed.Count]);
-            if (broken is null)
-                return (cover.Chosen, result, attacks);
-            finder.Record(problem, [.. broken.Failed], CancellationToken.None);
-        }
-    }
-
-    private static AddedLink[] Explain(CandidateLinks candidates, int[] links, CutPool cuts)
-    {
-        var cover = new SetCoverSearch(cuts, candidates.Costs, new SeededRandom(1));
-        cover.Choose(links);
-        cover.Update();
-        return
-        [
-            .. from link in links.Order()
-               let ends = candidates.Links[link]
-               select new AddedLink(ends.U, ends.V, cover.OnlyMetBy(link)?.Failed),
-        ];
+        if (options is { Theta: not null, MaxLoss: not null })
+            throw new InputException("a fixed loss takes the place of θ; choose one or the other");
+        if (options is { MaxLength: not (null or >= 0) } or { MaxDegree: < 0 } or { WorkLimit: < 0 })
+            throw new InputException("the longest link, the most links of a vertex and the work cannot be negative");
+        if (options is { Budget: not null, Minimize: not Objective.Links })
+            throw new InputException("a budget counts links, so it does not go with keeping anything else small");
     }
 }

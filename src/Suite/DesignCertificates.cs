@@ -37,7 +37,7 @@ public static class DesignCertificates
     internal static void Write(
         Design design, DesignOptions options, string path, CertificateNotices notices, CancellationToken cancellation)
     {
-        var time = options.TimeLimit ?? Designs.DefaultTime;
+        var time = options.TimeLimit ?? Schedule.DefaultTime;
         bool isHurried = cancellation.IsCancellationRequested || time < Grace;
         var check = new CheckOptions { Threads = options.Threads, TimeLimit = isHurried ? Grace : time };
         var stop = cancellation.IsCancellationRequested ? CancellationToken.None : cancellation;

@@ -1,4 +1,5 @@
 using SpannerVerify.Constructions.Core;
+using SpannerVerify.Designer.Core;
 
 namespace SpannerVerify.Tests;
 
@@ -105,24 +106,15 @@ public class DesignTests
     }
 
     [Test]
-    public void InitialDesign_OnALargeNetwork_IsReliableAndSparse()
-    {
-        var network = Construction.Named("greedy").Build(PointGenerator.Generate(PointLayout.Uniform, 90)).Network;
-        var candidates = new CandidateLinks(new Problem(network), new() { Theta = 1, MaxFailures = 1 });
-        int[] links = InitialDesign.Find(
-            candidates, Target.Of(1, 1, 90), finder: null, TimeSpan.FromMinutes(10), CancellationToken.None);
-        Assert.That(links, Has.Length.InRange(1, 200));
-        Assert.That(candidates.With(links).Verify(1, new() { MaxFailures = 1 }).Verdict, Is.EqualTo(Verdict.Proved));
-    }
-
-    [Test]
     public void SetCoverSearch_KeepsItsCountsRight() => Seeded.ForAll(100, random =>
     {
-        var cuts = new CutPool([]);
-        var cover = new SetCoverSearch(cuts, [.. Enumerable.Repeat(1.0, 8)], new SeededRandom(1));
+        var empty = new Network(new VertexSet(PointSet.Line(5)), []);
+        var cuts = new CutPool(empty);
+        var candidates = new CandidateLinks(new Problem(empty), new() { Theta = 1 });
+        var cover = new SetCoverSearch(cuts, candidates, new SeededRandom(1), new Work(default));
         for (int step = 0; step < 30; step++)
         {
-            cuts.Add(new Cut([.. Enumerable.Range(0, 3).Select(_ => random.Next(8)).Distinct()], []));
+            cuts.Add(new Cut([.. Enumerable.Range(0, 3).Select(_ => random.Next(8)).Distinct()], new(0, [])));
             cover.Update();
             cover.Search(random.Next(1, 6), random.Next(4));
             cover.Flip(random.Next(8));
@@ -140,22 +132,9 @@ public class DesignTests
     {
         var network = GraphFile.Read(Repo.Data($"sndlib/{name}.gml"));
         var problem = new Problem(network, new() { Against = Reference.Intact });
-        var candidates = new CandidateLinks(problem, new() { Theta = 1, MaxFailures = 2 });
-
-        // Stopped by progress and not by the clock: once the first pruned design is feasible.
-        using var stop = new CancellationTokenSource();
-        var search = new CounterexampleGuidedSearch(
-            candidates, Target.Of(1, 2, 99), new CutPool([]), TimeSpan.FromMinutes(10), seed: 1);
-        var running = Task.Run(() => search.Run(1, keepsProof: false, stop.Token));
-        Assert.That(() => search.Best.Length < candidates.Links.Length, Is.True.After(300_000, 20));
-        stop.Cancel();
-        running.Wait();
-        int[] links = search.Pruned(search.Best, CancellationToken.None);
-        Assert.That(Verdicts([links]), Is.EqualTo([Verdict.Proved]));
-        Assert.That(Verdicts(links.Select(link => links.Except([link]))), Has.All.EqualTo(Verdict.Refuted));
-
-        IEnumerable<Verdict> Verdicts(IEnumerable<IEnumerable<int>> choices) =>
-            choices.Select(choice => candidates.With(choice).Verify(1, new() { MaxFailures = 2 }).Verdict);
+        var design = problem.Harden(new() { Theta = 1, MaxFailures = 2, WorkLimit = 300 });
+        Assert.That((design.Verdict, design.Gap < 0.4), Is.EqualTo((Verdict.Proved, true)));
+        AssertEachLinkIsNeeded(design, 1);
     }
 
     private static void AssertEachLinkIsNeeded(Design design, Rational theta)

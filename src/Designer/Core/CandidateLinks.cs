@@ -1,98 +1,132 @@
 using SpannerVerify.Checker;
+using SpannerVerify.Checker.Geometry;
 using SpannerVerify.Constructions;
 
-namespace SpannerVerify.Designer;
+namespace SpannerVerify.Designer.Core;
 
-/// <summary>The fixed network, and the links that may be added to it, by number.</summary>
+/// <summary>
+/// The fixed network, and the links that may be added to it, by number. A few are all numbered at once, in the order of
+/// their ends. Of many, each gets its number when a cut first lists it, so most never take any memory. Safe to share.
+/// </summary>
 internal sealed class CandidateLinks
 {
-    // Each counterexample is tried against every possible link.
-    private const int MostOnLine = 512;
-    private const int MostOffLine = 256;
+    private const int MostNumberedAtOnce = 20_000;
 
     private readonly Origin origin;
-    private readonly int[,] numbers;
+    private readonly Zones? zones;
+    private readonly Lock gate = new();
+    private readonly Dictionary<(int U, int V), int> numbers = [];
+
+    // Replaced when it is full, so that others can read it without the lock.
+    private volatile (int U, int V, double Cost)[] links = new (int, int, double)[64];
+    private volatile int count;
 
     public CandidateLinks(Problem problem, DesignOptions options)
     {
-        var network = problem.Network;
-        int n = network.VertexCount;
-        int most = problem.IsLine ? MostOnLine : MostOffLine;
-        if (n > most)
-        {
-            throw new InputException(
-                $"design takes at most {most} vertices here, not {n}; for more, use build and attack");
-        }
-
-        if (problem.Lengths == Lengths.Weights)
-            throw new InputException("a new link has no weight, so design needs lengths 'geometry' or 'hops'");
-        if (options.Minimize == Objective.Length && network.Vertices.Points is null)
-            throw new InputException("to keep the length small, the vertices need coordinates");
+        int n = problem.VertexCount;
+        var settings = problem.Settings;
         Base = problem;
-        MaxFailures = Math.Min(n, options.MaxFailures ?? (options.Budget is null ? n : 2));
-        Links =
-        [
-            .. from u in Enumerable.Range(0, n)
-               from v in Enumerable.Range(u + 1, n - u - 1)
-               where !network.HasEdge(u, v)
-               select (u, v),
-        ];
+        Rules = new CandidateRules(problem, options);
         CountsLinks = options.Minimize == Objective.Links;
+        bool disksCutLinks = settings.Radius is not null && settings.Failing != Failing.Nodes;
+        zones = disksCutLinks ? new Zones(problem.Network, settings.Radius!.Value, cutsLinks: false) : null;
 
-        // A link of no length still costs a little, so that a needless one is dropped.
-        Costs = Array.ConvertAll(Links, link => CountsLinks ? 1 : Math.Max(1e-300, problem.Straight(link.U, link.V)));
-        numbers = new int[n, n];
-        foreach (var (number, (u, v)) in Links.Index())
-        {
-            numbers[u, v] = number + 1;
-            numbers[v, u] = number + 1;
-        }
-
-        string aim = options.Theta is { } theta ? $"theta={theta} " : "";
+        // New links bring new units with them, but no more failures than these take down all that there is.
+        int most = problem.Units.AreVertices || settings.Groups is not null ? problem.UnitCount
+            : (int)Math.Min(1 << 20, n + problem.Network.PairCount + problem.Network.Links.Count);
+        MaxFailures = Math.Min(most, options.MaxFailures ?? (options.Budget is null ? most : 2));
+        string aim = options.Theta is { } theta ? $"theta={theta} "
+            : options.MaxLoss is { } loss ? $"max-loss={loss} "
+            : "";
         string parameters = $"{aim}max-failures={MaxFailures} against={problem.Against} lengths={problem.Lengths}";
         origin = new Origin("design", "tuned", parameters.ToLowerInvariant(), options.Seed, problem.Stretch);
+
+        var pairs = from u in Enumerable.Range(0, n) from v in Enumerable.Range(u + 1, n - u - 1) select (u, v);
+        AreAllNumbered = (options.Candidates?.Count ?? problem.Network.PairCount) <= MostNumberedAtOnce;
+        foreach (var (u, v) in AreAllNumbered ? Rules.Listed ?? pairs : [])
+            Number(u, v);
     }
 
     public Problem Base { get; }
 
+    public CandidateRules Rules { get; }
+
     public int MaxFailures { get; }
-
-    public (int U, int V)[] Links { get; }
-
-    public double[] Costs { get; }
 
     public bool CountsLinks { get; }
 
+    public bool AreAllNumbered { get; }
+
+    /// <summary>The links that have a number so far.</summary>
+    public int Count => count;
+
     /// <summary>The links by their first end, and the nearest other end first. On a line that goes by place.</summary>
-    public IEnumerable<int[]> Groups =>
-        from link in Enumerable.Range(0, Links.Length)
-        let u = Base.Line?.PlaceOf[Links[link].U] ?? Links[link].U
-        let v = Base.Line?.PlaceOf[Links[link].V] ?? Links[link].V
+    public IEnumerable<int[]> Groups(int linkCount) =>
+        from link in Enumerable.Range(0, linkCount)
+        let u = Base.Line?.PlaceOf[links[link].U] ?? links[link].U
+        let v = Base.Line?.PlaceOf[links[link].V] ?? links[link].V
         orderby Math.Min(u, v), Math.Max(u, v)
-        group link by Math.Min(u, v) into links
-        select links.ToArray();
+        group link by Math.Min(u, v) into alike
+        select alike.ToArray();
 
-    /// <summary>The number of the link between two vertices, or −1 where they are joined already.</summary>
-    public int Number(int u, int v) => numbers[u, v] - 1;
+    /// <summary>The lower end first.</summary>
+    public (int U, int V) Ends(int link) => (links[link].U, links[link].V);
 
-    public double Cost(IEnumerable<int> links) => links.Sum(link => Costs[link]);
+    public double Cost(int link) => links[link].Cost;
 
-    /// <summary>A cost as it is reported, without what links of no length add to it.</summary>
-    public static double Reported(double cost) => cost < 1e-294 ? 0 : cost;
+    public double Cost(IEnumerable<int> chosen) => chosen.Sum(Cost);
 
-    public Problem With(IEnumerable<int> links)
+    /// <summary>The number of the link between two vertices, or −1 if that is no candidate.</summary>
+    public int Number(int u, int v)
+    {
+        var ends = (Math.Min(u, v), Math.Max(u, v));
+        lock (gate)
+        {
+            if (numbers.TryGetValue(ends, out int known))
+                return known;
+            if (!Rules.Allows(u, v))
+                return -1;
+            if (count == links.Length)
+                links = [.. links, .. links];
+            links[count] = (ends.Item1, ends.Item2, Rules.Cost(u, v));
+            numbers.Add(ends, count);
+            return count++;
+        }
+    }
+
+    /// <summary>Whether no vertex gets more of these links than it has room for.</summary>
+    public bool Fit(int[] chosen) => chosen.SelectMany(link => new[] { links[link].U, links[link].V })
+        .CountBy(v => v)
+        .All(site => site.Value <= Rules.Room[site.Key]);
+
+    /// <summary>Whether a scenario would cut a new link between two survivors.</summary>
+    public bool IsCut(int u, int v, Scenario scenario)
+    {
+        if (zones is null)
+            return scenario.NewLinks.Length > 0 && scenario.NewLinks.Contains((Math.Min(u, v), Math.Max(u, v)));
+        return scenario.Centres.Any(centre => zones.Touches(Math.Min(u, v), Math.Max(u, v), [.. centre]));
+    }
+
+    public Problem With(IEnumerable<int> chosen)
     {
         var old = Base.Network;
-        (int U, int V)[] added = [.. links.Select(link => Links[link])];
-        (int U, int V)[] edges = [.. old.Edges, .. added];
-        double[]? weights = old.HasWeights
-            ? Array.ConvertAll(edges, edge => old.Weight(edge.U, edge.V) ?? Base.EdgeLength(edge.U, edge.V))
-            : null;
+        (int U, int V)[] added = [.. chosen.Select(Ends).Order()];
+        Link[] all = [.. old.EachLink, .. added.Select(ends => new Link(ends.U, ends.V, Weight(ends.U, ends.V)))];
+        bool hasWeights = old.HasWeights || Base.Lengths == Lengths.Weights;
+        double[]? weights = hasWeights ? Array.ConvertAll(all, link => link.Weight!.Value) : null;
 
         // In a graph designed from nothing there is no original to tell the links from.
-        bool isFromNothing = old.EdgeCount == 0 && Base.Against == Reference.Straight;
-        (int, int)[] marked = isFromNothing ? [] : [.. old.Added, .. added];
-        var network = new Network(old.Vertices, edges, weights) { Origin = origin, Added = marked };
+        bool isFromNothing = old.EdgeCount == 0 && Base.Against == Reference.Straight
+            && Base.Settings.Measure == Measure.Harmed;
+        var network = new Network(old.Vertices, Array.ConvertAll(all, link => (link.U, link.V)), weights)
+        {
+            Origin = origin,
+            Added = isFromNothing ? [] : [.. old.Added, .. added],
+            Demands = old.Demands,
+            FileHasDemands = old.FileHasDemands,
+        };
         return new Problem(network, Base.Settings);
+
+        double Weight(int u, int v) => Rules.Given(u, v)?.Length ?? Rules.Length(u, v);
     }
 }

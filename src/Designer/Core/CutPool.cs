@@ -2,40 +2,48 @@ using System.Runtime.InteropServices;
 using SpannerVerify.Constructions;
 using SpannerVerify.Constructions.Core;
 
-namespace SpannerVerify.Designer;
+namespace SpannerVerify.Designer.Core;
 
-/// <summary>A covering constraint: any graph that withstands these failures has one of these links.</summary>
-internal sealed record Cut(int[] Links, int[] Failed);
+/// <summary>A covering constraint: any design that withstands the scenario has one of these links.</summary>
+/// <param name="Links">By their numbers as candidates.</param>
+/// <param name="Scenario">The failures that lose too much without them.</param>
+/// <param name="IsSure">False for one that may omit some links that would do. It only guides the search.</param>
+internal sealed record Cut(int[] Links, Scenario Scenario, bool IsSure = true);
 
 /// <summary>The cuts that the counterexamples have given so far, shared by the threads. It only grows.</summary>
-internal sealed class CutPool(IEnumerable<Cut> known)
+internal sealed class CutPool(Network original)
 {
-    private const long MostLinks = 50_000_000;
+    private const long MostLinks = 100_000_000;
 
-    private readonly List<Cut> all = [.. known];
+    private readonly List<Cut> all = [];
     private readonly HashSet<ulong> hashes = [];
     private long links;
 
     /// <summary>Whether they take about a gigabyte with their indexes, at which the search ends.</summary>
     public bool IsFull => Volatile.Read(ref links) > MostLinks;
 
-    public void Add(Cut cut)
+    /// <summary>Returns whether the cut is new.</summary>
+    /// <exception cref="InputException">It is empty, so no design can reach the target.</exception>
+    public bool Add(Cut cut)
     {
         if (cut.Links.Length == 0)
         {
+            string means = cut.IsSure ? "even with every candidate built" : "and no link was found that helps";
             throw new InputException(
-                "no links can reach this target: with these settings, "
-                + $"{cut.Failed.Length} failure(s) lose too much even in a complete graph");
+                $"no links can reach this target: {cut.Scenario.Describe(original)} loses too much, {means}");
         }
 
         // A sum does not depend on the order of the links.
-        ulong hash = cut.Links.Aggregate(0UL, (sum, link) => sum + SeededRandom.Derive(0, link));
+        ulong hash = 0;
+        foreach (int link in cut.Links)
+            hash += SeededRandom.Derive(0, link);
         lock (all)
         {
             if (!hashes.Add(hash))
-                return;
+                return false;
             all.Add(cut);
             links += cut.Links.Length;
+            return true;
         }
     }
 

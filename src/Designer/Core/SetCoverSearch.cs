@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using SpannerVerify.Constructions.Core;
 
-namespace SpannerVerify.Designer;
+namespace SpannerVerify.Designer.Core;
 
 /// <summary>
 /// Holds a choice of links, and searches locally for a cheap one that meets every known cut. This is weighted set
@@ -12,35 +12,50 @@ namespace SpannerVerify.Designer;
 /// becomes met or unmet. One instance serves one thread.
 /// </para>
 /// </summary>
-internal sealed class SetCoverSearch(CutPool cuts, double[] costs, SeededRandom random)
+internal sealed class SetCoverSearch(CutPool cuts, CandidateLinks candidates, SeededRandom random, Work work)
 {
     private readonly List<Cut> known = [];
     private readonly List<State> states = [];
     private readonly List<int> unmet = [];
     private readonly List<int> chosen = [];
-    private readonly List<int>[] cutsOf = [.. costs.Select(_ => new List<int>())];
-    private readonly bool[] isChosen = new bool[costs.Length];
-    private readonly long[] flippedAt = new long[costs.Length];
+    private readonly int[] room = [.. candidates.Rules.Room];
+    private List<int>?[] cutsOf = [];
+    private double[] costs = [];
+    private bool[] isChosen = [];
+    private long[] flippedAt = [];
 
     // For a chosen link, the weight that it alone meets. For another, the unmet weight that it would meet.
-    private readonly long[] scores = new long[costs.Length];
+    private long[] scores = [];
+    private int priced;
     private long step;
+    private long credits;
 
     public int[] Chosen => [.. chosen];
 
-    public double Cost => chosen.Sum(link => costs[link]);
+    public double Cost
+    {
+        get
+        {
+            double sum = 0;
+            foreach (int link in CollectionsMarshal.AsSpan(chosen))
+                sum += costs[link];
+            return sum;
+        }
+    }
 
     public bool MeetsAll => unmet.Count == 0;
 
     /// <summary>Takes in the cuts that have been found since the last call.</summary>
     public void Update()
     {
-        foreach (var cut in cuts.From(known.Count))
+        var news = cuts.From(known.Count);
+        MakeRoom();
+        foreach (var cut in news)
         {
             var state = new State { Weight = 1 };
             foreach (int link in cut.Links)
             {
-                cutsOf[link].Add(known.Count);
+                (cutsOf[link] ??= []).Add(known.Count);
                 if (isChosen[link])
                 {
                     state.Count++;
@@ -59,31 +74,42 @@ internal sealed class SetCoverSearch(CutPool cuts, double[] costs, SeededRandom 
 
     public void Choose(int[] links)
     {
+        MakeRoom();
         foreach (int link in chosen.Except(links).Concat(links.Except(chosen)).ToArray())
             Flip(link);
     }
+
+    /// <summary>Whether some known cut is met by this chosen link alone.</summary>
+    public bool IsNeeded(int link) => scores[link] > 0;
 
     /// <summary>A known cut that this chosen link alone meets, or null.</summary>
     public Cut? OnlyMetBy(int link)
     {
         if (scores[link] == 0)
             return null;
-        var metOnce = cutsOf[link].Where(cut => states[cut].Count == 1).Select(cut => known[cut]);
-        return metOnce.MinBy(cut => cut.Failed.Length);
+        var metOnce = cutsOf[link]!.Where(cut => states[cut].Count == 1).Select(cut => known[cut]);
+        return metOnce.MinBy(cut => (!cut.IsSure, cut.Scenario.Size));
     }
 
     /// <summary>
-    /// Adds links until every known cut is met, and then that many more of those that the last unmet cuts list.
+    /// Adds links until every known cut is met, and then that many more of those that the last unmet cuts list. Where
+    /// the sites have too little room, this may go on until it is stopped.
     /// </summary>
-    public void Complete(int extra)
+    public void Complete(int extra = 0)
     {
-        int[] listed = [.. unmet.SelectMany(cut => known[cut].Links)];
+        int[] listed = extra == 0 ? [] : [.. unmet.SelectMany(cut => known[cut].Links)];
         while (!MeetsAll)
-            Flip(BestAddition(spared: -1));
+        {
+            int link = BestAddition(spared: -1);
+            if (!Fits(link))
+                AddWeight();
+            Add(link);
+        }
+
         for (int i = 0; i < extra && listed.Length > 0; i++)
         {
             int link = listed[random.Below(listed.Length)];
-            if (!isChosen[link])
+            if (!isChosen[link] && Fits(link))
                 Flip(link);
         }
     }
@@ -103,7 +129,7 @@ internal sealed class SetCoverSearch(CutPool cuts, double[] costs, SeededRandom 
         {
             double left = most - Cost;
             int link = RandomUnmetCut().Links
-                .Where(link => link != spared && costs[link] <= left)
+                .Where(link => link != spared && costs[link] <= left && Fits(link))
                 .DefaultIfEmpty(-1)
                 .MaxBy(link => (link < 0 ? 0 : scores[link], random.Next()));
             if (link < 0)
@@ -126,17 +152,12 @@ internal sealed class SetCoverSearch(CutPool cuts, double[] costs, SeededRandom 
                 Flip(BestRemoval(spared: added));
             if (MeetsAll)
                 return Cost < limit;
-            foreach (int cut in unmet)
-            {
-                CollectionsMarshal.AsSpan(states)[cut].Weight++;
-                Credit(cut, 1);
-            }
-
-            int removed = chosen.Count > 0 && Cost + costs[0] >= limit ? BestRemoval(spared: added) : -1;
+            AddWeight();
+            int removed = chosen.Count > 0 && candidates.CountsLinks && Cost + 1 >= limit ? BestRemoval(added) : -1;
             if (removed >= 0)
                 Flip(removed);
             added = BestAddition(spared: removed);
-            Flip(added);
+            Add(added);
         }
 
         return false;
@@ -146,6 +167,9 @@ internal sealed class SetCoverSearch(CutPool cuts, double[] costs, SeededRandom 
     {
         bool adding = !isChosen[link];
         isChosen[link] = adding;
+        var (u, v) = candidates.Ends(link);
+        room[u] += adding ? -1 : 1;
+        room[v] += adding ? -1 : 1;
         step++;
         flippedAt[link] = step;
         if (adding)
@@ -173,13 +197,89 @@ internal sealed class SetCoverSearch(CutPool cuts, double[] costs, SeededRandom 
                     MarkUnmet(cut);
             }
         }
+
+        long steps = credits + (3L * (cutsOf[link]?.Count ?? 0)) + (4 * chosen.Count) + 100;
+        credits = 0;
+        work.Spend(steps);
     }
 
-    private int BestRemoval(int spared) =>
-        chosen.MinBy(link => (link == spared, scores[link] / costs[link], flippedAt[link]));
+    private void MakeRoom()
+    {
+        int count = candidates.Count;
+        if (count > cutsOf.Length)
+        {
+            Array.Resize(ref cutsOf, count + (count / 2));
+            Array.Resize(ref isChosen, cutsOf.Length);
+            Array.Resize(ref flippedAt, cutsOf.Length);
+            Array.Resize(ref scores, cutsOf.Length);
+            Array.Resize(ref costs, cutsOf.Length);
+        }
 
-    private int BestAddition(int spared) => RandomUnmetCut().Links
-        .MinBy(link => (link == spared, -scores[link] / costs[link], flippedAt[link], random.Next()));
+        for (; priced < count; priced++)
+            costs[priced] = candidates.Cost(priced);
+    }
+
+    private bool Fits(int link) => candidates.Ends(link) is var (u, v) && room[u] > 0 && room[v] > 0;
+
+    /// <summary>Adds a link. At an end that has no room, the least needed one makes way.</summary>
+    private void Add(int link)
+    {
+        var (u, v) = candidates.Ends(link);
+        foreach (int end in (ReadOnlySpan<int>)[u, v])
+        {
+            if (room[end] <= 0)
+                Flip(LinksAt(end).MinBy(other => (scores[other], flippedAt[other])));
+        }
+
+        Flip(link);
+    }
+
+    private IEnumerable<int> LinksAt(int site) =>
+        chosen.Where(link => candidates.Ends(link).U == site || candidates.Ends(link).V == site);
+
+    private void AddWeight()
+    {
+        foreach (int cut in CollectionsMarshal.AsSpan(unmet))
+        {
+            CollectionsMarshal.AsSpan(states)[cut].Weight++;
+            Credit(cut, 1);
+        }
+    }
+
+    /// <summary>The chosen link that does least for its cost, and of equals the one that was flipped longest ago.</summary>
+    private int BestRemoval(int spared)
+    {
+        (double Worth, int Link) best = (double.PositiveInfinity, chosen[0]);
+        foreach (int link in CollectionsMarshal.AsSpan(chosen))
+        {
+            double worth = link == spared ? double.PositiveInfinity : scores[link] / costs[link];
+            if (worth < best.Worth || (worth == best.Worth && flippedAt[link] < flippedAt[best.Link]))
+                best = (worth, link);
+        }
+
+        return best.Link;
+    }
+
+    /// <summary>The same for the link of a random unmet cut that would do most. One that fits comes first.</summary>
+    private int BestAddition(int spared)
+    {
+        int[] links = RandomUnmetCut().Links;
+        bool mindsRoom = random.Below(4) > 0;
+        (double Worth, int Link) best = (double.NegativeInfinity, links[0]);
+        for (int i = 0, at = random.Below(links.Length); i < links.Length; i++, at = at + 1 < links.Length ? at + 1 : 0)
+        {
+            int link = links[at];
+            double worth = link == spared ? -2 : scores[link] / costs[link];
+            if (worth < best.Worth)
+                continue;
+            worth = link == spared || !mindsRoom || Fits(link) ? worth : -1;
+            if (worth > best.Worth || (worth == best.Worth && flippedAt[link] < flippedAt[best.Link]))
+                best = (worth, link);
+        }
+
+        credits += 3 * links.Length;
+        return best.Link;
+    }
 
     private Cut RandomUnmetCut() => known[unmet[random.Below(unmet.Count)]];
 
@@ -202,8 +302,10 @@ internal sealed class SetCoverSearch(CutPool cuts, double[] costs, SeededRandom 
 
     private void Credit(int cut, long weight)
     {
+        long[] all = scores;
         foreach (int link in known[cut].Links)
-            scores[link] += weight;
+            all[link] += weight;
+        credits += known[cut].Links.Length;
     }
 
     /// <summary>

@@ -1,10 +1,24 @@
+using SpannerVerify.Checker;
+using SpannerVerify.Checker.Search;
 using SpannerVerify.Constructions;
 
-namespace SpannerVerify.Designer;
+namespace SpannerVerify.Designer.Core;
 
-/// <summary>The loss allowed for each number of failures, and the θ behind it if there is one.</summary>
-internal sealed record Target(int[] Allowed, Rational? Theta)
+/// <summary>The loss allowed for each number of failures, and the θ or the fixed loss behind it, if any.</summary>
+internal sealed record Target(long[] Allowed, Rational? Theta = null, Rational? MaxLoss = null)
 {
-    public static Target Of(Rational theta, int maxFailures, int most) =>
-        new([.. Enumerable.Range(0, maxFailures + 1).Select(k => theta.Allows(k, most))], theta);
+    public int MaxFailures => Allowed.Length - 1;
+
+    /// <summary>With neither θ nor a fixed loss, nothing is allowed.</summary>
+    public static Target Of(Problem problem, Rational? theta, Rational? maxLoss, int maxFailures)
+    {
+        var question = new SearchQuestion(problem, maxLoss ?? theta ?? 0, maxFailures) { IsFixed = maxLoss is not null };
+        return new Target([.. Enumerable.Range(0, maxFailures + 1).Select(question.Allowed)], theta, maxLoss);
+    }
+
+    /// <summary>The checker's verdict on a design, or null if this target is no claim that it takes.</summary>
+    public Verification? Verify(Problem design, CheckOptions options, CancellationToken stop) =>
+        MaxLoss is { } most ? design.VerifyAtMost(most, options with { MaxFailures = MaxFailures }, stop)
+        : Theta is { } theta ? design.Verify(theta, options with { MaxFailures = MaxFailures }, stop)
+        : null;
 }

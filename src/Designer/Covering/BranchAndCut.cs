@@ -16,6 +16,8 @@ internal sealed class BranchAndCut
     private const int BranchesPerDive = 50;
     private const int PivotsPerRound = 500;
     private const int MostRounds = 1000;
+    private const int MostIdleRounds = 10;
+    private const double LeastGain = 0.002;
 
     // These keep the inverse to about 100 MB, and the tree to about 500 MB.
     private const int MostTightCuts = 2500;
@@ -35,14 +37,16 @@ internal sealed class BranchAndCut
     private double leastClosed = double.PositiveInfinity;
     private long terms;
     private int cutsAtRoot;
+    private double separatedAt;
+    private int idleRounds;
 
-    public BranchAndCut(ICoverProblem problem, bool keepsProof)
+    public BranchAndCut(ICoverProblem problem, bool keepsProof, Turn? turn = null)
     {
         this.problem = problem;
         this.keepsProof = keepsProof;
         decisions = new Decision[problem.Costs.Length];
         reduced = new double[problem.Costs.Length];
-        cuts = new WorkingCuts(problem);
+        cuts = new WorkingCuts(problem, turn ?? new Turn());
 
         // Equal costs would make the simplex method stall on ties. Whole costs leave more room to tell them apart.
         var random = new SeededRandom(1);
@@ -114,6 +118,7 @@ internal sealed class BranchAndCut
         open.Enqueue(root, 0);
         leastClosed = double.PositiveInfinity;
         terms = 0;
+        idleRounds = 0;
     }
 
     private double Shown(double sum) => TreeProof.Shown(sum, problem.HasWholeCosts);
@@ -125,6 +130,7 @@ internal sealed class BranchAndCut
     {
         var branch = dive.Peek();
         branch.Recall(decisions);
+        cuts.Turn.Spend(10L * decisions.Length);
         int link = IsHopeless(branch.Bound) ? -1 : BoundAndChoose(branch, stop);
         dive.Pop();
         terms += keepsProof || link >= 0 ? TermsPerBranch + branch.Multipliers.Cuts.Length : 0;
@@ -171,6 +177,8 @@ internal sealed class BranchAndCut
 
             if (progress == Progress.Infeasible)
                 break;
+            if (branch == root && IsWorthSeparating(branch.Bound) && problem.Separate(simplex.Values))
+                continue;
             if (branching.Choose(simplex, Cutoff, stop) is >= 0 and var link)
                 return link;
             problem.Propose([.. Enumerable.Range(0, decisions.Length).Where(i => simplex.Values[i] > 0.5)]);
@@ -184,6 +192,14 @@ internal sealed class BranchAndCut
         Adopt(branch, Duals());
         simplex.Reset();
         return IsHopeless(branch.Bound) ? -1 : Array.IndexOf(decisions, Decision.Open);
+    }
+
+    /// <summary>The root asks for more cuts until they have stopped raising its bound.</summary>
+    private bool IsWorthSeparating(double bound)
+    {
+        idleRounds = bound > separatedAt * (1 + LeastGain) ? 0 : idleRounds + 1;
+        separatedAt = idleRounds == 0 ? bound : separatedAt;
+        return idleRounds < MostIdleRounds;
     }
 
     private Multipliers Duals() => Multipliers.Round(simplex.Tight, simplex.Duals, problem.HasWholeCosts ? 14 : 48);

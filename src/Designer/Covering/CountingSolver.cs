@@ -22,9 +22,11 @@ internal sealed class CountingSolver
     private const long MostPremises = 120_000_000;
     private const long MostEntries = 60_000_000;
     private const int EntriesPerClause = 8;
+    private const int StepsPerConflict = 40_000;
 
     private readonly ICoverProblem problem;
     private readonly bool keepsProof;
+    private readonly Turn turn;
     private readonly Totalizer counter;
     private readonly Trail trail;
     private readonly VariableOrder order;
@@ -43,8 +45,10 @@ internal sealed class CountingSolver
     /// <param name="problem">Each of its links costs 1.</param>
     /// <param name="groups">As for <see cref="Totalizer"/>.</param>
     /// <param name="keepsProof">Whether clauses are to remember their premises.</param>
-    public CountingSolver(ICoverProblem problem, IEnumerable<int[]> groups, bool keepsProof)
+    /// <param name="turn">Counts its steps.</param>
+    public CountingSolver(ICoverProblem problem, IEnumerable<int[]> groups, bool keepsProof, Turn? turn = null)
     {
+        this.turn = turn ?? new Turn();
         this.keepsProof = keepsProof;
         this.problem = problem;
         counter = new Totalizer(groups);
@@ -72,6 +76,7 @@ internal sealed class CountingSolver
 
             // Every second run is short, every fourth twice as long, and so on.
             restarts++;
+            turn.Spend(StepsPerConflict);
             if (contradiction is null && Search(ConflictsPerRestart * (restarts & -restarts), stop))
                 problem.Propose([.. links.Where(link => trail.IsTrue(2 * link))]);
         }
@@ -107,6 +112,7 @@ internal sealed class CountingSolver
             if (trail.Propagate() is { } conflict)
             {
                 conflicts++;
+                turn.Spend(StepsPerConflict);
                 var learned = analysis.Learn(conflict, conflicts);
                 if (learned.Literals.Length == 0)
                 {

@@ -1,5 +1,3 @@
-using SpannerVerify.Checker.Core;
-
 namespace SpannerVerify.Designer.Covering;
 
 /// <summary>
@@ -9,16 +7,12 @@ namespace SpannerVerify.Designer.Covering;
 /// </summary>
 internal sealed class CoverSolver
 {
-    private const int MostLinksWhenSmall = 200;
-    private const double CountingShare = 9;
+    public const int MostLinksWhenSmall = 200;
 
-    // With a bound this near the best cost, a proof is worth as much time as a better choice is.
-    private const double NearShare = 0.85;
-    private const double ShareWhenFar = 0.15;
-
-    private static readonly TimeSpan FirstTurn = TimeSpan.FromMilliseconds(50);
+    private const long CountingTenths = 9;
 
     private readonly ICoverProblem problem;
+    private readonly Turn turn = new();
     private readonly BranchAndCut branching;
     private readonly CountingSolver? counting;
 
@@ -28,53 +22,33 @@ internal sealed class CoverSolver
     public CoverSolver(ICoverProblem problem, IEnumerable<int[]> groups, bool keepsProof)
     {
         this.problem = problem;
-        branching = new BranchAndCut(problem, keepsProof);
-        bool counts = problem is { HasWholeCosts: true, Costs.Length: > 0 } && problem.Costs.All(cost => cost == 1);
-        counting = counts && IsSmall ? new CountingSolver(problem, groups, keepsProof) : null;
+        branching = new BranchAndCut(problem, keepsProof, turn);
+        bool counts = problem is { HasWholeCosts: true, Costs.Length: > 0 and <= MostLinksWhenSmall }
+            && problem.Costs.All(cost => cost == 1);
+        counting = counts ? new CountingSolver(problem, groups, keepsProof, turn) : null;
     }
 
-    /// <summary>Whether it is likely to end, and so worth a thread of its own.</summary>
-    public bool IsSmall => problem.Costs.Length <= MostLinksWhenSmall;
+    public CoverProof Proof => counting?.Proof ?? branching.Proof;
 
-    private CoverProof Proof => counting?.Proof ?? branching.Proof;
+    /// <summary>Whether it can get no further.</summary>
+    public bool IsSpent => branching.IsSpent && counting is null or { IsSpent: true };
 
     private bool IsDone => Proof.ShowsLeast(problem.BestCost);
 
-    private bool IsSpent => branching.IsSpent && counting is null or { IsSpent: true };
-
-    /// <summary>True once the best choice is shown to be the cheapest, and false if it is spent first.</summary>
-    /// <exception cref="OperationCanceledException">It was stopped.</exception>
-    public bool Run(CancellationToken stop)
+    /// <summary>Works for about so many steps, and returns how many it took.</summary>
+    /// <exception cref="OperationCanceledException">The problem takes no more proposals.</exception>
+    public long TakeTurn(long steps, CancellationToken stop)
     {
-        for (var turn = FirstTurn; !IsDone && !IsSpent;)
-        {
-            stop.ThrowIfCancellationRequested();
-            using (var slice = RunLimits.Deadline(turn, stop))
-                branching.Run(slice.Token);
-            using (var slice = RunLimits.Deadline(turn * CountingShare, stop))
-                (IsDone ? null : counting)?.Run(slice.Token);
-            turn = TimeSpan.FromSeconds(Math.Min(1.2 * turn.TotalSeconds, 1));
-        }
-
-        return IsDone;
+        long forCounting = counting is { IsSpent: false } ? steps / 10 * CountingTenths : 0;
+        long taken = turn.Run(branching.Run, steps - forCounting, stop);
+        return taken + (forCounting == 0 || IsDone ? 0 : turn.Run(counting!.Run, forCounting, stop));
     }
 
-    /// <summary>Works for a fair share of the time that other work has had. Returns whether it is done.</summary>
-    public bool TakeTurn(TimeSpan othersTime, CancellationToken stop)
+    /// <summary>Takes a last look from the root, whose bound knows only the cuts of its day.</summary>
+    public void Finish(long steps, CancellationToken stop)
     {
-        bool isNear = Proof.LowerBound >= NearShare * problem.BestCost;
-        using var slice = RunLimits.Deadline(FirstTurn + (othersTime * (isNear ? 1 : ShareWhenFar)), stop);
-        branching.Run(slice.Token);
-        return IsDone;
-    }
-
-    /// <summary>The best bound, after a last look from the root, whose bound knows only the cuts of its day.</summary>
-    public CoverProof Finish(TimeSpan time)
-    {
-        using var slice = RunLimits.Deadline(time, CancellationToken.None);
         branching.Restart();
         if (!IsDone)
-            branching.Run(slice.Token);
-        return Proof;
+            turn.Run(branching.Run, steps, stop);
     }
 }

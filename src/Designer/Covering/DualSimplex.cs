@@ -86,6 +86,7 @@ internal sealed class DualSimplex(double[] costs, Decision[] decisions, WorkingC
         for (int pivot = 0; ; pivot++)
         {
             FindValues();
+            cuts.Turn.Spend(500 + (4L * Values.Length) + (basis.Size * (100L + basis.Size)));
             if (Objective > cutoff)
                 return Progress.CutOff;
             if (ChooseLeaving() is not { } leaving)

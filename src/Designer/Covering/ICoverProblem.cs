@@ -21,6 +21,10 @@ internal interface ICoverProblem
     /// <summary>Accepts a choice that meets the known cuts, or else adds a cut that it does not meet.</summary>
     /// <exception cref="OperationCanceledException">It takes no more proposals.</exception>
     void Propose(int[] links);
+
+    /// <summary>May add cuts that these fractions of the links do not meet. Returns whether it did.</summary>
+    /// <exception cref="OperationCanceledException">It was stopped.</exception>
+    bool Separate(double[] fractions) => false;
 }
 
 /// <summary>What a branch of the search has decided about a link.</summary>

@@ -7,7 +7,7 @@ namespace SpannerVerify.Designer.Covering;
 /// solution violates it, and leaves when it has not been tight for a while. A scan of the rest costs one step for each
 /// cut whose remembered link is still chosen, and at most its length for any other.
 /// </summary>
-internal sealed class WorkingCuts(ICoverProblem problem)
+internal sealed class WorkingCuts(ICoverProblem problem, Turn turn)
 {
     public const double Tolerance = 1e-7;
     private const int MostPerScan = 30;
@@ -20,6 +20,8 @@ internal sealed class WorkingCuts(ICoverProblem problem)
     private readonly PriorityQueue<int, double> worst = new();
     private double[] sums = [];
     private long scans;
+
+    public Turn Turn => turn;
 
     /// <summary>The links of every known cut.</summary>
     public List<int[]> LinksOf { get; } = [];
@@ -61,6 +63,7 @@ internal sealed class WorkingCuts(ICoverProblem problem)
         }
 
         scans++;
+        turn.Spend(20L * LinksOf.Count);
         tight.ForEach(cut => tightAt[cut] = scans);
         if (scans % ScansToIdle == 0)
             DropIdle();

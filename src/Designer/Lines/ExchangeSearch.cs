@@ -1,191 +1,72 @@
-using System.Diagnostics;
 using SpannerVerify.Checker;
-using SpannerVerify.Checker.Core;
-using SpannerVerify.Constructions.Core;
-using SpannerVerify.Designer.Covering;
+using SpannerVerify.Designer.Core;
 
-namespace SpannerVerify.Designer;
+namespace SpannerVerify.Designer.Lines;
 
 /// <summary>
-/// Looks for the cheapest choice of links that reaches one target. The finder checks each choice, and turns a
-/// counterexample into cuts that later choices must meet. A choice is feasible when the finder does not refute it,
-/// which is less than a proof. Each thread grows a feasible choice, prunes it, and then swaps links in search of a
-/// cheaper one. Beside that, an exact solver looks for the cheapest choice that meets the cuts. It has a thread of its
-/// own on a small problem, and otherwise a share of the first thread's time.
-/// <para>
-/// Every choice that reaches the target meets every cut. So when the solver shows that no cheaper choice meets the
-/// cuts, no cheaper choice reaches the target. Each choice that is tried costs one check, and the search goes on until
-/// there is such a proof, the pool is full, or it is stopped.
-/// </para>
+/// The search on a line. It grows a design and trims it. Then it takes turns at two things. It tries choices that are
+/// cheaper than the best and meet every known cut, which wins where the cuts soon tell all. And it walks from one good
+/// design to another by exchanging links, which wins where the cuts are too many ever to do so.
 /// </summary>
-internal sealed class CounterexampleGuidedSearch(
-    CandidateLinks candidates, Target target, CutPool cuts, TimeSpan proofTime, ulong seed)
+internal sealed class ExchangeSearch(Workbench bench) : LocalSearch(bench, new LineJudge(bench))
 {
-    private const int StepsPerTurn = 200;
-    private const int TurnsPerPhase = 100;
-    private const int ExchangesPerPhase = 1000;
+    private const int StepsPerTry = 200;
+    private const int TriesPerTurn = 100;
+    private const int ExchangesPerTurn = 1000;
     private const double ChanceOfAStepUp = 0.01;
-
-    private readonly Lock gate = new();
-    private double bestCost = candidates.Costs.Sum();
-
-    /// <summary>The cheapest feasible choice so far. At first that is every link.</summary>
-    public int[] Best { get; private set; } = [.. Enumerable.Range(0, candidates.Links.Length)];
 
     /// <summary>How dear a choice may get on the way to a cheaper one: one average link above the best.</summary>
     private double Ceiling =>
-        Best is { Length: > 0 } best ? candidates.Cost(best) * (best.Length + 1.001) / best.Length : 0;
+        Bench.Best.Choice is { Links.Length: > 0 and var count, Cost: var cost } ? cost * (count + 1.001) / count : 0;
 
-    /// <summary>Searches, and returns a lower bound on the cost of any choice that reaches the target.</summary>
-    /// <param name="threads">A small problem takes at least two.</param>
-    /// <param name="keepsProof">Whether the bound is to come with a proof that can be written.</param>
-    /// <param name="cancellation">Stops the search. The solver then has a moment with the last cuts.</param>
-    public CoverProof Run(int threads, bool keepsProof, CancellationToken cancellation)
+    public override void Start()
     {
-        using var over = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        var judge = new CounterexampleFinder(candidates, target, cuts, proofTime, new SeededRandom(seed));
-        var problem = new CutsToMeet(this, candidates, cuts, judge, over.Token);
-        var solver = new CoverSolver(problem, candidates.Groups, keepsProof);
-        Workers.Run(solver.IsSmall ? Math.Max(2, threads) : threads, (worker, stop) =>
-        {
-            var random = new SeededRandom(SeededRandom.Derive(seed, worker));
-            var finder = new CounterexampleFinder(candidates, target, cuts, proofTime, random);
-            var cover = new SetCoverSearch(cuts, candidates.Costs, random);
-            bool hasSolver = worker == (solver.IsSmall ? 1 : 0);
-            try
-            {
-                if (!(hasSolver && solver.IsSmall && solver.Run(stop)))
-                    SearchLocally(finder, cover, hasSolver ? solver : null, random, stop);
-                over.Cancel();
-            }
-            catch (OperationCanceledException)
-            {
-                // The best so far is the answer.
-            }
-        }, over.Token);
-        return solver.Finish(TimeSpan.FromSeconds(Math.Min(1, proofTime.TotalSeconds / 3)));
+        Cover.Choose(InitialDesign.Find(Bench, Judge));
+        do
+            Grow();
+        while (!Passes(Cover.Chosen));
+        Trim(Passes);
     }
 
-    /// <summary>A feasible choice of at most that many links, or null when a fair search found none.</summary>
-    public int[]? Within(int budget, int[] start, CancellationToken stop)
+    public override void TakeTurn()
     {
-        var random = new SeededRandom(seed);
-        var finder = new CounterexampleFinder(candidates, target, cuts, proofTime, random);
-        var cover = new SetCoverSearch(cuts, candidates.Costs, random);
-        cover.Choose(start);
-        cover.Update();
-        while (cover.Search(budget + 0.5, 25 * StepsPerTurn))
-        {
-            if (finder.Check(cover.Chosen, stop) != Verdict.Refuted)
-                return cover.Chosen;
-            cover.Update();
-        }
-
-        return null;
+        int[] current = Cover.Chosen;
+        Cover.Choose(Bench.Best.Choice!.Links);
+        bool gained = TryCheaperCovers();
+        Cover.Choose(gained || Bench.Candidates.Cost(current) > Ceiling ? Bench.Best.Choice.Links : current);
+        for (int move = 0; move < ExchangesPerTurn && Cover.Chosen.Length > 0; move++)
+            Exchange();
     }
 
-    /// <summary>A feasible choice less the links that it can do without, as far as there is time to tell.</summary>
-    public int[] Pruned(int[] links, CancellationToken stop)
+    // Growing one link at a time would take too long on a long line.
+    protected override void Grow()
     {
-        var random = new SeededRandom(seed);
-        var cover = new SetCoverSearch(cuts, candidates.Costs, random);
-        cover.Choose(links);
-        try
+        int round = 0;
+        do
         {
-            Prune(new CounterexampleFinder(candidates, target, cuts, proofTime, random), cover, stop);
+            Cover.Update();
+            Cover.Complete(extra: (int)(round++ * Bench.Candidates.Base.Network.PairCount / 100_000));
+            Bench.Best.Unfinished = Cover.Chosen;
         }
-        catch (OperationCanceledException)
-        {
-            // What is left is still feasible.
-        }
-
-        return cover.Chosen;
+        while (!Judge.IsPlausible(Cover.Chosen));
     }
 
-    /// <summary>
-    /// Drops each link that the rest can do without, dearest first. Each one that stays then has a cut that it alone
-    /// meets.
-    /// </summary>
-    private void Prune(CounterexampleFinder finder, SetCoverSearch cover, CancellationToken stop)
+    /// <summary>Checks some links, and offers them if they pass.</summary>
+    private bool Passes(int[] links)
     {
-        foreach (int link in cover.Chosen.OrderByDescending(link => candidates.Costs[link]))
+        var audit = Judge.Check(links);
+        Bench.Best.Offer(links, audit);
+        return audit.Verdict != Verdict.Refuted;
+    }
+
+    private bool TryCheaperCovers()
+    {
+        for (int attempt = 0; attempt < TriesPerTurn; attempt++)
         {
-            cover.Update();
-            if (cover.OnlyMetBy(link) is not null)
+            Cover.Update();
+            if (!Cover.Search(Bench.Best.Cost * (1 - 1e-9), StepsPerTry) || !Passes(Cover.Chosen))
                 continue;
-            if (finder.Check([.. cover.Chosen.Where(other => other != link)], stop) == Verdict.Refuted)
-                continue;
-            cover.Flip(link);
-            Offer(cover.Chosen);
-        }
-
-        cover.Update();
-    }
-
-    /// <summary>Returns whether the choice is the new best.</summary>
-    private bool Offer(int[] links)
-    {
-        lock (gate)
-        {
-            double cost = candidates.Cost(links);
-            if (cost < bestCost * (1 - 1e-12))
-            {
-                Best = links;
-                Volatile.Write(ref bestCost, cost);
-            }
-
-            return Best == links;
-        }
-    }
-
-    private void SearchLocally(
-        CounterexampleFinder finder,
-        SetCoverSearch cover,
-        CoverSolver? solver,
-        SeededRandom random,
-        CancellationToken stop)
-    {
-        var sinceSolver = Stopwatch.StartNew();
-        cover.Choose(InitialDesign.Find(candidates, target, finder, proofTime, stop));
-
-        // Growing one link at a time would take too long on a large graph.
-        for (int round = 0; finder.Check(cover.Chosen, stop) == Verdict.Refuted; round++)
-        {
-            cover.Update();
-            cover.Complete(extra: (int)((long)round * candidates.Links.Length / 100_000));
-        }
-
-        Offer(cover.Chosen);
-        Prune(finder, cover, stop);
-        while (!cuts.IsFull)
-        {
-            stop.ThrowIfCancellationRequested();
-            if (solver is not null && solver.TakeTurn(sinceSolver.Elapsed, stop))
-                return;
-            sinceSolver.Restart();
-
-            // Cheaper covers win where the cuts soon tell all, and exchanges where they are too many ever to do so.
-            int[] current = cover.Chosen;
-            cover.Choose(Best);
-            bool gained = TryCheaperCovers(finder, cover, stop);
-            cover.Choose(gained || candidates.Cost(current) > Ceiling ? Best : current);
-            for (int move = 0; move < ExchangesPerPhase && cover.Chosen.Length > 0; move++)
-                Exchange(finder, cover, random, stop);
-        }
-    }
-
-    /// <summary>Tries choices that are cheaper than the best and meet every known cut, until one is feasible.</summary>
-    private bool TryCheaperCovers(CounterexampleFinder finder, SetCoverSearch cover, CancellationToken stop)
-    {
-        for (int turn = 0; turn < TurnsPerPhase; turn++)
-        {
-            stop.ThrowIfCancellationRequested();
-            cover.Update();
-            double limit = candidates.Cost(Best) * (1 - 1e-9);
-            if (!cover.Search(limit, StepsPerTurn) || finder.Check(cover.Chosen, stop) == Verdict.Refuted)
-                continue;
-            Offer(cover.Chosen);
-            Prune(finder, cover, stop);
+            Trim(Passes);
             return true;
         }
 
@@ -193,53 +74,28 @@ internal sealed class CounterexampleGuidedSearch(
     }
 
     /// <summary>
-    /// From one feasible choice to another: drops a link, and puts none, one, or now and then two in its place.
+    /// From one good design to another: drops a link, and puts none, one, or now and then two in its place.
     /// </summary>
-    private void Exchange(
-        CounterexampleFinder finder, SetCoverSearch cover, SeededRandom random, CancellationToken stop)
+    private void Exchange()
     {
-        stop.ThrowIfCancellationRequested();
-        cover.Update();
-        int[] before = cover.Chosen;
-        int dropped = cover.LittleNeeded();
-        double most = Math.Max(cover.Cost, random.Fraction() < ChanceOfAStepUp ? Ceiling : 0);
+        Cover.Update();
+        int[] before = Cover.Chosen;
+        double bestBefore = Bench.Best.Cost;
+        int dropped = Cover.LittleNeeded();
+        double most = Math.Max(Cover.Cost, Bench.Random.Fraction() < ChanceOfAStepUp ? Ceiling : 0);
         int[] rest = [.. before.Where(link => link != dropped)];
         do
         {
-            cover.Choose(rest);
-            cover.Update();
-            if (!cover.Repair(dropped, most * (1 + 1e-12)))
+            Cover.Choose(rest);
+            Cover.Update();
+            if (!Cover.Repair(dropped, most * (1 + 1e-12)))
             {
-                cover.Choose(before);
+                Cover.Choose(before);
                 return;
             }
         }
-        while (finder.Check(cover.Chosen, stop) == Verdict.Refuted);
-        if (Offer(cover.Chosen))
-            Prune(finder, cover, stop);
-    }
-
-    /// <summary>The search as the exact solver sees it.</summary>
-    private sealed class CutsToMeet(
-        CounterexampleGuidedSearch search,
-        CandidateLinks candidates,
-        CutPool cuts,
-        CounterexampleFinder finder,
-        CancellationToken stop) : ICoverProblem
-    {
-        public double[] Costs => candidates.Costs;
-
-        public bool HasWholeCosts => candidates.CountsLinks;
-
-        public double BestCost => Volatile.Read(ref search.bestCost);
-
-        public IEnumerable<int[]> CutsFrom(int start) => cuts.From(start).Select(cut => cut.Links);
-
-        public void Propose(int[] links)
-        {
-            stop.ThrowIfCancellationRequested();
-            if (finder.Check(links, stop) != Verdict.Refuted)
-                search.Offer(links);
-        }
+        while (!Passes(Cover.Chosen));
+        if (Cover.Cost < bestBefore * (1 - 1e-12))
+            Trim(Passes);
     }
 }

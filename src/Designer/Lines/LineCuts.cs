@@ -1,7 +1,8 @@
 using SpannerVerify.Checker.Problems;
 using SpannerVerify.Constructions.Core;
+using SpannerVerify.Designer.Core;
 
-namespace SpannerVerify.Designer;
+namespace SpannerVerify.Designer.Lines;
 
 /// <summary>
 /// Turns a counterexample on a line into cuts. The survivors are labelled with too few depths, so that every edge of
@@ -26,7 +27,7 @@ internal sealed class LineCuts(CandidateLinks candidates, SeededRandom random)
         int[] labels = Label(line, survivors, depths: survivors.Length - allowed - 1);
         (int U, int V)[] flat =
             [.. from u in survivors from v in survivors where u < v && labels[u] >= labels[v] select (u, v)];
-        yield return Placed(place => place);
+        yield return Placed(place => place)!;
 
         // The labels know nothing of the graph, so they also hold mirrored, and wherever they fit along the line.
         int[] span = [.. failedPlaces, .. flat.SelectMany(pair => new[] { pair.U, pair.V })];
@@ -35,18 +36,21 @@ internal sealed class LineCuts(CandidateLinks candidates, SeededRandom random)
             var shifted = Placed(place => place + shift);
             var mirrored = Placed(place => n - 1 - place - shift);
 
-            // A copy that lists an edge of the fixed network is met already.
-            if (!shifted.Links.Contains(-1))
+            if (shifted is not null)
                 yield return shifted;
-            if (!mirrored.Links.Contains(-1))
+            if (mirrored is not null)
                 yield return mirrored;
         }
 
-        Cut Placed(Func<int, int> move)
+        // A copy that lists an edge of the fixed network is met already.
+        Cut? Placed(Func<int, int> move)
         {
             int VertexAt(int place) => line.VertexAt[move(place)];
-            int[] links = Array.ConvertAll(flat, pair => candidates.Number(VertexAt(pair.U), VertexAt(pair.V)));
-            return new Cut(links, [.. failedPlaces.Select(VertexAt).Order()]);
+            if (flat.Any(pair => candidates.Base.Network.HasEdge(VertexAt(pair.U), VertexAt(pair.V))))
+                return null;
+            var links = flat.Select(pair => candidates.Number(VertexAt(pair.U), VertexAt(pair.V)));
+            var scenario = new Scenario(failed.Length, [.. failedPlaces.Select(VertexAt).Order()]);
+            return new Cut([.. links.Where(link => link >= 0)], scenario);
         }
     }
 

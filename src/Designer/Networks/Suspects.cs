@@ -1,0 +1,109 @@
+using System.Runtime.InteropServices;
+using SpannerVerify.Checker;
+using SpannerVerify.Designer.Core;
+
+namespace SpannerVerify.Designer.Networks;
+
+/// <summary>
+/// Finds the bad pairs that are worth watching under the graph's present scenario. Near pairs come first, since few
+/// links can mend them, and mending them mends most of the far pairs whose paths run through them.
+/// </summary>
+internal sealed class Suspects(DesignGraph graph, LossRule rule, CandidateLinks candidates)
+{
+    private const int LeastAround = 10;
+    private const int MostAround = 24;
+
+    // Some pairs beyond those that lose too much save audits later.
+    private const int Spare = 12;
+
+    /// <summary>The bad pairs among a few survivors around the failures, in a time that ignores the rest.</summary>
+    public List<Pair> Nearby()
+    {
+        var scenario = graph.Scenario;
+        var links = scenario.OldLinks.Select(link => candidates.Base.Network.Links[link]);
+        var ends = links.Select(link => (link.U, link.V)).Concat(scenario.NewLinks);
+        List<int> around = [.. scenario.Vertices.Concat(ends.SelectMany(link => new[] { link.U, link.V })).Distinct()];
+        int failed = scenario.Vertices.Length;
+        for (int next = 0; next < around.Count && (next < failed || around.Count < failed + LeastAround); next++)
+        {
+            foreach (var arc in graph.Arcs(around[next]))
+            {
+                if (!around.Contains(arc.To))
+                    around.Add(arc.To);
+            }
+        }
+
+        int[] survivors = [.. around.Skip(failed).Take(MostAround).Order()];
+        List<Pair> bad = [];
+        foreach (var (i, u) in survivors.Index())
+        {
+            var references = rule.References(u);
+            foreach (int v in survivors.AsSpan(i + 1))
+            {
+                if (rule.PairOf(u, v, references[v]) is { } pair && graph.GoodPath(pair) is null)
+                    bad.Add(pair);
+            }
+        }
+
+        return bad;
+    }
+
+    /// <summary>Of all bad pairs, enough of the nearest to lose too much, if they all do. It takes n searches.</summary>
+    public List<Pair> Anywhere(long allowed)
+    {
+        List<Pair> all = [];
+        for (int u = 0; u < candidates.Base.VertexCount; u++)
+        {
+            var partners = graph.IsDown(u) ? [] : BadPartners(u);
+            partners.Sort(ByLimit);
+
+            // A vertex with more bad partners than may be harmed is harmed itself, however many more it has.
+            all.AddRange(rule.CountsHarm ? partners.Take((int)allowed + 2) : partners);
+        }
+
+        all.Sort(ByLimit);
+        if (rule.CountsHarm)
+            all = Spread(all, mostPerVertex: allowed + 2);
+
+        // What is wrong with the intact network is wrong under every scenario, so all of that is taken at once.
+        if (graph.Scenario.Size == 0 || !rule.Exceeds(CollectionsMarshal.AsSpan(all), allowed))
+            return all;
+        int enough = rule.FewestThatExceed(CollectionsMarshal.AsSpan(all), allowed);
+        return all[..Math.Min(all.Count, enough + (enough / 2) + Spare)];
+    }
+
+    private static int ByLimit(Pair one, Pair other) =>
+        (one.Limit, one.U, one.V).CompareTo((other.Limit, other.U, other.V));
+
+    private static List<Pair> Spread(List<Pair> pairs, long mostPerVertex)
+    {
+        Dictionary<int, int> counts = [];
+        List<Pair> kept = [];
+        foreach (var pair in pairs)
+        {
+            if (Math.Max(counts.GetValueOrDefault(pair.U), counts.GetValueOrDefault(pair.V)) >= mostPerVertex)
+                continue;
+            counts[pair.U] = counts.GetValueOrDefault(pair.U) + 1;
+            counts[pair.V] = counts.GetValueOrDefault(pair.V) + 1;
+            kept.Add(pair);
+        }
+
+        return kept;
+    }
+
+    private List<Pair> BadPartners(int u)
+    {
+        var references = rule.References(u);
+        double[] distances = graph.Distances(u, candidates.Base.LongestGoodPath * Problem.Slack);
+        List<Pair> bad = [];
+        for (int v = u + 1; v < distances.Length; v++)
+        {
+            double limit = candidates.Base.Allowed(references[v]);
+            if (distances[v] <= limit || graph.IsDown(v) || rule.PairOf(u, v, references[v]) is not { } pair)
+                continue;
+            bad.Add(distances[v] > pair.Limit ? pair : pair with { Limit = limit / Problem.Rounding, IsSure = false });
+        }
+
+        return bad;
+    }
+}

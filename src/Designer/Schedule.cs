@@ -1,0 +1,78 @@
+using System.Diagnostics;
+using SpannerVerify.Checker.Core;
+using SpannerVerify.Designer.Core;
+
+namespace SpannerVerify.Designer;
+
+/// <summary>
+/// Shares out a design's time, or its work. The search goes on longest while it has no design at all, and stops
+/// earliest while its design still needs a proof. Under a limit on work alone, nothing depends on the clock.
+/// </summary>
+internal sealed class Schedule : IDisposable
+{
+    public static readonly TimeSpan DefaultTime = TimeSpan.FromSeconds(30);
+
+    private const long StepsPerUnit = 1_000_000;
+
+    // However low the limit, a first design gets this much, and the checker a moment with it.
+    private const long LeastWork = 2000 * StepsPerUnit;
+    private static readonly TimeSpan LeastTime = TimeSpan.FromSeconds(1.5);
+    private static readonly TimeSpan Moment = TimeSpan.FromSeconds(0.5);
+
+    private readonly Stopwatch clock = Stopwatch.StartNew();
+    private readonly CancellationTokenSource stop;
+    private readonly CancellationToken cancellation;
+    private readonly TimeSpan? time;
+    private readonly long? work;
+
+    public Schedule(DesignOptions options, CancellationToken cancellation)
+    {
+        this.cancellation = cancellation;
+        work = options.WorkLimit is { } units ? Math.Min(units, long.MaxValue / (4 * StepsPerUnit)) * StepsPerUnit : null;
+        time = options.TimeLimit ?? (work is null ? DefaultTime : null);
+        RunLimits.Deadline(time, cancellation).Dispose();
+        stop = RunLimits.Deadline(time is { } limit ? Longer(limit * 0.9, LeastTime) : null, cancellation);
+    }
+
+    public CancellationToken Stop => stop.Token;
+
+    /// <summary>Whether the work is limited, so that the search must run on one thread and count its steps.</summary>
+    public bool CountsWork => work is not null;
+
+    public long WorkForSearch => work ?? long.MaxValue;
+
+    public long WorkForFirstDesign => work + LeastWork ?? long.MaxValue;
+
+    public long WorkForLastLook => work / 20 ?? long.MaxValue;
+
+    /// <summary>For each exact search on the way.</summary>
+    public Patience Patience => work is { } steps
+        ? new Patience(Time: null, Math.Max(steps / 6, LeastWork))
+        : new Patience(Longer(time!.Value / 6, Moment), Steps: null);
+
+    /// <summary>For the exact search of a final design that has no proof yet.</summary>
+    public Patience LastPatience => new(
+        cancellation.IsCancellationRequested ? Moment : Left(share: 0.7),
+        work is { } steps ? Math.Max(steps, LeastWork) : null);
+
+    public bool IsOver => cancellation.IsCancellationRequested || clock.Elapsed > time + LeastTime;
+
+    /// <summary>Moves the end of the search, now that it has this design.</summary>
+    public void Note(Choice best)
+    {
+        if (time is { TotalDays: < 40 } limit)
+            stop.CancelAfter(Longer((limit * (best.IsProved ? 0.95 : 0.8)) - clock.Elapsed, TimeSpan.Zero));
+    }
+
+    public CancellationTokenSource ForLastLook() => RunLimits.Deadline(
+        time is { } limit ? TimeSpan.FromSeconds(Math.Clamp(limit.TotalSeconds / 50, 0.1, 1)) : null,
+        CancellationToken.None);
+
+    public CancellationTokenSource ForMending() => RunLimits.Deadline(Left(share: 0.5), cancellation);
+
+    public void Dispose() => stop.Dispose();
+
+    private static TimeSpan Longer(TimeSpan one, TimeSpan other) => one > other ? one : other;
+
+    private TimeSpan? Left(double share) => time is { } limit ? Longer((limit - clock.Elapsed) * share, Moment) : null;
+}
