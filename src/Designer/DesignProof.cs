@@ -8,7 +8,7 @@ namespace SpannerVerify.Designer;
 /// Writes the proof of a design's lower bound: a step for each cut that the solver used, and then the solver's own.
 /// Off a line, a cut costs the bad pairs of a nearly complete graph, and a lower bound on their vertex cover.
 /// </summary>
-internal sealed class DesignProof(CandidateLinks candidates, Target target, Bound bound)
+internal sealed class DesignProof(CandidateLinks candidates, Target target, CostBound bound)
 {
     /// <summary>False if the loss behind a cut was not shown in time. Then nothing is written.</summary>
     public bool Write(ProofLog log, CancellationToken stop)

@@ -41,7 +41,7 @@ internal sealed class DesignSearch
     private bool IsSmall => candidates.AreAllNumbered && candidates.Count <= CoverSolver.MostLinksWhenSmall;
 
     /// <summary>Searches, and returns a lower bound on the cost of any design that reaches the target.</summary>
-    public Bound Run(int threads, bool keepsProof)
+    public CostBound Run(int threads, bool keepsProof)
     {
         int workers = schedule.CountsWork ? 1 : IsSmall ? Math.Max(2, threads) : threads;
         bool hasOwnThread = workers > 1 && (IsSmall || !candidates.Base.IsLine);

@@ -8,9 +8,9 @@ namespace SpannerVerify.Designer;
 /// <param name="Proof">It speaks of the candidates with the first <paramref name="LinkCount"/> numbers.</param>
 /// <param name="Cuts">The cuts, by their numbers in the proof.</param>
 /// <param name="LinkCount">No other candidate is in any of those cuts.</param>
-internal sealed record Bound(CoverProof Proof, IReadOnlyList<Cut> Cuts, int LinkCount)
+internal sealed record CostBound(CoverProof Proof, IReadOnlyList<Cut> Cuts, int LinkCount)
 {
-    public static Bound None => new(CoverProof.None, [], 0);
+    public static CostBound None => new(CoverProof.None, [], 0);
 }
 
 /// <summary>
@@ -22,14 +22,14 @@ internal sealed class LowerBounds(Workbench bench, IJudge judge, bool keepsProof
 {
     private const long FirstEpoch = 200_000_000;
 
-    private Bound earlier = Bound.None;
+    private CostBound earlier = CostBound.None;
     private CutsToMeet? problem;
     private CoverSolver? solver;
     private long epoch = FirstEpoch;
     private long epochEnd;
 
-    public Bound Best => solver?.Proof is { } proof && proof.LowerBound >= earlier.Proof.LowerBound
-        ? new Bound(proof, problem!.Cuts, problem.Costs.Length)
+    public CostBound Best => solver?.Proof is { } proof && proof.LowerBound >= earlier.Proof.LowerBound
+        ? new CostBound(proof, problem!.Cuts, problem.Costs.Length)
         : earlier;
 
     /// <summary>Whether the best design is shown to be the cheapest.</summary>
