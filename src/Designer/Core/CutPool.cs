@@ -8,7 +8,11 @@ namespace SpannerVerify.Designer.Core;
 /// <param name="Links">By their numbers as candidates.</param>
 /// <param name="Scenario">The failures that lose too much without them.</param>
 /// <param name="IsSure">False for one that may omit some links that would do. It only guides the search.</param>
-internal sealed record Cut(int[] Links, Scenario Scenario, bool IsSure = true);
+internal sealed record Cut(int[] Links, Scenario Scenario, bool IsSure = true)
+{
+    /// <summary>Off a line, pairs that stay bad with every other candidate built, and lose too much.</summary>
+    public (int U, int V)[] Pairs { get; init; } = [];
+}
 
 /// <summary>The cuts that the counterexamples have given so far, shared by the threads. It only grows.</summary>
 internal sealed class CutPool(Network original)

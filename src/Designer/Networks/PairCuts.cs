@@ -65,7 +65,7 @@ internal sealed class PairCuts(CandidateLinks candidates, DesignGraph graph, Los
         leftOut.AddRange(menders.Where(link => !tried.Contains(link) && !TryBuild(link.A, link.B, allowed)));
         int[] links = [.. leftOut.Select(link => candidates.Number(region[link.A], region[link.B]))];
         work.Spend(60L * links.Length);
-        return new Cut(links, graph.Scenario, isSure);
+        return new Cut(links, graph.Scenario, isSure) { Pairs = [.. bad.Select(left => (left.Pair.U, left.Pair.V))] };
     }
 
     /// <summary>Sets up the region in a random order. Returns whether it is whole.</summary>
