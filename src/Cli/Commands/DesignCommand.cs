@@ -12,14 +12,7 @@ namespace SpannerVerify.Cli.Commands;
 internal sealed class DesignCommand : GraphCommand
 {
     private readonly PointSource points = new();
-    private readonly Option<Rational?> theta =
-        Flags.Fraction("--theta", "The loss allowed per failure, such as 0.5 or 1/3");
-    private readonly Option<int?> maxFailures =
-        Flags.Whole("--max-failures", "The most failures to withstand [default: all vertices; 2 with --budget]", 0);
-    private readonly Option<Objective?> minimize =
-        Flags.Choice<Objective>("--minimize", "What to keep small [default: links]");
-    private readonly Option<int?> budget =
-        Flags.Whole("--budget", "Add at most this many links, and lower the worst loss as far as they can", 0);
+    private readonly DesignFlags aim = new();
     private readonly Option<string> output = Flags.Path("--output", "The graph file to write", "FILE", "-o");
     private readonly Option<string> certificate =
         Flags.OutputFile("--certificate", "Write the design, with proofs of its verdict and lower bound, for recheck");
@@ -32,7 +25,7 @@ internal sealed class DesignCommand : GraphCommand
             graphIsFlag: true)
     {
         output.Required = true;
-        AddOptions([.. points.Options, theta, maxFailures, minimize, budget, .. SettingOptions]);
+        AddOptions([.. points.Options, .. aim.Options, .. SettingOptions]);
         AddOptions(output, certificate, Save, Report);
     }
 
@@ -42,23 +35,11 @@ internal sealed class DesignCommand : GraphCommand
         GraphFile.CheckWritable(path);
         if (HasGraph(args) == points.IsGiven(args))
             throw new InputException("give one of --n, --points and --graph");
-        if (args.GetValue(theta) is null && args.GetValue(budget) is null)
-            throw new InputException("give --theta, or --budget");
+        aim.CheckAim(args);
         var problem = HasGraph(args) ? ReadProblem(args, session) : ProblemWithoutEdges(args, session);
-        if (problem.Against == Reference.Intact && !HasGraph(args))
-            throw new InputException("points alone have no intact paths to compare with; use --against straight");
-        if (problem.Against == Reference.Intact && !GraphFile.KeepsRecord(path))
+        CheckKeepsAddedLinks(problem, path);
+        var options = aim.Read(args, problem, session.Warn) with
         {
-            throw new InputException(
-                path, null, "only .graphml keeps which links are new, and verify needs that against intact");
-        }
-
-        var options = new DesignOptions
-        {
-            Theta = args.GetValue(theta),
-            MaxFailures = args.GetValue(maxFailures),
-            Minimize = args.GetValue(minimize) ?? Objective.Links,
-            Budget = args.GetValue(budget),
             Threads = args.GetValue(Threads),
             Seed = args.GetValue(Seed) ?? 1,
             TimeLimit = TimeLeft(args, session),
@@ -83,21 +64,41 @@ internal sealed class DesignCommand : GraphCommand
 
         if (network.IsComplete)
             session.Warn("the design is a complete graph, in which every pair has its own edge");
-        SaveCase(args, session, corpus => [AddCase(corpus, design, options.Theta)]);
+        SaveCase(args, session, corpus => [AddCase(corpus, design)]);
         Show(args, session, design.Problem, DesignOutput.Json(design, written),
             text: () => DesignOutput.Text(design, options, written, listLinks: HasGraph(args)),
             page: page => WithCurves(page, design, session.Interrupt));
         return design.Verdict.ToExitCode();
     }
 
-    private static string? AddCase(Corpus corpus, Design design, Rational? theta)
+    // The output keeps parallel links apart, whatever can fail.
+    protected override bool UsesLinks(ParseResult args) => true;
+
+    /// <summary>Where the original network decides which pairs count, a check must be able to tell it apart.</summary>
+    private static void CheckKeepsAddedLinks(Problem problem, string path)
+    {
+        string? setting = problem.Settings.Within is not null ? "with --within"
+            : problem.Against == Reference.Intact ? "against intact"
+            : problem.Settings.Measure != Measure.Harmed ? $"to count {Prose.Word(problem.Settings.Measure)}"
+            : null;
+        if (setting is null || GraphFile.KeepsRecord(path))
+            return;
+        throw new InputException(path, null, $"only .graphml keeps which links are new, and verify needs that {setting}");
+    }
+
+    private static string? AddCase(Corpus corpus, Design design)
     {
         if (design.Verification is not { } result)
             return null;
         var network = design.Network;
-        string kind = design.IsOptimal ? "An optimal design" : "A design";
-        string why = $"{kind} with {network.EdgeCount} edges on {network.VertexCount} vertices, for θ = {theta}.";
-        return corpus.Add($"design-{network.VertexCount}-theta-{theta}", why, design.Problem, result);
+        string kind = design.IsOptimal ? "An optimal design"
+            : design.Verdict == Verdict.Proved ? "A design"
+            : "An unfinished design";
+        var (name, target) = result.MaxLoss is { } most
+            ? ($"max-loss-{most}", $"a loss of at most {most}")
+            : ($"theta-{result.Theta}", $"θ = {result.Theta}");
+        string why = $"{kind} with {network.EdgeCount} edges on {network.VertexCount} vertices, for {target}.";
+        return corpus.Add($"design-{network.VertexCount}-{name}", why, design.Problem, result);
     }
 
     private static NetworkReport WithCurves(NetworkReport page, Design design, CancellationToken stop)
@@ -109,6 +110,6 @@ internal sealed class DesignCommand : GraphCommand
     private Problem ProblemWithoutEdges(ParseResult args, Session session)
     {
         var vertices = points.Read(args, Reading(args, session), args.GetValue(Seed) ?? 1);
-        return new Problem(new Network(vertices, []), Settings(args));
+        return PointProblem.Of(vertices, Settings(args), args, session.Warn);
     }
 }

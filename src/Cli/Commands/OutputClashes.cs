@@ -9,7 +9,8 @@ namespace SpannerVerify.Cli.Commands;
 internal static class OutputClashes
 {
     private static readonly string[] Outputs = [.. Flags.ResultFiles, "--checkpoint"];
-    private static readonly string[] Inputs = ["--graph", "--nodes", "--points", "--groups", "--demands"];
+    private static readonly string[] Inputs =
+        ["--graph", "--nodes", "--points", "--groups", "--demands", "--candidates"];
 
     // These write a graph, which may be meant to take the place of the one that they read.
     private static readonly string[] Rewriters = ["build", "convert", "design"];

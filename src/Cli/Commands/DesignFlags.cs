@@ -1,0 +1,76 @@
+using System.CommandLine;
+using SpannerVerify.Checker;
+using SpannerVerify.Cli.Output;
+using SpannerVerify.Constructions;
+using SpannerVerify.Designer;
+using SpannerVerify.Formats;
+
+namespace SpannerVerify.Cli.Commands;
+
+/// <summary>The flags that say what a design must reach, which links it may add, and what it keeps small.</summary>
+internal sealed class DesignFlags
+{
+    private readonly Option<Rational?> theta =
+        Flags.Fraction("--theta", "The loss allowed per failure, such as 0.5 or 1/3");
+    private readonly Option<Rational?> maxLoss =
+        Flags.Fraction("--max-loss", "The loss allowed however many fail, in place of --theta");
+    private readonly Option<int?> maxFailures =
+        Flags.Whole("--max-failures", "The most failures to withstand [default: all that can fail; 2 with --budget]", 0);
+    private readonly Option<int?> budget =
+        Flags.Whole("--budget", "Add at most this many links, and lower the worst loss as far as they can", 0);
+    private readonly Option<Objective?> minimize =
+        Flags.Choice<Objective>("--minimize", "What to keep small [default: cost if the candidates have one, or links]");
+    private readonly Option<string> candidates =
+        Flags.Path("--candidates", "The links that may be added: a table with the columns source,target[,cost][,length]");
+    private readonly Option<double?> maxLength = Flags.Parsed<double>(
+        "--max-length",
+        "D",
+        "The longest new link, by the candidate's length or else straight; kilometres on the Earth",
+        "a length that is not negative",
+        text => Rational.TryParse(text, out var value) && value >= 0 ? value.ToDouble() : null);
+    private readonly Option<int?> maxDegree =
+        Flags.Whole("--max-degree", "No new link may give a vertex more than this many, old and new together", 0);
+    private readonly Option<int?> workLimit =
+        Flags.Whole("--work-limit", "Stop after this many million steps on one thread; one seed gives one design", 0);
+
+    public Option[] Options =>
+        [theta, maxLoss, maxFailures, budget, minimize, candidates, maxLength, maxDegree, workLimit];
+
+    public bool HasBudget(ParseResult args) => args.GetValue(budget) is not null;
+
+    /// <summary>Refuses, before any file is read, flags that state no aim or two.</summary>
+    public void CheckAim(ParseResult args)
+    {
+        if (args.GetValue(theta) is not null && args.GetValue(maxLoss) is not null)
+            throw new InputException("give only one of --theta and --max-loss");
+        if (args.GetValue(theta) is null && args.GetValue(maxLoss) is null && !HasBudget(args))
+            throw new InputException("give --theta, --max-loss or --budget");
+    }
+
+    /// <summary>The options of these flags, with the candidates' file read.</summary>
+    public DesignOptions Read(ParseResult args, Problem problem, Action<string> warn)
+    {
+        string? path = args.GetValue(candidates);
+        var listed = path is null ? null : CandidateFile.Read(path, problem.Network, warn);
+        bool hasCosts = listed?.Any(link => link.Cost is not null) ?? false;
+        bool hasLengths = listed?.Any(link => link.Length is not null) ?? false;
+        if (hasLengths && problem.Lengths != Lengths.Weights)
+        {
+            warn($"{path}: paths are measured by {Prose.Word(problem.Lengths)}, so these lengths do not affect them; "
+                + "they would under --lengths weights");
+        }
+
+        return new DesignOptions
+        {
+            Theta = args.GetValue(theta),
+            MaxLoss = args.GetValue(maxLoss),
+            MaxFailures = args.GetValue(maxFailures),
+            Budget = args.GetValue(budget),
+            Minimize = args.GetValue(minimize) ?? (hasCosts && !HasBudget(args) ? Objective.Cost : Objective.Links),
+            Candidates = listed,
+            MaxLength = args.GetValue(maxLength),
+            MaxDegree = args.GetValue(maxDegree),
+            WorkLimit = args.GetValue(workLimit),
+        };
+    }
+}
