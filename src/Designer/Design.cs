@@ -1,5 +1,6 @@
 using SpannerVerify.Checker;
 using SpannerVerify.Constructions;
+using SpannerVerify.Designer.Export;
 
 namespace SpannerVerify.Designer;
 
@@ -86,4 +87,19 @@ public sealed class Design
 
     /// <summary>Of the lower bound, if it was asked for.</summary>
     internal DesignProof? Proof { get; init; }
+
+    internal CoveringProgram? Program { private get; init; }
+
+    /// <summary>
+    /// Writes the integer program behind <see cref="LowerBound"/> in the CPLEX LP format, for another solver. Its
+    /// optimum is a lower bound too, and its solution is a design only once it has been verified.
+    /// </summary>
+    /// <exception cref="InputException">The design was made for a budget.</exception>
+    /// <exception cref="OperationCanceledException">It was cancelled.</exception>
+    public void WriteCoveringProgram(TextWriter writer, CancellationToken cancellation = default)
+    {
+        if (Program is null)
+            throw new InputException("a design for a budget has no covering program");
+        Program.Write(writer, cancellation);
+    }
 }

@@ -2,6 +2,7 @@ using SpannerVerify.Checker;
 using SpannerVerify.Checker.Core;
 using SpannerVerify.Constructions;
 using SpannerVerify.Designer.Core;
+using SpannerVerify.Designer.Export;
 
 namespace SpannerVerify.Designer;
 
@@ -58,6 +59,7 @@ public static class Designs
             Added = Explain(candidates, design.Network, links, search.Cuts),
             Verification = verification,
             Survived = survived,
+            Program = new CoveringProgram(candidates, search.Cuts, options.Minimize),
             LowerBound = isProved ? Math.Min(cost, least) : least,
             IsOptimal = isProved && bound.Proof.ShowsLeast(cost),
             Proof = keepsProof ? new DesignProof(candidates, target, bound) : null,

@@ -5,6 +5,7 @@ using SpannerVerify.Cli.Reports;
 using SpannerVerify.Constructions;
 using SpannerVerify.Designer;
 using SpannerVerify.Formats;
+using SpannerVerify.Formats.Files;
 using SpannerVerify.Suite;
 
 namespace SpannerVerify.Cli.Commands;
@@ -16,6 +17,8 @@ internal sealed class DesignCommand : GraphCommand
     private readonly Option<string> output = Flags.Path("--output", "The graph file to write", "FILE", "-o");
     private readonly Option<string> certificate =
         Flags.OutputFile("--certificate", "Write the design, with proofs of its verdict and lower bound, for recheck");
+    private readonly Option<string> program =
+        Flags.OutputFile("--export-lp", "Write the integer program behind the lower bound, in the CPLEX LP format");
 
     public DesignCommand()
         : base(
@@ -26,7 +29,7 @@ internal sealed class DesignCommand : GraphCommand
     {
         output.Required = true;
         AddOptions([.. points.Options, .. aim.Options, .. SettingOptions]);
-        AddOptions(output, certificate, Save, Report);
+        AddOptions(output, certificate, program, Save, Report);
     }
 
     public override ExitCode Run(ParseResult args, Session session)
@@ -36,6 +39,8 @@ internal sealed class DesignCommand : GraphCommand
         if (HasGraph(args) == points.IsGiven(args))
             throw new InputException("give one of --n, --points and --graph");
         aim.CheckAim(args);
+        if (aim.HasBudget(args) && args.GetValue(program) is not null)
+            throw new InputException("--export-lp needs one target to cover, so it does not go with --budget");
         var problem = HasGraph(args) ? ReadProblem(args, session) : ProblemWithoutEdges(args, session);
         CheckKeepsAddedLinks(problem, path);
         var options = aim.Read(args, problem, session.Warn) with
@@ -56,6 +61,8 @@ internal sealed class DesignCommand : GraphCommand
         var network = design.Network;
         bool isWritten = session.TryWrite("design", () => GraphFile.Write(network, path, session.Warn));
         string? written = isWritten ? path : null;
+        if (args.GetValue(program) is { } programPath)
+            WriteProgram(design, programPath, session);
         if (proofPath is not null)
         {
             using (session.Working("proving"))
@@ -65,8 +72,9 @@ internal sealed class DesignCommand : GraphCommand
         if (network.IsComplete)
             session.Warn("the design is a complete graph, in which every pair has its own edge");
         SaveCase(args, session, corpus => [AddCase(corpus, design)]);
-        Show(args, session, design.Problem, DesignOutput.Json(design, written),
-            text: () => DesignOutput.Text(design, options, written, listLinks: HasGraph(args)),
+        bool listLinks = HasGraph(args) || options.Candidates is not null;
+        Show(args, session, design.Problem, DesignOutput.Json(design, options, written),
+            text: () => DesignOutput.Text(design, options, written, listLinks),
             page: page => WithCurves(page, design, session.Interrupt));
         return design.Verdict.ToExitCode();
     }
@@ -81,9 +89,20 @@ internal sealed class DesignCommand : GraphCommand
             : problem.Against == Reference.Intact ? "against intact"
             : problem.Settings.Measure != Measure.Harmed ? $"to count {Prose.Word(problem.Settings.Measure)}"
             : null;
-        if (setting is null || GraphFile.KeepsRecord(path))
-            return;
-        throw new InputException(path, null, $"only .graphml keeps which links are new, and verify needs that {setting}");
+        if (setting is not null && !GraphFile.KeepsRecord(path))
+        {
+            throw new InputException(
+                path, null, $"only .graphml keeps which links are new, and verify needs that {setting}");
+        }
+    }
+
+    // Ctrl-C ends the search with the best so far, so it must not cost this file either.
+    private static void WriteProgram(Design design, string path, Session session)
+    {
+        using var working = session.Working("writing the covering program");
+        session.TryWrite(
+            "covering program",
+            () => AtomicFile.Write(path, writer => design.WriteCoveringProgram(writer, CancellationToken.None)));
     }
 
     private static string? AddCase(Corpus corpus, Design design)

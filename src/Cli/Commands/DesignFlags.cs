@@ -15,13 +15,13 @@ internal sealed class DesignFlags
     private readonly Option<Rational?> maxLoss =
         Flags.Fraction("--max-loss", "The loss allowed however many fail, in place of --theta");
     private readonly Option<int?> maxFailures =
-        Flags.Whole("--max-failures", "The most failures to withstand [default: all that can fail; 2 with --budget]", 0);
+        Flags.Whole("--max-failures", "The most failures to withstand [default: all; 2 with --budget]", 0);
     private readonly Option<int?> budget =
         Flags.Whole("--budget", "Add at most this many links, and lower the worst loss as far as they can", 0);
     private readonly Option<Objective?> minimize =
-        Flags.Choice<Objective>("--minimize", "What to keep small [default: cost if the candidates have one, or links]");
+        Flags.Choice<Objective>("--minimize", "What to keep small [default: cost if candidates have one, else links]");
     private readonly Option<string> candidates =
-        Flags.Path("--candidates", "The links that may be added: a table with the columns source,target[,cost][,length]");
+        Flags.Path("--candidates", "The links that may be added, with the columns source,target[,cost][,length]");
     private readonly Option<double?> maxLength = Flags.Parsed<double>(
         "--max-length",
         "D",

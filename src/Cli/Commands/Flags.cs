@@ -10,7 +10,7 @@ namespace SpannerVerify.Cli.Commands;
 internal static class Flags
 {
     /// <summary>The flags that name a file to write a result to.</summary>
-    public static readonly string[] ResultFiles = ["--output", "--certificate", "--report", "--junit"];
+    public static readonly string[] ResultFiles = ["--output", "--certificate", "--report", "--junit", "--export-lp"];
 
     public static Option<bool> Switch(string name, string description) => new(name) { Description = description };
 

@@ -9,8 +9,8 @@ namespace SpannerVerify.Cli.Commands;
 internal static class OutputClashes
 {
     private static readonly string[] Outputs = [.. Flags.ResultFiles, "--checkpoint"];
-    private static readonly string[] Inputs =
-        ["--graph", "--nodes", "--points", "--groups", "--demands", "--candidates"];
+    private static readonly string[] Tables = ["--groups", "--demands", "--candidates"];
+    private static readonly string[] Inputs = ["--graph", "--nodes", "--points", .. Tables];
 
     // These write a graph, which may be meant to take the place of the one that they read.
     private static readonly string[] Rewriters = ["build", "convert", "design"];
@@ -26,6 +26,9 @@ internal static class OutputClashes
             .SelectMany(input => input.Tokens)
             .Select(token => FileBehind(token.Value))
             .ToHashSet();
+        var tables = flags.Where(flag => Tables.Contains(flag.Option.Name))
+            .Select(flag => FileBehind(flag.Tokens[0].Value))
+            .ToHashSet();
         Dictionary<string, string> written = [];
         foreach (var flag in flags.Where(flag => Outputs.Contains(flag.Option.Name)))
         {
@@ -34,7 +37,7 @@ internal static class OutputClashes
             if (FileBehind(path) is not { } file)
                 continue;
             bool mayReplaceInput = name == "--output" && Rewriters.Contains(args.CommandResult.Command.Name);
-            if (inputs.Contains(file) && !mayReplaceInput)
+            if (tables.Contains(file) || (inputs.Contains(file) && !mayReplaceInput))
                 throw new InputException(path, null, $"{name} would replace this input; name another file");
             if (!written.TryAdd(file, name))
             {

@@ -8,24 +8,30 @@ namespace SpannerVerify.Cli.Output;
 /// <summary>A design as JSON and as text.</summary>
 internal static class DesignOutput
 {
-    public static JsonObject Json(Design design, string? path)
+    public static JsonObject Json(Design design, DesignOptions options, string? path)
     {
         var problem = design.Problem;
-        var json = JsonFields.Of(problem).With(design.Verdict, design.Verification?.Coverage ?? design.After!.Coverage);
-        json["theta"] = design.Verification?.Theta.ToString();
+        var links = new AddedLinks(design, options);
+        var json = design.Verification is { } result
+            ? SearchOutput.Json(problem, result)
+            : JsonFields.Of(problem).With(design.Verdict, design.After!.Coverage);
+        json.TryAdd("theta", null);
+        json.TryAdd("maxLoss", null);
+        json["minimize"] = Prose.Word(options.Minimize);
+        json["cost"] = design.Cost;
         json["optimal"] = design.IsOptimal;
         json["lowerBound"] = design.LowerBound;
+        json["gap"] = options.Budget is null && design.Verdict != Verdict.Refuted ? design.Gap : null;
         json["added"] = new JsonArray([.. design.Added.Select(link => JsonFields.Ids(problem, [link.From, link.To]))]);
         json["neededBy"] = new JsonArray([.. design.Added.Select(link =>
             link.NeededBy is { } failed ? JsonFields.Ids(problem, failed) : null)]);
-        json["addedLength"] = Length(design);
+        json["links"] = links.Json();
+        json["addedCost"] = links.TotalCost;
+        json["addedLength"] = links.TotalLength;
         json["curveBefore"] = design.Before is { } before ? SearchOutput.Points(problem, before) : null;
         json["curveAfter"] = design.After is { } after ? SearchOutput.Points(problem, after) : null;
-        json["survived"] = new JsonArray([.. design.Survived.Select(loss => new JsonObject
-        {
-            ["failed"] = JsonFields.Ids(problem, loss.Failed),
-            ["loss"] = loss.Loss,
-        })]);
+        json["survived"] = new JsonArray([.. design.Survived.Select(loss =>
+            new JsonObject { ["loss"] = loss.Amount }.With(problem, loss.Outage))]);
         json["output"] = path;
         return json;
     }
@@ -33,42 +39,23 @@ internal static class DesignOutput
     public static IEnumerable<string> Text(Design design, DesignOptions options, string? path, bool listLinks)
     {
         var problem = design.Problem;
-        string length = Length(design) is { } total && problem.Lengths == Lengths.Geometry
-            ? $" of total length {Prose.Length(problem, total)}"
-            : "";
+        var links = new AddedLinks(design, options);
         string opening = path is null ? "Found a design" : $"Wrote {AtomicFile.Name(path)}";
-        yield return $"{opening}, with {Prose.Count(design.Added.Count, listLinks ? "new link" : "edge")}{length}.";
+        string count = Prose.Count(design.Added.Count, listLinks ? "new link" : "edge");
+        yield return $"{opening}, with {count}{Totals(links)}.";
         if (options.Budget is null)
         {
-            string least = options.Minimize == Objective.Links
-                ? $"{design.LowerBound}"
-                : $"a length of {design.LowerBound:G7}";
-            yield return design.IsOptimal
-                ? "optimal: no design needs less."
-                : $"This is the least found. Any design needs at least {least}.";
+            yield return Standing(design, options);
+            yield return Gap(design, options, links);
         }
 
-        foreach (var link in listLinks ? design.Added : [])
-        {
-            string need = link.NeededBy switch
-            {
-                null => "not shown to be needed",
-                [] => "needed before anything fails",
-                var failed => $"needed without {Prose.Names(problem, failed)}",
-            };
-            yield return $"  {Prose.Name(problem, link.From)} to {Prose.Name(problem, link.To)}: {need}";
-        }
-
-        if (design is { Before: { } before, After: { } after })
-        {
-            yield return "failures  worst loss before  after";
-            foreach (var (old, now) in before.Points.Zip(after.Points))
-                yield return $"{old.Failures,8}  {old.Loss,17}  {Prose.Loss(now),5}";
-        }
-
+        foreach (string line in listLinks ? links.Text() : [])
+            yield return line;
+        foreach (string line in design is { Before: { } before, After: { } after } ? Losses(before, after) : [])
+            yield return line;
         if (design.Survived.Count > 0)
         {
-            var attacks = design.Survived.Select(loss => $"{loss.Loss} to {loss.Failed.Count} failures");
+            var attacks = design.Survived.Select(loss => $"{loss.Amount} to {loss.Failed.Count} failures");
             yield return $"It survived attacks that lost {string.Join(", ", attacks)}.";
         }
 
@@ -79,7 +66,56 @@ internal static class DesignOutput
             yield return line;
     }
 
-    private static double? Length(Design design) => design.Network.Vertices.Points is { } points
-        ? design.Added.Sum(link => points.Distance(link.From, link.To))
-        : null;
+    private static string Totals(AddedLinks links) => (links.TotalCost, links.TotalLength) switch
+    {
+        ({ } cost, { } length) => $" of total cost {AddedLinks.Cost(cost)} and length {links.Length(length)}",
+        ({ } cost, null) => $" of total cost {AddedLinks.Cost(cost)}",
+        (null, { } length) => $" of total length {links.Length(length)}",
+        _ => "",
+    };
+
+    private static string Standing(Design design, DesignOptions options)
+    {
+        string longer = options switch
+        {
+            { WorkLimit: null } => "a longer --time-limit",
+            { TimeLimit: null } => "a higher --work-limit",
+            _ => "a longer --time-limit and a higher --work-limit",
+        };
+        string roomier = options.MaxDegree is null ? "" : ", or a larger --max-degree";
+        return design.Verdict switch
+        {
+            Verdict.Refuted => $"This design does not yet meet the target. Try {longer}{roomier}.",
+            Verdict.Undecided =>
+                $"This design is not yet proved to meet the target. Try {longer}, or a smaller --max-failures.",
+            _ => design.IsOptimal ? "optimal: no design needs less." : "This is the least found.",
+        };
+    }
+
+    private static string Gap(Design design, DesignOptions options, AddedLinks links)
+    {
+        string least = options.Minimize switch
+        {
+            Objective.Links => Prose.Count((long)design.LowerBound, "link"),
+            Objective.Length => $"a length of {links.Length(design.LowerBound)}",
+            _ => $"a cost of {AddedLinks.Cost(design.LowerBound)}",
+        };
+
+        // Rounded up, so that 0% is never shown for a design that might be beaten.
+        double percent = Math.Ceiling(1000 * design.Gap / Problem.Slack) / 10;
+        return design.Verdict == Verdict.Refuted
+            ? $"Any design needs at least {least}. The gap is unknown until one meets the target."
+            : $"Any design needs at least {least}, so the gap is {percent}%.";
+    }
+
+    private static IEnumerable<string> Losses(LossCurve before, LossCurve after)
+    {
+        const string Before = "worst loss before";
+        const string After = "after";
+        int left = before.Points.Select(Prose.Loss).Append(Before).Max(text => text.Length);
+        int right = after.Points.Select(Prose.Loss).Append(After).Max(text => text.Length);
+        yield return $"failures  {Before.PadLeft(left)}  {After.PadLeft(right)}";
+        foreach (var (old, now) in before.Points.Zip(after.Points))
+            yield return $"{old.Failures,8}  {Prose.Loss(old).PadLeft(left)}  {Prose.Loss(now).PadLeft(right)}";
+    }
 }

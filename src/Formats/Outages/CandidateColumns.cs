@@ -63,9 +63,10 @@ internal sealed record CandidateColumns(int From, int To, int Cost, int Length, 
         string[] fields = row.Fields;
         if (EndNames.Pairs(fields) is not [var (from, to, _), .. var rivals])
             return null;
+        int[] others = [.. Enumerable.Range(0, fields.Length).Except([from, to])];
 
         // Vertices may be called a and b, or even source and target.
-        bool namesAValue = fields.Where((_, at) => at != from && at != to).Any(name => IsCost(name) || IsLength(name));
+        bool namesAValue = others.Any(at => IsCost(fields[at]) || IsLength(fields[at]));
         bool namesAVertex = names.Knows(fields[from]) || names.Knows(fields[to]);
         if (fields.Any(Table.IsNumber) || (namesAVertex && !namesAValue))
             return null;
@@ -75,7 +76,7 @@ internal sealed record CandidateColumns(int From, int To, int Cost, int Length, 
 
         int Column(string plain, Func<string, bool> fits)
         {
-            int[] found = [.. Enumerable.Range(0, fields.Length).Where(at => at != from && at != to && fits(fields[at]))];
+            int[] found = [.. others.Where(at => fits(fields[at]))];
             int[] exact = Array.FindAll(found, at => fields[at].Equals(plain, StringComparison.OrdinalIgnoreCase));
             string rivalNames = Source.List([.. found.Select(at => fields[at])]);
             return (exact.Length > 0 ? exact : found) switch

@@ -44,7 +44,8 @@ internal sealed class CandidateTable
         if (byNews[false].ToArray() is [var first, ..] built)
             source.Warn($"{built.Length} pair(s) that already have a link were left out, first on line {first.Line}");
         Entry[] open = WithoutRepeats(byNews[true]);
-        if (open.Any(entry => entry.Link.Cost is not null) && Array.Find(open, entry => entry.Link.Cost is null) is { } bare)
+        bool hasCosts = open.Any(entry => entry.Link.Cost is not null);
+        if (hasCosts && Array.Find(open, entry => entry.Link.Cost is null) is { } bare)
             throw source.Error(bare.Line, "this row has no cost, although others do; write 0 if the link is free");
         return Array.ConvertAll(open, entry => entry.Link);
     }
