@@ -28,8 +28,7 @@ internal sealed class DesignCommand : GraphCommand
             graphIsFlag: true)
     {
         output.Required = true;
-        AddOptions([.. points.Options, .. aim.Options, .. SettingOptions]);
-        AddOptions(output, certificate, program, Save, Report);
+        AddOptions([.. points.Options, .. aim.Options, .. SettingOptions, output, certificate, program, Save, Report]);
     }
 
     public override ExitCode Run(ParseResult args, Session session)

@@ -94,11 +94,13 @@ internal static class DesignOutput
 
     private static string Gap(Design design, DesignOptions options, AddedLinks links)
     {
+        // The bound leaves room for rounding, which would only puzzle a reader where it meets the cost.
+        double bound = design.IsOptimal ? design.Cost : design.LowerBound;
         string least = options.Minimize switch
         {
-            Objective.Links => Prose.Count((long)design.LowerBound, "link"),
-            Objective.Length => $"a length of {links.Length(design.LowerBound)}",
-            _ => $"a cost of {AddedLinks.Cost(design.LowerBound)}",
+            Objective.Links => Prose.Count((long)bound, "link"),
+            Objective.Length => $"a length of {links.Length(bound)}",
+            _ => $"a cost of {AddedLinks.Cost(bound)}",
         };
 
         // Rounded up, so that 0% is never shown for a design that might be beaten.
