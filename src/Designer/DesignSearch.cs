@@ -25,6 +25,7 @@ internal sealed class DesignSearch
     private readonly Schedule schedule;
     private readonly ulong seed;
     private LowerBounds? bounds;
+    private int[] start = [];
 
     public DesignSearch(CandidateLinks candidates, Target target, Schedule schedule, ulong seed)
     {
@@ -42,6 +43,18 @@ internal sealed class DesignSearch
 
     /// <summary>Searches, and returns a lower bound on the cost of any design that reaches the target.</summary>
     public CostBound Run(int threads, bool keepsProof)
+    {
+        if (!LongLine.Suits(candidates, target))
+            return RunLinkByLink(threads, keepsProof);
+        var longLine = new LongLine(NewBench(worker: 0, schedule.Stop), schedule);
+        if (longLine.Run())
+            return longLine.Bound;
+        start = Best.Unfinished;
+        var bound = RunLinkByLink(threads, keepsProof);
+        return bound.Proof.LowerBound > longLine.Bound.Proof.LowerBound ? bound : longLine.Bound;
+    }
+
+    private CostBound RunLinkByLink(int threads, bool keepsProof)
     {
         int workers = schedule.CountsWork ? 1 : IsSmall ? Math.Max(2, threads) : threads;
         bool hasOwnThread = workers > 1 && (IsSmall || !candidates.Base.IsLine);
@@ -78,7 +91,7 @@ internal sealed class DesignSearch
     }
 
     public LocalSearch NewSearch(Workbench bench) =>
-        candidates.Base.IsLine ? new ExchangeSearch(bench) : new CoverSearch(bench);
+        candidates.Base.IsLine ? new ExchangeSearch(bench, start) : new CoverSearch(bench);
 
     private void Search(Workbench bench, LocalSearch search, LowerBounds? own, bool boundsComeFirst)
     {

@@ -8,7 +8,7 @@ namespace SpannerVerify.Designer.Lines;
 /// cheaper than the best and meet every known cut, which wins where the cuts soon tell all. And it walks from one good
 /// design to another by exchanging links, which wins where the cuts are too many ever to do so.
 /// </summary>
-internal sealed class ExchangeSearch(Workbench bench) : LocalSearch(bench, new LineJudge(bench))
+internal sealed class ExchangeSearch(Workbench bench, int[] start) : LocalSearch(bench, new LineJudge(bench))
 {
     private const int StepsPerTry = 200;
     private const int TriesPerTurn = 100;
@@ -21,7 +21,7 @@ internal sealed class ExchangeSearch(Workbench bench) : LocalSearch(bench, new L
 
     public override void Start()
     {
-        Cover.Choose(InitialDesign.Find(Bench, Judge));
+        Cover.Choose(start);
         do
             Grow();
         while (!Passes(Cover.Chosen));

@@ -1,0 +1,96 @@
+using SpannerVerify.Checker;
+using SpannerVerify.Designer.Core;
+
+namespace SpannerVerify.Designer.Lines;
+
+/// <summary>
+/// Designs a line that is too long to be searched link by link. For a few failures it repeats a pattern and trims it,
+/// and for many it takes layers. Each stage has its share of the limit, and the rest is left for the final check,
+/// which alone gives the verdict. The links are left in <see cref="BestDesign.Unfinished"/>.
+/// </summary>
+internal sealed class LongLine
+{
+    private const int LeastPlaces = 65;
+    private const int MostPlacesToExchange = 256;
+    private const int MostFailuresForPatterns = 12;
+    private const int MostLengthsForPatterns = 32;
+
+    // A step of the exact search takes about this much work.
+    private const long WorkPerStep = 400;
+
+    private readonly Workbench bench;
+    private readonly Schedule schedule;
+    private readonly LineLinks links;
+    private readonly int longest;
+    private readonly bool hasFewFailures;
+
+    public LongLine(Workbench bench, Schedule schedule)
+    {
+        (this.bench, this.schedule) = (bench, schedule);
+        var target = bench.Target;
+        int places = bench.Candidates.Base.VertexCount;
+
+        // A path that takes a longer link misses too much.
+        longest = (int)Math.Min(places - 1, target.MaxFailures + Math.Min(places, target.Allowed[^1]) + 1);
+        hasFewFailures = target.MaxFailures <= MostFailuresForPatterns;
+        longest = hasFewFailures ? Math.Min(longest, MostLengthsForPatterns) : longest;
+        links = new LineLinks(bench.Candidates, hasFewFailures ? longest : ShiftedBound.Longest(places));
+    }
+
+    public CostBound Bound { get; private set; } = CostBound.None;
+
+    public static bool Suits(CandidateLinks candidates, Target target) =>
+        candidates.Base.Line?.Count >= LeastPlaces && (target.Theta ?? target.MaxLoss) is not null;
+
+    /// <summary>Returns whether the design is final. If not, the search link by link is to go on from it.</summary>
+    public bool Run()
+    {
+        var (best, candidates) = (bench.Best, bench.Candidates);
+        try
+        {
+            int[]? found = hasFewFailures ? Repeated() : Layered();
+            bool fits = found is not null && candidates.Fit(found);
+            best.Unfinished = fits ? found! : [];
+            bool gainsByExchange = hasFewFailures || candidates.Base.Network.EdgeCount > 0;
+            return fits && !(gainsByExchange && links.Places <= MostPlacesToExchange);
+        }
+        catch (OperationCanceledException)
+        {
+            return true;
+        }
+    }
+
+    private int[]? Layered()
+    {
+        Bound = new ShiftedBound(bench, links).Run(Until(0.1));
+        return new LayeredDesign(bench, links, longest).Run(Until(0.6));
+    }
+
+    private int[]? Repeated()
+    {
+        var band = Pattern.Band(Math.Min(longest, bench.Target.MaxFailures + 1));
+        Keep(band);
+        Bound = new ShiftedBound(bench, links).Run(Until(0.1));
+
+        long stepsPerPlace = 50 + (schedule.Effort / WorkPerStep / links.Places);
+        var search = new PatternSearch(bench, links, longest, stepsPerPlace);
+        search.Run(Until(0.4));
+        var pattern = search.Best ?? Pattern.Band(longest);
+        Keep(pattern);
+        if (search.Best is null && new LineJudge(bench).Check(Links(pattern)).Verdict == Verdict.Refuted)
+            return null;
+        return new WindowTrim(bench, links, longest, 2 * stepsPerPlace).Run(pattern.Edges(links.Places), Until(0.6));
+    }
+
+    private Func<bool> Until(double share) => () => schedule.IsWithin(share, bench.Work);
+
+    private int[] Links(Pattern pattern) =>
+        [.. pattern.Edges(links.Places).Select(edge => links.Number(edge.U, edge.V)).Where(link => link >= 0)];
+
+    /// <summary>In case the search is stopped.</summary>
+    private void Keep(Pattern pattern)
+    {
+        if (Links(pattern) is var chosen && bench.Candidates.Fit(chosen))
+            bench.Best.Unfinished = chosen;
+    }
+}
