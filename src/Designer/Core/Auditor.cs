@@ -27,6 +27,9 @@ internal sealed class Auditor(Target target, Patience patience, Work work)
 {
     private const int MostFromACurve = 3;
 
+    // However long a line is, a design for a few failures gets its proof.
+    private const long StepsPerPlace = 2000;
+
     private bool hasProved;
     private bool hasRunOut;
 
@@ -47,7 +50,7 @@ internal sealed class Auditor(Target target, Patience patience, Work work)
         Engine = Engine.Search,
         Threads = 1,
         TimeLimit = patience.Time,
-        MostSteps = patience.Steps / WorkPerStep(design),
+        MostSteps = (patience.Steps / WorkPerStep(design)) + (design.IsLine ? StepsPerPlace * design.VertexCount : 0),
     };
 
     public Audit Search(Problem design)
@@ -82,7 +85,7 @@ internal sealed class Auditor(Target target, Patience patience, Work work)
     }
 
     private static long WorkPerStep(Problem design) =>
-        design.IsLine ? 40 : 200 + ((long)design.VertexCount * design.VertexCount / 2);
+        design.IsLine ? (design.VertexCount <= 64 ? 40 : 400) : 200 + ((long)design.VertexCount * design.VertexCount / 2);
 
     private void Charge(Problem design, Stopwatch clock, long steps)
     {
