@@ -1,27 +1,54 @@
-using SpannerVerify.Checker.Loss;
+using SpannerVerify.Checker;
+using SpannerVerify.Checker.Core;
 using SpannerVerify.Checker.Proofs;
+using SpannerVerify.Constructions;
 using SpannerVerify.Designer.Core;
 
 namespace SpannerVerify.Designer;
 
 /// <summary>
-/// Writes the proof of a design's lower bound: a step for each cut that the solver used, and then the solver's own.
-/// Off a line, a cut costs the bad pairs of a nearly complete graph, and a lower bound on their vertex cover.
+/// Writes the proof of a design's lower bound: the solver's links, a step for each cut that it used, and then its own.
+/// Links and units go by their numbers in the full graph, which is the design and then the other candidates in the
+/// order of their ends. Numbering those takes O(n²) steps. A cut names its bad pairs, so it needs no search here.
 /// </summary>
 internal sealed class DesignProof(CandidateLinks candidates, Target target, CostBound bound)
 {
-    /// <summary>False if the loss behind a cut was not shown in time. Then nothing is written.</summary>
-    public bool Write(ProofLog log, CancellationToken stop)
+    // The rechecker joins every pair of no more vertices.
+    private const int MostVertices = 2048;
+
+    // In kilometres. Ends that are further apart are taken for antipodes, whose link has no one course.
+    private const double LongestCourse = 6371 * (Math.PI - 1e-6);
+
+    /// <summary>Returns null, or else writes nothing and returns why the bound has no proof.</summary>
+    public string? Write(Problem design, ProofLog log, CancellationToken stop)
     {
-        var (cover, known, _) = bound;
-        int[] used = cover.UsedCuts();
+        if (candidates.Rules.Listed is null && design.VertexCount > MostVertices)
+            return $"recheck joins every pair of at most {MostVertices} vertices, and no candidates are listed";
+        var numbers = NumbersInFullGraph(design.Network);
+        bool followsCourses = design.Settings is { Radius: not null, Failing: not Failing.Nodes }
+            && design.Network.Vertices.Points!.IsGeographic;
+        if (followsCourses && numbers.Keys.Any(ends => design.Straight(ends.U, ends.V) > LongestCourse))
+            return "a candidate joins opposite points of the Earth, so it is not known which disks cut it";
+
+        int[] used = bound.Proof.UsedCuts();
         var steps = new ProofWriter(log);
-        if (!Array.TrueForAll(used, cut => WriteCut(steps, known[cut], stop)))
-            return false;
+        steps.Write(Step.Links);
+        WriteList(steps, [.. Enumerable.Range(0, bound.LinkCount).Select(link => numbers[candidates.Ends(link)])]);
+        foreach (var cut in used.Select(number => bound.Cuts[number]))
+        {
+            if (cut.Scenario.Size > design.UnitCount)
+                return "it rests on more failures than this design has units";
+            steps.Write(Step.Cut);
+            WriteList(steps, cut.Links);
+            WriteFailures(steps, cut.Scenario, design, numbers);
+            if (stop.IsCancellationRequested || !(design.IsLine || WriteLoss(steps, cut, stop)))
+                return "its proof was not finished in time";
+        }
+
         steps.Write(Step.Cover);
-        cover.Write(steps, used);
+        bound.Proof.Write(steps, used);
         steps.Commit();
-        return true;
+        return null;
     }
 
     private static void WriteList(ProofWriter steps, int[] numbers)
@@ -30,18 +57,65 @@ internal sealed class DesignProof(CandidateLinks candidates, Target target, Cost
         Array.ForEach(numbers, steps.Write);
     }
 
-    private bool WriteCut(ProofWriter steps, Cut cut, CancellationToken stop)
+    private Dictionary<(int U, int V), int> NumbersInFullGraph(Network design)
     {
-        steps.Write(Step.Cut);
-        WriteList(steps, cut.Scenario.Vertices);
-        WriteList(steps, cut.Links);
-        if (candidates.Base.IsLine)
-            return true;
-        var others = Enumerable.Range(0, candidates.Count).Except(cut.Links);
-        var evaluator = new GeneralLoss(candidates.With(others), threads: 1);
-        evaluator.Evaluate(cut.Scenario.Vertices, effort: 0, stop);
+        var rules = candidates.Rules;
+        var vertices = Enumerable.Range(0, design.VertexCount);
+        var pairs = from u in vertices from v in vertices.Skip(u + 1) where rules.Allows(u, v) select (u, v);
+        Dictionary<(int U, int V), int> numbers = [];
+        int next = design.Links.Count;
+        foreach (var (u, v) in rules.Listed ?? pairs)
+            numbers[(u, v)] = design.HasEdge(u, v) ? design.LinksBetween(u, v)[0] : next++;
+        return numbers;
+    }
+
+    private void WriteFailures(
+        ProofWriter steps, Scenario scenario, Problem design, Dictionary<(int U, int V), int> numbers)
+    {
+        var settings = design.Settings;
+        if (settings.Radius is not null)
+        {
+            steps.Write(scenario.Centres.Count);
+            foreach (long bits in scenario.Centres.SelectMany(centre => centre).Select(BitConverter.DoubleToInt64Bits))
+            {
+                steps.Write(bits >>> 32);
+                steps.Write(bits & uint.MaxValue);
+            }
+        }
+        else if (settings.Groups is { } groups)
+        {
+            var failed = groups.Index().Where(group => scenario.Groups.Contains(group.Item.Name));
+            WriteList(steps, [.. failed.Select(group => group.Index)]);
+        }
+        else
+        {
+            int firstLink = settings.Failing == Failing.Both ? design.VertexCount : 0;
+            var newLinks = scenario.NewLinks.Select(ends => numbers[ends]);
+            var links = scenario.In(design.Network, candidates).Links.Union(newLinks);
+            WriteList(steps, [.. scenario.Vertices, .. links.Select(link => firstLink + link)]);
+        }
+    }
+
+    /// <summary>The bad pairs by their lower ends, and the harm that they do. False if that was not shown.</summary>
+    private bool WriteLoss(ProofWriter steps, Cut cut, CancellationToken stop)
+    {
+        var partners = cut.Pairs.Distinct().ToLookup(pair => pair.U, pair => pair.V);
+        WriteList(steps, [.. partners.Select(source => source.Key)]);
+        foreach (var source in partners)
+            WriteList(steps, [.. source]);
+        if (candidates.Base.Settings.Measure != Measure.Harmed)
+            return cut.Pairs.Length > 0;
+
+        var bad = new PairSet(candidates.Base.VertexCount);
+        ulong[] ends = new ulong[bad.Words];
+        foreach (var (u, v) in cut.Pairs)
+        {
+            bad.Add(u, v);
+            ends.Include(u);
+            ends.Include(v);
+        }
+
         int tooMuch = (int)target.Allowed[cut.Scenario.Size] + 1;
-        return !stop.IsCancellationRequested
-            && HarmProof.Write(steps, evaluator.Bad, evaluator.Live, tooMuch, stop) >= tooMuch;
+        return HarmProof.Write(steps, bad, ends, tooMuch, stop) >= tooMuch;
     }
 }

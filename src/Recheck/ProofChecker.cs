@@ -14,6 +14,7 @@ internal enum Step
     Cut,
     Cover,
     Order,
+    Links,
 }
 
 /// <summary>Follows a proof step by step, and then says how much of the claim those steps have shown.</summary>
@@ -73,11 +74,14 @@ internal sealed class ProofChecker(PlainProblem problem, Claim claim, ProofReade
                 case Step.Witness:
                     FollowWitness(claim.Examples[proof.Number(claim.Examples.Length)]);
                     break;
+                case Step.Links when design is not null:
+                    design.Value.FollowLinks();
+                    break;
                 case Step.Cut when design is not null:
                     design.Value.FollowCut();
                     break;
                 case Step.Cover when design is not null:
-                    design.Value.Cover.Follow();
+                    design.Value.FollowCover();
                     break;
                 default:
                     throw new FormatException("it has a step that is not known");
@@ -125,7 +129,7 @@ internal sealed class ProofChecker(PlainProblem problem, Claim claim, ProofReade
 
     private Outcome Conclusion()
     {
-        Require(design?.Value.Cover.IsShown ?? true, "it does not show the design's lower bound");
+        Require(design?.Value.IsShown ?? true, "it does not show the design's lower bound");
         int confirmed = ConfirmedUpTo();
         Require(confirmed == claim.Range, $"it does not cover the sets of {confirmed + 1} failure(s)");
         string also = design is null ? "" : " All that is claimed of the design holds.";

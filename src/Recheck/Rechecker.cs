@@ -52,7 +52,7 @@ internal static class Rechecker
             var claim = new Claim(root, problem);
             using var proof = new ProofReader(openProof(), stop);
             bool isDesign = root.GetProperty("claim").Field("design") is not null;
-            Lazy<DesignRules>? design = isDesign ? new(() => new DesignRules(root, claim, proof, stop)) : null;
+            Lazy<DesignRules>? design = isDesign ? new(() => new DesignRules(root, problem, claim, proof, stop)) : null;
             return new ProofChecker(problem, claim, proof, design).Check();
         }
         catch (OperationCanceledException)

@@ -46,10 +46,13 @@ public static class DesignCertificates
 
         // Half the time is left for the verdict, which matters more.
         using var deadline = RunLimits.Deadline(check.TimeLimit / 2, stop);
-        bool isBounded = design.LowerBound == 0 || design.Proof!.Write(new ProofLog(steps), deadline.Token);
+        string? obstacle = design.LowerBound == 0 ? null
+            : design.Proof is { } proof ? proof.Write(design.Problem, new ProofLog(steps), deadline.Token)
+            : "it was found by a method that has no rule";
+        bool isBounded = obstacle is null;
         if (!isBounded)
-            notices.Warn?.Invoke("the lower bound's proof was not finished in time, so the certificate claims none");
-        var claim = StoredDesign.Of(design, options.Minimize);
+            notices.Warn?.Invoke($"the certificate claims no lower bound, since {obstacle}");
+        var claim = StoredDesign.Of(design, options);
         certifier.Amend = json => Add(json["claim"]!, isBounded ? claim : claim with { LowerBound = 0 });
 
         // The designer's own checks write no proof, so the final graph is searched once more.

@@ -14,6 +14,7 @@ internal enum Step
     Cut,
     Cover,
     Order,
+    Links,
 }
 
 /// <summary>What a <see cref="Step.Tree"/> says of one of its nodes.</summary>

@@ -51,7 +51,8 @@ internal sealed class PlainPairs
         return [.. Enumerable.Range(0, graph.Count).Select(v => limits[(v * Batch) + (source % Batch)])];
     }
 
-    public double Limit(int u, int v) => exemptsBadPairs ? Limits(u)[v] : Limit(u, v, intact: 0);
+    public double Limit(int u, int v) =>
+        exemptsBadPairs ? BatchLimits(u - (u % Batch))[(v * Batch) + (u % Batch)] : Limit(u, v, intact: 0);
 
     /// <summary>The pairs of survivors that have no good path, the lower vertex first.</summary>
     public IEnumerable<(int U, int V)> BadPairs(bool[] down, bool[] cut)

@@ -90,6 +90,10 @@ internal sealed class PlainProblem
         return total;
     }
 
+    /// <summary>What these pairs count for, each with its lower vertex first.</summary>
+    public long Weight(HashSet<(int U, int V)> pairs) => !weighsDemand ? pairs.Count
+        : demandsByBatch.Sum(batch => batch.Sum(pair => pairs.Contains((pair.Low, pair.High)) ? pair.Quanta : 0));
+
     /// <summary>The loss of an outage, where that takes no vertex cover. Otherwise null.</summary>
     public long? PlainLoss(bool[] down, bool[] cut) => !CountsHarm ? LostPairs(down, cut)
         : Graph.Line is not null ? down.Count(false) - Graph.LongestPath(down, cut)

@@ -10,7 +10,6 @@ internal sealed class PlainUnits
     private readonly PlainGraph graph;
     private readonly (int[] Vertices, int[] Links)[] units;
     private readonly JsonElement[] disks;
-    private readonly PlainDisks? plainDisks;
     private int linksInGroups;
 
     public PlainUnits(PlainGraph graph, JsonElement settings, JsonElement[] disks, CancellationToken stop)
@@ -29,13 +28,17 @@ internal sealed class PlainUnits
             : [.. vertices.Select(v => (new[] { v }, Array.Empty<int>())),
                 .. links.Select(link => (Array.Empty<int>(), new[] { link }))];
 
-        plainDisks = radius is null ? null : new PlainDisks(graph, radius.Value, cutsLinks: failing is not null, stop);
+        Disks = radius is null ? null : new PlainDisks(graph, radius.Value, cutsLinks: failing is not null, stop);
         this.disks = disks;
     }
 
     public int Count => units.Length;
 
     public bool AreVertices { get; }
+
+    public PlainDisks? Disks { get; }
+
+    public (int[] Vertices, int[] Links) this[int unit] => units[unit];
 
     public int[] Vertices(int unit) => units[unit].Vertices;
 
@@ -59,17 +62,17 @@ internal sealed class PlainUnits
     public void ConfirmList()
     {
         var listed = units.Select(Key).ToHashSet();
-        Require(plainDisks?.Outages().Select(Key).All(listed.Contains) ?? true, "some disk is not in the list");
+        Require(Disks?.Outages().Select(Key).All(listed.Contains) ?? true, "some disk is not in the list");
     }
 
     /// <summary>A lower bound needs its disks to be real.</summary>
     public void ConfirmCentre(int unit)
     {
-        if (plainDisks is null)
+        if (Disks is null)
             return;
         string stated = Key(units[unit]);
         double[] centre = [.. disks[unit].Items("centre").Select(coordinate => coordinate.GetDouble())];
-        Require(Key(plainDisks.At(centre)) == stated, "a disk does not take down what is stated");
+        Require(Key(Disks.At(centre)) == stated, "a disk does not take down what is stated");
         Require(stated != "|" && units.Select(Key).Count(stated.Equals) == 1, "a disk is empty or listed twice");
     }
 

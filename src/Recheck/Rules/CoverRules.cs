@@ -12,8 +12,6 @@ internal sealed class CoverRules(ProofReader proof, double[] costs, bool countsL
     private long entries;
     private int variables;
 
-    public bool IsShown { get; private set; } = bound == 0;
-
     public void Add(int[] list)
     {
         entries += list.Length + EntriesPerList;
@@ -21,16 +19,13 @@ internal sealed class CoverRules(ProofReader proof, double[] costs, bool countsL
         lists.Add(list);
     }
 
-    /// <summary>The step uses up the cuts before it.</summary>
+    /// <summary>It uses up the cuts, so it is called once.</summary>
     public void Follow()
     {
         if (proof.Number(2) == 0)
             FollowBranch();
         else
             FollowClauses();
-        IsShown = true;
-        lists.Clear();
-        entries = 0;
     }
 
     /// <summary>Bounds the choices that agree with what is decided, forces some links, and splits on another.</summary>

@@ -4,79 +4,114 @@ using SpannerVerify.Recheck.Definitions;
 namespace SpannerVerify.Recheck.Rules;
 
 /// <summary>
-/// A claim that some links are new, and that any links in their place that meet the claim cost at least a bound. The
-/// candidates are the pairs that a new link joins, or none, in the order of their ends.
+/// Shows a design's lower bound. A cut is some failures that lose too much in the full graph, which has every
+/// candidate, once a few candidates are taken out. No link raises a loss, so every design has one of those few.
 /// </summary>
 internal sealed class DesignRules
 {
-    private const int MostVertices = 1024;
-    private const double Slack = 1 + 1e-8;
-
+    private readonly PlainProblem problem;
     private readonly Claim claim;
     private readonly ProofReader proof;
-    private readonly PlainProblem full;
-    private readonly List<int> candidates = [];
-    private readonly double bound;
+    private readonly PlainDesign design;
+    private readonly PlainGraph full;
+    private readonly PlainUnits units;
+    private int[] links = [];
+    private CoverRules? cover;
 
-    public DesignRules(JsonElement root, Claim claim, ProofReader proof, CancellationToken stop)
+    public DesignRules(JsonElement root, PlainProblem problem, Claim claim, ProofReader proof, CancellationToken stop)
     {
-        (this.claim, this.proof) = (claim, proof);
-        var design = root.GetProperty("claim").GetProperty("design");
-        var settings = root.GetProperty("settings");
-        var graph = new PlainGraph(root.GetProperty("graph"), settings);
-        design.AllowOnly("minimize", "links", "cost", "lowerBound", "optimal");
-        bool countsLinks = design.Text("minimize") == "links";
-        Require(countsLinks || design.Text("minimize") == "length", "it is not known what the design keeps small");
-        Require(settings.Text("lengths") != "weights" && graph.Count <= MostVertices, "no design is made of this");
-        double Cost((int U, int V) ends) => countsLinks ? 1 : graph.Straight(ends.U, ends.V);
+        (this.problem, this.claim, this.proof) = (problem, claim, proof);
+        design = new PlainDesign(root, claim);
+        full = design.Full;
+        units = new PlainUnits(full, root.GetProperty("settings"), disks: [], stop);
+        IsShown = design.Bound == 0;
+    }
 
-        // A new link that is not marked as added would move the references.
-        bool isIntact = settings.Text("against") == "intact";
-        var news = design.Items("links").Select(graph.Ends).ToHashSet();
-        var linksOf = graph.Links.Index().ToLookup(link => (link.Item.U, link.Item.V));
-        bool IsThere((int, int) ends) => linksOf[ends].ToList() is [var link] && (link.Item.IsAdded || !isIntact);
-        Require(news.Count == design.Items("links").Length && news.All(IsThere), "a new link is not an added one");
-        double cost = news.Sum(Cost), stated = design.GetProperty("cost").GetDouble();
-        Require(stated <= cost * Slack && cost <= stated * Slack, "the new links do not cost what is stated");
-        bound = design.GetProperty("lowerBound").GetDouble();
-        bool isLeast = claim.Verdict == "proved" && cost <= bound * Slack;
-        Require(isLeast || !design.GetProperty("optimal").GetBoolean(), "the design is not optimal by its own account");
+    public bool IsShown { get; private set; }
 
-        // Otherwise a link can make a pair count, and so raise a loss. A curve sets no bound for other designs to meet.
-        bool linksOnlyHelp = settings.Field("within") is null && (isIntact || settings.Field("measure") is null);
-        bool isCurve = root.GetProperty("claim").Field("curve") is not null;
-        Require(bound == 0 || (linksOnlyHelp && !isCurve), "no lower bound can be shown for such a claim");
-        for (int u = 0; u < graph.Count; u++)
+    private CoverRules Cover => cover ?? throw new FormatException("a step comes before the list of its links");
+
+    /// <summary>Numbers the candidates that the next cuts and their cover speak of.</summary>
+    public void FollowLinks()
+    {
+        Require(design.Bound > 0, "a step does not suit the claim");
+        links = proof.Numbers(design.Costs.Count, below: full.Links.Count);
+        Require(links.All(design.Costs.ContainsKey), "a link of the proof is not a candidate");
+        Require(links.Distinct().Count() == links.Length, "a link of the proof has two numbers");
+        cover = new CoverRules(proof, [.. links.Select(link => design.Costs[link])], design.CountsLinks, design.Bound);
+    }
+
+    public void FollowCut()
+    {
+        int[] needed = proof.Numbers(links.Length, below: links.Length);
+        Cover.Add(needed);
+        int failures = proof.Number(claim.MaxFailures + 1);
+        bool[] down = new bool[full.Count], cut = new bool[full.Links.Count];
+        foreach (var failure in Enumerable.Range(0, failures).Select(_ => Failure()))
         {
-            for (int v = u + 1; v < graph.Count; v++)
+            Array.ForEach(failure.Vertices, v => down[v] = true);
+            Array.ForEach(failure.Links, link => cut[link] = true);
+        }
+
+        Array.ForEach(needed, link => cut[links[link]] = true);
+        long loss = full.Line is null ? LeastLoss(down, cut) : down.Count(false) - full.LongestPath(down, cut);
+        Require(loss - problem.RoundedUp > claim.Allowed(failures), "a design can do without the links of a cut");
+    }
+
+    public void FollowCover()
+    {
+        Cover.Follow();
+        (IsShown, cover) = (true, null);
+    }
+
+    // A disk is named by its centre, since what it cuts depends on the design.
+    private (int[] Vertices, int[] Links) Failure() => units.Disks is { } disks
+        ? disks.At([.. full.Points![0].Select(_ => BitConverter.Int64BitsToDouble((Half() << 32) | Half()))])
+        : units[proof.Number(units.Count)];
+
+    private long Half() => proof.Long(1L << 32);
+
+    /// <summary>What the pairs that the step names lose. Added links change no limit, and make no pair count.</summary>
+    private long LeastLoss(bool[] down, bool[] cut)
+    {
+        HashSet<(int U, int V)> lost = [];
+        foreach (int u in proof.Numbers(full.Count, below: full.Count))
+        {
+            int[] partners = proof.Numbers(full.Count, below: full.Count);
+            Require(partners.All(v => u < v && !down[u] && !down[v]), "a pair is not two survivors in order");
+            double[] limits = problem.Pairs.Limits(u);
+            double[] distances = Distances(u, partners.Select(v => limits[v]).DefaultIfEmpty().Max(), down, cut);
+            Require(partners.All(v => distances[v] > limits[v]), "a pair of a cut is not bad");
+            lost.UnionWith(partners.Select(v => (u, v)));
+        }
+
+        var vertices = Enumerable.Range(0, full.Count);
+        if (problem.CountsHarm)
+        {
+            var ends = lost.SelectMany(pair => new[] { pair.U, pair.V }).ToHashSet();
+            return HarmRules.LeastLoss(proof, [.. vertices.Select(ends.Contains)], lost);
+        }
+
+        var ended = from u in vertices where down[u] from v in vertices select (U: Math.Min(u, v), V: Math.Max(u, v));
+        lost.UnionWith(ended.Where(pair => double.IsFinite(problem.Pairs.Limit(pair.U, pair.V))));
+        return problem.Weight(lost);
+    }
+
+    /// <summary>Dijkstra's algorithm. A distance beyond the limit is left infinite.</summary>
+    private double[] Distances(int source, double limit, bool[] down, bool[] cut)
+    {
+        double[] distances = [.. down.Select((_, v) => v == source ? 0 : double.PositiveInfinity)];
+        for (var queue = new PriorityQueue<int, double>([(source, 0)]); queue.TryDequeue(out int u, out double here);)
+        {
+            foreach (var (v, length, link) in here == distances[u] ? full.Arcs[u] : [])
             {
-                double length = settings.Text("lengths") == "hops" ? 1 : graph.Straight(u, v);
-                if (!linksOf.Contains((u, v)))
-                    candidates.Add(graph.Add(u, v, length, isAdded: true));
-                else if (news.Contains((u, v)))
-                    candidates.Add(linksOf[(u, v)].First().Index);
+                if (here + length > limit || here + length >= distances[v] || down[v] || cut[link])
+                    continue;
+                distances[v] = here + length;
+                queue.Enqueue(v, distances[v]);
             }
         }
 
-        full = new PlainProblem(graph, root, stop);
-        double[] costs = [.. candidates.Select(link => Cost((graph.Links[link].U, graph.Links[link].V)))];
-        Cover = new CoverRules(proof, costs, countsLinks, bound);
-    }
-
-    public CoverRules Cover { get; }
-
-    /// <summary>With all other candidates built, some failures lose too much. So a design needs one of these.</summary>
-    public void FollowCut()
-    {
-        Require(bound > 0, "a step does not suit the claim");
-        int[] failed = proof.Numbers(claim.MaxFailures, below: full.Units.Count);
-        int[] needed = proof.Numbers(candidates.Count, below: candidates.Count);
-        Array.ForEach(failed, full.Units.ConfirmCentre);
-        var (down, cut) = full.Units.Outage(failed);
-        Array.ForEach(needed, candidate => cut[candidates[candidate]] = true);
-        bool[] live = Array.ConvertAll(down, isDown => !isDown);
-        long loss = full.PlainLoss(down, cut) ?? HarmRules.LeastLoss(proof, live, full.Pairs.BadPairs(down, cut));
-        Require(loss > claim.Allowed(failed.Length), "a design can do without the links of a cut");
-        Cover.Add(needed);
+        return distances;
     }
 }

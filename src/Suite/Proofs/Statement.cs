@@ -50,8 +50,8 @@ internal static class Statement
         return $"it is false that {bound}, since {failed} lose {(set.Exact is true ? "" : "at least ")}{Loss(set)}";
     }
 
-    private static string[] Design(Subject subject) => subject.Certificate.Claim.Design is { } design
-        ? [$"Design: {design.Describe(Some(design.Links.Select(ends => Link(subject.Graph, ends))))}."]
+    private static IEnumerable<string> Design(Subject subject) => subject.Certificate.Claim.Design is { } design
+        ? design.Describe(Some(design.Links.Select(ends => Link(subject.Graph, ends))))
         : [];
 
     private static string Link(StoredGraph graph, int[]? ends) =>

@@ -1,7 +1,26 @@
 using System.Globalization;
+using SpannerVerify.Constructions;
 using SpannerVerify.Designer;
+using SpannerVerify.Suite.Storage;
 
 namespace SpannerVerify.Suite.Proofs;
+
+/// <summary>A link that may be added, by the places of its ends in the list of ids.</summary>
+internal sealed record StoredCandidate
+{
+    public required int[] Ends { get; init; }
+
+    public double? Cost { get; init; }
+
+    public double? Length { get; init; }
+
+    public static StoredCandidate Of(Candidate link) => new()
+    {
+        Ends = [Math.Min(link.From, link.To), Math.Max(link.From, link.To)],
+        Cost = link.Cost,
+        Length = link.Length,
+    };
+}
 
 /// <summary>What a certificate claims of a design, beside what it claims of the designed graph.</summary>
 internal sealed record StoredDesign
@@ -17,24 +36,44 @@ internal sealed record StoredDesign
 
     public required bool Optimal { get; init; }
 
-    public static StoredDesign Of(Design design, Objective minimize) => new()
+    public double? MaxLength { get; init; }
+
+    public int? MaxDegree { get; init; }
+
+    /// <summary>In the order of their ends. Null where any pair may be joined.</summary>
+    public StoredCandidate[]? Candidates { get; init; }
+
+    public static StoredDesign Of(Design design, DesignOptions options) => new()
     {
-        Minimize = minimize,
+        Minimize = options.Minimize,
         Links = [.. design.Added.Select(link => new[] { link.From, link.To })],
-        Cost = design.Added.Sum(link => minimize == Objective.Links ? 1 : design.Problem.Straight(link.From, link.To)),
+        Cost = design.Cost,
         LowerBound = design.LowerBound,
         Optimal = design.IsOptimal,
+        MaxLength = options.MaxLength is < double.PositiveInfinity ? options.MaxLength : null,
+        MaxDegree = options.MaxDegree,
+        Candidates = options.Candidates?.Select(StoredCandidate.Of)
+            .OrderBy(link => (link.Ends[0], link.Ends[1]))
+            .ToArray(),
     };
 
     /// <summary>In words, given the names of the new links.</summary>
-    public string Describe(string named)
+    public IEnumerable<string> Describe(string named)
     {
-        string length = Minimize == Objective.Length ? $" of total length {Text(Cost)}" : "";
-        string least = Minimize == Objective.Length ? $"a length of {Text(LowerBound)}" : Text(LowerBound);
+        string? quantity = Minimize switch { Objective.Length => "length", Objective.Cost => "cost", _ => null };
+        string total = quantity is null ? "" : $" of total {quantity} {Text(Cost)}";
+        string least = quantity is null ? Text(LowerBound) : $"a {quantity} of {Text(LowerBound)}";
         string bound = LowerBound == 0 && !Optimal ? "no lower bound is claimed"
-            : $"any links in their place, between pairs that have none, need at least {least} to meet the claim";
+            : $"any candidates in their place need at least {least} to meet the claim";
         string optimal = Optimal ? "so it is optimal" : "and it is not claimed to be optimal";
-        return $"{Links.Length} new link(s){length}, {named}; {bound}, {optimal}";
+        yield return $"Design: {Links.Length} new link(s){total}, {named}; {bound}, {optimal}.";
+
+        string pairs = Candidates is null ? "all pairs" : $"{Candidates.Length} listed pair(s)";
+        string length = MaxLength is { } longest ? $", no longer than {Text(longest)}" : "";
+        string degree = MaxDegree is { } most ? $", at vertices that end with at most {most} link(s)" : "";
+        yield return $"Candidates: {pairs} without an old link{length}{degree}.";
+        if (Candidates is not null)
+            yield return $"SHA-256 of the candidates: {StoredFile.Hash(Candidates)}";
     }
 
     private static string Text(double number) => number.ToString("G7", CultureInfo.InvariantCulture);
