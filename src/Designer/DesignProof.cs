@@ -3,6 +3,7 @@ using SpannerVerify.Checker.Core;
 using SpannerVerify.Checker.Proofs;
 using SpannerVerify.Constructions;
 using SpannerVerify.Designer.Core;
+using SpannerVerify.Designer.Networks;
 
 namespace SpannerVerify.Designer;
 
@@ -31,6 +32,7 @@ internal sealed class DesignProof(CandidateLinks candidates, Target target, Cost
             return "a candidate joins opposite points of the Earth, so it is not known which disks cut it";
 
         int[] used = bound.Proof.UsedCuts();
+        var rule = new LossRule(candidates.Base, new Work(stop));
         var steps = new ProofWriter(log);
         steps.Write(Step.Links);
         WriteList(steps, [.. Enumerable.Range(0, bound.LinkCount).Select(link => numbers[candidates.Ends(link)])]);
@@ -41,8 +43,11 @@ internal sealed class DesignProof(CandidateLinks candidates, Target target, Cost
             steps.Write(Step.Cut);
             WriteList(steps, cut.Links);
             WriteFailures(steps, cut.Scenario, design, numbers);
-            if (stop.IsCancellationRequested || !(design.IsLine || WriteLoss(steps, cut, stop)))
+            bool isShown = design.IsLine || WriteLoss(steps, cut, rule, stop);
+            if (stop.IsCancellationRequested)
                 return "its proof was not finished in time";
+            if (!isShown)
+                return "one of its outages was not shown to lose too much";
         }
 
         steps.Write(Step.Cover);
@@ -97,14 +102,19 @@ internal sealed class DesignProof(CandidateLinks candidates, Target target, Cost
     }
 
     /// <summary>The bad pairs by their lower ends, and the harm that they do. False if that was not shown.</summary>
-    private bool WriteLoss(ProofWriter steps, Cut cut, CancellationToken stop)
+    private bool WriteLoss(ProofWriter steps, Cut cut, LossRule rule, CancellationToken stop)
     {
         var partners = cut.Pairs.Distinct().ToLookup(pair => pair.U, pair => pair.V);
         WriteList(steps, [.. partners.Select(source => source.Key)]);
         foreach (var source in partners)
             WriteList(steps, [.. source]);
-        if (candidates.Base.Settings.Measure != Measure.Harmed)
-            return cut.Pairs.Length > 0;
+        long allowed = target.Allowed[cut.Scenario.Size];
+        if (!rule.CountsHarm)
+        {
+            var counted = cut.Pairs.Select(pair => rule.PairOf(pair.U, pair.V, rule.References(pair.U)[pair.V]));
+            long parted = counted.Sum(pair => pair?.Weight ?? 0);
+            return rule.LostWith(cut.Scenario.Vertices) + parted - RoundedUp() > allowed;
+        }
 
         var bad = new PairSet(candidates.Base.VertexCount);
         ulong[] ends = new ulong[bad.Words];
@@ -115,7 +125,12 @@ internal sealed class DesignProof(CandidateLinks candidates, Target target, Cost
             ends.Include(v);
         }
 
-        int tooMuch = (int)target.Allowed[cut.Scenario.Size] + 1;
-        return HarmProof.Write(steps, bad, ends, tooMuch, stop) >= tooMuch;
+        return HarmProof.Write(steps, bad, ends, wanted: (int)allowed + 1, stop) > allowed;
     }
+
+    /// <summary>The quanta by which a loss of demand may be overstated.</summary>
+    private int RoundedUp() => candidates.Base.Traffic is { } traffic
+        ? (candidates.Base.Settings.Demands ?? candidates.Base.Network.Demands)
+            .Count(demand => demand.Amount % traffic.Quantum != 0)
+        : 0;
 }

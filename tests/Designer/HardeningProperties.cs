@@ -136,7 +136,7 @@ public class HardeningProperties
     }
 
     /// <summary>A few candidates, and a target that lies between the network's own losses and those with them all.</summary>
-    private static DesignOptions Draw(Random random, Problem problem)
+    internal static DesignOptions Draw(Random random, Problem problem)
     {
         var missing = Clouds.Pairs(problem.VertexCount).Where(pair => !problem.Network.HasEdge(pair.U, pair.V));
         Candidate[] listed = [.. missing.OrderBy(_ => random.Next()).Take(6)
@@ -156,7 +156,7 @@ public class HardeningProperties
             : options with { MaxLoss = worst };
     }
 
-    private static double? Cheapest(Problem problem, DesignOptions options)
+    internal static double? Cheapest(Problem problem, DesignOptions options)
     {
         Candidate[] listed = [.. options.Candidates.Where(link => !(link.Length > options.MaxLength))];
         var choices = Enumerable.Range(0, 1 << listed.Length)

@@ -13,6 +13,10 @@ internal sealed class Forged(string path)
 
     public JsonNode Claim => Json["claim"];
 
+    public Problem Problem => Stored.Settings.ToProblem(Stored.Graph);
+
+    private StoredCertificate Stored => StoredFile.From<StoredCertificate>(JsonSerializer.SerializeToElement(Json));
+
     public byte[] Packed
     {
         get => Convert.FromBase64String((string)Json["proof"]["data"]);
@@ -51,9 +55,7 @@ internal sealed class Forged(string path)
     /// <summary>Whether what it now claims is so, by enumeration.</summary>
     public bool IsTrue()
     {
-        var stored = StoredFile.From<StoredCertificate>(JsonSerializer.SerializeToElement(Json));
-        var problem = stored.Settings.ToProblem(stored.Graph);
-        var claim = stored.Claim;
+        var (problem, claim) = (Problem, Stored.Claim);
         var plainly = new CheckOptions { Engine = Engine.Enumerate, MaxFailures = claim.MaxFailures, Threads = 1 };
         if (claim.Curve is { } rows)
             return problem.Curve(plainly).Points.Zip(rows).All(row => row.First.Amount == row.Second.Loss);

@@ -190,6 +190,10 @@ public class ProofTests : Scratch
 
     [TestCase("certificate-2-curve.json", "proved")]
     [TestCase("certificate-2-refuted.json", "refuted")]
+    [TestCase("certificate-2-design.json", "proved")]
+    [TestCase("certificate-2-design-disks.json", "proved")]
+    [TestCase("certificate-2-line.json", "proved")]
+    [TestCase("certificate-2-well-connected.json", "proved")]
     public void Version2_StillOpens(string fixture, string verdict)
     {
         var run = Tool.Run("recheck", Repo.File($"tests/Fixtures/{fixture}"), "--json");

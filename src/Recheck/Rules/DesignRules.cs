@@ -43,8 +43,8 @@ internal sealed class DesignRules
 
     public void FollowCut()
     {
+        var cuts = Cover;
         int[] needed = proof.Numbers(links.Length, below: links.Length);
-        Cover.Add(needed);
         int failures = proof.Number(claim.MaxFailures + 1);
         bool[] down = new bool[full.Count], cut = new bool[full.Links.Count];
         foreach (var failure in Enumerable.Range(0, failures).Select(_ => Failure()))
@@ -56,6 +56,7 @@ internal sealed class DesignRules
         Array.ForEach(needed, link => cut[links[link]] = true);
         long loss = full.Line is null ? LeastLoss(down, cut) : down.Count(false) - full.LongestPath(down, cut);
         Require(loss - problem.RoundedUp > claim.Allowed(failures), "a design can do without the links of a cut");
+        cuts.Add(needed);
     }
 
     public void FollowCover()

@@ -69,7 +69,7 @@ internal sealed record StoredDesign
         yield return $"Design: {Links.Length} new link(s){total}, {named}; {bound}, {optimal}.";
 
         string pairs = Candidates is null ? "all pairs" : $"{Candidates.Length} listed pair(s)";
-        string length = MaxLength is { } longest ? $", no longer than {Text(longest)}" : "";
+        string length = MaxLength is { } longest ? FormattableString.Invariant($", no longer than {longest}") : "";
         string degree = MaxDegree is { } most ? $", at vertices that end with at most {most} link(s)" : "";
         yield return $"Candidates: {pairs} without an old link{length}{degree}.";
         if (Candidates is not null)
