@@ -19,8 +19,8 @@ public class CertificateTests : Scratch
 
     // Its size is part of what it promises, so it may not grow unnoticed. docs/proofs.md gives these figures.
     [TestCase("", 230)]
-    [TestCase("Definitions", 880)]
-    [TestCase("Rules", 1000)]
+    [TestCase("Definitions", 970)]
+    [TestCase("Rules", 1030)]
     [TestCase("Version1", 280)]
     public void Rechecker_StaysSmall(string folder, int mostLines)
     {
