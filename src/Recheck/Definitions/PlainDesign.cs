@@ -72,7 +72,7 @@ internal sealed class PlainDesign
         bool IsNew(int link) => news.Contains((Full.Links[link].U, Full.Links[link].V));
     }
 
-    /// <summary>The certificate's graph. Under a bound, the other candidates follow in the order of their ends.</summary>
+    /// <summary>The certificate's graph. Under a bound, the other candidates follow, ordered by their ends.</summary>
     public PlainGraph Full { get; }
 
     /// <summary>Of the candidates, by their numbers in the full graph.</summary>
