@@ -80,6 +80,9 @@ public sealed class Design
     /// <summary>With a budget, the worst losses after.</summary>
     public LossCurve? After { get; internal init; }
 
+    /// <summary>With a budget, the order to build in. Item i is the network with its first i links.</summary>
+    public IReadOnlyList<PlanStep> Plan { get; internal init; } = [];
+
     /// <summary>
     /// When the verdict is undecided, the worst sets that attacks found beyond the proved range. None breaks the bound.
     /// </summary>

@@ -1,6 +1,7 @@
 using SpannerVerify.Checker;
 using SpannerVerify.Checker.Core;
 using SpannerVerify.Constructions;
+using SpannerVerify.Designer.Budgets;
 using SpannerVerify.Designer.Core;
 using SpannerVerify.Designer.Export;
 
@@ -77,16 +78,17 @@ public static class Designs
                 reasons.TryAdd(only, cut.Scenario);
         }
 
-        return [.. links.OrderBy(candidates.Ends).Select(Explained)];
+        var ordered = links.OrderBy(candidates.Ends);
+        return [.. ordered.Select(link => Explained(candidates, design, link, reasons.GetValueOrDefault(link)))];
+    }
 
-        AddedLink Explained(int link)
-        {
-            var (u, v) = candidates.Ends(link);
-            bool hasLength = design.Vertices.Points is not null || candidates.Rules.Given(u, v)?.Length is not null;
-            double? length = hasLength ? candidates.Rules.Span(u, v) : null;
-            var outage = reasons.GetValueOrDefault(link)?.In(design, candidates);
-            return new AddedLink(u, v, CandidateRules.Reported(candidates.Cost(link)), length, outage);
-        }
+    internal static AddedLink Explained(CandidateLinks candidates, Network design, int link, Scenario? reason)
+    {
+        var (u, v) = candidates.Ends(link);
+        bool hasLength = design.Vertices.Points is not null || candidates.Rules.Given(u, v)?.Length is not null;
+        double? length = hasLength ? candidates.Rules.Span(u, v) : null;
+        double cost = CandidateRules.Reported(candidates.Cost(link));
+        return new AddedLink(u, v, cost, length, reason?.In(design, candidates));
     }
 
     private static void Validate(DesignOptions options)

@@ -121,7 +121,7 @@ internal sealed class DesignCommand : GraphCommand
 
     private static NetworkReport WithCurves(NetworkReport page, Design design, CancellationToken stop)
     {
-        var drawn = page with { Curve = design.After, Before = design.Before };
+        var drawn = page with { Curve = design.After, Before = design.Before, Plan = PlanChart.Of(design) };
         return design.Verification is { } result ? drawn.WithCurveOf(result, stop) : drawn;
     }
 

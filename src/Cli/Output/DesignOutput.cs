@@ -30,6 +30,7 @@ internal static class DesignOutput
         json["addedLength"] = links.TotalLength;
         json["curveBefore"] = design.Before is { } before ? SearchOutput.Points(problem, before) : null;
         json["curveAfter"] = design.After is { } after ? SearchOutput.Points(problem, after) : null;
+        json["plan"] = PlanOutput.Json(design);
         json["survived"] = new JsonArray([.. design.Survived.Select(loss =>
             new JsonObject { ["loss"] = loss.Amount }.With(problem, loss.Outage))]);
         json["output"] = path;
@@ -52,6 +53,8 @@ internal static class DesignOutput
         foreach (string line in listLinks ? links.Text() : [])
             yield return line;
         foreach (string line in design is { Before: { } before, After: { } after } ? Losses(before, after) : [])
+            yield return line;
+        foreach (string line in PlanOutput.Text(design))
             yield return line;
         if (design.Survived.Count > 0)
         {

@@ -8,7 +8,7 @@ namespace SpannerVerify.Cli.Reports;
 /// <summary>The loss curve, and the staircase of a shadow.</summary>
 internal static class Charts
 {
-    private const double Height = 300;
+    public const double Height = 300;
     private const double Left = 96;
     private const double Right = Svg.Width - 32;
     private const double Top = 44;
@@ -62,7 +62,7 @@ internal static class Charts
         return Svg.Root(Height, "The worst loss against the number of failures",
             hasBand ? Band() : null,
             Axes(wide, tall, "failures, k", isWhole: measure != Measure.Demand),
-            Svg.Text(-(Top + Bottom) / 2, 20, Counted(measure), "middle").With("transform", "rotate(-90)"),
+            Upright(Counted(measure)),
             legend.Element,
             maxLoss is null ? null : Svg.Lines([Svg.Segment(At(0, allowed), At(wide, allowed))], Svg.Blue, 2, "7 4"),
             theta is null ? null : Svg.Lines([Svg.Segment(At(0, 0), At(reach, slope * reach))], Svg.Blue, 2, "7 4"),
@@ -154,10 +154,14 @@ internal static class Charts
         (double X, double Y) Middle(int place) => At(place + 0.5, (Count(place) + Count(place + 1)) / 2.0);
     }
 
-    private static (double X, double Y) Place(double across, double up) =>
+    /// <summary>The title of the upright axis.</summary>
+    public static XElement Upright(string title) =>
+        Svg.Text(-(Top + Bottom) / 2, 20, title, "middle").With("transform", "rotate(-90)");
+
+    public static (double X, double Y) Place(double across, double up) =>
         (Left + ((Right - Left) * across), Bottom - ((Bottom - Top) * up));
 
-    private static IEnumerable<XElement> Axes(
+    public static IEnumerable<XElement> Axes(
         int wide, double tall, string title, double offset = 0, bool isWhole = true)
     {
         var rows = Ticks(tall, 6, isWhole);

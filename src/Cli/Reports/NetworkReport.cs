@@ -23,6 +23,9 @@ internal sealed record NetworkReport(Problem Problem, IReadOnlyList<string> Line
 
     public LossCurve? Before { get; init; }
 
+    /// <summary>The figure of a design's order of building.</summary>
+    public XElement? Plan { get; init; }
+
     public Rational? Theta { get; init; }
 
     public Rational? MaxLoss { get; init; }
@@ -67,6 +70,7 @@ internal sealed record NetworkReport(Problem Problem, IReadOnlyList<string> Line
         [
             Page.Tag("p", headline),
             .. trust is null ? [] : new[] { Page.Tag("p", Page.Tag("strong", trust)) },
+            .. Plan is null ? [] : new[] { Plan },
             .. figures,
             Page.Tag("h2", "Details"),
             Page.Listing([.. rest]),

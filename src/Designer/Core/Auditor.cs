@@ -84,7 +84,7 @@ internal sealed class Auditor(Target target, Patience patience, Work work)
             .Take(1);
     }
 
-    private static long WorkPerStep(Problem design) =>
+    public static long WorkPerStep(Problem design) =>
         design.IsLine ? (design.VertexCount <= 64 ? 40 : 400) : 200 + ((long)design.VertexCount * design.VertexCount / 2);
 
     private void Charge(Problem design, Stopwatch clock, long steps)

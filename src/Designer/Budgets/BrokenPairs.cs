@@ -1,0 +1,99 @@
+using SpannerVerify.Checker;
+using SpannerVerify.Designer.Core;
+using SpannerVerify.Designer.Networks;
+
+namespace SpannerVerify.Designer.Budgets;
+
+/// <summary>
+/// Lists the bad pairs of survivors under a scenario, without new links. The shortest paths from a failed vertex fall
+/// into branches by their first link, and two vertices of one branch have no need of it. So every pair that it breaks
+/// has an end outside its largest branch, and only those ends are searched from. Likewise a cut link breaks only pairs
+/// with an end in its own branch. In a sparse network that is a few searches for most scenarios, and never more than n.
+/// </summary>
+internal sealed class BrokenPairs(CandidateLinks candidates, LossRule rule, Work work)
+{
+    private static readonly Scenario Intact = new(0, []);
+
+    private readonly Problem problem = candidates.Base;
+    private readonly DesignGraph graph = new(candidates, work);
+    private Pair[]? alwaysBad;
+
+    public Pair[] Under(Scenario scenario)
+    {
+        graph.Scenario = Intact;
+        alwaysBad ??= [.. From([.. Enumerable.Repeat(true, problem.VertexCount)])];
+        bool[] isSource = new bool[problem.VertexCount];
+        foreach (int v in scenario.Vertices)
+        {
+            int[] branches = Branches(v);
+            int largest = branches.Where(branch => branch >= 0).CountBy(branch => branch)
+                .OrderByDescending(branch => branch.Value)
+                .FirstOrDefault().Key;
+            Mark(branches, branch => branch >= 0 && branch != largest);
+        }
+
+        foreach (var (u, v, _) in scenario.OldLinks.Select(link => problem.Network.Links[link]))
+        {
+            var (fromU, fromV) = (Branches(u), Branches(v));
+            var (branches, end) = fromU.AsSpan().Count(v) <= fromV.AsSpan().Count(u) ? (fromU, v) : (fromV, u);
+            Mark(branches, branch => branch == end);
+        }
+
+        graph.Scenario = scenario;
+        work.Spend(10L * alwaysBad.Length);
+        var others = alwaysBad.Where(pair => !IsSettled(pair.U) && !IsSettled(pair.V));
+        return [.. From(isSource), .. others];
+
+        bool IsSettled(int v) => isSource[v] || graph.IsDown(v);
+
+        void Mark(int[] branches, Func<int, bool> isAtRisk)
+        {
+            for (int v = 0; v < branches.Length; v++)
+                isSource[v] |= isAtRisk(branches[v]);
+        }
+    }
+
+    /// <summary>For each vertex, the first after the root on a shortest path to it, or −1.</summary>
+    private int[] Branches(int root)
+    {
+        double[] distances = graph.Distances(root, double.MaxValue);
+        int[] branches = [.. Enumerable.Repeat(-1, distances.Length)];
+        Queue<int> queue = new([root]);
+        while (queue.TryDequeue(out int u))
+        {
+            foreach (var (v, length, _) in graph.Arcs(u))
+            {
+                if (v == root || branches[v] >= 0 || distances[u] + length > distances[v])
+                    continue;
+                branches[v] = u == root ? v : branches[u];
+                queue.Enqueue(v);
+            }
+        }
+
+        return branches;
+    }
+
+    private List<Pair> From(bool[] isSource)
+    {
+        List<Pair> bad = [];
+        for (int u = 0; u < isSource.Length; u++)
+        {
+            if (!isSource[u] || graph.IsDown(u))
+                continue;
+            var references = rule.References(u);
+            double[] distances = graph.Distances(u, problem.LongestGoodPath * Problem.Slack);
+            for (int v = 0; v < distances.Length; v++)
+            {
+                bool isListed = v <= u && isSource[v];
+                if (isListed || distances[v] <= problem.Allowed(references[v]) || graph.IsDown(v))
+                    continue;
+                if (rule.PairOf(Math.Min(u, v), Math.Max(u, v), references[v]) is { } pair)
+                    bad.Add(pair);
+            }
+
+            work.Spend(6L * distances.Length);
+        }
+
+        return bad;
+    }
+}

@@ -1,0 +1,93 @@
+using SpannerVerify.Constructions.Core;
+using SpannerVerify.Designer.Core;
+using SpannerVerify.Designer.Networks;
+
+namespace SpannerVerify.Designer.Budgets;
+
+/// <summary>
+/// Lets a sample of bad pairs vote for the links that would mend them. With the distances from both ends of each pair,
+/// a vote takes constant time. Few candidates are all counted. Among many, a link climbs: each end in turn moves to the
+/// vertex that gets the most votes, which takes O(n) counts where all links would take O(n²). Ties go to the shorter.
+/// </summary>
+internal sealed class LinkVotes
+{
+    private const int MostCounted = 2000;
+    private const int MovesPerClimb = 3;
+
+    private readonly CandidateLinks candidates;
+    private readonly (Scenario Scenario, Pair Pair)[] voters;
+    private readonly Func<int, int, bool> isOpen;
+    private readonly Work work;
+
+    // By vertex, and then by voter.
+    private readonly (double FromU, double FromV)[][] distances;
+
+    public LinkVotes(
+        CandidateLinks candidates, DesignGraph graph, (Scenario, Pair)[] voters, Func<int, int, bool> isOpen, Work work)
+    {
+        (this.candidates, this.voters, this.isOpen, this.work) = (candidates, voters, isOpen, work);
+        distances = new (double, double)[candidates.Base.VertexCount][];
+        for (int v = 0; v < distances.Length; v++)
+            distances[v] = new (double, double)[voters.Length];
+        foreach (var (voter, (scenario, pair)) in voters.Index())
+        {
+            graph.Scenario = scenario;
+            double[] fromU = [.. graph.Distances(pair.U, pair.Limit)];
+            double[] fromV = graph.Distances(pair.V, pair.Limit);
+            for (int v = 0; v < distances.Length; v++)
+                distances[v][voter] = (fromU[v], fromV[v]);
+        }
+    }
+
+    public IEnumerable<(int U, int V)> Best(int most, SeededRandom random)
+    {
+        if (voters.Length == 0)
+            return [];
+        int count = candidates.AreAllNumbered ? candidates.Count : 0;
+        bool countsAll = candidates.AreAllNumbered && count <= MostCounted;
+        var numbered = Enumerable.Range(0, Math.Min(count, MostCounted))
+            .Select(link => candidates.Ends(countsAll ? link : random.Below(count)));
+        Tally[] best = [.. numbered.Where(ends => isOpen(ends.U, ends.V)).Select(Count).Order().Take(most)];
+        if (countsAll)
+            return best.Select(tally => tally.Ends);
+        var starts = voters.Take(most).Select(voter => random.Below(2) == 0 ? voter.Pair.U : voter.Pair.V);
+        Tally[] climbed = [.. starts.Concat(best.Take(2).Select(tally => tally.Ends.U)).SelectMany(Climb)];
+        return climbed.Concat(best).Distinct().Order().Take(most).Select(tally => tally.Ends);
+    }
+
+    /// <summary>The links that it passes on the way up.</summary>
+    private IEnumerable<Tally> Climb(int end)
+    {
+        for (int move = 0; move < MovesPerClimb; move++)
+        {
+            var links = Enumerable.Range(0, distances.Length).Where(other => isOpen(end, other))
+                .Select(other => Count((Math.Min(end, other), Math.Max(end, other))));
+            if (links.Min() is not { } best)
+                yield break;
+            yield return best;
+            end = best.Ends.U + best.Ends.V - end;
+        }
+    }
+
+    private Tally Count((int U, int V) link)
+    {
+        double length = candidates.Rules.Length(link.U, link.V);
+        var (one, other) = (distances[link.U], distances[link.V]);
+        int votes = 0;
+        for (int voter = 0; voter < voters.Length; voter++)
+        {
+            double limit = voters[voter].Pair.Limit - length;
+            bool mends = one[voter].FromU + other[voter].FromV <= limit || other[voter].FromU + one[voter].FromV <= limit;
+            votes += mends && !candidates.IsCut(link.U, link.V, voters[voter].Scenario) ? 1 : 0;
+        }
+
+        work.Spend(60 + (4L * voters.Length));
+        return new Tally(link, votes, length);
+    }
+
+    /// <summary>The better comes first.</summary>
+    private sealed record Tally((int U, int V) Ends, int Votes, double Length) : IComparable<Tally>
+    {
+        public int CompareTo(Tally? other) => (-Votes, Length).CompareTo((-other!.Votes, other.Length));
+    }
+}

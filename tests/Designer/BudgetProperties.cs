@@ -1,0 +1,158 @@
+using SpannerVerify.Constructions.Core;
+using SpannerVerify.Designer.Budgets;
+using SpannerVerify.Designer.Core;
+
+namespace SpannerVerify.Tests;
+
+/// <summary>Plans for every unit and measure, against enumeration of the failures and of the choices of links.</summary>
+[Parallelizable(ParallelScope.All)]
+public class BudgetProperties
+{
+    [Test]
+    public void EachStep_HasTheLossesOfEnumeration_AndNoLinkIsIdle([Values] Novelty novelty) => Seeded.ForAll(4, random =>
+    {
+        var problem = StoredOutages.Draw(random, novelty);
+        var options = Draw(random, problem, candidates: 6) with { Budget = random.Next(2, 5) };
+        var design = problem.Harden(options);
+        var links = LinksOf(design, options);
+        Assert.That(design.Plan.Skip(1).Select(step => step.Link), Is.EquivalentTo(design.Added));
+        Assert.That(links, Has.Length.AtMost(options.Budget));
+        foreach (var (count, step) in design.Plan.Index())
+        {
+            Assert.That(step.Losses.Select(point => point.Amount), Is.EqualTo(Curve(problem, links[..count], options)));
+            Assert.That(step.Losses.All(point => point.IsExact));
+            Assert.That(step.Cost, Is.EqualTo(links[..count].Sum(link => link.Cost)));
+            Assert.That(step.Length ?? 0, Is.EqualTo(links[..count].Sum(link => link.Length)));
+        }
+
+        var reached = Heights(problem, links, options);
+        foreach (var link in links)
+            Assert.That(Heights(problem, [.. links.Except([link])], options), Is.Not.EqualTo(reached));
+    });
+
+    [Test]
+    public void BudgetOfOneOrTwo_EqualsBruteForce([Values] Novelty novelty)
+    {
+        int withLinks = 0;
+        Seeded.ForAll(8, random =>
+        {
+            var problem = StoredOutages.Draw(random, novelty);
+            var options = Draw(random, problem, candidates: 5) with { Budget = random.Next(1, 3) };
+            var design = problem.Harden(options);
+            var links = LinksOf(design, options);
+            Assert.That(IsAllowed(problem, links, options));
+            Assert.That(Heights(problem, links, options), Is.EqualTo(Lowest(problem, options)));
+            Assert.That(design.Verification is null, Is.EqualTo(options.Theta is null));
+            withLinks += links.Length > 0 ? 1 : 0;
+        });
+        Assert.That(withLinks, Is.Positive);
+    }
+
+    [Test]
+    public void Model_EqualsTheChecker_AsLinksAreAdded([Values] Novelty novelty) => Seeded.ForAll(8, random =>
+    {
+        var problem = StoredOutages.Draw(random, novelty);
+        var candidates = new CandidateLinks(problem, Draw(random, problem, candidates: 4));
+        ILossModel model = problem.IsLine
+            ? new LineModel(candidates, new SeededRandom(1), new Work(default))
+            : new NetworkModel(candidates, new SeededRandom(1), new Work(default));
+        int[] failed = [.. Enumerable.Range(0, problem.UnitCount).OrderBy(_ => random.Next()).Take(random.Next(3))];
+        var scenario = Scenario.Of(problem.Network, problem, failed);
+        var standing = model.First(scenario);
+        for (int count = 0; count <= candidates.Count; count += random.Next(1, 3))
+        {
+            standing = model.After(standing, [.. Enumerable.Range(0, count)]);
+            var design = candidates.With(standing.Links);
+            var loss = design.LossOf(scenario.In(design.Network, candidates));
+            Assert.That(standing.Loss, Is.EqualTo(loss.Finding.Loss.AtLeast));
+        }
+    });
+
+    [Test]
+    public void Order_IsTheBestOfAllOrders()
+    {
+        var problem = Backbone(Measure.Pairs);
+        var options = new DesignOptions { Budget = 4, MaxFailures = 2, WorkLimit = 150 };
+        var design = problem.Harden(options);
+        Candidate[] links = [.. design.Plan.Skip(1).Select(step => new Candidate(step.Link.From, step.Link.To))];
+        Assert.That(links, Has.Length.EqualTo(4));
+        Assert.That(design.Plan.Sum(step => step.Losses.Max(point => point.Amount)), Is.EqualTo(Least(links)));
+
+        decimal Least(Candidate[] built) => Curve(problem, built, options).Max()
+            + built.Select(last => Least([.. built.Except([last])])).DefaultIfEmpty().Min();
+    }
+
+    // Too many candidates to try every choice, or even to count the votes of each.
+    [Test]
+    public void LargerNetwork_GetsOnePlanForOneSeed_WithinItsLimits()
+    {
+        var network = Construction.Named("greedy").Build(PointGenerator.Generate(PointLayout.Uniform, 70)).Network;
+        var problem = new Problem(network, new() { Against = Reference.Intact, Measure = Measure.Pairs });
+        var options = new DesignOptions { Budget = 2, MaxFailures = 1, MaxDegree = 6, WorkLimit = 60 };
+        var design = problem.Harden(options with { Threads = 1 });
+        var again = problem.Harden(options with { Threads = 4 });
+        Assert.That(again.Network.Added, Is.EqualTo(design.Network.Added));
+        Assert.That(design.After.Points[1].Amount, Is.LessThan(design.Before.Points[1].Amount));
+        Assert.That(Fits(design.Network, options));
+    }
+
+    [Test]
+    public void Stopped_ClaimsNothingExact()
+    {
+        var design = Backbone(Measure.Harmed).Harden(new() { Budget = 3 }, new CancellationToken(canceled: true));
+        Assert.That((design.Verdict, design.Added.Count, design.Plan.Count), Is.EqualTo((Verdict.Undecided, 0, 1)));
+        Assert.That(design.Plan[0].Losses.Skip(1).Any(point => point.IsExact), Is.False);
+    }
+
+    private static Problem Backbone(Measure measure) => new(
+        GraphFile.Read(Repo.File("examples/backbone.gml")), new() { Against = Reference.Intact, Measure = measure });
+
+    private static DesignOptions Draw(Random random, Problem problem, int candidates)
+    {
+        var missing = Clouds.Pairs(problem.VertexCount).Where(pair => !problem.Network.HasEdge(pair.U, pair.V));
+        return new DesignOptions
+        {
+            Candidates = [.. missing.OrderBy(_ => random.Next()).Take(candidates)
+                .Select(pair => new Candidate(pair.U, pair.V, random.Next(6) / 2d, random.Next(5)))],
+            MaxLength = random.Next(4) == 0 ? 3 : null,
+            MaxDegree = random.Next(4) == 0 ? 4 : null,
+            MaxFailures = problem.Settings.Radius is null ? random.Next(1, 3) : 1,
+            Theta = random.Next(4) == 0 ? (Rational?)1 : null,
+            WorkLimit = 100_000,
+        };
+    }
+
+    private static Candidate[] LinksOf(Design design, DesignOptions options) => [.. design.Plan.Skip(1)
+        .Select(step => options.Candidates.Single(link => (link.From, link.To) == (step.Link.From, step.Link.To)))];
+
+    private static decimal[] Lowest(Problem problem, DesignOptions options) => Enumerable.Range(0, options.Budget.Value + 1)
+        .SelectMany(size => Oracle.Subsets(options.Candidates.Count, size))
+        .Select(choice => Array.ConvertAll(choice, link => options.Candidates[link]))
+        .Where(links => IsAllowed(problem, links, options))
+        .Select(links => Heights(problem, links, options))
+        .Min(Comparer<decimal[]>.Create((one, other) => one.AsSpan().SequenceCompareTo(other)));
+
+    private static decimal[] Heights(Problem problem, Candidate[] links, DesignOptions options) =>
+        [.. Curve(problem, links, options).Select((loss, k) => Math.Max(loss, options.Theta is null ? 0 : k)).OrderDescending()];
+
+    private static decimal[] Curve(Problem problem, Candidate[] links, DesignOptions options)
+    {
+        var plainly = new CheckOptions { Engine = Engine.Enumerate, Threads = 1, MaxFailures = options.MaxFailures };
+        return [.. new Problem(With(problem, links), problem.Settings).Curve(plainly).Points.Select(point => point.Amount)];
+    }
+
+    private static bool IsAllowed(Problem problem, Candidate[] links, DesignOptions options) =>
+        !links.Any(link => link.Length > options.MaxLength) && Fits(With(problem, links), options);
+
+    private static bool Fits(Network network, DesignOptions options) => network.Added
+        .SelectMany(link => new[] { link.U, link.V })
+        .All(v => !(network.Links.Count(link => link.U == v || link.V == v) > options.MaxDegree));
+
+    private static Network With(Problem problem, Candidate[] added)
+    {
+        var old = problem.Network;
+        (int, int)[] ends = [.. added.Select(link => (link.From, link.To))];
+        double[] weights = [.. old.Links.Select(link => link.Weight ?? 1), .. added.Select(link => link.Length ?? 1)];
+        return new Network(old.Vertices, [.. old.Links.Select(link => (link.U, link.V)), .. ends], weights) { Added = ends };
+    }
+}
