@@ -91,7 +91,7 @@ internal sealed class DesignSearch
     }
 
     public LocalSearch NewSearch(Workbench bench) =>
-        candidates.Base.IsLine ? new ExchangeSearch(bench, start) : new CoverSearch(bench);
+        candidates.Base.IsLine ? new ExchangeSearch(bench, start) : new NetworkSearch(bench);
 
     private void Search(Workbench bench, LocalSearch search, LowerBounds? own, bool boundsComeFirst)
     {

@@ -30,11 +30,16 @@ internal sealed class Auditor(Target target, Patience patience, Work work)
     // However long a line is, a design for a few failures gets its proof.
     private const long StepsPerPlace = 2000;
 
+    private static readonly TimeSpan Slow = TimeSpan.FromMilliseconds(50);
+
     private bool hasProved;
     private bool hasRunOut;
 
     /// <summary>Whether attacks may run, which end by the clock.</summary>
     public bool UsesClock => patience.Steps is null;
+
+    /// <summary>Whether the last exact search took longer than attacks would.</summary>
+    public bool IsSlow { get; private set; }
 
     /// <summary>Numbers of failures that can break the bound: all the small ones, and then ever fewer.</summary>
     public static IEnumerable<int> Sizes(Target target, Problem design)
@@ -58,6 +63,7 @@ internal sealed class Auditor(Target target, Patience patience, Work work)
         var clock = Stopwatch.StartNew();
         var options = Options(design, hasRunOut && !hasProved ? patience.DividedBy(30) : patience);
         var (audit, steps) = Search(design, options);
+        IsSlow = clock.Elapsed > Slow;
         hasProved |= audit.Verdict == Verdict.Proved;
         hasRunOut |= audit.Verdict == Verdict.Undecided;
         if (audit.Verdict != Verdict.Proved || !work.Stop.IsCancellationRequested)
@@ -74,14 +80,13 @@ internal sealed class Auditor(Target target, Patience patience, Work work)
         return sets;
     }
 
-    /// <summary>The first set that quick attacks find to lose too much, if any.</summary>
+    /// <summary>The sets that quick attacks find to lose too much.</summary>
     public IEnumerable<int[]> Attack(Problem design)
     {
         var propose = Attacks.Heuristics.Against(design, work.Stop);
         return Sizes(target, design).TakeWhile(_ => !work.Stop.IsCancellationRequested)
             .Select(k => propose(k, TimeSpan.FromMilliseconds(2)).ToArray())
-            .Where(failed => design.Loss(failed, null, work.Stop).Finding.Loss.AtLeast > target.Allowed[failed.Length])
-            .Take(1);
+            .Where(failed => design.Loss(failed, null, work.Stop).Finding.Loss.AtLeast > target.Allowed[failed.Length]);
     }
 
     public static long WorkPerStep(Problem design) =>

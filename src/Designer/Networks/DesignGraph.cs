@@ -84,9 +84,12 @@ internal sealed class DesignGraph
     }
 
     /// <summary>The new links on a good path of two survivors, or null if they have none.</summary>
-    public int[]? GoodPath(Pair pair)
+    public int[]? GoodPath(Pair pair) => Search(pair.U, pair.V, pair.Limit) ? LastPath(pair) : null;
+
+    /// <summary>The same from the last search, which must have started at the pair's lower end.</summary>
+    public int[]? LastPath(Pair pair)
     {
-        if (!Search(pair.U, pair.V, pair.Limit))
+        if (distances[pair.V] > pair.Limit)
             return null;
         List<int> links = [];
         for (int v = pair.V; v != pair.U; v = arrivals[v].From)
@@ -102,6 +105,13 @@ internal sealed class DesignGraph
     public double[] Distances(int source, double limit)
     {
         Search(source, target: -1, limit);
+        return distances;
+    }
+
+    /// <summary>As <see cref="Distances"/> for a bad pair, but only where a good path could still lead on.</summary>
+    public double[] DistancesTowards(int source, int target, double limit)
+    {
+        Search(source, target, limit);
         return distances;
     }
 

@@ -12,8 +12,12 @@ namespace SpannerVerify.Designer.Networks;
 internal sealed class NetworkJudge : IJudge
 {
     private const int MostAtOnce = 40;
+    private const int MostWithoutAttacks = 2;
     private const int MostToLookAround = 20_000;
     private const int MostCutsOfAScenario = 3;
+
+    // One test makes no more cuts once it has taken this many steps.
+    private const long WorkForCuts = 20_000_000;
 
     // Each choice keeps the links whose fraction is above one of these.
     private static readonly double[] Thresholds = [0.6, 0.4, 0.2, 1e-6];
@@ -24,6 +28,7 @@ internal sealed class NetworkJudge : IJudge
     private readonly Watchlist watchlist;
     private readonly Suspects suspects;
     private readonly PairCuts pairCuts;
+    private readonly Menders menders;
 
     public NetworkJudge(Workbench bench)
     {
@@ -32,10 +37,17 @@ internal sealed class NetworkJudge : IJudge
         this.bench = bench;
         graph = new DesignGraph(candidates, bench.Work);
         rule = new LossRule(candidates.Base, bench.Work);
-        watchlist = new Watchlist(graph, rule, bench.Target);
+        watchlist = new Watchlist(graph, rule, bench.Target, bench.Work);
         suspects = new Suspects(graph, rule, candidates);
         pairCuts = new PairCuts(candidates, graph, rule, bench.Random, bench.Work);
+        menders = new Menders(candidates, graph, rule, bench.Random, bench.Work);
     }
+
+    /// <summary>The quick test alone, without the cuts that would explain a rejection.</summary>
+    public bool HoldsOnWatchlist(int[] links) => !Violations(links).Any();
+
+    /// <summary>Links that help against the watched scenarios that lose too much.</summary>
+    public List<int> Menders(int[] links, int[] banned) => menders.For(Violations(links), links, banned);
 
     public bool IsPlausible(int[] links)
     {
@@ -57,12 +69,15 @@ internal sealed class NetworkJudge : IJudge
         LookAround(design);
         if (!IsPlausible(links))
             return Audit.Refuted;
-        var audit = bench.Auditor.Search(design);
-        var found = audit.Counterexamples;
-        if (audit.Verdict == Verdict.Undecided && bench.Auditor.UsesClock)
-            found.AddRange(bench.Auditor.Attack(design));
-        else if (found is [{ Length: > 0 } first, ..])
-            found.AddRange(bench.Auditor.More(design, first.Length, MostAtOnce));
+        var auditor = bench.Auditor;
+        bool attacksFirst = auditor.UsesClock && auditor.IsSlow && bench.Target.MaxFailures > MostWithoutAttacks;
+        List<int[]> found = attacksFirst ? [.. auditor.Attack(design)] : [];
+        var audit = found.Count > 0 ? Audit.Refuted : auditor.Search(design);
+        found.AddRange(audit.Counterexamples);
+        if (audit.Counterexamples is [{ Length: > 0 } first, ..])
+            found.AddRange(auditor.More(design, first.Length, MostAtOnce));
+        else if (audit.Verdict == Verdict.Undecided && auditor.UsesClock && !attacksFirst)
+            found.AddRange(auditor.Attack(design));
         foreach (int[] failed in found.DistinctBy(set => string.Join(' ', set)))
             Watch(design, failed);
         if (found.Count > 0 && IsPlausible(links))
@@ -98,9 +113,8 @@ internal sealed class NetworkJudge : IJudge
     /// <summary>Some cuts for each watched scenario that loses too much with these links.</summary>
     private IEnumerable<Cut> Cuts(int[] links, int[] favoured)
     {
-        watchlist.Choose(links);
-        bench.Work.Spend(200 + (40L * links.Length));
-        foreach (var (trouble, bad) in watchlist.Violations())
+        long end = bench.Work.Spent + WorkForCuts;
+        foreach (var (trouble, bad) in Violations(links))
         {
             // The nearest pairs give the shortest cuts, and a little chance gives others each time.
             Pair[] left = [.. bad.OrderBy(pair => Math.Min(pair.Limit, 1e300) * (1 + bench.Random.Fraction()))];
@@ -110,8 +124,17 @@ internal sealed class NetworkJudge : IJudge
                 int count = rule.FewestThatExceed(left.AsSpan(first), trouble.Allowed);
                 yield return pairCuts.Of([.. left.AsSpan(first, count)], trouble.Allowed, favoured);
                 first += count;
+                if (bench.Work.Spent > end)
+                    yield break;
             }
         }
+    }
+
+    private IEnumerable<(Trouble Trouble, List<Pair> Bad)> Violations(int[] links)
+    {
+        watchlist.Choose(links);
+        bench.Work.Spend(200 + (40L * links.Length));
+        return watchlist.Violations();
     }
 
     private void LookAround(Problem design)

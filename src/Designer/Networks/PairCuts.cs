@@ -134,10 +134,15 @@ internal sealed class PairCuts(CandidateLinks candidates, DesignGraph graph, Los
             if (allowed is null)
                 return false;
             staying.Clear();
-            staying.AddRange(bad.Where(pair => !Mends(pair, a, b, length)).Select(pair => pair.Pair));
+            foreach (var pair in CollectionsMarshal.AsSpan(bad))
+            {
+                if (!Mends(pair, a, b, length))
+                    staying.Add(pair.Pair);
+            }
+
             if (!rule.Exceeds(CollectionsMarshal.AsSpan(staying), allowed.Value))
                 return false;
-            bad.RemoveAll(pair => Mends(pair, a, b, length));
+            ForgetMended(a, b, length);
         }
 
         lengths[(a * region.Length) + b] = length;
@@ -150,6 +155,8 @@ internal sealed class PairCuts(CandidateLinks candidates, DesignGraph graph, Los
 
         return true;
     }
+
+    private void ForgetMended(int a, int b, double length) => bad.RemoveAll(pair => Mends(pair, a, b, length));
 
     private bool MendsAny(int a, int b, double length)
     {

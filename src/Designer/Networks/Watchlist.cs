@@ -8,8 +8,10 @@ namespace SpannerVerify.Designer.Networks;
 /// break. Every such pair remembers the new links on its last good path. Adding a link breaks nothing, and dropping one
 /// puts only the pairs that used it in doubt, so a move is checked against just the scenarios that it touches.
 /// </summary>
-internal sealed class Watchlist(DesignGraph graph, LossRule rule, Target target)
+internal sealed class Watchlist(DesignGraph graph, LossRule rule, Target target, Work work)
 {
+    private const int LeastTogether = 5;
+
     private readonly Dictionary<string, Trouble> troubles = [];
     private readonly HashSet<(Trouble, int, int, bool)> watched = [];
     private readonly List<Trouble> doubted = [];
@@ -17,6 +19,7 @@ internal sealed class Watchlist(DesignGraph graph, LossRule rule, Target target)
     // For each link of the design, the pairs whose path used it when it was found.
     private readonly Dictionary<int, List<WatchedPair>> users = [];
     private readonly List<Pair> bad = [];
+    private readonly List<WatchedPair> unknown = [];
     private long additions;
 
     /// <summary>The same object for the same failures.</summary>
@@ -40,6 +43,7 @@ internal sealed class Watchlist(DesignGraph graph, LossRule rule, Target target)
     {
         foreach (var pair in pairs.Where(pair => watched.Add((trouble, pair.U, pair.V, pair.IsSure))))
             trouble.Pairs.Add(new WatchedPair(trouble, pair));
+        trouble.Pairs.Sort((one, other) => (one.Pair.U, one.Pair.V).CompareTo((other.Pair.U, other.Pair.V)));
         Doubt(trouble);
     }
 
@@ -104,20 +108,35 @@ internal sealed class Watchlist(DesignGraph graph, LossRule rule, Target target)
     {
         graph.Scenario = trouble.Scenario;
         bad.Clear();
-        foreach (var pair in trouble.Pairs)
+        unknown.Clear();
+        foreach (var pair in trouble.Pairs.Where(pair => pair.Path is null && pair.BadAt != additions))
         {
-            if (pair.Path is null && pair.BadAt != additions)
-                Search(pair);
-            if (pair.Path is null)
-                bad.Add(pair.Pair);
+            if (unknown.Count > 0 && unknown[0].Pair.U != pair.Pair.U)
+                SearchUnknown();
+            unknown.Add(pair);
         }
 
+        SearchUnknown();
+        foreach (var pair in trouble.Pairs.Where(pair => pair.Path is null))
+            bad.Add(pair.Pair);
+        work.Spend(10L * trouble.Pairs.Count);
         return rule.Exceeds(CollectionsMarshal.AsSpan(bad), trouble.Allowed);
     }
 
-    private void Search(WatchedPair pair)
+    /// <summary>These have one lower end. If they are many, a single search from there serves them all.</summary>
+    private void SearchUnknown()
     {
-        pair.Path = graph.GoodPath(pair.Pair);
+        bool together = unknown.Count >= LeastTogether;
+        if (together)
+            graph.Distances(unknown[0].Pair.U, unknown.Max(pair => pair.Pair.Limit));
+        foreach (var pair in unknown)
+            Note(pair, together ? graph.LastPath(pair.Pair) : graph.GoodPath(pair.Pair));
+        unknown.Clear();
+    }
+
+    private void Note(WatchedPair pair, int[]? path)
+    {
+        pair.Path = path;
         pair.BadAt = pair.Path is null ? additions : -1;
         foreach (int link in pair.Path ?? [])
         {
