@@ -43,7 +43,7 @@ public sealed record DesignOptions
     public int? Budget { get; init; }
 
     /// <summary>
-    /// Millions of steps, of which a thousand take about a second or two. The search then runs on one thread, and
+    /// Millions of steps, of which a thousand take a few seconds. The search then runs on one thread, and
     /// unless a time limit comes first, one seed gives one design.
     /// </summary>
     public long? WorkLimit { get; init; }

@@ -7,7 +7,7 @@ namespace SpannerVerify.Checker.Loss;
 internal sealed class PairJudge
 {
     // Up to here the references are kept between failure sets, in at most 32 MB.
-    private const int MostCached = 2048;
+    public const int MostCached = 2048;
 
     private readonly Problem problem;
     private readonly ShortestPaths paths;

@@ -15,6 +15,7 @@ internal sealed class LossRule(Problem problem, Work work)
     private const int MostToBranch = 5;
 
     private readonly PairJudge judge = new(problem);
+    private readonly double[] near = new double[problem.VertexCount];
     private readonly PairCover covers = new();
     private readonly Dictionary<(int, int), long>? demands =
         problem.Traffic?.Pairs.ToDictionary(pair => (pair.Low, pair.High), pair => pair.Quanta);
@@ -23,6 +24,21 @@ internal sealed class LossRule(Problem problem, Work work)
 
     /// <summary>Valid until the next call.</summary>
     public ReadOnlySpan<double> References(int low) => judge.References(low);
+
+    /// <summary>
+    /// As <see cref="References"/>, but only for these partners, and it may exempt those beyond a radius. That spares a
+    /// search of a whole network that is too large to keep its references.
+    /// </summary>
+    public ReadOnlySpan<double> NearReferences(int low, ReadOnlySpan<int> partners, double radius)
+    {
+        if (problem.VertexCount <= PairJudge.MostCached || !problem.IsPlain)
+            return References(low);
+        if (problem.Against == Reference.Intact)
+            judge.Baseline(low, near, radius);
+        foreach (int v in problem.Against == Reference.Intact ? [] : partners)
+            near[v] = problem.Straight(low, v);
+        return near;
+    }
 
     /// <summary>Null if the pair does not count.</summary>
     public Pair? PairOf(int low, int high, double reference)

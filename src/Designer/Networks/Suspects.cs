@@ -12,6 +12,7 @@ internal sealed class Suspects(DesignGraph graph, LossRule rule, CandidateLinks 
 {
     private const int LeastAround = 10;
     private const int MostAround = 24;
+    private const int MostLinksApart = 4;
 
     // Some pairs beyond those that lose too much save audits later.
     private const int Spare = 12;
@@ -24,12 +25,15 @@ internal sealed class Suspects(DesignGraph graph, LossRule rule, CandidateLinks 
         var ends = links.Select(link => (link.U, link.V)).Concat(scenario.NewLinks);
         List<int> around = [.. scenario.Vertices.Concat(ends.SelectMany(link => new[] { link.U, link.V })).Distinct()];
         int failed = scenario.Vertices.Length;
+        double longest = 0;
         for (int next = 0; next < around.Count && (next < failed || around.Count < failed + LeastAround); next++)
         {
             foreach (var arc in graph.Arcs(around[next]))
             {
-                if (!around.Contains(arc.To))
-                    around.Add(arc.To);
+                if (around.Contains(arc.To))
+                    continue;
+                around.Add(arc.To);
+                longest = Math.Max(longest, arc.Length);
             }
         }
 
@@ -37,7 +41,7 @@ internal sealed class Suspects(DesignGraph graph, LossRule rule, CandidateLinks 
         List<Pair> bad = [];
         foreach (var (i, u) in survivors.Index())
         {
-            var references = rule.References(u);
+            var references = rule.NearReferences(u, survivors.AsSpan(i + 1), radius: MostLinksApart * longest);
             foreach (int v in survivors.AsSpan(i + 1))
             {
                 if (rule.PairOf(u, v, references[v]) is { } pair && graph.GoodPath(pair) is null)
