@@ -13,46 +13,63 @@ namespace SpannerVerify.Designer.Lines;
 /// </summary>
 internal sealed class LayeredDesign(Workbench bench, LineLinks links, int longest)
 {
-    private const double Step = 1.04;
-    private const double Margin = 1.1;
-    private const int AttacksToWithstand = 100;
+    private const double SmallStep = 1.03;
+    private const double LargeStep = 1.12;
+    private const double Margin = 1.06;
+    private const int AttacksToWithstand = 60;
     private const int ExactPlaces = 100;
     private const long ExactSteps = 300_000;
 
     private readonly ulong seed = bench.Random.Next();
+    private readonly WindowAttack attack = new(bench);
+    private double density = 1;
+    private int withstood;
 
-    /// <summary>Null if the candidates are not enough for it.</summary>
-    public int[]? Run(Func<bool> goesOn)
+    /// <summary>The links so far. Until attacks have had their say, the density is a guess that errs on the safe side.</summary>
+    public int[] Chosen => Links(withstood > 0 ? density : Math.Max(density, Guess));
+
+    // Fitted to the densities that withstand attacks for θ from 1/4 to 2.
+    private double Guess =>
+        Math.Min(longest, 2.5 + (2.0 * bench.Target.MaxFailures / Math.Max(bench.Target.Allowed[^1], 1e-9)));
+
+    /// <summary>The margin makes another graph, which is attacked in its turn.</summary>
+    public void Run(Func<bool> seeks, Func<bool> confirms)
     {
-        var attack = new WindowAttack(bench);
-        for (double density = 1; density < 2.0 * longest; density *= Step)
+        Raise(seeks);
+        density = withstood > 0 ? density * Margin : Math.Max(density, Guess);
+        Raise(confirms);
+    }
+
+    private void Raise(Func<bool> goesOn)
+    {
+        while (density < longest && goesOn())
         {
-            var line = Build(density);
-            int withstood = 0;
-            while (withstood < AttacksToWithstand && goesOn() && !attack.Breaks(line, goesOn) && (withstood > 0 || IsSoundAtFirst(line)))
+            var line = Build();
+            int passed = 0;
+            while (passed < AttacksToWithstand && !Breaks(line, isFirst: passed == 0, goesOn))
+            {
+                if (!goesOn())
+                    return;
+                passed++;
                 withstood++;
-            if (withstood == AttacksToWithstand || !goesOn())
-                return Links(Margin * (withstood > 1 ? density : Math.Max(density, Guess())));
+            }
+
+            if (passed == AttacksToWithstand)
+                return;
+            density *= withstood > 0 ? SmallStep : LargeStep;
         }
-
-        return Links(longest);
     }
 
-    /// <summary>The density to take when there is no time for attacks.</summary>
-    private double Guess()
-    {
-        long[] allowed = bench.Target.Allowed;
-        double theta = (double)allowed[^1] / bench.Target.MaxFailures;
-        return Math.Min(longest, 2 + (2 / theta));
-    }
+    private bool Breaks(LineGraph line, bool isFirst, Func<bool> goesOn) =>
+        attack.Breaks(line, goesOn) || (isFirst && goesOn() && IsBrokenAtFirst(line));
 
-    private int[] Links(double density) =>
+    private int[] Links(double atDensity) =>
     [
-        .. Layers.Edges(links.Places, longest, density, seed)
+        .. Layers.Edges(links.Places, longest, atDensity, seed)
             .Select(edge => links.Number(edge.U, edge.V)).Where(link => link >= 0).Distinct(),
     ];
 
-    private LineGraph Build(double density)
+    private LineGraph Build()
     {
         var (rules, line) = (bench.Candidates.Rules, bench.Candidates.Base.Line!);
         var edges = new EdgeSet(line.Count);
@@ -73,11 +90,11 @@ internal sealed class LayeredDesign(Workbench bench, LineLinks links, int longes
     }
 
     /// <summary>The exact search finds small counterexamples that attacks may miss.</summary>
-    private bool IsSoundAtFirst(LineGraph line)
+    private bool IsBrokenAtFirst(LineGraph line)
     {
         int places = Math.Min(line.Count, ExactPlaces);
         var edges = Enumerable.Range(0, places)
             .SelectMany(u => line.Successors(u).ToArray().Where(v => v < places).Select(v => (u, v)));
-        return new WindowJudge(bench).Check(places, [.. edges], ExactSteps).Verdict != Verdict.Refuted;
+        return new WindowJudge(bench).Check(places, [.. edges], ExactSteps).Verdict == Verdict.Refuted;
     }
 }

@@ -10,7 +10,8 @@ namespace SpannerVerify.Designer.Lines;
 /// </summary>
 internal sealed class LongLine
 {
-    private const int LeastPlaces = 65;
+    // Up to here a proof for every number of failures may be in reach.
+    private const int LeastPlaces = 52;
     private const int MostPlacesToExchange = 256;
     private const int MostFailuresForPatterns = 12;
     private const int MostLengthsForPatterns = 32;
@@ -60,17 +61,42 @@ internal sealed class LongLine
         }
     }
 
-    private int[]? Layered()
+    private int[] Layered()
     {
-        Bound = new ShiftedBound(bench, links).Run(Until(0.1));
-        return new LayeredDesign(bench, links, longest).Run(Until(0.6));
+        var layers = new LayeredDesign(bench, links, longest);
+        try
+        {
+            FindBound(0.08);
+            layers.Run(seeks: Until(0.5), confirms: Until(0.65));
+        }
+        catch (OperationCanceledException)
+        {
+            // The layers so far are the answer.
+        }
+
+        // Where little may be lost, a band can be the cheaper, and it is sure to do.
+        int[] chosen = layers.Chosen;
+        var band = Pattern.Band(Math.Min(longest, bench.Target.MaxFailures + 1));
+        long mostEdges = chosen.Length + bench.Candidates.Base.Network.EdgeCount;
+        bool isCheaper = band.Classes.Sum(kind => (long)links.Places - kind.Length) <= mostEdges
+            && band.Edges(links.Places).Sum(edge => links.Cost(edge.U, edge.V)) <= bench.Candidates.Cost(chosen);
+        return isCheaper ? Links(band) : chosen;
+    }
+
+    private void FindBound(double share)
+    {
+        Bound = new ShiftedBound(bench, links).Run(Until(share));
+
+        // The exported program must hold what the bound rests on.
+        foreach (var cut in Bound.Cuts)
+            bench.Cuts.Add(cut);
     }
 
     private int[]? Repeated()
     {
         var band = Pattern.Band(Math.Min(longest, bench.Target.MaxFailures + 1));
         Keep(band);
-        Bound = new ShiftedBound(bench, links).Run(Until(0.1));
+        FindBound(0.1);
 
         long stepsPerPlace = 50 + (schedule.Effort / WorkPerStep / links.Places);
         var search = new PatternSearch(bench, links, longest, stepsPerPlace);
