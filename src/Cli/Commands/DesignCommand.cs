@@ -49,14 +49,7 @@ internal sealed class DesignCommand : GraphCommand
             TimeLimit = TimeLeft(args, session),
         };
         string? proofPath = args.GetValue(certificate);
-        Design design;
-        using (session.Working("designing"))
-        {
-            design = proofPath is null
-                ? problem.Harden(options, session.Interrupt)
-                : DesignCertificates.Search(problem, options, session.Interrupt);
-        }
-
+        var design = Search(problem, options, keepsProof: proofPath is not null, session);
         var network = design.Network;
         bool isWritten = session.TryWrite("design", () => GraphFile.Write(network, path, session.Warn));
         string? written = isWritten ? path : null;
@@ -80,6 +73,22 @@ internal sealed class DesignCommand : GraphCommand
 
     // The output keeps parallel links apart, whatever can fail.
     protected override bool UsesLinks(ParseResult args) => true;
+
+    private static Design Search(Problem problem, DesignOptions options, bool keepsProof, Session session)
+    {
+        using var working = session.Working("designing");
+        try
+        {
+            return keepsProof
+                ? DesignCertificates.Search(problem, options, session.Interrupt)
+                : problem.Harden(options, session.Interrupt);
+        }
+        catch (InputException exception) when (DesignFlags.Limits(options) is { } limits
+            && exception.Message.StartsWith("no links can reach", StringComparison.Ordinal))
+        {
+            throw new InputException($"{exception.Message}; the candidates are only those that {limits}");
+        }
+    }
 
     /// <summary>Where the original network decides which pairs count, a check must be able to tell it apart.</summary>
     private static void CheckKeepsAddedLinks(Problem problem, string path)

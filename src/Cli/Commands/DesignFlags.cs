@@ -36,6 +36,15 @@ internal sealed class DesignFlags
     public Option[] Options =>
         [theta, maxLoss, maxFailures, budget, minimize, candidates, maxLength, maxDegree, workLimit];
 
+    /// <summary>The flags that rule candidates out, as the end of a sentence, or null if none do.</summary>
+    public static string? Limits(DesignOptions options) => (options.MaxLength, options.MaxDegree) switch
+    {
+        (null, null) => null,
+        (_, null) => "--max-length allows",
+        (null, _) => "--max-degree allows",
+        _ => "--max-length and --max-degree allow",
+    };
+
     public bool HasBudget(ParseResult args) => args.GetValue(budget) is not null;
 
     /// <summary>Refuses, before any file is read, flags that state no aim or two.</summary>
