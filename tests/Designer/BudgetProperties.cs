@@ -4,12 +4,12 @@ using SpannerVerify.Designer.Core;
 
 namespace SpannerVerify.Tests;
 
-/// <summary>Plans for every unit and measure, against enumeration of the failures and of the choices of links.</summary>
+/// <summary>Plans for every unit and measure, against enumeration of the failures and of the links.</summary>
 [Parallelizable(ParallelScope.All)]
 public class BudgetProperties
 {
     [Test]
-    public void EachStep_HasTheLossesOfEnumeration_AndNoLinkIsIdle([Values] Novelty novelty) => Seeded.ForAll(4, random =>
+    public void Steps_EqualEnumeration_AndNoLinkIsIdle([Values] Novelty novelty) => Seeded.ForAll(4, random =>
     {
         var problem = StoredOutages.Draw(random, novelty);
         var options = Draw(random, problem, candidates: 6) with { Budget = random.Next(2, 5) };
@@ -72,7 +72,7 @@ public class BudgetProperties
     public void Order_IsTheBestOfAllOrders()
     {
         var problem = Backbone(Measure.Pairs);
-        var options = new DesignOptions { Budget = 4, MaxFailures = 2, WorkLimit = 150 };
+        var options = new DesignOptions { Budget = 4, MaxFailures = 2, WorkLimit = 60 };
         var design = problem.Harden(options);
         Candidate[] links = [.. design.Plan.Skip(1).Select(step => new Candidate(step.Link.From, step.Link.To))];
         Assert.That(links, Has.Length.EqualTo(4));
@@ -95,6 +95,35 @@ public class BudgetProperties
         Assert.That(design.After.Points[1].Amount, Is.LessThan(design.Before.Points[1].Amount));
         Assert.That(Fits(design.Network, options));
     }
+
+    // Some stages are exact, and the others know one set of each size.
+    [Test]
+    public void BoundsThatStagesShare_AreTrue([Values] Novelty novelty) => Seeded.ForAll(4, random =>
+    {
+        var problem = StoredOutages.Draw(random, novelty);
+        var options = Draw(random, problem, candidates: 3);
+        var candidates = new CandidateLinks(problem, options);
+        var designs = Enumerable.Range(0, candidates.Count + 1).Select(n => candidates.With(Enumerable.Range(0, n)));
+        Stage[] stages = [.. designs.Select(design => new Stage(candidates, design, []))];
+        LossCurve[] curves = [.. stages.Select(stage => stage.Design.Curve(Plainly(options)))];
+        foreach (var (stage, curve) in stages.Zip(curves))
+        {
+            foreach (int[] failed in curve.Points.Select(point => Enumerable.Range(0, point.Failures).ToArray()))
+                stage.Raise(failed, stage.Design.Loss(failed).Finding.Loss.AtLeast);
+            if (random.Next(2) == 0)
+                stage.Take(curve);
+        }
+
+        Stage.Tighten(stages);
+        foreach (var (stage, curve) in stages.Zip(curves))
+        {
+            foreach (var (stated, worst) in stage.Losses.Zip(curve.Points))
+            {
+                Assert.That(stage.Design.Loss(stated.Failed).Amount, Is.AtLeast(stated.Amount));
+                Assert.That(!stated.IsExact || stated.Amount == worst.Amount);
+            }
+        }
+    });
 
     [Test]
     public void Stopped_ClaimsNothingExact()
@@ -125,21 +154,28 @@ public class BudgetProperties
     private static Candidate[] LinksOf(Design design, DesignOptions options) => [.. design.Plan.Skip(1)
         .Select(step => options.Candidates.Single(link => (link.From, link.To) == (step.Link.From, step.Link.To)))];
 
-    private static decimal[] Lowest(Problem problem, DesignOptions options) => Enumerable.Range(0, options.Budget.Value + 1)
+    private static decimal[] Lowest(Problem problem, DesignOptions options) => Enumerable
+        .Range(0, options.Budget.Value + 1)
         .SelectMany(size => Oracle.Subsets(options.Candidates.Count, size))
         .Select(choice => Array.ConvertAll(choice, link => options.Candidates[link]))
         .Where(links => IsAllowed(problem, links, options))
         .Select(links => Heights(problem, links, options))
         .Min(Comparer<decimal[]>.Create((one, other) => one.AsSpan().SequenceCompareTo(other)));
 
-    private static decimal[] Heights(Problem problem, Candidate[] links, DesignOptions options) =>
-        [.. Curve(problem, links, options).Select((loss, k) => Math.Max(loss, options.Theta is null ? 0 : k)).OrderDescending()];
+    private static decimal[] Heights(Problem problem, Candidate[] links, DesignOptions options)
+    {
+        int theta = options.Theta is null ? 0 : 1;
+        return [.. Curve(problem, links, options).Select((loss, k) => Math.Max(loss, theta * k)).OrderDescending()];
+    }
 
     private static decimal[] Curve(Problem problem, Candidate[] links, DesignOptions options)
     {
-        var plainly = new CheckOptions { Engine = Engine.Enumerate, Threads = 1, MaxFailures = options.MaxFailures };
-        return [.. new Problem(With(problem, links), problem.Settings).Curve(plainly).Points.Select(point => point.Amount)];
+        var curve = new Problem(With(problem, links), problem.Settings).Curve(Plainly(options));
+        return [.. curve.Points.Select(point => point.Amount)];
     }
+
+    private static CheckOptions Plainly(DesignOptions options) =>
+        new() { Engine = Engine.Enumerate, Threads = 1, MaxFailures = options.MaxFailures };
 
     private static bool IsAllowed(Problem problem, Candidate[] links, DesignOptions options) =>
         !links.Any(link => link.Length > options.MaxLength) && Fits(With(problem, links), options);
@@ -153,6 +189,7 @@ public class BudgetProperties
         var old = problem.Network;
         (int, int)[] ends = [.. added.Select(link => (link.From, link.To))];
         double[] weights = [.. old.Links.Select(link => link.Weight ?? 1), .. added.Select(link => link.Length ?? 1)];
-        return new Network(old.Vertices, [.. old.Links.Select(link => (link.U, link.V)), .. ends], weights) { Added = ends };
+        (int, int)[] all = [.. old.Links.Select(link => (link.U, link.V)), .. ends];
+        return new Network(old.Vertices, all, weights) { Added = ends };
     }
 }

@@ -40,7 +40,7 @@ internal static class PlanChart
             Charts.Upright(Charts.Counted(measure)),
             legend.Element,
             lines.Select(line => Line(line.Failures, line.Colour, line.Dashes)));
-        return Page.Figure("plan", chart, "The worst loss after each step of the plan. Point at a step to see its link.");
+        return Page.Figure("plan", chart, "The worst loss after each step. Point at a step to see its link.");
 
         IEnumerable<XElement> Line(int failures, string colour, string dashes)
         {

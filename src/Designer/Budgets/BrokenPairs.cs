@@ -21,7 +21,8 @@ internal sealed class BrokenPairs(CandidateLinks candidates, LossRule rule, Work
     public Pair[] Under(Scenario scenario)
     {
         graph.Scenario = Intact;
-        alwaysBad ??= [.. From([.. Enumerable.Repeat(true, problem.VertexCount)])];
+        bool mayStartBad = problem.Against == Reference.Straight && rule.CountsHarm;
+        alwaysBad ??= [.. From([.. Enumerable.Repeat(mayStartBad, problem.VertexCount)])];
         bool[] isSource = new bool[problem.VertexCount];
         foreach (int v in scenario.Vertices)
         {

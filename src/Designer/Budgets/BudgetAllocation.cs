@@ -32,6 +32,7 @@ internal static class BudgetAllocation
             Choose(shop, before, until: 1 - forPlan - ForOrder);
             order.DropIdleLinks(until: 1 - forPlan - (ForOrder / 2));
             order.Arrange(until: 1 - forPlan);
+            order.DropIdleEnd();
         }
         catch (OperationCanceledException)
         {

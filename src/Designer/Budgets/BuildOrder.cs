@@ -11,6 +11,7 @@ internal sealed class BuildOrder(Workshop shop)
 {
     private const int MostWidth = 10;
     private const int LooksPerTrial = 24;
+    private const int TriesWhenBehind = 4;
 
     /// <summary>For each link, a scenario that would raise the curve without it.</summary>
     public Dictionary<int, Scenario> Reasons { get; } = [];
@@ -30,7 +31,8 @@ internal sealed class BuildOrder(Workshop shop)
             if (without.CompareCurve(shop.Best) <= 0)
                 without = shop.Surveyor.Review(without);
             var with = shop.Best = shop.Known.Assess(shop.Best.Links, shop.Best);
-            int raised = Enumerable.Range(0, with.Curve.Length).FirstOrDefault(k => without.Curve[k] > with.Curve[k], -1);
+            var sizes = Enumerable.Range(0, with.Curve.Length);
+            int raised = sizes.FirstOrDefault(k => without.Curve[k] > with.Curve[k], -1);
             if (raised < 0 && (shop.Surveyor.IsSure(without.Links) || !with.Beats(without)))
                 shop.Best = without;
             else if (raised >= 0 && shop.Surveyor.IsSure(with.Links))
@@ -60,24 +62,49 @@ internal sealed class BuildOrder(Workshop shop)
         }
     }
 
+    /// <summary>Drops the last steps if they gain nothing, in case there was no time to try each link.</summary>
+    public void DropIdleEnd()
+    {
+        var prefix = shop.Known.Assess([], earlier: null);
+        shop.Best = shop.Known.Assess(shop.Best.Links, shop.Best);
+        for (int count = 0; count < Beginning.Length; count++)
+        {
+            prefix = shop.Known.Assess(Beginning[..count], prefix);
+            if (prefix.CompareCurve(shop.Best) > 0)
+                continue;
+            prefix = shop.Surveyor.Review(prefix);
+            shop.Best = shop.Known.Assess(shop.Best.Links, shop.Best);
+            if (!shop.Surveyor.IsSure(prefix.Links))
+                return;
+            if (prefix.CompareCurve(shop.Best) <= 0)
+                (shop.Best, Beginning) = (prefix, prefix.Links);
+        }
+    }
+
     private Order Search(int width, double until)
     {
         int[] links = shop.Best.Links;
         var empty = shop.Known.Assess([], earlier: null);
         Order[] beam = [new Order(empty, new double[empty.Heights.Length], [WorstOf(empty)])];
         var byCurves = Comparer<Order>.Create((one, other) => one.Sums.AsSpan().SequenceCompareTo(other.Sums));
+        double start = shop.Pace.Used;
         for (int length = 0; length < links.Length; length++)
         {
-            // When late, it takes the links as they come.
-            bool isLate = shop.Pace.Used > until;
-            var trials = beam.Take(isLate ? 1 : width).SelectMany(order => links.Except(order.Last.Links)
-                .Take(isLate ? 1 : links.Length)
-                .Select(link => (From: order, To: Then(order, [.. order.Last.Links, link], order.Last, LooksPerTrial))));
+            // The trials left fall as the square of the links left. When behind, it tries those that did best before.
+            double toGo = Outlook.Raised(1 - ((length + 1.0) / links.Length), squarings: 1);
+            bool isBehind = shop.Pace.Used > until - ((until - start) * toGo);
+            int tries = shop.Pace.Used > until ? 1 : isBehind ? TriesWhenBehind : links.Length;
             var first = beam[0].Last;
-            var kept = trials.OrderBy(trial => trial.To, byCurves)
+            var trials = (
+                from order in beam.Take(isBehind ? 1 : width)
+                from link in links.Except(order.Last.Links).Take(tries)
+                select (From: order, To: Then(order, [.. order.Last.Links, link], order.Last, LooksPerTrial)))
+                .OrderBy(trial => trial.To, byCurves)
                 .ThenBy(trial => trial.To.Last.StrainOver(first, squarings: 3))
-                .DistinctBy(trial => string.Join(' ', trial.To.Last.Links.Order()))
-                .Take(width);
+                .ToList();
+            int[] ranked = [.. trials.Select(trial => trial.To.Last.Links[^1]).Distinct()];
+            links = [.. ranked[..((ranked.Length + 1) / 2)].Union(links.Except(ranked)).Union(ranked)];
+            var kept = trials.DistinctBy(trial => string.Join(' ', trial.To.Last.Links.Order())).Take(width);
             beam = [.. kept.Select(trial => Then(trial.From, trial.To.Last.Links, trial.To.Last)).Order(byCurves)];
             if (width == 1 && length >= Beginning.Length)
                 (Beginning, Worst) = (beam[0].Last.Links, beam[0].Worst);

@@ -77,7 +77,8 @@ internal sealed class LinkVotes
         for (int voter = 0; voter < voters.Length; voter++)
         {
             double limit = voters[voter].Pair.Limit - length;
-            bool mends = one[voter].FromU + other[voter].FromV <= limit || other[voter].FromU + one[voter].FromV <= limit;
+            var (first, second) = (one[voter], other[voter]);
+            bool mends = first.FromU + second.FromV <= limit || second.FromU + first.FromV <= limit;
             votes += mends && !candidates.IsCut(link.U, link.V, voters[voter].Scenario) ? 1 : 0;
         }
 

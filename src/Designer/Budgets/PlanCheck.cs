@@ -6,8 +6,7 @@ namespace SpannerVerify.Designer.Budgets;
 
 /// <summary>
 /// Has the checker state the losses after each step of a plan. The last step comes first and gets the most time. Where
-/// a search is cut short, two things may give a better lower bound: the checker's loss for the worst known scenario,
-/// and the worst set of the next step, which loses no less with one link fewer.
+/// there is no time for a whole search, the checker's loss for the worst known scenario gives a lower bound.
 /// </summary>
 internal sealed class PlanCheck(Workshop shop, BuildOrder order, CancellationToken stop)
 {
@@ -27,7 +26,7 @@ internal sealed class PlanCheck(Workshop shop, BuildOrder order, CancellationTok
         var verification = shop.Target.Verify(design, shop.Surveyor.Options(design, share / 2), stop);
         AddedLink[] added = [.. links.Select(link =>
             Designs.Explained(candidates, design.Network, link, order.Reasons.GetValueOrDefault(link)))];
-        var stages = Stages(links, before, design, after);
+        var stages = Stages(links, before, new Stage(candidates, design, after.Points));
 
         bool hasLengths = design.Network.Vertices.Points is not null || added.Any(link => link.Length is not null);
         List<PlanStep> plan = [new(link: null, cost: 0, length: hasLengths ? 0 : null, stages[0]!.Losses)];
@@ -48,63 +47,50 @@ internal sealed class PlanCheck(Workshop shop, BuildOrder order, CancellationTok
     }
 
     /// <summary>By the number of links built. Null where there was no time even to set that network up.</summary>
-    private Stage?[] Stages(int[] links, LossCurve before, Problem design, LossCurve after)
+    private Stage?[] Stages(int[] links, LossCurve before, Stage last)
     {
         using var overtime = RunLimits.Deadline(shop.Pace.Share(Left + LeastForLast).Time, stop);
         var stages = new Stage?[links.Length + 1];
-        stages[0] = new Stage(candidates.Base, before);
-        stages[^1] = new Stage(design, after);
+        stages[0] = new Stage(candidates, candidates.Base, before.Points);
+        stages[^1] = last;
         for (int step = 1; step < links.Length && !overtime.IsCancellationRequested; step++)
-        {
-            // Twice an even share makes the first steps exact where an even one would make none.
-            double share = Math.Max(0, Left - 0.03) * Math.Min(1, 2.0 / (links.Length - step));
-            var built = candidates.With(links[..step]);
-            stages[step] = new Stage(built, shop.Surveyor.Curve(links[..step], built, share, overtime.Token));
-        }
+            stages[step] = new Stage(candidates, candidates.With(links[..step]), []);
 
-        Stage? later = null;
-        foreach (var (step, stage) in stages.Index().Reverse().Where(stage => stage.Item is not null))
-        {
-            RaiseBounds(stage!, step, later, overtime.Token);
-            later = stage;
-        }
-
+        // Exact searches get half of what is left at first, the lower bounds what they need, and searches the rest.
+        int searched = Search(first: 1, keep: Left / 2);
+        foreach (var (step, stage) in stages.Index().OrderBy(stage => stage.Index != links.Length))
+            EvaluateKnown(stage, step, overtime.Token);
+        Search(searched, keep: 0);
+        Stage.Tighten([.. stages.OfType<Stage>()]);
         return stages;
-    }
 
-    private void RaiseBounds(Stage stage, int step, Stage? later, CancellationToken overtime)
-    {
-        var design = stage.Design;
-        var known = order.Worst.ElementAtOrDefault(step)
-            ?? Array.ConvertAll(shop.Best.Worst, standing => standing?.Scenario);
-        for (int k = stage.Losses.Count(point => point.IsExact); k < known.Length; k++)
+        // A search that is cut short tells little, so the first steps get enough even if the last get nothing.
+        int Search(int first, double keep)
         {
-            if (later?.Losses.ElementAtOrDefault(k) is { } point
-                && UnitNames.Find(candidates, design, UnitNames.Of(candidates, later.Design, point.Failed)) is { } same)
+            int step = first;
+            for (; step < links.Length && Left > keep && stages[step] is { } stage; step++)
             {
-                stage.Raise(same, point.Quanta);
+                double share = Math.Min(Left, Math.Max(shop.Surveyor.Dearest, Left / (links.Length - step)) * 2);
+                stage.Take(shop.Surveyor.Curve(links[..step], stage.Design, share, overtime.Token));
             }
 
-            bool mayEvaluate = !overtime.IsCancellationRequested;
-            if (mayEvaluate && known[k] is { } scenario && shop.Known.UnitsIn(design, scenario) is { } failed)
-                stage.Raise(failed, design.Loss(failed, new() { Threads = 1 }, overtime).Finding.Loss.AtLeast);
+            return step;
         }
     }
 
-    /// <summary>The network after some steps, and what is known of its curve.</summary>
-    private sealed class Stage(Problem design, LossCurve curve)
+    private void EvaluateKnown(Stage? stage, int step, CancellationToken overtime)
     {
-        public Problem Design => design;
-
-        public List<CurvePoint> Losses { get; } = [.. curve.Points];
-
-        public void Raise(int[] failed, long loss)
+        var known = order.Worst.ElementAtOrDefault(step)
+            ?? Array.ConvertAll(shop.Best.Worst, standing => standing?.Scenario);
+        for (int k = stage?.ExactCount ?? known.Length; k < known.Length && !overtime.IsCancellationRequested; k++)
         {
-            var point = new CurvePoint(design, [.. failed.Order()], loss, design.MostLoss(failed.Length));
-            if (failed.Length == Losses.Count)
-                Losses.Add(point);
-            else if (loss > Losses.ElementAtOrDefault(failed.Length)?.Quanta)
-                Losses[failed.Length] = point;
+            if (known[k] is not { } scenario || shop.Known.UnitsIn(stage!.Design, scenario) is not { } failed)
+                continue;
+
+            // Against intact, nothing is lost before something fails.
+            bool losesNothing = k == 0 && candidates.Base.Against == Reference.Intact;
+            var loss = losesNothing ? null : stage.Design.Loss(failed, new() { Threads = 1 }, overtime);
+            stage.Raise(failed, loss?.Finding.Loss.AtLeast ?? 0);
         }
     }
 }

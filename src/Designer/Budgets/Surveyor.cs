@@ -17,6 +17,9 @@ internal sealed class Surveyor(CandidateLinks candidates, Target target, KnownSc
     /// <summary>The share of the whole that reviews have taken.</summary>
     public double Spent { get; private set; }
 
+    /// <summary>The largest share that an exact curve has taken.</summary>
+    public double Dearest { get; private set; }
+
     public CheckOptions Options(Problem design, double share) => Auditor.Options(design, pace.Share(share)) with
     {
         MaxFailures = target.MaxFailures,
@@ -31,11 +34,14 @@ internal sealed class Surveyor(CandidateLinks candidates, Target target, KnownSc
     {
         if (exact.TryGetValue(Key(links), out var curve))
             return curve;
+        double start = pace.Used;
         curve = design.Curve(Options(design, share), stop);
         pace.Charge(Work(design, curve.Coverage.Steps));
         hasRunOut |= curve.Verdict != Verdict.Proved;
-        if (curve.Verdict == Verdict.Proved)
-            exact.Add(Key(links), curve);
+        if (curve.Verdict != Verdict.Proved)
+            return curve;
+        exact.Add(Key(links), curve);
+        Dearest = Math.Max(Dearest, pace.Used - start);
         return curve;
     }
 
@@ -49,7 +55,8 @@ internal sealed class Surveyor(CandidateLinks candidates, Target target, KnownSc
             return known.Assess(outlook.Links, outlook);
         double start = pace.Used;
         var design = candidates.With(outlook.Links);
-        var curve = Curve(outlook.Links, design, ShareOfAReview, pace.Work.Stop);
+        double share = Math.Clamp(2 * Dearest, ShareOfAReview, 4 * ShareOfAReview);
+        var curve = Curve(outlook.Links, design, share, pace.Work.Stop);
         foreach (var point in curve.Points.Where(point => point.Quanta > outlook.Curve[point.Failures]))
         {
             known.Add(design, point.Failed);
@@ -58,10 +65,10 @@ internal sealed class Surveyor(CandidateLinks candidates, Target target, KnownSc
 
             // Those that nearly tie would otherwise take a review each.
             long high = Math.Max(outlook.Curve[point.Failures], point.Quanta - 1 - (point.Quanta / 5));
-            var options = Options(design, ShareOfAReview);
-            var (sets, steps) = design.Above(point.Failures, high, MostAtOnce, options with { Threads = 1 }, pace.Work.Stop);
+            var options = Options(design, ShareOfAReview) with { Threads = 1 };
+            var (sets, steps) = design.Above(point.Failures, high, MostAtOnce, options, pace.Work.Stop);
             pace.Charge(Work(design, steps));
-            foreach (int[] failed in sets.TakeWhile(_ => pace.Used < start + (2 * ShareOfAReview)))
+            foreach (int[] failed in sets.TakeWhile(_ => pace.Used < start + (2 * share)))
                 known.Add(design, failed);
         }
 

@@ -41,7 +41,7 @@ internal sealed class SwapSearch(Workshop shop)
         shop.Best = shop.Surveyor.Review(shop.Best);
     }
 
-    /// <summary>Goes on until that share is used, or the curve has not fallen for long. Returns true for that.</summary>
+    /// <summary>Goes on until that share is used, or until the curve has long stood still, which gives true.</summary>
     public bool Improve(double until)
     {
         var current = shop.Best;
@@ -128,7 +128,9 @@ internal sealed class SwapSearch(Workshop shop)
 
         int Draw(bool isEven)
         {
-            int place = isEven ? shop.Random.Below(open.Length) : Array.BinarySearch(sums, total * shop.Random.Fraction());
+            if (isEven)
+                return shop.Random.Below(open.Length);
+            int place = Array.BinarySearch(sums, total * shop.Random.Fraction());
             return Math.Min(place < 0 ? ~place : place, open.Length - 1);
         }
     }
