@@ -109,6 +109,12 @@ public class DesignForgeryTests : Scratch
         AssertRejected("missing or out of range", forged => Candidates(forged)[0]["cost"] = -1);
         AssertRejected("missing or out of range", forged => Candidates(forged)[0]["cost"] = null);
         AssertRejected("missing or out of range", forged => Candidates(forged)[0]["length"] = null);
+        AssertRejected("missing or out of range", forged =>
+        {
+            // Hops need no length, but the longest link does.
+            forged.Json["settings"]["lengths"] = "hops";
+            Candidates(forged)[0]["length"] = null;
+        });
         AssertRejected("is not known", forged => Candidates(forged)[0]["discount"] = 1);
 
         // The links 0–2 and 1–3 together are now cheaper.
@@ -141,11 +147,17 @@ public class DesignForgeryTests : Scratch
 
     private static JsonArray Candidates(Forged forged) => forged.Claim["design"]["candidates"].AsArray();
 
+    private static void AssertRejected(string fault, RecheckResult result)
+    {
+        Assert.That(result.IsAccepted, Is.False, fault);
+        Assert.That(result.Reason, Does.Contain(fault));
+    }
+
     private void Harden(Settings settings, DesignOptions options, PointSet points = null)
     {
         var path = new Network(new VertexSet(["a", "b", "c", "d"], points), [(0, 1), (1, 2), (2, 3)], [1, 1, 1]);
         var design = DesignCertificates.Harden(new Problem(path, settings), options, Certificate);
-        built = (byte)design.Network.LinksBetween(0, 3).FirstOrDefault();
+        built = (byte)(design.Network.LinksBetween(0, 3) is [int link] ? link : 0);
         Assert.That(Certificates.Recheck(Certificate).IsAccepted, Is.True);
     }
 
@@ -166,11 +178,5 @@ public class DesignForgeryTests : Scratch
         var forged = new Forged(Certificate);
         edit(forged);
         AssertRejected(fault, forged.Recheck());
-    }
-
-    private static void AssertRejected(string fault, RecheckResult result)
-    {
-        Assert.That(result.IsAccepted, Is.False, fault);
-        Assert.That(result.Reason, Does.Contain(fault));
     }
 }
