@@ -49,6 +49,14 @@ public class DesignCommandTests : Scratch
         Assert.That(GraphFile.Read(PathOf("out.graphml")).Links.Select(link => link.Weight), Is.EquivalentTo(weights));
     }
 
+    [TestCase("--budget 1")]
+    [TestCase("--max-loss 0")]
+    public void SavedCase_Replays(string aim)
+    {
+        Run($"design --n 4 --failing links {aim} --max-failures 0 --work-limit 1 -o out.graphml --save cases.d");
+        Assert.That(Run("replay cases.d").Output, Does.Contain("1 passed, 0 failed"));
+    }
+
     [Test]
     public void UnfinishedDesign_SaysSo_AndClaimsNoGap()
     {

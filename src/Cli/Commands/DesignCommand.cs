@@ -115,9 +115,13 @@ internal sealed class DesignCommand : GraphCommand
 
     private static string? AddCase(Corpus corpus, Design design)
     {
-        if (design.Verification is not { } result)
-            return null;
         var network = design.Network;
+        if (design.Verification is not { } result)
+        {
+            string spent = $"The worst losses after a budget added {Prose.Count(design.Added.Count, "link")}.";
+            return corpus.Add($"design-{network.VertexCount}-budget", spent, design.Problem, design.After!);
+        }
+
         string kind = design.IsOptimal ? "An optimal design"
             : design.Verdict == Verdict.Proved ? "A design"
             : "An unfinished design";
