@@ -15,6 +15,8 @@ internal sealed class LineLinks
     /// <summary>In place of a number, for an edge of the fixed network.</summary>
     public const int Fixed = -2;
 
+    private const int Unknown = -3;
+
     private readonly CandidateLinks candidates;
     private readonly LineGraph line;
     private readonly int[][] numbers;
@@ -29,15 +31,24 @@ internal sealed class LineLinks
     public int Places => line.Count;
 
     /// <summary>The number of the candidate between two places, of which the lower comes first.</summary>
-    public int Number(int u, int v) => v - u < numbers.Length ? OfLength(v - u)[u] : LookUp(u, v);
+    public int Number(int u, int v)
+    {
+        if (v - u >= numbers.Length)
+            return LookUp(u, v);
+        int[] ofLength = numbers[v - u] ??= [.. Enumerable.Repeat(Unknown, Places)];
+        if (ofLength[u] == Unknown)
+            ofLength[u] = LookUp(u, v);
+        return ofLength[u];
+    }
 
     /// <summary>Nothing for a fixed edge, and infinite for a barred pair.</summary>
-    public double Cost(int u, int v) => Number(u, v) switch
+    public double Cost(int u, int v)
     {
-        Fixed => 0,
-        Barred => double.PositiveInfinity,
-        var link => candidates.Cost(link),
-    };
+        var (from, to) = (line.VertexAt[u], line.VertexAt[v]);
+        return IsFixed(u, v) ? 0
+            : candidates.Rules.Allows(from, to) ? candidates.Rules.Cost(from, to)
+            : double.PositiveInfinity;
+    }
 
     /// <summary>The cut of that shape from that place on. Null if an edge of the fixed network meets it.</summary>
     public Cut? Place(CutShape shape, int start)
@@ -59,11 +70,7 @@ internal sealed class LineLinks
         return new Cut(links, new Scenario(failed.Length, failed), shape.IsWhole);
     }
 
-    private int[] OfLength(int length) => numbers[length] ?? Fill(length);
+    private bool IsFixed(int u, int v) => line.Successors(u).BinarySearch(v) >= 0;
 
-    private int[] Fill(int length) =>
-        numbers[length] = [.. Enumerable.Range(0, Places - length).Select(u => LookUp(u, u + length))];
-
-    private int LookUp(int u, int v) =>
-        line.Successors(u).BinarySearch(v) >= 0 ? Fixed : candidates.Number(line.VertexAt[u], line.VertexAt[v]);
+    private int LookUp(int u, int v) => IsFixed(u, v) ? Fixed : candidates.Number(line.VertexAt[u], line.VertexAt[v]);
 }

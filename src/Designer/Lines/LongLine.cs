@@ -23,6 +23,7 @@ internal sealed class LongLine
     private readonly Schedule schedule;
     private readonly LineLinks links;
     private readonly int longest;
+    private readonly int longestInBound;
     private readonly bool hasFewFailures;
 
     public LongLine(Workbench bench, Schedule schedule)
@@ -35,7 +36,8 @@ internal sealed class LongLine
         longest = (int)Math.Min(places - 1, target.MaxFailures + Math.Min(places, target.Allowed[^1]) + 1);
         hasFewFailures = target.MaxFailures <= MostFailuresForPatterns;
         longest = hasFewFailures ? Math.Min(longest, MostLengthsForPatterns) : longest;
-        links = new LineLinks(bench.Candidates, hasFewFailures ? longest : ShiftedBound.Longest(places));
+        longestInBound = ShiftedBound.Longest(places, schedule.Effort);
+        links = new LineLinks(bench.Candidates, hasFewFailures ? longest : longestInBound);
     }
 
     public CostBound Bound { get; private set; } = CostBound.None;
@@ -85,7 +87,7 @@ internal sealed class LongLine
 
     private void FindBound(double share)
     {
-        Bound = new ShiftedBound(bench, links).Run(Until(share));
+        Bound = new ShiftedBound(bench, links, longestInBound).Run(Until(share));
 
         // The exported program must hold what the bound rests on.
         foreach (var cut in Bound.Cuts)

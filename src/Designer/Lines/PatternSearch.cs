@@ -21,6 +21,9 @@ internal sealed class PatternSearch(Workbench bench, LineLinks links, int longes
 
     private readonly WindowJudge judge = new(bench);
     private readonly List<CutShape> shapes = [];
+    private readonly bool isUniform = Enumerable.Range(1, longest).All(length =>
+        Enumerable.Range(0, links.Places - length).All(u => links.Cost(u, u + length) == links.Cost(0, length)));
+
     private double costPerPlace = double.PositiveInfinity;
 
     /// <summary>Null if none was found, as where the candidates are irregular.</summary>
@@ -46,20 +49,21 @@ internal sealed class PatternSearch(Workbench bench, LineLinks links, int longes
         }
     }
 
-    /// <summary>Each class with the mean cost of its links.</summary>
+    /// <summary>Each class with the mean cost of its links. If length alone decides that, one link tells.</summary>
     private List<(int Residue, int Length, double Cost)> Classes(int period)
     {
         List<(int, int, double)> classes = [];
+        int sampled = isUniform ? Math.Min(links.Places, period + longest) : links.Places;
         for (int residue = 0; residue < period; residue++)
         {
             for (int length = 1; length <= longest && residue + length < links.Places; length++)
             {
-                var edges = new Pattern(period, [(residue, length)]).Edges(links.Places);
+                var edges = new Pattern(period, [(residue, length)]).Edges(sampled);
                 classes.Add((residue, length, edges.Average(edge => links.Cost(edge.U, edge.V))));
             }
         }
 
-        bench.Work.Spend(20L * longest * links.Places);
+        bench.Work.Spend(30L * longest * sampled);
         return classes;
     }
 

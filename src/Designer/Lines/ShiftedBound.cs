@@ -16,6 +16,7 @@ internal sealed class ShiftedBound
 
     // The cuts for links up to length l take about n·l³/8 numbers.
     private const double MostNumbers = 12e6;
+    private const double EffortPerNumber = 2000;
 
     private readonly Workbench bench;
     private readonly LineLinks links;
@@ -24,11 +25,10 @@ internal sealed class ShiftedBound
     private readonly PackingProgram program;
     private readonly List<CutShape> shapes = [];
 
-    public ShiftedBound(Workbench bench, LineLinks links)
+    public ShiftedBound(Workbench bench, LineLinks links, int longest)
     {
         (this.bench, this.links) = (bench, links);
         long[] allowed = bench.Target.Allowed;
-        int longest = Longest(links.Places);
         sizes = [.. Enumerable.Range(0, allowed.Length).TakeWhile(k => k + allowed[k] < longest)];
         int lengths = sizes.Length == 0 ? 0 : sizes[^1] + (int)allowed[sizes[^1]] + 1;
         double[] means = [.. Enumerable.Range(1, lengths).Select(MeanCost)];
@@ -39,9 +39,13 @@ internal sealed class ShiftedBound
         program = new PackingProgram(meanCosts);
     }
 
-    /// <summary>The longest links that it takes into account.</summary>
-    public static int Longest(int places) =>
-        Enumerable.Range(1, Math.Min(MostLengths, places / 2)).Last(l => l == 1 || l * l * l <= 8 * MostNumbers / places);
+    /// <summary>The longest links that there is the time and the memory to take into account.</summary>
+    public static int Longest(int places, long effort)
+    {
+        double numbers = Math.Clamp(effort / EffortPerNumber, MostNumbers / 40, MostNumbers);
+        return Enumerable.Range(1, Math.Min(MostLengths, places / 2))
+            .LastOrDefault(length => length * length * length <= 8 * numbers / places, 1);
+    }
 
     public CostBound Run(Func<bool> goesOn)
     {

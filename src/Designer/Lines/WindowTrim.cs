@@ -39,7 +39,9 @@ internal sealed class WindowTrim(Workbench bench, LineLinks links, int longest, 
         }
 
         // Of equal costs the short ones go first, as a long link bridges more failures.
-        var dearestFirst = added.OrderBy(edge => (-links.Cost(edge.U, edge.V), edge.V - edge.U, edge.U));
+        var dearestFirst = added.GroupBy(edge => (Cost: links.Cost(edge.U, edge.V), Length: edge.V - edge.U))
+            .OrderBy(alike => (-alike.Key.Cost, alike.Key.Length))
+            .SelectMany(alike => alike);
         foreach (var (u, v) in dearestFirst.TakeWhile(_ => goesOn()))
         {
             Joined(u, v) = false;
