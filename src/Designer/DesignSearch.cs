@@ -26,6 +26,7 @@ internal sealed class DesignSearch
     private readonly ulong seed;
     private LowerBounds? bounds;
     private int[] start = [];
+    private long spentOnStart;
 
     public DesignSearch(CandidateLinks candidates, Target target, Schedule schedule, ulong seed)
     {
@@ -46,10 +47,11 @@ internal sealed class DesignSearch
     {
         if (!LongLine.Suits(candidates, target))
             return RunLinkByLink(threads, keepsProof);
-        var longLine = new LongLine(NewBench(worker: 0, schedule.Stop), schedule);
+        var bench = NewBench(worker: 0, schedule.Stop);
+        var longLine = new LongLine(bench, schedule);
         if (longLine.Run())
             return longLine.Bound;
-        start = Best.Unfinished;
+        (start, spentOnStart) = (Best.Unfinished, bench.Work.Spent);
         var bound = RunLinkByLink(threads, keepsProof);
         return bound.Proof.LowerBound > longLine.Bound.Proof.LowerBound ? bound : longLine.Bound;
     }
@@ -96,7 +98,7 @@ internal sealed class DesignSearch
     private void Search(Workbench bench, LocalSearch search, LowerBounds? own, bool boundsComeFirst)
     {
         search.Start();
-        bench.Work.Limit = schedule.WorkForSearch;
+        bench.Work.Limit = schedule.WorkForSearch - spentOnStart;
         while (!Cuts.IsFull && Best.Cost > 0 && own is not { IsDone: true })
         {
             long before = bench.Work.Spent;

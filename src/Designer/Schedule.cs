@@ -60,7 +60,7 @@ internal sealed class Schedule : IDisposable
     /// <summary>The limit in steps, where a step is taken to be a nanosecond.</summary>
     public long Effort => work ?? (long)Math.Min(1e18, time!.Value.TotalNanoseconds);
 
-    /// <summary>Whether less than that share of each limit is used. A first design gets its least in any case.</summary>
+    /// <summary>Whether less than that share of each limit is used. A very low limit counts as a higher one.</summary>
     public bool IsWithin(double share, Work used) =>
         !(work is { } steps && used.Spent > share * Math.Max(steps, LeastWork / 10))
         && !(time is { } limit && clock.Elapsed > Longer(limit, LeastTime) * share);

@@ -89,8 +89,9 @@ internal sealed class Auditor(Target target, Patience patience, Work work)
             .Where(failed => design.Loss(failed, null, work.Stop).Finding.Loss.AtLeast > target.Allowed[failed.Length]);
     }
 
-    public static long WorkPerStep(Problem design) =>
-        design.IsLine ? (design.VertexCount <= 64 ? 40 : 400) : 200 + ((long)design.VertexCount * design.VertexCount / 2);
+    public static long WorkPerStep(Problem design) => design.IsLine
+        ? (design.VertexCount <= 64 ? 40 : 400)
+        : 200 + ((long)design.VertexCount * design.VertexCount / 2);
 
     private void Charge(Problem design, Stopwatch clock, long steps)
     {

@@ -47,7 +47,7 @@ internal sealed class CheapShapes(SeededRandom random, Work work)
         return CutShape.Of([.. order.Where(place => labels[place] == Failed)], [.. flat]).Shape;
     }
 
-    /// <summary>Gives a place a label near that of a neighbour. If it had failed, some survivor fails instead.</summary>
+    /// <summary>Gives a place a label near a neighbour's. If it had failed, some survivor fails instead.</summary>
     private void Move(int depths, double bearable)
     {
         int place = random.Below(labels.Length);

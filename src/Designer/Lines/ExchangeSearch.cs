@@ -4,9 +4,10 @@ using SpannerVerify.Designer.Core;
 namespace SpannerVerify.Designer.Lines;
 
 /// <summary>
-/// The search on a line. It grows a design and trims it. Then it takes turns at two things. It tries choices that are
-/// cheaper than the best and meet every known cut, which wins where the cuts soon tell all. And it walks from one good
-/// design to another by exchanging links, which wins where the cuts are too many ever to do so.
+/// The search on a short line. It grows a design from the start that it is given, and trims it. Then it takes turns at
+/// two things. It tries choices that are cheaper than the best and meet every known cut, which wins where the cuts soon
+/// tell all. And it walks from one good design to another by exchanging links, which wins where the cuts are too many
+/// ever to do so.
 /// </summary>
 internal sealed class ExchangeSearch(Workbench bench, int[] start) : LocalSearch(bench, new LineJudge(bench))
 {

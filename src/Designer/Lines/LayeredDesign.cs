@@ -22,13 +22,15 @@ internal sealed class LayeredDesign(Workbench bench, LineLinks links, int longes
 
     private readonly ulong seed = bench.Random.Next();
     private readonly WindowAttack attack = new(bench);
-    private double density = 1;
+
+    // A given graph may need nothing.
+    private double density = bench.Candidates.Base.Network.EdgeCount > 0 ? 0 : 1;
     private int withstood;
 
-    /// <summary>The links so far. Until attacks have had their say, the density is a guess that errs on the safe side.</summary>
+    /// <summary>The links so far. Until some attack has failed, the density is a guess on the safe side.</summary>
     public int[] Chosen => Links(withstood > 0 ? density : Math.Max(density, Guess));
 
-    // Fitted to the densities that withstand attacks for θ from 1/4 to 2.
+    // It grows as 1/θ, as the density of the harmonic graph does.
     private double Guess =>
         Math.Min(longest, 2.5 + (2.0 * bench.Target.MaxFailures / Math.Max(bench.Target.Allowed[^1], 1e-9)));
 
@@ -56,7 +58,8 @@ internal sealed class LayeredDesign(Workbench bench, LineLinks links, int longes
 
             if (passed == AttacksToWithstand)
                 return;
-            density *= withstood > 0 ? SmallStep : LargeStep;
+            withstood = density == 0 ? 0 : withstood;
+            density = Math.Max(1, density * (withstood > 0 ? SmallStep : LargeStep));
         }
     }
 

@@ -18,7 +18,7 @@ internal static class Layers
     public static IEnumerable<(int U, int V)> Edges(int places, int longest, double density, ulong seed)
     {
         var random = new SeededRandom(seed);
-        for (double reach = 1; reach < longest + 1;)
+        for (double reach = 1; density > 0 && reach < longest + 1;)
         {
             int length = (int)reach;
             reach += Math.Max(1, reach / density);

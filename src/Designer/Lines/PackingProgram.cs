@@ -28,7 +28,7 @@ internal sealed class PackingProgram
         double[] Unit(int row) => [.. Enumerable.Range(0, capacities.Length).Select(i => i == row ? 1.0 : 0)];
     }
 
-    /// <summary>What a unit of each row is worth. A column is worth adding if its loads cost less than it gives.</summary>
+    /// <summary>What a unit of each row is worth. A column helps if its loads cost less than its worth.</summary>
     public double[] Prices { get; }
 
     /// <summary>The columns in use, by the order in which they were added.</summary>

@@ -1,6 +1,6 @@
 namespace SpannerVerify.Designer.Lines;
 
-/// <summary>Links that repeat along a line. A class is all those of one length whose lower ends have one residue.</summary>
+/// <summary>Links that repeat. A class is all those of one length whose lower ends have one residue.</summary>
 /// <param name="Period">The number of residues.</param>
 /// <param name="Classes">Those that are built.</param>
 internal sealed record Pattern(int Period, (int Residue, int Length)[] Classes)

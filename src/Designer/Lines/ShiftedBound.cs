@@ -42,7 +42,7 @@ internal sealed class ShiftedBound
     /// <summary>The longest links that there is the time and the memory to take into account.</summary>
     public static int Longest(int places, long effort)
     {
-        double numbers = Math.Clamp(effort / EffortPerNumber, MostNumbers / 40, MostNumbers);
+        double numbers = Math.Clamp(effort / EffortPerNumber, MostNumbers / 10, MostNumbers);
         return Enumerable.Range(1, Math.Min(MostLengths, places / 2))
             .LastOrDefault(length => length * length * length <= 8 * numbers / places, 1);
     }
@@ -116,7 +116,7 @@ internal sealed class ShiftedBound
         return sum > 0 ? new CostBound(proof, cuts, costs.Length) : CostBound.None;
     }
 
-    /// <summary>Scales down the cuts whose links bear more than they cost, and then raises each as far as it goes.</summary>
+    /// <summary>Scales the multipliers to what the links can bear, and then raises each as far as it goes.</summary>
     private static double[] Fitted(double[] costs, List<int[]> linksOf, List<double> duals)
     {
         double[] loads = new double[costs.Length];

@@ -56,7 +56,8 @@ internal sealed class WindowAttack(Workbench bench)
     }
 
     /// <summary>The greatest depth at which that many failures lose too much.</summary>
-    private int Depth(int places, int failures) => (int)Math.Max(0, places - failures - bench.Target.Allowed[failures] - 1);
+    private int Depth(int places, int failures) =>
+        (int)Math.Max(0, places - failures - bench.Target.Allowed[failures] - 1);
 
     private bool Breaks(Dag dag, int failures, Func<bool> goesOn)
     {

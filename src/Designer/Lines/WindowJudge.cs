@@ -21,13 +21,14 @@ internal sealed class WindowJudge(Workbench bench)
         return failures + (Math.Max(0, failures - 1) * allowed) + (2 * (failures + allowed + 1));
     }
 
-    /// <summary>The verdict within that many steps of the search, and for a refuted window a cut that it fails.</summary>
+    /// <summary>The verdict within that many steps, and for a refuted window a cut that it fails.</summary>
     public (Verdict Verdict, CutShape? Shape, int Start) Check(int places, List<(int U, int V)> edges, long steps)
     {
         if (!lines.TryGetValue(places, out var vertices))
             lines[places] = vertices = new VertexSet(PointSet.Line(places));
         var window = new Problem(new Network(vertices, edges));
-        var target = bench.Target with { Allowed = bench.Target.Allowed[..Math.Min(places, bench.Target.Allowed.Length)] };
+        int sizes = Math.Min(places, bench.Target.Allowed.Length);
+        var target = bench.Target with { Allowed = bench.Target.Allowed[..sizes] };
         var options = new CheckOptions { Engine = Engine.Search, Threads = 1, MostSteps = steps };
         var result = target.Verify(window, options, bench.Work.Stop)!;
         bench.Work.Spend(50_000 + (500L * edges.Count) + (100 * result.Coverage.Steps));
