@@ -13,9 +13,12 @@ internal static class BudgetAllocation
     // Shares of the whole time or work.
     private const double ForFirstCurve = 0.15;
     private const double ForSingles = 0.25;
+    private const double ForUnions = 0.04;
     private const double ForOrder = 0.15;
     private const double LeastForPlan = 0.06;
     private const double MostForPlan = 0.35;
+
+    private const int MostGreedyOnALine = 200;
 
     public static Design Spend(
         CandidateLinks candidates, Target target, DesignOptions options, Schedule schedule, CancellationToken stop)
@@ -30,9 +33,9 @@ internal static class BudgetAllocation
         try
         {
             Choose(shop, before, until: 1 - forPlan - ForOrder);
-            order.DropIdleLinks(until: 1 - forPlan - (ForOrder / 2));
+            order.DropIdleLinks(until: (pace.Used + 1 - forPlan) / 2);
             order.Arrange(until: 1 - forPlan);
-            order.DropIdleEnd();
+            order.DropIdleEnd(until: 1 - (forPlan / 2));
         }
         catch (OperationCanceledException)
         {
@@ -47,9 +50,15 @@ internal static class BudgetAllocation
         foreach (var point in before.Points)
             shop.Known.Add(shop.Candidates.Base, point.Failed);
         shop.Known.AddSingles(until: shop.Pace.Used + ForSingles);
+        shop.Known.AddUnions(until: shop.Pace.Used + ForUnions);
         shop.Best = shop.Surveyor.Review(shop.Known.Assess([], earlier: null));
         var swaps = new SwapSearch(shop);
-        swaps.Start(until);
+        bool isLongLine = shop.Candidates.Base.IsLine && shop.Budget > MostGreedyOnALine;
+        if (!isLongLine)
+            swaps.Start(until);
+        LineShapes.Offer(shop, until: 1);
+        if (isLongLine)
+            swaps.Start(until);
         if (shop.Best.MeetsTarget || EveryChoice.Try(shop, Part(0.5)))
             return;
         var targets = new TargetSearch(shop);

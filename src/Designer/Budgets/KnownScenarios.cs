@@ -11,6 +11,7 @@ internal sealed class KnownScenarios(CandidateLinks candidates, Target target, I
 {
     // About 300 MB. Beyond it only the checker's worst sets are taken in.
     private const long MostPairs = 8_000_000;
+    private const int MostInAUnion = 16;
 
     private readonly List<Standing> firsts = [];
     private readonly Dictionary<string, Scenario[]> unitsOf = [];
@@ -46,6 +47,17 @@ internal sealed class KnownScenarios(CandidateLinks candidates, Target target, I
         }
 
         AreAll = target.MaxFailures <= (problem.Units.AreVertices ? 1 : 0);
+    }
+
+    /// <summary>Adds the worst single failures together, in case the checker never gets as far as that many.</summary>
+    public void AddUnions(double until)
+    {
+        var singles = firsts.Where(first => first.Scenario.Size == 1).OrderByDescending(first => first.Loss);
+        int[] worst = [.. singles.Take(Math.Min(target.MaxFailures, MostInAUnion))
+            .SelectMany(first => UnitsIn(candidates.Base, first.Scenario) ?? [])
+            .Distinct()];
+        for (int size = 2; size <= worst.Length && pace.Used < until; size++)
+            Add(candidates.Base, worst[..size]);
     }
 
     /// <param name="links">The new links.</param>

@@ -19,11 +19,11 @@ internal sealed class PlanCheck(Workshop shop, BuildOrder order, CancellationTok
 
     public Design Run(LossCurve before)
     {
-        int[] links = [.. order.Beginning.Union(shop.Best.Links)];
+        int[] links = [.. order.Links.Union(shop.Best.Links)];
         var design = candidates.With(links);
         double share = Math.Max(Left / 2, LeastForLast);
         var after = shop.Surveyor.Curve(links, design, share, stop);
-        var verification = shop.Target.Verify(design, shop.Surveyor.Options(design, share / 2), stop);
+        var verification = Verified(design, after, Math.Max(Left / 2, LeastForLast));
         AddedLink[] added = [.. links.Select(link =>
             Designs.Explained(candidates, design.Network, link, order.Reasons.GetValueOrDefault(link)))];
         var stages = Stages(links, before, new Stage(candidates, design, after.Points));
@@ -46,6 +46,17 @@ internal sealed class PlanCheck(Workshop shop, BuildOrder order, CancellationTok
         };
     }
 
+    /// <summary>The curve may have found a set that the verification had no time for.</summary>
+    private Verification? Verified(Problem design, LossCurve curve, double share)
+    {
+        var result = shop.Target.Verify(design, shop.Surveyor.Options(design, share), stop);
+        var broken = curve.Points.FirstOrDefault(point => point.Quanta > shop.Target.Allowed[point.Failures]);
+        if (result is not { Verdict: Verdict.Undecided } || broken is null)
+            return result;
+        var loss = design.Loss(broken.Failed, new() { Threads = 1 }, stop);
+        return loss.Finding.Loss.AtLeast > shop.Target.Allowed[broken.Failures] ? result.RefutedBy(loss) : result;
+    }
+
     /// <summary>By the number of links built. Null where there was no time even to set that network up.</summary>
     private Stage?[] Stages(int[] links, LossCurve before, Stage last)
     {
@@ -53,23 +64,25 @@ internal sealed class PlanCheck(Workshop shop, BuildOrder order, CancellationTok
         var stages = new Stage?[links.Length + 1];
         stages[0] = new Stage(candidates, candidates.Base, before.Points);
         stages[^1] = last;
-        for (int step = 1; step < links.Length && !overtime.IsCancellationRequested; step++)
-            stages[step] = new Stage(candidates, candidates.With(links[..step]), []);
 
         // Exact searches get half of what is left at first, the lower bounds what they need, and searches the rest.
         int searched = Search(first: 1, keep: Left / 2);
-        foreach (var (step, stage) in stages.Index().OrderBy(stage => stage.Index != links.Length))
-            EvaluateKnown(stage, step, overtime.Token);
+        var steps = Enumerable.Range(0, links.Length).Prepend(links.Length);
+        foreach (int step in steps.TakeWhile(_ => !overtime.IsCancellationRequested))
+            EvaluateKnown(StageAt(step), step, overtime.Token);
         Search(searched, keep: 0);
         Stage.Tighten([.. stages.OfType<Stage>()]);
         return stages;
+
+        Stage StageAt(int step) => stages[step] ??= new Stage(candidates, candidates.With(links[..step]), []);
 
         // A search that is cut short tells little, so the first steps get enough even if the last get nothing.
         int Search(int first, double keep)
         {
             int step = first;
-            for (; step < links.Length && Left > keep && stages[step] is { } stage; step++)
+            for (; step < links.Length && Left > keep; step++)
             {
+                var stage = StageAt(step);
                 double share = Math.Min(Left, Math.Max(shop.Surveyor.Dearest, Left / (links.Length - step)) * 2);
                 stage.Take(shop.Surveyor.Curve(links[..step], stage.Design, share, overtime.Token));
             }
@@ -78,13 +91,13 @@ internal sealed class PlanCheck(Workshop shop, BuildOrder order, CancellationTok
         }
     }
 
-    private void EvaluateKnown(Stage? stage, int step, CancellationToken overtime)
+    private void EvaluateKnown(Stage stage, int step, CancellationToken overtime)
     {
         var known = order.Worst.ElementAtOrDefault(step)
             ?? Array.ConvertAll(shop.Best.Worst, standing => standing?.Scenario);
-        for (int k = stage?.ExactCount ?? known.Length; k < known.Length && !overtime.IsCancellationRequested; k++)
+        for (int k = stage.ExactCount; k < known.Length && !overtime.IsCancellationRequested; k++)
         {
-            if (known[k] is not { } scenario || shop.Known.UnitsIn(stage!.Design, scenario) is not { } failed)
+            if (known[k] is not { } scenario || shop.Known.UnitsIn(stage.Design, scenario) is not { } failed)
                 continue;
 
             // Against intact, nothing is lost before something fails.

@@ -29,12 +29,14 @@ internal sealed class SwapSearch(Workshop shop)
         double start = shop.Pace.Used;
         for (int idle = 0; shop.Best.Links.Length < shop.Budget && idle < MostIdleLinks;)
         {
-            bool isLate = shop.Pace.Used > start + ((until - start) * (shop.Best.Links.Length + 1) / shop.Budget);
+            // The first links matter most, and a large budget may never be needed.
+            double due = 0.4 + (0.6 * shop.Best.Links.Length / shop.Budget);
+            bool isLate = shop.Pace.Used > start + ((until - start) * due);
             if (Extended(shop.Best, isLate ? 2 : Trials, near: []) is not { } next)
                 break;
             idle = next.Beats(shop.Best) ? 0 : idle + 1;
             shop.Best = next;
-            if (next.MeetsTarget || (shop.CanReview && !isLate))
+            if (next.MeetsTarget || shop.CanReview)
                 shop.Best = shop.Surveyor.Review(next);
         }
 
@@ -79,7 +81,7 @@ internal sealed class SwapSearch(Workshop shop)
         int[] links = [.. outlook.Links];
         shop.Random.Shuffle(links);
         int count = Math.Min(links.Length, shop.Random.Below(2) == 0 ? 1 : shop.Random.Between(1, MostTakenOut));
-        var next = shop.Known.Assess(links[count..], earlier: null);
+        var next = shop.Known.Assess([.. outlook.Links.Except(links[..count])], earlier: null);
         for (int added = 0; added < count + MostIdleLinks && next.Links.Length < shop.Budget; added++)
         {
             if (shop.Pace.Used > until || Extended(next, Trials, near: links[..count]) is not { } longer)

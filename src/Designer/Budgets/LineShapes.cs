@@ -1,0 +1,57 @@
+namespace SpannerVerify.Designer.Budgets;
+
+/// <summary>
+/// Regular designs for a line, where a greedy choice is slow with a large budget and often poor. Each joins every place
+/// to its next few, for as many as the budget allows, and spreads the rest evenly as longer links that overlap.
+/// </summary>
+internal static class LineShapes
+{
+    /// <summary>Does nothing off a line.</summary>
+    public static void Offer(Workshop shop, double until)
+    {
+        if (shop.Candidates.Base.Line is not { } line)
+            return;
+
+        // No k failures can block k + 1 links side by side.
+        int enough = shop.Target.MaxFailures + 1;
+        foreach (int overlap in new[] { enough, enough + 1, 2 * enough, 2 }.Distinct())
+        {
+            if (shop.Pace.Used < until)
+                shop.Offer(shop.Known.Assess(Shape(overlap), earlier: null));
+        }
+
+        int[] Shape(int overlap)
+        {
+            List<int> links = [];
+            int[] room = [.. shop.Candidates.Rules.Room];
+            int span = 1;
+            for (; span <= enough; span++)
+            {
+                int[] lefts = [.. Enumerable.Range(0, line.Count).Where(left => IsOpen(left, left + span))];
+                if (span > 1 && links.Count + lefts.Length > shop.Budget)
+                    break;
+                Array.ForEach(lefts, left => Join(left, left + span));
+            }
+
+            int rest = span > enough ? 0 : shop.Budget - links.Count;
+            double gap = Math.Max(1, (double)line.Count / (rest + overlap - 1));
+            int reach = Math.Max(span, (int)Math.Ceiling(overlap * gap));
+            for (int link = 0; link < rest; link++)
+                Join((int)(link * gap), Math.Min(line.Count - 1, (int)(link * gap) + reach));
+            return [.. links.Distinct()];
+
+            bool IsOpen(int left, int right) => left < right && right < line.Count
+                && Math.Min(room[line.VertexAt[left]], room[line.VertexAt[right]]) > 0
+                && shop.Candidates.Rules.Allows(line.VertexAt[left], line.VertexAt[right]);
+
+            void Join(int left, int right)
+            {
+                if (links.Count == shop.Budget || !IsOpen(left, right))
+                    return;
+                links.Add(shop.Candidates.Number(line.VertexAt[left], line.VertexAt[right]));
+                room[line.VertexAt[left]]--;
+                room[line.VertexAt[right]]--;
+            }
+        }
+    }
+}
