@@ -45,9 +45,16 @@ internal static class PlanChart
         IEnumerable<XElement> Line(int failures, string colour, string dashes)
         {
             int[] steps = [.. Enumerable.Range(0, plan.Count).Where(step => failures < plan[step].Losses.Count)];
-            var pieces = steps.Select((step, i) => $"{(i == 0 ? 'M' : 'L')}{Svg.Point(Spot(step))}");
+            var pieces = steps.Zip(steps.Skip(1)).ToLookup(
+                piece => IsExact(piece.First) && IsExact(piece.Second),
+                piece => Svg.Segment(Spot(piece.First), Spot(piece.Second)));
+
+            // A fall to a lower bound may be no fall at all, so it is drawn faintly.
+            var unsure = Svg.Lines(pieces[false], colour, 1, dashes).With("opacity", 0.35);
             var marked = steps.Where(step => step % (1 + (wide / MostMarked)) == 0);
-            return [Svg.Lines(pieces, colour, 2, dashes), .. marked.Select(Marker)];
+            return [Svg.Lines(pieces[true], colour, 2, dashes), unsure, .. marked.Select(Marker)];
+
+            bool IsExact(int step) => plan[step].Losses[failures].IsExact;
 
             (double X, double Y) Spot(int step) =>
                 Charts.Place((double)step / wide, (double)plan[step].Losses[failures].Amount / tall);

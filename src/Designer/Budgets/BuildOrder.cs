@@ -55,7 +55,7 @@ internal sealed class BuildOrder(Workshop shop)
         {
             double start = shop.Pace.Used;
             int known = shop.Known.Count;
-            var old = AsItIs(until + Grace);
+            var old = AsItIs(Math.Max(until, start) + Grace);
             Worst = old.Worst;
             if (Search(width, until) is not { } order)
                 return;

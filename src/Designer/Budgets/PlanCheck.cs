@@ -22,7 +22,8 @@ internal sealed class PlanCheck(Workshop shop, BuildOrder order, CancellationTok
         int[] links = [.. order.Links.Union(shop.Best.Links)];
         var design = candidates.With(links);
         double share = Math.Max(Left / 2, LeastForLast);
-        var after = shop.Surveyor.Curve(links, design, share, stop);
+        var worst = shop.Best.Worst.OfType<Standing>().Select(known => shop.Known.UnitsIn(design, known.Scenario));
+        var after = shop.Surveyor.Curve(links, design, share, stop, new KnownFirst(worst.OfType<int[]>()));
         var verification = Verified(design, after, Math.Max(Left / 2, LeastForLast));
         AddedLink[] added = [.. links.Select(link =>
             Designs.Explained(candidates, design.Network, link, order.Reasons.GetValueOrDefault(link)))];
@@ -71,6 +72,10 @@ internal sealed class PlanCheck(Workshop shop, BuildOrder order, CancellationTok
         foreach (int step in steps.TakeWhile(_ => !overtime.IsCancellationRequested))
             EvaluateKnown(StageAt(step), step, overtime.Token);
         Search(searched, keep: 0);
+
+        // Vertices have the same numbers at every step, so one that there was no time for can still get bounds.
+        for (int step = 1; step < links.Length && candidates.Base.Units.AreVertices; step++)
+            stages[step] ??= new Stage(candidates, candidates.Base, []);
         Stage.Tighten([.. stages.OfType<Stage>()]);
         return stages;
 

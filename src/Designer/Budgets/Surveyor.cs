@@ -30,12 +30,13 @@ internal sealed class Surveyor(CandidateLinks candidates, Target target, KnownSc
     };
 
     /// <summary>As far as that share of the whole allows. It never throws for lack of time.</summary>
-    public LossCurve Curve(int[] links, Problem design, double share, CancellationToken stop)
+    public LossCurve Curve(int[] links, Problem design, double share, CancellationToken stop, KnownFirst? hints = null)
     {
         if (exact.TryGetValue(Key(links), out var curve))
             return curve;
         double start = pace.Used;
-        curve = design.Curve(Options(design, share), stop);
+        var options = Options(design, share);
+        curve = design.Curve(hints is null || pace.CountsWork ? options : options with { Adversary = hints }, stop);
         pace.Charge(Work(design, curve.Coverage.Steps));
         hasRunOut |= curve.Verdict != Verdict.Proved;
         if (curve.Verdict != Verdict.Proved)
