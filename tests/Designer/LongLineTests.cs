@@ -1,7 +1,4 @@
-using SpannerVerify.Checker;
-using SpannerVerify.Constructions;
 using SpannerVerify.Constructions.Core;
-using SpannerVerify.Designer;
 using SpannerVerify.Designer.Core;
 using SpannerVerify.Designer.Lines;
 
@@ -27,8 +24,12 @@ public class LongLineTests
     public void Labelling_GivesACutThatTheGraphFails() => Seeded.ForAll(100, random =>
     {
         int n = random.Next(2) == 0 ? random.Next(4, 16) : random.Next(97, 120);
-        var edges = Clouds.Pairs(n).Where(pair => pair.V - pair.U < 6 && random.Next(4) > 0).ToHashSet();
-        int[] failed = [.. Enumerable.Range(0, 3).Select(_ => random.Next(n)).Distinct()];
+        var edges = Clouds.Pairs(n).Where(pair => pair.V - pair.U < 6 && random.Next(2 * (pair.V - pair.U)) < 2)
+            .ToHashSet();
+
+        // Failures that are close together make the longest pairs matter.
+        int first = random.Next(n - 3);
+        int[] failed = [.. Enumerable.Range(first, 4).Where(_ => random.Next(2) == 0)];
         int loss = Loss(n, failed, edges.Contains);
         if (loss == 0)
             return;
