@@ -13,7 +13,9 @@ internal static class BudgetAllocation
     // Shares of the whole time or work.
     private const double ForFirstCurve = 0.15;
     private const double ForSingles = 0.25;
+    private const double ForOnlySingles = 0.45;
     private const double ForUnions = 0.04;
+    private const double LeastForSearch = 0.1;
     private const double ForOrder = 0.15;
     private const double LeastForPlan = 0.06;
     private const double MostForPlan = 0.35;
@@ -49,9 +51,12 @@ internal static class BudgetAllocation
     {
         foreach (var point in before.Points)
             shop.Known.Add(shop.Candidates.Base, point.Failed);
-        shop.Known.AddSingles(until: shop.Pace.Used + ForSingles);
+
+        // With one failure, knowing them all saves the reviews.
+        shop.Known.AddSingles(until: shop.Pace.Used + (shop.Target.MaxFailures == 1 ? ForOnlySingles : ForSingles));
         shop.Known.AddUnions(until: shop.Pace.Used + ForUnions);
         shop.Best = shop.Surveyor.Review(shop.Known.Assess([], earlier: null));
+        until = Math.Max(until, shop.Pace.Used + LeastForSearch);
         var swaps = new SwapSearch(shop);
         bool isLongLine = shop.Candidates.Base.IsLine && shop.Budget > MostGreedyOnALine;
         if (!isLongLine)

@@ -32,6 +32,9 @@ internal sealed class SwapSearch(Workshop shop)
             // The first links matter most, and a large budget may never be needed.
             double due = 0.4 + (0.6 * shop.Best.Links.Length / shop.Budget);
             bool isLate = shop.Pace.Used > start + ((until - start) * due);
+
+            // The fewer links are left, the more each must go to the very worst.
+            squarings = FewestSquarings + (int)((long)Powers * shop.Best.Links.Length / shop.Budget);
             if (Extended(shop.Best, isLate ? 2 : Trials, near: []) is not { } next)
                 break;
             idle = next.Beats(shop.Best) ? 0 : idle + 1;
