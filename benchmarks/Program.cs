@@ -28,6 +28,7 @@ var all = new OrderedDictionary<string, Action<Bench>>
     ["optima"] = AttackBenchmarks.Optima,
     ["attack"] = AttackBenchmarks.Large,
     ["design"] = DesignBenchmarks.Designs,
+    ["design-large"] = DesignBenchmarks.Large,
     ["sparsest"] = DesignBenchmarks.Optima,
     ["read"] = ReadBenchmarks.Growth,
 };

@@ -63,13 +63,16 @@ public sealed class Design
     /// <summary>
     /// No design that reaches the target has a lower <see cref="Cost"/>. It is 0 with a budget.
     /// </summary>
-    public double LowerBound { get; internal init; }
+    public double LowerBound => IsOptimal ? Cost : ShownBound;
 
     /// <summary>The number of the new links, their length or their cost, whichever was kept small.</summary>
     public double Cost => Added.Sum(link => link.Cost);
 
     /// <summary>The share of the cost by which the best design might be cheaper, from 0 to 1.</summary>
     public double Gap => IsOptimal || Cost == 0 ? 0 : Math.Max(0, 1 - (LowerBound / Cost));
+
+    /// <summary>The bound as its proof gives it, which for an optimal design may be a hair below the cost.</summary>
+    internal double ShownBound { get; init; }
 
     /// <summary>Whether the graph is proved, and it is also proved that none is cheaper.</summary>
     public bool IsOptimal { get; internal init; }

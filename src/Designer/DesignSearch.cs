@@ -89,7 +89,8 @@ internal sealed class DesignSearch
     {
         var work = new Work(stop) { Limit = schedule.WorkForFirstDesign };
         var random = new SeededRandom(SeededRandom.Derive(seed, worker));
-        return new Workbench(candidates, target, Cuts, Best, new Auditor(target, schedule.Patience, work), random, work);
+        var auditor = new Auditor(target, schedule.Patience, work);
+        return new Workbench(candidates, target, Cuts, Best, auditor, random, work);
     }
 
     public LocalSearch NewSearch(Workbench bench) =>

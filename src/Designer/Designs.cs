@@ -61,7 +61,7 @@ public static class Designs
             Verification = verification,
             Survived = survived,
             Program = new CoveringProgram(candidates, search.Cuts, options.Minimize),
-            LowerBound = isProved ? Math.Min(cost, least) : least,
+            ShownBound = isProved ? Math.Min(cost, least) : least,
             IsOptimal = isProved && bound.Proof.ShowsLeast(cost),
             Proof = keepsProof ? new DesignProof(candidates, target, bound) : null,
         };

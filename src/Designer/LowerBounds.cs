@@ -54,7 +54,9 @@ internal sealed class LowerBounds(Workbench bench, IJudge judge, bool keepsProof
         bench.Work.Spend(1000 + solver.TakeTurn(work, bench.Work.Stop));
     }
 
-    /// <summary>A last look from the root, whose bound knows only the cuts of its day. It asks the judge nothing.</summary>
+    /// <summary>
+    /// A last look from the root, whose bound knows only the cuts of its day. It asks the judge nothing.
+    /// </summary>
     public void Finish(long work, CancellationToken stop)
     {
         if (solver is null || problem!.HasLeftOut)

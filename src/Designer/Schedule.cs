@@ -13,6 +13,7 @@ internal sealed class Schedule : IDisposable
     public static readonly TimeSpan DefaultTime = TimeSpan.FromSeconds(30);
 
     private const long StepsPerUnit = 1_000_000;
+    private const long MostUnits = long.MaxValue / (4 * StepsPerUnit);
 
     // However low the limit, a first design gets this much, and the checker a moment with it.
     private const long LeastWork = 2000 * StepsPerUnit;
@@ -28,7 +29,7 @@ internal sealed class Schedule : IDisposable
     public Schedule(DesignOptions options, CancellationToken cancellation)
     {
         this.cancellation = cancellation;
-        work = options.WorkLimit is { } units ? Math.Min(units, long.MaxValue / (4 * StepsPerUnit)) * StepsPerUnit : null;
+        work = options.WorkLimit is { } units ? Math.Min(units, MostUnits) * StepsPerUnit : null;
         time = options.TimeLimit ?? (work is null ? DefaultTime : null);
         RunLimits.Deadline(time, cancellation).Dispose();
         stop = RunLimits.Deadline(time is { } limit ? Longer(limit * 0.9, LeastTime) : null, cancellation);

@@ -46,7 +46,7 @@ public static class DesignCertificates
 
         // Half the time is left for the verdict, which matters more.
         using var deadline = RunLimits.Deadline(check.TimeLimit / 2, stop);
-        string? obstacle = design.LowerBound == 0 ? null
+        string? obstacle = design.ShownBound == 0 ? null
             : design.Proof is { } proof ? proof.Write(design.Problem, new ProofLog(steps), deadline.Token)
             : "it was found by a method that has no rule";
         bool isBounded = obstacle is null;

@@ -119,7 +119,8 @@ public class HardeningProperties
     [Test]
     public void StoppedAtOnce_IsNeverTheCompleteGraph()
     {
-        var problem = new Problem(GraphFile.Read(Repo.File("examples/backbone.gml")), new() { Against = Reference.Intact });
+        var backbone = GraphFile.Read(Repo.File("examples/backbone.gml"));
+        var problem = new Problem(backbone, new() { Against = Reference.Intact });
         var design = problem.Harden(new() { Theta = 1, MaxFailures = 2 }, new CancellationToken(canceled: true));
         Assert.That((design.Added.Count, design.IsOptimal), Is.EqualTo((0, false)));
         Assert.That(design.Verdict, Is.Not.EqualTo(Verdict.Proved));
@@ -135,7 +136,9 @@ public class HardeningProperties
             Throws.TypeOf<InputException>().With.Message.Contains("the failure of 'c'"));
     }
 
-    /// <summary>A few candidates, and a target that lies between the network's own losses and those with them all.</summary>
+    /// <summary>
+    /// A few candidates, and a target that lies between the network's own losses and those with them all.
+    /// </summary>
     internal static DesignOptions Draw(Random random, Problem problem)
     {
         var missing = Clouds.Pairs(problem.VertexCount).Where(pair => !problem.Network.HasEdge(pair.U, pair.V));
@@ -162,12 +165,12 @@ public class HardeningProperties
         var choices = Enumerable.Range(0, 1 << listed.Length)
             .Select(bits => listed.Where((_, i) => (bits & (1 << i)) != 0).ToArray());
         return choices.OrderBy(Cost)
-            .Where(choice => With(problem, choice) is var built && Fits(built.Network, options) && Holds(built, options))
+            .Where(choice => Fits(With(problem, choice).Network, options) && Holds(With(problem, choice), options))
             .Select(choice => (double?)Cost(choice))
             .FirstOrDefault();
 
         double Cost(Candidate[] choice) => choice.Sum(link =>
-            options.Minimize == Objective.Links ? 1 : options.Minimize == Objective.Cost ? link.Cost : link.Length) ?? 0;
+            options.Minimize switch { Objective.Links => 1, Objective.Cost => link.Cost, _ => link.Length }) ?? 0;
     }
 
     private static Problem With(Problem problem, Candidate[] added)
@@ -191,7 +194,9 @@ public class HardeningProperties
     private static bool Holds(Problem design, DesignOptions options)
     {
         var range = Plainly with { MaxFailures = options.MaxFailures };
-        var result = options.MaxLoss is { } most ? design.VerifyAtMost(most, range) : design.Verify(options.Theta.Value, range);
+        var result = options.MaxLoss is { } most
+            ? design.VerifyAtMost(most, range)
+            : design.Verify(options.Theta.Value, range);
         return result.Verdict == Verdict.Proved;
     }
 

@@ -57,14 +57,16 @@ public class LineProofTests : Scratch
     }
 
     [Test]
-    public void Windows_UnderTheta_AgreeWithTheTable() => Seeded.ForAll(60, random =>
+    public void Windows_UnderAClaim_AgreeWithTheTable() => Seeded.ForAll(60, random =>
     {
         var problem = LocalCurveTests.Patchy(random, random.Next(20, 70));
         var options = new CheckOptions { MaxFailures = 3, Threads = random.Next(1, 3) };
         var theta = new Rational(random.Next(7), 3);
-        var run = new SearchRun(SearchQuestion.Of(problem, theta, options), options, default);
+        var question = SearchQuestion.Of(problem, theta, options) with { IsFixed = random.Next(2) == 0 };
+        var run = new SearchRun(question, options, default);
         new LocalCurve(run, problem.Line, leastBlock: 1, room: 0).Run();
-        var truth = problem.Verify(theta, options with { Engine = Engine.Table });
+        var table = options with { Engine = Engine.Table };
+        var truth = question.IsFixed ? problem.VerifyAtMost(theta, table) : problem.Verify(theta, table);
         Assert.That(run.IsRefuted, Is.EqualTo(truth.Verdict == Verdict.Refuted));
         Assert.That(run.Settled.Count - 1, Is.EqualTo(truth.Coverage.ProvedUpTo));
     });

@@ -4,7 +4,7 @@ using SpannerVerify.Checker.Search.Line;
 namespace SpannerVerify.Checker.Engines;
 
 /// <summary>
-/// Finds a long line's curve in windows, and verifies θ where a proof is wanted. <see cref="LocalCurve"/> has the
+/// Finds a long line's curve in windows, and verifies a fixed loss, or θ where a proof is wanted. <see cref="LocalCurve"/> has the
 /// argument and the cost.
 /// </summary>
 internal sealed class LocalCurveEngine : IEngine
@@ -13,8 +13,7 @@ internal sealed class LocalCurveEngine : IEngine
 
     public Dealing Dealing => Dealing.Windows;
 
-    public bool AppliesTo(SearchQuestion question) =>
-        !question.IsFixed && question.Problem.Line?.Count > Locality.LeastVertices;
+    public bool AppliesTo(SearchQuestion question) => question.Problem.Line?.Count > Locality.LeastVertices;
 
     public bool WritesProof(SearchQuestion question) => true;
 

@@ -41,7 +41,9 @@ internal static class Ranker
         return new Ranking([.. worst.Sorted().Select(set => new LossResult(problem, set))], !run.IsCutShort);
     }
 
-    /// <summary>The first few sets of one size that lose more than is allowed. None where clusters do not suit.</summary>
+    /// <summary>
+    /// The first few sets of one size that lose more than is allowed. None where clusters do not suit.
+    /// </summary>
     public static (List<int[]> Sets, long Steps) Above(
         Problem problem, int failures, long allowed, int most, CheckOptions options, CancellationToken cancellation)
     {

@@ -117,7 +117,9 @@ internal sealed class Zones
         return margin;
     }
 
-    /// <summary>Whether a disk that takes neither vertex would cut a link between them, as it would cut an edge.</summary>
+    /// <summary>
+    /// Whether a disk that takes neither vertex would cut a link between them, as it would cut an edge.
+    /// </summary>
     public bool Touches(int u, int v, double[] centre)
     {
         if (isInverted || Distance(u, v) <= Surface.Noise)

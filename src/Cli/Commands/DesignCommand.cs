@@ -65,7 +65,7 @@ internal sealed class DesignCommand : GraphCommand
             session.Warn("the design is a complete graph, in which every pair has its own edge");
         SaveCase(args, session, corpus => [AddCase(corpus, design)]);
         bool listLinks = HasGraph(args) || options.Candidates is not null;
-        Show(args, session, design.Problem, DesignOutput.Json(design, options, written),
+        Show(args, session, design.Problem, WantsJson(args) ? DesignOutput.Json(design, options, written) : [],
             text: () => DesignOutput.Text(design, options, written, listLinks),
             page: page => WithCurves(page, design, session.Interrupt));
         return design.Verdict.ToExitCode();

@@ -98,7 +98,7 @@ internal static class DesignOutput
     private static string Gap(Design design, DesignOptions options, AddedLinks links)
     {
         // The bound leaves room for rounding, which would only puzzle a reader where it meets the cost.
-        double bound = design.IsOptimal ? design.Cost : design.LowerBound;
+        double bound = design.LowerBound;
         string least = options.Minimize switch
         {
             Objective.Links => Prose.Count((long)bound, "link"),

@@ -75,7 +75,8 @@ internal sealed class Auditor(Target target, Patience patience, Work work)
     public List<int[]> More(Problem design, int failures, int most)
     {
         var clock = Stopwatch.StartNew();
-        var (sets, steps) = design.Above(failures, target.Allowed[failures], most, Options(design, patience), work.Stop);
+        var options = Options(design, patience);
+        var (sets, steps) = design.Above(failures, target.Allowed[failures], most, options, work.Stop);
         Charge(design, clock, steps + (20 * sets.Count));
         return sets;
     }

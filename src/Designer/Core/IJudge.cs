@@ -11,7 +11,9 @@ internal interface IJudge
     /// <summary>A quick test, which may pass a choice that is not good enough.</summary>
     bool IsPlausible(int[] links);
 
-    /// <summary>The whole test. It is undecided when the exact search was too slow, and attacks found nothing.</summary>
+    /// <summary>
+    /// The whole test. It is undecided when the exact search was too slow, and attacks found nothing.
+    /// </summary>
     Audit Check(int[] links);
 
     /// <summary>Takes in a set of a design's units that loses too much.</summary>

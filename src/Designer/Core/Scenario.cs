@@ -38,7 +38,8 @@ internal sealed record Scenario(int Size, int[] Vertices)
     }
 
     /// <summary>Equal for scenarios that take down the same in the design that they were found in.</summary>
-    public string Key() => $"{Size}|{string.Join(' ', Vertices)}|{string.Join(' ', OldLinks)}|{string.Concat(NewLinks)}";
+    public string Key() =>
+        $"{Size}|{string.Join(' ', Vertices)}|{string.Join(' ', OldLinks)}|{string.Concat(NewLinks)}";
 
     /// <summary>What it takes down in a design.</summary>
     public Outage In(Network design, CandidateLinks candidates)

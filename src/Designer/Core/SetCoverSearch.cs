@@ -18,7 +18,7 @@ internal sealed class SetCoverSearch(CutPool cuts, CandidateLinks candidates, Se
     private readonly List<State> states = [];
     private readonly List<int> unmet = [];
     private readonly List<int> chosen = [];
-    private readonly int[] room = [.. candidates.Rules.Room];
+    private readonly SiteRoom room = new(candidates, []);
     private List<int>?[] cutsOf = [];
     private double[] costs = [];
     private bool[] isChosen = [];
@@ -167,9 +167,10 @@ internal sealed class SetCoverSearch(CutPool cuts, CandidateLinks candidates, Se
     {
         bool adding = !isChosen[link];
         isChosen[link] = adding;
-        var (u, v) = candidates.Ends(link);
-        room[u] += adding ? -1 : 1;
-        room[v] += adding ? -1 : 1;
+        if (adding)
+            room.Take(candidates.Ends(link));
+        else
+            room.Free(candidates.Ends(link));
         step++;
         flippedAt[link] = step;
         if (adding)
@@ -219,7 +220,7 @@ internal sealed class SetCoverSearch(CutPool cuts, CandidateLinks candidates, Se
             costs[priced] = candidates.Cost(priced);
     }
 
-    private bool Fits(int link) => candidates.Ends(link) is var (u, v) && room[u] > 0 && room[v] > 0;
+    private bool Fits(int link) => room.Fits(candidates.Ends(link));
 
     /// <summary>Adds a link. At an end that has no room, the least needed one makes way.</summary>
     private void Add(int link)
@@ -227,7 +228,7 @@ internal sealed class SetCoverSearch(CutPool cuts, CandidateLinks candidates, Se
         var (u, v) = candidates.Ends(link);
         foreach (int end in (ReadOnlySpan<int>)[u, v])
         {
-            if (room[end] <= 0)
+            if (room.IsFull(end))
                 Flip(LinksAt(end).MinBy(other => (scores[other], flippedAt[other])));
         }
 
@@ -246,7 +247,9 @@ internal sealed class SetCoverSearch(CutPool cuts, CandidateLinks candidates, Se
         }
     }
 
-    /// <summary>The chosen link that does least for its cost, and of equals the one that was flipped longest ago.</summary>
+    /// <summary>
+    /// The chosen link that does least for its cost, and of equals the one that was flipped longest ago.
+    /// </summary>
     private int BestRemoval(int spared)
     {
         (double Worth, int Link) best = (double.PositiveInfinity, chosen[0]);

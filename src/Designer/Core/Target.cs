@@ -12,7 +12,8 @@ internal sealed record Target(long[] Allowed, Rational? Theta = null, Rational? 
     /// <summary>With neither θ nor a fixed loss, nothing is allowed.</summary>
     public static Target Of(Problem problem, Rational? theta, Rational? maxLoss, int maxFailures)
     {
-        var question = new SearchQuestion(problem, maxLoss ?? theta ?? 0, maxFailures) { IsFixed = maxLoss is not null };
+        var allowance = maxLoss ?? theta ?? 0;
+        var question = new SearchQuestion(problem, allowance, maxFailures) { IsFixed = maxLoss is not null };
         return new Target([.. Enumerable.Range(0, maxFailures + 1).Select(question.Allowed)], theta, maxLoss);
     }
 

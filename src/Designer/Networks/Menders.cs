@@ -10,7 +10,8 @@ namespace SpannerVerify.Designer.Networks;
 /// Unlike a cut, a score tells a link that mends much from one that mends little, which matters where much may be lost.
 /// A scenario costs two searches and at most 1,600 sums for each of a sample of its bad pairs.
 /// </summary>
-internal sealed class Menders(CandidateLinks candidates, DesignGraph graph, LossRule rule, SeededRandom random, Work work)
+internal sealed class Menders(
+    CandidateLinks candidates, DesignGraph graph, LossRule rule, SeededRandom random, Work work)
 {
     private const int MostPairs = 24;
     private const int MostPerEnd = 40;
@@ -23,7 +24,7 @@ internal sealed class Menders(CandidateLinks candidates, DesignGraph graph, Loss
     /// <summary>Links to add, none of them banned. There may be none, as where only two together would help.</summary>
     public List<int> For(IEnumerable<(Trouble Trouble, List<Pair> Bad)> violations, int[] links, int[] banned)
     {
-        List<Dictionary<(int U, int V), double>> shares = [.. violations.Select(each => Shares(each.Trouble, each.Bad))];
+        var shares = violations.Select(each => Shares(each.Trouble, each.Bad)).ToList();
         Dictionary<(int U, int V), double> totals = [];
         foreach (var (ends, share) in shares.SelectMany(each => each))
             CollectionsMarshal.GetValueRefOrAddDefault(totals, ends, out _) += share;
@@ -117,24 +118,5 @@ internal sealed class Menders(CandidateLinks candidates, DesignGraph graph, Loss
         double[] distances = graph.DistancesTowards(end, other, limit);
         var reached = graph.Reached.ConvertAll(v => (Vertex: v, Distance: distances[v]));
         return reached.Count <= MostPerEnd ? reached : [.. reached.OrderBy(each => each.Distance).Take(MostPerEnd)];
-    }
-
-    private sealed class SiteRoom
-    {
-        private readonly int[] room;
-
-        public SiteRoom(CandidateLinks candidates, int[] links)
-        {
-            room = [.. candidates.Rules.Room];
-            Array.ForEach(links, link => Take(candidates.Ends(link)));
-        }
-
-        public bool Fits((int U, int V) ends) => room[ends.U] > 0 && room[ends.V] > 0;
-
-        public void Take((int U, int V) ends)
-        {
-            room[ends.U]--;
-            room[ends.V]--;
-        }
     }
 }

@@ -13,7 +13,8 @@ namespace SpannerVerify.Designer.Networks;
 /// take O(m²p) steps, and so do the updates as a rule. One instance serves one thread.
 /// </para>
 /// </summary>
-internal sealed class PairCuts(CandidateLinks candidates, DesignGraph graph, LossRule rule, SeededRandom random, Work work)
+internal sealed class PairCuts(
+    CandidateLinks candidates, DesignGraph graph, LossRule rule, SeededRandom random, Work work)
 {
     // A larger region is cut down to the vertices nearest to the pairs, and its cut is then no longer sure.
     private const int MostInRegion = 1200;

@@ -52,7 +52,9 @@ internal sealed class Suspects(DesignGraph graph, LossRule rule, CandidateLinks 
         return bad;
     }
 
-    /// <summary>Of all bad pairs, enough of the nearest to lose too much, if they all do. It takes n searches.</summary>
+    /// <summary>
+    /// Of all bad pairs, enough of the nearest to lose too much, if they all do. It takes n searches.
+    /// </summary>
     public List<Pair> Anywhere(long allowed)
     {
         List<Pair> all = [];

@@ -10,7 +10,9 @@ namespace SpannerVerify.Designer.Networks;
 /// <param name="IsSure">False if that room had to be given up, because the checker found it bad by less.</param>
 internal readonly record struct Pair(int U, int V, double Limit, long Weight, bool IsSure = true);
 
-/// <summary>A scenario that has lost too much in some design, and the pairs that it is known to be able to break.</summary>
+/// <summary>
+/// A scenario that has lost too much in some design, and the pairs that it is known to be able to break.
+/// </summary>
 /// <param name="scenario">The failures.</param>
 /// <param name="allowed">What those pairs may lose. It is less the pairs that go down with a failed end.</param>
 internal sealed class Trouble(Scenario scenario, long allowed)
@@ -35,6 +37,8 @@ internal sealed class WatchedPair(Trouble trouble, Pair pair)
     /// <summary>The new links on a good path, or null if none is known.</summary>
     public int[]? Path { get; set; }
 
-    /// <summary>When it last had no good path, by the count of links ever added. That holds until the next is.</summary>
+    /// <summary>
+    /// When it last had no good path, by the count of links ever added. That holds until the next is.
+    /// </summary>
     public long BadAt { get; set; } = -1;
 }

@@ -36,7 +36,9 @@ internal sealed class Watchlist(DesignGraph graph, LossRule rule, Target target,
         return known;
     }
 
-    /// <summary>What the pairs of survivors may lose. It is negative if the failed vertices alone lose too much.</summary>
+    /// <summary>
+    /// What the pairs of survivors may lose. It is negative if the failed vertices alone lose too much.
+    /// </summary>
     public long Allowed(Scenario scenario) => target.Allowed[scenario.Size] - rule.LostWith(scenario.Vertices);
 
     public void Watch(Trouble trouble, IEnumerable<Pair> pairs)

@@ -48,7 +48,7 @@ internal sealed record StoredDesign
         Minimize = options.Minimize,
         Links = [.. design.Added.Select(link => new[] { link.From, link.To })],
         Cost = design.Cost,
-        LowerBound = design.LowerBound,
+        LowerBound = design.ShownBound,
         Optimal = design.IsOptimal,
         MaxLength = options.MaxLength is < double.PositiveInfinity ? options.MaxLength : null,
         MaxDegree = options.MaxDegree,
