@@ -23,7 +23,9 @@ internal static class DesignBenchmarks
     public static void Large(Bench bench) =>
         Show("Kdl", [.. Zoo(bench, "Kdl"), "--theta", "1", "--max-failures", "1", "--time-limit", "600"]);
 
-    /// <summary>For each θ, larger and larger n, as far as the manual's table goes. The graphs go to out/optima.</summary>
+    /// <summary>
+    /// For each θ, larger and larger n, as far as the manual's table goes. The graphs go to out/optima.
+    /// </summary>
     public static void Optima(Bench _)
     {
         foreach (var (theta, most) in new[] { ("1/3", 17), ("1/2", 16), ("1", 15) })

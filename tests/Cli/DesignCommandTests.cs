@@ -61,7 +61,7 @@ public class DesignCommandTests : Scratch
     public void UnfinishedDesign_SaysSo_AndClaimsNoGap()
     {
         var problem = new Problem(GraphFile.Read(Save("g.edges", "a b\nb c\n")));
-        var design = new Design(problem) { Verification = problem.Verify(0), LowerBound = 1 };
+        var design = new Design(problem) { Verification = problem.Verify(0), ShownBound = 1 };
         var options = new DesignOptions { Theta = 0, MaxDegree = 2 };
         string text = string.Join('\n', DesignOutput.Text(design, options, path: null, listLinks: true));
         Assert.That(text, Does.Contain("does not yet meet").And.Contain("larger --max-degree").And.Not.Contain("0%"));

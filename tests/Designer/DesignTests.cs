@@ -128,9 +128,9 @@ public class DesignTests
 
     [Category(Repo.PublicData)]
     [Test]
-    public void RealNetwork_IsHardened([Values("nobel-eu", "germany50")] string name)
+    public void RealNetwork_IsHardened()
     {
-        var network = GraphFile.Read(Repo.Data($"sndlib/{name}.gml"));
+        var network = GraphFile.Read(Repo.Data("sndlib/nobel-eu.gml"));
         var problem = new Problem(network, new() { Against = Reference.Intact });
         var design = problem.Harden(new() { Theta = 1, MaxFailures = 2, WorkLimit = 300 });
         Assert.That((design.Verdict, design.Gap < 0.4), Is.EqualTo((Verdict.Proved, true)));

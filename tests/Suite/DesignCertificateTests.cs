@@ -70,7 +70,7 @@ public class DesignCertificateTests : Scratch
             var honest = new Forged(Certificate);
             var result = honest.Recheck();
             Assert.That(result.IsAccepted, Is.True, result.Reason);
-            Assert.That((double)honest.Claim["design"]["lowerBound"], Is.EqualTo(design.LowerBound));
+            Assert.That((double)honest.Claim["design"]["lowerBound"], Is.EqualTo(design.ShownBound));
             Assert.That((bool)honest.Claim["design"]["optimal"], Is.EqualTo(design.IsOptimal));
 
             // The same bound is claimed of an easier task.

@@ -4,8 +4,8 @@ using SpannerVerify.Checker.Search.Line;
 namespace SpannerVerify.Checker.Engines;
 
 /// <summary>
-/// Finds a long line's curve in windows, and verifies a fixed loss, or θ where a proof is wanted. <see cref="LocalCurve"/> has the
-/// argument and the cost.
+/// Finds a long line's curve in windows, and verifies a fixed loss, or θ where a proof is wanted.
+/// <see cref="LocalCurve"/> has the argument and the cost.
 /// </summary>
 internal sealed class LocalCurveEngine : IEngine
 {
