@@ -96,12 +96,12 @@ public class DesignTests
     }
 
     [Test]
-    public void OutOfReach_IsUndecided_OrComplete()
+    public void OutOfReach_IsNeverComplete_AndSaysWhatItSurvived()
     {
         var vertices = new VertexSet(PointSet.Line(150));
-        var design = Designs.Design(vertices, null, new() { Theta = 1, TimeLimit = TimeSpan.FromSeconds(4) });
-        Assert.That(design.IsOptimal, Is.False);
-        Assert.That(design.Verdict == Verdict.Undecided ? design.Survived.Count > 0 : design.Network.IsComplete);
+        var design = Designs.Design(vertices, null, new() { Theta = 1, TimeLimit = TimeSpan.FromSeconds(1) });
+        Assert.That((design.IsOptimal, design.Network.IsComplete), Is.EqualTo((false, false)));
+        Assert.That(design.Verdict, Is.EqualTo(design.Survived.Count > 0 ? Verdict.Undecided : Verdict.Refuted));
         Assert.That(design.Survived.Select(loss => loss.Loss - loss.Failed.Count), Has.All.AtMost(0));
     }
 
