@@ -87,6 +87,25 @@ public class HardeningProperties
             Assert.That(Holds(candidates.With(all.Except(cut.Links)), options), Is.False);
     });
 
+    // Without a list, a cut comes from an ellipse, and must hold against every link outside it too.
+    [Test]
+    public void CutsAmongAllPairs_Hold() => Seeded.ForAll(12, random =>
+    {
+        var sample = SparseSamples.Draw(random, 12, Layout.Plane);
+        var settings = new Settings { Stretch = 1.1 + random.NextDouble(), Against = (Reference)random.Next(2) };
+        var problem = new Problem(sample.Network, settings);
+        var options = new DesignOptions { Theta = random.Next(2), MaxFailures = 1, WorkLimit = 2 };
+        var candidates = new CandidateLinks(problem, options);
+        using var schedule = new Schedule(options, default);
+        var search = new DesignSearch(candidates, Target.Of(problem, options.Theta, null, 1), schedule, seed: 1);
+        search.Run(threads: 1, keepsProof: false);
+        foreach (var cut in search.Cuts.From(0).Take(40))
+        {
+            var others = candidates.With(Enumerable.Range(0, candidates.Count).Except(cut.Links));
+            Assert.That(others.Loss(cut.Scenario.Vertices).Loss > options.Theta * cut.Scenario.Size);
+        }
+    });
+
     [Test]
     public void OneSeed_GivesOneDesign_UnderALimitOnWork()
     {
