@@ -69,6 +69,7 @@ public sealed class Design
     public double Cost => Added.Sum(link => link.Cost);
 
     /// <summary>The share of the cost by which the best design might be cheaper, from 0 to 1.</summary>
+    /// <remarks>It means something only if the design meets its target.</remarks>
     public double Gap => IsOptimal || Cost == 0 ? 0 : Math.Max(0, 1 - (LowerBound / Cost));
 
     /// <summary>The bound as its proof gives it, which for an optimal design may be a hair below the cost.</summary>

@@ -110,6 +110,8 @@ internal sealed class DesignSearch
                 own!.TakeTurn(boundsComeFirst ? WorkPerBoundingTurn : Share(own, bench.Work.Spent - before));
             bench.Work.Spend(1000);
         }
+
+        search.Polish();
     }
 
     private long Share(LowerBounds own, long searched)

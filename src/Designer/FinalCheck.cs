@@ -19,18 +19,31 @@ internal sealed class FinalCheck(
     {
         if (search.Best.Choice is { IsProved: true } best)
             return (best.Links, best.Audit.Verification!, []);
-        int[] links = search.Best.Choice?.Links ?? search.Best.Unfinished;
+        if (search.Best.Reserve is not { } reserve)
+            return Check(search.Best.Choice?.Links ?? search.Best.Unfinished);
+        int[]? rival = search.Best.Choice?.Links;
+        if (rival is not null && Verify(candidates.With(rival)) is { Verdict: Verdict.Proved } proof)
+            return (rival, proof, []);
+        return Check(reserve);
+    }
+
+    private Verification Verify(Problem design)
+    {
+        var options = Auditor.Options(design, schedule.LastPatience);
+        return target.Verify(design, options with { Threads = schedule.CountsWork ? 1 : threads }, default)!;
+    }
+
+    private (int[] Links, Verification Result, List<LossResult> Survived) Check(int[] links)
+    {
         for (int round = 0; ; round++)
         {
             var design = candidates.With(links);
-            var options = Auditor.Options(design, schedule.LastPatience);
-            options = options with { Threads = schedule.CountsWork ? 1 : threads };
-            var result = target.Verify(design, options, CancellationToken.None)!;
-            bool isOpen = result.Verdict == Verdict.Undecided && !schedule.CountsWork;
+            var result = Verify(design);
+            bool isOpen = result.Verdict == Verdict.Undecided && !schedule.CountsWork && !schedule.IsOver;
             var attacks = isOpen ? Attacked(design, result.Coverage.ProvedUpTo) : [];
             var broken = result.Counterexample ?? attacks.Find(LosesTooMuch);
             if (broken is null)
-                return (links, result, attacks);
+                return (links, result, attacks.FindAll(IsSurelyAllowed));
             if (round == MostMendings || schedule.IsOver || Mended(links, design, broken, round) is not { } mended)
                 return (links, result.RefutedBy(broken), []);
             links = mended;
@@ -39,12 +52,16 @@ internal sealed class FinalCheck(
 
     private bool LosesTooMuch(LossResult loss) => loss.Finding.Loss.AtLeast > target.Allowed[loss.Failed.Count];
 
+    // An evaluation that was cut short has only bounds.
+    private bool IsSurelyAllowed(LossResult loss) => loss.Finding.Loss.AtMost <= target.Allowed[loss.Failed.Count];
+
     private List<LossResult> Attacked(Problem design, int provedUpTo)
     {
         using var deadline = schedule.ForMending();
         var propose = Attacks.Heuristics.Against(design, deadline.Token);
         int[] sizes = [.. Auditor.Sizes(target, design).Where(k => k > provedUpTo)];
-        var spread = sizes.Where((_, i) => i % (1 + (sizes.Length / MostAttacks)) == 0);
+        var spread = sizes.Where((_, i) => i % (1 + (sizes.Length / MostAttacks)) == 0)
+            .TakeWhile(_ => !deadline.IsCancellationRequested);
         return [.. spread.Select(k => design.Loss(propose(k, TimeSpan.FromMilliseconds(20)), null, deadline.Token))];
     }
 

@@ -146,6 +146,28 @@ public class HardeningProperties
     }
 
     [Test]
+    public void OfEquallyFewLinks_TheCheapestAreTaken()
+    {
+        var path = new Network(new VertexSet(["a", "b", "c", "d", "e"]), [(0, 1), (1, 2), (2, 3), (3, 4)]);
+        var problem = new Problem(path, new() { Stretch = 9, Sources = [1], Targets = [3] });
+        Candidate[] listed = [new(0, 3, 7), new(0, 4, 9), new(1, 3, 8), new(1, 4, 2)];
+        for (ulong seed = 1; seed <= 4; seed++)
+        {
+            var design = problem.Harden(new() { Theta = 0, MaxFailures = 1, Candidates = listed, Seed = seed });
+            Assert.That(design.Added.Select(link => (link.From, link.To)), Is.EqualTo([(1, 4)]));
+        }
+    }
+
+    [TestCase(60, 100, 59)]
+    [TestCase(300, 400, 299)]
+    [TestCase(52, 4, 110)]
+    public void LongLine_WhereMuchMayBeLost_IsSparseAndProved(int n, int theta, int mostLinks)
+    {
+        var design = Designs.Design(new VertexSet(PointSet.Line(n)), null, new() { Theta = theta, WorkLimit = 300 });
+        Assert.That((design.Verdict, design.Added.Count <= mostLinks), Is.EqualTo((Verdict.Proved, true)));
+    }
+
+    [Test]
     public void OutageThatCannotBeMended_IsNamed()
     {
         var path = new Network(new VertexSet(["a", "b", "c", "d"]), [(0, 1), (1, 2), (2, 3)]);

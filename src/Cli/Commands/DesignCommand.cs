@@ -83,10 +83,13 @@ internal sealed class DesignCommand : GraphCommand
                 ? DesignCertificates.Search(problem, options, session.Interrupt)
                 : problem.Harden(options, session.Interrupt);
         }
-        catch (InputException exception) when (DesignFlags.Limits(options) is { } limits
-            && exception.Message.StartsWith("no links can reach", StringComparison.Ordinal))
+        catch (InputException exception) when (exception.Message.StartsWith("no links can", StringComparison.Ordinal))
         {
-            throw new InputException($"{exception.Message}; the candidates are only those that {limits}");
+            string? limits = DesignFlags.Limits(options);
+            string only = limits is null ? "" : $"; the candidates are only those that {limits}";
+            bool couldDouble = problem.Settings is { Failing: not Failing.Nodes, Radius: null };
+            string doubling = couldDouble ? "; a second link beside an existing one is never a candidate" : "";
+            throw new InputException(exception.Message + only + doubling);
         }
     }
 

@@ -21,7 +21,7 @@ internal static class DesignOutput
         json["cost"] = design.Cost;
         json["optimal"] = design.IsOptimal;
         json["lowerBound"] = design.LowerBound;
-        json["gap"] = options.Budget is null && design.Verdict != Verdict.Refuted ? design.Gap : null;
+        json["gap"] = options.Budget is null && HasGap(design) ? design.Gap : null;
         json["added"] = new JsonArray([.. design.Added.Select(link => JsonFields.Ids(problem, [link.From, link.To]))]);
         json["neededBy"] = new JsonArray([.. design.Added.Select(link =>
             link.NeededBy is { } failed ? JsonFields.Ids(problem, failed) : null)]);
@@ -58,8 +58,9 @@ internal static class DesignOutput
             yield return line;
         if (design.Survived.Count > 0)
         {
-            var attacks = design.Survived.Select(loss => $"{loss.Amount} to {loss.Failed.Count} failures");
-            yield return $"It survived attacks that lost {string.Join(", ", attacks)}.";
+            var attacks = design.Survived.Select(loss =>
+                $"{Prose.Count(loss.Failed.Count, "failure")} lost {loss.Amount}");
+            yield return $"It survived attacks, in which {string.Join(", ", attacks)}.";
         }
 
         var closing = design.Verification is { } result
@@ -68,6 +69,10 @@ internal static class DesignOutput
         foreach (string line in closing)
             yield return line;
     }
+
+    // Without a proof, links that cost no more than the bound are likelier to be unfinished than to be the best.
+    private static bool HasGap(Design design) =>
+        design.Verdict == Verdict.Proved || (design.Verdict == Verdict.Undecided && design.Cost > design.LowerBound);
 
     private static string Totals(AddedLinks links) => (links.TotalCost, links.TotalLength) switch
     {
@@ -97,7 +102,6 @@ internal static class DesignOutput
 
     private static string Gap(Design design, DesignOptions options, AddedLinks links)
     {
-        // The bound leaves room for rounding, which would only puzzle a reader where it meets the cost.
         double bound = design.LowerBound;
         string least = options.Minimize switch
         {
@@ -108,7 +112,7 @@ internal static class DesignOutput
 
         // Rounded up, so that 0% is never shown for a design that might be beaten.
         double percent = Math.Ceiling(1000 * design.Gap / Problem.Slack) / 10;
-        return design.Verdict == Verdict.Refuted
+        return !HasGap(design)
             ? $"Any design needs at least {least}. The gap is unknown until one meets the target."
             : $"Any design needs at least {least}, so the gap is {percent}%.";
     }

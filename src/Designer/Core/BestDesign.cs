@@ -21,13 +21,17 @@ internal sealed class BestDesign(CandidateLinks candidates, Action<Choice> impro
     /// <summary>The last links on the way to a first choice, which are better than none if time runs out.</summary>
     public int[] Unfinished { get; set; } = [];
 
+    /// <summary>A design without a proof that is to be preferred to any other without one.</summary>
+    public int[]? Reserve { get; set; }
+
     /// <summary>Returns whether the links are the new best.</summary>
     public bool Offer(int[] links, Audit audit)
     {
         var offered = new Choice(links, candidates.Cost(links), audit);
         lock (gate)
         {
-            bool isCheaper = offered.Cost < Cost * (1 - 1e-12);
+            bool isCheaper = offered.Cost < Cost * (1 - 1e-12)
+                || (choice is not null && offered.Cost <= Cost && Burden(links) < Burden(choice.Links));
             bool losesProof = choice is { IsProved: true } && !offered.IsProved;
             if (audit.Verdict == Verdict.Refuted || !isCheaper || losesProof || !candidates.Fit(links))
                 return false;
@@ -36,4 +40,6 @@ internal sealed class BestDesign(CandidateLinks candidates, Action<Choice> impro
             return true;
         }
     }
+
+    private double Burden(int[] links) => links.Sum(candidates.Burden);
 }

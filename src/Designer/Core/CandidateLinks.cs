@@ -76,6 +76,13 @@ internal sealed class CandidateLinks
 
     public double Cost(IEnumerable<int> chosen) => chosen.Sum(Cost);
 
+    /// <summary>
+    /// What decides between as many links, off a line: a link's given cost, or else its length. Otherwise it is 0.
+    /// </summary>
+    public double Burden(int link) => CountsLinks && !Base.IsLine && Ends(link) is var (u, v)
+        ? Rules.Given(u, v)?.Cost ?? Rules.Span(u, v)
+        : 0;
+
     /// <summary>The number of the link between two vertices, or −1 if that is no candidate.</summary>
     public int Number(int u, int v)
     {

@@ -19,6 +19,8 @@ internal sealed record Workbench(
 /// </summary>
 internal abstract class LocalSearch(Workbench bench, IJudge judge)
 {
+    private const int MostTriesToLighten = 8;
+
     public IJudge Judge => judge;
 
     protected Workbench Bench => bench;
@@ -30,6 +32,16 @@ internal abstract class LocalSearch(Workbench bench, IJudge judge)
 
     /// <summary>Looks for a cheaper one for a short while.</summary>
     public abstract void TakeTurn();
+
+    /// <summary>
+    /// Once no design is cheaper than the best, looks for one as cheap whose links are less of a burden.
+    /// </summary>
+    public void Polish()
+    {
+        Cover.Choose(bench.Best.Choice!.Links);
+        if (Lighten())
+            Confirm();
+    }
 
     /// <summary>Adds links to these until the quick test passes, and returns them all.</summary>
     public int[] Mended(int[] links)
@@ -47,6 +59,8 @@ internal abstract class LocalSearch(Workbench bench, IJudge judge)
         {
             Grow();
             Trim(judge.IsPlausible);
+            if (Lighten())
+                Trim(judge.IsPlausible);
             audit = judge.Check(Cover.Chosen);
         }
         while (audit.Verdict == Verdict.Refuted);
@@ -78,5 +92,32 @@ internal abstract class LocalSearch(Workbench bench, IJudge judge)
         }
 
         Cover.Update();
+    }
+
+    /// <summary>
+    /// Swaps each link for the one of least burden that passes in its place. Returns whether any was.
+    /// </summary>
+    private bool Lighten()
+    {
+        var burden = bench.Candidates.Burden;
+        bool isAnySwapped = false;
+        foreach (int link in Cover.Chosen.Where(link => burden(link) > 0).OrderByDescending(burden))
+        {
+            Cover.Flip(link);
+            int kept = link;
+            for (int tries = 0; tries < MostTriesToLighten && kept == link; tries++)
+            {
+                Cover.Update();
+                int lightest = Cover.MeetsAll ? link : Cover.MeetingAll().DefaultIfEmpty(link).MinBy(burden);
+                if (burden(lightest) >= burden(link))
+                    break;
+                kept = judge.IsPlausible([.. Cover.Chosen, lightest]) ? lightest : link;
+            }
+
+            Cover.Flip(kept);
+            isAnySwapped |= kept != link;
+        }
+
+        return isAnySwapped;
     }
 }

@@ -114,6 +114,13 @@ internal sealed class SetCoverSearch(CutPool cuts, CandidateLinks candidates, Se
         }
     }
 
+    /// <summary>The links that would each meet all the unmet cuts, of which there must be some.</summary>
+    public IEnumerable<int> MeetingAll()
+    {
+        long weight = unmet.Sum(cut => (long)states[cut].Weight);
+        return known[unmet[0]].Links.Where(link => scores[link] == weight && Fits(link));
+    }
+
     /// <summary>The less needed of two chosen links taken at random.</summary>
     public int LittleNeeded() => Enumerable.Range(0, 2)
         .Select(_ => chosen[random.Below(chosen.Count)])

@@ -24,7 +24,7 @@ internal sealed class LayeredDesign(Workbench bench, LineLinks links, int longes
     private readonly WindowAttack attack = new(bench);
 
     // A given graph may need nothing.
-    private double density = bench.Candidates.Base.Network.EdgeCount > 0 ? 0 : 1;
+    private double density = bench.Candidates.Base.Network.EdgeCount > 0 ? 0 : Least(bench.Target);
     private int withstood;
 
     /// <summary>The links so far. Until some attack has failed, the density is a guess on the safe side.</summary>
@@ -41,6 +41,10 @@ internal sealed class LayeredDesign(Workbench bench, LineLinks links, int longes
         density = withstood > 0 ? density * Margin : Math.Max(density, Guess);
         Raise(confirms);
     }
+
+    // Below a fifth, the first layer would no longer join each place to the next.
+    private static double Least(Target target) =>
+        Math.Clamp(target.MaxFailures / Math.Max(target.Allowed[^1], 1e-9), 0.2, 1);
 
     private void Raise(Func<bool> goesOn)
     {
@@ -59,7 +63,7 @@ internal sealed class LayeredDesign(Workbench bench, LineLinks links, int longes
             if (passed == AttacksToWithstand)
                 return;
             withstood = density == 0 ? 0 : withstood;
-            density = Math.Max(1, density * (withstood > 0 ? SmallStep : LargeStep));
+            density = Math.Max(Least(bench.Target), density * (withstood > 0 ? SmallStep : LargeStep));
         }
     }
 

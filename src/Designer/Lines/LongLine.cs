@@ -42,6 +42,13 @@ internal sealed class LongLine
 
     public CostBound Bound { get; private set; } = CostBound.None;
 
+    /// <summary>
+    /// Whether the search link by link starts from nothing beside the layers. It is far sparser where it gets a proof,
+    /// but without one it fits itself to its own attacks.
+    /// </summary>
+    private bool RivalsExchange =>
+        !hasFewFailures && links.Places <= MostPlacesToExchange && bench.Candidates.Base.Network.EdgeCount == 0;
+
     public static bool Suits(CandidateLinks candidates, Target target) =>
         candidates.Base.Line?.Count >= LeastPlaces && (target.Theta ?? target.MaxLoss) is not null;
 
@@ -51,11 +58,18 @@ internal sealed class LongLine
         var (best, candidates) = (bench.Best, bench.Candidates);
         try
         {
+            if (!hasFewFailures && NarrowBand() is { } band)
+            {
+                best.Unfinished = band;
+                return links.Places > MostPlacesToExchange;
+            }
+
             int[]? found = hasFewFailures ? Repeated() : Layered();
             bool fits = found is not null && candidates.Fit(found);
             best.Unfinished = fits ? found! : [];
-            bool gainsByExchange = hasFewFailures || candidates.Base.Network.EdgeCount > 0;
-            return fits && !(gainsByExchange && links.Places <= MostPlacesToExchange);
+            if (fits && RivalsExchange)
+                (best.Reserve, best.Unfinished) = (found, []);
+            return fits && links.Places > MostPlacesToExchange;
         }
         catch (OperationCanceledException)
         {
@@ -63,13 +77,22 @@ internal sealed class LongLine
         }
     }
 
+    /// <summary>
+    /// Where very much may be lost, no links or a band of one or two may do. Null unless that is proved.
+    /// </summary>
+    private int[]? NarrowBand() => Enumerable.Range(0, Math.Min(longest, 2) + 1)
+        .Select(width => Links(Pattern.Band(width)))
+        .Where(bench.Candidates.Fit)
+        .FirstOrDefault(band => bench.Auditor.Search(bench.Candidates.With(band)).Verdict == Verdict.Proved);
+
     private int[] Layered()
     {
+        double share = RivalsExchange ? 0.3 : 1;
         var layers = new LayeredDesign(bench, links, longest);
         try
         {
-            FindBound(0.08);
-            layers.Run(seeks: Until(0.5), confirms: Until(0.65));
+            FindBound(0.08 * share);
+            layers.Run(seeks: Until(0.5 * share), confirms: Until(0.65 * share));
         }
         catch (OperationCanceledException)
         {

@@ -17,6 +17,7 @@ internal sealed class DesignGraph
 {
     // The estimate of what is left must never be too long through rounding.
     private const double Caution = 1 - 1e-12;
+    private const int LeastTogether = 5;
 
     private readonly CandidateLinks candidates;
     private readonly Work work;
@@ -86,19 +87,13 @@ internal sealed class DesignGraph
     /// <summary>The new links on a good path of two survivors, or null if they have none.</summary>
     public int[]? GoodPath(Pair pair) => Search(pair.U, pair.V, pair.Limit) ? LastPath(pair) : null;
 
-    /// <summary>The same from the last search, which must have started at the pair's lower end.</summary>
-    public int[]? LastPath(Pair pair)
+    /// <summary>The same for pairs with one lower end. If they are many, a single search serves them all.</summary>
+    public int[]?[] GoodPaths(List<Pair> pairs)
     {
-        if (distances[pair.V] > pair.Limit)
-            return null;
-        List<int> links = [];
-        for (int v = pair.V; v != pair.U; v = arrivals[v].From)
-        {
-            if (arrivals[v].Link >= 0)
-                links.Add(arrivals[v].Link);
-        }
-
-        return [.. links];
+        if (pairs.Count < LeastTogether)
+            return [.. pairs.Select(GoodPath)];
+        Distances(pairs[0].U, pairs.Max(pair => pair.Limit));
+        return [.. pairs.Select(LastPath)];
     }
 
     /// <summary>The distances from a survivor, infinite beyond the limit. Valid until the next search.</summary>
@@ -113,6 +108,20 @@ internal sealed class DesignGraph
     {
         Search(source, target, limit);
         return distances;
+    }
+
+    private int[]? LastPath(Pair pair)
+    {
+        if (distances[pair.V] > pair.Limit)
+            return null;
+        List<int> links = [];
+        for (int v = pair.V; v != pair.U; v = arrivals[v].From)
+        {
+            if (arrivals[v].Link >= 0)
+                links.Add(arrivals[v].Link);
+        }
+
+        return [.. links];
     }
 
     private bool Search(int source, int target, double limit)

@@ -42,11 +42,15 @@ internal sealed class Suspects(DesignGraph graph, LossRule rule, CandidateLinks 
         foreach (var (i, u) in survivors.Index())
         {
             var references = rule.NearReferences(u, survivors.AsSpan(i + 1), radius: MostLinksApart * longest);
+            List<Pair> pairs = [];
             foreach (int v in survivors.AsSpan(i + 1))
             {
-                if (rule.PairOf(u, v, references[v]) is { } pair && graph.GoodPath(pair) is null)
-                    bad.Add(pair);
+                if (rule.PairOf(u, v, references[v]) is { } pair)
+                    pairs.Add(pair);
             }
+
+            var paths = graph.GoodPaths(pairs);
+            bad.AddRange(pairs.Where((_, index) => paths[index] is null));
         }
 
         return bad;

@@ -10,8 +10,6 @@ namespace SpannerVerify.Designer.Networks;
 /// </summary>
 internal sealed class Watchlist(DesignGraph graph, LossRule rule, Target target, Work work)
 {
-    private const int LeastTogether = 5;
-
     private readonly Dictionary<string, Trouble> troubles = [];
     private readonly HashSet<(Trouble, int, int, bool)> watched = [];
     private readonly List<Trouble> doubted = [];
@@ -125,14 +123,11 @@ internal sealed class Watchlist(DesignGraph graph, LossRule rule, Target target,
         return rule.Exceeds(CollectionsMarshal.AsSpan(bad), trouble.Allowed);
     }
 
-    /// <summary>These have one lower end. If they are many, a single search from there serves them all.</summary>
+    /// <summary>These have one lower end.</summary>
     private void SearchUnknown()
     {
-        bool together = unknown.Count >= LeastTogether;
-        if (together)
-            graph.Distances(unknown[0].Pair.U, unknown.Max(pair => pair.Pair.Limit));
-        foreach (var pair in unknown)
-            Note(pair, together ? graph.LastPath(pair.Pair) : graph.GoodPath(pair.Pair));
+        foreach (var (pair, path) in unknown.Zip(graph.GoodPaths(unknown.ConvertAll(each => each.Pair))))
+            Note(pair, path);
         unknown.Clear();
     }
 
