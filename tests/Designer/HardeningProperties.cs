@@ -109,7 +109,7 @@ public class HardeningProperties
     [Test]
     public void OneSeed_GivesOneDesign_UnderALimitOnWork()
     {
-        var network = Construction.Named("greedy").Build(PointGenerator.Generate(PointLayout.Uniform, 60)).Network;
+        var network = Construction.Named("greedy").Build(PointGenerator.Generate(PointLayout.Uniform, 40)).Network;
         var problem = new Problem(network, new() { Against = Reference.Intact });
         Assert.That(Links(seed: 1, threads: 4), Is.EqualTo(Links(seed: 1, threads: 1)));
         Assert.That(Links(seed: 2, threads: 1), Is.Not.EqualTo(Links(seed: 1, threads: 1)));
@@ -117,7 +117,7 @@ public class HardeningProperties
         (int, int)[] Links(ulong seed, int threads)
         {
             var design = problem.Harden(
-                new() { Theta = 1, MaxFailures = 1, WorkLimit = 40, Seed = seed, Threads = threads });
+                new() { Theta = 1, MaxFailures = 2, WorkLimit = 10, Seed = seed, Threads = threads });
             Assert.That(design.Verdict, Is.EqualTo(Verdict.Proved));
             return [.. design.Added.Select(link => (link.From, link.To))];
         }

@@ -84,7 +84,7 @@ public class LongLineTests
     [Test]
     public void ManyFailures_AreSparse_AndRepeatable()
     {
-        var options = Brief with { Theta = 1, MaxFailures = 13 };
+        var options = new DesignOptions { Theta = 1, MaxFailures = 13, WorkLimit = 200 };
         var (one, other) = (Designs.Design(Line(80), null, options), Designs.Design(Line(80), null, options));
         Assert.That(one.Verdict, Is.Not.EqualTo(Verdict.Refuted));
         Assert.That(one.Cost, Is.LessThan(10 * 80).And.GreaterThan(one.LowerBound));

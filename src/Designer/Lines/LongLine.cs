@@ -87,7 +87,7 @@ internal sealed class LongLine
 
     private int[] Layered()
     {
-        double share = RivalsExchange ? 0.3 : 1;
+        double share = RivalsExchange ? 0.5 : 1;
         var layers = new LayeredDesign(bench, links, longest);
         try
         {
