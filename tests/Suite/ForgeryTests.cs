@@ -6,7 +6,7 @@ namespace SpannerVerify.Tests;
 /// <summary>No edit of a certificate gets a false claim confirmed, and no proof can tie the rechecker up.</summary>
 public class ForgeryTests : Scratch
 {
-    private const int ForgeriesPerCertificate = 25;
+    private const int ForgeriesPerCertificate = 42;
 
     // A tree for one failure, and its rules.
     private const byte Tree = 1, Skip = 0, SplitAt = 1, SplitOff = 2, AllDown = 3, GoodSet = 4, Order = 8;
@@ -19,7 +19,7 @@ public class ForgeryTests : Scratch
 
     private string Certificate => PathOf("c.json");
 
-    // Six engines, ten certificates each and 25 forgeries of each certificate make 1,500.
+    // Some edits leave the claim true, and are not rechecked. The six engines together must leave over 1,000 others.
     [Test]
     public void FalseClaims_AreNeverConfirmed([ValueSource(nameof(Engines))] Engine engine)
     {
@@ -48,7 +48,7 @@ public class ForgeryTests : Scratch
                     Assert.That(Tool.Run("recheck", forged.Save()).Code, Is.AnyOf(2, 3), forged.Json.ToJsonString());
             }
         });
-        Assert.That(falseClaims, Is.GreaterThan(100));
+        Assert.That(falseClaims, Is.GreaterThan(1000 / Engines.Length));
     }
 
     [TestCase("loss", 1)]
