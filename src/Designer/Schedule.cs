@@ -1,6 +1,6 @@
 using System.Diagnostics;
-using SpannerVerify.Checker.Core;
 using SpannerVerify.Designer.Core;
+using static SpannerVerify.Checker.Core.RunLimits;
 
 namespace SpannerVerify.Designer;
 
@@ -31,8 +31,8 @@ internal sealed class Schedule : IDisposable
         this.cancellation = cancellation;
         work = options.WorkLimit is { } units ? Math.Min(units, MostUnits) * StepsPerUnit : null;
         time = options.TimeLimit ?? (work is null ? DefaultTime : null);
-        RunLimits.Deadline(time, cancellation).Dispose();
-        stop = RunLimits.Deadline(time is { } limit ? Longer(limit * 0.9, LeastTime) : null, cancellation);
+        Deadline(time, cancellation).Dispose();
+        stop = Deadline(time is { } limit ? Longer(limit * 0.9, LeastTime) : null, cancellation);
     }
 
     public CancellationToken Stop => stop.Token;
@@ -73,15 +73,13 @@ internal sealed class Schedule : IDisposable
             stop.CancelAfter(Longer((limit * (best.IsProved ? 0.95 : 0.8)) - clock.Elapsed, TimeSpan.Zero));
     }
 
-    public CancellationTokenSource ForLastLook() => RunLimits.Deadline(
+    public CancellationTokenSource ForLastLook() => Deadline(
         time is { } limit ? TimeSpan.FromSeconds(Math.Clamp(limit.TotalSeconds / 50, 0.1, 1)) : null,
         CancellationToken.None);
 
-    public CancellationTokenSource ForMending() => RunLimits.Deadline(Left(share: 0.5), cancellation);
+    public CancellationTokenSource ForMending() => Deadline(Left(share: 0.5), cancellation);
 
     public void Dispose() => stop.Dispose();
-
-    private static TimeSpan Longer(TimeSpan one, TimeSpan other) => one > other ? one : other;
 
     private TimeSpan? Left(double share) => time is { } limit ? Longer((limit - clock.Elapsed) * share, Moment) : null;
 }

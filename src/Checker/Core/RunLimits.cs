@@ -17,6 +17,8 @@ internal static class RunLimits
         _ => throw new InputException($"the number of threads must be from 1 to {MostThreads}, but is {threads}"),
     };
 
+    public static TimeSpan Longer(TimeSpan one, TimeSpan other) => one > other ? one : other;
+
     /// <summary>A source that fires at the time limit or with the caller's token.</summary>
     public static CancellationTokenSource Deadline(TimeSpan? timeLimit, CancellationToken cancellation)
     {

@@ -76,9 +76,12 @@ public sealed class Verification
         foreach (var point in curve.Points.Take(Coverage.ProvedUpTo + 1))
         {
             var known = new Finding([.. point.Failed], new LossBounds(point.Quanta, long.MaxValue), Harmed: []);
-            contradictions.Check(known, point.Failures, question.Allowed(point.Failures));
+            contradictions.Check(known, point.Failures, Allowed(point.Failures));
         }
     }
+
+    /// <summary>The loss that the claim allows that many failures, as a whole number.</summary>
+    internal long Allowed(int failures) => question.Allowed(failures);
 }
 
 /// <summary>The worst loss for one number of failures.</summary>

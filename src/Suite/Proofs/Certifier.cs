@@ -8,6 +8,7 @@ using SpannerVerify.Checker.Search;
 using SpannerVerify.Constructions;
 using SpannerVerify.Suite.Runs;
 using SpannerVerify.Suite.Storage;
+using static SpannerVerify.Checker.Core.RunLimits;
 
 namespace SpannerVerify.Suite.Proofs;
 
@@ -117,8 +118,6 @@ internal sealed class Certifier(Problem problem, string path, CheckOptions? opti
         witnesses.Dispose();
     }
 
-    private static TimeSpan Longer(TimeSpan one, TimeSpan other) => one > other ? one : other;
-
     private static Finding SetOf(CurvePoint point) =>
         new([.. point.Failed], new LossBounds(point.Quanta, point.Quanta), Harmed: []);
 
@@ -128,7 +127,7 @@ internal sealed class Certifier(Problem problem, string path, CheckOptions? opti
         using var hurry = cancellation.Register(() => deadline.CancelAfter(Grace));
         long shown = Shown(index: 0, set, deadline.Token);
         var evidence = StoredSet.Of(problem, set.Failed, shown) with { Exact = shown == set.Loss.AtMost };
-        if (Rational.Of(evidence.Loss) > (result.MaxLoss ?? result.Theta * set.Failed.Length))
+        if (shown > result.Allowed(set.Failed.Length))
         {
             Save(StoredClaim.Of(result), evidence, search: () => Stream.Null);
             return;
@@ -161,14 +160,7 @@ internal sealed class Certifier(Problem problem, string path, CheckOptions? opti
             ? problem.VerifyAtMost(most, Again(result.Coverage), cancellation)
             : problem.Verify(result.Theta, Again(result.Coverage), cancellation);
         if (again.Counterexample is { Failed.Count: var size } set && size <= result.Coverage.ProvedUpTo)
-        {
-            var question = new SearchQuestion(problem, result.MaxLoss ?? result.Theta, size)
-            {
-                IsFixed = result.MaxLoss is not null,
-            };
-            new Contradictions(problem, result.Coverage.Solver).Check(set.Finding, size, question.Allowed(size));
-        }
-
+            new Contradictions(problem, result.Coverage.Solver).Check(set.Finding, size, result.Allowed(size));
         return Log.IsWhole ? Math.Min(again.Coverage.ProvedUpTo, result.Coverage.ProvedUpTo) : -1;
     }
 
@@ -203,7 +195,7 @@ internal sealed class Certifier(Problem problem, string path, CheckOptions? opti
         WitnessProof.Write(new ProofWriter(new ProofLog(witnesses)), problem, index, set, asked.ThreadCount, stop);
 
     private CancellationTokenSource WitnessDeadline() =>
-        RunLimits.Deadline(TimeLeft is { } left ? Longer(left, Grace) : null, CancellationToken.None);
+        Deadline(TimeLeft is { } left ? Longer(left, Grace) : null, CancellationToken.None);
 
     // The sets come first, so that a recheck that is stopped early has confirmed some rows of a curve.
     private bool Save(StoredClaim claim, StoredSet? evidence, Func<Stream> search) => Guarded(() =>
