@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using SpannerVerify.Checker;
 using SpannerVerify.Designer.Core;
 using SpannerVerify.Designer.Covering;
@@ -44,9 +45,7 @@ internal sealed class LowerBounds(Workbench bench, IJudge judge, bool keepsProof
     {
         if (solver is null || (problem!.HasLeftOut && (bench.Work.Spent > epochEnd || solver.IsSpent)))
         {
-            earlier = Best;
-            problem = new CutsToMeet(bench, judge);
-            solver = new CoverSolver(problem, bench.Candidates.Groups(problem.Costs.Length), keepsProof);
+            RenewSolver();
             epochEnd = bench.Work.Spent + epoch;
             epoch += epoch / 2;
         }
@@ -60,14 +59,17 @@ internal sealed class LowerBounds(Workbench bench, IJudge judge, bool keepsProof
     public void Finish(long work, CancellationToken stop)
     {
         if (solver is null || problem!.HasLeftOut)
-        {
-            earlier = Best;
-            problem = new CutsToMeet(bench, judge);
-            solver = new CoverSolver(problem, bench.Candidates.Groups(problem.Costs.Length), keepsProof);
-        }
-
+            RenewSolver();
         problem.IsClosed = true;
         solver.Finish(work, stop);
+    }
+
+    [MemberNotNull(nameof(problem), nameof(solver))]
+    private void RenewSolver()
+    {
+        earlier = Best;
+        problem = new CutsToMeet(bench, judge);
+        solver = new CoverSolver(problem, bench.Candidates.Groups(problem.Costs.Length), keepsProof);
     }
 
     /// <summary>The search as the exact solver sees it.</summary>

@@ -119,7 +119,7 @@ public class DesignTests
             cover.Search(random.Next(1, 6), random.Next(4));
             cover.Flip(random.Next(8));
             Assert.That(cover.MeetsAll, Is.EqualTo(cuts.From(0).All(cut => cut.Links.Intersect(cover.Chosen).Any())));
-            Assert.That(cover.Chosen.Where(link => cover.OnlyMetBy(link) is not null),
+            Assert.That(cover.Chosen.Where(cover.IsNeeded),
                 Is.EqualTo(
                     cover.Chosen.Where(
                         link => cuts.From(0).Any(cut => cut.Links.Intersect(cover.Chosen).SequenceEqual([link])))));

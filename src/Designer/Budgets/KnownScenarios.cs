@@ -27,10 +27,10 @@ internal sealed class KnownScenarios(CandidateLinks candidates, Target target, I
     public void Add(Problem design, IReadOnlyCollection<int> units)
     {
         var scenario = Scenario.Of(candidates.Base.Network, design, units);
-        if (unitsOf.ContainsKey(Name(scenario)))
+        if (unitsOf.ContainsKey(scenario.Identity()))
             return;
         firsts.Add(model.First(scenario));
-        unitsOf.Add(Name(scenario), UnitNames.Of(candidates, design, units));
+        unitsOf.Add(scenario.Identity(), UnitNames.Of(candidates, design, units));
         pairs += firsts[^1].PairCount;
     }
 
@@ -94,9 +94,5 @@ internal sealed class KnownScenarios(CandidateLinks candidates, Target target, I
 
     /// <summary>The units of a design that make up a known scenario, or null if it lacks one.</summary>
     public int[]? UnitsIn(Problem design, Scenario scenario) =>
-        UnitNames.Find(candidates, design, unitsOf[Name(scenario)]);
-
-    // Disks that take down the same in one design may cut different links of another.
-    private static string Name(Scenario scenario) =>
-        $"{scenario.Key()}|{string.Join(' ', scenario.Centres.SelectMany(centre => centre))}";
+        UnitNames.Find(candidates, design, unitsOf[scenario.Identity()]);
 }

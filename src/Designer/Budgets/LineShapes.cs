@@ -1,3 +1,5 @@
+using SpannerVerify.Designer.Core;
+
 namespace SpannerVerify.Designer.Budgets;
 
 /// <summary>
@@ -23,7 +25,7 @@ internal static class LineShapes
         int[] Shape(int overlap)
         {
             List<int> links = [];
-            int[] room = [.. shop.Candidates.Rules.Room];
+            var room = new SiteRoom(shop.Candidates, chosen: []);
             int span = 1;
             for (; span <= enough; span++)
             {
@@ -41,7 +43,7 @@ internal static class LineShapes
             return [.. links.Distinct()];
 
             bool IsOpen(int left, int right) => left < right && right < line.Count
-                && Math.Min(room[line.VertexAt[left]], room[line.VertexAt[right]]) > 0
+                && room.Fits((line.VertexAt[left], line.VertexAt[right]))
                 && shop.Candidates.Rules.Allows(line.VertexAt[left], line.VertexAt[right]);
 
             void Join(int left, int right)
@@ -49,8 +51,7 @@ internal static class LineShapes
                 if (links.Count == shop.Budget || !IsOpen(left, right))
                     return;
                 links.Add(shop.Candidates.Number(line.VertexAt[left], line.VertexAt[right]));
-                room[line.VertexAt[left]]--;
-                room[line.VertexAt[right]]--;
+                room.Take((line.VertexAt[left], line.VertexAt[right]));
             }
         }
     }

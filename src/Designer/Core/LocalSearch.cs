@@ -67,16 +67,8 @@ internal abstract class LocalSearch(Workbench bench, IJudge judge)
         bench.Best.Offer(Cover.Chosen, audit);
     }
 
-    protected virtual void Grow()
-    {
-        do
-        {
-            Cover.Update();
-            Cover.Complete();
-            bench.Best.Unfinished = Cover.Chosen;
-        }
-        while (!judge.IsPlausible(Cover.Chosen));
-    }
+    /// <summary>Adds links until the quick test passes.</summary>
+    protected abstract void Grow();
 
     /// <summary>
     /// Drops each link that the rest can do without, dearest first. Each one that stays then has a cut that it alone

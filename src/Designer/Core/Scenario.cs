@@ -41,6 +41,11 @@ internal sealed record Scenario(int Size, int[] Vertices)
     public string Key() =>
         $"{Size}|{string.Join(' ', Vertices)}|{string.Join(' ', OldLinks)}|{string.Concat(NewLinks)}";
 
+    /// <summary>
+    /// Equal for scenarios that take down the same in every design. Disks with one key may cut different new links.
+    /// </summary>
+    public string Identity() => $"{Key()}|{string.Join(' ', Centres.SelectMany(centre => centre))}";
+
     /// <summary>What it takes down in a design.</summary>
     public Outage In(Network design, CandidateLinks candidates)
     {

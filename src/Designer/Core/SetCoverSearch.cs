@@ -82,15 +82,6 @@ internal sealed class SetCoverSearch(CutPool cuts, CandidateLinks candidates, Se
     /// <summary>Whether some known cut is met by this chosen link alone.</summary>
     public bool IsNeeded(int link) => scores[link] > 0;
 
-    /// <summary>A known cut that this chosen link alone meets, or null.</summary>
-    public Cut? OnlyMetBy(int link)
-    {
-        if (scores[link] == 0)
-            return null;
-        var metOnce = cutsOf[link]!.Where(cut => states[cut].Count == 1).Select(cut => known[cut]);
-        return metOnce.MinBy(cut => (!cut.IsSure, cut.Scenario.Size));
-    }
-
     /// <summary>
     /// Adds links until every known cut is met, and then that many more of those that the last unmet cuts list. Where
     /// the sites have too little room, this may go on until it is stopped.

@@ -23,14 +23,13 @@ internal sealed class Watchlist(DesignGraph graph, LossRule rule, Target target,
     /// <summary>The same object for the same failures.</summary>
     public Trouble TroubleOf(Scenario scenario)
     {
-        string key = scenario.Key();
-        var known = troubles.GetValueOrDefault(key);
+        string identity = scenario.Identity();
+        if (!troubles.TryGetValue(identity, out var known))
+        {
+            known = new Trouble(scenario, Allowed(scenario));
+            troubles.Add(identity, known);
+        }
 
-        // Disks that took down the same in one design may cut different links of another.
-        for (; known is not null && !HaveSameCentres(known.Scenario, scenario); known = troubles.GetValueOrDefault(key))
-            key += "'";
-        if (known is null)
-            troubles.Add(key, known = new Trouble(scenario, Allowed(scenario)));
         return known;
     }
 
@@ -81,9 +80,6 @@ internal sealed class Watchlist(DesignGraph graph, LossRule rule, Target target,
             doubted.RemoveAt(doubted.Count - 1);
         }
     }
-
-    private static bool HaveSameCentres(Scenario one, Scenario other) =>
-        one.Centres.SelectMany(centre => centre).SequenceEqual(other.Centres.SelectMany(centre => centre));
 
     private void Drop(int link)
     {
