@@ -23,6 +23,26 @@ public enum IdSource
     Label,
 }
 
+/// <summary>What to do with one-way links, and with lengths that differ by direction.</summary>
+public enum Directions
+{
+    /// <summary>They count. No search takes them, so a file that has any is refused.</summary>
+    Use,
+
+    /// <summary>Every link serves both ways, and two opposite arcs are one link with the lesser length.</summary>
+    Ignore,
+}
+
+/// <summary>What stands before the decimals in a table's numbers. The other mark may group thousands.</summary>
+public enum DecimalMark
+{
+    /// <summary>As in 1,200.5.</summary>
+    Point,
+
+    /// <summary>As in 1.200,5.</summary>
+    Comma,
+}
+
 /// <summary>
 /// How to read a file where the file itself cannot say. A null leaves the choice to the reader, which stops if it is in
 /// doubt.
@@ -31,6 +51,9 @@ public sealed record ReadOptions
 {
     /// <summary>The value of <see cref="Weight"/> that leaves the weights out.</summary>
     public const string NoWeight = "none";
+
+    /// <summary>The entry of <see cref="Where"/> that keeps links whatever their status or their time.</summary>
+    public const string AllLinks = "all";
 
     /// <summary>The vertex ids are positions on a line. Any coordinates in the file are ignored.</summary>
     public bool Line { get; init; }
@@ -61,6 +84,30 @@ public sealed record ReadOptions
 
     /// <summary>What names the vertices.</summary>
     public IdSource? Ids { get; init; }
+
+    /// <summary>
+    /// Conditions that a link must all meet, each as <c>NAME=VALUE[,VALUE…]</c>, or <see cref="AllLinks"/>. An attribute
+    /// that is named here no longer takes a link out by its own meaning.
+    /// </summary>
+    public IReadOnlyList<string>? Where { get; init; }
+
+    /// <summary>
+    /// On a map, a line's end joins a vertex or a line within this distance, which on the Earth is in kilometres. At 0
+    /// only equal positions join.
+    /// </summary>
+    public double? Snap { get; init; }
+
+    /// <summary>Whether directions count.</summary>
+    public Directions? Directions { get; init; }
+
+    /// <summary>The decimal mark of every table.</summary>
+    public DecimalMark? DecimalMark { get; init; }
+
+    /// <summary>The columns of a table of demands that hold the source, the target and the amount.</summary>
+    public IReadOnlyList<string>? DemandColumns { get; init; }
+
+    /// <summary>The columns of a table of groups that hold the group and its member.</summary>
+    public IReadOnlyList<string>? GroupColumns { get; init; }
 
     /// <summary>
     /// Whether to read the file's own demands into <see cref="Constructions.Network.Demands"/>. It must then have some,

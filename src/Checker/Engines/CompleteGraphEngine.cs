@@ -14,7 +14,7 @@ internal sealed class CompleteGraphEngine : IEngine
     public bool AppliesTo(SearchQuestion question)
     {
         var problem = question.Problem;
-        bool edgesAreStraight = problem.IsLine || problem is { Lengths: Lengths.Geometry, Against: Reference.Straight };
+        bool edgesAreStraight = problem.IsLine || problem is { HasStraightEdges: true, Against: Reference.Straight };
         return problem.IsPlain && problem.Network.IsComplete && edgesAreStraight;
     }
 

@@ -7,9 +7,8 @@ internal sealed class Adjacency
     private readonly int[] neighbours;
     private readonly double[] lengths;
 
-    public Adjacency(Problem problem, IEnumerable<(int U, int V)> edges)
+    public Adjacency(int n, IEnumerable<(int U, int V)> edges, Func<int, int, double> lengthOf)
     {
-        int n = problem.VertexCount;
         starts = new int[n + 1];
         foreach (var (u, v) in edges)
         {
@@ -24,7 +23,7 @@ internal sealed class Adjacency
         int[] next = [.. starts];
         foreach (var (u, v) in edges)
         {
-            double length = problem.EdgeLength(u, v);
+            double length = lengthOf(u, v);
             lengths[next[u]] = length;
             lengths[next[v]] = length;
             neighbours[next[u]] = v;

@@ -48,14 +48,22 @@ internal sealed class FailureUnits
         {
             { Groups: not null, Radius: not null } =>
                 throw new InputException("groups and disks are two kinds of failure; choose one"),
-            { Groups: not null, Failing: not Failing.Nodes } =>
-                throw new InputException("each group says which vertices and links fail, so 'failing' cannot be set"),
-            { Groups: { } groups } => new(n, Groups(network, groups), "group"),
+            { Groups: null, Singles: not null } => throw new InputException("single failures need groups to go beside"),
+            { Groups: not null, Singles: null, Failing: not Failing.Nodes } =>
+                throw new InputException("each group says what fails; for single failures beside them, set 'singles'"),
+            { Groups: { } groups, Singles: null } => new(n, Groups(network, groups), "group"),
+            { Groups: { } groups, Singles: { } kind } => new(n, [.. Groups(network, groups), .. Each(kind)], "unit"),
             { Radius: { } radius } => new(n, new Disks(network, radius, settings.Failing != Failing.Nodes)),
             { Failing: Failing.Nodes } => new(n, units: null, "vertex"),
-            { Failing: Failing.Links } => new(n, [.. EachLink()], "link"),
-            { Failing: Failing.Both } => new(n, [.. EachVertex(), .. EachLink()], "vertex or link"),
-            _ => throw new InputException($"there is no kind of failure number {settings.Failing}"),
+            { Failing: var kind } => new(n, Each(kind), kind == Failing.Links ? "link" : "vertex or link"),
+        };
+
+        Outage[] Each(Failing kind) => kind switch
+        {
+            Failing.Nodes => [.. EachVertex()],
+            Failing.Links => [.. EachLink()],
+            Failing.Both => [.. EachVertex(), .. EachLink()],
+            _ => throw new InputException($"there is no kind of failure number {kind}"),
         };
 
         IEnumerable<Outage> EachVertex() => Enumerable.Range(0, n).Select(v => new Outage { Vertices = [v] });
@@ -67,9 +75,7 @@ internal sealed class FailureUnits
     public static FailureUnits Only(Network network, Outage outage)
     {
         VertexSet.Mask(network.VertexCount, outage.Vertices);
-        int links = outage.Links.Count == 0 ? 0 : network.Links.Count;
-        foreach (int link in outage.Links.Where(link => (uint)link >= links))
-            throw new InputException($"there is no link number {link} among {links} links");
+        RequireLinks(network, outage.Links);
         return new FailureUnits(network.VertexCount, [Outage.Of([outage])], "outage");
     }
 
@@ -82,6 +88,13 @@ internal sealed class FailureUnits
     /// <exception cref="InputException">One of them is not a unit's.</exception>
     public int[] Distinct(IEnumerable<int> units) => [.. units.Select(Checked).Distinct().Order()];
 
+    private static IReadOnlyList<int> RequireLinks(Network network, IReadOnlyList<int> links)
+    {
+        foreach (int link in links.Where(link => (uint)link >= network.Links.Count))
+            throw new InputException($"there is no link number {link} among {network.Links.Count} links");
+        return links;
+    }
+
     private static Outage[] Groups(Network network, IReadOnlyList<RiskGroup> groups)
     {
         if (groups.CountBy(group => group.Name).FirstOrDefault(name => name.Value > 1).Key is { } repeated)
@@ -89,9 +102,11 @@ internal sealed class FailureUnits
         return [.. groups.Select(group => new Outage
         {
             Vertices = [.. group.Vertices.Select(v => VertexSet.Check(network.VertexCount, v)).Distinct().Order()],
-            Links = [.. group.Links.SelectMany(ends => Between(group, ends.U, ends.V)).Distinct().Order()],
+            Links = [.. ByEnds(group).Union(RequireLinks(network, group.LinkNumbers)).Order()],
             Groups = [group.Name],
         })];
+
+        IEnumerable<int> ByEnds(RiskGroup group) => group.Links.SelectMany(ends => Between(group, ends.U, ends.V));
 
         IReadOnlyList<int> Between(RiskGroup group, int u, int v) => network.LinksBetween(u, v) is [_, ..] links
             ? links

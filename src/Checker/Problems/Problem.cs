@@ -1,5 +1,6 @@
 using SpannerVerify.Checker.Problems;
 using SpannerVerify.Constructions;
+using SpannerVerify.Constructions.Model;
 
 namespace SpannerVerify.Checker;
 
@@ -26,7 +27,8 @@ public sealed class Problem
 
     /// <summary>Settles the settings for a network.</summary>
     /// <exception cref="InputException">
-    /// A setting is out of range, or needs points or weights that the network lacks.
+    /// A setting is out of range, needs points or weights that the network lacks, or depends on something that the
+    /// network's file left open.
     /// </exception>
     public Problem(Network network, Settings? settings = null)
         : this(network, settings ?? new Settings(), useLine: true)
@@ -60,12 +62,14 @@ public sealed class Problem
         Ends = Ends.Of(network.VertexCount, settings);
         Traffic = Traffic.Of(network, settings);
         Settings = Frozen(settings) with { Stretch = Stretch, Against = Against, Lengths = Lengths };
-        adjacency = new(() => new Adjacency(this, network.Edges));
-        original = network.Added.Count == 0
+        if (network.Doubts.FirstOrDefault(doubt => DependsOn(doubt.About)) is { } open)
+            throw open.Error;
+        adjacency = new(() => new Adjacency(VertexCount, network.Edges, EdgeLength));
+        original = network is { Added: [], Doubling: [] }
             ? adjacency
-            : new(() => new Adjacency(this, network.Edges.Except(network.Added)));
+            : new(() => new Adjacency(VertexCount, network.Edges.Except(network.Added), OriginalLength));
         exemptPairs = new(() => Against == Reference.Intact ? Exemptions.Count(network) : 0);
-        bool mayBeLine = useLine && IsPlain && measuredOnLine && Stretch == 1;
+        bool mayBeLine = useLine && IsPlain && measuredOnLine && Stretch == 1 && !network.HasRoutes;
         var line = mayBeLine ? LineGraph.Of(network, positions!) : null;
 
         // Where each point is joined to the next, the intact distances are the straight ones.
@@ -119,6 +123,9 @@ public sealed class Problem
     /// <summary>Whether, besides that, every pair counts and is held to a stretch, as in the paper.</summary>
     internal bool IsPlain => HarmsByVertices && Ends is null && Settings.Within is null;
 
+    /// <summary>Whether each edge is exactly as long as the distance between its ends.</summary>
+    internal bool HasStraightEdges => Lengths == Lengths.Geometry && !Network.HasRoutes;
+
     /// <summary>No pair allows more than this, so a search for paths may stop there.</summary>
     internal double LongestGoodPath => Settings.Within is null ? double.PositiveInfinity : Allowed(0);
 
@@ -139,8 +146,12 @@ public sealed class Problem
     public Outage OutageOf(IEnumerable<int> units) => Outage.Of(Units.Distinct(units).Select(unit => Units[unit]));
 
     /// <summary>The same problem, in which this outage is unit 0 and nothing else can fail.</summary>
-    internal Problem WithOnly(Outage outage) =>
-        new(Network, Settings, useLine: false, FailureUnits.Only(Network, outage));
+    internal Problem WithOnly(Outage outage)
+    {
+        var units = FailureUnits.Only(Network, outage);
+        var doubt = Network.Doubts.FirstOrDefault(doubt => doubt.About == Aspect.ParallelLinks);
+        return units.CutLinks && doubt is not null ? throw doubt.Error : new(Network, Settings, useLine: false, units);
+    }
 
     /// <summary>No set of that many units, or of more, loses more than this. A lone survivor is never harmed.</summary>
     internal long MostLoss(int failures) => Settings.Measure switch
@@ -176,8 +187,28 @@ public sealed class Problem
         }
     }
 
+    /// <summary>Whether a loss could change with this part of the network.</summary>
+    internal bool DependsOn(Aspect aspect)
+    {
+        bool isOwnReference = Against == Reference.Intact && Network is { Added: [], Doubling: [] };
+        if (Settings.NothingFails && isOwnReference)
+            return false;
+        bool lengthsMatter = double.IsFinite(Stretch) || Settings.Within is not null;
+        bool linksFail = Settings.Failing != Failing.Nodes || Settings.Groups is not null;
+        return aspect switch
+        {
+            Aspect.Weights => Lengths == Lengths.Weights && lengthsMatter,
+            Aspect.Routes =>
+                (Lengths == Lengths.Geometry && lengthsMatter) || (Settings.Radius is not null && linksFail),
+            Aspect.ParallelLinks => linksFail,
+            _ => true,
+        };
+    }
+
+    /// <summary>The length of the shortest link between two vertices.</summary>
     internal double EdgeLength(int u, int v) => Lengths switch
     {
+        Lengths.Geometry when Network.HasRoutes => Network.LinksBetween(u, v).Min(Network.RouteLength),
         Lengths.Geometry => Straight(u, v),
         Lengths.Weights => Network.Weight(u, v) ?? double.PositiveInfinity,
         _ => 1,
@@ -186,7 +217,12 @@ public sealed class Problem
     internal double LinkLength(int link)
     {
         var (u, v, weight) = Network.Links[link];
-        return Lengths == Lengths.Weights ? weight ?? double.PositiveInfinity : EdgeLength(u, v);
+        return Lengths switch
+        {
+            Lengths.Geometry when Network.HasRoutes => Network.RouteLength(link),
+            Lengths.Weights => weight ?? double.PositiveInfinity,
+            _ => EdgeLength(u, v),
+        };
     }
 
     /// <summary>
@@ -214,14 +250,22 @@ public sealed class Problem
         _ => settings with { Stretch = double.PositiveInfinity, Against = Reference.Intact },
     };
 
+    private double OriginalLength(int u, int v) => Network.Doubling.Count == 0
+        ? EdgeLength(u, v)
+        : Network.LinksBetween(u, v).Where(link => !Network.Detail(link).Doubles).Min(LinkLength);
+
     // The caller's lists may change later.
     private Settings Frozen(Settings settings) => settings with
     {
         Sources = settings.Sources?.Distinct().Order().ToArray(),
         Targets = settings.Targets?.Distinct().Order().ToArray(),
-        Groups = settings.Groups?
-            .Select(group => group with { Vertices = [.. group.Vertices], Links = [.. group.Links] })
-            .ToArray(),
+        Failing = settings.Groups is null ? settings.Failing : Failing.Nodes,
+        Groups = settings.Groups?.Select(group => group with
+        {
+            Vertices = [.. group.Vertices],
+            Links = [.. group.Links],
+            LinkNumbers = [.. group.LinkNumbers],
+        }).ToArray(),
         Demands = Traffic is null ? null : [.. settings.Demands ?? Network.Demands],
     };
 

@@ -15,7 +15,7 @@ public enum Reference
 /// <summary>How long an edge is.</summary>
 public enum Lengths
 {
-    /// <summary>The distance between its ends: Euclidean, or great-circle kilometres.</summary>
+    /// <summary>The length of its route, straight unless it was drawn with bends. On the Earth it is in km.</summary>
     Geometry,
 
     /// <summary>Its weight.</summary>
@@ -87,6 +87,9 @@ public sealed record Settings
     /// <summary>When set, what fails as one is a group.</summary>
     public IReadOnlyList<RiskGroup>? Groups { get; init; }
 
+    /// <summary>With <see cref="Groups"/>, what can also fail on its own. These units follow the groups.</summary>
+    public Failing? Singles { get; init; }
+
     /// <summary>
     /// When set, what fails as one is a disk of this radius around any centre. On the Earth it is in kilometres.
     /// </summary>
@@ -97,4 +100,7 @@ public sealed record Settings
 
     /// <summary>For <see cref="Measure.Demand"/>. By default those of the network.</summary>
     public IReadOnlyList<Demand>? Demands { get; init; }
+
+    /// <summary>Whether the only question is about the graph as it stands, with nothing failed.</summary>
+    internal bool NothingFails { get; init; }
 }

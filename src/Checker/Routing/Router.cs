@@ -75,8 +75,8 @@ internal static class Router
     public static BoundedPath? Follow(
         Problem problem, Proof? proof, RouteMethod method, int from, int to, bool[] failed)
     {
-        if (problem.Lengths != Lengths.Geometry)
-            throw new InputException("the paper's routes need lengths 'geometry'");
+        if (!problem.HasStraightEdges)
+            throw new InputException("the paper's routes need lengths 'geometry', and links without bends");
         int[]? line = LineOrderOf(problem);
         var graph = problem.Adjacency;
 

@@ -28,6 +28,10 @@ internal static class Flags
         Parsed<Rational>(name, "X", description, "a decimal or a fraction that is not negative, such as 0.5 or 1/3",
             text => Rational.TryParse(text, out var value) && value >= 0 ? value : null);
 
+    public static Option<double?> Length(string name, string placeholder, string description) =>
+        Parsed<double>(name, placeholder, description, "a length that is not negative",
+            text => Rational.TryParse(text, out var value) && value >= 0 ? value.ToDouble() : null);
+
     public static Option<string> Path(
         string name, string description, string placeholder = "FILE", params string[] aliases) =>
         new(name, aliases) { Description = description, HelpName = placeholder };

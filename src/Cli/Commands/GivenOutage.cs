@@ -13,8 +13,8 @@ internal sealed class GivenOutage
 
     private readonly Option<string[]> links = new("--fail-link")
     {
-        Description = "A link that is cut; of parallel links, each mention cuts the shortest that is left",
-        HelpName = "U,V",
+        Description = "A link that is cut, by its ends or its id; of parallel links, U,V cuts the shortest left",
+        HelpName = "U,V|ID",
     };
 
     private readonly Option<string[]> groups =
@@ -28,9 +28,11 @@ internal sealed class GivenOutage
 
     public Option[] Options => [vertices, links, groups, centres];
 
+    public bool IsGiven(ParseResult args) => Options.Any(flag => args.GetResult(flag) is { Implicit: false });
+
     public Outage Read(ParseResult args, Problem problem, VertexNames names) => Outage.Of(
     [
-        new Outage { Vertices = names.Many(args.GetValue(vertices)), Links = Links(args, problem.Network, names) },
+        new Outage { Vertices = names.Many(args.GetValue(vertices)), Links = Links(args, problem, names) },
         problem.OutageOf((args.GetValue(groups) ?? []).Select(name => Group(problem, name))),
         .. (args.GetValue(centres) ?? []).Select(text => Disk(problem, text)),
     ]);
@@ -56,16 +58,24 @@ internal sealed class GivenOutage
         return unit >= 0 ? unit : throw new InputException($"there is no group '{name}'");
     }
 
-    private List<int> Links(ParseResult args, Network network, VertexNames names)
+    private List<int> Links(ParseResult args, Problem problem, VertexNames names)
     {
+        var network = problem.Network;
         List<int> cut = [];
         foreach (string text in args.GetValue(links) ?? [])
         {
+            int[] named = [.. network.LinksNamed(text.Trim())];
+            if (named.Length > 0)
+            {
+                cut.AddRange(named);
+                continue;
+            }
+
             var (u, v) = names.Pair(text);
             var parallel = network.LinksBetween(u, v);
             if (parallel.Count == 0)
                 throw new InputException($"there is no link '{text}'");
-            cut.AddRange(parallel.Except(cut).Take(1).ToArray());
+            cut.AddRange(parallel.Except(cut).OrderBy(problem.LinkLength).Take(1).ToArray());
         }
 
         return cut;

@@ -104,7 +104,7 @@ internal abstract class GraphCommand : ToolCommand
         });
     }
 
-    protected Problem ReadProblem(ParseResult args, Session session)
+    protected Problem ReadProblem(ParseResult args, Session session, bool nothingFails = false)
     {
         string path = GraphPath(args);
         var network = ReadNetwork(args, session);
@@ -112,9 +112,9 @@ internal abstract class GraphCommand : ToolCommand
         Problem problem;
         try
         {
-            problem = new Problem(network, settings);
+            problem = new Problem(network, settings with { NothingFails = nothingFails });
         }
-        catch (InputException exception)
+        catch (InputException exception) when (exception.File is null)
         {
             bool lacksPoints = network.Vertices.Points is null
                 && exception.Message.Contains("coordinates", StringComparison.Ordinal);
@@ -164,7 +164,7 @@ internal abstract class GraphCommand : ToolCommand
                 + "--against intact compares hops with hops");
         }
 
-        if (network.IsComplete && problem.IsPlain)
+        if (network.IsComplete && problem.IsPlain && !network.HasRoutes)
             session.Warn(Prose.Complete(problem));
         if (Prose.LittleIsChecked(problem) is { } little)
             session.Warn(little);

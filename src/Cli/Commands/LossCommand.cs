@@ -21,7 +21,7 @@ internal sealed class LossCommand : GraphCommand
 
     public override ExitCode Run(ParseResult args, Session session)
     {
-        var problem = ReadProblem(args, session);
+        var problem = ReadProblem(args, session, nothingFails: !given.IsGiven(args));
         var outage = given.Read(args, problem, Names(args, problem.Network));
         LossResult loss;
         using (session.Working("finding the bad pairs and a smallest harmed set"))

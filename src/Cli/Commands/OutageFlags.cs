@@ -9,17 +9,18 @@ namespace SpannerVerify.Cli.Commands;
 internal sealed class OutageFlags
 {
     private readonly Option<Failing?> failing = Flags.Choice<Failing>(
-        "--failing", "What can fail; with --radius, whether a disk also cuts links [default: nodes]");
+        "--failing",
+        "What can fail, also beside --groups; with --radius, whether a disk also cuts links [default: nodes]");
     private readonly Option<string> groups =
         Flags.Path("--groups", "What fails is a group of this table, with the columns group,source,target");
     private readonly Option<double?> radius =
-        Length("--radius", "R", "What fails is a disk of this radius, anywhere; kilometres on the Earth");
+        Flags.Length("--radius", "R", "What fails is a disk of this radius, anywhere; kilometres on the Earth");
     private readonly Option<Measure?> measure =
         Flags.Choice<Measure>("--measure", "What a loss counts [default: harmed, or demand with --demands]");
     private readonly Option<string> demands =
         Flags.Path("--demands", "A table with the columns source,target,demand [default: the graph file's own]");
     private readonly Option<double?> within =
-        Length("--within", "D", "The longest good path of every pair, in place of a stretch");
+        Flags.Length("--within", "D", "The longest good path of every pair, in place of a stretch");
     private readonly Option<string[]> sources =
         new("--sources") { Description = "Only pairs of a source and a target count [default: all]", HelpName = "IDS" };
     private readonly Option<string[]> targets =
@@ -47,14 +48,11 @@ internal sealed class OutageFlags
             Sources = args.GetResult(sources) is null ? null : names.Many(args.GetValue(sources)),
             Targets = args.GetResult(targets) is null ? null : names.Many(args.GetValue(targets)),
             Failing = args.GetValue(failing) ?? Failing.Nodes,
+            Singles = args.GetValue(groups) is null ? null : args.GetValue(failing),
             Groups = args.GetValue(groups) is { } groupFile ? GroupFile.Read(groupFile, network, warn) : null,
             Radius = args.GetValue(radius),
             Measure = args.GetValue(measure) ?? (args.GetValue(demands) is null ? Measure.Harmed : Measure.Demand),
             Demands = args.GetValue(demands) is { } demandFile ? DemandFile.Read(demandFile, network, warn) : null,
         };
     }
-
-    private static Option<double?> Length(string name, string placeholder, string description) => Flags.Parsed<double>(
-        name, placeholder, description, "a length that is not negative",
-        text => Rational.TryParse(text, out var value) && value >= 0 ? value.ToDouble() : null);
 }

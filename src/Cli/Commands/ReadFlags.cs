@@ -23,9 +23,24 @@ internal sealed class ReadFlags
     private readonly Option<string> edgeColumns = Flags.Path(
         "--edge-columns", "The columns of an edge list, by header name or by number from 1", "SOURCE,TARGET[,WEIGHT]");
 
-    public Option[] ForPoints => [format, coordinates, columns, ids];
+    private readonly Option<string[]> where = new("--where")
+    {
+        Description = $"Keep only the links with such a value, or with {ReadOptions.AllLinks} those of any status",
+        HelpName = "NAME=VALUE[,VALUE…]",
+    };
 
-    public Option[] ForGraphs => [.. ForPoints, edgeColumns, weight];
+    private readonly Option<double?> snap =
+        Flags.Length("--snap", "D", "Join a line's end to a vertex or a line within D; kilometres on the Earth");
+
+    private readonly Option<Directions?> directions =
+        Flags.Choice<Directions>("--directions", "Whether one-way links and lengths that differ by direction count");
+
+    private readonly Option<DecimalMark?> decimalMark =
+        Flags.Choice<DecimalMark>("--decimal", "The decimal mark in tables; the other mark may group thousands");
+
+    public Option[] ForPoints => [format, coordinates, columns, ids, decimalMark];
+
+    public Option[] ForGraphs => [.. ForPoints, edgeColumns, weight, where, snap, directions];
 
     public ReadOptions Options(ParseResult args) => new()
     {
@@ -35,5 +50,9 @@ internal sealed class ReadFlags
         Ids = args.GetValue(ids),
         EdgeColumns = args.GetValue(edgeColumns)?.Split(',', StringSplitOptions.TrimEntries),
         Weight = args.GetValue(weight),
+        Where = args.GetValue(where),
+        Snap = args.GetValue(snap),
+        Directions = args.GetValue(directions),
+        DecimalMark = args.GetValue(decimalMark),
     };
 }

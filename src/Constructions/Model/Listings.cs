@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace SpannerVerify.Constructions.Model;
 
 /// <summary>What it means that a list has an edge more than once.</summary>
@@ -12,6 +14,9 @@ internal enum Repeats
     /// <summary>All the mentions are one link.</summary>
     Same,
 }
+
+/// <summary>The place in a list that gave a link, and that of the opposite arc if there was one, or else −1.</summary>
+internal readonly record struct Mentions(int Lighter, int Opposite = -1);
 
 /// <summary>
 /// How often, and with what weights, a list gave each edge in each direction. Counting takes one search for each
@@ -56,49 +61,59 @@ internal sealed class Listings
     /// <summary>The position of the edge that a mention gives, or −1 for a loop.</summary>
     public int EdgeOf(int mention) => arcOfMention[mention] == Loop ? -1 : arcOfMention[mention] / 2;
 
-    /// <summary>In order of their ends and then of weight. Of matched mentions the lighter is kept.</summary>
+    /// <summary>In order of their ends and then of weight.</summary>
     public Link[] Links(Network network, Repeats repeats)
     {
-        double[] byArc = WeightsByArc();
-        List<Link> links = [];
-        int start = 0;
-        foreach (var (edge, (u, v)) in network.Edges.Index())
+        (int U, int V)[] edges = [.. network.Edges];
+        return [.. Sorted(repeats, tieBreak: null).Select(link => LinkOf(link.Lighter))];
+
+        Link LinkOf(int mention) => new(edges[EdgeOf(mention)].U, edges[EdgeOf(mention)].V, weights?[mention]);
+    }
+
+    /// <summary>
+    /// The mentions of each link, in the order of <see cref="Links"/>. Where opposite arcs are one link, the lightest
+    /// in one direction goes with the lightest in the other, and so on.
+    /// </summary>
+    /// <param name="repeats">What the repeats mean.</param>
+    /// <param name="tieBreak">Orders the mentions of equal weight. After that the earlier comes first.</param>
+    public List<Mentions> Sorted(Repeats repeats, double[]? tieBreak)
+    {
+        Comparison<int> byWeight = (a, b) => Key(a).CompareTo(Key(b));
+        int[] byArc = MentionsByArc();
+        List<Mentions> links = new(mentionsOfArc.Length / 2);
+        for (int arc = 0, start = 0; arc < mentionsOfArc.Length; arc += 2)
         {
-            var forth = byArc.AsSpan(start, mentionsOfArc[2 * edge]);
-            var back = byArc.AsSpan(start + forth.Length, mentionsOfArc[(2 * edge) + 1]);
-            var all = byArc.AsSpan(start, forth.Length + back.Length);
+            var all = byArc.AsSpan(start, mentionsOfArc[arc] + mentionsOfArc[arc + 1]);
+            var forth = repeats == Repeats.Parallel ? all : all[..mentionsOfArc[arc]];
+            var back = all[forth.Length..];
             start += all.Length;
-            var kept = repeats == Repeats.BothWays ? Matched(forth, back) : all;
-            kept.Sort();
-            foreach (double weight in repeats == Repeats.Same ? kept[..1] : kept)
-                links.Add(new Link(u, v, weights is null ? null : weight));
+            forth.Sort(byWeight);
+            back.Sort(byWeight);
+            int first = links.Count;
+            int count = repeats == Repeats.Same ? 1 : Math.Max(forth.Length, back.Length);
+            for (int i = 0; i < count; i++)
+                links.Add(Matched(i < forth.Length ? forth[i] : -1, i < back.Length ? back[i] : -1));
+            CollectionsMarshal.AsSpan(links)[first..].Sort((a, b) => byWeight(a.Lighter, b.Lighter));
         }
 
-        return [.. links];
+        return links;
+
+        (double, double, int) Key(int mention) => (weights?[mention] ?? 0, tieBreak?[mention] ?? 0, mention);
+
+        Mentions Matched(int one, int other) =>
+            other < 0 || (one >= 0 && byWeight(one, other) < 0) ? new(one, other) : new(other, one);
     }
 
-    /// <summary>Matches the lightest in one direction with the lightest in the other, and so on.</summary>
-    private static Span<double> Matched(Span<double> forth, Span<double> back)
-    {
-        if (forth.Length < back.Length)
-            return Matched(back, forth);
-        forth.Sort();
-        back.Sort();
-        for (int i = 0; i < back.Length; i++)
-            forth[i] = Math.Min(forth[i], back[i]);
-        return forth;
-    }
-
-    private double[] WeightsByArc()
+    private int[] MentionsByArc()
     {
         int[] next = new int[mentionsOfArc.Length + 1];
         for (int arc = 0; arc < mentionsOfArc.Length; arc++)
             next[arc + 1] = next[arc] + mentionsOfArc[arc];
-        double[] byArc = new double[next[^1]];
-        for (int i = 0; weights is not null && i < weights.Length; i++)
+        int[] byArc = new int[next[^1]];
+        for (int mention = 0; mention < arcOfMention.Length; mention++)
         {
-            if (arcOfMention[i] != Loop)
-                byArc[next[arcOfMention[i]]++] = weights[i];
+            if (arcOfMention[mention] != Loop)
+                byArc[next[arcOfMention[mention]]++] = mention;
         }
 
         return byArc;

@@ -13,6 +13,7 @@ public sealed class Network
     private readonly Lazy<Proof?> proof;
     private readonly Listings? listings;
     private readonly Repeats repeats;
+    private readonly LinkDetails? details;
     private Link[]? links;
 
     /// <summary>
@@ -61,6 +62,17 @@ public sealed class Network
         }
     }
 
+    /// <summary>A network of links that each have their details. Each link has its lower vertex first.</summary>
+    internal Network(VertexSet vertices, IReadOnlyList<(Link Link, LinkDetail Detail)> links, bool hasWeights)
+        : this(
+            vertices,
+            [.. links.Select(each => (each.Link.U, each.Link.V))],
+            hasWeights ? [.. links.Select(each => each.Link.Weight!.Value)] : null)
+    {
+        if (links.Any(each => each.Detail != LinkDetail.None))
+            details = new LinkDetails(vertices.Points, links);
+    }
+
     internal Network(VertexSet vertices, EdgeSet edges, Origin? origin)
     {
         Vertices = vertices;
@@ -89,7 +101,7 @@ public sealed class Network
 
     /// <summary>
     /// The links that were added to harden an original network, lower vertex first. The intact reference leaves them
-    /// out, so that adding a link never moves the target.
+    /// out, so that adding a link never moves the target. A pair that had a link before is not listed.
     /// </summary>
     public IReadOnlyList<(int U, int V)> Added { get; internal init; } = [];
 
@@ -106,7 +118,7 @@ public sealed class Network
         }
     }
 
-    /// <summary>Every link, parallel ones apart, in order of their ends and then of weight.</summary>
+    /// <summary>Every link, parallel ones apart, in order of their ends, their weights and their routes.</summary>
     public IReadOnlyList<Link> Links => links ??= listings?.Links(this, repeats) ?? [.. EachLink];
 
     /// <summary>The demands that the network's file gave, if it was read with them.</summary>
@@ -120,6 +132,18 @@ public sealed class Network
     /// <summary>As <see cref="Links"/>, but a graph without repeats does not hold them all at once.</summary>
     internal IEnumerable<Link> EachLink =>
         listings is null ? Edges.Select(edge => new Link(edge.U, edge.V, Weight(edge.U, edge.V))) : Links;
+
+    /// <summary>As <see cref="EachLink"/>, with what else is known of each.</summary>
+    internal IEnumerable<(Link Link, LinkDetail Detail)> DetailedLinks => EachLink.Select((link, i) => (link, Detail(i)));
+
+    /// <summary>Whether some link has bends.</summary>
+    internal bool HasRoutes => details?.HasRoutes ?? false;
+
+    /// <summary>The positions in <see cref="Links"/> of those that a design added beside an original link.</summary>
+    internal IReadOnlyList<int> Doubling => details?.Doubling ?? [];
+
+    /// <summary>What the reader of its file had to guess.</summary>
+    internal IReadOnlyList<Doubt> Doubts { get; init; } = [];
 
     /// <summary>What the recorded construction's proof reasons about, made again from the record.</summary>
     internal Proof? Proof => proof.Value;
@@ -153,6 +177,16 @@ public sealed class Network
         return [.. Enumerable.Range(first, all.Count - first).TakeWhile(link => (all[link].U, all[link].V) == ends)];
     }
 
+    /// <summary>What the network's file calls one of the <see cref="Links"/>, or null.</summary>
+    public string? LinkId(int link) => Detail(link).Ids.FirstOrDefault();
+
+    /// <summary>
+    /// Where one of the <see cref="Links"/> runs: its lower vertex, the bends that its file drew, and its higher
+    /// vertex. Null when the vertices have no points.
+    /// </summary>
+    public PointSet? Route(int link) =>
+        Vertices.Points is { } points ? LinkDetails.Route(points, Links[link], Detail(link)) : null;
+
     /// <summary>A new QuikGraph graph on the vertex numbers. Each edge has its lower vertex as source.</summary>
     public UndirectedGraph<int, SEquatableEdge<int>> ToQuikGraph()
     {
@@ -167,6 +201,14 @@ public sealed class Network
     internal static string? WeightFault(double weight) => weight is >= 0 and <= PointSet.MaxMagnitude
         ? null
         : FormattableString.Invariant($"the weight {weight} is not a length from 0 to 1e290");
+
+    internal LinkDetail Detail(int link) => details?[link] ?? LinkDetail.None;
+
+    /// <summary>The positions in <see cref="Links"/> of those with an id. The pieces of a split line share one.</summary>
+    internal IEnumerable<int> LinksNamed(string id) => details?.Named(id) ?? [];
+
+    /// <summary>The length of a link's route, in a network that <see cref="HasRoutes"/>.</summary>
+    internal double RouteLength(int link) => details!.RouteLength(link);
 
     /// <summary>The neighbours with a higher number, in increasing order.</summary>
     internal ReadOnlySpan<int> Higher(int u) => targets.AsSpan(starts[u]..starts[u + 1]);

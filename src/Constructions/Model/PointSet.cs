@@ -81,6 +81,15 @@ public sealed class PointSet
         return IsGeographic ? GreatCircle(a, b) : Euclid(a, b);
     }
 
+    /// <summary>Each point's coordinates.</summary>
+    internal IEnumerable<double[]> Rows() => Enumerable.Range(0, Count).Select(i => this[i].ToArray());
+
+    /// <summary>Other points in the same space.</summary>
+    internal PointSet Like(IEnumerable<double[]> points) => new([.. points.SelectMany(p => p)], Dimension, IsGeographic);
+
+    /// <summary>The length of the line through the points in order.</summary>
+    internal double PathLength() => Enumerable.Range(1, Math.Max(0, Count - 1)).Sum(i => Distance(i - 1, i));
+
     /// <summary>Why these coordinates cannot be a point, or null when they can.</summary>
     internal static string? Fault(ReadOnlySpan<double> point, bool isGeographic)
     {

@@ -20,4 +20,19 @@ public sealed record Reading
 
     /// <summary>The attribute or column that gave the edges' weights, or null when there are none.</summary>
     public string? Weight { get; }
+
+    /// <summary>How many of the file's links were left out, as not in service or not asked for.</summary>
+    public int LinksLeftOut { get; internal init; }
+
+    /// <summary>The conditions that the links were asked to meet.</summary>
+    public IReadOnlyList<string> Where { get; internal init; } = [];
+
+    /// <summary>The distance within which the lines of a map were to be joined, if one was given.</summary>
+    public double? Snap { get; internal init; }
+
+    /// <summary>How many times a line was joined to something that it does not exactly meet.</summary>
+    public int Snapped { get; internal init; }
+
+    /// <summary>Whether the file has one-way links, or lengths that differ by direction, which were ignored.</summary>
+    public bool IgnoredDirections { get; internal init; }
 }

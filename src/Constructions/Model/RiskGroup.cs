@@ -4,4 +4,8 @@ namespace SpannerVerify.Constructions;
 /// <param name="Name">What results call it.</param>
 /// <param name="Vertices">Vertex numbers.</param>
 /// <param name="Links">The ends of edges, in either order. Each stands for all the links between its ends.</param>
-public sealed record RiskGroup(string Name, IReadOnlyList<int> Vertices, IReadOnlyList<(int U, int V)> Links);
+public sealed record RiskGroup(string Name, IReadOnlyList<int> Vertices, IReadOnlyList<(int U, int V)> Links)
+{
+    /// <summary>Further links, as positions in <see cref="Network.Links"/>. These leave parallel ones alone.</summary>
+    public IReadOnlyList<int> LinkNumbers { get; init; } = [];
+}

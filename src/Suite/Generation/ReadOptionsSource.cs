@@ -33,6 +33,10 @@ internal static class ReadOptionsSource
             options.EdgeColumns is { } columns ? $"EdgeColumns = {ArrayLiteral(columns)}" : null,
             weight is null ? null : $"Weight = {TestSource.Literal(weight)}",
             options.Ids is { } ids ? $"Ids = IdSource.{ids}" : null,
+            options.Where is [_, ..] where ? $"Where = {ArrayLiteral(where)}" : null,
+            options.Snap is { } snap ? FormattableString.Invariant($"Snap = {snap:R}d") : null,
+            options.Directions is { } directions ? $"Directions = Directions.{directions}" : null,
+            options.DecimalMark is { } mark ? $"DecimalMark = DecimalMark.{mark}" : null,
             options.Demands || usesOwnDemands ? "Demands = true" : null,
         ];
         return $"new ReadOptions {{ {string.Join(", ", members.OfType<string>())} }}";
