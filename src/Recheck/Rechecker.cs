@@ -44,7 +44,7 @@ internal static class Rechecker
         {
             Require(root.Text("format") == "spannerverify.certificate", "this is not a certificate");
             int version = root.GetProperty("version").GetInt32();
-            Require(version is 1 or 2, "this certificate is from a later release; use a newer one");
+            Require(version is 1 or 2 or 3, "this certificate is from a later release; use a newer one");
             var graph = new PlainGraph(root.GetProperty("graph"), root.GetProperty("settings"));
             if (version == 1)
                 return ClaimSearch.Check(root, graph, solver, stop);

@@ -32,13 +32,13 @@ internal sealed class Arrangement
         tree = new BallTree([.. Enumerable.Range(0, zones.Count).Select(zone => zones.Around(zone, beyond: 0))]);
     }
 
-    /// <summary>Each distinct non-empty set of zones that hold a centre, in lexicographic order.</summary>
-    public static IEnumerable<(int[] Zones, double[] Centre)> Of(Zones zones)
+    /// <summary>Each distinct non-empty set of members that a disk takes down, in lexicographic order.</summary>
+    public static IEnumerable<(int[] Members, double[] Centre)> Of(Zones zones)
     {
         var arrangement = new Arrangement(zones);
         Resolution.Require(zones, arrangement.tree);
-        for (int v = 0; v < zones.VertexCount; v++)
-            arrangement.Offer(zones.Place(v));
+        foreach (int point in zones.OfPoints)
+            arrangement.Offer(zones.Place(point));
         if (zones.Surface.IsLine)
             arrangement.WalkLine();
         else if (zones.Radius == 0)
@@ -63,7 +63,7 @@ internal sealed class Arrangement
     /// <summary>On a line the borders are points.</summary>
     private void WalkLine()
     {
-        var places = Enumerable.Range(0, zones.VertexCount).Select(v => zones.Place(v).X);
+        var places = zones.OfPoints.Select(point => zones.Place(point).X);
         foreach (double middle in Middles(places.SelectMany(x => new[] { x - zones.Reach, x + zones.Reach })))
             Offer(new Vector(middle, 0, 0));
     }
@@ -73,11 +73,12 @@ internal sealed class Arrangement
     {
         for (int zone = zones.VertexCount; zone < zones.Count; zone++)
         {
-            var link = zones.Edge(zone).Band.Side(0);
+            if (zones[zone].Band?.Side(0) is not { } link)
+                continue;
             int[] near = Near(zone);
-            List<Vector> points = [.. near.Where(other => other < zones.VertexCount).Select(zones.Place)];
-            foreach (int other in near.Where(other => other >= zones.VertexCount && !ShareAnEnd(zone, other)))
-                Curve.Meet(link, zones.Edge(other).Band.Side(0), points);
+            List<Vector> points = [.. near.Where(other => zones[other].Band is null).Select(zones.Place)];
+            foreach (int other in near.Where(other => zones[other].Band is not null && !ShareAnEnd(zone, other)))
+                Curve.Meet(link, zones[other].Band!.Side(0), points);
             double[] cuts = Cuts(link, points);
             foreach (double position in Middles(cuts).Concat(cuts))
                 cells.Offer(link.At(position), near);
@@ -85,8 +86,8 @@ internal sealed class Arrangement
 
         bool ShareAnEnd(int zone, int other)
         {
-            var (one, two) = (zones.Edge(zone), zones.Edge(other));
-            return one.U == two.U || one.U == two.V || one.V == two.U || one.V == two.V;
+            var (one, two) = (zones[zone], zones[other]);
+            return one.From == two.From || one.From == two.To || one.To == two.From || one.To == two.To;
         }
     }
 
@@ -131,10 +132,10 @@ internal sealed class Arrangement
         // The ball around a long link is mostly empty.
         bool MayMeet(int edge, int other)
         {
-            if (edge < zones.VertexCount)
+            if (zones[edge].Band is not { } band)
                 return true;
             var ball = zones.Around(other, horizon);
-            return zones.Edge(edge).Band.Aside(ball.Centre) <= ball.Radius + zones.Reach + Surface.Noise;
+            return band.Aside(ball.Centre) <= ball.Radius + zones.Reach + Surface.Noise;
         }
     }
 }

@@ -1,8 +1,8 @@
 namespace SpannerVerify.Checker.Geometry;
 
 /// <summary>
-/// The centres that are within reach of a link, and whose nearest point on it is not an end. On the plane that is a
-/// rectangle. On the sphere its sides are arcs around the two poles of the link's great circle.
+/// The centres that are within reach of a straight piece of a link, and whose nearest point on it is not an end. On the
+/// plane that is a rectangle. On the sphere its sides are arcs around the two poles of the piece's great circle.
 /// </summary>
 internal sealed class Band
 {
@@ -47,6 +47,17 @@ internal sealed class Band
             return new Segment(from + (across * offset), leaving, length);
         var pole = offset < 0 ? across * -1 : across;
         return new Arc(surface, pole, surface.Chord((Math.PI / 2) - Math.Abs(offset)), from, leaving, length);
+    }
+
+    /// <summary>
+    /// The part of the rim around its end that neither it nor the band of the next piece covers, which lies on the
+    /// outside of the turn.
+    /// </summary>
+    public Arc Corner(Band next, double rimChord)
+    {
+        double leftwards = next.leaving.Dot(across);
+        double turn = Math.Atan2(Math.Abs(leftwards), next.leaving.Dot(arriving));
+        return new Arc(surface, to, rimChord, leftwards > 0 ? across * -1 : across, arriving, turn);
     }
 
     /// <summary>How far a point is from the whole line or great circle, or a little less.</summary>

@@ -5,7 +5,7 @@ using SpannerVerify.Constructions;
 namespace SpannerVerify.Checker.Geometry;
 
 /// <summary>
-/// The distinct sets of zones found so far, each with the centre that has most room. A centre is judged as it will be
+/// The distinct sets of members found so far, each with the centre that has most room. A centre is judged as it will be
 /// reported, in the vertices' coordinates, so it gives its set whatever rounding did on the way to it.
 /// </summary>
 /// <param name="zones">Judges the centres.</param>
@@ -27,7 +27,9 @@ internal sealed class Cells(Zones zones, double ample)
     {
         double[] centre = zones.Surface.Coordinates(point);
         double margin = Math.Min(ample, zones.Holding(zones.Surface.Place(centre), near, held));
-        if (held.Count == 0)
+
+        // Between two borders that coincide but for rounding there is no cell.
+        if (held.Count == 0 || margin < Surface.Noise / 2)
             return;
         if (best.TryGetValue(held, out var known))
         {
@@ -45,9 +47,9 @@ internal sealed class Cells(Zones zones, double ample)
         }
     }
 
-    public IEnumerable<(int[] Zones, double[] Centre)> InOrder() => best
-        .Select(cell => (Zones: cell.Key.ToArray(), Shortened(cell.Key, cell.Value)))
-        .OrderBy(cell => cell.Zones, Comparer<int[]>.Create((a, b) => a.AsSpan().SequenceCompareTo(b)));
+    public IEnumerable<(int[] Members, double[] Centre)> InOrder() => best
+        .Select(cell => (Members: cell.Key.ToArray(), Shortened(cell.Key, cell.Value)))
+        .OrderBy(cell => cell.Members, Comparer<int[]>.Create((a, b) => a.AsSpan().SequenceCompareTo(b)));
 
     // Adding 0 turns −0 into 0.
     private static double Rounded(double value, int digits) =>

@@ -13,22 +13,25 @@ internal static class Resolution
 
     public static void Require(Zones zones, BallTree tree)
     {
-        var vertices = Enumerable.Range(0, zones.VertexCount);
-        double width = vertices.Select(v => zones.Points.Distance(0, v)).DefaultIfEmpty().Max();
-        if (width > 0 && zones.RimChord > MostWidths * zones.Surface.Scaled(width))
+        double width = zones.OfPoints.Select(point => zones.Distance(0, point)).DefaultIfEmpty().Max();
+        if (zones.OfPoints.Any(point => AreApart(0, point)) && zones.RimChord > MostWidths * width)
         {
             throw new InputException("the radius is over 100,000 times the width of the network, "
                 + "so rounding would hide some disks; use a smaller one");
         }
 
         double finest = Finest * zones.Surface.Magnitude;
-        if (zones.Radius < finest && vertices.Any(HasCloseNeighbour))
+        if (zones.Radius < finest && zones.OfPoints.Any(HasCloseNeighbour))
         {
-            throw new InputException("the radius and the distance between two vertices are both below 1e-7 of the "
+            throw new InputException("the radius and the distance between two points are both below 1e-7 of the "
                 + "largest coordinate, so rounding would hide some disks; use a larger radius or a nearer origin");
         }
 
         bool HasCloseNeighbour(int v) => tree.Meeting(new Ball(zones.Place(v), finest))
-            .Any(u => u < zones.VertexCount && zones.Distance(u, v) < finest && zones.Points.Distance(u, v) > 0);
+            .Any(u => zones[u].Band is null && zones.Distance(u, v) < finest && AreApart(u, v));
+
+        // Scaling may round two vertices to one place.
+        bool AreApart(int u, int v) =>
+            Math.Max(u, v) < zones.VertexCount ? zones.Points.Distance(u, v) > 0 : zones.Distance(u, v) > 0;
     }
 }

@@ -18,16 +18,13 @@ internal sealed class Surface
 
     private readonly int exponent;
 
-    public Surface(PointSet points, double radius)
+    public Surface(Network network, double radius)
     {
+        var points = network.Vertices.Points!;
+        var bends = network.HasRoutes ? network.DetailedLinks.SelectMany(link => link.Detail.Bends?.Rows() ?? []) : [];
         IsSphere = points.IsGeographic;
         IsLine = points.Dimension == 1;
-        double largest = LeastMagnitude;
-        for (int v = 0; v < points.Count; v++)
-        {
-            foreach (double coordinate in points[v])
-                largest = Math.Max(largest, Math.Abs(coordinate));
-        }
+        double largest = points.Rows().Concat(bends).SelectMany(point => point).Append(LeastMagnitude).Max(Math.Abs);
 
         // A power of two changes no digit.
         exponent = Math.ILogB(Math.Max(largest, radius)) + 1;
@@ -38,7 +35,7 @@ internal sealed class Surface
 
     public bool IsLine { get; }
 
-    /// <summary>The largest coordinate of a vertex, scaled.</summary>
+    /// <summary>The largest coordinate of a vertex or a bend, scaled.</summary>
     public double Magnitude { get; }
 
     /// <summary>A length on the scaled surface, which on the sphere is an angle.</summary>

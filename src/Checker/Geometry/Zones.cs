@@ -2,9 +2,19 @@ using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Checker.Geometry;
 
+/// <summary>Where some links run: one that has bends, or all the straight ones between two vertices.</summary>
+internal sealed record Course(int U, int V, int[] Links);
+
+/// <summary>The centres within reach of a vertex, of a bend, or with a band, of a straight piece of a course.</summary>
+/// <param name="Member">What a disk there takes down: a vertex, or the number of vertices plus that of a course.</param>
+/// <param name="From">The point, or the start of the piece.</param>
+/// <param name="To">The same point, or the end of the piece.</param>
+/// <param name="Band">Null for a point.</param>
+internal readonly record struct Zone(int Member, Vector From, Vector To, Band? Band = null);
+
 /// <summary>
-/// Says what a disk takes down. A vertex's zone is the centres within reach of it, and an edge's zone is its band,
-/// less the zones of its ends. Zone v is that of vertex v, and the edges' zones follow.
+/// Says what a disk takes down: the vertices in whose zones its centre lies, and the courses in one of whose zones it
+/// lies, unless it takes an end of theirs. Zone v is that of vertex v. Those of each course follow, in its order.
 /// <para>
 /// The one rule for rounding is that a disk reaches 1 + 1e-9 times its radius, and at least 1e-13 of the largest
 /// coordinate beyond it. So whatever lies exactly on a rim is in the disk, with room for a centre to be written down.
@@ -18,8 +28,8 @@ internal sealed class Zones
     // About 6 m. Nearer to the antipode, the last digit of a coordinate swings the whole arc.
     private const double NearlyAntipodal = 1e-6;
 
-    private readonly Vector[] places;
-    private readonly (int U, int V, Band Band)[] edges;
+    private readonly Zone[] zones;
+    private readonly Course[] courses;
 
     // A disk above a hemisphere is measured by what it spares, around the antipode, where that keeps its digits.
     private readonly bool isInverted;
@@ -34,22 +44,17 @@ internal sealed class Zones
             throw new InputException("the radius must be a finite length that is not negative");
 
         Points = points;
-        Surface = new Surface(points, radius);
+        Surface = new Surface(network, radius);
         Radius = Surface.Scaled(radius);
         Reach = Radius + Math.Max(Radius * Slack, Surface.Magnitude * LeastSlack);
         isInverted = Surface.IsSphere && Reach >= Math.PI / 2;
         RimChord = Surface.Chord(isInverted ? Math.Max(0, Math.PI - Reach) : Reach);
-        places = [.. Enumerable.Range(0, points.Count).Select(v => Surface.Place(points[v]))];
-
-        // What a hemisphere or more spares is convex, so such a disk touches no link without taking an end.
-        var cuttable = cutsLinks && !isInverted ? network.Edges : [];
-        edges = [.. cuttable.Where(edge => Distance(edge.U, edge.V) > Surface.Noise).Select(WithBand)];
-
-        (int, int, Band) WithBand((int U, int V) edge) =>
-            Surface.IsSphere && (places[edge.U] + places[edge.V]).Length < NearlyAntipodal
-                ? throw new InputException($"'{network.Vertices.Id(edge.U)}' and '{network.Vertices.Id(edge.V)}' are "
-                    + "at opposite points of the Earth, so their link has no one course for a disk to cut")
-                : (edge.U, edge.V, new Band(Surface, places[edge.U], places[edge.V], Reach));
+        courses = cutsLinks ? [.. network.Edges.SelectMany(edge => CoursesBetween(network, edge.U, edge.V))] : [];
+        zones =
+        [
+            .. points.Rows().Select(point => Surface.Place(point)).Select((place, v) => new Zone(v, place, place)),
+            .. courses.SelectMany((course, number) => Along(network, course, member: points.Count + number)),
+        ];
     }
 
     public PointSet Points { get; }
@@ -62,72 +67,113 @@ internal sealed class Zones
     /// <summary>The same with its allowance for rounding.</summary>
     public double Reach { get; }
 
-    /// <summary>The size of the circle that bounds a vertex's zone.</summary>
+    /// <summary>The size of the circle that bounds a point's zone.</summary>
     public double RimChord { get; }
 
-    public int VertexCount => places.Length;
+    public int VertexCount => Points.Count;
 
-    public int Count => places.Length + edges.Length;
+    public int Count => zones.Length;
 
-    public Vector Place(int vertex) => places[vertex];
+    /// <summary>The zones of the vertices and the bends.</summary>
+    public IEnumerable<int> OfPoints => Enumerable.Range(0, Count).Where(zone => zones[zone].Band is null);
 
-    public double Distance(int u, int v) => (places[u] - places[v]).Length;
+    public ref readonly Zone this[int zone] => ref zones[zone];
 
-    public (int U, int V, Band Band) Edge(int zone) => edges[zone - places.Length];
+    public Vector Place(int point) => zones[point].From;
 
-    /// <summary>The curves that bound a zone, other than the rims of an edge's ends.</summary>
-    public Curve[] Borders(int zone) => zone < VertexCount
-        ? [Arc.Circle(Surface, isInverted ? places[zone] * -1 : places[zone], RimChord)]
-        : [Edge(zone).Band.Side(Reach), Edge(zone).Band.Side(-Reach)];
+    public double Distance(int u, int v) => (Place(u) - Place(v)).Length;
+
+    public Course CourseOf(int member) => courses[member - VertexCount];
+
+    /// <summary>The curves that bound a zone, less those that another zone of its course or of an end covers.</summary>
+    public Curve[] Borders(int zone)
+    {
+        if (zones[zone].Band is { } band)
+            return [band.Side(Reach), band.Side(-Reach)];
+        return zone < VertexCount || isInverted
+            ? [Arc.Circle(Surface, isInverted ? Place(zone) * -1 : Place(zone), RimChord)]
+            : [zones[zone - 1].Band!.Corner(zones[zone + 1].Band!, RimChord)];
+    }
 
     /// <summary>A ball around a zone and all that is within this distance of it.</summary>
     public Ball Around(int zone, double beyond)
     {
-        if (zone < VertexCount)
-            return new Ball(places[zone], Reach + beyond + (isInverted ? 1 : 0));
-        var (u, v, _) = Edge(zone);
-        return new Ball((places[u] + places[v]) * 0.5, (Distance(u, v) / 2) + Reach + beyond);
+        var (_, from, to, _) = zones[zone];
+        return new Ball((from + to) * 0.5, ((to - from).Length / 2) + Reach + beyond + (isInverted ? 1 : 0));
     }
 
     /// <summary>
     /// How far a centre is outside a zone's borders, negative within. It changes no faster than the centre moves.
     /// </summary>
     public double Gap(int zone, Vector centre) =>
-        zone >= places.Length ? edges[zone - places.Length].Band.Gap(centre)
-        : isInverted ? RimChord - (centre + places[zone]).Length
-        : (centre - places[zone]).Length - RimChord;
+        zones[zone].Band is { } band ? band.Gap(centre)
+        : isInverted ? RimChord - (centre + Place(zone)).Length
+        : (centre - Place(zone)).Length - RimChord;
 
-    /// <summary>Lists those of some zones that hold a centre.</summary>
+    /// <summary>Lists the members that a disk takes down, given in order the zones that may hold its centre.</summary>
     /// <returns>How far the centre can move, at least, with no change to that list.</returns>
-    public double Holding(Vector centre, ReadOnlySpan<int> zones, List<int> held)
+    public double Holding(Vector centre, ReadOnlySpan<int> near, List<int> held)
     {
         held.Clear();
         double margin = double.PositiveInfinity;
-        foreach (int zone in zones)
+        for (int at = 0; at < near.Length;)
         {
-            double gap = Gap(zone, centre);
-            if (gap > margin || (zone >= places.Length && TakesAnEnd(zone, centre)))
+            // A member is as deep within reach as the deepest of its zones.
+            int member = zones[near[at]].Member;
+            double gap = double.PositiveInfinity;
+            for (; at < near.Length && zones[near[at]].Member == member; at++)
+                gap = Math.Min(gap, Gap(near[at], centre));
+            if (gap > margin || (member >= VertexCount && TakesAnEnd(CourseOf(member), centre)))
                 continue;
             if (gap <= 0)
-                held.Add(zone);
-            if (Math.Abs(gap) < margin)
-                margin = Math.Abs(gap);
+                held.Add(member);
+            margin = Math.Min(margin, Math.Abs(gap));
         }
 
         return margin;
     }
 
-    /// <summary>
-    /// Whether a disk that takes neither vertex would cut a link between them, as it would cut an edge.
-    /// </summary>
+    /// <summary>Whether a disk that takes neither vertex would cut a straight link between them.</summary>
     public bool Touches(int u, int v, double[] centre)
     {
         if (isInverted || Distance(u, v) <= Surface.Noise)
             return false;
-        bool hasNoCourse = Surface.IsSphere && (places[u] + places[v]).Length < NearlyAntipodal;
-        return hasNoCourse || new Band(Surface, places[u], places[v], Reach).Gap(Surface.Place(centre)) <= 0;
+        return AreAntipodes(Place(u), Place(v))
+            || new Band(Surface, Place(u), Place(v), Reach).Gap(Surface.Place(centre)) <= 0;
     }
 
-    private bool TakesAnEnd(int zone, Vector centre) =>
-        Gap(Edge(zone).U, centre) <= 0 || Gap(Edge(zone).V, centre) <= 0;
+    private static IEnumerable<Course> CoursesBetween(Network network, int u, int v) => network.LinksBetween(u, v)
+        .GroupBy(link => network.Detail(link).Bends is null ? -1 : link)
+        .Select(links => new Course(u, v, [.. links]));
+
+    /// <summary>The pieces of a course, with the bend between each and the next.</summary>
+    private IEnumerable<Zone> Along(Network network, Course course, int member)
+    {
+        List<Vector> places = [];
+        foreach (var place in network.Route(course.Links[0])!.Rows().Select(point => Surface.Place(point)))
+        {
+            if (places.Count == 0 || (place - places[^1]).Length > Surface.Noise)
+                places.Add(place);
+        }
+
+        for (int piece = 0; piece + 1 < places.Count; piece++)
+        {
+            var (from, to) = (places[piece], places[piece + 1]);
+            if (piece > 0)
+                yield return new Zone(member, from, from);
+
+            // What a hemisphere or more spares is convex, so such a disk touches no piece without taking an end of it.
+            if (isInverted)
+                continue;
+            yield return AreAntipodes(from, to)
+                ? throw new InputException(
+                    $"the link from '{network.Vertices.Id(course.U)}' to '{network.Vertices.Id(course.V)}' runs "
+                    + "between opposite points of the Earth, so it has no one course for a disk to cut")
+                : new Zone(member, from, to, new Band(Surface, from, to, Reach));
+        }
+    }
+
+    private bool AreAntipodes(Vector one, Vector other) => Surface.IsSphere && (one + other).Length < NearlyAntipodal;
+
+    private bool TakesAnEnd(Course course, Vector centre) => Gap(course.U, centre) <= 0 || Gap(course.V, centre) <= 0;
 }

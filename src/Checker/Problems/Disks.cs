@@ -15,7 +15,7 @@ internal sealed class Disks(Network network, double radius, bool cutsLinks)
     /// Every distinct outage but the empty one, each with a centre that causes it. What fails decides the order.
     /// </summary>
     /// <exception cref="InputException">There are too many, or rounding would hide some.</exception>
-    public IReadOnlyList<Outage> All() => [.. Arrangement.Of(zones).Select(cell => OutageOf(cell.Zones, cell.Centre))];
+    public IReadOnlyList<Outage> All() => [.. Arrangement.Of(zones).Select(cell => OutageOf(cell.Members, cell.Centre))];
 
     /// <summary>The outage of one disk.</summary>
     public Outage At(double[] centre)
@@ -40,12 +40,12 @@ internal sealed class Disks(Network network, double radius, bool cutsLinks)
 
     private Outage OutageOf(int[] held, double[] centre)
     {
-        int vertices = held.Count(zone => zone < zones.VertexCount);
-        var edges = held.Skip(vertices).Select(zones.Edge);
+        int vertices = held.Count(member => member < zones.VertexCount);
+        var courses = held.Skip(vertices).Select(zones.CourseOf);
         return new Outage
         {
             Vertices = held[..vertices],
-            Links = edges.SelectMany(edge => network.LinksBetween(edge.U, edge.V)).Order().ToArray(),
+            Links = courses.SelectMany(course => course.Links).Order().ToArray(),
             Centres = [centre],
         };
     }

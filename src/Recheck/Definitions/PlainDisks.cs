@@ -4,9 +4,9 @@ using Point = System.Runtime.Intrinsics.Vector256<double>;
 namespace SpannerVerify.Recheck.Definitions;
 
 /// <summary>
-/// Finds what disks take down. That changes only where the centre crosses a border: the rim around a vertex, or a side
-/// of the strip around a link. So each border is cut into pieces, and probed just inside and just outside the middle of
-/// each. Sides need not be cut by rims, since a cell that lies along a rim is found from there.
+/// Finds what disks take down. That changes only where the centre crosses a border: the rim around a vertex or a bend,
+/// or a side of the strip around a straight piece of a link. So each border is cut into arcs, and probed just inside
+/// and just outside the middle of each. Sides need not be cut by rims, since a cell along a rim is found from there.
 /// </summary>
 internal sealed class PlainDisks
 {
@@ -25,17 +25,27 @@ internal sealed class PlainDisks
         reach = surface.Radius + Math.Max(1e-9 * surface.Radius, 1e-13 * surface.Magnitude);
         isPoint = radius == 0 && !surface.IsLine;
 
-        // A disk of a hemisphere or more touches no link without taking an end.
-        var links = cutsLinks && !(surface.IsSphere && reach >= Math.PI / 2) ? graph.Links : [];
-        var strips = links.Select((link, i) => surface.Between(link.U, link.V, i)).Where(link => link.Length > Room);
-        shapes = [.. graph.Ids.Select((_, v) => surface.Between(v, v, v)), .. strips];
+        var places = graph.Points!.Select((point, v) => surface.Between(point, point, new Part(v, v, v)));
+        shapes = [.. places, .. Enumerable.Range(0, cutsLinks ? graph.Links.Count : 0).SelectMany(ShapesOf)];
         Require(!surface.IsSphere || shapes.All(link => link.Length < Math.PI - 5e-7), "a link joins two antipodes");
 
+        IEnumerable<Shape> ShapesOf(int link)
+        {
+            var part = new Part(link, graph.Links[link].U, graph.Links[link].V);
+            double[][] route = [graph.Points![part.U], .. graph.Bends(link), graph.Points[part.V]];
+
+            // A disk of a hemisphere or more touches no straight piece without taking an end of it.
+            var ends = surface.IsSphere && reach >= Math.PI / 2 ? [] : route.Zip(route.Skip(1));
+            var strips = ends.Select(piece => surface.Between(piece.First, piece.Second, part));
+            var bends = graph.Bends(link).Select(bend => surface.Between(bend, bend, part));
+            return bends.Concat(strips.Where(strip => strip.Length > Room));
+        }
+
         // At these scales ordinary cells are slivers.
-        var vertices = shapes.Where(shape => shape.IsVertex);
+        var vertices = shapes.Where(shape => shape.IsPoint);
         double width = vertices.Max(v => surface.Distance(shapes[0], v.From)), finest = 5e-8 * surface.Magnitude;
         Require(width == 0 || Math.Min(reach, Math.PI - reach) < 2e5 * width, "the radius is too large to check");
-        bool IsCrowded(Shape u) => Near(u, finest).Any(v => v.IsVertex && v.From != u.From);
+        bool IsCrowded(Shape u) => Near(u, finest).Any(v => v.IsPoint && v.From != u.From);
         Require(surface.Radius >= finest || !vertices.Any(IsCrowded), "the radius is too small to check");
     }
 
@@ -62,16 +72,17 @@ internal sealed class PlainDisks
         }
     }
 
-    /// <summary>Links from one vertex meet only there, and not in the wedge that the reach of a point adds.</summary>
-    private bool IsWedge(Shape[] held, Shape[] near, Point probe) => held.All(link => !link.IsVertex) && near.Any(
-        end => end.IsVertex && surface.Distance(end, probe) < 1e-9
+    /// <summary>Pieces from one point meet only there, and not in the wedge that the reach of a point adds.</summary>
+    private bool IsWedge(Shape[] held, Shape[] near, Point probe) => held.All(link => !link.IsPoint) && near.Any(
+        end => end.IsPoint && surface.Distance(end, probe) < 1e-9
             && held.All(link => link.From == end.From || link.To == end.From));
 
     private static (int[] Vertices, int[] Links) Outage(Shape[] held)
     {
-        int[] vertices = [.. held.Where(shape => shape.IsVertex).Select(shape => shape.Number)];
-        var links = held.Where(shape => !vertices.Contains(shape.U) && !vertices.Contains(shape.V));
-        return (vertices, [.. links.Select(shape => shape.Number)]);
+        Part[] parts = [.. held.Select(shape => shape.Of).Distinct()];
+        int[] vertices = [.. parts.Where(part => part.IsVertex).Select(part => part.Number)];
+        var links = parts.Where(part => !vertices.Contains(part.U) && !vertices.Contains(part.V));
+        return (vertices, [.. links.Select(part => part.Number)]);
     }
 
     /// <summary>At least the shapes that come this close to one.</summary>
@@ -88,8 +99,8 @@ internal sealed class PlainDisks
         double[] steps = isPoint ? [0] : [2 * Room, -2 * Room];
         if (surface.IsLine)
             return offsets.SelectMany(offset => steps.Select(step => shape.From + (shape.Along * (offset + step))));
-        return from offset in offsets.Take(shape.IsVertex ? 1 : 2)
-               let ends = new[] { 0, shape.IsVertex ? Math.Tau : shape.Length }
+        return from offset in offsets.Take(shape.IsPoint ? 1 : 2)
+               let ends = new[] { 0, shape.IsPoint ? Math.Tau : shape.Length }
                let crossings = near.SelectMany(other => Cuts(shape, offset, other, offsets))
                let cuts = crossings.Where(t => t > 0 && t < ends[1]).Concat(ends).Distinct().Order().ToArray()
                from t in cuts.Zip(cuts.Skip(1), (low, high) => (low + high) / 2).Concat(isPoint ? cuts : [])
@@ -100,8 +111,8 @@ internal sealed class PlainDisks
     /// <summary>Where a shape's border crosses or touches another's. A cut too many does no harm.</summary>
     private IEnumerable<double> Cuts(Shape shape, double offset, Shape other, double[] offsets)
     {
-        var candidates = !other.IsVertex ? offsets.SelectMany(side => Zeros(p => surface.Aside(other, p, side)))
-            : shape.IsVertex ? Zeros(p => Square(p - other.From) - Square(surface.Beside(other, reach, 0) - other.From))
+        var candidates = !other.IsPoint ? offsets.SelectMany(side => Zeros(p => surface.Aside(other, p, side)))
+            : shape.IsPoint ? Zeros(p => Square(p - other.From) - Square(surface.Beside(other, reach, 0) - other.From))
             : [surface.Position(shape, other.From)];
         return candidates.Where(t => Math.Abs(surface.Distance(other, Border(t)) - reach) < 1e-6);
 
@@ -111,7 +122,7 @@ internal sealed class PlainDisks
         double[] Zeros(Func<Point, double> level)
         {
             double Level(double t) => level(Border(t));
-            if (!shape.IsVertex && !surface.IsSphere)
+            if (!shape.IsPoint && !surface.IsSphere)
                 return [Level(0) / (Level(0) - Level(1))];
             double mean = (Level(0) + Level(Math.PI)) / 2, cosine = Level(0) - mean, sine = Level(Math.PI / 2) - mean;
             double peak = Math.Atan2(sine, cosine) + Math.Tau;

@@ -5,8 +5,11 @@ namespace SpannerVerify.Recheck.Definitions;
 /// <summary>A certificate's vertices and links, with the lengths that its settings give them.</summary>
 internal sealed class PlainGraph
 {
+    private readonly double[][][] bends;
+
     public PlainGraph(JsonElement graph, JsonElement settings)
     {
+        graph.AllowOnly("ids", "labels", "points", "geographic", "edges", "weights", "added", "bends", "doubling");
         Ids = [.. graph.GetProperty("ids").EnumerateArray().Select(id => id.GetString() ?? "")];
         Points = graph.Field("points")?.Deserialize<double[][]>();
         IsGeographic = graph.Field("geographic")?.GetBoolean() ?? false;
@@ -20,16 +23,22 @@ internal sealed class PlainGraph
         Arcs = [.. Ids.Select(_ => new List<(int, double, int)>())];
         double[] weights = graph.Field("weights")?.Deserialize<double[]>() ?? [];
         var added = graph.Items("added").Select(Ends).ToHashSet();
-        foreach (var (link, (u, v)) in graph.GetProperty("edges").EnumerateArray().Select(Ends).Index())
+        var edges = graph.GetProperty("edges").EnumerateArray().Select(Ends).ToArray();
+        var doubling = graph.Items("doubling").Select(link => link.Below(edges.Length)).ToHashSet();
+        bends = graph.Field("bends")?.Deserialize<double[][][]>() ?? [];
+        Require(bends.Length == 0 || (Points is not null && bends.Length == edges.Length), "the bends fit no edges");
+        Require(bends.All(route => route?.All(bend => Fits(bend) && IsInRange(bend)) is true), "a bend is not a point");
+        foreach (var (link, (u, v)) in edges.Index())
         {
-            double length = lengths == "hops" ? 1 : lengths == "weights" ? weights.ElementAt(link) : Straight(u, v);
+            double length = lengths == "hops" ? 1 : lengths == "weights" ? weights.ElementAt(link) : Along(u, v, link);
             Require(length is >= 0 and < 1e300, "an edge has a length that is negative or too large");
-            Add(u, v, length, added.Contains((u, v)));
+            Add(u, v, length, added.Contains((u, v)) || doubling.Contains(link));
         }
 
         // Any setting beyond the three that every certificate has departs from the paper's problem.
         IsPlain = settings.GetPropertyCount() == 3;
-        bool mayBeLine = IsPlain && settings.Real("stretch") == 1 && lengths == "geometry" && !IsGeographic;
+        IsStraight = lengths == "geometry" && bends.Length == 0;
+        bool mayBeLine = IsPlain && settings.Real("stretch") == 1 && IsStraight && !IsGeographic;
         Line = mayBeLine ? FindLine(Points!, againstIntact: settings.Text("against") == "intact") : null;
     }
 
@@ -44,6 +53,9 @@ internal sealed class PlainGraph
     public bool IsGeographic { get; }
 
     public bool IsPlain { get; }
+
+    /// <summary>Whether each link is as long as the distance between its ends.</summary>
+    public bool IsStraight { get; }
 
     public List<(int U, int V, double Length, bool IsAdded)> Links { get; } = [];
 
@@ -85,11 +97,19 @@ internal sealed class PlainGraph
         return ending.DefaultIfEmpty().Max();
     }
 
-    public double Straight(int u, int v)
+    /// <summary>The points that a link passes between its ends, from the lower.</summary>
+    public double[][] Bends(int link) => link < bends.Length ? bends[link] : [];
+
+    public double Straight(int u, int v) => Points is null ? 0 : Distance(Points[u], Points[v]);
+
+    private double Along(int u, int v, int link)
     {
-        if (Points is null)
-            return 0;
-        double[] p = Points[u], q = Points[v];
+        double[][] route = [Points![u], .. Bends(link), Points[v]];
+        return route.Zip(route.Skip(1), Distance).Sum();
+    }
+
+    private double Distance(double[] p, double[] q)
+    {
         if (!IsGeographic)
             return p.Zip(q, (a, b) => a - b).Aggregate(0.0, double.Hypot);
 

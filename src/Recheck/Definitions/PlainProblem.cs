@@ -15,7 +15,7 @@ internal sealed class PlainProblem
     {
         var settings = root.GetProperty("settings");
         settings.AllowOnly("stretch", "against", "lengths", "within", "sources", "targets", "failing", "groups",
-            "radius", "measure", "demands");
+            "singles", "radius", "measure", "demands");
         string? measure = settings.Text("measure");
         Require(measure is null or "pairs" or "demand", "the settings are not valid or not known");
         Graph = graph;
@@ -39,7 +39,7 @@ internal sealed class PlainProblem
             .ToLookup(pair => pair.Low / PlainPairs.Batch);
 
         // Each pair's own edge is then as long as its reference.
-        bool edgesAreStraight = settings.Text("lengths") == "geometry" && settings.Text("against") == "straight";
+        bool edgesAreStraight = graph.IsStraight && settings.Text("against") == "straight";
         CannotLose = graph.IsPlain && (edgesAreStraight || graph.Line is not null) && graph.IsComplete;
     }
 

@@ -16,7 +16,8 @@ internal sealed class PlainSurface
         points = graph.Points ?? [];
         Require(points is [{ Length: 1 or 2 }, ..] && radius is >= 0 and <= double.MaxValue, "the disks are not valid");
         (IsSphere, IsLine) = (graph.IsGeographic, points[0].Length == 1);
-        double largest = IsSphere ? 6371 : points.SelectMany(point => point).Append(1e-290).Max(Math.Abs);
+        var drawn = points.Concat(Enumerable.Range(0, graph.Links.Count).SelectMany(graph.Bends));
+        double largest = IsSphere ? 6371 : drawn.SelectMany(point => point).Append(1e-290).Max(Math.Abs);
         scale = IsSphere ? largest : Math.Max(largest, radius);
         (Radius, Magnitude) = (radius / scale, largest / scale);
     }
@@ -32,13 +33,14 @@ internal sealed class PlainSurface
         return New(latitude.CosPi * longitude.CosPi, latitude.CosPi * longitude.SinPi, latitude.SinPi);
     }
 
-    public Shape Between(int u, int v, int number)
+    /// <summary>The straight piece between two points, or one point if they are the same array.</summary>
+    public Shape Between(double[] start, double[] end, Part part)
     {
-        Point from = Place(points[u]), to = Place(points[v]), up = IsSphere ? from : New(0, 0, 1);
+        Point from = Place(start), to = Place(end), up = IsSphere ? from : New(0, 0, 1);
         var anyWay = Math.Abs(up[0]) < 0.5 ? New(1, 0, 0) : New(0, 1, 0);
-        var across = Cross(up, u == v ? anyWay : IsSphere && Dot(from, to) < 0 ? to + from : to - from);
+        var across = Cross(up, start == end ? anyWay : IsSphere && Dot(from, to) < 0 ? to + from : to - from);
         across /= Norm(across);
-        return new Shape(number, u, v, from, to, Cross(across, up), across, Distance(from, to));
+        return new Shape(part, start == end, from, to, Cross(across, up), across, Distance(from, to));
     }
 
     /// <summary>How far along a link's line or great circle the nearest place to a point is.</summary>
@@ -51,7 +53,7 @@ internal sealed class PlainSurface
 
     public double Distance(Shape shape, Point p)
     {
-        if (shape.IsVertex)
+        if (shape.IsPoint)
             return Distance(shape.From, p);
         if (Position(shape, p) is var t && (t < 0 || t > shape.Length))
             return Math.Min(Distance(shape.From, p), Distance(shape.To, p));
@@ -59,8 +61,8 @@ internal sealed class PlainSurface
         return IsSphere ? Math.Atan2(aside, Norm(Cross(p, shape.Across))) : aside;
     }
 
-    /// <summary>The point at an offset from a vertex in the direction t, or from a link at the position t.</summary>
-    public Point Beside(Shape shape, double offset, double t) => shape.IsVertex
+    /// <summary>The point at an offset from a point in the direction t, or from a piece at the position t.</summary>
+    public Point Beside(Shape shape, double offset, double t) => shape.IsPoint
         ? Move(shape.From, (shape.Along * Math.Cos(t)) + (shape.Across * Math.Sin(t)), offset)
         : Move(Move(shape.From, shape.Along, t), shape.Across, offset);
 
@@ -78,9 +80,12 @@ internal sealed class PlainSurface
     private static Point Cross(Point p, Point q) =>
         New((p[1] * q[2]) - (p[2] * q[1]), (p[2] * q[0]) - (p[0] * q[2]), (p[0] * q[1]) - (p[1] * q[0]));
 
-    /// <summary>A link, or a vertex as both ends, with two unit directions at its start.</summary>
-    public sealed record Shape(int Number, int U, int V, Point From, Point To, Point Along, Point Across, double Length)
+    /// <summary>A link, or a vertex as both ends.</summary>
+    public sealed record Part(int Number, int U, int V)
     {
         public bool IsVertex => U == V;
     }
+
+    /// <summary>A vertex, a bend or a straight piece of a link, with two unit directions at its start.</summary>
+    public sealed record Shape(Part Of, bool IsPoint, Point From, Point To, Point Along, Point Across, double Length);
 }

@@ -18,14 +18,17 @@ internal sealed class PlainUnits
         string? failing = settings.Text("failing");
         double? radius = settings.Real("radius");
         bool hasGroups = settings.Field("groups") is not null;
-        bool isOneKind = !hasGroups || (failing is null && radius is null);
+        string? singles = settings.Text("singles");
+        bool isOneKind = hasGroups ? failing is null && radius is null : singles is null;
+        Require(singles is null or "nodes" or "links" or "both", "the settings are not valid or not known");
         Require(failing is null or "links" or "both" && isOneKind, "the settings are not valid or not known");
         AreVertices = failing is null && radius is null && !hasGroups;
-        var vertices = Enumerable.Range(0, failing == "links" ? 0 : graph.Count);
-        var links = Enumerable.Range(0, failing is null ? 0 : graph.Links.Count);
+        string? alone = hasGroups ? singles : failing ?? "nodes";
+        var vertices = Enumerable.Range(0, alone is "nodes" or "both" ? graph.Count : 0);
+        var links = Enumerable.Range(0, alone is "links" or "both" ? graph.Links.Count : 0);
         units = radius is not null ? [.. disks.Select(Disk)]
-            : hasGroups ? [.. settings.Items("groups").Select(Group)]
-            : [.. vertices.Select(v => (new[] { v }, Array.Empty<int>())),
+            : [.. settings.Items("groups").Select(Group),
+                .. vertices.Select(v => (new[] { v }, Array.Empty<int>())),
                 .. links.Select(link => (Array.Empty<int>(), new[] { link }))];
 
         Disks = radius is null ? null : new PlainDisks(graph, radius.Value, cutsLinks: failing is not null, stop);
@@ -85,9 +88,10 @@ internal sealed class PlainUnits
     private (int[], int[]) Disk(JsonElement disk) =>
         (Numbers(disk, "vertices", graph.Count), Numbers(disk, "links", graph.Links.Count));
 
-    // A group names a link by its ends, and so takes all the parallel ones.
+    // A group names a link by its number, or by its ends, which takes all the parallel ones.
     private (int[], int[]) Group(JsonElement risk)
     {
+        risk.AllowOnly("name", "vertices", "links", "linkNumbers");
         int[] links =
         [
             .. from ends in risk.Items("links").Select(graph.Ends).Distinct()
@@ -97,6 +101,7 @@ internal sealed class PlainUnits
         ];
         linksInGroups += links.Length;
         Require(linksInGroups <= MostLinksInGroups, "the groups hold too many links");
-        return (Numbers(risk, "vertices", graph.Count), links);
+        int[] numbered = Numbers(risk, "linkNumbers", graph.Links.Count);
+        return (Numbers(risk, "vertices", graph.Count), [.. links.Union(numbered)]);
     }
 }

@@ -39,7 +39,9 @@ public sealed class Corpus(string folder)
         // The numbers of units are not kept, since a later release may find the disks in another order.
         var network = problem.Network;
         StoredLink[] cut = [.. loss.Outage.Links.Select(link => StoredLink.Of(network, link))];
-        var version = cut.Length > 0 ? FileVersion.Outages : StoredFile.VersionFor(problem);
+        var version = cut.Length > 0
+            ? StoredFile.VersionFrom(FileVersion.Outages, problem)
+            : StoredFile.VersionFor(problem);
         return Save(name, version, About(problem, version, why, CaseKind.Loss, StoredCase.Describe(loss)) with
         {
             Failed = [.. loss.Outage.Vertices.Select(network.Vertices.Id)],
@@ -163,7 +165,7 @@ public sealed class Corpus(string folder)
             Kind = kind,
             Expected = expected,
             Settings = StoredSettings.Of(problem),
-            Graph = StoredGraph.Of(problem.Network, version),
+            Graph = StoredGraph.Of(problem, version),
         };
 
     private string Save(string name, FileVersion version, StoredCase added)

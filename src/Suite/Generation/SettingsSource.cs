@@ -35,6 +35,8 @@ internal static class SettingsSource
             yield return $"Groups = GroupFile.Read({Located(groupsFile, sourceFolder)}, network)";
         else if (settings.Groups is { } groups)
             yield return $"Groups = {List(groups, Group)}";
+        if (settings.Singles is { } singles)
+            yield return $"Singles = Failing.{singles}";
         if (settings.Radius is { } radius)
             yield return $"Radius = {Number(radius)}";
         if (settings.Measure != Measure.Harmed)
@@ -49,7 +51,15 @@ internal static class SettingsSource
         string Link((int U, int V) ends) => $"({Vertex(ends.U)}, {Vertex(ends.V)})";
 
         string Group(RiskGroup group) => $"new RiskGroup({TestSource.Literal(group.Name)}, "
-            + $"{List(group.Vertices, Vertex)}, {List(group.Links, Link)})";
+            + $"{List(group.Vertices, Vertex)}, {List(group.Links, Link)})"
+            + (group.LinkNumbers.Count == 0 ? "" : $" {{ LinkNumbers = {List(group.LinkNumbers, Parallel)} }}");
+
+        string Parallel(int link)
+        {
+            var (u, v, _) = network.Links[link];
+            int place = link - network.LinksBetween(u, v)[0];
+            return FormattableString.Invariant($"network.LinksBetween{Link((u, v))}[{place}]");
+        }
 
         string Demand(Demand demand) => FormattableString.Invariant(
             $"new Demand({Vertex(demand.Source)}, {Vertex(demand.Target)}, {demand.Amount}m)");

@@ -201,8 +201,9 @@ internal sealed class Certifier(Problem problem, string path, CheckOptions? opti
     private bool Save(StoredClaim claim, StoredSet? evidence, Func<Stream> search) => Guarded(() =>
     {
         var proof = StoredProof.Store(path, witnesses, search(), Closing);
-        var certificate = StoredCertificate.Of(problem, claim, FileVersion.Outages);
-        var json = (certificate with { Evidence = evidence, Proof = proof }).ToJson(FileVersion.Outages);
+        var version = StoredFile.VersionFrom(FileVersion.Outages, problem);
+        var certificate = StoredCertificate.Of(problem, claim, version);
+        var json = (certificate with { Evidence = evidence, Proof = proof }).ToJson(version);
         Amend?.Invoke(json);
         StoredFile.Write(path, json);
     });

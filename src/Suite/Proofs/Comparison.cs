@@ -50,6 +50,10 @@ internal sealed class Comparison
     /// <summary>What the certificate has that there was no file for.</summary>
     public string[] LeavesOut { get; }
 
+    private bool UsesRoutes => settings is { Radius: not null, Failing: not null }
+        or { Lengths: Lengths.Geometry, Stretch: not "inf" }
+        or { Lengths: Lengths.Geometry, Within: not null };
+
     private static string? Between(IEnumerable<string> claimed, IEnumerable<string> given)
     {
         return Lacking(claimed, given) is { } claimedOnly ? $"the file lacks {claimedOnly}"
@@ -93,11 +97,21 @@ internal sealed class Comparison
         where pair.Sum() > 0
         select FormattableString.Invariant($"a demand of {pair.Sum():G29} {pair.Key}");
 
-    private static IEnumerable<string> Groups(Network graph, IEnumerable<RiskGroup> groups) => groups.SelectMany(
-        risk => risk.Vertices.Select(v => $"the vertex {Name(graph, v)}")
-            .Concat(risk.Links.Select(ends => $"the link {Ends(graph, ends)}"))
-            .Distinct()
-            .Select(member => $"{member} in the group {Statement.Quoted(risk.Name)}"));
+    // Parallel links are told apart by all the groups that hold each, since their order is that of a file.
+    private IEnumerable<string> Groups(Network graph, IEnumerable<RiskGroup> groups)
+    {
+        var vertices =
+            from risk in groups
+            from v in risk.Vertices.Distinct()
+            select $"the vertex {Name(graph, v)} in the group {Statement.Quoted(risk.Name)}";
+        var links =
+            from risk in groups
+            from link in risk.Links.SelectMany(ends => graph.LinksBetween(ends.U, ends.V)).Union(risk.LinkNumbers)
+            group Statement.Quoted(risk.Name) by link into risks
+            let names = string.Join(" and ", risks.Order(StringComparer.Ordinal))
+            select $"{Describe(graph, risks.Key)} in just the group(s) {names}";
+        return vertices.Concat(links);
+    }
 
     private string? OfGraphs(Network claimed, Network given)
     {
@@ -113,15 +127,27 @@ internal sealed class Comparison
             graph.Added.Select(edge => $"the added link {Ends(graph, edge)}");
     }
 
-    // Parallel links differ from one link only where links can fail.
+    // Parallel links differ from one link only where links can fail, or the reference leaves some of them out.
     private IEnumerable<string> Links(Network graph)
     {
         bool linksFail = settings.Failing is not null || settings.Groups is not null;
-        var links = linksFail ? graph.Links : graph.Edges.Select(e => new Link(e.U, e.V, graph.Weight(e.U, e.V)));
-        return links.Select(link => $"a link {Ends(graph, (link.U, link.V))}{Weight(link)}");
+        bool eachCounts = linksFail || graph.Doubling.Count > 0 || (UsesRoutes && graph.HasRoutes);
+        var links = eachCounts
+            ? Enumerable.Range(0, graph.Links.Count)
+            : graph.Edges.Select(edge => graph.LinksBetween(edge.U, edge.V)[0]);
+        return links.Select(link => Describe(graph, link));
+    }
 
-        string Weight(Link link) => settings.Lengths != Lengths.Weights ? ""
-            : link.Weight is { } weight ? $" of weight {Text(weight)}"
-            : " without a weight";
+    private string Describe(Network graph, int link)
+    {
+        var (u, v, weight) = graph.Links.ElementAtOrDefault(link);
+        var detail = graph.Detail(link);
+        string length = settings.Lengths != Lengths.Weights ? ""
+            : weight is null ? " without a weight"
+            : $" of weight {Text(weight.Value)}";
+        bool isForward = string.CompareOrdinal(Name(graph, u), Name(graph, v)) < 0;
+        var bends = UsesRoutes ? (isForward ? detail : detail.Reversed()).Bends?.Rows() : null;
+        string route = bends is null ? "" : $" along the route {StoredFile.Hash(bends)}";
+        return $"a{(detail.Doubles ? " doubling" : "")} link {Ends(graph, (u, v))}{length}{route}";
     }
 }

@@ -69,6 +69,8 @@ internal static class Statement
         yield return $"lengths {Word(settings.Lengths)}";
         yield return settings switch
         {
+            { Groups: { } groups, Singles: { } singles } =>
+                $"failing any of {groups.Length} groups, and singly {Word(singles)}",
             { Groups: { } groups } => $"failing any of {groups.Length} groups",
             { Radius: { } radius, Failing: null } => $"failing disks of radius {Plain(radius)}",
             { Radius: { } radius } => $"failing disks of radius {Plain(radius)}, with the links that they touch",
@@ -91,7 +93,10 @@ internal static class Statement
     {
         var (vertices, links) = (graph.Ids.Length, graph.Edges.Length);
         string size = FormattableString.Invariant($"{vertices:N0} vertices and {links:N0} links");
-        if (graph.Added is not [_, ..] added)
+        if (graph.Bends?.Count(bends => bends?.Length > 0) is > 0 and int bent)
+            size += FormattableString.Invariant($" ({bent:N0} with bends)");
+        int[]?[] added = [.. graph.Added ?? [], .. (graph.Doubling ?? []).Select(graph.Edges.ElementAtOrDefault)];
+        if (added.Length == 0)
             return $"{size}, none added";
         var names = added.Select(ends => Link(graph, ends));
         return $"{size}, of which {added.Length} added: {Some(names)}";

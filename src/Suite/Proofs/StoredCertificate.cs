@@ -91,7 +91,7 @@ internal sealed record StoredCertificate
     {
         Claim = claim,
         Settings = StoredSettings.Of(problem),
-        Graph = StoredGraph.Of(problem.Network, version),
+        Graph = StoredGraph.Of(problem, version),
         Disks = problem.Settings.Radius is null ? null : [.. Enumerable.Range(0, problem.UnitCount)
             .Select(unit => problem.Units[unit])
             .Select(disk => new StoredDisk(disk.Vertices, disk.Links, disk.Centres[0]))],

@@ -97,7 +97,7 @@ public sealed class LongRun(Problem problem, CheckOptions? options = null, strin
         var stored = StoredRun.Of(last.Question, index, last.State with { Memo = [] }) with
         {
             Settings = StoredSettings.Of(problem),
-            Graph = StoredGraph.Of(problem.Network, version),
+            Graph = StoredGraph.Of(problem, version),
         };
         if (certifier?.WritePart(stored) is true)
             stored = stored with { ProofBytes = last.ProofBytes, Certificate = Certificate };
@@ -109,7 +109,7 @@ public sealed class LongRun(Problem problem, CheckOptions? options = null, strin
     {
         int index = share.Index + 1;
         var version = VersionFor(asked);
-        var graph = StoredGraph.Of(problem.Network, version);
+        var graph = StoredGraph.Of(problem, version);
         string fingerprint = StoredRun.Fingerprint(StoredSettings.Of(problem), graph, problem);
         var earlier = ReadCheckpoint();
         var dealing = (Dealing?)earlier?.Question.Dealing

@@ -21,6 +21,9 @@ internal enum FileVersion
 
     /// <summary>Any unit, measure, limit and choice of pairs, a fixed allowance, and a certificate's proof.</summary>
     Outages = 2,
+
+    /// <summary>Routes, groups that hold one of several parallel links, single failures, and doubled links.</summary>
+    Maps = 3,
 }
 
 /// <summary>
@@ -39,7 +42,17 @@ internal static class StoredFile
     };
 
     public static FileVersion VersionFor(Problem problem, Rational? maxLoss = null) =>
-        problem.IsPlain && maxLoss is null ? FileVersion.Plain : FileVersion.Outages;
+        VersionFrom(problem.IsPlain && maxLoss is null ? FileVersion.Plain : FileVersion.Outages, problem);
+
+    /// <summary>The given version, or a later one if the problem needs that.</summary>
+    public static FileVersion VersionFrom(FileVersion least, Problem problem)
+    {
+        bool needsMaps = StoredGraph.KeepsRoutes(problem)
+            || problem.Network.Doubling.Count > 0
+            || problem.Settings.Singles is not null
+            || problem.Settings.Groups?.Any(group => group.LinkNumbers.Count > 0) is true;
+        return needsMaps ? FileVersion.Maps : least;
+    }
 
     public static JsonObject ToJson<T>(string format, FileVersion version, T content)
     {
@@ -95,10 +108,10 @@ internal static class StoredFile
             && stated.ToString() == $"spannerverify.{format}";
         if (!hasFormat)
             throw new InputException($"this is not a {format} file");
-        if (!root.TryGetProperty("version", out var version) || version.GetRawText() is not ("1" or "2"))
+        if (!root.TryGetProperty("version", out var version) || version.GetRawText() is not ("1" or "2" or "3"))
         {
             throw new InputException(
-                $"this release reads versions 1 and 2 of a {format} file, and this is another; use a newer release");
+                $"this release reads versions 1 to 3 of a {format} file, and this is another; use a newer release");
         }
     }
 }

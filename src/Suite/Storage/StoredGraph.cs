@@ -1,4 +1,6 @@
+using SpannerVerify.Checker;
 using SpannerVerify.Constructions;
+using SpannerVerify.Constructions.Model;
 
 namespace SpannerVerify.Suite.Storage;
 
@@ -22,6 +24,27 @@ internal sealed record StoredGraph
 
     public int[][]? Added { get; init; }
 
+    /// <summary>For each edge, the bends of its route from its lower end to its higher.</summary>
+    public double[][][]? Bends { get; init; }
+
+    /// <summary>The places in the list of edges of the links that a design added beside an original one.</summary>
+    public int[]? Doubling { get; init; }
+
+    /// <summary>Routes are stored only where they count, so that a file keeps the lowest version that it can.</summary>
+    public static bool KeepsRoutes(Problem problem) => problem.Network.HasRoutes && problem.DependsOn(Aspect.Routes);
+
+    public static StoredGraph Of(Problem problem, FileVersion version)
+    {
+        var network = problem.Network;
+        var bends = network.DetailedLinks.Select(link => link.Detail.Bends?.Rows().ToArray() ?? []);
+        return Of(network, version) with
+        {
+            Bends = KeepsRoutes(problem) ? [.. bends] : null,
+            Doubling = network.Doubling.Count > 0 ? [.. network.Doubling] : null,
+        };
+    }
+
+    /// <summary>Without the details of the links.</summary>
     public static StoredGraph Of(Network network, FileVersion version)
     {
         var links = version == FileVersion.Plain
@@ -41,29 +64,44 @@ internal sealed record StoredGraph
         };
     }
 
-    /// <summary>The same graph with no link between these pairs.</summary>
+    /// <summary>The same graph without the new links between these pairs.</summary>
     public StoredGraph Without(int[][] pairs)
     {
         var gone = Pairs(pairs).ToHashSet();
-        bool Stays(int[] edge) => !gone.Contains(Pair(edge));
+        var doubling = (Doubling ?? []).ToHashSet();
+        var doubled = doubling.Select(link => Pair(Edges[link])).ToHashSet();
+        int[] kept = [.. Enumerable.Range(0, Edges.Length).Where(Stays)];
         return this with
         {
-            Edges = Array.FindAll(Edges, Stays),
-            Weights = Weights?.Where((_, link) => Stays(Edges[link])).ToArray(),
-            Added = Added?.Where(Stays).ToArray(),
+            Edges = Kept(Edges)!,
+            Weights = Kept(Weights),
+            Bends = Kept(Bends),
+            Added = Added?.Where(edge => !gone.Contains(Pair(edge))).ToArray(),
+            Doubling = [.. Enumerable.Range(0, kept.Length).Where(link => doubling.Contains(kept[link]))],
         };
+
+        bool Stays(int link) => Pair(Edges[link]) is var ends
+            && (!gone.Contains(ends) || (doubled.Contains(ends) && !doubling.Contains(link)));
+
+        T[]? Kept<T>(T[]? byLink) => byLink is null ? null : Array.ConvertAll(kept, link => byLink[link]);
     }
 
     public Network ToNetwork()
     {
         if (Ids.Contains(null) || Points?.Any(IsInvalid) is true)
             throw new InputException("an id or a point of the graph is not valid");
-        var points = ToPointSet();
+        var vertices = new VertexSet(Ids, ToPointSet(), Labels);
         var added = Pairs(Added ?? []);
-        var network = new Network(new VertexSet(Ids, points, Labels), Pairs(Edges), Weights) { Added = added };
-        return added.All(edge => edge.U >= 0 && edge.V < Ids.Length && network.HasEdge(edge.U, edge.V))
+        var network = Bends is null && Doubling is null
+            ? new Network(vertices, Pairs(Edges), Weights) { Added = added }
+            : new Network(vertices, DetailedLinks(vertices.Points), hasWeights: Weights is not null) { Added = added };
+        if (!added.All(edge => edge.U >= 0 && edge.V < Ids.Length && network.HasEdge(edge.U, edge.V)))
+            throw new InputException("an added link is not an edge");
+        var doubled = network.Doubling.Select(link => (network.Links[link].U, network.Links[link].V)).ToArray();
+        bool HasOriginal((int U, int V) ends) => network.LinksBetween(ends.U, ends.V).Except(network.Doubling).Any();
+        return doubled.All(HasOriginal) && !doubled.Intersect(added).Any()
             ? network
-            : throw new InputException("an added link is not an edge");
+            : throw new InputException("a doubling link has no original beside it");
     }
 
     public static (int U, int V)[] Pairs(int[][] pairs) => Array.ConvertAll(pairs, Pair);
@@ -71,6 +109,25 @@ internal sealed record StoredGraph
     private static (int U, int V) Pair(int[] pair) => pair is [var u, var v]
         ? (Math.Min(u, v), Math.Max(u, v))
         : throw new InputException("an edge is not a pair of numbers");
+
+    private (Link, LinkDetail)[] DetailedLinks(PointSet? points)
+    {
+        var doubling = (Doubling ?? []).ToHashSet();
+        bool fit = (Weights?.Length ?? Edges.Length) == Edges.Length
+            && (Bends?.Length ?? Edges.Length) == Edges.Length
+            && (Bends ?? []).All(bends => bends?.All(bend => bend?.Length == (points?.Dimension ?? -1)) is true)
+            && doubling.All(link => link >= 0 && link < Edges.Length)
+            && Edges.All(edge => edge is [var u, var v] && u < v);
+        if (!fit)
+            throw new InputException("the weights, the bends or the doubling links do not fit the edges");
+        return [.. Edges.Select((edge, link) => (new Link(edge[0], edge[1], Weights?[link]), Detail(link)))];
+
+        LinkDetail Detail(int link) => new()
+        {
+            Bends = Bends?[link] is [_, ..] bends ? points!.Like(bends) : null,
+            Doubles = doubling.Contains(link),
+        };
+    }
 
     private bool IsInvalid(double[]? point) => point is null || (Geographic is true && point.Length != 2);
 

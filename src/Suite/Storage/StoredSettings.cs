@@ -28,6 +28,8 @@ internal sealed record StoredSettings
 
     public StoredGroup[]? Groups { get; init; }
 
+    public Failing? Singles { get; init; }
+
     public string? Radius { get; init; }
 
     public Measure? Measure { get; init; }
@@ -47,6 +49,7 @@ internal sealed record StoredSettings
             Targets = settings.Targets,
             Failing = settings.Failing == Checker.Failing.Nodes ? null : settings.Failing,
             Groups = settings.Groups?.Select(StoredGroup.Of).ToArray(),
+            Singles = settings.Singles,
             Radius = settings.Radius is { } radius ? Text(radius) : null,
             Measure = settings.Measure == Checker.Measure.Harmed ? null : settings.Measure,
             Demands = settings.Demands?.Select(StoredDemand.Of).ToArray(),
@@ -67,6 +70,7 @@ internal sealed record StoredSettings
             Targets = Targets,
             Failing = Failing ?? Checker.Failing.Nodes,
             Groups = Groups?.Select(group => group.ToGroup()).ToArray(),
+            Singles = Singles,
             Radius = Radius is null ? null : Number(Radius, "radius"),
             Measure = Measure ?? Checker.Measure.Harmed,
             Demands = Demands?.Select(demand => demand.ToDemand()).ToArray(),
