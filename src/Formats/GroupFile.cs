@@ -1,5 +1,6 @@
 using SpannerVerify.Constructions;
 using SpannerVerify.Formats.Files;
+using SpannerVerify.Formats.Maps;
 using SpannerVerify.Formats.Outages;
 
 namespace SpannerVerify.Formats;
@@ -18,5 +19,7 @@ public static class GroupFile
     /// The file cannot be read, or names what the network lacks. The message names the line and the cause.
     /// </exception>
     public static IReadOnlyList<RiskGroup> Read(string path, Network network, Action<string>? warn = null) =>
-        Source.Read(path, new ReadOptions { Warn = warn }, source => GroupTable.Read(source, network));
+        Source.Read(path, new ReadOptions { Warn = warn }, source => source.Head().TrimStart().StartsWith('{')
+            ? PolygonGroups.Read(source, network)
+            : GroupTable.Read(source, network));
 }

@@ -110,6 +110,13 @@ public sealed class Problem
     /// </summary>
     public int UnitCount => Units.Count;
 
+    /// <summary>
+    /// Where groups fail, how many links no group lists. Those fail only with an end, or singly if the settings say so.
+    /// </summary>
+    internal int? LinksInNoGroup => Settings.Groups is { } groups
+        ? Network.Links.Count - Enumerable.Range(0, groups.Count).SelectMany(unit => Units[unit].Links).Distinct().Count()
+        : null;
+
     internal FailureUnits Units { get; }
 
     internal Ends? Ends { get; }
@@ -192,7 +199,7 @@ public sealed class Problem
     {
         bool isOwnReference = Against == Reference.Intact && Network is { Added: [], Doubling: [] };
         if (Settings.NothingFails && isOwnReference)
-            return false;
+            return aspect == Aspect.Links;
         bool lengthsMatter = double.IsFinite(Stretch) || Settings.Within is not null;
         bool linksFail = Settings.Failing != Failing.Nodes || Settings.Groups is not null;
         return aspect switch

@@ -22,6 +22,11 @@ internal static class JsonFields
         ["coordinates"] = reading.Coordinates,
         ["coordinatesFrom"] = reading.CoordinatesFrom,
         ["weight"] = reading.Weight,
+        ["where"] = new JsonArray([.. reading.Where.Select(condition => JsonValue.Create(condition))]),
+        ["linksLeftOut"] = reading.LinksLeftOut,
+        ["snap"] = reading.Snap,
+        ["snapped"] = reading.Snapped,
+        ["ignoredDirections"] = reading.IgnoredDirections,
     };
 
     public static JsonObject Of(Problem problem)
@@ -39,12 +44,15 @@ internal static class JsonFields
             ["sources"] = problem.Settings.Sources is { } sources ? Ids(problem, sources) : null,
             ["targets"] = problem.Settings.Targets is { } targets ? Ids(problem, targets) : null,
             ["failing"] = problem.Settings.Groups is null ? Prose.Word(problem.Settings.Failing) : "groups",
+            ["singles"] = problem.Settings.Singles is { } singles ? Prose.Word(singles) : null,
+            ["directed"] = false,
             ["radius"] = problem.Settings.Radius,
             ["measure"] = Prose.Word(problem.Settings.Measure),
         };
 
         // One given outage needs no list of every disk, which takes seconds.
         json["units"] = problem.Units.AreListed ? problem.UnitCount : null;
+        json["linksInNoGroup"] = problem.LinksInNoGroup;
         json["pairsAtStake"] = Stake.IfKnown(problem)?.Pairs;
         json["demandAtStake"] = Stake.IfKnown(problem)?.Demand;
         json["exemptPairs"] = problem.ExemptPairs;
@@ -90,6 +98,7 @@ internal static class JsonFields
         var links = outage.Links.Select(link => problem.Network.Links[link]);
         json["failed"] = Ids(problem, outage.Vertices);
         json["failedLinks"] = new JsonArray([.. links.Select(link => Ids(problem, [link.U, link.V]))]);
+        json["failedLinkIds"] = new JsonArray([.. outage.Links.Select(link => JsonValue.Create(problem.Network.LinkId(link)))]);
         json["failedGroups"] = new JsonArray([.. outage.Groups.Select(name => JsonValue.Create(name))]);
         json["centres"] = new JsonArray([.. outage.Centres.Select(Numbers)]);
         return json;

@@ -10,7 +10,7 @@ internal static class OutageProse
     public static string Short(Problem problem, Outage outage)
     {
         if (outage.Groups.Count > 0)
-            return Prose.List(outage.Groups);
+            return Prose.List([.. outage.Groups, .. Names(problem, BesideGroups(problem, outage))]);
         if (outage.Centres.Count > 0)
             return $"around {Centres(outage)}: {Members(problem, outage)}";
         return Members(problem, outage);
@@ -32,7 +32,8 @@ internal static class OutageProse
     {
         var (u, v, _) = problem.Network.Links[link];
         var parallel = problem.Network.LinksBetween(u, v);
-        string which = parallel.Count == 1 ? "" : $" (link {link - parallel[0] + 1} of {parallel.Count})";
+        string id = problem.Network.LinkId(link) is { } own ? $": {own}" : "";
+        string which = parallel.Count == 1 ? "" : $" (link {link - parallel[0] + 1} of {parallel.Count}{id})";
         return $"{Prose.Name(problem, u)} – {Prose.Name(problem, v)}{which}";
     }
 
@@ -64,12 +65,11 @@ internal static class OutageProse
             yield return $"Pairs: from {Side(settings.Sources)} to {Side(settings.Targets)}.";
         string units = settings switch
         {
+            { Groups: not null, Singles: { } singles } => $"groups and single {Plural(singles)}",
             { Groups: not null } => "groups",
             { Radius: { } radius } => $"distinct disks of radius {radius}{Kilometres(problem)}, which take down "
                 + (settings.Failing == Failing.Nodes ? "vertices" : "vertices and links"),
-            { Failing: Failing.Links } => "links",
-            { Failing: Failing.Both } => "vertices and links",
-            _ => "vertices",
+            _ => Plural(settings.Failing),
         };
         string counted = settings.Measure switch
         {
@@ -80,6 +80,12 @@ internal static class OutageProse
         string failure = namesUnits ? $"A failure is one of {problem.UnitCount:N0} {units}. " : "";
         if (!problem.HarmsByVertices)
             yield return $"{failure}A loss counts {counted}.";
+        if (namesUnits && problem is { LinksInNoGroup: > 0 and int safe, Settings.Singles: null or Failing.Nodes })
+        {
+            yield return $"In no group: {safe:N0} of {Prose.Count(problem.Network.Links.Count, "link")}, "
+                + "which are never cut; --failing links lets each be cut too.";
+        }
+
         if (Stake.IfKnown(problem) is { } stake)
             yield return $"At stake: {AtStake(problem, stake)}.";
 
@@ -105,6 +111,9 @@ internal static class OutageProse
         return isSurprising && !(hasSides && cause == "") ? $"at stake is only {AtStake(problem, stake)}{cause}" : null;
     }
 
+    private static string Plural(Failing kind) =>
+        kind switch { Failing.Nodes => "vertices", Failing.Links => "links", _ => "vertices and links" };
+
     private static bool MayStartBad(Problem problem) =>
         problem is { Against: Reference.Straight, Settings.Measure: not Measure.Harmed };
 
@@ -120,6 +129,16 @@ internal static class OutageProse
     // Every digit, as --fail-at reads it: a centre has no more of them than its disk needs.
     private static string Coordinate(double value) => value.ToString(CultureInfo.InvariantCulture);
 
-    private static string Members(Problem problem, Outage outage) => Prose.List(
-        [.. outage.Vertices.Select(v => Prose.Name(problem, v)), .. outage.Links.Select(link => Link(problem, link))]);
+    private static string Members(Problem problem, Outage outage) => Prose.List(Names(problem, outage));
+
+    private static string[] Names(Problem problem, Outage outage) =>
+        [.. outage.Vertices.Select(v => Prose.Name(problem, v)), .. outage.Links.Select(link => Link(problem, link))];
+
+    /// <summary>What is down that none of the outage's groups holds.</summary>
+    private static Outage BesideGroups(Problem problem, Outage outage)
+    {
+        var groups = (problem.Settings.Groups ?? []).Index().Where(group => outage.Groups.Contains(group.Item.Name));
+        var held = problem.OutageOf(groups.Select(group => group.Index));
+        return new() { Vertices = [.. outage.Vertices.Except(held.Vertices)], Links = [.. outage.Links.Except(held.Links)] };
+    }
 }

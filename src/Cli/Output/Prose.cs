@@ -147,7 +147,8 @@ internal static class Prose
         yield return $"Settings: {limit}, lengths {Word(problem.Lengths)}{onLine}.";
         foreach (string line in OutageProse.Footer(problem, namesUnits))
             yield return line;
-        bool showsNothing = problem is { Network.IsComplete: true, IsPlain: true, Lengths: not Lengths.Weights };
+        bool showsNothing = problem is { Network.IsComplete: true, IsPlain: true }
+            and ({ HasStraightEdges: true } or { Lengths: Lengths.Hops });
         yield return $"Graph: {Size(problem.Network)}{(showsNothing ? ", so this result shows nothing" : "")}.";
         if (problem.ExemptPairs > 0 || problem.Network.Added.Count > 0)
             yield return $"Reference: {Exempt(problem)}.";
@@ -162,7 +163,15 @@ internal static class Prose
             yield break;
         string from = reading.CoordinatesFrom is { } attributes ? $" (from {attributes})" : "";
         string weight = reading.Weight ?? "none";
-        yield return $"Read: format {reading.Format}, coordinates {reading.Coordinates}{from}, weight {weight}.";
+        string?[] parts =
+        [
+            $"format {reading.Format}, coordinates {reading.Coordinates}{from}, weight {weight}",
+            reading.Where.Count > 0 ? $"where {string.Join(" and ", reading.Where)}" : null,
+            reading.LinksLeftOut > 0 ? $"{Count(reading.LinksLeftOut, "link")} left out" : null,
+            reading.Snapped > 0 ? $"{Count(reading.Snapped, "gap")} closed" : null,
+            reading.IgnoredDirections ? "directions ignored" : null,
+        ];
+        yield return $"Read: {string.Join(", ", parts.OfType<string>())}.";
     }
 
     /// <summary>A warning when the intact reference leaves a verdict little or nothing to be about.</summary>

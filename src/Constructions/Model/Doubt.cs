@@ -1,8 +1,11 @@
 namespace SpannerVerify.Constructions.Model;
 
-/// <summary>A part of a network that only some questions depend on.</summary>
+/// <summary>A part of a network that a question may depend on.</summary>
 internal enum Aspect
 {
+    /// <summary>Which links there are, and what they join. Every question depends on this.</summary>
+    Links,
+
     /// <summary>Which way a link can be used.</summary>
     Directions,
 
@@ -21,4 +24,5 @@ internal enum Aspect
 /// </summary>
 /// <param name="About">What was guessed.</param>
 /// <param name="Error">Names the cause, and what settles it.</param>
-internal sealed record Doubt(Aspect About, InputException Error);
+/// <param name="SurvivesWriting">Whether a file that we write shows its reader the same doubt.</param>
+internal sealed record Doubt(Aspect About, InputException Error, bool SurvivesWriting = false);

@@ -27,6 +27,8 @@ internal sealed class LinkDetails
 
     public bool HasRoutes { get; }
 
+    public bool HasIds => byLink.Any(link => link.Detail.Ids.Length > 0);
+
     public int[] Doubling { get; }
 
     public LinkDetail this[int link] => byLink[link].Detail;

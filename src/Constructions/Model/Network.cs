@@ -73,6 +73,15 @@ public sealed class Network
             details = new LinkDetails(vertices.Points, links);
     }
 
+    /// <summary>The links of another network, with nothing else that it records.</summary>
+    internal Network(VertexSet vertices, Network other)
+    {
+        Vertices = vertices;
+        (starts, targets, weights) = (other.starts, other.targets, other.weights);
+        (listings, repeats, details) = (other.listings, other.repeats, other.details);
+        proof = new(() => Construction.ProofOf(this));
+    }
+
     internal Network(VertexSet vertices, EdgeSet edges, Origin? origin)
     {
         Vertices = vertices;
@@ -139,8 +148,13 @@ public sealed class Network
     /// <summary>Whether some link has bends.</summary>
     internal bool HasRoutes => details?.HasRoutes ?? false;
 
+    internal bool HasLinkIds => details?.HasIds ?? false;
+
     /// <summary>The positions in <see cref="Links"/> of those that a design added beside an original link.</summary>
     internal IReadOnlyList<int> Doubling => details?.Doubling ?? [];
+
+    /// <summary>The links of its file that are out of service or were not asked for. An unknown end is −1.</summary>
+    internal IReadOnlyList<(int U, int V, string? Id)> LeftOut { get; init; } = [];
 
     /// <summary>What the reader of its file had to guess.</summary>
     internal IReadOnlyList<Doubt> Doubts { get; init; } = [];

@@ -21,6 +21,9 @@ public sealed record Reading
     /// <summary>The attribute or column that gave the edges' weights, or null when there are none.</summary>
     public string? Weight { get; }
 
+    /// <summary>The name of the file.</summary>
+    internal string? File { get; init; }
+
     /// <summary>How many of the file's links were left out, as not in service or not asked for.</summary>
     public int LinksLeftOut { get; internal init; }
 

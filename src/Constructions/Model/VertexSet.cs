@@ -45,7 +45,7 @@ public sealed class VertexSet
     /// <summary>
     /// How the file that gave these vertices, and any edges, was read. Null when they come from no file.
     /// </summary>
-    public Reading? Reading { get; internal init; }
+    public Reading? Reading { get; internal set; }
 
     /// <summary>The id that files and the command line use for a vertex.</summary>
     public string Id(int vertex)

@@ -1,6 +1,8 @@
 using System.Globalization;
 using SpannerVerify.Constructions;
+using SpannerVerify.Constructions.Model;
 using SpannerVerify.Formats.Files;
+using SpannerVerify.Formats.Links;
 
 namespace SpannerVerify.Formats.Drafts;
 
@@ -10,12 +12,18 @@ internal sealed class GraphDraft(Source source)
     private readonly Dictionary<string, int> indexOfId = new(StringComparer.Ordinal);
     private readonly List<VertexDraft> vertices = [];
     private readonly List<(int U, int V)> edges = [];
-    private readonly HashSet<int> added = [];
+    private readonly Dictionary<int, LinkDraft> links = [];
+    private readonly List<(int U, int V, string? Id)> leftOut = [];
     private int declared;
 
     public VertexAttributes VertexAttributes { get; } = new(source);
 
     public EdgeAttributes EdgeAttributes { get; } = new(source);
+
+    public LinkAttributes LinkAttributes { get; } = new(source);
+
+    /// <summary>How often a map's lines were joined to what they do not exactly meet.</summary>
+    public int Snapped { get; set; }
 
     public bool IsDirected { get; set; }
 
@@ -41,7 +49,7 @@ internal sealed class GraphDraft(Source source)
     /// <summary>In the order in which they were first named.</summary>
     public IReadOnlyList<VertexDraft> Vertices => vertices;
 
-    /// <summary>The number of the last edge, or null for a self-loop, whose values matter to nothing.</summary>
+    /// <summary>The number of the last edge, or null for a loop or one left out, whose values do not matter.</summary>
     public int? LastEdge => edges[^1].U == edges[^1].V ? null : edges.Count - 1;
 
     public bool Has(string id) => indexOfId.ContainsKey(id);
@@ -58,17 +66,37 @@ internal sealed class GraphDraft(Source source)
 
     public VertexDraft Mention(string id, int line) => vertices[IndexOf(id, line)];
 
-    public void AddEdge(string from, string to, int line) => edges.Add((IndexOf(from, line), IndexOf(to, line)));
+    /// <summary>A link that is left out becomes a loop, so that the edges keep their numbers.</summary>
+    public void AddEdge(string from, string to, int line, LinkDraft? link = null)
+    {
+        edges.Add((IndexOf(from, line), IndexOf(to, line)));
+        if (link is not null && !ReferenceEquals(link, LinkDraft.Plain) && LastEdge is { } edge)
+            links[edge] = link;
+        if (link is { IsOut: true })
+            LeaveOut(edges.Count - 1);
+    }
 
-    /// <summary>Gives the last edge an attribute.</summary>
+    public void AddEdge(string from, string to, int line, IReadOnlyList<Property> properties)
+    {
+        AddEdge(from, to, line, LinkAttributes.Read(properties, line));
+        foreach (var (name, value, at) in properties)
+            SetOnEdge(name, value, at);
+    }
+
+    /// <summary>For a line of a map that is left out before its ends are known.</summary>
+    public void LeaveOut(LinkDraft link) => leftOut.Add((-1, -1, link.Id));
+
+    /// <summary>Gives the last edge an attribute that may be its length.</summary>
     public void SetOnEdge(string name, string text, int line)
     {
-        if (LastEdge is not { } edge)
-            return;
-        if (name != AttributeNames.Added)
+        if (LastEdge is { } edge && (!LinkAttributes.Settles(name) || EdgeAttributes.IsCandidate(name)))
             EdgeAttributes.Set(edge, name, text, line);
-        else if (text.Trim().ToLowerInvariant() is "true" or "1")
-            added.Add(edge);
+    }
+
+    public void SetOnVertex(VertexDraft vertex, string name, string text, int line)
+    {
+        vertex.IsOut |= LinkAttributes.TakesOut(name, text);
+        VertexAttributes.Set(vertex, name, text, line);
     }
 
     /// <summary>
@@ -129,30 +157,72 @@ internal sealed class GraphDraft(Source source)
         VertexNames.ChooseIds(source, ordered, NumbersItsVertices);
         if (source.Options.Nodes is { } table)
             ordered = NodeTable.Join(source, ordered, VertexAttributes, table);
-        for (int i = 0; i < edges.Count; i++)
-            edges[i] = (vertices[edges[i].U].Order, vertices[edges[i].V].Order);
-
+        int loops = Renumber();
         var weights = EdgeAttributes.Choose(edges);
         var places = new Coordinates(source, ordered, edges, VertexAttributes).Resolve(weights);
         JudgeWeights(weights, areUsed: source.Options.UsesWeights ?? places.Points is null);
         var labels = ordered.Any(vertex => vertex.Label is not null) ? ordered.Select(vertex => vertex.Label) : null;
-        var vertexSet = new VertexSet(ordered.Select(vertex => vertex.Id), places.Points, labels)
+        var vertexSet = new VertexSet(ordered.Select(vertex => vertex.Id), places.Points, labels);
+
+        var list = new LinkList(source, vertexSet, edges, weights.Values, links);
+        var linked = list.ToNetwork(Multiplicity, IsDirected, LinkAttributes);
+        if (weights.Name is { } name && LinkAttributes.Asymmetric.TryGetValue(name, out int line))
+            list.Directions.Note(Aspect.Weights, line, $"this link's {name} differs by direction");
+        if (IsDirected && !list.Directions.FoundAny)
+            source.Warn("the edges are directed; their directions were ignored");
+        if (loops > 0)
+            source.Warn($"{loops} self-loop(s) were dropped");
+        vertexSet.Reading = new Reading(source.Format, places.Kind, places.From, weights.Name)
         {
-            Reading = new Reading(source.Format, places.Kind, places.From, weights.Name),
+            File = source.Name,
+            LinksLeftOut = leftOut.Count,
+            Where = source.Options.Where ?? [],
+            Snap = source.Options.Snap,
+            Snapped = Snapped,
+            IgnoredDirections = list.Directions.FoundAny,
         };
 
         // The recorded stretch is about the file's own coordinates.
         bool ownPlaces = !source.Options.Line && source.Options.Nodes is null;
-        var parallel = new ParallelLinks(source, Multiplicity, IsDirected);
-        var network = new Network(vertexSet, edges, weights.Values, parallel.Decide)
+        return new Network(vertexSet, linked)
         {
             Origin = ownPlaces ? Origin : null,
-            Added = AddedLinks(),
+            Added = list.Added,
             Demands = source.Options.Demands && HasDemands ? OwnDemands(vertexSet) : [],
             FileHasDemands = HasDemands,
+            LeftOut = leftOut,
+            Doubts = source.Doubts,
         };
-        WarnOfMerging(network, parallel);
-        return network;
+    }
+
+    /// <summary>Gives the edges the vertices' final numbers, and leaves out those of a vertex that is out.</summary>
+    /// <returns>How many loops the file itself has.</returns>
+    private int Renumber()
+    {
+        for (int edge = 0; edge < edges.Count; edge++)
+        {
+            var (u, v) = edges[edge];
+            if (u != v && (vertices[u].IsOut || vertices[v].IsOut))
+                LeaveOut(edge);
+            edges[edge] = (vertices[edges[edge].U].Order, vertices[edges[edge].V].Order);
+        }
+
+        for (int i = 0; i < leftOut.Count; i++)
+        {
+            if (leftOut[i] is (>= 0 and var u, var v, var id))
+                leftOut[i] = (vertices[u].Order, vertices[v].Order, id);
+        }
+
+        int kept = edges.Count(edge => edge.U != edge.V);
+        LinkAttributes.Filter.Finish(kept, leftOut.Count);
+        return edges.Count - kept - leftOut.Count(link => link.U >= 0);
+    }
+
+    private void LeaveOut(int edge)
+    {
+        links.Remove(edge, out var link);
+        leftOut.Add((edges[edge].U, edges[edge].V, link?.Id));
+        edges[edge] = (edges[edge].U, edges[edge].U);
     }
 
     private int IndexOf(string id, int line)
@@ -190,31 +260,11 @@ internal sealed class GraphDraft(Source source)
         }
     }
 
-    /// <summary>A link that has an original copy was there before hardening, whatever its other copies say.</summary>
-    private (int U, int V)[] AddedLinks()
-    {
-        if (added.Count == 0)
-            return [];
-        var links = edges.Select(edge => (Math.Min(edge.U, edge.V), Math.Max(edge.U, edge.V))).Index();
-        var originals = links.Where(link => !added.Contains(link.Index)).Select(link => link.Item);
-        return [.. links.Where(link => added.Contains(link.Index)).Select(link => link.Item).Except(originals)];
-    }
-
     /// <summary>Demands use the file's own ids, also where labels have since taken their place.</summary>
     private Demand[] OwnDemands(VertexSet vertexSet)
     {
         var names = new VertexLookup(source, vertexSet);
         return Demands.Finish(
             (id, line) => indexOfId.TryGetValue(id, out int index) ? vertices[index].Order : names.Find(id, line));
-    }
-
-    private void WarnOfMerging(Network network, ParallelLinks parallel)
-    {
-        int loops = edges.Count(edge => edge.U == edge.V);
-        if (IsDirected)
-            source.Warn("the edges are directed; their directions were ignored");
-        if (loops > 0)
-            source.Warn($"{loops} self-loop(s) were dropped");
-        parallel.Warn(network, repeated: edges.Count - loops - network.EdgeCount);
     }
 }

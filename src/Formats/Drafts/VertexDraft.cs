@@ -35,6 +35,9 @@ internal sealed class VertexDraft(string id, int line)
     /// <summary>Its place among the declarations, or −1 while only edges have named it.</summary>
     public int Order { get; set; } = -1;
 
+    /// <summary>Whether it is out of service.</summary>
+    public bool IsOut { get; set; }
+
     public string? Label { get; set; }
 
     /// <summary>Its attribute <c>name</c>, which is also its label unless it has one of those as well.</summary>

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using SpannerVerify.Constructions;
+using SpannerVerify.Constructions.Model;
 
 namespace SpannerVerify.Formats.Files;
 
@@ -29,6 +30,9 @@ internal sealed class Source
 
     /// <summary>The name of the format that it is being read in.</summary>
     public string Format { get; set; } = "";
+
+    /// <summary>The first doubt about each aspect of the network.</summary>
+    public List<Doubt> Doubts { get; } = [];
 
     /// <summary>In lower case, and without that of gzip.</summary>
     public string Extension
@@ -117,6 +121,13 @@ internal sealed class Source
     {
         if (!warnings.Contains(message))
             warnings.Add(message);
+    }
+
+    /// <summary>Notes a guess, which is an error for every question that depends on it.</summary>
+    public void Doubt(Aspect about, int? line, string cause, bool survivesWriting = false)
+    {
+        if (!Doubts.Exists(doubt => doubt.About == about && doubt.SurvivesWriting == survivesWriting))
+            Doubts.Add(new Doubt(about, Error(line, cause), survivesWriting));
     }
 
     public double Number(string text, int line, string what) =>

@@ -14,7 +14,6 @@ internal static class DotWriter
     public static void Write(Network network, TextWriter writer, CancellationToken cancellation)
     {
         var vertices = network.Vertices;
-        var added = network.Added.ToHashSet();
         var places = vertices.Points is { } points ? Projection.ToUnitSquare(points) : null;
         writer.WriteLine("graph {");
         for (int v = 0; v < vertices.Count; v++)
@@ -25,10 +24,10 @@ internal static class DotWriter
             writer.WriteLine(FormattableString.Invariant($"  {v} [id={id}, label={label}{position}];"));
         }
 
-        foreach (var (u, v, _) in network.EachLink)
+        foreach (var ((u, v, _), _, isAdded, _) in WrittenLink.All(network))
         {
             cancellation.ThrowIfCancellationRequested();
-            string style = added.Contains((u, v)) ? " [style=dashed]" : "";
+            string style = isAdded ? " [style=dashed]" : "";
             writer.WriteLine(FormattableString.Invariant($"  {u} -- {v}{style};"));
         }
 

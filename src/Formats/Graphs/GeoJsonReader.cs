@@ -3,14 +3,16 @@ using System.Text.Json;
 using SpannerVerify.Constructions;
 using SpannerVerify.Formats.Drafts;
 using SpannerVerify.Formats.Files;
+using SpannerVerify.Formats.Links;
+using SpannerVerify.Formats.Maps;
 using SpannerVerify.Formats.Tables;
 using static SpannerVerify.Formats.Files.JsonText;
 
 namespace SpannerVerify.Formats.Graphs;
 
 /// <summary>
-/// Reads a GeoJSON network. Each Point is a vertex and each LineString an edge, whose ends <see cref="LineJoiner"/>
-/// finds.
+/// Reads a GeoJSON network. Each Point is a vertex and each line a link, whose ends <see cref="NamedEnds"/> or else
+/// <see cref="LineJoiner"/> finds.
 /// </summary>
 internal sealed class GeoJsonReader
 {
@@ -18,189 +20,168 @@ internal sealed class GeoJsonReader
 
     private const string PathLength = "path length";
 
-    private static readonly string[] Features = ["features"];
-
     private readonly Source source;
     private readonly JsonText json;
     private readonly GraphDraft draft;
-    private readonly LineJoiner joiner;
+    private readonly Sites sites;
     private readonly List<MapLine> lines = [];
+
+    // Most features have the same properties.
+    private readonly Dictionary<string, EndPair[]> endsAmong = [];
+    private int dimension = 2;
     private bool isOurs;
+    private bool pointsHaveIds = true;
     private int skipped;
 
     private GeoJsonReader(Source source, JsonText json)
     {
-        this.source = source;
-        this.json = json;
+        (this.source, this.json) = (source, json);
+        source.Format = Format;
         draft = new GraphDraft(source);
-        joiner = new LineJoiner(source, draft);
+        draft.VertexAttributes.PositionName = "the geometry";
+        Features.ReadReferenceSystem(json, draft.VertexAttributes);
+        json.Member(GeoJsonWriter.Record, ReadRecord);
+        var kind = source.Options.Coordinates is null or CoordinateKind.None
+            ? draft.VertexAttributes.Stated
+            : source.Options.Coordinates;
+        sites = new Sites(source, draft, new Ground(IsEarth: kind == CoordinateKind.Degrees), dimension);
     }
 
     public static Network Read(Source source) => Read(source, new JsonText(source, "a list of 'features'"));
 
     public static Network Read(Source source, JsonText json) => new GeoJsonReader(source, json).ReadFile();
 
-    private static string? TypeOf(JsonElement feature) => Field(Field(feature, "geometry"), "type")?.ToString();
-
-    /// <summary>The fields of an object that have a value, as text.</summary>
-    private static (string Name, string Value)[] Fields(JsonElement? owner)
-    {
-        if (owner is not { ValueKind: JsonValueKind.Object } fields)
-            return [];
-        var withValues = fields.EnumerateObject().Where(field => field.Value.ValueKind != JsonValueKind.Null);
-        return [.. withValues.Select(field => (field.Name, Text(field.Value)))];
-    }
-
     private Network ReadFile()
     {
-        source.Format = Format;
-        if (!json.HasList(Features))
+        if (!json.HasList(Features.List))
             throw source.Error(1, "expected a FeatureCollection with a list of 'features'");
-        draft.VertexAttributes.PositionName = "the geometry";
-        draft.VertexAttributes.Stated = CoordinateKind.Degrees;
-        json.Member("crs", ReadReferenceSystem);
-        json.Member(GeoJsonWriter.Record, ReadRecord);
-        json.ForEach(Features, JsonValueKind.Object, ReadFeature);
-        foreach (var (line, from, to, paths) in joiner.Join(lines))
-        {
-            draft.AddEdge(from, to, line.Number);
-            SetAttributes(line, paths);
-        }
-
+        json.ForEach([Features.List], JsonValueKind.Object, ReadFeature);
+        var whole = sites.Ground.IsEarth ? Antimeridian.Mend(lines, sites.Has) : lines;
+        var ends = new NamedEnds(source, draft, sites) { PointsHaveIds = pointsHaveIds, IsOurs = isOurs };
+        var (named, unnamed) = ends.Join(whole);
+        foreach (var line in unnamed.Where(line => line.Link.IsOut))
+            draft.LeaveOut(line.Link);
+        var joiner = new LineJoiner(source, sites);
+        joiner.Join(named, unnamed.FindAll(line => !line.Link.IsOut)).ForEach(AddEdge);
+        draft.Snapped = joiner.Snapped;
         if (skipped > 0)
             source.Warn($"{skipped} feature(s) that are neither points nor lines were left out");
         return draft.Finish();
     }
 
-    // A file names its system only when that is not plain degrees, and a code that we do not know is most likely a
-    // projection.
-    private void ReadReferenceSystem(JsonElement crs)
-    {
-        if (Field(Field(crs, "properties"), "name") is not { } name)
-            return;
-        draft.VertexAttributes.Stated = CoordinateKind.Plane;
-        draft.VertexAttributes.SetReferenceSystem(Text(name));
-    }
-
     private void ReadRecord(JsonElement record)
     {
         isOurs = true;
-        draft.Origin = OriginRecord.Read(source, [.. Fields(record).Select(field => (field.Name, field.Value, 1))]);
+        draft.Multiplicity = Multiplicity.Exact;
+        draft.Origin = OriginRecord.Read(source, [.. Features.Properties(record, 1)]);
         if (Field(record, GeoJsonWriter.Dimension) is not { } axes)
             return;
-        joiner.Dimension = source.Number(Text(axes), 1, "the recorded dimension") is (1 or 2 or 3) and double dimension
-            ? (int)dimension
+        dimension = source.Number(Text(axes), 1, "the recorded dimension") is (1 or 2 or 3) and double count
+            ? (int)count
             : throw source.Error(1, "the recorded dimension must be 1, 2 or 3");
         draft.VertexAttributes.Stated = CoordinateKind.Plane;
     }
 
     private void ReadFeature(JsonElement feature, int index, int line)
     {
-        var coordinates = Field(Field(feature, "geometry"), "coordinates");
-        var properties = Field(feature, "properties");
-        switch (TypeOf(feature))
-        {
-            case "Point":
-                var id = Field(properties, "id")
-                    ?? Field(properties, "node_id")
-                    ?? Field(properties, "osmid")
-                    ?? Field(feature, "id");
-                string? ownId = id is { ValueKind: not JsonValueKind.Null } own ? Text(own) : null;
-                ReadPoint(ownId, index, properties, Position(coordinates, line), line);
-                break;
-            case "LineString":
-                ReadLine([coordinates], properties, line);
-                break;
-            case "MultiLineString":
-                ReadLine([.. Items(coordinates, 1, line).Cast<JsonElement?>()], properties, line);
-                break;
-            default:
-                skipped++;
-                break;
-        }
-    }
-
-    private void ReadPoint(string? id, int index, JsonElement? properties, double[] position, int line)
-    {
-        var vertex = draft.Declare(id ?? index.ToString(CultureInfo.InvariantCulture), line);
-        var labels = Fields(properties).Where(field => AttributeNames.OfVertex(field.Name) == AttributeNames.Label);
-        foreach (var (name, value) in labels)
-            draft.VertexAttributes.Set(vertex, name, value, line);
-        joiner.AddPoint(vertex, position, hasOwnId: id is not null);
-    }
-
-    private void ReadLine(JsonElement?[] parts, JsonElement? properties, int line)
-    {
-        double[][][] paths = Array.ConvertAll(
-            parts, part => Array.ConvertAll(Items(part, 2, line), position => Position(position, line)));
-        var fields = Fields(properties);
-        if (EndNames.Pairs([.. fields.Select(field => field.Name)]) is [{ Trust: > EndTrust.Weak } ends, ..])
-        {
-            var names = (fields[ends.From].Value, fields[ends.To].Value);
-            var others = fields.Where((_, at) => at != ends.From && at != ends.To);
-            lines.Add(new MapLine(paths, names, [.. others], line));
-        }
+        var shapes = Features.Shapes(Field(feature, "geometry")).ToLookup(each => each.Type, each => each.Coordinates);
+        if (shapes["Point"].ToArray() is [var point] && !shapes.Contains("LineString"))
+            ReadPoint(feature, index, Position(point, line), line);
+        else if (shapes.Contains("Point") && !shapes.Contains("LineString"))
+            throw source.Error(line, "this feature has several points; give each vertex a feature of its own");
+        else if (shapes.Contains("LineString") || shapes.Count == 0)
+            ReadLine(feature, [.. shapes["LineString"].Select(Path)], line);
         else
+            skipped++;
+
+        double[][] Path(JsonElement? part) => Features.Items(part) is { Length: >= 2 } positions
+            ? Array.ConvertAll(positions, position => Position(position, line))
+            : throw source.Error(line, "a line needs at least two positions");
+    }
+
+    private void ReadPoint(JsonElement feature, int index, double[] position, int line)
+    {
+        var properties = Field(feature, "properties");
+        var id = Field(properties, "id") ?? Field(properties, "node_id") ?? Field(properties, "osmid")
+            ?? Field(feature, "id");
+        string? ownId = id is { ValueKind: not JsonValueKind.Null } own ? Text(own) : null;
+        pointsHaveIds &= ownId is not null;
+        var vertex = sites.Add(ownId ?? index.ToString(CultureInfo.InvariantCulture), position, line);
+        foreach (var (name, value, _) in Features.Properties(properties, line))
         {
-            lines.Add(new MapLine(paths, null, fields, line));
+            vertex.IsOut |= draft.LinkAttributes.TakesOut(name, value);
+            if (AttributeNames.OfVertex(name) == AttributeNames.Label)
+                draft.VertexAttributes.Set(vertex, name, value, line);
         }
+    }
+
+    private void ReadLine(JsonElement feature, double[][][] paths, int line)
+    {
+        var owner = Field(feature, "properties");
+        Property[] all = [.. Features.Properties(owner, line).Where(each => each.Value.Trim().Length > 0)];
+        string[] names = Array.ConvertAll(all, each => each.Name);
+        string header = string.Join('\0', names);
+        if (!endsAmong.TryGetValue(header, out var pairs))
+            endsAmong[header] = pairs = EndNames.Pairs(names);
+        EndPair? pair = pairs is [var best, ..] ? best : null;
+        bool isWeak = pair?.Trust == EndTrust.Weak;
+        if (paths.Length == 0 && (pair is null || isWeak))
+        {
+            skipped++;
+            return;
+        }
+
+        // Our own mark is only ever true or false, and other tools' geometry is not the feature's.
+        List<Property> others =
+        [
+            .. from each in all.Where((_, at) => isWeak || (at != pair?.From && at != pair?.To))
+               where LinkWords.RoleOf(each.Name) != Role.Route
+               select each is { Name: "added", Value: "True" or "False" } ? each with { Name = AttributeNames.Added } : each,
+        ];
+        var link = draft.LinkAttributes.Read(others, line) with { Line = line };
+        lines.Add(new MapLine(paths, [.. others], link with { Id = link.Id ?? Field(feature, "id")?.ToString() })
+        {
+            Ends = pair is var (from, to, _) ? (End(all[from]), End(all[to])) : null,
+            HasWeakNames = isWeak,
+        });
 
         // A file with our mark on its edges, but without our record, may have been saved again by another tool.
-        if (!isOurs
-            && Field(properties, "added") is { ValueKind: JsonValueKind.True or JsonValueKind.False }
-            && source.Options.Coordinates is null)
+        if (!isOurs && others.Exists(each => each.Name == AttributeNames.Added) && source.Options.Coordinates is null)
         {
             source.Warn(
                 "this file does not record what its coordinates mean, so they were read as degrees; "
                 + "if they are not, add --coordinates plane");
         }
+
+        MapEnd End(Property end)
+        {
+            var nested = end.Name.Contains('.', StringComparison.Ordinal) ? Field(owner, end.Name.Split('.')[0]) : null;
+            if (Field(Field(nested, "location") ?? Field(nested, "geometry"), "coordinates") is not { } location)
+                return new MapEnd(end.Value, Label(nested));
+
+            // These are the spans of the Open Fibre Data Standard, which have no direction unless they say so.
+            draft.Multiplicity = isOurs ? Multiplicity.Exact : Multiplicity.Undirected;
+            return new MapEnd(end.Value, Label(nested), Position(location, line));
+        }
+
+        static string? Label(JsonElement? end) => Field(end, "name") is { } name && Text(name) != "" ? Text(name) : null;
     }
 
     private double[] Position(JsonElement? value, int line) =>
-        value is { ValueKind: JsonValueKind.Array } list && list.GetArrayLength() >= Math.Max(2, joiner.Dimension)
-            ? [.. list.EnumerateArray().Take(3).Select(number => source.Number(Text(number), line, "the coordinate"))]
-            : throw source.Error(line, $"a position is not a list of {Math.Max(2, joiner.Dimension)} numbers or more");
+        Features.Position(source, value, Math.Max(2, dimension), line);
 
-    private JsonElement[] Items(JsonElement? list, int least, int line) =>
-        list is { ValueKind: JsonValueKind.Array } items && items.GetArrayLength() >= least
-            ? [.. items.EnumerateArray()]
-            : throw source.Error(line, "a line needs at least two positions");
-
-    /// <summary>
-    /// The properties of a line are those of the whole of it, so a part of one has only its own length.
-    /// </summary>
-    private void SetAttributes(MapLine line, double[][][] paths)
+    /// <summary>The lengths among a line's properties are those of the whole of it, so a piece has none.</summary>
+    private void AddEdge(MapEdge edge)
     {
-        bool isWhole = paths.Sum(path => path.Length) == line.Paths.Sum(path => path.Length);
-        foreach (var (name, value) in isWhole ? line.Properties : [])
-        {
-            bool marksAdded = name == "added" && value == bool.TrueString;
-            draft.SetOnEdge(marksAdded ? AttributeNames.Added : name, value, line.Number);
-        }
-
+        var (line, from, to, paths, isWhole) = edge;
+        bool isBent = line.Paths.Sum(path => path.Length) > 2;
+        draft.AddEdge(from, to, line.Number, line.Link with { Paths = paths is [] ? null : paths, IsBent = isBent });
+        foreach (var (name, value, _) in isWhole ? line.Properties : [])
+            draft.SetOnEdge(name, value, line.Number);
         if (!isWhole)
-        {
-            source.Warn(
-                "lines that have several parts or pass through a vertex were split, "
-                + "and the pieces have none of their properties");
-        }
-
-        if (paths is not [{ Length: 2 }])
-        {
-            source.Warn(
-                $"lines with bends count as straight; --lengths weights --weight '{PathLength}' measures along them");
-        }
-
+            source.Warn("lines that have several parts or pass through a vertex were split into pieces without weights");
         bool wantsPathLength = PathLength.Equals(draft.EdgeAttributes.Wanted, StringComparison.OrdinalIgnoreCase);
-        if (wantsPathLength && draft.LastEdge is { } edge)
-        {
-            double length = paths.Sum(path => path.Zip(path.Skip(1), Distance).Sum());
-            draft.EdgeAttributes.Set(edge, PathLength, length, line.Number);
-        }
+        if (wantsPathLength && draft.LastEdge is { } number)
+            draft.EdgeAttributes.Set(number, PathLength, paths.Sum(sites.Ground.Length), line.Number);
     }
-
-    private double Distance(double[] a, double[] b) =>
-        (source.Options.Coordinates ?? draft.VertexAttributes.Stated) == CoordinateKind.Degrees
-            ? PointSet.GreatCircle([a[1], a[0]], [b[1], b[0]])
-            : PointSet.Euclid(a.AsSpan(0, 2), b.AsSpan(0, 2));
 }

@@ -17,11 +17,11 @@ internal static class GeoJsonWriter
     public static void Write(Network network, TextWriter writer, CancellationToken cancellation)
     {
         var vertices = network.Vertices;
-        var added = network.Added.ToHashSet();
         if (vertices.Points is not { Dimension: <= 3 } points)
             throw new InputException("GeoJSON needs vertices with one to three coordinates");
-        var features = Enumerable.Range(0, vertices.Count).Select(Point).Concat(network.EachLink.Select(LineString));
-        var origin = OriginRecord.Write(network.Origin);
+        var features = Enumerable.Range(0, vertices.Count).Select(Point)
+            .Concat(WrittenLink.All(network).Select(LineString));
+        var origin = OriginRecord.Write(network);
         var record = new JsonObject(origin.Select(entry => KeyValuePair.Create(entry.Name, (JsonNode?)entry.Value)));
         if (!points.IsGeographic)
             record[Dimension] = points.Dimension;
@@ -40,22 +40,28 @@ internal static class GeoJsonWriter
             ["label"] = vertices.Label(v),
         });
 
-        JsonObject LineString(Link edge) => Feature("LineString", [Position(edge.U), Position(edge.V)], new()
+        JsonObject LineString(WrittenLink written)
         {
-            ["source"] = vertices.Id(edge.U),
-            ["target"] = vertices.Id(edge.V),
-            ["weight"] = edge.Weight,
-            ["added"] = added.Contains((edge.U, edge.V)),
-        });
+            var ((u, v, weight), id, isAdded, line) = written;
+            JsonArray positions = line is null
+                ? [Position(u), Position(v)]
+                : [.. WrittenLink.Positions(line).Select(Numbers)];
+            var properties = new JsonObject
+            {
+                ["source"] = vertices.Id(u),
+                ["target"] = vertices.Id(v),
+                ["weight"] = weight,
+                ["added"] = isAdded,
+            };
+            if (id is not null)
+                properties["id"] = id;
+            return Feature("LineString", positions, properties);
+        }
 
-        JsonArray Position(int v) => points[v].ToArray() switch
-        {
-            [var latitude, var longitude] when points.IsGeographic =>
-                [longitude > 180 ? longitude - 360 : longitude, latitude],
-            [var x] => [x, 0],
-            var point => [.. point.Select(value => JsonValue.Create(value))],
-        };
+        JsonArray Position(int v) => Numbers(WrittenLink.Position(points, v));
     }
+
+    private static JsonArray Numbers(double[] position) => [.. position.Select(value => JsonValue.Create(value))];
 
     private static JsonObject Feature(string type, JsonArray coordinates, JsonObject properties) => new()
     {

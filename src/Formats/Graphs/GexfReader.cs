@@ -1,6 +1,7 @@
 using SpannerVerify.Constructions;
 using SpannerVerify.Formats.Drafts;
 using SpannerVerify.Formats.Files;
+using SpannerVerify.Formats.Links;
 
 namespace SpannerVerify.Formats.Graphs;
 
@@ -9,6 +10,9 @@ namespace SpannerVerify.Formats.Graphs;
 /// </summary>
 internal sealed class GexfReader(Source source, XmlCursor xml, GraphDraft draft)
 {
+    private static readonly string[] Times =
+        ["start", "end", "startopen", "endopen", "timestamp", "timestamps", "intervals"];
+
     private readonly Dictionary<(string Owner, string Id), string> titles = [];
     private readonly List<(string Owner, string Name, string Value, int Line)> defaults = [];
 
@@ -61,7 +65,8 @@ internal sealed class GexfReader(Source source, XmlCursor xml, GraphDraft draft)
         titles[(owner, id)] = name;
         foreach (string _ in xml.Children().Where(child => child == "default"))
         {
-            if (!VertexAttributes.IsUsed(name) && !draft.EdgeAttributes.IsCandidate(name))
+            bool isOfLinks = draft.EdgeAttributes.IsCandidate(name) || draft.LinkAttributes.IsUsed(name);
+            if (!VertexAttributes.IsUsed(name) && !isOfLinks)
                 continue;
             int line = xml.Line;
             if (defaults.Count >= Limits.Defaults)
@@ -75,33 +80,34 @@ internal sealed class GexfReader(Source source, XmlCursor xml, GraphDraft draft)
         var vertex = draft.Declare(xml.Required("id"), xml.Line);
         string label = xml.Attribute("label") ?? "";
         foreach (var (name, value, line) in Values("node", vertex))
-            draft.VertexAttributes.Set(vertex, name, value, line);
+            draft.SetOnVertex(vertex, name, value, line);
         if (label != vertex.Id)
             draft.VertexAttributes.Set(vertex, AttributeNames.Label, label, vertex.Line);
     }
 
     private void ReadEdge()
     {
-        draft.AddEdge(xml.Required("source"), xml.Required("target"), xml.Line);
-        draft.IsDirected |= xml.Attribute("type") == "directed";
-        string? weight = xml.Attribute("weight");
-        int start = xml.Line;
+        var (from, to, line) = (xml.Required("source"), xml.Required("target"), xml.Line);
+        bool hasOwnType = xml.Attribute("type") == "directed" != draft.IsDirected;
+        Property[] own =
+        [
+            .. from name in new[] { AttributeNames.Weight, "id", "label", "kind", "timestamp", "type" }
+               let value = xml.Attribute(name)
+               where value is not null && (name != "type" || hasOwnType)
+               select new Property(name, value, line),
+        ];
         var values = Values("edge", vertex: null);
-        if (weight is not null
-            && !values.Exists(value => value.Name.Equals(AttributeNames.Weight, StringComparison.OrdinalIgnoreCase)))
-        {
-            draft.SetOnEdge(AttributeNames.Weight, weight, start);
-        }
+        var lacking = own.ExceptBy(values.Select(Name), Name, StringComparer.OrdinalIgnoreCase);
+        draft.AddEdge(from, to, line, [.. values, .. lacking]);
 
-        foreach (var (name, value, line) in values)
-            draft.SetOnEdge(name, value, line);
+        static string Name(Property property) => property.Name;
     }
 
     /// <summary>The attributes of the current node or edge, and the defaults for what it lacks.</summary>
-    private List<(string Name, string Value, int Line)> Values(string owner, VertexDraft? vertex)
+    private List<Property> Values(string owner, VertexDraft? vertex)
     {
-        List<(string Name, string Value, int Line)> values = [];
-        bool hasTimes = xml.Attribute("start") is not null || xml.Attribute("end") is not null;
+        List<Property> values = [];
+        bool hasTimes = Times.Any(name => xml.Attribute(name) is not null);
         foreach (string child in xml.Children())
         {
             hasTimes |= child is "spells" or "slices";
@@ -112,20 +118,19 @@ internal sealed class GexfReader(Source source, XmlCursor xml, GraphDraft draft)
             foreach (string _ in child == "attvalues" ? xml.Children().Where(item => item == "attvalue") : [])
             {
                 string key = xml.Attribute("for") ?? xml.Required("id");
-                values.Add((titles.GetValueOrDefault((owner, key), key), xml.Required("value"), xml.Line));
+                string name = titles.GetValueOrDefault((owner, key), key);
+                values.Add(new Property(name, xml.Required("value"), xml.Line));
+                hasTimes |= vertex is null && Times.Any(time => xml.Attribute(time) is not null);
             }
         }
 
         if (hasTimes)
-        {
-            source.Warn(
-                "the graph changes over time; every vertex and edge that it ever has was read as there at once");
-        }
+            draft.LinkAttributes.Filter.NoteChange(xml.Line);
 
         var lacking = defaults
             .Where(fallback => fallback.Owner == owner && !values.Exists(given => given.Name == fallback.Name))
             .ToArray();
-        return [.. values, .. lacking.Select(fallback => (fallback.Name, fallback.Value, fallback.Line))];
+        return [.. values, .. lacking.Select(fallback => new Property(fallback.Name, fallback.Value, fallback.Line))];
     }
 
     // Gephi writes z = 0 for a flat layout, and only for some vertices.

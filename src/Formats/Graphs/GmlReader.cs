@@ -1,6 +1,7 @@
 using SpannerVerify.Constructions;
 using SpannerVerify.Formats.Drafts;
 using SpannerVerify.Formats.Files;
+using SpannerVerify.Formats.Links;
 
 namespace SpannerVerify.Formats.Graphs;
 
@@ -78,7 +79,7 @@ internal sealed class GmlReader(Source source, GmlTokens tokens)
             string text = AttributeNames.IsPosition(same.Key)
                 ? string.Join(' ', same.Select(token => token.Value))
                 : same.Last().Value;
-            draft.VertexAttributes.Set(vertex, same.Key, text, same.Last().Line);
+            draft.SetOnVertex(vertex, same.Key, text, same.Last().Line);
         }
     }
 
@@ -87,9 +88,11 @@ internal sealed class GmlReader(Source source, GmlTokens tokens)
         var scalars = Scalars(opened, drawing: null);
         string from = Single(scalars, "source", "edge", opened);
         string to = Single(scalars, "target", "edge", opened);
-        draft.AddEdge(from, to, opened.Line);
-        foreach (var (key, value) in scalars.Where(entry => entry.Key is not ("source" or "target" or "id" or "key")))
-            draft.SetOnEdge(key, value.Value, value.Line);
+        var properties =
+            from entry in scalars
+            where entry.Key is not ("source" or "target" or "key")
+            select new Property(entry.Key, entry.Value.Value, entry.Value.Line);
+        draft.AddEdge(from, to, opened.Line, [.. properties]);
     }
 
     private List<(string Key, GmlToken Value)> Scalars(GmlToken opened, List<(string Key, GmlToken Value)>? drawing)

@@ -1,6 +1,7 @@
 using SpannerVerify.Constructions;
 using SpannerVerify.Formats.Drafts;
 using SpannerVerify.Formats.Files;
+using SpannerVerify.Formats.Links;
 
 namespace SpannerVerify.Formats.Graphs;
 
@@ -50,7 +51,8 @@ internal sealed class GraphMLReader(Source source, XmlCursor xml, GraphDraft dra
 
             // Every element would otherwise pay for every default in the file.
             bool isUsed = VertexAttributes.IsUsed(name)
-                || name is AttributeNames.Added or "crs"
+                || name == "crs"
+                || (draft.LinkAttributes.IsUsed(name) && value.Length > 0)
                 || draft.EdgeAttributes.IsCandidate(name);
             if (!isUsed)
                 continue;
@@ -64,7 +66,7 @@ internal sealed class GraphMLReader(Source source, XmlCursor xml, GraphDraft dra
     {
         draft.IsDirected = xml.Attribute("edgedefault") == "directed";
         draft.Multiplicity = Multiplicity.Undirected;
-        List<(string Name, string Value, int Line)> data = [];
+        List<Property> data = [];
         foreach (string child in xml.Children())
         {
             if (child == "node")
@@ -79,7 +81,7 @@ internal sealed class GraphMLReader(Source source, XmlCursor xml, GraphDraft dra
 
         draft.Origin = OriginRecord.Read(source, data);
         if (OriginRecord.IsOurs(data))
-            draft.VertexAttributes.Stated = CoordinateKind.Plane;
+            (draft.VertexAttributes.Stated, draft.Multiplicity) = (CoordinateKind.Plane, Multiplicity.Exact);
         foreach (var (name, value, _) in WithDefaults(data, "graph"))
         {
             if (name.Equals("crs", StringComparison.OrdinalIgnoreCase))
@@ -91,7 +93,7 @@ internal sealed class GraphMLReader(Source source, XmlCursor xml, GraphDraft dra
     {
         var vertex = draft.Declare(xml.Required("id"), xml.Line);
         foreach (var (name, value, line) in DataOf("node", element => ReadDrawing(vertex, element)))
-            draft.VertexAttributes.Set(vertex, name, value, line);
+            draft.SetOnVertex(vertex, name, value, line);
     }
 
     // yEd gives the corner and the size of a shape, and the vertex is at its centre.
@@ -118,17 +120,26 @@ internal sealed class GraphMLReader(Source source, XmlCursor xml, GraphDraft dra
 
     private void ReadEdge()
     {
-        draft.AddEdge(xml.Required("source"), xml.Required("target"), xml.Line);
-        draft.IsDirected |= xml.Attribute("directed") == "true";
-        if (xml.IsEmpty && defaults.Count == 0)
+        var (from, to, line) = (xml.Required("source"), xml.Required("target"), xml.Line);
+        string? id = xml.Attribute("id");
+        string? directed = xml.Attribute("directed");
+        if (xml.IsEmpty && defaults.Count == 0 && id is null && directed is null)
+        {
+            draft.AddEdge(from, to, line);
             return;
-        foreach (var (name, value, line) in DataOf("edge", inside: null))
-            draft.SetOnEdge(name, value, line);
+        }
+
+        var data = DataOf("edge", inside: null);
+        if (id is not null)
+            data.Add(new Property("id", id, line));
+        if (directed is not null && LinkWords.Truth(directed) != draft.IsDirected)
+            data.Add(new Property("directed", directed, line));
+        draft.AddEdge(from, to, line, data);
     }
 
-    private List<(string Name, string Value, int Line)> DataOf(string owner, Action<string>? inside)
+    private List<Property> DataOf(string owner, Action<string>? inside)
     {
-        List<(string Name, string Value, int Line)> data = [];
+        List<Property> data = [];
         foreach (string child in xml.Children())
         {
             if (child is "graph" or "node" or "edge")
@@ -140,23 +151,23 @@ internal sealed class GraphMLReader(Source source, XmlCursor xml, GraphDraft dra
         return WithDefaults(data, owner);
     }
 
-    private List<(string Name, string Value, int Line)> WithDefaults(
-        List<(string Name, string Value, int Line)> data, string owner)
+    private List<Property> WithDefaults(
+        List<Property> data, string owner)
     {
         foreach (var fallback in defaults)
         {
             bool applies = fallback.Owner == owner || fallback.Owner == "all";
             if (applies && !data.Exists(given => given.Name == fallback.Name))
-                data.Add((fallback.Name, fallback.Value, fallback.Line));
+                data.Add(new Property(fallback.Name, fallback.Value, fallback.Line));
         }
 
         return data;
     }
 
-    private (string Name, string Value, int Line) ReadData(Action<string>? inside)
+    private Property ReadData(Action<string>? inside)
     {
         string key = xml.Required("key");
         int line = xml.Line;
-        return (keyNames.GetValueOrDefault(key, key), xml.Text(inside), line);
+        return new Property(keyNames.GetValueOrDefault(key, key), xml.Text(inside), line);
     }
 }

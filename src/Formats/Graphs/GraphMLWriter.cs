@@ -9,6 +9,8 @@ namespace SpannerVerify.Formats.Graphs;
 internal static class GraphMLWriter
 {
     private const string Namespace = "http://graphml.graphdrawing.org/xmlns";
+    private const string LinkId = "link_id";
+    private const string Route = "geometry";
 
     public static void Write(Network network, TextWriter writer, CancellationToken cancellation)
     {
@@ -22,7 +24,7 @@ internal static class GraphMLWriter
                 $"GraphML files hold at most {AttributeNames.MostAxes} coordinates per point"),
             var points => [.. Enumerable.Range(0, points.Dimension).Select(AttributeNames.Axis)],
         };
-        var record = OriginRecord.Write(network.Origin).ToArray();
+        var record = OriginRecord.Write(network).ToArray();
 
         using var xml = XmlWriter.Create(writer, new XmlWriterSettings { NewLineHandling = NewLineHandling.Entitize });
         xml.WriteStartDocument();
@@ -35,9 +37,12 @@ internal static class GraphMLWriter
             Key(xml, AttributeNames.Label, "node", "string");
         if (network.HasWeights)
             Key(xml, AttributeNames.Weight, "edge", "double");
-        var added = network.Added.ToHashSet();
-        if (added.Count > 0)
+        if (network.Added.Count + network.Doubling.Count > 0)
             Key(xml, AttributeNames.Added, "edge", "boolean");
+        if (network.HasLinkIds)
+            Key(xml, LinkId, "edge", "string");
+        if (network.HasRoutes)
+            Key(xml, Route, "edge", "string");
         Start(xml, "graph");
         xml.WriteAttributeString("edgedefault", "undirected");
         foreach (var (name, value) in record)
@@ -57,7 +62,7 @@ internal static class GraphMLWriter
             xml.WriteEndElement();
         }
 
-        foreach (var (u, v, length) in network.EachLink)
+        foreach (var ((u, v, length), id, isAdded, line) in WrittenLink.All(network))
         {
             cancellation.ThrowIfCancellationRequested();
             Start(xml, "edge");
@@ -65,8 +70,12 @@ internal static class GraphMLWriter
             xml.WriteAttributeString("target", ids[v]);
             if (length is { } weight)
                 Data(xml, AttributeNames.Weight, weight.ToString("R", CultureInfo.InvariantCulture));
-            if (added.Count > 0 && added.Contains((u, v)))
+            if (isAdded)
                 Data(xml, AttributeNames.Added, "true");
+            if (id is not null)
+                Data(xml, LinkId, Storable(id));
+            if (line is not null)
+                Data(xml, Route, WellKnownText(line));
             xml.WriteEndElement();
         }
 
@@ -77,6 +86,13 @@ internal static class GraphMLWriter
         }
 
         xml.WriteWhitespace("\n");
+    }
+
+    private static string WellKnownText(PointSet line)
+    {
+        var positions = WrittenLink.Positions(line)
+            .Select(position => string.Join(' ', position.Select(x => x.ToString("R", CultureInfo.InvariantCulture))));
+        return $"LINESTRING {(line.Dimension == 3 ? "Z " : "")}({string.Join(", ", positions)})";
     }
 
     private static void Start(XmlWriter xml, string element)

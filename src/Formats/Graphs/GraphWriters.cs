@@ -19,6 +19,7 @@ internal static class GraphWriters
     public static void Write(Network network, string path, Action<string>? warn, CancellationToken cancellation)
     {
         var format = For(path);
+        RequireSure(network, path);
         AtomicFile.Write(path, writer => format.Write(network, writer, cancellation));
         if (format.Extensions[0] == ".edges"
             && network.Vertices.Points is { } points
@@ -27,7 +28,9 @@ internal static class GraphWriters
             warn?.Invoke($"{path}: an edge list holds no coordinates; write .graphml to keep them");
         }
 
-        if (format.Extensions[0] == ".edges" && network.Added.Count > 0)
+        if (format.Extensions[0] == ".edges" && network.HasRoutes)
+            warn?.Invoke($"{path}: an edge list holds no routes; write .graphml or .geojson to keep them");
+        if (format.Extensions[0] == ".edges" && network.Added.Count + network.Doubling.Count > 0)
         {
             warn?.Invoke(
                 $"{path}: an edge list does not mark the added links; write .graphml to keep the original reference");
@@ -42,6 +45,13 @@ internal static class GraphWriters
     public static void Check(string path) => For(path);
 
     public static bool KeepsRecord(string path) => For(path) == All[0];
+
+    /// <summary>A guess that is written down would be read back as a fact. A drawing is never read back.</summary>
+    public static void RequireSure(Network network, string path)
+    {
+        if (For(path).Extensions[0] != ".dot" && network.Doubts.FirstOrDefault(doubt => !doubt.SurvivesWriting) is { } open)
+            throw open.Error;
+    }
 
     private static Writer For(string path)
     {

@@ -3,6 +3,7 @@ using System.Text.Json;
 using SpannerVerify.Constructions;
 using SpannerVerify.Formats.Drafts;
 using SpannerVerify.Formats.Files;
+using SpannerVerify.Formats.Links;
 using static SpannerVerify.Formats.Files.JsonText;
 
 namespace SpannerVerify.Formats.Graphs;
@@ -44,7 +45,8 @@ internal sealed class JsonGraphReader(Source source, JsonText json)
         if (json.HasList("parents") ? json.HasList(["nodes", .. Links]) : !json.HasList(Links))
         {
             throw source.Error(1, json.Has("adjacency") ? OtherFormats.AdjacencyList
-                : json.Has("elements") ? OtherFormats.Named("Cytoscape's JSON")
+                : json.HasList("elements") && json.HasList("connections") ? OtherFormats.Named("GNPy's topology")
+                : IsCytoscape() ? OtherFormats.Named("Cytoscape's JSON")
                 : $"expected {Expected}");
         }
 
@@ -66,6 +68,16 @@ internal sealed class JsonGraphReader(Source source, JsonText json)
         return draft.Finish();
     }
 
+    // Overpass and others have elements too. Cytoscape's are under nodes and edges, or each have their data.
+    private bool IsCytoscape()
+    {
+        bool fits = false;
+        json.Member("elements", elements => fits = elements.ValueKind == JsonValueKind.Array
+            ? elements.EnumerateArray().Any(element => Field(element, "data") is not null)
+            : (Field(elements, "nodes") ?? Field(elements, "edges")) is not null);
+        return fits;
+    }
+
     private void ReadDirected(JsonElement value)
     {
         draft.IsDirected = value.ValueKind == JsonValueKind.True;
@@ -82,12 +94,10 @@ internal sealed class JsonGraphReader(Source source, JsonText json)
     private void ReadGraphologyOptions(JsonElement options)
     {
         string? type = Field(options, "type")?.ToString();
-        draft.IsDirected |= type == "directed";
 
         // The edges of a mixed graph are arcs unless they say otherwise.
-        if (type == "mixed")
-            draft.Multiplicity = Multiplicity.FromBothEnds;
-        else if (Field(options, "multi") is { } multi)
+        draft.IsDirected |= type is "directed" or "mixed";
+        if (type != "mixed" && Field(options, "multi") is { } multi)
             ReadMultigraph(multi);
     }
 
@@ -137,7 +147,7 @@ internal sealed class JsonGraphReader(Source source, JsonText json)
             }
             else
             {
-                draft.VertexAttributes.Set(vertex, field.Name, Text(field.Value), line);
+                draft.SetOnVertex(vertex, field.Name, Text(field.Value), line);
             }
         }
     }
@@ -147,12 +157,10 @@ internal sealed class JsonGraphReader(Source source, JsonText json)
         var from = End("source", "from");
         var to = End("target", "to");
         idOfEnd ??= HowEndsName(from);
-        draft.AddEdge(idOfEnd(Text(from), line), idOfEnd(Text(to), line), line);
-        foreach (var field in Attributes(link))
-        {
-            if (field.Name is not ("source" or "target" or "from" or "to" or "id" or "key"))
-                draft.SetOnEdge(field.Name, Text(field.Value), line);
-        }
+        var properties = Attributes(link)
+            .Where(field => field.Name is not ("source" or "target" or "from" or "to" or "key"))
+            .Select(field => new Property(field.Name, Text(field.Value), line));
+        draft.AddEdge(idOfEnd(Text(from), line), idOfEnd(Text(to), line), line, [.. properties]);
 
         // After a simulation, D3 has put the nodes themselves in place of their ids.
         JsonElement End(string name, string otherName)

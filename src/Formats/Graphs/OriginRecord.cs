@@ -1,6 +1,7 @@
 using System.Globalization;
 using SpannerVerify.Constructions;
 using SpannerVerify.Formats.Files;
+using SpannerVerify.Formats.Links;
 
 namespace SpannerVerify.Formats.Graphs;
 
@@ -8,12 +9,15 @@ namespace SpannerVerify.Formats.Graphs;
 internal static class OriginRecord
 {
     private const string Prefix = "spannerverify.";
-    private const string Version = "1";
+    private const string FirstVersion = "1";
 
-    public static IEnumerable<(string Name, string Value)> Write(Origin? origin)
+    // With routes or doubled links, which a release that reads only the first would misread.
+    private const string Version = "2";
+
+    public static IEnumerable<(string Name, string Value)> Write(Network network)
     {
-        yield return (Prefix + "format", Version);
-        if (origin is null)
+        yield return (Prefix + "format", network.HasRoutes || network.Doubling.Count > 0 ? Version : FirstVersion);
+        if (network.Origin is not { } origin)
             yield break;
         yield return (Prefix + "construction", origin.Construction);
         yield return (Prefix + "profile", origin.Profile);
@@ -24,16 +28,16 @@ internal static class OriginRecord
     }
 
     /// <summary>Whether we wrote the file, so that its x and y are surely not degrees.</summary>
-    public static bool IsOurs(List<(string Name, string Value, int Line)> data) =>
+    public static bool IsOurs(List<Property> data) =>
         data.Exists(entry => entry.Name == Prefix + "format");
 
-    public static Origin? Read(Source source, List<(string Name, string Value, int Line)> data)
+    public static Origin? Read(Source source, List<Property> data)
     {
-        if (Find("format") is ({ } version, int line) && version != Version)
+        if (Find("format") is ({ } version, int line) && version is not (FirstVersion or Version))
         {
             throw source.Error(
                 line,
-                $"this file has format {Source.Quote(version)}, and this release reads format {Version}; "
+                $"this file has format {Source.Quote(version)}, and this release reads up to format {Version}; "
                 + "use a newer release");
         }
 

@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 using SpannerVerify.Constructions;
 using SpannerVerify.Formats.Drafts;
 using SpannerVerify.Formats.Files;
+using SpannerVerify.Formats.Links;
 using SpannerVerify.Formats.Tables;
 
 namespace SpannerVerify.Formats.Graphs;

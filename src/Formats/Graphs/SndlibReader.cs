@@ -1,6 +1,7 @@
 using SpannerVerify.Constructions;
 using SpannerVerify.Formats.Drafts;
 using SpannerVerify.Formats.Files;
+using SpannerVerify.Formats.Links;
 
 namespace SpannerVerify.Formats.Graphs;
 
@@ -23,8 +24,8 @@ internal static class SndlibReader
             draft.HasDemands |= entry.Section == Demands;
             if (entry.Section == "NODES")
                 ReadNode(source, entry, draft);
-            else if (entry is { Section: "LINKS", Words: [_, "(", var from, var to, ")", ..] })
-                draft.AddEdge(from, to, entry.Line);
+            else if (entry is { Section: "LINKS", Words: [var id, "(", var from, var to, ")", ..] })
+                draft.AddEdge(from, to, entry.Line, [new Property("id", id, entry.Line)]);
             else if (entry.Section == "LINKS")
                 throw entry.Unexpected(source, "'link ( source target ) …'");
             else if (entry.Section == Demands && source.Options.Demands)

@@ -2,6 +2,7 @@ using SpannerVerify.Constructions;
 using SpannerVerify.Formats.Drafts;
 using SpannerVerify.Formats.Files;
 using SpannerVerify.Formats.Graphs;
+using SpannerVerify.Formats.Links;
 
 namespace SpannerVerify.Formats.Tables;
 
@@ -93,11 +94,15 @@ internal sealed class EdgeListReader
                 continue;
             }
 
-            first ??= row;
-            CheckWidth(row, first.Value, layout, width);
-            draft.AddEdge(row.Fields[layout.From], row.Fields[layout.To], row.Line);
-            while (names.Count < row.Fields.Length)
+            CheckWidth(row, first ?? row, layout, width);
+            while (names.Count < Math.Max(row.Fields.Length, layout.Header?.Fields.Length ?? 0))
                 names.Add(layout.Name(names.Count));
+            bool isDescribed = layout.Header is not null || row.Fields[^1] is ['{', ..] || source.Options.Where is [_, ..];
+            var link = isDescribed ? draft.LinkAttributes.Read(Properties(row, layout, names), row.Line) : null;
+            draft.AddEdge(row.Fields[layout.From], row.Fields[layout.To], row.Line, link);
+            if (link is { IsOut: true })
+                continue;
+            first ??= row;
             for (int column = 0; column < row.Fields.Length; column++)
             {
                 if (column != layout.From && column != layout.To)
@@ -112,6 +117,22 @@ internal sealed class EdgeListReader
             foreach (string name in names.Where(draft.EdgeAttributes.Keeps).ToList())
                 draft.EdgeAttributes.NoteFault(name, doubt);
         }
+    }
+
+    /// <summary>The cells other than the ends, with those of networkx's attributes in braces.</summary>
+    private static List<Property> Properties(Row row, EdgeLayout layout, List<string> names)
+    {
+        List<Property> properties = [];
+        foreach (int column in Enumerable.Range(0, names.Count).Where(at => at != layout.From && at != layout.To))
+        {
+            string cell = row.Fields.ElementAtOrDefault(column) ?? "";
+            if (cell is ['{', .., '}'] && LinkWords.RoleOf(names[column]) != Role.Route)
+                properties.AddRange(PythonDictionary.Entries(cell).Select(each => new Property(each.Key, each.Value, row.Line)));
+            else
+                properties.Add(new Property(names[column], cell, row.Line));
+        }
+
+        return properties;
     }
 
     private void JudgeThirdColumn(string name, bool isLiteral)

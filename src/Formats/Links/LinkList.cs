@@ -1,0 +1,187 @@
+using SpannerVerify.Constructions;
+using SpannerVerify.Constructions.Model;
+using SpannerVerify.Formats.Files;
+
+namespace SpannerVerify.Formats.Links;
+
+/// <summary>
+/// Makes a network's links out of the edges that a file lists. Opposite arcs become one link, and so do lines that are
+/// drawn along one bent route. A count of circuits then makes several. A plain list skips most of this.
+/// </summary>
+/// <param name="source">The file.</param>
+/// <param name="vertices">Its vertices.</param>
+/// <param name="edges">The mentions of edges, in the file's order.</param>
+/// <param name="weights">One for each mention, or null.</param>
+/// <param name="drafts">For those mentions that have more than their ends and a weight.</param>
+internal sealed class LinkList(
+    Source source,
+    VertexSet vertices,
+    List<(int U, int V)> edges,
+    List<double>? weights,
+    Dictionary<int, LinkDraft> drafts)
+{
+    private readonly Routes? routes =
+        vertices.Points is { } points && !source.Options.Line ? new Routes(source, points) : null;
+
+    private readonly Dictionary<int, LinkDetail> routeOf = [];
+    private Listings? listings;
+
+    public DirectionCheck Directions { get; } = new(source);
+
+    /// <summary>The pairs that have only links which a design added.</summary>
+    public List<(int U, int V)> Added { get; } = [];
+
+    public Network ToNetwork(Multiplicity stated, bool isDirected, LinkAttributes attributes)
+    {
+        foreach (var (mention, draft) in routes is null ? [] : drafts)
+        {
+            var (u, v) = Ends(mention);
+            if (u != v && routes!.Between(u, v, draft) is { Bends: not null } route)
+                routeOf[mention] = route;
+        }
+
+        routes?.Finish(attributes.UnreadRoute);
+        bool statesOneWay = drafts.Values.Any(draft => draft.Passage == Passage.OneWay);
+        bool statesTwoWay = drafts.Values.Count(draft => draft.Passage == Passage.BothWays) > edges.Count / 2;
+        bool asksForArcs = stated == Multiplicity.Unknown && source.Options.Directions == Formats.Directions.Use;
+        var parallel = new ParallelLinks(source, stated, isDirected || statesOneWay || asksForArcs);
+        var network = new Network(vertices, edges, weights, (found, edgeCount) =>
+        {
+            listings = found;
+            var (twoWay, straight) = TwoWayEdges(found);
+            parallel.Decide(edgeCount, twoWay, straight);
+            return parallel.Repeats;
+        });
+
+        int mentions = edges.Count(edge => edge.U != edge.V);
+        bool unstatedAreArcs = isDirected || (parallel.ListsArcs && !statesOneWay && !statesTwoWay);
+        if (drafts.Count == 0 && (weights is null || parallel.Repeats == Repeats.Parallel))
+        {
+            int pairs = parallel.Repeats == Repeats.Parallel ? 0 : listings?.OppositePairs ?? 0;
+            int count = parallel.Repeats == Repeats.Same ? network.EdgeCount : mentions - pairs;
+            int twoWay = parallel.Repeats == Repeats.Same ? listings?.TwoWayEdges ?? 0 : pairs;
+            Directions.OfLinks(unstatedAreArcs ? count - twoWay : 0, twoWay, statedOnLine: null);
+            parallel.Warn(mentions - count, count - network.EdgeCount, weights is not null);
+            return network;
+        }
+
+        var links = Sorted(parallel.Repeats, keepsArcsTogether: isDirected || statesOneWay);
+        CheckDirections(links, unstatedAreArcs, matchesArcs: parallel.Repeats != Repeats.Same || parallel.ListsArcs);
+        if (drafts.Count > 0)
+            network = new Network(vertices, Detailed(OnePerRoute(links, stated == Multiplicity.Exact)), weights != null);
+        int linkCount = drafts.Count > 0 ? network.Links.Count : links.Count;
+        parallel.Warn(mentions - links.Count, linkCount - network.EdgeCount, weights is not null);
+        return network;
+    }
+
+    private static int[] Both(Mentions link) => link.Opposite < 0 ? [link.Lighter] : [link.Lighter, link.Opposite];
+
+    private LinkDraft Draft(int mention) => drafts.GetValueOrDefault(mention, LinkDraft.Plain);
+
+    private LinkDetail Route(int mention) => routeOf.GetValueOrDefault(mention, LinkDetail.None);
+
+    private (int U, int V) Ends(int mention) =>
+        edges[mention] is var (u, v) && u < v ? (u, v) : (edges[mention].V, edges[mention].U);
+
+    private Link LinkOf(int mention) => new(Ends(mention).U, Ends(mention).V, weights?[mention]);
+
+    private bool Coincide(int one, int other) => routes?.Coincide(LinkOf(one), Route(one), Route(other)) ?? true;
+
+    private double[]? RouteLengths() => routeOf.Count == 0 ? null :
+    [
+        .. edges.Select((_, mention) => LinkDetails.Route(vertices.Points!, LinkOf(mention), Route(mention)).PathLength()),
+    ];
+
+    /// <summary>How many edges are listed in both directions along one route, and how many of those are straight.</summary>
+    private (int All, int Straight) TwoWayEdges(Listings found)
+    {
+        if (routeOf.Count == 0)
+            return (found.TwoWayEdges, found.TwoWayEdges);
+        var pairs = found.Sorted(Repeats.BothWays, RouteLengths())
+            .Where(link => link.Opposite >= 0 && Coincide(link.Lighter, link.Opposite))
+            .Select(link => link.Lighter)
+            .ToList();
+        return (pairs.DistinctBy(Ends).Count(), pairs.Where(one => !Draft(one).IsBent).DistinctBy(Ends).Count());
+    }
+
+    /// <summary>Where the file does not say that it lists arcs, opposite lines on two routes are two links.</summary>
+    private List<Mentions> Sorted(Repeats repeats, bool keepsArcsTogether)
+    {
+        var each = Enumerable.Range(0, edges.Count).Where(mention => edges[mention].U != edges[mention].V);
+        var links = listings?.Sorted(repeats, RouteLengths()) ?? [.. each.Select(mention => new Mentions(mention))];
+        if (keepsArcsTogether || routeOf.Count == 0 || repeats == Repeats.Same)
+            return links;
+        return [.. links.SelectMany(link => link.Opposite < 0 || Coincide(link.Lighter, link.Opposite)
+            ? [link]
+            : Both(link).Select(mention => new Mentions(mention)))];
+    }
+
+    private void CheckDirections(List<Mentions> links, bool unstatedAreArcs, bool matchesArcs)
+    {
+        var alone = links.Where(link => link.Opposite < 0).Select(link => Draft(link.Lighter));
+        int oneWay = alone.Count(link => link.Passage == Passage.OneWay || (link.Passage == default && unstatedAreArcs));
+        int? statedOnLine = alone.FirstOrDefault(link => link.Passage == Passage.OneWay)?.Line;
+        Directions.OfLinks(oneWay, links.Count - oneWay, statedOnLine);
+        foreach (var (there, back) in links.Where(link => link.Opposite >= 0 && matchesArcs))
+        {
+            Directions.OfWeights(weights?[there] ?? 0, weights?[back] ?? 0, Name);
+            if (routeOf.Count > 0 && !Coincide(there, back))
+                Directions.Note(Aspect.Routes, Draft(back).Line, $"the route of {Name()} differs by direction");
+
+            string Name() => $"the link from {Source.Quote(vertices.Id(edges[there].U))} "
+                + $"to {Source.Quote(vertices.Id(edges[there].V))}";
+        }
+    }
+
+    /// <summary>
+    /// The mentions of each link, the lightest first. Straight lines between two sites say nothing of where their
+    /// cables run, so they stay apart, except in a file that draws most of its bent lines twice.
+    /// </summary>
+    private List<List<int>> OnePerRoute(List<Mentions> links, bool isExact)
+    {
+        List<List<int>> bent = [], straight = [];
+        int bentLinks = links.Count(link => Draft(link.Lighter).IsBent);
+        if (routes is null || isExact || bentLinks == 0)
+            return [.. links.Select(link => Both(link).ToList())];
+        foreach (var sameEnds in links.Where(link => Draft(link.Lighter).IsBent).GroupBy(link => Ends(link.Lighter)))
+            bent.AddRange(Merged(sameEnds));
+        bool drawsAllTwice = bentLinks - bent.Count > Math.Max(1, bent.Count / 2);
+        foreach (var sameEnds in links.Where(link => !Draft(link.Lighter).IsBent).GroupBy(link => Ends(link.Lighter)))
+            straight.AddRange(drawsAllTwice ? Merged(sameEnds) : sameEnds.Select(link => Both(link).ToList()));
+        if (links.Count - bent.Count - straight.Count is > 0 and int repeats)
+            source.Warn($"{repeats} line(s) run along the route of another, and were read as the same link");
+        return [.. bent, .. straight];
+
+        List<List<int>> Merged(IEnumerable<Mentions> sameEnds)
+        {
+            List<List<int>> distinct = [];
+            foreach (var link in sameEnds)
+            {
+                if (distinct.Find(other => Coincide(other[0], link.Lighter)) is { } same)
+                    same.AddRange(Both(link));
+                else
+                    distinct.Add([.. Both(link)]);
+            }
+
+            return distinct;
+        }
+    }
+
+    private (Link, LinkDetail)[] Detailed(List<List<int>> links)
+    {
+        var original = links.Where(link => !IsAdded(link)).Select(link => Ends(link[0])).ToHashSet();
+        var added = links.Where(IsAdded).OrderBy(link => link.Min()).Select(link => Ends(link[0]));
+        Added.AddRange(added.Except(original));
+        return
+        [
+            .. from link in links
+               let ids = link.Order().Select(mention => Draft(mention).Id).OfType<string>().Distinct().ToArray()
+               let doubles = IsAdded(link) && original.Contains(Ends(link[0]))
+               let detail = ids.Length > 0 || doubles ? Route(link[0]) with { Ids = ids, Doubles = doubles } : Route(link[0])
+               from circuit in Enumerable.Range(0, link.Max(mention => Draft(mention).Circuits))
+               select (LinkOf(link[0]), detail),
+        ];
+
+        bool IsAdded(List<int> link) => link.TrueForAll(mention => Draft(mention).IsAdded);
+    }
+}

@@ -1,0 +1,127 @@
+using SpannerVerify.Formats.Files;
+
+namespace SpannerVerify.Formats.Links;
+
+/// <summary>What an attribute of a link tells, going by its name.</summary>
+internal enum Role
+{
+    None,
+    Id,
+    Name,
+    Added,
+    Route,
+    Circuits,
+
+    /// <summary>A word for the stage of its life.</summary>
+    Status,
+
+    /// <summary>True for a link that works.</summary>
+    InService,
+
+    /// <summary>True for a link that does not.</summary>
+    OutOfService,
+
+    /// <summary>The time at which it exists, or until which it does.</summary>
+    Lifetime,
+
+    /// <summary>A time that may as well be when it was built or recorded.</summary>
+    Date,
+
+    /// <summary>True for a one-way link.</summary>
+    OneWay,
+
+    /// <summary>False for a one-way link.</summary>
+    TwoWay,
+
+    /// <summary>A word for its direction, among words for other things.</summary>
+    Direction,
+
+    /// <summary>A number for the way back, beside one for the way there.</summary>
+    Reverse,
+}
+
+/// <summary>The words that files use for the attributes of links and for their values, in any case and spacing.</summary>
+internal static class LinkWords
+{
+    private static readonly string[] Nouns = ["link", "edge", "line", "span", "branch", "br", "cable", "is"];
+    private static readonly string[] Backward = ["reverse", "rev", "backward", "bwd", "ba"];
+    private static readonly string[] Forward = ["forward", "fwd", "ab"];
+
+    public static Role RoleOf(string name)
+    {
+        if (name == AttributeNames.Added)
+            return Role.Added;
+        string[] words = AttributeNames.Words(name);
+        return string.Concat(words.Except(Nouns)) switch
+        {
+            "id" or "uid" or "uuid" => Role.Id,
+            "name" or "label" or "fid" or "objectid" => Role.Name,
+            "geometry" or "geom" or "thegeom" or "wkt" or "geometrywkt" or "wktgeom" => Role.Route,
+            "parallel" or "numparallel" or "nparallel" or "circuits" or "numcircuits" or "ncircuits" or "nbcircuits"
+                or "numberofcircuits" or "circuitcount" => Role.Circuits,
+            "status" or "operationalstatus" or "operstatus" or "opstatus" or "servicestatus" or "lifecycle"
+                or "lifecyclestatus" or "constructionstatus" => Role.Status,
+            "inservice" or "active" or "enabled" or "operational" or "inoperation" => Role.InService,
+            "underconstruction" or "outofservice" or "planned" or "proposed" or "decommissioned" or "disabled"
+                or "inactive" or "retired" or "abandoned" or "disused" => Role.OutOfService,
+            "timestamp" or "timestamps" or "timeset" or "snapshot" or "validto" or "validuntil" or "until" or "enddate"
+                or "endtime" or "endyear" or "todate" or "dateto" or "dateout" or "decommissiondate" => Role.Lifetime,
+            "date" or "year" or "period" or "validfrom" or "startdate" or "starttime" or "startyear" or "fromdate"
+                or "datefrom" or "datein" or "buildyear" => Role.Date,
+            "directed" or "oneway" or "unidirectional" => Role.OneWay,
+            "undirected" or "twoway" or "bidirectional" or "bidir" => Role.TwoWay,
+            "direction" or "dir" or "dirflag" or "type" => Role.Direction,
+            _ => words.Length > 1 && words.Intersect(Backward).Any() ? Role.Reverse : Role.None,
+        };
+    }
+
+    /// <summary>The quantity that a name gives for one direction: the same for cost and reverse_cost.</summary>
+    public static string Quantity(string name) =>
+        string.Join(' ', AttributeNames.Words(name).Except(Backward).Except(Forward));
+
+    /// <summary>Null for a value that is neither true nor false.</summary>
+    public static bool? Truth(string value) => Source.TryNumber(value.Replace(',', '.'), out double number)
+        ? number switch { 1 => true, 0 => false, _ => null }
+        : Word(value) switch
+        {
+            "true" or "t" or "yes" or "y" or "on" => true,
+            "false" or "f" or "no" or "n" or "off" => false,
+            _ => null,
+        };
+
+    /// <summary>
+    /// Whether a status is that of a link in use, or null if it is unknown. Open and closed are unknown, since they
+    /// mean opposite things for a road and for a switch.
+    /// </summary>
+    public static bool? IsInUse(string status) => Word(status) switch
+    {
+        "operational" or "operating" or "inoperation" or "active" or "inservice" or "inuse" or "existing" or "built"
+            or "live" or "lit" or "up" or "enabled" or "online" or "commissioned" or "ok" => true,
+        "proposed" or "planned" or "future" or "underconstruction" or "construction" or "inconstruction"
+            or "decommissioned" or "inactive" or "outofservice" or "notinservice" or "retired" or "abandoned"
+            or "disused" or "dismantled" or "removed" or "cancelled" or "canceled" or "down" or "disabled"
+            or "offline" => false,
+        _ => null,
+    };
+
+    /// <summary>What an attribute says of its link's directions.</summary>
+    public static Passage PassageOf(Role role, string name, string value)
+    {
+        string word = Word(value);
+        bool? isOneWay = role switch
+        {
+            // Whatever else OpenStreetMap writes here, such as −1 or reversible, restricts the way.
+            Role.OneWay => word is "b" or "both" ? false : Truth(value) ?? true,
+            Role.TwoWay => !Truth(value),
+            _ when word is "directed" or "oneway" => true,
+            _ when word is "undirected" or "mutual" or "twoway" or "bidirectional" => false,
+            _ when AttributeNames.Words(name).Contains("type") => null,
+            _ => word is "0" or "b" or "both" ? false
+                : word is "1" or "forward" or "backward" or "reverse" or "ab" or "ba" or "ft" or "tf" ? true
+                : null,
+        };
+        return isOneWay is null ? Passage.Unstated : isOneWay.Value ? Passage.OneWay : Passage.BothWays;
+    }
+
+    private static string Word(string value) => string.Concat(value.Where(char.IsLetterOrDigit)).ToLowerInvariant();
+}

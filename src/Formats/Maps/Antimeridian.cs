@@ -1,0 +1,60 @@
+using SpannerVerify.Formats.Links;
+
+namespace SpannerVerify.Formats.Maps;
+
+/// <summary>Mends the lines that were cut in two at 180°, as GeoJSON's standard advises.</summary>
+internal static class Antimeridian
+{
+    // Programs cut a hair short of it, so that no position is out of range. This is about a metre.
+    private const double Hair = 1e-5;
+
+    /// <summary>
+    /// Two paths are one where they alone end at a place on the meridian, one from each side, and belong to one line
+    /// or to lines with the same properties.
+    /// </summary>
+    /// <param name="lines">The lines of a map on the Earth.</param>
+    /// <param name="isVertex">Whether there is a Point at a position.</param>
+    public static List<MapLine> Mend(List<MapLine> lines, Func<double[], bool> isVertex)
+    {
+        List<double[][]>[] paths = [.. lines.Select(line => line.Paths.ToList())];
+        var cuts = (
+            from line in Enumerable.Range(0, lines.Count)
+            from path in paths[line]
+            from tip in new[] { path[0], path[^1] }
+            where Math.Abs(Math.Abs(tip[0]) - 180) <= Hair && !isVertex(tip)
+            group (Line: line, Tip: tip) by (Math.Round(tip[1] / Hair), Identity(lines[line]))).ToArray();
+        int[] owner = [.. Enumerable.Range(0, lines.Count)];
+        foreach (var cut in cuts)
+        {
+            // Several circuits may share a cut, so the parts of one line go together first.
+            var sides = cut.OrderBy(end => cut.Count(other => other.Line == end.Line)).ToLookup(end => end.Tip[0] > 0);
+            foreach (var (east, west) in sides[true].Count() == sides[false].Count() ? sides[true].Zip(sides[false]) : [])
+                Join(Owner(east.Line), east.Tip, Owner(west.Line), west.Tip);
+        }
+
+        return [.. lines.Select((line, at) => line with { Paths = [.. paths[at]] }).Where((_, at) => owner[at] == at)];
+
+        int Owner(int line) => owner[line] == line ? line : Owner(owner[line]);
+
+        void Join(int one, double[] tip, int other, double[] otherTip)
+        {
+            double[][] first = paths[one].Find(path => path[0] == tip || path[^1] == tip)!;
+            double[][] second = paths[other].Find(path => path[0] == otherTip || path[^1] == otherTip)!;
+            if (first == second)
+                return;
+            var onward = (second[0] == otherTip ? second : Enumerable.Reverse(second)).Skip(1);
+            paths[other].Remove(second);
+            paths[one][paths[one].IndexOf(first)] = first[0] == tip ? [.. onward.Reverse(), .. first] : [.. first, .. onward];
+            if (one == other)
+                return;
+            paths[one].AddRange(paths[other]);
+            owner[other] = one;
+        }
+    }
+
+    // Each half of a cut line may have been given an id of its own.
+    private static string Identity(MapLine line) => string.Join('\0', line.Properties
+        .Where(each => LinkWords.RoleOf(each.Name) is not (Role.Id or Role.Name))
+        .Select(each => $"{each.Name}={each.Value}")
+        .Append($"{line.Ends?.From.Id}\0{line.Ends?.To.Id}"));
+}
