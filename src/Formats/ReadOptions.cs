@@ -86,8 +86,8 @@ public sealed record ReadOptions
     public IdSource? Ids { get; init; }
 
     /// <summary>
-    /// Conditions that a link must all meet, each as <c>NAME=VALUE[,VALUE…]</c>, or <see cref="AllLinks"/>. An attribute
-    /// that is named here no longer takes a link out by its own meaning.
+    /// Conditions that a link must all meet, each as <c>NAME=VALUE[,VALUE…]</c>, or <see cref="AllLinks"/>. An
+    /// attribute that is named here no longer takes a link out by its own meaning.
     /// </summary>
     public IReadOnlyList<string>? Where { get; init; }
 

@@ -44,6 +44,26 @@ public class DiskTests
         double Longitude() => random.GetItems([-180, 180, 150, -150, 120, 240], 1)[0];
     });
 
+    [Test]
+    public void OnBentRoutes_MatchADenseSampling([Values] bool onSphere, [Values] bool onGrid) =>
+        Seeded.ForAll(6, random => AssertBentMatch(random, onSphere, onGrid));
+
+    private static void AssertBentMatch(Random random, bool onSphere, bool onGrid)
+    {
+        // On the sphere the map spans the antimeridian. A grid has routes that overlap and double back.
+        double unit = onSphere ? random.GetItems([0.01, 1, 10], 1)[0] : 1;
+        (double, double)[] places = [Place(), Place(), Place()];
+        var straight = Joined(onSphere ? PointSet.Geographic(places) : Plane(places), random);
+        var network = Bent.Of(straight, random, () => Place() is var (x, y) ? [x, y] : null);
+        double radius = unit * (onGrid ? random.Next(1, 4) / 2.0 : 0.1 + random.NextDouble());
+        var (oracle, disks) = AssertMatchOracle(network, onSphere ? radius * KmPerDegree : radius, true, random);
+        Assert.That(oracle.SetsOnAGrid(150).Except(disks.Select(Text)), Is.Empty);
+
+        (double X, double Y) Place() => (unit * Coordinate(), (onSphere ? 180 : 0) + (unit * (Coordinate() - 2)));
+
+        double Coordinate() => onGrid ? random.Next(4) : 4 * random.NextDouble();
+    }
+
     // Every distance here is compared in whole numbers, so the disk is closed with no allowance.
     [Test]
     public void AtWholeCentres_AreListed() => Seeded.ForAll(30, random =>
@@ -104,6 +124,15 @@ public class DiskTests
             Sets(new Network(new VertexSet(points), [(0, 1), (0, 2), (2, 3), (2, 3)]), 0),
             Is.EqualTo(["0|", "1|", "2|", "3|", "|0", "|0 2 3", "|1", "|2 3"]));
     }
+
+    [Test]
+    public void OfOverlappingLinks_NeverCutTheInnerAlone() => Seeded.ForAll(200, random =>
+    {
+        var (x, y) = (random.Next(1, 9), random.Next(1, 9));
+        var points = Plane([.. new[] { 0, 3, 7, 11 }.Select(step => (0.1 * step * x, 0.1 * step * y))]);
+        var sets = Sets(new Network(new VertexSet(points), [(0, 3), (1, 2)]), 0.3 * random.NextDouble());
+        Assert.That(sets, Has.None.EqualTo("|1"));
+    });
 
     [TestCase(89.9, "0|", "1|")]
     [TestCase(90, "0|", "0 1|", "1|")]
@@ -178,13 +207,16 @@ public class DiskTests
     private static string[] Sets(Network network, double radius) =>
         [.. Listed(network, radius, Failing.Both).Select(Text)];
 
-    private static void AssertMatchOracle(PointSet points, double radius, Random random)
+    private static void AssertMatchOracle(PointSet points, double radius, Random random) =>
+        AssertMatchOracle(Joined(points, random), radius, cutsLinks: random.Next(4) > 0, random);
+
+    private static (DiskOracle, Outage[]) AssertMatchOracle(
+        Network network, double radius, bool cutsLinks, Random random)
     {
-        var network = Joined(points, random);
-        bool cutsLinks = random.Next(4) > 0;
         var oracle = new DiskOracle(network, radius, cutsLinks);
         var disks = Listed(network, radius, cutsLinks ? Failing.Both : Failing.Nodes);
         Assert.That(disks.Select(disk => oracle.SetAt(disk.Centres[0])), Is.EqualTo(disks.Select(Text)));
         Assert.That(oracle.Sets(random).Except(disks.Select(Text)), Is.Empty);
+        return (oracle, disks);
     }
 }

@@ -127,7 +127,7 @@ public class GraphFileTests : Scratch
     [TestCase("g.graphml", Keys + "<graph/>\n<graph/></graphml>", 2, "second graph")]
     [TestCase("g.graphml", Keys + "<graph>\n<hyperedge/></graph></graphml>", 2, "hyperedge")]
     [TestCase(
-        "g.graphml", Keys + "<graph>\n<data key='spannerverify.format'>2</data></graph></graphml>", 2, "newer release")]
+        "g.graphml", Keys + "<graph>\n<data key='spannerverify.format'>3</data></graph></graphml>", 2, "newer release")]
     [TestCase(
         "g.graphml",
         "<!DOCTYPE graphml [<!ENTITY e 'x'>]>\n<graphml><graph><node id='&e;'/></graph></graphml>",

@@ -8,22 +8,21 @@ namespace SpannerVerify.Tests;
 /// </summary>
 public class InputCaseTests : Scratch
 {
-    private static readonly string Inputs = Repo.File("tests/Fixtures/inputs");
+    private static IEnumerable<TestCaseData> Cases(string folder) =>
+        from one in JsonElement.Parse(File.ReadAllText(Repo.File($"{folder}/cases.json"))).EnumerateArray()
+        let name = one.GetProperty("run").GetString().Replace('.', ' ')
+        select new TestCaseData(Repo.File(folder), one).SetArgDisplayNames(name);
 
-    private static IEnumerable<TestCaseData> Cases =>
-        JsonElement.Parse(File.ReadAllText(Path.Combine(Inputs, "cases.json"))).EnumerateArray()
-            .Select(
-                one => new TestCaseData(one).SetArgDisplayNames(one.GetProperty("run").GetString().Replace('.', ' ')));
-
-    [TestCaseSource(nameof(Cases))]
-    public void Input_GivesItsResult(JsonElement one)
+    [TestCaseSource(nameof(Cases), new object[] { "tests/Fixtures/inputs" })]
+    [TestCaseSource(nameof(Cases), new object[] { "tests/Fixtures/inputs/maps" })]
+    public void Input_GivesItsResult(string inputs, JsonElement one)
     {
         string[] words = one.GetProperty("run").GetString().Split(' ');
         string[] args = Array.ConvertAll(
             words,
             word => word == "OUT"
                 ? PathOf("out.graphml")
-                : File.Exists(Path.Combine(Inputs, word)) ? Path.Combine(Inputs, word) : word);
+                : File.Exists(Path.Combine(inputs, word)) ? Path.Combine(inputs, word) : word);
         var run = Tool.Run([.. args, "--json"]);
         if (run.Code == 2 && one.TryGetProperty("refuse", out var refusal))
         {

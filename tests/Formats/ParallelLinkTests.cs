@@ -11,7 +11,7 @@ public class ParallelLinkTests : Scratch
     [TestCase("g.edges", "0 1 5\n1 2 6\n0 1 4\n", "01:4 01:5 12:6", "1 parallel edge(s) were kept")]
     [TestCase("g.edges", "0 1 5\n1 2 6\n1 0 4\n2 1 6\n", "01:4 12:6", "one link each")]
     [TestCase("g.edges", "0 1\n1 0\n1 2\n2 1\n2 3\n", "01: 12: 23:", "one link each")]
-    [TestCase("g.edges", "0 1\n1 0\n1 2\n", "01: 01: 12:", "two links each")]
+    [TestCase("g.edges", "0 1\n1 0\n1 2\n", "01: 12:", "one link each")]
     [TestCase("g.gr", "p sp 3 4\na 1 2 7\na 2 1 7\na 1 2 9\na 2 3 1\n", "01:7 01:9 12:1", "one link each")]
     [TestCase("g.col", "p edge 3 3\ne 1 2\ne 2 1\ne 2 3\n", "01: 12:", "one link each")]
     [TestCase("g.graph", "3 3\n2 2\n1 1 3\n2\n", "01: 01: 12:", "1 parallel edge(s) were kept")]

@@ -210,7 +210,8 @@ public class ReadingTests : ReaderScratch
         Assert.That(
             Tool.Run("curve", file, "--json")["read"],
             Is.EqualTo(
-                """{"format":"graphml","coordinates":"degrees","coordinatesFrom":"x and y","weight":"length"}"""));
+                """{"format":"graphml","coordinates":"degrees","coordinatesFrom":"x and y","weight":"length","""
+                + """ "where":[],"linksLeftOut":0,"snap":null,"snapped":0,"ignoredDirections":false}""".Trim()));
         var run = Tool.Run("verify", file, "--theta", "1");
         Assert.That(
             run.Output, Does.Contain("Read: format graphml, coordinates degrees (from x and y), weight length."));

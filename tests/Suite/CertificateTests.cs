@@ -19,7 +19,7 @@ public class CertificateTests : Scratch
 
     // Its size is part of what it promises, so it may not grow unnoticed. docs/proofs.md gives these figures.
     [TestCase("", 230)]
-    [TestCase("Definitions", 970)]
+    [TestCase("Definitions", 1050)]
     [TestCase("Rules", 1030)]
     [TestCase("Version1", 280)]
     public void Rechecker_StaysSmall(string folder, int mostLines)
@@ -106,7 +106,7 @@ public class CertificateTests : Scratch
 
     [TestCase("{", "c.json")]
     [TestCase("[]", "c.json")]
-    [TestCase("""{"format":"spannerverify.certificate","version":3}""", "newer")]
+    [TestCase("""{"format":"spannerverify.certificate","version":4}""", "newer")]
     [TestCase("""{"format":"spannerverify.certificate","version":1}""", "missing")]
     public void Broken_IsBadInput(string text, string cause)
     {

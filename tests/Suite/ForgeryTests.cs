@@ -15,7 +15,8 @@ public class ForgeryTests : Scratch
         [Engine.Table, Engine.Clusters, Engine.Matrix, Engine.Fragile, Engine.Enumerate, Engine.Auto];
 
     // The rechecker's list of disks has forgeries of its own.
-    private static readonly Novelty[] Outages = [.. Enum.GetValues<Novelty>().Except([Novelty.Disks])];
+    private static readonly Novelty[] Outages =
+        [.. Enum.GetValues<Novelty>().Except([Novelty.Disks, Novelty.DisksOnRoutes])];
 
     private string Certificate => PathOf("c.json");
 

@@ -131,6 +131,7 @@ public class PlainDiskTests : Scratch
             points = Enumerable.Range(0, points.Count).Select(v => points[v].ToArray()),
             geographic = points.IsGeographic,
             edges = network.Links.Select(link => new[] { link.U, link.V }),
+            bends = network.DetailedLinks.Select(link => link.Detail.Bends?.Rows() ?? []),
         });
         var settings = JsonSerializer.SerializeToElement(new { lengths = "hops" });
         return new PlainDisks(new PlainGraph(graph, settings), radius, cutsLinks, stop);
@@ -140,6 +141,10 @@ public class PlainDiskTests : Scratch
     {
         var ends = Enumerable.Range(0, 7).Select(_ => (random.Next(points.Count), random.Next(points.Count)));
         var network = new Network(new VertexSet(points), [.. ends]);
+
+        // A bend takes each coordinate from some vertex, so routes share bends, and pass through vertices.
+        if (random.Next(2) == 0)
+            network = Bent.Of(network, random, () => Between(random.Next(points.Count), random.Next(points.Count)), 2);
         var failing = random.Next(4) > 0 ? Failing.Both : Failing.Nodes;
         var problem = new Problem(network, new Settings { Radius = radius, Failing = failing });
         Outage[] listed = [.. Enumerable.Range(0, problem.UnitCount).Select(unit => problem.Units[unit])];
@@ -151,6 +156,8 @@ public class PlainDiskTests : Scratch
         var differing = listed.Where((disk, unit) =>
             !found.Contains(expected[unit]) || Text(disks.At([.. disk.Centres[0]])) != expected[unit]);
         Assert.That(differing.Select(Room), Is.All.LessThan(Sliver));
+
+        double[] Between(int u, int v) => [points[u][0], .. points[v][1..]];
 
         double Room(Outage disk)
         {

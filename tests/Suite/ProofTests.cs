@@ -22,7 +22,7 @@ public class ProofTests : Scratch
     public void EveryUnitAndMeasure_IsConfirmed([Values] Novelty novelty) => Seeded.ForAll(6, random =>
     {
         var problem = StoredOutages.Draw(random, novelty);
-        var options = Options(random, problem) with { MaxFailures = novelty == Novelty.Disks ? 2 : 3 };
+        var options = Options(random, problem) with { MaxFailures = problem.Settings.Radius is null ? 3 : 2 };
         var curve = Certificates.Curve(problem, Certificate, options);
         IsConfirmed(Verdict.Proved, curve.Coverage.MaxFailures);
 

@@ -75,12 +75,12 @@ public class StoredOutageTests : Scratch
             var corpus = new Corpus(Folder);
             var curve = problem.Curve(Plainly);
             var worst = curve.Points.MaxBy(point => point.Amount);
-            int version = novelty is Novelty.None or Novelty.Line ? 1 : 2;
+            int version = novelty is Novelty.None or Novelty.Line ? 1 : novelty < Novelty.Routes ? 2 : 3;
             string losses = string.Join(' ', curve.Points.Select(point => Text(point.Amount)));
             Replays(corpus.Add("c", "", problem, curve), version, losses);
             Replays(corpus.Add("l", "", problem, problem.Loss(worst.Failed)), version, $"loss {Text(worst.Amount)}");
             var proof = problem.VerifyAtMost(Rational.Of(worst.Amount), Plainly);
-            Replays(corpus.Add("v", "", problem, proof), 2, "proved");
+            Replays(corpus.Add("v", "", problem, proof), Math.Max(2, version), "proved");
         });
 
     [Test]

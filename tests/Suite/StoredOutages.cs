@@ -14,6 +14,9 @@ public enum Novelty
     Demand,
     Within,
     Ends,
+    Routes,
+    DisksOnRoutes,
+    NamedLinks,
 }
 
 internal static class StoredOutages
@@ -23,7 +26,7 @@ internal static class StoredOutages
     /// <summary>A small sparse problem with some parallel links. Units come with any measure.</summary>
     public static Problem Draw(Random random, Novelty novelty)
     {
-        int n = novelty == Novelty.Disks ? 5 : 7;
+        int n = novelty switch { Novelty.Disks => 5, Novelty.DisksOnRoutes => 4, _ => 7 };
         if (novelty == Novelty.Line)
             return Sample.DrawLine(random, n).Problem;
         var sample = SparseSamples.Draw(random, n, Layout.Plane);
@@ -43,9 +46,23 @@ internal static class StoredOutages
             Novelty.Demand => WithMeasure(Measure.Demand),
             Novelty.Within => plain with { Stretch = null, Within = 4 * random.NextDouble() },
             Novelty.Ends => plain with { Sources = [random.Next(n), random.Next(n)], Targets = [0, 2, 3, 5] },
+            Novelty.Routes =>
+                measured with { Lengths = Lengths.Geometry, Stretch = 1.5, Failing = (Failing)random.Next(3) },
+            Novelty.DisksOnRoutes => measured with { Radius = random.NextDouble() / 16, Failing = Failing.Links },
+            Novelty.NamedLinks => measured with
+            {
+                Groups = [.. Enumerable.Range(0, 3).Select(Duct)],
+                Singles = random.Next(4) is < 3 and int kind ? (Failing)kind : null,
+            },
             _ => plain,
         };
-        return new Problem(sample.Network, settings);
+        bool isBent = novelty is Novelty.Routes or Novelty.DisksOnRoutes;
+        return new Problem(isBent ? Bent.Of(sample.Network, random, Bend, mostBends: 1) : sample.Network, settings);
+
+        double[] Bend() => [random.NextDouble(), random.NextDouble()];
+
+        RiskGroup Duct(int number) =>
+            new($"duct {number}", [], []) { LinkNumbers = random.GetItems([.. Enumerable.Range(0, n - 1)], 2) };
 
         Settings WithMeasure(Measure measure) => plain with
         {

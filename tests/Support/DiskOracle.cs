@@ -13,13 +13,35 @@ internal sealed class DiskOracle(Network network, double radius, bool cutsLinks)
     private readonly double reach = radius * (1 + 1e-9);
     private readonly Link[] links = cutsLinks ? [.. network.Links] : [];
 
+    // The vertices, and then the bends of each link.
     private readonly (double X, double Y)[] places =
-        [.. Enumerable.Range(0, network.VertexCount).Select(v => Pair(network.Vertices.Points[v].ToArray()))];
+    [
+        .. network.Vertices.Points.Rows().Select(Pair),
+        .. network.DetailedLinks.SelectMany(link => link.Detail.Bends?.Rows() ?? []).Select(Pair),
+    ];
+
+    private readonly (int Link, int From, int To)[] pieces = cutsLinks ? [.. Pieces(network)] : [];
 
     public static string Text(IEnumerable<int> vertices, IEnumerable<int> links) =>
         $"{string.Join(' ', vertices)}|{string.Join(' ', links)}";
 
     public string SetAt(IReadOnlyList<double> centre) => SetOf(Gaps(Pair(centre)));
+
+    /// <summary>The sets at the centres of a fine grid, with no help from the borders.</summary>
+    public IEnumerable<string> SetsOnAGrid(int steps)
+    {
+        double margin = isSphere ? 2 * reach / Earth / Degree : reach;
+        return Clear(from x in Across(place => place.X)
+                     from y in Across(place => place.Y)
+                     where !isSphere || Math.Abs(x) < 90
+                     select (x, y));
+
+        IEnumerable<double> Across(Func<(double X, double Y), double> axis)
+        {
+            double low = places.Min(axis) - margin, high = places.Max(axis) + margin;
+            return Enumerable.Range(0, steps).Select(step => low + ((high - low) * (step + 0.5) / steps));
+        }
+    }
 
     /// <summary>The sets at random centres and around every crossing, but for those that rounding decides.</summary>
     public IEnumerable<string> Sets(Random random)
@@ -31,9 +53,18 @@ internal sealed class DiskOracle(Network network, double radius, bool cutsLinks)
                               from step in new[] { 1e-3, 1e-6, 3e-10 }
                               from _ in Enumerable.Range(0, 4)
                               select Travel(crossing, Math.Tau * random.NextDouble(), step * reach);
-        return anywhere.Concat(aroundCrossings).Select(Gaps)
-            .Where(gaps => Array.TrueForAll(gaps, gap => Math.Abs(gap) > 1e-11 * reach))
-            .DistinctBy(gaps => Inside(gaps, 0)).Select(SetOf).Where(set => set != "|");
+        return Clear(anywhere.Concat(aroundCrossings));
+    }
+
+    private static IEnumerable<(int, int, int)> Pieces(Network network)
+    {
+        int next = network.VertexCount;
+        foreach (var (link, (u, v, _)) in network.Links.Index())
+        {
+            int[] stops = [u, .. Enumerable.Range(0, network.Route(link).Count - 2).Select(_ => next++), v];
+            foreach (var (from, to) in stops.Zip(stops[1..]))
+                yield return (link, from, to);
+        }
     }
 
     private static (double X, double Y) Pair(IReadOnlyList<double> point) => (point[0], point.ElementAtOrDefault(1));
@@ -46,19 +77,23 @@ internal sealed class DiskOracle(Network network, double radius, bool cutsLinks)
         return bits;
     }
 
+    private IEnumerable<string> Clear(IEnumerable<(double X, double Y)> centres) => centres.Select(Gaps)
+        .Where(gaps => Array.TrueForAll(gaps, gap => Math.Abs(gap) > 1e-11 * reach))
+        .DistinctBy(gaps => Inside(gaps, 0)).Select(SetOf).Where(set => set != "|");
+
     private string SetOf(double[] gaps) => Text(
-        Enumerable.Range(0, places.Length).Where(v => gaps[v] <= 0),
-        Enumerable.Range(0, links.Length)
-            .Where(i => gaps[places.Length + i] <= 0 && gaps[links[i].U] > 0 && gaps[links[i].V] > 0));
+        Enumerable.Range(0, network.VertexCount).Where(v => gaps[v] <= 0),
+        pieces.Where((_, i) => gaps[places.Length + i] <= 0).Select(piece => piece.Link).Distinct()
+            .Where(link => gaps[links[link].U] > 0 && gaps[links[link].V] > 0));
 
     private double[] Gaps((double X, double Y) centre)
     {
-        double[] gaps = new double[places.Length + links.Length];
+        double[] gaps = new double[places.Length + pieces.Length];
         for (int v = 0; v < places.Length; v++)
             gaps[v] = Course(places[v], centre).Length - reach;
-        for (int i = 0; i < links.Length; i++)
+        for (int i = 0; i < pieces.Length; i++)
         {
-            var (u, v, _) = links[i];
+            var (_, u, v) = pieces[i];
             var (link, toCentre) = (Course(places[u], places[v]), Course(places[u], centre));
             var (sine, cosine) = Math.SinCos(toCentre.Bearing - link.Bearing);
             var (far, near) = Math.SinCos(toCentre.Length / Earth);
@@ -77,7 +112,7 @@ internal sealed class DiskOracle(Network network, double radius, bool cutsLinks)
     {
         foreach (var place in places)
             yield return share => Travel(place, Math.Tau * share, reach);
-        foreach (var (u, v, _) in links)
+        foreach (var (_, u, v) in pieces)
         {
             var (bearing, length) = Course(places[u], places[v]);
             foreach (double turn in new[] { Math.PI / 2, -Math.PI / 2 })
@@ -93,9 +128,9 @@ internal sealed class DiskOracle(Network network, double radius, bool cutsLinks)
 
     private IEnumerable<(double X, double Y)> Crossings(Func<double, (double X, double Y)> border)
     {
-        const int Pieces = 12;
-        return Enumerable.Range(0, Pieces).Select(i => (double)i / Pieces)
-            .SelectMany(low => Between(low, At(low), low + (1.0 / Pieces), At(low + (1.0 / Pieces))));
+        const int Parts = 12;
+        return Enumerable.Range(0, Parts).Select(i => (double)i / Parts)
+            .SelectMany(low => Between(low, At(low), low + (1.0 / Parts), At(low + (1.0 / Parts))));
 
         long At(double share) => Inside(Gaps(border(share)), depth: 1e-11 * reach);
 

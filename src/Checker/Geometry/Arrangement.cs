@@ -119,8 +119,9 @@ internal sealed class Arrangement
                 clearance = distance;
         }
 
-        cells.Offer(point + (normal * (clearance / 2)), near);
-        cells.Offer(point - (normal * (clearance / 2)), near);
+        // Between two borders that coincide but for rounding there is no cell.
+        cells.Offer(point + (normal * (clearance / 2)), near, leastMargin: Surface.Noise / 2);
+        cells.Offer(point - (normal * (clearance / 2)), near, leastMargin: Surface.Noise / 2);
     }
 
     /// <summary>At least the zones that come within the horizon of this one.</summary>

@@ -23,13 +23,11 @@ internal sealed class Cells(Zones zones, double ample)
     private long bytes;
 
     /// <summary>Takes note of a centre, given at least the zones that are within ample room of it.</summary>
-    public void Offer(Vector point, int[] near)
+    public void Offer(Vector point, int[] near, double leastMargin = 0)
     {
         double[] centre = zones.Surface.Coordinates(point);
         double margin = Math.Min(ample, zones.Holding(zones.Surface.Place(centre), near, held));
-
-        // Between two borders that coincide but for rounding there is no cell.
-        if (held.Count == 0 || margin < Surface.Noise / 2)
+        if (held.Count == 0 || margin < leastMargin)
             return;
         if (best.TryGetValue(held, out var known))
         {

@@ -6,7 +6,7 @@ namespace SpannerVerify.Checker.Geometry;
 internal sealed record Course(int U, int V, int[] Links);
 
 /// <summary>The centres within reach of a vertex, of a bend, or with a band, of a straight piece of a course.</summary>
-/// <param name="Member">What a disk there takes down: a vertex, or the number of vertices plus that of a course.</param>
+/// <param name="Member">What a disk there takes down: a vertex, or after the vertices a course.</param>
 /// <param name="From">The point, or the start of the piece.</param>
 /// <param name="To">The same point, or the end of the piece.</param>
 /// <param name="Band">Null for a point.</param>

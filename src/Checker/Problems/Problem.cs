@@ -113,9 +113,8 @@ public sealed class Problem
     /// <summary>
     /// Where groups fail, how many links no group lists. Those fail only with an end, or singly if the settings say so.
     /// </summary>
-    internal int? LinksInNoGroup => Settings.Groups is { } groups
-        ? Network.Links.Count - Enumerable.Range(0, groups.Count).SelectMany(unit => Units[unit].Links).Distinct().Count()
-        : null;
+    internal int? LinksInNoGroup =>
+        Settings.Groups is { } all ? Network.Links.Count - OutageOf(Enumerable.Range(0, all.Count)).Links.Count : null;
 
     internal FailureUnits Units { get; }
 

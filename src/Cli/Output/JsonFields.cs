@@ -22,7 +22,7 @@ internal static class JsonFields
         ["coordinates"] = reading.Coordinates,
         ["coordinatesFrom"] = reading.CoordinatesFrom,
         ["weight"] = reading.Weight,
-        ["where"] = new JsonArray([.. reading.Where.Select(condition => JsonValue.Create(condition))]),
+        ["where"] = Texts(reading.Where),
         ["linksLeftOut"] = reading.LinksLeftOut,
         ["snap"] = reading.Snap,
         ["snapped"] = reading.Snapped,
@@ -98,8 +98,8 @@ internal static class JsonFields
         var links = outage.Links.Select(link => problem.Network.Links[link]);
         json["failed"] = Ids(problem, outage.Vertices);
         json["failedLinks"] = new JsonArray([.. links.Select(link => Ids(problem, [link.U, link.V]))]);
-        json["failedLinkIds"] = new JsonArray([.. outage.Links.Select(link => JsonValue.Create(problem.Network.LinkId(link)))]);
-        json["failedGroups"] = new JsonArray([.. outage.Groups.Select(name => JsonValue.Create(name))]);
+        json["failedLinkIds"] = Texts(outage.Links.Select(problem.Network.LinkId));
+        json["failedGroups"] = Texts(outage.Groups);
         json["centres"] = new JsonArray([.. outage.Centres.Select(Numbers)]);
         return json;
 
@@ -107,7 +107,9 @@ internal static class JsonFields
     }
 
     public static JsonArray Ids(Problem problem, IEnumerable<int> vertices) =>
-        new([.. vertices.Select(v => JsonValue.Create(problem.Network.Vertices.Id(v)))]);
+        Texts(vertices.Select(problem.Network.Vertices.Id));
+
+    public static JsonArray Texts(IEnumerable<string?> texts) => new([.. texts.Select(text => JsonValue.Create(text))]);
 
     /// <summary>JSON has no infinity, so "no path" is null.</summary>
     public static double? Finite(double? value) => value is { } number && double.IsFinite(number) ? number : null;

@@ -139,6 +139,10 @@ internal static class OutageProse
     {
         var groups = (problem.Settings.Groups ?? []).Index().Where(group => outage.Groups.Contains(group.Item.Name));
         var held = problem.OutageOf(groups.Select(group => group.Index));
-        return new() { Vertices = [.. outage.Vertices.Except(held.Vertices)], Links = [.. outage.Links.Except(held.Links)] };
+        return new Outage
+        {
+            Vertices = [.. outage.Vertices.Except(held.Vertices)],
+            Links = [.. outage.Links.Except(held.Links)],
+        };
     }
 }

@@ -143,7 +143,8 @@ public sealed class Network
         listings is null ? Edges.Select(edge => new Link(edge.U, edge.V, Weight(edge.U, edge.V))) : Links;
 
     /// <summary>As <see cref="EachLink"/>, with what else is known of each.</summary>
-    internal IEnumerable<(Link Link, LinkDetail Detail)> DetailedLinks => EachLink.Select((link, i) => (link, Detail(i)));
+    internal IEnumerable<(Link Link, LinkDetail Detail)> DetailedLinks =>
+        EachLink.Select((link, i) => (link, Detail(i)));
 
     /// <summary>Whether some link has bends.</summary>
     internal bool HasRoutes => details?.HasRoutes ?? false;
@@ -218,7 +219,7 @@ public sealed class Network
 
     internal LinkDetail Detail(int link) => details?[link] ?? LinkDetail.None;
 
-    /// <summary>The positions in <see cref="Links"/> of those with an id. The pieces of a split line share one.</summary>
+    /// <summary>The positions in <see cref="Links"/> of those with an id, which several may share.</summary>
     internal IEnumerable<int> LinksNamed(string id) => details?.Named(id) ?? [];
 
     /// <summary>The length of a link's route, in a network that <see cref="HasRoutes"/>.</summary>

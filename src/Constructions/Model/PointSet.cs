@@ -85,7 +85,8 @@ public sealed class PointSet
     internal IEnumerable<double[]> Rows() => Enumerable.Range(0, Count).Select(i => this[i].ToArray());
 
     /// <summary>Other points in the same space.</summary>
-    internal PointSet Like(IEnumerable<double[]> points) => new([.. points.SelectMany(p => p)], Dimension, IsGeographic);
+    internal PointSet Like(IEnumerable<double[]> points) =>
+        new([.. points.SelectMany(point => point)], Dimension, IsGeographic);
 
     /// <summary>The length of the line through the points in order.</summary>
     internal double PathLength() => Enumerable.Range(1, Math.Max(0, Count - 1)).Sum(i => Distance(i - 1, i));

@@ -131,12 +131,13 @@ internal sealed class GeoJsonReader
             return;
         }
 
-        // Our own mark is only ever true or false, and other tools' geometry is not the feature's.
+        // The feature's own geometry is the route, whatever a property says.
         List<Property> others =
         [
             .. from each in all.Where((_, at) => isWeak || (at != pair?.From && at != pair?.To))
                where LinkWords.RoleOf(each.Name) != Role.Route
-               select each is { Name: "added", Value: "True" or "False" } ? each with { Name = AttributeNames.Added } : each,
+               let isOurMark = each is { Name: "added", Value: "True" or "False" }
+               select isOurMark ? each with { Name = AttributeNames.Added } : each,
         ];
         var link = draft.LinkAttributes.Read(others, line) with { Line = line };
         lines.Add(new MapLine(paths, [.. others], link with { Id = link.Id ?? Field(feature, "id")?.ToString() })
@@ -164,7 +165,8 @@ internal sealed class GeoJsonReader
             return new MapEnd(end.Value, Label(nested), Position(location, line));
         }
 
-        static string? Label(JsonElement? end) => Field(end, "name") is { } name && Text(name) != "" ? Text(name) : null;
+        static string? Label(JsonElement? end) =>
+            Field(end, "name") is { } name && Text(name) != "" ? Text(name) : null;
     }
 
     private double[] Position(JsonElement? value, int line) =>
@@ -179,7 +181,7 @@ internal sealed class GeoJsonReader
         foreach (var (name, value, _) in isWhole ? line.Properties : [])
             draft.SetOnEdge(name, value, line.Number);
         if (!isWhole)
-            source.Warn("lines that have several parts or pass through a vertex were split into pieces without weights");
+            source.Warn("lines that have several parts or pass a vertex were split into pieces without weights");
         bool wantsPathLength = PathLength.Equals(draft.EdgeAttributes.Wanted, StringComparison.OrdinalIgnoreCase);
         if (wantsPathLength && draft.LastEdge is { } number)
             draft.EdgeAttributes.Set(number, PathLength, paths.Sum(sites.Ground.Length), line.Number);

@@ -49,7 +49,8 @@ internal static class GraphWriters
     /// <summary>A guess that is written down would be read back as a fact. A drawing is never read back.</summary>
     public static void RequireSure(Network network, string path)
     {
-        if (For(path).Extensions[0] != ".dot" && network.Doubts.FirstOrDefault(doubt => !doubt.SurvivesWriting) is { } open)
+        bool isDrawing = For(path).Extensions[0] == ".dot";
+        if (!isDrawing && network.Doubts.FirstOrDefault(doubt => !doubt.SurvivesWriting) is { } open)
             throw open.Error;
     }
 

@@ -27,7 +27,7 @@ internal sealed class LinkAttributes(Source source)
     /// <summary>Whether an attribute's meaning is settled here, so that its numbers are no lengths.</summary>
     public bool Settles(string name) => RoleOf(name) is not (Role.None or Role.Reverse or Role.Lifetime or Role.Date);
 
-    /// <summary>Whether an attribute of a vertex plainly says that it is out of service, and its links with it.</summary>
+    /// <summary>Whether an attribute of a vertex plainly says that it is out of service.</summary>
     public bool TakesOut(string name, string value) => !Filter.TakesAll && !Filter.Asks(name) && RoleOf(name) switch
     {
         Role.Status => LinkWords.IsInUse(value) == false,
@@ -109,7 +109,7 @@ internal sealed class LinkAttributes(Source source)
 
     private LinkDraft WithCircuits(LinkDraft link, Property count)
     {
-        double? circuits = LinkWords.Truth(count.Value) == false && Number(count.Value) is null ? 1 : Number(count.Value);
+        double? circuits = Number(count.Value) ?? (LinkWords.Truth(count.Value) == false ? 1 : null);
         if (circuits == 0 && !Filter.TakesAll)
             return link with { IsOut = true };
         bool isCount = circuits is >= 0 and <= MostCircuits && double.IsInteger(circuits.Value);

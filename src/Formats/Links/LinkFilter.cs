@@ -25,7 +25,7 @@ internal sealed class LinkFilter
         TakesAll = entries[true].Any();
         conditions = [.. entries[false].Select(Condition)];
 
-        static bool IsAll(string entry) => entry.Trim().Equals(ReadOptions.AllLinks, StringComparison.OrdinalIgnoreCase);
+        static bool IsAll(string entry) => Same(entry, ReadOptions.AllLinks);
     }
 
     /// <summary>Whether links are kept whatever their status or their time.</summary>

@@ -41,7 +41,7 @@ internal sealed class LinkList(
         }
 
         routes?.Finish(attributes.UnreadRoute);
-        bool statesOneWay = drafts.Values.Any(draft => draft.Passage == Passage.OneWay);
+        bool statesOneWay = drafts.Values.Any(IsOneWay);
         bool statesTwoWay = drafts.Values.Count(draft => draft.Passage == Passage.BothWays) > edges.Count / 2;
         bool asksForArcs = stated == Multiplicity.Unknown && source.Options.Directions == Formats.Directions.Use;
         var parallel = new ParallelLinks(source, stated, isDirected || statesOneWay || asksForArcs);
@@ -68,13 +68,19 @@ internal sealed class LinkList(
         var links = Sorted(parallel.Repeats, keepsArcsTogether: isDirected || statesOneWay);
         CheckDirections(links, unstatedAreArcs, matchesArcs: parallel.Repeats != Repeats.Same || parallel.ListsArcs);
         if (drafts.Count > 0)
-            network = new Network(vertices, Detailed(OnePerRoute(links, stated == Multiplicity.Exact)), weights != null);
+        {
+            var distinct = OnePerRoute(links, isExact: stated == Multiplicity.Exact);
+            network = new Network(vertices, Detailed(distinct), hasWeights: weights is not null);
+        }
+
         int linkCount = drafts.Count > 0 ? network.Links.Count : links.Count;
         parallel.Warn(mentions - links.Count, linkCount - network.EdgeCount, weights is not null);
         return network;
     }
 
     private static int[] Both(Mentions link) => link.Opposite < 0 ? [link.Lighter] : [link.Lighter, link.Opposite];
+
+    private static bool IsOneWay(LinkDraft link) => link.Passage == Passage.OneWay;
 
     private LinkDraft Draft(int mention) => drafts.GetValueOrDefault(mention, LinkDraft.Plain);
 
@@ -87,12 +93,12 @@ internal sealed class LinkList(
 
     private bool Coincide(int one, int other) => routes?.Coincide(LinkOf(one), Route(one), Route(other)) ?? true;
 
-    private double[]? RouteLengths() => routeOf.Count == 0 ? null :
-    [
-        .. edges.Select((_, mention) => LinkDetails.Route(vertices.Points!, LinkOf(mention), Route(mention)).PathLength()),
-    ];
+    private double RouteLength(int mention) =>
+        LinkDetails.Route(vertices.Points!, LinkOf(mention), Route(mention)).PathLength();
 
-    /// <summary>How many edges are listed in both directions along one route, and how many of those are straight.</summary>
+    private double[]? RouteLengths() => routeOf.Count == 0 ? null : [.. edges.Select((_, at) => RouteLength(at))];
+
+    /// <summary>How many edges are listed both ways along one route, and how many of those are straight.</summary>
     private (int All, int Straight) TwoWayEdges(Listings found)
     {
         if (routeOf.Count == 0)
@@ -119,8 +125,8 @@ internal sealed class LinkList(
     private void CheckDirections(List<Mentions> links, bool unstatedAreArcs, bool matchesArcs)
     {
         var alone = links.Where(link => link.Opposite < 0).Select(link => Draft(link.Lighter));
-        int oneWay = alone.Count(link => link.Passage == Passage.OneWay || (link.Passage == default && unstatedAreArcs));
-        int? statedOnLine = alone.FirstOrDefault(link => link.Passage == Passage.OneWay)?.Line;
+        int oneWay = alone.Count(link => link.Passage == Passage.Unstated ? unstatedAreArcs : IsOneWay(link));
+        int? statedOnLine = alone.FirstOrDefault(IsOneWay)?.Line;
         Directions.OfLinks(oneWay, links.Count - oneWay, statedOnLine);
         foreach (var (there, back) in links.Where(link => link.Opposite >= 0 && matchesArcs))
         {
@@ -141,7 +147,7 @@ internal sealed class LinkList(
     {
         List<List<int>> bent = [], straight = [];
         int bentLinks = links.Count(link => Draft(link.Lighter).IsBent);
-        if (routes is null || isExact || bentLinks == 0)
+        if (isExact || bentLinks == 0 || routes is null)
             return [.. links.Select(link => Both(link).ToList())];
         foreach (var sameEnds in links.Where(link => Draft(link.Lighter).IsBent).GroupBy(link => Ends(link.Lighter)))
             bent.AddRange(Merged(sameEnds));
@@ -177,7 +183,8 @@ internal sealed class LinkList(
             .. from link in links
                let ids = link.Order().Select(mention => Draft(mention).Id).OfType<string>().Distinct().ToArray()
                let doubles = IsAdded(link) && original.Contains(Ends(link[0]))
-               let detail = ids.Length > 0 || doubles ? Route(link[0]) with { Ids = ids, Doubles = doubles } : Route(link[0])
+               let route = Route(link[0])
+               let detail = ids.Length > 0 || doubles ? route with { Ids = ids, Doubles = doubles } : route
                from circuit in Enumerable.Range(0, link.Max(mention => Draft(mention).Circuits))
                select (LinkOf(link[0]), detail),
         ];

@@ -40,7 +40,7 @@ internal enum Role
     Reverse,
 }
 
-/// <summary>The words that files use for the attributes of links and for their values, in any case and spacing.</summary>
+/// <summary>The words that files use for the attributes of links and their values, in any case or spacing.</summary>
 internal static class LinkWords
 {
     private static readonly string[] Nouns = ["link", "edge", "line", "span", "branch", "br", "cable", "is"];
@@ -52,7 +52,11 @@ internal static class LinkWords
         if (name == AttributeNames.Added)
             return Role.Added;
         string[] words = AttributeNames.Words(name);
-        return string.Concat(words.Except(Nouns)) switch
+
+        // GML's keys come in lower case, so a noun may have run into the word after it.
+        string joined = string.Concat(words.Except(Nouns));
+        string noun = Array.Find(Nouns, noun => joined.StartsWith(noun, StringComparison.Ordinal)) ?? "";
+        return joined[noun.Length..] switch
         {
             "id" or "uid" or "uuid" => Role.Id,
             "name" or "label" or "fid" or "objectid" => Role.Name,

@@ -55,7 +55,7 @@ internal sealed class Routes(Source source, PointSet points)
             : LinkDetail.None;
     }
 
-    /// <summary>Whether two links between the same vertices run along one line, each given from its lower end.</summary>
+    /// <summary>Whether two links between the same vertices run along one line.</summary>
     public bool Coincide(Link link, LinkDetail one, LinkDetail other)
     {
         if (one.Bends is null && other.Bends is null)

@@ -9,8 +9,8 @@ internal static class Antimeridian
     private const double Hair = 1e-5;
 
     /// <summary>
-    /// Two paths are one where they alone end at a place on the meridian, one from each side, and belong to one line
-    /// or to lines with the same properties.
+    /// Two paths are one where they end at one place on the meridian, one from each side, and belong to one line or to
+    /// lines with the same properties.
     /// </summary>
     /// <param name="lines">The lines of a map on the Earth.</param>
     /// <param name="isVertex">Whether there is a Point at a position.</param>
@@ -26,9 +26,10 @@ internal static class Antimeridian
         int[] owner = [.. Enumerable.Range(0, lines.Count)];
         foreach (var cut in cuts)
         {
-            // Several circuits may share a cut, so the parts of one line go together first.
-            var sides = cut.OrderBy(end => cut.Count(other => other.Line == end.Line)).ToLookup(end => end.Tip[0] > 0);
-            foreach (var (east, west) in sides[true].Count() == sides[false].Count() ? sides[true].Zip(sides[false]) : [])
+            // Several lines may share a cut. The file's order then pairs the parts of each.
+            var sides = cut.ToLookup(end => end.Tip[0] > 0);
+            bool areMatched = sides[true].Count() == sides[false].Count();
+            foreach (var (east, west) in areMatched ? sides[true].Zip(sides[false]) : [])
                 Join(Owner(east.Line), east.Tip, Owner(west.Line), west.Tip);
         }
 
@@ -43,8 +44,9 @@ internal static class Antimeridian
             if (first == second)
                 return;
             var onward = (second[0] == otherTip ? second : Enumerable.Reverse(second)).Skip(1);
+            double[][] whole = first[0] == tip ? [.. onward.Reverse(), .. first] : [.. first, .. onward];
             paths[other].Remove(second);
-            paths[one][paths[one].IndexOf(first)] = first[0] == tip ? [.. onward.Reverse(), .. first] : [.. first, .. onward];
+            paths[one][paths[one].IndexOf(first)] = whole;
             if (one == other)
                 return;
             paths[one].AddRange(paths[other]);

@@ -1,3 +1,5 @@
+using SpannerVerify.Formats.Links;
+
 namespace SpannerVerify.Formats.Maps;
 
 /// <summary>A place at which lines end or a vertex lies. Those that are snapped together have one leader.</summary>
@@ -30,16 +32,16 @@ internal sealed class Junction(double[] position, int line, bool isDeclared)
 }
 
 /// <summary>One path of a line, with the junctions along it.</summary>
-internal sealed class Track(MapLine line, double[][] path, double length)
+internal sealed class Track(MapLine line, double[][] path, Ground ground)
 {
     public MapLine Line => line;
 
     public double[][] Path => path;
 
-    public double Length => length;
+    public double Length { get; } = ground.Length(path);
 
-    /// <summary>The edge that its line's names make of it, if they do.</summary>
-    public MapEdge? Named { get; init; }
+    /// <summary>Whether its line names its ends, so that it is split only where another line ends on it.</summary>
+    public bool IsNamed { get; init; }
 
     /// <summary>Each with how far along it is, in pieces of the path, and the position there.</summary>
     public List<(double Along, double[] Position, Junction Junction)> Stops { get; } = [];

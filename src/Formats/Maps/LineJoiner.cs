@@ -21,7 +21,7 @@ internal sealed class LineJoiner(Source source, Sites sites)
     /// <summary>All the edges. Those with named ends stay whole, unless another line ends on them.</summary>
     public List<MapEdge> Join(List<MapEdge> named, List<MapLine> lines)
     {
-        List<Track> tracks = [.. lines.SelectMany(line => line.Paths, (line, path) => new Track(line, path, Length(path)))];
+        List<Track> tracks = [.. from line in lines from path in line.Paths select new Track(line, path, Ground)];
         if (tracks.Count == 0)
             return named;
         foreach (double[] position in sites.Positions.Values)
@@ -34,22 +34,25 @@ internal sealed class LineJoiner(Source source, Sites sites)
 
         MarkCrossings(tracks);
         tracks.ForEach(FindStops);
-        var namedTracks = named.Where(edge => !edge.Line.Link.IsOut).SelectMany(TracksOf).ToLookup(track => track.Named);
-        Snapped = new Snapper(source, Ground, [.. junctions.Values], [.. tracks, .. namedTracks.SelectMany(x => x)]).Run();
+        Track[][] namedTracks = [.. named.Select(TracksOf)];
+        Track[] all = [.. tracks, .. namedTracks.SelectMany(parts => parts)];
+        Snapped = new Snapper(source, Ground, [.. junctions.Values], all).Run();
+        DeclareEnds();
+        return [.. named.Zip(namedTracks, Pieces).SelectMany(pieces => pieces), .. tracks.SelectMany(Pieces)];
+    }
 
-        int declared = sites.Positions.Count;
-        foreach (var end in junctions.Values.Where(junction => junction is { IsDeclared: false } && junction.Leader == junction))
+    private void DeclareEnds()
+    {
+        bool hasPoints = sites.Positions.Count > 0;
+        foreach (var end in junctions.Values.Where(junction => !junction.IsDeclared && junction.Leader == junction))
         {
             ids[end] = FormattableString.Invariant($"{end.Origin[0]} {end.Origin[1]}");
             sites.Add(ids[end], [.. end.Position[..2], .. end.Origin[2..]], end.Line);
         }
 
-        if (declared > 0 && ids.Count > 0)
+        if (hasPoints && ids.Count > 0)
             source.Warn($"{ids.Count} line end(s) lie at no Point and became vertices of their own");
-        return [.. named.SelectMany(edge => Pieces(edge, [.. namedTracks[edge]])), .. tracks.SelectMany(Pieces)];
     }
-
-    private double Length(double[][] path) => Ground.Length(path);
 
     private void Mark(double[] position, Track track) =>
         junctions.TryAdd(Ground.Key(position), new Junction(position, track.Line.Number, isDeclared: false));
@@ -113,11 +116,12 @@ internal sealed class LineJoiner(Source source, Sites sites)
         }
     }
 
-    private IEnumerable<Track> TracksOf(MapEdge edge)
+    private Track[] TracksOf(MapEdge edge)
     {
-        Track[] tracks = [.. edge.Paths.Select(path => new Track(edge.Line, path, Length(path)) { Named = edge })];
-        foreach (double[] end in new[] { edge.From, edge.To }.Select(id => sites.Positions.GetValueOrDefault(id)).OfType<double[]>())
-            junctions[Ground.Key(end)].Tracks.AddRange(tracks);
+        var paths = edge.Line.Link.IsOut ? [] : edge.Paths;
+        Track[] tracks = Array.ConvertAll(paths, path => new Track(edge.Line, path, Ground) { IsNamed = true });
+        foreach (string end in new[] { edge.From, edge.To }.Where(sites.Positions.ContainsKey))
+            junctions[Ground.Key(sites.Positions[end])].Tracks.AddRange(tracks);
         return tracks;
     }
 
@@ -156,7 +160,7 @@ internal sealed class LineJoiner(Source source, Sites sites)
         {
             int firstBend = (int)Math.Floor(from.Along) + 1;
             int afterBends = Math.Max(firstBend, (int)Math.Ceiling(to.Along));
-            double[][] path = [from.Position, .. track.Path[Math.Min(firstBend, track.Path.Length)..afterBends], to.Position];
+            double[][] path = [from.Position, .. track.Path[firstBend..afterBends], to.Position];
             yield return new MapEdge(track.Line, Id(from.Junction.Leader), Id(to.Junction.Leader), [path], isWhole);
         }
 

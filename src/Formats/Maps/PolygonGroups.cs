@@ -45,8 +45,9 @@ internal sealed class PolygonGroups
         {
             double[][] route = [.. network.Route(link)!.Rows().Select(Position)];
             Add(points.Count + link, new LineString(Unwrapped(route)));
+            var arcs = route.Zip(route[1..], Arc).SelectMany(arc => arc);
             if (isEarth)
-                Add(points.Count + link, new LineString(Unwrapped([route[0], .. route.Zip(route[1..], Arc).SelectMany(x => x)])));
+                Add(points.Count + link, new LineString(Unwrapped([route[0], .. arcs])));
         }
     }
 
@@ -96,7 +97,7 @@ internal sealed class PolygonGroups
             return;
         }
 
-        string name = Name(feature, index, line);
+        string name = Name(feature, index);
         groups.TryAdd(name, []);
         foreach (var (_, rings) in polygons)
         {
@@ -111,9 +112,9 @@ internal sealed class PolygonGroups
     }
 
     /// <summary>Polygons that name one group fail together. Any other name that recurs is numbered.</summary>
-    private string Name(JsonElement feature, int index, int line)
+    private string Name(JsonElement feature, int index)
     {
-        var properties = Features.Properties(Field(feature, "properties"), line);
+        var properties = Field(feature, "properties");
         if (ValueOf(GroupNames) is { } group)
             return group;
         string number = FormattableString.Invariant($"polygon {index + 1}");
@@ -124,8 +125,7 @@ internal sealed class PolygonGroups
         return $"{name} ({number})";
 
         string? ValueOf(string[] names) => names
-            .SelectMany(wanted => properties.Where(each => each.Name.Equals(wanted, StringComparison.OrdinalIgnoreCase)))
-            .Select(each => each.Value.Trim())
+            .Select(wanted => Field(properties, wanted) is { } value ? Text(value).Trim() : "")
             .FirstOrDefault(value => value.Length > 0);
     }
 
@@ -141,7 +141,8 @@ internal sealed class PolygonGroups
                 throw source.Error(line, "a polygon's ring needs at least three positions");
             if (isEarth && corners.Any(at => Math.Abs(at[1]) > 90 || Math.Abs(at[0]) > 360))
                 throw source.Error(line, "this polygon is not in degrees, as the graph is");
-            if (isEarth && corners.Zip(corners[1..], (a, b) => Math.Abs(a[0] - b[0])).Any(side => side is > 180 and < 360))
+            var widths = corners.Zip(corners[1..], (from, to) => Math.Abs(from[0] - to[0]));
+            if (isEarth && widths.Any(width => width is > 180 and < 360))
                 throw source.Error(line, "a side of this polygon may run either way round the Earth; cut it at 180°");
             return new LinearRing([.. corners.Append(corners[0]).Select(at => new Coordinate(at[0] + turn, at[1]))]);
         }
@@ -151,7 +152,7 @@ internal sealed class PolygonGroups
 
     private double[] Position(double[] point) => isEarth ? [point[1], point[0]] : point;
 
-    /// <summary>Each longitude within half a turn of the one before. Whole turns are added, so no digit changes.</summary>
+    /// <summary>Brings each longitude within half a turn of the one before.</summary>
     private Coordinate[] Unwrapped(double[][] positions)
     {
         double before = 0;

@@ -8,7 +8,7 @@ namespace SpannerVerify.Formats.Maps;
 /// Joins line ends to the junctions and lines that they miss. Given a distance, it joins all within that. Otherwise it
 /// joins what only rounding can have parted, and a wider miss that is still small beside its line is a doubt.
 /// </summary>
-internal sealed class Snapper(Source source, Ground ground, Junction[] junctions, List<Track> tracks)
+internal sealed class Snapper(Source source, Ground ground, Junction[] junctions, Track[] tracks)
 {
     // A miss is surely rounding below this share of the line's length, and below a quarter of a metre. Off the Earth,
     // a share of the map's width stands for that.
@@ -37,7 +37,7 @@ internal sealed class Snapper(Source source, Ground ground, Junction[] junctions
         source.Doubt(
             Aspect.Links,
             line,
-            $"in {misses.Count} place(s) a line almost meets a vertex or another line, here within {ground.Words(gap)}; "
+            $"in {misses.Count} place(s) a line almost meets a vertex or a line, here within {ground.Words(gap)}; "
             + $"add --snap {Ground.Enough(gap)} to join them all, or --snap 0 to join only equal positions");
         return joins;
     }
@@ -108,7 +108,7 @@ internal sealed class Snapper(Source source, Ground ground, Junction[] junctions
             var position = junction.Position;
             var passing =
                 from near in index.Near(position, Reach(longest))
-                where !junction.Tracks.Contains(near.Track) && (near.Track.Named is null || !junction.IsDeclared)
+                where !junction.Tracks.Contains(near.Track) && !(near.Track.IsNamed && junction.IsDeclared)
                 let spot = ground.Nearest(position, near.Track.Path[near.Piece], near.Track.Path[near.Piece + 1])
                 where spot.Distance <= Reach(near.Track.Length)
                 orderby spot.Distance, near.Track.Line.Number, near.Piece
@@ -142,6 +142,11 @@ internal sealed class Snapper(Source source, Ground ground, Junction[] junctions
     }
 
     /// <summary>Whether a site has its own straight line to an end of a straight one that passes over it.</summary>
-    private static bool RunsAlong(Junction site, Track passing) => site.IsDeclared && passing.Path.Length == 2
-        && passing.Stops.Any(stop => stop.Junction.Leader.Tracks.Intersect(site.Tracks).Any(own => own.Path.Length == 2));
+    private static bool RunsAlong(Junction site, Track passing)
+    {
+        var atItsEnds = passing.Stops.SelectMany(stop => stop.Junction.Leader.Tracks);
+        return site.IsDeclared && IsStraight(passing) && atItsEnds.Intersect(site.Tracks).Any(IsStraight);
+
+        static bool IsStraight(Track track) => track.Path.Length == 2;
+    }
 }

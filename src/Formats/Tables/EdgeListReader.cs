@@ -85,6 +85,8 @@ internal sealed class EdgeListReader
         int width = layout.Header?.Fields.Length ?? (anyWidth ? int.MaxValue : Third + 1);
         List<string> names = [];
         Row? first = null;
+        bool headerDescribes = layout.Header?.Fields.Any(draft.LinkAttributes.IsUsed) is true
+            || draft.LinkAttributes.Filter.HasConditions;
         foreach (var read in table.Rows().Where(row => row.Line > after))
         {
             var row = table.WithDictionaryWhole(read);
@@ -97,7 +99,7 @@ internal sealed class EdgeListReader
             CheckWidth(row, first ?? row, layout, width);
             while (names.Count < Math.Max(row.Fields.Length, layout.Header?.Fields.Length ?? 0))
                 names.Add(layout.Name(names.Count));
-            bool isDescribed = layout.Header is not null || row.Fields[^1] is ['{', ..] || source.Options.Where is [_, ..];
+            bool isDescribed = headerDescribes || row.Fields[^1] is ['{', ..];
             var link = isDescribed ? draft.LinkAttributes.Read(Properties(row, layout, names), row.Line) : null;
             draft.AddEdge(row.Fields[layout.From], row.Fields[layout.To], row.Line, link);
             if (link is { IsOut: true })
@@ -126,10 +128,9 @@ internal sealed class EdgeListReader
         foreach (int column in Enumerable.Range(0, names.Count).Where(at => at != layout.From && at != layout.To))
         {
             string cell = row.Fields.ElementAtOrDefault(column) ?? "";
-            if (cell is ['{', .., '}'] && LinkWords.RoleOf(names[column]) != Role.Route)
-                properties.AddRange(PythonDictionary.Entries(cell).Select(each => new Property(each.Key, each.Value, row.Line)));
-            else
-                properties.Add(new Property(names[column], cell, row.Line));
+            bool isDictionary = cell is ['{', .., '}'] && LinkWords.RoleOf(names[column]) != Role.Route;
+            foreach (var (name, value) in isDictionary ? PythonDictionary.Entries(cell) : [(names[column], cell)])
+                properties.Add(new Property(name, value, row.Line));
         }
 
         return properties;

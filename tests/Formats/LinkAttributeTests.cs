@@ -1,0 +1,179 @@
+namespace SpannerVerify.Tests;
+
+/// <summary>Which links exist, how many, and which way they run.</summary>
+public class LinkAttributeTests : Scratch
+{
+    /// <summary>A triangle in each format that has attributes. The last link has the second value.</summary>
+    private static IEnumerable<(string Name, string Text)> Triangles(string name, string usual, string last)
+    {
+        (int U, int V, string Value)[] links = [(0, 1, usual), (1, 2, usual), (2, 0, last)];
+        yield return ("g.csv", $"source,target,{name}\n" + Each("{0},{1},{2}\n"));
+        yield return ("g.edgelist", Each($"{{0}} {{1}} {{{{'{name}': '{{2}}'}}}}\n"));
+        yield return ("g.gml", "graph [ node [ id 0 ] node [ id 1 ] node [ id 2 ] "
+            + Each($"edge [ source {{0}} target {{1}} {name} \"{{2}}\" ] ") + "]");
+        yield return ("g.json", "{\"links\": ["
+            + Each($"{{{{\"source\": {{0}}, \"target\": {{1}}, \"{name}\": \"{{2}}\"}}}},") + "]}");
+        string nodes = "<node id='0'/><node id='1'/><node id='2'/>";
+        yield return ("g.graphml", $"<graphml><key id='k' for='edge' attr.name='{name}'><default>{last}</default></key>"
+            + $"<graph>{nodes}<edge source='0' target='1'><data key='k'>{usual}</data></edge>"
+            + $"<edge source='1' target='2'><data key='k'>{usual}</data></edge><edge source='2' target='0'/>"
+            + "</graph></graphml>");
+        yield return ("g.gexf", $"<gexf><graph><attributes class='edge'><attribute id='k' title='{name}'/></attributes>"
+            + $"<nodes>{nodes}</nodes><edges>"
+            + Each("<edge source='{0}' target='{1}'><attvalues><attvalue for='k' value='{2}'/></attvalues></edge>")
+            + "</edges></graph></gexf>");
+        yield return ("g.geojson", MapTests.Map(
+            [.. links.Select(link => MapTests.Line($"{At(link.U)} {At(link.V)}", $"'{name}': '{link.Value}'"))]));
+
+        string Each(string form) =>
+            string.Concat(links.Select(link => string.Format(null, form, link.U, link.V, link.Value)));
+
+        static string At(int v) => $"{v},{v % 2}";
+    }
+
+    [TestCase("in_service", "True", "False", 2)]
+    [TestCase("inService", "1", "0", 2)]
+    [TestCase("under_construction", "false", "true", 2)]
+    [TestCase("status", "operational", "proposed", 2)]
+    [TestCase("LinkStatus", "In Service", "Under Construction", 2)]
+    [TestCase("br_status", "1", "0", 2)]
+    [TestCase("status", "Active", "lit", 3)]
+    [TestCase("parallel", "1", "3", 5)]
+    [TestCase("circuits", "2", "0", 4)]
+    [TestCase("oneway", "no", "no", 3)]
+    [TestCase("type", "fibre", "1", 3)]
+    public void InEveryFormat_AnAttributeCountsAlike(string name, string usual, string last, int links)
+    {
+        foreach (var (file, text) in Triangles(name, usual, last))
+        {
+            var run = Cuts(Save(file, text));
+            Assert.That(run["units"], Is.EqualTo($"{links}"), file);
+            int leftOut = run.Json.GetProperty("read").GetProperty("linksLeftOut").GetInt32();
+            Assert.That(leftOut, Is.EqualTo(links is 2 or 4 ? 1 : 0), file);
+        }
+    }
+
+    [TestCase("status", "operational", "mothballed", "--where status=operational,mothballed", 3)]
+    [TestCase("status", "closed", "open", "--where status=closed", 2)]
+    [TestCase("in_service", "1", "maybe", "--where all", 3)]
+    [TestCase("timestamp", "5", "6", "--where timestamp=5.0", 2)]
+    [TestCase("valid_to", "2030", "2019", "--where all", 3)]
+    [TestCase("oneway", "no", "yes", "--directions ignore", 3)]
+    [TestCase("oneway", "no", "-1", "--directions ignore", 3)]
+    [TestCase("directed", "1", "1", "--directions ignore", 3)]
+    [TestCase("Type", "Undirected", "Directed", "--directions ignore", 3)]
+    [TestCase("bidirectional", "true", "false", "--directions ignore", 3)]
+    public void InEveryFormat_ADoubtNamesItsFlag(string name, string usual, string last, string flag, int links)
+    {
+        foreach (var (file, text) in Triangles(name, usual, last))
+        {
+            Assert.That(Refusal(Cuts(Save(file, text))), Does.Contain(flag.Split(' ')[0]), file);
+            Assert.That(Cuts(PathOf(file), flag.Split(' '))["units"], Is.EqualTo($"{links}"), file);
+            Assert.That(Tool.Run("convert", PathOf(file), "-o", PathOf("out.graphml")).Code, Is.EqualTo(2), file);
+            Assert.That(() => new Problem(GraphFile.Read(PathOf(file))), Throws.TypeOf<InputException>(), file);
+        }
+    }
+
+    [TestCase("--where kv=380", "2")]
+    [TestCase("--where kv=380 --where all", "3")]
+    [TestCase("--where KV=380,220 --where status=planned", "1")]
+    [TestCase("--where all", "4")]
+    [TestCase("--where volts=380", "no link has the attribute 'volts'")]
+    [TestCase("--where kv=110", "all 4 links")]
+    [TestCase("--where kv", "NAME=VALUE")]
+    public void Where_GoesBesideTheStatus(string flags, string expected)
+    {
+        string text = "from,to,kv,status,length\na,b,380,,1\nb,c,380.0,active,1\nc,d,380,planned,1\nd,a,220,active,1\n";
+        var run = Cuts(Save("g.csv", text), flags.Split(' '));
+        Assert.That(run.Code == 2 ? Refusal(run) : run["units"], Does.Contain(expected));
+    }
+
+    [Test]
+    public void ALinkThatIsOut_NeedsNoLength_AndAVertexTakesItsLinksOut()
+    {
+        var table = GraphFile.Read(Save("g.csv", "from,to,km,status\na,c,,planned\na,b,1,up\nb,c,2,up\n"));
+        Assert.That(table.Links, Is.EqualTo([new Link(0, 2, 1), new Link(1, 2, 2)]));
+        string gml = "graph [ node [ id 0 in_service 0 ] node [ id 1 ] node [ id 2 status \"married\" ] "
+            + "edge [ source 0 target 1 ] edge [ source 1 target 2 ] ]";
+        Assert.That(GraphFile.Read(Save("g.gml", gml)).Edges, Is.EqualTo([(1, 2)]));
+    }
+
+    [TestCase("u,v,length\n1,2,1\n2,3,1\n3,1,1\n", "--failing links", null)]
+    [TestCase("u,v,length\n1,2,1\n2,1,1\n2,3,4\n3,2,4\n", "--failing links", null)]
+    [TestCase("u,v,oneway\n1,2,1\n2,1,1\n2,3,1\n3,2,1\n", "--failing links", null)]
+    [TestCase("u,v,length\n1,2,1\n2,1,1\n2,3,4\n", "--failing nodes", "1 of 2 links are one-way")]
+    [TestCase("u,v\n1,2\n2,1\n2,3\n3,2\n3,4\n", "--failing nodes", "1 of 3 links are one-way")]
+    [TestCase("u,v\n1,2\n2,3\n", "--directions use", "2 of 2 links are one-way")]
+    [TestCase("u,v,length\n1,2,1\n2,1,9\n", "--stretch 2", "differs by direction")]
+    [TestCase("u,v,length\n1,2,1\n2,1,9\n", "--lengths hops", null)]
+    [TestCase("u,v,length\n1,2,1\n2,1,9\n", "--stretch inf", null)]
+    [TestCase("source,target,cost,reverse_cost\n1,2,1,1\n2,3,1,-1\n", "--lengths hops", "1 of 2 links are one-way")]
+    [TestCase("source,target,cost,reverse_cost\n1,2,1,1\n2,3,1,5\n", "--weight cost", "differs by direction")]
+    [TestCase("source,target,cost,reverse_cost\n1,2,1,1\n2,3,1,5\n", "--lengths hops", null)]
+    [TestCase("u,v,parallel\n1,2,0.5\n", "--failing links", "whole number")]
+    [TestCase("u,v,parallel\n1,2,0.5\n", "--failing nodes", null)]
+    public void ADoubt_StopsOnlyWhatDependsOnIt(string text, string flags, string refusal)
+    {
+        var run = Tool.Run(["curve", Save("g.csv", text), "--max-failures", "1", .. flags.Split(' ')]);
+        Assert.That(run.Code == 2 ? Refusal(run) : null, refusal is null ? Is.Null : Does.Contain(refusal));
+    }
+
+    [Test]
+    public void AFewEdgesListedBothWays_StopOnlyCuts()
+    {
+        string file = Save("g.edges", string.Concat(Enumerable.Range(0, 12).Select(v => $"{v} {v + 1}\n")) + "1 0\n");
+        Assert.That(Tool.Run("curve", file, "--max-failures", "1").Code, Is.Zero);
+        Assert.That(Refusal(Cuts(file)), Does.Contain("one link each or two"));
+        Assert.That(Refusal(Tool.Run("loss", file, "--fail-link", "0,1")), Does.Contain("one link each or two"));
+        Assert.That(Cuts(file, "--directions", "ignore")["units"], Is.EqualTo("12"));
+    }
+
+    [TestCase("g.graphml", "<graphml><graph edgedefault='undirected'><node id='a'/><node id='b'/><node id='c'/>"
+        + "<edge source='a' target='b'/><edge source='b' target='c' directed='true'/></graph></graphml>")]
+    [TestCase("g.gexf", "<gexf><graph defaultedgetype='directed'><nodes><node id='a'/><node id='b'/><node id='c'/>"
+        + "</nodes><edges><edge source='a' target='b' type='mutual'/><edge source='b' target='c'/></edges>"
+        + "</graph></gexf>")]
+    [TestCase("g.json", """{"options": {"type": "mixed"}, "edges": [{"source": 0, "target": 1, "undirected": true},"""
+        + """{"source": 1, "target": 2}]}""")]
+    [TestCase("g.net", "*Vertices 3\n*Edges\n1 2\n*Arcs\n2 3\n")]
+    [TestCase("g.gr", "p sp 3 3\na 1 2 1\na 2 1 1\na 2 3 1\n")]
+    [TestCase("g.mtx", "%%MatrixMarket matrix coordinate pattern general\n3 3 3\n1 2\n2 1\n2 3\n")]
+    public void ArcsAmongEdges_AreOneWay(string name, string text)
+    {
+        Assert.That(Refusal(Cuts(Save(name, text))), Does.Contain("1 of 2 links are one-way"));
+        Assert.That(Tool.Run("loss", PathOf(name)).Output, Does.Contain("directions ignored"));
+    }
+
+    [TestCase("<edge source='a' target='b' start='1' end='2'/>")]
+    [TestCase("<edge source='a' target='b' timestamp='1'/>")]
+    [TestCase("<edge source='a' target='b'><spells><spell start='1'/></spells></edge>")]
+    public void AChangingGraph_NeedsWhere(string edge)
+    {
+        string nodes = "<nodes><node id='a'/><node id='b'/></nodes>";
+        string file = Save("g.gexf", $"<gexf><graph>{nodes}<edges>{edge}</edges></graph></gexf>");
+        Assert.That(Refusal(Cuts(file)), Does.Contain("changes over time").And.Contain("--where"));
+        Assert.That(Cuts(file, "--where", "all")["warnings"], Does.Contain("changes over time"));
+    }
+
+    [Test]
+    public void ALinksId_NamesOneOfSeveral()
+    {
+        string file = Save("g.csv", "link_id,from,to,km\nlong,a,b,9\nshort,a,b,1\n");
+        var run = Tool.Run("loss", file, "--fail-link", "long", "--measure", "pairs", "--json");
+        Assert.That((run["loss"], run["failedLinkIds"]), Is.EqualTo(("0", "[\"long\"]")));
+        run = Tool.Run("loss", file, "--fail-link", "short", "--measure", "pairs", "--json");
+        Assert.That(run["loss"], Is.EqualTo("1"));
+    }
+
+    internal static string Refusal(Tool run)
+    {
+        Assert.That(run.Code, Is.EqualTo(2), run.Output);
+        return run.Error.Split('\n').Single(line => line.StartsWith("error", StringComparison.Ordinal));
+    }
+
+    internal static Tool Cuts(string file, params string[] flags) => Tool.Run(
+    [
+        "curve", file, "--against", "intact", "--stretch", "inf", "--failing", "links", "--measure", "pairs",
+        "--max-failures", "1", "--json", .. flags,
+    ]);
+}
