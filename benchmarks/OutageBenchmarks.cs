@@ -23,4 +23,22 @@ internal static class OutageBenchmarks
                 + $"{run.Seconds / vertices.Seconds:F1} times that with vertices");
         }
     }
+
+    /// <summary>Disks on the drawn routes of fibre maps, beside disks that take only vertices.</summary>
+    public static void Maps(Bench bench)
+    {
+        foreach (string map in new[] { "Eletronet", "Vocus", "NICTBB" })
+        {
+            string file = bench.Reference($"data/ofds/{map}.geojson");
+            string[] common = [file, "--against", "intact", "--measure", "pairs"];
+            string[] disks = ["curve", .. common, "--radius", "50", "--max-failures", "1"];
+            var ranking = Bench.Tool(["rank", .. common, "--failing", "links"]);
+            var vertices = Bench.Tool(disks);
+            var routes = Bench.Tool([.. disks, "--failing", "links", "--certificate", "out/map.json"]);
+            var recheck = Bench.Tool("recheck", "out/map.json", "--graph", file);
+            Console.WriteLine($"{map}: rank {ranking}; {routes.Number("units")} disks lose {routes.Losses[1]}, "
+                + $"{routes}, {routes.Seconds / vertices.Seconds:F1} times that without links; "
+                + $"recheck {recheck.Json.GetProperty("verdict")}, {recheck}");
+        }
+    }
 }

@@ -14,6 +14,7 @@ var all = new OrderedDictionary<string, Action<Bench>>
     ["critical-exact"] = CriticalExactBenchmarks.Run,
     ["critical-attack"] = CriticalAttackBenchmarks.Run,
     ["outages"] = OutageBenchmarks.Run,
+    ["maps"] = OutageBenchmarks.Maps,
     ["large"] = BuildBenchmarks.Large,
     ["growth"] = BuildBenchmarks.Growth,
     ["tolerant"] = TolerantBenchmarks.Run,

@@ -75,7 +75,9 @@ public class StoredOutageTests : Scratch
             var corpus = new Corpus(Folder);
             var curve = problem.Curve(Plainly);
             var worst = curve.Points.MaxBy(point => point.Amount);
-            int version = novelty is Novelty.None or Novelty.Line ? 1 : novelty < Novelty.Routes ? 2 : 3;
+            int version = novelty is Novelty.None or Novelty.Line ? 1
+                : problem.Network.HasRoutes || novelty == Novelty.NamedLinks ? 3
+                : 2;
             string losses = string.Join(' ', curve.Points.Select(point => Text(point.Amount)));
             Replays(corpus.Add("c", "", problem, curve), version, losses);
             Replays(corpus.Add("l", "", problem, problem.Loss(worst.Failed)), version, $"loss {Text(worst.Amount)}");
