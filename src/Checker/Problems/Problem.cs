@@ -151,6 +151,18 @@ public sealed class Problem
     /// <exception cref="InputException">There is no such unit.</exception>
     public Outage OutageOf(IEnumerable<int> units) => Outage.Of(Units.Distinct(units).Select(unit => Units[unit]));
 
+    /// <summary>The vertices and links of an outage that none of its groups holds, and that so failed singly.</summary>
+    internal Outage BeyondGroups(Outage outage)
+    {
+        var failed = (Settings.Groups ?? []).Index().Where(group => outage.Groups.Contains(group.Item.Name));
+        var held = OutageOf(failed.Select(group => group.Index));
+        return new Outage
+        {
+            Vertices = [.. outage.Vertices.Except(held.Vertices)],
+            Links = [.. outage.Links.Except(held.Links)],
+        };
+    }
+
     /// <summary>The same problem, in which this outage is unit 0 and nothing else can fail.</summary>
     internal Problem WithOnly(Outage outage)
     {
