@@ -56,7 +56,7 @@ internal static class JsonFields
         json["pairsAtStake"] = Stake.IfKnown(problem)?.Pairs;
         json["demandAtStake"] = Stake.IfKnown(problem)?.Demand;
         json["exemptPairs"] = problem.ExemptPairs;
-        json["addedLinks"] = problem.Network.Added.Count;
+        json["addedLinks"] = problem.Network.AddedLinkCount;
         return json;
     }
 

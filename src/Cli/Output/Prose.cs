@@ -150,7 +150,7 @@ internal static class Prose
         bool showsNothing = problem is { Network.IsComplete: true, IsPlain: true }
             and ({ HasStraightEdges: true } or { Lengths: Lengths.Hops });
         yield return $"Graph: {Size(problem.Network)}{(showsNothing ? ", so this result shows nothing" : "")}.";
-        if (problem.ExemptPairs > 0 || problem.Network.Added.Count > 0)
+        if (problem.ExemptPairs > 0 || problem.Network.AddedLinkCount > 0)
             yield return $"Reference: {Exempt(problem)}.";
         foreach (string line in Read(problem.Network.Vertices.Reading))
             yield return line;
@@ -188,5 +188,5 @@ internal static class Prose
 
     private static string Exempt(Problem problem) =>
         $"{problem.ExemptPairs:N0} of {Count(problem.Network.PairCount, "pair")} exempt for want of an intact path, "
-        + $"and {problem.Network.Added.Count:N0} of {Count(problem.Network.EdgeCount, "link")} marked as added";
+        + $"and {problem.Network.AddedLinkCount:N0} of {Count(problem.Network.Links.Count, "link")} marked as added";
 }

@@ -157,6 +157,10 @@ public sealed class Network
     /// <summary>The links of its file that are out of service or were not asked for. An unknown end is −1.</summary>
     internal IReadOnlyList<(int U, int V, string? Id)> LeftOut { get; init; } = [];
 
+    /// <summary>How many links designs have added, parallel ones apart.</summary>
+    internal int AddedLinkCount =>
+        listings is null ? Added.Count : Doubling.Count + Added.Sum(edge => LinksBetween(edge.U, edge.V).Count);
+
     /// <summary>What the reader of its file had to guess.</summary>
     internal IReadOnlyList<Doubt> Doubts { get; init; } = [];
 
