@@ -22,6 +22,12 @@ public sealed class AddedLink
     /// <summary>Its higher vertex.</summary>
     public int To { get; }
 
+    /// <summary>Its position in <see cref="Network.Links"/>, which tells it from a link that it doubles.</summary>
+    public int Number { get; internal init; }
+
+    /// <summary>Whether it lies beside an old link between the same vertices.</summary>
+    public bool Doubles { get; internal init; }
+
     /// <summary>
     /// An outage of the new graph that would lose too much without this link. Null when time ran out before one was
     /// found.
@@ -43,7 +49,7 @@ public sealed class Design
 {
     internal Design(Problem problem) => Problem = problem;
 
-    /// <summary>The new graph with the settings that it was designed for.</summary>
+    /// <summary>The new graph with the settings that it was designed for. Its groups hold no new link.</summary>
     public Problem Problem { get; }
 
     /// <summary>The new graph. It records those settings, and which links are new.</summary>

@@ -24,7 +24,9 @@ public sealed record DesignOptions
     /// <summary>The loss allowed however many fail, in place of θ.</summary>
     public Rational? MaxLoss { get; init; }
 
-    /// <summary>The links that may be added. By default, one between any two vertices that have none.</summary>
+    /// <summary>
+    /// The links that may be added, which may double old ones. By default, one between any two vertices that have none.
+    /// </summary>
     public IReadOnlyList<Candidate>? Candidates { get; init; }
 
     /// <summary>No new link may be longer: by its given length, or else straight.</summary>

@@ -68,9 +68,10 @@ internal sealed class DesignProof(CandidateLinks candidates, Target target, Cost
         var vertices = Enumerable.Range(0, design.VertexCount);
         var pairs = from u in vertices from v in vertices.Skip(u + 1) where rules.Allows(u, v) select (u, v);
         Dictionary<(int U, int V), int> numbers = [];
+        var map = new LinkMap(candidates.Base.Network, design);
         int next = design.Links.Count;
         foreach (var (u, v) in rules.Listed ?? pairs)
-            numbers[(u, v)] = design.HasEdge(u, v) ? design.LinksBetween(u, v)[0] : next++;
+            numbers[(u, v)] = map.NewLink(u, v) ?? next++;
         return numbers;
     }
 
@@ -86,19 +87,21 @@ internal sealed class DesignProof(CandidateLinks candidates, Target target, Cost
                 steps.Write(bits >>> 32);
                 steps.Write(bits & uint.MaxValue);
             }
+
+            return;
         }
-        else if (settings.Groups is { } groups)
-        {
-            var failed = groups.Index().Where(group => scenario.Groups.Contains(group.Item.Name));
-            WriteList(steps, [.. failed.Select(group => group.Index)]);
-        }
-        else
-        {
-            int firstLink = settings.Failing == Failing.Both ? design.VertexCount : 0;
-            var newLinks = scenario.NewLinks.Select(ends => numbers[ends]);
-            var links = scenario.In(design.Network, candidates).Links.Union(newLinks);
-            WriteList(steps, [.. scenario.Vertices, .. links.Select(link => firstLink + link)]);
-        }
+
+        // The groups come first, then the vertices if they fail singly, and then the links.
+        var groups = settings.Groups ?? [];
+        var alone = settings.Singles ?? settings.Failing;
+        int firstLink = groups.Count + (alone == Failing.Both ? design.VertexCount : 0);
+        var singles = design.BeyondGroups(scenario.In(design.Network, candidates));
+        var links = singles.Links.Union(scenario.NewLinks.Select(ends => numbers[ends]));
+        WriteList(steps, [
+            .. groups.Index().Where(group => scenario.Groups.Contains(group.Item.Name)).Select(group => group.Index),
+            .. singles.Vertices.Select(v => groups.Count + v),
+            .. links.Select(link => firstLink + link),
+        ]);
     }
 
     /// <summary>The bad pairs by their lower ends, and the harm that they do. False if that was not shown.</summary>

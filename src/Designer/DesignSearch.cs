@@ -31,7 +31,7 @@ internal sealed class DesignSearch
     public DesignSearch(CandidateLinks candidates, Target target, Schedule schedule, ulong seed)
     {
         (this.candidates, this.target, this.schedule, this.seed) = (candidates, target, schedule, seed);
-        Cuts = new CutPool(candidates.Base.Network);
+        Cuts = new CutPool(candidates.Base);
         Best = new BestDesign(candidates, schedule.Note);
     }
 

@@ -88,7 +88,12 @@ public static class Designs
         bool hasLength = design.Vertices.Points is not null || candidates.Rules.Given(u, v)?.Length is not null;
         double? length = hasLength ? candidates.Rules.Span(u, v) : null;
         double cost = CandidateRules.Reported(candidates.Cost(link));
-        return new AddedLink(u, v, cost, length, reason?.In(design, candidates));
+        var original = candidates.Base.Network;
+        return new AddedLink(u, v, cost, length, reason?.In(design, candidates))
+        {
+            Number = new LinkMap(original, design).NewLink(u, v)!.Value,
+            Doubles = original.HasEdge(u, v),
+        };
     }
 
     private static void Validate(DesignOptions options)

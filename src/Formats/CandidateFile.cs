@@ -9,7 +9,7 @@ public static class CandidateFile
 {
     /// <summary>
     /// Reads a table with the columns <c>source,target[,cost][,length]</c>. Either every row has a cost or none does.
-    /// A pair that the network already joins is left out, with a warning.
+    /// A pair that the network already joins is a candidate for a second link.
     /// </summary>
     /// <param name="path">The table, perhaps packed with gzip; <c>-</c> is standard input.</param>
     /// <param name="network">Its vertices are named by id, or else by a label that only one has.</param>

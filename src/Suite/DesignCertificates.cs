@@ -53,7 +53,7 @@ public static class DesignCertificates
         if (!isBounded)
             notices.Warn?.Invoke($"the certificate claims no lower bound, since {obstacle}");
         var claim = StoredDesign.Of(design, options);
-        certifier.Amend = json => Add(json["claim"]!, isBounded ? claim : claim with { LowerBound = 0 });
+        certifier.Amend = json => Add(json, isBounded ? claim : claim with { LowerBound = 0 });
 
         // The designer's own checks write no proof, so the final graph is searched once more.
         certifier.Log.MarkPartial();
@@ -62,10 +62,21 @@ public static class DesignCertificates
         else
             certifier.Write(design.Verification!);
 
-        void Add(JsonNode stated, StoredDesign shown)
+        void Add(JsonNode certificate, StoredDesign shown)
         {
+            var stated = certificate["claim"]!;
             bool isWhole = isBounded && (string?)stated["verdict"] == "proved";
             stated["design"] = StoredFile.ToNode(shown with { Optimal = design.IsOptimal && isWhole });
+            if (MayDouble(design, options))
+                certificate["version"] = (int)FileVersion.Maps;
         }
+    }
+
+    /// <summary>Whether some candidate, built or not, has an old link beside it. Version 2 knows no such one.</summary>
+    private static bool MayDouble(Design design, DesignOptions options)
+    {
+        var built = design.Added.Select(link => link.Number).ToHashSet();
+        var beside = (options.Candidates ?? []).SelectMany(link => design.Network.LinksBetween(link.From, link.To));
+        return !beside.All(built.Contains);
     }
 }

@@ -49,6 +49,43 @@ public class DesignCommandTests : Scratch
         Assert.That(GraphFile.Read(PathOf("out.graphml")).Links.Select(link => link.Weight), Is.EquivalentTo(weights));
     }
 
+    [TestCase("out.graphml")]
+    [TestCase("out.geojson")]
+    public void DoublingLink_IsMarkedAndCounted(string output)
+    {
+        const string Question = "--against intact --failing links --stretch 1 --max-loss 0 --max-failures 1";
+        Save("c.csv", "source,target\n0,1\n");
+        string design = $"design {Backbone} --candidates c.csv {Question} --sources 0 --targets 1 -o {output}";
+        Assert.That(Run(design).Output, Does.Contain("beside an old link").And.Contain(" 1 of "));
+        var run = Run($"{design} --json");
+        var check = Run($"verify {output} {Question} --sources 0 --targets 1 --json");
+        Assert.That(run.Json.GetProperty("links")[0].GetProperty("doubles").GetBoolean());
+        Assert.That((run["addedLinks"], check["addedLinks"], check["verdict"]), Is.EqualTo(("1", "1", "proved")));
+    }
+
+    [Test]
+    public void DoublingALinkOfAGroup_IsTold()
+    {
+        Save("g.edges", "a b\n");
+        Save("c.csv", "source,target\na,b\n");
+        Save("ducts.csv", "group,source,target\nduct,b,a\n");
+        const string Command = "design --graph g.edges --groups ducts.csv --max-loss 0 -o out.graphml";
+        Assert.That(Run(Command).Error, Does.Contain("is a candidate only if --candidates lists it"));
+        var run = Run($"{Command} --candidates c.csv");
+        Assert.That(run.Code, Is.Zero);
+        Assert.That(run.Error, Does.Contain("doubles one of the group(s) duct"));
+    }
+
+    [Test]
+    public void GeoJson_WithoutCoordinates_IsRefusedBeforeTheSearch()
+    {
+        // The search would end with another error, since no links can reach this target.
+        Save("g.edges", "a b\n");
+        var run = Run("design --graph g.edges --failing links --max-loss 0 -o out.geojson");
+        Assert.That(run.Code, Is.EqualTo(2));
+        Assert.That(run.Error, Does.Contain("GeoJSON needs vertices with"));
+    }
+
     [TestCase("--budget 1")]
     [TestCase("--max-loss 0")]
     public void SavedCase_Replays(string aim)

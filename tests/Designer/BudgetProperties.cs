@@ -9,9 +9,9 @@ namespace SpannerVerify.Tests;
 public class BudgetProperties
 {
     [Test]
-    public void Steps_EqualEnumeration_AndNoLinkIsIdle([Values] Novelty novelty) => Seeded.ForAll(4, random =>
+    public void Steps_EqualEnumeration_AndNoLinkIsIdle([Kinds] DesignKind kind) => Seeded.ForAll(4, random =>
     {
-        var problem = StoredOutages.Draw(random, novelty);
+        var problem = DesignSamples.Draw(random, kind);
         var options = Draw(random, problem, candidates: 6) with { Budget = random.Next(2, 5) };
         var design = problem.Harden(options);
         var links = LinksOf(design, options);
@@ -31,12 +31,12 @@ public class BudgetProperties
     });
 
     [Test]
-    public void BudgetOfOneOrTwo_EqualsBruteForce([Values] Novelty novelty)
+    public void BudgetOfOneOrTwo_EqualsBruteForce([Kinds] DesignKind kind)
     {
         int withLinks = 0;
         Seeded.ForAll(8, random =>
         {
-            var problem = StoredOutages.Draw(random, novelty);
+            var problem = DesignSamples.Draw(random, kind);
             var options = Draw(random, problem, candidates: 5) with { Budget = random.Next(1, 3) };
             var design = problem.Harden(options);
             var links = LinksOf(design, options);
@@ -49,9 +49,9 @@ public class BudgetProperties
     }
 
     [Test]
-    public void Model_EqualsTheChecker_AsLinksAreAdded([Values] Novelty novelty) => Seeded.ForAll(8, random =>
+    public void Model_EqualsTheChecker_AsLinksAreAdded([Kinds] DesignKind kind) => Seeded.ForAll(8, random =>
     {
-        var problem = StoredOutages.Draw(random, novelty);
+        var problem = DesignSamples.Draw(random, kind);
         var candidates = new CandidateLinks(problem, Draw(random, problem, candidates: 4));
         ILossModel model = problem.IsLine
             ? new LineModel(candidates, new SeededRandom(1), new Work(default))
@@ -93,14 +93,14 @@ public class BudgetProperties
         var again = problem.Harden(options with { Threads = 4 });
         Assert.That(again.Network.Added, Is.EqualTo(design.Network.Added));
         Assert.That(design.After.Points[1].Amount, Is.LessThan(design.Before.Points[1].Amount));
-        Assert.That(Fits(design.Network, options));
+        Assert.That(DesignSamples.Fits(problem, DesignSamples.Built(design), options));
     }
 
     // Some stages are exact, and the others know one set of each size.
     [Test]
-    public void BoundsThatStagesShare_AreTrue([Values] Novelty novelty) => Seeded.ForAll(4, random =>
+    public void BoundsThatStagesShare_AreTrue([Kinds] DesignKind kind) => Seeded.ForAll(4, random =>
     {
-        var problem = StoredOutages.Draw(random, novelty);
+        var problem = DesignSamples.Draw(random, kind);
         var options = Draw(random, problem, candidates: 3);
         var candidates = new CandidateLinks(problem, options);
         var designs = Enumerable.Range(0, candidates.Count + 1).Select(n => candidates.With(Enumerable.Range(0, n)));
@@ -138,10 +138,9 @@ public class BudgetProperties
 
     private static DesignOptions Draw(Random random, Problem problem, int candidates)
     {
-        var missing = Clouds.Pairs(problem.VertexCount).Where(pair => !problem.Network.HasEdge(pair.U, pair.V));
         return new DesignOptions
         {
-            Candidates = [.. missing.OrderBy(_ => random.Next()).Take(candidates)
+            Candidates = [.. DesignSamples.Pairs(random, problem, candidates)
                 .Select(pair => new Candidate(pair.U, pair.V, random.Next(6) / 2d, random.Next(5)))],
             MaxLength = random.Next(4) == 0 ? 3 : null,
             MaxDegree = random.Next(4) == 0 ? 4 : null,
@@ -170,7 +169,7 @@ public class BudgetProperties
 
     private static decimal[] Curve(Problem problem, Candidate[] links, DesignOptions options)
     {
-        var curve = new Problem(With(problem, links), problem.Settings).Curve(Plainly(options));
+        var curve = DesignSamples.With(problem, links).Curve(Plainly(options));
         return [.. curve.Points.Select(point => point.Amount)];
     }
 
@@ -178,18 +177,5 @@ public class BudgetProperties
         new() { Engine = Engine.Enumerate, Threads = 1, MaxFailures = options.MaxFailures };
 
     private static bool IsAllowed(Problem problem, Candidate[] links, DesignOptions options) =>
-        !links.Any(link => link.Length > options.MaxLength) && Fits(With(problem, links), options);
-
-    private static bool Fits(Network network, DesignOptions options) => network.Added
-        .SelectMany(link => new[] { link.U, link.V })
-        .All(v => !(network.Links.Count(link => link.U == v || link.V == v) > options.MaxDegree));
-
-    private static Network With(Problem problem, Candidate[] added)
-    {
-        var old = problem.Network;
-        (int, int)[] ends = [.. added.Select(link => (link.From, link.To))];
-        double[] weights = [.. old.Links.Select(link => link.Weight ?? 1), .. added.Select(link => link.Length ?? 1)];
-        (int, int)[] all = [.. old.Links.Select(link => (link.U, link.V)), .. ends];
-        return new Network(old.Vertices, all, weights) { Added = ends };
-    }
+        !links.Any(link => link.Length > options.MaxLength) && DesignSamples.Fits(problem, links, options);
 }

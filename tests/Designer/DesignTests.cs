@@ -109,7 +109,7 @@ public class DesignTests
     public void SetCoverSearch_KeepsItsCountsRight() => Seeded.ForAll(100, random =>
     {
         var empty = new Network(new VertexSet(PointSet.Line(5)), []);
-        var cuts = new CutPool(empty);
+        var cuts = new CutPool(new Problem(empty));
         var candidates = new CandidateLinks(new Problem(empty), new() { Theta = 1 });
         var cover = new SetCoverSearch(cuts, candidates, new SeededRandom(1), new Work(default));
         for (int step = 0; step < 30; step++)

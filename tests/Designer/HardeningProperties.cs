@@ -1,4 +1,5 @@
 using SpannerVerify.Constructions.Core;
+using SpannerVerify.Constructions.Model;
 using SpannerVerify.Designer.Core;
 using SpannerVerify.Designer.Networks;
 
@@ -11,12 +12,12 @@ public class HardeningProperties
     private static readonly CheckOptions Plainly = new() { Engine = Engine.Enumerate, Threads = 1 };
 
     [Test]
-    public void OptimalAndLowerBound_EqualBruteForce([Values] Novelty novelty)
+    public void OptimalAndLowerBound_EqualBruteForce([Kinds] DesignKind kind)
     {
-        int withLinks = 0;
+        int withLinks = 0, doubling = 0;
         Seeded.ForAll(10, random =>
         {
-            var problem = StoredOutages.Draw(random, novelty);
+            var problem = DesignSamples.Draw(random, kind);
             var options = Draw(random, problem);
             double? least = Cheapest(problem, options);
             if (least is null)
@@ -31,11 +32,16 @@ public class HardeningProperties
             Assert.That((design.Verdict, design.IsOptimal, design.Gap), Is.EqualTo((Verdict.Proved, true, 0)));
             Assert.That(new[] { design.Cost, design.LowerBound }, Is.All.EqualTo(least.Value).Within(1e-6).Percent);
             Assert.That(Holds(design.Problem, options));
+            AssertKeepsOldLinks(problem, design);
             foreach (var link in design.Added)
                 AssertIsNeeded(design, link, options);
             withLinks += design.Added.Count > 0 ? 1 : 0;
+            doubling += design.Added.Count(link => link.Doubles);
         });
         Assert.That(withLinks, Is.Positive);
+
+        // On a line only vertices fail and no link is bent, so a second link is of no use.
+        Assert.That(doubling > 0, Is.EqualTo(kind is { OnMap: true, Novelty: not Novelty.Line }));
     }
 
     [Test]
@@ -50,7 +56,8 @@ public class HardeningProperties
             if (Cheapest(problem, options) is not { } least)
                 return;
             var design = problem.Harden(options);
-            Assert.That((design.Verdict, Fits(design.Network, options)), Is.EqualTo((Verdict.Proved, true)));
+            bool fits = DesignSamples.Fits(problem, DesignSamples.Built(design), options);
+            Assert.That((design.Verdict, fits), Is.EqualTo((Verdict.Proved, true)));
             Assert.That(design.LowerBound, Is.AtMost(least + 1e-9));
             Assert.That(design.Cost, Is.EqualTo(least).Within(1e-9));
             binding += least > Cheapest(problem, free) ? 1 : 0;
@@ -60,15 +67,15 @@ public class HardeningProperties
 
     // One judge sees many designs in turn, so its memory of paths is put to use.
     [Test]
-    public void Judge_EqualsEnumeration_AndEveryCutHolds([Values] Novelty novelty) => Seeded.ForAll(3, random =>
+    public void Judge_EqualsEnumeration_AndEveryCutHolds([Kinds] DesignKind kind) => Seeded.ForAll(3, random =>
     {
-        var problem = StoredOutages.Draw(random, novelty is Novelty.Line ? Novelty.None : novelty);
+        var problem = DesignSamples.Draw(random, kind.Novelty is Novelty.Line ? new(Novelty.None, kind.OnMap) : kind);
         var options = Draw(random, problem);
         if (problem.IsLine || Cheapest(problem, options) is null)
             return;
         var candidates = new CandidateLinks(problem, options);
         var target = Target.Of(problem, options.Theta, options.MaxLoss, candidates.MaxFailures);
-        var cuts = new CutPool(problem.Network);
+        var cuts = new CutPool(problem);
         var work = new Work(default);
         var auditor = new Auditor(target, new Patience(null, long.MaxValue), work);
         var judge = new NetworkJudge(new(candidates, target, cuts, null, auditor, new SeededRandom(1), work));
@@ -177,13 +184,46 @@ public class HardeningProperties
             Throws.TypeOf<InputException>().With.Message.Contains("the failure of 'c'"));
     }
 
+    [Test]
+    public void OutageThatCannotBeMended_IsNamed_WithItsSingleFailures()
+    {
+        var pair = new Network(new VertexSet(["a", "b"]), [(0, 1), (0, 1)]);
+        var settings = new Settings { Groups = [new("duct", [], [(0, 1)])], Singles = Failing.Links };
+        var options = new DesignOptions { MaxLoss = 0, MaxFailures = 2, Candidates = [new(0, 1)] };
+        Assert.That(
+            () => new Problem(pair, settings).Harden(options),
+            Throws.TypeOf<InputException>().With.Message.Contains("of the group 'duct' and the new link from 'a'"));
+    }
+
+    // The fixed network has just two units, and the design has to withstand more failures than that.
+    [Test]
+    public void NewLinks_FailSinglyBesideGroups_HoweverManyUnitsThatMakes()
+    {
+        var apart = new Network(new VertexSet(PointSet.Line(3)), [(0, 1)]);
+        var settings = new Settings { Stretch = 9, Groups = [new("idle", [], [])], Singles = Failing.Links };
+        var options = new DesignOptions { Theta = 1, Candidates = [new(0, 1), new(0, 2), new(1, 2)] };
+        var design = new Problem(apart, settings).Harden(options);
+        Assert.That(design.Verification.Coverage.ProvedUpTo, Is.EqualTo(design.Problem.UnitCount).And.GreaterThan(2));
+    }
+
+    [Test]
+    public void ReadersDoubts_StayWithTheDesign()
+    {
+        Doubt[] doubts = [new(Aspect.Routes, new InputException("the routes are in doubt"))];
+        var path = new Network(new VertexSet(PointSet.Line(3)), [(0, 1), (1, 2)]) { Doubts = doubts };
+        var settings = new Settings { Lengths = Lengths.Hops };
+        var design = new Problem(path, settings).Harden(new() { Theta = 0, MaxFailures = 1 });
+        Assert.That(
+            () => new Problem(design.Network, new() { Lengths = Lengths.Geometry }),
+            Throws.TypeOf<InputException>().With.Message.Contains("the routes are in doubt"));
+    }
+
     /// <summary>
     /// A few candidates, and a target that lies between the network's own losses and those with them all.
     /// </summary>
     internal static DesignOptions Draw(Random random, Problem problem)
     {
-        var missing = Clouds.Pairs(problem.VertexCount).Where(pair => !problem.Network.HasEdge(pair.U, pair.V));
-        Candidate[] listed = [.. missing.OrderBy(_ => random.Next()).Take(6)
+        Candidate[] listed = [.. DesignSamples.Pairs(random, problem, count: 6)
             .Select(pair => new Candidate(pair.V, pair.U, random.Next(6) / 2d, random.Next(5)))];
         var options = new DesignOptions
         {
@@ -193,7 +233,7 @@ public class HardeningProperties
             MaxFailures = problem.Settings.Radius is null ? random.Next(1, 3) : 1,
             WorkLimit = 100_000,
         };
-        var curve = With(problem, listed).Curve(Plainly with { MaxFailures = options.MaxFailures });
+        var curve = DesignSamples.With(problem, listed).Curve(Plainly with { MaxFailures = options.MaxFailures });
         var worst = Rational.Of(curve.Points.Max(point => point.Amount));
         return curve.LeastTheta is { } theta && random.Next(2) == 0
             ? options with { Theta = random.Next(8) == 0 ? theta / 2 : theta }
@@ -206,31 +246,14 @@ public class HardeningProperties
         var choices = Enumerable.Range(0, 1 << listed.Length)
             .Select(bits => listed.Where((_, i) => (bits & (1 << i)) != 0).ToArray());
         return choices.OrderBy(Cost)
-            .Where(choice => Fits(With(problem, choice).Network, options) && Holds(With(problem, choice), options))
+            .Where(choice => DesignSamples.Fits(problem, choice, options))
+            .Where(choice => Holds(DesignSamples.With(problem, choice), options))
             .Select(choice => (double?)Cost(choice))
             .FirstOrDefault();
 
         double Cost(Candidate[] choice) => choice.Sum(link =>
             options.Minimize switch { Objective.Links => 1, Objective.Cost => link.Cost, _ => link.Length }) ?? 0;
     }
-
-    private static Problem With(Problem problem, Candidate[] added)
-    {
-        var old = problem.Network;
-        (int, int)[] ends = [.. added.Select(link => (link.To, link.From))];
-        var network = new Network(
-            old.Vertices,
-            [.. old.Links.Select(link => (link.U, link.V)), .. ends],
-            [.. old.Links.Select(link => link.Weight.Value), .. added.Select(link => link.Length.Value)])
-        {
-            Added = ends,
-        };
-        return new Problem(network, problem.Settings);
-    }
-
-    private static bool Fits(Network network, DesignOptions options) => network.Added
-        .SelectMany(link => new[] { link.U, link.V })
-        .All(v => !(network.Links.Count(link => link.U == v || link.V == v) > options.MaxDegree));
 
     private static bool Holds(Problem design, DesignOptions options)
     {
@@ -241,14 +264,23 @@ public class HardeningProperties
         return result.Verdict == Verdict.Proved;
     }
 
+    private static void AssertKeepsOldLinks(Problem problem, Design design)
+    {
+        var news = design.Added.Select(link => link.Number).ToHashSet();
+        var kept = design.Network.DetailedLinks.Where((_, link) => !news.Contains(link));
+        Assert.That(kept, Is.EqualTo(problem.Network.DetailedLinks));
+        int marked = problem.Network.EdgeCount == 0 ? design.Network.Added.Count : news.Count;
+        Assert.That(design.Network.AddedLinkCount, Is.EqualTo(problem.Network.AddedLinkCount + marked));
+    }
+
     private static void AssertIsNeeded(Design design, AddedLink link, DesignOptions options)
     {
         var outage = link.NeededFor;
-        var without = outage with { Links = [.. outage.Links.Union(design.Network.LinksBetween(link.From, link.To))] };
-        var settings = design.Problem.Settings;
-        int size = settings.Radius is not null ? outage.Centres.Count
-            : settings.Groups is not null ? outage.Groups.Count
-            : outage.Vertices.Count + outage.Links.Count;
+        var without = outage with { Links = [.. outage.Links.Union([link.Number])] };
+        var singles = design.Problem.BeyondGroups(outage);
+        int size = design.Problem.Settings.Radius is not null
+            ? outage.Centres.Count
+            : outage.Groups.Count + singles.Vertices.Count + singles.Links.Count;
         Assert.That(Rational.Of(design.Problem.LossOf(without).Amount) > (options.MaxLoss ?? options.Theta * size));
     }
 }

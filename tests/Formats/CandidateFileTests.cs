@@ -24,7 +24,6 @@ public class CandidateFileTests : Scratch
     [TestCase("0,3,7\n", 7.0, null, "the third column was read as the cost")]
     [TestCase("source,target,cost per km\n0,3,7\n", null, null, "'cost per km' were not used")]
     [TestCase("source,target,cost\n0,3,7\n3,0,7\n", 7.0, null, "1 repeat(s) of a pair were left out, first on line 3")]
-    [TestCase("source,target,cost\n0,1,\n0,3,7\n", 7.0, null, "already have a link were left out, first on line 2")]
     public void WhatIsLeftOut_IsNull_OrIsTold(string text, double? cost, double? length, string warning)
     {
         Assert.That(Read(text, out var warnings), Is.EqualTo(new[] { new Candidate(0, 3, cost, length) }));
@@ -48,6 +47,14 @@ public class CandidateFileTests : Scratch
         var error = Assert.Throws<InputException>(() => Read(text, out _));
         Assert.That(error.Line, Is.EqualTo(line));
         Assert.That(error.Message, Does.Contain(cause));
+    }
+
+    [Test]
+    public void PairThatHasALink_IsACandidate()
+    {
+        Assert.That(Backbone.HasEdge(0, 1));
+        Assert.That(Read("source,target,cost\n1,0,7\n", out var warnings), Is.EqualTo([new Candidate(0, 1, 7)]));
+        Assert.That(warnings, Is.Empty);
     }
 
     [Test]

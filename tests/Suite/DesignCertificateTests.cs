@@ -55,13 +55,13 @@ public class DesignCertificateTests : Scratch
         });
 
     [Test]
-    public void EveryUnitAndMeasure_IsConfirmed_AndNoBoundAboveBruteForceIs()
+    public void EveryUnitAndMeasure_IsConfirmed_AndNoBoundAboveBruteForceIs([Values] bool onMap)
     {
-        var novelties = Enum.GetValues<Novelty>();
+        var kinds = Array.FindAll(DesignSamples.Kinds, kind => kind.OnMap == onMap);
         int drawn = 0, falseBounds = 0;
-        Seeded.ForAll(2 * novelties.Length, random =>
+        Seeded.ForAll((onMap ? 8 : 2) * kinds.Length, random =>
         {
-            var problem = StoredOutages.Draw(random, novelties[drawn++ % novelties.Length]);
+            var problem = DesignSamples.Draw(random, kinds[drawn++ % kinds.Length]);
             var options = HardeningProperties.Draw(random, problem);
             options = random.Next(4) == 0 ? options with { MaxDegree = 5, WorkLimit = 3 } : options;
             if (HardeningProperties.Cheapest(problem, options) is null)
@@ -72,6 +72,8 @@ public class DesignCertificateTests : Scratch
             Assert.That(result.IsAccepted, Is.True, result.Reason);
             Assert.That((double)honest.Claim["design"]["lowerBound"], Is.EqualTo(design.ShownBound));
             Assert.That((bool)honest.Claim["design"]["optimal"], Is.EqualTo(design.IsOptimal));
+            var before = new UserFiles(problem.Network, Groups: problem.Settings.Groups);
+            Assert.That(new Comparison(result.Subject, before).Difference, Is.Null);
 
             // The same bound is claimed of an easier task.
             foreach (var easier in Easier(options).Where(_ => design.LowerBound > 0))

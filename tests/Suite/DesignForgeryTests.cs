@@ -100,7 +100,7 @@ public class DesignForgeryTests : Scratch
         var run = Tool.Run("recheck", Certificate);
         Assert.That(run.Code, Is.Zero, run.Output);
         Assert.That(run.Output, Does.Contain("at least a cost of").And.Contain("SHA-256 of the candidates: ").And
-            .Contain("3 listed pair(s) without an old link, no longer than 3, at vertices that end with at most 3"));
+            .Contain("3 listed pair(s), no longer than 3, at vertices that end with at most 3"));
         AssertRejected("listed twice", forged => Candidates(forged).Add(Candidates(forged)[0].DeepClone()));
         AssertRejected("not a candidate", forged => Candidates(forged).RemoveAt(1));
         AssertRejected("not a candidate", forged => forged.Claim["design"]["maxLength"] = 2.5);
@@ -139,6 +139,54 @@ public class DesignForgeryTests : Scratch
         var settings = Connected with { Against = Reference.Straight, Measure = Measure.Pairs };
         Harden(settings, Listed with { Theta = 3 }, PointSet.Line(4));
         AssertRejected("not an added one", forged => forged.Json["graph"]["added"] = null);
+    }
+
+    [Test]
+    public void DoublingCandidate_CannotBeHidden_InAGroup()
+    {
+        // The dear second link 0–1 is not built. It stands in no group, since the duct holds link 0 by its number.
+        var settings = Connected with { Groups = [new("duct", [], [(0, 1)])] };
+        Candidate[] offers = [new(0, 1, Cost: 5, Length: 1), new(0, 3, Cost: 2, Length: 3)];
+        Harden(settings, Listed with { Candidates = offers, Minimize = Objective.Cost });
+        Assert.That((int)new Forged(Certificate).Json["version"], Is.EqualTo(3));
+        AssertRejected("not shown to reach", forged => Candidates(forged)[0]["cost"] = 1);
+
+        // Were it to fail with the duct, a cut could do without it, and its price would not matter.
+        AssertRejected("a group holds a candidate", forged =>
+        {
+            Candidates(forged)[0]["cost"] = 1;
+            forged.Json["settings"]["groups"][0]["links"] = JsonNode.Parse("[[0,1]]");
+        });
+    }
+
+    [Test]
+    public void DoublingCandidate_ThatIsOfNoUse_StillNeedsVersion3()
+    {
+        Harden(Connected, Listed);
+        Assert.That((int)new Forged(Certificate).Json["version"], Is.EqualTo(2));
+        Harden(Connected, Listed with { Candidates = [.. Listed.Candidates, new(0, 1, Cost: 1, Length: 1)] });
+        Assert.That((int)new Forged(Certificate).Json["version"], Is.EqualTo(3));
+    }
+
+    [Test]
+    public void OldLink_CannotPassForTheNewOneBesideIt()
+    {
+        // The links 0 and 1 join a to b, and the second is new.
+        var settings = Connected with { Failing = Failing.Links, Sources = [0], Targets = [1] };
+        Harden(settings, Listed with { Candidates = [new(0, 1, Length: 1)] }, PointSet.Line(4));
+        Assert.That(Tool.Run("recheck", Certificate, "--json").Json.GetProperty("graph").GetProperty("added")
+            .GetArrayLength(), Is.EqualTo(1));
+        AssertRejected("not an added one", forged => forged.Claim["design"]["linkNumbers"][0] = 0);
+        AssertRejected("not an added one", forged => forged.Claim["design"]["linkNumbers"][0] = 2);
+        AssertRejected("not an added one", forged => forged.Claim["design"]["linkNumbers"] = null);
+        AssertRejected("not an added one", forged => forged.Json["graph"]["doubling"] = null);
+        AssertRejected("do not fit", forged => forged.Claim["design"]["linkNumbers"].AsArray().Add(0));
+        AssertRejected("not straight", forged => forged.Json["graph"]["bends"] = JsonNode.Parse("[[],[[9]],[],[]]"));
+        AssertRejected("is not listed", forged =>
+        {
+            forged.Json["settings"]["lengths"] = "hops";
+            forged.Claim["design"]["candidates"] = null;
+        });
     }
 
     /// <summary>A cut in which one failure leaves one bad pair.</summary>

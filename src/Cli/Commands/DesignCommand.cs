@@ -41,7 +41,7 @@ internal sealed class DesignCommand : GraphCommand
         if (aim.HasBudget(args) && args.GetValue(program) is not null)
             throw new InputException("--export-lp needs one target to cover, so it does not go with --budget");
         var problem = HasGraph(args) ? ReadProblem(args, session) : ProblemWithoutEdges(args, session);
-        CheckKeepsAddedLinks(problem, path);
+        CheckHoldsDesign(problem, path);
         var options = aim.Read(args, problem, session.Warn) with
         {
             Threads = args.GetValue(Threads),
@@ -63,6 +63,7 @@ internal sealed class DesignCommand : GraphCommand
 
         if (network.IsComplete)
             session.Warn("the design is a complete graph, in which every pair has its own edge");
+        WarnOfDoubledGroups(problem, design, session);
         SaveCase(args, session, corpus => [AddCase(corpus, design)]);
         bool listLinks = HasGraph(args) || options.Candidates is not null;
         Show(args, session, design.Problem, WantsJson(args) ? DesignOutput.Json(design, options, written) : [],
@@ -87,15 +88,24 @@ internal sealed class DesignCommand : GraphCommand
         {
             string? limits = DesignFlags.Limits(options);
             string only = limits is null ? "" : $"; the candidates are only those that {limits}";
-            bool couldDouble = problem.Settings is { Failing: not Failing.Nodes, Radius: null };
-            string doubling = couldDouble ? "; a second link beside an existing one is never a candidate" : "";
+            string doubling = options.Candidates is null && CouldGainByDoubling(problem)
+                ? "; a second link beside an existing one is a candidate only if --candidates lists it"
+                : "";
             throw new InputException(exception.Message + only + doubling);
         }
     }
 
-    /// <summary>Where the original network decides which pairs count, a check must be able to tell it apart.</summary>
-    private static void CheckKeepsAddedLinks(Problem problem, string path)
+    private static bool CouldGainByDoubling(Problem problem) =>
+        problem.Network.HasRoutes || (problem.Settings.Radius is null && problem.Units.CutLinks);
+
+    /// <summary>Refuses, before the search, a format that could not hold its result.</summary>
+    private static void CheckHoldsDesign(Problem problem, string path)
     {
+        bool isMap = path.EndsWith(".geojson", StringComparison.OrdinalIgnoreCase);
+        if (isMap && problem.Network.Vertices.Points is not { Dimension: <= 3 })
+            throw new InputException(path, null, "GeoJSON needs vertices with one to three coordinates; use .graphml");
+
+        // Where the original network decides which pairs count, a check must be able to tell it apart.
         string? setting = problem.Settings.Within is not null ? "with --within"
             : problem.Against == Reference.Intact ? "against intact"
             : problem.Settings.Measure != Measure.Harmed ? $"to count {Prose.Word(problem.Settings.Measure)}"
@@ -103,7 +113,20 @@ internal sealed class DesignCommand : GraphCommand
         if (setting is not null && !GraphFile.KeepsRecord(path))
         {
             throw new InputException(
-                path, null, $"only .graphml keeps which links are new, and verify needs that {setting}");
+                path, null, $"only .graphml and .geojson keep which links are new, and verify needs that {setting}");
+        }
+    }
+
+    // The design put its new links in no group, but two ends in a file of groups take every link between them.
+    private static void WarnOfDoubledGroups(Problem original, Design design, Session session)
+    {
+        var built = design.Added.SelectMany(link => new[] { (link.From, link.To), (link.To, link.From) }).ToHashSet();
+        var groups = original.Settings.Groups ?? [];
+        string[] names = [.. groups.Where(group => group.Links.Any(built.Contains)).Select(group => group.Name)];
+        if (names.Length > 0)
+        {
+            session.Warn($"a new link doubles one of the group(s) {Prose.List(names)}, and must be laid apart from it; "
+                + "to verify the output, name the old link by its id, since its two ends would take the new one too");
         }
     }
 

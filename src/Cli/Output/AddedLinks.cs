@@ -39,6 +39,7 @@ internal sealed class AddedLinks(Design design, DesignOptions options)
     {
         ["from"] = problem.Network.Vertices.Id(link.From),
         ["to"] = problem.Network.Vertices.Id(link.To),
+        ["doubles"] = link.Doubles,
         ["cost"] = Price(link),
         ["length"] = link.Length,
         ["neededFor"] = link.NeededFor is { } outage ? new JsonObject().With(problem, outage) : null,
@@ -49,7 +50,8 @@ internal sealed class AddedLinks(Design design, DesignOptions options)
         string cost = Price(link) is { } price ? $", cost {Cost(price)}" : "";
         string length = link.Length is { } span ? $", length {Length(span)}" : "";
         string ends = $"{Prose.Name(problem, link.From)} to {Prose.Name(problem, link.To)}";
-        return $"  {ends}{cost}{length}: {Need(link.NeededFor)}";
+        string beside = link.Doubles ? ", beside an old link" : "";
+        return $"  {ends}{beside}{cost}{length}: {Need(link.NeededFor)}";
     });
 
     private double? Price(AddedLink link) => prices.GetValueOrDefault((link.From, link.To));
@@ -57,12 +59,18 @@ internal sealed class AddedLinks(Design design, DesignOptions options)
     private string Need(Outage? outage) => outage switch
     {
         null => "not shown to be needed",
-        { Groups: [var group] } => $"needed when the group {group} fails",
-        { Groups: [_, ..] } => $"needed when the groups {Prose.List(outage.Groups)} fail",
+        { Groups: [var group] } => $"needed when the group {group} fails{Besides(outage)}",
+        { Groups: [_, ..] } => $"needed when the groups {Prose.List(outage.Groups)} fail{Besides(outage)}",
         { Centres: [_] } => $"needed after a disk {OutageProse.Short(problem, outage)}",
         { Centres: [_, ..] } => $"needed after disks {OutageProse.Short(problem, outage)}",
         { Vertices: [], Links: [] } => "needed before anything fails",
         { Vertices: [], Links: [_] } => $"needed without the link {OutageProse.Short(problem, outage)}",
         _ => $"needed without {OutageProse.Short(problem, outage)}",
+    };
+
+    private string Besides(Outage outage) => problem.BeyondGroups(outage) switch
+    {
+        { Vertices: [], Links: [] } => "",
+        var singles => $" together with {OutageProse.Short(problem, singles)}",
     };
 }

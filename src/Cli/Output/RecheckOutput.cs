@@ -32,7 +32,7 @@ internal static class RecheckOutput
     {
         var subject = result.Subject;
         var graph = subject.Graph;
-        var added = (graph.Added ?? []).Select(ends => Array.ConvertAll(ends, graph.Ids.ElementAtOrDefault));
+        var added = graph.AddedLinks().Select(ends => Array.ConvertAll(ends, graph.Ids.ElementAtOrDefault));
         return new JsonObject
         {
             ["verdict"] = Prose.Word(result.Verdict),

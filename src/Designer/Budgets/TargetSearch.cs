@@ -52,7 +52,7 @@ internal sealed class TargetSearch(Workshop shop)
         double choices = candidates.AreAllNumbered ? candidates.Count : candidates.Base.Network.PairCount;
         double enough = WorkPerChoice * (choices + 30) * choices * Math.Min(shop.Budget, choices);
         var work = new Work(slice.Token) { Limit = (long)Math.Min(enough, patience.Steps ?? 1e18) };
-        var pool = new CutPool(candidates.Base.Network);
+        var pool = new CutPool(candidates.Base);
         Array.ForEach(cuts, cut => pool.Add(cut));
         var auditor = new Auditor(target, shop.Pace.Share(ShareOfAnAudit), work);
         var bench = new Workbench(candidates, target, pool, new(candidates, _ => { }), auditor, shop.Random, work);

@@ -1,6 +1,7 @@
 using SpannerVerify.Checker;
 using SpannerVerify.Checker.Geometry;
 using SpannerVerify.Constructions;
+using SpannerVerify.Constructions.Model;
 
 namespace SpannerVerify.Designer.Core;
 
@@ -12,7 +13,10 @@ internal sealed class CandidateLinks
 {
     private const int MostNumberedAtOnce = 20_000;
 
+    private static readonly LinkDetail Doubling = new() { Doubles = true };
+
     private readonly Origin origin;
+    private readonly HashSet<(int U, int V)> addedBefore;
     private readonly Zones? zones;
     private readonly Lock gate = new();
     private readonly Dictionary<(int U, int V), int> numbers = [];
@@ -27,13 +31,16 @@ internal sealed class CandidateLinks
         var settings = problem.Settings;
         Base = problem;
         Rules = new CandidateRules(problem, options);
+        addedBefore = [.. problem.Network.Added];
         CountsLinks = options.Minimize == Objective.Links;
         bool disksCutLinks = settings.Radius is not null && settings.Failing != Failing.Nodes;
         zones = disksCutLinks ? new Zones(problem.Network, settings.Radius!.Value, cutsLinks: false) : null;
 
         // New links bring new units with them, but no more failures than these take down all that there is.
-        int most = problem.Units.AreVertices || settings.Groups is not null ? problem.UnitCount
-            : (int)Math.Min(1 << 20, n + problem.Network.PairCount + problem.Network.Links.Count);
+        bool hasFixedUnits =
+            problem.Units.AreVertices || settings is { Groups: not null, Singles: null or Failing.Nodes };
+        int most = hasFixedUnits ? problem.UnitCount : (settings.Groups?.Count ?? 0)
+            + (int)Math.Min(1 << 20, n + problem.Network.PairCount + problem.Network.Links.Count);
         MaxFailures = Math.Min(most, options.MaxFailures ?? (options.Budget is null ? most : 2));
         string aim = options.Theta is { } theta ? $"theta={theta} "
             : options.MaxLoss is { } loss ? $"max-loss={loss} "
@@ -114,26 +121,51 @@ internal sealed class CandidateLinks
         return scenario.Centres.Any(centre => zones.Touches(Math.Min(u, v), Math.Max(u, v), [.. centre]));
     }
 
+    /// <summary>The fixed network with these links, under the same failures.</summary>
     public Problem With(IEnumerable<int> chosen)
     {
         var old = Base.Network;
-        (int U, int V)[] added = [.. chosen.Select(Ends).Order()];
-        Link[] all = [.. old.EachLink, .. added.Select(ends => new Link(ends.U, ends.V, Weight(ends.U, ends.V)))];
+        (int U, int V)[] built = [.. chosen.Select(Ends).Order()];
+        var firstOfTheirPairs = built.Where(ends => !old.HasEdge(ends.U, ends.V));
         bool hasWeights = old.HasWeights || Base.Lengths == Lengths.Weights;
-        double[]? weights = hasWeights ? Array.ConvertAll(all, link => link.Weight!.Value) : null;
 
         // In a graph designed from nothing there is no original to tell the links from.
         bool isFromNothing = old.EdgeCount == 0 && Base.Against == Reference.Straight
             && Base.Settings.Measure == Measure.Harmed;
-        var network = new Network(old.Vertices, Array.ConvertAll(all, link => (link.U, link.V)), weights)
+        var network = new Network(old.Vertices, [.. old.DetailedLinks, .. built.Select(NewLink)], hasWeights)
         {
             Origin = origin,
-            Added = isFromNothing ? [] : [.. old.Added, .. added],
+            Added = isFromNothing ? [] : [.. old.Added, .. firstOfTheirPairs],
             Demands = old.Demands,
             FileHasDemands = old.FileHasDemands,
+            Doubts = old.Doubts,
         };
-        return new Problem(network, Base.Settings);
+        var map = new LinkMap(old, network);
+        var groups = Base.Settings.Groups?.Select(group => WithOldLinksOnly(group, map)).ToArray();
+        return new Problem(network, Base.Settings with { Groups = groups });
+    }
 
-        double Weight(int u, int v) => Rules.Given(u, v)?.Length ?? Rules.Length(u, v);
+    // A pair that an earlier design joined is left out of the reference as a whole, so it needs no further mark.
+    private (Link, LinkDetail) NewLink((int U, int V) ends)
+    {
+        var (u, v) = ends;
+        bool doubles = Base.Network.HasEdge(u, v) && !addedBefore.Contains(ends);
+        double weight = Rules.Given(u, v)?.Length ?? Rules.Length(u, v);
+        return (new Link(u, v, weight), doubles ? Doubling : LinkDetail.None);
+    }
+
+    /// <summary>
+    /// A new link lies in no group. So where a candidate could double a pair, a group holds that pair's links by
+    /// number. That goes for unbuilt candidates too, since the proof of a lower bound builds them all.
+    /// </summary>
+    private RiskGroup WithOldLinksOnly(RiskGroup group, LinkMap map)
+    {
+        var byOffer = group.Links.ToLookup(ends => Rules.Lists(ends.U, ends.V));
+        var numbers = byOffer[true].SelectMany(ends => Base.Network.LinksBetween(ends.U, ends.V));
+        return group with
+        {
+            Links = [.. byOffer[false]],
+            LinkNumbers = [.. group.LinkNumbers.Union(numbers).Select(map.InDesign)],
+        };
     }
 }

@@ -5,6 +5,7 @@ namespace SpannerVerify.Designer.Core;
 
 /// <summary>
 /// Which links may be added, how long each is, and what it costs. By default that is every pair without a link.
+/// Only a listed candidate may double a link.
 /// </summary>
 internal sealed class CandidateRules
 {
@@ -52,13 +53,15 @@ internal sealed class CandidateRules
     /// <summary>Null when any pair may be joined.</summary>
     public IEnumerable<(int U, int V)>? Listed => listed?.Keys.Where(ends => Allows(ends.U, ends.V)).Order();
 
+    public bool Lists(int u, int v) => listed?.ContainsKey(Ordered(u, v)) ?? false;
+
     public bool Allows(int u, int v) =>
         u != v
-        && (listed?.ContainsKey(Ordered(u, v)) ?? !problem.Network.HasEdge(u, v))
+        && (listed is null ? !problem.Network.HasEdge(u, v) : Lists(u, v))
         && Math.Min(Room[u], Room[v]) > 0
         && (double.IsInfinity(longest) || Span(u, v) <= longest * Problem.Slack);
 
-    /// <summary>Its length in a path.</summary>
+    /// <summary>Its length in a path. It runs straight, however an old link beside it runs.</summary>
     public double Length(int u, int v) => problem.Lengths switch
     {
         Lengths.Geometry => Straight(u, v),
@@ -89,7 +92,6 @@ internal sealed class CandidateRules
             int u = VertexSet.Check(network.VertexCount, link.From);
             int v = VertexSet.Check(network.VertexCount, link.To);
             string? fault = u == v ? "joins a vertex to itself"
-                : network.HasEdge(u, v) ? "is a link of the network already"
                 : !IsInRange(link.Cost) || !IsInRange(link.Length) ? "has a cost or a length that is out of range"
                 : !byEnds.TryAdd(Ordered(u, v), link) ? "is listed twice"
                 : null;

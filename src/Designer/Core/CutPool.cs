@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using SpannerVerify.Checker;
 using SpannerVerify.Constructions;
 using SpannerVerify.Constructions.Core;
 
@@ -15,7 +16,7 @@ internal sealed record Cut(int[] Links, Scenario Scenario, bool IsSure = true)
 }
 
 /// <summary>The cuts that the counterexamples have given so far, shared by the threads. It only grows.</summary>
-internal sealed class CutPool(Network original)
+internal sealed class CutPool(Problem original)
 {
     private const long MostLinks = 100_000_000;
 

@@ -27,11 +27,12 @@ internal sealed record Scenario(int Size, int[] Vertices)
     {
         var outage = design.OutageOf(units);
         var network = design.Network;
-        var links = outage.Links.ToLookup(link => original.HasEdge(network.Links[link].U, network.Links[link].V));
+        var map = new LinkMap(original, network);
+        var newLinks = outage.Links.Where(link => map.InOriginal(link) is null).Select(link => network.Links[link]);
         return new Scenario(units.Count, [.. outage.Vertices])
         {
-            OldLinks = [.. links[true].Select(link => Renumbered(link, network, original))],
-            NewLinks = [.. links[false].Select(link => (network.Links[link].U, network.Links[link].V))],
+            OldLinks = [.. outage.Links.Select(map.InOriginal).OfType<int>()],
+            NewLinks = [.. newLinks.Select(link => (link.U, link.V))],
             Centres = outage.Centres,
             Groups = outage.Groups,
         };
@@ -49,35 +50,39 @@ internal sealed record Scenario(int Size, int[] Vertices)
     /// <summary>What it takes down in a design.</summary>
     public Outage In(Network design, CandidateLinks candidates)
     {
-        var original = candidates.Base.Network;
-        bool IsCut(Link link) => !original.HasEdge(link.U, link.V) && candidates.IsCut(link.U, link.V, this);
-        bool cutsNew = NewLinks.Length > 0 || Centres.Count > 0;
-        var cutNew = cutsNew ? design.Links.Index().Where(link => IsCut(link.Item)).Select(link => link.Index) : [];
+        var map = new LinkMap(candidates.Base.Network, design);
+        var atRisk = Centres.Count > 0 ? design.Edges : NewLinks;
+        var cutNew = atRisk.Where(ends => candidates.Rules.Allows(ends.U, ends.V))
+            .Where(ends => candidates.IsCut(ends.U, ends.V, this))
+            .Select(ends => map.NewLink(ends.U, ends.V))
+            .OfType<int>();
         return new Outage
         {
             Vertices = Vertices,
-            Links = [.. OldLinks.Select(link => Renumbered(link, original, design)).Concat(cutNew).Order()],
+            Links = [.. OldLinks.Select(map.InDesign).Concat(cutNew).Order()],
             Centres = Centres,
             Groups = Groups,
         };
     }
 
     /// <summary>In words, for an error.</summary>
-    public string Describe(Network original)
+    public string Describe(Problem original)
     {
-        string Name(int v) => $"'{original.Vertices.Label(v) ?? original.Vertices.Id(v)}'";
-        var links = OldLinks.Select(link => (original.Links[link].U, original.Links[link].V)).Concat(NewLinks);
-        string[] parts = Groups.Count > 0
-            ? [.. Groups.Select(name => $"the group '{name}'")]
-            : [.. Vertices.Select(Name), .. links.Select(ends => $"the link from {Name(ends.U)} to {Name(ends.V)}")];
+        var network = original.Network;
+        var singles = original.BeyondGroups(new Outage { Vertices = Vertices, Links = OldLinks, Groups = Groups });
+        string[] parts =
+        [
+            .. Groups.Select(name => $"the group '{name}'"),
+            .. singles.Vertices.Select(Name),
+            .. singles.Links.Select(link => $"the link {Between(network.Links[link].U, network.Links[link].V)}"),
+            .. NewLinks.Select(ends => $"the new link {Between(ends.U, ends.V)}"),
+        ];
         var centres = Centres.Select(at => string.Join(',', at.Select(x => FormattableString.Invariant($"{x:R}"))));
         string disks = Centres.Count == 0 ? "" : $", by a disk at {string.Join(" and one at ", centres)}";
         return Size == 0 ? "the intact network" : $"the failure of {string.Join(" and ", parts)}{disks}";
-    }
 
-    private static int Renumbered(int link, Network from, Network to)
-    {
-        var (u, v, _) = from.Links[link];
-        return to.LinksBetween(u, v)[link - from.LinksBetween(u, v)[0]];
+        string Name(int v) => $"'{network.Vertices.Label(v) ?? network.Vertices.Id(v)}'";
+
+        string Between(int u, int v) => $"from {Name(u)} to {Name(v)}";
     }
 }

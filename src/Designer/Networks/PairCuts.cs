@@ -28,7 +28,7 @@ internal sealed class PairCuts(
     private readonly Queue<int> changed = [];
     private int[] region = [];
 
-    // Between two places of the region, the length of a link that is there or imagined, else infinity.
+    // Between two places of the region, the length of the shortest link that is there or imagined, else infinity.
     private double[] lengths = [];
     private double longest;
 
@@ -125,10 +125,12 @@ internal sealed class PairCuts(
     private bool TryBuild(int a, int b, long? allowed)
     {
         var (u, v) = (region[a], region[b]);
-        if (double.IsFinite(lengths[(a * region.Length) + b]) || !candidates.Rules.Allows(u, v))
+        if (!candidates.Rules.Allows(u, v))
             return true;
+
+        // A candidate beside an open link can still help, by being shorter.
         double length = candidates.Rules.Length(u, v);
-        if (length > longest || graph.WouldBeCut(u, v))
+        if (length >= lengths[(a * region.Length) + b] || length > longest || graph.WouldBeCut(u, v))
             return true;
         if (MendsAny(a, b, length))
         {

@@ -44,7 +44,7 @@ internal static class GraphWriters
 
     public static void Check(string path) => For(path);
 
-    public static bool KeepsRecord(string path) => For(path) == All[0];
+    public static bool KeepsRecord(string path) => For(path).Extensions[0] is ".graphml" or ".geojson";
 
     /// <summary>A guess that is written down would be read back as a fact. A drawing is never read back.</summary>
     public static void RequireSure(Network network, string path)

@@ -40,14 +40,11 @@ internal sealed class CandidateTable
         if (table.DoubtAboutMarks() is { } doubt)
             throw doubt;
 
-        var byNews = entries.ToLookup(entry => !network.HasEdge(entry.Link.From, entry.Link.To));
-        if (byNews[false].ToArray() is [var first, ..] built)
-            source.Warn($"{built.Length} pair(s) that already have a link were left out, first on line {first.Line}");
-        Entry[] open = WithoutRepeats(byNews[true]);
-        bool hasCosts = open.Any(entry => entry.Link.Cost is not null);
-        if (hasCosts && Array.Find(open, entry => entry.Link.Cost is null) is { } bare)
+        Entry[] offers = WithoutRepeats(entries);
+        bool hasCosts = offers.Any(entry => entry.Link.Cost is not null);
+        if (hasCosts && Array.Find(offers, entry => entry.Link.Cost is null) is { } bare)
             throw source.Error(bare.Line, "this row has no cost, although others do; write 0 if the link is free");
-        return Array.ConvertAll(open, entry => entry.Link);
+        return Array.ConvertAll(offers, entry => entry.Link);
     }
 
     // R names no column for the row numbers that it writes, and quotes them.
@@ -92,7 +89,7 @@ internal sealed class CandidateTable
     }
 
     /// <summary>A pair takes one new link, so two offers for it that differ leave a choice to the user.</summary>
-    private Entry[] WithoutRepeats(IEnumerable<Entry> entries)
+    private Entry[] WithoutRepeats(Entry[] entries)
     {
         OrderedDictionary<(int, int), Entry> byEnds = [];
         List<int> repeats = [];

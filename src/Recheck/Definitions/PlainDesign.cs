@@ -4,7 +4,8 @@ namespace SpannerVerify.Recheck.Definitions;
 
 /// <summary>
 /// A claim that some links are new, and that any candidates in their place that meet the claim cost at least a bound.
-/// All but the bound is checked here. A candidate is a pair that no old link joins, and that the limits allow.
+/// All but the bound is checked here. A candidate is a straight link that the limits allow. It is listed, or if
+/// there is no list, no old link joins its ends.
 /// </summary>
 internal sealed class PlainDesign
 {
@@ -20,7 +21,8 @@ internal sealed class PlainDesign
     {
         var design = root.GetProperty("claim").GetProperty("design");
         var settings = root.GetProperty("settings");
-        design.AllowOnly("minimize", "links", "cost", "lowerBound", "optimal", "candidates", "maxLength", "maxDegree");
+        design.AllowOnly("minimize", "links", "linkNumbers", "cost", "lowerBound", "optimal", "candidates",
+            "maxLength", "maxDegree");
         (minimize, lengths) = (design.Text("minimize"), settings.Text("lengths"));
         Require(minimize is "links" or "length" or "cost", "it is not known what the design keeps small");
         Full = new PlainGraph(root.GetProperty("graph"), settings);
@@ -34,19 +36,18 @@ internal sealed class PlainDesign
 
         // A new link that is not marked as added would move the references, or make a pair count.
         bool needsMark = settings.Text("against") == "intact" || settings.Field("measure") is not null;
-        var news = design.Items("links").Select(Full.Ends).ToHashSet();
-        var linksOf = Full.Links.Index().ToLookup(link => (link.Item.U, link.Item.V));
-        bool IsThere((int, int) ends) => linksOf[ends].ToList() is [var link] && (link.Item.IsAdded || !needsMark);
-        Require(news.Count == design.Items("links").Length && news.All(IsThere), "a new link is not an added one");
+        var linksOf = Full.Links.Index().ToLookup(link => (link.Item.U, link.Item.V), link => link.Index);
+        var news = NewLinks(design, linksOf);
+        Require(!needsMark || news.Values.All(link => Full.Links[link].IsAdded), "a new link is not an added one");
 
         int maxDegree = design.Field("maxDegree")?.GetInt32() ?? int.MaxValue;
-        bool[] isFull = [.. Full.Arcs.Select(arcs => arcs.Count(arc => !IsNew(arc.Link)) >= maxDegree)];
-        foreach (var (u, v) in news)
+        foreach (var ((u, v), link) in news)
         {
-            var (link, built) = linksOf[(u, v)].Single();
             Require(Math.Max(Full.Arcs[u].Count, Full.Arcs[v].Count) <= maxDegree, "a vertex has too many links");
+            Require(listed is not null || linksOf[(u, v)].Count() == 1, "a new link doubles one, and is not listed");
             var (length, cost) = Offer(u, v) ?? throw new FormatException("a new link is not a candidate");
-            Require(built.Length == length, "a new link is not as long as its candidate");
+            Require(Full.Links[link].Length == length, "a new link is not as long as its candidate");
+            Require(Full.Bends(link).Length == 0, "a new link is not straight");
             Costs[link] = cost;
         }
 
@@ -61,15 +62,14 @@ internal sealed class PlainDesign
         // A curve sets no bound for other designs to meet.
         Require(root.GetProperty("claim").Field("curve") is null, "no lower bound can be shown for such a claim");
         Require(listed is not null || Full.Count <= MostVertices, "there are too many candidates");
+        bool[] isFull = [.. Full.Arcs.Select(arcs => arcs.Count(arc => !Costs.ContainsKey(arc.Link)) >= maxDegree)];
         var vertices = Enumerable.Range(0, Full.Count);
-        var pairs = listed?.Keys.Order() ?? vertices.SelectMany(u => vertices.Skip(u + 1), (u, v) => (U: u, V: v));
-        foreach (var (u, v) in pairs)
+        var everyPair = vertices.SelectMany(u => vertices.Skip(u + 1), (u, v) => (U: u, V: v));
+        foreach (var (u, v) in listed?.Keys.Order() ?? everyPair.Where(ends => !linksOf.Contains(ends)))
         {
-            if (!linksOf.Contains((u, v)) && !isFull[u] && !isFull[v] && Offer(u, v) is var (length, cost))
+            if (!news.ContainsKey((u, v)) && !isFull[u] && !isFull[v] && Offer(u, v) is var (length, cost))
                 Costs[Full.Add(u, v, length, isAdded: true)] = cost;
         }
-
-        bool IsNew(int link) => news.Contains((Full.Links[link].U, Full.Links[link].V));
     }
 
     /// <summary>The certificate's graph. Under a bound, the other candidates follow, ordered by their ends.</summary>
@@ -81,6 +81,22 @@ internal sealed class PlainDesign
     public double Bound { get; }
 
     public bool CountsLinks => minimize == "links";
+
+    /// <summary>The number of each new link, by its ends. It must be stated unless they have no other link.</summary>
+    private Dictionary<(int U, int V), int> NewLinks(JsonElement design, ILookup<(int U, int V), int> linksOf)
+    {
+        var (links, numbers) = (design.Items("links"), design.Items("linkNumbers"));
+        Require(numbers.Length == 0 || numbers.Length == links.Length, "the numbers do not fit the new links");
+        Dictionary<(int U, int V), int> news = [];
+        foreach (var (place, ends) in links.Select(Full.Ends).Index())
+        {
+            int? stated = numbers.Length == 0 ? null : numbers[place].GetInt32();
+            int[] meant = [.. linksOf[ends].Where(link => stated is null || link == stated)];
+            Require(meant.Length == 1 && news.TryAdd(ends, meant[0]), "a new link is not an added one");
+        }
+
+        return news;
+    }
 
     /// <summary>A link's length in a path, and its cost. Null if it is not listed, or is too long.</summary>
     private (double Length, double Cost)? Offer(int u, int v)

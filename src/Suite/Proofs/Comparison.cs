@@ -27,7 +27,7 @@ internal sealed class Comparison
         // A design is also about the network that it began with.
         if (Difference is not null && subject.Certificate.Claim.Design is { } design)
         {
-            var before = subject.Graph.Without(design.Links).ToNetwork();
+            var before = subject.Graph.Without(design.NumbersIn(subject.Graph)).ToNetwork();
             IsBeforeDesign = OfGraphs(before, given) is null;
             Difference = IsBeforeDesign ? null : Difference;
         }

@@ -95,7 +95,7 @@ internal static class Statement
         string size = FormattableString.Invariant($"{vertices:N0} vertices and {links:N0} links");
         if (graph.Bends?.Count(bends => bends?.Length > 0) is > 0 and int bent)
             size += FormattableString.Invariant($" ({bent:N0} with bends)");
-        int[]?[] added = [.. graph.Added ?? [], .. (graph.Doubling ?? []).Select(graph.Edges.ElementAtOrDefault)];
+        int[][] added = graph.AddedLinks();
         if (added.Length == 0)
             return $"{size}, none added";
         var names = added.Select(ends => Link(graph, ends));

@@ -30,6 +30,9 @@ internal sealed record StoredDesign
     /// <summary>The new links, by the places of their ends in the list of ids.</summary>
     public required int[][] Links { get; init; }
 
+    /// <summary>Their places in the list of edges, where one of them lies beside an old link.</summary>
+    public int[]? LinkNumbers { get; init; }
+
     public required double Cost { get; init; }
 
     public required double LowerBound { get; init; }
@@ -40,13 +43,14 @@ internal sealed record StoredDesign
 
     public int? MaxDegree { get; init; }
 
-    /// <summary>In the order of their ends. Null where any pair may be joined.</summary>
+    /// <summary>In the order of their ends. Null where any pair without a link may be joined.</summary>
     public StoredCandidate[]? Candidates { get; init; }
 
     public static StoredDesign Of(Design design, DesignOptions options) => new()
     {
         Minimize = options.Minimize,
         Links = [.. design.Added.Select(link => new[] { link.From, link.To })],
+        LinkNumbers = design.Added.Any(link => link.Doubles) ? [.. design.Added.Select(link => link.Number)] : null,
         Cost = design.Cost,
         LowerBound = design.ShownBound,
         Optimal = design.IsOptimal,
@@ -56,6 +60,14 @@ internal sealed record StoredDesign
             .OrderBy(link => (link.Ends[0], link.Ends[1]))
             .ToArray(),
     };
+
+    /// <summary>The places of the new links in the graph's list of edges.</summary>
+    public IEnumerable<int> NumbersIn(StoredGraph graph)
+    {
+        var joined = StoredGraph.Pairs(Links).ToHashSet();
+        var edges = StoredGraph.Pairs(graph.Edges);
+        return LinkNumbers ?? Enumerable.Range(0, edges.Length).Where(link => joined.Contains(edges[link]));
+    }
 
     /// <summary>In words, given the names of the new links.</summary>
     public IEnumerable<string> Describe(string named)
@@ -68,10 +80,10 @@ internal sealed record StoredDesign
         string optimal = Optimal ? "so it is optimal" : "and it is not claimed to be optimal";
         yield return $"Design: {Links.Length} new link(s){total}, {named}; {bound}, {optimal}.";
 
-        string pairs = Candidates is null ? "all pairs" : $"{Candidates.Length} listed pair(s)";
+        string pairs = Candidates is null ? "all pairs without an old link" : $"{Candidates.Length} listed pair(s)";
         string length = MaxLength is { } longest ? FormattableString.Invariant($", no longer than {longest}") : "";
         string degree = MaxDegree is { } most ? $", at vertices that end with at most {most} link(s)" : "";
-        yield return $"Candidates: {pairs} without an old link{length}{degree}.";
+        yield return $"Candidates: {pairs}{length}{degree}.";
         if (Candidates is not null)
             yield return $"SHA-256 of the candidates: {StoredFile.Hash(Candidates)}";
     }

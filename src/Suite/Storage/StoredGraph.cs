@@ -64,24 +64,32 @@ internal sealed record StoredGraph
         };
     }
 
-    /// <summary>The same graph without the new links between these pairs.</summary>
-    public StoredGraph Without(int[][] pairs)
+    /// <summary>The ends of each link that a design added, parallel ones apart. The graph need not be valid.</summary>
+    public int[][] AddedLinks()
     {
-        var gone = Pairs(pairs).ToHashSet();
+        var added = (Added ?? []).Select(Key).ToHashSet();
         var doubling = (Doubling ?? []).ToHashSet();
-        var doubled = doubling.Select(link => Pair(Edges[link])).ToHashSet();
-        int[] kept = [.. Enumerable.Range(0, Edges.Length).Where(Stays)];
+        return [.. Edges.Where((edge, link) => edge is not null && (doubling.Contains(link) || IsAdded(edge)))];
+
+        bool IsAdded(int[] edge) => added.Count > 0 && added.Contains(Key(edge));
+
+        static string Key(int[]? ends) => string.Join(' ', (ends ?? []).Order());
+    }
+
+    /// <summary>The same graph without the links at these places in the list of edges.</summary>
+    public StoredGraph Without(IEnumerable<int> links)
+    {
+        int[] kept = [.. Enumerable.Range(0, Edges.Length).Except(links)];
+        var joined = Pairs(Kept(Edges)!).ToHashSet();
+        var doubling = (Doubling ?? []).ToHashSet();
         return this with
         {
             Edges = Kept(Edges)!,
             Weights = Kept(Weights),
             Bends = Kept(Bends),
-            Added = Added?.Where(edge => !gone.Contains(Pair(edge))).ToArray(),
+            Added = Added?.Where(edge => joined.Contains(Pair(edge))).ToArray(),
             Doubling = [.. Enumerable.Range(0, kept.Length).Where(link => doubling.Contains(kept[link]))],
         };
-
-        bool Stays(int link) => Pair(Edges[link]) is var ends
-            && (!gone.Contains(ends) || (doubled.Contains(ends) && !doubling.Contains(link)));
 
         T[]? Kept<T>(T[]? byLink) => byLink is null ? null : Array.ConvertAll(kept, link => byLink[link]);
     }
