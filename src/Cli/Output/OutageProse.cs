@@ -10,7 +10,7 @@ internal static class OutageProse
     public static string Short(Problem problem, Outage outage)
     {
         if (outage.Groups.Count > 0)
-            return Prose.List([.. outage.Groups, .. Names(problem, BesideGroups(problem, outage))]);
+            return Prose.List([.. outage.Groups, .. Names(problem, problem.BeyondGroups(outage))]);
         if (outage.Centres.Count > 0)
             return $"around {Centres(outage)}: {Members(problem, outage)}";
         return Members(problem, outage);
@@ -133,16 +133,4 @@ internal static class OutageProse
 
     private static string[] Names(Problem problem, Outage outage) =>
         [.. outage.Vertices.Select(v => Prose.Name(problem, v)), .. outage.Links.Select(link => Link(problem, link))];
-
-    /// <summary>What is down that none of the outage's groups holds.</summary>
-    private static Outage BesideGroups(Problem problem, Outage outage)
-    {
-        var groups = (problem.Settings.Groups ?? []).Index().Where(group => outage.Groups.Contains(group.Item.Name));
-        var held = problem.OutageOf(groups.Select(group => group.Index));
-        return new Outage
-        {
-            Vertices = [.. outage.Vertices.Except(held.Vertices)],
-            Links = [.. outage.Links.Except(held.Links)],
-        };
-    }
 }
