@@ -8,4 +8,10 @@ public sealed record RiskGroup(string Name, IReadOnlyList<int> Vertices, IReadOn
 {
     /// <summary>Further links, as positions in <see cref="Network.Links"/>. These leave parallel ones alone.</summary>
     public IReadOnlyList<int> LinkNumbers { get; init; } = [];
+
+    /// <summary>
+    /// For a group that is an area: whether it would hold a straight link between two vertices, the lower first. It is
+    /// safe to call from any thread.
+    /// </summary>
+    internal Func<int, int, bool>? Crosses { get; init; }
 }

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Text.Json;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Geometries.Prepared;
@@ -30,6 +31,8 @@ internal sealed class PolygonGroups
     // Vertex v has the number v, and the links follow.
     private readonly STRtree<(int Member, Geometry Shape)> shapes = new();
     private readonly OrderedDictionary<string, SortedSet<int>> groups = [];
+    private readonly List<(string Group, IPreparedGeometry Polygon)> areas = [];
+    private readonly ConcurrentDictionary<(int U, int V), string[]> crossed = [];
 
     private PolygonGroups(Source source, Network network)
     {
@@ -42,13 +45,7 @@ internal sealed class PolygonGroups
         foreach (var (v, point) in points.Rows().Index())
             Add(v, new Point(Unwrapped([Position(point)])[0]));
         for (int link = 0; link < network.Links.Count; link++)
-        {
-            double[][] route = [.. network.Route(link)!.Rows().Select(Position)];
-            Add(points.Count + link, new LineString(Unwrapped(route)));
-            var arcs = route.Zip(route[1..], Arc).SelectMany(arc => arc);
-            if (isEarth)
-                Add(points.Count + link, new LineString(Unwrapped([route[0], .. arcs])));
-        }
+            Array.ForEach(Lines(network.Route(link)!.Rows()), line => Add(points.Count + link, line));
     }
 
     public static RiskGroup[] Read(Source source, Network network) => new PolygonGroups(source, network).ReadFile();
@@ -83,7 +80,30 @@ internal sealed class PolygonGroups
         return [.. groups.Select(group => new RiskGroup(group.Key, [.. group.Value.Where(member => member < n)], [])
         {
             LinkNumbers = [.. group.Value.Where(member => member >= n).Select(member => member - n)],
+            Crosses = (u, v) => crossed.GetOrAdd((u, v), CrossedBy).Contains(group.Key),
         })];
+    }
+
+    /// <summary>The groups that a straight link would touch.</summary>
+    private string[] CrossedBy((int U, int V) ends)
+    {
+        var points = network.Vertices.Points!;
+        var lines = Lines([[.. points[ends.U]], [.. points[ends.V]]]);
+
+        // A prepared polygon builds its indexes as it goes.
+        lock (areas)
+            return [.. areas.Where(area => lines.Any(area.Polygon.Intersects)).Select(area => area.Group)];
+    }
+
+    /// <summary>The ways that a route through these points may run.</summary>
+    private Geometry[] Lines(IEnumerable<double[]> points)
+    {
+        double[][] route = [.. points.Select(Position)];
+        var drawn = new LineString(Unwrapped(route));
+        if (!isEarth)
+            return [drawn];
+        var arcs = route.Zip(route[1..], Arc).SelectMany(arc => arc);
+        return [drawn, new LineString(Unwrapped([route[0], .. arcs]))];
     }
 
     private void ReadFeature(JsonElement feature, int index, int line)
@@ -105,6 +125,7 @@ internal sealed class PolygonGroups
             foreach (double turn in isEarth ? [-360, 0, 360] : new double[] { 0 })
             {
                 var polygon = PreparedGeometryFactory.Prepare(Polygon(rings, turn, line));
+                areas.Add((name, polygon));
                 var near = shapes.Query(polygon.Geometry.EnvelopeInternal);
                 groups[name].UnionWith(near.Where(each => polygon.Intersects(each.Shape)).Select(each => each.Member));
             }
