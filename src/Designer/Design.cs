@@ -49,7 +49,10 @@ public sealed class Design
 {
     internal Design(Problem problem) => Problem = problem;
 
-    /// <summary>The new graph with the settings that it was designed for. Its groups hold no new link.</summary>
+    /// <summary>
+    /// The new graph with the settings that it was designed for. A group holds a new link only if it was read from a
+    /// polygon that the link crosses.
+    /// </summary>
     public Problem Problem { get; }
 
     /// <summary>The new graph. It records those settings, and which links are new.</summary>

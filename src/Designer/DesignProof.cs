@@ -30,6 +30,8 @@ internal sealed class DesignProof(CandidateLinks candidates, Target target, Cost
             && design.Network.Vertices.Points!.IsGeographic;
         if (followsCourses && numbers.Keys.Any(ends => design.Straight(ends.U, ends.V) > LongestCourse))
             return "a candidate joins opposite points of the Earth, so it is not known which disks cut it";
+        if (design.Settings.Groups is { } groups && numbers.Keys.Any(ends => CandidateLinks.Crosses(groups, ends)))
+            return "a candidate crosses a polygon, and a certificate does not hold the polygons";
 
         int[] used = bound.Proof.UsedCuts();
         var rule = new LossRule(candidates.Base, new Work(stop));

@@ -77,6 +77,20 @@ public class DesignCommandTests : Scratch
     }
 
     [Test]
+    public void NewLink_ThatCrossesAPolygon_FailsWithIt()
+    {
+        // The zone lies on the link from London to Paris, so a second one is no spare.
+        Save("zone.geojson", """
+            {"type":"FeatureCollection","features":[{"type":"Feature","properties":{},"geometry":{"type":"Polygon",
+            "coordinates":[[[0.9,50.0],[1.3,50.0],[1.3,50.4],[0.9,50.4],[0.9,50.0]]]}}]}
+            """);
+        Save("c.csv", "source,target\nLondon,Paris\n");
+        const string Question = "--groups zone.geojson --against intact --stretch 1 --max-loss 0";
+        var run = Run($"design {Backbone} --candidates c.csv {Question} -o out.graphml");
+        Assert.That(run.Error, Does.Contain("the group 'polygon 1' loses too much, even with every candidate built"));
+    }
+
+    [Test]
     public void GeoJson_WithoutCoordinates_IsRefusedBeforeTheSearch()
     {
         // The search would end with another error, since no links can reach this target.
@@ -84,6 +98,15 @@ public class DesignCommandTests : Scratch
         var run = Run("design --graph g.edges --failing links --max-loss 0 -o out.geojson");
         Assert.That(run.Code, Is.EqualTo(2));
         Assert.That(run.Error, Does.Contain("GeoJSON needs vertices with"));
+    }
+
+    [Test]
+    public void GuessThatCouldNotBeWritten_IsRefusedBeforeTheSearch()
+    {
+        Save("g.csv", "source,target,circuits\na,b,1.5\nb,c,1\n");
+        var run = Run("design --graph g.csv --theta 0 -o out.graphml");
+        Assert.That((run.Code, run.Output), Is.EqualTo((2, "")));
+        Assert.That(run.Error, Does.Contain("parallel circuits"));
     }
 
     [TestCase("--budget 1")]

@@ -3,17 +3,18 @@ using SpannerVerify.Constructions.Model;
 namespace SpannerVerify.Tests;
 
 /// <summary>A kind of problem. On a map, links have routes and ids, and candidates may double them.</summary>
-public sealed record DesignKind(Novelty Novelty, bool OnMap = false);
+public sealed record DesignKind(Novelty Novelty, bool OnMap = false, bool HasAreas = false);
 
 internal sealed class KindsAttribute() : ValueSourceAttribute(typeof(DesignSamples), nameof(DesignSamples.Kinds));
 
 /// <summary>Problems and candidates for the designer, and a way to build candidates that is not its own.</summary>
 internal static class DesignSamples
 {
-    public static readonly DesignKind[] Maps =
+    private static readonly DesignKind[] Maps =
     [
         .. new[] { Novelty.None, Novelty.Line, Novelty.Links, Novelty.Both, Novelty.Groups, Novelty.Disks }
             .Select(novelty => new DesignKind(novelty, OnMap: true)),
+        new(Novelty.Groups, OnMap: true, HasAreas: true),
     ];
 
     public static readonly DesignKind[] Kinds =
@@ -22,7 +23,7 @@ internal static class DesignSamples
     public static Problem Draw(Random random, DesignKind kind)
     {
         var problem = StoredOutages.Draw(random, kind.Novelty);
-        return kind.OnMap ? OnMap(random, problem) : problem;
+        return kind.OnMap ? OnMap(random, problem, kind.HasAreas) : problem;
     }
 
     /// <summary>On a map, about half of them have a link already.</summary>
@@ -36,7 +37,7 @@ internal static class DesignSamples
         return doubled.Concat(missing.OrderBy(_ => random.Next())).Take(count);
     }
 
-    /// <summary>Each old link is found again by an id, so that the groups hold just what they held.</summary>
+    /// <summary>Each link is found again by an id, so that the groups hold just what they should.</summary>
     public static Problem With(Problem problem, Candidate[] added)
     {
         var old = problem.Network;
@@ -45,17 +46,21 @@ internal static class DesignSamples
             (each.Link with { Weight = each.Link.Weight ?? 1 }, each.Detail with { Ids = [$"{number}"] }));
         var newLinks = ends.Zip(added, (pair, link) => (
             new Link(pair.U, pair.V, link.Length ?? 1),
-            new LinkDetail { Doubles = old.HasEdge(pair.U, pair.V) && !old.Added.Contains(pair) }));
+            new LinkDetail { Ids = [$"{pair}"], Doubles = old.HasEdge(pair.U, pair.V) && !old.Added.Contains(pair) }));
         var network = new Network(old.Vertices, [.. oldLinks, .. newLinks], hasWeights: true)
         {
             Added = [.. old.Added, .. ends.Where(pair => !old.HasEdge(pair.U, pair.V))],
         };
-        var groups = problem.Settings.Groups?.Select((group, unit) => group with
+        var groups = problem.Settings.Groups?.Select(Group).ToArray();
+        return new Problem(network, problem.Settings with { Groups = groups });
+
+        RiskGroup Group(RiskGroup group, int unit)
         {
-            Links = [],
-            LinkNumbers = [.. problem.OutageOf([unit]).Links.SelectMany(link => network.LinksNamed($"{link}"))],
-        });
-        return new Problem(network, problem.Settings with { Groups = groups?.ToArray() });
+            var crossing = ends.Where(pair => group.Crosses?.Invoke(pair.U, pair.V) is true);
+            var ids = problem.OutageOf([unit]).Links.Select(link => $"{link}")
+                .Concat(crossing.Select(pair => $"{pair}"));
+            return group with { Links = [], LinkNumbers = [.. ids.SelectMany(network.LinksNamed)] };
+        }
     }
 
     /// <summary>Whether no end of these new links has too many.</summary>
@@ -71,7 +76,7 @@ internal static class DesignSamples
         [.. design.Added.Select(link => new Candidate(link.From, link.To))];
 
     // Some links are from an earlier design. A line stays one.
-    private static Problem OnMap(Random random, Problem problem)
+    private static Problem OnMap(Random random, Problem problem, bool hasAreas)
     {
         var (plain, points) = (problem.Network, problem.Network.Vertices.Points);
         (int U, int V)[] earlier = [.. plain.Edges.Where(_ => random.Next(8) == 0)];
@@ -97,7 +102,16 @@ internal static class DesignSamples
                 && random.Next(3) == 0,
         });
 
-        RiskGroup Numbered(RiskGroup group) =>
-            group with { LinkNumbers = [.. Enumerable.Range(0, plain.Links.Count).Where(_ => random.Next(5) == 0)] };
+        RiskGroup Numbered(RiskGroup group) => group with
+        {
+            LinkNumbers = [.. Enumerable.Range(0, plain.Links.Count).Where(_ => random.Next(5) == 0)],
+            Crosses = hasAreas ? Area() : null,
+        };
+
+        Func<int, int, bool> Area()
+        {
+            var crossing = Clouds.Pairs(plain.VertexCount).Where(_ => random.Next(3) == 0).ToHashSet();
+            return (u, v) => crossing.Contains((u, v));
+        }
     }
 }

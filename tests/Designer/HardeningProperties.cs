@@ -218,6 +218,16 @@ public class HardeningProperties
             Throws.TypeOf<InputException>().With.Message.Contains("the routes are in doubt"));
     }
 
+    [Test]
+    public void MostLinksPerSite_IsRefused_WhereParallelLinksAreInDoubt()
+    {
+        Doubt[] doubts = [new(Aspect.ParallelLinks, new InputException("one link or two"))];
+        var path = new Network(new VertexSet(PointSet.Line(3)), [(0, 1), (1, 0), (1, 2)]) { Doubts = doubts };
+        Assert.That(
+            () => new Problem(path).Harden(new() { Theta = 0, MaxDegree = 2 }),
+            Throws.TypeOf<InputException>().With.Message.Contains("one link or two"));
+    }
+
     /// <summary>
     /// A few candidates, and a target that lies between the network's own losses and those with them all.
     /// </summary>

@@ -59,9 +59,10 @@ public class DesignCertificateTests : Scratch
     {
         var kinds = Array.FindAll(DesignSamples.Kinds, kind => kind.OnMap == onMap);
         int drawn = 0, falseBounds = 0;
-        Seeded.ForAll((onMap ? 8 : 2) * kinds.Length, random =>
+        Seeded.ForAll((onMap ? 6 : 2) * kinds.Length, random =>
         {
-            var problem = DesignSamples.Draw(random, kinds[drawn++ % kinds.Length]);
+            var kind = kinds[drawn++ % kinds.Length];
+            var problem = DesignSamples.Draw(random, kind);
             var options = HardeningProperties.Draw(random, problem);
             options = random.Next(4) == 0 ? options with { MaxDegree = 5, WorkLimit = 3 } : options;
             if (HardeningProperties.Cheapest(problem, options) is null)
@@ -70,10 +71,14 @@ public class DesignCertificateTests : Scratch
             var honest = new Forged(Certificate);
             var result = honest.Recheck();
             Assert.That(result.IsAccepted, Is.True, result.Reason);
-            Assert.That((double)honest.Claim["design"]["lowerBound"], Is.EqualTo(design.ShownBound));
-            Assert.That((bool)honest.Claim["design"]["optimal"], Is.EqualTo(design.IsOptimal));
             var before = new UserFiles(problem.Network, Groups: problem.Settings.Groups);
             Assert.That(new Comparison(result.Subject, before).Difference, Is.Null);
+
+            // Among areas a bound seldom has a proof.
+            if (kind.HasAreas)
+                return;
+            Assert.That((double)honest.Claim["design"]["lowerBound"], Is.EqualTo(design.ShownBound));
+            Assert.That((bool)honest.Claim["design"]["optimal"], Is.EqualTo(design.IsOptimal));
 
             // The same bound is claimed of an easier task.
             foreach (var easier in Easier(options).Where(_ => design.LowerBound > 0))

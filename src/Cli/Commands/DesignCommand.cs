@@ -6,6 +6,7 @@ using SpannerVerify.Constructions;
 using SpannerVerify.Designer;
 using SpannerVerify.Formats;
 using SpannerVerify.Formats.Files;
+using SpannerVerify.Formats.Graphs;
 using SpannerVerify.Suite;
 
 namespace SpannerVerify.Cli.Commands;
@@ -101,6 +102,7 @@ internal sealed class DesignCommand : GraphCommand
     /// <summary>Refuses, before the search, a format that could not hold its result.</summary>
     private static void CheckHoldsDesign(Problem problem, string path)
     {
+        GraphWriters.RequireSure(problem.Network, path);
         bool isMap = path.EndsWith(".geojson", StringComparison.OrdinalIgnoreCase);
         if (isMap && problem.Network.Vertices.Points is not { Dimension: <= 3 })
             throw new InputException(path, null, "GeoJSON needs vertices with one to three coordinates; use .graphml");

@@ -116,10 +116,15 @@ internal sealed class CandidateLinks
     /// <summary>Whether a scenario would cut a new link between two survivors.</summary>
     public bool IsCut(int u, int v, Scenario scenario)
     {
-        if (zones is null)
-            return scenario.NewLinks.Length > 0 && scenario.NewLinks.Contains((Math.Min(u, v), Math.Max(u, v)));
-        return scenario.Centres.Any(centre => zones.Touches(Math.Min(u, v), Math.Max(u, v), [.. centre]));
+        var ends = (U: Math.Min(u, v), V: Math.Max(u, v));
+        return zones is null
+            ? scenario.NewLinks.Contains(ends) || (scenario.HasExtent && Crosses(scenario.Areas, ends))
+            : scenario.Centres.Any(centre => zones.Touches(ends.U, ends.V, [.. centre]));
     }
+
+    /// <summary>Whether a straight link would lie in one of these groups. Its lower end comes first.</summary>
+    public static bool Crosses(IEnumerable<RiskGroup> groups, (int U, int V) ends) =>
+        groups.Any(group => group.Crosses?.Invoke(ends.U, ends.V) is true);
 
     /// <summary>The fixed network with these links, under the same failures.</summary>
     public Problem With(IEnumerable<int> chosen)
@@ -138,10 +143,11 @@ internal sealed class CandidateLinks
             Added = isFromNothing ? [] : [.. old.Added, .. firstOfTheirPairs],
             Demands = old.Demands,
             FileHasDemands = old.FileHasDemands,
+            LeftOut = old.LeftOut,
             Doubts = old.Doubts,
         };
         var map = new LinkMap(old, network);
-        var groups = Base.Settings.Groups?.Select(group => WithOldLinksOnly(group, map)).ToArray();
+        var groups = Base.Settings.Groups?.Select(group => InDesign(group, map, built)).ToArray();
         return new Problem(network, Base.Settings with { Groups = groups });
     }
 
@@ -155,17 +161,18 @@ internal sealed class CandidateLinks
     }
 
     /// <summary>
-    /// A new link lies in no group. So where a candidate could double a pair, a group holds that pair's links by
-    /// number. That goes for unbuilt candidates too, since the proof of a lower bound builds them all.
+    /// A new link lies in no group, except an area that it crosses. So where a candidate could double a pair, a group
+    /// holds that pair's links by number. That goes for unbuilt ones too, since the proof of a bound builds them all.
     /// </summary>
-    private RiskGroup WithOldLinksOnly(RiskGroup group, LinkMap map)
+    private RiskGroup InDesign(RiskGroup group, LinkMap map, (int U, int V)[] built)
     {
         var byOffer = group.Links.ToLookup(ends => Rules.Lists(ends.U, ends.V));
         var numbers = byOffer[true].SelectMany(ends => Base.Network.LinksBetween(ends.U, ends.V));
+        var crossing = built.Where(ends => Crosses([group], ends)).Select(ends => map.NewLink(ends.U, ends.V)!.Value);
         return group with
         {
             Links = [.. byOffer[false]],
-            LinkNumbers = [.. group.LinkNumbers.Union(numbers).Select(map.InDesign)],
+            LinkNumbers = [.. group.LinkNumbers.Union(numbers).Select(map.InDesign), .. crossing],
         };
     }
 }

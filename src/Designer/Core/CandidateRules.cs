@@ -1,5 +1,6 @@
 using SpannerVerify.Checker;
 using SpannerVerify.Constructions;
+using SpannerVerify.Constructions.Model;
 
 namespace SpannerVerify.Designer.Core;
 
@@ -37,6 +38,9 @@ internal sealed class CandidateRules
             Room[v]--;
         }
 
+        var doubt = problem.Network.Doubts.FirstOrDefault(doubt => doubt.About == Aspect.ParallelLinks);
+        if (options.MaxDegree is not null && doubt is not null)
+            throw doubt.Error;
         bool hasLengths = listed?.Values.All(link => link.Length is not null) ?? false;
         if (problem.Lengths == Lengths.Weights && !hasLengths)
             throw new InputException("under lengths 'weights' a new link needs a length, so give candidates with one");

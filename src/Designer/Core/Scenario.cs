@@ -22,6 +22,12 @@ internal sealed record Scenario(int Size, int[] Vertices)
 
     public IReadOnlyList<string> Groups { get; init; } = [];
 
+    /// <summary>Those of its groups that are areas. Like disks, they cut the new links that cross them.</summary>
+    public RiskGroup[] Areas { get; init; } = [];
+
+    /// <summary>Whether it cuts new links by where they run.</summary>
+    public bool HasExtent => Centres.Count > 0 || Areas.Length > 0;
+
     /// <summary>Some units of a design.</summary>
     public static Scenario Of(Network original, Problem design, IReadOnlyCollection<int> units)
     {
@@ -29,12 +35,14 @@ internal sealed record Scenario(int Size, int[] Vertices)
         var network = design.Network;
         var map = new LinkMap(original, network);
         var newLinks = outage.Links.Where(link => map.InOriginal(link) is null).Select(link => network.Links[link]);
+        var areas = design.Settings.Groups?.Where(group => group.Crosses is not null) ?? [];
         return new Scenario(units.Count, [.. outage.Vertices])
         {
             OldLinks = [.. outage.Links.Select(map.InOriginal).OfType<int>()],
             NewLinks = [.. newLinks.Select(link => (link.U, link.V))],
             Centres = outage.Centres,
             Groups = outage.Groups,
+            Areas = [.. areas.Where(area => outage.Groups.Contains(area.Name))],
         };
     }
 
@@ -43,15 +51,17 @@ internal sealed record Scenario(int Size, int[] Vertices)
         $"{Size}|{string.Join(' ', Vertices)}|{string.Join(' ', OldLinks)}|{string.Concat(NewLinks)}";
 
     /// <summary>
-    /// Equal for scenarios that take down the same in every design. Disks with one key may cut different new links.
+    /// Equal for scenarios that take down the same in every design. Disks or areas with one key may cut different new
+    /// links.
     /// </summary>
-    public string Identity() => $"{Key()}|{string.Join(' ', Centres.SelectMany(centre => centre))}";
+    public string Identity() => $"{Key()}|{string.Join(' ', Centres.SelectMany(centre => centre))}"
+        + string.Concat(Areas.Select(area => $"|{area.Name.Length} {area.Name}"));
 
     /// <summary>What it takes down in a design.</summary>
     public Outage In(Network design, CandidateLinks candidates)
     {
         var map = new LinkMap(candidates.Base.Network, design);
-        var atRisk = Centres.Count > 0 ? design.Edges : NewLinks;
+        var atRisk = HasExtent ? design.Edges : NewLinks;
         var cutNew = atRisk.Where(ends => candidates.Rules.Allows(ends.U, ends.V))
             .Where(ends => candidates.IsCut(ends.U, ends.V, this))
             .Select(ends => map.NewLink(ends.U, ends.V))

@@ -54,7 +54,7 @@ internal sealed class DesignGraph
         {
             Mark(isFailed: false);
             scenario = value;
-            mayCutNew = value.NewLinks.Length > 0 || value.Centres.Count > 0;
+            mayCutNew = value.NewLinks.Length > 0 || value.HasExtent;
             Mark(isFailed: true);
         }
     }

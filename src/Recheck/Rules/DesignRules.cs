@@ -24,12 +24,12 @@ internal sealed class DesignRules
         design = new PlainDesign(root, claim);
         full = design.Full;
         units = new PlainUnits(full, root.GetProperty("settings"), disks: [], stop);
+        IsShown = design.Bound == 0;
 
         // A group that took a candidate down with the link that it doubles would make that candidate look useless.
         var groups = Enumerable.Range(0, root.GetProperty("settings").Items("groups").Length);
         var grouped = groups.SelectMany(group => units[group].Links);
-        Require(!grouped.Any(design.Costs.ContainsKey), "a group holds a candidate");
-        IsShown = design.Bound == 0;
+        Require(IsShown || !grouped.Any(design.Costs.ContainsKey), "a group holds a candidate");
     }
 
     public bool IsShown { get; private set; }

@@ -36,7 +36,12 @@ internal sealed class Comparison
         if (settings.Demands is { } stored && demands is not null)
             Difference ??= Between(Demands(claimed, stored.Select(each => each.ToDemand())), Demands(given, demands));
         if (settings.Groups is { } groups && files.Groups is not null)
-            Difference ??= Between(Groups(claimed, groups.Select(each => each.ToGroup())), Groups(given, files.Groups));
+        {
+            var news = IsBeforeDesign ? subject.Certificate.Claim.Design!.NumbersIn(subject.Graph) : [];
+            var facts = Groups(given, files.Groups).Concat(InAreas(claimed, news, given, files.Groups));
+            Difference ??= Between(Groups(claimed, groups.Select(each => each.ToGroup())), facts);
+        }
+
         LeavesOut = settings.Demands is not null && demands is null ? ["demands"] : [];
         LeavesOut = settings.Groups is not null && files.Groups is null ? [.. LeavesOut, "groups"] : LeavesOut;
     }
@@ -107,10 +112,30 @@ internal sealed class Comparison
         var links =
             from risk in groups
             from link in risk.Links.SelectMany(ends => graph.LinksBetween(ends.U, ends.V)).Union(risk.LinkNumbers)
-            group Statement.Quoted(risk.Name) by link into risks
-            let names = string.Join(" and ", risks.Order(StringComparer.Ordinal))
-            select $"{Describe(graph, risks.Key)} in just the group(s) {names}";
+            group risk by link into risks
+            select InGroups(graph, risks.Key, risks);
         return vertices.Concat(links);
+    }
+
+    /// <summary>The user's polygons were read without a design's new links, and would hold those that cross.</summary>
+    private IEnumerable<string> InAreas(
+        Network design, IEnumerable<int> news, Network given, IEnumerable<RiskGroup> groups)
+    {
+        int InGiven(int v) => given.Vertices.IndexOf(design.Vertices.Id(v));
+
+        return from link in news.Where(link => link >= 0 && link < design.Links.Count)
+               let u = InGiven(design.Links[link].U)
+               let v = InGiven(design.Links[link].V)
+               from area in groups
+               where area.Crosses?.Invoke(Math.Min(u, v), Math.Max(u, v)) is true
+               group area by link into areas
+               select InGroups(design, areas.Key, areas);
+    }
+
+    private string InGroups(Network graph, int link, IEnumerable<RiskGroup> groups)
+    {
+        var names = groups.Select(group => Statement.Quoted(group.Name)).Order(StringComparer.Ordinal);
+        return $"{Describe(graph, link)} in just the group(s) {string.Join(" and ", names)}";
     }
 
     private string? OfGraphs(Network claimed, Network given)
