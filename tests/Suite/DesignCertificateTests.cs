@@ -113,6 +113,21 @@ public class DesignCertificateTests : Scratch
     });
 
     [Test]
+    public void SingleFailuresBesideGroups_HaveAConfirmedOptimum([Values] Failing singles)
+    {
+        var path = new Network(new VertexSet(["a", "b", "c", "d", "e"]), [(0, 1), (1, 2), (2, 3), (3, 4)]);
+        RiskGroup[] ducts = [new("west", [], [(0, 1), (1, 2)]), new("east", [], [(3, 4)])];
+        var problem = new Problem(path, new() { Stretch = 9, Groups = ducts, Singles = singles });
+        Candidate[] listed = [.. Clouds.Pairs(5).Select(pair => new Candidate(pair.U, pair.V))];
+        var options = Patient with { MaxLoss = 0, MaxFailures = 2, Candidates = listed };
+        var design = DesignCertificates.Harden(problem, options, Certificate);
+        var forged = new Forged(Certificate);
+        Assert.That(design.LowerBound, Is.EqualTo(HardeningProperties.Cheapest(problem, options)));
+        Assert.That((bool)forged.Claim["design"]["optimal"]);
+        Assert.That(forged.Recheck().IsAccepted, Is.True);
+    }
+
+    [Test]
     public void BoundWithoutAProof_IsNotClaimed_AndThatIsSaid()
     {
         var points = PointSet.Geographic([(0, 0), (0, 60), (0, 120), (0, 180), (50, 20)]);
