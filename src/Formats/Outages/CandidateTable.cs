@@ -9,7 +9,6 @@ namespace SpannerVerify.Formats.Outages;
 internal sealed class CandidateTable
 {
     private readonly Source source;
-    private readonly Network network;
     private readonly Table table;
     private readonly VertexLookup names;
     private readonly Row[] rows;
@@ -18,7 +17,6 @@ internal sealed class CandidateTable
     private CandidateTable(Source source, Network network)
     {
         this.source = source;
-        this.network = network;
         table = new Table(source);
         names = new VertexLookup(source, network.Vertices);
         rows = [.. table.Rows()];
