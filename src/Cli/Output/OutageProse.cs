@@ -28,6 +28,12 @@ internal static class OutageProse
             yield return $"Cut: {Prose.List([.. outage.Links.Select(link => Link(problem, link))])}";
     }
 
+    /// <summary>The numbers of an outage's groups, which come first among the units.</summary>
+    public static IEnumerable<int> GroupUnits(Problem problem, Outage outage) =>
+        from named in (problem.Settings.Groups ?? []).Index()
+        where outage.Groups.Contains(named.Item.Name)
+        select named.Index;
+
     public static string Link(Problem problem, int link)
     {
         var (u, v, _) = problem.Network.Links[link];
@@ -137,8 +143,7 @@ internal static class OutageProse
     /// <summary>What is down that none of the outage's groups holds.</summary>
     private static Outage BesideGroups(Problem problem, Outage outage)
     {
-        var groups = (problem.Settings.Groups ?? []).Index().Where(group => outage.Groups.Contains(group.Item.Name));
-        var held = problem.OutageOf(groups.Select(group => group.Index));
+        var held = problem.OutageOf(GroupUnits(problem, outage));
         return new Outage
         {
             Vertices = [.. outage.Vertices.Except(held.Vertices)],
