@@ -3,49 +3,39 @@ using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Formats.Graphs;
 
-/// <summary>
-/// Writes a FeatureCollection with a Point for each vertex and a LineString for each edge, a feature to a line.
-/// </summary>
+/// <summary>Writes a FeatureCollection, a feature to a line.</summary>
 internal static class GeoJsonWriter
 {
+    public const string Extension = ".geojson";
+
     /// <summary>The member, beyond those of GeoJSON, that holds what we need to read the graph back whole.</summary>
     public const string Record = "spannerverify";
 
     /// <summary>In the record of a file whose coordinates are not degrees: how many of them a point has.</summary>
     public const string Dimension = "spannerverify.dimension";
 
+    private const int MostAxes = 3;
+
+    /// <summary>A Point for each vertex and a LineString for each link.</summary>
     public static void Write(Network network, TextWriter writer, CancellationToken cancellation)
     {
         var vertices = network.Vertices;
-        if (vertices.Points is not { Dimension: <= 3 } points)
-            throw new InputException("GeoJSON needs vertices with one to three coordinates");
+        var points = RequirePoints(network);
         var features = Enumerable.Range(0, vertices.Count).Select(Point)
             .Concat(WrittenLink.All(network).Select(LineString));
         var origin = OriginRecord.Write(network);
         var record = new JsonObject(origin.Select(entry => KeyValuePair.Create(entry.Name, (JsonNode?)entry.Value)));
         if (!points.IsGeographic)
             record[Dimension] = points.Dimension;
-        writer.Write($$"""{"type":"FeatureCollection","{{Record}}":{{record.ToJsonString()}},"features":[""");
-        foreach (var (index, feature) in features.Index())
-        {
-            cancellation.ThrowIfCancellationRequested();
-            writer.Write($"{(index == 0 ? "" : ",")}\n{feature.ToJsonString()}");
-        }
+        Write((Record, record), features, writer, cancellation);
 
-        writer.Write("\n]}\n");
+        (JsonObject?, JsonObject) Point(int v) =>
+            (GeoJsonShapes.Point(Position(v)), new() { ["id"] = vertices.Id(v), ["label"] = vertices.Label(v) });
 
-        JsonObject Point(int v) => Feature("Point", Position(v), new()
-        {
-            ["id"] = vertices.Id(v),
-            ["label"] = vertices.Label(v),
-        });
-
-        JsonObject LineString(WrittenLink written)
+        (JsonObject?, JsonObject) LineString(WrittenLink written)
         {
             var ((u, v, weight), id, isAdded, line) = written;
-            JsonArray positions = line is null
-                ? [Position(u), Position(v)]
-                : [.. WrittenLink.Positions(line).Select(Numbers)];
+            var positions = line is null ? [Position(u), Position(v)] : WrittenLink.Positions(line);
             var properties = new JsonObject
             {
                 ["source"] = vertices.Id(u),
@@ -55,18 +45,39 @@ internal static class GeoJsonWriter
             };
             if (id is not null)
                 properties["id"] = id;
-            return Feature("LineString", positions, properties);
+            return (GeoJsonShapes.LineString(positions), properties);
         }
 
-        JsonArray Position(int v) => Numbers(WrittenLink.Position(points, v));
+        double[] Position(int v) => WrittenLink.Position(points, v);
     }
 
-    private static JsonArray Numbers(double[] position) => [.. position.Select(value => JsonValue.Create(value))];
-
-    private static JsonObject Feature(string type, JsonArray coordinates, JsonObject properties) => new()
+    /// <summary>Any features, after one member that speaks of them all.</summary>
+    public static void Write(
+        (string Name, JsonNode Value) member,
+        IEnumerable<(JsonObject? Geometry, JsonObject Properties)> features,
+        TextWriter writer,
+        CancellationToken cancellation)
     {
-        ["type"] = "Feature",
-        ["geometry"] = new JsonObject { ["type"] = type, ["coordinates"] = coordinates },
-        ["properties"] = properties,
-    };
+        var (name, value) = member;
+        writer.Write($$"""{"type":"FeatureCollection","{{name}}":{{value.ToJsonString()}},"features":[""");
+        foreach (var (index, (geometry, properties)) in features.Index())
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var feature = new JsonObject { ["type"] = "Feature", ["geometry"] = geometry, ["properties"] = properties };
+            writer.Write($"{(index == 0 ? "" : ",")}\n{feature.ToJsonString()}");
+        }
+
+        writer.Write("\n]}\n");
+    }
+
+    public static PointSet RequirePoints(Network network) =>
+        network.Vertices.Points is { Dimension: <= MostAxes } points
+            ? points
+            : throw new InputException("GeoJSON needs vertices with one to three coordinates");
+
+    public static void WarnUnlessDegrees(Network network, string path, Action<string>? warn)
+    {
+        if (network.Vertices.Points is { IsGeographic: false })
+            warn?.Invoke($"{path}: these coordinates are not degrees, but map tools will read them as such");
+    }
 }

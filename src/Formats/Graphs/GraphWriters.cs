@@ -13,7 +13,7 @@ internal static class GraphWriters
         new([".graphml", ".xml"], GraphMLWriter.Write),
         new([".edges", ".edgelist"], EdgeListWriter.Write),
         new([".dot", ".gv"], DotWriter.Write),
-        new([".geojson"], GeoJsonWriter.Write),
+        new([GeoJsonWriter.Extension], GeoJsonWriter.Write),
     ];
 
     public static void Write(Network network, string path, Action<string>? warn, CancellationToken cancellation)
@@ -36,8 +36,8 @@ internal static class GraphWriters
                 $"{path}: an edge list does not mark the added links; write .graphml to keep the original reference");
         }
 
-        if (format.Extensions[0] == ".geojson" && network.Vertices.Points is { IsGeographic: false })
-            warn?.Invoke($"{path}: these coordinates are not degrees, but map tools will read them as such");
+        if (format.Extensions[0] == GeoJsonWriter.Extension)
+            GeoJsonWriter.WarnUnlessDegrees(network, path, warn);
         if (network.FileHasDemands)
             warn?.Invoke($"{path}: the demands were left out; to use them, name the original file with --demands");
     }
