@@ -11,6 +11,17 @@ public class PictureTests : Scratch
     // A ring with a tail, in which a and b have two links.
     private const string Ring = "a b\na b\nb c\nc d\nd a\nd e\n";
 
+    // The link by the north is shorter than that by the south, and both bend far beyond the vertices.
+    private const string TwoRoutes = """
+        {"type":"FeatureCollection","features":[
+        {"type":"Feature","properties":{"id":"a"},"geometry":{"type":"Point","coordinates":[179,0]}},
+        {"type":"Feature","properties":{"id":"b"},"geometry":{"type":"Point","coordinates":[-179,0]}},
+        {"type":"Feature","properties":{"id":"north","source":"a","target":"b"},
+         "geometry":{"type":"LineString","coordinates":[[179,0],[179.5,2],[-179,0]]}},
+        {"type":"Feature","properties":{"id":"south","source":"a","target":"b"},
+         "geometry":{"type":"LineString","coordinates":[[179,0],[-179.5,-5],[-179,0]]}}]}
+        """;
+
     [TestCase(1, "thinned", "cut")]
     [TestCase(2, "cut", "thinned")]
     public void ParallelLinks_LookCut_OnlyWhenAllAre(int count, string drawn, string absent)
@@ -113,6 +124,105 @@ public class PictureTests : Scratch
         Assert.That(pixels * kilometres / Numbers(bar.Elements().First())[3], Is.EqualTo(expected).Within(1).Percent);
     }
 
+    [Test]
+    public void ParallelRoutes_AreEachDrawn_InsideTheFrame()
+    {
+        var map = Parts(Report("loss", Save("two.geojson", TwoRoutes), "--fail=a"), "map").Single();
+        var lines = Lines(map, Svg.Faint);
+        double level = lines[0][0].Y;
+        Assert.That(lines.Select(line => Math.Sign(Middle(line).Y - level)), Is.EquivalentTo([-1, 1]));
+        Assert.That(lines.SelectMany(line => line).Select(p => p.Y),
+            Is.All.InRange(0, (double)map.Attribute("data-height")));
+    }
+
+    [Test]
+    public void CutRoute_IsMarkedOnItself_AndThePathTakesTheOther()
+    {
+        string groups = Save("zones.geojson", """
+            {"type":"FeatureCollection","features":[{"type":"Feature","properties":{"name":"flood"},
+             "geometry":{"type":"Polygon","coordinates":[[[179,1],[180,1],[180,3],[179,3],[179,1]]]}}]}
+            """);
+        string[] args = ["rank", Save("two.geojson", TwoRoutes), "--groups", groups, "--against", "intact"];
+        var page = Report([.. args, "--measure", "pairs"]);
+        var routes = Lines(Parts(page, "map").Single(), Svg.Faint).OrderBy(line => Middle(line).Y).ToArray();
+        var scene = Scene(page, 1);
+        Assert.That(Lines(scene, Svg.Red), Is.EqualTo(routes[..1]));
+        Assert.That(Lines(scene, Svg.Blue), Is.EqualTo(routes[..1]));
+        Assert.That(Lines(scene, Svg.Purple), Is.EqualTo(routes[1..]));
+        Assert.That(Lines(Scene(page, 0), "#440154"), Is.EqualTo(routes[..1]));
+        Assert.That(Numbers(Parts(scene, "cut").Single())[1], Is.LessThan(routes[0][0].Y - 50));
+    }
+
+    [Test]
+    public void SingleBesideAGroup_IsNotHighlighted()
+    {
+        // The worst two failures take the duct, which is both links of b, and one more link.
+        string groups = Save("groups.csv", "group,source,target\nduct,a,b\nduct,b,c\n");
+        string[] args = ["curve", Save("ring.edges", "a b\nb c\nc d\nd e\ne f\nf a\n"), "--groups", groups];
+        var scene = Scene(Report([.. args, "--failing", "links", "--measure", "pairs", "--max-failures", "2"]), 2);
+        Assert.That((Lines(scene, Svg.Red).Length, Lines(scene, "#f0e442").Length), Is.EqualTo((3, 2)));
+    }
+
+    [Test]
+    public void LinkAddedBesideAnother_IsDrawnAsAdded()
+    {
+        string added = TwoRoutes.Replace("\"south\",", "\"south\",\"added\":true,", StringComparison.Ordinal)
+            .Replace("\"features\"", "\"spannerverify\":{},\"features\"", StringComparison.Ordinal);
+        var page = Report("loss", Save("two.geojson", added), "--fail=a");
+        var line = Lines(Parts(page, "map").Single(), Svg.Green).Single();
+        Assert.That(Middle(line).Y, Is.GreaterThan(line[0].Y));
+        Assert.That(page.Value, Does.Contain("added link"));
+    }
+
+    [Test]
+    public void LinkAroundTheBackOfTheWorld_LeavesAtOneEdge_AndReturnsAtTheOther()
+    {
+        string nodes = Save("nodes.csv", "id,lat,lon\na,0,0\nb,10,90\nc,20,180\nd,30,-90\n");
+        var page = Report("loss", Save("ring.edges", "a b\nb c\nc d\nd a\n"), "--nodes", nodes, "--fail=a");
+        var lines = Lines(Parts(page, "map").Single(), Svg.Faint);
+        Assert.That(lines, Has.Length.EqualTo(5));
+        Assert.That(lines.Select(line => Math.Abs(line[0].X - line[^1].X)), Is.All.LessThan(Svg.Width / 4));
+    }
+
+    [Test]
+    public void HundredThousandBends_MakeASmallPage_ThatKeepsTheShape()
+    {
+        var random = new Random(1);
+        var bends = Enumerable.Range(1, 100_000).Select(i => FormattableString.Invariant(
+            $"[{179 + (random.NextDouble() / 100)},{(i / 5e4) + (random.NextDouble() / 100)}]"));
+        string map = TwoRoutes.Replace("[179.5,2]", string.Join(',', bends), StringComparison.Ordinal);
+        var page = Report("rank", Save("two.geojson", map), "--failing", "links", "--against", "intact");
+        var lines = Lines(Parts(page, "map").Single(), Svg.Faint);
+        double[] reach = [.. lines.Select(line => line.Max(p => Math.Abs(p.Y - line[0].Y))).Order()];
+        Assert.That(new FileInfo(PathOf("r.html")).Length, Is.LessThan(1_500_000));
+        Assert.That(reach[0] / reach[1], Is.EqualTo(2 / 5.0).Within(0.01));
+    }
+
+    [Test]
+    public void Uuid_GivesWayToItsLabel_UnlessThatIsShared()
+    {
+        string[] ids = [.. "abc".Select(digit => $"{new string(digit, 8)}-0000-4000-8000-000000000000")];
+        string nodes = Save("nodes.csv", $"id,label,x,y\n{ids[0]},Twin,0,0\n{ids[1]},Hub,1,1\n{ids[2]},Twin,2,0\n");
+        var page = Report("rank", Save("g.edges", $"{ids[0]} {ids[1]}\n{ids[1]} {ids[2]}\n"), "--nodes", nodes);
+        Assert.That(page.Descendants("tr").Skip(1).Select(row => row.Elements().Last().Value),
+            Is.EquivalentTo(["Hub", "aaaaaaaa… (Twin)", "cccccccc… (Twin)"]));
+        Assert.That(page.Value, Does.Not.Contain("-4000-"));
+    }
+
+    private static XElement Scene(XElement page, int key) =>
+        page.Descendants().First(part => part.Attribute("data-scene")?.Value == $"{key}");
+
+    /// <summary>The unbroken lines of one colour.</summary>
+    private static (double X, double Y)[][] Lines(XElement picture, string colour) =>
+    [
+        .. from path in picture.Descendants()
+           where path.Attribute("stroke")?.Value == colour && path.Attribute("stroke-linejoin") is not null
+           from line in path.Attribute("d").Value.Split('M').Skip(1)
+           select Numbers(line).Chunk(2).Select(pair => (pair[0], pair[1])).ToArray(),
+    ];
+
+    private static (double X, double Y) Middle((double X, double Y)[] line) => line[line.Length / 2];
+
     private static bool Encloses((double X, double Y)[] outline, (double X, double Y) p) => outline
         .Zip([.. outline[1..], outline[0]], (a, b) =>
             (a.Y > p.Y) != (b.Y > p.Y) && p.X < double.Lerp(a.X, b.X, (p.Y - a.Y) / (b.Y - a.Y)))
@@ -121,7 +231,9 @@ public class PictureTests : Scratch
     private static IEnumerable<XElement> Parts(XElement page, string name) =>
         page.Descendants().Where(part => part.Attribute("class")?.Value == name);
 
-    private static double[] Numbers(XElement path) => [.. Regex.Matches(path.Attribute("d").Value, @"-?[\d.]+")
+    private static double[] Numbers(XElement path) => Numbers(path.Attribute("d").Value);
+
+    private static double[] Numbers(string path) => [.. Regex.Matches(path, @"-?[\d.]+")
         .Select(number => double.Parse(number.Value, CultureInfo.InvariantCulture))];
 
     private XElement Report(params string[] args)

@@ -57,18 +57,18 @@ internal sealed class ArcDiagram(Problem problem, int[] order, int? start = null
     public override (double X, double Y) Place(int vertex) => (X(placeOf[vertex]), Axis);
 
     /// <summary>Nothing when both ends are out of view. An arc with one end out of view stops at the border.</summary>
-    public override string Edge(int u, int v, bool isDetour = false)
+    public override string Line(Strand strand, bool isDetour = false)
     {
-        if (!Shows(u) && !Shows(v))
+        if (!Shows(strand.U) && !Shows(strand.V))
             return "";
-        var (from, to, rise) = Arc(u, v);
+        var (from, to, rise) = Arc(strand);
         double pull = Axis + (rise * (isDetour ? 180 : -340));
         return $"M{from:0.#} {Axis}Q{(from + to) / 2:0.#} {pull:0.#} {to:0.#} {Axis}";
     }
 
-    public override (double X, double Y) Middle(int u, int v)
+    public override (double X, double Y) Middle(Strand strand)
     {
-        var (from, to, rise) = Arc(u, v);
+        var (from, to, rise) = Arc(strand);
         return ((from + to) / 2, Axis - (rise * 170));
     }
 
@@ -94,14 +94,14 @@ internal sealed class ArcDiagram(Problem problem, int[] order, int? start = null
         var edges = from u in shown
                     from v in shown
                     where u < v && Network.HasEdge(u, v)
-                    select Edge(u, v);
+                    select Line(new Strand(u, v));
         int labelWidth = (8 * shown.Max(v => Name(v).Length)) + 8;
         int placesPerLabel = (int)Math.Ceiling(labelWidth / (Span / Shown));
         var named = shown.Where((_, i) => i % placesPerLabel == 0);
         return
         [
             Svg.Lines(edges, Svg.Faint, 0.7),
-            Svg.Lines(Network.Added.Select(edge => Edge(edge.U, edge.V)), Svg.Green, 2.5, "2 3"),
+            Svg.Lines(Lines(Added), Svg.Green, 2.5, "2 3"),
             Marks.Of(Mark.Sound, Places(shown), Radius),
             .. SourcesAndTargets(),
             .. named.Select(v => Svg.Text(Place(v).X, Axis + 110, Name(v), "middle")),
@@ -137,10 +137,10 @@ internal sealed class ArcDiagram(Problem problem, int[] order, int? start = null
 
     private double X(double place) => Margin + (Span * (place - Start + 0.5) / Shown);
 
-    private (double From, double To, double Rise) Arc(int u, int v)
+    private (double From, double To, double Rise) Arc(Strand strand)
     {
-        double from = Math.Clamp(Place(u).X, 0, Svg.Width);
-        double to = Math.Clamp(Place(v).X, 0, Svg.Width);
+        double from = Math.Clamp(Place(strand.U).X, 0, Svg.Width);
+        double to = Math.Clamp(Place(strand.V).X, 0, Svg.Width);
         return (from, to, Math.Sqrt(Math.Abs(to - from) / Span));
     }
 }

@@ -22,11 +22,15 @@ internal abstract class Drawing(Problem problem)
     /// <summary>That of a mark that must stand out.</summary>
     public virtual double LargeRadius => Radius;
 
+    /// <summary>Where a design added links, between new pairs or beside old links.</summary>
+    public IEnumerable<Strand> Added =>
+        Strand.Along(Network, Network.Added).Concat(Network.Doubling.Select(link => Strand.Of(Network, link)));
+
     /// <summary>What the picture leaves out or makes up.</summary>
     public abstract string Caption { get; }
 
     public static Drawing Of(Problem problem) =>
-        problem.Network.Vertices.Points?.LinePositions() is { Length: > 0 } positions
+        !problem.Network.HasRoutes && problem.Network.Vertices.Points?.LinePositions() is { Length: > 0 } positions
             ? new ArcDiagram(problem, Orders.Sort(positions))
             : new MapDrawing(problem);
 
@@ -41,11 +45,11 @@ internal abstract class Drawing(Problem problem)
 
     public abstract (double X, double Y) Place(int vertex);
 
-    /// <summary>The path data of an edge. Where the picture allows, a detour is kept apart from the edges.</summary>
-    public abstract string Edge(int u, int v, bool isDetour = false);
+    /// <summary>The path data of a strand. Where the picture allows, a detour is kept apart from the rest.</summary>
+    public abstract string Line(Strand strand, bool isDetour = false);
 
-    /// <summary>The place halfway along an edge.</summary>
-    public abstract (double X, double Y) Middle(int u, int v);
+    /// <summary>The place halfway along a strand.</summary>
+    public abstract (double X, double Y) Middle(Strand strand);
 
     /// <summary>The path data of a disk with the problem's radius.</summary>
     public abstract string Disk(IReadOnlyList<double> centre);
@@ -55,16 +59,19 @@ internal abstract class Drawing(Problem problem)
 
     public IEnumerable<(double X, double Y)> Places(IEnumerable<int> vertices) => vertices.Where(Shows).Select(Place);
 
-    /// <summary>Each pair of vertices that some of these links join, if it shows, and how many of them do.</summary>
-    public IEnumerable<(int U, int V, int Count)> Edges(IEnumerable<int> links) => links
-        .CountBy(link => (Network.Links[link].U, Network.Links[link].V))
-        .Select(edge => (edge.Key.U, edge.Key.V, edge.Value))
-        .Where(edge => Shows(edge.U) || Shows(edge.V));
+    public IEnumerable<string> Lines(IEnumerable<Strand> strands) => strands.Select(strand => Line(strand));
+
+    /// <summary>The strands of these links that show, each once.</summary>
+    public IEnumerable<Strand> Strands(IEnumerable<int> links) => Tally(links).Select(entry => entry.Key);
+
+    /// <summary>The same, each with how many of these links run along it, and how many links do in all.</summary>
+    public IEnumerable<(Strand Strand, int Count, int All)> Shares(IEnumerable<int> links) =>
+        Tally(links).Select(entry => (entry.Key, entry.Value, entry.Key.LinkCount(Network)));
 
     /// <summary>The place of the member that is nearest to the middle of an outage, or null if none shows.</summary>
     public (double X, double Y)? Heart(Outage outage)
     {
-        var members = Places(outage.Vertices).Concat(Edges(outage.Links).Select(e => Middle(e.U, e.V))).ToList();
+        var members = Places(outage.Vertices).Concat(Strands(outage.Links).Select(Middle)).ToList();
         if (members.Count == 0)
             return null;
         var (x, y) = (members.Average(p => p.X), members.Average(p => p.Y));
@@ -78,4 +85,7 @@ internal abstract class Drawing(Problem problem)
     ];
 
     protected string Name(int vertex) => Labels.Short(Network.Vertices.Label(vertex) ?? Network.Vertices.Id(vertex));
+
+    private IEnumerable<KeyValuePair<Strand, int>> Tally(IEnumerable<int> links) =>
+        links.CountBy(link => Strand.Of(Network, link)).Where(entry => Shows(entry.Key.U) || Shows(entry.Key.V));
 }

@@ -17,6 +17,8 @@ internal sealed class Gallery(Drawing drawing)
 
     public Drawing Drawing => drawing;
 
+    public ShortNames Names { get; } = new(drawing.Problem);
+
     public List<Scene> Scenes { get; } = [];
 
     public ICollection<int> Keys => parts.Keys;
@@ -31,7 +33,7 @@ internal sealed class Gallery(Drawing drawing)
             opening = Scenes.Count == 0 ? key : opening;
             Scenes.Add(Scene.Of(drawing.Problem, loss));
             var layer = OutageLayer.Of(drawing, Scenes[^1]);
-            string[] text = [.. Prose.Explain(drawing.Problem, loss)];
+            string[] text = [.. Prose.Explain(drawing.Problem, loss).Select(Names.In)];
             parts[key] = (layer, text);
             size += layer.Sum(part => part.ToString().Length) + text.Sum(line => 6L * Math.Min(line.Length, 1000));
             if (size >= MostChars || clock.Elapsed >= Patience || stop.IsCancellationRequested)

@@ -1,5 +1,7 @@
 using System.Xml.Linq;
 using SpannerVerify.Checker;
+using SpannerVerify.Constructions;
+using SpannerVerify.Formats.Graphs;
 
 namespace SpannerVerify.Cli.Reports;
 
@@ -17,13 +19,18 @@ internal sealed class MapDrawing : Drawing
     private readonly Geography? geography;
     private readonly (double X, double Y)[] places;
     private readonly int edgeLimit;
+    private readonly double tolerance;
 
     public MapDrawing(Problem problem)
         : base(problem)
     {
         if (Network.Vertices.Points is { } points)
         {
-            geography = new Geography(points, problem.Settings);
+            // Straight links cannot leave the frame on a plane. On the Earth a sample shows how far they go.
+            var roaming = Network.HasRoutes ? Network.Edges : Network.Edges.Take(points.IsGeographic ? MostEdges : 0);
+            PointSet[] courses = [.. Strand.Along(Network, roaming).Select(Course)];
+            geography = new Geography(points, problem.Settings, courses);
+            tolerance = Trace.Tolerance(Array.ConvertAll(courses, geography.Trace));
             places = [.. Everyone.Select(v => geography.Place(points[v]))];
             Height = geography.Frame.Height;
         }
@@ -45,7 +52,7 @@ internal sealed class MapDrawing : Drawing
 
     public override double LargeRadius => 4;
 
-    public override string Caption => LayoutNote + CrowdNote + EdgeNote;
+    public override string Caption => LayoutNote + BendNote + CrowdNote + EdgeNote;
 
     /// <summary>Null where the layout has no real distances.</summary>
     public XElement? Scale => geography is null ? null : ScaleBar.Of(geography);
@@ -57,15 +64,19 @@ internal sealed class MapDrawing : Drawing
     private IEnumerable<int> Everyone => Enumerable.Range(0, Network.VertexCount);
 
     // A disk cuts a link where it touches the great circle, so a straight line would mislead.
-    private bool HasArcs =>
-        geography is { IsEarth: true } && Problem.Settings is { Radius: not null, Failing: not Failing.Nodes };
+    private bool HasArcs => Network.Vertices.Points is { IsGeographic: true }
+        && (Network.HasRoutes || Problem.Settings is { Radius: not null, Failing: not Failing.Nodes });
 
     private string LayoutNote => Network.Vertices.Points switch
     {
         null => "The vertices have no coordinates, so this layout is made up. ",
         { Dimension: > 2 } => "Two of the axes are shown. ",
+        _ when Network.HasRoutes => "Links follow their routes. ",
         _ => HasArcs ? "Links follow great circles. " : "",
     };
+
+    private string BendNote =>
+        tolerance > 1 ? $"Bends of less than {Math.Ceiling(tolerance)} pixels are left out. " : "";
 
     private string CrowdNote => places.Length > Marks.Crowd ? "Crowded marks are thinned out. " : "";
 
@@ -76,12 +87,11 @@ internal sealed class MapDrawing : Drawing
     public override IEnumerable<XElement> Background()
     {
         var edges = Network.Edges.OrderBy(edge => DrawnLength(edge.U, edge.V)).Take(edgeLimit);
-        var added = Network.Added.Take(MostEdges);
         double edgeWidth = Radius < 2 ? 0.4 : Math.Max(1, Radius / 3);
         return
         [
-            Svg.Lines(edges.Select(edge => Edge(edge.U, edge.V)), Svg.Faint, edgeWidth),
-            Svg.Lines(added.Select(edge => Edge(edge.U, edge.V)), Svg.Green, Radius * 0.8, "2 3"),
+            Svg.Lines(Lines(Strand.Along(Network, edges)), Svg.Faint, edgeWidth),
+            Svg.Lines(Lines(Added.Take(MostEdges)), Svg.Green, Radius * 0.8, "2 3"),
             Marks.Of(Mark.Sound, places, Radius),
             .. SourcesAndTargets(),
         ];
@@ -89,27 +99,31 @@ internal sealed class MapDrawing : Drawing
 
     public override (double X, double Y) Place(int vertex) => places[vertex];
 
-    public override string Edge(int u, int v, bool isDetour = false)
-    {
-        if (!HasArcs)
-            return Svg.Segment(places[u], places[v]);
-        var arc = geography!.Arc(u, v);
-        var steps = arc.Select((to, i) => (i == 0 || geography.Wraps(arc[i - 1], to) ? "M" : "L") + Svg.Point(to));
-        return string.Concat(steps);
-    }
+    public override string Line(Strand strand, bool isDetour = false) => TraceOf(strand).Path;
 
-    public override (double X, double Y) Middle(int u, int v) => HasArcs && geography!.Arc(u, v) is var arc
-        ? arc[arc.Length / 2]
-        : ((places[u].X + places[v].X) / 2, (places[u].Y + places[v].Y) / 2);
+    public override (double X, double Y) Middle(Strand strand) => TraceOf(strand).Middle;
 
     public override string Disk(IReadOnlyList<double> centre) =>
-        string.Concat(geography!.Disk(centre).Select(outline => $"M{string.Join('L', outline.Select(Svg.Point))}z"));
+        string.Concat(geography!.Disk(centre).Select(outline => $"{Svg.Line(outline)}z"));
 
     public override IEnumerable<Label> Names(IEnumerable<int> failed, IEnumerable<int> others) =>
     [
         .. failed.Take(MostLabelsOfAKind).Select(v => Named(v) with { IsStrong = true }),
         .. others.Take(MostLabelsOfAKind).Concat(places.Length <= MostLabels ? Everyone : []).Select(Named),
     ];
+
+    private Trace TraceOf(Strand strand) =>
+        geography?.Trace(Course(strand)).Thinned(tolerance) ?? new Trace([[places[strand.U], places[strand.V]]]);
+
+    /// <summary>The points to draw a strand through.</summary>
+    private PointSet Course(Strand strand)
+    {
+        var points = Network.Vertices.Points!;
+        var route = strand.Route is { } link
+            ? Network.Route(link)!
+            : points.Like([[.. points[strand.U]], [.. points[strand.V]]]);
+        return HasArcs ? Globe.AlongGreatCircles(route) : route;
+    }
 
     private Label Named(int vertex) => new(places[vertex], Name(vertex));
 

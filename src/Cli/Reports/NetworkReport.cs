@@ -68,12 +68,12 @@ internal sealed record NetworkReport(Problem Problem, IReadOnlyList<string> Line
         var rest = Lines.Where(line => !said.Contains(line) && (!isRanked || IsSentence(line)));
         Page.Write(path, title,
         [
-            Page.Tag("p", headline),
+            Page.Tag("p", headline is null ? null : gallery.Names.In(headline)),
             .. trust is null ? [] : new[] { Page.Tag("p", Page.Tag("strong", trust)) },
             .. Plan is null ? [] : new[] { Plan },
             .. figures,
             Page.Tag("h2", "Details"),
-            Page.Listing([.. rest]),
+            Page.Listing([.. rest.Select(gallery.Names.In)]),
         ]);
     }
 
@@ -91,12 +91,13 @@ internal sealed record NetworkReport(Problem Problem, IReadOnlyList<string> Line
         gallery.AddOverview(0, colours.Draw(gallery.Drawing, gallery.Scenes[0]),
             "Each part has the colour of the worst listed outage that takes it down, "
             + "or is grey if there is none with a loss.");
+        var names = gallery.Names;
         var rows = RankOutput.Ranked(ranking).Take(gallery.Scenes.Count).ToList();
         return
         [
-            gallery.Menu("Show: ", key => key == 0 ? "all ranks" : RankTable.Title(Problem, rows[key - 1])),
+            gallery.Menu("Show: ", key => key == 0 ? "all ranks" : RankTable.Title(Problem, names, rows[key - 1])),
             .. gallery.Figure(colours.Explain),
-            .. RankTable.Of(Problem, rows, ranking.Sets.Count),
+            .. RankTable.Of(Problem, names, rows, ranking.Sets.Count),
         ];
     }
 

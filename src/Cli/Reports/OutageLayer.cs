@@ -1,5 +1,6 @@
 using System.Xml.Linq;
 using SpannerVerify.Checker;
+using SpannerVerify.Cli.Output;
 
 namespace SpannerVerify.Cli.Reports;
 
@@ -16,23 +17,24 @@ internal static class OutageLayer
     {
         var (view, ground) = drawing.Around(scene);
         var outage = scene.Loss.Outage;
-        var edges = view.Edges(outage.Links).ToLookup(edge => edge.Count == Parallel(view, edge.U, edge.V));
-        var (cut, thinned) = (edges[true], edges[false]);
+        var strands = view.Shares(outage.Links).ToLookup(share => share.Count == share.All, share => share.Strand);
+        var (cut, thinned) = (strands[true], strands[false]);
+        var groups = view.Problem.OutageOf(OutageProse.GroupUnits(view.Problem, outage));
         double radius = outage.Vertices.Count + outage.Links.Count <= MostLargeMarks ? view.LargeRadius : view.Radius;
         return
         [
             .. ground,
-            .. outage.Groups.Count > 0 ? Highlight(view, outage).Select(Translucent) : [],
+            .. Highlight(view, groups).Select(Translucent),
             Disks(outage.Centres.Select(view.Disk)).With("class", "disks"),
             Svg.Node("g", [("class", "outage")],
-                Svg.Lines(cut.Select(edge => view.Edge(edge.U, edge.V)), Svg.Red, radius),
-                Svg.Lines(thinned.Select(edge => view.Edge(edge.U, edge.V)), Svg.Red, radius, PartDashes)),
-            Svg.Lines(scene.Before.Zip(scene.Before.Skip(1), (u, v) => view.Edge(u, v)), Svg.Blue, 3, "7 4"),
-            Svg.Lines(scene.After.Zip(scene.After.Skip(1), (u, v) => view.Edge(u, v, isDetour: true)), Svg.Purple, 3),
+                Svg.Lines(view.Lines(cut), Svg.Red, radius),
+                Svg.Lines(view.Lines(thinned), Svg.Red, radius, PartDashes)),
+            Svg.Lines(view.Lines(scene.Before), Svg.Blue, 3, "7 4"),
+            Svg.Lines(scene.After.Select(strand => view.Line(strand, isDetour: true)), Svg.Purple, 3),
             Marks.Of(Mark.Harmed, view.Places(scene.Loss.Harmed), view.Radius),
             Svg.Node("g", [("class", "outage")],
-                Marks.Of(Mark.Cut, cut.Select(edge => view.Middle(edge.U, edge.V)), radius),
-                Marks.Of(Mark.Thinned, thinned.Select(edge => view.Middle(edge.U, edge.V)), radius),
+                Marks.Of(Mark.Cut, cut.Select(view.Middle), radius),
+                Marks.Of(Mark.Thinned, thinned.Select(view.Middle), radius),
                 Marks.Of(Mark.Failed, view.Places(outage.Vertices), radius)),
             Svg.Node("g", [("class", "labels")], Labels.Arrange(Texts(view, scene))),
         ];
@@ -44,8 +46,8 @@ internal static class OutageLayer
         var settings = drawing.Problem.Settings;
         var outages = scenes.Select(scene => scene.Loss.Outage).ToList();
         var isWhole = outages
-            .SelectMany(outage => drawing.Edges(outage.Links))
-            .Select(edge => edge.Count == Parallel(drawing, edge.U, edge.V))
+            .SelectMany(outage => drawing.Shares(outage.Links))
+            .Select(share => share.Count == share.All)
             .ToHashSet();
         (bool Shows, Mark Mark, string Name)[] marks =
         [
@@ -64,19 +66,16 @@ internal static class OutageLayer
         if (outages.Exists(outage => outage.Centres.Count > 0))
             legend.Add("disk", middle => Disks([$"M{Svg.Point(middle)}{Marks.Circle(8)}"]), width: 16);
         legend.Add(Svg.Blue, "7 4", "path before").Add(Svg.Purple, "none", "path after");
-        if (drawing.Network.Added.Count > 0)
+        if (drawing.Added.Any())
             legend.Add(Svg.Green, "2 3", "added link");
     }
 
     public static XElement Disks(IEnumerable<string> outlines) =>
         Svg.Lines(outlines, Svg.Red, 1.5).With("fill", Svg.Red).With("fill-opacity", 0.18);
 
-    private static int Parallel(Drawing view, int u, int v) => view.Network.LinksBetween(u, v).Count;
-
     private static XElement[] Highlight(Drawing view, Outage outage) =>
     [
-        Svg.Lines(view.Edges(outage.Links).Select(edge => view.Edge(edge.U, edge.V)), GroupColour, GroupWidth)
-            .With("stroke-linecap", "round"),
+        Svg.Lines(view.Lines(view.Strands(outage.Links)), GroupColour, GroupWidth).With("stroke-linecap", "round"),
         Marks.Dots(view.Places(outage.Vertices), GroupColour, GroupWidth),
     ];
 
@@ -87,19 +86,17 @@ internal static class OutageLayer
     {
         var settings = view.Problem.Settings;
         var outage = scene.Loss.Outage;
-        var edges = view.Edges(outage.Links).ToList();
-        var groups = (settings.Groups ?? []).Index().Where(group => outage.Groups.Contains(group.Item.Name));
-        var groupNames = from named in groups.Take(MostNotes)
-                         let heart = view.Heart(view.Problem.OutageOf([named.Index]))
+        var shares = view.Shares(outage.Links).ToList();
+        var groupNames = from unit in OutageProse.GroupUnits(view.Problem, outage).Take(MostNotes)
+                         let heart = view.Heart(view.Problem.OutageOf([unit]))
                          where heart is not null
-                         select new Label(heart.Value, Labels.Short(named.Item.Name), IsStrong: true);
-        var counts = from edge in edges
-                     let all = Parallel(view, edge.U, edge.V)
-                     where all > 1
-                     select new Label(view.Middle(edge.U, edge.V), $"{edge.Count} of {all} cut", IsStrong: true);
+                         select new Label(heart.Value, Labels.Short(settings.Groups![unit].Name), IsStrong: true);
+        var counts = from share in shares
+                     where share.All > 1
+                     select new Label(view.Middle(share.Strand), $"{share.Count} of {share.All} cut", IsStrong: true);
         int[] others =
         [
-            .. edges.SelectMany(edge => new[] { edge.U, edge.V }).Take(MostNotes / 2),
+            .. shares.SelectMany(share => new[] { share.Strand.U, share.Strand.V }).Take(MostNotes / 2),
             .. scene.Ends,
             .. settings.Sources ?? [],
             .. settings.Targets ?? [],

@@ -38,9 +38,9 @@ internal sealed class RankLayer
             var (colour, width) = Styles[band.Key];
             int[] newVertices = [.. band.SelectMany(row => row.Set.Outage.Vertices).Where(vertices.Add)];
             int[] newLinks = [.. band.SelectMany(row => row.Set.Outage.Links).Where(links.Add)];
-            var edges = view.Edges(newLinks).Take(MapDrawing.MostEdges / Styles.Length);
+            var strands = view.Strands(newLinks).Take(MapDrawing.MostEdges / Styles.Length);
             painted.Add(Svg.Node("g", [("class", $"band-{band.Key}")],
-                Svg.Lines(edges.Select(e => view.Edge(e.U, e.V)), colour, width).With("stroke-linecap", "round"),
+                Svg.Lines(view.Lines(strands), colour, width).With("stroke-linecap", "round"),
                 Marks.Dots(view.Places(newVertices), colour, DotRadius(width, view))));
         }
 

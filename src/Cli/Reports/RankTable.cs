@@ -10,10 +10,11 @@ internal static class RankTable
     private const int MostTitleChars = 70;
     private const int MostCellChars = 240;
 
-    public static string Title(Problem problem, (int Rank, LossResult Set) row) =>
-        Page.Cut($"#{row.Rank}: {OutageProse.Short(problem, row.Set.Outage)}", MostTitleChars);
+    public static string Title(Problem problem, ShortNames names, (int Rank, LossResult Set) row) =>
+        Page.Cut($"#{row.Rank}: {names.In(OutageProse.Short(problem, row.Set.Outage))}", MostTitleChars);
 
-    public static XElement[] Of(Problem problem, IReadOnlyList<(int Rank, LossResult Set)> rows, int listed)
+    public static XElement[] Of(
+        Problem problem, ShortNames names, IReadOnlyList<(int Rank, LossResult Set)> rows, int listed)
     {
         string[] columns = ["Rank", $"Loss ({Charts.Counted(problem.Settings.Measure)})", "What fails"];
         string rest = rows.Count < listed ? $" These are the first {rows.Count} of {listed:N0}; -o writes all." : "";
@@ -27,7 +28,8 @@ internal static class RankTable
         XElement Row((int Rank, LossResult Set) row, int index)
         {
             string loss = $"{(row.Set.IsExact ? "" : "at least ")}{row.Set.Amount}";
-            string[] cells = [$"{row.Rank}", loss, Page.Cut(OutageProse.Short(problem, row.Set.Outage), MostCellChars)];
+            string failed = names.In(OutageProse.Short(problem, row.Set.Outage));
+            string[] cells = [$"{row.Rank}", loss, Page.Cut(failed, MostCellChars)];
             return Page.Tag("tr", new XAttribute("data-choose", index + 1), cells.Select(cell => Page.Tag("td", cell)));
         }
     }

@@ -1,4 +1,5 @@
 using System.Xml.Linq;
+using SpannerVerify.Formats.Graphs;
 
 namespace SpannerVerify.Cli.Reports;
 
@@ -15,7 +16,7 @@ internal static class ScaleBar
     public static XElement Of(Geography map)
     {
         var frame = map.Frame;
-        double lengthAtEquator = (map.IsEarth ? Geography.KilometresPerDegree / map.Narrowing : 1) / frame.Scale;
+        double lengthAtEquator = (map.IsEarth ? Globe.KilometresPerDegree / map.Narrowing : 1) / frame.Scale;
         double latitude = map.IsEarth ? Math.Clamp(frame.MiddleY, -MostLatitude, MostLatitude) : 0;
         double lengthOfPixel = lengthAtEquator * double.CosPi(latitude / 180);
         double length = RoundNumbers.AtMost(MostWidth * lengthOfPixel);

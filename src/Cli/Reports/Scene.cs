@@ -3,13 +3,26 @@ using SpannerVerify.Checker;
 namespace SpannerVerify.Cli.Reports;
 
 /// <summary>One failure set to draw, with its witness pair's shortest path before and after.</summary>
-internal sealed record Scene(LossResult Loss, List<int> Before, List<int> After)
+internal sealed record Scene(LossResult Loss, Strand[] Before, Strand[] After)
 {
     public static Scene Of(Problem problem, LossResult loss)
     {
         var (before, after) = problem.WitnessPaths(loss);
-        return new Scene(loss, before, after);
+        return new Scene(loss, Steps(problem, before, cut: []), Steps(problem, after, [.. loss.Outage.Links]));
     }
 
     public int[] Ends => Loss.Witness is { } pair ? [pair.From, pair.To] : [];
+
+    /// <summary>Each step of a path takes the shortest link that is left.</summary>
+    private static Strand[] Steps(Problem problem, List<int> path, HashSet<int> cut)
+    {
+        var network = problem.Network;
+        return [.. path.Zip(path.Skip(1), Step)];
+
+        Strand Step(int from, int to) => network.HasRoutes
+            ? Strand.Of(network, network.LinksBetween(from, to).Where(IsLeft).MinBy(problem.LinkLength))
+            : new Strand(Math.Min(from, to), Math.Max(from, to));
+
+        bool IsLeft(int link) => !cut.Contains(link);
+    }
 }

@@ -76,7 +76,9 @@ internal static class Svg
     /// <summary>To a hundredth, which a zoom still needs.</summary>
     public static string Point((double X, double Y) place) => $"{place.X:0.##} {place.Y:0.##}";
 
-    public static string Segment((double X, double Y) from, (double X, double Y) to) => $"M{Point(from)}L{Point(to)}";
+    public static string Segment((double X, double Y) from, (double X, double Y) to) => Line([from, to]);
+
+    public static string Line(IEnumerable<(double X, double Y)> places) => $"M{string.Join('L', places.Select(Point))}";
 
     public static XElement With(this XElement element, string name, object value)
     {

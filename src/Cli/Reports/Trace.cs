@@ -1,0 +1,63 @@
+using NetTopologySuite.Geometries;
+using NetTopologySuite.Simplify;
+
+namespace SpannerVerify.Cli.Reports;
+
+/// <summary>A line as it lies in the picture. It has several parts if it leaves the map and returns.</summary>
+internal sealed class Trace((double X, double Y)[][] parts)
+{
+    // In pixels. It shows only at the closest zooms.
+    private const double FinestTolerance = 0.02;
+    private const int MostBends = 20_000;
+
+    // Douglas and Peucker's method recurses, and is quadratic on a zigzag, so it gets a line in short runs.
+    private const int RunLength = 256;
+
+    public string Path => string.Concat(parts.Select(Svg.Line));
+
+    /// <summary>The place halfway along it.</summary>
+    public (double X, double Y) Middle
+    {
+        get
+        {
+            var steps = parts.SelectMany(part => part.Zip(part.Skip(1))).ToList();
+            double left = steps.Sum(Length) / 2;
+            foreach (var step in steps)
+            {
+                var (from, to) = step;
+                double share = left / Length(step);
+                if (share <= 1)
+                    return (double.Lerp(from.X, to.X, share), double.Lerp(from.Y, to.Y, share));
+                left -= Length(step);
+            }
+
+            return parts[0][0];
+        }
+    }
+
+    private int Bends => parts.Sum(part => part.Length - 2);
+
+    /// <summary>How far these may stray, in pixels, for their bends to fit on a page.</summary>
+    public static double Tolerance(IReadOnlyList<Trace> traces)
+    {
+        double tolerance = FinestTolerance;
+        while (tolerance < Svg.Width && traces.Sum(trace => trace.Thinned(tolerance).Bends) > MostBends)
+            tolerance *= 2;
+        return tolerance;
+    }
+
+    /// <summary>With only the bends that keep it within this many pixels of where it runs.</summary>
+    public Trace Thinned(double tolerance)
+    {
+        return new([.. parts.Select(part => part.Chunk(RunLength).SelectMany(Thin).ToArray())]);
+
+        IEnumerable<(double X, double Y)> Thin((double X, double Y)[] run) => run.Length <= 2
+            ? run
+            : DouglasPeuckerLineSimplifier
+                .Simplify(Array.ConvertAll(run, place => new Coordinate(place.X, place.Y)), tolerance)
+                .Select(kept => (kept.X, kept.Y));
+    }
+
+    private static double Length(((double X, double Y) From, (double X, double Y) To) step) =>
+        double.Hypot(step.To.X - step.From.X, step.To.Y - step.From.Y);
+}
