@@ -6,6 +6,9 @@ namespace SpannerVerify.Cli.Output;
 /// <summary>A ranking as JSON, as text and as a table. Equal losses share a rank.</summary>
 internal static class RankOutput
 {
+    public static readonly string[] Columns =
+        ["rank", "loss", "exact", "failed", "failedLinks", "failedGroups", "centres", "description", "failedLinkIds"];
+
     public static JsonObject Json(Problem problem, Ranking ranking)
     {
         var json = JsonFields.Of(problem);
@@ -33,24 +36,31 @@ internal static class RankOutput
     /// <summary>The header, and then a row for each set. A cell is a number or a text.</summary>
     public static IEnumerable<object[]> Table(Problem problem, Ranking ranking)
     {
+        yield return [.. Columns];
+        foreach (var row in Ranked(ranking))
+            yield return Array.ConvertAll(Cells(problem, ranking, row), Spelled);
+
+        static object Spelled(object cell) => cell switch { true => "true", false => "false", _ => cell };
+    }
+
+    /// <summary>A number, a truth value or a text for each of the <see cref="Columns"/>.</summary>
+    public static object[] Cells(Problem problem, Ranking ranking, (int Rank, LossResult Set) row)
+    {
         var vertices = problem.Network.Vertices;
-        yield return ["rank", "loss", "exact", "failed", "failedLinks", "failedGroups", "centres", "description"];
-        foreach (var (rank, set) in Ranked(ranking))
-        {
-            var outage = set.Outage;
-            var links = outage.Links.Select(link => problem.Network.Links[link]);
-            yield return
-            [
-                rank,
-                set.Amount,
-                set.IsExact && ranking.IsComplete ? "true" : "false",
-                Cell(outage.Vertices.Select(vertices.Id)),
-                Cell(links.Select(link => $"{vertices.Id(link.U)} – {vertices.Id(link.V)}")),
-                Cell(outage.Groups),
-                Cell(outage.Centres.Select(centre => $"({string.Join(' ', centre)})")),
-                OutageProse.Short(problem, outage),
-            ];
-        }
+        var outage = row.Set.Outage;
+        var links = outage.Links.Select(link => problem.Network.Links[link]);
+        return
+        [
+            row.Rank,
+            row.Set.Amount,
+            row.Set.IsExact && ranking.IsComplete,
+            Cell(outage.Vertices.Select(vertices.Id)),
+            Cell(links.Select(link => $"{vertices.Id(link.U)} – {vertices.Id(link.V)}")),
+            Cell(outage.Groups),
+            Cell(outage.Centres.Select(centre => $"({string.Join(' ', centre)})")),
+            OutageProse.Short(problem, outage),
+            Cell(outage.Links.Select(problem.Network.LinkId).OfType<string>()),
+        ];
 
         static string Cell(IEnumerable<string> items) => string.Join("; ", items);
     }
