@@ -151,11 +151,14 @@ public sealed class Problem
     /// <exception cref="InputException">There is no such unit.</exception>
     public Outage OutageOf(IEnumerable<int> units) => Outage.Of(Units.Distinct(units).Select(unit => Units[unit]));
 
+    /// <summary>The units that are the groups of an outage.</summary>
+    internal IEnumerable<int> GroupsOf(Outage outage) =>
+        from unit in (Settings.Groups ?? []).Index() where outage.Groups.Contains(unit.Item.Name) select unit.Index;
+
     /// <summary>The vertices and links of an outage that none of its groups holds, and that so failed singly.</summary>
     internal Outage BeyondGroups(Outage outage)
     {
-        var failed = (Settings.Groups ?? []).Index().Where(group => outage.Groups.Contains(group.Item.Name));
-        var held = OutageOf(failed.Select(group => group.Index));
+        var held = OutageOf(GroupsOf(outage));
         return new Outage
         {
             Vertices = [.. outage.Vertices.Except(held.Vertices)],
