@@ -1,6 +1,6 @@
-using System.Text.Json;
 using SpannerVerify.Recheck.Definitions;
 using SpannerVerify.Recheck.Rules;
+using SpannerVerify.Recheck.Subject;
 using SpannerVerify.Recheck.Version1;
 
 namespace SpannerVerify.Recheck;
@@ -22,14 +22,15 @@ internal static class Rechecker
     private static readonly Outcome Stopped =
         new("undecided", null, "none", "The recheck was stopped before it had finished.");
 
-    /// <param name="root">The certificate.</param>
+    /// <param name="certificate">What is claimed.</param>
     /// <param name="openProof">Gives the bytes of its proof, which are not trusted.</param>
     /// <param name="solver">Only for version 1, which has no proof.</param>
     /// <param name="stop">Leaves the certificate undecided.</param>
-    /// <exception cref="FormatException">This is not a certificate that this release reads.</exception>
-    public static Outcome Check(JsonElement root, Func<Stream> openProof, string? solver, CancellationToken stop)
+    /// <exception cref="FormatException">Its parts do not fit together.</exception>
+    public static Outcome Check(
+        StatedCertificate certificate, Func<Stream> openProof, string? solver, CancellationToken stop)
     {
-        var checking = new Task<Outcome>(() => Read(root, openProof, solver, stop));
+        var checking = new Task<Outcome>(() => Follow(certificate, openProof, solver, stop));
         new Thread(checking.RunSynchronously, StackBytes) { IsBackground = true }.Start();
 
         // The rules notice a stop, and say how far they came. Work that does not is left behind.
@@ -38,32 +39,28 @@ internal static class Rechecker
         return done.WaitOne(TimeSpan.FromSeconds(1)) ? checking.GetAwaiter().GetResult() : Stopped;
     }
 
-    private static Outcome Read(JsonElement root, Func<Stream> openProof, string? solver, CancellationToken stop)
+    private static Outcome Follow(
+        StatedCertificate certificate, Func<Stream> openProof, string? solver, CancellationToken stop)
     {
         try
         {
-            Require(root.Text("format") == "spannerverify.certificate", "this is not a certificate");
-            int version = root.GetProperty("version").GetInt32();
-            Require(version is 1 or 2 or 3, "this certificate is from a later release; use a newer one");
-            var graph = new PlainGraph(root.GetProperty("graph"), root.GetProperty("settings"));
-            if (version == 1)
-                return ClaimSearch.Check(root, graph, solver, stop);
-            var problem = new PlainProblem(graph, root, stop);
-            var claim = new Claim(root, problem);
+            if (certificate.Version == 1)
+                return ClaimSearch.Check(certificate, solver, stop);
+            var problem = new PlainProblem(certificate, stop);
+            var claim = new Claim(certificate, problem);
             using var proof = new ProofReader(openProof(), stop);
-            bool isDesign = root.GetProperty("claim").Field("design") is not null;
-            Lazy<DesignRules>? design = isDesign ? new(() => new DesignRules(root, problem, claim, proof, stop)) : null;
+            Lazy<DesignRules>? design = certificate.Claim.Design is null
+                ? null
+                : new(() => new DesignRules(certificate, problem, claim, proof, stop));
             return new ProofChecker(problem, claim, proof, design).Check();
         }
         catch (OperationCanceledException)
         {
             return Stopped;
         }
-        catch (Exception error)
-            when (error is JsonException or KeyNotFoundException or InvalidOperationException or ArgumentException)
+        catch (Exception error) when (error is InvalidOperationException or ArgumentException)
         {
-            string fault = error is KeyNotFoundException ? "a field of the certificate is missing" : error.Message;
-            throw new FormatException(fault, error);
+            throw new FormatException(error.Message, error);
         }
     }
 }

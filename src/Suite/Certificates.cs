@@ -1,8 +1,8 @@
-using System.Text.Json;
 using SpannerVerify.Checker;
 using SpannerVerify.Constructions;
 using SpannerVerify.Formats.Files;
 using SpannerVerify.Recheck;
+using SpannerVerify.Recheck.Subject;
 using SpannerVerify.Solving;
 using SpannerVerify.Suite.Proofs;
 using SpannerVerify.Suite.Storage;
@@ -89,30 +89,28 @@ public static class Certificates
         Network graph, string path, string? solver = null, CancellationToken cancellation = default) =>
         RecheckFor(_ => new UserFiles(graph), path, solver, cancellation);
 
-    /// <summary>The same, where the certificate's settings say how the graph is to be read.</summary>
+    /// <summary>The same, where the certificate says how the files are to be read.</summary>
     internal static RecheckResult RecheckFor(
-        Func<StoredSettings, UserFiles> graph, string path, string? solver, CancellationToken cancellation) =>
+        Func<StatedCertificate, UserFiles> graph, string path, string? solver, CancellationToken cancellation) =>
         Source.Read(path, null, source => RecheckSource(source, path, graph, solver, cancellation));
 
     private static RecheckResult RecheckSource(
-        Source source, string path, Func<StoredSettings, UserFiles>? graph, string? solver, CancellationToken stop)
+        Source source, string path, Func<StatedCertificate, UserFiles>? graph, string? solver, CancellationToken stop)
     {
         string? program = solver is null ? OutsideSolver.Installed : OutsideSolver.Locate(solver);
         try
         {
-            var strict = new JsonDocumentOptions { AllowDuplicateProperties = false };
-            using var document = JsonDocument.Parse(source.Whole(), strict);
-            var root = document.RootElement;
-            var subject = Subject.Of(root);
-            var comparison = graph is null ? null : new Comparison(subject, graph(subject.Settings));
+            var certificate = StatedCertificate.Parse(source.Whole());
+            var files = graph?.Invoke(certificate).AsStated(certificate.Settings);
+            var comparison = files is null ? null : new Comparison(certificate, files);
+            var proof = new StoredProof { File = certificate.Proof?.File, Data = certificate.Proof?.Data };
             var outcome = comparison?.Difference is { } difference
                 ? new Outcome("undecided", IsAccepted: false, "none", $"It is about another network: {difference}.")
-                : Rechecker.Check(root, () => subject.OpenProof(path), program, stop);
-            return new RecheckResult(outcome, subject, comparison);
+                : Rechecker.Check(certificate, () => proof.Open(path), program, stop);
+            return new RecheckResult(outcome, certificate, comparison);
         }
         catch (Exception exception) when (exception
-            is FormatException or OverflowException or JsonException or InvalidOperationException
-            or InputException { File: null })
+            is FormatException or OverflowException or InvalidOperationException or InputException { File: null })
         {
             throw source.Error(null, exception.Message);
         }

@@ -1,13 +1,13 @@
 using SpannerVerify.Checker;
 using SpannerVerify.Recheck;
-using SpannerVerify.Suite.Proofs;
+using SpannerVerify.Recheck.Subject;
 
 namespace SpannerVerify.Suite;
 
 /// <summary>What a recheck established.</summary>
 public sealed class RecheckResult
 {
-    internal RecheckResult(Outcome outcome, Subject subject, Comparison? comparison)
+    internal RecheckResult(Outcome outcome, StatedCertificate subject, Comparison? comparison)
     {
         Verdict = Enum.Parse<Verdict>(outcome.Verdict, ignoreCase: true);
         IsAccepted = outcome.IsAccepted;
@@ -16,7 +16,7 @@ public sealed class RecheckResult
         ProvedUpTo = outcome.ProvedUpTo;
         Subject = subject;
         Comparison = comparison;
-        Statement = [.. Proofs.Statement.Lines(subject)];
+        Statement = [.. Recheck.Subject.Statement.Lines(subject)];
     }
 
     /// <summary>The rechecker's own verdict on the claim. It is never copied from the certificate.</summary>
@@ -48,5 +48,5 @@ public sealed class RecheckResult
 
     internal Comparison? Comparison { get; }
 
-    internal Subject Subject { get; }
+    internal StatedCertificate Subject { get; }
 }

@@ -47,7 +47,7 @@ public class SolverTrustTests : Scratch
         string solver = Script("solver", $"cat >/dev/null; {answer}");
         Assert.That(Tool.Run([.. Verify, "--solver", solver]).Error, Does.Contain(cause));
         var stored = JsonElement.Parse(File.ReadAllText(Repo.File("tests/Fixtures/certificate-1-refuted.json")));
-        var graph = new PlainGraph(stored.GetProperty("graph"), stored.GetProperty("settings"));
+        var graph = new PlainGraph(Forged.Parse(stored));
         Assert.That(PlainFormula.Solve(graph, 1, 3, Script("plain", Lie), default), Is.Null);
         Assert.That(() => PlainFormula.Solve(graph, 1, 3, solver, default), Throws.TypeOf<IOException>());
     }

@@ -44,7 +44,7 @@ public class CertificateTests : Scratch
     {
         var json =
             System.Text.Json.JsonSerializer.SerializeToElement(Certificate(sample.Problem, sample.Problem.Verify(9)));
-        var graph = new PlainGraph(json.GetProperty("graph"), json.GetProperty("settings"));
+        var graph = new PlainGraph(Forged.Parse(json));
         int k = 1 + (sample.Edges.Length % (sample.Count - 1));
         int worst = sample.Problem.Curve().Points[k].Loss;
         Assert.That(PlainFormula.Solve(graph, k, k + worst, "cadical", default), Is.Not.Null);

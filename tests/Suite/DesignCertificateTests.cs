@@ -72,7 +72,8 @@ public class DesignCertificateTests : Scratch
             var result = honest.Recheck();
             Assert.That(result.IsAccepted, Is.True, result.Reason);
             var before = new UserFiles(problem.Network, Groups: problem.Settings.Groups);
-            Assert.That(new Comparison(result.Subject, before).Difference, Is.Null);
+            var files = before.AsStated(result.Subject.Settings);
+            Assert.That(new Recheck.Comparison(result.Subject, files).Difference, Is.Null);
 
             // Among areas a bound seldom has a proof.
             if (kind.HasAreas)
@@ -266,8 +267,6 @@ public class DesignCertificateTests : Scratch
     {
         var forged = new Forged(Certificate);
         edit(forged);
-        var result = forged.Recheck();
-        Assert.That(result.IsAccepted, Is.False, fault);
-        Assert.That(result.Reason, Does.Contain(fault));
+        forged.AssertNotConfirmed(fault);
     }
 }

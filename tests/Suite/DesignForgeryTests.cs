@@ -106,7 +106,7 @@ public class DesignForgeryTests : Scratch
         AssertRejected("not a candidate", forged => forged.Claim["design"]["maxLength"] = 2.5);
         AssertRejected("too many links", forged => forged.Claim["design"]["maxDegree"] = 1);
         AssertRejected("not as long as", forged => Candidates(forged)[1]["length"] = 2);
-        AssertRejected("missing or out of range", forged => Candidates(forged)[0]["cost"] = -1);
+        AssertRejected("out of range", forged => Candidates(forged)[0]["cost"] = -1);
         AssertRejected("missing or out of range", forged => Candidates(forged)[0]["cost"] = null);
         AssertRejected("missing or out of range", forged => Candidates(forged)[0]["length"] = null);
         AssertRejected("missing or out of range", forged =>
@@ -181,7 +181,11 @@ public class DesignForgeryTests : Scratch
         AssertRejected("not an added one", forged => forged.Claim["design"]["linkNumbers"] = null);
         AssertRejected("not an added one", forged => forged.Json["graph"]["doubling"] = null);
         AssertRejected("do not fit", forged => forged.Claim["design"]["linkNumbers"].AsArray().Add(0));
-        AssertRejected("not straight", forged => forged.Json["graph"]["bends"] = JsonNode.Parse("[[],[[9]],[],[]]"));
+        AssertRejected("not straight", forged =>
+        {
+            (forged.Json["settings"]["lengths"], forged.Json["settings"]["stretch"]) = ("geometry", "2");
+            forged.Json["graph"]["bends"] = JsonNode.Parse("[[],[[9]],[],[]]");
+        });
         AssertRejected("is not listed", forged =>
         {
             forged.Json["settings"]["lengths"] = "hops";
@@ -225,6 +229,6 @@ public class DesignForgeryTests : Scratch
     {
         var forged = new Forged(Certificate);
         edit(forged);
-        AssertRejected(fault, forged.Recheck());
+        forged.AssertNotConfirmed(fault);
     }
 }

@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using SpannerVerify.Recheck.Subject;
 using SpannerVerify.Suite.Proofs;
 using SpannerVerify.Suite.Storage;
 
@@ -15,7 +16,7 @@ internal sealed class Forged(string path)
 
     public Problem Problem => Stored.Settings.ToProblem(Stored.Graph);
 
-    private StoredCertificate Stored => StoredFile.From<StoredCertificate>(JsonSerializer.SerializeToElement(Json));
+    private StoredCertificate Stored => Json.Deserialize<StoredCertificate>(StoredFile.Options);
 
     public byte[] Packed
     {
@@ -36,6 +37,8 @@ internal sealed class Forged(string path)
         set => Packed = Pack(value, CompressionLevel.NoCompression);
     }
 
+    public static StatedCertificate Parse(object json) => StatedCertificate.Parse(json.ToString());
+
     public static byte[] Pack(byte[] steps, CompressionLevel level)
     {
         var packed = new MemoryStream();
@@ -52,16 +55,25 @@ internal sealed class Forged(string path)
 
     public RecheckResult Recheck(CancellationToken stop = default) => Certificates.Recheck(Save(), null, stop);
 
-    /// <summary>Whether what it now claims is so, by enumeration.</summary>
-    public bool IsTrue()
+    /// <summary>It must be refused as invalid, or rejected, for this reason.</summary>
+    public void AssertNotConfirmed(string fault)
     {
-        var (problem, claim) = (Problem, Stored.Claim);
+        var run = Tool.Run("recheck", Save());
+        Assert.That(run.Code == 2 || run.Output.Contains("REJECTED", StringComparison.Ordinal), fault);
+        Assert.That(run.Output + run.Error, Does.Contain(fault));
+    }
+
+    /// <summary>Whether what it now claims is so, by enumeration.</summary>
+    public bool IsTrue() => Holds(Claim.Deserialize<StatedClaim>(StatedCertificate.Json), Problem);
+
+    public static bool Holds(StatedClaim claim, Problem problem)
+    {
         var plainly = new CheckOptions { Engine = Engine.Enumerate, MaxFailures = claim.MaxFailures, Threads = 1 };
         if (claim.Curve is { } rows)
             return problem.Curve(plainly).Points.Zip(rows).All(row => row.First.Amount == row.Second.Loss);
         var truth = claim.Theta is { } theta
             ? problem.Verify(Rational.Parse(theta), plainly)
             : problem.VerifyAtMost(Rational.Parse(claim.MaxLoss), plainly);
-        return truth.Verdict == claim.Verdict;
+        return truth.Verdict == Enum.Parse<Verdict>(claim.Verdict, ignoreCase: true);
     }
 }

@@ -133,7 +133,7 @@ public class ForgeryTests : Scratch
 
     // In turn: a hub's own disk is left out, a demand is rounded far up, and a field is stated that no rule reads.
     [TestCase("hidden-disk", "not in the list")]
-    [TestCase("rounded-demand", "no more than the claim allows")]
+    [TestCase("rounded-demand", "a demand is not a decimal")]
     [TestCase("unread-field", "lossAtMost")]
     public void FalseCertificates_AreNotConfirmed(string name, string cause)
     {
@@ -198,6 +198,7 @@ public class ForgeryTests : Scratch
             int removed = random.Next(edges);
             graph["edges"].AsArray().RemoveAt(removed);
             graph["weights"]?.AsArray().RemoveAt(removed);
+            graph["bends"]?.AsArray().RemoveAt(removed);
         }
         else if (claim["curve"]?[random.Next(3)] is { } row)
         {

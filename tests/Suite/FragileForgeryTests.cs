@@ -80,9 +80,8 @@ public class FragileForgeryTests
     {
         Assert.That(Check(Root(50_001, "", 0), [Robust, 0, 0, 0]).Reason, Does.Contain("too large"));
         var root = Root(4, Diamond, 2);
-        var graph = new PlainGraph(root.GetProperty("graph"), root.GetProperty("settings"));
         using var proof = new ProofReader(Packed([2, 0, 2, 0, 100, .. new byte[100], Fatal, 0]), default);
-        var rules = new FragileRules(new PlainProblem(graph, root, default), proof, mostBytes: 1000);
+        var rules = new FragileRules(new PlainProblem(Forged.Parse(root), default), proof, mostBytes: 1000);
         Assert.That(rules.FollowPair, Throws.TypeOf<FormatException>().With.Message.Contains("too many"));
     }
 
@@ -92,7 +91,7 @@ public class FragileForgeryTests
     private static MemoryStream Packed(byte[] steps) => new(Forged.Pack(steps, CompressionLevel.NoCompression));
 
     private static Outcome Check(JsonElement root, byte[] steps) =>
-        Rechecker.Check(root, () => Packed(steps), solver: null, default);
+        Rechecker.Check(Forged.Parse(root), () => Packed(steps), solver: null, default);
 
     /// <summary>A certificate which claims that up to k failures lose nothing.</summary>
     private static JsonElement Root(int n, string edges, int k, string settings = Hops) => JsonElement.Parse($$"""

@@ -303,7 +303,7 @@ public class LineProofTests : Scratch
     {
         Certificates.Verify(problem, 999, Certificate, new CheckOptions { MaxFailures = 0, Threads = 1 });
         using var json = JsonDocument.Parse(File.ReadAllText(Certificate));
-        return new PlainGraph(json.RootElement.GetProperty("graph"), json.RootElement.GetProperty("settings"));
+        return new PlainGraph(Forged.Parse(json.RootElement));
     }
 
     private void ShowsTheCurve(Problem problem, byte[] proof, int upTo)

@@ -1,7 +1,8 @@
-using System.Text.Json;
 using System.Text.Json.Nodes;
 using SpannerVerify.Checker.Geometry;
 using SpannerVerify.Recheck.Definitions;
+using SpannerVerify.Recheck.Subject;
+using SpannerVerify.Suite.Proofs;
 
 namespace SpannerVerify.Tests;
 
@@ -124,17 +125,10 @@ public class PlainDiskTests : Scratch
 
     private static PlainDisks Disks(Network network, double radius, bool cutsLinks, CancellationToken stop = default)
     {
-        var points = network.Vertices.Points;
-        var graph = JsonSerializer.SerializeToElement(new
-        {
-            ids = Enumerable.Range(0, points.Count).Select(network.Vertices.Id),
-            points = Enumerable.Range(0, points.Count).Select(v => points[v].ToArray()),
-            geographic = points.IsGeographic,
-            edges = network.Links.Select(link => new[] { link.U, link.V }),
-            bends = network.DetailedLinks.Select(link => link.Detail.Bends?.Rows() ?? []),
-        });
-        var settings = JsonSerializer.SerializeToElement(new { lengths = "hops" });
-        return new PlainDisks(new PlainGraph(graph, settings), radius, cutsLinks, stop);
+        var settings = new StatedSettings("inf", "intact", "hops", Failing: "both", Radius: "1");
+        var graph = new UserFiles(network).AsStated(settings).Graph;
+        var certificate = new StatedCertificate("", 3, new StatedClaim(0, "proved"), settings, graph);
+        return new PlainDisks(new PlainGraph(certificate), radius, cutsLinks, stop);
     }
 
     private static void AssertSame(PointSet points, double radius, Random random)

@@ -55,11 +55,11 @@ public class ProofTests : Scratch
         var problem = sample.Problem;
         Certificates.Write(problem, problem.Verify(99, new() { MaxFailures = 0 }), Certificate);
         var json = JsonSerializer.Deserialize<JsonElement>(File.ReadAllText(Certificate));
-        var graph = new PlainGraph(json.GetProperty("graph"), json.GetProperty("settings"));
+        var graph = new PlainGraph(Forged.Parse(json));
         int[] failed = sample.SomeFailures();
         bool[] down = [.. Enumerable.Range(0, sample.Count).Select(failed.Contains)];
         Assert.That(
-            new PlainPairs(graph, json.GetProperty("settings"), default).BadPairs(down, new bool[graph.Links.Count]),
+            new PlainPairs(graph, Forged.Parse(json).Settings, default).BadPairs(down, new bool[graph.Links.Count]),
             Is.EquivalentTo(new Oracle(sample).BadPairs(failed)));
     });
 
@@ -156,7 +156,7 @@ public class ProofTests : Scratch
 
     [TestCase("2 1 4\n0 1 3\n0 2 5\n", null)]
     [TestCase("0 1 3\n1 2 4\n", "the file lacks a link between \"0\" and \"2\"")]
-    [TestCase("0 1 3\n1 2 4\n0 2 6\n", "of weight 5")]
+    [TestCase("0 1 3\n1 2 4\n0 2 6\n", "of length 5")]
     [TestCase("0 1 3\n1 2 4\n0 2 5\n2 3 1\n", "the certificate lacks the vertex \"3\"")]
     public void Graph_TiesACertificateToAFile(string edges, string difference)
     {
@@ -173,7 +173,7 @@ public class ProofTests : Scratch
         Assert.That(Tool.Run("recheck", Certificate, "--graph", Backbone[0]).Code, Is.Zero);
         var moved = new Forged(Certificate);
         moved.Json["graph"]["points"][0][0] = (double)moved.Json["graph"]["points"][0][0] + 1e-9;
-        Assert.That(Tool.Run("recheck", moved.Save(), "--graph", Backbone[0]).Output, Does.Contain("the position"));
+        Assert.That(Tool.Run("recheck", moved.Save(), "--graph", Backbone[0]).Output, Does.Contain("the vertex \"0\" at"));
     }
 
     [Test]
@@ -182,8 +182,8 @@ public class ProofTests : Scratch
         Tool.Run(["curve", .. Backbone, "--engine", "enumerate", "--certificate", Certificate]);
         var forged = new Forged(Certificate);
         using var stop = new CancellationTokenSource();
-        var root = JsonSerializer.SerializeToElement(forged.Json);
-        var outcome = Rechecker.Check(root, () => new StopsNearItsEnd(forged.Packed, stop), null, stop.Token);
+        var stated = Forged.Parse(forged.Json);
+        var outcome = Rechecker.Check(stated, () => new StopsNearItsEnd(forged.Packed, stop), null, stop.Token);
         Assert.That((outcome.Verdict, outcome.IsAccepted), Is.EqualTo(("undecided", (bool?)null)));
         Assert.That(outcome.ProvedUpTo, Is.InRange(0, 2));
     }

@@ -1,11 +1,10 @@
 using System.CommandLine;
-using SpannerVerify.Checker;
 using SpannerVerify.Cli.Output;
 using SpannerVerify.Constructions;
 using SpannerVerify.Formats;
+using SpannerVerify.Recheck.Subject;
 using SpannerVerify.Suite;
 using SpannerVerify.Suite.Proofs;
-using SpannerVerify.Suite.Storage;
 
 namespace SpannerVerify.Cli.Commands;
 
@@ -55,15 +54,10 @@ internal sealed class RecheckCommand : GraphCommand
     }
 
     /// <summary>The reader asks about what is ambiguous only where the certificate's settings use it.</summary>
-    private UserFiles Read(StoredSettings stored, ParseResult args, Session session)
+    private UserFiles Read(StatedCertificate certificate, ParseResult args, Session session)
     {
-        var network = ReadNetwork(args, session, new Settings
-        {
-            Lengths = stored.Lengths,
-            Against = stored.Against,
-            Failing = stored.Groups is null ? stored.Failing ?? Failing.Nodes : Failing.Both,
-            Radius = stored.Radius is null ? null : 0,
-        });
+        var stored = certificate.Settings;
+        var network = ReadNetwork(args, session, UserFiles.Outline(stored));
         bool hasOwn = stored.Demands is not null && network.FileHasDemands && GraphPath(args) != "-";
         string? demandFile = args.GetValue(demands) ?? (hasOwn ? GraphPath(args) : null);
         return new UserFiles(

@@ -1,6 +1,7 @@
+using System.Text.Json;
 using System.Text.Json.Nodes;
+using SpannerVerify.Recheck.Subject;
 using SpannerVerify.Suite;
-using SpannerVerify.Suite.Storage;
 
 namespace SpannerVerify.Cli.Output;
 
@@ -32,7 +33,7 @@ internal static class RecheckOutput
     {
         var subject = result.Subject;
         var graph = subject.Graph;
-        var added = graph.AddedLinks().Select(ends => Array.ConvertAll(ends, graph.Ids.ElementAtOrDefault));
+        var added = graph.AddedLinks().Select(link => Array.ConvertAll(graph.Edges[link], v => graph.Ids[v]));
         return new JsonObject
         {
             ["verdict"] = Prose.Word(result.Verdict),
@@ -40,18 +41,20 @@ internal static class RecheckOutput
             ["method"] = result.Method,
             ["reason"] = result.Reason,
             ["provedUpTo"] = result.ProvedUpTo,
-            ["claim"] = JsonObject.Create(subject.ClaimJson),
-            ["settings"] = StoredFile.ToNode(subject.Settings),
-            ["notCompared"] = StoredFile.ToNode(result.Comparison?.LeavesOut ?? []),
+            ["claim"] = Node(subject.Claim),
+            ["settings"] = Node(subject.Settings),
+            ["notCompared"] = Node(result.Comparison?.LeavesOut ?? []),
             ["graph"] = new JsonObject
             {
                 ["vertices"] = graph.Ids.Length,
                 ["edges"] = graph.Edges.Length,
-                ["added"] = StoredFile.ToNode(added),
-                ["sha256"] = subject.GraphHash,
+                ["added"] = Node(added),
+                ["sha256"] = subject.GraphHash(),
                 ["file"] = graphFile,
                 ["matchesFile"] = result.IsAboutGraph,
             },
         };
     }
+
+    private static JsonNode? Node<T>(T part) => JsonSerializer.SerializeToNode(part, StatedCertificate.Json);
 }

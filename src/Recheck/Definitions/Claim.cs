@@ -1,6 +1,5 @@
-using System.Globalization;
 using System.Numerics;
-using System.Text.Json;
+using SpannerVerify.Recheck.Subject;
 
 namespace SpannerVerify.Recheck.Definitions;
 
@@ -13,41 +12,34 @@ internal sealed record Example(int[] Units, long Loss, bool IsExact);
 /// </summary>
 internal sealed class Claim
 {
+    // All the demands come to about 1e18 quanta at most, and the pairs to under 2⁶¹. To allow more changes nothing.
+    private const long AboveEveryLoss = long.MaxValue / 2;
+
     private readonly long[] allowed;
 
-    public Claim(JsonElement root, PlainProblem problem)
+    public Claim(StatedCertificate certificate, PlainProblem problem)
     {
-        var claim = root.GetProperty("claim");
-        string[] kinds = ["theta", "maxLoss", "curve"];
-        claim.AllowOnly([.. kinds, "maxFailures", "provedUpTo", "verdict", "design"]);
-        Require(kinds.Count(kind => claim.Field(kind) is not null) == 1, "a claim has one of θ, a loss and a curve");
-        Verdict = claim.Text("verdict") ?? "";
-        Require(Verdict is "proved" or "refuted" or "undecided", "the verdict is not proved, refuted or undecided");
-        MaxFailures = claim.GetProperty("maxFailures").GetInt32();
-        Range = Verdict == "proved" ? MaxFailures : claim.Field("provedUpTo")?.GetInt32() ?? -1;
-        bool fits = MaxFailures >= 0 && MaxFailures <= problem.Units.Count && Range >= -1 && Range <= MaxFailures;
-        Require(fits, "the claim's range is not valid");
-
+        var claim = certificate.Claim;
+        (Verdict, MaxFailures) = (claim.Verdict, claim.MaxFailures);
+        Range = Verdict == "proved" ? MaxFailures : claim.ProvedUpTo ?? -1;
+        Require(MaxFailures <= problem.Units.Count, "the claim's range is not valid");
         var sizes = Enumerable.Range(0, MaxFailures + 1);
-        if (claim.Field("curve") is null)
+        if (claim.Curve is not { } rows)
         {
-            var (numerator, denominator) = Fraction(claim.Text("theta") ?? claim.Text("maxLoss"));
-            var quantum = Fraction(problem.Quantum.ToString(CultureInfo.InvariantCulture));
-            bool isFixed = claim.Field("theta") is null;
+            var (numerator, denominator) = Numbers.Fraction(claim.Theta ?? claim.MaxLoss!);
             var quanta = sizes.Select(k =>
-                numerator * (isFixed ? 1 : k) * quantum.Denominator / (denominator * quantum.Numerator));
-            allowed = [.. quanta.Select(most => (long)BigInteger.Min(most, long.MaxValue / 2))];
-            Examples = Verdict == "refuted" && root.Field("evidence") is { } set ? [Read(set, problem, "exact")] : [];
+                numerator * (claim.Theta is null ? 1 : k) * Numbers.Parts / (denominator * problem.QuantumInParts));
+            allowed = [.. quanta.Select(most => (long)BigInteger.Min(most, AboveEveryLoss))];
+            Examples = Verdict == "refuted" && certificate.Evidence is { } set ? [Read(set, problem)] : [];
             return;
         }
 
         // A row whose set is not shown to be a worst one states an upper bound too.
-        var rows = claim.Items("curve");
-        Examples = [.. rows.Select(row => Read(row, problem, "failures", "lossAtMost"))];
-        allowed = [.. rows.Select(row => Quanta(row.Field("lossAtMost") ?? row.GetProperty("loss"), problem))];
+        Examples = [.. rows.Select(row => Read(row, problem))];
+        allowed = [.. rows.Select(row => Quanta(row.LossAtMost ?? row.Loss, problem))];
         bool isExact = allowed.SequenceEqual(Examples.Select(row => row.Loss));
         bool inOrder = Examples.Select(row => row.Units.Length).SequenceEqual(sizes.Take(Range + 1))
-            && rows.Select(row => row.GetProperty("failures").GetInt32()).SequenceEqual(sizes.Take(Range + 1));
+            && rows.Select(row => row.Failures!.Value).SequenceEqual(sizes.Take(Range + 1));
         Require(inOrder, "the curve does not have one set of each size in its range");
         Require(Verdict == "undecided" || (Verdict == "proved" && isExact), "the curve does not fit its verdict");
     }
@@ -63,33 +55,21 @@ internal sealed class Claim
 
     public long Allowed(int failures) => allowed[failures];
 
-    /// <summary>A fraction or a decimal, exactly.</summary>
-    public static (BigInteger Numerator, BigInteger Denominator) Fraction(string? text)
+    private static long Quanta(decimal loss, PlainProblem problem)
     {
-        string[] parts = text?.Split('.') is [var whole, var digits]
-            ? [whole + digits, "1" + new string('0', digits.Length)]
-            : $"{text}/1".Split('/');
-        Require(parts.Length <= 3 && parts.All(part => part.Length is > 0 and < 1000), "the claim's θ is not valid");
-        var numbers = parts.Select(part => BigInteger.Parse(part, NumberStyles.None, CultureInfo.InvariantCulture));
-        return numbers.ToArray() is [var numerator, { IsZero: false } denominator, ..]
-            ? (numerator, denominator)
-            : throw new FormatException("the claim's θ is not valid");
-    }
-
-    private static long Quanta(JsonElement loss, PlainProblem problem)
-    {
-        decimal quanta = loss.GetDecimal() / problem.Quantum;
-        Require(quanta is >= 0 and < long.MaxValue / 2 && decimal.IsInteger(quanta), $"no set can lose just {loss}");
+        Require(loss >= 0, "a loss is negative");
+        var parts = Numbers.InParts(FormattableString.Invariant($"{Math.Abs(loss)}"));
+        var (quanta, rest) = BigInteger.DivRem(parts, problem.QuantumInParts);
+        Require(rest.IsZero && quanta < AboveEveryLoss, FormattableString.Invariant($"no set can lose just {loss}"));
         return (long)quanta;
     }
 
     // Vertices go by their ids, and other units by their numbers.
-    private static Example Read(JsonElement set, PlainProblem problem, params string[] otherFields)
+    private static Example Read(StatedSet set, PlainProblem problem)
     {
-        var named = set.Items("failed").Select(id => problem.Graph.NumberOf.GetValueOrDefault($"{id}", -1));
-        var numbered = set.Items("units").Select(unit => unit.GetInt32());
-        set.AllowOnly([problem.Units.AreVertices ? "failed" : "units", "loss", .. otherFields]);
-        bool isExact = set.Field("exact")?.GetBoolean() ?? false;
-        return new Example([.. named, .. numbered], Quanta(set.GetProperty("loss"), problem), isExact);
+        bool suitsUnits = problem.Units.AreVertices ? set.Units is null : set.Failed is null;
+        Require(suitsUnits, "a set names vertices under 'failed', and anything else under 'units'");
+        var named = (set.Failed ?? []).Select(id => id is null ? -1 : problem.Graph.NumberOf.GetValueOrDefault(id, -1));
+        return new Example([.. named, .. set.Units ?? []], Quanta(set.Loss, problem), set.Exact ?? false);
     }
 }

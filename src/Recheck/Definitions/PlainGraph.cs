@@ -1,50 +1,50 @@
-using System.Text.Json;
+using SpannerVerify.Recheck.Subject;
 
 namespace SpannerVerify.Recheck.Definitions;
 
-/// <summary>A certificate's vertices and links, with the lengths that its settings give them.</summary>
+/// <summary>
+/// A certificate's vertices and links, with the lengths that its settings give them. It has points and bends only where
+/// the verdict can depend on them, so no rule can use what was not compared with the user's files.
+/// </summary>
 internal sealed class PlainGraph
 {
     private readonly double[][][] bends;
 
-    public PlainGraph(JsonElement graph, JsonElement settings)
+    public PlainGraph(StatedCertificate certificate)
     {
-        graph.AllowOnly("ids", "labels", "points", "geographic", "edges", "weights", "added", "bends", "doubling");
-        Ids = [.. graph.GetProperty("ids").EnumerateArray().Select(id => id.GetString() ?? "")];
-        Points = graph.Field("points")?.Deserialize<double[][]>();
-        IsGeographic = graph.Field("geographic")?.GetBoolean() ?? false;
-        string? lengths = settings.Text("lengths");
-        Require(Ids.All(id => NumberOf.TryAdd(id, NumberOf.Count)), "two vertices have the same id");
-        Require(lengths is "geometry" or "weights" or "hops", "the settings are not valid or not known");
-        Require(Points is null || (Points.Length == Count && Points.All(Fits)), "the points do not fit the vertices");
-        Require(Points is null || Points.All(IsInRange), "a point is missing or out of range");
-        Require(Points is not null || lengths != "geometry", "the settings need points, and there are none");
-
+        var (graph, settings, design) = (certificate.Graph, certificate.Settings, certificate.Claim.Design);
+        Ids = graph.Ids;
+        NumberOf = Ids.Index().ToDictionary(id => id.Item, id => id.Index);
         Arcs = [.. Ids.Select(_ => new List<(int, double, int)>())];
-        double[] weights = graph.Field("weights")?.Deserialize<double[]>() ?? [];
-        var added = graph.Items("added").Select(Ends).ToHashSet();
-        var edges = graph.GetProperty("edges").EnumerateArray().Select(Ends).ToArray();
-        var doubling = graph.Items("doubling").Select(link => link.Below(edges.Length)).ToHashSet();
-        bends = graph.Field("bends")?.Deserialize<double[][][]>() ?? [];
-        Require(bends.Length == 0 || (Points is not null && bends.Length == edges.Length), "the bends fit no edges");
-        Require(bends.All(route => route?.All(bend => Fits(bend) && IsInRange(bend)) is true), "a bend is not a point");
-        foreach (var (link, (u, v)) in edges.Index())
-        {
-            double length = lengths == "hops" ? 1 : lengths == "weights" ? weights.ElementAt(link) : Along(u, v, link);
-            Require(length is >= 0 and < 1e300, "an edge has a length that is negative or too large");
-            Add(u, v, length, added.Contains((u, v)) || doubling.Contains(link));
-        }
+        IsPlain = settings.IsPlain();
 
-        // Any setting beyond the three that every certificate has departs from the paper's problem.
-        IsPlain = settings.GetPropertyCount() == 3;
-        IsStraight = lengths == "geometry" && bends.Length == 0;
-        bool mayBeLine = IsPlain && settings.Real("stretch") == 1 && IsStraight && !IsGeographic;
-        Line = mayBeLine ? FindLine(Points!, againstIntact: settings.Text("against") == "intact") : null;
+        bool hasLimits = settings.Stretch != "inf" || settings.Within is not null;
+        bool isGeometric = settings.Lengths == "geometry";
+        bool measuresCandidates = design is { Minimize: "length" } or { MaxLength: not null }
+            && (design.Candidates?.Any(link => link.Length is null) ?? true);
+        bool usesPoints = isGeometric || settings.Radius is not null || measuresCandidates
+            || (settings.Against == "straight" && hasLimits);
+        bool usesBends = (isGeometric && hasLimits) || settings is { Radius: not null, Failing: not null };
+        Require(graph.Points is not null || !usesPoints, "the settings need points, and there are none");
+        Points = usesPoints ? graph.Points : null;
+        IsGeographic = usesPoints && graph.Geographic is true;
+        bends = usesBends ? graph.Bends ?? [] : [];
+
+        bool isWeighted = settings.Lengths == "weights";
+        Require(!isWeighted || graph.Weights is not null || graph.Edges is [], "the links have no weights");
+        var added = graph.AddedLinks().ToHashSet();
+        foreach (var (link, (u, v)) in graph.Edges.Select(StatedGraph.Ends).Index())
+            Add(u, v, isGeometric ? Along(u, v, link) : isWeighted ? graph.Weights![link] : 1, added.Contains(link));
+        Require(Links.TrueForAll(link => link.Length < 1e300), "an edge has a length that is too large");
+
+        IsStraight = isGeometric && bends.All(route => route is []);
+        bool mayBeLine = IsPlain && Numbers.Real(settings.Stretch) == 1 && IsStraight && !IsGeographic;
+        Line = mayBeLine ? FindLine(Points!, againstIntact: settings.Against == "intact") : null;
     }
 
     public string[] Ids { get; }
 
-    public Dictionary<string, int> NumberOf { get; } = [];
+    public Dictionary<string, int> NumberOf { get; }
 
     public int Count => Ids.Length;
 
@@ -77,11 +77,6 @@ internal sealed class PlainGraph
 
     public IEnumerable<int> Neighbours(int v) => Arcs[v].Select(arc => arc.To);
 
-    public (int U, int V) Ends(JsonElement pair) => pair.Deserialize<int[]>() is [>= 0 and var u, >= 0 and var v]
-        && u != v && u < Count && v < Count
-            ? (Math.Min(u, v), Math.Max(u, v))
-            : throw new FormatException("an edge is not a pair of vertex numbers");
-
     /// <summary>On a line: the most survivors on an increasing path.</summary>
     public int LongestPath(bool[] failed, bool[]? cut = null)
     {
@@ -102,10 +97,13 @@ internal sealed class PlainGraph
 
     public double Straight(int u, int v) => Points is null ? 0 : Distance(Points[u], Points[v]);
 
+    // Sorted, so that the sum is the same from either end.
     private double Along(int u, int v, int link)
     {
+        if (Bends(link) is [])
+            return Straight(u, v);
         double[][] route = [Points![u], .. Bends(link), Points[v]];
-        return route.Zip(route.Skip(1), Distance).Sum();
+        return route.Zip(route.Skip(1), Distance).Order().Sum();
     }
 
     private double Distance(double[] p, double[] q)
@@ -121,11 +119,6 @@ internal sealed class PlainGraph
     }
 
     private static double Square(double x) => x * x;
-
-    private bool Fits(double[]? point) => point?.Length == (IsGeographic ? 2 : Points![0]?.Length);
-
-    private bool IsInRange(double[]? point) =>
-        point is [var first, ..] && point.All(x => Math.Abs(x) <= 1e290) && (!IsGeographic || Math.Abs(first) <= 90);
 
     private int[]? FindLine(double[][] at, bool againstIntact)
     {

@@ -1,5 +1,5 @@
 using System.Runtime.Intrinsics;
-using System.Text.Json;
+using SpannerVerify.Recheck.Subject;
 
 namespace SpannerVerify.Recheck.Definitions;
 
@@ -28,20 +28,14 @@ internal sealed class PlainPairs
     private readonly Queue<int> changed = [];
     private double[]? rows;
 
-    public PlainPairs(PlainGraph graph, JsonElement settings, CancellationToken stop)
+    public PlainPairs(PlainGraph graph, StatedSettings settings, CancellationToken stop)
     {
         (this.graph, this.stop) = (graph, stop);
-        stretch = settings.Real("stretch") ?? 0;
-        within = settings.Real("within");
-        againstIntact = settings.Text("against") == "intact";
-        exemptsBadPairs = againstIntact || settings.Field("measure") is not null;
-        sources = settings.Field("sources")?.EnumerateArray().Select(v => v.Below(graph.Count)).ToHashSet();
-        targets = settings.Field("targets")?.EnumerateArray().Select(v => v.Below(graph.Count)).ToHashSet();
-        bool isKnown = againstIntact || settings.Text("against") == "straight";
-        bool limitFits = within is null || (within >= 0 && againstIntact && double.IsInfinity(stretch));
-        Require(stretch >= 1 && isKnown && limitFits, "the settings are not valid or not known");
-        bool needsPoints = !againstIntact && double.IsFinite(stretch);
-        Require(graph.Points is not null || !needsPoints, "the settings need points, and there are none");
+        stretch = Numbers.Real(settings.Stretch);
+        within = settings.Within is { } limit ? Numbers.Real(limit) : null;
+        againstIntact = settings.Against == "intact";
+        exemptsBadPairs = againstIntact || settings.Measure is not null;
+        (sources, targets) = (settings.Sources?.ToHashSet(), settings.Targets?.ToHashSet());
     }
 
     /// <summary>The longest good path from the source to each vertex. It is infinite where a pair is exempt.</summary>

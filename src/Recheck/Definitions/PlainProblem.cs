@@ -1,6 +1,5 @@
-using System.Globalization;
 using System.Numerics;
-using System.Text.Json;
+using SpannerVerify.Recheck.Subject;
 using static System.FormattableString;
 
 namespace SpannerVerify.Recheck.Definitions;
@@ -11,36 +10,29 @@ internal sealed class PlainProblem
     private readonly bool weighsDemand;
     private readonly ILookup<int, (int Low, int High, long Quanta)> demandsByBatch;
 
-    public PlainProblem(PlainGraph graph, JsonElement root, CancellationToken stop)
+    public PlainProblem(StatedCertificate certificate, CancellationToken stop)
     {
-        var settings = root.GetProperty("settings");
-        settings.AllowOnly("stretch", "against", "lengths", "within", "sources", "targets", "failing", "groups",
-            "singles", "radius", "measure", "demands");
-        string? measure = settings.Text("measure");
-        Require(measure is null or "pairs" or "demand", "the settings are not valid or not known");
-        Graph = graph;
-        Pairs = new PlainPairs(graph, settings, stop);
-        Units = new PlainUnits(graph, settings, root.Items("disks"), stop);
-        CountsHarm = measure is null;
-        weighsDemand = measure == "demand";
-        Require(weighsDemand == settings.Items("demands").Length > 0, "demands go with the measure 'demand' only");
+        var settings = certificate.Settings;
+        Graph = new PlainGraph(certificate);
+        Pairs = new PlainPairs(Graph, settings, stop);
+        Units = new PlainUnits(Graph, settings, certificate.Disks ?? [], stop);
+        CountsHarm = settings.Measure is null;
+        weighsDemand = settings.Measure == "demand";
 
         // Demands are exact to 18 digits of their total, and anything finer is rounded up.
-        var demands = settings.Items("demands").Select(Demand).ToList();
-        decimal total = demands.Sum(demand => demand.Amount);
-        Quantum = weighsDemand ? 1e10m : 1;
-        while (weighsDemand && Quantum > 1e-28m && total / Quantum <= 1e17m)
-            Quantum /= 10;
-        RoundedUp = demands.Count(demand => demand.Amount % Quantum != 0);
-        demandsByBatch = demands
-            .Where(demand => demand.Ends.Low < demand.Ends.High)
-            .GroupBy(demand => demand.Ends, demand => demand.Amount)
-            .Select(pair => (pair.Key.Low, pair.Key.High, (long)Math.Ceiling(pair.Sum() / Quantum)))
-            .ToLookup(pair => pair.Low / PlainPairs.Batch);
+        var demands = settings.Demands ?? [];
+        var total = Numbers.Total(demands);
+        (Quantum, QuantumInParts) = weighsDemand ? (1e10m, Numbers.Parts * 10_000_000_000) : (1, Numbers.Parts);
+        while (weighsDemand && QuantumInParts > 1 && total <= QuantumInParts * 100_000_000_000_000_000)
+            (Quantum, QuantumInParts) = (Quantum / 10, QuantumInParts / 10);
+        RoundedUp = demands.Count(demand => !(Numbers.InParts(demand.Amount) % QuantumInParts).IsZero);
+        demandsByBatch = ByPair(demands)
+            .Select(pair => (pair.Key.U, pair.Key.V, (long)((pair.Value + QuantumInParts - 1) / QuantumInParts)))
+            .ToLookup(pair => pair.U / PlainPairs.Batch);
 
         // Each pair's own edge is then as long as its reference.
-        bool edgesAreStraight = graph.IsStraight && settings.Text("against") == "straight";
-        CannotLose = graph.IsPlain && (edgesAreStraight || graph.Line is not null) && graph.IsComplete;
+        bool edgesAreStraight = Graph.IsStraight && settings.Against == "straight";
+        CannotLose = Graph.IsPlain && (edgesAreStraight || Graph.Line is not null) && Graph.IsComplete;
     }
 
     public PlainGraph Graph { get; }
@@ -55,8 +47,17 @@ internal sealed class PlainProblem
 
     public decimal Quantum { get; }
 
+    public BigInteger QuantumInParts { get; }
+
     /// <summary>A loss may be overstated by up to this many quanta.</summary>
     public int RoundedUp { get; }
+
+    /// <summary>The demand of each pair that has any, with both directions added.</summary>
+    public static IEnumerable<KeyValuePair<(int U, int V), BigInteger>> ByPair(StatedDemand[] demands) => demands
+        .Where(demand => demand.Source != demand.Target)
+        .GroupBy(demand => StatedGraph.Ends([demand.Source, demand.Target]))
+        .Select(pair => KeyValuePair.Create(pair.Key, Numbers.Total(pair)))
+        .Where(pair => pair.Value > 0);
 
     /// <summary>What could make a confirmed bound say less than it seems to.</summary>
     public string Remark()
@@ -98,13 +99,4 @@ internal sealed class PlainProblem
     public long? PlainLoss(bool[] down, bool[] cut) => !CountsHarm ? LostPairs(down, cut)
         : Graph.Line is not null ? down.Count(false) - Graph.LongestPath(down, cut)
         : null;
-
-    private ((int Low, int High) Ends, decimal Amount) Demand(JsonElement demand)
-    {
-        int source = demand.GetProperty("source").Below(Graph.Count);
-        int target = demand.GetProperty("target").Below(Graph.Count);
-        decimal amount = decimal.Parse(demand.Text("amount") ?? "", NumberStyles.Float, CultureInfo.InvariantCulture);
-        Require(amount >= 0, "a demand is negative");
-        return ((Math.Min(source, target), Math.Max(source, target)), amount);
-    }
 }

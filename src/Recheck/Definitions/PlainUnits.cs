@@ -1,4 +1,4 @@
-using System.Text.Json;
+using SpannerVerify.Recheck.Subject;
 
 namespace SpannerVerify.Recheck.Definitions;
 
@@ -9,30 +9,28 @@ internal sealed class PlainUnits
 
     private readonly PlainGraph graph;
     private readonly (int[] Vertices, int[] Links)[] units;
-    private readonly JsonElement[] disks;
-    private int linksInGroups;
+    private readonly StatedDisk[] disks;
 
-    public PlainUnits(PlainGraph graph, JsonElement settings, JsonElement[] disks, CancellationToken stop)
+    public PlainUnits(PlainGraph graph, StatedSettings settings, StatedDisk[] disks, CancellationToken stop)
     {
-        this.graph = graph;
-        string? failing = settings.Text("failing");
-        double? radius = settings.Real("radius");
-        bool hasGroups = settings.Field("groups") is not null;
-        string? singles = settings.Text("singles");
-        bool isOneKind = hasGroups ? failing is null && radius is null : singles is null;
-        Require(singles is null or "nodes" or "links" or "both", "the settings are not valid or not known");
-        Require(failing is null or "links" or "both" && isOneKind, "the settings are not valid or not known");
-        AreVertices = failing is null && radius is null && !hasGroups;
-        string? alone = hasGroups ? singles : failing ?? "nodes";
+        (this.graph, this.disks) = (graph, disks);
+        AreVertices = !settings.CutsLinks() && settings.Radius is null;
+        if (settings.Radius is { } radius)
+        {
+            Disks = new PlainDisks(graph, Numbers.Real(radius), settings.CutsLinks(), stop);
+            units = [.. disks.Select(disk => (Sorted(disk.Vertices), Sorted(disk.Links)))];
+            return;
+        }
+
+        string? alone = settings.Groups is null ? settings.Failing ?? "nodes" : settings.Singles;
         var vertices = Enumerable.Range(0, alone is "nodes" or "both" ? graph.Count : 0);
         var links = Enumerable.Range(0, alone is "links" or "both" ? graph.Links.Count : 0);
-        units = radius is not null ? [.. disks.Select(Disk)]
-            : [.. settings.Items("groups").Select(Group),
-                .. vertices.Select(v => (new[] { v }, Array.Empty<int>())),
-                .. links.Select(link => (Array.Empty<int>(), new[] { link }))];
-
-        Disks = radius is null ? null : new PlainDisks(graph, radius.Value, cutsLinks: failing is not null, stop);
-        this.disks = disks;
+        units =
+        [
+            .. OfGroups(graph, settings),
+            .. vertices.Select(v => (new[] { v }, Array.Empty<int>())),
+            .. links.Select(link => (Array.Empty<int>(), new[] { link })),
+        ];
     }
 
     public int Count => units.Length;
@@ -42,6 +40,24 @@ internal sealed class PlainUnits
     public PlainDisks? Disks { get; }
 
     public (int[] Vertices, int[] Links) this[int unit] => units[unit];
+
+    /// <summary>A group names a link by its number, or by its ends, which takes all the parallel ones.</summary>
+    public static IEnumerable<(int[] Vertices, int[] Links)> OfGroups(PlainGraph graph, StatedSettings settings)
+    {
+        long linksInGroups = 0;
+        foreach (var risk in settings.Groups ?? [])
+        {
+            var between =
+                from ends in risk.Links.Select(StatedGraph.Ends).Distinct()
+                from arc in graph.Arcs[ends.U]
+                where arc.To == ends.V
+                select arc.Link;
+            int[] links = Sorted(between.Concat(risk.LinkNumbers ?? []));
+            linksInGroups += links.Length;
+            Require(linksInGroups <= MostLinksInGroups, "the groups hold too many links");
+            yield return (Sorted(risk.Vertices), links);
+        }
+    }
 
     public int[] Vertices(int unit) => units[unit].Vertices;
 
@@ -74,34 +90,12 @@ internal sealed class PlainUnits
         if (Disks is null)
             return;
         string stated = Key(units[unit]);
-        double[] centre = [.. disks[unit].Items("centre").Select(coordinate => coordinate.GetDouble())];
-        Require(Key(Disks.At(centre)) == stated, "a disk does not take down what is stated");
+        Require(Key(Disks.At(disks[unit].Centre)) == stated, "a disk does not take down what is stated");
         Require(stated != "|" && units.Select(Key).Count(stated.Equals) == 1, "a disk is empty or listed twice");
     }
 
     private static string Key((int[] Vertices, int[] Links) unit) =>
         $"{string.Join(' ', unit.Vertices)}|{string.Join(' ', unit.Links)}";
 
-    private static int[] Numbers(JsonElement owner, string name, int count) =>
-        [.. owner.Items(name).Select(number => number.Below(count)).Distinct().Order()];
-
-    private (int[], int[]) Disk(JsonElement disk) =>
-        (Numbers(disk, "vertices", graph.Count), Numbers(disk, "links", graph.Links.Count));
-
-    // A group names a link by its number, or by its ends, which takes all the parallel ones.
-    private (int[], int[]) Group(JsonElement risk)
-    {
-        risk.AllowOnly("name", "vertices", "links", "linkNumbers");
-        int[] links =
-        [
-            .. from ends in risk.Items("links").Select(graph.Ends).Distinct()
-               from arc in graph.Arcs[ends.U]
-               where arc.To == ends.V
-               select arc.Link,
-        ];
-        linksInGroups += links.Length;
-        Require(linksInGroups <= MostLinksInGroups, "the groups hold too many links");
-        int[] numbered = Numbers(risk, "linkNumbers", graph.Links.Count);
-        return (Numbers(risk, "vertices", graph.Count), [.. links.Union(numbered)]);
-    }
+    private static int[] Sorted(IEnumerable<int> numbers) => [.. numbers.Distinct().Order()];
 }

@@ -1,5 +1,5 @@
-using System.Text.Json;
 using SpannerVerify.Recheck.Definitions;
+using SpannerVerify.Recheck.Subject;
 
 namespace SpannerVerify.Recheck.Rules;
 
@@ -18,17 +18,17 @@ internal sealed class DesignRules
     private int[] links = [];
     private CoverRules? cover;
 
-    public DesignRules(JsonElement root, PlainProblem problem, Claim claim, ProofReader proof, CancellationToken stop)
+    public DesignRules(
+        StatedCertificate certificate, PlainProblem problem, Claim claim, ProofReader proof, CancellationToken stop)
     {
         (this.problem, this.claim, this.proof) = (problem, claim, proof);
-        design = new PlainDesign(root, claim);
+        design = new PlainDesign(certificate);
         full = design.Full;
-        units = new PlainUnits(full, root.GetProperty("settings"), disks: [], stop);
+        units = new PlainUnits(full, certificate.Settings, disks: [], stop);
         IsShown = design.Bound == 0;
 
         // A group that took a candidate down with the link that it doubles would make that candidate look useless.
-        var groups = Enumerable.Range(0, root.GetProperty("settings").Items("groups").Length);
-        var grouped = groups.SelectMany(group => units[group].Links);
+        var grouped = PlainUnits.OfGroups(full, certificate.Settings).SelectMany(group => group.Links);
         Require(IsShown || !grouped.Any(design.Costs.ContainsKey), "a group holds a candidate");
     }
 

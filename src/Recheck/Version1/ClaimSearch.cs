@@ -1,8 +1,7 @@
 using System.ComponentModel;
-using System.Globalization;
 using System.Numerics;
-using System.Text.Json;
 using SpannerVerify.Recheck.Definitions;
+using SpannerVerify.Recheck.Subject;
 
 namespace SpannerVerify.Recheck.Version1;
 
@@ -18,14 +17,14 @@ internal sealed class ClaimSearch(PlainGraph graph, PlainLoss judge, string? sol
 
     private int confirmed = -1;
 
-    public static Outcome Check(JsonElement root, PlainGraph graph, string? solver, CancellationToken stop)
+    public static Outcome Check(StatedCertificate certificate, string? solver, CancellationToken stop)
     {
-        Require(graph.IsPlain, "the settings are not valid or not known");
-        var judge = new PlainLoss(graph, new PlainPairs(graph, root.GetProperty("settings"), stop), stop);
+        var graph = new PlainGraph(certificate);
+        var judge = new PlainLoss(graph, new PlainPairs(graph, certificate.Settings, stop), stop);
         var search = new ClaimSearch(graph, judge, solver, stop);
         try
         {
-            return search.Check(root);
+            return search.Check(certificate.Claim, certificate.Evidence);
         }
         catch (OperationCanceledException)
         {
@@ -33,42 +32,38 @@ internal sealed class ClaimSearch(PlainGraph graph, PlainLoss judge, string? sol
         }
     }
 
-    private Outcome Check(JsonElement root)
+    private Outcome Check(StatedClaim claim, StatedSet? evidence)
     {
-        var claim = root.GetProperty("claim");
-        Require(claim.GetPropertyCount() <= 3, "the claim has a field that this release does not know");
-        BigInteger[] theta = [.. $"{claim.GetProperty("theta").GetString()}/1".Split('/')
-            .Select(part => BigInteger.Parse(part, NumberStyles.None, CultureInfo.InvariantCulture))];
-        int range = claim.GetProperty("maxFailures").GetInt32();
-        bool isFraction = theta is [_, { IsZero: false }] or [_, { IsZero: false }, _];
-        Require(isFraction && range >= 0 && range <= graph.Count, "the claim's θ or its range is not valid");
-        return claim.GetProperty("verdict").GetString() switch
+        var (numerator, denominator) = Numbers.Fraction(claim.Theta!);
+        Require(claim.MaxFailures <= graph.Count, "the claim's range is not valid");
+        return claim.Verdict switch
         {
-            "refuted" => Refutation(root.GetProperty("evidence"), Allowed, range),
-            "proved" => Proof(Allowed, range),
-            "undecided" => Undecided("The certificate claims nothing: its search was cut short."),
-            _ => throw new FormatException("the verdict is not proved, refuted or undecided"),
+            "refuted" => Refutation(evidence, Allowed, claim.MaxFailures),
+            "proved" => Proof(Allowed, claim.MaxFailures),
+            _ => Undecided("The certificate claims nothing: its search was cut short."),
         };
 
-        int Allowed(int failures) => (int)BigInteger.Min(graph.Count, theta[0] * failures / theta[1]);
+        // No loss is above the number of vertices.
+        int Allowed(int failures) => (int)BigInteger.Min(graph.Count, numerator * failures / denominator);
     }
 
     private Outcome Undecided(string reason) => new("undecided", null, "none", reason, confirmed);
 
-    private Outcome Refutation(JsonElement evidence, Func<int, int> allowed, int range)
+    private Outcome Refutation(StatedSet? evidence, Func<int, int> allowed, int range)
     {
-        if (evidence.ValueKind == JsonValueKind.Null)
+        if (evidence is null)
             return new Outcome("undecided", false, "evidence", "The certificate says refuted, but names no failures.");
-        string?[] names = [.. evidence.GetProperty("failed").EnumerateArray().Select(id => id.GetString())];
+        bool isCount = decimal.IsInteger(evidence.Loss) && evidence.Loss is >= 0 and < int.MaxValue;
+        Require(isCount && evidence is { Failed: not null, Units: null }, "the evidence is not valid");
+        string[] names = evidence.Failed!;
         bool[] failed = Array.ConvertAll(graph.Ids, names.ToHashSet().Contains);
-        int loss = evidence.GetProperty("loss").GetInt32();
+        int loss = (int)evidence.Loss;
         int k = names.Length;
         string? fault = failed.Count(true) != k ? "are not distinct vertices of the graph"
             : k > range ? "are more than the claim covers"
             : loss <= allowed(k) ? $"lose {loss} by its own account, which θ allows"
             : !judge.Exceeds(failed, loss - 1) ? $"lose less than the {loss} stated"
-            : evidence.GetProperty("exact").GetBoolean() && judge.Exceeds(failed, loss)
-                ? $"lose more than the {loss} stated"
+            : evidence.Exact is true && judge.Exceeds(failed, loss) ? $"lose more than the {loss} stated"
             : null;
         string subject = $"The {k} failure(s) of the certificate";
         return fault is null
@@ -126,7 +121,7 @@ internal sealed class ClaimSearch(PlainGraph graph, PlainLoss judge, string? sol
         }
 
         string means = method == "solver" ? $"the outside solver {solver}" : "plain enumeration";
-        string remark = graph.Links.Count >= n * (n - 1L) / 2 ? " The graph is complete, so this shows nothing." : "";
+        string remark = graph.IsComplete ? " The graph is complete, so this shows nothing." : "";
         string reason = $"No set of up to {range} failure(s) breaks the bound, by {means}.{remark}";
         return new Outcome("proved", true, method, reason, range);
     }

@@ -1,7 +1,5 @@
-using System.Globalization;
 using SpannerVerify.Constructions;
 using SpannerVerify.Designer;
-using SpannerVerify.Suite.Storage;
 
 namespace SpannerVerify.Suite.Proofs;
 
@@ -60,33 +58,4 @@ internal sealed record StoredDesign
             .OrderBy(link => (link.Ends[0], link.Ends[1]))
             .ToArray(),
     };
-
-    /// <summary>The places of the new links in the graph's list of edges.</summary>
-    public IEnumerable<int> NumbersIn(StoredGraph graph)
-    {
-        var joined = StoredGraph.Pairs(Links).ToHashSet();
-        var edges = StoredGraph.Pairs(graph.Edges);
-        return LinkNumbers ?? Enumerable.Range(0, edges.Length).Where(link => joined.Contains(edges[link]));
-    }
-
-    /// <summary>In words, given the names of the new links.</summary>
-    public IEnumerable<string> Describe(string named)
-    {
-        string? quantity = Minimize switch { Objective.Length => "length", Objective.Cost => "cost", _ => null };
-        string total = quantity is null ? "" : $" of total {quantity} {Text(Cost)}";
-        string least = quantity is null ? Text(LowerBound) : $"a {quantity} of {Text(LowerBound)}";
-        string bound = LowerBound == 0 && !Optimal ? "no lower bound is claimed"
-            : $"any candidates in their place need at least {least} to meet the claim";
-        string optimal = Optimal ? "so it is optimal" : "and it is not claimed to be optimal";
-        yield return $"Design: {Links.Length} new link(s){total}, {named}; {bound}, {optimal}.";
-
-        string pairs = Candidates is null ? "all pairs without an old link" : $"{Candidates.Length} listed pair(s)";
-        string length = MaxLength is { } longest ? FormattableString.Invariant($", no longer than {longest}") : "";
-        string degree = MaxDegree is { } most ? $", at vertices that end with at most {most} link(s)" : "";
-        yield return $"Candidates: {pairs}{length}{degree}.";
-        if (Candidates is not null)
-            yield return $"SHA-256 of the candidates: {StoredFile.Hash(Candidates)}";
-    }
-
-    private static string Text(double number) => number.ToString("G7", CultureInfo.InvariantCulture);
 }

@@ -57,6 +57,8 @@ internal sealed record StoredProof
     {
         if (Data is not null && File is null)
             return new MemoryStream(Data, writable: false);
+        if (Data is null && File is null)
+            throw new InputException(certificate, null, "the certificate's proof is missing");
         if (Data is not null || File is null or "" or "." or ".." || File.AsSpan().ContainsAny("/\\:\0"))
             throw new InputException(certificate, null, "its proof must be inside it, or a file in its own folder");
         try

@@ -31,7 +31,7 @@ internal enum FileVersion
 /// </summary>
 internal static class StoredFile
 {
-    private static readonly JsonSerializerOptions Options = new()
+    public static readonly JsonSerializerOptions Options = new()
     {
         PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
         DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
@@ -72,8 +72,6 @@ internal static class StoredFile
     public static TResult Read<T, TResult>(string path, string format, Func<T, TResult> use) =>
         Source.Read(path, null, source => Parse(source, format, use));
 
-    public static T From<T>(JsonElement json) => json.Deserialize<T>(Options)!;
-
     public static JsonNode ToNode<T>(T content) => JsonSerializer.SerializeToNode(content, Options)!;
 
     public static string Hash<T>(T content) => HashText(JsonSerializer.Serialize(content, Options));
@@ -101,7 +99,7 @@ internal static class StoredFile
         }
     }
 
-    public static void CheckHeader(JsonElement root, string format)
+    private static void CheckHeader(JsonElement root, string format)
     {
         bool hasFormat = root.ValueKind == JsonValueKind.Object
             && root.TryGetProperty("format", out var stated)

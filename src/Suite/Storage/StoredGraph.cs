@@ -33,20 +33,12 @@ internal sealed record StoredGraph
     /// <summary>Routes are stored only where they count, so that a file keeps the lowest version that it can.</summary>
     public static bool KeepsRoutes(Problem problem) => problem.Network.HasRoutes && problem.DependsOn(Aspect.Routes);
 
-    public static StoredGraph Of(Problem problem, FileVersion version)
-    {
-        var network = problem.Network;
-        var bends = network.DetailedLinks.Select(link => link.Detail.Bends?.Rows().ToArray() ?? []);
-        return Of(network, version) with
-        {
-            Bends = KeepsRoutes(problem) ? [.. bends] : null,
-            Doubling = network.Doubling.Count > 0 ? [.. network.Doubling] : null,
-        };
-    }
+    public static StoredGraph Of(Problem problem, FileVersion version) =>
+        Of(problem.Network, version, KeepsRoutes(problem));
 
-    /// <summary>Without the details of the links.</summary>
-    public static StoredGraph Of(Network network, FileVersion version)
+    public static StoredGraph Of(Network network, FileVersion version, bool keepsRoutes = false)
     {
+        var bends = network.DetailedLinks.Select(link => link.Detail.Bends?.Rows().ToArray() ?? []);
         var links = version == FileVersion.Plain
             ? network.Edges.Select(edge => new Link(edge.U, edge.V, network.Weight(edge.U, edge.V)))
             : network.Links;
@@ -61,37 +53,9 @@ internal sealed record StoredGraph
             Edges = [.. links.Select(link => new[] { link.U, link.V })],
             Weights = network.HasWeights ? [.. links.Select(link => link.Weight!.Value)] : null,
             Added = network.Added.Count > 0 ? [.. network.Added.Select(edge => new[] { edge.U, edge.V })] : null,
+            Bends = keepsRoutes ? [.. bends] : null,
+            Doubling = network.Doubling.Count > 0 ? [.. network.Doubling] : null,
         };
-    }
-
-    /// <summary>The ends of each link that a design added, parallel ones apart. The graph need not be valid.</summary>
-    public int[][] AddedLinks()
-    {
-        var added = (Added ?? []).Select(Key).ToHashSet();
-        var doubling = (Doubling ?? []).ToHashSet();
-        return [.. Edges.Where((edge, link) => edge is not null && (doubling.Contains(link) || IsAdded(edge)))];
-
-        bool IsAdded(int[] edge) => added.Count > 0 && added.Contains(Key(edge));
-
-        static string Key(int[]? ends) => string.Join(' ', (ends ?? []).Order());
-    }
-
-    /// <summary>The same graph without the links at these places in the list of edges.</summary>
-    public StoredGraph Without(IEnumerable<int> links)
-    {
-        int[] kept = [.. Enumerable.Range(0, Edges.Length).Except(links)];
-        var joined = Pairs(Kept(Edges)!).ToHashSet();
-        var doubling = (Doubling ?? []).ToHashSet();
-        return this with
-        {
-            Edges = Kept(Edges)!,
-            Weights = Kept(Weights),
-            Bends = Kept(Bends),
-            Added = Added?.Where(edge => joined.Contains(Pair(edge))).ToArray(),
-            Doubling = [.. Enumerable.Range(0, kept.Length).Where(link => doubling.Contains(kept[link]))],
-        };
-
-        T[]? Kept<T>(T[]? byLink) => byLink is null ? null : Array.ConvertAll(kept, link => byLink[link]);
     }
 
     public Network ToNetwork()

@@ -1,6 +1,6 @@
-global using static SpannerVerify.Recheck.Definitions.Faults;
+global using static SpannerVerify.Recheck.Subject.Faults;
 
-namespace SpannerVerify.Recheck.Definitions;
+namespace SpannerVerify.Recheck.Subject;
 
 internal static class Faults
 {
