@@ -108,7 +108,7 @@ public class DesignForgeryTests : Scratch
         AssertRejected("not as long as", forged => Candidates(forged)[1]["length"] = 2);
         AssertRejected("out of range", forged => Candidates(forged)[0]["cost"] = -1);
         AssertRejected("missing or out of range", forged => Candidates(forged)[0]["cost"] = null);
-        AssertRejected("missing or out of range", forged => Candidates(forged)[0]["length"] = null);
+        AssertRejected("need points", forged => Candidates(forged)[0]["length"] = null);
         AssertRejected("missing or out of range", forged =>
         {
             // Hops need no length, but the longest link does.
