@@ -38,6 +38,10 @@ public class LinkAttributeTests : Scratch
     [TestCase("LinkStatus", "In Service", "Under Construction", 2)]
     [TestCase("br_status", "1", "0", 2)]
     [TestCase("status", "Active", "lit", 3)]
+    [TestCase("state", "Texas", "proposed", 2)]
+    [TestCase("project_status", "leased", "planned", 2)]
+    [TestCase("under_cons", "false", "true", 2)]
+    [TestCase("time", "5", "6", 3)]
     [TestCase("parallel", "1", "3", 5)]
     [TestCase("circuits", "2", "0", 4)]
     [TestCase("oneway", "no", "no", 3)]
@@ -58,6 +62,8 @@ public class LinkAttributeTests : Scratch
     [TestCase("in_service", "1", "maybe", "--where all", 3)]
     [TestCase("timestamp", "5", "6", "--where timestamp=5.0", 2)]
     [TestCase("valid_to", "2030", "2019", "--where all", 3)]
+    [TestCase("interval", "a", "b", "--where all", 3)]
+    [TestCase("direction", "both", "unidirectional", "--directions ignore", 3)]
     [TestCase("oneway", "no", "yes", "--directions ignore", 3)]
     [TestCase("oneway", "no", "-1", "--directions ignore", 3)]
     [TestCase("directed", "1", "1", "--directions ignore", 3)]
@@ -112,10 +118,20 @@ public class LinkAttributeTests : Scratch
     [TestCase("source,target,cost,reverse_cost\n1,2,1,1\n2,3,1,5\n", "--lengths hops", null)]
     [TestCase("u,v,parallel\n1,2,0.5\n", "--failing links", "whole number")]
     [TestCase("u,v,parallel\n1,2,0.5\n", "--failing nodes", null)]
+    [TestCase("u,v,year\n1,2,2019\n1,2,2020\n", "--failing nodes", "listed again at another time")]
+    [TestCase("u,v,year\n1,2,2019\n2,3,2020\n", "--failing links", null)]
+    [TestCase("source,target,start,end\n1,2,2001,2003\n2,3,2004,2006\n", "--failing links", "change over time")]
     public void ADoubt_StopsOnlyWhatDependsOnIt(string text, string flags, string refusal)
     {
         var run = Tool.Run(["curve", Save("g.csv", text), "--max-failures", "1", .. flags.Split(' ')]);
         Assert.That(run.Code == 2 ? Refusal(run) : null, refusal is null ? Is.Null : Does.Contain(refusal));
+    }
+
+    [Test]
+    public void IgnoredDirections_LeaveTheLesserLength()
+    {
+        string file = Save("g.csv", "source,target,length,reverse_length\na,b,9,1\nb,c,-1,-1\n");
+        Assert.That(GraphFile.Read(file).Links, Is.EqualTo([new Link(0, 1, 1)]));
     }
 
     [Test]

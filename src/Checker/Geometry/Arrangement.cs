@@ -96,7 +96,10 @@ internal sealed class Arrangement
         Curve[][] borders = [.. Enumerable.Range(0, zones.Count).Select(zones.Borders)];
         for (int zone = 0; zone < zones.Count; zone++)
         {
+            // Far from all else a disk can cut only this course, and the centres at its bends have shown that.
             int[] near = Near(zone);
+            if (zone >= zones.VertexCount && near.All(other => zones[other].Member == zones[zone].Member))
+                continue;
             foreach (var border in borders[zone])
             {
                 List<Vector> crossings = [];

@@ -1,6 +1,5 @@
 using System.Globalization;
 using SpannerVerify.Constructions;
-using SpannerVerify.Constructions.Model;
 using SpannerVerify.Formats.Files;
 using SpannerVerify.Formats.Links;
 
@@ -95,7 +94,7 @@ internal sealed class GraphDraft(Source source)
 
     public void SetOnVertex(VertexDraft vertex, string name, string text, int line)
     {
-        vertex.IsOut |= LinkAttributes.TakesOut(name, text);
+        vertex.IsOut |= LinkAttributes.TakesOut(new Property(name, text, line));
         VertexAttributes.Set(vertex, name, text, line);
     }
 
@@ -165,9 +164,8 @@ internal sealed class GraphDraft(Source source)
         var vertexSet = new VertexSet(ordered.Select(vertex => vertex.Id), places.Points, labels);
 
         var list = new LinkList(source, vertexSet, edges, weights.Values, links);
+        list.TakeLesser(weights.Name);
         var linked = list.ToNetwork(Multiplicity, IsDirected, LinkAttributes);
-        if (weights.Name is { } name && LinkAttributes.Asymmetric.TryGetValue(name, out int line))
-            list.Directions.Note(Aspect.Weights, line, $"this link's {name} differs by direction");
         if (IsDirected && !list.Directions.FoundAny)
             source.Warn("the edges are directed; their directions were ignored");
         if (loops > 0)

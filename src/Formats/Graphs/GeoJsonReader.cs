@@ -109,7 +109,7 @@ internal sealed class GeoJsonReader
         var vertex = sites.Add(ownId ?? index.ToString(CultureInfo.InvariantCulture), position, line);
         foreach (var (name, value, _) in Features.Properties(properties, line))
         {
-            vertex.IsOut |= draft.LinkAttributes.TakesOut(name, value);
+            vertex.IsOut |= draft.LinkAttributes.TakesOut(new Property(name, value, line));
             if (AttributeNames.OfVertex(name) == AttributeNames.Label)
                 draft.VertexAttributes.Set(vertex, name, value, line);
         }
@@ -140,6 +140,11 @@ internal sealed class GeoJsonReader
                select isOurMark ? each with { Name = AttributeNames.Added } : each,
         ];
         var link = draft.LinkAttributes.Read(others, line) with { Line = line };
+
+        // A line that has no status of its own has that of its nested ends.
+        bool hasStatus = others.Exists(each => LinkWords.RoleOf(each.Name) == Role.Status);
+        if (!hasStatus && pair is var (first, second, _) && (IsOut(all[first]) || IsOut(all[second])))
+            link = link with { IsOut = true };
         lines.Add(new MapLine(paths, [.. others], link with { Id = link.Id ?? Field(feature, "id")?.ToString() })
         {
             Ends = pair is var (from, to, _) ? (End(all[from]), End(all[to])) : null,
@@ -154,9 +159,13 @@ internal sealed class GeoJsonReader
                 + "if they are not, add --coordinates plane");
         }
 
+        JsonElement? Nested(Property end) => end.Name.Split('.') is [var name, _] ? Field(owner, name) : null;
+
+        bool IsOut(Property end) => Features.Properties(Nested(end), line).Any(draft.LinkAttributes.TakesOut);
+
         MapEnd End(Property end)
         {
-            var nested = end.Name.Contains('.', StringComparison.Ordinal) ? Field(owner, end.Name.Split('.')[0]) : null;
+            var nested = Nested(end);
             if (Field(Field(nested, "location") ?? Field(nested, "geometry"), "coordinates") is not { } location)
                 return new MapEnd(end.Value, Label(nested));
 

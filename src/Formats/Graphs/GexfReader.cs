@@ -91,7 +91,7 @@ internal sealed class GexfReader(Source source, XmlCursor xml, GraphDraft draft)
         bool hasOwnType = xml.Attribute("type") == "directed" != draft.IsDirected;
         Property[] own =
         [
-            .. from name in new[] { AttributeNames.Weight, "id", "label", "kind", "timestamp", "type" }
+            .. from name in Times.Concat([AttributeNames.Weight, "id", "label", "kind", "type"])
                let value = xml.Attribute(name)
                where value is not null && (name != "type" || hasOwnType)
                select new Property(name, value, line),

@@ -15,9 +15,6 @@ internal sealed class LinkAttributes(Source source)
 
     public LinkFilter Filter { get; } = new(source);
 
-    /// <summary>The attributes that have another value for the way back, each with a line on which it does.</summary>
-    public Dictionary<string, int> Asymmetric { get; } = new(StringComparer.OrdinalIgnoreCase);
-
     /// <summary>The first line that could not be read. It matters only where the vertices have coordinates.</summary>
     public Property? UnreadRoute { get; private set; }
 
@@ -25,18 +22,12 @@ internal sealed class LinkAttributes(Source source)
     public bool IsUsed(string name) => RoleOf(name) != Role.None || Filter.Asks(name);
 
     /// <summary>Whether an attribute's meaning is settled here, so that its numbers are no lengths.</summary>
-    public bool Settles(string name) => RoleOf(name) is not (Role.None or Role.Reverse or Role.Lifetime or Role.Date);
+    public bool Settles(string name) =>
+        RoleOf(name) is not (Role.None or Role.Stage or Role.Reverse or Role.Lifetime or Role.Date or Role.Since);
 
     /// <summary>Whether an attribute of a vertex plainly says that it is out of service.</summary>
-    public bool TakesOut(string name, string value) => !Filter.TakesAll && !Filter.Asks(name) && RoleOf(name) switch
-    {
-        Role.Status => LinkWords.IsInUse(value) == false,
-
-        // A vertex that is not active may be so in any sense.
-        Role.InService => LinkWords.Truth(value) == false && AttributeNames.Words(name) is not [.., "active"],
-        Role.OutOfService => LinkWords.Truth(value) == true,
-        _ => false,
-    };
+    public bool TakesOut(Property attribute) => RoleOf(attribute.Name) is var role and not Role.None
+        && Filter.TakesOut(attribute, role);
 
     public LinkDraft Read(IReadOnlyList<Property> properties, int line)
     {
@@ -55,7 +46,9 @@ internal sealed class LinkAttributes(Source source)
                 Role.Circuits => WithCircuits(link, property),
                 Role.OneWay or Role.TwoWay or Role.Direction =>
                     WithPassage(link, LinkWords.PassageOf(role, property.Name, property.Value)),
-                Role.Reverse => WithPassage(link, CompareWays(property, properties)),
+                Role.Reverse => WithWayBack(link, property, properties),
+                Role.Date when LinkWords.IsTime(property.Name, property.Value) =>
+                    link with { SeenAt = $"{link.SeenAt} {property.Value}" },
                 _ => link,
             };
         }
@@ -115,25 +108,29 @@ internal sealed class LinkAttributes(Source source)
         bool isCount = circuits is >= 0 and <= MostCircuits && double.IsInteger(circuits.Value);
         if (isCount && (link.Circuits == 1 || circuits == 1 || link.Circuits == circuits))
             return link with { Circuits = Math.Max(link.Circuits, (int)circuits!.Value) };
+        if (Filter.TakesAll)
+            return link;
         source.Doubt(
             Aspect.ParallelLinks,
             count.Line,
             $"the {count.Name} {Source.Quote(count.Value)} is not the one count of this link's parallel circuits; "
-            + $"write a whole number up to {MostCircuits}, or give the attribute another name");
+            + $"write a whole number up to {MostCircuits}, or add --where all to read such a link as one");
         return link;
     }
 
     /// <summary>pgRouting closes a direction by giving it a negative cost.</summary>
-    private Passage CompareWays(Property back, IReadOnlyList<Property> properties)
+    private LinkDraft WithWayBack(LinkDraft link, Property back, IReadOnlyList<Property> properties)
     {
         string quantity = LinkWords.Quantity(back.Name);
         var there = properties.FirstOrDefault(each => each != back && LinkWords.Quantity(each.Name) == quantity);
         if (there.Name is null || Number(there.Value) is not { } forward || Number(back.Value) is not { } backward)
-            return Passage.Unstated;
-        if (forward < 0 != backward < 0)
-            return Passage.OneWay;
-        if (forward != backward && Asymmetric.TryAdd(there.Name.Trim(), there.Line))
-            Asymmetric.TryAdd(back.Name.Trim(), back.Line);
-        return Passage.BothWays;
+            return link;
+        if (Math.Max(forward, backward) < 0)
+            return link with { IsOut = !Filter.TakesAll };
+        if (Math.Min(forward, backward) < 0)
+            return WithPassage(link, Passage.OneWay);
+        double lesser = Math.Min(forward, backward);
+        (string, double)[] differing = forward == backward ? [] : [(there.Name, lesser), (back.Name, lesser)];
+        return WithPassage(link, Passage.BothWays) with { Asymmetric = [.. link.Asymmetric, .. differing] };
     }
 }

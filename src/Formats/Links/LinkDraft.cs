@@ -32,6 +32,12 @@ internal sealed record LinkDraft
 
     public Passage Passage { get; init; }
 
+    /// <summary>The attributes that have another value for the way back, each with the lesser of the two.</summary>
+    public (string Name, double Lesser)[] Asymmetric { get; init; } = [];
+
+    /// <summary>The date of its record, if it has one.</summary>
+    public string? SeenAt { get; init; }
+
     /// <summary>The parts of its drawn line, with x or the longitude first, in any order and direction.</summary>
     public double[][][]? Paths { get; init; }
 

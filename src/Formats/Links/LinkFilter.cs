@@ -17,6 +17,8 @@ internal sealed class LinkFilter
     private readonly HashSet<string> met = new(StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<string, (string First, bool Varies, int Links)> times = [];
     private int admitted;
+    private bool verticesHaveStatus;
+    private Property? unknownOfVertex;
 
     public LinkFilter(Source source)
     {
@@ -33,10 +35,35 @@ internal sealed class LinkFilter
 
     public bool HasConditions => conditions.Length > 0;
 
-    private bool IsTimeChosen => conditions.Any(each => LinkWords.RoleOf(each.Name) is Role.Lifetime or Role.Date);
+    private bool IsTimeChosen => conditions.Any(each => IsTime(LinkWords.RoleOf(each.Name)));
 
     /// <summary>Whether a condition is about an attribute.</summary>
     public bool Asks(string name) => conditions.Any(condition => Same(condition.Name, name));
+
+    /// <summary>
+    /// Whether an attribute of a vertex puts it out of service. A vertex's status may be of any kind, so one that we do
+    /// not know is a doubt only beside others that we do.
+    /// </summary>
+    public bool TakesOut(Property attribute, Role role)
+    {
+        var (name, value, _) = attribute;
+        bool isAskedFor = conditions.Any(each => Same(each.Name, name) && each.Values.Any(one => SameValue(one, value)));
+        if (TakesAll || isAskedFor || Source.IsMissing(value) || Same(name, "active"))
+            return false;
+        if (role != Role.Status)
+            return InUse(value, role) == false;
+        bool? isInUse = LinkWords.IsInUse(value);
+        verticesHaveStatus |= isInUse is not null;
+        unknownOfVertex ??= isInUse is null ? attribute : null;
+        return isInUse == false;
+    }
+
+    /// <summary>For links between the same vertices that were seen at different times, and may be one link.</summary>
+    public void NoteRepeats(int line)
+    {
+        if (!TakesAll && !IsTimeChosen)
+            source.Doubt(Aspect.Links, line, $"this link is listed again at another time; {TimeAdvice}");
+    }
 
     /// <summary>For a format that says itself that its graph changes.</summary>
     public void NoteChange(int line)
@@ -66,7 +93,7 @@ internal sealed class LinkFilter
         bool isEditHistory = attributes.Any(each => Same(each.Property.Name, "changeset"));
         foreach (var (property, role) in open)
         {
-            if (role is Role.Lifetime or Role.Date && !isEditHistory)
+            if (IsTime(role) && !isEditHistory && LinkWords.IsTime(property.Name, property.Value))
                 NoteTime(property);
             else if (InUse(property.Value, role) is null)
                 NoteUnknown(property);
@@ -81,6 +108,15 @@ internal sealed class LinkFilter
     {
         foreach (var (name, _) in conditions.Where(condition => !met.Contains(condition.Name)))
             throw source.Error(null, $"no link has the attribute {Source.Quote(name)} that --where names");
+        if (verticesHaveStatus && unknownOfVertex is var (attribute, status, line))
+        {
+            source.Doubt(
+                Aspect.Links,
+                line,
+                $"it is not known whether a vertex with the {attribute} {Source.Quote(status)} is in service; "
+                + "keep every vertex and link with --where all");
+        }
+
         if (leftOut > 0)
         {
             string why = HasConditions ? "are out of service or do not meet --where" : "are not in service";
@@ -102,6 +138,8 @@ internal sealed class LinkFilter
         ? (name.Trim(), [list.Trim(), .. list.Split(',', StringSplitOptions.TrimEntries)])
         : throw new InputException($"--where takes NAME=VALUE[,VALUE…] or all, not {Source.Quote(entry)}");
 
+    private static bool IsTime(Role role) => role is Role.Lifetime or Role.Date or Role.Since;
+
     private static bool Same(string one, string other) =>
         one.AsSpan().Trim().Equals(other.AsSpan().Trim(), StringComparison.OrdinalIgnoreCase);
 
@@ -113,6 +151,7 @@ internal sealed class LinkFilter
     private static bool? InUse(string value, Role role) => role switch
     {
         Role.Status or Role.InService => LinkWords.IsInUse(value) ?? LinkWords.Truth(value),
+        Role.Stage => LinkWords.IsInUse(value) ?? true,
         Role.OutOfService => !LinkWords.Truth(value),
         _ => true,
     };

@@ -31,8 +31,26 @@ internal sealed class LinkList(
     /// <summary>The pairs that have only links which a design added.</summary>
     public List<(int U, int V)> Added { get; } = [];
 
+    /// <summary>Where the weights' attribute has another value for the way back, takes the lesser.</summary>
+    public void TakeLesser(string? weightName)
+    {
+        foreach (var (mention, draft) in drafts)
+        {
+            foreach (var (name, lesser) in draft.Asymmetric.Where(each => each.Name.Trim() == weightName))
+            {
+                weights![mention] = lesser;
+                Directions.Note(Aspect.Weights, draft.Line, $"a link's {name} differs by direction");
+            }
+        }
+    }
+
     public Network ToNetwork(Multiplicity stated, bool isDirected, LinkAttributes attributes)
     {
+        var dated = drafts.Where(draft => draft.Value.SeenAt is not null).GroupBy(draft => Ends(draft.Key));
+        if (dated.FirstOrDefault(same => same.DistinctBy(draft => draft.Value.SeenAt).Count() > 1) is { } repeats)
+            attributes.Filter.NoteRepeats(repeats.Last().Value.Line);
+        if (routes is not null && stated != Multiplicity.Exact)
+            new Sections(source, routes, edges, weights, drafts).Join();
         foreach (var (mention, draft) in routes is null ? [] : drafts)
         {
             var (u, v) = Ends(mention);

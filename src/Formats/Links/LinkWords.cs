@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using SpannerVerify.Formats.Files;
 
 namespace SpannerVerify.Formats.Links;
@@ -15,6 +16,9 @@ internal enum Role
     /// <summary>A word for the stage of its life.</summary>
     Status,
 
+    /// <summary>A word that may be for the stage of its life, or for something else.</summary>
+    Stage,
+
     /// <summary>True for a link that works.</summary>
     InService,
 
@@ -24,8 +28,11 @@ internal enum Role
     /// <summary>The time at which it exists, or until which it does.</summary>
     Lifetime,
 
-    /// <summary>A time that may as well be when it was built or recorded.</summary>
+    /// <summary>A time at which it was seen, or perhaps built.</summary>
     Date,
+
+    /// <summary>The time since which it exists.</summary>
+    Since,
 
     /// <summary>True for a one-way link.</summary>
     OneWay,
@@ -41,9 +48,9 @@ internal enum Role
 }
 
 /// <summary>The words that files use for the attributes of links and their values, in any case or spacing.</summary>
-internal static class LinkWords
+internal static partial class LinkWords
 {
-    private static readonly string[] Nouns = ["link", "edge", "line", "span", "branch", "br", "cable", "is"];
+    private static readonly string[] Nouns = ["link", "edge", "line", "span", "branch", "br", "cable", "is", "tags"];
     private static readonly string[] Backward = ["reverse", "rev", "backward", "bwd", "ba"];
     private static readonly string[] Forward = ["forward", "fwd", "ab"];
 
@@ -65,13 +72,18 @@ internal static class LinkWords
                 or "numberofcircuits" or "circuitcount" => Role.Circuits,
             "status" or "operationalstatus" or "operstatus" or "opstatus" or "servicestatus" or "lifecycle"
                 or "lifecyclestatus" or "constructionstatus" => Role.Status,
+            "state" or "stage" or "highway" or "railway" or "power" => Role.Stage,
+            [.., 's', 't', 'a', 't', 'u', 's'] when !name.Contains('.', StringComparison.Ordinal) => Role.Stage,
             "inservice" or "active" or "enabled" or "operational" or "inoperation" => Role.InService,
-            "underconstruction" or "outofservice" or "planned" or "proposed" or "decommissioned" or "disabled"
-                or "inactive" or "retired" or "abandoned" or "disused" => Role.OutOfService,
+            "underconstruction" or "undercons" or "construction" or "outofservice" or "planned" or "proposed"
+                or "decommissioned" or "disabled" or "inactive" or "retired" or "abandoned" or "disused" =>
+                Role.OutOfService,
             "timestamp" or "timestamps" or "timeset" or "snapshot" or "validto" or "validuntil" or "until" or "enddate"
-                or "endtime" or "endyear" or "todate" or "dateto" or "dateout" or "decommissiondate" => Role.Lifetime,
-            "date" or "year" or "period" or "validfrom" or "startdate" or "starttime" or "startyear" or "fromdate"
-                or "datefrom" or "datein" or "buildyear" => Role.Date,
+                or "endtime" or "endyear" or "todate" or "dateto" or "dateout" or "decommissiondate" or "interval"
+                or "intervals" or "timeinterval" or "end" => Role.Lifetime,
+            "date" or "datetime" or "time" or "year" or "month" or "week" or "day" or "period" => Role.Date,
+            "validfrom" or "startdate" or "starttime" or "startyear" or "fromdate" or "datefrom" or "datein"
+                or "buildyear" or "start" => Role.Since,
             "directed" or "oneway" or "unidirectional" => Role.OneWay,
             "undirected" or "twoway" or "bidirectional" or "bidir" => Role.TwoWay,
             "direction" or "dir" or "dirflag" or "type" => Role.Direction,
@@ -82,6 +94,10 @@ internal static class LinkWords
     /// <summary>The quantity that a name gives for one direction: the same for cost and reverse_cost.</summary>
     public static string Quantity(string name) =>
         string.Join(' ', AttributeNames.Words(name).Except(Backward).Except(Forward));
+
+    /// <summary>Whether a value is a time. Under some names it is as often a duration, a site or a milepost.</summary>
+    public static bool IsTime(string name, string value) =>
+        AttributeNames.Words(name) is not ["time" or "start" or "end"] || Moment().IsMatch(value);
 
     /// <summary>Null for a value that is neither true nor false.</summary>
     public static bool? Truth(string value) => Source.TryNumber(value.Replace(',', '.'), out double number)
@@ -117,7 +133,7 @@ internal static class LinkWords
             // Whatever else OpenStreetMap writes here, such as −1 or reversible, restricts the way.
             Role.OneWay => word is "b" or "both" ? false : Truth(value) ?? true,
             Role.TwoWay => !Truth(value),
-            _ when word is "directed" or "oneway" => true,
+            _ when word is "directed" or "oneway" or "unidirectional" => true,
             _ when word is "undirected" or "mutual" or "twoway" or "bidirectional" => false,
             _ when AttributeNames.Words(name).Contains("type") => null,
             _ => word is "0" or "b" or "both" ? false
@@ -128,4 +144,8 @@ internal static class LinkWords
     }
 
     private static string Word(string value) => string.Concat(value.Where(char.IsLetterOrDigit)).ToLowerInvariant();
+
+    // A year, a date, or the seconds or milliseconds since 1970.
+    [GeneratedRegex(@"^((19|20)\d\d(\.0|[-/]\d.*)?|\d\d?[-/.]\d\d?[-/.](19|20)\d\d.*|1\d{9}(\d{3})?)$")]
+    private static partial Regex Moment();
 }

@@ -15,8 +15,10 @@ internal sealed class Routes(Source source, PointSet points)
     // In kilometres. A site is about this wide.
     private const double HarmlessGap = 0.1;
 
-    // Two lines are one where they stay within this share of their length of each other.
+    // Two lines are one where they stay within this share of their length of each other, or on the Earth within the
+    // kilometres by which degrees with five decimals may be off.
     private const double SameLine = 1e-5;
+    private const double SameTrench = 0.002;
 
     private const string Without = "or measure with --lengths weights or hops, and without disks that cut links";
 
@@ -24,27 +26,40 @@ internal sealed class Routes(Source source, PointSet points)
     private (double Gap, int Line) widest;
     private (double Gap, int Line) widestDoubtful;
 
+    private double Harmless => ground.IsEarth ? HarmlessGap : 0;
+
+    /// <summary>The parts of a line in order from one vertex to the other.</summary>
+    public Fit Fitted(int u, int v, double[][][] paths)
+    {
+        if (Fault(paths) is not null)
+            return new Fit([], [0], FallsShort: false);
+        double[] from = Position(points[u]), to = Position(points[v]);
+        var (line, gaps) = Chain(paths, from, to);
+        if (gaps.Sum() > 0 && Chain(paths, to, from) is var (backwards, backGaps) && backGaps.Sum() < gaps.Sum())
+            (line, gaps) = ([.. Enumerable.Reverse(backwards)], backGaps);
+        return new Fit(line, gaps, gaps.Max() > Harmless && gaps.Sum() > MostGuessedShare * paths.Sum(ground.Length));
+    }
+
     /// <summary>The detail with the bends from one vertex to the other.</summary>
     public LinkDetail Between(int u, int v, LinkDraft link)
     {
         if (link.Paths is not { } paths)
             return LinkDetail.None;
-        if (paths.SelectMany(path => path).Select(Fault).FirstOrDefault(fault => fault is not null) is { } cause)
+        if (Fault(paths) is { } cause)
         {
             source.Doubt(
                 Aspect.Routes,
                 link.Line,
-                $"this link's line is not in the coordinates of the vertices: {cause}; try --coordinates, {Without}");
+                $"this link's line is not in the vertices' coordinates: {cause}; try --coordinates plane, {Without}");
             return LinkDetail.None;
         }
 
         double[] from = Position(points[u]), to = Position(points[v]);
-        var (line, gaps) = Chain(paths, from, to);
-        if (Chain(paths, to, from) is var (backwards, backGaps) && backGaps.Sum() < gaps.Sum())
-            (line, gaps) = ([.. Enumerable.Reverse(backwards)], backGaps);
-        double harmless = Math.Max(source.Options.Snap ?? 0, ground.IsEarth ? HarmlessGap : 0);
-        bool fallsShort = gaps.Max() > harmless && gaps.Sum() > MostGuessedShare * paths.Sum(ground.Length);
-        widest = gaps.Max() > Math.Max(harmless, widest.Gap) ? (gaps.Max(), link.Line) : widest;
+        var (line, gaps, isShort) = Fitted(u, v, paths);
+        bool isAccepted = gaps.Max() <= source.Options.Snap;
+        bool fallsShort = isShort && !isAccepted;
+        if (!isAccepted && gaps.Max() > Math.Max(Harmless, widest.Gap))
+            widest = (gaps.Max(), link.Line);
         if (fallsShort && gaps.Max() > widestDoubtful.Gap)
             widestDoubtful = (gaps.Max(), link.Line);
 
@@ -61,17 +76,23 @@ internal sealed class Routes(Source source, PointSet points)
         if (one.Bends is null && other.Bends is null)
             return true;
         double[][] first = Line(one), second = Line(other);
-        double tolerance = SameLine * ground.Length(first);
+        double length = ground.Length(first);
+        double tolerance = Math.Max(SameLine * length, ground.IsEarth ? Math.Min(SameTrench, length / 100) : 0);
+
+        // Within a site, each line may start where it likes.
+        double site = Math.Min(Harmless, length / 20);
         return Follows(first, second) && Follows(second, first);
 
         double[][] Line(LinkDetail detail) =>
             [.. LinkDetails.Route(points, link, detail).Rows().Select(point => Position(point))];
 
+        double FromEnds(double[] at) => Math.Min(ground.Distance(at, first[0]), ground.Distance(at, first[^1]));
+
         // Both run the same way, so the nearby piece only ever moves on.
         bool Follows(double[][] line, double[][] model)
         {
             int piece = 1;
-            foreach (double[] at in line)
+            foreach (double[] at in line.Where(at => FromEnds(at) > site))
             {
                 while (piece < model.Length && ground.Nearest(at, model[piece - 1], model[piece]).Distance > tolerance)
                     piece++;
@@ -112,12 +133,14 @@ internal sealed class Routes(Source source, PointSet points)
     /// <summary>Goes from each part's end to the nearest end of another, and gives the gaps on the way.</summary>
     private (double[][] Line, List<double> Gaps) Chain(double[][][] paths, double[] from, double[] to)
     {
-        List<double[][]> left = [.. paths];
+        var endingAt = paths.SelectMany(path => new[] { path[0], path[^1] }, (path, tip) => (path, tip))
+            .ToLookup(end => ground.Key(end.tip), end => end.path);
+        HashSet<double[][]> left = [.. paths];
         List<double[]> line = [];
         List<double> gaps = [];
         for (double[] at = from; left.Count > 0; at = line[^1])
         {
-            double[][] next = Gap(left[0]) == 0 ? left[0] : left.MinBy(Gap)!;
+            double[][] next = endingAt[ground.Key(at)].FirstOrDefault(left.Contains) ?? left.MinBy(Gap)!;
             left.Remove(next);
             gaps.Add(Gap(next));
             bool isForward = ground.Distance(at, next[0]) == gaps[^1];
@@ -133,6 +156,9 @@ internal sealed class Routes(Source source, PointSet points)
     private bool IsAt(double[] position, double[] vertex) =>
         points.Like([Point(position), Point(vertex)]).PathLength() == 0;
 
+    private string? Fault(double[][][] paths) =>
+        paths.SelectMany(path => path).Select(Fault).FirstOrDefault(fault => fault is not null);
+
     private string? Fault(double[] position) => position.Length < points.Dimension
         ? $"it has fewer than {points.Dimension} coordinates"
         : PointSet.Fault(Point(position), ground.IsEarth);
@@ -143,4 +169,9 @@ internal sealed class Routes(Source source, PointSet points)
     private double[] Point(double[] position) => ground.IsEarth
         ? [position[1], Math.Abs(position[0]) is > 180 and < 540 ? Ground.Wrapped(position[0]) : position[0]]
         : position[..points.Dimension];
+
+    /// <param name="Line">The positions that were drawn.</param>
+    /// <param name="Gaps">The lengths of the straight pieces that complete them.</param>
+    /// <param name="FallsShort">Whether those are much of the route.</param>
+    public sealed record Fit(double[][] Line, List<double> Gaps, bool FallsShort);
 }

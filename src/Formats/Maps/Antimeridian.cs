@@ -1,3 +1,4 @@
+using SpannerVerify.Formats.Files;
 using SpannerVerify.Formats.Links;
 
 namespace SpannerVerify.Formats.Maps;
@@ -51,12 +52,26 @@ internal static class Antimeridian
                 return;
             paths[one].AddRange(paths[other]);
             owner[other] = one;
+            var properties = lines[one].Properties.Select(own => Joined(own, lines[other]));
+            lines[one] = lines[one] with { Properties = [.. properties] };
         }
     }
 
-    // Each half of a cut line may have been given an id of its own.
+    /// <summary>A length that the halves share is the whole line's. Others are their own, and add up.</summary>
+    private static Property Joined(Property own, MapLine other)
+    {
+        string? others = Array.Find(other.Properties, each => each.Name == own.Name).Value;
+        return IsLength(own) && others != own.Value
+            && Source.TryNumber(own.Value, out double first) && Source.TryNumber(others ?? "", out double second)
+            ? own with { Value = FormattableString.Invariant($"{first + second:R}") }
+            : own;
+    }
+
+    private static bool IsLength(Property property) => AttributeNames.LengthRank(property.Name) >= 0;
+
+    // Each half of a cut line may have been given an id and a length of its own.
     private static string Identity(MapLine line) => string.Join('\0', line.Properties
-        .Where(each => LinkWords.RoleOf(each.Name) is not (Role.Id or Role.Name))
+        .Where(each => LinkWords.RoleOf(each.Name) is not (Role.Id or Role.Name) && !IsLength(each))
         .Select(each => $"{each.Name}={each.Value}")
         .Append($"{line.Ends?.From.Id}\0{line.Ends?.To.Id}"));
 }

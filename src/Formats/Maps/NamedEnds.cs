@@ -14,6 +14,9 @@ internal sealed class NamedEnds(Source source, GraphDraft draft, Sites sites)
     // One site may be given a little differently by each of its lines, by this share of a line's length.
     private const double SameSite = 0.05;
 
+    // A few of a hub's lines show where it is.
+    private const int MostCompared = 8;
+
     /// <summary>Whether the Points' ids are the file's own, and not their places in it.</summary>
     public bool PointsHaveIds { get; init; }
 
@@ -162,6 +165,7 @@ internal sealed class NamedEnds(Source source, GraphDraft draft, Sites sites)
 
             double Gap(string name, double[] tip) => linesAt[name]
                 .Where(other => !ReferenceEquals(other, line))
+                .Take(MostCompared)
                 .SelectMany(other => other.Tips, (_, otherTip) => Ground.Distance(tip, otherTip))
                 .DefaultIfEmpty()
                 .Min();

@@ -112,7 +112,7 @@ internal sealed class PolygonGroups
         if (polygons.Length == 0)
         {
             // The file may hold the network too. Otherwise this may be a risk, such as a fault line.
-            if (network.Vertices.Reading?.File != source.Name)
+            if (Path.GetFullPath(network.Vertices.Reading?.File ?? ".") != Path.GetFullPath(source.Name))
                 throw source.Error(line, "this feature is not a polygon; buffer it into one, or remove it");
             return;
         }
