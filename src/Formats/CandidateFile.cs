@@ -19,5 +19,10 @@ public static class CandidateFile
     /// cause.
     /// </exception>
     public static IReadOnlyList<Candidate> Read(string path, Network network, Action<string>? warn = null) =>
-        Source.Read(path, new ReadOptions { Warn = warn }, source => CandidateTable.Read(source, network));
+        ReadWith(path, network, new ReadOptions { Warn = warn });
+
+    /// <summary>As <see cref="Read"/>, with options that settle the decimal mark.</summary>
+    /// <exception cref="InputException">The file cannot be read, or can be read in two ways.</exception>
+    public static IReadOnlyList<Candidate> ReadWith(string path, Network network, ReadOptions options) =>
+        Source.Read(path, options, source => CandidateTable.Read(source, network));
 }

@@ -9,7 +9,7 @@ namespace SpannerVerify.Formats;
 public static class DemandFile
 {
     /// <summary>
-    /// Reads a table with the columns <c>source,target,demand</c>, a square matrix with names on its rows and columns,
+    /// Reads a table with the columns <c>source,target,demand</c>, a matrix with names on its rows and columns,
     /// or the demands of an SNDlib or TopoHub file.
     /// </summary>
     /// <param name="path">The file, perhaps packed with gzip; <c>-</c> is standard input.</param>
@@ -19,11 +19,18 @@ public static class DemandFile
     /// The file cannot be read, names an unknown vertex, or has no demands. The message names the line and the cause.
     /// </exception>
     public static IReadOnlyList<Demand> Read(string path, Network network, Action<string>? warn = null) =>
-        Source.Read(path, new ReadOptions { Warn = warn }, source => Read(source, network.Vertices));
+        ReadWith(path, network, new ReadOptions { Warn = warn });
 
-    private static Demand[] Read(Source source, VertexSet vertices)
+    /// <summary>As <see cref="Read"/>, with options that settle the columns and the decimal mark.</summary>
+    /// <exception cref="InputException">The file cannot be read, or can be read in two ways.</exception>
+    public static IReadOnlyList<Demand> ReadWith(string path, Network network, ReadOptions options) =>
+        Source.Read(path, options, source => Parse(source, network.Vertices));
+
+    private static Demand[] Parse(Source source, VertexSet vertices)
     {
         string head = source.Head().TrimStart();
+        if (source.Options.DemandColumns is not null && (head.StartsWith('{') || SndlibReader.HasDemandsOrNodes(head)))
+            throw source.Error(null, "--demand-columns is for tables, and this file is not one");
         if (head.StartsWith('{'))
             return JsonDemands.Read(source, vertices);
         if (SndlibReader.HasDemandsOrNodes(head))

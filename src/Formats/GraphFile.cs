@@ -17,7 +17,7 @@ public static class GraphFile
     /// </exception>
     public static Network Read(string path, ReadOptions? options = null) => Source.Read(path, options, source =>
     {
-        var format = GraphFormats.Choose(source) ?? GraphFormats.Edges;
+        var format = GraphFormats.Choose(source, ofPoints: false) ?? GraphFormats.Edges;
         source.Format = format.Name;
         if (format == GraphFormats.Tsplib || (format.Name == "dimacs" && DimacsReader.HoldsPoints(source)))
         {

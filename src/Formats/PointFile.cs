@@ -22,11 +22,18 @@ public static class PointFile
     internal static VertexSet Read(string path, ReadOptions? options, string[]? joinedIds) =>
         Source.Read(path, ForPoints(options ?? new ReadOptions()), source =>
         {
-            var vertices = GraphFormats.Choose(source) is { } format
+            var vertices = GraphFormats.Choose(source, ofPoints: true) is { } format
                 ? format.Read(source).Vertices
                 : new PointTable(source, joinedIds).Read();
             if (vertices.Points is null)
-                throw source.Error(null, "this file has no coordinates, or has them for too few of its vertices");
+            {
+                string advice = source.Format == GraphFormats.Edges.Name
+                    ? $"; if it is a table of points, add --format {PointTable.Format}"
+                    : "";
+                throw source.Error(
+                    null, $"this file has no coordinates, or has them for too few of its vertices{advice}");
+            }
+
             return vertices;
         });
 

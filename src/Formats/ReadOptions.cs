@@ -55,6 +55,9 @@ public sealed record ReadOptions
     /// <summary>The entry of <see cref="Where"/> that keeps links whatever their status or their time.</summary>
     public const string AllLinks = "all";
 
+    /// <summary>The value of <see cref="GroupSeparator"/> that takes each cell as one name, as it is written.</summary>
+    public const string NoSeparator = "none";
+
     /// <summary>The vertex ids are positions on a line. Any coordinates in the file are ignored.</summary>
     public bool Line { get; init; }
 
@@ -106,8 +109,14 @@ public sealed record ReadOptions
     /// <summary>The columns of a table of demands that hold the source, the target and the amount.</summary>
     public IReadOnlyList<string>? DemandColumns { get; init; }
 
-    /// <summary>The columns of a table of groups that hold the group and its member.</summary>
+    /// <summary>
+    /// The columns of a table of groups that hold the group, the source, the target and perhaps the link's id, with
+    /// <c>-</c> for one that it lacks; or just the group and its member.
+    /// </summary>
     public IReadOnlyList<string>? GroupColumns { get; init; }
+
+    /// <summary>The character between the groups that one cell lists, or <see cref="NoSeparator"/>.</summary>
+    public string? GroupSeparator { get; init; }
 
     /// <summary>
     /// Whether to read the file's own demands into <see cref="Constructions.Network.Demands"/>. It must then have some,

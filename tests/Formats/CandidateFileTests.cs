@@ -21,6 +21,7 @@ public class CandidateFileTests : Scratch
     [TestCase("source,target,length\n0,3,7\n", null, 7.0, null)]
     [TestCase("0,3,,7\n", null, 7.0, null)]
     [TestCase("source,target,cost,length\n0,3,7,NA\n", 7.0, null, null)]
+    [TestCase("Offers,May\nsource,target,cost\n0,3,7\n", 7.0, null, "skipped as a title")]
     [TestCase("0,3,7\n", 7.0, null, "the third column was read as the cost")]
     [TestCase("source,target,cost per km\n0,3,7\n", null, null, "'cost per km' were not used")]
     [TestCase("source,target,cost\n0,3,7\n3,0,7\n", 7.0, null, "1 repeat(s) of a pair were left out, first on line 3")]

@@ -31,15 +31,6 @@ public class OutageFileTests : Scratch
             .Select(group => $"{group.Name}:{string.Concat(group.Vertices)}{string.Concat(group.Links)}"),
         Is.EqualTo(["d:(0, 1)(2, 1)", "s:2"]));
 
-    [Test]
-    public void Groups_ThatLookAlike_AreOneOrWarnedOf()
-    {
-        List<string> warnings = [];
-        string path = Save("g.csv", "group,source,target\na b,0,1\na\u00A0b,1,2\nA B,2,3\n");
-        Assert.That(GroupFile.Read(path, Path, warnings.Add).Select(group => group.Links.Count), Is.EqualTo([2, 1]));
-        Assert.That(warnings, Has.One.Contains("different groups"));
-    }
-
     [TestCase("group,source,target\nd,0,1\nd,0,Paris\n", 3, "id or label 'Paris'")]
     [TestCase("group,source,target\n\nd,0,2\n", 3, "no link from '0' to '2'")]
     [TestCase("d,0,1\nd,Twin,\n", 2, "several vertices")]
@@ -57,6 +48,15 @@ public class OutageFileTests : Scratch
     [TestCase("0 2 2.50\n1 0 4\n")]
     [TestCase(",BERN,Oslo,Rome\nOslo,2.50,,0\nRome,,4,-\nBern,,,\n")]
     [TestCase("  0 1 2\n0 0 0 2.50\n1 4 0 0\n2 0 0 0\n")]
+    [TestCase("o_zone_id,d_zone_id,volume\n0,2,2.50\n1,0,4\n")]
+    [TestCase("O,D,Passengers\n0,2,2.50\n1,0,4\n")]
+    [TestCase("DEMANDS 2\nlabel src dest bw\nd0 0 2 2.50\nd1 1 0 4\n")]
+    [TestCase("Traffic in May,,\nVersion,2\n\norigin,destination,flow\n0,2,2.50\n1,0,4\nTotal,,6.5\n")]
+    [TestCase("Traffic in May\n0,2,2.50\n1,0,4\n")]
+    [TestCase("Traffic in May\nfrom/to,Bern,Oslo,3\nOslo,2.50,0,0\nRome,0,4,0\n")]
+    [TestCase("zone,2,0\n0,2.50,0\n1,0,4\n")]
+    [TestCase("Bern Oslo\nOslo 2.50 0\nRome 0 4\n")]
+    [TestCase(",Bern,Oslo,Total\nOslo,2.50,0,2.5\nRome,0,4,4\nGrand Total,2.5,4,\n")]
     [TestCase(Sndlib)]
     [TestCase(TopoHub)]
     public void Demands_InAnyLayout_AreTheSame(string text) =>
@@ -75,12 +75,33 @@ public class OutageFileTests : Scratch
     [TestCase("source,target,traffic am,traffic pm\n0,1,5,6\n", 1, "any of")]
     [TestCase("demand,source,target,value\n1,0,1,50\n2,1,2,60\n", 1, "numbers the rows")]
     [TestCase("0 1 1 1 1\n1 0 1 1 1\n1 1 0 1 1\n1 1 1 0 1\n1 1 1 1 0\n", 1, "matrix without names")]
-    [TestCase(",0,1,2\n0,0,1,1\n1,1,0,1\n2,1,1,0\nsum,2,2,2\n", 1, "looks like a matrix, but")]
+    [TestCase(",0,1,2\n0,0,1,1\n1,1,0,1\n2,1,1,0\nsum,2,3,2\n", 5, "not the sum of the column '1'")]
+    [TestCase(",0,1,Total\n2,5,6,12\n", 2, "not the sum of its row")]
+    [TestCase("source,target,demand\n0,1,5\nTotal,,7\n", 3, "not the sum of the demands")]
+    [TestCase(",Oslo,Rome,Paris\nBern,1,2,3\n", 1, "id or label 'Paris'")]
+    [TestCase(",Oslo,Rome,0\nBern,1,2,3\n", 1, "names two columns")]
+    [TestCase("0,1,5\nsource,target,demand\n1,2,5\n", 2, "not a number")]
+    [TestCase("0;1;5\n1,2,5\n2,3,5\n", 1, "expected the header")]
+    [TestCase("left,right,much\n0,1,5\n", 1, "--demand-columns")]
     [TestCase("DEMANDS (\n d ( Oslo Paris ) 1 2 UNLIMITED\n)\n", 2, "'Paris'")]
     [TestCase("{\"graph\": {\"demands\": {\"0\": {\n\"1\": 2,\n\"2\": null}}}}", 3, "not a number")]
     [TestCase("{\"graph\": {\n\"demands\": [[0, 1, 2]]}}", 2, "in the form")]
     public void Demands_Bad_NameLineAndCause(string text, int? line, string cause) =>
         AssertFault(() => DemandFile.Read(Save("d.txt", text), Path), line, cause);
+
+    [TestCase("much,right,left\n2.50,2,0\n4,0,1\n", "left,right,much")]
+    [TestCase("May\nmuch,right,left\n2.50,2,0\n4,0,1\n", "3,2,1")]
+    [TestCase("x,y,2.50,0,2\nx,y,4,1,0\n", "4,5,3")]
+    [TestCase("May,2024\nsource,target,demand,peak\n0,2,1,2.50\n1,0,1,4\n", "source,target,peak")]
+    public void DemandColumns_SettleAnyTable(string text, string columns)
+    {
+        var options = new ReadOptions { DemandColumns = columns.Split(',') };
+        Assert.That(Describe(DemandFile.ReadWith(Save("d.csv", text), Path, options)), Is.EqualTo(BothDemands));
+    }
+
+    [Test]
+    public void Totals_MayBeRounded() => Assert.That(
+        DemandFile.Read(Save("d.csv", ",1,2,3,sum\n0,3.33,3.33,3.33,10.00\n"), Path, null), Has.Count.EqualTo(3));
 
     [Test]
     public void Demands_ByLabelsThatAreAlsoIds_AreRefused()

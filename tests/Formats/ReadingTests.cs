@@ -90,7 +90,7 @@ public class ReadingTests : ReaderScratch
     [TestCase("g.txt", "1 2 0\n2 3 0\n2 3 1\n", "--weight", "none")]
     [TestCase("g.txt", "1 2 1 1700000000\n2 3 1 1700000001\n", "--edge-columns", "1,2")]
     [TestCase("g.txt", "4 4\n2 4\n1 3\n2 4\n1 3\n", "--format", "metis")]
-    [TestCase("g.graph", "0 1\n1 2\n", "--format", "edges")]
+    [TestCase("g.graph", "4 4\n2 4\n1 3\n", "--format", "edges")]
     [TestCase("g.txt", "1 pp 2\n2 pp 3\n", "--edge-columns", "1,3")]
     [TestCase(
         "g.gml",

@@ -43,7 +43,7 @@ internal sealed class DesignCommand : GraphCommand
             throw new InputException("--export-lp needs one target to cover, so it does not go with --budget");
         var problem = HasGraph(args) ? ReadProblem(args, session) : ProblemWithoutEdges(args, session);
         CheckHoldsDesign(problem, path);
-        var options = aim.Read(args, problem, session.Warn) with
+        var options = aim.Read(args, problem, Reading(args, session)) with
         {
             Threads = args.GetValue(Threads),
             Seed = args.GetValue(Seed) ?? 1,
@@ -169,6 +169,6 @@ internal sealed class DesignCommand : GraphCommand
     private Problem ProblemWithoutEdges(ParseResult args, Session session)
     {
         var vertices = points.Read(args, Reading(args, session), args.GetValue(Seed) ?? 1);
-        return PointProblem.Of(vertices, Settings(args), args, session.Warn);
+        return PointProblem.Of(vertices, Settings(args), args, Reading(args, session));
     }
 }

@@ -57,15 +57,16 @@ internal sealed class DesignFlags
     }
 
     /// <summary>The options of these flags, with the candidates' file read.</summary>
-    public DesignOptions Read(ParseResult args, Problem problem, Action<string> warn)
+    public DesignOptions Read(ParseResult args, Problem problem, ReadOptions reading)
     {
         string? path = args.GetValue(candidates);
-        var listed = path is null ? null : CandidateFile.Read(path, problem.Network, warn);
+        var listed = path is null ? null : CandidateFile.ReadWith(path, problem.Network, reading);
         bool hasCosts = listed?.Any(link => link.Cost is not null) ?? false;
         bool hasLengths = listed?.Any(link => link.Length is not null) ?? false;
         if (hasLengths && problem.Lengths != Lengths.Weights)
         {
-            warn($"{path}: paths are measured by {Prose.Word(problem.Lengths)}, so these lengths do not affect them; "
+            reading.Warn?.Invoke(
+                $"{path}: paths are measured by {Prose.Word(problem.Lengths)}, so these lengths do not affect them; "
                 + "they would under --lengths weights");
         }
 

@@ -50,7 +50,8 @@ internal abstract class GraphCommand : ToolCommand
 
     protected Option[] ReadingOptions => [line, nodes, .. ReadFlags.ForGraphs];
 
-    protected Option[] SettingOptions => [.. ReadingOptions, stretch, against, lengths, .. outageFlags.Options];
+    protected Option[] SettingOptions =>
+        [.. ReadingOptions, stretch, against, lengths, .. outageFlags.Options, .. ReadFlags.ForOutages];
 
     protected string GraphPath(ParseResult args) =>
         graphFlag is null ? args.GetRequiredValue(graph) : args.GetRequiredValue(graphFlag);
@@ -108,7 +109,7 @@ internal abstract class GraphCommand : ToolCommand
     {
         string path = GraphPath(args);
         var network = ReadNetwork(args, session);
-        var settings = outageFlags.AddTo(Settings(args), args, network, Names(args, network), session.Warn);
+        var settings = outageFlags.AddTo(Settings(args), args, network, Names(args, network), Reading(args, session));
         Problem problem;
         try
         {

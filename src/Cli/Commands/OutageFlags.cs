@@ -40,7 +40,7 @@ internal sealed class OutageFlags
 
     /// <summary>The settings with these flags added, and the files that they name read.</summary>
     public Settings AddTo(
-        Settings settings, ParseResult args, Network network, VertexNames names, Action<string> warn)
+        Settings settings, ParseResult args, Network network, VertexNames names, ReadOptions reading)
     {
         return settings with
         {
@@ -49,10 +49,10 @@ internal sealed class OutageFlags
             Targets = args.GetResult(targets) is null ? null : names.Many(args.GetValue(targets)),
             Failing = args.GetValue(failing) ?? Failing.Nodes,
             Singles = args.GetValue(groups) is null ? null : args.GetValue(failing),
-            Groups = args.GetValue(groups) is { } groupFile ? GroupFile.Read(groupFile, network, warn) : null,
+            Groups = args.GetValue(groups) is { } groupFile ? GroupFile.ReadWith(groupFile, network, reading) : null,
             Radius = args.GetValue(radius),
             Measure = args.GetValue(measure) ?? (args.GetValue(demands) is null ? Measure.Harmed : Measure.Demand),
-            Demands = args.GetValue(demands) is { } demandFile ? DemandFile.Read(demandFile, network, warn) : null,
+            Demands = args.GetValue(demands) is { } path ? DemandFile.ReadWith(path, network, reading) : null,
         };
     }
 }

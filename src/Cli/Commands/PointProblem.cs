@@ -12,7 +12,7 @@ namespace SpannerVerify.Cli.Commands;
 internal static class PointProblem
 {
     /// <exception cref="InputException">Under these flags no pair would count.</exception>
-    public static Problem Of(VertexSet vertices, Settings settings, ParseResult args, Action<string> warn)
+    public static Problem Of(VertexSet vertices, Settings settings, ParseResult args, ReadOptions reading)
     {
         RefuseWhatNeedsPaths(args);
         var network = new Network(vertices, []);
@@ -22,13 +22,13 @@ internal static class PointProblem
             Sources = Side("--sources"),
             Targets = Side("--targets"),
             Failing = args.GetValue<Failing?>("--failing") ?? Failing.Nodes,
-            Groups = args.GetValue<string>("--groups") is { } path ? GroupFile.Read(path, network, warn) : null,
+            Groups = args.GetValue<string>("--groups") is { } path ? GroupFile.ReadWith(path, network, reading) : null,
             Radius = args.GetValue<double?>("--radius"),
         });
         if (problem.Against == Reference.Intact)
             throw new InputException("points alone have no intact paths to compare with; use --against straight");
         if (problem.Settings is { Sources: [int source], Targets: [int target] } && source == target)
-            warn("nothing counts, so a result shows nothing");
+            reading.Warn?.Invoke("nothing counts, so a result shows nothing");
         return problem;
 
         int[]? Side(string flag) => args.GetResult(flag) is null ? null : names.Many(args.GetValue<string[]>(flag));

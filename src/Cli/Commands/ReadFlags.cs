@@ -38,6 +38,25 @@ internal sealed class ReadFlags
     private readonly Option<DecimalMark?> decimalMark =
         Flags.Choice<DecimalMark>("--decimal", "The decimal mark in tables; the other mark may group thousands");
 
+    private readonly Option<string> demandColumns = Flags.Path(
+        "--demand-columns", "The columns of --demands, by header name or by number from 1", "SOURCE,TARGET,DEMAND");
+
+    private readonly Option<string> groupColumns = Flags.Path(
+        "--group-columns", "The columns of --groups, with - for one that it lacks", "GROUP,SOURCE,TARGET[,LINK]");
+
+    private readonly Option<string> groupSeparator = Flags.Path(
+        "--group-separator", "What stands between the groups in one cell", $"MARK|{ReadOptions.NoSeparator}");
+
+    public ReadFlags()
+    {
+        GoesWith(demandColumns, "--demands");
+        GoesWith(groupColumns, "--groups");
+        GoesWith(groupSeparator, "--groups");
+    }
+
+    /// <summary>For a command that has --demands and --groups.</summary>
+    public Option[] ForOutages => [demandColumns, groupColumns, groupSeparator];
+
     public Option[] ForPoints => [format, coordinates, columns, ids, decimalMark];
 
     public Option[] ForGraphs => [.. ForPoints, edgeColumns, weight, where, snap, directions];
@@ -46,13 +65,25 @@ internal sealed class ReadFlags
     {
         Format = args.GetValue(format),
         Coordinates = args.GetValue(coordinates),
-        Columns = args.GetValue(columns)?.Split(',', StringSplitOptions.TrimEntries),
+        Columns = Names(args, columns),
         Ids = args.GetValue(ids),
-        EdgeColumns = args.GetValue(edgeColumns)?.Split(',', StringSplitOptions.TrimEntries),
+        EdgeColumns = Names(args, edgeColumns),
         Weight = args.GetValue(weight),
         Where = args.GetValue(where),
         Snap = args.GetValue(snap),
         Directions = args.GetValue(directions),
         DecimalMark = args.GetValue(decimalMark),
+        DemandColumns = Names(args, demandColumns),
+        GroupColumns = Names(args, groupColumns),
+        GroupSeparator = args.GetValue(groupSeparator),
     };
+
+    private static string[]? Names(ParseResult args, Option<string> flag) =>
+        args.GetValue(flag)?.Split(',', StringSplitOptions.TrimEntries);
+
+    private static void GoesWith(Option flag, string file) => flag.Validators.Add(result =>
+    {
+        if (result.GetResult(file) is null)
+            result.AddError($"{flag.Name} goes with {file}.");
+    });
 }

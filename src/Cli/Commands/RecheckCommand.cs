@@ -26,7 +26,7 @@ internal sealed class RecheckCommand : GraphCommand
             graphIsFlag: true)
     {
         Arguments.Add(certificate);
-        AddOptions([.. ReadingOptions, demands, groups, Solver]);
+        AddOptions([.. ReadingOptions, demands, groups, .. ReadFlags.ForOutages, Solver]);
     }
 
     public override ExitCode Run(ParseResult args, Session session)
@@ -66,9 +66,10 @@ internal sealed class RecheckCommand : GraphCommand
         });
         bool hasOwn = stored.Demands is not null && network.FileHasDemands && GraphPath(args) != "-";
         string? demandFile = args.GetValue(demands) ?? (hasOwn ? GraphPath(args) : null);
+        var reading = Reading(args, session);
         return new UserFiles(
             network,
-            demandFile is null ? null : DemandFile.Read(demandFile, network, session.Warn),
-            args.GetValue(groups) is { } groupFile ? GroupFile.Read(groupFile, network, session.Warn) : null);
+            demandFile is null ? null : DemandFile.ReadWith(demandFile, network, reading),
+            args.GetValue(groups) is { } groupFile ? GroupFile.ReadWith(groupFile, network, reading) : null);
     }
 }

@@ -8,26 +8,32 @@ namespace SpannerVerify.Formats.Drafts;
 internal sealed class DemandDraft(Source source)
 {
     private const decimal MostTotal = 1e27m;
+    private const string OutOfRange = "out of range: from 1e-28, and up to 1e27 in all";
 
     private readonly List<(string From, string To, decimal Amount, int Line)> entries = [];
     private decimal total;
 
-    /// <summary>Adds a demand whose amount has a decimal point, if any mark. Its digits are kept exactly.</summary>
-    public void Add(string from, string to, string text, int line)
+    public void Add(string from, string to, string text, int line) => Add(from, to, Amount(text, line), line);
+
+    public void Add(string from, string to, decimal amount, int line)
+    {
+        total += amount;
+        if (total > MostTotal)
+            throw source.Error(line, $"the demands up to here are {OutOfRange}");
+        entries.Add((from, to, amount, line));
+    }
+
+    /// <summary>An amount that has a decimal point, if any mark. Its digits are kept exactly.</summary>
+    public decimal Amount(string text, int line)
     {
         if (!Source.TryNumber(text, out double rough) || double.IsNaN(rough))
             throw source.Error(line, $"the demand {Source.Quote(text)} is not a number");
         if (rough < 0)
             throw source.Error(line, $"the demand {Source.Quote(text)} is negative");
         bool fits = decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal amount);
-        if (!fits || amount > MostTotal - total || (amount == 0 && rough > 0))
-        {
-            throw source.Error(
-                line, $"the demand {Source.Quote(text)} is out of range: from 1e-28, and up to 1e27 in all");
-        }
-
-        total += amount;
-        entries.Add((from, to, amount, line));
+        if (!fits || amount > MostTotal || (amount == 0 && rough > 0))
+            throw source.Error(line, $"the demand {Source.Quote(text)} is {OutOfRange}");
+        return amount;
     }
 
     /// <summary>The positive demands between two vertices, in the file's order.</summary>

@@ -20,6 +20,7 @@ internal static class NodeTable
         {
             Columns = source.Options.Columns,
             Coordinates = source.Options.Coordinates,
+            DecimalMark = source.Options.DecimalMark,
             Warn = source.Options.Warn,
         };
         var table = ByLabelsIfNeeded(PointFile.Read(tablePath, options, ids), ids);

@@ -3,24 +3,44 @@ using SpannerVerify.Formats.Files;
 
 namespace SpannerVerify.Formats.Drafts;
 
-/// <summary>Finds the vertices that a second file names: by id, or else by a label that only one has.</summary>
-internal sealed class VertexLookup(Source source, VertexSet vertices)
+/// <summary>
+/// Finds the vertices that a second file or a flag names: by id, or else by a label that only one has.
+/// </summary>
+/// <param name="file">The file that errors name.</param>
+/// <param name="vertices">The graph's vertices.</param>
+internal sealed class VertexLookup(string file, VertexSet vertices)
 {
-    private readonly ILookup<string, int> labelled = Enumerable.Range(0, vertices.Count)
-        .Where(v => vertices.Label(v) is not null)
-        .ToLookup(v => vertices.Label(v)!.Trim(), StringComparer.OrdinalIgnoreCase);
+    // Built only when a name needs them, since a graph may be large and a command may name no vertex.
+    private readonly Lazy<ILookup<string, int>> labelled =
+        new(() => Index(vertices, vertices.Label, StringComparer.OrdinalIgnoreCase));
+    private readonly Lazy<ILookup<string, int>> idsAsSeen =
+        new(() => Index(vertices, vertices.Id, StringComparer.Ordinal));
 
-    // A file that goes by labels is misread where a label is also the id of another vertex.
+    // Names that go by labels are misread where a label is also the id of another vertex.
     private string? onlyALabel;
     private string? idAndAnothersLabel;
 
+    public VertexLookup(Source source, VertexSet vertices)
+        : this(source.Name, vertices)
+    {
+    }
+
     /// <summary>Whether the name fits any vertex, or several.</summary>
-    public bool Knows(string name) => ById(name) >= 0 || labelled.Contains(name);
+    public bool Knows(string name) => ById(name) >= 0 || Labelled(name).Length > 0;
 
     /// <summary>The vertices that have this label.</summary>
-    public int[] Labelled(string name) => [.. labelled[name]];
+    public int[] Labelled(string name) => labelled.Value.Count == 0 ? [] : [.. labelled.Value[Spelling.AsSeen(name)]];
 
-    public int Find(string name, int line)
+    public int Find(string name) => FindAt(name, line: null);
+
+    public int Find(string name, int line) => FindAt(name, line);
+
+    private static ILookup<string, int> Index(VertexSet vertices, Func<int, string?> name, StringComparer comparer) =>
+        Enumerable.Range(0, vertices.Count)
+            .Where(v => !string.IsNullOrWhiteSpace(name(v)))
+            .ToLookup(v => Spelling.AsSeen(name(v)!), comparer);
+
+    private int FindAt(string name, int? line)
     {
         int vertex = ById(name);
         if (vertex < 0)
@@ -28,32 +48,34 @@ internal sealed class VertexLookup(Source source, VertexSet vertices)
             vertex = ByLabel(name, line);
             onlyALabel ??= name;
         }
-        else if (labelled.Contains(name) && !labelled[name].Contains(vertex))
+        else if (Labelled(name) is [_, ..] others && !others.Contains(vertex))
         {
             idAndAnothersLabel ??= name;
         }
 
         if (onlyALabel is null || idAndAnothersLabel is null)
             return vertex;
-        throw source.Error(
+        throw new InputException(
+            file,
             line,
             $"{Source.Quote(onlyALabel)} is a label, but {Source.Quote(idAndAnothersLabel)} is the id of one vertex "
             + "and the label of another; use ids throughout, or read the graph with --ids label");
     }
 
-    // pandas writes 7 as 7.0 in a column that has empty cells.
     private int ById(string name)
     {
         int vertex = vertices.IndexOf(name);
-        bool mayBeWhole = vertex < 0 && name is [.., >= '0' and <= '9', '.', '0'] && !labelled.Contains(name);
-        return mayBeWhole && long.TryParse(name[..^2], out _) ? vertices.IndexOf(name[..^2]) : vertex;
+        if (vertex >= 0 || Labelled(name).Length > 0)
+            return vertex;
+        return idsAsSeen.Value[Spelling.AsSeen(Spelling.AsWhole(name))].ToArray() is [int only] ? only : -1;
     }
 
-    private int ByLabel(string name, int line) => Labelled(name) switch
+    private int ByLabel(string name, int? line) => Labelled(name) switch
     {
         [int only] => only,
-        [] => throw source.Error(line, $"no vertex has the id or label {Source.Quote(name)}"),
-        var several => throw source.Error(
+        [] => throw new InputException(file, line, $"no vertex has the id or label {Source.Quote(name)}"),
+        var several => throw new InputException(
+            file,
             line,
             $"several vertices have the label {Source.Quote(name)}; "
             + $"use an id: {Source.List([.. several.Select(vertices.Id)])}"),

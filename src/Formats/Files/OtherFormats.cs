@@ -41,6 +41,9 @@ internal static class OtherFormats
         (Named("a SteinLib file"), [".stp"], @"\A33D32945"),
         (Named("a BRITE file"), [".brite"], @"\ATopology: \("),
         (Named("a MATPOWER case"), [], @"^function mpc\b"),
+        (Named("a REPETITA topology"), [], @"\ANODES \d+\s+label\s"),
+        ("this looks like REPETITA's demands, which go with --demands", [], @"\ADEMANDS \d+\s+label\s"),
+        (Named("a Ligra adjacency graph"), [], @"\A(Weighted)?AdjacencyGraph\s"),
         (Named("a hypergraph"), [".hgr"], null),
         (Named("YAML"), [".yaml", ".yml"], null),
         (Named("a formula"), [".cnf", ".smt2"], @"^p cnf \d"),
@@ -52,5 +55,7 @@ internal static class OtherFormats
         format.Pattern is { } pattern && Regex.IsMatch(head, pattern, RegexOptions.Multiline)).Refusal;
 
     public static string? ByExtension(string extension) =>
-        Array.Find(Known, format => format.Extensions.Contains(extension)).Refusal;
+        Array.Find(Known, format => format.Extensions.Contains(extension)).Refusal is { } refusal
+            ? $"going by its name, {refusal}"
+            : null;
 }

@@ -32,6 +32,7 @@ internal sealed class DimacsReader(Source source)
     };
 
     private readonly GraphDraft draft = new(source) { Multiplicity = Multiplicity.FromBothEnds };
+    private readonly List<Row> embedding = [];
 
     public static bool Recognises(Source source) => Rows(source).FirstOrDefault().Fields switch
     {
@@ -62,6 +63,7 @@ internal sealed class DimacsReader(Source source)
             count = source.Count(vertices, problem.Line, "the number of vertices");
             int edgeCount = source.Count(edges, problem.Line, "the number of edges");
             ReadEdges(count, edgeCount, values, problem.Line);
+            ReadEmbedding(count);
         }
         else
         {
@@ -77,9 +79,15 @@ internal sealed class DimacsReader(Source source)
     {
         foreach (var row in Rows(source).Skip(1))
         {
-            // Sources, sinks and the weights of vertices play no part.
-            if (row.Fields[0] == "n")
+            // Sources, sinks, the weights of vertices and a generator's parameters play no part.
+            if (row.Fields[0] is "n" or "x")
                 continue;
+            if (row.Fields[0] is "d" or "v")
+            {
+                embedding.Add(row);
+                continue;
+            }
+
             string[] fields = row.Fields[0] is "a" or "e" ? row.Fields[1..] : row.Fields;
             if (fields.Length < 2 || fields.Length > 2 + values.Length || !char.IsAsciiDigit(fields[0][0]))
                 throw source.Expected("an edge, such as 'e 1 2' or 'a 1 2 7'", row);
@@ -102,6 +110,28 @@ internal sealed class DimacsReader(Source source)
         else
         {
             source.RequireCount(stated, draft.EdgeCount, "edges", problemLine);
+        }
+    }
+
+    /// <summary>A line 'd dimension metric' may come with a line 'v x y …' for each vertex in turn.</summary>
+    private void ReadEmbedding(int count)
+    {
+        if (embedding.Count == 0)
+            return;
+        bool isEuclidean = embedding[0].Fields is ["d", var dimension, "L2" or "l2" or "L2S" or "l2s"]
+            && embedding.Count == count + 1
+            && embedding.Skip(1).All(row => row.Fields[0] == "v" && $"{row.Fields.Length - 1}" == dimension);
+        if (!isEuclidean)
+        {
+            source.Warn("the lines d and v do not give each vertex a Euclidean point, so they were left out");
+            return;
+        }
+
+        foreach (var (index, (line, fields)) in embedding.Skip(1).Index())
+        {
+            var vertex = draft.Mention($"{index + 1}", line);
+            foreach (var (axis, number) in fields.Skip(1).Take(AttributeNames.MostAxes).Index())
+                vertex.Set(source, (PlaceSource.Axes, axis), number, line);
         }
     }
 

@@ -56,9 +56,9 @@ internal static class GraphFormats
     /// The file's format, which is noted in the source, or null for a table that could hold points or edges.
     /// </summary>
     /// <exception cref="InputException">It is in a format that is not read.</exception>
-    public static GraphFormat? Choose(Source source)
+    public static GraphFormat? Choose(Source source, bool ofPoints)
     {
-        var format = source.Options.Format is { } name ? Named(name) : Recognise(source);
+        var format = source.Options.Format is { } name ? Named(name) : Recognise(source, ofPoints);
         source.Format = format?.Name ?? PointTable.Format;
         return format;
     }
@@ -83,21 +83,30 @@ internal static class GraphFormats
             || (format.Name, wanted) is ("mtx", "matrixmarket" or "matrix-market");
     }
 
-    private static GraphFormat? Recognise(Source source)
+    private static GraphFormat? Recognise(Source source, bool ofPoints)
     {
         string head = source.Head().TrimStart();
         if (Array.Find(All, format => format.Recognises(source, head)) is { } plain)
             return plain;
-        if ((OtherFormats.ByContent(head) ?? OtherFormats.ByExtension(source.Extension)) is { } refusal)
-            throw source.Error(null, $"{refusal}; if it is in another format, name that with --format");
+        if (OtherFormats.ByContent(head) is { } other)
+            throw Refuse(other);
         var byExtension = Array.Find(All, format => format.Extensions.Contains(source.Extension));
-        if (byExtension is null && !TableExtensions.Contains(source.Extension))
-        {
-            source.Warn(
-                $"the extension {Source.Quote(source.Extension)} is not known, so it was read as a plain table; "
-                + "--format names another format");
-        }
+        string? refusal = OtherFormats.ByExtension(source.Extension);
 
-        return byExtension;
+        // An edge list has points only if its ids are positions, or a second table places them.
+        bool wantsEdges = !ofPoints || source.Options.Line || source.Options.Nodes is not null;
+        if (TableExtensions.Contains(source.Extension) || (byExtension == Edges && wantsEdges))
+            return byExtension;
+        bool isKnown = byExtension is not null || refusal is not null;
+        if (isKnown && !MisnamedTable.Is(source, ofPoints))
+            return byExtension ?? throw Refuse(refusal!);
+        string fault = isKnown ? "does not fit the content" : "is not known";
+        source.Warn(
+            $"the extension {Source.Quote(source.Extension)} {fault}, so it was read as a plain table; "
+            + "--format names another format");
+        return null;
+
+        InputException Refuse(string cause) =>
+            source.Error(null, $"{cause}; if it is in another format, name that with --format");
     }
 }

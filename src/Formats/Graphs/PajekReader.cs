@@ -15,6 +15,7 @@ internal sealed partial class PajekReader(Source source)
     private readonly GraphDraft draft = new(source) { NumbersItsVertices = true };
     private readonly HashSet<string> described = [];
     private (int Count, int Line)? vertices;
+    private string sectionRelation = "";
 
     public static bool Recognises(Source source)
     {
@@ -64,6 +65,7 @@ internal sealed partial class PajekReader(Source source)
     private string Open(Row row, string before)
     {
         string section = row.Fields[0].ToLowerInvariant();
+        sectionRelation = row.Fields is [_, [':', .. var relation], ..] ? relation : "";
 
         // A project file lists a partition or a vector under a count of vertices of its own.
         bool isProjectData = section is "*partition" or "*vector" or "*permutation" or "*cluster" or "*hierarchy";
@@ -105,14 +107,25 @@ internal sealed partial class PajekReader(Source source)
 
     private void ReadEdges(Row row, string section)
     {
+        // In a network of several relations a line may start with the number of its own, as in "2: 1 3".
+        string relation = sectionRelation;
+        if (row.Fields is [[.. var number, ':'], _, ..] && number.All(char.IsAsciiDigit))
+            (relation, row) = (number, row with { Fields = row.Fields[1..] });
+        if (row.Fields[^1] is ['[', .., ']'])
+        {
+            draft.LinkAttributes.Filter.NoteChange(row.Line);
+            row = row with { Fields = row.Fields[..Math.Max(1, row.Fields.Length - 1)] };
+        }
+
         bool isList = section.EndsWith("list", StringComparison.Ordinal);
         if (!isList && row.Fields.Length < 2)
             throw source.Expected("two vertex numbers and perhaps a weight", row);
         draft.Multiplicity = isList ? Multiplicity.FromBothEnds : Multiplicity.Undirected;
         draft.IsDirected |= section.StartsWith("*arcs", StringComparison.Ordinal);
+        var link = draft.LinkAttributes.Read([new Property("relation", relation, row.Line)], row.Line);
         string from = Vertex(row.Fields[0], row.Line);
         foreach (string to in isList ? row.Fields[1..] : row.Fields[1..2])
-            draft.AddEdge(from, Vertex(to, row.Line), row.Line);
+            draft.AddEdge(from, Vertex(to, row.Line), row.Line, link);
 
         // What follows the weight, or stands in its place, is drawing instructions such as 'c Blue'.
         if (isList || row.Fields is not [_, _, [var first, ..] weight, ..])

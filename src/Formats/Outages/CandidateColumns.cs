@@ -25,6 +25,10 @@ internal sealed record CandidateColumns(int From, int To, int Cost, int Length, 
 
     public int Width => Header?.Fields.Length ?? PlainWidth;
 
+    /// <summary>The rows of the table, without a title above them.</summary>
+    public static Row[] Rows(Source source, Table table, VertexLookup names) =>
+        TitleRows.Skip(source, [.. table.Rows()], names, row => Named(source, row, names) is not null);
+
     /// <summary>By the first row, a comment above it, or the usual order.</summary>
     public static CandidateColumns Of(Source source, Table table, Row[] rows, VertexLookup names)
     {

@@ -19,7 +19,7 @@ internal sealed class CandidateTable
         this.source = source;
         table = new Table(source);
         names = new VertexLookup(source, network.Vertices);
-        rows = [.. table.Rows()];
+        rows = CandidateColumns.Rows(source, table, names);
         columns = CandidateColumns.Of(source, table, rows, names);
     }
 
@@ -33,7 +33,7 @@ internal sealed class CandidateTable
             throw source.Error(header?.Line, "there are no rows below the header");
         if (columns.Unused() is [_, ..] unused)
             source.Warn($"the column(s) {Source.List(unused)} were not used");
-        int offset = HasRowNumbers(body) ? 1 : 0;
+        int offset = header is { } named && table.HasRowNumbers(named, body) ? 1 : 0;
         Entry[] entries = Array.ConvertAll(body, row => Parse(row with { Fields = row.Fields[offset..] }));
         if (table.DoubtAboutMarks() is { } doubt)
             throw doubt;
@@ -44,12 +44,6 @@ internal sealed class CandidateTable
             throw source.Error(bare.Line, "this row has no cost, although others do; write 0 if the link is free");
         return Array.ConvertAll(offers, entry => entry.Link);
     }
-
-    // R names no column for the row numbers that it writes, and quotes them.
-    private bool HasRowNumbers(Row[] body) => columns.Header is not null
-        && body.Any(row => row.Fields.Length == columns.Width + 1)
-        && TableStart.AreConsecutive(TableStart.Column(body, 0), from: 1)
-        && source.Lines().ElementAt(body[0].Line - 1).Text.StartsWith("\"1\"", StringComparison.Ordinal);
 
     private Entry Parse(Row row)
     {

@@ -5,7 +5,7 @@ using SpannerVerify.Formats.Tables;
 
 namespace SpannerVerify.Formats.Outages;
 
-/// <summary>Reads a table with one demand to a row, or a square matrix with the sources on its rows.</summary>
+/// <summary>Reads a table with one demand to a row, or a matrix with the sources on its rows.</summary>
 internal sealed class DemandTable(Source source, VertexSet vertices)
 {
     private static readonly PairTable Kind = new(
@@ -14,6 +14,10 @@ internal sealed class DemandTable(Source source, VertexSet vertices)
         [
             ["demand", "demands", "traffic", "volume", "amount", "value", "flow", "trips"],
             ["bandwidth", "rate", "load", "weight", "bps", "kbps", "mbps", "gbps", "tbps"],
+            [
+                "bw", "vol", "flows", "count", "quantity", "qty", "total", "passengers", "pax", "commuters", "vehicles",
+                "tons", "tonnes", "mw", "bytes", "packets", "erlang", "erlangs", "throughput", "bitrate",
+            ],
         ],
         Never: ["id", "name", "number", "index", "type", "class", "capacity", "source", "target"]);
 
@@ -23,72 +27,76 @@ internal sealed class DemandTable(Source source, VertexSet vertices)
 
     public static Demand[] Read(Source source, VertexSet vertices) => new DemandTable(source, vertices).ReadFile();
 
-    /// <summary>
-    /// The names over the columns of a matrix, which also start its rows, or null. Under a corner that has text, two
-    /// columns could as well be a list of demands.
-    /// </summary>
-    private static string[]? MatrixNames(Row[] rows)
-    {
-        if (rows is not [var top, _, _, ..])
-            return null;
-        int size = rows.Length - 1;
-        bool hasCorner = top.Fields.Length == size + 1 && (size > 2 || top.Fields[0] == "");
-        bool lacksCorner = top.Fields.Length == size && rows.Any(row => row.Fields.Length == size + 1);
-        if (!hasCorner && !lacksCorner)
-            return null;
-        string[] columns = top.Fields[^size..];
-        var distinct = columns.ToHashSet(StringComparer.OrdinalIgnoreCase);
-        bool fit = columns.Distinct().Count() == size && distinct.SetEquals(TableStart.Column(rows[1..], 0));
-        return fit ? columns : null;
-    }
-
     private Demand[] ReadFile()
     {
-        Row[] rows = [.. table.Rows()];
-        if (MatrixNames(rows) is { } columns)
-            ReadMatrix(columns, rows[1..]);
+        Row[] all = [.. table.Rows()];
+        var given = source.Options.DemandColumns;
+        var rows = TitleRows.Skip(source, all, names, IsHeader);
+        if (given is null && DemandMatrix.Of(source, rows, names) is { } matrix)
+            ReadMatrix(matrix);
         else
-            ReadList(rows);
+            ReadList(rows, given);
         return table.DoubtAboutMarks() is { } doubt ? throw doubt : draft.Finish(names.Find);
+
+        bool IsHeader(Row row) => given is not null
+            ? GivenColumns.AreIn(row, given)
+            : DemandMatrix.Of(source, [.. all.Where(other => other.Line >= row.Line)], names) is not null
+                || Named(row) is not null;
     }
 
-    private void ReadMatrix(string[] columns, Row[] rows)
+    private PairColumns? Named(Row row) => PairColumns.Named(source, Kind, row, names.Knows);
+
+    private void ReadMatrix(DemandMatrix matrix)
     {
-        foreach (var (line, fields) in rows)
+        var cells = matrix.Cells(table.IsDelimited)
+            .Select(cell => (cell.From, cell.To, cell.Line, Amount: Amount(cell.Value, cell.Line)))
+            .ToArray();
+        foreach (var row in cells.GroupBy(cell => cell.From))
+            CheckTotals([.. row.Select(cell => (IsTotal(cell.To), cell.Amount, cell.Line))], "its row");
+        foreach (var column in cells.GroupBy(cell => cell.To))
         {
-            bool isShort = !table.IsDelimited && fields.Length <= columns.Length;
-            if (isShort || fields.Length > columns.Length + 1)
-                throw source.Error(line, $"expected {columns.Length} demands, but found {fields.Length - 1}");
-            foreach (var (target, cell) in columns.Zip(fields.Skip(1).Concat(columns.Select(_ => ""))))
-            {
-                bool isBlank = cell is "" or "-" || (target == fields[0] && Source.IsMissing(cell));
-                if (cell == "" && target != fields[0])
-                    source.Warn("empty cells of the matrix were read as 0");
-                Add(fields[0], target, isBlank ? "0" : cell, line);
-            }
+            string where = $"the column {Source.Quote(column.Key)}";
+            CheckTotals([.. column.Select(cell => (IsTotal(cell.From), cell.Amount, cell.Line))], where);
         }
+
+        foreach (var (from, to, line, amount) in cells.Where(cell => !IsTotal(cell.From) && !IsTotal(cell.To)))
+            draft.Add(from, to, amount, line);
     }
 
-    private void ReadList(Row[] rows)
+    private void ReadList(Row[] rows, IReadOnlyList<string>? given)
     {
-        RefuseBareMatrix(rows);
-        RefuseUnevenMatrix(rows);
-        var list = new PairRows(source, table, Kind, names);
-        var demands = list.Read();
-        foreach (var (line, from, to, amount) in demands)
+        var list = new PairRows(source, table, Kind, names.Knows);
+        if (given is null)
+            RefuseBareMatrix(rows);
+        var columns = given is null ? list.Columns(rows, Named) : Given(list, rows, given);
+        var demands = list.Read(rows, columns);
+        List<(bool IsTotal, decimal Amount, int Line)> amounts = [];
+        foreach (var (line, from, to, text, _) in demands)
         {
-            if (to.Length == 0 || amount.Length == 0)
-                throw source.Error(line, $"this row has no {(to.Length == 0 ? "target" : "demand")}");
-            Add(from, to, amount, line);
+            string[] ends = [from, to];
+            bool isTotal = ends.Any(IsTotal) && ends.All(end => end == "" || IsTotal(end));
+            if (!isTotal && (ends.Contains("") || text == ""))
+                throw source.Error(line, $"this row has no {(from == "" ? "source" : to == "" ? "target" : "demand")}");
+            amounts.Add((isTotal, Amount(text, line), line));
+            if (!isTotal)
+                draft.Add(from, to, amounts[^1].Amount, line);
         }
 
+        CheckTotals([.. amounts], "the demands");
         var values = demands.Select(demand => demand.Value);
         bool countsRows = TableStart.AreConsecutive(values, from: 0) || TableStart.AreConsecutive(values, from: 1);
-        if (countsRows && list.Columns.Value == 0 && Kind.ValueColumns(list.Columns.Unused(), -1, -1).Length > 0)
-        {
-            throw source.Error(
-                list.Columns.Header?.Line, $"the first column only numbers the rows; name the columns {Kind.Header}");
-        }
+        if (countsRows && columns is { Value: 0, IsGiven: false } && Kind.ValueColumns(columns.Unused()).Length > 0)
+            throw source.Error(columns.Header?.Line, $"the first column only numbers the rows; {Kind.Advice}");
+    }
+
+    private PairColumns Given(PairRows list, Row[] rows, IReadOnlyList<string> given)
+    {
+        if (given.Count != 3 || given.Contains(GivenColumns.None))
+            throw source.Error(null, $"{Kind.Flag} takes three columns: {Kind.Header.ToUpperInvariant()}");
+        var (at, header) = list.Given(rows, given, (row, numbered) =>
+            !Table.IsNumber(PairColumns.Cell(row, numbered[2]))
+            && !numbered[..2].All(end => names.Knows(PairColumns.Cell(row, end))));
+        return new PairColumns(at[0], at[1], at[2], header) { IsGiven = true };
     }
 
     /// <summary>Nothing says which vertex a row of a bare matrix is. With three rows it looks like a list.</summary>
@@ -99,30 +107,28 @@ internal sealed class DemandTable(Source source, VertexSet vertices)
             && rows.Length <= body.Length + 1
             && body.All(row => row.Fields.Length == body.Length && row.Fields.All(Table.IsNumber));
         bool hasListHeader = rows.Length > body.Length && !rows[0].Fields.All(names.Knows);
-        if (isSquare && !hasListHeader)
+        if (isSquare && rows.Length > 0 && !hasListHeader)
         {
             throw source.Error(
                 rows[0].Line,
                 "this looks like a matrix without names; start its rows and its columns with the vertices' names, "
-                + $"or list the demands under the header {Kind.Header}");
+                + $"or if it is a list, {Kind.Advice}");
         }
     }
 
-    private void RefuseUnevenMatrix(Row[] rows)
+    private bool IsTotal(string name) => DemandMatrix.IsTotal(name, names);
+
+    private decimal Amount(string text, int line) => draft.Amount(table.Marks.Plain(text, line, "the demand"), line);
+
+    /// <summary>A total that is not the sum shows that rows are missing, or that the numbers were misread.</summary>
+    private void CheckTotals((bool IsTotal, decimal Amount, int Line)[] cells, string where)
     {
-        if (rows is [{ Fields: [var corner, _, _, _, ..] } top, ..]
-            && !names.Knows(corner)
-            && top.Fields.Count(names.Knows) > 2)
+        decimal[] parts = [.. cells.Where(cell => !cell.IsTotal).Select(cell => cell.Amount)];
+        foreach (var (_, total, line) in cells.Where(cell => cell.IsTotal && !Totals.IsTheSum(cell.Amount, parts)))
         {
-            throw source.Error(
-                top.Line, "this looks like a matrix, but its rows do not start with just the names of its columns");
+            double sum = parts.Sum(part => (double)part);
+            throw table.DoubtAboutMarks() ?? source.Error(
+                line, FormattableString.Invariant($"the total {total} is not the sum of {where}, which is {sum:G12}"));
         }
-    }
-
-    private void Add(string from, string to, string amount, int line)
-    {
-        // The table keeps watch over the decimal marks, and the draft keeps the digits.
-        table.Number(amount, line, "the demand");
-        draft.Add(from, to, amount.Replace(',', '.'), line);
     }
 }

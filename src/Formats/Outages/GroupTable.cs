@@ -5,75 +5,67 @@ using SpannerVerify.Formats.Tables;
 
 namespace SpannerVerify.Formats.Outages;
 
-/// <summary>Reads a table with one member of a group to a row: the links between two ends, or a vertex.</summary>
+/// <summary>Reads a table with a vertex or a link to a row, and the groups that it is in.</summary>
 internal static class GroupTable
 {
-    private static readonly PairTable Kind = new(
-        "group",
-        new PairColumns(From: 1, To: 2, Value: 0),
-        [["group", "groups", "srlg", "srlgs", "srg", "risk"], ["duct", "conduit", "trench", "cable"], ["name"]],
-        Never: ["type", "kind", "size", "length", "probability", "link", "edge", "node", "source", "target"]);
-
     public static RiskGroup[] Read(Source source, Network network)
     {
         var names = new VertexLookup(source, network.Vertices);
-        var table = new Table(source) { OnComment = WarnOfHiddenRow };
-        OrderedDictionary<string, (List<int> Vertices, List<(int, int)> Links)> groups = [];
-        foreach (var (line, from, to, cell) in new PairRows(source, table, Kind, names).Read())
+        var members = new GroupMembers(source, network, names);
+        var rows = Rows(source, network, names, members);
+        OrderedDictionary<string, List<Member>> groups = [];
+        foreach (var (row, inGroups) in rows.Zip(GroupNames.Of(source, rows)))
         {
-            string name = AsSeen(cell);
-            if (name.Length == 0)
-                throw source.Error(line, "this row has no group; write the group's name in each of its rows");
-            groups.TryAdd(name, ([], []));
-            int u = names.Find(from, line);
-            if (Source.IsMissing(to) && !names.Knows(to))
+            var member = members.Of(row);
+            foreach (string name in inGroups)
             {
-                groups[name].Vertices.Add(u);
-                continue;
+                groups.TryAdd(name, []);
+                groups[name].Add(member);
             }
-
-            int v = names.Find(to, line);
-            if (!network.HasEdge(u, v))
-            {
-                string hint = u == v ? "; leave the target empty to name a vertex" : "";
-                throw source.Error(line, $"there is no link from {Source.Quote(from)} to {Source.Quote(to)}{hint}");
-            }
-
-            groups[name].Links.Add((u, v));
         }
 
-        WarnOfSplitGroups(source, [.. groups.Keys]);
-        return [.. groups.Select(group => new RiskGroup(group.Key, group.Value.Vertices, group.Value.Links))];
+        // With nothing to fail, every claim would be proved.
+        RiskGroup[] filled = [.. groups.Select(group => Group(group.Key, group.Value)).Where(HasMembers)];
+        return filled.Length > 0 ? filled : throw source.Error(null, "no group has a member that is in the network");
 
-        // A duct may well be called #4.
-        void WarnOfHiddenRow(string comment)
-        {
-            string[] cells = comment.Split([',', ';', '\t', '|', ' '], StringSplitOptions.RemoveEmptyEntries);
-            string[] marked = comment.Split([',', ';', '\t', '|'], StringSplitOptions.TrimEntries);
-            bool isTight = cells is [{ Length: > 1 }, var first, ..] && names.Knows(first);
-            if (isTight || (marked is [_, var second, ..] && names.Knows(second)))
-                source.Warn($"{Source.Quote(comment)} was read as a comment; quote its first cell if it is a row");
-        }
+        static bool HasMembers(RiskGroup group) =>
+            group.Vertices.Count + group.Links.Count + group.LinkNumbers.Count > 0;
     }
 
-    /// <summary>Names that look the same are one group, whatever blanks or invisible marks they have.</summary>
-    private static string AsSeen(string name)
+    private static RiskGroup Group(string name, List<Member> members)
     {
-        string visible = string.Concat(name.Where(c => c is not ('\u00AD' or '\u200B' or '\u200E' or '\u200F')));
-        return string.Join(' ', visible.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+        int[] vertices = [.. members.Select(member => member.Vertex).OfType<int>()];
+        (int, int)[] ends = [.. members.Select(member => member.Ends).OfType<(int, int)>()];
+        return new RiskGroup(name, vertices, ends) { LinkNumbers = [.. members.SelectMany(member => member.Links)] };
     }
 
-    /// <summary>A group that is split by mistake makes the network look safer than it is.</summary>
-    private static void WarnOfSplitGroups(Source source, string[] groups)
+    /// <summary>The rows that have a group.</summary>
+    private static PairRow[] Rows(Source source, Network network, VertexLookup names, GroupMembers members)
     {
-        var spellings = groups.GroupBy(name => string.Concat(name.Split(' ', '_')), StringComparer.OrdinalIgnoreCase);
-        if (spellings.FirstOrDefault(same => same.Count() > 1) is { } alike)
-            source.Warn($"{Source.List([.. alike])} were read as different groups");
-        HashSet<string> known = [.. groups];
-        if (Array.Find(groups, IsAList) is { } list)
-            source.Warn($"{Source.Quote(list)} was read as one name; a member of several groups needs a row for each");
+        var table = new Table(source);
+        var list = new PairRows(source, table, GroupColumns.Kind, members.IsKnown);
+        var finder = new GroupColumns(source, members);
+        var given = source.Options.GroupColumns;
+        Row[] all = [.. table.Rows()];
+        var rows = TitleRows.Skip(
+            source,
+            all,
+            names,
+            isHeader: row => given is null ? Named(row) is not null : GivenColumns.AreIn(row, given),
+            mayBeData: row => row.Fields.Any(members.IsKnown));
+        var columns = given is null ? list.Columns(rows, Named) : finder.Given(list, rows, given);
+        if (columns is { Header: null, IsGiven: false })
+            columns = finder.Headless(rows);
+        var read = list.Read(rows, columns);
 
-        bool IsAList(string name) => name.AsSpan().ContainsAny(";|,")
-            || (name.Split([' ', '+', '/']) is { Length: > 1 } parts && parts.All(known.Contains));
+        // The links' own table has a row for each, in a group or not. Elsewhere an empty cell may mean "as above".
+        bool listsTheLinks = read.Length >= network.EdgeCount && columns.Value > Math.Max(columns.From, 0);
+        if (listsTheLinks)
+            return [.. read.Where(row => !Source.IsMissing(row.Value) && row.Value != "-")];
+        return Array.FindIndex(read, row => Spelling.AsSeen(row.Value) == "") is >= 0 and int bare
+            ? throw source.Error(read[bare].Line, "this row has no group; write the group's name in each of its rows")
+            : read;
+
+        PairColumns? Named(Row row) => finder.Named(row, all);
     }
 }

@@ -12,70 +12,78 @@ internal sealed record PairTable(string Value, PairColumns Plain, string[][] Syn
 {
     public string Header => Plain.Value == 0 ? $"{Value},source,target" : $"source,target,{Value}";
 
-    /// <summary>The columns of a header whose names fit the value best.</summary>
-    public int[] ValueColumns(string[] header, int from, int to)
+    public string Flag => $"--{Value}-columns";
+
+    public string Advice => $"name the columns with {Flag} {Header.ToUpperInvariant()}";
+
+    /// <summary>The columns of a header, other than the taken ones, whose names fit the value best.</summary>
+    public int[] ValueColumns(string[] header, params int[] taken)
     {
-        int[] open = [.. Enumerable.Range(0, header.Length).Where(column => column != from && column != to)];
+        int[] open = [.. Enumerable.Range(0, header.Length).Except(taken)];
         int[] exact = [.. open.Where(column => header[column].Equals(Value, StringComparison.OrdinalIgnoreCase))];
         return Synonyms.Select(Named).Prepend(exact).FirstOrDefault(columns => columns.Length > 0) ?? [];
 
+        // The last word says what a column is, as in "shared risk link group".
         int[] Named(string[] synonyms) =>
         [
             .. from column in open
                let words = AttributeNames.Words(header[column])
-               where words.Intersect(synonyms).Any() && !words.Intersect(Never).Any()
+               where words.Intersect(synonyms).Any() && (words[^1] == Value || !words.Intersect(Never).Any())
                select column,
         ];
     }
 }
 
 /// <summary>
-/// Where a table of groups or demands has its columns. The network's names are known, so a header that is not
-/// recognised fails as a row, and no row is ever skipped on a guess.
+/// Where a table of groups or demands has its columns, with −1 for one that it lacks. The network's names are known, so
+/// a header that is not recognised fails as a row, and no row is ever skipped on a guess.
 /// </summary>
 /// <param name="From">The column of the source.</param>
-/// <param name="To">The column of the target, which a table of vertices alone does not reach.</param>
+/// <param name="To">The column of the target.</param>
 /// <param name="Value">The column of the group or the demand.</param>
 /// <param name="Header">The row or comment that names them.</param>
 internal sealed record PairColumns(int From, int To, int Value, Row? Header = null)
 {
-    private static readonly string[] OneEnd = ["source", "node", "vertex", "site", "member"];
+    /// <summary>The column of a link's id.</summary>
+    public int Link { get; init; } = -1;
+
+    /// <summary>Whether the caller named the columns, so that nothing is left to guess.</summary>
+    public bool IsGiven { get; init; }
 
     public static string Cell(Row row, int column) => row.Fields.ElementAtOrDefault(column) ?? "";
 
-    /// <summary>The columns that a row names, or null if it is no header.</summary>
+    /// <summary>The columns that a row names, or null if it is no header with two ends.</summary>
     public static PairColumns? Named(Source source, PairTable kind, Row row, Func<string, bool> isVertex)
     {
-        string[] names = row.Fields;
-        var pairs = EndNames.Pairs(names);
-        if (pairs.Length == 0 && names.Length == 2 && Array.FindIndex(names, IsOneEnd) is >= 0 and int only)
-            pairs = [new EndPair(only, names.Length, EndTrust.Weak)];
-        if (pairs is not [var (from, to, trust), .. var rivals])
+        if (EndNames.Pairs(row.Fields) is not [var (from, to, trust), .. var rivals])
             return null;
 
         // Vertices may be called a and b, or even source and target.
-        int[] values = kind.ValueColumns(names, from, to);
-        bool namesVertices = isVertex(names[from]) && (to == names.Length || isVertex(names[to]));
-        bool isPlain = values is [int value] && names[value].Equals(kind.Value, StringComparison.OrdinalIgnoreCase);
+        int[] values = kind.ValueColumns(row.Fields, from, to);
+        bool namesVertices = isVertex(row.Fields[from]) && isVertex(row.Fields[to]);
+        bool isPlain = values is [int value] && Cell(row, value).Equals(kind.Value, StringComparison.OrdinalIgnoreCase);
         if ((namesVertices && !isPlain) || (trust == EndTrust.Weak && values.Length == 0))
             return null;
-        string advice = $"name the columns {kind.Header}";
         if (rivals.Length > 0)
-            throw source.Error(row.Line, $"several pairs of columns could hold the ends; {advice}");
-        return values switch
-        {
-            [int one] => new PairColumns(from, to, one, row),
-            [] => throw source.Error(row.Line, $"the header {Source.List(names)} has no {kind.Value}; {advice}"),
-            _ => throw source.Error(
-                row.Line,
-                $"the {kind.Value} could be under any of {Source.List([.. values.Select(at => names[at])])}; {advice}"),
-        };
+            throw source.Error(row.Line, $"several pairs of columns could hold the ends; {kind.Advice}");
+        return new PairColumns(from, to, OnlyValue(source, kind, row, values), row);
+    }
 
-        static bool IsOneEnd(string name) =>
-            AttributeNames.Words(name).Except(["id", "name"]).ToArray() is [var word] && OneEnd.Contains(word);
+    /// <summary>The one column of a header that fits the value.</summary>
+    public static int OnlyValue(Source source, PairTable kind, Row header, int[] fitting)
+    {
+        if (fitting is [int only])
+            return only;
+        string fault = fitting.Length == 0
+            ? $"the header {Source.List(header.Fields)} has no {kind.Value}"
+            : $"the {kind.Value} could be under any of {Source.List([.. fitting.Select(at => header.Fields[at])])}";
+        throw source.Error(header.Line, $"{fault}; {kind.Advice}");
     }
 
     /// <summary>The header's names for the columns that are not read.</summary>
-    public string[] Unused() =>
-        [.. (Header?.Fields ?? []).Where((name, at) => name.Length > 0 && at != From && at != To && at != Value)];
+    public string[] Unused()
+    {
+        int[] used = [From, To, Value, Link];
+        return [.. (Header?.Fields ?? []).Where((name, at) => name.Length > 0 && !used.Contains(at))];
+    }
 }

@@ -1,92 +1,100 @@
-using SpannerVerify.Formats.Drafts;
 using SpannerVerify.Formats.Files;
 using SpannerVerify.Formats.Tables;
 
 namespace SpannerVerify.Formats.Outages;
 
-/// <summary>A row of a table of groups or demands. Its target and its value may be empty.</summary>
-internal readonly record struct PairRow(int Line, string From, string To, string Value);
+/// <summary>A row of a table of groups or demands. Any of its cells may be empty.</summary>
+internal readonly record struct PairRow(int Line, string From, string To, string Value, string Link);
 
 /// <summary>The rows of a table of groups or demands, under a header, a comment that is one, or neither.</summary>
-internal sealed class PairRows
+/// <param name="source">The file.</param>
+/// <param name="table">Its rows and comments.</param>
+/// <param name="kind">What it holds.</param>
+/// <param name="isKnown">Whether a name is one that the network has.</param>
+internal sealed class PairRows(Source source, Table table, PairTable kind, Func<string, bool> isKnown)
 {
     private const int PlainWidth = 3;
 
-    private readonly Source source;
-    private readonly Table table;
-    private readonly PairTable kind;
-    private readonly VertexLookup names;
-    private readonly Row[] rows;
-
-    public PairRows(Source source, Table table, PairTable kind, VertexLookup names)
+    /// <summary>The columns by the first row, by a comment above it, or in the usual order.</summary>
+    /// <param name="rows">The rows below any title.</param>
+    /// <param name="named">The columns that a row names, or null if it is no header.</param>
+    public PairColumns Columns(Row[] rows, Func<Row, PairColumns?> named)
     {
-        (this.source, this.table, this.kind, this.names) = (source, table, kind, names);
-        rows = [.. table.Rows()];
-        if (rows.Length == 0)
+        if (rows is not [var first, ..])
             throw source.Error(null, $"there are no rows in this file; expected the columns {kind.Header}");
-        Columns = Named(rows[0]) ?? InAComment() ?? kind.Plain;
+
+        // A comment may be prose, so it must name the value too.
+        var inComments = table.CommentsAsRows(first.Line)
+            .Where(comment => comment.Fields.Length == Math.Max(PlainWidth, first.Fields.Length))
+            .Where(comment => kind.ValueColumns(comment.Fields).Length > 0);
+        if (inComments.Prepend(first).Select(named).FirstOrDefault(columns => columns is not null) is { } found)
+            return found;
+        if (first.Fields.Length > PlainWidth || !first.Fields.Any(isKnown))
+        {
+            throw source.Error(
+                first.Line,
+                $"expected the header {kind.Header}, or such a row with the id or label of a vertex, "
+                + $"but found {Source.List(first.Fields)}; {kind.Advice}");
+        }
+
+        if (TableStart.Column(rows, kind.Plain.Value).All(isKnown))
+            source.Warn($"there is no header, so the columns were read as {kind.Header}");
+        return kind.Plain;
     }
 
-    public PairColumns Columns { get; }
-
-    public PairRow[] Read()
+    /// <summary>The columns that the caller named, in the caller's order, and the header if there is one.</summary>
+    /// <param name="rows">The rows below any title.</param>
+    /// <param name="given">Names or numbers.</param>
+    /// <param name="isHeader">Whether the first row is a header, given the columns that were named by number.</param>
+    public (int[] Columns, Row? Header) Given(Row[] rows, IReadOnlyList<string> given, Func<Row, int[], bool> isHeader)
     {
-        var header = Columns.Header;
+        if (rows is not [var first, ..])
+            throw source.Error(null, "there are no rows in this file");
+        return GivenColumns.Find(
+            source,
+            kind.Flag,
+            given,
+            [first, .. table.CommentsAsRows(first.Line)],
+            numbered => isHeader(first, numbered) ? first : null);
+    }
+
+    public PairRow[] Read(Row[] rows, PairColumns columns)
+    {
+        var header = columns.Header;
         Row[] body = [.. rows.Where(row => header is null || !row.Fields.SequenceEqual(header.Value.Fields))];
         if (body.Length == 0)
             throw source.Error(header?.Line, "there are no rows below the header");
-        if (header is null)
-            CheckWithoutHeader();
-        if (Columns.Unused() is [_, ..] unused)
+        if (!columns.IsGiven && columns.Unused() is [_, ..] unused)
             source.Warn($"the column(s) {Source.List(unused)} were not used");
-        int offset = HasRowNumbers(body) ? 1 : 0;
-        int width = (header?.Fields.Length ?? PlainWidth) + offset;
+        int offset = header is { } named && table.HasRowNumbers(named, body) ? 1 : 0;
+        int plainWidth = columns.To < 0 ? PlainWidth - 1 : PlainWidth;
+        int widest = body.Max(row => row.Fields.Length);
+        int width = offset + (header?.Fields.Length ?? (columns.IsGiven ? widest : plainWidth));
+        RefuseHiddenRow(columns);
         return Array.ConvertAll(body, row =>
         {
-            string from = Cell(Columns.From);
             if (row.Fields.Length > width)
                 throw source.Error(row.Line, $"expected at most {width} fields, but found {Found(row)}");
 
             // Between blanks an empty cell leaves no trace, so only the last can be left out.
-            if (!table.IsDelimited && row.Fields.Length < width && Columns.To + offset != row.Fields.Length)
+            if (!table.IsDelimited && row.Fields.Length < width && columns.To + offset != row.Fields.Length)
                 throw source.Error(row.Line, $"expected {width} fields, but found {Found(row)}");
-            return from.Length > 0
-                ? new PairRow(row.Line, from, Cell(Columns.To), Cell(Columns.Value))
-                : throw source.Error(row.Line, $"there is no source among {Found(row)}");
+            return new PairRow(row.Line, Cell(columns.From), Cell(columns.To), Cell(columns.Value), Cell(columns.Link));
 
-            string Cell(int column) => PairColumns.Cell(row, column + offset);
+            string Cell(int column) => column < 0 ? "" : PairColumns.Cell(row, column + offset);
         });
     }
 
     private static string Found(Row row) => $"{row.Fields.Length}: {Source.List(row.Fields)}";
 
-    private PairColumns? Named(Row row) => PairColumns.Named(source, kind, row, names.Knows);
-
-    // A comment may be prose, so it must name the value too.
-    private PairColumns? InAComment() => table.CommentsAsRows(rows[0].Line)
-        .Where(comment => comment.Fields.Length == Math.Max(PlainWidth, rows[0].Fields.Length))
-        .Where(comment => kind.ValueColumns(comment.Fields, -1, -1).Length > 0)
-        .Select(Named)
-        .FirstOrDefault(columns => columns is not null);
-
-    // R names no column for the row numbers that it writes, and quotes them.
-    private bool HasRowNumbers(Row[] body) => Columns.Header is { } header
-        && body.Any(row => row.Fields.Length == header.Fields.Length + 1)
-        && TableStart.AreConsecutive(TableStart.Column(body, 0), from: 1)
-        && source.Lines().ElementAt(body[0].Line - 1).Text.StartsWith("\"1\"", StringComparison.Ordinal);
-
-    private void CheckWithoutHeader()
+    // A duct may well be called #4.
+    private void RefuseHiddenRow(PairColumns columns)
     {
-        var first = rows[0];
-        if (first.Fields.Length > PlainWidth || !first.Fields.Any(names.Knows))
+        int member = columns.From >= 0 ? columns.From : columns.Link;
+        foreach (var comment in table.CommentsLikeRows())
         {
-            throw source.Error(
-                first.Line,
-                $"expected the header {kind.Header}, or such a row with the id or label of a vertex, "
-                + $"but found {Source.List(first.Fields)}");
+            if (isKnown(PairColumns.Cell(comment, member)) && comment.Fields.Length > columns.Value)
+                throw source.Error(comment.Line, $"{Source.List(comment.Fields)} {Table.CommentOrRow}");
         }
-
-        if (TableStart.Column(rows, Columns.Value).All(names.Knows))
-            source.Warn($"there is no header, so the columns were read as {kind.Header}");
     }
 }

@@ -28,6 +28,12 @@ internal sealed class PointTable(Source source, string[]? joinedIds)
         string?[] roles = source.Options.Columns is { } given ? Given(given)
             : header >= 0 ? Named(all[header], rows)
             : Guessed(rows, null);
+        if (EndsInTotals(rows, roles))
+        {
+            source.Warn($"line {rows[^1].Line} has the totals of the columns, and was skipped");
+            rows = rows[..^1];
+        }
+
         int idColumn = joinedIds is null || (source.Options.Columns is not null && roles.Contains(Id))
             ? Array.IndexOf(roles, Id)
             : JoinColumn.Find(source, header >= 0 ? all[header] : null, rows, roles, joinedIds);
@@ -54,9 +60,27 @@ internal sealed class PointTable(Source source, string[]? joinedIds)
             }
         }
 
-        // A latitude or a longitude is never in the thousands.
         var vertices = draft.Finish().Vertices;
-        return vertices.Points?.IsGeographic != true && table.DoubtAboutMarks() is { } doubt ? throw doubt : vertices;
+        return table.DoubtAboutMarks() is { } doubt ? throw doubt : vertices;
+    }
+
+    private bool EndsInTotals(Row[] rows, string?[] roles)
+    {
+        var axes = Enumerable.Range(0, roles.Length).Where(column => IsCoordinate(roles[column]));
+        return rows[^1].Fields.Any(Totals.IsTheName)
+            && axes.All(column => Totals.EndInTheirSum([.. rows.Select(row => Cell(row, column))]));
+
+        string Cell(Row row, int column) => row.Fields.ElementAtOrDefault(column) is { } cell && Table.IsNumber(cell)
+            ? Plain(cell, row.Line, roles[column]!)
+            : "";
+    }
+
+    private string Plain(string field, int line, string role)
+    {
+        bool isAngle = source.Options.Coordinates is { } kind
+            ? kind == CoordinateKind.Degrees
+            : role is AttributeNames.Latitude or AttributeNames.Longitude;
+        return table.Marks.Plain(field, line, $"the coordinate {role} =", isAngle);
     }
 
     private void SetCoordinate(VertexDraft vertex, string role, string field, int line)
@@ -65,7 +89,7 @@ internal sealed class PointTable(Source source, string[]? joinedIds)
         {
             if (field.Length == 0)
                 throw source.Error(line, $"the coordinate {role} is missing");
-            double value = table.Number(field, line, $"the coordinate {role} =");
+            double value = source.Number(Plain(field, line, role), line, role);
             vertex.Set(source, VertexDraft.Slot(role), value, line);
         }
         catch (InputException fault)

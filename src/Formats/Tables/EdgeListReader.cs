@@ -50,6 +50,8 @@ internal sealed class EdgeListReader
             draft.Mention(id, 1);
         if (draft.VertexCount == 0 && !saysEmpty)
             throw source.Error(null, "there are no edges in this file");
+        if (source.Options.Format is null && start?.IsLiteral == false)
+            Slips.RefuseTwoSpellings(source, draft.Vertices, isSpreadsheet: table.IsDelimited);
         if (counts is null)
             draft.DeclareMentioned(isSpreadsheet: table.IsDelimited);
         else
@@ -85,6 +87,7 @@ internal sealed class EdgeListReader
         int width = layout.Header?.Fields.Length ?? (anyWidth ? int.MaxValue : Third + 1);
         List<string> names = [];
         Row? first = null;
+        Row? last = null;
         bool headerDescribes = layout.Header?.Fields.Any(draft.LinkAttributes.IsUsed) is true
             || draft.LinkAttributes.Filter.HasConditions;
         foreach (var read in table.Rows().Where(row => row.Line > after))
@@ -105,6 +108,7 @@ internal sealed class EdgeListReader
             if (link is { IsOut: true })
                 continue;
             first ??= row;
+            last = row;
             for (int column = 0; column < row.Fields.Length; column++)
             {
                 if (column != layout.From && column != layout.To)
@@ -114,6 +118,8 @@ internal sealed class EdgeListReader
             CheckGap(row, first.Value, names);
         }
 
+        if (last is not null)
+            Slips.RefuseTotals(source, table, layout, last.Value);
         if (table.DoubtAboutMarks() is { } doubt)
         {
             foreach (string name in names.Where(draft.EdgeAttributes.Keeps).ToList())

@@ -36,6 +36,8 @@ internal static class EndNames
             ["target", "tgt", "to", "dst", "dest", "destination", "sink", "head", "term", "child", "receiver"],
             EndTrust.Strong),
         (["u"], ["v"], EndTrust.Strong),
+        (["o"], ["d"], EndTrust.Weak),
+        (["ingress"], ["egress"], EndTrust.Weak),
         (["1"], ["2"], EndTrust.Weak),
         (["0"], ["1"], EndTrust.Weak),
         (["a"], ["b", "z"], EndTrust.Weak),
@@ -116,14 +118,15 @@ internal static class EndNames
         if (others.All(Nouns.Contains))
             return EndTrust.Strong;
         bool isShort = others is ["n" or "v"] && alone == EndTrust.Weak;
-        bool isPlainDirection = mark == "source" && alone == EndTrust.Strong;
+        bool isPlainDirection = (mark == "source" && alone == EndTrust.Strong) || mark is "o" or "ingress";
         return isShort || (isPlainDirection && !others.Intersect(Properties).Any()) ? EndTrust.Weak : null;
     }
 
     private static string[] Words(string name)
     {
         string[] words = AttributeNames.Words(name);
-        return words is ["fbus" or "tbus" or "fnode" or "tnode" or "anode" or "bnode"]
+        return words is ["fbus" or "tbus" or "fnode" or "tnode" or "anode" or "bnode"
+            or "ozone" or "dzone" or "otaz" or "dtaz"]
             ? [words[0][..1], words[0][1..]]
             : words;
     }

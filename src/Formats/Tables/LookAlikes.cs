@@ -14,6 +14,8 @@ internal static class LookAlikes
     public static void RefuseMatrix(Source source, Row[] sample)
     {
         string[][] rows = Array.ConvertAll(sample, row => row.Fields);
+        if (EndNames.Pairs(rows[0]) is [{ Trust: > EndTrust.Weak } ends, ..] && !EndNames.IsSerial(rows[0][ends.From]))
+            return;
         bool hasCornerCell = rows.Length > 1 && rows[0].Length == rows[1].Length;
         string[] names = [.. rows[0].Skip(hasCornerCell ? 1 : 0)];
         var body = rows.Skip(1);

@@ -17,17 +17,11 @@ internal sealed class Table
 {
     public const int SampleLines = 1000;
 
-    private const string OneMark = "use one decimal mark, and no thousands separators";
+    public const string CommentOrRow = "may be a comment or a row; "
+        + "quote its first cell if it is a row, or put a blank after its first character";
 
     private readonly Source source;
     private readonly char separator;
-    private char decimalMark;
-
-    // A number such as 1,234 is in doubt when whole numbers stand beside it and no other shows the mark to be a decimal
-    // one.
-    private (string Field, int Line)? maybeThousands;
-    private bool hasWholeNumbers;
-    private bool hasSureDecimals;
 
     public Table(Source source)
     {
@@ -37,7 +31,11 @@ internal sealed class Table
             .Where(text => text.Length > 0 && !IsComment(text))
             .Take(SampleLines);
         separator = Separators.Sniff([.. sample]);
+        Marks = new DecimalMarks(source, separator, ColumnOf);
     }
+
+    /// <summary>The reader of its numbers.</summary>
+    public DecimalMarks Marks { get; }
 
     /// <summary>Told of each comment as <see cref="Rows"/> passes it.</summary>
     public Action<string>? OnComment { get; set; }
@@ -62,56 +60,40 @@ internal sealed class Table
     public IEnumerable<Row> CommentsAsRows(int above) =>
         from comment in Comments(above).TakeLast(10).Reverse()
         let text = comment.Text.TrimStart('#', '%', '/').Split(':')[^1]
-        select new Row(comment.Line, IsDelimited
-            ? text.Split(separator, StringSplitOptions.TrimEntries)
-            : text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+        select AsRow(comment.Line, text);
+
+    /// <summary>The comments with no blank after their first character, split whole as rows would be.</summary>
+    public IEnumerable<Row> CommentsLikeRows() =>
+        from comment in Comments(above: int.MaxValue)
+        where comment.Text is ['#' or '%', var second, ..] && !char.IsWhiteSpace(second)
+        select AsRow(comment.Line, comment.Text);
+
+    /// <summary>R names no column for the row numbers that it writes, and quotes them.</summary>
+    public bool HasRowNumbers(Row header, Row[] body) => body.Any(row => row.Fields.Length == header.Fields.Length + 1)
+        && TableStart.AreConsecutive(TableStart.Column(body, 0), from: 1)
+        && source.Lines().ElementAt(body[0].Line - 1).Text.StartsWith("\"1\"", StringComparison.Ordinal);
 
     /// <summary>The row with networkx's attributes in braces as one field, although their commas split it.</summary>
     public Row WithDictionaryWhole(Row row) => IsDelimited && row.Fields is [var from, var to, ['{', ..], .., [.., '}']]
         ? row with { Fields = [from, to, string.Join(separator, row.Fields[2..])] }
         : row;
 
-    public static bool IsNumber(string field) => Source.TryNumber(field.Replace(',', '.'), out _);
+    public static bool IsNumber(string field) => DecimalMarks.IsNumber(field);
 
-    /// <summary>A decimal comma is accepted, but never beside decimal points: it may then group thousands.</summary>
-    public double Number(string field, int line, string what)
+    public double Number(string field, int line, string what) =>
+        source.Number(Marks.Plain(field, line, what), line, what);
+
+    /// <inheritdoc cref="DecimalMarks.Doubt"/>
+    public InputException? DoubtAboutMarks() => Marks.Doubt();
+
+    private Row AsRow(int line, string text) => new(line, IsDelimited
+        ? text.Split(separator, StringSplitOptions.TrimEntries)
+        : text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+
+    private IEnumerable<string> ColumnOf(int line, string field)
     {
-        if (!Source.TryNumber(field.Replace(',', '.'), out double value))
-            throw source.Error(line, $"{what} {Source.Quote(field)} is not a number");
-        int at = field.AsSpan().IndexOfAny('.', ',');
-        hasWholeNumbers |= at < 0;
-        if (at < 0)
-            return value;
-        if (decimalMark != default && decimalMark != field[at])
-        {
-            throw source.Error(
-                line,
-                $"{what} {Source.Quote(field)} has '{field[at]}' where earlier numbers have '{decimalMark}'; "
-                + OneMark);
-        }
-
-        decimalMark = field[at];
-
-        // Where semicolons separate the fields the usual decimal mark is a comma, and elsewhere it is a point.
-        if (decimalMark == ',' != (separator == ';'))
-        {
-            if (decimalMark == ',')
-                source.Warn("commas in numbers were read as decimal marks");
-            bool couldGroup = field.Length - at == 4 && Math.Abs(value) is >= 1 and < 1000;
-            hasSureDecimals |= !couldGroup;
-            maybeThousands ??= couldGroup ? (field, line) : null;
-        }
-
-        return value;
-    }
-
-    /// <summary>Why the numbers that were read may have been misread, if they may.</summary>
-    public InputException? DoubtAboutMarks()
-    {
-        if (!hasWholeNumbers || hasSureDecimals || maybeThousands is not var (field, line))
-            return null;
-        string doubt = $"the '{decimalMark}' in {Source.Quote(field)} may be a decimal mark or group thousands";
-        return source.Error(line, $"{doubt}; {OneMark}");
+        var rows = Rows().SkipWhile(row => row.Line < line);
+        return TableStart.Column(rows, Array.IndexOf(rows.First().Fields, field));
     }
 
     private static bool IsComment(ReadOnlySpan<char> text) =>
@@ -132,11 +114,9 @@ internal sealed class Table
     {
         if (first is not { } top || fields < 2 || fields != top.Fields.Length || raw.TrimStart() is [_, ' ', ..])
             return;
-        const string doubt = "may be a comment or a row; "
-            + "quote its first cell if it is a row, or put a blank after its first character";
         if (!top.Fields.Any(IsNumber))
-            throw source.Error(line, $"{Source.Quote(raw.Trim())} {doubt}");
-        source.Warn($"a line that was read as a comment {doubt}");
+            throw source.Error(line, $"{Source.Quote(raw.Trim())} {CommentOrRow}");
+        source.Warn($"a line that was read as a comment {CommentOrRow}");
     }
 
     private IEnumerable<Row> DelimitedRows()

@@ -7,7 +7,7 @@ namespace SpannerVerify.Suite;
 /// <param name="GraphFile">It must hold the whole graph.</param>
 public sealed record Guard(string GraphFile)
 {
-    /// <summary>How to read the graph.</summary>
+    /// <summary>How to read the graph, and the tables that go with it.</summary>
     public ReadOptions Reading { get; init; } = new();
 
     /// <summary>The table of groups. Without one, the problem's groups are written into the source.</summary>

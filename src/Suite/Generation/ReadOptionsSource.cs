@@ -36,11 +36,27 @@ internal static class ReadOptionsSource
             options.Where is [_, ..] where ? $"Where = {ArrayLiteral(where)}" : null,
             options.Snap is { } snap ? FormattableString.Invariant($"Snap = {snap:R}d") : null,
             options.Directions is { } directions ? $"Directions = Directions.{directions}" : null,
-            options.DecimalMark is { } mark ? $"DecimalMark = DecimalMark.{mark}" : null,
+            Mark(options),
             options.Demands || usesOwnDemands ? "Demands = true" : null,
         ];
-        return $"new ReadOptions {{ {string.Join(", ", members.OfType<string>())} }}";
+        return Initializer(members)!;
     }
+
+    /// <summary>The options of a table of groups, or null if it needs none.</summary>
+    public static string? ForGroups(ReadOptions options) => Initializer(
+        options.GroupColumns is { } columns ? $"GroupColumns = {ArrayLiteral(columns)}" : null,
+        options.GroupSeparator is { } separator ? $"GroupSeparator = {TestSource.Literal(separator)}" : null);
+
+    /// <summary>The options of a file of demands, or null if it needs none.</summary>
+    public static string? ForDemands(ReadOptions options) => Initializer(
+        options.DemandColumns is { } columns ? $"DemandColumns = {ArrayLiteral(columns)}" : null, Mark(options));
+
+    private static string? Mark(ReadOptions options) =>
+        options.DecimalMark is { } mark ? $"DecimalMark = DecimalMark.{mark}" : null;
+
+    private static string? Initializer(params string?[] members) => members.Any(member => member is not null)
+        ? $"new ReadOptions {{ {string.Join(", ", members.OfType<string>())} }}"
+        : null;
 
     private static string ArrayLiteral(IEnumerable<string> texts) =>
         $"new[] {{ {string.Join(", ", texts.Select(TestSource.Literal))} }}";

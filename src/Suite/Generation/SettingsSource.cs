@@ -32,7 +32,7 @@ internal static class SettingsSource
         if (settings.Failing != Failing.Nodes)
             yield return $"Failing = Failing.{settings.Failing}";
         if (guard.GroupsFile is { } groupsFile)
-            yield return $"Groups = GroupFile.Read({Located(groupsFile, sourceFolder)}, network)";
+            yield return $"Groups = GroupFile.{Read(groupsFile, ReadOptionsSource.ForGroups(guard.Reading))}";
         else if (settings.Groups is { } groups)
             yield return $"Groups = {List(groups, Group)}";
         if (settings.Singles is { } singles)
@@ -42,9 +42,13 @@ internal static class SettingsSource
         if (settings.Measure != Measure.Harmed)
             yield return $"Measure = Measure.{settings.Measure}";
         if (guard.DemandsFile is { } demandsFile)
-            yield return $"Demands = DemandFile.Read({Located(demandsFile, sourceFolder)}, network)";
+            yield return $"Demands = DemandFile.{Read(demandsFile, ReadOptionsSource.ForDemands(guard.Reading))}";
         else if (settings.Demands is { } demands && !TakesGraphsDemands(problem, guard))
             yield return $"Demands = {List(demands, Demand)}";
+
+        string Read(string file, string? options) => options is null
+            ? $"Read({Located(file, sourceFolder)}, network)"
+            : $"ReadWith({Located(file, sourceFolder)}, network, {options})";
 
         string Vertex(int v) => $"Vertex(network, {TestSource.Literal(network.Vertices.Id(v))})";
 
