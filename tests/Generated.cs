@@ -533,6 +533,9 @@ public class CorpusTests
     public void Case_claim_xor_expander_e6fffdb03027() => Replay("../corpus/cases/claims/claim-xor-expander-e6fffdb03027.case.json");
 
     [Test]
+    public void Case_curve_corridor_91261aa3a24a() => Replay("../corpus/cases/curve-corridor-91261aa3a24a.case.json");
+
+    [Test]
     public void Case_curve_backbone_45589081faa6() => Replay("../corpus/cases/curves/curve-backbone-45589081faa6.case.json");
 
     [Test]
@@ -834,5 +837,5 @@ public class CorpusTests
 
     // The stamp is a hash of the tests above, so another source of the same name lacks it.
     private static bool IsThisSource(string file) =>
-        File.Exists(file) && File.ReadAllText(file).Contains("stamp bf54613f26e99223", StringComparison.Ordinal);
+        File.Exists(file) && File.ReadAllText(file).Contains("stamp ac33ec8a8f91dd29", StringComparison.Ordinal);
 }

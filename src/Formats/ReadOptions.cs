@@ -138,4 +138,7 @@ public sealed record ReadOptions
 
     /// <summary>Whether it matters which edges are parallel links, or null if it may. It only words warnings.</summary>
     internal bool? UsesLinks { get; init; }
+
+    /// <summary>Told of each unused cell in a table of points, with its row's id, its column and its line.</summary>
+    internal Action<string, (string Name, string Text, int Line)>? OnOtherCell { get; init; }
 }

@@ -41,6 +41,10 @@ public class GraphFileTests : Scratch
             (network.VertexCount, network.Vertices.Points[5][0], network.HasEdge(4, 5)), Is.EqualTo((6, 5.0, true)));
     }
 
+    [Test]
+    public void Format2_StillOpens() => Assert.That(
+        GraphFile.Read(Repo.File("tests/Fixtures/format-2.graphml")).Route(0)[1].ToArray(), Is.EqualTo([48.01, 12]));
+
     [TestCase("1 2\n2 3\n")]
     [TestCase("\uFEFF# remark\r\n\r\n 1\t2 \r\n2   3 # last")]
     [TestCase("Source,Target\n1,2\n2,3\n")]

@@ -102,6 +102,8 @@ public class LinkAttributeTests : Scratch
         string gml = "graph [ node [ id 0 in_service 0 ] node [ id 1 ] node [ id 2 status \"married\" ] "
             + "edge [ source 0 target 1 ] edge [ source 1 target 2 ] ]";
         Assert.That(GraphFile.Read(Save("g.gml", gml)).Edges, Is.EqualTo([(1, 2)]));
+        var buses = new ReadOptions { Nodes = Save("bus.csv", "id,x,y,in_service\na,0,0,False\nb,1,0,True\nc,1,1,\n") };
+        Assert.That(GraphFile.Read(PathOf("g.csv"), buses).Edges, Is.EqualTo([(1, 2)]));
     }
 
     [TestCase("u,v,length\n1,2,1\n2,3,1\n3,1,1\n", "--failing links", null)]

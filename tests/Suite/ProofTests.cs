@@ -194,7 +194,9 @@ public class ProofTests : Scratch
     [TestCase("certificate-2-design-disks.json", "proved")]
     [TestCase("certificate-2-line.json", "proved")]
     [TestCase("certificate-2-well-connected.json", "proved")]
-    public void Version2_StillOpens(string fixture, string verdict)
+    [TestCase("certificate-3-groups.json", "proved")]
+    [TestCase("certificate-3-routes.json", "proved")]
+    public void EachVersion_StillOpens(string fixture, string verdict)
     {
         var run = Tool.Run("recheck", Repo.File($"tests/Fixtures/{fixture}"), "--json");
         Assert.That((run["verdict"], run["accepted"]), Is.EqualTo((verdict, "true")));

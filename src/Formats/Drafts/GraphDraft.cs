@@ -155,7 +155,7 @@ internal sealed class GraphDraft(Source source)
         VertexDraft[] ordered = [.. vertices.OrderBy(vertex => vertex.Order)];
         VertexNames.ChooseIds(source, ordered, NumbersItsVertices);
         if (source.Options.Nodes is { } table)
-            ordered = NodeTable.Join(source, ordered, VertexAttributes, table);
+            ordered = NodeTable.Join(source, ordered, this, table);
         int loops = Renumber();
         var weights = EdgeAttributes.Choose(edges);
         var places = new Coordinates(source, ordered, edges, VertexAttributes).Resolve(weights);

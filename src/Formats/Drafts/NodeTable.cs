@@ -1,5 +1,6 @@
 using SpannerVerify.Constructions;
 using SpannerVerify.Formats.Files;
+using SpannerVerify.Formats.Links;
 using SpannerVerify.Formats.Points;
 
 namespace SpannerVerify.Formats.Drafts;
@@ -10,18 +11,24 @@ namespace SpannerVerify.Formats.Drafts;
 internal static class NodeTable
 {
     /// <summary>The vertices in the table's order, with one more for each row that no edge names.</summary>
-    public static VertexDraft[] Join(
-        Source source, VertexDraft[] vertices, VertexAttributes attributes, string tablePath)
+    public static VertexDraft[] Join(Source source, VertexDraft[] vertices, GraphDraft draft, string tablePath)
     {
+        var attributes = draft.VertexAttributes;
         if (source.Options.Line)
             throw source.Error(null, "the positions come from the ids or from a table of nodes, not both");
         string[] ids = Array.ConvertAll(vertices, vertex => vertex.Id);
+        HashSet<string> outOfService = [];
         var options = new ReadOptions
         {
             Columns = source.Options.Columns,
             Coordinates = source.Options.Coordinates,
             DecimalMark = source.Options.DecimalMark,
             Warn = source.Options.Warn,
+            OnOtherCell = (id, cell) =>
+            {
+                if (draft.LinkAttributes.TakesOut(new Property(cell.Name, cell.Text, cell.Line)))
+                    outOfService.Add(id);
+            },
         };
         var table = ByLabelsIfNeeded(PointFile.Read(tablePath, options, ids), ids);
 
@@ -38,6 +45,7 @@ internal static class NodeTable
             }
 
             joined[row] = vertex;
+            vertex.IsOut |= outOfService.Contains(vertex.Id);
         }
 
         if (table.Count > vertices.Length)

@@ -15,6 +15,9 @@ internal sealed partial class PajekReader(Source source)
     private readonly GraphDraft draft = new(source) { NumbersItsVertices = true };
     private readonly HashSet<string> described = [];
     private (int Count, int Line)? vertices;
+
+    // Only beside arcs need an edge say that it serves both ways.
+    private readonly bool hasArcs = HasArcs(source);
     private string sectionRelation = "";
 
     public static bool Recognises(Source source)
@@ -24,6 +27,9 @@ internal sealed partial class PajekReader(Source source)
     }
 
     public static Network Read(Source source) => new PajekReader(source).ReadFile();
+
+    private static bool HasArcs(Source source) =>
+        source.Lines().Any(line => line.Text.TrimStart().StartsWith("*arcs", StringComparison.OrdinalIgnoreCase));
 
     private static string[] Words(string text) => text.Contains('"', StringComparison.Ordinal)
         ? [.. Word().Matches(text).Select(match => Unquoted(match.Value))]
@@ -123,6 +129,8 @@ internal sealed partial class PajekReader(Source source)
         draft.Multiplicity = isList ? Multiplicity.FromBothEnds : Multiplicity.Undirected;
         draft.IsDirected |= section.StartsWith("*arcs", StringComparison.Ordinal);
         var link = draft.LinkAttributes.Read([new Property("relation", relation, row.Line)], row.Line);
+        if (hasArcs && section.StartsWith("*edges", StringComparison.Ordinal))
+            link = link with { Passage = Passage.BothWays };
         string from = Vertex(row.Fields[0], row.Line);
         foreach (string to in isList ? row.Fields[1..] : row.Fields[1..2])
             draft.AddEdge(from, Vertex(to, row.Line), row.Line, link);

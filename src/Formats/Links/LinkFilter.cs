@@ -47,7 +47,8 @@ internal sealed class LinkFilter
     public bool TakesOut(Property attribute, Role role)
     {
         var (name, value, _) = attribute;
-        bool isAskedFor = conditions.Any(each => Same(each.Name, name) && each.Values.Any(one => SameValue(one, value)));
+        var listed = conditions.Where(each => Same(each.Name, name)).SelectMany(each => each.Values);
+        bool isAskedFor = listed.Any(wanted => SameValue(wanted, value));
         if (TakesAll || isAskedFor || Source.IsMissing(value) || Same(name, "active"))
             return false;
         if (role != Role.Status)

@@ -75,9 +75,9 @@ internal static partial class LinkWords
             "state" or "stage" or "highway" or "railway" or "power" => Role.Stage,
             [.., 's', 't', 'a', 't', 'u', 's'] when !name.Contains('.', StringComparison.Ordinal) => Role.Stage,
             "inservice" or "active" or "enabled" or "operational" or "inoperation" => Role.InService,
-            "underconstruction" or "undercons" or "construction" or "outofservice" or "planned" or "proposed"
-                or "decommissioned" or "disabled" or "inactive" or "retired" or "abandoned" or "disused" =>
-                Role.OutOfService,
+            "underconstruction" or "undercons" or "underconst" or "construction" or "outofservice" or "planned"
+                or "proposed" or "decommissioned" or "disabled" or "inactive" or "retired" or "abandoned"
+                or "disused" => Role.OutOfService,
             "timestamp" or "timestamps" or "timeset" or "snapshot" or "validto" or "validuntil" or "until" or "enddate"
                 or "endtime" or "endyear" or "todate" or "dateto" or "dateout" or "decommissiondate" or "interval"
                 or "intervals" or "timeinterval" or "end" => Role.Lifetime,

@@ -57,6 +57,8 @@ internal sealed class PointTable(Source source, string[]? joinedIds)
                     draft.VertexAttributes.Set(vertex, role, field, line);
                 else if (IsCoordinate(role))
                     SetCoordinate(vertex, role!, field, line);
+                else if (header >= 0 && all[header].Fields.ElementAtOrDefault(column) is { } name)
+                    source.Options.OnOtherCell?.Invoke(id, (name, field, line));
             }
         }
 
