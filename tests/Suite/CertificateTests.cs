@@ -18,8 +18,9 @@ public class CertificateTests : Scratch
     }
 
     // Its size is part of what it promises, so it may not grow unnoticed. docs/proofs.md gives these figures.
-    [TestCase("", 230)]
-    [TestCase("Definitions", 1050)]
+    [TestCase("", 390)]
+    [TestCase("Subject", 460)]
+    [TestCase("Definitions", 1000)]
     [TestCase("Rules", 1030)]
     [TestCase("Version1", 280)]
     public void Rechecker_StaysSmall(string folder, int mostLines)

@@ -109,13 +109,13 @@ public class DesignForgeryTests : Scratch
         AssertRejected("out of range", forged => Candidates(forged)[0]["cost"] = -1);
         AssertRejected("missing or out of range", forged => Candidates(forged)[0]["cost"] = null);
         AssertRejected("need points", forged => Candidates(forged)[0]["length"] = null);
-        AssertRejected("missing or out of range", forged =>
+        AssertRejected("need points", forged =>
         {
             // Hops need no length, but the longest link does.
             forged.Json["settings"]["lengths"] = "hops";
             Candidates(forged)[0]["length"] = null;
         });
-        AssertRejected("is not known", forged => Candidates(forged)[0]["discount"] = 1);
+        AssertRejected("discount", forged => Candidates(forged)[0]["discount"] = 1);
 
         // The links 0–2 and 1–3 together are now cheaper.
         AssertRejected("not shown to reach", forged =>

@@ -16,6 +16,7 @@ internal sealed class RecheckCommand : GraphCommand
     private readonly Option<string> demands =
         Flags.Path("--demands", "Also compare with these demands [default: the graph file's own]");
     private readonly Option<string> groups = Flags.Path("--groups", "Also compare with these groups");
+    private readonly Option<string> candidates = Flags.Path("--candidates", "Also compare with these candidates");
 
     public RecheckCommand()
         : base(
@@ -25,13 +26,14 @@ internal sealed class RecheckCommand : GraphCommand
             graphIsFlag: true)
     {
         Arguments.Add(certificate);
-        AddOptions([.. ReadingOptions, demands, groups, .. ReadFlags.ForOutages, Solver]);
+        AddOptions([.. WithGraph, Solver]);
     }
+
+    private Option[] WithGraph => [.. ReadingOptions, demands, groups, candidates, .. ReadFlags.ForOutages];
 
     public override ExitCode Run(ParseResult args, Session session)
     {
-        Option[] withGraph = [.. ReadingOptions, demands, groups];
-        var flag = Array.Find(withGraph, option => args.GetResult(option) is { Implicit: false });
+        var flag = Array.Find(WithGraph, option => args.GetResult(option) is { Implicit: false });
         if (flag is not null && !HasGraph(args))
             throw new InputException($"{flag.Name} goes with --graph");
         using var deadline = Deadline(args, session);
@@ -64,6 +66,7 @@ internal sealed class RecheckCommand : GraphCommand
         return new UserFiles(
             network,
             demandFile is null ? null : DemandFile.ReadWith(demandFile, network, reading),
-            args.GetValue(groups) is { } groupFile ? GroupFile.ReadWith(groupFile, network, reading) : null);
+            args.GetValue(groups) is { } groupFile ? GroupFile.ReadWith(groupFile, network, reading) : null,
+            args.GetValue(candidates) is { } offers ? CandidateFile.ReadWith(offers, network, reading) : null);
     }
 }
