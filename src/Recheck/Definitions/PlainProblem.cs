@@ -95,6 +95,11 @@ internal sealed class PlainProblem
     public long Weight(HashSet<(int U, int V)> pairs) => !weighsDemand ? pairs.Count
         : demandsByBatch.Sum(batch => batch.Sum(pair => pairs.Contains((pair.Low, pair.High)) ? pair.Quanta : 0));
 
+    /// <summary>What each pair counts for, unless it is exempt. A pair without demand is left out.</summary>
+    public IEnumerable<(int Low, int High, long Quanta)> Weights() => weighsDemand
+        ? demandsByBatch.SelectMany(batch => batch)
+        : from high in Enumerable.Range(0, Graph.Count) from low in Enumerable.Range(0, high) select (low, high, 1L);
+
     /// <summary>The loss of an outage, where that takes no vertex cover. Otherwise null.</summary>
     public long? PlainLoss(bool[] down, bool[] cut) => !CountsHarm ? LostPairs(down, cut)
         : Graph.Line is not null ? down.Count(false) - Graph.LongestPath(down, cut)
