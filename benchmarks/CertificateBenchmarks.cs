@@ -32,6 +32,14 @@ internal static class CertificateBenchmarks
         Row("design, n = 11, θ = 1/2", ["design", "--n", "11", "--theta", "1/2", "-o", "out/design.graphml"]);
     }
 
+    /// <summary>The published cells of five failures that were open, and that the search closes.</summary>
+    public static void CriticalNodes(Bench bench)
+    {
+        string[] cell = ["--measure", "pairs", "--within", "5", "--max-failures", "5", "--threads", "1"];
+        foreach (string graph in new[] { "football", "jazz", "Erdos971", "celegans_metabolic", "H.Pylori" })
+            Row(graph, ["curve", bench.Reference($"data/dcnp/{graph}.edges"), .. cell]);
+    }
+
     private static void Row(string name, string[] command)
     {
         File.Delete(Certificate + ".proof");

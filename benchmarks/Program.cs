@@ -12,6 +12,7 @@ var all = new OrderedDictionary<string, Action<Bench>>
     ["cover"] = CoverBenchmarks.Run,
     ["windows"] = _ => LineBenchmarks.Run(),
     ["critical-exact"] = CriticalExactBenchmarks.Run,
+    ["critical-certificates"] = CertificateBenchmarks.CriticalNodes,
     ["critical-attack"] = CriticalAttackBenchmarks.Run,
     ["outages"] = OutageBenchmarks.Run,
     ["maps"] = OutageBenchmarks.Maps,

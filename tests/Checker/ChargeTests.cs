@@ -128,12 +128,12 @@ public class ChargeTests
         var evaluator = LossEvaluator.For(problem);
         long worst = Oracle.Subsets(open.Length, remaining)
             .Max(set => evaluator.Evaluate([.. failed, .. set.Select(i => open[i])], long.MaxValue, default).AtLeast);
-        Assert.That(charges.MostLoss(remaining, fromRank: 0), Is.AtLeast(worst));
-        return worst > 0 && charges.MostLoss(remaining, fromRank: 0) == worst;
+        Assert.That(charges.MostLoss(fromRank: 0), Is.AtLeast(worst));
+        return worst > 0 && charges.MostLoss(fromRank: 0) == worst;
     }
 
     /// <summary>Sparse or dense, in pairs or demand, under a stretch or a limit, at times between few ends.</summary>
-    private static Problem Draw(Random random, int n)
+    internal static Problem Draw(Random random, int n)
     {
         var sample = random.Next(2) == 0 ? SparseSamples.Draw(random, n) : Sample.Draw(random, n);
         var settings = sample.Settings with { Measure = Measure.Pairs };

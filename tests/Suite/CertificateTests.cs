@@ -21,7 +21,7 @@ public class CertificateTests : Scratch
     [TestCase("", 390)]
     [TestCase("Subject", 460)]
     [TestCase("Definitions", 1000)]
-    [TestCase("Rules", 1030)]
+    [TestCase("Rules", 1280)]
     [TestCase("Version1", 280)]
     public void Rechecker_StaysSmall(string folder, int mostLines)
     {

@@ -216,7 +216,7 @@ public class ForgeryTests : Scratch
     }
 
     /// <summary>Drops, changes, repeats or cuts off some bytes.</summary>
-    private static byte[] Edited(byte[] steps, Random random)
+    internal static byte[] Edited(byte[] steps, Random random)
     {
         if (steps.Length == 0)
             return steps;

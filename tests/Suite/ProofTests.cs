@@ -119,9 +119,6 @@ public class ProofTests : Scratch
 
         var late = Tool.Run("merge", PathOf("shard"), "--certificate", Certificate, "--time-limit", "0");
         Assert.That((late.Code, Certificates.Recheck(Certificate).Method), Is.EqualTo((0, "enumeration")));
-
-        Tool.Run(["curve", .. Backbone, "--engine", "matrix", "--measure", "pairs", "--certificate", Certificate]);
-        IsConfirmed(Verdict.Proved, 3);
     }
 
     [Test]
@@ -204,7 +201,7 @@ public class ProofTests : Scratch
 
     private static CheckOptions Options(Random random, Problem problem)
     {
-        int choices = problem.IsLine ? 1 : problem.HarmsByVertices ? 4 : 3;
+        int choices = problem.IsLine ? 1 : problem.Units.AreVertices ? 4 : 3;
         var engine = problem.IsLine && random.Next(2) == 0 ? Engine.Enumerate : Engines[random.Next(choices)];
         return new CheckOptions { Engine = engine, Threads = random.Next(1, 4) };
     }

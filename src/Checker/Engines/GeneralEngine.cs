@@ -42,8 +42,7 @@ internal sealed class GeneralEngine(Engine selector) : IEngine
     public bool AppliesTo(SearchQuestion question) =>
         !question.Problem.IsLine && (selector != Engine.Matrix || FitsMatrix(question.Problem));
 
-    // The charges that bound pairs and demand on the matrix are no rule of a proof.
-    public bool WritesProof(SearchQuestion question) => selector == Engine.Clusters || !MayCharge(question.Problem);
+    public bool WritesProof(SearchQuestion question) => true;
 
     public void Run(SearchRun run)
     {
@@ -86,8 +85,6 @@ internal sealed class GeneralEngine(Engine selector) : IEngine
 
     private static bool FitsMatrix(Problem problem) =>
         problem.Units.AreVertices && problem.VertexCount <= MatrixSearch.MostVertices;
-
-    private static bool MayCharge(Problem problem) => !problem.HarmsByVertices && FitsMatrix(problem);
 
     private static ISizeSearch MatrixFor(SearchRun run)
     {

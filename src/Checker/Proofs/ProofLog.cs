@@ -17,6 +17,9 @@ internal sealed class ProofLog(Stream file)
     /// <summary>False once something was settled without its steps.</summary>
     public bool IsWhole { get; private set; } = true;
 
+    /// <summary>Whether a leaf has used <see cref="TreeRule.Charges"/>, which older releases do not know.</summary>
+    public bool HasCharges { get; set; }
+
     public IOException? Failure { get; private set; }
 
     public void MarkPartial() => IsWhole = false;

@@ -26,4 +26,5 @@ internal enum TreeRule
     AllDown,
     GoodSet,
     Fragile,
+    Charges,
 }

@@ -61,6 +61,8 @@ internal sealed class TreeWriter(ProofLog log, Problem problem, int failures)
     {
         if (steps.IsFull)
             Commit();
+        if (rule == TreeRule.Charges)
+            log.HasCharges = true;
         Open();
         steps.Write((int)rule);
         Advance();

@@ -6,17 +6,18 @@ namespace SpannerVerify.Recheck.Rules;
 internal sealed class PathRules(PlainGraph graph, ProofReader proof)
 {
     // More than adding a path up from its other end can change its length and its limit.
-    private const double Rounding = 1 + 2.5e-11;
+    public const double Rounding = 1 + 2.5e-11;
 
-    // Parallel links fail with the same vertices, so they count as one.
-    private readonly Dictionary<int, double>[] edges = [.. graph.Arcs.Select(arcs =>
-        arcs.OrderBy(arc => arc.Length).DistinctBy(arc => arc.To).ToDictionary(arc => arc.To, arc => arc.Length))];
-
+    private readonly Dictionary<int, double>[] edges = Edges(graph);
     private readonly Fate[] fates = new Fate[graph.Count];
 
     private enum Fate { Open, Kept, Failed }
 
     private enum Rule { Branch, Disjoint, Fatal, RobustFromStart, RobustFromEnd }
+
+    /// <summary>Parallel links fail with the same vertices, so they count as one.</summary>
+    public static Dictionary<int, double>[] Edges(PlainGraph graph) => [.. graph.Arcs.Select(arcs =>
+        arcs.OrderBy(arc => arc.Length).DistinctBy(arc => arc.To).ToDictionary(arc => arc.To, arc => arc.Length))];
 
     /// <summary>Dijkstra's algorithm, but a vertex waits for k + 1 neighbours, since one of those survives.</summary>
     public double[] RobustDistances(int source, int failures, Dictionary<int, double> seeds)

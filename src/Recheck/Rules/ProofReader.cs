@@ -19,6 +19,8 @@ internal sealed class ProofReader(Stream file, CancellationToken stop) : IDispos
 
     public bool HasMore => next < end || Refill();
 
+    public CancellationToken Stop => stop;
+
     public long Long(long below)
     {
         long value = 0;

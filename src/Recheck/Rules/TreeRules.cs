@@ -13,6 +13,7 @@ internal enum TreeRule
     AllDown,
     GoodSet,
     Fragile,
+    Charges,
 }
 
 /// <summary>The units at some places of the order, of which exactly this many fail.</summary>
@@ -31,6 +32,7 @@ internal sealed class TreeRules(PlainProblem problem, Claim claim, ProofReader p
     private readonly Dictionary<(long Parent, string Split, int OnLeft), long> children = [];
     private readonly Dictionary<int, long> roots = [];
     private readonly List<Group> groups = [];
+    private readonly Lazy<ChargeRules> charges = new(() => new ChargeRules(problem, proof));
     private int[] order = [.. Enumerable.Range(0, problem.Units.Count)];
     private long lastName;
     private int failures;
@@ -78,6 +80,11 @@ internal sealed class TreeRules(PlainProblem problem, Claim claim, ProofReader p
             case TreeRule.Fragile:
                 var cover = Fragile.Vertices();
                 return name == Closed || HarmByShares(cover) <= claim.Allowed(failures) ? Closed : name;
+            case TreeRule.Charges when name == Closed:
+                charges.Value.Skip();
+                return Closed;
+            case TreeRule.Charges:
+                return LossByCharges() <= claim.Allowed(failures) ? Closed : name;
             default:
                 throw new FormatException("a tree has a rule that is not known");
         }
@@ -186,6 +193,13 @@ internal sealed class TreeRules(PlainProblem problem, Claim claim, ProofReader p
     {
         bool[] down = OutageOf(group => group.Failures == group.End - group.Start).Down;
         return Fragile.Harm(cover, down, atRisk: OutageOf(group => group.Failures > 0).Down, failures);
+    }
+
+    private Int128 LossByCharges()
+    {
+        static bool IsOpen(Group group) => group.Failures > 0 && group.Failures < group.End - group.Start;
+        bool[] down = OutageOf(group => group.Failures == group.End - group.Start).Down;
+        return charges.Value.Loss(down, OutageOf(IsOpen).Down, groups.Where(IsOpen).Sum(group => group.Failures));
     }
 
     /// <summary>A number of these vertices that every set of the node takes down.</summary>

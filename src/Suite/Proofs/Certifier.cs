@@ -53,6 +53,9 @@ internal sealed class Certifier(Problem problem, string path, CheckOptions? opti
     /// <summary>Those of a search that writes its proof here.</summary>
     public CheckOptions Options => asked with { Proof = Log };
 
+    private bool MayHoldCharges =>
+        Log.HasCharges || (Spool.HasOlderSteps && problem is { Units.AreVertices: true, HarmsByVertices: false });
+
     private TimeSpan? TimeLeft => asked.TimeLimit is { } limit ? Longer(limit - clock.Elapsed, TimeSpan.Zero) : null;
 
     public Verification Write(Verification result)
@@ -200,8 +203,10 @@ internal sealed class Certifier(Problem problem, string path, CheckOptions? opti
     // The sets come first, so that a recheck that is stopped early has confirmed some rows of a curve.
     private bool Save(StoredClaim claim, StoredSet? evidence, Func<Stream> search) => Guarded(() =>
     {
-        var proof = StoredProof.Store(path, witnesses, search(), Closing);
-        var version = StoredFile.VersionFrom(FileVersion.Outages, problem);
+        var steps = search();
+        var proof = StoredProof.Store(path, witnesses, steps, Closing);
+        var least = steps.Length > 0 && MayHoldCharges ? FileVersion.Maps : FileVersion.Outages;
+        var version = StoredFile.VersionFrom(least, problem);
         var certificate = StoredCertificate.Of(problem, claim, version);
         var json = (certificate with { Evidence = evidence, Proof = proof }).ToJson(version);
         Amend?.Invoke(json);

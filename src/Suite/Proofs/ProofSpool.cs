@@ -27,6 +27,9 @@ internal sealed class ProofSpool : IDisposable
 
     public ProofLog Log { get; }
 
+    /// <summary>Whether some steps come from another run, so that the log has not seen them.</summary>
+    public bool HasOlderSteps { get; private set; }
+
     /// <summary>
     /// On the certificate's own disk, since it may be large. It has no name, so a kill leaves nothing.
     /// </summary>
@@ -52,12 +55,14 @@ internal sealed class ProofSpool : IDisposable
         var spool = new ProofSpool(found.FullName, FileMode.OpenOrCreate, checkpoint);
         spool.file.SetLength(bytesKept);
         spool.file.Position = bytesKept;
+        spool.HasOlderSteps = bytesKept > 0;
         return spool;
     }
 
     /// <exception cref="InputException">It cannot be written.</exception>
     public void Append(Stream proof)
     {
+        HasOlderSteps = true;
         try
         {
             proof.CopyTo(file);

@@ -22,7 +22,9 @@ internal enum FileVersion
     /// <summary>Any unit, measure, limit and choice of pairs, a fixed allowance, and a certificate's proof.</summary>
     Outages = 2,
 
-    /// <summary>Routes, groups that hold one of several parallel links, single failures, and doubled links.</summary>
+    /// <summary>
+    /// Routes, groups that hold one of several parallel links, single failures, doubled links, and a proof by charges.
+    /// </summary>
     Maps = 3,
 }
 

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.Intrinsics;
 using SpannerVerify.Checker.Loss;
+using SpannerVerify.Checker.Proofs;
 using SpannerVerify.Constructions.Core;
 
 namespace SpannerVerify.Checker.Search.General;
@@ -26,19 +27,25 @@ internal sealed class ChargeTree<T>(PairTable<T> table, PartialPaths<T> root, Se
     private readonly Vector512<T>[] scratch = new Vector512<T>[table.Count];
     private readonly int[] failed = new int[table.Count];
     private Incumbent best = new(run, 0);
+    private TreeWriter? proof;
     private CancellationToken stop;
     private int worker;
     private int part;
+
+    private bool IsStopped => stop.IsCancellationRequested || run.IsCutShort;
 
     /// <summary>Searches the parts of the whole tree that no other thread has claimed.</summary>
     public void SearchShare(Incumbent incumbent, int thread, CancellationToken cancellation)
     {
         (best, stop, worker, part) = (incumbent, cancellation, thread, Incumbent.Seed + 1);
+        proof = TreeWriter.For(run.Options.Proof, run.Problem, best.Failures);
         At(0).Paths.CopyFrom(root);
         if (best.Failures > 1)
             Branch(0, partsPerBranch: best.Failures > 2 ? table.Count : 1);
         else if (best.Claim(part, worker))
             TryLastFailures(0);
+        proof?.Commit();
+        proof = null;
     }
 
     /// <summary>Searches the sets that add one vertex to the given ones.</summary>
@@ -69,12 +76,13 @@ internal sealed class ChargeTree<T>(PairTable<T> table, PartialPaths<T> root, Se
         while (true)
         {
             Assess(depth, remaining);
-            if (CanPrune(charges.MostLoss(remaining, fromRank: 0)))
+            if (Closes(depth, fromRank: 0, isShared: partsPerBranch > 0))
                 return;
             int v = charges[0];
             int next = part + partsPerBranch;
             failed[depth] = v;
-            if (IsInShard(depth + 1) && (partsPerBranch != 1 || best.Claim(part, worker)))
+            proof?.SplitOn(v, children: charges.OpenCount > remaining ? 2 : 1);
+            if (IsInShard(depth + 1) && (partsPerBranch != 1 || best.Claim(part, worker, proof)))
             {
                 At(depth + 1).Paths.Fail(paths, v);
                 if (remaining == 2)
@@ -82,10 +90,14 @@ internal sealed class ChargeTree<T>(PairTable<T> table, PartialPaths<T> root, Se
                 else
                     Branch(depth + 1, partsPerBranch > 1 ? 1 : 0);
             }
+            else
+            {
+                proof?.Skip();
+            }
 
             // The charges still hold once v is kept, and may spare the work of new ones.
             part = next;
-            if (charges.OpenCount == remaining || CanPrune(charges.MostLoss(remaining, fromRank: 1)))
+            if (charges.OpenCount == remaining || Closes(depth, fromRank: 1, isShared: partsPerBranch > 0))
                 return;
             paths.Keep(v);
         }
@@ -96,8 +108,12 @@ internal sealed class ChargeTree<T>(PairTable<T> table, PartialPaths<T> root, Se
     {
         var (paths, charges) = At(depth);
         Assess(depth, remaining: 1);
-        for (int rank = 0; rank < charges.OpenCount && !CanPrune(charges.MostLoss(1, rank)); rank++)
+        for (int rank = 0; rank < charges.OpenCount && !Closes(depth, rank, isShared: false); rank++)
         {
+            if (rank + 1 < charges.OpenCount)
+                proof?.SplitOn(charges[rank], children: 2);
+            proof?.Leaf(TreeRule.AllDown);
+
             // The whole tree meets the seeds again, so they are not counted as sets.
             run.Work.Count(setsEvaluated: part == Incumbent.Seed ? 0 : 1, stepsTaken: 1);
             if (CanPrune(paths.LossWithout(charges[rank], scratch)))
@@ -116,8 +132,28 @@ internal sealed class ChargeTree<T>(PairTable<T> table, PartialPaths<T> root, Se
         stack[depth].Charges.Assess(stack[depth].Paths, remaining);
     }
 
-    private bool CanPrune(long mostLoss) =>
-        mostLoss <= best.ToBeat(part) || stop.IsCancellationRequested || run.IsCutShort;
+    /// <summary>
+    /// Whether the search ends at the node that keeps the vertices before this rank. If so, it writes the leaf, unless
+    /// the threads share the node and another has written it.
+    /// </summary>
+    private bool Closes(int depth, int fromRank, bool isShared)
+    {
+        var (paths, charges) = stack[depth];
+        long mostLoss = charges.MostLoss(fromRank);
+        if (!CanPrune(mostLoss))
+            return false;
+        if (proof is null)
+            return true;
+        if (IsStopped || (isShared && !best.ClaimProof(depth, part)))
+            proof.Skip();
+        else if (mostLoss == table.Total)
+            proof.Leaf(TreeRule.AllDown);
+        else
+            charges.Write(paths, proof.Leaf(TreeRule.Charges));
+        return true;
+    }
+
+    private bool CanPrune(long mostLoss) => mostLoss <= best.ToBeat(part) || IsStopped;
 
     /// <summary>False when the failures chosen so far belong to another shard. Only one depth decides that.</summary>
     private bool IsInShard(int chosen) => chosen != Math.Min(ShardDepth, best.Failures - 1)

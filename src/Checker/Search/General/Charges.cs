@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using SpannerVerify.Checker.Core;
+using SpannerVerify.Checker.Proofs;
 
 namespace SpannerVerify.Checker.Search.General;
 
@@ -27,17 +28,18 @@ internal sealed class Charges<T>(PairTable<T> table)
     // The open vertices by falling charge. Charges are doubled, so that two ends can share a pair.
     private readonly (long NegatedTwice, int Vertex)[] ranked = new (long, int)[table.Count];
     private long lost;
+    private int remaining;
 
     public int OpenCount { get; private set; }
 
     /// <summary>The open vertex of this rank. Rank 0 has the largest charge.</summary>
     public int this[int rank] => ranked[rank].Vertex;
 
-    /// <summary>The most that is lost once this many more fail, all of them of this rank or later.</summary>
-    public long MostLoss(int failures, int fromRank)
+    /// <summary>The most that is lost if the failures to come are all of this rank or later.</summary>
+    public long MostLoss(int fromRank)
     {
         long twice = 2 * lost;
-        foreach (var (negatedTwice, _) in ranked.AsSpan(fromRank, failures))
+        foreach (var (negatedTwice, _) in ranked.AsSpan(fromRank, remaining))
             twice = Math.Min(twice - negatedTwice, 2 * table.Total);
         return twice / 2;
     }
@@ -45,13 +47,14 @@ internal sealed class Charges<T>(PairTable<T> table)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Assess(PartialPaths<T> partial, int failures)
     {
+        remaining = failures;
         Array.Clear(charges);
         Array.Clear(openPartners);
         nextHops.Prefer(partial.Open);
         sureDistances.Find(partial, failures);
         long twiceServed = 0;
         for (int block = 0; block < table.Blocks; block++)
-            twiceServed += ChargeBlock(partial, block);
+            twiceServed += ChargeBlock(partial, block, routes: null);
         lost = table.Total - (twiceServed / 2);
 
         var open = partial.Open;
@@ -67,9 +70,21 @@ internal sealed class Charges<T>(PairTable<T> table)
         ranked.AsSpan(0, OpenCount).Sort();
     }
 
+    /// <summary>
+    /// Writes the operands of <see cref="TreeRule.Charges"/>. Most nodes are no leaf, so the paths are not kept but
+    /// walked again. The partial set must still be the one that was assessed.
+    /// </summary>
+    public void Write(PartialPaths<T> partial, ProofWriter steps)
+    {
+        var routes = new RouteWriter(steps);
+        for (int block = 0; block < table.Blocks; block++)
+            ChargeBlock(partial, block, routes);
+        routes.End();
+    }
+
     /// <summary>Returns the worth of the good pairs of these sources.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private long ChargeBlock(PartialPaths<T> partial, int block)
+    private long ChargeBlock(PartialPaths<T> partial, int block, RouteWriter? routes)
     {
         int lanes = PairTable<T>.Lanes;
         int first = block * lanes;
@@ -91,10 +106,31 @@ internal sealed class Charges<T>(PairTable<T> table)
             ulong lower = (1UL << Math.Clamp(v - first, 0, lanes)) - 1;
             ulong exposed = good & lower & ~Vector512.LessThan(sure[v], tooLong[v]).ExtractMostSignificantBits();
             if (exposed != 0)
-                ChargePaths(partial, block, v, exposed);
+                ChargePaths(partial, block, v, exposed, routes);
+            if (routes is not null)
+                GiveUp(partial, block, v, lower & ~good, routes);
         }
 
         return served;
+    }
+
+    /// <summary>
+    /// Names the pairs that were counted as lost though both ends live. The rechecker rounds less, and if it found one
+    /// of them good it would charge both its ends.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void GiveUp(PartialPaths<T> partial, int block, int end, ulong sources, RouteWriter routes)
+    {
+        if (partial.HasFailed(end))
+            return;
+        ulong counted = Vector512.GreaterThan(table.Block(table.TooLong, block)[end], Vector512<T>.Zero)
+            .ExtractMostSignificantBits();
+        for (ulong rest = sources & counted; rest != 0; rest &= rest - 1)
+        {
+            int source = (block * PairTable<T>.Lanes) + BitOperations.TrailingZeroCount(rest);
+            if (!partial.HasFailed(source))
+                routes.Add(end, source, stops: []);
+        }
     }
 
     /// <summary>
@@ -102,7 +138,7 @@ internal sealed class Charges<T>(PairTable<T> table)
     /// the place of its beginning or of its rest.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void ChargePaths(PartialPaths<T> partial, int block, int end, ulong sources)
+    private void ChargePaths(PartialPaths<T> partial, int block, int end, ulong sources, RouteWriter? routes)
     {
         int lanes = PairTable<T>.Lanes;
         var vectors = table.Block(partial.Shortest, block);
@@ -135,6 +171,9 @@ internal sealed class Charges<T>(PairTable<T> table)
             long worth = table.Worth(pair);
             for (int i = 0; i < exposed; i++)
                 charges[onPath[i]] += worth;
+
+            // The rechecker finds the way through kept vertices, but needs one stop to join two sure distances.
+            routes?.Add(end, (block * lanes) + lane, onPath.AsSpan(0, Math.Max(1, exposed)));
         }
     }
 

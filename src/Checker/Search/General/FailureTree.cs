@@ -95,7 +95,7 @@ internal sealed class FailureTree(Partial root, SearchRun run)
             int v = GoodSets.MostUseful(partial);
             failed[best.Failures - remaining] = v;
             proof?.SplitOn(v, children: open - branch > remaining ? 2 : 1);
-            if (IsInShard(best.Failures - remaining + 1) && (partsPerBranch != 1 || Claim()))
+            if (IsInShard(best.Failures - remaining + 1) && (partsPerBranch != 1 || best.Claim(part, worker, proof)))
             {
                 Copy(partial, depth + 1).Fail(v);
                 if (remaining == 2)
@@ -110,13 +110,6 @@ internal sealed class FailureTree(Partial root, SearchRun run)
 
             partial.Keep(v);
         }
-    }
-
-    /// <summary>A claim tells a checkpoint that all before it is done, so the proof of that is written first.</summary>
-    private bool Claim()
-    {
-        proof?.Commit();
-        return best.Claim(part, worker);
     }
 
     /// <summary>False when the failures chosen so far belong to another shard. Only one depth decides that.</summary>

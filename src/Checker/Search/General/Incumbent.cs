@@ -1,4 +1,5 @@
 using SpannerVerify.Checker.Loss;
+using SpannerVerify.Checker.Proofs;
 
 namespace SpannerVerify.Checker.Search.General;
 
@@ -19,6 +20,7 @@ internal sealed class Incumbent(SearchRun run, int failures) : IWorstSets
     private volatile Record state = new(run.Question.Allowed(failures), Seed);
     private readonly long unbeatable = run.Problem.MostLoss(0) + 1;
     private readonly int[] lastClaims = new int[run.Options.ThreadCount];
+    private readonly HashSet<(int Depth, int Part)> proved = [];
     private int claimed = Seed;
 
     public int Failures => failures;
@@ -81,6 +83,20 @@ internal sealed class Incumbent(SearchRun run, int failures) : IWorstSets
         }
 
         return false;
+    }
+
+    /// <summary>A claim tells a checkpoint that all before it is done, so the proof of that is written first.</summary>
+    public bool Claim(int part, int worker, TreeWriter? proof)
+    {
+        proof?.Commit();
+        return Claim(part, worker);
+    }
+
+    /// <summary>Whether this thread is the first to close a node above the parts, which every thread meets.</summary>
+    public bool ClaimProof(int depth, int part)
+    {
+        lock (gate)
+            return proved.Add((depth, part));
     }
 
     private sealed record Record(long Loss, int Part);

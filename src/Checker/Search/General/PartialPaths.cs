@@ -49,6 +49,8 @@ internal sealed class PartialPaths<T>(PairTable<T> table)
         return root;
     }
 
+    public bool HasFailed(int v) => Shortest.Span[table.Cell(v, v)] != T.Zero;
+
     public void CopyFrom(PartialPaths<T> other)
     {
         other.Safe.CopyTo(Safe);
