@@ -39,6 +39,15 @@ public class ChargeProofTests : Scratch
         IsConfirmed(curve.Coverage.MaxFailures);
     });
 
+    // Its bound ends in half a demand, which the engine drops, and the rechecker counts in finer quanta.
+    [Test]
+    public void Bound_IsRoundedDownToALossThatCanBe()
+    {
+        var random = new Random(1629394089);
+        Certificates.Curve(Draw(random, random.Next(10, 17)), Certificate, Matrix);
+        IsConfirmed(4);
+    }
+
     [Test]
     public void Shards_JoinTheirProofs_InAVersionThatOlderReleasesRefuse() => Seeded.ForAll(4, random =>
     {
@@ -75,6 +84,22 @@ public class ChargeProofTests : Scratch
 
         IsConfirmed(4);
     });
+
+    // The engine rounds the link of length 0 up, and counts its pair as lost. Charged to both ends, it would make 30.
+    [Test]
+    public void PairLostByRounding_IsGivenUp()
+    {
+        var network = new Network(new VertexSet(PointSet.Line(6)), [(0, 1), (0, 2), (1, 3), (4, 5)], [0, 1, 1, 1]);
+        var problem = new Problem(network, new Settings
+        {
+            Lengths = Lengths.Weights,
+            Against = Reference.Intact,
+            Measure = Measure.Demand,
+            Demands = [new(0, 1, 10), new(0, 2, 5), new(1, 3, 5), new(4, 5, 1)],
+        });
+        Certificates.VerifyAtMost(problem, 20, Certificate, Matrix with { MaxFailures = 2 });
+        IsConfirmed(2);
+    }
 
     [TestCase(Engine.Auto, 3)]
     [TestCase(Engine.Clusters, 2)]

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using SpannerVerify.Recheck.Definitions;
 
@@ -21,6 +22,9 @@ internal sealed class ChargeRules
     private readonly (double Limit, long Weight)[][] pairs;
     private readonly long total;
 
+    // It divides every weight, and so every loss.
+    private readonly long divisor;
+
     public ChargeRules(PlainProblem problem, ProofReader proof)
     {
         (this.proof, n) = (proof, problem.Graph.Count);
@@ -33,6 +37,7 @@ internal sealed class ChargeRules
             double limit = problem.Pairs.Limit(low, high);
             pairs[high][low] = (limit, double.IsFinite(limit) ? weight : 0);
             total += pairs[high][low].Weight;
+            divisor = (long)BigInteger.GreatestCommonDivisor(divisor, weight);
         }
     }
 
@@ -67,7 +72,8 @@ internal sealed class ChargeRules
 
         int[] open = [.. Enumerable.Range(0, n).Where(v => isOpen[v])];
         var largest = open.Select(TwiceItsShare).OrderDescending().Take(failures);
-        return lost + (largest.Aggregate(Int128.Zero, (sum, share) => sum + share) / 2);
+        var bound = lost + (largest.Aggregate(Int128.Zero, (sum, share) => sum + share) / 2);
+        return bound - (bound % Math.Max(1, divisor));
 
         // A served pair whose ends both fail is charged to both and lost once, so each end takes back a half.
         Int128 TwiceItsShare(int v)
