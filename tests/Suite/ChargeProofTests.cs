@@ -6,7 +6,6 @@ using SpannerVerify.Checker.Search;
 using SpannerVerify.Checker.Search.General;
 using SpannerVerify.Recheck.Definitions;
 using SpannerVerify.Recheck.Rules;
-using SpannerVerify.Suite.Runs;
 
 namespace SpannerVerify.Tests;
 
