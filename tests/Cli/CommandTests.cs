@@ -50,7 +50,7 @@ public class CommandTests : Scratch
     public void Curve_Json()
     {
         var run = Tool.Run("curve", Path12, "--line", "--max-failures", "1", "--engine", "enumerate", "--json");
-        const string noOthers = """ "failedLinks":[],"failedGroups":[],"centres":[] """;
+        const string noOthers = """ "failedLinks":[],"failedLinkIds":[],"failedGroups":[],"centres":[] """;
         Assert.That(
             run["curve"],
             Is.EqualTo(

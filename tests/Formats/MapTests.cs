@@ -134,6 +134,14 @@ public class MapTests : Scratch
         Assert.That(run.Code == 2 ? Refusal(run) : run["length"], Does.Contain(expected));
     }
 
+    [TestCase("2 0, 1 1, 0 0", "2 1 1")]
+    [TestCase("0 0, 1 2, 2 0", "2 2 0")]
+    public void OneRouteTwice_IsOneLink_AlsoWithoutCoordinates(string second, string expected)
+    {
+        string table = $"from;to;wkt\na;b;LINESTRING (0 0, 1 1, 2 0)\na;b;LINESTRING ({second})\n";
+        Assert.That(Shape(Cuts(Save("g.csv", table))), Is.EqualTo(expected));
+    }
+
     [Test]
     public void OurFiles_KeepRoutes([Values("geojson", "graphml")] string format) => Seeded.ForAll(20, random =>
     {

@@ -109,7 +109,12 @@ internal sealed class LinkList(
 
     private Link LinkOf(int mention) => new(Ends(mention).U, Ends(mention).V, weights?[mention]);
 
-    private bool Coincide(int one, int other) => routes?.Coincide(LinkOf(one), Route(one), Route(other)) ?? true;
+    // Without the vertices' coordinates, only equal drawings show it.
+    private bool Coincide(int one, int other) => routes?.Coincide(LinkOf(one), Route(one), Route(other))
+        ?? (Drawing(one).SequenceEqual(Drawing(other)) || Drawing(one).SequenceEqual(Drawing(other).Reverse()));
+
+    private IEnumerable<(double, double)> Drawing(int mention) =>
+        from path in Draft(mention).Paths ?? [] from position in path select (position[0], position[1]);
 
     private double RouteLength(int mention) =>
         LinkDetails.Route(vertices.Points!, LinkOf(mention), Route(mention)).PathLength();
@@ -165,7 +170,7 @@ internal sealed class LinkList(
     {
         List<List<int>> bent = [], straight = [];
         int bentLinks = links.Count(link => Draft(link.Lighter).IsBent);
-        if (isExact || bentLinks == 0 || routes is null)
+        if (isExact || bentLinks == 0)
             return [.. links.Select(link => Both(link).ToList())];
         foreach (var sameEnds in links.Where(link => Draft(link.Lighter).IsBent).GroupBy(link => Ends(link.Lighter)))
             bent.AddRange(Merged(sameEnds));

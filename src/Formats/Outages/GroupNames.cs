@@ -72,14 +72,17 @@ internal sealed partial class GroupNames
 
     private static bool IsCode(string part) => part.Any(char.IsAsciiDigit);
 
+    private static bool IsWord(string part) => part.All(c => char.IsLetterOrDigit(c) || c is '-' or '_' or '.');
+
     // An item of a list as Python or JSON writes it.
     [GeneratedRegex("""'(?<name>[^']+)'|"(?<name>[^"]+)"|(?<name>[^,;\s][^,;]*)""")]
     private static partial Regex Item();
 
     private string[] In(string cell, int line)
     {
+        // Prose with a semicolon stays one name, unless another cell has a part of it.
         if (SureList(cell) is { } list)
-            return list;
+            return cell[0] == '[' || list.All(IsWord) || list.Any(part => cellsWith[part] > 1) ? list : [cell];
         foreach (char mark in DoubtfulMarks)
         {
             string[] parts = Split(cell, $"{mark}");

@@ -14,10 +14,13 @@ internal static class ReadOptionsSource
 
         // What the settings do not use is left out, so that a fault in it cannot fail the guard. Weights beside
         // coordinates stay, since they may be what shows the coordinates to be degrees, and where links fail,
-        // since they may be what tells parallel links apart.
+        // since they may be what tells parallel links apart. On a map the coordinates decide which links there are.
         bool usesPoints = problem.Lengths == Lengths.Geometry
             || problem.Against == Reference.Straight
-            || problem.Settings.Radius is not null;
+            || problem.Settings.Radius is not null
+            || problem.Network.HasRoutes
+            || problem.Network.Vertices.Reading?.Format == "geojson"
+            || problem.Settings.Groups?.Any(group => group.Crosses is not null) is true;
         bool keepsWeights = problem.Lengths == Lengths.Weights
             || options.EdgeColumns?.Count > 2
             || (problem.Units.CutLinks && problem.Network.HasWeights)
