@@ -91,10 +91,14 @@ internal sealed class PairRows(Source source, Table table, PairTable kind, Func<
     private void RefuseHiddenRow(PairColumns columns)
     {
         int member = columns.From >= 0 ? columns.From : columns.Link;
-        foreach (var comment in table.CommentsLikeRows())
+        foreach (var (comment, hasBlank) in table.CommentsLikeRows())
         {
-            if (isKnown(PairColumns.Cell(comment, member)) && comment.Fields.Length > columns.Value)
+            if (!isKnown(PairColumns.Cell(comment, member)) || comment.Fields.Length <= columns.Value)
+                continue;
+            if (!hasBlank)
                 throw source.Error(comment.Line, $"{Source.List(comment.Fields)} {Table.CommentOrRow}");
+            if (table.IsDelimited)
+                source.Warn($"line {comment.Line} was read as a comment; quote its first cell if it is a row");
         }
     }
 }

@@ -62,11 +62,10 @@ internal sealed class Table
         let text = comment.Text.TrimStart('#', '%', '/').Split(':')[^1]
         select AsRow(comment.Line, text);
 
-    /// <summary>The comments with no blank after their first character, split whole as rows would be.</summary>
-    public IEnumerable<Row> CommentsLikeRows() =>
+    /// <summary>Every comment, split whole as a row would be, and whether a blank follows its first sign.</summary>
+    public IEnumerable<(Row Row, bool HasBlank)> CommentsLikeRows() =>
         from comment in Comments(above: int.MaxValue)
-        where comment.Text is ['#' or '%', var second, ..] && !char.IsWhiteSpace(second)
-        select AsRow(comment.Line, comment.Text);
+        select (AsRow(comment.Line, comment.Text), comment.Text is not ['#' or '%', not (' ' or '\t'), ..]);
 
     /// <summary>R names no column for the row numbers that it writes, and quotes them.</summary>
     public bool HasRowNumbers(Row header, Row[] body) => body.Any(row => row.Fields.Length == header.Fields.Length + 1)
