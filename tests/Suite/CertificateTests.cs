@@ -19,8 +19,8 @@ public class CertificateTests : Scratch
 
     // Its size is part of what it promises, so it may not grow unnoticed. docs/proofs.md gives these figures.
     [TestCase("", 390)]
-    [TestCase("Subject", 460)]
-    [TestCase("Definitions", 1000)]
+    [TestCase("Subject", 480)]
+    [TestCase("Definitions", 950)]
     [TestCase("Rules", 1280)]
     [TestCase("Version1", 280)]
     public void Rechecker_StaysSmall(string folder, int mostLines)

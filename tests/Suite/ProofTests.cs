@@ -170,7 +170,8 @@ public class ProofTests : Scratch
         Assert.That(Tool.Run("recheck", Certificate, "--graph", Backbone[0]).Code, Is.Zero);
         var moved = new Forged(Certificate);
         moved.Json["graph"]["points"][0][0] = (double)moved.Json["graph"]["points"][0][0] + 1e-9;
-        Assert.That(Tool.Run("recheck", moved.Save(), "--graph", Backbone[0]).Output, Does.Contain("the vertex \"0\" at"));
+        var run = Tool.Run("recheck", moved.Save(), "--graph", Backbone[0]);
+        Assert.That(run.Output, Does.Contain("the vertex \"0\" at"));
     }
 
     [Test]
