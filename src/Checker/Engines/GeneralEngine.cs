@@ -4,6 +4,7 @@ using SpannerVerify.Checker.Proofs;
 using SpannerVerify.Checker.Search;
 using SpannerVerify.Checker.Search.Clusters;
 using SpannerVerify.Checker.Search.General;
+using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Checker.Engines;
 
@@ -39,8 +40,12 @@ internal sealed class GeneralEngine(Engine selector) : IEngine
         _ => Dealing.ClustersOrMatrix,
     };
 
-    public bool AppliesTo(SearchQuestion question) =>
-        !question.Problem.IsLine && (selector != Engine.Matrix || FitsMatrix(question.Problem));
+    public bool AppliesTo(SearchQuestion question) => !question.Problem.IsLine && selector switch
+    {
+        Engine.Matrix => FitsMatrix(question.Problem),
+        Engine.Clusters => question.Problem.VertexCount <= ClusterSearch.MostVertices,
+        _ => true,
+    };
 
     public bool WritesProof(SearchQuestion question) => true;
 
@@ -76,6 +81,8 @@ internal sealed class GeneralEngine(Engine selector) : IEngine
             }
             else if (!run.IsCutShort)
             {
+                if (selector == Engine.Clusters)
+                    throw new InputException("the engine clusters does not take so well connected a graph; use auto");
                 new EnumerationEngine().Run(run);
                 return;
             }
