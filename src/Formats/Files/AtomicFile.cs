@@ -84,7 +84,8 @@ internal static class AtomicFile
             using (var file = new FileStream(temporary, options))
             {
                 Fill(file, write);
-                KeepPermissions(target, file);
+                if (!OperatingSystem.IsWindows() && File.Exists(target.FullPath))
+                    Permissions.Keep(target, file);
                 file.Flush(flushToDisk: true);
             }
 
@@ -108,19 +109,6 @@ internal static class AtomicFile
             write(file);
         else
             write(new DescriptorStream(Posix.Number(file.SafeFileHandle)));
-    }
-
-    private static void KeepPermissions(OutputTarget old, FileStream replacement)
-    {
-        if (OperatingSystem.IsWindows() || !File.Exists(old.FullPath))
-            return;
-        if (old.Status is { } status)
-            Posix.TrySetOwner(replacement.SafeFileHandle, status.Owner, status.Group);
-
-        // A file system with one mode for all its files may refuse even a change to that mode.
-        var mode = File.GetUnixFileMode(old.FullPath);
-        if (File.GetUnixFileMode(replacement.SafeFileHandle) != mode)
-            File.SetUnixFileMode(replacement.SafeFileHandle, mode);
     }
 
     private static InputException Failure(string path, Exception cause) =>
