@@ -15,6 +15,7 @@ internal sealed class CoveringProgram(CandidateLinks candidates, CutPool pool, O
         "is built. Each cut lists links of which every design needs at least one.",
         "These are only the cuts that the search met, so the optimum is a lower bound.",
         "A solution may still miss the target: check it with 'spannerverify verify'.",
+        "The links of the variables are listed after the end.",
     ];
 
     public void Write(TextWriter writer, CancellationToken stop)
@@ -27,7 +28,7 @@ internal sealed class CoveringProgram(CandidateLinks candidates, CutPool pool, O
             variableOf[link] = index + 1;
 
         var lp = new LpWriter(writer);
-        WriteKey(lp, links, variableOf);
+        WritePreface(lp);
         if (links.Length == 0)
         {
             WriteEmpty(lp);
@@ -43,15 +44,23 @@ internal sealed class CoveringProgram(CandidateLinks candidates, CutPool pool, O
             lp.Row($"cut{index + 1}", Variables(cut), ">= 1");
         }
 
-        foreach (var (index, (vertex, offered)) in Crowded(links).Index())
-        {
-            lp.Comment($"The room for new links at {Name(vertex)}");
+        (int Vertex, int[] Offered)[] crowded = [.. Crowded(links)];
+        foreach (var (index, (vertex, offered)) in crowded.Index())
             lp.Row($"degree{index + 1}", Variables(offered), FormattableString.Invariant($"<= {Room(vertex)}"));
-        }
 
         lp.Section("Binary");
         lp.Words(Variables(links));
         lp.Section("End");
+
+        // CBC takes a level of its stack for each comment in a row, but reads nothing after the end.
+        foreach (int link in links)
+        {
+            var (u, v) = candidates.Ends(link);
+            lp.Comment($"x{variableOf[link]}: {Name(u)} to {Name(v)}");
+        }
+
+        foreach (var (index, (vertex, _)) in crowded.Index())
+            lp.Comment($"degree{index + 1}: the room for new links at {Name(vertex)}");
 
         IEnumerable<string> Variables(int[] some) =>
             some.Select(link => variableOf[link]).Order().Select(variable => $"x{variable}");
@@ -70,7 +79,7 @@ internal sealed class CoveringProgram(CandidateLinks candidates, CutPool pool, O
         lp.Section("End");
     }
 
-    private void WriteKey(LpWriter lp, int[] links, int[] variableOf)
+    private void WritePreface(LpWriter lp)
     {
         Array.ForEach(Preface, lp.Comment);
         lp.Comment(objective switch
@@ -79,11 +88,6 @@ internal sealed class CoveringProgram(CandidateLinks candidates, CutPool pool, O
             Objective.Length => "The objective is the total length of the new links.",
             _ => "The objective is the total cost of the new links.",
         });
-        foreach (int link in links)
-        {
-            var (u, v) = candidates.Ends(link);
-            lp.Comment($"x{variableOf[link]}: {Name(u)} to {Name(v)}");
-        }
     }
 
     /// <summary>The vertices at which more of these links end than there is room for.</summary>
