@@ -19,14 +19,13 @@ namespace SpannerVerify.Adversary;
 internal sealed class AttackPortfolio(Problem problem, AttackOptions options, CancellationToken cancellation)
 {
     private const int RandomSets = 20;
+    private const long QuickEffort = LossEvaluator.DefaultEffort / 100;
 
     private static readonly TimeSpan DefaultTime = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan RandomSetsTime = TimeSpan.FromSeconds(1);
 
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private readonly Incumbents incumbents = new();
-
-    // When every vertex fails, none is left to harm.
-    private readonly int mostFailures = problem.HarmsByVertices ? problem.VertexCount - 1 : problem.UnitCount;
 
     private readonly CheckOptions check = new()
     {
@@ -37,6 +36,9 @@ internal sealed class AttackPortfolio(Problem problem, AttackOptions options, Ca
 
     private volatile bool proved;
     private long lossOfEveryUnit = long.MaxValue;
+
+    // When every vertex fails, none is left to harm.
+    private int MostFailures => problem.HarmsByVertices ? problem.VertexCount - 1 : problem.UnitCount;
 
     private bool IsOnlySet => options.Failures == 0 || options.Failures == problem.UnitCount;
 
@@ -52,6 +54,13 @@ internal sealed class AttackPortfolio(Problem problem, AttackOptions options, Ca
     public AttackResult Run()
     {
         using var deadline = check.Deadline(cancellation);
+        problem.ListUnits(deadline.Token);
+        if (options.Failures < 0 || options.Failures > problem.UnitCount)
+        {
+            throw new InputException(
+                $"the number of failures must be from 0 to {problem.UnitCount}, but is {options.Failures}");
+        }
+
         var evaluator = LossEvaluator.For(problem, check.ThreadCount);
         var attackers = Attacker.Factory(problem);
         var sampler = attackers(options.Seed);
@@ -59,18 +68,22 @@ internal sealed class AttackPortfolio(Problem problem, AttackOptions options, Ca
         // A first answer, which also shows how long the last evaluation, its witness and a few random sets will take.
         var before = clock.Elapsed;
         int[] randomSet = sampler.Fit([], options.Failures ?? 0);
-        var worst = Evaluate(evaluator, randomSet, LossEvaluator.DefaultEffort / 100, deadline.Token);
+        var worst = EvaluateAside(evaluator, randomSet, deadline.Token);
+
+        // An empty set that loses nothing by definition takes no time, and so tells nothing of the others.
+        bool needsTrial = options.Failures is null && problem.StartsWithoutLoss && MostFailures > 0;
+        var trial = needsTrial ? EvaluateAside(evaluator, [0], deadline.Token) : worst;
         var evaluationTime = clock.Elapsed - before;
         var reserve = ((problem.IsLine ? 20 : 5) * evaluationTime) + ((check.TimeLimit ?? TimeSpan.Zero) / 25);
         string foundBy = "chance";
-        proved = options.Failures is null ? worst.Loss.AtLeast > 0 || mostFailures <= 0 : IsOnlySet;
+        proved = options.Failures is null ? worst.Loss.AtLeast > 0 || MostFailures <= 0 : IsOnlySet;
         if (!proved)
         {
             // Pairs and demand never fall as more fails, so no set loses more than all the units together.
             if (problem.Settings.Measure != Measure.Harmed)
             {
                 int[] everyUnit = [.. Enumerable.Range(0, problem.UnitCount)];
-                lossOfEveryUnit = evaluator.Evaluate(everyUnit, LossEvaluator.DefaultEffort, deadline.Token).AtMost;
+                lossOfEveryUnit = EvaluateAside(evaluator, everyUnit, deadline.Token).Loss.AtMost;
             }
 
             using var searching = CancellationTokenSource.CreateLinkedTokenSource(deadline.Token);
@@ -82,11 +95,13 @@ internal sealed class AttackPortfolio(Problem problem, AttackOptions options, Ca
         }
 
         var entry = options.Failures is { } failures ? incumbents[failures] : incumbents.Ranking.FirstOrDefault();
+        if (needsTrial || !worst.Loss.IsExact)
+            entry ??= new Entry(trial.Failed, trial.Loss.AtLeast, foundBy);
         if (entry is not null)
         {
-            // A stop that has already come must not spoil the answer, so this is bounded by effort instead.
-            long effort = proved ? long.MaxValue : LossEvaluator.DefaultEffort / 10;
-            var found = Evaluate(evaluator, entry.Failed, effort, CancellationToken.None);
+            using var grace = new Grace(deadline.Token);
+            long effort = proved && entry.FoundBy != foundBy ? long.MaxValue : LossEvaluator.DefaultEffort / 10;
+            var found = Evaluate(evaluator, entry.Failed, effort, grace.Token);
 
             // The proof was about the loss that the finder reckoned.
             proved &= found.Loss.AtLeast >= entry.Loss;
@@ -113,6 +128,13 @@ internal sealed class AttackPortfolio(Problem problem, AttackOptions options, Ca
     private static Finding Evaluate(LossEvaluator evaluator, int[] failed, long effort, CancellationToken stop) =>
         evaluator.Keep(failed, evaluator.Evaluate(failed, effort, stop));
 
+    /// <summary>An evaluation that is not the answer gets only a small share of the time.</summary>
+    private Finding EvaluateAside(LossEvaluator evaluator, int[] failed, CancellationToken stop)
+    {
+        using var share = RunLimits.Deadline(RunLimits.SideShare(check.TimeLimit), stop);
+        return Evaluate(evaluator, failed, QuickEffort, share.Token);
+    }
+
     private void CheckProofAgainst(Finding known)
     {
         if (incumbents.ProvedMost is not { } perFailure)
@@ -125,12 +147,12 @@ internal sealed class AttackPortfolio(Problem problem, AttackOptions options, Ca
     private List<decimal> RandomLosses(LossEvaluator evaluator, Attacker sampler, int failures, CancellationToken stop)
     {
         List<decimal> losses = [];
-        var until = clock.Elapsed + TimeSpan.FromSeconds(1);
-        while (losses.Count < RandomSets && clock.Elapsed < until)
+        using var share = RunLimits.Deadline(RandomSetsTime, stop);
+        while (losses.Count < RandomSets && !share.IsCancellationRequested)
         {
-            var random = Evaluate(evaluator, sampler.Fit([], failures), LossEvaluator.DefaultEffort / 100, stop);
+            var random = Evaluate(evaluator, sampler.Fit([], failures), QuickEffort, share.Token);
             CheckProofAgainst(random);
-            if (stop.IsCancellationRequested)
+            if (share.IsCancellationRequested)
                 break;
             losses.Add(problem.Amount(random.Loss.AtLeast));
         }
@@ -201,7 +223,7 @@ internal sealed class AttackPortfolio(Problem problem, AttackOptions options, Ca
 
     private IEnumerable<int> Budgets()
     {
-        for (int failures = 1; failures <= mostFailures; failures += Math.Max(1, failures / 2))
+        for (int failures = 1; failures <= MostFailures; failures += Math.Max(1, failures / 2))
             yield return failures;
     }
 
@@ -215,6 +237,6 @@ internal sealed class AttackPortfolio(Problem problem, AttackOptions options, Ca
         int near = ranking.Length == 0 ? 1 : ranking[turn / 3 % Math.Min(3, ranking.Length)].Failed.Length;
         int side = (turn % 3) - 1;
         int step = Math.Max(1, near / 8);
-        return Math.Clamp(near + (side * step), 1, mostFailures);
+        return Math.Clamp(near + (side * step), 1, MostFailures);
     }
 }

@@ -13,16 +13,11 @@ public static class Attacks
     /// The worst set that can be found. A time limit or a cancellation ends the search with the best so far.
     /// </summary>
     /// <exception cref="InputException">An option is out of range, or a solver cannot take the problem.</exception>
+    /// <exception cref="OperationCanceledException">It was stopped before the disks were listed.</exception>
     public static AttackResult Attack(
         this Problem problem, AttackOptions? options = null, CancellationToken cancellation = default)
     {
         options ??= new AttackOptions();
-        if (options.Failures < 0 || options.Failures > problem.UnitCount)
-        {
-            throw new InputException(
-                $"the number of failures must be from 0 to {problem.UnitCount}, but is {options.Failures}");
-        }
-
         if (!Enum.IsDefined(options.Engine) || (options.Solver is not null && options.Engine != AttackEngine.Auto))
             throw new InputException("choose one of the named engines, or an outside solver in its place");
         if (options.Engine == AttackEngine.Z3 || options.Solver is not null)

@@ -9,7 +9,7 @@ namespace SpannerVerify.Checker;
 
 /// <summary>
 /// The checks. A time limit or a cancellation never throws: the result holds what is known, and says that it is
-/// partial.
+/// partial. The exceptions are those that have no partial answer, and say so.
 /// </summary>
 public static class Reliability
 {
@@ -18,6 +18,7 @@ public static class Reliability
     /// work, or at the time limit if there is one.
     /// </summary>
     /// <exception cref="InputException">A failed unit does not exist.</exception>
+    /// <exception cref="OperationCanceledException">It was stopped before the disks had their numbers.</exception>
     public static LossResult Loss(
         this Problem problem,
         IEnumerable<int> failed,
@@ -25,8 +26,9 @@ public static class Reliability
         CancellationToken cancellation = default)
     {
         options ??= new CheckOptions();
-        int[] distinct = problem.Units.Distinct(failed);
         using var deadline = options.Deadline(cancellation);
+        problem.ListUnits(deadline.Token);
+        int[] distinct = problem.Units.Distinct(failed);
         var evaluator = LossEvaluator.For(problem, options.ThreadCount);
         long effort = options.TimeLimit is null ? LossEvaluator.DefaultEffort : long.MaxValue;
         var loss = evaluator.Evaluate(distinct, effort, deadline.Token);
@@ -64,8 +66,7 @@ public static class Reliability
     public static LossCurve Curve(
         this Problem problem, CheckOptions? options = null, CancellationToken cancellation = default)
     {
-        options ??= new CheckOptions();
-        var (run, coverage) = SearchDriver.Run(SearchQuestion.Of(problem, theta: null, options), options, cancellation);
+        var (run, coverage) = Search(problem, theta: null, isFixed: false, options, cancellation);
         return new LossCurve(run, coverage);
     }
 
@@ -78,8 +79,8 @@ public static class Reliability
     {
         if (theta < 0)
             throw new InputException($"theta cannot be negative, but is {theta}");
-        options ??= new CheckOptions();
-        return Verify(SearchQuestion.Of(problem, theta, options), options, cancellation);
+        var (run, coverage) = Search(problem, theta, isFixed: false, options, cancellation);
+        return new Verification(run, coverage);
     }
 
     /// <summary>Proves or refutes that no set in the range, the empty set included, loses more than this.</summary>
@@ -89,8 +90,8 @@ public static class Reliability
     {
         if (maxLoss < 0)
             throw new InputException($"the loss allowed cannot be negative, but is {maxLoss}");
-        options ??= new CheckOptions();
-        return Verify(SearchQuestion.Of(problem, maxLoss, options) with { IsFixed = true }, options, cancellation);
+        var (run, coverage) = Search(problem, maxLoss, isFixed: true, options, cancellation);
+        return new Verification(run, coverage);
     }
 
     /// <summary>
@@ -173,9 +174,17 @@ public static class Reliability
         return (run.Current!, !run.IsCutShort);
     }
 
-    private static Verification Verify(SearchQuestion question, CheckOptions options, CancellationToken cancellation)
+    private static (SearchRun, Coverage) Search(
+        Problem problem, Rational? theta, bool isFixed, CheckOptions? options, CancellationToken cancellation)
     {
-        var (run, coverage) = SearchDriver.Run(question, options, cancellation);
-        return new Verification(run, coverage);
+        options ??= new CheckOptions();
+        using var deadline = options.Deadline(cancellation);
+        bool isListed = problem.Units.TryList(deadline.Token);
+        var question = SearchQuestion.Of(problem, theta, options, isListed) with { IsFixed = isFixed };
+        if (isListed)
+            return SearchDriver.Run(question, options, deadline.Token);
+        options.Proof?.MarkPartial();
+        var idle = new SearchRun(question, options, deadline.Token);
+        return (idle, new Coverage(idle, Engine.Search, provedUpTo: -1));
     }
 }

@@ -32,6 +32,7 @@ public static class Designs
     /// <exception cref="InputException">
     /// An option is out of range, or no links can reach the target. The message then names the outage.
     /// </exception>
+    /// <exception cref="OperationCanceledException">It was stopped before the disks were listed.</exception>
     public static Design Harden(
         this Problem problem, DesignOptions options, CancellationToken cancellation = default) =>
         Harden(problem, options, keepsProof: false, cancellation);
@@ -43,6 +44,7 @@ public static class Designs
         Validate(options);
         int threads = RunLimits.ThreadCount(options.Threads);
         using var schedule = new Schedule(options, cancellation);
+        problem.ListUnits(schedule.Stop);
         var candidates = new CandidateLinks(problem, options);
         var target = Target.Of(problem, options.Theta, options.MaxLoss, candidates.MaxFailures);
         if (options.Budget is not null)

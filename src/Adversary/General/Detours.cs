@@ -19,13 +19,13 @@ internal sealed class Detours(Problem problem, SeededRandom random)
     private readonly PairJudge judge = new(problem);
 
     /// <summary>The live vertices by the shortest paths through them, from a sample of sources.</summary>
-    public int[] Busiest(ReadOnlySpan<ulong> live, int sources)
+    public int[] Busiest(ReadOnlySpan<ulong> live, int sources, CancellationToken stop)
     {
         int[] members = live.Members();
         int[] parents = new int[problem.VertexCount];
         double[] distances = new double[parents.Length];
         double[] load = new double[parents.Length];
-        for (int i = 0; i < sources && members.Length > 0; i++)
+        for (int i = 0; i < sources && members.Length > 0 && (i == 0 || !stop.IsCancellationRequested); i++)
         {
             int source = members[random.Below(members.Length)];
             paths.From(source, live, distances, parents);

@@ -71,7 +71,7 @@ internal sealed class GeneralAttacker : Attacker
     {
         if (IsTracked)
             return Load(failed, stop) ? (int)Measure(state.Value.Now, stop) : null;
-        return evaluator.Value.Evaluate(failed, CoverEffort, stop).Harmed;
+        return stop.IsCancellationRequested ? null : evaluator.Value.Evaluate(failed, CoverEffort, stop).Harmed;
     }
 
     /// <summary>How many runs of Dijkstra each of that many steps may take.</summary>
@@ -167,7 +167,7 @@ internal sealed class GeneralAttacker : Attacker
             return picked;
         while (picked.Count < failures && !stop.IsCancellationRequested)
         {
-            int best = detours.Busiest(now.Live, Affordable(failures, 16)).Take(tries).MaxBy(ScoreWith);
+            int best = detours.Busiest(now.Live, Affordable(failures, 16), stop).Take(tries).MaxBy(ScoreWith);
             picked.Add(best);
             now.Fail(best);
         }
@@ -191,7 +191,7 @@ internal sealed class GeneralAttacker : Attacker
         {
             ulong[] live = Bits.AllBut(Count, [.. picked]);
             int sources = Affordable(Math.Min(failures, 64), 32);
-            picked.AddRange(detours.Busiest(live, sources).Take(1 + (failures / 64)));
+            picked.AddRange(detours.Busiest(live, sources, stop).Take(1 + (failures / 64)));
         }
 
         return picked;

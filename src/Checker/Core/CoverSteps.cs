@@ -28,6 +28,7 @@ internal sealed class CoverSteps(int count)
     /// <summary>
     /// Drops each vertex that is joined to a neighbour u and to all of u's other neighbours, since u can stand in for
     /// it in any independent set. Vertices left alone move to <paramref name="taken"/>; returns how many.
+    /// A cancellation leaves the rest as they are.
     /// </summary>
     public int Reduce(PairSet pairs, Span<ulong> live, Span<ulong> taken, CancellationToken cancellation)
     {
@@ -40,12 +41,14 @@ internal sealed class CoverSteps(int count)
             again = false;
             for (int u = live.Next(); u >= 0; u = live.Next(u + 1))
             {
+                if (cancellation.IsCancellationRequested)
+                    return moved;
                 live.CopyTo(around);
                 around.And(pairs[u]);
                 around.CopyTo(dominating);
                 for (int w = around.Next(); w >= 0 && dominating.Next() >= 0; w = around.Next(w + 1))
                 {
-                    bool stays = dominating.Has(w) && !cancellation.IsCancellationRequested;
+                    bool stays = dominating.Has(w);
                     dominating.And(pairs[w]);
                     if (stays)
                         dominating.Include(w);
@@ -115,25 +118,28 @@ internal sealed class CoverSteps(int count)
         return components;
     }
 
-    /// <summary>Repeatedly takes a vertex of lowest degree.</summary>
-    public int GreedyIndependent(PairSet pairs, ReadOnlySpan<ulong> live, Span<ulong> independent)
+    /// <summary>Repeatedly takes a vertex of lowest degree, or once cancelled, simply the least.</summary>
+    public int GreedyIndependent(
+        PairSet pairs, ReadOnlySpan<ulong> live, Span<ulong> independent, CancellationToken cancellation = default)
     {
         Span<ulong> rest = first;
         Span<ulong> dropped = second;
         live.CopyTo(rest);
         independent.Clear();
-        for (int v = rest.Next(); v >= 0; v = rest.Next(v + 1))
+        for (int v = rest.Next(); v >= 0 && !cancellation.IsCancellationRequested; v = rest.Next(v + 1))
             degrees[v] = rest.Shared(pairs[v]);
         for (int pick = rest.Next(); pick >= 0; pick = rest.Next())
         {
-            for (int v = pick; v >= 0; v = rest.Next(v + 1))
+            bool usesDegrees = !cancellation.IsCancellationRequested;
+            for (int v = pick; v >= 0 && usesDegrees; v = rest.Next(v + 1))
                 pick = degrees[v] < degrees[pick] ? v : pick;
             independent.Include(pick);
             rest.Exclude(pick);
             rest.CopyTo(dropped);
             dropped.And(pairs[pick]);
             rest.AndNot(dropped);
-            LowerDegrees(pairs, rest, dropped);
+            if (usesDegrees)
+                LowerDegrees(pairs, rest, dropped);
         }
 
         return independent.Size();

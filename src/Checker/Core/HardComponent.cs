@@ -29,7 +29,7 @@ internal sealed class HardComponent
         var steps = new CoverSteps(graph.Count);
         everyone = Bits.AllBut(graph.Count, []);
         best = new ulong[graph.Words];
-        steps.GreedyIndependent(graph, everyone, best);
+        steps.GreedyIndependent(graph, everyone, best, effort.Cancellation);
         AtMost = steps.CliqueBound(graph, everyone);
         annealing = new CoverAnnealing(graph, effort);
         search = new BranchAndCut(graph, effort);

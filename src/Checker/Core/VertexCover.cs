@@ -31,7 +31,10 @@ internal sealed class VertexCover(int count)
     /// <summary>The best cover that the last call found.</summary>
     public ReadOnlySpan<ulong> Cover => cover;
 
-    /// <summary>Covers the pairs among the live vertices.</summary>
+    /// <summary>
+    /// Covers the pairs among the live vertices. Once cancelled it takes the rest in order, in two passes over their
+    /// rows, and so needs each pair only in the row of its lower end.
+    /// </summary>
     public LossBounds Solve(PairSet pairs, ReadOnlySpan<ulong> live, long effort, CancellationToken cancellation)
     {
         effortLeft = Math.Min(effort, PlainEffort);
@@ -48,9 +51,12 @@ internal sealed class VertexCover(int count)
             // Once the plain search has given up on a component, that one and all later ones are open.
             if (!gaveUp)
                 rest.CopyTo(open);
-            steps.FirstComponent(pairs, rest, component);
+            if (stop.IsCancellationRequested)
+                rest.CopyTo(component);
+            else
+                steps.FirstComponent(pairs, rest, component);
             rest.AndNot(component);
-            int size = steps.GreedyIndependent(pairs, component, greedy);
+            int size = steps.GreedyIndependent(pairs, component, greedy, stop);
             int bound = steps.CliqueBound(pairs, component);
             int improved = size < bound ? Search(pairs, component, size, found, depth: 2) : -1;
             independent.Or(improved > size ? found : greedy);

@@ -21,6 +21,9 @@ internal static class Ranker
     public static Ranking Run(
         Problem problem, int failures, int? top, CheckOptions options, CancellationToken cancellation)
     {
+        using var deadline = options.Deadline(cancellation);
+        if (!problem.Units.TryList(deadline.Token))
+            return new Ranking([], isComplete: false);
         int units = problem.UnitCount;
         if (failures < 0 || failures > units)
             throw new InputException($"the number of failures must be from 0 to {units}, but is {failures}");
@@ -30,7 +33,6 @@ internal static class Ranker
         if (Math.Min(sets, top ?? sets) > MostListed)
             throw new InputException($"that would list over {MostListed} sets; ask for the top few");
 
-        using var deadline = options.Deadline(cancellation);
         var run = new SearchRun(new SearchQuestion(problem, Theta: null, failures), options, deadline.Token);
         var worst = new TopSets(failures, top ?? MostListed);
         bool mayPrune = sets > (double?)top * LeastSetsPerListed && !problem.IsLine;
@@ -61,14 +63,19 @@ internal static class Ranker
         var evaluator = LossEvaluator.For(run.Problem);
         int[] failed = [.. Enumerable.Range(0, worst.Failures)];
         int number = 0;
+        bool isFirst = true;
         do
         {
             number = checked(number + 1);
             if (!worst.Claim(number, worker))
                 continue;
             var loss = run.Evaluate(evaluator, failed, worst.Allowed);
-            if (!stop.IsCancellationRequested && loss.AtLeast > worst.ToBeat(number))
+
+            // Where the time does not reach for one whole set, a lower bound is all that there is to show.
+            bool isWorthListing = !stop.IsCancellationRequested || (isFirst && loss.AtLeast > 0);
+            if (isWorthListing && loss.AtLeast > worst.ToBeat(number))
                 worst.Offer(evaluator.Keep(failed, loss), number);
+            isFirst = false;
         }
         while (!stop.IsCancellationRequested && Subsets.Advance(failed, run.Problem.UnitCount));
     }

@@ -24,18 +24,18 @@ internal sealed class Arrangement
     // Zones this far from a border are not looked at, so no step and no margin may rely on more.
     private readonly double horizon;
 
-    private Arrangement(Zones zones)
+    private Arrangement(Zones zones, CancellationToken cancellation)
     {
         this.zones = zones;
         horizon = zones.RimChord / 4;
-        cells = new Cells(zones, horizon / 2);
+        cells = new Cells(zones, horizon / 2, cancellation);
         tree = new BallTree([.. Enumerable.Range(0, zones.Count).Select(zone => zones.Around(zone, beyond: 0))]);
     }
 
     /// <summary>Each distinct non-empty set of members that a disk takes down, in lexicographic order.</summary>
-    public static IEnumerable<(int[] Members, double[] Centre)> Of(Zones zones)
+    public static IEnumerable<(int[] Members, double[] Centre)> Of(Zones zones, CancellationToken cancellation)
     {
-        var arrangement = new Arrangement(zones);
+        var arrangement = new Arrangement(zones, cancellation);
         Resolution.Require(zones, arrangement.tree);
         foreach (int point in zones.OfPoints)
             arrangement.Offer(zones.Place(point));

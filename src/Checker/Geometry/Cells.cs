@@ -10,8 +10,13 @@ namespace SpannerVerify.Checker.Geometry;
 /// </summary>
 /// <param name="zones">Judges the centres.</param>
 /// <param name="ample">More room than this is no better.</param>
-internal sealed class Cells(Zones zones, double ample)
+/// <param name="cancellation">Throws, but only once the first moment's work is done.</param>
+internal sealed class Cells(Zones zones, double ample, CancellationToken cancellation)
 {
+    // A short listing always ends, so that a check that is stopped at once still knows its range.
+    private const long StepsBeforeAStop = 5_000_000;
+    private const int StepsPerCentre = 50;
+
     private const long MostBytes = 1_500_000_000;
 
     // Estimates, which include the copies that a problem makes.
@@ -21,10 +26,12 @@ internal sealed class Cells(Zones zones, double ample)
     private readonly Dictionary<List<int>, Candidate> best = new(new SameZones());
     private readonly List<int> held = [];
     private long bytes;
+    private long steps;
 
     /// <summary>Takes note of a centre, given at least the zones that are within ample room of it.</summary>
     public void Offer(Vector point, int[] near, double leastMargin = 0)
     {
+        Spend(near);
         double[] centre = zones.Surface.Coordinates(point);
         double margin = Math.Min(ample, zones.Holding(zones.Surface.Place(centre), near, held));
         if (held.Count == 0 || margin < leastMargin)
@@ -53,10 +60,18 @@ internal sealed class Cells(Zones zones, double ample)
     private static double Rounded(double value, int digits) =>
         double.Parse(value.ToString($"E{digits - 1}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture) + 0;
 
+    private void Spend(int[] near)
+    {
+        steps += StepsPerCentre + near.Length;
+        if (steps > StepsBeforeAStop)
+            cancellation.ThrowIfCancellationRequested();
+    }
+
     /// <summary>The centre with as few digits as leave it half its room.</summary>
     private double[] Shortened(List<int> set, Candidate candidate)
     {
         var (centre, margin, near) = candidate;
+        Spend(near);
         var exact = zones.Surface.Place(centre);
         for (int digits = 3; digits < 17; digits++)
         {

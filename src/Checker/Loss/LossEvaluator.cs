@@ -3,7 +3,11 @@ using SpannerVerify.Checker.Core;
 namespace SpannerVerify.Checker.Loss;
 
 /// <summary>A set of units that an evaluator has judged. See <see cref="LossResult"/> for the members.</summary>
-internal sealed record Finding(int[] Failed, LossBounds Loss, int[] Harmed);
+internal sealed record Finding(int[] Failed, LossBounds Loss, int[] Harmed)
+{
+    /// <summary>The harmed that are known to be in a bad pair. The others were left unjudged by a stop.</summary>
+    public int[] InBadPairs { get; init; } = Harmed;
+}
 
 /// <summary>
 /// The one judge of a failure set: every result that leaves the library comes from here. One instance serves one
@@ -25,8 +29,14 @@ internal abstract class LossEvaluator
     public abstract LossBounds Evaluate(ReadOnlySpan<int> failed, long effort, CancellationToken cancellation);
 
     /// <summary>Keeps the evaluation that was made last.</summary>
-    public Finding Keep(ReadOnlySpan<int> failed, LossBounds loss) =>
-        new([.. failed.ToArray().Order()], loss, Harmed());
+    public Finding Keep(ReadOnlySpan<int> failed, LossBounds loss)
+    {
+        int[] harmed = Harmed();
+        int[] inBadPairs = loss.IsExact ? harmed : InBadPairs(harmed);
+        return new Finding([.. failed.ToArray().Order()], loss, harmed) { InBadPairs = inBadPairs };
+    }
 
     protected abstract int[] Harmed();
+
+    protected virtual int[] InBadPairs(int[] harmed) => harmed;
 }

@@ -12,6 +12,7 @@ internal abstract class PathLoss : LossEvaluator
     private const int LeastForThreads = 256;
 
     private readonly int count;
+    private readonly bool startsWithoutLoss;
     private readonly PairJudge[] judges;
     private int nextSource;
 
@@ -19,6 +20,7 @@ internal abstract class PathLoss : LossEvaluator
     {
         problem.RequireAllPairs();
         count = problem.VertexCount;
+        startsWithoutLoss = problem.StartsWithoutLoss;
         Remains = new Remains(problem);
         threads = count < LeastForThreads ? 1 : threads;
         judges = [.. Enumerable.Range(0, threads).Select(_ => new PairJudge(problem, Remains.Graph))];
@@ -30,6 +32,8 @@ internal abstract class PathLoss : LossEvaluator
     protected int JudgeSources(ReadOnlySpan<int> failed, CancellationToken cancellation)
     {
         Remains.Set(failed);
+        if (failed.IsEmpty && startsWithoutLoss && !cancellation.IsCancellationRequested)
+            return count;
         nextSource = 0;
         if (judges.Length == 1)
             TakeSources(judges[0], cancellation);

@@ -13,6 +13,13 @@ public sealed class Stake
 
     private Stake(Problem problem, CancellationToken cancellation)
     {
+        // Without a limit or sides, the intact reference exempts just the pairs that have no path.
+        if (problem is { Against: Reference.Intact, Settings.Within: null, Ends: null, Traffic: null })
+        {
+            Pairs = problem.Network.PairCount - problem.ExemptPairs;
+            return;
+        }
+
         var judge = new PairJudge(problem);
         long quanta = 0;
         for (int source = 0; source < problem.VertexCount; source++)
@@ -38,7 +45,7 @@ public sealed class Stake
     /// <summary>The demand of the other pairs, which is never lost. Null unless the measure is demand.</summary>
     public decimal? ExemptDemand { get; }
 
-    /// <summary>It takes a search for paths from each vertex, once for each problem.</summary>
+    /// <summary>It may take a search for paths from each vertex, once for each problem.</summary>
     /// <exception cref="OperationCanceledException">It was cancelled.</exception>
     public static Stake Of(Problem problem, CancellationToken cancellation = default) =>
         Known.GetValue(problem, _ => new Stake(problem, cancellation));

@@ -11,7 +11,9 @@ namespace SpannerVerify.Checker.Loss;
 internal static class WitnessFinder
 {
     // Each try costs a run of Dijkstra, and any bad pair will do, so only the first few compete for the longest detour.
-    private const int Tries = 32;
+    // A large graph gets fewer still, since the witness is also sought after a stop.
+    private const int MostTries = 32;
+    private const double MostSteps = 5e6;
 
     public static Witness Find(Problem problem, Finding finding)
     {
@@ -20,7 +22,7 @@ internal static class WitnessFinder
         ulong[] live = [.. remains.Live];
         var (from, to) = problem.Line is { } line
             ? OnLine(line, live, finding.Harmed)
-            : LongestDetour(problem, judge, live, finding.Harmed);
+            : LongestDetour(problem, judge, live, finding.InBadPairs);
         double[] references = new double[problem.VertexCount];
         judge.Baseline(from, references);
         double before = new PairJudge(problem).Distances(from, judge.Everyone)[to];
@@ -30,8 +32,9 @@ internal static class WitnessFinder
 
     private static (int From, int To) LongestDetour(Problem problem, PairJudge judge, ulong[] live, int[] harmed)
     {
+        double tries = Math.Min(MostTries, MostSteps / problem.StepsPerSearch);
         var worst = (From: -1, To: -1, Detour: 0.0);
-        for (int i = 0; i < harmed.Length && (i < Tries || worst.From < 0); i++)
+        for (int i = 0; i < harmed.Length && (i < tries || worst.From < 0); i++)
         {
             var references = judge.References(harmed[i]);
             var now = judge.Distances(harmed[i], live);

@@ -15,8 +15,8 @@ internal sealed class Disks(Network network, double radius, bool cutsLinks)
     /// Every distinct outage but the empty one, each with a centre that causes it. What fails decides the order.
     /// </summary>
     /// <exception cref="InputException">There are too many, or rounding would hide some.</exception>
-    public IReadOnlyList<Outage> All() =>
-        [.. Arrangement.Of(zones).Select(cell => OutageOf(cell.Members, cell.Centre))];
+    public IReadOnlyList<Outage> All(CancellationToken cancellation) =>
+        [.. Arrangement.Of(zones, cancellation).Select(cell => OutageOf(cell.Members, cell.Centre))];
 
     /// <summary>The outage of one disk.</summary>
     public Outage At(double[] centre)

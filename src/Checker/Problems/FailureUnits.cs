@@ -8,38 +8,48 @@ namespace SpannerVerify.Checker.Problems;
 /// </summary>
 internal sealed class FailureUnits
 {
-    // Null where the units are the vertices.
-    private readonly Lazy<Listing>? listing;
+    private readonly Disks? disks;
     private readonly int vertexCount;
+    private volatile Listing? known;
     private int[]? everyVertex;
 
     private FailureUnits(int vertexCount, IReadOnlyList<Outage>? units, string noun)
     {
         Noun = noun;
-        listing = units is null ? null : new(new Listing(units));
+        known = units is null ? null : new Listing(units);
         this.vertexCount = vertexCount;
     }
 
     // Disks take a while to list, and one given outage needs no list.
     private FailureUnits(int vertexCount, Disks disks)
-        : this(vertexCount, units: null, "disk") => listing = new(() => new Listing(disks.All()));
+        : this(vertexCount, units: null, "disk") => this.disks = disks;
 
-    public int Count => listing?.Value.Units.Count ?? vertexCount;
+    public int Count => Listed?.Units.Count ?? vertexCount;
 
     /// <summary>False for disks until something has asked about them.</summary>
-    public bool AreListed => listing?.IsValueCreated ?? true;
+    public bool AreListed => disks is null || known is not null;
 
     /// <summary>What one of them is called.</summary>
     public string Noun { get; }
 
-    public bool AreVertices => listing is null;
+    public bool AreVertices => disks is null && known is null;
 
-    public bool CutLinks => listing?.Value.CutLinks ?? false;
+    public bool CutLinks => Listed?.CutLinks ?? false;
 
     /// <summary>The most vertices that one of them takes down.</summary>
-    public int MostVertices => listing?.Value.MostVertices ?? 1;
+    public int MostVertices => Listed?.MostVertices ?? 1;
 
-    public Outage this[int unit] => listing?.Value.Units[unit] ?? new Outage { Vertices = [unit] };
+    /// <summary>Null where the units are the vertices.</summary>
+    private Listing? Listed
+    {
+        get
+        {
+            List(CancellationToken.None);
+            return known;
+        }
+    }
+
+    public Outage this[int unit] => Listed?.Units[unit] ?? new Outage { Vertices = [unit] };
 
     public static FailureUnits Of(Network network, Settings settings)
     {
@@ -79,10 +89,32 @@ internal sealed class FailureUnits
         return new FailureUnits(network.VertexCount, [Outage.Of([outage])], "outage");
     }
 
-    public ReadOnlySpan<int> Vertices(int unit) =>
-        listing?.Value.Vertices[unit] ?? (everyVertex ??= [.. Enumerable.Range(0, vertexCount)]).AsSpan(unit, 1);
+    /// <summary>Threads that list at once get equal lists, and none waits for another's cancellation.</summary>
+    /// <exception cref="OperationCanceledException">It was cancelled, and there are many disks.</exception>
+    public void List(CancellationToken cancellation)
+    {
+        if (!AreListed)
+            known = new Listing(disks!.All(cancellation));
+    }
 
-    public ReadOnlySpan<int> Links(int unit) => listing is null ? [] : listing.Value.Links[unit];
+    /// <summary>As <see cref="List"/>, but false if it was cancelled.</summary>
+    public bool TryList(CancellationToken cancellation)
+    {
+        try
+        {
+            List(cancellation);
+            return true;
+        }
+        catch (OperationCanceledException)
+        {
+            return false;
+        }
+    }
+
+    public ReadOnlySpan<int> Vertices(int unit) =>
+        Listed?.Vertices[unit] ?? (everyVertex ??= [.. Enumerable.Range(0, vertexCount)]).AsSpan(unit, 1);
+
+    public ReadOnlySpan<int> Links(int unit) => Listed?.Links[unit];
 
     /// <summary>The given numbers in increasing order, each once.</summary>
     /// <exception cref="InputException">One of them is not a unit's.</exception>

@@ -106,7 +106,7 @@ public sealed class Problem
 
     /// <summary>
     /// The number of things that can fail as one. Failure sets and results name them by the numbers from 0 up to this.
-    /// By default unit i is vertex i.
+    /// By default unit i is vertex i. Disks are listed on first use, which <see cref="ListUnits"/> can stop.
     /// </summary>
     public int UnitCount => Units.Count;
 
@@ -129,6 +129,12 @@ public sealed class Problem
     /// <summary>Whether, besides that, every pair counts and is held to a stretch, as in the paper.</summary>
     internal bool IsPlain => HarmsByVertices && Ends is null && Settings.Within is null;
 
+    /// <summary>Whether every pair that counts is good, by its definition, while nothing has failed.</summary>
+    internal bool StartsWithoutLoss => Against == Reference.Intact || Settings.Measure != Measure.Harmed;
+
+    /// <summary>About how long one search for paths takes, where a step is one edge looked at.</summary>
+    internal double StepsPerSearch => Network.EdgeCount + (20.0 * VertexCount);
+
     /// <summary>Whether each edge is exactly as long as the distance between its ends.</summary>
     internal bool HasStraightEdges => Lengths == Lengths.Geometry && !Network.HasRoutes;
 
@@ -146,6 +152,11 @@ public sealed class Problem
 
     /// <summary>The graph without its added links, whose paths are the intact reference.</summary>
     internal Adjacency Original => original.Value;
+
+    /// <summary>Lists the things that can fail, unless that is done. Only disks take long.</summary>
+    /// <exception cref="InputException">There are too many disks, or rounding would hide some.</exception>
+    /// <exception cref="OperationCanceledException">It was cancelled. A later call starts again.</exception>
+    public void ListUnits(CancellationToken cancellation = default) => Units.List(cancellation);
 
     /// <summary>All that these units take down.</summary>
     /// <exception cref="InputException">There is no such unit.</exception>

@@ -16,7 +16,7 @@ public sealed class Coverage
         ProvedUpTo = provedUpTo;
         SetsEvaluated = run.Work.Evaluated;
         Steps = run.Work.Steps;
-        int n = run.Problem.UnitCount;
+        int n = provedUpTo < 0 ? 0 : run.Problem.UnitCount;
         long evaluated = run.Work.EvaluatedInRange;
         pruned = new(() => BigInteger.Max(0, SetsUpTo(n, provedUpTo) - evaluated));
     }

@@ -17,9 +17,14 @@ internal sealed record SearchQuestion(Problem Problem, Rational? Theta, int MaxF
     /// <summary>Whether any set above the allowance will do, rather than a worst one.</summary>
     public bool StopsAtFirst => Theta is not null;
 
-    public static SearchQuestion Of(Problem problem, Rational? theta, CheckOptions options) => options.MaxFailures < 0
-        ? throw new InputException($"the number of failures cannot be negative, but is {options.MaxFailures}")
-        : new SearchQuestion(problem, theta, Math.Min(options.MaxFailures ?? int.MaxValue, problem.UnitCount));
+    /// <summary>Where the units could not be listed in time, the range is not cut down to their number.</summary>
+    public static SearchQuestion Of(Problem problem, Rational? theta, CheckOptions options, bool isListed = true)
+    {
+        int asked = options.MaxFailures ?? int.MaxValue;
+        if (asked < 0)
+            throw new InputException($"the number of failures cannot be negative, but is {asked}");
+        return new SearchQuestion(problem, theta, isListed ? Math.Min(asked, problem.UnitCount) : asked);
+    }
 
     /// <summary>Losses up to this are of no interest: ⌊θk⌋, or −1 when every loss is.</summary>
     public long Allowed(int failures)

@@ -22,6 +22,8 @@ internal sealed class AttackCommand : GraphCommand
         AddOptions([failures, .. SettingOptions, engine, Solver, Save, Report]);
     }
 
+    protected override TimeSpan? DefaultTime => TimeSpan.FromSeconds(10);
+
     public override ExitCode Run(ParseResult args, Session session)
     {
         var problem = ReadProblem(args, session);

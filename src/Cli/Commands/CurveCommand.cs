@@ -21,10 +21,11 @@ internal sealed class CurveCommand : SearchCommand
         var problem = ReadProblem(args, session);
         if (RunShard(problem, Share, args, session) is { } code)
             return code;
-        var range = Range(args, session);
 
         // Every other point would repeat that the defaults do not suit this network, after a search that may never end.
-        if (IsBare(args) && !problem.IsLine && LosesWithoutFailures(problem, range, session))
+        bool missesStretch = IsBare(args) && !problem.IsLine && LosesWithoutFailures(problem, args, session);
+        var range = Range(args, session);
+        if (missesStretch)
         {
             range = range with { MaxFailures = 0, TimeLimit = range.TimeLimit ?? TimeSpan.FromSeconds(2) };
             session.Warn("the graph misses the default stretch before anything fails, "
@@ -52,10 +53,6 @@ internal sealed class CurveCommand : SearchCommand
             whole.Shard(index, count, theta: null, session.Interrupt);
     }
 
-    /// <summary>Takes at most half of the time, so that some is left for the curve.</summary>
-    private static bool LosesWithoutFailures(Problem problem, CheckOptions range, Session session)
-    {
-        var options = range with { TimeLimit = range.TimeLimit / 2 };
-        return problem.Loss([], options, session.Interrupt).Loss > 0;
-    }
+    private bool LosesWithoutFailures(Problem problem, ParseResult args, Session session) =>
+        problem.Loss([], SideOptions(args, session), session.Interrupt).Loss > 0;
 }

@@ -32,6 +32,8 @@ internal sealed class DesignCommand : GraphCommand
         AddOptions([.. points.Options, .. aim.Options, .. SettingOptions, output, certificate, program, Save, Report]);
     }
 
+    protected override TimeSpan? DefaultTime => TimeSpan.FromSeconds(30);
+
     public override ExitCode Run(ParseResult args, Session session)
     {
         string path = args.GetRequiredValue(output);
@@ -69,7 +71,7 @@ internal sealed class DesignCommand : GraphCommand
         bool listLinks = HasGraph(args) || options.Candidates is not null;
         Show(args, session, design.Problem, WantsJson(args) ? DesignOutput.Json(design, options, written) : [],
             text: () => DesignOutput.Text(design, options, written, listLinks),
-            page: page => WithCurves(page, design, session.Interrupt));
+            page: page => WithCurves(page, design));
         return design.Verdict.ToExitCode();
     }
 
@@ -160,10 +162,10 @@ internal sealed class DesignCommand : GraphCommand
         return corpus.Add($"design-{network.VertexCount}-{name}", why, design.Problem, result);
     }
 
-    private static NetworkReport WithCurves(NetworkReport page, Design design, CancellationToken stop)
+    private static NetworkReport WithCurves(NetworkReport page, Design design)
     {
         var drawn = page with { Curve = design.After, Before = design.Before, Plan = PlanChart.Of(design) };
-        return design.Verification is { } result ? drawn.WithCurveOf(result, stop) : drawn;
+        return design.Verification is { } result ? drawn.WithCurveOf(result) : drawn;
     }
 
     private Problem ProblemWithoutEdges(ParseResult args, Session session)

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Text.Json.Nodes;
 using SpannerVerify.Checker;
+using SpannerVerify.Checker.Core;
 using SpannerVerify.Cli.Output;
 using SpannerVerify.Cli.Reports;
 using SpannerVerify.Constructions;
@@ -99,9 +100,10 @@ internal abstract class GraphCommand : ToolCommand
     {
         Show(args, session, json, text, (path, lines) =>
         {
-            var report = page(new NetworkReport(problem, lines));
+            using var share = RunLimits.Deadline(SideTime(args, session), session.Interrupt);
+            var report = page(new NetworkReport(problem, lines, share.Token));
             string title = HasGraph(args) ? $"{Name}: {GraphName(args)}" : Name;
-            report.Write(path, title, session.Interrupt);
+            report.Write(path, title);
         });
     }
 
@@ -129,24 +131,29 @@ internal abstract class GraphCommand : ToolCommand
         return problem;
     }
 
-    /// <summary>Lists the disks and counts what is at stake, within the time limit.</summary>
+    /// <summary>Lists the disks within the time limit, and counts what is at stake within a share of it.</summary>
     private void Survey(Problem problem, ParseResult args, Session session)
     {
         using var deadline = Deadline(args, session);
         using var working = session.Working("listing what can fail and what can be lost");
-
-        // The listing cannot be stopped, so it is left behind on a thread that ends with the process.
-        if (problem.Settings.Radius is not null && SearchesUnits)
-            Task.Run(() => problem.UnitCount).WaitAsync(deadline.Token).GetAwaiter().GetResult();
-        if (!OutageProse.MayExempt(problem) || !IsQuickToSweep(problem.Network) || deadline.IsCancellationRequested)
+        if (SearchesUnits)
+            problem.ListUnits(deadline.Token);
+        if (!OutageProse.MayExempt(problem) || !IsQuickToSweep(problem))
             return;
-        if (OutageProse.Exemptions(problem, Stake.Of(problem, deadline.Token)) is { } warning)
-            session.Warn(warning);
+        using var share = RunLimits.Deadline(SideTime(args, session), session.Interrupt);
+        try
+        {
+            if (OutageProse.Exemptions(problem, Stake.Of(problem, share.Token)) is { } warning)
+                session.Warn(warning);
+        }
+        catch (OperationCanceledException)
+        {
+            session.Warn("there was no time to count what is at stake, so some or all pairs may be exempt");
+        }
     }
 
     /// <summary>Whether a search for paths from every vertex takes seconds at most.</summary>
-    private static bool IsQuickToSweep(Network network) =>
-        (double)network.VertexCount * (network.EdgeCount + (20.0 * network.VertexCount)) <= 4e9;
+    private static bool IsQuickToSweep(Problem problem) => problem.VertexCount * problem.StepsPerSearch <= 4e9;
 
     /// <summary>Warns where the input may not mean what the user takes it to.</summary>
     private void WarnOfSurprises(Problem problem, ParseResult args, Session session)
@@ -179,13 +186,16 @@ internal abstract class GraphCommand : ToolCommand
     protected CheckOptions CheckOptions(ParseResult args, Session session) =>
         new() { Threads = args.GetValue(Threads), TimeLimit = TimeLeft(args, session), Progress = session };
 
-    /// <summary>The stretch before any failure, where measuring it takes seconds at most and time is left.</summary>
+    protected CheckOptions SideOptions(ParseResult args, Session session) =>
+        CheckOptions(args, session) with { TimeLimit = SideTime(args, session) };
+
+    /// <summary>The stretch before any failure, where measuring it takes seconds at most and fits the limit.</summary>
     protected double? IntactStretch(Problem problem, ParseResult args, Session session)
     {
         try
         {
-            return IsQuickToSweep(problem.Network)
-                ? problem.MeasureStretch(CheckOptions(args, session), session.Interrupt)
+            return IsQuickToSweep(problem)
+                ? problem.MeasureStretch(SideOptions(args, session), session.Interrupt)
                 : null;
         }
         catch (OperationCanceledException)

@@ -11,6 +11,9 @@ namespace SpannerVerify.Cli.Commands;
 /// <summary>A command with the flags that all commands share.</summary>
 internal abstract class ToolCommand : Command
 {
+    // A search may use up the limit, and a small graph should still get its side figures.
+    private static readonly TimeSpan SideOvertime = TimeSpan.FromSeconds(0.25);
+
     private readonly Option<bool> json =
         Flags.Switch("--json", "Print one JSON object, and nothing else, on standard output");
 
@@ -42,6 +45,9 @@ internal abstract class ToolCommand : Command
 
     protected Option<string> Report { get; } =
         Flags.OutputFile("--report", "Also write a self-contained page with pictures", "FILE.html");
+
+    /// <summary>The time that the command's search takes when no limit is given, if it has such a default.</summary>
+    protected virtual TimeSpan? DefaultTime => null;
 
     public abstract ExitCode Run(ParseResult args, Session session);
 
@@ -114,6 +120,14 @@ internal abstract class ToolCommand : Command
     /// <summary>Fires at the time limit, or on Ctrl-C.</summary>
     protected CancellationTokenSource Deadline(ParseResult args, Session session) =>
         RunLimits.Deadline(TimeLeft(args, session), session.Interrupt);
+
+    /// <summary>For one figure beside the result: a small share of the limit, and hardly more than is left.</summary>
+    protected TimeSpan? SideTime(ParseResult args, Session session)
+    {
+        var limit = args.GetValue(timeLimit) is { } seconds ? TimeSpan.FromSeconds(seconds) : DefaultTime;
+        TimeSpan?[] bounds = [RunLimits.SideShare(limit), TimeLeft(args, session) + SideOvertime];
+        return bounds.Min();
+    }
 
     /// <summary>The limit counts from the start of the run, so reading the input uses some of it.</summary>
     protected TimeSpan? TimeLeft(ParseResult args, Session session) => args.GetValue(timeLimit) is { } seconds

@@ -45,7 +45,7 @@ internal sealed class VerifyCommand : SearchCommand
         SaveCase(args, session, corpus => [corpus.Add($"verify-{GraphName(args)}", why, problem, result)]);
         Show(args, session, problem, SearchOutput.Json(problem, result),
             text: () => SearchOutput.Text(problem, result, () => IntactStretch(problem, args, session)),
-            page: page => page.WithCurveOf(result, session.Interrupt));
+            page: page => page.WithCurveOf(result));
         return result.Verdict.ToExitCode();
 
         ShardResult Share(LongRun whole, int index, int count) => isFixed

@@ -21,16 +21,18 @@ internal static class RankOutput
 
     public static IEnumerable<string> Text(Problem problem, Ranking ranking)
     {
-        int width = ranking.Sets.Select(set => $"{set.Amount}".Length).Append("loss".Length).Max();
+        int width = ranking.Sets.Select(set => Loss(set).Length).Append("loss".Length).Max();
         yield return $"    rank  {"loss".PadLeft(width)}  what fails";
         foreach (var (rank, set) in Ranked(ranking))
-            yield return $"{rank,8}  {$"{set.Amount}".PadLeft(width)}  {OutageProse.Short(problem, set.Outage)}";
+            yield return $"{rank,8}  {Loss(set).PadLeft(width)}  {OutageProse.Short(problem, set.Outage)}";
         yield return "";
         yield return ranking.IsComplete
             ? "Every outage of this size was accounted for, and none that is left out loses more than the last."
             : "undecided: the search stopped early, so a worse outage may be missing.";
         foreach (string line in Prose.Footer(problem))
             yield return line;
+
+        static string Loss(LossResult set) => set.IsExact ? $"{set.Amount}" : $"at least {set.Amount}";
     }
 
     /// <summary>The header, and then a row for each set. A cell is a number or a text.</summary>

@@ -1,6 +1,7 @@
 using System.Xml.Linq;
 using SpannerVerify.Adversary;
 using SpannerVerify.Checker;
+using SpannerVerify.Checker.Core;
 using SpannerVerify.Cli.Output;
 using SpannerVerify.Constructions;
 
@@ -11,7 +12,8 @@ namespace SpannerVerify.Cli.Reports;
 /// </summary>
 /// <param name="Problem">The network.</param>
 /// <param name="Lines">The result as the command prints it.</param>
-internal sealed record NetworkReport(Problem Problem, IReadOnlyList<string> Lines)
+/// <param name="Stop">Ends the search for a curve, and leaves the page with the pictures that it has.</param>
+internal sealed record NetworkReport(Problem Problem, IReadOnlyList<string> Lines, CancellationToken Stop = default)
 {
     private const int MostScenes = 130;
     private const int MostRanked = 25;
@@ -35,7 +37,7 @@ internal sealed record NetworkReport(Problem Problem, IReadOnlyList<string> Line
     /// <summary>
     /// A verification has no curve of its own, so one is searched for a few seconds, to a little beyond where it got.
     /// </summary>
-    public NetworkReport WithCurveOf(Verification result, CancellationToken stop)
+    public NetworkReport WithCurveOf(Verification result)
     {
         int reached = Math.Max(result.Coverage.ProvedUpTo, result.Counterexample?.Failed.Count ?? 0);
         var options = new CheckOptions
@@ -44,7 +46,7 @@ internal sealed record NetworkReport(Problem Problem, IReadOnlyList<string> Line
             TimeLimit = Gallery.Patience,
             Adversary = Attacks.Heuristics,
         };
-        var curve = Curve ?? Problem.Curve(options, stop);
+        var curve = Curve ?? Problem.Curve(options, Stop);
         result.CheckAgainst(curve);
         return this with
         {
@@ -55,11 +57,11 @@ internal sealed record NetworkReport(Problem Problem, IReadOnlyList<string> Line
         };
     }
 
-    public void Write(string path, string title, CancellationToken stop)
+    public void Write(string path, string title)
     {
         var gallery = new Gallery(Drawing.Of(Problem));
         bool isRanked = Ranking is { Sets.Count: > 0 };
-        var figures = isRanked ? Ranked(gallery, Ranking!, stop) : Charted(gallery, stop);
+        var figures = isRanked ? Ranked(gallery, Ranking!) : Charted(gallery);
 
         // The page says nothing twice, so the listing has only the lines that stand nowhere else.
         var said = Prose.Explain(Problem, gallery.Scenes[0].Loss).ToHashSet();
@@ -84,9 +86,9 @@ internal sealed record NetworkReport(Problem Problem, IReadOnlyList<string> Line
     private static bool IsTrust(string line) => line.StartsWith(Prose.TrustOpening, StringComparison.Ordinal);
 
     /// <summary>The coloured map is scene 0, and the outages follow in order.</summary>
-    private XElement[] Ranked(Gallery gallery, Ranking ranking, CancellationToken stop)
+    private XElement[] Ranked(Gallery gallery, Ranking ranking)
     {
-        gallery.Fill(ranking.Sets.Take(MostRanked).Select((set, index) => (index + 1, set)), stop);
+        gallery.Fill(ranking.Sets.Take(MostRanked).Select((set, index) => (index + 1, set)), Stop);
         var colours = new RankLayer(ranking);
         gallery.AddOverview(0, colours.Draw(gallery.Drawing, gallery.Scenes[0]),
             "Each part has the colour of the worst listed outage that takes it down, "
@@ -104,17 +106,18 @@ internal sealed record NetworkReport(Problem Problem, IReadOnlyList<string> Line
     /// <summary>
     /// A scene goes by its number of failures. The most telling comes first, and the rest are evenly spread.
     /// </summary>
-    private XElement[] Charted(Gallery gallery, CancellationToken stop)
+    private XElement[] Charted(Gallery gallery)
     {
         var points = Curve?.Points ?? [];
         var worst = points.MaxBy(point => point.Amount / (MaxLoss is null ? Math.Max(1, point.Failures) : 1));
         var quick = new CheckOptions { TimeLimit = Gallery.Patience };
-        var main = Main ?? Problem.Loss(worst?.Failed ?? [], quick, CancellationToken.None);
+        using var grace = new Grace(Stop);
+        var main = Main ?? Problem.Loss(worst?.Failed ?? [], quick, grace.Token);
         int first = main.Failed.Count;
         int spacing = 1 + (points.Count / MostScenes);
         var others = points.Where(point => point.Failures != first && point.Failures % spacing == 0);
-        var losses = others.Select(point => (point.Failures, Problem.Loss(point.Failed, quick, stop)));
-        gallery.Fill(losses.Prepend((first, main)), stop);
+        var losses = others.Select(point => (point.Failures, Problem.Loss(point.Failed, quick, Stop)));
+        gallery.Fill(losses.Prepend((first, main)), Stop);
         if (points.Count == 0)
             return gallery.Figure();
 

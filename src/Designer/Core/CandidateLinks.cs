@@ -148,7 +148,11 @@ internal sealed class CandidateLinks
         };
         var map = new LinkMap(old, network);
         var groups = Base.Settings.Groups?.Select(group => InDesign(group, map, built)).ToArray();
-        return new Problem(network, Base.Settings with { Groups = groups });
+
+        // Disks that cut no links are the same in every design, and take long to list.
+        bool keepsUnits = Base.Settings.Radius is not null && zones is null;
+        var settings = Base.Settings with { Groups = groups };
+        return new Problem(network, settings, useLine: true, keepsUnits ? Base.Units : null);
     }
 
     // A pair that an earlier design joined is left out of the reference as a whole, so it needs no further mark.

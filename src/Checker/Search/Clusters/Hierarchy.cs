@@ -20,7 +20,7 @@ internal sealed class Hierarchy
     // On this few, any vertex is joined to much of the rest.
     private const int FewVertices = 32;
 
-    private Hierarchy(List<int> vertexAt, HashSet<int>[] above)
+    private Hierarchy(List<int> vertexAt, HashSet<int>[] above, CancellationToken cancellation)
     {
         VertexAt = [.. vertexAt];
         RankOf = Orders.Invert(VertexAt);
@@ -31,7 +31,7 @@ internal sealed class Hierarchy
 
         List<int> shortcuts = [];
         FirstShortcut = new int[VertexAt.Length];
-        for (int rank = 0; rank < VertexAt.Length; rank++)
+        for (int rank = 0; rank < VertexAt.Length && !cancellation.IsCancellationRequested; rank++)
         {
             FirstShortcut[rank] = shortcuts.Count;
             for (int first = FirstArc[rank]; first < FirstArc[rank + 1]; first++)
@@ -102,7 +102,8 @@ internal sealed class Hierarchy
             }
         }
 
-        return new Hierarchy(order, neighbours);
+        var hierarchy = new Hierarchy(order, neighbours, cancellation);
+        return cancellation.IsCancellationRequested ? null : hierarchy;
     }
 
     /// <summary>The arc between two ranks that have one.</summary>

@@ -24,7 +24,7 @@ internal abstract class RoundedProblem(Problem problem, int[] vertexAt)
     public static RoundedProblem Of(
         Problem problem, Hierarchy hierarchy, int[] vertexAt, int threads, CancellationToken cancellation)
     {
-        double longest = LongestLimit(problem);
+        double longest = LongestLimit(problem, cancellation);
         double scale = Scale(longest, short.MaxValue);
         int coarse = problem.Network.Edges
             .Select(edge => problem.EdgeLength(edge.U, edge.V) * scale)
@@ -43,7 +43,7 @@ internal abstract class RoundedProblem(Problem problem, int[] vertexAt)
         longest == 0 ? 0 : most / longest > 1 ? Math.Floor(Math.Min(most / longest, 1e300)) : most / longest;
 
     /// <summary>About the longest path that matters. It is 0 when every path will do.</summary>
-    private static double LongestLimit(Problem problem)
+    private static double LongestLimit(Problem problem, CancellationToken cancellation)
     {
         if (AnyPathWillDo(problem))
             return 0;
@@ -53,6 +53,8 @@ internal abstract class RoundedProblem(Problem problem, int[] vertexAt)
         double radius = 0;
         for (int source = Array.IndexOf(met, false); source >= 0; source = Array.IndexOf(met, false, source + 1))
         {
+            if (cancellation.IsCancellationRequested)
+                break;
             judge.Baseline(source, references);
             for (int v = 0; v < met.Length; v++)
             {
