@@ -20,6 +20,8 @@ internal sealed record Measured(double Seconds, double Megabytes, string Output)
 /// <summary>Times whole processes, start-up included, since that is what a user waits for.</summary>
 internal sealed class Bench(string reference)
 {
+    public const string Program = "out/tool/spannerverify";
+
     public string Reference(string relative) => Path.Combine(reference, relative);
 
     /// <summary>Compiles one of the reference programs and runs it once.</summary>
@@ -29,7 +31,7 @@ internal sealed class Bench(string reference)
         return Run([$"out/{name}"], input);
     }
 
-    public static Measured Tool(params string[] args) => Run(["out/tool/spannerverify", .. args, "--json"]);
+    public static Measured Tool(params string[] args) => Run([Program, .. args, "--json"]);
 
     public static Measured Median(int runs, Func<Measured> measure) =>
         Enumerable.Range(0, runs).Select(_ => measure()).OrderBy(run => run.Seconds).ElementAt(runs / 2);

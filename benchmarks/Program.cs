@@ -33,6 +33,7 @@ var all = new OrderedDictionary<string, Action<Bench>>
     ["design-large"] = DesignBenchmarks.Large,
     ["sparsest"] = DesignBenchmarks.Optima,
     ["read"] = ReadBenchmarks.Growth,
+    ["stopping"] = StoppingBenchmarks.Run,
 };
 if (args.Skip(1).Except(all.Keys).FirstOrDefault() is { } unknown)
 {

@@ -69,7 +69,7 @@ internal static class App
                 return parsed.Invoke(help);
             OutputClashes.Check(parsed);
             session.OutputHoldsAFile = DashOutput.IsAsked(parsed);
-            return (int)command.Run(parsed, session);
+            return (int)command.Start(parsed, session);
         }
         catch (InputException exception)
         {

@@ -30,7 +30,7 @@ internal sealed class FinalCheck(
     private Verification Verify(Problem design)
     {
         var options = Auditor.Options(design, schedule.LastPatience);
-        return target.Verify(design, options with { Threads = schedule.CountsWork ? 1 : threads }, default)!;
+        return target.Verify(design, options with { Threads = schedule.CountsWork ? 1 : threads }, schedule.LastStop)!;
     }
 
     private (int[] Links, Verification Result, List<LossResult> Survived) Check(int[] links)
@@ -58,6 +58,8 @@ internal sealed class FinalCheck(
     private List<LossResult> Attacked(Problem design, int provedUpTo)
     {
         using var deadline = schedule.ForMending();
+        if (!design.Units.AreListed)
+            return [];
         var propose = Attacks.Heuristics.Against(design, deadline.Token);
         int[] sizes = [.. Auditor.Sizes(target, design).Where(k => k > provedUpTo)];
         var spread = sizes.Where((_, i) => i % (1 + (sizes.Length / MostAttacks)) == 0)

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using SpannerVerify.Checker.Core;
 using SpannerVerify.Designer.Core;
 using static SpannerVerify.Checker.Core.RunLimits;
 
@@ -25,6 +26,7 @@ internal sealed class Schedule : IDisposable
     private readonly CancellationToken cancellation;
     private readonly TimeSpan? time;
     private readonly long? work;
+    private Grace? grace;
 
     public Schedule(DesignOptions options, CancellationToken cancellation)
     {
@@ -52,11 +54,13 @@ internal sealed class Schedule : IDisposable
         : new Patience(Longer(time!.Value / 6, Moment), Steps: null);
 
     /// <summary>For the exact search of a final design that has no proof yet.</summary>
-    public Patience LastPatience => new(
-        cancellation.IsCancellationRequested ? Moment : Left(share: 0.7),
-        work is { } steps ? Math.Max(steps, LeastWork) : null);
+    public Patience LastPatience => new(Left(share: 0.7), work is { } steps ? Math.Max(steps, LeastWork) : null);
 
-    public bool IsOver => cancellation.IsCancellationRequested || clock.Elapsed > time + LeastTime;
+    /// <summary>Ends all the work after the search, which gets a moment even after a cancellation.</summary>
+    public CancellationToken LastStop => (grace ??= new Grace(cancellation)).Token;
+
+    public bool IsOver =>
+        cancellation.IsCancellationRequested || (time is { } limit && clock.Elapsed > Longer(limit, LeastTime));
 
     /// <summary>The limit in steps, where a step is taken to be a nanosecond.</summary>
     public long Effort => work ?? (long)Math.Min(1e18, time!.Value.TotalNanoseconds);
@@ -74,12 +78,15 @@ internal sealed class Schedule : IDisposable
     }
 
     public CancellationTokenSource ForLastLook() => Deadline(
-        time is { } limit ? TimeSpan.FromSeconds(Math.Clamp(limit.TotalSeconds / 50, 0.1, 1)) : null,
-        CancellationToken.None);
+        time is { } limit ? TimeSpan.FromSeconds(Math.Clamp(limit.TotalSeconds / 50, 0.1, 1)) : null, LastStop);
 
     public CancellationTokenSource ForMending() => Deadline(Left(share: 0.5), cancellation);
 
-    public void Dispose() => stop.Dispose();
+    public void Dispose()
+    {
+        stop.Dispose();
+        grace?.Dispose();
+    }
 
     private TimeSpan? Left(double share) => time is { } limit ? Longer((limit - clock.Elapsed) * share, Moment) : null;
 }

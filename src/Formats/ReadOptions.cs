@@ -128,6 +128,11 @@ public sealed record ReadOptions
     public Action<string>? Warn { get; init; }
 
     /// <summary>
+    /// Ends the reading with an <see cref="OperationCanceledException"/>, also while it waits for a pipe.
+    /// </summary>
+    public CancellationToken Cancellation { get; init; }
+
+    /// <summary>
     /// Whether the answer depends on the weights. By default it does when there are no coordinates. A fault in what is
     /// not used is only a warning.
     /// </summary>

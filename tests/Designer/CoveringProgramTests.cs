@@ -67,6 +67,9 @@ public class CoveringProgramTests : Scratch
         Assert.That(lines.Where(line => line[0] != '\\'), Is.EqualTo(program));
         Assert.That(lines.Select(line => Encoding.UTF8.GetByteCount(line)), Has.All.LessThan(255));
         Assert.That(text, Does.Contain("\"a\\nEnd").And.Contain("\"c\""));
+
+        // CBC overflows its stack on a long run of comments, unless they come after the end.
+        Assert.That(lines.TakeWhile(line => line != "End"), Has.None.Contain("語"));
     }
 
     private static string Text(Design design)

@@ -22,13 +22,15 @@ internal sealed record Tool(int Code, string Output, string Error)
         }
     }
 
-    public static Tool Run(params string[] args)
+    public static Tool Run(params string[] args) => Run(args, CancellationToken.None);
+
+    public static Tool Run(string[] args, CancellationToken interrupt)
     {
         using StringWriter output = new(CultureInfo.InvariantCulture);
         using StringWriter error = new(CultureInfo.InvariantCulture);
         var culture = CultureInfo.CurrentCulture;
         CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
-        int code = App.Run(args, output, error, errorIsTerminal: false, CancellationToken.None);
+        int code = App.Run(args, output, error, errorIsTerminal: false, interrupt);
         CultureInfo.CurrentCulture = culture;
         return new Tool(code, output.ToString(), error.ToString());
     }

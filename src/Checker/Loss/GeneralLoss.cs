@@ -7,7 +7,7 @@ namespace SpannerVerify.Checker.Loss;
 /// harmed set is a minimum vertex cover of them. That takes up to n runs of Dijkstra, as many again for an intact
 /// reference, and n² bits. The cover is exponential at worst, so it may end with bounds.
 /// </summary>
-internal sealed class GeneralLoss : PathLoss
+internal class GeneralLoss : PathLoss
 {
     private readonly PairSet bad;
     private readonly VertexCover cover;

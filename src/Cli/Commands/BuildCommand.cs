@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text.Json.Nodes;
 using SpannerVerify.Cli.Output;
 using SpannerVerify.Constructions;
+using SpannerVerify.Constructions.Core;
 using SpannerVerify.Formats;
 using SpannerVerify.Formats.Files;
 
@@ -52,7 +53,8 @@ internal sealed class BuildCommand : ToolCommand
         if (args.GetValue(estimate))
         {
             var given = points.Read(args, Reading(args, session), options.Seed);
-            return Print(construction.Estimate(given.Points!, options), given.Reading, args, session);
+            var size = Detached.Run(() => construction.Estimate(given.Points!, options), session.Overtime);
+            return Print(size, given.Reading, args, session);
         }
 
         string path = args.GetValue(output)

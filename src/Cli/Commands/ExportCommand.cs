@@ -37,7 +37,7 @@ internal sealed class ExportCommand : GraphCommand
         Formula formula;
         using (session.Working("making the formula"))
             formula = problem.Export(k, wanted, options, session.Interrupt);
-        AtomicFile.Write(path, extension == ".smt2" ? formula.WriteSmtLib : formula.WriteDimacs);
+        AtomicFile.Write(path, extension == ".smt2" ? formula.WriteSmtLib : formula.WriteDimacs, session.Overtime);
         if (!formula.IsComplete)
         {
             session.Warn("the whole formula is too large, so this holds only the clauses that settle the question; "

@@ -6,6 +6,7 @@ using SpannerVerify.Checker.Core;
 using SpannerVerify.Cli.Output;
 using SpannerVerify.Cli.Reports;
 using SpannerVerify.Constructions;
+using SpannerVerify.Constructions.Core;
 using SpannerVerify.Formats;
 
 namespace SpannerVerify.Cli.Commands;
@@ -115,7 +116,8 @@ internal abstract class GraphCommand : ToolCommand
         Problem problem;
         try
         {
-            problem = new Problem(network, settings with { NothingFails = nothingFails });
+            settings = settings with { NothingFails = nothingFails };
+            problem = Detached.Run(() => new Problem(network, settings), session.Overtime);
         }
         catch (InputException exception) when (exception.File is null)
         {
@@ -134,10 +136,9 @@ internal abstract class GraphCommand : ToolCommand
     /// <summary>Lists the disks within the time limit, and counts what is at stake within a share of it.</summary>
     private void Survey(Problem problem, ParseResult args, Session session)
     {
-        using var deadline = Deadline(args, session);
         using var working = session.Working("listing what can fail and what can be lost");
         if (SearchesUnits)
-            problem.ListUnits(deadline.Token);
+            problem.ListUnits(session.Overtime);
         if (!OutageProse.MayExempt(problem) || !IsQuickToSweep(problem))
             return;
         using var share = RunLimits.Deadline(SideTime(args, session), session.Interrupt);

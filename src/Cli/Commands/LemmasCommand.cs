@@ -3,6 +3,7 @@ using SpannerVerify.Checker;
 using SpannerVerify.Cli.Output;
 using SpannerVerify.Cli.Reports;
 using SpannerVerify.Constructions;
+using SpannerVerify.Constructions.Core;
 using SpannerVerify.Formats;
 
 namespace SpannerVerify.Cli.Commands;
@@ -77,7 +78,7 @@ internal sealed class LemmasCommand : ToolCommand
         }
 
         using (session.Working("reading the graph"))
-            return GraphFile.Read(path, new ReadOptions { Warn = session.Warn });
+            return GraphFile.Read(path, new ReadOptions { Warn = session.Warn, Cancellation = session.Overtime });
     }
 
     private IReadOnlyList<Claim> AboutGraph(Network network, ParseResult args, Session session)
@@ -87,7 +88,7 @@ internal sealed class LemmasCommand : ToolCommand
         try
         {
             using (session.Working("working out what the construction demands"))
-                return GraphClaims.Of(network);
+                return Detached.Run(() => GraphClaims.Of(network), session.Overtime);
         }
         catch (InputException exception)
         {

@@ -21,7 +21,7 @@ internal sealed class MergeCommand : ToolCommand
 
     public override ExitCode Run(ParseResult args, Session session)
     {
-        var merged = Shards.Merge(args.GetRequiredValue(files));
+        var merged = Shards.Merge(args.GetRequiredValue(files), session.Overtime);
         var problem = merged.Problem;
         var curve = merged.Curve;
         var result = merged.Verification;

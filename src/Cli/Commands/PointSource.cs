@@ -1,5 +1,6 @@
 using System.CommandLine;
 using SpannerVerify.Constructions;
+using SpannerVerify.Constructions.Core;
 using SpannerVerify.Formats;
 
 namespace SpannerVerify.Cli.Commands;
@@ -24,7 +25,7 @@ internal sealed class PointSource
         bool generated = args.GetValue(layout) is not null || args.GetValue(dimension) is not null;
         return (args.GetValue(count), args.GetValue(file)) switch
         {
-            ({ } n, null) when generated => new(Generate(args, n, seed)),
+            ({ } n, null) when generated => new(Detached.Run(() => Generate(args, n, seed), reading.Cancellation)),
             ({ } n, null) => new(PointSet.Line(n)),
             (null, not null) when generated =>
                 throw new InputException("--layout and --dimension go with --n, not with --points"),

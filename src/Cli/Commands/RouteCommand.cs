@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using SpannerVerify.Checker;
 using SpannerVerify.Cli.Output;
 using SpannerVerify.Constructions;
+using SpannerVerify.Constructions.Core;
 
 namespace SpannerVerify.Cli.Commands;
 
@@ -44,7 +45,7 @@ internal sealed class RouteCommand : GraphCommand
             Alpha = args.GetValue(alpha),
         };
         var outage = given.Read(args, problem, names);
-        var route = problem.RouteAround(outage, start, end, options);
+        var route = Detached.Run(() => problem.RouteAround(outage, start, end, options), session.Overtime);
         if (route.Method == RouteMethod.Shortest && options.Method != RouteMethod.Shortest && route.Path.Count > 0)
             session.Warn($"the {Prose.Word(options.Method)} route found no good path, so this is a shortest one");
         if (WantsJson(args))

@@ -49,6 +49,14 @@ internal abstract class ToolCommand : Command
     /// <summary>The time that the command's search takes when no limit is given, if it has such a default.</summary>
     protected virtual TimeSpan? DefaultTime => null;
 
+    public ExitCode Start(ParseResult args, Session session)
+    {
+        using var deadline = Deadline(args, session);
+        using var grace = new Grace(deadline.Token);
+        session.Overtime = grace.Token;
+        return Run(args, session);
+    }
+
     public abstract ExitCode Run(ParseResult args, Session session);
 
     /// <summary>Adds the command's own options and then the shared ones, which is the order that help shows.</summary>
@@ -59,7 +67,7 @@ internal abstract class ToolCommand : Command
     }
 
     protected ReadOptions Reading(ParseResult args, Session session) =>
-        ReadFlags.Options(args) with { Warn = session.Warn };
+        ReadFlags.Options(args) with { Warn = session.Warn, Cancellation = session.Overtime };
 
     protected bool WantsJson(ParseResult args) => args.GetValue(json);
 
@@ -86,6 +94,10 @@ internal abstract class ToolCommand : Command
         catch (InputException exception) when (!exception.VoidsTheResult)
         {
             session.Warn($"no report was written: {exception.Message}");
+        }
+        catch (OperationCanceledException)
+        {
+            session.Warn("no report was written: there was no time to list the disks");
         }
 
         if (WantsJson(args))

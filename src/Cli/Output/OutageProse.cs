@@ -77,7 +77,8 @@ internal static class OutageProse
             Measure.Pairs => "lost pairs",
             _ => "lost demand",
         };
-        string failure = namesUnits ? $"A failure is one of {problem.UnitCount:N0} {units}. " : "";
+        string count = problem.Units.AreListed ? $"{problem.UnitCount:N0}" : "the";
+        string failure = namesUnits ? $"A failure is one of {count} {units}. " : "";
         if (!problem.HarmsByVertices)
             yield return $"{failure}A loss counts {counted}.";
         if (namesUnits && problem is { LinksInNoGroup: > 0 and int safe, Settings.Singles: null or Failing.Nodes })

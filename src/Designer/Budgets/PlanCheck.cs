@@ -22,7 +22,8 @@ internal sealed class PlanCheck(Workshop shop, BuildOrder order, CancellationTok
         int[] links = [.. order.Links.Union(shop.Best.Links)];
         var design = candidates.With(links);
         double share = Math.Max(Left / 2, LeastForLast);
-        var worst = shop.Best.Worst.OfType<Standing>().Select(known => shop.Known.UnitsIn(design, known.Scenario));
+        var standings = design.Units.TryList(shop.Pace.Work.Stop) ? shop.Best.Worst.OfType<Standing>() : [];
+        var worst = standings.Select(known => shop.Known.UnitsIn(design, known.Scenario));
         var after = shop.Surveyor.Curve(links, design, share, stop, new KnownFirst(worst.OfType<int[]>()));
         var verification = Verified(design, after, Math.Max(Left / 2, LeastForLast));
         AddedLink[] added = [.. links.Select(link =>
@@ -54,7 +55,8 @@ internal sealed class PlanCheck(Workshop shop, BuildOrder order, CancellationTok
         var broken = curve.Points.FirstOrDefault(point => point.Quanta > shop.Target.Allowed[point.Failures]);
         if (result is not { Verdict: Verdict.Undecided } || broken is null)
             return result;
-        var loss = design.Loss(broken.Failed, new() { Threads = 1 }, stop);
+        using var grace = new Grace(shop.Pace.Work.Stop);
+        var loss = design.Loss(broken.Failed, new() { Threads = 1 }, grace.Token);
         return loss.Finding.Loss.AtLeast > shop.Target.Allowed[broken.Failures] ? result.RefutedBy(loss) : result;
     }
 
@@ -98,17 +100,15 @@ internal sealed class PlanCheck(Workshop shop, BuildOrder order, CancellationTok
 
     private void EvaluateKnown(Stage stage, int step, CancellationToken overtime)
     {
+        if (!stage.Design.Units.TryList(overtime))
+            return;
         var known = order.Worst.ElementAtOrDefault(step)
             ?? Array.ConvertAll(shop.Best.Worst, standing => standing?.Scenario);
         for (int k = stage.ExactCount; k < known.Length && !overtime.IsCancellationRequested; k++)
         {
             if (known[k] is not { } scenario || shop.Known.UnitsIn(stage.Design, scenario) is not { } failed)
                 continue;
-
-            // Against intact, nothing is lost before something fails.
-            bool losesNothing = k == 0 && candidates.Base.Against == Reference.Intact;
-            var loss = losesNothing ? null : stage.Design.Loss(failed, new() { Threads = 1 }, overtime);
-            stage.Raise(failed, loss?.Finding.Loss.AtLeast ?? 0);
+            stage.Raise(failed, stage.Design.Loss(failed, new() { Threads = 1 }, overtime).Finding.Loss.AtLeast);
         }
     }
 }

@@ -48,6 +48,8 @@ internal sealed class Stage(CandidateLinks candidates, Problem design, IEnumerab
 
     private void RaiseTo(Stage later)
     {
+        if (!design.Units.AreListed)
+            return;
         foreach (var point in later.Losses.Skip(ExactCount))
         {
             if (UnitNames.Find(candidates, design, UnitNames.Of(candidates, later.Design, point.Failed)) is { } same)

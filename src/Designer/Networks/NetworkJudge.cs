@@ -139,6 +139,7 @@ internal sealed class NetworkJudge : IJudge
 
     private void LookAround(Problem design)
     {
+        design.ListUnits(bench.Work.Stop);
         bool isWanted = bench.Target.MaxFailures > 0 && design.UnitCount <= MostToLookAround;
         for (int unit = 0; isWanted && unit < design.UnitCount; unit++)
         {

@@ -1,5 +1,6 @@
 using System.Text;
 using SpannerVerify.Constructions;
+using SpannerVerify.Constructions.Core;
 
 namespace SpannerVerify.Formats.Files;
 
@@ -14,22 +15,28 @@ internal static class AtomicFile
     /// <summary>The path as a message should give it.</summary>
     public static string Name(string path) => path == StandardOutput ? "standard output" : path;
 
-    public static void Write(string path, Action<TextWriter> write) => WriteBytes(path, stream =>
+    public static void Write(string path, Action<TextWriter> write, CancellationToken cancellation = default)
     {
-        using var writer = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true);
-        writer.NewLine = "\n";
-        write(writer);
-    });
+        WriteBytes(path, WriteText, cancellation);
 
-    public static void WriteBytes(string path, Action<Stream> write)
+        void WriteText(Stream stream)
+        {
+            using var writer = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true);
+            writer.NewLine = "\n";
+            write(writer);
+        }
+    }
+
+    /// <exception cref="OperationCanceledException">It was cancelled, perhaps while waiting for a pipe.</exception>
+    public static void WriteBytes(string path, Action<Stream> write, CancellationToken cancellation = default)
     {
         var target = Check(path);
         try
         {
             if (target.IsStream)
-                WriteInPlace(target, write);
+                Detached.Run(() => WriteInPlace(target, write, cancellation), cancellation);
             else
-                Replace(target, write);
+                Replace(target, write, cancellation);
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
@@ -54,13 +61,13 @@ internal static class AtomicFile
         }
     }
 
-    private static void WriteInPlace(OutputTarget target, Action<Stream> write)
+    private static void WriteInPlace(OutputTarget target, Action<Stream> write, CancellationToken cancellation)
     {
         if (target.Descriptor is { } descriptor)
         {
             using var inherited = OperatingSystem.IsWindows()
                 ? Console.OpenStandardOutput()
-                : new DescriptorStream(descriptor);
+                : new DescriptorStream(descriptor, cancellation);
             write(inherited);
             return;
         }
@@ -68,10 +75,10 @@ internal static class AtomicFile
         using var file = new FileStream(target.FullPath, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
         if (target.Status is { IsOrdinary: true })
             file.Seek(0, SeekOrigin.End);
-        Fill(file, write);
+        Fill(file, write, cancellation);
     }
 
-    private static void Replace(OutputTarget target, Action<Stream> write)
+    private static void Replace(OutputTarget target, Action<Stream> write, CancellationToken cancellation)
     {
         string temporary = Path.Combine(Path.GetDirectoryName(target.FullPath)!, $".{Path.GetRandomFileName()}.tmp");
         var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write };
@@ -83,7 +90,7 @@ internal static class AtomicFile
         {
             using (var file = new FileStream(temporary, options))
             {
-                Fill(file, write);
+                Fill(file, write, cancellation);
                 if (!OperatingSystem.IsWindows() && File.Exists(target.FullPath))
                     Permissions.Keep(target, file);
                 file.Flush(flushToDisk: true);
@@ -103,12 +110,12 @@ internal static class AtomicFile
         }
     }
 
-    private static void Fill(FileStream file, Action<Stream> write)
+    private static void Fill(FileStream file, Action<Stream> write, CancellationToken cancellation)
     {
         if (OperatingSystem.IsWindows())
             write(file);
         else
-            write(new DescriptorStream(Posix.Number(file.SafeFileHandle)));
+            write(new DescriptorStream(Posix.Number(file.SafeFileHandle), cancellation));
     }
 
     private static InputException Failure(string path, Exception cause) =>

@@ -7,7 +7,7 @@ namespace SpannerVerify.Formats.Files;
 /// whatever is written to the descriptor next would overwrite its bytes, and it reports a size limit as a wrong
 /// argument.
 /// </summary>
-internal sealed class DescriptorStream(int descriptor) : Stream
+internal sealed class DescriptorStream(int descriptor, CancellationToken cancellation) : Stream
 {
     private const int Interrupted = 4;
 
@@ -33,6 +33,7 @@ internal sealed class DescriptorStream(int descriptor) : Stream
     {
         while (!buffer.IsEmpty)
         {
+            cancellation.ThrowIfCancellationRequested();
             int written = (int)WriteSome(descriptor, in buffer[0], buffer.Length);
             int error = Marshal.GetLastPInvokeError();
             if (written >= 0)

@@ -46,6 +46,7 @@ internal sealed class GuardedReader(Source source, TextReader inner, string brea
 
     private bool Fill()
     {
+        source.Options.Cancellation.ThrowIfCancellationRequested();
         end = inner.Read(buffer);
         at = 0;
         var text = buffer.AsSpan(0, end);

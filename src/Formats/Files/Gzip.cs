@@ -13,7 +13,7 @@ internal static class Gzip
     /// <summary>
     /// Zeros may pad the last member, which may also end in a few of its own, so each possible end is tried.
     /// </summary>
-    public static MemoryStream Unpack(MemoryStream packed, string name)
+    public static MemoryStream Unpack(MemoryStream packed, string name, CancellationToken cancellation)
     {
         const int mostOwnZeros = 10;
         int length = (int)packed.Length;
@@ -22,7 +22,7 @@ internal static class Gzip
         for (int end = longest; end >= beforeZeros; end--)
         {
             packed.SetLength(end);
-            if (Whole(packed, name) is { } text)
+            if (Whole(packed, name, cancellation) is { } text)
                 return text;
         }
 
@@ -33,7 +33,7 @@ internal static class Gzip
     /// GZipStream ends quietly when its input is cut short, which would drop edges. So one more member is appended to
     /// the input, and its text comes out only if everything before it was whole.
     /// </summary>
-    private static MemoryStream? Whole(MemoryStream packed, string name)
+    private static MemoryStream? Whole(MemoryStream packed, string name, CancellationToken cancellation)
     {
         packed.Seek(0, SeekOrigin.End);
         using (var mark = new GZipStream(packed, CompressionLevel.Fastest, leaveOpen: true))
@@ -42,7 +42,7 @@ internal static class Gzip
         try
         {
             using var unpacking = new GZipStream(packed, CompressionMode.Decompress, leaveOpen: true);
-            var text = InputBytes.Hold(unpacking, name);
+            var text = InputBytes.Hold(unpacking, name, cancellation);
             if (text.GetBuffer().AsSpan(0, (int)text.Length).EndsWith(EndMark))
             {
                 text.SetLength(text.Length - EndMark.Length);

@@ -21,13 +21,13 @@ internal static class InputBytes
         ([0x00, 0x00, 0x27, 0x0A], "a shapefile", "export it as GeoJSON"),
     ];
 
-    public static Func<Stream> Opener(string path)
+    public static Func<Stream> Opener(string path, CancellationToken cancellation)
     {
-        var open = Raw(path);
+        var open = Raw(path, cancellation);
         if (Gzip.Recognises(Head(open)))
         {
             using var packed = open();
-            open = Reopener(Gzip.Unpack(Hold(packed, path), path));
+            open = Reopener(Gzip.Unpack(Hold(packed, path, cancellation), path, cancellation));
         }
 
         byte[] head = Head(open);
@@ -37,12 +37,13 @@ internal static class InputBytes
     }
 
     /// <summary>Reads a stream to its end, which must come within the limit.</summary>
-    public static MemoryStream Hold(Stream stream, string path)
+    public static MemoryStream Hold(Stream stream, string path, CancellationToken cancellation)
     {
         var copy = new MemoryStream();
         byte[] block = new byte[1 << 16];
         for (int count = stream.Read(block); count > 0; count = stream.Read(block))
         {
+            cancellation.ThrowIfCancellationRequested();
             if (copy.Length + count > Limits.HeldBytes)
                 throw TooLarge(path, Limits.HeldBytes);
             copy.Write(block, 0, count);
@@ -54,7 +55,7 @@ internal static class InputBytes
     public static InputException TooLarge(string path, long limit) =>
         new(path, null, $"it is larger than the limit of {limit >> 30} GiB for such input");
 
-    private static Func<Stream> Raw(string path)
+    private static Func<Stream> Raw(string path, CancellationToken cancellation)
     {
         if (string.IsNullOrWhiteSpace(path) || path.Contains('\0', StringComparison.Ordinal))
             throw new InputException("the file name is empty or not valid");
@@ -70,7 +71,7 @@ internal static class InputBytes
             return () => File.OpenRead(path);
         }
 
-        return Reopener(Hold(stream, path));
+        return Reopener(Hold(stream, path, cancellation));
     }
 
     private static Func<Stream> Reopener(MemoryStream held) =>

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using SpannerVerify.Constructions;
+using SpannerVerify.Constructions.Core;
 using SpannerVerify.Constructions.Model;
 
 namespace SpannerVerify.Formats.Files;
@@ -46,10 +47,12 @@ internal sealed class Source
 
     public static T Read<T>(string path, ReadOptions? options, Func<Source, T> parse)
     {
+        options ??= new ReadOptions();
+        var cancellation = options.Cancellation;
         try
         {
             string name = path == StandardInput ? "standard input" : path;
-            return Decode(name, InputBytes.Opener(path), options ?? new ReadOptions(), parse);
+            return Detached.Run(() => Decode(name, InputBytes.Opener(path, cancellation), options, parse), cancellation);
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
@@ -141,6 +144,7 @@ internal sealed class Source
         if (warning is not null)
             source.Warn(warning);
         var result = parse(source);
+        options.Cancellation.ThrowIfCancellationRequested();
         foreach (string message in source.warnings)
             options.Warn?.Invoke($"{path}: {message}");
         return result;

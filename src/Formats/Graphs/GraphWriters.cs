@@ -20,7 +20,7 @@ internal static class GraphWriters
     {
         var format = For(path);
         RequireSure(network, path);
-        AtomicFile.Write(path, writer => format.Write(network, writer, cancellation));
+        AtomicFile.Write(path, writer => format.Write(network, writer, cancellation), cancellation);
         if (format.Extensions[0] == ".edges"
             && network.Vertices.Points is { } points
             && !IdsArePositions(network.Vertices, points))

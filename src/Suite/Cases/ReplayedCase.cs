@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Globalization;
 using System.Xml.Linq;
 using SpannerVerify.Constructions;
+using SpannerVerify.Checker.Core;
 using SpannerVerify.Formats.Files;
 using SpannerVerify.Suite.Cases;
 using SpannerVerify.Suite.Storage;
@@ -69,12 +70,8 @@ public sealed class ReplayedCase
         string? actual;
         try
         {
-            actual = StoredFile.Read(file, "case", (StoredCase stored) =>
-            {
-                why = stored.Why;
-                expected = stored.Expected;
-                return cancellation.IsCancellationRequested ? null : stored.Actual(cancellation);
-            });
+            using var grace = new Grace(cancellation);
+            actual = StoredFile.Read<StoredCase, string?>(file, "case", Replay, grace.Token);
         }
         catch (Exception exception) when (exception is not OutOfMemoryException)
         {
@@ -84,6 +81,13 @@ public sealed class ReplayedCase
 
         bool wasStopped = cancellation.IsCancellationRequested && actual != expected;
         return new ReplayedCase(file, corpusFolder, why, expected, wasStopped ? null : actual, clock.Elapsed);
+
+        string? Replay(StoredCase stored)
+        {
+            why = stored.Why;
+            expected = stored.Expected;
+            return cancellation.IsCancellationRequested ? null : stored.Actual(cancellation);
+        }
     }
 
     /// <summary>The deepest folder that holds every corpus and every single case, if any does.</summary>

@@ -27,7 +27,7 @@ internal sealed class Certifier(Problem problem, string path, CheckOptions? opti
     private const string ClaimsLess = "no whole proof was found in time, so the certificate claims less than this";
 
     // A search that was stopped still gets this long to prove what its sets lose.
-    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(1);
 
     private readonly CheckOptions asked = options ?? new CheckOptions();
     private readonly Stopwatch clock = Stopwatch.StartNew();

@@ -25,7 +25,7 @@ internal static class ShardAudit
         foreach (int[] unfinished in shards.Select(shard => shard.Run.State.Current).OfType<int[]>())
         {
             int[] failed = merged.Problem.Units.Distinct(unfinished);
-            merged.Hints.Remember(evaluator.Keep(failed, evaluator.Evaluate(failed, Effort, CancellationToken.None)));
+            merged.Hints.Remember(evaluator.Keep(failed, evaluator.Evaluate(failed, Effort, merged.Cancellation)));
         }
 
         if (DealsWholeSizes(shards[0].Run, merged.Question))

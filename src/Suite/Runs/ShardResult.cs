@@ -6,7 +6,7 @@ using SpannerVerify.Suite.Storage;
 namespace SpannerVerify.Suite;
 
 /// <summary>
-/// One share of a search. It proves nothing until <see cref="Shards.Merge"/> joins it with the others.
+/// One share of a search. It proves nothing until <see cref="Shards"/> joins it with the others.
 /// </summary>
 public sealed class ShardResult
 {

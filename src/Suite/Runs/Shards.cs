@@ -3,6 +3,7 @@ using SpannerVerify.Checker.Engines.Wrappers;
 using SpannerVerify.Checker.Loss;
 using SpannerVerify.Checker.Search;
 using SpannerVerify.Constructions;
+using SpannerVerify.Constructions.Core;
 using SpannerVerify.Suite.Runs;
 
 namespace SpannerVerify.Suite;
@@ -22,12 +23,18 @@ public static class Shards
     /// <exception cref="InputException">
     /// A shard is missing, repeated, damaged or from another run. The message names it.
     /// </exception>
-    public static MergeResult Merge(IEnumerable<string> paths)
+    public static MergeResult Merge(IEnumerable<string> paths) => Merge(paths, CancellationToken.None);
+
+    /// <summary>The same. After a cancellation, the range proved ends before the first set not evaluated.</summary>
+    /// <exception cref="InputException">A shard is missing, repeated, damaged or from another run.</exception>
+    /// <exception cref="OperationCanceledException">It was cancelled while the shards were read.</exception>
+    public static MergeResult Merge(IEnumerable<string> paths, CancellationToken cancellation)
     {
-        (string Path, StoredRun Run)[] shards = [.. paths.Select(path => (path, StoredRun.Read(path, "shard")))];
+        (string Path, StoredRun Run)[] shards =
+            [.. paths.Select(path => (path, StoredRun.Read(path, "shard", cancellation)))];
         CheckSet(shards);
         var (firstPath, first) = shards[0];
-        var problem = SearchedProblem(firstPath, first);
+        var problem = Detached.Run(() => SearchedProblem(firstPath, first), cancellation);
         var question = first.Question.About(problem);
         bool isCurve = !question.StopsAtFirst;
 
@@ -65,7 +72,7 @@ public static class Shards
             ? new MergeResult(problem, shards, new LossCurve(merged, coverage), null)
             : new MergeResult(problem, shards, null, new Verification(merged, coverage));
 
-        SearchRun NewRun() => new(question, new CheckOptions(), CancellationToken.None);
+        SearchRun NewRun() => new(question, new CheckOptions(), cancellation);
     }
 
     private static Problem SearchedProblem(string path, StoredRun shard)

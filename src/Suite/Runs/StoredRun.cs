@@ -86,8 +86,11 @@ internal sealed record StoredRun
         return StoredFile.Hash(new { settings, graph, units });
     }
 
-    public static StoredRun Read(string path, string format) => StoredFile.Read(path, format, (StoredRun run) =>
+    public static StoredRun Read(string path, string format, CancellationToken cancellation = default) =>
+        StoredFile.Read<StoredRun, StoredRun>(path, format, Undamaged, cancellation);
+
+    private static StoredRun Undamaged(StoredRun run) =>
         run.Checksum == Of(run.Question, run.Shard, run.State).Checksum
             ? run
-            : throw new InputException("its checksum is wrong, so it was damaged or edited"));
+            : throw new InputException("its checksum is wrong, so it was damaged or edited");
 }

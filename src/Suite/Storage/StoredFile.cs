@@ -6,6 +6,7 @@ using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 using SpannerVerify.Checker;
 using SpannerVerify.Constructions;
+using SpannerVerify.Formats;
 using SpannerVerify.Formats.Files;
 
 namespace SpannerVerify.Suite.Storage;
@@ -71,8 +72,9 @@ internal static class StoredFile
     });
 
     /// <summary>Any complaint that <paramref name="use"/> has about the content is given the file's name.</summary>
-    public static TResult Read<T, TResult>(string path, string format, Func<T, TResult> use) =>
-        Source.Read(path, null, source => Parse(source, format, use));
+    public static TResult Read<T, TResult>(
+        string path, string format, Func<T, TResult> use, CancellationToken cancellation = default) =>
+        Source.Read(path, new ReadOptions { Cancellation = cancellation }, source => Parse(source, format, use));
 
     public static JsonNode ToNode<T>(T content) => JsonSerializer.SerializeToNode(content, Options)!;
 

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using SpannerVerify.Checker.Core;
 using SpannerVerify.Checker.Search;
 using SpannerVerify.Checker.Search.Clusters;
 using SpannerVerify.Checker.Search.Fragile;
@@ -68,7 +69,7 @@ internal sealed class CeilingProofs(
     /// <summary>Works on a run that has ended, until no source can do better or the time is up.</summary>
     public void RunAlone(TimeSpan most)
     {
-        using var deadline = new CancellationTokenSource(most);
+        using var deadline = RunLimits.Deadline(most, run.Cancellation);
         if (OpenRows().Any())
             Work(isBesideEngine: false, deadline.Token);
     }
