@@ -1,5 +1,8 @@
 using SpannerVerify.Checker;
+using SpannerVerify.Checker.Core;
 using SpannerVerify.Constructions;
+using SpannerVerify.Constructions.Core;
+using SpannerVerify.Formats;
 using SpannerVerify.Formats.Files;
 using SpannerVerify.Recheck;
 using SpannerVerify.Recheck.Subject;
@@ -80,8 +83,9 @@ public static class Certificates
     /// <exception cref="InputException">
     /// The file is not a certificate, its proof is missing, or the solver does not exist.
     /// </exception>
+    /// <exception cref="OperationCanceledException">It was cancelled while a long or stalled read went on.</exception>
     public static RecheckResult Recheck(string path, string? solver = null, CancellationToken cancellation = default) =>
-        Source.Read(path, null, source => RecheckSource(source, path, graph: null, solver, cancellation));
+        RecheckFile(path, graph: null, solver, cancellation);
 
     /// <summary>As <see cref="Recheck"/>, but rejects a certificate that is about another graph than this.</summary>
     /// <exception cref="InputException">As for <see cref="Recheck"/>.</exception>
@@ -92,15 +96,18 @@ public static class Certificates
     /// <summary>The same, where the certificate says how the files are to be read.</summary>
     internal static RecheckResult RecheckFor(
         Func<StatedCertificate, UserFiles> graph, string path, string? solver, CancellationToken cancellation) =>
-        Source.Read(path, null, source => RecheckSource(source, path, graph, solver, cancellation));
+        RecheckFile(path, graph, solver, cancellation);
 
-    private static RecheckResult RecheckSource(
-        Source source, string path, Func<StatedCertificate, UserFiles>? graph, string? solver, CancellationToken stop)
+    private static RecheckResult RecheckFile(
+        string path, Func<StatedCertificate, UserFiles>? graph, string? solver, CancellationToken stop)
     {
+        using var grace = new Grace(stop);
+        var reading = new ReadOptions { Cancellation = grace.Token };
+        var (source, text) = Source.Read(path, reading, opened => (opened, opened.Whole()));
         string? program = solver is null ? OutsideSolver.Installed : OutsideSolver.Locate(solver);
         try
         {
-            var certificate = StatedCertificate.Parse(source.Whole());
+            var certificate = Detached.Run(() => StatedCertificate.Parse(text), grace.Token);
             var files = graph?.Invoke(certificate).AsStated(certificate.Settings);
             var comparison = files is null ? null : new Comparison(certificate, files);
             var proof = new StoredProof { File = certificate.Proof?.File, Data = certificate.Proof?.Data };
@@ -113,6 +120,10 @@ public static class Certificates
             is FormatException or OverflowException or InvalidOperationException or InputException { File: null })
         {
             throw source.Error(null, exception.Message);
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+        {
+            throw source.Error(null, $"its proof cannot be read: {exception.Message}");
         }
     }
 }

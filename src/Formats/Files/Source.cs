@@ -48,11 +48,11 @@ internal sealed class Source
     public static T Read<T>(string path, ReadOptions? options, Func<Source, T> parse)
     {
         options ??= new ReadOptions();
-        var cancellation = options.Cancellation;
+        var stop = options.Cancellation;
         try
         {
             string name = path == StandardInput ? "standard input" : path;
-            return Detached.Run(() => Decode(name, InputBytes.Opener(path, cancellation), options, parse), cancellation);
+            return Detached.Run(() => Decode(name, InputBytes.Opener(path, stop), options, parse), stop);
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
