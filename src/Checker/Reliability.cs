@@ -181,10 +181,6 @@ public static class Reliability
         using var deadline = options.Deadline(cancellation);
         bool isListed = problem.Units.TryList(deadline.Token);
         var question = SearchQuestion.Of(problem, theta, options, isListed) with { IsFixed = isFixed };
-        if (isListed)
-            return SearchDriver.Run(question, options, deadline.Token);
-        options.Proof?.MarkPartial();
-        var idle = new SearchRun(question, options, deadline.Token);
-        return (idle, new Coverage(idle, Engine.Search, provedUpTo: -1));
+        return isListed ? SearchDriver.Run(question, options, deadline.Token) : SearchDriver.Skip(question, options);
     }
 }

@@ -79,7 +79,7 @@ public class ReportTests : Scratch
         var loss =
             new LossResult(problem, new Finding(all[1..20_000], new LossBounds(1, 25_000), [0, .. all[25_001..]]));
         new NetworkReport(problem, [.. all.Select(v => $"line {v}")]) { Main = loss }
-            .Write(PathOf("r.html"), "large", CancellationToken.None);
+            .Write(PathOf("r.html"), "large");
         Assert.That(new FileInfo(PathOf("r.html")).Length, Is.InRange(500_000, 5_000_000));
     }
 

@@ -45,6 +45,10 @@ internal static class SearchDriver
         return Outcome(run, engine.Name, solver);
     }
 
+    /// <summary>The outcome of a search that was stopped before it could begin.</summary>
+    public static (SearchRun Run, Coverage Coverage) Skip(SearchQuestion question, CheckOptions options) =>
+        Outcome(new SearchRun(question, options, new CancellationToken(canceled: true)), Engine.Search, solver: null);
+
     private static void Finish(SearchRun run, IEngine engine)
     {
         if (!run.IsFinished)

@@ -87,7 +87,10 @@ internal sealed class RoundedProblem<T> : RoundedProblem
         Climbs = [.. RankAt.Chunk(Lanes).Select(hierarchy.Above)];
         Links = [.. problem.Network.Links.Select((link, number) =>
             (hierarchy.Arc(hierarchy.RankOf[link.U], hierarchy.RankOf[link.V]), Length(problem.LinkLength(number))))];
-        Limits = [.. Climbs.Select(_ => AlignedArray.Of<T>(n * Lanes))];
+
+        // Allocating gigabytes takes seconds. After a stop no limit is filled in, so the blocks left can share zeros.
+        var zeros = AlignedArray.Of<T>(n * Lanes);
+        Limits = [.. Climbs.Select(_ => cancellation.IsCancellationRequested ? zeros : AlignedArray.Of<T>(n * Lanes))];
         Workers.Run(threads, (worker, stop) =>
         {
             var judge = new PairJudge(problem);
