@@ -59,8 +59,10 @@ internal sealed class Schedule : IDisposable
     /// <summary>Ends all the work after the search, which gets a moment even after a cancellation.</summary>
     public CancellationToken LastStop => (grace ??= new Grace(cancellation)).Token;
 
-    public bool IsOver =>
-        cancellation.IsCancellationRequested || (time is { } limit && clock.Elapsed > Longer(limit, LeastTime));
+    /// <summary>Only a low limit, which the first design may use up, leaves time beyond it for mending.</summary>
+    public bool IsOver => cancellation.IsCancellationRequested
+        || clock.Elapsed > time + LeastTime
+        || (clock.Elapsed > time && clock.Elapsed > 2 * LeastTime);
 
     /// <summary>The limit in steps, where a step is taken to be a nanosecond.</summary>
     public long Effort => work ?? (long)Math.Min(1e18, time!.Value.TotalNanoseconds);

@@ -24,6 +24,7 @@ internal static class NodeTable
             Coordinates = source.Options.Coordinates,
             DecimalMark = source.Options.DecimalMark,
             Warn = source.Options.Warn,
+            Cancellation = source.Options.Cancellation,
             OnOtherCell = (id, cell) =>
             {
                 if (draft.LinkAttributes.TakesOut(new Property(cell.Name, cell.Text, cell.Line)))
