@@ -36,17 +36,18 @@ internal sealed class Bench(string reference)
     public static Measured Median(int runs, Func<Measured> measure) =>
         Enumerable.Range(0, runs).Select(_ => measure()).OrderBy(run => run.Seconds).ElementAt(runs / 2);
 
+    public static Process Start(string program, string[] args) => Process.Start(new ProcessStartInfo(program, args)
+    {
+        RedirectStandardInput = true,
+        RedirectStandardOutput = true,
+        RedirectStandardError = true,
+    })!;
+
     public static Measured Run(string[] command, string input = "")
     {
         const string memoryFile = "out/peak-memory";
-        var info = new ProcessStartInfo("time", ["-q", "-f", "%M", "-o", memoryFile, .. command])
-        {
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        };
         var clock = Stopwatch.StartNew();
-        using var process = Process.Start(info)!;
+        using var process = Start("time", ["-q", "-f", "%M", "-o", memoryFile, .. command]);
         var output = process.StandardOutput.ReadToEndAsync();
         var error = process.StandardError.ReadToEndAsync();
         process.StandardInput.Write(input);

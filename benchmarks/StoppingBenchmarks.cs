@@ -108,19 +108,13 @@ internal static class StoppingBenchmarks
             File.WriteAllText(written, OldContent);
 
         // A job in the background inherits an ignored Ctrl-C. Standard input stays open, and so is a stalled pipe.
-        var info = new ProcessStartInfo("env", ["--default-signal=INT", Bench.Program, .. args])
-        {
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        };
         var clock = Stopwatch.StartNew();
-        using var process = Process.Start(info)!;
+        using var process = Bench.Start("env", ["--default-signal=INT", Bench.Program, .. args]);
         var output = process.StandardOutput.ReadToEndAsync();
         _ = process.StandardError.ReadToEndAsync();
         bool endsEarly = process.WaitForExit(TimeSpan.FromSeconds(seconds));
         if (pressesCtrlC && !endsEarly)
-            Bench.Run(["sh", "-c", $"kill -INT {process.Id}; echo sent"]);
+            Bench.Start("sh", ["-c", $"kill -INT {process.Id}"]).Dispose();
         process.WaitForExit();
         double past = clock.Elapsed.TotalSeconds - seconds;
 
