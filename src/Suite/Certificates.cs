@@ -109,7 +109,7 @@ public static class Certificates
         {
             var certificate = Detached.Run(() => StatedCertificate.Parse(text), grace.Token);
             var files = graph?.Invoke(certificate).AsStated(certificate.Settings);
-            var comparison = files is null ? null : new Comparison(certificate, files);
+            var comparison = files is null ? null : Detached.Run(() => new Comparison(certificate, files), grace.Token);
             var proof = new StoredProof { File = certificate.Proof?.File, Data = certificate.Proof?.Data };
             var outcome = comparison?.Difference is { } difference
                 ? new Outcome("undecided", IsAccepted: false, "none", $"It is about another network: {difference}.")

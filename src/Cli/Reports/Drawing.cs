@@ -29,10 +29,10 @@ internal abstract class Drawing(Problem problem)
     /// <summary>What the picture leaves out or makes up.</summary>
     public abstract string Caption { get; }
 
-    public static Drawing Of(Problem problem) =>
+    public static Drawing Of(Problem problem, CancellationToken stop) =>
         !problem.Network.HasRoutes && problem.Network.Vertices.Points?.LinePositions() is { Length: > 0 } positions
             ? new ArcDiagram(problem, Orders.Sort(positions))
-            : new MapDrawing(problem);
+            : new MapDrawing(problem, stop);
 
     public abstract IEnumerable<XElement> Background();
 

@@ -21,7 +21,7 @@ internal sealed class MapDrawing : Drawing
     private readonly int edgeLimit;
     private readonly double tolerance;
 
-    public MapDrawing(Problem problem)
+    public MapDrawing(Problem problem, CancellationToken stop)
         : base(problem)
     {
         if (Network.Vertices.Points is { } points)
@@ -36,7 +36,7 @@ internal sealed class MapDrawing : Drawing
         }
         else
         {
-            var layout = StressLayout.Of(Network);
+            var layout = StressLayout.Of(Network, stop);
             var frame = new MapFrame(layout);
             places = Array.ConvertAll(layout, frame.Place);
             Height = frame.Height;

@@ -59,7 +59,7 @@ internal sealed record NetworkReport(Problem Problem, IReadOnlyList<string> Line
 
     public void Write(string path, string title)
     {
-        var gallery = new Gallery(Drawing.Of(Problem));
+        var gallery = new Gallery(Drawing.Of(Problem, Stop));
         bool isRanked = Ranking is { Sets.Count: > 0 };
         var figures = isRanked ? Ranked(gallery, Ranking!) : Charted(gallery);
 

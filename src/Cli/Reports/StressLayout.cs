@@ -16,9 +16,10 @@ namespace SpannerVerify.Cli.Reports;
 internal static class StressLayout
 {
     private const int Rounds = 40;
+    private const int RoundsAtOnceWhenStopped = 8;
     private const int MostPairs = 400_000;
 
-    public static (double X, double Y)[] Of(Network network)
+    public static (double X, double Y)[] Of(Network network, CancellationToken stop)
     {
         int n = network.VertexCount;
         if (n == 0)
@@ -34,6 +35,10 @@ internal static class StressLayout
             places[v] = (apart * random.Fraction(), apart * random.Fraction());
         for (int round = 0; round < Rounds; round++)
         {
+            // After a stop a large graph makes do with a rougher picture.
+            if (stop.IsCancellationRequested && pivots.Length < n && (round + 1) % RoundsAtOnceWhenStopped != 0)
+                continue;
+
             // The rate falls geometrically, from apart² to 0.05.
             double rate = apart * apart * Math.Pow(0.05 / (apart * apart), round / (Rounds - 1.0));
             foreach (var (index, pivot) in pivots.Index().OrderBy(_ => random.Next()))
