@@ -44,7 +44,10 @@ internal static class BudgetAllocation
             // The best so far is the answer.
         }
 
-        return new PlanCheck(shop, order, stop).Run(before);
+        // Each part of the check takes a share of the limit however late it is, so together they need an end.
+        using var grace = new Grace(pace.Work.Stop);
+        using var end = CancellationTokenSource.CreateLinkedTokenSource(grace.Token, stop);
+        return new PlanCheck(shop, order, end.Token).Run(before);
     }
 
     private static void Choose(Workshop shop, LossCurve before, double until)

@@ -55,8 +55,7 @@ internal sealed class PlanCheck(Workshop shop, BuildOrder order, CancellationTok
         var broken = curve.Points.FirstOrDefault(point => point.Quanta > shop.Target.Allowed[point.Failures]);
         if (result is not { Verdict: Verdict.Undecided } || broken is null)
             return result;
-        using var grace = new Grace(shop.Pace.Work.Stop);
-        var loss = design.Loss(broken.Failed, new() { Threads = 1 }, grace.Token);
+        var loss = design.Loss(broken.Failed, new() { Threads = 1 }, stop);
         return loss.Finding.Loss.AtLeast > shop.Target.Allowed[broken.Failures] ? result.RefutedBy(loss) : result;
     }
 
