@@ -9,7 +9,10 @@ namespace SpannerVerify.Checker.Loss;
 /// </summary>
 internal class GeneralLoss : PathLoss
 {
-    private readonly PairSet bad;
+    private static readonly PairSet NoPairs = new(0);
+
+    private readonly int vertexCount;
+    private readonly Lazy<PairSet> bad;
     private readonly VertexCover cover;
     private readonly ulong[] unjudged;
 
@@ -21,21 +24,23 @@ internal class GeneralLoss : PathLoss
     public GeneralLoss(Problem problem, int threads)
         : base(problem, threads)
     {
-        bad = new PairSet(problem.VertexCount);
+        vertexCount = problem.VertexCount;
+        bad = new(() => new PairSet(vertexCount));
         cover = new VertexCover(problem.VertexCount);
-        unjudged = new ulong[bad.Words];
-        concerned = new ulong[bad.Words];
+        unjudged = new ulong[Bits.Words(vertexCount)];
+        concerned = new ulong[Bits.Words(vertexCount)];
     }
 
     /// <summary>The bad pairs of the last evaluation.</summary>
-    public PairSet Bad => bad;
+    public PairSet Bad => bad.Value;
 
     public ReadOnlySpan<ulong> Live => Remains.Live;
 
     public override LossBounds Evaluate(ReadOnlySpan<int> failed, long effort, CancellationToken cancellation)
     {
-        // Merely touching every row of a large graph takes a second, which a stop must not wait for.
-        bad.All[..(rowsInUse * bad.Words)].Clear();
+        // Merely allocating or touching every row of a large graph takes a second, which a stop must not wait for.
+        if (rowsInUse > 0)
+            Bad.All[..(rowsInUse * Bad.Words)].Clear();
         hasBadPair = false;
         int judged = JudgeSources(failed, cancellation);
         rowsInUse = hasBadPair ? judged : 0;
@@ -47,11 +52,11 @@ internal class GeneralLoss : PathLoss
         unjudged.AndNot(concerned);
         if (!hasBadPair)
             Array.Clear(concerned);
-        else if (judged < bad.Count)
+        else if (judged < vertexCount)
             AddPartners(judged);
         else
             Mirror(cancellation);
-        var bounds = cover.Solve(bad, concerned, effort, cancellation);
+        var bounds = cover.Solve(hasBadPair ? Bad : NoPairs, concerned, effort, cancellation);
         return new LossBounds(bounds.AtLeast, bounds.AtMost + unjudged.Size() - unjudged.Shared(cover.Cover));
     }
 
@@ -63,28 +68,28 @@ internal class GeneralLoss : PathLoss
     {
         if (!Live.Has(source))
             return;
-        judge.MarkHigher(source, Live, bad[source]);
-        if (!hasBadPair && bad[source].Next(source) >= 0)
+        judge.MarkHigher(source, Live, Bad[source]);
+        if (!hasBadPair && Bad[source].Next(source) >= 0)
             hasBadPair = true;
     }
 
     /// <summary>Each pair was marked at its lower end only, which is all that a cancelled cover needs.</summary>
     private void Mirror(CancellationToken cancellation)
     {
-        for (int u = bad.Count - 1; u >= 0 && !cancellation.IsCancellationRequested; u--)
+        for (int u = vertexCount - 1; u >= 0 && !cancellation.IsCancellationRequested; u--)
         {
-            for (int v = bad[u].Next(u + 1); v >= 0; v = bad[u].Next(v + 1))
-                bad[v].Include(u);
+            for (int v = Bad[u].Next(u + 1); v >= 0; v = Bad[u].Next(v + 1))
+                Bad[v].Include(u);
         }
     }
 
     /// <summary>Gives each judged source an unjudged bad partner of its own, as far as there are any.</summary>
     private void AddPartners(int judged)
     {
-        ulong[] free = new ulong[bad.Words];
+        ulong[] free = new ulong[Bits.Words(vertexCount)];
         for (int source = 0; source < judged; source++)
         {
-            bad[source].CopyTo(free);
+            Bad[source].CopyTo(free);
             free.AndNot(concerned);
             if (free.Next(judged) is >= 0 and int partner)
                 concerned.Include(partner);
