@@ -23,6 +23,7 @@ internal static class StoppingBenchmarks
         "route GRAPH --from 2 --to 3",
         "export GRAPH --failures 3 --loss 5 -o OUT.cnf",
         "design --graph GRAPH --theta 1 --max-failures 1 -o OUT.graphml",
+        $"design --graph GRAPH --theta 1 --max-failures 1 -o {Folder}/design.graphml --certificate OUT.json",
         "design --graph GRAPH --budget 3 -o OUT.graphml",
         "convert GRAPH -o OUT.graphml",
         "generate --graph GRAPH --theta 1 -o OUT.cs",
@@ -34,6 +35,7 @@ internal static class StoppingBenchmarks
     private static readonly string[] OnOtherInput =
     [
         "build h --n 2000000 -o OUT.graphml",
+        "design --n 30000 --theta 1 -o OUT.graphml",
         "lemmas",
         $"lemmas --graph {Folder}/built.graphml",
         $"convert {Folder}/huge.edges -o OUT.graphml",

@@ -52,8 +52,8 @@ public static class Designs
 
         var search = new DesignSearch(candidates, target, schedule, options.Seed);
         var bound = search.Run(threads, keepsProof);
-        var (links, verification, survived) = new FinalCheck(search, candidates, target, schedule, threads).Run();
-        var design = candidates.With(links);
+        var (links, design, verification, survived) =
+            new FinalCheck(search, candidates, target, schedule, threads).Run();
         double cost = CandidateRules.Reported(candidates.Cost(links));
         bool isProved = verification.Verdict == Verdict.Proved;
         double least = CandidateRules.Reported(bound.Proof.LowerBound);
@@ -80,7 +80,7 @@ public static class Designs
                 reasons.TryAdd(only, cut.Scenario);
         }
 
-        var ordered = links.OrderBy(candidates.Ends);
+        var ordered = candidates.InOrder(links);
         return [.. ordered.Select(link => Explained(candidates, design, link, reasons.GetValueOrDefault(link)))];
     }
 

@@ -15,15 +15,15 @@ internal sealed class FinalCheck(
     private const int MostMendings = 20;
     private const int MostAttacks = 8;
 
-    public (int[] Links, Verification Result, List<LossResult> Survived) Run()
+    public (int[] Links, Problem Design, Verification Result, List<LossResult> Survived) Run()
     {
         if (search.Best.Choice is { IsProved: true } best)
-            return (best.Links, best.Audit.Verification!, []);
+            return (best.Links, candidates.With(best.Links), best.Audit.Verification!, []);
         if (search.Best.Reserve is not { } reserve)
             return Check(search.Best.Choice?.Links ?? search.Best.Unfinished);
         int[]? rival = search.Best.Choice?.Links;
         if (rival is not null && Verify(candidates.With(rival)) is { Verdict: Verdict.Proved } proof)
-            return (rival, proof, []);
+            return (rival, candidates.With(rival), proof, []);
         return Check(reserve);
     }
 
@@ -33,7 +33,7 @@ internal sealed class FinalCheck(
         return target.Verify(design, options with { Threads = schedule.CountsWork ? 1 : threads }, schedule.LastStop)!;
     }
 
-    private (int[] Links, Verification Result, List<LossResult> Survived) Check(int[] links)
+    private (int[] Links, Problem Design, Verification Result, List<LossResult> Survived) Check(int[] links)
     {
         for (int round = 0; ; round++)
         {
@@ -43,9 +43,9 @@ internal sealed class FinalCheck(
             var attacks = isOpen ? Attacked(design, result.Coverage.ProvedUpTo) : [];
             var broken = result.Counterexample ?? attacks.Find(LosesTooMuch);
             if (broken is null)
-                return (links, result, attacks.FindAll(IsSurelyAllowed));
+                return (links, design, result, attacks.FindAll(IsSurelyAllowed));
             if (round == MostMendings || schedule.IsOver || Mended(links, design, broken, round) is not { } mended)
-                return (links, result.RefutedBy(broken), []);
+                return (links, design, result.RefutedBy(broken), []);
             links = mended;
         }
     }

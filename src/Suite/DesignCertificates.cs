@@ -14,7 +14,7 @@ namespace SpannerVerify.Suite;
 public static class DesignCertificates
 {
     // A design that was stopped, or had next to no time, still gets this long for its proofs.
-    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(1);
 
     /// <summary>
     /// Hardens a network, and writes a certificate of the design's verdict, its lower bound and whether it is optimal.

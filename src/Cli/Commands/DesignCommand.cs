@@ -13,6 +13,8 @@ namespace SpannerVerify.Cli.Commands;
 
 internal sealed class DesignCommand : GraphCommand
 {
+    private const double ShareBeforeProofs = 2.0 / 3;
+
     private readonly PointSource points = new();
     private readonly DesignFlags aim = new();
     private readonly Option<string> output = Flags.Path("--output", "The graph file to write", "FILE", "-o");
@@ -45,13 +47,13 @@ internal sealed class DesignCommand : GraphCommand
             throw new InputException("--export-lp needs one target to cover, so it does not go with --budget");
         var problem = HasGraph(args) ? ReadProblem(args, session) : ProblemWithoutEdges(args, session);
         CheckHoldsDesign(problem, path);
+        string? proofPath = args.GetValue(certificate);
         var options = aim.Read(args, problem, Reading(args, session)) with
         {
             Threads = args.GetValue(Threads),
             Seed = args.GetValue(Seed) ?? 1,
-            TimeLimit = TimeLeft(args, session),
+            TimeLimit = TimeLeft(args, session) * (proofPath is null ? 1 : ShareBeforeProofs),
         };
-        string? proofPath = args.GetValue(certificate);
         var design = Search(problem, options, keepsProof: proofPath is not null, session);
         var network = design.Network;
         bool isWritten = session.TryWrite("design", () => GraphFile.Write(network, path, session.Warn));
@@ -60,8 +62,9 @@ internal sealed class DesignCommand : GraphCommand
             WriteProgram(design, programPath, session);
         if (proofPath is not null)
         {
+            var proving = options with { TimeLimit = TimeLeft(args, session) };
             using (session.Working("proving"))
-                DesignCertificates.Write(design, options, proofPath, session.CertificateNotices, session.Interrupt);
+                DesignCertificates.Write(design, proving, proofPath, session.CertificateNotices, session.Interrupt);
         }
 
         if (network.IsComplete)

@@ -127,10 +127,18 @@ internal sealed class CandidateLinks
         groups.Any(group => group.Crosses?.Invoke(ends.U, ends.V) is true);
 
     /// <summary>The fixed network with these links, under the same failures.</summary>
+    /// <summary>In the order of their ends. A design may have millions, and whole numbers sort fastest.</summary>
+    public int[] InOrder(IEnumerable<int> chosen)
+    {
+        int[] ordered = [.. chosen];
+        Array.Sort(Array.ConvertAll(ordered, link => ((long)links[link].U << 32) + links[link].V), ordered);
+        return ordered;
+    }
+
     public Problem With(IEnumerable<int> chosen)
     {
         var old = Base.Network;
-        (int U, int V)[] built = [.. chosen.Select(Ends).Order()];
+        (int U, int V)[] built = Array.ConvertAll(InOrder(chosen), Ends);
         var firstOfTheirPairs = built.Where(ends => !old.HasEdge(ends.U, ends.V));
         bool hasWeights = old.HasWeights || Base.Lengths == Lengths.Weights;
 
