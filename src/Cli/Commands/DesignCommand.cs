@@ -127,7 +127,8 @@ internal sealed class DesignCommand : GraphCommand
     // The design put its new links in no group, but two ends in a file of groups take every link between them.
     private static void WarnOfDoubledGroups(Problem original, Design design, Session session)
     {
-        var built = design.Added.SelectMany(link => new[] { (link.From, link.To), (link.To, link.From) }).ToHashSet();
+        var doubling = design.Added.Where(link => link.Doubles);
+        var built = doubling.SelectMany(link => new[] { (link.From, link.To), (link.To, link.From) }).ToHashSet();
         var groups = original.Settings.Groups ?? [];
         string[] names = [.. groups.Where(group => group.Links.Any(built.Contains)).Select(group => group.Name)];
         if (names.Length > 0)

@@ -183,6 +183,8 @@ public sealed class Network
     public IReadOnlyList<int> LinksBetween(int u, int v)
     {
         var ends = (Math.Min(VertexSet.Check(VertexCount, u), VertexSet.Check(VertexCount, v)), Math.Max(u, v));
+        if (listings is null)
+            return Find(u, v) is >= 0 and int edge ? [edge] : Array.Empty<int>();
         var all = Links;
 
         // Each edge before this one has a link, so the first is at the edge's own position or later.

@@ -12,7 +12,9 @@ internal sealed class LinkMap(Network original, Network design)
     public int? NewLink(int u, int v)
     {
         var (before, after) = (original.LinksBetween(u, v), design.LinksBetween(u, v));
-        return after.Count == before.Count ? null : after[before.Zip(after).TakeWhile(AreAlike).Count()];
+        return after.Count == before.Count ? null
+            : before.Count == 0 ? after[0]
+            : after[before.Zip(after).TakeWhile(AreAlike).Count()];
     }
 
     /// <summary>The design's number for a link of the fixed network.</summary>
