@@ -106,6 +106,14 @@ public class OutageTests
         Assert.That((loss.Amount, loss.Loss), Is.EqualTo((5_000_000_000_000.3m, int.MaxValue)));
     }
 
+    [Test]
+    public void Demands_BelowAQuantum_AreStillLost()
+    {
+        Demand[] demands = [new(0, 1, 1e10m), new(1, 2, 1e-12m)];
+        var problem = new Problem(Doubled, new Settings { Measure = Measure.Demand, Demands = demands });
+        Assert.That(problem.Loss([2]).Amount, Is.InRange(1e-12m, 1e-7m));
+    }
+
     [TestCase("curve --engine z3 --measure pairs", "cannot take the measure pairs")]
     [TestCase("curve --engine z3 --failing links", "cannot take the failure of a link")]
     [TestCase("export --failures 1 --loss 1 -o - --failing links", "cannot take the failure of a link")]

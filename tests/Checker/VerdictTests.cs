@@ -18,6 +18,19 @@ public class VerdictTests
         new Problem(Repo.Graph("line/tree6-band6-32.edges"))
             .Verify(Rational.Parse(theta), new CheckOptions { MaxFailures = 9 }).Verdict, Is.EqualTo(expected));
 
+    // The detour round b is just within the slack or just beyond it, by less than the engines allow for rounding.
+    [Test]
+    public void CloseCall_FallsOnItsSideOfTheSlack(
+        [Values(Engine.Enumerate, Engine.Matrix, Engine.Clusters, Engine.Fragile)] Engine engine,
+        [Values(0.99e-9, 1.01e-9)] double excess)
+    {
+        double half = 1.5 * (1 + excess);
+        var ring = new Network(
+            new VertexSet(["a", "b", "c", "d"]), [(0, 1), (1, 2), (0, 3), (3, 2)], [1, 1, half, half]);
+        var result = new Problem(ring).Verify(0, new CheckOptions { Engine = engine, MaxFailures = 1 });
+        Assert.That(result.Verdict, Is.EqualTo(excess < 1e-9 ? Verdict.Proved : Verdict.Refuted));
+    }
+
     [TestCase("line/tree6-band6-32.edges", 1, "1/2")]
     [TestCase("line/tree2-32.edges", 1, "1")]
     [TestCase("plane/uniform-16.graphml", 1.05, null)]

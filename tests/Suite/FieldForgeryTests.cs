@@ -92,6 +92,7 @@ public class FieldForgeryTests : Scratch
     }
 
     [TestCase("settings", "stretch", "\"1e999\"")]
+    [TestCase("settings", "stretch", "\"0.5\"")]
     [TestCase("settings", "radius", "\"1e-999\"")]
     [TestCase("claim", "provedUpTo", "0")]
     [TestCase("graph", "added", "[[0,2]]")]

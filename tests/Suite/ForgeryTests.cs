@@ -108,6 +108,49 @@ public class ForgeryTests : Scratch
         Assert.That(result.Reason, Does.Contain(cause));
     }
 
+    // With the whole line down nothing is left to harm, but four of those places survive any one failure.
+    [Test]
+    public void AllDown_OnALine_CountsThePlacesThatSurvive()
+    {
+        Certificates.Verify(new Problem(Path(5).Network), 2, Certificate, new CheckOptions { MaxFailures = 1 });
+        var forged = new Forged(Certificate) { Steps = [Tree, 0, AllDown, Tree, 1, AllDown] };
+        forged.Claim["theta"] = "1";
+        forged.AssertNotConfirmed("sets of 1");
+    }
+
+    [Test]
+    public void Witness_OfAnExactLoss_MustTouchEveryBadPair()
+    {
+        Certificates.Verify(Path(5), 1, Certificate);
+        var forged = new Forged(Certificate);
+        (forged.Claim["theta"], forged.Json["evidence"]["loss"]) = ("0", 1);
+
+        // The last byte is the set of harmed vertices.
+        forged.Steps = [.. forged.Steps[..^1], 0b00001];
+        forged.AssertNotConfirmed("as little as is stated");
+    }
+
+    [Test]
+    public void CloseCall_IsConfirmedOnlyWithinTheSlack([Values(0.99e-9, 1.01e-9)] double excess)
+    {
+        var ring = new Network(new VertexSet(["a", "b", "c", "d"]), [(0, 1), (1, 2), (0, 3), (3, 2)], [1, 1, 1, 1]);
+        Certificates.Verify(new Problem(ring), 0, Certificate, new() { Engine = Engine.Enumerate, MaxFailures = 1 });
+        var forged = new Forged(Certificate);
+        foreach (var (link, ends) in forged.Json["graph"]["edges"].AsArray().Index())
+            forged.Json["graph"]["weights"][link] = ends.AsArray().Any(v => (int)v == 3) ? 1.5 * (1 + excess) : 1;
+        Assert.That(forged.Recheck().IsAccepted, Is.EqualTo(excess < 1e-9));
+    }
+
+    [Test]
+    public void Demand_BelowAQuantum_IsStillLost()
+    {
+        var settings = new Settings { Measure = Measure.Demand, Demands = [new(0, 0, 1e10m), new(0, 4, 1e-12m)] };
+        Certificates.VerifyAtMost(new Problem(Path(5).Network, settings), 1, Certificate, new() { MaxFailures = 1 });
+        var forged = new Forged(Certificate) { Steps = [Tree, 0, AllDown, Tree, 1, AllDown] };
+        forged.Claim["maxLoss"] = "0";
+        forged.AssertNotConfirmed("sets of 1");
+    }
+
     [Test]
     public void ProofThatUnpacksWithoutEnd_IsRejected()
     {

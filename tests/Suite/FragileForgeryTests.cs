@@ -52,6 +52,17 @@ public class FragileForgeryTests
         Assert.That(outcome.Reason, Does.Contain(cause));
     }
 
+    // Only 0 and 4 have no edge, and it takes the three others to part them.
+    [Test]
+    public void ThreeSharesOfAThird_PayForAPair()
+    {
+        const string edges = "[0,1],[0,2],[0,3],[1,2],[1,3],[2,3],[1,4],[2,4],[3,4]";
+        byte[] pair = [Pair, 4, 0, 3, 0, 1, 3, 1, 2, 3, Branch, 1, Branch, 2, Branch, 3, Fatal, 0, 4, 4, 4];
+        var trees = Enumerable.Range(0, 4).SelectMany(k => new byte[] { Tree, (byte)k, Leaf, 0 });
+        var outcome = Check(Root(5, edges, 3), [.. Screen(5, failures: 3), .. pair, .. trees]);
+        Assert.That((outcome.IsAccepted, outcome.ProvedUpTo), Is.EqualTo((false, 2)));
+    }
+
     [Test]
     public void Leaf_SuitsOnlyThePapersProblem_OffALine()
     {
