@@ -97,8 +97,8 @@ END
 
 build() {
   dotnet build "$@" --configuration Release -p:RunAnalyzers=false -p:EnforceCodeStyleInBuild=false \
-    -p:TreatWarningsAsErrors=false -p:GenerateDocumentationFile=false -p:ProvideCommandLineArgs=true >log ||
-    fail "$(<log)"
+    -p:TreatWarningsAsErrors=false -p:GenerateDocumentationFile=false -p:Nullable=annotations -p:DebugType=none \
+    -p:ProvideCommandLineArgs=true >log || fail "$(<log)"
 }
 
 compile() { (cd "src/$1" && dotnet "$(<obj/compiler)" -shared -noconfig @obj/arguments) >log; }
@@ -107,12 +107,7 @@ use() { cp "src/$1/obj/Release/net10.0/SpannerVerify.$1.dll" "$2"; }
 
 lemmas() { dotnet out/spannerverify.dll lemmas "$@" >log 2>/dev/null; }
 
-run_tests() {
-  local filter
-  filter=$(printf '|FullyQualifiedName~SpannerVerify.Tests.%s' "$@")
-  DOTNET_CLI_UI_LANGUAGE=en timeout $((seconds * $#)) dotnet vstest out/SpannerVerify.Tests.dll \
-    --TestCaseFilter:"${filter:1}" -- RunConfiguration.TreatNoTestsAsError=true >log 2>&1
-}
+run_tests() { timeout $((seconds * $#)) dotnet out/SpannerVerify.Tests.dll "$@" >log 2>&1; }
 
 $built || build $top --output out
 mkdir sound
@@ -139,15 +134,15 @@ try_claims() {
 }
 
 try_tests() {
-  local code=0 by
+  local code=0
   run_tests "$1" || code=$?
-  by=$(sed -n 's/^  Failed \([A-Za-z0-9_]*\).*/\1/p' log | head -1)
-  if [ -n "$by" ]; then echo "caught by ${1%%.*}.$by."
-  elif grep -q '^No test matches' log; then echo "NO RESULT: no test matches $1."
-  elif [ $code -eq 0 ] && grep -q '^Passed!' log; then echo "MISSED by $1."
-  elif [ $code -eq 124 ]; then echo "NO RESULT: $1 took over $seconds s."
-  else echo "NO RESULT: the tests ended with code $code. $(tail -3 log)"
-  fi
+  case $code in
+    0) echo "MISSED by $1." ;;
+    1) echo "caught by $(sed -n 's/^Failed //p' log | head -1)." ;;
+    3) echo "NO RESULT: no test matches $1." ;;
+    124) echo "NO RESULT: $1 took over $seconds s." ;;
+    *) echo "NO RESULT: exit code $code." ;;
+  esac
 }
 
 caught=0 status=0
