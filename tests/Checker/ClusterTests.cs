@@ -105,6 +105,16 @@ public class ClusterTests
         Assert.That(result.Counterexample?.Loss ?? 0, Is.EqualTo(loss));
     }
 
+    // Whole lengths stay exact in 16 bits, so here only the limit is rounded.
+    [TestCase(1.4999999, Verdict.Refuted)]
+    [TestCase(1.5, Verdict.Proved)]
+    public void Limit_JustBelowAWholeLength_DoesNotReachIt(double stretch, Verdict expected)
+    {
+        var ring = new Network(new VertexSet(["a", "b", "c", "d"]), [(0, 1), (1, 2), (0, 3), (3, 2)], [1, 1, 2, 1]);
+        var options = new CheckOptions { Engine = Engine.Clusters, MaxFailures = 1 };
+        Assert.That(new Problem(ring, new() { Stretch = stretch }).Verify(0, options).Verdict, Is.EqualTo(expected));
+    }
+
     // A checkpoint takes every part before the last claim as searched, so a further claim could prove too much.
     [Test]
     public void Search_CutShortBeforeItsThreadsKnow_ClaimsNoFurtherPart()

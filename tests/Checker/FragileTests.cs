@@ -82,6 +82,16 @@ public class FragileTests
         Assert.That(pruned, Is.LessThan(whole / 2));
     }
 
+    // Shares of a third or a fifth are not exact, and must still add up to a whole pair.
+    [Test]
+    public void UnionTree_FindsALoneFatalSet([Range(1, 7)] int size)
+    {
+        int[] fatal = [.. Enumerable.Range(2, size)];
+        var goal = new Goal(toBeat: 0);
+        new UnionTree(new FatalTable(size + 4, [new(0, 1, [fatal])]), size, goal, CancellationToken.None).Search();
+        Assert.That(goal.Failed, Is.EqualTo(fatal));
+    }
+
     [Test]
     public void Bound_IsNeverBelowTheWorstLoss_AndOftenMeetsIt()
     {

@@ -15,6 +15,17 @@ public class LineSearchTests
     public void Learning_EqualsThePlainWalk_AtItsWidth() =>
         Seeded.ForAll(12, random => AssertSameCurve(Sparse(random, random.Next(120, 140), 0.8), 3));
 
+    // The table stops counting just above what the last size is allowed, so only that size can tell.
+    [Test]
+    public void Table_RefutesAtTheEndOfItsRange() => Seeded.ForAll(60, random =>
+    {
+        var problem = Sparse(random, random.Next(8, 20), kept: 0);
+        var options = new CheckOptions { Engine = Engine.Enumerate, MaxFailures = random.Next(1, 4), Threads = 1 };
+        int worst = problem.Curve(options).Points.Max(point => point.Loss);
+        var result = problem.VerifyAtMost(Math.Max(0, worst - 1), options with { Engine = Engine.Table });
+        Assert.That(result.Verdict, Is.EqualTo(worst > 0 ? Verdict.Refuted : Verdict.Proved));
+    });
+
     [Test]
     public void Locality_EqualsEnumeration()
     {

@@ -118,6 +118,21 @@ public class ForgeryTests : Scratch
         forged.AssertNotConfirmed("sets of 1");
     }
 
+    // Both groups hold the middle of the path, so together they take down one vertex and leave two harmed.
+    [Test]
+    public void Groups_ThatShareAVertex_TakeItDownOnce()
+    {
+        var settings = new Settings { Groups = [new("one", [2], []), new("other", [2], [])] };
+        Certificates.VerifyAtMost(new Problem(Path(5).Network, settings), 2, Certificate);
+        var forged = new Forged(Certificate);
+        forged.Steps = [Tree, 0, GoodSet, 0, Tree, 1, GoodSet, 0b00111, Tree, 2, GoodSet, 0b00111];
+        Assert.That(forged.Recheck().IsAccepted, Is.True);
+
+        // Giving up on one vertex more shows a harm of 3, and no less.
+        forged.Steps = [.. forged.Steps[..8], Tree, 2, SplitAt, 1, GoodSet, 0b01111];
+        forged.AssertNotConfirmed("sets of 2");
+    }
+
     [Test]
     public void Witness_OfAnExactLoss_MustTouchEveryBadPair()
     {

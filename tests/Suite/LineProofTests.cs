@@ -167,6 +167,7 @@ public class LineProofTests : Scratch
     [TestCase("does not follow", 5, new byte[] { Bound, 4, 0, 0, Record, 2, 0, 0, 5 })]
     [TestCase("does not follow", 3, new byte[] { Bound, 4, 0, 1, Window, 2, 0, 1, 2 })]
     [TestCase("out of range", 5, new byte[] { Bound, 1, 0, 0, Record, 0, 0, 1, 0 })]
+    [TestCase("out of range", 3, new byte[] { Bound, 3, 0, 1, Record, 2, 0, 1, 0 })]
     [TestCase("out of range", 5, new byte[] { Bound, 7, 0, 0 })]
     [TestCase("out of range", 5, new byte[] { Bound, 1, 1, 0 })]
     [TestCase("out of range", 5, new byte[] { Store, 1 })]
