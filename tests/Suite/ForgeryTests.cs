@@ -128,8 +128,8 @@ public class ForgeryTests : Scratch
         forged.Steps = [Tree, 0, GoodSet, 0, Tree, 1, GoodSet, 0b00111, Tree, 2, GoodSet, 0b00111];
         Assert.That(forged.Recheck().IsAccepted, Is.True);
 
-        // Giving up on one vertex more shows a harm of 3, and no less.
-        forged.Steps = [.. forged.Steps[..8], Tree, 2, SplitAt, 1, GoodSet, 0b01111];
+        // Giving up on one vertex more bounds the harm by 3, which is too weak.
+        forged.Steps = [.. forged.Steps[..^1], 0b01111];
         forged.AssertNotConfirmed("sets of 2");
     }
 
