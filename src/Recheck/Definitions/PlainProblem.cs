@@ -21,7 +21,7 @@ internal sealed class PlainProblem
 
         // Demands are exact to 18 digits of their total, and anything finer is rounded up.
         var demands = settings.Demands ?? [];
-        var total = Numbers.Total(demands);
+        var total = Numbers.Total(demands.Where(demand => demand.Source != demand.Target));
         (Quantum, QuantumInParts) = weighsDemand ? (1e10m, Numbers.Parts * 10_000_000_000) : (1, Numbers.Parts);
         while (weighsDemand && QuantumInParts > 1 && total <= QuantumInParts * 100_000_000_000_000_000)
             (Quantum, QuantumInParts) = (Quantum / 10, QuantumInParts / 10);
