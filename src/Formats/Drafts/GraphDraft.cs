@@ -207,7 +207,7 @@ internal sealed class GraphDraft(Source source)
 
         for (int i = 0; i < leftOut.Count; i++)
         {
-            if (leftOut[i] is (>= 0 and var u, var v, var id))
+            if (leftOut[i] is ( >= 0 and var u, var v, var id))
                 leftOut[i] = (vertices[u].Order, vertices[v].Order, id);
         }
 

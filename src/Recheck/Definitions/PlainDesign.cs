@@ -38,7 +38,7 @@ internal sealed class PlainDesign
             Require(Math.Max(Full.Arcs[u].Count, Full.Arcs[v].Count) <= maxDegree, "a vertex has too many links");
             Require(listed is not null || linksOf[(u, v)].Count() == 1, "a new link doubles one, and is not listed");
             var (length, cost) = Offer(u, v) ?? throw new FormatException("a new link is not a candidate");
-            Require(Full.Bends(link).Length == 0, "a new link is not straight");
+            Require(certificate.Graph.Bends?.ElementAtOrDefault(link) is null or [], "a new link is not straight");
             Require(Full.Links[link].Length == length, "a new link is not as long as its candidate");
             Costs[link] = cost;
         }

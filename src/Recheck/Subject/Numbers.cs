@@ -15,7 +15,7 @@ internal static class Numbers
             return double.PositiveInfinity;
         bool isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value);
         bool vanished = value == 0 && text.Split('e', 'E')[0].AsSpan().ContainsAnyInRange('1', '9');
-        Require(isNumber && double.IsFinite(value) && !vanished, "a setting is not a number, or is out of range");
+        Require(isNumber && double.IsFinite(value) && !vanished, "a value is not a number, or is out of range");
         return value;
     }
 

@@ -29,6 +29,7 @@ internal sealed record StatedCertificate(
         RespectNullableAnnotations = true,
         RespectRequiredConstructorParameters = true,
         AllowDuplicateProperties = false,
+        Converters = { new RealConverter() },
     };
 
     /// <exception cref="FormatException">It is no certificate that this release reads.</exception>
