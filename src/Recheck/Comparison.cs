@@ -9,6 +9,9 @@ internal sealed record StatedFiles(
 {
     /// <summary>The groups that are areas, and would hold a new straight link between two of the vertices.</summary>
     public Func<int, int, IEnumerable<string>> AreasAcross { get; init; } = (_, _) => [];
+
+    /// <summary>Whether the file has no coordinates, and its ids were taken for positions on a line.</summary>
+    public bool IdsArePositions { get; init; }
 }
 
 /// <summary>
@@ -60,6 +63,8 @@ internal sealed class Comparison
     /// <summary>Whether the user's network is the certificate's without the new links of its design.</summary>
     public bool IsBeforeDesign { get; private set; }
 
+    public bool IdsArePositions => files.IdsArePositions;
+
     /// <summary>What the certificate has that there was no file for.</summary>
     public string[] LeavesOut { get; }
 
@@ -101,27 +106,38 @@ internal sealed class Comparison
 
     private void Compare(StatedCertificate stated, PlainGraph graph, StatedCertificate users, PlainGraph given)
     {
-        // Where no link can fail and none is counted, only the shortest of parallel ones plays a part.
-        bool eachCounts = stated.Settings.CutsLinks() || stated.Claim.Design is not null;
         Difference = Between(Vertices(graph), Vertices(given));
         if (Difference is not null)
             return;
-        Difference = Between(Facts(stated, graph, eachCounts), Facts(users, given, eachCounts));
-        if (Difference is null || stated.Claim.Design is not { } design || given.Links.Count == graph.Links.Count)
+        string[] claimedFacts = [.. Facts(stated, graph)], givenFacts = [.. Facts(users, given)];
+        Difference = Between(claimedFacts, givenFacts);
+        if (stated.Claim.Design is not { } design)
             return;
+        var news = PlainDesign.NewLinks(design, graph);
+        if (given.Links.Count == graph.Links.Count)
+        {
+            // A new link is priced as a straight one, also where no path's length matters.
+            foreach (var ((u, v), _) in news.Where(link => !IsStraightInFile(link.Value)))
+                Difference ??= $"the file lacks a straight link {Ends(graph, u, v)}";
+            return;
+        }
 
         // A design is also about the network that it began with.
-        var news =
-            from link in PlainDesign.NewLinks(design, graph)
+        var newFacts =
+            from link in news
             let areas = files.AreasAcross(InGiven(link.Key.U), InGiven(link.Key.V))
             select Link(graph, link.Value, areas);
-        Difference = Between(Facts(stated, graph, eachCounts), Facts(users, given, eachCounts).Concat(news));
+        Difference = Between(claimedFacts, givenFacts.Concat(newFacts));
         IsBeforeDesign = Difference is null;
 
         int InGiven(int v) => given.NumberOf[graph.Ids[v]];
+
+        bool IsStraightInFile(int link) => given.Arcs[InGiven(graph.Links[link].U)].Exists(arc =>
+            arc.To == InGiven(graph.Links[link].V) && given.Links[arc.Link].IsAdded == graph.Links[link].IsAdded
+            && files.Graph.Bends?[arc.Link] is null or []);
     }
 
-    private IEnumerable<string> Facts(StatedCertificate certificate, PlainGraph graph, bool eachLinkCounts)
+    private IEnumerable<string> Facts(StatedCertificate certificate, PlainGraph graph)
     {
         var groups = (files.Groups is null ? [] : certificate.Settings.Groups!)
             .Zip(PlainUnits.OfGroups(graph, certificate.Settings), (risk, unit) => (risk.Name, unit))
@@ -131,7 +147,7 @@ internal sealed class Comparison
 
         var groupsOf = groups.SelectMany(risk => risk.unit.Links, (risk, link) => (link, risk.Name))
             .ToLookup(member => member.link, member => member.Name);
-        foreach (int link in eachLinkCounts ? Enumerable.Range(0, graph.Links.Count) : Shortest(graph))
+        foreach (int link in certificate.UsesEachLink() ? Enumerable.Range(0, graph.Links.Count) : Shortest(graph))
             yield return Link(graph, link, groupsOf[link]);
 
         var demands = files.Demands is null ? [] : certificate.Settings.Demands!;

@@ -144,7 +144,7 @@ internal sealed class ProofChecker(PlainProblem problem, Claim claim, ProofReade
         Require(failed.Length <= claim.MaxFailures, "the failures are more than the claim covers");
         Require(isTooMuch, "the failures lose no more than the claim allows");
         string reason = $"The {failed.Length} failure(s) of the certificate do lose more than the claim allows.";
-        return new Outcome("refuted", true, "evidence", reason, confirmed);
+        return new Outcome("refuted", true, "evidence", reason + problem.Rounding, confirmed);
     }
 
     private Outcome Ended(string verdict, bool? isAccepted, string reason) =>

@@ -108,7 +108,7 @@ public static class Certificates
         try
         {
             var certificate = Detached.Run(() => StatedCertificate.Parse(text), grace.Token);
-            var files = graph?.Invoke(certificate).AsStated(certificate.Settings);
+            var files = graph?.Invoke(certificate).AsStated(certificate);
             var comparison = files is null ? null : Detached.Run(() => new Comparison(certificate, files), grace.Token);
             var proof = new StoredProof { File = certificate.Proof?.File, Data = certificate.Proof?.Data };
             var outcome = comparison?.Difference is { } difference

@@ -72,7 +72,7 @@ public class DesignCertificateTests : Scratch
             var result = honest.Recheck();
             Assert.That(result.IsAccepted, Is.True, result.Reason);
             var before = new UserFiles(problem.Network, Groups: problem.Settings.Groups);
-            var files = before.AsStated(result.Subject.Settings);
+            var files = before.AsStated(result.Subject);
             Assert.That(new Recheck.Comparison(result.Subject, files).Difference, Is.Null);
 
             // Among areas a bound seldom has a proof.

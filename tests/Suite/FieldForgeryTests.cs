@@ -83,6 +83,15 @@ public class FieldForgeryTests : Scratch
     }
 
     [Test]
+    public void ALine_MatchesItsEdgeList_AndSaysThatIdsArePositions()
+    {
+        string graph = Save("g.edges", "1 2 1\n2 1 3\n2 3 1\n3 2 1\n1 3 2\n3 1 2\n");
+        Tool.Run("verify", graph, "--line", "--theta", "1", "--certificate", Certificate);
+        var run = Tool.Run("recheck", Certificate, "--graph", graph);
+        Assert.That((run.Code, run.Output.Contains("only with its ids as positions")), Is.EqualTo((0, true)));
+    }
+
+    [Test]
     public void ADoubtInTheUsersFile_StopsTheRecheck()
     {
         string graph = Save("g.csv", "source,target,oneway\na,b,yes\nb,c,yes\nc,a,yes\n");

@@ -126,8 +126,8 @@ public class PlainDiskTests : Scratch
     private static PlainDisks Disks(Network network, double radius, bool cutsLinks, CancellationToken stop = default)
     {
         var settings = new StatedSettings("inf", "intact", "hops", Failing: "both", Radius: "1");
-        var graph = new UserFiles(network).AsStated(settings).Graph;
-        var certificate = new StatedCertificate("", 3, new StatedClaim(0, "proved"), settings, graph);
+        var certificate = new StatedCertificate("", 3, new StatedClaim(0, "proved"), settings, new StatedGraph([], []));
+        certificate = certificate with { Graph = new UserFiles(network).AsStated(certificate).Graph };
         return new PlainDisks(new PlainGraph(certificate), radius, cutsLinks, stop);
     }
 

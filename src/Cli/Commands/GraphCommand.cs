@@ -69,19 +69,20 @@ internal abstract class GraphCommand : ToolCommand
 
     protected bool HasNodeTable(ParseResult args) => args.GetValue(nodes) is not null;
 
-    protected Network ReadNetwork(ParseResult args, Session session) => ReadNetwork(args, session, Settings(args));
-
-    protected Network ReadNetwork(ParseResult args, Session session, Settings settings)
+    protected Network ReadNetwork(ParseResult args, Session session)
     {
-        var options = Reading(args, session) with
+        var settings = Settings(args);
+        return ReadNetwork(args, session, Reading(args, session) with
         {
-            Line = args.GetValue(line),
-            Nodes = args.GetValue(nodes),
             UsesWeights = settings.Lengths is { } given ? given == Lengths.Weights : null,
-            UsesCoordinates = settings is { Lengths: null or Lengths.Geometry } or { Against: Reference.Straight }
-                or { Radius: not null },
-            UsesLinks = UsesLinks(args) || settings.Failing != Failing.Nodes,
-        };
+            UsesCoordinates = settings is { Lengths: null or Lengths.Geometry } or { Against: Reference.Straight },
+            UsesLinks = UsesLinks(args),
+        });
+    }
+
+    protected Network ReadNetwork(ParseResult args, Session session, ReadOptions reading)
+    {
+        var options = reading with { Line = args.GetValue(line), Nodes = args.GetValue(nodes) };
         using (session.Working("reading the graph"))
             return GraphFile.Read(GraphPath(args), outageFlags.AddTo(options, args));
     }

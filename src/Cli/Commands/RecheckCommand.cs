@@ -2,6 +2,7 @@ using System.CommandLine;
 using SpannerVerify.Cli.Output;
 using SpannerVerify.Constructions;
 using SpannerVerify.Formats;
+using SpannerVerify.Recheck.Definitions;
 using SpannerVerify.Recheck.Subject;
 using SpannerVerify.Suite;
 using SpannerVerify.Suite.Proofs;
@@ -59,7 +60,12 @@ internal sealed class RecheckCommand : GraphCommand
     private UserFiles Read(StatedCertificate certificate, ParseResult args, Session session)
     {
         var stored = certificate.Settings;
-        var network = ReadNetwork(args, session, UserFiles.Outline(stored));
+        var network = ReadNetwork(args, session, Reading(args, session) with
+        {
+            UsesWeights = stored.Lengths == "weights",
+            UsesCoordinates = certificate.UsesPoints(),
+            UsesLinks = certificate.UsesEachLink(),
+        });
         bool hasOwn = stored.Demands is not null && network.FileHasDemands && GraphPath(args) != "-";
         string? demandFile = args.GetValue(demands) ?? (hasOwn ? GraphPath(args) : null);
         var reading = Reading(args, session);

@@ -25,6 +25,8 @@ internal static class RecheckOutput
         if (result.Comparison is not { Difference: null } comparison)
             yield break;
         yield return $"It is the graph of {graphFile}{(comparison.IsBeforeDesign ? ", with the new links" : "")}.";
+        if (comparison.IdsArePositions)
+            yield return "That file has no coordinates, so this holds only with its ids as positions on a line.";
         foreach (string part in comparison.LeavesOut)
             yield return $"Its {part} were not compared with yours; --{part} FILE does that.";
     }
@@ -52,6 +54,8 @@ internal static class RecheckOutput
                 ["sha256"] = subject.GraphHash(),
                 ["file"] = graphFile,
                 ["matchesFile"] = result.IsAboutGraph,
+                ["fileIsBeforeDesign"] = result.Comparison?.IsBeforeDesign,
+                ["idsArePositions"] = result.Comparison?.IdsArePositions,
             },
         };
     }

@@ -126,7 +126,6 @@ internal sealed class CandidateLinks
     public static bool Crosses(IEnumerable<RiskGroup> groups, (int U, int V) ends) =>
         groups.Any(group => group.Crosses?.Invoke(ends.U, ends.V) is true);
 
-    /// <summary>The fixed network with these links, under the same failures.</summary>
     /// <summary>In the order of their ends. A design may have millions, and whole numbers sort fastest.</summary>
     public int[] InOrder(IEnumerable<int> chosen)
     {
@@ -135,6 +134,7 @@ internal sealed class CandidateLinks
         return ordered;
     }
 
+    /// <summary>The fixed network with these links, under the same failures.</summary>
     public Problem With(IEnumerable<int> chosen)
     {
         var old = Base.Network;

@@ -12,23 +12,18 @@ internal sealed class PlainGraph
 
     public PlainGraph(StatedCertificate certificate)
     {
-        var (graph, settings, design) = (certificate.Graph, certificate.Settings, certificate.Claim.Design);
+        var (graph, settings) = (certificate.Graph, certificate.Settings);
         Ids = graph.Ids;
         NumberOf = Ids.Index().ToDictionary(id => id.Item, id => id.Index);
         Arcs = [.. Ids.Select(_ => new List<(int, double, int)>())];
         IsPlain = settings.IsPlain();
 
-        bool hasLimits = settings.Stretch != "inf" || settings.Within is not null;
         bool isGeometric = settings.Lengths == "geometry";
-        bool measuresCandidates = design is { Minimize: "length" } or { MaxLength: not null }
-            && (design.Candidates?.Any(link => link.Length is null) ?? true);
-        bool usesPoints = isGeometric || settings.Radius is not null || measuresCandidates
-            || (settings.Against == "straight" && hasLimits);
-        bool usesBends = (isGeometric && hasLimits) || settings is { Radius: not null, Failing: not null };
+        bool usesPoints = certificate.UsesPoints();
         Require(graph.Points is not null || !usesPoints, "the settings need points, and there are none");
         Points = usesPoints ? graph.Points : null;
         IsGeographic = usesPoints && graph.Geographic is true;
-        bends = usesBends ? graph.Bends ?? [] : [];
+        bends = settings.UsesBends() ? graph.Bends ?? [] : [];
 
         bool isWeighted = settings.Lengths == "weights";
         Require(!isWeighted || graph.Weights is not null || graph.Edges is [], "the links have no weights");

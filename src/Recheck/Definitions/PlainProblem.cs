@@ -21,7 +21,7 @@ internal sealed class PlainProblem
 
         // Demands are exact to 18 digits of their total, and anything finer is rounded up.
         var demands = settings.Demands ?? [];
-        var total = Numbers.Total(demands.Where(demand => demand.Source != demand.Target));
+        var total = Numbers.Total(demands);
         (Quantum, QuantumInParts) = weighsDemand ? (1e10m, Numbers.Parts * 10_000_000_000) : (1, Numbers.Parts);
         while (weighsDemand && QuantumInParts > 1 && total <= QuantumInParts * 100_000_000_000_000_000)
             (Quantum, QuantumInParts) = (Quantum / 10, QuantumInParts / 10);
@@ -52,9 +52,10 @@ internal sealed class PlainProblem
     /// <summary>A loss may be overstated by up to this many quanta.</summary>
     public int RoundedUp { get; }
 
+    public string Rounding => RoundedUp == 0 ? "" : Invariant($" Demands are rounded up to multiples of {Quantum}.");
+
     /// <summary>The demand of each pair that has any, with both directions added.</summary>
     public static IEnumerable<KeyValuePair<(int U, int V), BigInteger>> ByPair(StatedDemand[] demands) => demands
-        .Where(demand => demand.Source != demand.Target)
         .GroupBy(demand => StatedGraph.Ends([demand.Source, demand.Target]))
         .Select(pair => KeyValuePair.Create(pair.Key, Numbers.Total(pair)))
         .Where(pair => pair.Value > 0);
@@ -65,9 +66,8 @@ internal sealed class PlainProblem
         if (Graph.IsPlain)
             return CannotLose ? " The graph is complete, so this shows nothing." : "";
         long stake = LostPairs(down: Array.ConvertAll(Graph.Ids, _ => true), cut: new bool[Graph.Links.Count]);
-        string rounding = RoundedUp == 0 ? "" : Invariant($" Demands are rounded up to multiples of {Quantum}.");
         return stake == 0 ? " No pair counts, so this shows nothing."
-            : Invariant($" At stake: {stake * Quantum:G29} {(weighsDemand ? "of demand" : "pair(s)")}.{rounding}");
+            : Invariant($" At stake: {stake * Quantum:G29} {(weighsDemand ? "of demand" : "pair(s)")}.{Rounding}");
     }
 
     /// <summary>No set of that many units loses more. A lone survivor is never harmed.</summary>

@@ -43,8 +43,10 @@ internal static class Numbers
         return numerator * Parts / denominator;
     }
 
-    public static BigInteger Total(IEnumerable<StatedDemand> demands) =>
-        demands.Aggregate(BigInteger.Zero, (sum, demand) => sum + InParts(demand.Amount));
+    /// <summary>A vertex's demand to itself cannot be lost, and is no part of any total.</summary>
+    public static BigInteger Total(IEnumerable<StatedDemand> demands) => demands
+        .Where(demand => demand.Source != demand.Target)
+        .Aggregate(BigInteger.Zero, (sum, demand) => sum + InParts(demand.Amount));
 
     public static string Text(BigInteger parts) =>
         FormattableString.Invariant($"{parts / Parts}.{parts % Parts:D28}").TrimEnd('0').TrimEnd('.');

@@ -66,8 +66,9 @@ internal sealed class ClaimSearch(PlainGraph graph, PlainLoss judge, string? sol
             : evidence.Exact is true && judge.Exceeds(failed, loss) ? $"lose more than the {loss} stated"
             : null;
         string subject = $"The {k} failure(s) of the certificate";
+        string amount = evidence.Exact is true ? $"{loss}" : $"at least {loss}";
         return fault is null
-            ? new Outcome("refuted", true, "evidence", $"{subject} do lose {loss}, where θ allows {allowed(k)}.")
+            ? new Outcome("refuted", true, "evidence", $"{subject} do lose {amount}, where θ allows {allowed(k)}.")
             : new Outcome("undecided", false, "evidence", $"{subject} {fault}.");
     }
 

@@ -1,8 +1,9 @@
 using System.Text.Json;
-using SpannerVerify.Checker;
 using SpannerVerify.Constructions;
+using SpannerVerify.Constructions.Model;
 using SpannerVerify.Formats.Files;
 using SpannerVerify.Recheck;
+using SpannerVerify.Recheck.Definitions;
 using SpannerVerify.Recheck.Subject;
 using SpannerVerify.Suite.Storage;
 
@@ -15,30 +16,23 @@ internal sealed record UserFiles(
     IReadOnlyList<RiskGroup>? Groups = null,
     IReadOnlyList<Candidate>? Candidates = null)
 {
-    /// <summary>Settings that use the same parts of a file as a certificate's do.</summary>
-    public static Settings Outline(StatedSettings settings) => new()
-    {
-        Stretch = settings is { Stretch: "inf", Within: null } ? double.PositiveInfinity : 2,
-        Lengths = Enum.Parse<Lengths>(settings.Lengths, ignoreCase: true),
-        Against = Enum.Parse<Reference>(settings.Against, ignoreCase: true),
-        Failing = settings.CutsLinks() ? Failing.Both : Failing.Nodes,
-        Radius = settings.Radius is null ? null : 0,
-    };
-
     /// <summary>Writes them as a certificate would hold them, and reads that as a certificate is read.</summary>
-    public StatedFiles AsStated(StatedSettings settings)
+    /// <exception cref="InputException">The reader had to guess something that the certificate depends on.</exception>
+    public StatedFiles AsStated(StatedCertificate certificate)
     {
-        // A question refuses the reader's doubts that it depends on.
-        if (Network.Doubts.Count > 0)
-            _ = new Problem(Network, Outline(settings));
+        if (Network.Doubts.FirstOrDefault(doubt => DependsOn(certificate, doubt.About)) is { } open)
+            throw open.Error;
+        var settings = certificate.Settings;
         var graph = StoredGraph.Of(Network, FileVersion.Maps, keepsRoutes: Network.HasRoutes);
+        var positions = graph.Points is null && settings.UsesPoints() ? PositionsFromIds(certificate.Graph) : null;
         var demands = Demands ?? (settings.Demands is not null && Network.Demands.Count > 0 ? Network.Demands : null);
         return new StatedFiles(
-            As<StatedGraph>(graph with { Points = graph.Points ?? PositionsFromIds() })!,
+            As<StatedGraph>(graph with { Points = graph.Points ?? positions })!,
             As<StatedGroup[]>(Groups?.Select(StoredGroup.Of)),
             As<StatedDemand[]>(demands?.Select(StoredDemand.Of)),
             As<StatedCandidate[]>(Candidates?.Select(StoredCandidate.Of)))
         {
+            IdsArePositions = positions is not null,
             AreasAcross = (u, v) =>
                 from area in Groups ?? []
                 where area.Crosses?.Invoke(Math.Min(u, v), Math.Max(u, v)) is true
@@ -50,9 +44,19 @@ internal sealed record UserFiles(
         JsonSerializer.Deserialize<T>(
             JsonSerializer.SerializeToUtf8Bytes(stored, StoredFile.Options), StatedCertificate.Json);
 
-    // Without coordinates, ids that are numbers stand for positions on a line, as they do under --line.
-    private double[][]? PositionsFromIds()
+    private static bool DependsOn(StatedCertificate certificate, Aspect aspect) => aspect switch
     {
+        Aspect.Weights => certificate.Settings.Lengths == "weights" && certificate.Settings.LimitsLengths(),
+        Aspect.Routes => certificate.Settings.UsesBends(),
+        Aspect.ParallelLinks => certificate.Settings.CutsLinks(),
+        _ => true,
+    };
+
+    // A certificate of a line may be compared with its edge list without saying again that the ids are positions.
+    private double[][]? PositionsFromIds(StatedGraph stated)
+    {
+        if (stated.Points is not [[_], ..])
+            return null;
         double[][] positions = [.. Enumerable.Range(0, Network.VertexCount).Select(Position)];
         return positions.All(position => double.IsFinite(position[0])) ? positions : null;
 
