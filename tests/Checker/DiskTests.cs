@@ -125,13 +125,30 @@ public class DiskTests
             Is.EqualTo(["0|", "1|", "2|", "3|", "|0", "|0 2 3", "|1", "|2 3"]));
     }
 
+    // Their borders coincide, and rounding can part them where a third border crosses at a corner of a cell.
     [Test]
-    public void OfOverlappingLinks_NeverCutTheInnerAlone() => Seeded.ForAll(200, random =>
+    public void OfOverlappingLinks_NeverCutTheInnerAlone() => Seeded.ForAll(500, random =>
     {
-        var (x, y) = (random.Next(1, 9), random.Next(1, 9));
-        var points = Plane([.. new[] { 0, 3, 7, 11 }.Select(step => (0.1 * step * x, 0.1 * step * y))]);
-        var sets = Sets(new Network(new VertexSet(points), [(0, 3), (1, 2)]), 0.3 * random.NextDouble());
-        Assert.That(sets, Has.None.EqualTo("|1"));
+        var at = Enumerable.Range(0, 25).OrderBy(_ => random.Next()).Take(9).Select(i => (X: i / 5, Y: i % 5)).ToArray();
+        var ends = from u in Enumerable.Range(0, 9) from v in Enumerable.Range(0, u) select (u, v);
+        var points = Plane([.. at.Select(point => (0.1 * point.X, 0.1 * point.Y))]);
+        var network = new Network(new VertexSet(points), [.. ends.Where(_ => random.Next(3) == 0)]);
+        double radius = 0.05 * Math.Sqrt(random.GetItems([1, 2, 5, 9], 1)[0]);
+        var links = network.Links;
+        var impossible =
+            from disk in Listed(network, radius, Failing.Both)
+            from spared in Enumerable.Range(0, links.Count).Except(disk.Links).Select(link => links[link])
+            where !disk.Vertices.Contains(spared.U) && !disk.Vertices.Contains(spared.V)
+            where disk.Links.Any(cut => LiesOn(links[cut].U, spared) && LiesOn(links[cut].V, spared))
+            select Text(disk);
+        Assert.That(impossible, Is.Empty);
+
+        bool LiesOn(int v, Link link)
+        {
+            var (x1, y1) = (at[link.U].X - at[v].X, at[link.U].Y - at[v].Y);
+            var (x2, y2) = (at[link.V].X - at[v].X, at[link.V].Y - at[v].Y);
+            return x1 * y2 == x2 * y1 && (x1 * x2) + (y1 * y2) <= 0;
+        }
     });
 
     [TestCase(89.9, "0|", "1|")]

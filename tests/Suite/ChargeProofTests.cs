@@ -137,6 +137,18 @@ public class ChargeProofTests : Scratch
         Assert.That(met.Count(isMet => isMet), Is.GreaterThan(met.Count / 10));
     }
 
+    // The stop is the only open vertex. Its own six pairs are lost with it, and so is the pair that is routed over it.
+    [Test]
+    public void Route_IsChargedToItsStops()
+    {
+        Certificates.Curve(Ring(), Certificate, Matrix with { MaxFailures = 0 });
+        var plain = new PlainProblem(Forged.Parse(new Forged(Certificate).Json), default);
+        byte[] fromTwoOverOneToZero = [2, 1, 1, 1, 0, 0];
+        using var reader = new ProofReader(new MemoryStream(Forged.Pack(fromTwoOverOneToZero, default)), default);
+        var bound = new ChargeRules(plain, reader).Loss(new bool[8], plain.Units.Outage([1]).Down, failures: 1);
+        Assert.That((long)bound, Is.EqualTo((long)Ring().Loss([1]).Amount));
+    }
+
     [Test]
     public void LoweredClaims_AreNeverConfirmed_ByEditedOrInventedSteps() => Seeded.ForAll(24, random =>
     {
