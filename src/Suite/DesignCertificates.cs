@@ -13,9 +13,6 @@ namespace SpannerVerify.Suite;
 /// <summary>Certificates of designs, which <see cref="Certificates.Recheck"/> checks like any other.</summary>
 public static class DesignCertificates
 {
-    // A design that was stopped, or had next to no time, still gets this long for its proofs.
-    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(1);
-
     /// <summary>
     /// Hardens a network, and writes a certificate of the design's verdict, its lower bound and whether it is optimal.
     /// With a budget, the certificate is of the curve afterwards. The proofs may take the time limit once more.
@@ -37,12 +34,19 @@ public static class DesignCertificates
     internal static void Write(
         Design design, DesignOptions options, string path, CertificateNotices notices, CancellationToken cancellation)
     {
-        var time = options.TimeLimit ?? Schedule.DefaultTime;
-        bool isHurried = cancellation.IsCancellationRequested || time < Grace;
-        var check = new CheckOptions { Threads = options.Threads, TimeLimit = isHurried ? Grace : time };
-        var stop = cancellation.IsCancellationRequested ? CancellationToken.None : cancellation;
+        // After a stop the final check has had its moment too, and the two together must not hold the stop up.
+        bool isStopped = cancellation.IsCancellationRequested;
+        var grace = isStopped ? Certifier.DefaultGrace / 3 : Certifier.DefaultGrace;
+        var time = isStopped ? grace : RunLimits.Longer(options.TimeLimit ?? Schedule.DefaultTime, grace);
+        var check = new CheckOptions { Threads = options.Threads, TimeLimit = time };
+        var stop = isStopped ? CancellationToken.None : cancellation;
         using var steps = new MemoryStream();
-        using var certifier = new Certifier(design.Problem, path, check, stop) { Notices = notices, Closing = steps };
+        using var certifier = new Certifier(design.Problem, path, check, stop)
+        {
+            Notices = notices,
+            Closing = steps,
+            Grace = grace,
+        };
 
         // Half the time is left for the verdict, which matters more.
         using var deadline = RunLimits.Deadline(check.TimeLimit / 2, stop);

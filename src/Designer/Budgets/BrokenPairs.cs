@@ -12,6 +12,9 @@ namespace SpannerVerify.Designer.Budgets;
 /// </summary>
 internal sealed class BrokenPairs(CandidateLinks candidates, LossRule rule, Work work)
 {
+    // About a gigabyte. A scenario that breaks more ends the search, as a limit would.
+    private const int MostPairs = 30_000_000;
+
     private static readonly Scenario Intact = new(0, []);
 
     private readonly Problem problem = candidates.Base;
@@ -93,6 +96,8 @@ internal sealed class BrokenPairs(CandidateLinks candidates, LossRule rule, Work
             }
 
             work.Spend(6L * distances.Length);
+            if (bad.Count > MostPairs)
+                throw new OperationCanceledException();
         }
 
         return bad;

@@ -26,13 +26,15 @@ internal sealed class Certifier(Problem problem, string path, CheckOptions? opti
 {
     private const string ClaimsLess = "no whole proof was found in time, so the certificate claims less than this";
 
-    // A search that was stopped still gets this long to prove what its sets lose.
-    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(1);
-
     private readonly CheckOptions asked = options ?? new CheckOptions();
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private readonly MemoryStream witnesses = new();
     private ProofSpool? spool;
+
+    public static TimeSpan DefaultGrace => TimeSpan.FromSeconds(1);
+
+    /// <summary>A search that was stopped still gets this long to prove what its sets lose.</summary>
+    public TimeSpan Grace { get; init; } = DefaultGrace;
 
     public CertificateNotices Notices { get; init; } = new();
 
