@@ -129,7 +129,8 @@ public class DiskTests
     [Test]
     public void OfOverlappingLinks_NeverCutTheInnerAlone() => Seeded.ForAll(500, random =>
     {
-        var at = Enumerable.Range(0, 25).OrderBy(_ => random.Next()).Take(9).Select(i => (X: i / 5, Y: i % 5)).ToArray();
+        var cells = Enumerable.Range(0, 25).OrderBy(_ => random.Next()).Take(9);
+        var at = cells.Select(cell => (X: cell / 5, Y: cell % 5)).ToArray();
         var ends = from u in Enumerable.Range(0, 9) from v in Enumerable.Range(0, u) select (u, v);
         var points = Plane([.. at.Select(point => (0.1 * point.X, 0.1 * point.Y))]);
         var network = new Network(new VertexSet(points), [.. ends.Where(_ => random.Next(3) == 0)]);
