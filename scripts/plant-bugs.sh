@@ -46,7 +46,7 @@ while IFS= read -r line; do
   esac
 done <scripts/planted-bugs.txt
 
-by_claim() { [ "${project[$1]}" = Constructions ]; }
+by_claim() { [[ ${catcher[$1]} != [A-Z]* ]]; }
 
 # Every bug must still apply, also those that this run leaves out, or the list would rot unnoticed.
 for name in "${all[@]}"; do

@@ -1,11 +1,7 @@
 using System.Diagnostics;
-using SpannerVerify.Checker;
-using SpannerVerify.Checker.Core;
-using SpannerVerify.Checker.Engines.Wrappers;
-using SpannerVerify.Checker.Loss;
-using SpannerVerify.Checker.Search;
-using SpannerVerify.Constructions;
-using SpannerVerify.Constructions.Core;
+using SpannerVerify.Search.Engines;
+using SpannerVerify.Search.Loss;
+using SpannerVerify.Search.Runs;
 
 namespace SpannerVerify.Adversary;
 

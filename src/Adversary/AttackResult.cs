@@ -1,5 +1,3 @@
-using SpannerVerify.Checker;
-
 namespace SpannerVerify.Adversary;
 
 /// <summary>The worst failure set that an attack found.</summary>

@@ -1,8 +1,6 @@
 using SpannerVerify.Adversary.General;
 using SpannerVerify.Adversary.Line;
 using SpannerVerify.Adversary.Outages;
-using SpannerVerify.Checker;
-using SpannerVerify.Constructions.Core;
 
 namespace SpannerVerify.Adversary;
 

@@ -1,6 +1,3 @@
-using SpannerVerify.Checker;
-using SpannerVerify.Constructions;
-
 namespace SpannerVerify.Adversary;
 
 /// <summary>Searches for bad failure sets where an exact search is out of reach.</summary>

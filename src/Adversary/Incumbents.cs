@@ -1,5 +1,3 @@
-using SpannerVerify.Constructions;
-
 namespace SpannerVerify.Adversary;
 
 /// <summary>A failure set with the loss that its finder reckons. The checker has the last word.</summary>

@@ -1,9 +1,8 @@
-using SpannerVerify.Checker.Engines;
-using SpannerVerify.Checker.Formulas;
-using SpannerVerify.Checker.Loss;
 using SpannerVerify.Checker.Routing;
-using SpannerVerify.Checker.Search;
-using SpannerVerify.Constructions;
+using SpannerVerify.Search.Engines;
+using SpannerVerify.Search.Formulas;
+using SpannerVerify.Search.Loss;
+using SpannerVerify.Search.Runs;
 
 namespace SpannerVerify.Checker;
 

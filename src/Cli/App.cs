@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using SpannerVerify.Cli.Commands;
 using SpannerVerify.Cli.Output;
-using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Cli;
 

@@ -1,5 +1,3 @@
-using SpannerVerify.Checker;
-using SpannerVerify.Constructions;
 using SpannerVerify.Designer.Export;
 
 namespace SpannerVerify.Designer;

@@ -1,9 +1,6 @@
-using SpannerVerify.Checker;
-using SpannerVerify.Checker.Core;
-using SpannerVerify.Checker.Proofs;
-using SpannerVerify.Constructions;
 using SpannerVerify.Designer.Core;
 using SpannerVerify.Designer.Networks;
+using SpannerVerify.Search.Proofs;
 
 namespace SpannerVerify.Designer;
 

@@ -1,5 +1,3 @@
-using SpannerVerify.Checker.Core;
-using SpannerVerify.Constructions.Core;
 using SpannerVerify.Designer.Core;
 using SpannerVerify.Designer.Covering;
 using SpannerVerify.Designer.Lines;

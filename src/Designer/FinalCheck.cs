@@ -1,5 +1,4 @@
 using SpannerVerify.Adversary;
-using SpannerVerify.Checker;
 using SpannerVerify.Designer.Core;
 
 namespace SpannerVerify.Designer;

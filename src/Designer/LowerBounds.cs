@@ -1,5 +1,4 @@
 using System.Diagnostics.CodeAnalysis;
-using SpannerVerify.Checker;
 using SpannerVerify.Designer.Core;
 using SpannerVerify.Designer.Covering;
 

@@ -1,5 +1,3 @@
-using SpannerVerify.Checker;
-
 namespace SpannerVerify.Designer;
 
 /// <summary>Where a network stands when the first few links of a plan are built.</summary>

@@ -1,7 +1,6 @@
 using System.Diagnostics;
-using SpannerVerify.Checker.Core;
 using SpannerVerify.Designer.Core;
-using static SpannerVerify.Checker.Core.RunLimits;
+using static SpannerVerify.Kernel.Limits.RunLimits;
 
 namespace SpannerVerify.Designer;
 

@@ -1,5 +1,6 @@
 using SpannerVerify.Recheck.Definitions;
 using SpannerVerify.Recheck.Rules;
+using SpannerVerify.Recheck.Subject;
 
 namespace SpannerVerify.Recheck;
 

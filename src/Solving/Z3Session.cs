@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using Microsoft.Z3;
-using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Solving;
 

@@ -1,10 +1,7 @@
 using System.Text.Json.Nodes;
-using SpannerVerify.Checker;
-using SpannerVerify.Checker.Core;
-using SpannerVerify.Checker.Proofs;
-using SpannerVerify.Constructions;
 using SpannerVerify.Designer;
 using SpannerVerify.Formats.Files;
+using SpannerVerify.Search.Proofs;
 using SpannerVerify.Suite.Proofs;
 using SpannerVerify.Suite.Storage;
 

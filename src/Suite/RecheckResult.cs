@@ -1,4 +1,3 @@
-using SpannerVerify.Checker;
 using SpannerVerify.Recheck;
 using SpannerVerify.Recheck.Subject;
 

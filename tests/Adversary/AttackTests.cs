@@ -1,7 +1,5 @@
 using SpannerVerify.Adversary.General;
 using SpannerVerify.Adversary.Line;
-using SpannerVerify.Checker.Core;
-using SpannerVerify.Constructions.Core;
 
 namespace SpannerVerify.Tests;
 

@@ -11,12 +11,17 @@ internal sealed record Declaration(string Name, string Namespace, bool IsPublic,
     public string Project => Folder.Split('/')[0];
 }
 
-/// <summary>One folder's use of another, with an example.</summary>
-internal sealed record Arrow(string From, string To, string Example);
+/// <summary>One type's use of another. A use of public members alone is free from another project.</summary>
+internal sealed record Use(Declaration User, Declaration Used, bool IsOfApi)
+{
+    public bool CrossesProjects => User.Project != Used.Project;
+
+    public override string ToString() => $"{User.Folder} -> {Used.Folder}: {User.Name} uses {Used.Name}";
+}
 
 /// <summary>
-/// Finds which folder uses which. It reads the compiled code, so a use counts however it is spelled. Constants leave no
-/// trace there, so it looks for those in the source. Another project's public API is free to use, and is no arrow.
+/// Finds which type uses which. It reads the compiled code, so a use counts however it is spelled. Constants leave no
+/// trace there, so it looks for those in the source.
 /// </summary>
 internal static class Dependencies
 {
@@ -42,38 +47,35 @@ internal static class Dependencies
         new Declaration("Program", "SpannerVerify.Cli", IsPublic: false, "Cli", Path: null),
     ];
 
+    public static Use[] Uses { get; } = [.. CompiledUses().Concat(SourceUses()).Distinct()];
+
     public static string NamespaceOf(string folder) => "SpannerVerify." + folder.Replace('/', '.');
 
     public static string AssemblyOf(string project) => project == "Cli" ? "spannerverify" : NamespaceOf(project);
 
-    public static Arrow[] Arrows() =>
-        [.. CompiledArrows().Concat(SourceArrows()).Where(arrow => arrow.From != arrow.To)
-            .DistinctBy(arrow => (arrow.From, arrow.To))];
-
     /// <summary>The constants that a file names through their type, and the types that it imports whole.</summary>
-    private static IEnumerable<Arrow> SourceArrows()
+    private static IEnumerable<Use> SourceUses()
     {
         var constants = (
             from file in Files
             from type in Types.Where(type => type.Path == file.Path)
             from match in Regex.Matches(file.Text, @"(public|internal) const \S+ (\w+)")
             let isApi = type.IsPublic && match.Groups[1].Value == "public"
-            select (Use: $"{type.Name}.{match.Groups[2].Value}", type, isApi)).ToLookup(constant => constant.Use);
-        foreach (var (path, folder, text) in Files)
+            select (Name: $"{type.Name}.{match.Groups[2].Value}", type, isApi)).ToLookup(constant => constant.Name);
+        foreach (var user in Types.Where(type => type.Path is not null).DistinctBy(type => type.Path))
         {
-            string code = Regex.Replace(text, @"(?m)^\s*//.*", "");
-            var named = Regex.Matches(code, @"\b(?=(\w+\.\w+))")
-                .SelectMany(match => constants[match.Groups[1].Value])
-                .Where(constant => !constant.isApi || constant.type.Project == folder.Split('/')[0])
-                .Select(constant => constant.type);
+            string code = Regex.Replace(File.ReadAllText(user.Path), @"(?m)^\s*//.*", "");
+            var named = Regex.Matches(code, @"\b(?=(\w+\.\w+))").SelectMany(match => constants[match.Groups[1].Value]);
+            foreach (var (_, used, isApi) in named)
+                yield return new Use(user, used, isApi);
             var imported = Regex.Matches(code, @"using (?:static|\w+ =) ([\w.]+);")
-                .SelectMany(match => Types.Where(type => !type.IsPublic && type.FullName == match.Groups[1].Value));
-            foreach (var used in named.Concat(imported))
-                yield return new Arrow(folder, used.Folder, $"{Path.GetFileName(path)} names {used.Name}");
+                .SelectMany(match => Types.Where(type => type.FullName == match.Groups[1].Value));
+            foreach (var used in imported)
+                yield return new Use(user, used, used.IsPublic);
         }
     }
 
-    private static IEnumerable<Arrow> CompiledArrows()
+    private static IEnumerable<Use> CompiledUses()
     {
         var declared = Types.ToLookup(type => type.Path is null ? type.Name : type.FullName);
         using var resolver = new DefaultAssemblyResolver();
@@ -94,9 +96,8 @@ internal static class Dependencies
 
                 foreach (var reference in References(type).SelectMany(WithTypeArguments))
                 {
-                    var used = Find(reference as TypeReference ?? reference.DeclaringType);
-                    if (used is not null && (used.Project == project || !used.IsPublic || IsInternal(reference)))
-                        yield return new Arrow(user.Folder, used.Folder, $"{user.Name} uses {used.Name}");
+                    if (Find(reference as TypeReference ?? reference.DeclaringType) is { } used)
+                        yield return new Use(user, used, IsOfApi: used.IsPublic && !IsInternal(reference));
                 }
             }
         }

@@ -1,6 +1,4 @@
-using System.Text.RegularExpressions;
-using SpannerVerify.Checker.Claims;
-using SpannerVerify.Checker.Claims.Paper;
+using SpannerVerify.Checker.Claims.Checks;
 
 namespace SpannerVerify.Tests;
 
@@ -86,13 +84,12 @@ public class ClaimBasisTests
     [Test]
     public void Transcription_SharesOnlyDataTypesWithTheBuilders()
     {
-        string source =
-            string.Concat(Directory.GetFiles(Repo.File("src/Checker/Claims/Transcription")).Select(File.ReadAllText));
-        var members = Regex.Matches(source, @"Constructions\b((?:\.\w+)*)")
-            .Select(match => match.Groups[1].Value)
-            .Distinct();
-        Assert.That(members,
-            Is.SubsetOf([".Model.Block", ".InputException", ".PointSet", ".Rational"]));
+        const string Folder = "Checker/Claims/Transcription";
+        string source = string.Concat(Directory.GetFiles(Repo.File($"src/{Folder}")).Select(File.ReadAllText));
+        var outside = Dependencies.Uses.Where(use => use.User.Folder == Folder && use.Used.Folder != Folder);
+        Assert.That(
+            outside.Select(use => use.Used.Name).Distinct(),
+            Is.EquivalentTo(["Block", "InputException", "PointSet", "Rational"]));
         Assert.That(source, Does.Not.Match(@"\.(Ceiling\(\)|PowerOfTwo\(\)|LinePositions|InSpace|Euclid\(|Parent\b)"));
     }
 

@@ -1,5 +1,4 @@
 using SpannerVerify.Checker.Claims.Structure;
-using SpannerVerify.Constructions.Model;
 
 namespace SpannerVerify.Tests;
 

@@ -34,6 +34,7 @@ public class RouteTests
             // missing.
             var kept = built.Edges.Where(_ => name[0] != 'l' || random.Next(4) == 0);
             var problem = new Problem(new Network(built.Vertices, [.. kept]) { Origin = built.Origin });
+            var proof = Construction.ProofOf(problem.Network);
             bool[] failed = VertexSet.Mask(points.Count, Clouds.Failures(random, points.Count, 0.2));
             for (int i = 0; i < 12; i++)
             {
@@ -41,7 +42,7 @@ public class RouteTests
                 int to = random.Next(points.Count);
                 if (failed[from]
                     || failed[to]
-                    || Router.Follow(problem, problem.Network.Proof, method, from, to, failed) is not var (path, bound))
+                    || Router.Follow(problem, proof, method, from, to, failed) is not var (path, bound))
                     continue;
                 AssertSurvives(problem.Network, path, from, to, failed);
                 Assert.That(Router.Length(problem.Adjacency, path), Is.AtMost(bound * (1 + 1e-12)));

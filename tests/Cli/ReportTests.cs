@@ -1,8 +1,8 @@
 using System.Globalization;
 using System.Xml.Linq;
-using SpannerVerify.Checker.Core;
-using SpannerVerify.Checker.Loss;
 using SpannerVerify.Cli.Reports;
+using SpannerVerify.Search.Loss;
+using SpannerVerify.Search.Problems;
 
 namespace SpannerVerify.Tests;
 

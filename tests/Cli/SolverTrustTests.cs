@@ -1,9 +1,8 @@
 using System.Runtime.Versioning;
 using System.Text.Json;
-using SpannerVerify.Checker.Search;
 using SpannerVerify.Recheck.Definitions;
 using SpannerVerify.Recheck.Version1;
-using SpannerVerify.Suite.Runs;
+using SpannerVerify.Search.Runs;
 using SpannerVerify.Suite.Storage;
 
 namespace SpannerVerify.Tests;

@@ -1,6 +1,7 @@
 using SpannerVerify.Checker.Claims.Structure;
 using SpannerVerify.Checker.Claims.Transcription;
 using SpannerVerify.Constructions.Line;
+using SpannerVerify.Constructions.Parts;
 
 namespace SpannerVerify.Tests;
 

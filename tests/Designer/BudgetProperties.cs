@@ -1,4 +1,3 @@
-using SpannerVerify.Constructions.Core;
 using SpannerVerify.Designer.Budgets;
 using SpannerVerify.Designer.Core;
 

@@ -1,7 +1,7 @@
 using System.IO.Compression;
-using SpannerVerify.Checker.Proofs;
 using SpannerVerify.Designer.Covering;
 using SpannerVerify.Recheck.Rules;
+using SpannerVerify.Search.Proofs;
 
 namespace SpannerVerify.Tests;
 

@@ -1,5 +1,3 @@
-using SpannerVerify.Constructions.Model;
-
 namespace SpannerVerify.Tests;
 
 /// <summary>A kind of problem. On a map, links have routes and ids, and candidates may double them.</summary>

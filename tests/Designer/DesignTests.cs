@@ -1,4 +1,3 @@
-using SpannerVerify.Constructions.Core;
 using SpannerVerify.Designer.Core;
 
 namespace SpannerVerify.Tests;

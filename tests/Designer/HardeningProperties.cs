@@ -1,5 +1,3 @@
-using SpannerVerify.Constructions.Core;
-using SpannerVerify.Constructions.Model;
 using SpannerVerify.Designer.Core;
 using SpannerVerify.Designer.Networks;
 

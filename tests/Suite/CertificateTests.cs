@@ -18,8 +18,8 @@ public class CertificateTests : Scratch
     }
 
     // Its size is part of what it promises, so it may not grow unnoticed. docs/proofs.md gives these figures.
-    [TestCase("", 390)]
-    [TestCase("Subject", 500)]
+    [TestCase("", 385)]
+    [TestCase("Subject", 505)]
     [TestCase("Definitions", 950)]
     [TestCase("Rules", 1280)]
     [TestCase("Version1", 280)]

@@ -1,6 +1,6 @@
 using System.Diagnostics;
-using SpannerVerify.Checker.Engines;
-using SpannerVerify.Checker.Search;
+using SpannerVerify.Search.Engines;
+using SpannerVerify.Search.Runs;
 
 namespace SpannerVerify.Tests;
 

@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
-using SpannerVerify.Checker.Engines;
-using SpannerVerify.Checker.Problems;
-using SpannerVerify.Checker.Search;
+using SpannerVerify.Search.Engines;
+using SpannerVerify.Search.Problems;
+using SpannerVerify.Search.Runs;
 
 namespace SpannerVerify.Tests;
 

@@ -1,5 +1,3 @@
-using SpannerVerify.Constructions.Model;
-
 namespace SpannerVerify.Tests;
 
 internal static class Bent

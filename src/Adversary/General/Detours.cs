@@ -1,7 +1,4 @@
-using SpannerVerify.Checker;
-using SpannerVerify.Checker.Core;
-using SpannerVerify.Checker.Loss;
-using SpannerVerify.Constructions.Core;
+using SpannerVerify.Search.Loss;
 
 namespace SpannerVerify.Adversary.General;
 

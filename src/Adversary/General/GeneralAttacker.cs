@@ -1,6 +1,5 @@
-using SpannerVerify.Checker;
-using SpannerVerify.Checker.Core;
-using SpannerVerify.Checker.Loss;
+using SpannerVerify.Search.Covers;
+using SpannerVerify.Search.Loss;
 
 namespace SpannerVerify.Adversary.General;
 

@@ -1,5 +1,4 @@
-using SpannerVerify.Checker;
-using SpannerVerify.Checker.Loss;
+using SpannerVerify.Search.Loss;
 
 namespace SpannerVerify.Adversary.General;
 

@@ -1,8 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using SpannerVerify.Checker;
-using SpannerVerify.Checker.Core;
 
 namespace SpannerVerify.Adversary.General;
 

@@ -1,7 +1,3 @@
-using SpannerVerify.Checker;
-using SpannerVerify.Checker.Core;
-using SpannerVerify.Constructions.Core;
-
 namespace SpannerVerify.Adversary.General;
 
 /// <summary>

@@ -1,4 +1,4 @@
-using SpannerVerify.Checker.Problems;
+using SpannerVerify.Search.Problems;
 
 namespace SpannerVerify.Adversary.Line;
 

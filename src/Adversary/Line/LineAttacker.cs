@@ -1,5 +1,4 @@
-using SpannerVerify.Checker.Loss;
-using SpannerVerify.Constructions;
+using SpannerVerify.Search.Loss;
 
 namespace SpannerVerify.Adversary.Line;
 

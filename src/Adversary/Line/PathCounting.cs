@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using SpannerVerify.Constructions.Core;
 
 namespace SpannerVerify.Adversary.Line;
 

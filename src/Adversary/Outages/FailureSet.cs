@@ -1,4 +1,4 @@
-using SpannerVerify.Checker.Core;
+using SpannerVerify.Search.Covers;
 
 namespace SpannerVerify.Adversary.Outages;
 

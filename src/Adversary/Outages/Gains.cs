@@ -1,5 +1,3 @@
-using SpannerVerify.Constructions.Core;
-
 namespace SpannerVerify.Adversary.Outages;
 
 /// <summary>

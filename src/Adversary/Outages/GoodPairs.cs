@@ -1,5 +1,3 @@
-using SpannerVerify.Checker.Core;
-
 namespace SpannerVerify.Adversary.Outages;
 
 /// <summary>Follows which of the counted pairs are good while units fail and recover. It serves one thread.</summary>

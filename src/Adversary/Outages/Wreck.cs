@@ -1,5 +1,3 @@
-using SpannerVerify.Checker.Core;
-
 namespace SpannerVerify.Adversary.Outages;
 
 /// <summary>

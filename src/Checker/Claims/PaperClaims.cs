@@ -1,6 +1,5 @@
 using SpannerVerify.Checker.Claims.Paper;
 using SpannerVerify.Checker.Claims.Retired;
-using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Checker;
 

@@ -1,7 +1,3 @@
-using SpannerVerify.Checker.Core;
-using SpannerVerify.Checker.Problems;
-using SpannerVerify.Constructions;
-using SpannerVerify.Constructions.Model;
 using SpannerVerify.Constructions.Proofs;
 
 namespace SpannerVerify.Checker.Routing;

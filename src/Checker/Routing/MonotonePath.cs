@@ -1,6 +1,3 @@
-using SpannerVerify.Checker.Core;
-using SpannerVerify.Checker.Problems;
-
 namespace SpannerVerify.Checker.Routing;
 
 /// <summary>

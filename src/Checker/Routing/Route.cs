@@ -1,5 +1,3 @@
-using SpannerVerify.Constructions;
-
 namespace SpannerVerify.Checker;
 
 /// <summary>How a path is found.</summary>

@@ -1,9 +1,6 @@
-using SpannerVerify.Checker.Core;
-using SpannerVerify.Checker.Loss;
-using SpannerVerify.Checker.Problems;
-using SpannerVerify.Constructions;
-using SpannerVerify.Constructions.Core;
+using SpannerVerify.Constructions.Parts;
 using SpannerVerify.Constructions.Proofs;
+using SpannerVerify.Search.Loss;
 
 namespace SpannerVerify.Checker.Routing;
 
@@ -141,14 +138,14 @@ internal static class Router
 
     private static Proof? ProofFor(Problem problem, RouteOptions options)
     {
-        var proof = problem.Network.Proof;
+        var proof = Construction.ProofOf(problem.Network);
         if (proof is null && LineOrderOf(problem) is { } order)
             proof = new LineProof(order, new Rational(1, 2));
         if (proof is null || options.Alpha is not { } alpha)
             return proof;
 
         // On a line, a share of the caller's own always means the α-shadow.
-        var share = ShadowSets.Checked(alpha);
+        var share = AlphaShadow.Checked(alpha);
         return proof is LineProof line ? line with { Share = share, ByBlocks = false } : proof with { Share = share };
     }
 

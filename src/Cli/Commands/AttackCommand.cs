@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
 using SpannerVerify.Adversary;
-using SpannerVerify.Checker;
 using SpannerVerify.Cli.Output;
 
 namespace SpannerVerify.Cli.Commands;

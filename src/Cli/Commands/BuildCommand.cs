@@ -1,8 +1,6 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
 using SpannerVerify.Cli.Output;
-using SpannerVerify.Constructions;
-using SpannerVerify.Constructions.Core;
 using SpannerVerify.Formats;
 using SpannerVerify.Formats.Files;
 

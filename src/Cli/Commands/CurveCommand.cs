@@ -1,5 +1,4 @@
 using System.CommandLine;
-using SpannerVerify.Checker;
 using SpannerVerify.Cli.Output;
 using SpannerVerify.Suite;
 

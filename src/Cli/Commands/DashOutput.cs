@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
-using SpannerVerify.Constructions;
 using SpannerVerify.Formats.Files;
 
 namespace SpannerVerify.Cli.Commands;

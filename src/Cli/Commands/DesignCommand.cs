@@ -1,8 +1,6 @@
 using System.CommandLine;
-using SpannerVerify.Checker;
 using SpannerVerify.Cli.Output;
 using SpannerVerify.Cli.Reports;
-using SpannerVerify.Constructions;
 using SpannerVerify.Designer;
 using SpannerVerify.Formats;
 using SpannerVerify.Formats.Files;
@@ -90,7 +88,7 @@ internal sealed class DesignCommand : GraphCommand
                 ? DesignCertificates.Search(problem, options, session.Interrupt)
                 : problem.Harden(options, session.Interrupt);
         }
-        catch (InputException exception) when (exception.Message.StartsWith("no links can", StringComparison.Ordinal))
+        catch (InputException exception) when (exception.Kind == ErrorKind.UnreachableTarget)
         {
             string? limits = DesignFlags.Limits(options);
             string only = limits is null ? "" : $"; the candidates are only those that {limits}";

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
 using SpannerVerify.Cli.Output;
-using SpannerVerify.Constructions;
 using SpannerVerify.Formats.Files;
 
 namespace SpannerVerify.Cli.Commands;

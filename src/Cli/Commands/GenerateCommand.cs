@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
-using SpannerVerify.Constructions;
 using SpannerVerify.Formats.Files;
 using SpannerVerify.Suite;
 

@@ -1,7 +1,5 @@
 using System.CommandLine;
 using System.Globalization;
-using SpannerVerify.Checker;
-using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Cli.Commands;
 

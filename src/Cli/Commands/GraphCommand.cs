@@ -1,12 +1,8 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Text.Json.Nodes;
-using SpannerVerify.Checker;
-using SpannerVerify.Checker.Core;
 using SpannerVerify.Cli.Output;
 using SpannerVerify.Cli.Reports;
-using SpannerVerify.Constructions;
-using SpannerVerify.Constructions.Core;
 using SpannerVerify.Formats;
 
 namespace SpannerVerify.Cli.Commands;
@@ -122,8 +118,7 @@ internal abstract class GraphCommand : ToolCommand
         }
         catch (InputException exception) when (exception.File is null)
         {
-            bool lacksPoints = network.Vertices.Points is null
-                && exception.Message.Contains("coordinates", StringComparison.Ordinal);
+            bool lacksPoints = exception.Kind == ErrorKind.NoCoordinates;
             string hint = lacksPoints ? "; if the ids are positions on a line, add --line" : "";
             throw new InputException(path, null, exception.Message + hint);
         }

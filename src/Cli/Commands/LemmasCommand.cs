@@ -1,9 +1,6 @@
 using System.CommandLine;
-using SpannerVerify.Checker;
 using SpannerVerify.Cli.Output;
 using SpannerVerify.Cli.Reports;
-using SpannerVerify.Constructions;
-using SpannerVerify.Constructions.Core;
 using SpannerVerify.Formats;
 
 namespace SpannerVerify.Cli.Commands;

@@ -1,6 +1,4 @@
 using System.CommandLine;
-using SpannerVerify.Checker;
-using SpannerVerify.Constructions;
 using SpannerVerify.Formats;
 
 namespace SpannerVerify.Cli.Commands;

@@ -1,6 +1,4 @@
 using System.CommandLine;
-using SpannerVerify.Constructions;
-using SpannerVerify.Constructions.Core;
 using SpannerVerify.Formats;
 
 namespace SpannerVerify.Cli.Commands;

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using SpannerVerify.Cli.Output;
-using SpannerVerify.Constructions;
 using SpannerVerify.Formats;
 using SpannerVerify.Recheck.Definitions;
 using SpannerVerify.Recheck.Subject;

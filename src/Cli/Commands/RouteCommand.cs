@@ -1,9 +1,6 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
-using SpannerVerify.Checker;
 using SpannerVerify.Cli.Output;
-using SpannerVerify.Constructions;
-using SpannerVerify.Constructions.Core;
 
 namespace SpannerVerify.Cli.Commands;
 

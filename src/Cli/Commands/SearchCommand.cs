@@ -1,8 +1,6 @@
 using System.CommandLine;
 using SpannerVerify.Adversary;
-using SpannerVerify.Checker;
 using SpannerVerify.Cli.Output;
-using SpannerVerify.Constructions;
 using SpannerVerify.Formats.Files;
 using SpannerVerify.Suite;
 using SpannerVerify.Suite.Proofs;

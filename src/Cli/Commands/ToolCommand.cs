@@ -1,8 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
 using System.Text.Json.Nodes;
-using SpannerVerify.Checker.Core;
-using SpannerVerify.Constructions;
 using SpannerVerify.Formats;
 using SpannerVerify.Suite;
 
@@ -91,7 +89,7 @@ internal abstract class ToolCommand : Command
                     report(path, lines.Value);
             }
         }
-        catch (InputException exception) when (!exception.VoidsTheResult)
+        catch (InputException exception) when (exception.Kind != ErrorKind.Contradiction)
         {
             session.Warn($"no report was written: {exception.Message}");
         }

@@ -1,7 +1,5 @@
 using System.CommandLine;
-using SpannerVerify.Checker;
 using SpannerVerify.Cli.Output;
-using SpannerVerify.Constructions;
 using SpannerVerify.Suite;
 
 namespace SpannerVerify.Cli.Commands;

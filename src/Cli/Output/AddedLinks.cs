@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using SpannerVerify.Checker;
 using SpannerVerify.Designer;
 
 namespace SpannerVerify.Cli.Output;

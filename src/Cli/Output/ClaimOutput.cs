@@ -1,6 +1,4 @@
 using System.Text.Json.Nodes;
-using SpannerVerify.Checker;
-using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Cli.Output;
 

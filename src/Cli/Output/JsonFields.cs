@@ -1,7 +1,5 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
-using SpannerVerify.Checker;
-using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Cli.Output;
 

@@ -1,5 +1,4 @@
 using System.Globalization;
-using SpannerVerify.Checker;
 
 namespace SpannerVerify.Cli.Output;
 

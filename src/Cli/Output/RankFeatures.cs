@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using SpannerVerify.Checker;
 using SpannerVerify.Formats.Files;
 using SpannerVerify.Formats.Graphs;
 

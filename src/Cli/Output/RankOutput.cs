@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using SpannerVerify.Checker;
 
 namespace SpannerVerify.Cli.Output;
 

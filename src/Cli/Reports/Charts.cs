@@ -1,7 +1,5 @@
 using System.Xml.Linq;
-using SpannerVerify.Checker;
 using SpannerVerify.Cli.Output;
-using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Cli.Reports;
 

@@ -1,7 +1,4 @@
 using System.Xml.Linq;
-using SpannerVerify.Checker;
-using SpannerVerify.Constructions;
-using SpannerVerify.Constructions.Core;
 
 namespace SpannerVerify.Cli.Reports;
 

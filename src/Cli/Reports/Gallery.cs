@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Xml.Linq;
-using SpannerVerify.Checker;
 using SpannerVerify.Cli.Output;
 
 namespace SpannerVerify.Cli.Reports;

@@ -1,6 +1,4 @@
 using System.Xml.Linq;
-using SpannerVerify.Checker;
-using SpannerVerify.Constructions;
 using SpannerVerify.Formats.Graphs;
 
 namespace SpannerVerify.Cli.Reports;

@@ -1,9 +1,6 @@
 using System.Xml.Linq;
 using SpannerVerify.Adversary;
-using SpannerVerify.Checker;
-using SpannerVerify.Checker.Core;
 using SpannerVerify.Cli.Output;
-using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Cli.Reports;
 

@@ -1,5 +1,4 @@
 using System.Xml.Linq;
-using SpannerVerify.Checker;
 
 namespace SpannerVerify.Cli.Reports;
 

@@ -1,5 +1,4 @@
 using System.Xml.Linq;
-using SpannerVerify.Checker;
 using SpannerVerify.Cli.Output;
 
 namespace SpannerVerify.Cli.Reports;

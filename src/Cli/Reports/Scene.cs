@@ -1,5 +1,3 @@
-using SpannerVerify.Checker;
-
 namespace SpannerVerify.Cli.Reports;
 
 /// <summary>One failure set to draw, with its witness pair's shortest path before and after.</summary>

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using SpannerVerify.Checker;
 using SpannerVerify.Cli.Output;
 
 namespace SpannerVerify.Cli.Reports;

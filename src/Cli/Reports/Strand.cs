@@ -1,5 +1,3 @@
-using SpannerVerify.Constructions;
-
 namespace SpannerVerify.Cli.Reports;
 
 /// <summary>One line of a picture. It stands for all the links between two vertices that run the same way.</summary>

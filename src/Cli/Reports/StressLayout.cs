@@ -1,7 +1,3 @@
-using SpannerVerify.Checker;
-using SpannerVerify.Checker.Core;
-using SpannerVerify.Constructions;
-using SpannerVerify.Constructions.Core;
 using SpannerVerify.Formats.Graphs;
 
 namespace SpannerVerify.Cli.Reports;

@@ -17,7 +17,7 @@ public sealed class BuildEstimate
         Origin = origin;
         Guarantee = plan.Guarantee;
         WhyComplete = plan.WhyComplete;
-        Edges = (long)Math.Round(Math.Min(plan.Edges(), Plan.Pairs(vertices)));
+        Edges = (long)Math.Round(Math.Min(plan.Edges(), Subsets.Pairs(vertices)));
         Bytes = BaseBytes + (BytesPerVertex * vertices) + (BytesPerEdge * Edges);
         double available = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
         string advice = knobs.Profile != Profile.Tuned ? "use --profile tuned, or fewer points"

@@ -1,3 +1,4 @@
+using SpannerVerify.Constructions.Parts;
 using SpannerVerify.Constructions.Proofs;
 
 namespace SpannerVerify.Constructions.Building;
@@ -23,6 +24,4 @@ internal sealed record Plan(Func<double> Edges, Action<IJoiner, ulong> Emit)
     public Expander? Forgone { get; init; }
 
     public Func<Proof?> Proof { get; init; } = () => null;
-
-    public static double Pairs(int count) => (double)count * (count - 1) / 2;
 }

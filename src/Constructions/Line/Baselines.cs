@@ -1,6 +1,6 @@
 using System.Numerics;
 using SpannerVerify.Constructions.Building;
-using SpannerVerify.Constructions.Core;
+using SpannerVerify.Constructions.Parts;
 
 namespace SpannerVerify.Constructions.Line;
 
@@ -15,7 +15,7 @@ internal static class Baselines
 
     public static Plan Clique(int n)
     {
-        return new Plan(() => Plan.Pairs(n), (joiner, _) => joiner.JoinBand([.. Enumerable.Range(0, n)], n))
+        return new Plan(() => Subsets.Pairs(n), (joiner, _) => joiner.JoinBand([.. Enumerable.Range(0, n)], n))
         {
             Stretch = 1,
             Guarantee = "Every pair has its own edge, so no failure harms anyone.",
@@ -52,8 +52,6 @@ internal static class Baselines
         }
     });
 
-    public static double BandEdges(int n, int width) => Plan.Pairs(n) - Plan.Pairs(Math.Max(0, n - width));
-
     private static LinePlan BandOf(int n, int width) =>
-        new(BandEdges(n, width), (order, joiner, _) => joiner.JoinBand(order, width));
+        new(Blocks.BandEdges(n, width), (order, joiner, _) => joiner.JoinBand(order, width));
 }

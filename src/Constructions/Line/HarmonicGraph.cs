@@ -1,5 +1,5 @@
 using SpannerVerify.Constructions.Building;
-using SpannerVerify.Constructions.Core;
+using SpannerVerify.Constructions.Parts;
 
 namespace SpannerVerify.Constructions.Line;
 

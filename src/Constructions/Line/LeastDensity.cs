@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using SpannerVerify.Constructions.Building;
+using SpannerVerify.Constructions.Parts;
 
 namespace SpannerVerify.Constructions.Line;
 

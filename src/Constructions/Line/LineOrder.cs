@@ -1,5 +1,4 @@
 using SpannerVerify.Constructions.Building;
-using SpannerVerify.Constructions.Core;
 using SpannerVerify.Constructions.Proofs;
 
 namespace SpannerVerify.Constructions.Line;

@@ -1,4 +1,5 @@
 using SpannerVerify.Constructions.Building;
+using SpannerVerify.Constructions.Parts;
 using SpannerVerify.Constructions.Proofs;
 
 namespace SpannerVerify.Constructions.Line;

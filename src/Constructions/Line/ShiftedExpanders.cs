@@ -1,4 +1,5 @@
 using SpannerVerify.Constructions.Building;
+using SpannerVerify.Constructions.Parts;
 using SpannerVerify.Constructions.Proofs;
 
 namespace SpannerVerify.Constructions.Line;
@@ -77,8 +78,8 @@ internal static class ShiftedExpanders
 
         var rows = Rows(n, shifts);
         double expanderEdges = rows.Sum(row => Blocks.RowEdges(n, row.Size, row.Start, expander, band));
-        double expected = Baselines.BandEdges(n, band) + expanderEdges;
-        return new LinePlan(Math.Min(expected, Plan.Pairs(n)), (order, joiner, seed) =>
+        double expected = Blocks.BandEdges(n, band) + expanderEdges;
+        return new LinePlan(Math.Min(expected, Subsets.Pairs(n)), (order, joiner, seed) =>
         {
             joiner.JoinBand(order, band);
             foreach (var (size, start) in rows.Where(row => 2L * row.Size - 1 > band))

@@ -1,4 +1,5 @@
 using SpannerVerify.Constructions.Building;
+using SpannerVerify.Constructions.Parts;
 using SpannerVerify.Constructions.Proofs;
 
 namespace SpannerVerify.Constructions.Line;
@@ -88,8 +89,8 @@ internal static class TreeExpanders
     private static LinePlan MakePlan(int n, Expander expander, int band)
     {
         double expanderEdges = Blocks.Sizes(1, n).Sum(size => Blocks.RowEdges(n, size, 0, expander, band));
-        double expected = Baselines.BandEdges(n, band) + expanderEdges;
-        return new LinePlan(Math.Min(expected, Plan.Pairs(n)), (order, joiner, seed) =>
+        double expected = Blocks.BandEdges(n, band) + expanderEdges;
+        return new LinePlan(Math.Min(expected, Subsets.Pairs(n)), (order, joiner, seed) =>
         {
             joiner.JoinBand(order, band);
             foreach (int size in Blocks.Sizes(1, n))

@@ -1,5 +1,4 @@
-using SpannerVerify.Constructions.Line;
-using SpannerVerify.Constructions.Model;
+using SpannerVerify.Constructions.Parts;
 
 namespace SpannerVerify.Constructions.Proofs;
 

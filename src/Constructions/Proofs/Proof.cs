@@ -1,3 +1,5 @@
+using SpannerVerify.Constructions.Parts;
+
 namespace SpannerVerify.Constructions.Proofs;
 
 /// <summary>What a construction's proof reasons about: enough to name its harmed set and to follow its paths.</summary>
@@ -20,7 +22,7 @@ internal sealed record LineProof(int[] Order, Rational Share) : Proof(Share)
     public bool ByBlocks { get; init; }
 
     public override bool[] Shadow(bool[] failed) =>
-        ByBlocks ? BlockShadow.Along(Order, failed, Share) : ShadowSets.Along(Order, failed, Share);
+        ByBlocks ? BlockShadow.Along(Order, failed, Share) : AlphaShadow.Along(Order, failed, Share);
 }
 
 /// <summary>Lemma 5.10.</summary>
@@ -52,7 +54,7 @@ internal sealed record OrderingProof(OrderingFamily Family, int Rounds, Rational
                 continue;
             foreach (var ordering in Family.All)
             {
-                bool[] shadow = ShadowSets.Along(ordering.Sort(), last, Share);
+                bool[] shadow = AlphaShadow.Along(ordering.Sort(), last, Share);
                 foreach (int v in VertexSet.Members(shadow))
                     next[v] = true;
             }

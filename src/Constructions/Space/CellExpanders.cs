@@ -1,6 +1,3 @@
-using SpannerVerify.Constructions.Core;
-using SpannerVerify.Constructions.Model;
-
 namespace SpannerVerify.Constructions.Space;
 
 /// <summary>

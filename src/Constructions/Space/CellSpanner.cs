@@ -1,7 +1,6 @@
 using SpannerVerify.Constructions.Building;
-using SpannerVerify.Constructions.Core;
 using SpannerVerify.Constructions.Line;
-using SpannerVerify.Constructions.Model;
+using SpannerVerify.Constructions.Parts;
 using SpannerVerify.Constructions.Proofs;
 
 namespace SpannerVerify.Constructions.Space;
@@ -37,7 +36,7 @@ internal static class CellSpanner
 
         // Climbing needs only 1 − ξ − γ ≥ ξ, and the shadow only 1/γ ≤ 1 + θ. Sharp meets both with equality.
         var gamma = sharp ? 1 / (1 + theta) : 1 - (used / 2);
-        long mostExpanders = 2 * (long)Plan.Pairs(points.Count);
+        long mostExpanders = 2 * (long)Subsets.Pairs(points.Count);
         var expander = knobs.Profile switch
         {
             Profile.Tuned => Expander.Matchings(knobs.Degree(Knobs.Capped((1 / (2 * theta)).Ceiling()))),

@@ -1,4 +1,5 @@
 using SpannerVerify.Constructions.Building;
+using SpannerVerify.Constructions.Parts;
 
 namespace SpannerVerify.Constructions.Space;
 
@@ -42,8 +43,8 @@ internal sealed class GreedySpanner(PointSet points, double stretch, Cancellatio
         var sample = points.Sample(TrialPoints);
         double edges = 0;
         new GreedySpanner(sample, stretch, CancellationToken.None).Run((_, _) => edges++);
-        bool complete = edges == Plan.Pairs(sample.Count);
-        return complete ? Plan.Pairs(points.Count) : edges * points.Count / sample.Count;
+        bool complete = edges == Subsets.Pairs(sample.Count);
+        return complete ? Subsets.Pairs(points.Count) : edges * points.Count / sample.Count;
     }
 
     private void Run(Action<int, int> add)

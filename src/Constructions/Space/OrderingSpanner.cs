@@ -1,8 +1,7 @@
 using System.Numerics;
 using SpannerVerify.Constructions.Building;
-using SpannerVerify.Constructions.Core;
 using SpannerVerify.Constructions.Line;
-using SpannerVerify.Constructions.Model;
+using SpannerVerify.Constructions.Parts;
 using SpannerVerify.Constructions.Proofs;
 
 namespace SpannerVerify.Constructions.Space;

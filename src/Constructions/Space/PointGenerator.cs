@@ -1,5 +1,3 @@
-using SpannerVerify.Constructions.Core;
-
 namespace SpannerVerify.Constructions;
 
 /// <summary>How generated points lie.</summary>

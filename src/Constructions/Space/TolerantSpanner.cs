@@ -1,5 +1,6 @@
 using SpannerVerify.Constructions.Building;
 using SpannerVerify.Constructions.Line;
+using SpannerVerify.Constructions.Parts;
 
 namespace SpannerVerify.Constructions.Space;
 
@@ -97,8 +98,8 @@ internal static class TolerantSpanner
         int trialFailures = Math.Min(failures, MostTrialFailures);
         new RobustGreedy(trial, trialFailures, stretch).Run(CancellationToken.None);
         double edges = trial.Edges().Count();
-        if (edges == Plan.Pairs(trial.Points.Count))
-            return Plan.Pairs(points.Count);
+        if (edges == Subsets.Pairs(trial.Points.Count))
+            return Subsets.Pairs(points.Count);
         return edges / trial.Points.Count * points.Count * (failures + 1) / (trialFailures + 1);
     }
 }

@@ -1,5 +1,3 @@
-using SpannerVerify.Checker;
-using SpannerVerify.Checker.Core;
 using SpannerVerify.Designer.Core;
 
 namespace SpannerVerify.Designer.Budgets;

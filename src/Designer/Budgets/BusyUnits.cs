@@ -1,6 +1,3 @@
-using SpannerVerify.Checker;
-using SpannerVerify.Constructions.Core;
-
 namespace SpannerVerify.Designer.Budgets;
 
 /// <summary>

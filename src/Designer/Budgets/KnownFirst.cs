@@ -1,5 +1,4 @@
 using SpannerVerify.Adversary;
-using SpannerVerify.Checker;
 
 namespace SpannerVerify.Designer.Budgets;
 

@@ -1,4 +1,3 @@
-using SpannerVerify.Checker;
 using SpannerVerify.Designer.Core;
 
 namespace SpannerVerify.Designer.Budgets;

@@ -1,6 +1,5 @@
-using SpannerVerify.Checker.Problems;
-using SpannerVerify.Constructions.Core;
 using SpannerVerify.Designer.Core;
+using SpannerVerify.Search.Problems;
 
 namespace SpannerVerify.Designer.Budgets;
 

@@ -1,8 +1,6 @@
-using SpannerVerify.Checker;
-using SpannerVerify.Checker.Core;
-using SpannerVerify.Constructions.Core;
 using SpannerVerify.Designer.Core;
 using SpannerVerify.Designer.Networks;
+using SpannerVerify.Search.Covers;
 
 namespace SpannerVerify.Designer.Budgets;
 

@@ -1,6 +1,4 @@
 using System.Diagnostics;
-using SpannerVerify.Checker;
-using SpannerVerify.Checker.Core;
 using SpannerVerify.Designer.Core;
 
 namespace SpannerVerify.Designer.Budgets;

@@ -1,7 +1,6 @@
-using SpannerVerify.Checker;
-using SpannerVerify.Checker.Core;
-using SpannerVerify.Checker.Loss;
 using SpannerVerify.Designer.Core;
+using SpannerVerify.Search.Loss;
+using SpannerVerify.Search.Problems;
 
 namespace SpannerVerify.Designer.Budgets;
 

@@ -1,6 +1,3 @@
-using SpannerVerify.Checker;
-using SpannerVerify.Checker.Core;
-using SpannerVerify.Constructions;
 using SpannerVerify.Designer.Core;
 using SpannerVerify.Designer.Lines;
 using SpannerVerify.Designer.Networks;

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using SpannerVerify.Adversary;
-using SpannerVerify.Checker;
 
 namespace SpannerVerify.Designer.Core;
 

@@ -1,7 +1,4 @@
-using SpannerVerify.Checker;
-using SpannerVerify.Checker.Geometry;
-using SpannerVerify.Constructions;
-using SpannerVerify.Constructions.Model;
+using SpannerVerify.Search.Geometry;
 
 namespace SpannerVerify.Designer.Core;
 

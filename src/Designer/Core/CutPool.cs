@@ -1,7 +1,4 @@
 using System.Runtime.InteropServices;
-using SpannerVerify.Checker;
-using SpannerVerify.Constructions;
-using SpannerVerify.Constructions.Core;
 
 namespace SpannerVerify.Designer.Core;
 
@@ -34,8 +31,8 @@ internal sealed class CutPool(Problem original)
         if (cut.Links.Length == 0)
         {
             string means = cut.IsSure ? "even with every candidate built" : "and no link was found that helps";
-            throw new InputException(
-                $"no links can reach this target: {cut.Scenario.Describe(original)} loses too much, {means}");
+            string cause = $"no links can reach this target: {cut.Scenario.Describe(original)} loses too much, {means}";
+            throw new InputException(cause) { Kind = ErrorKind.UnreachableTarget };
         }
 
         // A sum does not depend on the order of the links.

@@ -1,5 +1,3 @@
-using SpannerVerify.Checker;
-
 namespace SpannerVerify.Designer.Core;
 
 /// <summary>

@@ -1,6 +1,3 @@
-using SpannerVerify.Checker;
-using SpannerVerify.Constructions.Core;
-
 namespace SpannerVerify.Designer.Core;
 
 /// <summary>What one thread's search works with. The first four are shared by all threads.</summary>

@@ -1,6 +1,3 @@
-using SpannerVerify.Checker;
-using SpannerVerify.Constructions;
-
 namespace SpannerVerify.Designer.Core;
 
 /// <summary>

@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using SpannerVerify.Constructions.Core;
 
 namespace SpannerVerify.Designer.Core;
 

@@ -1,6 +1,4 @@
-using SpannerVerify.Checker;
-using SpannerVerify.Checker.Search;
-using SpannerVerify.Constructions;
+using SpannerVerify.Search.Runs;
 
 namespace SpannerVerify.Designer.Core;
 

@@ -1,4 +1,4 @@
-using SpannerVerify.Checker.Proofs;
+using SpannerVerify.Search.Proofs;
 
 namespace SpannerVerify.Designer.Covering;
 

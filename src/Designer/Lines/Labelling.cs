@@ -1,5 +1,4 @@
-using SpannerVerify.Checker.Problems;
-using SpannerVerify.Constructions.Core;
+using SpannerVerify.Search.Problems;
 
 namespace SpannerVerify.Designer.Lines;
 

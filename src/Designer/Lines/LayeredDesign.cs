@@ -1,7 +1,5 @@
-using SpannerVerify.Checker;
-using SpannerVerify.Checker.Problems;
-using SpannerVerify.Constructions.Model;
 using SpannerVerify.Designer.Core;
+using SpannerVerify.Search.Problems;
 
 namespace SpannerVerify.Designer.Lines;
 

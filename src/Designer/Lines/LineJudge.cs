@@ -1,8 +1,6 @@
 using SpannerVerify.Adversary.Line;
-using SpannerVerify.Checker;
-using SpannerVerify.Checker.Problems;
-using SpannerVerify.Constructions;
 using SpannerVerify.Designer.Core;
+using SpannerVerify.Search.Problems;
 
 namespace SpannerVerify.Designer.Lines;
 

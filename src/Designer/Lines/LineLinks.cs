@@ -1,5 +1,5 @@
-using SpannerVerify.Checker.Problems;
 using SpannerVerify.Designer.Core;
+using SpannerVerify.Search.Problems;
 
 namespace SpannerVerify.Designer.Lines;
 

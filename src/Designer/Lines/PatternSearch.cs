@@ -1,4 +1,3 @@
-using SpannerVerify.Checker;
 using SpannerVerify.Designer.Core;
 using SpannerVerify.Designer.Covering;
 
@@ -28,9 +27,6 @@ internal sealed class PatternSearch(Workbench bench, LineLinks links, int longes
 
     /// <summary>Null if none was found, as where the candidates are irregular.</summary>
     public Pattern? Best { get; private set; }
-
-    /// <summary>The cuts that were met on the way.</summary>
-    public IReadOnlyList<CutShape> Shapes => shapes;
 
     /// <summary>Searches until every period is solved, or it is told to end.</summary>
     public void Run(Func<bool> goesOn)

@@ -1,7 +1,6 @@
 using SpannerVerify.Adversary.Line;
-using SpannerVerify.Checker.Problems;
-using SpannerVerify.Constructions.Model;
 using SpannerVerify.Designer.Core;
+using SpannerVerify.Search.Problems;
 
 namespace SpannerVerify.Designer.Lines;
 

@@ -1,5 +1,3 @@
-using SpannerVerify.Checker;
-using SpannerVerify.Constructions;
 using SpannerVerify.Designer.Core;
 
 namespace SpannerVerify.Designer.Lines;

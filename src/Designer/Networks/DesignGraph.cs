@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using SpannerVerify.Checker;
 using SpannerVerify.Designer.Core;
 
 namespace SpannerVerify.Designer.Networks;

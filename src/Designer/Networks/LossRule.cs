@@ -1,7 +1,6 @@
-using SpannerVerify.Checker;
-using SpannerVerify.Checker.Loss;
-using SpannerVerify.Checker.Search.Fragile;
 using SpannerVerify.Designer.Core;
+using SpannerVerify.Search.Fragile;
+using SpannerVerify.Search.Loss;
 
 namespace SpannerVerify.Designer.Networks;
 

@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using SpannerVerify.Constructions.Core;
 using SpannerVerify.Designer.Core;
 
 namespace SpannerVerify.Designer.Networks;

@@ -1,5 +1,4 @@
 using System.Globalization;
-using SpannerVerify.Constructions;
 using SpannerVerify.Formats.Files;
 
 namespace SpannerVerify.Formats.Drafts;

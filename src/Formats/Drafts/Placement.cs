@@ -1,5 +1,3 @@
-using SpannerVerify.Constructions;
-
 namespace SpannerVerify.Formats.Drafts;
 
 /// <summary>

@@ -1,5 +1,3 @@
-using SpannerVerify.Constructions;
-using SpannerVerify.Constructions.Core;
 using SpannerVerify.Formats.Files;
 
 namespace SpannerVerify.Formats.Drafts;

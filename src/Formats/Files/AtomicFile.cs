@@ -1,6 +1,4 @@
 using System.Text;
-using SpannerVerify.Constructions;
-using SpannerVerify.Constructions.Core;
 
 namespace SpannerVerify.Formats.Files;
 

@@ -1,5 +1,4 @@
 using System.IO.Compression;
-using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Formats.Files;
 

@@ -1,5 +1,3 @@
-using SpannerVerify.Constructions;
-
 namespace SpannerVerify.Formats.Files;
 
 /// <summary>Gets at the bytes of a file, a pipe or a gzip file, so that they can be read more than once.</summary>

@@ -1,8 +1,5 @@
 using System.Globalization;
 using System.Text;
-using SpannerVerify.Constructions;
-using SpannerVerify.Constructions.Core;
-using SpannerVerify.Constructions.Model;
 
 namespace SpannerVerify.Formats.Files;
 

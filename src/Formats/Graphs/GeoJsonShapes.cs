@@ -2,7 +2,6 @@ using System.Text.Json.Nodes;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Operation.Overlay;
 using NetTopologySuite.Operation.OverlayNG;
-using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Formats.Graphs;
 

@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Formats.Graphs;
 

@@ -1,5 +1,3 @@
-using SpannerVerify.Constructions;
-
 namespace SpannerVerify.Formats.Graphs;
 
 /// <summary>What a line on the Earth needs before a flat map can show it.</summary>

@@ -1,4 +1,3 @@
-using SpannerVerify.Constructions;
 using SpannerVerify.Formats.Drafts;
 using SpannerVerify.Formats.Files;
 using SpannerVerify.Formats.Links;

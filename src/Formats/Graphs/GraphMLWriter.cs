@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Xml;
-using SpannerVerify.Constructions;
 using SpannerVerify.Formats.Files;
 
 namespace SpannerVerify.Formats.Graphs;

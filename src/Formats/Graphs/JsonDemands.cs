@@ -1,5 +1,4 @@
 using System.Text.Json;
-using SpannerVerify.Constructions;
 using SpannerVerify.Formats.Drafts;
 using SpannerVerify.Formats.Files;
 using static SpannerVerify.Formats.Files.JsonText;

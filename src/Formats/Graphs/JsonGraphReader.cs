@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.Json;
-using SpannerVerify.Constructions;
 using SpannerVerify.Formats.Drafts;
 using SpannerVerify.Formats.Files;
 using SpannerVerify.Formats.Links;

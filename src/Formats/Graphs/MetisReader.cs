@@ -1,5 +1,4 @@
 using System.Globalization;
-using SpannerVerify.Constructions;
 using SpannerVerify.Formats.Drafts;
 using SpannerVerify.Formats.Files;
 using SpannerVerify.Formats.Tables;

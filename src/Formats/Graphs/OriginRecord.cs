@@ -1,5 +1,4 @@
 using System.Globalization;
-using SpannerVerify.Constructions;
 using SpannerVerify.Formats.Files;
 using SpannerVerify.Formats.Links;
 

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using SpannerVerify.Constructions;
 using SpannerVerify.Formats.Drafts;
 using SpannerVerify.Formats.Files;
 using SpannerVerify.Formats.Links;

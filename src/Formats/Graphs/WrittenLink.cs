@@ -1,6 +1,3 @@
-using SpannerVerify.Constructions;
-using SpannerVerify.Constructions.Model;
-
 namespace SpannerVerify.Formats.Graphs;
 
 /// <summary>A link with all that a writer may record of it.</summary>

@@ -1,5 +1,4 @@
 using System.Globalization;
-using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Formats.Links;
 

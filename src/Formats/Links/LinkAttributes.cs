@@ -1,6 +1,5 @@
 using NetTopologySuite.Geometries;
 using NetTopologySuite.IO;
-using SpannerVerify.Constructions.Model;
 using SpannerVerify.Formats.Files;
 
 namespace SpannerVerify.Formats.Links;

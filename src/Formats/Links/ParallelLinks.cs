@@ -1,4 +1,3 @@
-using SpannerVerify.Constructions.Model;
 using SpannerVerify.Formats.Files;
 
 namespace SpannerVerify.Formats.Links;

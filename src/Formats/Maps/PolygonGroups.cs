@@ -3,8 +3,6 @@ using System.Text.Json;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Geometries.Prepared;
 using NetTopologySuite.Index.Strtree;
-using SpannerVerify.Constructions;
-using SpannerVerify.Constructions.Model;
 using SpannerVerify.Formats.Drafts;
 using SpannerVerify.Formats.Files;
 using SpannerVerify.Formats.Links;

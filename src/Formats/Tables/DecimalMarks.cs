@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using SpannerVerify.Constructions;
 using SpannerVerify.Formats.Files;
 
 namespace SpannerVerify.Formats.Tables;

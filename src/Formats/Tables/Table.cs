@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Text;
 using CsvHelper;
 using CsvHelper.Configuration;
-using SpannerVerify.Constructions;
 using SpannerVerify.Formats.Files;
 
 namespace SpannerVerify.Formats.Tables;

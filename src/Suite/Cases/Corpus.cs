@@ -1,7 +1,4 @@
 using System.Text.Json;
-using SpannerVerify.Checker;
-using SpannerVerify.Checker.Core;
-using SpannerVerify.Constructions;
 using SpannerVerify.Suite.Cases;
 using SpannerVerify.Suite.Storage;
 

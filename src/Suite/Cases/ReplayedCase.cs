@@ -1,8 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
 using System.Xml.Linq;
-using SpannerVerify.Checker.Core;
-using SpannerVerify.Constructions;
 using SpannerVerify.Formats.Files;
 using SpannerVerify.Suite.Cases;
 using SpannerVerify.Suite.Storage;

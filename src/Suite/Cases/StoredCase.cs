@@ -1,7 +1,5 @@
 using System.Globalization;
 using System.Text.Json;
-using SpannerVerify.Checker;
-using SpannerVerify.Constructions;
 using SpannerVerify.Constructions.Building;
 using SpannerVerify.Suite.Storage;
 using static SpannerVerify.Constructions.Construction;

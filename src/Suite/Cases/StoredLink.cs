@@ -1,5 +1,3 @@
-using SpannerVerify.Constructions;
-
 namespace SpannerVerify.Suite.Cases;
 
 /// <summary>A cut link, by the ids of its ends, so that a case does not depend on how links are numbered.</summary>

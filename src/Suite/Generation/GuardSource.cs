@@ -1,6 +1,4 @@
 using System.Globalization;
-using SpannerVerify.Checker;
-using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Suite.Generation;
 

@@ -1,6 +1,4 @@
 using System.Globalization;
-using SpannerVerify.Checker;
-using SpannerVerify.Constructions;
 using SpannerVerify.Formats.Files;
 
 namespace SpannerVerify.Suite.Generation;

@@ -1,5 +1,6 @@
+using System.Reflection;
+using System.Runtime.InteropServices;
 using System.Text;
-using SpannerVerify.Constructions;
 using SpannerVerify.Formats.Files;
 
 namespace SpannerVerify.Suite;
@@ -42,13 +43,6 @@ public static class TestProject
         ("Directory.Build.rsp", "# This keeps out the switches of the folders above.\n"),
     ];
 
-    private static readonly string[] Libraries =
-    [
-        "SpannerVerify.Constructions", "SpannerVerify.Solving", "SpannerVerify.Checker", "SpannerVerify.Adversary",
-        "SpannerVerify.Formats", "SpannerVerify.Recheck", "SpannerVerify.Suite",
-        "QuikGraph", "CsvHelper", "Microsoft.Z3",
-    ];
-
     /// <summary>
     /// Writes the project around source from <see cref="TestSource"/>, into a new or empty folder, or over an earlier
     /// such project.
@@ -84,11 +78,20 @@ public static class TestProject
         // A barrier that is there already may hold the user's own settings.
         foreach (var (name, text) in Barriers.Where(barrier => !File.Exists(Path.Combine(folder, barrier.Name))))
             yield return (name, Encoding.UTF8.GetBytes(text));
-        string installed = Path.GetDirectoryName(typeof(TestProject).Assembly.Location)!;
-        foreach (string library in Libraries)
+        foreach (string library in Libraries(typeof(TestProject).Assembly, found: []))
+            yield return (Path.Combine("lib", Path.GetFileName(library)), File.ReadAllBytes(library));
+    }
+
+    /// <summary>The files of an assembly and of all that it refers to, apart from the runtime's own.</summary>
+    private static SortedSet<string> Libraries(Assembly assembly, SortedSet<string> found)
+    {
+        if (!assembly.Location.StartsWith(RuntimeEnvironment.GetRuntimeDirectory(), StringComparison.Ordinal)
+            && found.Add(assembly.Location))
         {
-            string file = $"{library}.dll";
-            yield return (Path.Combine("lib", file), File.ReadAllBytes(Path.Combine(installed, file)));
+            foreach (var name in assembly.GetReferencedAssemblies())
+                Libraries(Assembly.Load(name), found);
         }
+
+        return found;
     }
 }

@@ -1,5 +1,3 @@
-using SpannerVerify.Checker;
-using SpannerVerify.Constructions;
 using SpannerVerify.Formats;
 using SpannerVerify.Suite.Generation;
 using SpannerVerify.Suite.Storage;

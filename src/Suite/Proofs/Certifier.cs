@@ -1,14 +1,11 @@
 using System.Diagnostics;
 using System.Text.Json.Nodes;
-using SpannerVerify.Checker;
-using SpannerVerify.Checker.Core;
-using SpannerVerify.Checker.Loss;
-using SpannerVerify.Checker.Proofs;
-using SpannerVerify.Checker.Search;
-using SpannerVerify.Constructions;
-using SpannerVerify.Suite.Runs;
+using SpannerVerify.Search.Loss;
+using SpannerVerify.Search.Problems;
+using SpannerVerify.Search.Proofs;
+using SpannerVerify.Search.Runs;
 using SpannerVerify.Suite.Storage;
-using static SpannerVerify.Checker.Core.RunLimits;
+using static SpannerVerify.Kernel.Limits.RunLimits;
 
 namespace SpannerVerify.Suite.Proofs;
 

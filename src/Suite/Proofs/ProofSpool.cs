@@ -1,6 +1,5 @@
-using SpannerVerify.Checker.Proofs;
-using SpannerVerify.Constructions;
 using SpannerVerify.Formats.Files;
+using SpannerVerify.Search.Proofs;
 
 namespace SpannerVerify.Suite.Proofs;
 

@@ -1,6 +1,4 @@
 using System.Text.Json.Nodes;
-using SpannerVerify.Checker;
-using SpannerVerify.Suite.Runs;
 using SpannerVerify.Suite.Storage;
 
 namespace SpannerVerify.Suite.Proofs;

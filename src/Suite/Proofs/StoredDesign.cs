@@ -1,4 +1,3 @@
-using SpannerVerify.Constructions;
 using SpannerVerify.Designer;
 
 namespace SpannerVerify.Suite.Proofs;

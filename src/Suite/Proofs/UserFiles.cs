@@ -1,6 +1,4 @@
 using System.Text.Json;
-using SpannerVerify.Constructions;
-using SpannerVerify.Constructions.Model;
 using SpannerVerify.Formats.Files;
 using SpannerVerify.Recheck;
 using SpannerVerify.Recheck.Definitions;

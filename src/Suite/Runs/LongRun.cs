@@ -1,10 +1,7 @@
 using SpannerVerify.Adversary;
-using SpannerVerify.Checker;
-using SpannerVerify.Checker.Search;
-using SpannerVerify.Constructions;
 using SpannerVerify.Formats.Files;
+using SpannerVerify.Search.Runs;
 using SpannerVerify.Suite.Proofs;
-using SpannerVerify.Suite.Runs;
 using SpannerVerify.Suite.Storage;
 
 namespace SpannerVerify.Suite;

@@ -1,8 +1,5 @@
-using SpannerVerify.Checker;
-using SpannerVerify.Constructions;
 using SpannerVerify.Recheck.Subject;
 using SpannerVerify.Suite.Proofs;
-using SpannerVerify.Suite.Runs;
 using SpannerVerify.Suite.Storage;
 
 namespace SpannerVerify.Suite;

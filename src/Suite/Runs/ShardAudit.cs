@@ -1,8 +1,8 @@
 using SpannerVerify.Adversary;
-using SpannerVerify.Checker;
-using SpannerVerify.Checker.Engines.Wrappers;
-using SpannerVerify.Checker.Loss;
-using SpannerVerify.Checker.Search;
+using SpannerVerify.Search.Engines;
+using SpannerVerify.Search.Loss;
+using SpannerVerify.Search.Runs;
+using SpannerVerify.Suite.Storage;
 
 namespace SpannerVerify.Suite.Runs;
 

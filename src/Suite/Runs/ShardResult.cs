@@ -1,6 +1,4 @@
 using System.Text.Json.Nodes;
-using SpannerVerify.Constructions;
-using SpannerVerify.Suite.Runs;
 using SpannerVerify.Suite.Storage;
 
 namespace SpannerVerify.Suite;

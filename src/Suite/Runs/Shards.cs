@@ -1,10 +1,8 @@
-using SpannerVerify.Checker;
-using SpannerVerify.Checker.Engines.Wrappers;
-using SpannerVerify.Checker.Loss;
-using SpannerVerify.Checker.Search;
-using SpannerVerify.Constructions;
-using SpannerVerify.Constructions.Core;
+using SpannerVerify.Search.Engines;
+using SpannerVerify.Search.Loss;
+using SpannerVerify.Search.Runs;
 using SpannerVerify.Suite.Runs;
+using SpannerVerify.Suite.Storage;
 
 namespace SpannerVerify.Suite;
 

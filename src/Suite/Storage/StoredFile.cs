@@ -4,8 +4,6 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
-using SpannerVerify.Checker;
-using SpannerVerify.Constructions;
 using SpannerVerify.Formats;
 using SpannerVerify.Formats.Files;
 

@@ -1,7 +1,3 @@
-using SpannerVerify.Checker;
-using SpannerVerify.Constructions;
-using SpannerVerify.Constructions.Model;
-
 namespace SpannerVerify.Suite.Storage;
 
 /// <summary>

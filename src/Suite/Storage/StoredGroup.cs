@@ -1,5 +1,3 @@
-using SpannerVerify.Constructions;
-
 namespace SpannerVerify.Suite.Storage;
 
 /// <summary>A <see cref="RiskGroup"/> in JSON.</summary>

@@ -1,7 +1,5 @@
 using SpannerVerify.Checker.Claims.Structure;
-using SpannerVerify.Constructions;
-using SpannerVerify.Constructions.Core;
-using static SpannerVerify.Checker.Claims.Paper.Declare;
+using static SpannerVerify.Checker.Claims.Checks.Declare;
 
 namespace SpannerVerify.Checker.Claims.Paper;
 

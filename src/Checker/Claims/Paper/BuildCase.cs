@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using SpannerVerify.Checker.Claims.Structure;
 using SpannerVerify.Checker.Claims.Transcription;
-using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Checker.Claims.Paper;
 

@@ -1,10 +1,9 @@
+using SpannerVerify.Checker.Claims.Checks;
 using SpannerVerify.Checker.Claims.Paths;
 using SpannerVerify.Checker.Claims.Structure;
 using SpannerVerify.Checker.Claims.Transcription;
-using SpannerVerify.Constructions;
-using SpannerVerify.Constructions.Core;
 using SpannerVerify.Constructions.Proofs;
-using static SpannerVerify.Checker.Claims.Paper.Declare;
+using static SpannerVerify.Checker.Claims.Checks.Declare;
 
 namespace SpannerVerify.Checker.Claims.Paper;
 
@@ -153,7 +152,7 @@ internal static class CellClaims
     private static Bound Routes(FailureCase c)
     {
         var problem = c.Build.SharedProblem();
-        var failures = new CellFailures((CellProof)problem.Network.Proof!, ends: 12, c.Seed);
+        var failures = new CellFailures((CellProof)Construction.ProofOf(problem.Network)!, ends: 12, c.Seed);
         return All(failures.Pairs.Select(pair =>
             RealRoutes.Follow(problem, RouteMethod.Climbing, pair, failures.Failed, leastHops: 3)));
     }

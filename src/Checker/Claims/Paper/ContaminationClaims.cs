@@ -1,7 +1,7 @@
 using System.Numerics;
-using SpannerVerify.Constructions.Model;
+using SpannerVerify.Checker.Claims.Checks;
 using SpannerVerify.Constructions.Proofs;
-using static SpannerVerify.Checker.Claims.Paper.Declare;
+using static SpannerVerify.Checker.Claims.Checks.Declare;
 
 namespace SpannerVerify.Checker.Claims.Paper;
 

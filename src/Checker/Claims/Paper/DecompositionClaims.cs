@@ -1,8 +1,6 @@
+using SpannerVerify.Checker.Claims.Checks;
 using SpannerVerify.Checker.Claims.Transcription;
-using SpannerVerify.Constructions;
-using SpannerVerify.Constructions.Building;
-using SpannerVerify.Constructions.Core;
-using static SpannerVerify.Checker.Claims.Paper.Declare;
+using static SpannerVerify.Checker.Claims.Checks.Declare;
 
 namespace SpannerVerify.Checker.Claims.Paper;
 
@@ -86,7 +84,7 @@ internal static class DecompositionClaims
             [.. wspd.Pairs.Select(pair => (pair.First.Points.ToArray(), pair.Second.Points.ToArray()))];
         List<(int, int)> split =
             [.. from pair in pairs from u in pair.A from v in pair.B select (Math.Min(u, v), Math.Max(u, v))];
-        bool eachOnce = split.Count == Plan.Pairs(points.Count) && split.Distinct().Count() == split.Count;
+        bool eachOnce = split.Count == Subsets.Pairs(points.Count) && split.Distinct().Count() == split.Count;
         return All(pairs.Select(pair => FarApart(pair.A, pair.B))).And(eachOnce).MattersIf(pairs.Length < split.Count);
 
         Bound FarApart(int[] first, int[] second)
@@ -161,7 +159,7 @@ internal static class DecompositionClaims
         var network = Construction.Named("wspd").Build(c.ToPoints(), options).Network;
         var wspd = new PairDecomposition(new Quadtree(c.ToPoints()), 0.5);
         int most = wspd.Pairs.Union(wspd.Tree.Siblings).Sum(pair => side(pair.First.Count, pair.Second.Count));
-        return Bound.AtMost(network.EdgeCount, most).MattersIf(most < Plan.Pairs(c.Points.Length));
+        return Bound.AtMost(network.EdgeCount, most).MattersIf(most < Subsets.Pairs(c.Points.Length));
     }
 
     private sealed record Count(int N)

@@ -1,9 +1,6 @@
 using SpannerVerify.Checker.Claims.Structure;
 using SpannerVerify.Checker.Claims.Transcription;
-using SpannerVerify.Constructions;
-using SpannerVerify.Constructions.Core;
-using SpannerVerify.Constructions.Model;
-using static SpannerVerify.Checker.Claims.Paper.Declare;
+using static SpannerVerify.Checker.Claims.Checks.Declare;
 
 namespace SpannerVerify.Checker.Claims.Paper;
 

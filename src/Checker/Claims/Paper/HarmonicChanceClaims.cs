@@ -1,7 +1,7 @@
+using SpannerVerify.Checker.Claims.Checks;
 using SpannerVerify.Checker.Claims.Transcription;
-using SpannerVerify.Constructions;
-using SpannerVerify.Constructions.Line;
-using static SpannerVerify.Checker.Claims.Paper.Declare;
+using SpannerVerify.Constructions.Parts;
+using static SpannerVerify.Checker.Claims.Checks.Declare;
 
 namespace SpannerVerify.Checker.Claims.Paper;
 

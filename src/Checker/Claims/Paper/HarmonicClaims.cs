@@ -1,11 +1,10 @@
+using SpannerVerify.Checker.Claims.Checks;
 using SpannerVerify.Checker.Claims.Paths;
 using SpannerVerify.Checker.Claims.Structure;
 using SpannerVerify.Checker.Claims.Transcription;
 using SpannerVerify.Checker.Routing;
-using SpannerVerify.Constructions;
-using SpannerVerify.Constructions.Core;
 using SpannerVerify.Constructions.Proofs;
-using static SpannerVerify.Checker.Claims.Paper.Declare;
+using static SpannerVerify.Checker.Claims.Checks.Declare;
 
 namespace SpannerVerify.Checker.Claims.Paper;
 
@@ -109,7 +108,7 @@ internal static class HarmonicClaims
     private static Bound Routes(FailureCase c)
     {
         var problem = c.Build.SharedProblem();
-        var proof = (LineProof)problem.Network.Proof!;
+        var proof = (LineProof)Construction.ProofOf(problem.Network)!;
         var failures = new LineFailures(proof, c.Seed);
         int mostHops = (2 * Plain.CeilingLog(problem.VertexCount)) - 1;
         return All(failures.Pairs(8).Select(pair =>

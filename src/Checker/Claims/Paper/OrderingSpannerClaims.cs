@@ -1,11 +1,8 @@
 using SpannerVerify.Checker.Claims.Paths;
 using SpannerVerify.Checker.Claims.Transcription;
-using SpannerVerify.Constructions;
-using SpannerVerify.Constructions.Building;
-using SpannerVerify.Constructions.Core;
-using SpannerVerify.Constructions.Line;
+using SpannerVerify.Constructions.Parts;
 using SpannerVerify.Constructions.Proofs;
-using static SpannerVerify.Checker.Claims.Paper.Declare;
+using static SpannerVerify.Checker.Claims.Checks.Declare;
 
 namespace SpannerVerify.Checker.Claims.Paper;
 
@@ -178,7 +175,7 @@ internal static class OrderingSpannerClaims
         int n = c.Points.Length;
         long orderings = (long)OrderingFamily.WithGrid(c.ToPoints(), 2).Count;
         long most = orderings * Blocks.Sizes(1, n).Sum(size => n - size);
-        return Bound.AtMost(network.EdgeCount, most).MattersIf(most < Plan.Pairs(n));
+        return Bound.AtMost(network.EdgeCount, most).MattersIf(most < Subsets.Pairs(n));
     }
 
     private sealed record Run(int Start, int Length)

@@ -1,5 +1,4 @@
-using SpannerVerify.Constructions;
-using SpannerVerify.Constructions.Core;
+using SpannerVerify.Checker.Claims.Checks;
 
 namespace SpannerVerify.Checker.Claims.Paper;
 

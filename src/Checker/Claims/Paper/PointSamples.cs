@@ -1,6 +1,4 @@
 using SpannerVerify.Checker.Claims.Transcription;
-using SpannerVerify.Constructions;
-using SpannerVerify.Constructions.Core;
 
 namespace SpannerVerify.Checker.Claims.Paper;
 

@@ -1,6 +1,6 @@
+using SpannerVerify.Checker.Claims.Checks;
 using SpannerVerify.Checker.Claims.Transcription;
-using SpannerVerify.Constructions;
-using static SpannerVerify.Checker.Claims.Paper.Declare;
+using static SpannerVerify.Checker.Claims.Checks.Declare;
 
 namespace SpannerVerify.Checker.Claims.Paper;
 

@@ -1,4 +1,5 @@
-using static SpannerVerify.Checker.Claims.Paper.Declare;
+using SpannerVerify.Checker.Claims.Checks;
+using static SpannerVerify.Checker.Claims.Checks.Declare;
 
 namespace SpannerVerify.Checker.Claims.Paper;
 

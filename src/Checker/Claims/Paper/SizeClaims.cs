@@ -1,7 +1,5 @@
-using SpannerVerify.Constructions;
-using SpannerVerify.Constructions.Building;
-using SpannerVerify.Constructions.Line;
-using static SpannerVerify.Checker.Claims.Paper.Declare;
+using SpannerVerify.Constructions.Parts;
+using static SpannerVerify.Checker.Claims.Checks.Declare;
 
 namespace SpannerVerify.Checker.Claims.Paper;
 
@@ -55,7 +53,7 @@ internal static class SizeClaims
     {
         var options = new BuildOptions { Degree = c.Degree, Shifts = c.Shifts, Seed = (ulong)c.Seed };
         var network = Construction.Named(name).Build(PointSet.Line(c.N), options).Network;
-        return Bound.AtMost(network.EdgeCount, most).MattersIf(most < Plan.Pairs(c.N));
+        return Bound.AtMost(network.EdgeCount, most).MattersIf(most < Subsets.Pairs(c.N));
     }
 
     private sealed record Line(int N, int Degree, int Shifts, int Seed)

@@ -1,9 +1,7 @@
 using System.Numerics;
+using SpannerVerify.Checker.Claims.Checks;
 using SpannerVerify.Checker.Claims.Transcription;
-using SpannerVerify.Checker.Problems;
-using SpannerVerify.Constructions;
-using SpannerVerify.Constructions.Core;
-using static SpannerVerify.Checker.Claims.Paper.Declare;
+using static SpannerVerify.Checker.Claims.Checks.Declare;
 
 namespace SpannerVerify.Checker.Claims.Paper;
 

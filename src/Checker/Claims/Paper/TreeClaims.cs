@@ -1,8 +1,7 @@
+using SpannerVerify.Checker.Claims.Checks;
 using SpannerVerify.Checker.Claims.Paths;
-using SpannerVerify.Constructions;
-using SpannerVerify.Constructions.Core;
 using SpannerVerify.Constructions.Proofs;
-using static SpannerVerify.Checker.Claims.Paper.Declare;
+using static SpannerVerify.Checker.Claims.Checks.Declare;
 
 namespace SpannerVerify.Checker.Claims.Paper;
 
@@ -56,7 +55,7 @@ internal static class TreeClaims
     public static Bound Routes(FailureCase c, Func<LineProof, LineProof> shadow)
     {
         var problem = c.Build.SharedProblem();
-        var failures = new LineFailures(shadow((LineProof)problem.Network.Proof!), c.Seed);
+        var failures = new LineFailures(shadow((LineProof)Construction.ProofOf(problem.Network)!), c.Seed);
         return All(failures.Pairs(8).Select(pair =>
             RealRoutes.Follow(problem, RouteMethod.Canonical, pair, failures.Failed, leastHops: 3)));
     }

@@ -1,6 +1,5 @@
+using SpannerVerify.Checker.Claims.Checks;
 using SpannerVerify.Checker.Claims.Transcription;
-using SpannerVerify.Constructions;
-using SpannerVerify.Constructions.Core;
 using SpannerVerify.Constructions.Proofs;
 
 namespace SpannerVerify.Checker.Claims.Paths;

@@ -1,5 +1,5 @@
+using SpannerVerify.Checker.Claims.Checks;
 using SpannerVerify.Checker.Claims.Paper;
-using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Checker.Claims.Paths;
 

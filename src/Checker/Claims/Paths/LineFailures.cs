@@ -1,6 +1,4 @@
-using SpannerVerify.Constructions;
-using SpannerVerify.Constructions.Core;
-using SpannerVerify.Constructions.Model;
+using SpannerVerify.Checker.Claims.Checks;
 using SpannerVerify.Constructions.Proofs;
 
 namespace SpannerVerify.Checker.Claims.Paths;

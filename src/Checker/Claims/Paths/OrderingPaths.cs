@@ -1,5 +1,4 @@
 using SpannerVerify.Checker.Claims.Paper;
-using SpannerVerify.Constructions;
 
 namespace SpannerVerify.Checker.Claims.Paths;
 

@@ -1,3 +1,4 @@
+using SpannerVerify.Checker.Claims.Checks;
 using SpannerVerify.Checker.Routing;
 
 namespace SpannerVerify.Checker.Claims.Paths;
@@ -14,7 +15,7 @@ internal static class RealRoutes
     public static Bound Follow(
         Problem problem, RouteMethod method, (int From, int To) pair, bool[] failed, int leastHops)
     {
-        var route = Router.Follow(problem, problem.Network.Proof, method, pair.From, pair.To, failed);
+        var route = Router.Follow(problem, Construction.ProofOf(problem.Network), method, pair.From, pair.To, failed);
         if (route is not var (path, allowed))
             throw new Violation($"the proof's route from {pair.From} to {pair.To} finds no path");
         var hops = path.Zip(path.Skip(1));

@@ -1,6 +1,5 @@
+using SpannerVerify.Checker.Claims.Checks;
 using SpannerVerify.Checker.Claims.Paper;
-using SpannerVerify.Constructions;
-using SpannerVerify.Constructions.Model;
 using SpannerVerify.Constructions.Proofs;
 
 namespace SpannerVerify.Checker.Claims.Paths;

@@ -1,3 +1,4 @@
+using SpannerVerify.Checker.Claims.Checks;
 using SpannerVerify.Checker.Claims.Paper;
 using SpannerVerify.Constructions.Proofs;
 

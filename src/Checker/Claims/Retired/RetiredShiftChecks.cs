@@ -1,6 +1,5 @@
-using SpannerVerify.Constructions;
 using SpannerVerify.Constructions.Line;
-using static SpannerVerify.Checker.Claims.Paper.Declare;
+using static SpannerVerify.Checker.Claims.Checks.Declare;
 
 namespace SpannerVerify.Checker.Claims.Retired;
 

@@ -1,14 +1,11 @@
 using System.Collections.Concurrent;
 using SpannerVerify.Checker.Claims.Paper;
-using SpannerVerify.Checker.Core;
-using SpannerVerify.Checker.Loss;
 using SpannerVerify.Checker.Routing;
-using SpannerVerify.Constructions;
-using SpannerVerify.Constructions.Core;
 using SpannerVerify.Constructions.Line;
 using SpannerVerify.Constructions.Proofs;
 using SpannerVerify.Constructions.Space;
-using static SpannerVerify.Checker.Claims.Paper.Declare;
+using SpannerVerify.Search.Loss;
+using static SpannerVerify.Checker.Claims.Checks.Declare;
 
 namespace SpannerVerify.Checker.Claims.Retired;
 

@@ -1,9 +1,8 @@
 using System.Collections.Concurrent;
 using System.Numerics;
-using SpannerVerify.Constructions;
-using SpannerVerify.Constructions.Line;
+using SpannerVerify.Constructions.Parts;
 using SpannerVerify.Constructions.Proofs;
-using static SpannerVerify.Checker.Claims.Paper.Declare;
+using static SpannerVerify.Checker.Claims.Checks.Declare;
 
 namespace SpannerVerify.Checker.Claims.Retired;
 

@@ -1,7 +1,6 @@
 using System.Numerics;
-using SpannerVerify.Checker.Loss;
-using SpannerVerify.Checker.Problems;
-using SpannerVerify.Constructions;
+using SpannerVerify.Search.Loss;
+using SpannerVerify.Search.Problems;
 
 namespace SpannerVerify.Checker.Claims.Retired;
 
@@ -16,8 +15,6 @@ internal sealed class WordGraph(Network network)
         .. from u in Enumerable.Range(0, network.VertexCount)
            select network.Higher(u).ToArray().Aggregate(0UL, (set, v) => set | (1UL << v)),
     ];
-
-    public Network Network => network;
 
     public ulong Everyone => ulong.MaxValue >> (64 - right.Length);
 

@@ -1,9 +1,6 @@
+using SpannerVerify.Checker.Claims.Checks;
 using SpannerVerify.Checker.Claims.Paper;
 using SpannerVerify.Checker.Claims.Transcription;
-using SpannerVerify.Checker.Core;
-using SpannerVerify.Constructions;
-using SpannerVerify.Constructions.Core;
-using SpannerVerify.Constructions.Model;
 
 namespace SpannerVerify.Checker.Claims.Structure;
 

@@ -1,5 +1,4 @@
 using SpannerVerify.Checker.Claims.Transcription;
-using SpannerVerify.Constructions.Model;
 
 namespace SpannerVerify.Checker.Claims.Structure;
 

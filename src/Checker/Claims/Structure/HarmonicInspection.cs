@@ -1,7 +1,6 @@
+using SpannerVerify.Checker.Claims.Checks;
 using SpannerVerify.Checker.Claims.Transcription;
-using SpannerVerify.Constructions;
-using SpannerVerify.Constructions.Line;
-using SpannerVerify.Constructions.Model;
+using SpannerVerify.Constructions.Parts;
 
 namespace SpannerVerify.Checker.Claims.Structure;
 

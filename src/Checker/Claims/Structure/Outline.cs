@@ -1,6 +1,6 @@
-using SpannerVerify.Constructions;
+using SpannerVerify.Checker.Claims.Checks;
 using SpannerVerify.Constructions.Building;
-using SpannerVerify.Constructions.Model;
+using SpannerVerify.Constructions.Parts;
 using SpannerVerify.Constructions.Proofs;
 
 namespace SpannerVerify.Checker.Claims.Structure;

@@ -1,6 +1,6 @@
+using SpannerVerify.Checker.Claims.Checks;
 using SpannerVerify.Checker.Claims.Paper;
 using SpannerVerify.Checker.Claims.Transcription;
-using SpannerVerify.Constructions;
 using SpannerVerify.Constructions.Proofs;
 
 namespace SpannerVerify.Checker.Claims.Structure;

@@ -1,6 +1,4 @@
 using System.Collections;
-using SpannerVerify.Constructions;
-using SpannerVerify.Constructions.Model;
 
 namespace SpannerVerify.Checker.Claims.Structure;
 

@@ -1,6 +1,3 @@
-using SpannerVerify.Constructions;
-using SpannerVerify.Constructions.Model;
-
 namespace SpannerVerify.Checker.Claims.Structure;
 
 /// <summary>

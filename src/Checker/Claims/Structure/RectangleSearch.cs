@@ -1,5 +1,3 @@
-using SpannerVerify.Checker.Core;
-
 namespace SpannerVerify.Checker.Claims.Structure;
 
 /// <summary>

@@ -1,7 +1,3 @@
-using Block = SpannerVerify.Constructions.Model.Block;
-using PointSet = SpannerVerify.Constructions.PointSet;
-using Rational = SpannerVerify.Constructions.Rational;
-
 namespace SpannerVerify.Checker.Claims.Transcription;
 
 /// <summary>The graphs of section 3. Places count from 0 here, and from 1 in the paper.</summary>

@@ -1,5 +1,4 @@
 using System.Numerics;
-using Rational = SpannerVerify.Constructions.Rational;
 
 namespace SpannerVerify.Checker.Claims.Transcription;
 

@@ -1,5 +1,4 @@
 using System.Numerics;
-using PointSet = SpannerVerify.Constructions.PointSet;
 
 namespace SpannerVerify.Checker.Claims.Transcription;
 

@@ -1,5 +1,3 @@
-using Rational = SpannerVerify.Constructions.Rational;
-
 namespace SpannerVerify.Checker.Claims.Transcription;
 
 /// <summary>The harmonic graph's chances, from their definition, and two slow ways to add them up.</summary>

@@ -1,6 +1,4 @@
 using System.Numerics;
-using PointSet = SpannerVerify.Constructions.PointSet;
-using Rational = SpannerVerify.Constructions.Rational;
 
 namespace SpannerVerify.Checker.Claims.Transcription;
 

@@ -1,7 +1,5 @@
 using System.Globalization;
 using System.Numerics;
-using Block = SpannerVerify.Constructions.Model.Block;
-using PointSet = SpannerVerify.Constructions.PointSet;
 
 namespace SpannerVerify.Checker.Claims.Transcription;
 

@@ -1,5 +1,3 @@
-using Rational = SpannerVerify.Constructions.Rational;
-
 namespace SpannerVerify.Checker.Claims.Transcription;
 
 /// <summary>Shadows, straight from Definitions 3.1 and 5.6. Every mask is by vertex.</summary>

@@ -1,7 +1,3 @@
-using InputException = SpannerVerify.Constructions.InputException;
-using PointSet = SpannerVerify.Constructions.PointSet;
-using Rational = SpannerVerify.Constructions.Rational;
-
 namespace SpannerVerify.Checker.Claims.Transcription;
 
 /// <summary>A build as it was asked for.</summary>

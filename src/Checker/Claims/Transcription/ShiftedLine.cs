@@ -1,6 +1,3 @@
-using Block = SpannerVerify.Constructions.Model.Block;
-using Rational = SpannerVerify.Constructions.Rational;
-
 namespace SpannerVerify.Checker.Claims.Transcription;
 
 /// <summary>H_θ on n places (section 3.3.1), to be laid along any order.</summary>

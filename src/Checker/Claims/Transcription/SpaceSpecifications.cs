@@ -1,6 +1,3 @@
-using InputException = SpannerVerify.Constructions.InputException;
-using Rational = SpannerVerify.Constructions.Rational;
-
 namespace SpannerVerify.Checker.Claims.Transcription;
 
 /// <summary>The graphs of sections 4 and 5.</summary>

@@ -1,6 +1,3 @@
-using Block = SpannerVerify.Constructions.Model.Block;
-using Rational = SpannerVerify.Constructions.Rational;
-
 // This folder is the paper, written down a second time as plainly as possible. It borrows a few data types by name and
 // no code from the builders, so that one mistake cannot be on both sides of a comparison. A test keeps it that way.
 namespace SpannerVerify.Checker.Claims.Transcription;

@@ -1,0 +1,26 @@
+using System.Runtime.CompilerServices;
+using SpannerVerify.Checker;
+
+// Programs that were compiled against an earlier release look for these types of Search in this assembly.
+[assembly: TypeForwardedTo(typeof(CheckOptions))]
+[assembly: TypeForwardedTo(typeof(CheckProgress))]
+[assembly: TypeForwardedTo(typeof(Coverage))]
+[assembly: TypeForwardedTo(typeof(CurvePoint))]
+[assembly: TypeForwardedTo(typeof(Disasters))]
+[assembly: TypeForwardedTo(typeof(Engine))]
+[assembly: TypeForwardedTo(typeof(Failing))]
+[assembly: TypeForwardedTo(typeof(Formula))]
+[assembly: TypeForwardedTo(typeof(IAdversary))]
+[assembly: TypeForwardedTo(typeof(Lengths))]
+[assembly: TypeForwardedTo(typeof(LossCurve))]
+[assembly: TypeForwardedTo(typeof(LossResult))]
+[assembly: TypeForwardedTo(typeof(Measure))]
+[assembly: TypeForwardedTo(typeof(Outage))]
+[assembly: TypeForwardedTo(typeof(Problem))]
+[assembly: TypeForwardedTo(typeof(Ranking))]
+[assembly: TypeForwardedTo(typeof(Reference))]
+[assembly: TypeForwardedTo(typeof(Settings))]
+[assembly: TypeForwardedTo(typeof(Stake))]
+[assembly: TypeForwardedTo(typeof(Verdict))]
+[assembly: TypeForwardedTo(typeof(Verification))]
+[assembly: TypeForwardedTo(typeof(Witness))]

@@ -1,0 +1,22 @@
+namespace SpannerVerify.Kernel.Model;
+
+/// <summary>What a network knows of a link beyond its ends and its weight.</summary>
+internal sealed record LinkDetail
+{
+    public static LinkDetail None { get; } = new();
+
+    /// <summary>What its file calls it. A link that was listed twice, as two arcs are, has the ids of both.</summary>
+    public string[] Ids { get; init; } = [];
+
+    /// <summary>The points of its route between its ends, from U to V. Null for a straight link.</summary>
+    public PointSet? Bends { get; init; }
+
+    /// <summary>Whether a design added it beside an original link. <see cref="Network.Added"/> has the rest.</summary>
+    public bool Doubles { get; init; }
+
+    /// <summary>
+    /// Whether its line was drawn far from its ends. The bends are then the whole line, and are written without the
+    /// ends, so that a converted file is no surer than its original.
+    /// </summary>
+    public bool FallsShort { get; init; }
+}

@@ -1,0 +1,42 @@
+using SpannerVerify.Search.Problems;
+
+namespace SpannerVerify.Search.Loss;
+
+/// <summary>A set of units that an evaluator has judged. See <see cref="LossResult"/> for the members.</summary>
+internal sealed record Finding(int[] Failed, LossBounds Loss, int[] Harmed)
+{
+    /// <summary>The harmed that are known to be in a bad pair. The others were left unjudged by a stop.</summary>
+    public int[] InBadPairs { get; init; } = Harmed;
+}
+
+/// <summary>
+/// The one judge of a failure set: every result that leaves the library comes from here. One instance serves one
+/// thread.
+/// </summary>
+internal abstract class LossEvaluator
+{
+    /// <summary>
+    /// The cover's work before a single evaluation settles for bounds: a few seconds, and the same on every machine.
+    /// </summary>
+    public const long DefaultEffort = 400_000_000;
+
+    public static LossEvaluator For(Problem problem, int threads = 1) =>
+        problem.Line is { } line ? new LineLoss(line)
+        : problem.Settings.Measure == Measure.Harmed ? new GeneralLoss(problem, threads)
+        : new PairLoss(problem, threads);
+
+    /// <summary>The bounds are exact unless the effort runs out or the work is cancelled.</summary>
+    public abstract LossBounds Evaluate(ReadOnlySpan<int> failed, long effort, CancellationToken cancellation);
+
+    /// <summary>Keeps the evaluation that was made last.</summary>
+    public Finding Keep(ReadOnlySpan<int> failed, LossBounds loss)
+    {
+        int[] harmed = Harmed();
+        int[] inBadPairs = loss.IsExact ? harmed : InBadPairs(harmed);
+        return new Finding([.. failed.ToArray().Order()], loss, harmed) { InBadPairs = inBadPairs };
+    }
+
+    protected abstract int[] Harmed();
+
+    protected virtual int[] InBadPairs(int[] harmed) => harmed;
+}

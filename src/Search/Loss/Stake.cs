@@ -1,0 +1,55 @@
+using System.Runtime.CompilerServices;
+using SpannerVerify.Search.Loss;
+
+namespace SpannerVerify.Checker;
+
+/// <summary>
+/// What a problem can lose at all. A limit, a stretch that the intact graph already misses, and sources and targets
+/// each exempt pairs, and a verdict says nothing about those.
+/// </summary>
+public sealed class Stake
+{
+    private static readonly ConditionalWeakTable<Problem, Stake> Known = [];
+
+    private Stake(Problem problem, CancellationToken cancellation)
+    {
+        // Without a limit or sides, the intact reference exempts just the pairs that have no path.
+        if (problem is { Against: Reference.Intact, Settings.Within: null, Ends: null, Traffic: null })
+        {
+            Pairs = problem.Network.PairCount - problem.ExemptPairs;
+            return;
+        }
+
+        var judge = new PairJudge(problem);
+        long quanta = 0;
+        for (int source = 0; source < problem.VertexCount; source++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var references = judge.References(source);
+            foreach (double reference in references[(source + 1)..])
+                Pairs += double.IsFinite(reference) ? 1 : 0;
+            foreach (var (partner, demand) in problem.Traffic is { } traffic ? traffic.Higher(source) : [])
+                quanta += double.IsFinite(references[partner]) ? demand : 0;
+        }
+
+        Demand = problem.Traffic?.Amount(quanta);
+        ExemptDemand = problem.Traffic?.Amount(problem.Traffic.Total - quanta);
+    }
+
+    /// <summary>The pairs that count.</summary>
+    public long Pairs { get; }
+
+    /// <summary>Their demand. Null unless the measure is demand.</summary>
+    public decimal? Demand { get; }
+
+    /// <summary>The demand of the other pairs, which is never lost. Null unless the measure is demand.</summary>
+    public decimal? ExemptDemand { get; }
+
+    /// <summary>It may take a search for paths from each vertex, once for each problem.</summary>
+    /// <exception cref="OperationCanceledException">It was cancelled.</exception>
+    public static Stake Of(Problem problem, CancellationToken cancellation = default) =>
+        Known.GetValue(problem, _ => new Stake(problem, cancellation));
+
+    /// <summary>Null until <see cref="Of"/> has worked it out.</summary>
+    internal static Stake? IfKnown(Problem problem) => Known.TryGetValue(problem, out var stake) ? stake : null;
+}

@@ -1,0 +1,86 @@
+using SpannerVerify.Search.Problems;
+
+namespace SpannerVerify.Search.Loss;
+
+/// <summary>
+/// Picks a bad pair to show, with a harmed vertex at one end. The finding must have a harmed vertex. On a line the pair
+/// takes linear time to find. Elsewhere it is the longest detour from the first few harmed vertices, each tried by
+/// Dijkstra.
+/// </summary>
+internal static class WitnessFinder
+{
+    // Each try costs a run of Dijkstra, and any bad pair will do, so only the first few compete for the longest detour.
+    // A large graph gets fewer still, since the witness is also sought after a stop.
+    private const int MostTries = 32;
+    private const double MostSteps = 5e6;
+
+    public static Witness Find(Problem problem, Finding finding)
+    {
+        var remains = Remains.Of(problem, finding.Failed);
+        var judge = new PairJudge(problem, remains.Graph);
+        ulong[] live = [.. remains.Live];
+        var (from, to) = problem.Line is { } line
+            ? OnLine(line, live, finding.Harmed)
+            : LongestDetour(problem, judge, live, finding.InBadPairs);
+        double[] references = new double[problem.VertexCount];
+        judge.Baseline(from, references);
+        double before = new PairJudge(problem).Distances(from, judge.Everyone)[to];
+        double after = judge.Distances(from, live)[to];
+        return new Witness(from, to, references[to], before, after);
+    }
+
+    private static (int From, int To) LongestDetour(Problem problem, PairJudge judge, ulong[] live, int[] harmed)
+    {
+        double tries = Math.Min(MostTries, MostSteps / problem.StepsPerSearch);
+        var worst = (From: -1, To: -1, Detour: 0.0);
+        for (int i = 0; i < harmed.Length && (i < tries || worst.From < 0); i++)
+        {
+            var references = judge.References(harmed[i]);
+            var now = judge.Distances(harmed[i], live);
+            for (int v = live.Next(); v >= 0; v = live.Next(v + 1))
+            {
+                // The pair may have been judged from its other end, where the sum rounds differently.
+                bool bad = now[v] * Problem.Rounding > problem.Allowed(references[v]);
+                bool carriesDemand = problem.Traffic?.Joins(harmed[i], v) ?? true;
+                if (bad && carriesDemand && now[v] / references[v] > worst.Detour)
+                    worst = (harmed[i], v, now[v] / references[v]);
+            }
+        }
+
+        return (worst.From, worst.To);
+    }
+
+    // The unharmed are a longest path. Were a harmed vertex in order with its neighbours on both sides, the path would
+    // be longer.
+    private static (int From, int To) OnLine(LineGraph line, ulong[] live, int[] harmed)
+    {
+        ulong[] unharmed = [.. live];
+        foreach (int v in harmed)
+            unharmed.Exclude(v);
+        int place = line.PlaceOf[harmed[0]];
+        int left = place;
+        while (left >= 0 && !unharmed.Has(line.VertexAt[left]))
+            left--;
+        if (left >= 0 && !Reaches(line, live, left, place))
+            return (harmed[0], line.VertexAt[left]);
+        int right = place;
+        while (!unharmed.Has(line.VertexAt[right]))
+            right++;
+        return (harmed[0], line.VertexAt[right]);
+    }
+
+    private static bool Reaches(LineGraph line, ulong[] live, int from, int to)
+    {
+        bool[] reached = new bool[line.Count];
+        reached[from] = true;
+        for (int place = from; place < to; place++)
+        {
+            if (!reached[place])
+                continue;
+            foreach (int next in line.Successors(place))
+                reached[next] = live.Has(line.VertexAt[next]);
+        }
+
+        return reached[to];
+    }
+}
