@@ -1,5 +1,4 @@
-using System.Diagnostics;
-using SpannerVerify.Search.Engines;
+using SpannerVerify.Adversary.Heuristics;
 using SpannerVerify.Search.Loss;
 using SpannerVerify.Search.Runs;
 
@@ -20,7 +19,6 @@ internal sealed class AttackPortfolio(Problem problem, AttackOptions options, Ca
     private static readonly TimeSpan DefaultTime = TimeSpan.FromSeconds(10);
     private static readonly TimeSpan RandomSetsTime = TimeSpan.FromSeconds(1);
 
-    private readonly Stopwatch clock = Stopwatch.StartNew();
     private readonly Incumbents incumbents = new();
 
     private readonly CheckOptions check = new()
@@ -38,15 +36,6 @@ internal sealed class AttackPortfolio(Problem problem, AttackOptions options, Ca
 
     private bool IsOnlySet => options.Failures == 0 || options.Failures == problem.UnitCount;
 
-    private TimeSpan? TimeLeft
-    {
-        get
-        {
-            var left = check.TimeLimit - clock.Elapsed;
-            return left < TimeSpan.Zero ? TimeSpan.Zero : left;
-        }
-    }
-
     public AttackResult Run()
     {
         using var deadline = check.Deadline(cancellation);
@@ -58,18 +47,18 @@ internal sealed class AttackPortfolio(Problem problem, AttackOptions options, Ca
         }
 
         var evaluator = LossEvaluator.For(problem, check.ThreadCount);
-        var attackers = Attacker.Factory(problem);
+        var attackers = Attacks.Attackers(problem);
         var sampler = attackers(options.Seed);
 
         // A first answer, which also shows how long the last evaluation, its witness and a few random sets will take.
-        var before = clock.Elapsed;
+        var before = deadline.Elapsed;
         int[] randomSet = sampler.Fit([], options.Failures ?? 0);
         var worst = EvaluateAside(evaluator, randomSet, deadline.Token);
 
         // An empty set that loses nothing by definition takes no time, and so tells nothing of the others.
         bool needsTrial = options.Failures is null && problem.StartsWithoutLoss && MostFailures > 0;
         var trial = needsTrial ? EvaluateAside(evaluator, [0], deadline.Token) : worst;
-        var evaluationTime = clock.Elapsed - before;
+        var evaluationTime = deadline.Elapsed - before;
         var reserve = ((problem.IsLine ? 20 : 5) * evaluationTime) + ((check.TimeLimit ?? TimeSpan.Zero) / 25);
         string foundBy = "chance";
         proved = options.Failures is null ? worst.Loss.AtLeast > 0 || MostFailures <= 0 : IsOnlySet;
@@ -82,11 +71,8 @@ internal sealed class AttackPortfolio(Problem problem, AttackOptions options, Ca
                 lossOfEveryUnit = EvaluateAside(evaluator, everyUnit, deadline.Token).Loss.AtMost;
             }
 
-            using var searching = CancellationTokenSource.CreateLinkedTokenSource(deadline.Token);
-
-            // A timer cannot be set much further ahead than 49 days.
-            if (TimeLeft is { TotalDays: < 49 } left)
-                searching.CancelAfter(left - (reserve < left / 2 ? reserve : left / 2));
+            using var searching = new Budget(
+                deadline.TimeLeft is { } left ? Budget.Longer(left - reserve, left / 2) : null, deadline.Token);
             Search(attackers, searching);
         }
 
@@ -95,7 +81,7 @@ internal sealed class AttackPortfolio(Problem problem, AttackOptions options, Ca
             entry ??= new Entry(trial.Failed, trial.Loss.AtLeast, foundBy);
         if (entry is not null)
         {
-            using var grace = new Grace(deadline.Token);
+            using var grace = Budget.Grace(deadline.Token);
             long effort = proved && entry.FoundBy != foundBy ? long.MaxValue : LossEvaluator.DefaultEffort / 10;
             var found = Evaluate(evaluator, entry.Failed, effort, grace.Token);
 
@@ -127,7 +113,7 @@ internal sealed class AttackPortfolio(Problem problem, AttackOptions options, Ca
     /// <summary>An evaluation that is not the answer gets only a small share of the time.</summary>
     private Finding EvaluateAside(LossEvaluator evaluator, int[] failed, CancellationToken stop)
     {
-        using var share = RunLimits.Deadline(RunLimits.SideShare(check.TimeLimit), stop);
+        using var share = new Budget(Budget.SideShare(check.TimeLimit), stop);
         return Evaluate(evaluator, failed, QuickEffort, share.Token);
     }
 
@@ -143,12 +129,12 @@ internal sealed class AttackPortfolio(Problem problem, AttackOptions options, Ca
     private List<decimal> RandomLosses(LossEvaluator evaluator, Attacker sampler, int failures, CancellationToken stop)
     {
         List<decimal> losses = [];
-        using var share = RunLimits.Deadline(RandomSetsTime, stop);
-        while (losses.Count < RandomSets && !share.IsCancellationRequested)
+        using var share = new Budget(RandomSetsTime, stop);
+        while (losses.Count < RandomSets && !share.IsSpent)
         {
             var random = Evaluate(evaluator, sampler.Fit([], failures), QuickEffort, share.Token);
             CheckProofAgainst(random);
-            if (share.IsCancellationRequested)
+            if (share.IsSpent)
                 break;
             losses.Add(problem.Amount(random.Loss.AtLeast));
         }
@@ -156,7 +142,7 @@ internal sealed class AttackPortfolio(Problem problem, AttackOptions options, Ca
         return losses;
     }
 
-    private void Search(Func<ulong, Attacker> attackers, CancellationTokenSource searching)
+    private void Search(Func<ulong, Attacker> attackers, Budget searching)
     {
         if (options.Engine == AttackEngine.Z3 || options.Solver is not null)
         {
@@ -172,10 +158,10 @@ internal sealed class AttackPortfolio(Problem problem, AttackOptions options, Ca
             var attacker = attackers(SeededRandom.Derive(options.Seed, worker));
             RunGreedy(attacker, worker, threads, stop);
             bool runsExactSearch = options.Engine == AttackEngine.Auto && worker == threads - 1;
-            if (runsExactSearch && ProveBySearch(alone: threads == 1, stop))
+            if (runsExactSearch && ProveBySearch(searching.TimeLeft, alone: threads == 1, stop))
             {
                 proved = true;
-                searching.Cancel();
+                searching.End();
             }
 
             if (options.Engine != AttackEngine.Greedy)
@@ -198,8 +184,8 @@ internal sealed class AttackPortfolio(Problem problem, AttackOptions options, Ca
         }
     }
 
-    private bool ProveBySearch(bool alone, CancellationToken stop) =>
-        ExactAttack.BySearch(problem, options.Failures, TimeLeft ?? DefaultTime, alone, incumbents, stop);
+    private bool ProveBySearch(TimeSpan? time, bool alone, CancellationToken stop) =>
+        ExactAttack.BySearch(problem, options.Failures, time ?? DefaultTime, alone, incumbents, stop);
 
     private void RunLocalSearch(Attacker attacker, int worker, CancellationToken stop)
     {

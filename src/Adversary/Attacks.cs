@@ -1,3 +1,7 @@
+using SpannerVerify.Adversary.Heuristics;
+using SpannerVerify.Adversary.Line;
+using SpannerVerify.Adversary.Networks;
+
 namespace SpannerVerify.Adversary;
 
 /// <summary>Searches for bad failure sets where an exact search is out of reach.</summary>
@@ -22,18 +26,32 @@ public static class Attacks
         return new AttackPortfolio(problem, options, cancellation).Run();
     }
 
+    /// <summary>Makes attackers from seeds. They share whatever is worked out from the problem alone.</summary>
+    internal static Func<ulong, Attacker> Attackers(Problem problem)
+    {
+        if (problem.Line is { } line)
+        {
+            var dag = new Dag(line);
+            return seed => new LineAttacker(dag, seed);
+        }
+
+        problem.RequireAllPairs();
+        var units = new UnitIndex(problem);
+        var pairs = new CountedPairs(problem);
+        return seed => new NetworkAttacker(units, pairs, seed);
+    }
+
     private sealed class HeuristicAdversary : IAdversary
     {
         public Func<int, TimeSpan, IReadOnlyList<int>> Against(Problem problem, CancellationToken cancellation)
         {
-            var attacker = Attacker.Factory(problem)(1);
+            var attacker = Attacks.Attackers(problem)(1);
             var incumbents = new Incumbents();
             return (failures, time) =>
             {
                 attacker.Greedy(failures, incumbents, cancellation, lightly: true);
-                using var slice = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-                slice.CancelAfter(time);
-                for (int round = 0; !slice.IsCancellationRequested && CanImprove(failures); round++)
+                using var slice = new Budget(time, cancellation);
+                for (int round = 0; !slice.IsSpent && CanImprove(failures); round++)
                     attacker.Improve(failures, round, incumbents, slice.Token);
                 return incumbents[failures]?.Failed ?? [.. Enumerable.Range(0, failures)];
             };

@@ -1,3 +1,5 @@
+using SpannerVerify.Adversary.Heuristics;
+
 namespace SpannerVerify.Adversary;
 
 /// <summary>

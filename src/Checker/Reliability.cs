@@ -159,10 +159,6 @@ public static class Reliability
         this Problem problem, int failures, long allowed, int most, CheckOptions options, CancellationToken stop) =>
         Ranker.Above(problem, failures, allowed, most, options, stop);
 
-    /// <summary>How the engine that these options choose would deal its work.</summary>
-    internal static Dealing DealingFor(SearchQuestion question, CheckOptions options, bool proves = false) =>
-        EngineList.Choose(question, options, proves).Dealing;
-
     /// <summary>The worst set of exactly that size that a solver finds, with no search of the smaller sizes.</summary>
     internal static (Finding Worst, bool IsProved) WorstBySolver(
         this Problem problem, int failures, CheckOptions options, CancellationToken cancellation)

@@ -1,5 +1,6 @@
 using SpannerVerify.Designer.Core;
 using SpannerVerify.Designer.Networks;
+using SpannerVerify.Search.Problems;
 using SpannerVerify.Search.Proofs;
 
 namespace SpannerVerify.Designer;
@@ -31,7 +32,7 @@ internal sealed class DesignProof(CandidateLinks candidates, Target target, Cost
             return "a candidate crosses a polygon, and a certificate does not hold the polygons";
 
         int[] used = bound.Proof.UsedCuts();
-        var rule = new LossRule(candidates.Base, new Work(stop));
+        var rule = new LossRule(candidates.Base, new Budget(long.MaxValue, stop));
         var steps = new ProofWriter(log);
         steps.Write(Step.Links);
         WriteList(steps, [.. Enumerable.Range(0, bound.LinkCount).Select(link => numbers[candidates.Ends(link)])]);

@@ -85,7 +85,7 @@ internal sealed class DesignSearch
 
     public Workbench NewBench(int worker, CancellationToken stop)
     {
-        var work = new Work(stop) { Limit = schedule.WorkForFirstDesign };
+        var work = new Budget(schedule.WorkForFirstDesign, stop);
         var random = new SeededRandom(SeededRandom.Derive(seed, worker));
         var auditor = new Auditor(target, schedule.Patience, work);
         return new Workbench(candidates, target, Cuts, Best, auditor, random, work);
@@ -97,7 +97,7 @@ internal sealed class DesignSearch
     private void Search(Workbench bench, LocalSearch search, LowerBounds? own, bool boundsComeFirst)
     {
         search.Start();
-        bench.Work.Limit = schedule.WorkForSearch - spentOnStart;
+        bench.Work.Steps = schedule.WorkForSearch - spentOnStart;
         while (!Cuts.IsFull && Best.Cost > 0 && own is not { IsDone: true })
         {
             long before = bench.Work.Spent;
@@ -106,7 +106,7 @@ internal sealed class DesignSearch
                 search.TakeTurn();
             if (isBounding)
                 own!.TakeTurn(boundsComeFirst ? WorkPerBoundingTurn : Share(own, bench.Work.Spent - before));
-            bench.Work.Spend(1000);
+            bench.Work.SpendOrThrow(1000);
         }
 
         search.Polish();

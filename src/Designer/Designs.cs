@@ -39,7 +39,7 @@ public static class Designs
         Problem problem, DesignOptions options, bool keepsProof, CancellationToken cancellation)
     {
         Validate(options);
-        int threads = RunLimits.ThreadCount(options.Threads);
+        int threads = Workers.Count(options.Threads);
         using var schedule = new Schedule(options, cancellation);
         problem.ListUnits(schedule.Stop);
         var candidates = new CandidateLinks(problem, options);

@@ -62,7 +62,7 @@ internal sealed class FinalCheck(
         var propose = Attacks.Heuristics.Against(design, deadline.Token);
         int[] sizes = [.. Auditor.Sizes(target, design).Where(k => k > provedUpTo)];
         var spread = sizes.Where((_, i) => i % (1 + (sizes.Length / MostAttacks)) == 0)
-            .TakeWhile(_ => !deadline.IsCancellationRequested);
+            .TakeWhile(_ => !deadline.IsSpent);
         return [.. spread.Select(k => design.Loss(propose(k, TimeSpan.FromMilliseconds(20)), null, deadline.Token))];
     }
 

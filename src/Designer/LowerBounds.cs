@@ -49,7 +49,7 @@ internal sealed class LowerBounds(Workbench bench, IJudge judge, bool keepsProof
             epoch += epoch / 2;
         }
 
-        bench.Work.Spend(1000 + solver.TakeTurn(work, bench.Work.Stop));
+        bench.Work.SpendOrThrow(1000 + solver.TakeTurn(work, bench.Work.Stop));
     }
 
     /// <summary>

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using SpannerVerify.Designer.Core;
-using static SpannerVerify.Kernel.Limits.RunLimits;
 
 namespace SpannerVerify.Designer;
 
@@ -21,19 +20,19 @@ internal sealed class Schedule : IDisposable
     private static readonly TimeSpan Moment = TimeSpan.FromSeconds(0.5);
 
     private readonly Stopwatch clock = Stopwatch.StartNew();
-    private readonly CancellationTokenSource stop;
+    private readonly Budget stop;
     private readonly CancellationToken cancellation;
     private readonly TimeSpan? time;
     private readonly long? work;
-    private Grace? grace;
+    private Budget? grace;
 
     public Schedule(DesignOptions options, CancellationToken cancellation)
     {
         this.cancellation = cancellation;
         work = options.WorkLimit is { } units ? Math.Min(units, MostUnits) * StepsPerUnit : null;
         time = options.TimeLimit ?? (work is null ? DefaultTime : null);
-        Deadline(time, cancellation).Dispose();
-        stop = Deadline(time is { } limit ? Longer(limit * 0.9, LeastTime) : null, cancellation);
+        new Budget(time, cancellation).Dispose();
+        stop = new Budget(time is { } limit ? Budget.Longer(limit * 0.9, LeastTime) : null, cancellation);
     }
 
     public CancellationToken Stop => stop.Token;
@@ -50,13 +49,13 @@ internal sealed class Schedule : IDisposable
     /// <summary>For each exact search on the way.</summary>
     public Patience Patience => work is { } steps
         ? new Patience(Time: null, Math.Max(steps / 6, LeastWork))
-        : new Patience(Longer(time!.Value / 6, Moment), Steps: null);
+        : new Patience(Budget.Longer(time!.Value / 6, Moment), Steps: null);
 
     /// <summary>For the exact search of a final design that has no proof yet.</summary>
     public Patience LastPatience => new(Left(share: 0.7), work is { } steps ? Math.Max(steps, LeastWork) : null);
 
     /// <summary>Ends all the work after the search, which gets a moment even after a cancellation.</summary>
-    public CancellationToken LastStop => (grace ??= new Grace(cancellation)).Token;
+    public CancellationToken LastStop => (grace ??= Budget.Grace(cancellation)).Token;
 
     /// <summary>Only a low limit, which the first design may use up, leaves time beyond it for mending.</summary>
     public bool IsOver => cancellation.IsCancellationRequested
@@ -67,21 +66,21 @@ internal sealed class Schedule : IDisposable
     public long Effort => work ?? (long)Math.Min(1e18, time!.Value.TotalNanoseconds);
 
     /// <summary>Whether less than that share of each limit is used. A very low limit counts as a higher one.</summary>
-    public bool IsWithin(double share, Work used) =>
+    public bool IsWithin(double share, Budget used) =>
         !(work is { } steps && used.Spent > share * Math.Max(steps, LeastWork / 10))
-        && !(time is { } limit && clock.Elapsed > Longer(limit, LeastTime) * share);
+        && !(time is { } limit && clock.Elapsed > Budget.Longer(limit, LeastTime) * share);
 
     /// <summary>Moves the end of the search, now that it has this design.</summary>
     public void Note(Choice best)
     {
-        if (time is { TotalDays: < 40 } limit)
-            stop.CancelAfter(Longer((limit * (best.IsProved ? 0.95 : 0.8)) - clock.Elapsed, TimeSpan.Zero));
+        if (time is { } limit)
+            stop.EndAfter((limit * (best.IsProved ? 0.95 : 0.8)) - clock.Elapsed);
     }
 
-    public CancellationTokenSource ForLastLook() => Deadline(
+    public Budget ForLastLook() => new Budget(
         time is { } limit ? TimeSpan.FromSeconds(Math.Clamp(limit.TotalSeconds / 50, 0.1, 1)) : null, LastStop);
 
-    public CancellationTokenSource ForMending() => Deadline(Left(share: 0.5), cancellation);
+    public Budget ForMending() => new Budget(Left(share: 0.5), cancellation);
 
     public void Dispose()
     {
@@ -89,5 +88,6 @@ internal sealed class Schedule : IDisposable
         grace?.Dispose();
     }
 
-    private TimeSpan? Left(double share) => time is { } limit ? Longer((limit - clock.Elapsed) * share, Moment) : null;
+    private TimeSpan? Left(double share) =>
+        time is { } limit ? Budget.Longer((limit - clock.Elapsed) * share, Moment) : null;
 }

@@ -97,7 +97,7 @@ public static class Certificates
     private static RecheckResult RecheckFile(
         string path, Func<StatedCertificate, UserFiles>? graph, string? solver, CancellationToken stop)
     {
-        using var grace = new Grace(stop);
+        using var grace = Budget.Grace(stop);
         var reading = new ReadOptions { Cancellation = grace.Token };
         var (source, text) = Source.Read(path, reading, opened => (opened, opened.Whole()));
         string? program = solver is null ? OutsideSolver.Installed : OutsideSolver.Locate(solver);

@@ -1,5 +1,6 @@
-using SpannerVerify.Adversary.General;
+using SpannerVerify.Adversary.Heuristics;
 using SpannerVerify.Adversary.Line;
+using SpannerVerify.Adversary.Networks;
 
 namespace SpannerVerify.Tests;
 
@@ -62,7 +63,7 @@ public class AttackTests
     [TestCase("plane/uniform-20.graphml", 1.3, 7, 8)]
     public void LocalSearch_ReachesAKnownOptimum(string graph, double stretch, int failures, int worst)
     {
-        var attacker = Attacker.Factory(new Problem(Repo.Graph(graph), new() { Stretch = stretch }))(1);
+        var attacker = Attacks.Attackers(new Problem(Repo.Graph(graph), new() { Stretch = stretch }))(1);
         var incumbents = new Incumbents();
         for (int round = 0; round < 200 && !(incumbents[failures]?.Loss >= worst); round++)
             attacker.Improve(failures, round, incumbents, CancellationToken.None);
@@ -70,24 +71,15 @@ public class AttackTests
     }
 
     [Test]
-    public void LivePaths_EqualTheOracle_AfterFailuresAndRecoveries() => Seeded.ForAll(Sample.Any(1, 12), 150, sample =>
+    public void Score_OfAPlainProblem_EqualsTheOracle() => Seeded.ForAll(Sample.Any(1, 12), 150, sample =>
     {
-        var (problem, random, bad) = (sample.Problem, new Random(sample.Edges.Length), new PairSet(sample.Count));
-        var intact = new IntactPaths(problem);
-        intact.Prepare(CancellationToken.None);
-        var paths = new LivePaths(problem, intact);
-        paths.Reset();
-        HashSet<int> failed = [];
+        var random = new Random(sample.Edges.Length);
+        var set = new FailureSet(new UnitIndex(sample.Problem), new CountedPairs(sample.Problem));
         for (int step = 0; step < 8; step++)
         {
-            int v = random.Next(sample.Count);
-            if (failed.Add(v))
-                paths.Fail(v);
-            else if (failed.Remove(v))
-                paths.Recover(v);
-            paths.MarkBad(bad);
-            var found = Clouds.Pairs(sample.Count).Where(pair => bad[pair.U].Has(pair.V));
-            Assert.That(found, Is.EquivalentTo(new Oracle(sample).BadPairs([.. failed])));
+            int[] failed = [.. Enumerable.Range(0, sample.Count).Where(_ => random.Next(4) == 0)];
+            set.Load(failed, CancellationToken.None);
+            Assert.That(set.Measure().Loss, Is.EqualTo(new Oracle(sample).Loss(failed)));
         }
     });
 
@@ -122,7 +114,7 @@ public class AttackTests
     private static int Loss(Network network, int failures, string strategy)
     {
         var problem = new Problem(network);
-        var attacker = Attacker.Factory(problem)(1);
+        var attacker = Attacks.Attackers(problem)(1);
         var incumbents = new Incumbents();
         attacker.Try(
             attacker.Strategies.Single(known => known.Name == strategy), failures, incumbents, CancellationToken.None);

@@ -1,4 +1,5 @@
-using SpannerVerify.Adversary.Outages;
+using SpannerVerify.Adversary.Heuristics;
+using SpannerVerify.Adversary.Networks;
 
 namespace SpannerVerify.Tests;
 
@@ -37,7 +38,7 @@ public class OutageAttackTests
     public void Score_OfASampleOfRows_IsALowerBound([Values] Measure measure) => Seeded.ForAll(25, random =>
     {
         var problem = Draw(random, 9, Unit.Both, measure);
-        var set = new FailureSet(new LinkGraph(problem), new CountedPairs(problem, mostRows: 3));
+        var set = new FailureSet(new UnitIndex(problem), new CountedPairs(problem, mostRows: 3));
         int[] failed = [.. Enumerable.Range(0, problem.UnitCount).Where(_ => random.Next(4) == 0)];
         set.Load(failed, CancellationToken.None);
         Assert.That(problem.Amount(set.Measure().Loss), Is.AtMost(problem.Loss(failed).Amount));
@@ -51,7 +52,7 @@ public class OutageAttackTests
             var problem = Draw(random, random.Next(4, 8), unit, measure);
             int k = Affordable(problem, random.Next(1, 4));
             long worst = problem.Curve(Enumerate with { MaxFailures = k }).Points[k].Quanta;
-            var attacker = Attacker.Factory(problem)(1);
+            var attacker = Attacks.Attackers(problem)(1);
             var incumbents = new Incumbents();
             attacker.Greedy(k, incumbents, CancellationToken.None);
             for (int round = 0; round < 50 && incumbents[k].Loss < worst; round++)
@@ -142,7 +143,7 @@ public class OutageAttackTests
 
     private static void CompareScores(Problem problem, Random random, int steps)
     {
-        var set = new FailureSet(new LinkGraph(problem), new CountedPairs(problem));
+        var set = new FailureSet(new UnitIndex(problem), new CountedPairs(problem));
         set.Load([], CancellationToken.None);
         for (int step = 0; step < steps && problem.UnitCount > 0; step++)
         {

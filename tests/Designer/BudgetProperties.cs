@@ -53,8 +53,8 @@ public class BudgetProperties
         var problem = DesignSamples.Draw(random, kind);
         var candidates = new CandidateLinks(problem, Draw(random, problem, candidates: 4));
         ILossModel model = problem.IsLine
-            ? new LineModel(candidates, new SeededRandom(1), new Work(default))
-            : new NetworkModel(candidates, new SeededRandom(1), new Work(default));
+            ? new LineModel(candidates, new SeededRandom(1), new Budget(long.MaxValue, default))
+            : new NetworkModel(candidates, new SeededRandom(1), new Budget(long.MaxValue, default));
         int[] failed = [.. Enumerable.Range(0, problem.UnitCount).OrderBy(_ => random.Next()).Take(random.Next(3))];
         var scenario = Scenario.Of(problem.Network, problem, failed);
         var standing = model.First(scenario);

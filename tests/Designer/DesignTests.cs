@@ -110,7 +110,7 @@ public class DesignTests
         var empty = new Network(new VertexSet(PointSet.Line(5)), []);
         var cuts = new CutPool(new Problem(empty));
         var candidates = new CandidateLinks(new Problem(empty), new() { Theta = 1 });
-        var cover = new SetCoverSearch(cuts, candidates, new SeededRandom(1), new Work(default));
+        var cover = new SetCoverSearch(cuts, candidates, new SeededRandom(1), new Budget(long.MaxValue, default));
         for (int step = 0; step < 30; step++)
         {
             cuts.Add(new Cut([.. Enumerable.Range(0, 3).Select(_ => random.Next(8)).Distinct()], new(0, [])));

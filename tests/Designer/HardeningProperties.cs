@@ -1,5 +1,6 @@
 using SpannerVerify.Designer.Core;
 using SpannerVerify.Designer.Networks;
+using SpannerVerify.Search.Problems;
 
 namespace SpannerVerify.Tests;
 
@@ -74,7 +75,7 @@ public class HardeningProperties
         var candidates = new CandidateLinks(problem, options);
         var target = Target.Of(problem, options.Theta, options.MaxLoss, candidates.MaxFailures);
         var cuts = new CutPool(problem);
-        var work = new Work(default);
+        var work = new Budget(long.MaxValue, default);
         var auditor = new Auditor(target, new Patience(null, long.MaxValue), work);
         var judge = new NetworkJudge(new(candidates, target, cuts, null, auditor, new SeededRandom(1), work));
         int[] all = [.. Enumerable.Range(0, candidates.Count)];

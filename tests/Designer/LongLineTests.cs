@@ -1,4 +1,3 @@
-using SpannerVerify.Designer.Core;
 using SpannerVerify.Designer.Lines;
 
 namespace SpannerVerify.Tests;
@@ -13,7 +12,7 @@ public class LongLineTests
     {
         var (failures, allowed) = (random.Next(5), random.Next(4));
         double[] prices = [.. Enumerable.Range(0, 8).Select(_ => random.NextDouble())];
-        var finder = new CheapShapes(new SeededRandom((ulong)random.Next()), new Work(CancellationToken.None));
+        var finder = new CheapShapes(new SeededRandom((ulong)random.Next()), new Budget(long.MaxValue, default));
         var shape = finder.Find(failures, allowed, depths: 1 + random.Next(5), prices);
         Assert.That(shape.Failed, Has.Length.EqualTo(failures));
         AssertIsCut(shape, allowed, random);

@@ -56,7 +56,7 @@ public class FragileProofTests : Scratch
     public void Shards_AndResumedRuns_GiveWholeProofs_WhateverLiesBetween()
     {
         var question = new SearchQuestion(FragileTests.Tolerant(24, failures: 1), null, 3);
-        var inParts = new FragileEngine(Engine.Fragile, firstTryWork: 0);
+        var inParts = Methods.Fragile(mayGiveUp: false, firstTryWork: 0).Run;
         Certificates.Curve(question.Problem, Certificate, Alone with { MaxFailures = 3 });
         var forged = new Forged(Certificate);
         forged.Json["claim"] = new JsonObject
@@ -97,10 +97,11 @@ public class FragileProofTests : Scratch
 
         var file = new MemoryStream();
         var log = new ProofLog(file);
-        var (crew, pairs) = (new Crew(problem, threads: 1, default), new PairProof(log));
-        var screen = new PairScreen(crew, failures, pairs);
-        screen.TryFinish(long.MaxValue, Crew.Unlimited);
-        var fragile = new SuspectList(crew, screen, pairs).Fragile(failures, false, Crew.Unlimited, new WorkCounter());
+        var (workers, pairs) = (new PairWorkers(problem, threads: 1, default), new PairProof(log));
+        var screen = new PairScreen(workers, failures, pairs);
+        screen.TryFinish(long.MaxValue, PairWorkers.Unlimited);
+        var fragile = new SuspectList(workers, screen, pairs)
+            .Fragile(failures, false, PairWorkers.Unlimited, new WorkCounter());
         var table = new FatalTable(problem.VertexCount, fragile);
         foreach (var (pair, owner) in fragile.Zip(table.Owners))
             pairs.Pair(pair, failures, owner);

@@ -17,7 +17,7 @@ public class HarmProofTests
         var (live, bad) = Draw(random, random.Next(15));
         int loss = LossByEnumeration(live, bad);
         int wanted = loss + random.Next(-2, 2);
-        var (shown, proof) = Prove(live, bad, wanted, new Effort(long.MaxValue, default));
+        var (shown, proof) = Prove(live, bad, wanted, new Budget(long.MaxValue, default));
         Assert.That(shown, Is.InRange(Math.Min(wanted, loss), loss));
         Assert.That(Follow(live, bad, proof), Is.EqualTo(shown));
     });
@@ -28,7 +28,7 @@ public class HarmProofTests
         var (live, bad) = Draw(random, random.Next(50, 80));
         var (pairs, survivors) = Rows(live, bad);
         int loss = (int)new VertexCover(live.Length).Solve(pairs, survivors, long.MaxValue, default).AtLeast;
-        Effort[] efforts =
+        Budget[] efforts =
         [
             new(long.MaxValue, new CancellationToken(canceled: true)),
             new(random.Next(100_000), default),
@@ -47,7 +47,7 @@ public class HarmProofTests
     {
         (int, int)[] bad = [.. Enumerable.Range(0, 1500).Select(v => (v, v % 5 == 4 ? v - 4 : v + 1))];
         bool[] live = [.. Enumerable.Repeat(true, 2000)];
-        var (_, proof) = Prove(live, bad, 900, new Effort(10_000_000, default));
+        var (_, proof) = Prove(live, bad, 900, new Budget(10_000_000, default));
         Assert.That(Follow(live, bad, proof), Is.EqualTo(900));
     }
 
@@ -55,7 +55,7 @@ public class HarmProofTests
     public void Forgeries_NeverShowMoreThanTheLoss() => Seeded.ForAll(400, random =>
     {
         var (live, bad) = Draw(random, random.Next(4, 12));
-        var (_, proof) = Prove(live, bad, live.Length, new Effort(long.MaxValue, default));
+        var (_, proof) = Prove(live, bad, live.Length, new Budget(long.MaxValue, default));
         if (random.Next(2) == 0)
             bad = [.. bad.Where(_ => random.Next(6) > 0)];
         else if (proof.Count > 0)
@@ -117,7 +117,7 @@ public class HarmProofTests
         return (pairs, Bits.AllBut(live.Length, [.. Enumerable.Range(0, live.Length).Where(v => !live[v])]));
     }
 
-    private static (int Shown, List<int> Proof) Prove(bool[] live, (int, int)[] bad, int wanted, Effort effort)
+    private static (int Shown, List<int> Proof) Prove(bool[] live, (int, int)[] bad, int wanted, Budget effort)
     {
         var file = new MemoryStream();
         var writer = new ProofWriter(new ProofLog(file));

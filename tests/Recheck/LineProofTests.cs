@@ -115,7 +115,7 @@ public class LineProofTests : Scratch
             if (inWindows && !run.IsFinished)
                 new LocalCurve(run, problem.Line, leastBlock: 1, room: 0).Run();
             else if (!run.IsFinished)
-                new LineEngine().Run(run);
+                Methods.Table.Run(run);
             return run;
         }
     }

@@ -72,7 +72,7 @@ public class ChargeTests
         decimal justBelow = Math.Max(0, Amounts(whole)[^1] - 1);
         var question = new SearchQuestion(problem, Rational.Of(justBelow), MaxFailures: 4) { IsFixed = true };
         var first = new SearchRun(question, Matrix, default);
-        new GeneralEngine(Engine.Matrix).Run(first);
+        Planner.Choose(question, Matrix).Run(first);
         var state = first.Snapshot(Engine.Search) with { Current = null };
         var resumed = problem.VerifyAtMost(Rational.Of(justBelow), Matrix with { Resume = state, Threads = 2 });
         Assert.That(resumed.Counterexample?.Failed, Is.EqualTo(first.Current?.Failed));

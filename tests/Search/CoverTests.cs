@@ -7,7 +7,7 @@ namespace SpannerVerify.Tests;
 [Parallelizable(ParallelScope.All)]
 public class CoverTests
 {
-    private static Effort Unlimited => new(long.MaxValue, CancellationToken.None);
+    private static Budget Unlimited => new(long.MaxValue, CancellationToken.None);
 
     [Test]
     public void Kernel_KeepsTheOptimum_AndUnfoldsIt()
@@ -62,7 +62,7 @@ public class CoverTests
         Seeded.ForAll(pieces == 1 ? 100 : 25, random =>
         {
             var (graph, optimum) = Union(random, pieces, most: 36);
-            var search = new BranchAndCut(graph, Unlimited);
+            var search = new IndependentSetSearch(graph, Unlimited);
             var start = new CliqueRelaxation(graph.Count, Unlimited);
             Assert.That(search.Largest(Everyone(graph), start, toBeat: optimum), Is.Null);
             foreach (int toBeat in new[] { optimum - 1, -1 })
@@ -84,13 +84,13 @@ public class CoverTests
             ulong[] set = new ulong[graph.Words];
             foreach (long work in new[] { 0, 3_000, 20_000, 100_000, 400_000, long.MaxValue })
             {
-                int atMost = HardCover.Solve(graph, Everyone(graph), set, new Effort(work, CancellationToken.None));
+                int atMost = HardCover.Solve(graph, Everyone(graph), set, new Budget(work, CancellationToken.None));
                 Assert.That(optimum, Is.InRange(set.Size(), atMost));
                 AssertIndependent(graph, set, work == long.MaxValue ? atMost : set.Size());
                 open += set.Size() < atMost ? 1 : 0;
             }
 
-            var cancelled = new Effort(long.MaxValue, new CancellationToken(true));
+            var cancelled = new Budget(long.MaxValue, new CancellationToken(true));
             Assert.That(HardCover.Solve(graph, Everyone(graph), set, cancelled), Is.AtLeast(optimum));
             AssertIndependent(graph, set, set.Size());
         });
@@ -105,7 +105,7 @@ public class CoverTests
         {
             var graph = Draw(random, most: 36);
             int optimum = Optimum(graph);
-            var effort = new Effort(random.Next(100_000), CancellationToken.None);
+            var effort = new Budget(random.Next(100_000), CancellationToken.None);
             var component = new HardComponent(graph, Everyone(graph), effort);
             int first = component.AtMost;
             while (!component.IsSolved && !effort.IsSpent)

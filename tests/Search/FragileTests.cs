@@ -8,8 +8,8 @@ namespace SpannerVerify.Tests;
 /// <summary>Holds the engine for well-connected graphs, and each of its steps, to enumeration.</summary>
 public class FragileTests
 {
-    private static readonly FragileEngine Alone = new(Engine.Fragile);
-    private static readonly FragileEngine InParts = new(Engine.Fragile, firstTryWork: 0);
+    private static readonly Action<SearchRun> Alone = Planned(Engine.Fragile);
+    private static readonly Action<SearchRun> InParts = Methods.Fragile(mayGiveUp: false, firstTryWork: 0).Run;
 
     [Test]
     public void Engine_AgreesWithEnumeration_OverTheWholeRange() => Seeded.ForAll(100, random =>
@@ -34,10 +34,11 @@ public class FragileTests
             var problem = Draw(random, random.Next(8, 15));
             int n = problem.VertexCount;
             int failures = random.Next(4);
-            var crew = new Crew(problem, threads: 1, CancellationToken.None);
-            var screen = new PairScreen(crew, failures + random.Next(2)) { HubCount = random.Next(n + 1) };
-            Assert.That(screen.TryFinish(long.MaxValue, Crew.Unlimited));
-            var found = new SuspectList(crew, screen).Fragile(failures, false, Crew.Unlimited, new WorkCounter());
+            var workers = new PairWorkers(problem, threads: 1, CancellationToken.None);
+            var screen = new PairScreen(workers, failures + random.Next(2)) { HubCount = random.Next(n + 1) };
+            Assert.That(screen.TryFinish(long.MaxValue, PairWorkers.Unlimited));
+            var found = new SuspectList(workers, screen)
+                .Fragile(failures, false, PairWorkers.Unlimited, new WorkCounter());
             var listed = found.SelectMany(pair => pair.FatalSets.Select(set => Name(pair.Low, pair.High, set)));
             Assert.That(listed.Order(), Is.EqualTo(MinimalFatalSets(problem, failures).Order()));
             pairs += n * (n - 1) / 2;
@@ -115,8 +116,8 @@ public class FragileTests
         var torus = Torus(7, double.PositiveInfinity);
         var robust = new RobustSearch(torus.Adjacency);
         Assert.That(robust.Reaches(0, 24, double.MaxValue, failures: 2), Is.False);
-        var screen = new PairScreen(new Crew(torus, 1, CancellationToken.None), horizon: 2);
-        Assert.That(screen.TryFinish(long.MaxValue, Crew.Unlimited));
+        var screen = new PairScreen(new PairWorkers(torus, 1, CancellationToken.None), horizon: 2);
+        Assert.That(screen.TryFinish(long.MaxValue, PairWorkers.Unlimited));
         Assert.That(screen.Suspects, Has.Count.LessThan(49 * 48 / 2 / 4));
     }
 
@@ -124,7 +125,7 @@ public class FragileTests
     public void Hubs_ClearManyPairs_AndNoneThatIsFragile()
     {
         var problem = new Problem(Tolerant(24, failures: 1).Network, new Settings { Stretch = 1.8 });
-        var hubs = Hubs.Of(new Crew(problem, 1, CancellationToken.None), count: 24, failures: 2);
+        var hubs = Hubs.Of(new PairWorkers(problem, 1, CancellationToken.None), count: 24, failures: 2);
         var fatal = MinimalFatalSets(problem, 2);
         List<string> cleared = [];
         for (int u = 0; u < 24; u++)
@@ -167,7 +168,7 @@ public class FragileTests
         var one = Run(InParts, question, new CheckOptions { Threads = 1 });
         var three = Run(InParts, question, new CheckOptions { Threads = 3 });
         Assert.That(three.Settled.Select(worst => worst.Failed), Is.EqualTo(one.Settled.Select(worst => worst.Failed)));
-        Assert.That(Losses(one), Is.EqualTo(Losses(Run(new GeneralEngine(Engine.Matrix), question))));
+        Assert.That(Losses(one), Is.EqualTo(Losses(Run(Planned(Engine.Matrix), question))));
 
         int[][] shards = [.. Enumerable.Range(0, 4)
             .Select(index => Losses(Run(InParts, question, new CheckOptions { Share = new Share(index, 4) })))];
@@ -177,16 +178,16 @@ public class FragileTests
     [Test]
     public void Screen_ResumedAfterEveryBatch_LeavesTheSameSuspects()
     {
-        var crew = new Crew(Tolerant(66, failures: 1), threads: 2, CancellationToken.None);
-        var whole = new PairScreen(crew, horizon: 2);
-        whole.TryFinish(long.MaxValue, Crew.Unlimited);
-        var screen = new PairScreen(crew, horizon: 2);
+        var workers = new PairWorkers(Tolerant(66, failures: 1), threads: 2, CancellationToken.None);
+        var whole = new PairScreen(workers, horizon: 2);
+        whole.TryFinish(long.MaxValue, PairWorkers.Unlimited);
+        var screen = new PairScreen(workers, horizon: 2);
         int stops = 0;
         for (; !screen.TryFinish(long.MaxValue, lastWork: 0); stops++)
-            screen = PairScreen.Read(crew, screen.Stored());
+            screen = PairScreen.Read(workers, screen.Stored());
         Assert.That(stops, Is.GreaterThan(3));
         Assert.That(screen.Suspects, Is.EqualTo(whole.Suspects).And.Not.Empty);
-        Assert.Throws<InputException>(() => PairScreen.Read(crew, [2, 0, 5, 66, 0, 0]));
+        Assert.Throws<InputException>(() => PairScreen.Read(workers, [2, 0, 5, 66, 0, 0]));
     }
 
     [Test]
@@ -210,14 +211,15 @@ public class FragileTests
     public void Auto_UsesFatalSetsWhileFewPairsAreFragile_AndThenHandsOver()
     {
         var problem = Tolerant(32, failures: 1);
-        var auto = new FragileEngine(Engine.Search);
+        var auto = Planned(Engine.Search);
         var near = Run(auto, new(problem, null, 1));
-        Assert.That((near.Work.Evaluated, near.Memo(2).Length), Is.EqualTo((0L, 2)), "a proof of no loss");
+        Assert.That((near.Work.Evaluated, near.Methods.Single()), Is.EqualTo((0L, "fragile")), "a proof of no loss");
 
         var question = new SearchQuestion(problem, null, 5);
         var far = Run(auto, question);
-        Assert.That(far.Memo(5), Has.Length.EqualTo(1), "the other engine's memo");
-        Assert.That(Losses(far), Is.EqualTo(Losses(Run(new GeneralEngine(Engine.Matrix), question))));
+        Assert.That(far.Methods, Is.EqualTo(["fragile", "matrix"]));
+        Assert.That(far.ResumePoint(5), Is.TypeOf<PartsDone>());
+        Assert.That(Losses(far), Is.EqualTo(Losses(Run(Planned(Engine.Matrix), question))));
     }
 
     /// <summary>A sample in any setting, and now and then with added links.</summary>
@@ -272,16 +274,19 @@ public class FragileTests
     private static string Name(int low, int high, int[] set) => $"{low}-{high}: {string.Join(' ', set)}";
 
     private static int[] Enumerated(Problem problem, int maxFailures) =>
-        Losses(Run(new EnumerationEngine(), new(problem, null, maxFailures)));
+        Losses(Run(Enumeration.Run, new(problem, null, maxFailures)));
 
     private static int[] Losses(SearchRun run) => [.. run.Settled.Select(worst => worst.Loss.Harmed)];
 
-    internal static SearchRun Run(IEngine engine, SearchQuestion question, CheckOptions options = null)
+    private static Action<SearchRun> Planned(Engine engine) =>
+        run => Planner.Choose(run.Question, new CheckOptions { Engine = engine }).Run(run);
+
+    internal static SearchRun Run(Action<SearchRun> search, SearchQuestion question, CheckOptions options = null)
     {
         var run = new SearchRun(question, options ?? new CheckOptions(), CancellationToken.None);
         if (options?.Resume is { } earlier)
             run.Restore(earlier);
-        engine.Run(run);
+        search(run);
         return run;
     }
 

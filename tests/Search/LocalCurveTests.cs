@@ -57,7 +57,7 @@ public class LocalCurveTests
     public void Engine_CountsEachWeakSpotOnce(int[] spots, int loss)
     {
         var run = NewRun(WeakAt(spots), new() { MaxFailures = 2 });
-        new LocalCurveEngine().Run(run);
+        Methods.Windows.Run(run);
         Assert.That(Losses(run), Is.EqualTo([0, 1, loss]));
     }
 
@@ -67,7 +67,7 @@ public class LocalCurveTests
         var edges = Clouds.Pairs(n).Where(pair => pair.V - pair.U <= (thinAt < 0 || pair.U / 8 == thinAt / 8 ? 2 : 3));
         var problem = new Problem(new Network(new VertexSet(PointSet.Line(n)), [.. edges]));
         var run = NewRun(problem, new() { MaxFailures = 2 });
-        new LocalCurveEngine().Run(run);
+        Methods.Windows.Run(run);
 
         // Only two neighbours cut the line, and only where no edge passes over both.
         var cuts = Enumerable.Range(1, n - 3).Where(first => !problem.Network.HasEdge(first - 1, first + 2));
@@ -101,7 +101,7 @@ public class LocalCurveTests
         var problem = WeakAt([40, 41, 300, 580]);
         var options = new CheckOptions { MaxFailures = 3, Threads = 1 };
         var whole = NewRun(problem, options);
-        var search = Task.Run(() => new LocalCurveEngine().Run(whole));
+        var search = Task.Run(() => Methods.Windows.Run(whole));
         List<Snapshot> states = [];
         do
             states.Add(whole.Snapshot(Engine.Search));
@@ -110,7 +110,7 @@ public class LocalCurveTests
         {
             var run = NewRun(problem, options with { Threads = 3, Resume = state });
             if (!run.IsFinished)
-                new LocalCurveEngine().Run(run);
+                Methods.Windows.Run(run);
             Assert.That(run.Settled.Select(set => set.Failed), Is.EqualTo(whole.Settled.Select(set => set.Failed)));
         }
     }
@@ -122,7 +122,7 @@ public class LocalCurveTests
     {
         var state = new Snapshot(Engine.Search, [[]], Current: null, [[1, blocks], [0], [0], [0], [0]], 0, 0, 0);
         var run = NewRun(WeakAt([40]), new() { MaxFailures = 1, Resume = state });
-        new LocalCurveEngine().Run(run);
+        Methods.Windows.Run(run);
         Assert.That(Losses(run), Is.EqualTo([0, loss]));
     }
 
@@ -132,7 +132,7 @@ public class LocalCurveTests
     {
         var shares = Enumerable.Range(0, 2).Select(index => new Share(index, 2));
         SearchRun[] runs = [.. shares.Select(share => NewRun(WeakAt([40]), new() { MaxFailures = 1, Share = share }))];
-        Array.ForEach(runs, new LocalCurveEngine().Run);
+        Array.ForEach(runs, Methods.Windows.Run);
         Assert.That(runs.Max(run => Losses(run)[1]), Is.EqualTo(1));
     }
 
@@ -143,19 +143,19 @@ public class LocalCurveTests
         using var stop = new CancellationTokenSource();
         var run = NewRun(WeakAt([40]), new() { MaxFailures = 1, Resume = state }, stop.Token);
         stop.Cancel();
-        new LocalCurveEngine().Run(run);
+        Methods.Windows.Run(run);
         Assert.That((run.SettledCount, run.Snapshot(Engine.Search).Memo[0][1]), Is.EqualTo((1, 0)));
     }
 
     [Test]
-    public void Totals_SurviveTheirMemo()
+    public void Totals_SurviveACheckpoint()
     {
         Group[][] groups = [null, [Group.Empty, new Group(3, [7])]];
-        var totals = BlockTotals.Restore(2, memo: null).With(groups).With(groups);
-        var restored = BlockTotals.Restore(2, totals.Memo());
+        var totals = BlockTotals.OfNoBlocks(2).With(groups).With(groups);
+        var restored = BlockTotals.From(totals.Rows());
         Assert.That((restored.Blocks, restored.Worst.Missed), Is.EqualTo((2, 3)));
         Assert.That(restored.With(groups).Worst.Missed, Is.EqualTo(6));
-        Assert.That(BlockTotals.Restore(3, totals.Memo()).Blocks, Is.Zero);
+        Assert.That(BlockTotals.From(totals.Rows()[..^1]), Is.Null);
     }
 
     [Test]

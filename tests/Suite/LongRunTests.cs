@@ -142,11 +142,11 @@ public class LongRunTests : Scratch
         var options = new CheckOptions { Engine = engine, MaxFailures = engine == Engine.Enumerate ? 3 : 9 };
         var run = new SearchRun(
             new SearchQuestion(problem, null, options.MaxFailures.Value), options, CancellationToken.None);
-        var chosen = EngineList.Choose(run.Question, options);
+        var chosen = Planner.Choose(run.Question, options);
         var search = Task.Run(() => chosen.Run(run));
         List<Snapshot> states = [];
         do
-            states.Add(run.Snapshot(chosen.Name));
+            states.Add(run.Snapshot(chosen.Family));
         while (!search.Wait(1));
         foreach (var state in states.Where((_, i) => i % (1 + (states.Count / 25)) == 0))
             Assert.That(problem.Curve(options with { Resume = state }).Points.Select(point => point.Loss),

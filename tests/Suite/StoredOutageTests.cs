@@ -214,19 +214,19 @@ public class StoredOutageTests : Scratch
     private static IEnumerable<Snapshot> States(SearchQuestion question, CheckOptions options)
     {
         var run = new SearchRun(question, options, CancellationToken.None);
-        var engine = EngineList.Choose(question, options);
+        var engine = Planner.Choose(question, options);
         var search = new Thread(() => engine.Run(run));
         List<Snapshot> states = [];
         search.Start();
         while (!search.Join(0))
         {
-            var state = run.Snapshot(engine.Name);
+            var state = run.Snapshot(engine.Family);
             if (states is not [.., var last] || last.Steps != state.Steps || last.Current != state.Current)
                 states.Add(state);
             Thread.Yield();
         }
 
-        return states.Where((_, index) => index % (1 + (states.Count / 4)) == 0).Append(run.Snapshot(engine.Name));
+        return states.Where((_, index) => index % (1 + (states.Count / 4)) == 0).Append(run.Snapshot(engine.Family));
     }
 
     private MergeResult Merge(Func<int, ShardResult> shard)

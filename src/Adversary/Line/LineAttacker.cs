@@ -1,3 +1,4 @@
+using SpannerVerify.Adversary.Heuristics;
 using SpannerVerify.Search.Loss;
 
 namespace SpannerVerify.Adversary.Line;

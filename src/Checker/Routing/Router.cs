@@ -27,7 +27,7 @@ internal static class Router
 
         // Where links are cut, the line and the shadows play no part.
         problem = cutsLinks ? problem.WithOnly(outage) : problem;
-        var graph = cutsLinks ? Remains.Of(problem, [0]).Graph : problem.Adjacency;
+        var graph = cutsLinks ? problem.Without([0]) : problem.Adjacency;
         var proof = cutsLinks ? null : ProofFor(problem, options);
         var method = options.Method == RouteMethod.Proof ? OwnMethod(problem, proof) : options.Method;
         double[] references = new double[failed.Length];
@@ -112,7 +112,9 @@ internal static class Router
         }
 
         ulong[] live = Bits.AllBut(failed.Length, VertexSet.Members(failed));
-        return new ShortestPaths(graph).Between(from, to, live);
+        var paths = new ShortestPaths(graph);
+        paths.From(from, live);
+        return paths.PathTo(to);
     }
 
     private static string Requirement(RouteMethod method) => method switch

@@ -98,7 +98,7 @@ internal abstract class GraphCommand : ToolCommand
     {
         Show(args, session, json, text, (path, lines) =>
         {
-            using var share = RunLimits.Deadline(SideTime(args, session), session.Interrupt);
+            using var share = new Budget(SideTime(args, session), session.Interrupt);
             var report = page(new NetworkReport(problem, lines, share.Token));
             string title = HasGraph(args) ? $"{Name}: {GraphName(args)}" : Name;
             report.Write(path, title);
@@ -137,7 +137,7 @@ internal abstract class GraphCommand : ToolCommand
             problem.ListUnits(session.Overtime);
         if (!OutageProse.MayExempt(problem) || !IsQuickToSweep(problem))
             return;
-        using var share = RunLimits.Deadline(SideTime(args, session), session.Interrupt);
+        using var share = new Budget(SideTime(args, session), session.Interrupt);
         try
         {
             if (OutageProse.Exemptions(problem, Stake.Of(problem, share.Token)) is { } warning)

@@ -50,7 +50,7 @@ internal abstract class ToolCommand : Command
     public ExitCode Start(ParseResult args, Session session)
     {
         using var deadline = Deadline(args, session);
-        using var grace = new Grace(deadline.Token);
+        using var grace = Budget.Grace(deadline.Token);
         session.Overtime = grace.Token;
         return Run(args, session);
     }
@@ -128,14 +128,14 @@ internal abstract class ToolCommand : Command
     }
 
     /// <summary>Fires at the time limit, or on Ctrl-C.</summary>
-    protected CancellationTokenSource Deadline(ParseResult args, Session session) =>
-        RunLimits.Deadline(TimeLeft(args, session), session.Interrupt);
+    protected Budget Deadline(ParseResult args, Session session) =>
+        new Budget(TimeLeft(args, session), session.Interrupt);
 
     /// <summary>For one figure beside the result: a small share of the limit, and hardly more than is left.</summary>
     protected TimeSpan? SideTime(ParseResult args, Session session)
     {
         var limit = args.GetValue(timeLimit) is { } seconds ? TimeSpan.FromSeconds(seconds) : DefaultTime;
-        TimeSpan?[] bounds = [RunLimits.SideShare(limit), TimeLeft(args, session) + SideOvertime];
+        TimeSpan?[] bounds = [Budget.SideShare(limit), TimeLeft(args, session) + SideOvertime];
         return bounds.Min();
     }
 

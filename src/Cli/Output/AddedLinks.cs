@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using SpannerVerify.Designer;
+using SpannerVerify.Search.Problems;
 
 namespace SpannerVerify.Cli.Output;
 

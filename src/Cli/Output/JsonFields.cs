@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
+using SpannerVerify.Search.Problems;
 
 namespace SpannerVerify.Cli.Output;
 
@@ -50,7 +51,7 @@ internal static class JsonFields
 
         // One given outage needs no list of every disk, which takes seconds.
         json["units"] = problem.Units.AreListed ? problem.UnitCount : null;
-        json["linksInNoGroup"] = problem.LinksInNoGroup;
+        json["linksInNoGroup"] = problem.LinksInNoGroup();
         json["pairsAtStake"] = Stake.IfKnown(problem)?.Pairs;
         json["demandAtStake"] = Stake.IfKnown(problem)?.Demand;
         json["exemptPairs"] = problem.ExemptPairs;
@@ -64,6 +65,7 @@ internal static class JsonFields
         json["provedUpTo"] = coverage.ProvedUpTo;
         json["maxFailures"] = coverage.MaxFailures;
         json["engine"] = Prose.Word(coverage.Engine);
+        json["methods"] = new JsonArray([.. coverage.Methods.Select(name => JsonValue.Create(name))]);
         json["solver"] = coverage.Solver;
         json["setsEvaluated"] = coverage.SetsEvaluated;
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using SpannerVerify.Search.Problems;
 
 namespace SpannerVerify.Cli.Output;
 
@@ -80,7 +81,8 @@ internal static class OutageProse
         string failure = namesUnits ? $"A failure is one of {count} {units}. " : "";
         if (!problem.HarmsByVertices)
             yield return $"{failure}A loss counts {counted}.";
-        if (namesUnits && problem is { LinksInNoGroup: > 0 and int safe, Settings.Singles: null or Failing.Nodes })
+        if (namesUnits && problem.Settings.Singles is null or Failing.Nodes
+            && problem.LinksInNoGroup() is > 0 and int safe)
         {
             yield return $"In no group: {safe:N0} of {Prose.Count(problem.Network.Links.Count, "link")}, "
                 + "which are never cut; --failing links lets each be cut too.";

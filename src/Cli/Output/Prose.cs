@@ -131,7 +131,9 @@ internal static class Prose
         double digits = pruned.IsZero ? 0 : BigInteger.Log10(pruned);
         string many = digits < 15 ? $"{pruned:N0}" : $"about {Math.Pow(10, digits % 1):F2}e{Math.Floor(digits)}";
         string evaluated = Count(coverage.SetsEvaluated, "set");
-        return $"Engine: {Word(coverage.Engine)}; {evaluated} evaluated, {many} covered by pruning.";
+        bool namesMethods = coverage is { Engine: Engine.Search, Methods: [_, ..] };
+        string methods = namesMethods ? $" Methods: {string.Join(", ", coverage.Methods)}." : "";
+        return $"Engine: {Word(coverage.Engine)}; {evaluated} evaluated, {many} covered by pruning.{methods}";
     }
 
     /// <summary>The settings and the graph. What else could have failed does not matter to one given outage.</summary>

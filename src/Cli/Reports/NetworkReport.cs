@@ -108,7 +108,7 @@ internal sealed record NetworkReport(Problem Problem, IReadOnlyList<string> Line
         var points = Curve?.Points ?? [];
         var worst = points.MaxBy(point => point.Amount / (MaxLoss is null ? Math.Max(1, point.Failures) : 1));
         var quick = new CheckOptions { TimeLimit = Gallery.Patience };
-        using var grace = new Grace(Stop);
+        using var grace = Budget.Grace(Stop);
         var main = Main ?? Problem.Loss(worst?.Failed ?? [], quick, grace.Token);
         int first = main.Failed.Count;
         int spacing = 1 + (points.Count / MostScenes);

@@ -1,4 +1,5 @@
 using System.Xml.Linq;
+using SpannerVerify.Search.Problems;
 
 namespace SpannerVerify.Cli.Reports;
 

@@ -60,12 +60,6 @@ internal static class StressLayout
     {
         var inHops = new Problem(network, new Settings { Lengths = Lengths.Hops, Against = Reference.Intact });
         var paths = new ShortestPaths(inHops.Adjacency);
-        ulong[] everyone = Bits.AllBut(network.VertexCount, []);
-        return Array.ConvertAll(pivots, pivot =>
-        {
-            double[] hops = new double[network.VertexCount];
-            paths.From(pivot, everyone, hops);
-            return hops;
-        });
+        return Array.ConvertAll(pivots, pivot => paths.From(pivot).ToArray());
     }
 }

@@ -17,9 +17,7 @@ internal sealed class GreedySpanner(PointSet points, double stretch, Cancellatio
     // Keeps rounding from adding an edge along a straight path. It is well inside the checker's own tolerance.
     private const double Slack = 1 + 1e-11;
 
-    private readonly GrowingGraph graph = new(points);
-    private readonly double[] distances = new double[points.Count];
-    private readonly PriorityQueue<int, double> frontier = new();
+    private readonly LiveGraph graph = new(new Adjacency(points.Count, [], (_, _, _) => 0), links: []);
 
     public static Plan MakePlan(PointSet points, Knobs knobs)
     {
@@ -53,40 +51,24 @@ internal sealed class GreedySpanner(PointSet points, double stretch, Cancellatio
         // turn comes.
         var lowerBounds = Enumerable.Range(0, points.Count).Select(u => (u, (0.0, u, u)));
         var queue = new PriorityQueue<int, (double Length, int From, int To)>(lowerBounds);
+        var paths = new ShortestPaths(graph);
+        int edges = 0;
         while (queue.TryDequeue(out int u, out var queued))
         {
             cancellation.ThrowIfCancellationRequested();
-            if (NextPair(u) is not { } pair)
+            if (NextPair(u, paths.From(u)) is not { } pair)
                 continue;
             queue.Enqueue(u, pair);
             if (pair != queued)
                 continue;
-            graph.Join(u, pair.To);
+            graph.Add(u, pair.To, pair.Length, link: edges++);
             add(u, pair.To);
         }
     }
 
     /// <summary>The nearest higher vertex without a good path.</summary>
-    private (double Length, int From, int To)? NextPair(int source)
+    private (double Length, int From, int To)? NextPair(int source, ReadOnlySpan<double> distances)
     {
-        Array.Fill(distances, double.PositiveInfinity);
-        distances[source] = 0;
-        frontier.Enqueue(source, 0);
-        while (frontier.TryDequeue(out int u, out double reached))
-        {
-            if (reached > distances[u])
-                continue;
-            foreach (var (v, length) in graph.Neighbours(u))
-            {
-                double through = reached + length;
-                if (through < distances[v])
-                {
-                    distances[v] = through;
-                    frontier.Enqueue(v, through);
-                }
-            }
-        }
-
         (double Length, int From, int To)? nearest = null;
         for (int v = source + 1; v < points.Count; v++)
         {

@@ -9,7 +9,7 @@ namespace SpannerVerify.Designer.Budgets;
 /// has an end outside its largest branch, and only those ends are searched from. Likewise a cut link breaks only pairs
 /// with an end in its own branch. In a sparse network that is a few searches for most scenarios, and never more than n.
 /// </summary>
-internal sealed class BrokenPairs(CandidateLinks candidates, LossRule rule, Work work)
+internal sealed class BrokenPairs(CandidateLinks candidates, LossRule rule, Budget work)
 {
     // About a gigabyte. A scenario that breaks more ends the search, as a limit would.
     private const int MostPairs = 30_000_000;
@@ -43,7 +43,7 @@ internal sealed class BrokenPairs(CandidateLinks candidates, LossRule rule, Work
         }
 
         graph.Scenario = scenario;
-        work.Spend(10L * alwaysBad.Length);
+        work.SpendOrThrow(10L * alwaysBad.Length);
         var others = alwaysBad.Where(pair => !IsSettled(pair.U) && !IsSettled(pair.V));
         return [.. From(isSource), .. others];
 
@@ -59,20 +59,10 @@ internal sealed class BrokenPairs(CandidateLinks candidates, LossRule rule, Work
     /// <summary>For each vertex, the first after the root on a shortest path to it, or −1.</summary>
     private int[] Branches(int root)
     {
-        double[] distances = graph.Distances(root, double.MaxValue);
-        int[] branches = [.. Enumerable.Repeat(-1, distances.Length)];
-        Queue<int> queue = new([root]);
-        while (queue.TryDequeue(out int u))
-        {
-            foreach (var (v, length, _) in graph.Arcs(u))
-            {
-                if (v == root || branches[v] >= 0 || distances[u] + length > distances[v])
-                    continue;
-                branches[v] = u == root ? v : branches[u];
-                queue.Enqueue(v);
-            }
-        }
-
+        graph.Distances(root, double.MaxValue);
+        int[] branches = [.. Enumerable.Repeat(-1, problem.VertexCount)];
+        foreach (int v in graph.Reached.Skip(1))
+            branches[v] = graph.Parent(v) == root ? v : branches[graph.Parent(v)];
         return branches;
     }
 
@@ -84,7 +74,7 @@ internal sealed class BrokenPairs(CandidateLinks candidates, LossRule rule, Work
             if (!isSource[u] || graph.IsDown(u))
                 continue;
             var references = rule.References(u);
-            double[] distances = graph.Distances(u, problem.LongestGoodPath * Problem.Slack);
+            var distances = graph.Distances(u, problem.LongestGoodPath * Problem.Slack);
             for (int v = 0; v < distances.Length; v++)
             {
                 bool isListed = v <= u && isSource[v];
@@ -94,7 +84,7 @@ internal sealed class BrokenPairs(CandidateLinks candidates, LossRule rule, Work
                     bad.Add(pair);
             }
 
-            work.Spend(6L * distances.Length);
+            work.SpendOrThrow(6L * distances.Length);
             if (bad.Count > MostPairs)
                 throw new OperationCanceledException();
         }

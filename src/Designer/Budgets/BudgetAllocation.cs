@@ -24,11 +24,11 @@ internal static class BudgetAllocation
         CandidateLinks candidates, Target target, DesignOptions options, Schedule schedule, CancellationToken stop)
     {
         using var pace = new Pace(candidates.Base, options, schedule, stop);
-        var shop = new Workshop(candidates, target, options, pace, RunLimits.ThreadCount(options.Threads));
+        var shop = new Workshop(candidates, target, options, pace, Workers.Count(options.Threads));
         var before = shop.Surveyor.Curve([], candidates.Base, ForFirstCurve, stop);
 
         // Each step of the plan needs a curve like the first.
-        double forPlan = Math.Clamp(pace.Used * (shop.Budget + 1.0), LeastForPlan, MostForPlan);
+        double forPlan = Math.Clamp(pace.Used * (shop.MostLinks + 1.0), LeastForPlan, MostForPlan);
         var order = new BuildOrder(shop);
         try
         {
@@ -43,7 +43,7 @@ internal static class BudgetAllocation
         }
 
         // Each part of the check takes a share of the limit however late it is, so together they need an end.
-        using var grace = new Grace(pace.Work.Stop);
+        using var grace = Budget.Grace(pace.Work.Stop);
         using var end = CancellationTokenSource.CreateLinkedTokenSource(grace.Token, stop);
         return new PlanCheck(shop, order, end.Token).Run(before);
     }
@@ -59,7 +59,7 @@ internal static class BudgetAllocation
         shop.Best = shop.Surveyor.Review(shop.Known.Assess([], earlier: null));
         until = Math.Max(until, shop.Pace.Used + LeastForSearch);
         var swaps = new SwapSearch(shop);
-        bool isLongLine = shop.Candidates.Base.IsLine && shop.Budget > MostGreedyOnALine;
+        bool isLongLine = shop.Candidates.Base.IsLine && shop.MostLinks > MostGreedyOnALine;
         if (!isLongLine)
             swaps.Start(until);
         LineShapes.Offer(shop, until: 1);

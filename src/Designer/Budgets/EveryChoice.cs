@@ -12,13 +12,13 @@ internal static class EveryChoice
     public static bool Try(Workshop shop, double until)
     {
         int count = shop.Candidates.Count;
-        var sizes = Enumerable.Range(0, Math.Min(shop.Budget, count) + 1);
+        var sizes = Enumerable.Range(0, Math.Min(shop.MostLinks, count) + 1);
         bool areFew = shop.Candidates.AreAllNumbered && sizes.Sum(size => Subsets.Count(count, size)) <= MostChoices;
         return areFew && Extend(shop.Known.Assess([], earlier: null), first: 0);
 
         bool Extend(Outlook outlook, int first)
         {
-            for (int link = first; link < count && outlook.Links.Length < shop.Budget; link++)
+            for (int link = first; link < count && outlook.Links.Length < shop.MostLinks; link++)
             {
                 int[] links = [.. outlook.Links, link];
                 if (!shop.Candidates.Fit(links))

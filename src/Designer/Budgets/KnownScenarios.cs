@@ -87,7 +87,7 @@ internal sealed class KnownScenarios(CandidateLinks candidates, Target target, I
             worst[size] = Math.Max(worst[size], standings[number].Loss);
         }
 
-        pace.Work.Spend(1000 + (150L * Count));
+        pace.Work.SpendOrThrow(1000 + (150L * Count));
         return new Outlook(links, standings, target);
     }
 

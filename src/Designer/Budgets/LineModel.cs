@@ -8,7 +8,7 @@ namespace SpannerVerify.Designer.Budgets;
 /// makes a path of the longest one that ends at its left end and the longest that starts at its right end, so its gain
 /// is known at once from those two tables.
 /// </summary>
-internal sealed class LineModel(CandidateLinks candidates, SeededRandom random, Work work) : ILossModel
+internal sealed class LineModel(CandidateLinks candidates, SeededRandom random, Budget work) : ILossModel
 {
     private const int MostVoters = 12;
     private const int MostLeftEnds = 48;
@@ -52,7 +52,7 @@ internal sealed class LineModel(CandidateLinks candidates, SeededRandom random, 
                     best = (right, gain);
             }
 
-            work.Spend(3L * voters.Length * (line.Count - left));
+            work.SpendOrThrow(3L * voters.Length * (line.Count - left));
             if (best.Right >= 0)
                 found.Add((line.VertexAt[left], line.VertexAt[best.Right], best.Gain, best.Right - left));
         }
@@ -95,7 +95,7 @@ internal sealed class LineModel(CandidateLinks candidates, SeededRandom random, 
                 from[left] = Math.Max(from[left], from[right] + 1);
         }
 
-        work.Spend(200 + (5 * (line.Count + arcs)));
+        work.SpendOrThrow(200 + (5 * (line.Count + arcs)));
         return new LongestPaths(to, from, line.Count == 0 ? 0 : to.Max());
     }
 
@@ -112,7 +112,7 @@ internal sealed class LineModel(CandidateLinks candidates, SeededRandom random, 
         }
 
         arcs = candidates.Base.Network.EdgeCount + links.Length;
-        work.Spend(30L * (line.Count + links.Length));
+        work.SpendOrThrow(30L * (line.Count + links.Length));
     }
 
     /// <summary>The vertices on the longest path to each place, on that from it, and on the longest of all.</summary>

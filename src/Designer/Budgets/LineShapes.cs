@@ -30,12 +30,12 @@ internal static class LineShapes
             for (; span <= enough; span++)
             {
                 int[] lefts = [.. Enumerable.Range(0, line.Count).Where(left => IsOpen(left, left + span))];
-                if (span > 1 && links.Count + lefts.Length > shop.Budget)
+                if (span > 1 && links.Count + lefts.Length > shop.MostLinks)
                     break;
                 Array.ForEach(lefts, left => Join(left, left + span));
             }
 
-            int rest = span > enough ? 0 : shop.Budget - links.Count;
+            int rest = span > enough ? 0 : shop.MostLinks - links.Count;
             double gap = Math.Max(1, (double)line.Count / (rest + overlap - 1));
             int reach = Math.Max(span, (int)Math.Ceiling(overlap * gap));
             for (int link = 0; link < rest; link++)
@@ -48,7 +48,7 @@ internal static class LineShapes
 
             void Join(int left, int right)
             {
-                if (links.Count == shop.Budget || !IsOpen(left, right))
+                if (links.Count == shop.MostLinks || !IsOpen(left, right))
                     return;
                 links.Add(shop.Candidates.Number(line.VertexAt[left], line.VertexAt[right]));
                 room.Take((line.VertexAt[left], line.VertexAt[right]));

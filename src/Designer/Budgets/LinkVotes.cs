@@ -16,13 +16,14 @@ internal sealed class LinkVotes
     private readonly CandidateLinks candidates;
     private readonly (Scenario Scenario, Pair Pair)[] voters;
     private readonly Func<int, int, bool> isOpen;
-    private readonly Work work;
+    private readonly Budget work;
 
     // By vertex, and then by voter.
     private readonly (double FromU, double FromV)[][] distances;
 
     public LinkVotes(
-        CandidateLinks candidates, DesignGraph graph, (Scenario, Pair)[] voters, Func<int, int, bool> isOpen, Work work)
+        CandidateLinks candidates, DesignGraph graph, (Scenario, Pair)[] voters, Func<int, int, bool> isOpen,
+        Budget work)
     {
         (this.candidates, this.voters, this.isOpen, this.work) = (candidates, voters, isOpen, work);
         distances = new (double, double)[candidates.Base.VertexCount][];
@@ -32,7 +33,7 @@ internal sealed class LinkVotes
         {
             graph.Scenario = scenario;
             double[] fromU = [.. graph.Distances(pair.U, pair.Limit)];
-            double[] fromV = graph.Distances(pair.V, pair.Limit);
+            var fromV = graph.Distances(pair.V, pair.Limit);
             for (int v = 0; v < distances.Length; v++)
                 distances[v][voter] = (fromU[v], fromV[v]);
         }
@@ -81,7 +82,7 @@ internal sealed class LinkVotes
             votes += mends && !candidates.IsCut(link.U, link.V, voters[voter].Scenario) ? 1 : 0;
         }
 
-        work.Spend(60 + (4L * voters.Length));
+        work.SpendOrThrow(60 + (4L * voters.Length));
         return new Tally(link, votes, length);
     }
 

@@ -15,7 +15,7 @@ internal sealed class NetworkModel : ILossModel
 
     private readonly CandidateLinks candidates;
     private readonly SeededRandom random;
-    private readonly Work work;
+    private readonly Budget work;
     private readonly DesignGraph graph;
     private readonly LossRule rule;
     private readonly BrokenPairs broken;
@@ -24,7 +24,7 @@ internal sealed class NetworkModel : ILossModel
     private int[] chosen = [];
     private int[] left = [];
 
-    public NetworkModel(CandidateLinks candidates, SeededRandom random, Work work)
+    public NetworkModel(CandidateLinks candidates, SeededRandom random, Budget work)
     {
         candidates.Base.RequireAllPairs();
         (this.candidates, this.random, this.work) = (candidates, random, work);
@@ -58,7 +58,7 @@ internal sealed class NetworkModel : ILossModel
                 count = KeepUnmended(standing.Pairs, count, via: u);
         }
 
-        work.Spend(100 + (10L * links.Length));
+        work.SpendOrThrow(100 + (10L * links.Length));
         standing = standing with { Links = links };
         return count == standing.Bad.Length ? standing : Measured(standing with { Bad = left[..count] });
     }
@@ -93,7 +93,7 @@ internal sealed class NetworkModel : ILossModel
 
     private int KeepUnmended(Pair[] pairs, int count, int via)
     {
-        double[] distances = graph.Distances(via, candidates.Base.LongestGoodPath * Problem.Slack);
+        var distances = graph.Distances(via, candidates.Base.LongestGoodPath * Problem.Slack);
         int kept = 0;
         foreach (int index in left.AsSpan(0, count))
         {
@@ -102,14 +102,14 @@ internal sealed class NetworkModel : ILossModel
             kept += distances[pair.U] + distances[pair.V] > pair.Limit ? 1 : 0;
         }
 
-        work.Spend(3L * count);
+        work.SpendOrThrow(3L * count);
         return kept;
     }
 
     private PairStanding Measured(PairStanding standing)
     {
         int count = standing.Bad.Length;
-        work.Spend(3L * count);
+        work.SpendOrThrow(3L * count);
         if (!rule.CountsHarm || count == 0)
         {
             long lost = standing.LostAnyway;
@@ -129,7 +129,7 @@ internal sealed class NetworkModel : ILossModel
         }
 
         long harmed = cover.Solve(pairSet, ends, CoverEffort, work.Stop).AtLeast;
-        work.Spend(1000 + (10L * count) + (4L * pairSet.All.Length));
+        work.SpendOrThrow(1000 + (10L * count) + (4L * pairSet.All.Length));
         return standing with { Loss = harmed, Firmness = count / (count + (4.0 * harmed * harmed)) };
     }
 

@@ -15,7 +15,7 @@ internal sealed class Pace : IDisposable
     private static readonly TimeSpan LeastTime = TimeSpan.FromSeconds(2);
 
     private readonly Stopwatch clock = Stopwatch.StartNew();
-    private readonly CancellationTokenSource stop;
+    private readonly Budget stop;
     private readonly TimeSpan? time;
     private readonly double? steps;
     private long charged;
@@ -26,16 +26,16 @@ internal sealed class Pace : IDisposable
         time = given < LeastTime ? LeastTime : given;
         double least = Math.Min(LeastStepsPerPair * (problem.Network.PairCount + 1000), LeastStepsAtMost);
         steps = schedule.CountsWork ? Math.Max(schedule.WorkForSearch, least) : null;
-        stop = RunLimits.Deadline(time, cancellation);
-        Work = new Work(stop.Token) { Limit = (long?)steps ?? long.MaxValue };
+        stop = new Budget(time, cancellation);
+        Work = new Budget((long?)steps ?? long.MaxValue, stop.Token);
     }
 
     /// <summary>It throws when all is used.</summary>
-    public Work Work { get; }
+    public Budget Work { get; }
 
     public bool CountsWork => steps is not null;
 
-    public double Used => stop.IsCancellationRequested ? 1
+    public double Used => stop.IsSpent ? 1
         : Math.Max(clock.Elapsed / time ?? 0, (Work.Spent + charged) / steps ?? 0);
 
     /// <summary>That share of the whole.</summary>

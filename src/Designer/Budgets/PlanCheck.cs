@@ -60,7 +60,7 @@ internal sealed class PlanCheck(Workshop shop, BuildOrder order, CancellationTok
     /// <summary>By the number of links built. Null where there was no time even to set that network up.</summary>
     private Stage?[] Stages(int[] links, LossCurve before, Stage last)
     {
-        using var overtime = RunLimits.Deadline(shop.Pace.Share(Left + LeastForLast).Time, stop);
+        using var overtime = new Budget(shop.Pace.Share(Left + LeastForLast).Time, stop);
         var stages = new Stage?[links.Length + 1];
         stages[0] = new Stage(candidates, candidates.Base, before.Points);
         stages[^1] = last;
@@ -68,7 +68,7 @@ internal sealed class PlanCheck(Workshop shop, BuildOrder order, CancellationTok
         // Exact searches get half of what is left at first, the lower bounds what they need, and searches the rest.
         int searched = Search(first: 1, keep: Left / 2);
         var steps = Enumerable.Range(0, links.Length).Prepend(links.Length);
-        foreach (int step in steps.TakeWhile(_ => !overtime.IsCancellationRequested))
+        foreach (int step in steps.TakeWhile(_ => !overtime.IsSpent))
             EvaluateKnown(StageAt(step), step, overtime.Token);
         Search(searched, keep: 0);
 

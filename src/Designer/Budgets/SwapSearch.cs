@@ -27,14 +27,14 @@ internal sealed class SwapSearch(Workshop shop)
     public void Start(double until)
     {
         double start = shop.Pace.Used;
-        for (int idle = 0; shop.Best.Links.Length < shop.Budget && idle < MostIdleLinks;)
+        for (int idle = 0; shop.Best.Links.Length < shop.MostLinks && idle < MostIdleLinks;)
         {
             // The first links matter most, and a large budget may never be needed.
-            double due = 0.4 + (0.6 * shop.Best.Links.Length / shop.Budget);
+            double due = 0.4 + (0.6 * shop.Best.Links.Length / shop.MostLinks);
             bool isLate = shop.Pace.Used > start + ((until - start) * due);
 
             // The fewer links are left, the more each must go to the very worst.
-            squarings = FewestSquarings + (int)((long)Powers * shop.Best.Links.Length / shop.Budget);
+            squarings = FewestSquarings + (int)((long)Powers * shop.Best.Links.Length / shop.MostLinks);
             if (Extended(shop.Best, isLate ? 2 : Trials, near: []) is not { } next)
                 break;
             idle = next.Beats(shop.Best) ? 0 : idle + 1;
@@ -50,7 +50,7 @@ internal sealed class SwapSearch(Workshop shop)
     public bool Improve(double until)
     {
         var current = shop.Best;
-        long links = Math.Min(shop.Budget, current.Links.Length + 1);
+        long links = Math.Min(shop.MostLinks, current.Links.Length + 1);
         long patience = IdleRoundsPerLinkAndVertex * links * shop.Candidates.Base.VertexCount;
         for (long round = 1, idle = 0; idle < patience && shop.Pace.Used < until && !shop.Best.MeetsTarget; round++)
         {
@@ -85,7 +85,7 @@ internal sealed class SwapSearch(Workshop shop)
         shop.Random.Shuffle(links);
         int count = Math.Min(links.Length, shop.Random.Below(2) == 0 ? 1 : shop.Random.Between(1, MostTakenOut));
         var next = shop.Known.Assess([.. outlook.Links.Except(links[..count])], earlier: null);
-        for (int added = 0; added < count + MostIdleLinks && next.Links.Length < shop.Budget; added++)
+        for (int added = 0; added < count + MostIdleLinks && next.Links.Length < shop.MostLinks; added++)
         {
             if (shop.Pace.Used > until || Extended(next, Trials, near: links[..count]) is not { } longer)
                 break;

@@ -45,10 +45,10 @@ internal sealed class TargetSearch(Workshop shop)
     {
         var candidates = shop.Candidates;
         var patience = shop.Pace.Share(share);
-        using var slice = RunLimits.Deadline(patience.Time, shop.Pace.Work.Stop);
+        using var slice = new Budget(patience.Time, shop.Pace.Work.Stop);
         double choices = candidates.AreAllNumbered ? candidates.Count : candidates.Base.Network.PairCount;
-        double enough = WorkPerChoice * (choices + 30) * choices * Math.Min(shop.Budget, choices);
-        var work = new Work(slice.Token) { Limit = (long)Math.Min(enough, patience.Steps ?? 1e18) };
+        double enough = WorkPerChoice * (choices + 30) * choices * Math.Min(shop.MostLinks, choices);
+        var work = new Budget((long)Math.Min(enough, patience.Steps ?? 1e18), slice.Token);
         var pool = new CutPool(candidates.Base);
         Array.ForEach(cuts, cut => pool.Add(cut));
         var auditor = new Auditor(target, shop.Pace.Share(ShareOfAnAudit), work);
@@ -79,9 +79,9 @@ internal sealed class TargetSearch(Workshop shop)
         cover.Choose(shop.Best.Links);
         while (!bench.Cuts.IsFull)
         {
-            bench.Work.Spend(1000);
+            bench.Work.SpendOrThrow(1000);
             cover.Update();
-            bool isCover = cover.Search(shop.Budget + 0.5, StepsPerTry) && bench.Candidates.Fit(cover.Chosen);
+            bool isCover = cover.Search(shop.MostLinks + 0.5, StepsPerTry) && bench.Candidates.Fit(cover.Chosen);
             if (isCover && judge.Check(cover.Chosen).Verdict != Verdict.Refuted)
                 return cover.Chosen;
         }

@@ -7,7 +7,7 @@ internal sealed class Workshop
 {
     public Workshop(CandidateLinks candidates, Target target, DesignOptions options, Pace pace, int threads)
     {
-        (Candidates, Target, Pace, Budget) = (candidates, target, pace, options.Budget!.Value);
+        (Candidates, Target, Pace, MostLinks) = (candidates, target, pace, options.Budget!.Value);
         Random = new SeededRandom(options.Seed);
         Model = candidates.Base.IsLine
             ? new LineModel(candidates, Random, pace.Work)
@@ -21,7 +21,7 @@ internal sealed class Workshop
 
     public Target Target { get; }
 
-    public int Budget { get; }
+    public int MostLinks { get; }
 
     public Pace Pace { get; }
 

@@ -22,7 +22,7 @@ internal readonly record struct Patience(TimeSpan? Time, long? Steps)
 /// Puts a design to the checker's exact search, which alone can give a proof. Once that has run out of patience without
 /// ever ending, later searches get a thirtieth of it, as they need only catch the small sets.
 /// </summary>
-internal sealed class Auditor(Target target, Patience patience, Work work)
+internal sealed class Auditor(Target target, Patience patience, Budget work)
 {
     private const int MostFromACurve = 3;
 
@@ -96,7 +96,7 @@ internal sealed class Auditor(Target target, Patience patience, Work work)
     private void Charge(Problem design, Stopwatch clock, long steps)
     {
         long setUp = 20_000 + (design.Network.EdgeCount * (design.IsLine ? 200L : 50L * design.VertexCount));
-        work.Spend(UsesClock ? (long)clock.Elapsed.TotalNanoseconds : setUp + (steps * WorkPerStep(design)));
+        work.SpendOrThrow(UsesClock ? (long)clock.Elapsed.TotalNanoseconds : setUp + (steps * WorkPerStep(design)));
     }
 
     private (Audit Audit, long Steps) Search(Problem design, CheckOptions options)

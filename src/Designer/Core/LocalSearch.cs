@@ -8,7 +8,7 @@ internal sealed record Workbench(
     BestDesign Best,
     Auditor Auditor,
     SeededRandom Random,
-    Work Work);
+    Budget Work);
 
 /// <summary>
 /// A search for cheaper designs, which works in turns so that others can share its thread. Every call may throw

@@ -1,3 +1,5 @@
+using SpannerVerify.Search.Problems;
+
 namespace SpannerVerify.Designer.Core;
 
 /// <summary>

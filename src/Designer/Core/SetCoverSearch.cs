@@ -11,7 +11,7 @@ namespace SpannerVerify.Designer.Core;
 /// becomes met or unmet. One instance serves one thread.
 /// </para>
 /// </summary>
-internal sealed class SetCoverSearch(CutPool cuts, CandidateLinks candidates, SeededRandom random, Work work)
+internal sealed class SetCoverSearch(CutPool cuts, CandidateLinks candidates, SeededRandom random, Budget work)
 {
     private readonly List<Cut> known = [];
     private readonly List<State> states = [];
@@ -198,7 +198,7 @@ internal sealed class SetCoverSearch(CutPool cuts, CandidateLinks candidates, Se
 
         long steps = credits + (3L * (cutsOf[link]?.Count ?? 0)) + (4 * chosen.Count) + 100;
         credits = 0;
-        work.Spend(steps);
+        work.SpendOrThrow(steps);
     }
 
     private void MakeRoom()

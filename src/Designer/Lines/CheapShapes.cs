@@ -1,5 +1,3 @@
-using SpannerVerify.Designer.Core;
-
 namespace SpannerVerify.Designer.Lines;
 
 /// <summary>
@@ -7,7 +5,7 @@ namespace SpannerVerify.Designer.Lines;
 /// places of a window, and labels the others with too few depths. Every state is a cut, by the argument of
 /// <see cref="Labelling"/>, so no search for failures is needed. A move costs a pass over the window.
 /// </summary>
-internal sealed class CheapShapes(SeededRandom random, Work work)
+internal sealed class CheapShapes(SeededRandom random, Budget work)
 {
     private const int Failed = -1;
     private const int MovesPerPlace = 300;
@@ -36,7 +34,7 @@ internal sealed class CheapShapes(SeededRandom random, Work work)
         double firstHeat = FirstHeat * (0.2 + random.Fraction());
         for (int move = 0; move < moves; move++)
             Move(depths, bearable: firstHeat * (moves - move) / moves * random.Exponential());
-        work.Spend(moves * (60L + (8 * places)));
+        work.SpendOrThrow(moves * (60L + (8 * places)));
 
         var flat =
             from u in Enumerable.Range(0, places)

@@ -80,7 +80,7 @@ internal sealed class LayeredDesign(Workbench bench, LineLinks links, int longes
         var edges = new EdgeSet(line.Count);
         foreach (var (u, v) in Layers.Edges(line.Count, longest, density, seed))
         {
-            bench.Work.Spend(100);
+            bench.Work.SpendOrThrow(100);
             if (rules.Allows(line.VertexAt[u], line.VertexAt[v]))
                 edges.Add(u, v);
         }

@@ -31,12 +31,12 @@ internal sealed class LineJudge(Workbench bench) : IJudge
     {
         foreach (var cut in lineCuts.Of(design.Line!, failed, (int)bench.Target.Allowed[failed.Length]))
             bench.Cuts.Add(cut);
-        bench.Work.Spend(20L * design.VertexCount * design.VertexCount);
+        bench.Work.SpendOrThrow(20L * design.VertexCount * design.VertexCount);
     }
 
     private bool Survives(int[] links, Problem design, int effort)
     {
-        bench.Work.Spend(300L * (design.VertexCount + design.Network.EdgeCount));
+        bench.Work.SpendOrThrow(300L * (design.VertexCount + design.Network.EdgeCount));
         int[][] found = [.. Sweep(design, design.Line!, effort).Take(MostPerCall)];
         Array.ForEach(found, failed => Learn(links, design, failed));
         return found.Length == 0;
@@ -53,7 +53,7 @@ internal sealed class LineJudge(Workbench bench) : IJudge
             for (int sweep = 0; sweep < effort && sweeps.FailedCount > k; sweep++)
             {
                 sweeps.Sweep(limit, heat: 0.1);
-                bench.Work.Spend(8L * (line.Count + design.Network.EdgeCount));
+                bench.Work.SpendOrThrow(8L * (line.Count + design.Network.EdgeCount));
             }
 
             if (sweeps.FailedCount <= k)

@@ -40,7 +40,7 @@ internal sealed class PatternSearch(Workbench bench, LineLinks links, int longes
 
             // Short periods get more, as they end soon and lower the cost that the others must beat.
             foreach (var (rank, period) in open.Index().TakeWhile(_ => goesOn()))
-                bench.Work.Spend(1000 + period.Solver.TakeTurn(4 * WorkPerTurn / (1 + rank), bench.Work.Stop));
+                bench.Work.SpendOrThrow(1000 + period.Solver.TakeTurn(4 * WorkPerTurn / (1 + rank), bench.Work.Stop));
             open.RemoveAll(period => period.Solver.IsSpent || period.Solver.Proof.ShowsLeast(period.BestCost));
         }
     }
@@ -59,7 +59,7 @@ internal sealed class PatternSearch(Workbench bench, LineLinks links, int longes
             }
         }
 
-        bench.Work.Spend(30L * longest * sampled);
+        bench.Work.SpendOrThrow(30L * longest * sampled);
         return classes;
     }
 

@@ -81,7 +81,7 @@ internal sealed class ShiftedBound
             return false;
         shapes.Add(shape);
         program.Add(loads, copiesPerPlace);
-        bench.Work.Spend(program.Solve());
+        bench.Work.SpendOrThrow(program.Solve());
         return true;
     }
 
@@ -103,7 +103,7 @@ internal sealed class ShiftedBound
                 duals.Add(amount);
             }
 
-            bench.Work.Spend(links.Places * (100 + (10L * shapes[column].Pairs.Length)));
+            bench.Work.SpendOrThrow(links.Places * (100 + (10L * shapes[column].Pairs.Length)));
         }
 
         var candidates = bench.Candidates;

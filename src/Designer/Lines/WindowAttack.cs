@@ -70,13 +70,13 @@ internal sealed class WindowAttack(Workbench bench)
             : [[.. Counted(dag, failures, Math.Min(rounds, 200))]];
         sweeps.Load(starts.MinBy(sweeps.Load)!);
         sweeps.Trim(limit);
-        work.Spend(size * (20 + (4 * starts.Length)));
+        work.SpendOrThrow(size * (20 + (4 * starts.Length)));
 
         double heat = (0.02 + (0.2 * random.Fraction())) * Math.Min(1, 13 / Math.Sqrt(dag.Count));
         for (int round = 0; round < rounds && sweeps.FailedCount > failures && goesOn(); round++)
         {
             sweeps.Sweep(limit, heat * (rounds - round) / rounds);
-            work.Spend(3 * size);
+            work.SpendOrThrow(3 * size);
         }
 
         return sweeps.FailedCount <= failures;
@@ -86,7 +86,7 @@ internal sealed class WindowAttack(Workbench bench)
     {
         double focus = 6 + (40 * bench.Random.Fraction());
         var ranked = new PathCounting(dag, bench.Random).Run(failures, rounds, focus, loyalty: 2, bench.Work.Stop);
-        bench.Work.Spend(3L * rounds * (dag.Count + dag.EdgeCount));
+        bench.Work.SpendOrThrow(3L * rounds * (dag.Count + dag.EdgeCount));
         return ranked.Take(failures);
     }
 }

@@ -29,11 +29,11 @@ internal sealed class WindowJudge(Workbench bench)
         var target = bench.Target with { Allowed = bench.Target.Allowed[..sizes] };
         var options = new CheckOptions { Engine = Engine.Search, Threads = 1, MostSteps = steps };
         var result = target.Verify(window, options, bench.Work.Stop)!;
-        bench.Work.Spend(50_000 + (500L * edges.Count) + (100 * result.Coverage.Steps));
+        bench.Work.SpendOrThrow(50_000 + (500L * edges.Count) + (100 * result.Coverage.Steps));
         if (result.Counterexample is not { Failed: var failed })
             return (result.Verdict, null, 0);
         var (shape, start) = Labelling.Cut(window.Line!, [.. failed], (int)target.Allowed[failed.Count], bench.Random);
-        bench.Work.Spend(20L * places * places);
+        bench.Work.SpendOrThrow(20L * places * places);
         return (Verdict.Refuted, shape, start);
     }
 }

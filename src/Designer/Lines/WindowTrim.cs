@@ -57,7 +57,7 @@ internal sealed class WindowTrim(Workbench bench, LineLinks links, int longest, 
         foreach (var (shape, at) in reasons[v - u])
         {
             int start = u - at;
-            bench.Work.Spend(20 + (2L * shape.Pairs.Length));
+            bench.Work.SpendOrThrow(20 + (2L * shape.Pairs.Length));
             bool fits = start >= 0 && start + shape.Last < links.Places;
             if (fits && !shape.Pairs.Any(pair => Joined(start + pair.U, start + pair.V)))
             {
@@ -99,6 +99,6 @@ internal sealed class WindowTrim(Workbench bench, LineLinks links, int longest, 
     private void Record(CutShape shape, int start)
     {
         bench.Cuts.Add(links.Place(shape, start)!);
-        bench.Work.Spend(500 + (20L * shape.Pairs.Length));
+        bench.Work.SpendOrThrow(500 + (20L * shape.Pairs.Length));
     }
 }

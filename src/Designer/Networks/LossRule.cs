@@ -1,5 +1,4 @@
-using SpannerVerify.Designer.Core;
-using SpannerVerify.Search.Fragile;
+using SpannerVerify.Search.Covers;
 using SpannerVerify.Search.Loss;
 
 namespace SpannerVerify.Designer.Networks;
@@ -8,7 +7,7 @@ namespace SpannerVerify.Designer.Networks;
 /// Which pairs count, and whether some bad ones lose too much. No new link changes which pairs count, so this is all
 /// that the designer knows of a measure. One instance serves one thread.
 /// </summary>
-internal sealed class LossRule(Problem problem, Work work)
+internal sealed class LossRule(Problem problem, Budget work)
 {
     // Up to here, trying both ends of a pair is quicker than setting up a solver.
     private const int MostToBranch = 5;
@@ -67,7 +66,7 @@ internal sealed class LossRule(Problem problem, Work work)
 
     public bool Exceeds(ReadOnlySpan<Pair> bad, long allowed)
     {
-        work.Spend(20 + (5L * bad.Length));
+        work.SpendOrThrow(20 + (5L * bad.Length));
         if (!CountsHarm)
             return Weight(bad) > allowed;
         if (bad.Length <= allowed)
@@ -80,7 +79,7 @@ internal sealed class LossRule(Problem problem, Work work)
 
         // After a stop the cover may be too large, so that must throw before anything rests on it.
         int size = covers.Of(ends, long.MaxValue, work.Stop).Length;
-        work.Spend(200L * bad.Length);
+        work.SpendOrThrow(200L * bad.Length);
         return size > allowed;
     }
 

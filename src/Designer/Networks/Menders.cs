@@ -10,7 +10,7 @@ namespace SpannerVerify.Designer.Networks;
 /// A scenario costs two searches and at most 1,600 sums for each of a sample of its bad pairs.
 /// </summary>
 internal sealed class Menders(
-    CandidateLinks candidates, DesignGraph graph, LossRule rule, SeededRandom random, Work work)
+    CandidateLinks candidates, DesignGraph graph, LossRule rule, SeededRandom random, Budget work)
 {
     private const int MostPairs = 24;
     private const int MostPerEnd = 40;
@@ -29,7 +29,7 @@ internal sealed class Menders(
             CollectionsMarshal.GetValueRefOrAddDefault(totals, ends, out _) += share;
         foreach (int link in banned.Concat(links))
             totals.Remove(candidates.Ends(link));
-        work.Spend(60L * shares.Sum(each => each.Count));
+        work.SpendOrThrow(60L * shares.Sum(each => each.Count));
 
         // Scores only fall, so one that is still right when it comes first is the best.
         var queue = new PriorityQueue<((int U, int V) Ends, double Total), double>(
@@ -87,7 +87,7 @@ internal sealed class Menders(
                 }
             }
 
-            work.Spend(200 + (25L * fromU.Count * fromV.Count));
+            work.SpendOrThrow(200 + (25L * fromU.Count * fromV.Count));
         }
 
         return shares;
@@ -114,8 +114,10 @@ internal sealed class Menders(
     /// <summary>The vertices nearest to one end from which the other could still be reached in time.</summary>
     private List<(int Vertex, double Distance)> Near(int end, int other, double limit)
     {
-        double[] distances = graph.DistancesTowards(end, other, limit);
-        var reached = graph.Reached.ConvertAll(v => (Vertex: v, Distance: distances[v]));
+        var distances = graph.DistancesTowards(end, other, limit);
+        List<(int Vertex, double Distance)> reached = [];
+        foreach (int v in graph.Reached)
+            reached.Add((v, distances[v]));
         return reached.Count <= MostPerEnd ? reached : [.. reached.OrderBy(each => each.Distance).Take(MostPerEnd)];
     }
 }

@@ -132,7 +132,7 @@ internal sealed class NetworkJudge : IJudge
     private IEnumerable<(Trouble Trouble, List<Pair> Bad)> Violations(int[] links)
     {
         watchlist.Choose(links);
-        bench.Work.Spend(200 + (40L * links.Length));
+        bench.Work.SpendOrThrow(200 + (40L * links.Length));
         return watchlist.Violations();
     }
 

@@ -97,7 +97,7 @@ internal sealed class NetworkSearch(Workbench bench, NetworkJudge judge) : Local
         int[] near = [.. wandering.OrderBy(link => Apart(centre, link) * (1 + random.Fraction()))];
         int[] dropped = near[..Math.Min(near.Length, 1 + random.Below(MostDropped))];
         int[] links = near[dropped.Length..];
-        Bench.Work.Spend(200L * near.Length);
+        Bench.Work.SpendOrThrow(200L * near.Length);
         while (!judge.HoldsOnWatchlist(links))
         {
             var added = judge.Menders(links, banned: [centre]);

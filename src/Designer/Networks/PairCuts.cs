@@ -13,7 +13,7 @@ namespace SpannerVerify.Designer.Networks;
 /// </para>
 /// </summary>
 internal sealed class PairCuts(
-    CandidateLinks candidates, DesignGraph graph, LossRule rule, SeededRandom random, Work work)
+    CandidateLinks candidates, DesignGraph graph, LossRule rule, SeededRandom random, Budget work)
 {
     // A larger region is cut down to the vertices nearest to the pairs, and its cut is then no longer sure.
     private const int MostInRegion = 1200;
@@ -59,12 +59,12 @@ internal sealed class PairCuts(
                     menders.Add((a, b));
             }
 
-            work.Spend((region.Length - a) * (10L + (3 * bad.Count)));
+            work.SpendOrThrow((region.Length - a) * (10L + (3 * bad.Count)));
         }
 
         leftOut.AddRange(menders.Where(link => !tried.Contains(link) && !TryBuild(link.A, link.B, allowed)));
         int[] links = [.. leftOut.Select(link => candidates.Number(region[link.A], region[link.B]))];
-        work.Spend(60L * links.Length);
+        work.SpendOrThrow(60L * links.Length);
         return new Cut(links, graph.Scenario, isSure) { Pairs = [.. bad.Select(left => (left.Pair.U, left.Pair.V))] };
     }
 
@@ -88,10 +88,11 @@ internal sealed class PairCuts(
         Array.Fill(lengths, double.PositiveInfinity, 0, size * size);
         foreach (var (a, v) in region.Index())
         {
-            foreach (var arc in graph.Arcs(v))
+            var neighbours = graph.Graph.Neighbours(v);
+            for (int arc = 0; arc < neighbours.Length; arc++)
             {
-                if (placeOf[arc.To] is >= 0 and int b && graph.IsOpen(v, arc))
-                    lengths[(a * size) + b] = Math.Min(lengths[(a * size) + b], arc.Length);
+                if (placeOf[neighbours[arc]] is >= 0 and int b && b != a)
+                    lengths[(a * size) + b] = Math.Min(lengths[(a * size) + b], graph.Graph.Lengths(v)[arc]);
             }
         }
 
@@ -113,8 +114,11 @@ internal sealed class PairCuts(
     {
         if (distancesFrom.TryGetValue(end, out double[]? known))
             return known;
-        double[] all = graph.Distances(end, longest);
-        return distancesFrom[end] = Array.ConvertAll(region, v => all[v]);
+        var all = graph.Distances(end, longest);
+        double[] inRegion = new double[region.Length];
+        for (int place = 0; place < region.Length; place++)
+            inRegion[place] = all[region[place]];
+        return distancesFrom[end] = inRegion;
     }
 
     /// <summary>
@@ -195,7 +199,7 @@ internal sealed class PairCuts(
                 changed.Enqueue(to);
             }
 
-            work.Spend(row.Length);
+            work.SpendOrThrow(row.Length);
         }
     }
 }

@@ -10,14 +10,14 @@ internal sealed class Regions
 {
     private readonly CandidateRules rules;
     private readonly DesignGraph graph;
-    private readonly Work work;
+    private readonly Budget work;
     private readonly bool isGeometric;
     private readonly bool[] isInside;
 
     // The network with every candidate, where those are listed.
     private readonly DesignGraph? everything;
 
-    public Regions(CandidateLinks candidates, DesignGraph graph, Work work)
+    public Regions(CandidateLinks candidates, DesignGraph graph, Budget work)
     {
         (rules, this.graph, this.work) = (candidates.Rules, graph, work);
         isGeometric = candidates.Base.Lengths == Lengths.Geometry;
@@ -52,14 +52,14 @@ internal sealed class Regions
     {
         for (int v = 0; v < isInside.Length; v++)
             isInside[v] |= (isGeometric ? rules.Straight(pair.U, v) + rules.Straight(pair.V, v) : 2) <= limit;
-        work.Spend(4L * isInside.Length);
+        work.SpendOrThrow(4L * isInside.Length);
     }
 
     private void MarkByPaths(Pair pair, double limit, DesignGraph all)
     {
         all.Scenario = graph.Scenario;
         double[] fromU = [.. all.Distances(pair.U, limit)];
-        double[] fromV = all.Distances(pair.V, limit);
+        var fromV = all.Distances(pair.V, limit);
         foreach (int v in all.Reached)
             isInside[v] |= fromU[v] + fromV[v] <= limit;
     }

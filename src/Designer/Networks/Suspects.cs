@@ -27,12 +27,13 @@ internal sealed class Suspects(DesignGraph graph, LossRule rule, CandidateLinks 
         double longest = 0;
         for (int next = 0; next < around.Count && (next < failed || around.Count < failed + LeastAround); next++)
         {
-            foreach (var arc in graph.Arcs(around[next]))
+            var neighbours = graph.Graph.Neighbours(around[next]);
+            for (int arc = 0; arc < neighbours.Length; arc++)
             {
-                if (around.Contains(arc.To))
+                if (around.Contains(neighbours[arc]))
                     continue;
-                around.Add(arc.To);
-                longest = Math.Max(longest, arc.Length);
+                around.Add(neighbours[arc]);
+                longest = Math.Max(longest, graph.Graph.Lengths(around[next])[arc]);
             }
         }
 
@@ -103,7 +104,7 @@ internal sealed class Suspects(DesignGraph graph, LossRule rule, CandidateLinks 
     private List<Pair> BadPartners(int u)
     {
         var references = rule.References(u);
-        double[] distances = graph.Distances(u, candidates.Base.LongestGoodPath * Problem.Slack);
+        var distances = graph.Distances(u, candidates.Base.LongestGoodPath * Problem.Slack);
         List<Pair> bad = [];
         for (int v = u + 1; v < distances.Length; v++)
         {

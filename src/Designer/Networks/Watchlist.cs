@@ -8,7 +8,7 @@ namespace SpannerVerify.Designer.Networks;
 /// break. Every such pair remembers the new links on its last good path. Adding a link breaks nothing, and dropping one
 /// puts only the pairs that used it in doubt, so a move is checked against just the scenarios that it touches.
 /// </summary>
-internal sealed class Watchlist(DesignGraph graph, LossRule rule, Target target, Work work)
+internal sealed class Watchlist(DesignGraph graph, LossRule rule, Target target, Budget work)
 {
     private readonly Dictionary<string, Trouble> troubles = [];
     private readonly HashSet<(Trouble, int, int, bool)> watched = [];
@@ -115,7 +115,7 @@ internal sealed class Watchlist(DesignGraph graph, LossRule rule, Target target,
         SearchUnknown();
         foreach (var pair in trouble.Pairs.Where(pair => pair.Path is null))
             bad.Add(pair.Pair);
-        work.Spend(10L * trouble.Pairs.Count);
+        work.SpendOrThrow(10L * trouble.Pairs.Count);
         return rule.Exceeds(CollectionsMarshal.AsSpan(bad), trouble.Allowed);
     }
 

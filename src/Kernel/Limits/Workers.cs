@@ -8,15 +8,23 @@ namespace SpannerVerify.Kernel.Limits;
 internal static class Workers
 {
     private const int StackBytes = 64 << 20;
+    private const int MostThreads = 1024;
+
+    /// <summary>What the option <c>Threads</c> means, for every record that has it.</summary>
+    public static int Count(int? threads) => threads switch
+    {
+        null => Environment.ProcessorCount,
+        >= 1 and <= MostThreads => threads.Value,
+        _ => throw new InputException($"the number of threads must be from 1 to {MostThreads}, but is {threads}"),
+    };
 
     /// <summary>
-    /// Runs the main work with helpers that are stopped when it ends. A helper that throws stops the main work through
-    /// its source.
+    /// Runs the main work with helpers that are stopped when it ends. A helper that throws ends the main work's
+    /// budget.
     /// </summary>
-    public static void RunBeside(
-        Action main, IReadOnlyList<Action<CancellationToken>> helpers, CancellationTokenSource source)
+    public static void RunBeside(Action main, IReadOnlyList<Action<CancellationToken>> helpers, Budget budget)
     {
-        using var done = CancellationTokenSource.CreateLinkedTokenSource(source.Token);
+        using var done = new Budget(time: null, budget.Token);
         Run(helpers.Count + 1, (worker, stop) =>
         {
             if (worker > 0)
@@ -25,9 +33,9 @@ internal static class Workers
                 return;
             }
 
-            using (stop.Register(source.Cancel))
+            using (stop.Register(budget.End))
                 main();
-            done.Cancel();
+            done.End();
         }, done.Token);
     }
 

@@ -1,56 +1,80 @@
+using System.Runtime.CompilerServices;
+
 namespace SpannerVerify.Kernel.Paths;
 
-/// <summary>Each vertex's neighbours and the lengths to them, in flat arrays.</summary>
-internal sealed class Adjacency
+/// <summary>
+/// The arcs that leave each vertex, in flat arrays. An edge is two arcs, and keeps the number of its place in the list
+/// that it was made from. It never changes, unless it is a <see cref="LiveGraph"/>.
+/// </summary>
+internal class Adjacency
 {
-    private readonly int[] starts;
-    private readonly int[] neighbours;
-    private readonly double[] lengths;
-
-    public Adjacency(int n, IEnumerable<(int U, int V)> edges, Func<int, int, double> lengthOf)
+    public Adjacency(int vertexCount, IEnumerable<(int U, int V)> edges, Func<int, int, int, double> lengthOf)
     {
-        starts = new int[n + 1];
+        Starts = new int[vertexCount + 1];
         foreach (var (u, v) in edges)
         {
-            starts[u + 1]++;
-            starts[v + 1]++;
+            Starts[u + 1]++;
+            Starts[v + 1]++;
         }
 
-        for (int v = 0; v < n; v++)
-            starts[v + 1] = checked(starts[v + 1] + starts[v]);
-        neighbours = new int[starts[n]];
-        lengths = new double[starts[n]];
-        int[] next = [.. starts];
-        foreach (var (u, v) in edges)
+        for (int v = 0; v < vertexCount; v++)
+            Starts[v + 1] = checked(Starts[v + 1] + Starts[v]);
+        Heads = new int[Starts[^1]];
+        ArcLengths = new double[Starts[^1]];
+        ArcLinks = new int[Starts[^1]];
+        Ends = Starts[..^1];
+        foreach (var (number, (u, v)) in edges.Index())
         {
-            double length = lengthOf(u, v);
-            lengths[next[u]] = length;
-            lengths[next[v]] = length;
-            neighbours[next[u]] = v;
-            next[u]++;
-            neighbours[next[v]] = u;
-            next[v]++;
+            double length = lengthOf(u, v, number);
+            Append(u, v, length, number);
+            Append(v, u, length, number);
         }
     }
 
-    private Adjacency(Adjacency other) =>
-        (starts, neighbours, lengths) = (other.starts, other.neighbours, [.. other.lengths]);
+    /// <summary>Shares the other's arrays.</summary>
+    protected Adjacency(Adjacency other) =>
+        (Starts, Ends, Heads, ArcLengths, ArcLinks) =
+        (other.Starts, other.Ends, other.Heads, other.ArcLengths, other.ArcLinks);
 
-    public int VertexCount => starts.Length - 1;
+    public int VertexCount => Ends.Length;
 
-    public ReadOnlySpan<int> Neighbours(int v) => neighbours.AsSpan(starts[v]..starts[v + 1]);
+    /// <summary>The arcs of v are those from Starts[v] up to Ends[v].</summary>
+    protected int[] Starts { get; set; }
 
-    public ReadOnlySpan<double> Lengths(int v) => lengths.AsSpan(starts[v]..starts[v + 1]);
+    protected int[] Ends { get; set; }
 
-    /// <summary>The length of an edge that exists.</summary>
-    public double Length(int u, int v) => Lengths(u)[Neighbours(u).IndexOf(v)];
+    protected int[] Heads { get; set; }
 
-    /// <summary>The same graph with lengths of its own, which <see cref="SetLength"/> may change.</summary>
-    public Adjacency Copy() => new(this);
+    protected double[] ArcLengths { get; set; }
 
-    public void SetLength(int u, int v, double length)
+    protected int[] ArcLinks { get; set; }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Degree(int v) => Ends[v] - Starts[v];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<int> Neighbours(int v) => Heads.AsSpan(Starts[v], Degree(v));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<double> Lengths(int v) => ArcLengths.AsSpan(Starts[v], Degree(v));
+
+    /// <summary>The number of the edge that each arc belongs to.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<int> Links(int v) => ArcLinks.AsSpan(Starts[v], Degree(v));
+
+    /// <summary>The length of the shortest arc from u to v, which must have one.</summary>
+    public double Length(int u, int v)
     {
-        lengths[starts[u] + Neighbours(u).IndexOf(v)] = length;
-        lengths[starts[v] + Neighbours(v).IndexOf(u)] = length;
+        double shortest = double.PositiveInfinity;
+        for (int arc = Starts[u]; arc < Ends[u]; arc++)
+            shortest = Heads[arc] == v ? Math.Min(shortest, ArcLengths[arc]) : shortest;
+        return shortest;
+    }
+
+    /// <summary>There must be room after the tail's arcs.</summary>
+    protected void Append(int tail, int head, double length, int link)
+    {
+        int arc = Ends[tail]++;
+        (Heads[arc], ArcLengths[arc], ArcLinks[arc]) = (head, length, link);
     }
 }

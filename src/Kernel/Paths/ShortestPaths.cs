@@ -1,14 +1,29 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
 namespace SpannerVerify.Kernel.Paths;
 
 /// <summary>
-/// Dijkstra's algorithm among the live vertices, in O(n + m log m) time. No length is negative, so a vertex's distance
-/// is final when it first leaves the queue, and its older entries are skipped. The queue is reused, so one instance
-/// serves one thread.
+/// Dijkstra's algorithm among the live vertices. No length is negative, so a vertex's distance is final when it first
+/// leaves the queue, and its older entries are skipped. A search takes O(m log m) time for the m arcs that it meets,
+/// however large the graph is. What it finds is valid until the next search, so one instance serves one thread.
 /// </summary>
 internal sealed class ShortestPaths(Adjacency graph)
 {
+    private const int NoTarget = -1;
+
     private readonly PriorityQueue<int, double> queue = new();
-    private (double[], int[])? scratch;
+    private readonly double[] distances = [.. Enumerable.Repeat(double.PositiveInfinity, graph.VertexCount)];
+    private readonly (int Vertex, int Arc)[] arrivals = new (int, int)[graph.VertexCount];
+
+    /// <summary>Infinite where no path is within the limit.</summary>
+    public ReadOnlySpan<double> Distances => distances;
+
+    /// <summary>The vertices whose distances are final, the nearest first.</summary>
+    public List<int> Reached { get; } = [];
+
+    /// <summary>The arcs that the last search looked at.</summary>
+    public long Steps { get; private set; }
 
     /// <summary>The path that ends at a vertex, given each vertex's predecessor. The start is its own.</summary>
     public static List<int> Trace(int end, Func<int, int> before)
@@ -20,55 +35,75 @@ internal sealed class ShortestPaths(Adjacency graph)
         return path;
     }
 
-    /// <summary>A shortest path, or none if it would be longer than the limit.</summary>
-    public List<int> Between(int source, int target, ReadOnlySpan<ulong> live, double limit = double.PositiveInfinity)
+    /// <summary>The vertex before one that was reached. The source is its own.</summary>
+    public int Parent(int v) => arrivals[v].Vertex;
+
+    /// <summary>The link from its parent to a vertex other than the source.</summary>
+    public int LinkTo(int v) => graph.Links(arrivals[v].Vertex)[arrivals[v].Arc];
+
+    /// <summary>A shortest path from the last source, or none if it would be longer than the limit.</summary>
+    public List<int> PathTo(int target) => double.IsFinite(distances[target]) ? Trace(target, Parent) : [];
+
+    /// <summary>The distances from a source. If no live vertices are given, all are.</summary>
+    public ReadOnlySpan<double> From(
+        int source, ReadOnlySpan<ulong> live = default, double limit = double.PositiveInfinity)
     {
-        scratch ??= (new double[graph.VertexCount], new int[graph.VertexCount]);
-        var (distances, parents) = scratch.Value;
-        From(source, live, distances, parents, limit);
-        return double.IsFinite(distances[target]) ? Trace(target, v => v == source ? v : parents[v]) : [];
+        Search(source, NoTarget, live, limit, toGo: null);
+        return distances;
     }
 
     /// <summary>
-    /// Fills in the distance to every vertex, infinite where no path is within the limit, and if asked the vertex
-    /// before each.
+    /// Looks for any path within the limit, and stops at the first. Given a lower bound on the distance from each
+    /// vertex to the target, this is A*, and it visits only the vertices from which such a path could still lead on.
     /// </summary>
-    public void From(
-        int source,
-        ReadOnlySpan<ulong> live,
-        Span<double> distances,
-        Span<int> parents = default,
-        double limit = double.PositiveInfinity)
+    public bool Reaches(int source, int target, ReadOnlySpan<ulong> live, double limit, Func<int, double>? toGo = null)
     {
-        distances.Fill(double.PositiveInfinity);
-        distances[source] = 0;
-        Continue([source], live, distances, parents, limit);
+        Search(source, target, live, limit, toGo);
+        return IsFound(target);
     }
 
-    /// <summary>Carries on from vertices whose distances are set but not yet passed on.</summary>
-    public void Continue(
-        ReadOnlySpan<int> starts, ReadOnlySpan<ulong> live, Span<double> distances, Span<int> parents, double limit)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Search(int source, int target, ReadOnlySpan<ulong> live, double limit, Func<int, double>? toGo)
     {
-        foreach (int start in starts)
-            queue.Enqueue(start, distances[start]);
-        while (queue.TryDequeue(out int u, out double reached))
+        Forget();
+        distances[source] = 0;
+        arrivals[source] = (source, -1);
+        queue.Enqueue(source, 0);
+        while (!IsFound(target) && queue.TryDequeue(out int u, out double key))
         {
-            if (reached > distances[u])
+            double here = distances[u];
+            if (key > here + (toGo?.Invoke(u) ?? 0))
                 continue;
+            Reached.Add(u);
             var neighbours = graph.Neighbours(u);
             var lengths = graph.Lengths(u);
-            for (int i = 0; i < neighbours.Length; i++)
+            Steps += neighbours.Length;
+            for (int arc = 0; arc < neighbours.Length; arc++)
             {
-                int v = neighbours[i];
-                double through = reached + lengths[i];
-                if (through < distances[v] && through <= limit && live.Has(v))
-                {
-                    distances[v] = through;
-                    queue.Enqueue(v, through);
-                    if (!parents.IsEmpty)
-                        parents[v] = u;
-                }
+                int v = neighbours[arc];
+                double through = here + lengths[arc];
+                if (through >= distances[v] || !(live.IsEmpty || live.Has(v)))
+                    continue;
+                double estimate = toGo is null ? through : through + toGo(v);
+                if (estimate > limit)
+                    continue;
+                distances[v] = through;
+                arrivals[v] = (u, arc);
+                queue.Enqueue(v, estimate);
             }
         }
+    }
+
+    private bool IsFound(int target) => target != NoTarget && double.IsFinite(distances[target]);
+
+    private void Forget()
+    {
+        foreach (int v in CollectionsMarshal.AsSpan(Reached))
+            distances[v] = double.PositiveInfinity;
+        foreach (var (v, _) in queue.UnorderedItems)
+            distances[v] = double.PositiveInfinity;
+        Reached.Clear();
+        queue.Clear();
+        Steps = 0;
     }
 }

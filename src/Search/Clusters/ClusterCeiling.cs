@@ -80,6 +80,6 @@ internal sealed class ClusterCeiling : ICeilingSource
         if (stop.IsCancellationRequested)
             return false;
         return bound.Dismisses(node, loss)
-            || (order.CutOf(node)?.Children(node).All(child => Keeps(child, loss, stop)) ?? false);
+            || (order.SplitOf(node)?.Children(node).All(child => Keeps(child, loss, stop)) ?? false);
     }
 }

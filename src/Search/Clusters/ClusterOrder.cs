@@ -17,7 +17,7 @@ internal sealed class ClusterOrder(int[] unitAt, int[] gaps)
         : ByMiddles(problem);
 
     /// <summary>The cut of a node's largest unsettled cluster. Null when the node is a single set.</summary>
-    public Cut? CutOf(ReadOnlySpan<Cluster> node)
+    public ClusterSplit? SplitOf(ReadOnlySpan<Cluster> node)
     {
         int largest = -1;
         for (int index = 0; index < node.Length; index++)
@@ -26,7 +26,7 @@ internal sealed class ClusterOrder(int[] unitAt, int[] gaps)
                 largest = index;
         }
 
-        return largest < 0 ? null : new Cut(largest, node[largest], Middle(node[largest]));
+        return largest < 0 ? null : new ClusterSplit(largest, node[largest], Middle(node[largest]));
     }
 
     /// <summary>Where to cut a cluster in two: at the widest gap that leaves neither side tiny.</summary>
@@ -98,6 +98,6 @@ internal sealed class ClusterOrder(int[] unitAt, int[] gaps)
 
         int LesserEnd(Link link) => Degree(link.U) <= Degree(link.V) ? link.U : link.V;
 
-        int Degree(int vertex) => problem.Adjacency.Neighbours(vertex).Length;
+        int Degree(int vertex) => problem.Adjacency.Degree(vertex);
     }
 }

@@ -70,8 +70,8 @@ internal sealed class ClusterSearch : ISizeSearch
     private List<Cluster[]> Parts(int failures, int wanted)
     {
         List<Cluster[]> parts = [[new Cluster(0, order.UnitAt.Length, failures)]];
-        while (parts.Count < wanted && parts.Exists(node => order.CutOf(node) is not null))
-            parts = [.. parts.SelectMany(node => order.CutOf(node)?.Children(node) ?? [node])];
+        while (parts.Count < wanted && parts.Exists(node => order.SplitOf(node) is not null))
+            parts = [.. parts.SelectMany(node => order.SplitOf(node)?.Children(node) ?? [node])];
         return parts;
     }
 }

@@ -41,7 +41,7 @@ internal sealed class ClusterTree(ClusterOrder order, RoundedProblem rounded, Se
     private void WritePathTo(Cluster[] part, TreeWriter path)
     {
         Cluster[] node = [new Cluster(0, order.UnitAt.Length, best.Failures)];
-        while (!node.SequenceEqual(part) && order.CutOf(node) is { } cut)
+        while (!node.SequenceEqual(part) && order.SplitOf(node) is { } cut)
         {
             var left = part.Where(cluster => cluster.Start >= cut.Whole.Start && cluster.End <= cut.Middle);
             int onLeft = left.Sum(cluster => cluster.Failures);
@@ -63,7 +63,7 @@ internal sealed class ClusterTree(ClusterOrder order, RoundedProblem rounded, Se
             return;
         }
 
-        if (order.CutOf(clusters) is not { } cut)
+        if (order.SplitOf(clusters) is not { } cut)
         {
             // The whole tree meets the seeds again, so they are not counted.
             run.Work.Count(setsEvaluated: part == Incumbent.Seed ? 0 : 1, stepsTaken: 1);

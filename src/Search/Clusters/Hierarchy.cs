@@ -66,7 +66,7 @@ internal sealed class Hierarchy
 
         // Nothing is good without a vertex that is joined to much of the rest, so no cluster with one is dismissed.
         bool hasHub = isSparse && n > FewVertices
-            && Enumerable.Range(0, (int)n).Any(v => 3 * problem.Adjacency.Neighbours(v).Length > n);
+            && Enumerable.Range(0, (int)n).Any(v => 3 * problem.Adjacency.Degree(v) > n);
         return isSparse && !hasHub ? Of(problem.Adjacency, Math.Min(MostShortcuts, 2 * n * n), cancellation) : null;
     }
 

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.Intrinsics;
 using SpannerVerify.Search.Loss;
+using SpannerVerify.Search.Problems;
 
 namespace SpannerVerify.Search.Clusters;
 
@@ -34,16 +35,14 @@ internal abstract class RoundedProblem(Problem problem, int[] vertexAt)
 
     public abstract PairSweep NewSweep();
 
-    protected static bool AnyPathWillDo(Problem problem) => problem.Allowed(reference: 0) == double.MaxValue;
-
-    // A whole scale keeps whole lengths, such as hops, exact. Any scale is sound.
+    // A whole scale keeps whole lengths, such as hops, exact.
     private static double Scale(double longest, double most) =>
         longest == 0 ? 0 : most / longest > 1 ? Math.Floor(Math.Min(most / longest, 1e300)) : most / longest;
 
     /// <summary>About the longest path that matters. It is 0 when every path will do.</summary>
     private static double LongestLimit(Problem problem, CancellationToken cancellation)
     {
-        if (AnyPathWillDo(problem))
+        if (problem.AnyPathWillDo)
             return 0;
         var judge = new PairJudge(problem);
         bool[] met = new bool[problem.VertexCount];
@@ -66,10 +65,7 @@ internal abstract class RoundedProblem(Problem problem, int[] vertexAt)
     }
 }
 
-/// <summary>
-/// Lengths are rounded up and limits down, so a pair that is served in these numbers is truly good. A close call counts
-/// as not served, which only leaves more to the evaluator.
-/// </summary>
+/// <summary>The same in numbers of one width, which a <see cref="WholeScale"/> gives.</summary>
 internal sealed class RoundedProblem<T> : RoundedProblem
     where T : unmanaged, IBinaryInteger<T>, IUnsignedNumber<T>
 {
@@ -78,6 +74,7 @@ internal sealed class RoundedProblem<T> : RoundedProblem
         : base(problem, vertexAt)
     {
         int n = problem.VertexCount;
+        var whole = new WholeScale(scale, Far: long.CreateChecked(NoPath), problem.AnyPathWillDo);
         Hierarchy = hierarchy;
         int[] placeOf = PlaceOf;
         PlaceAt = [.. hierarchy.VertexAt.Select(v => placeOf[v])];
@@ -106,15 +103,10 @@ internal sealed class RoundedProblem<T> : RoundedProblem
             }
         }, cancellation);
 
-        // A product that underflows must not make a link free, unless every path will do.
-        T Length(double exact) => T.Min(
-            T.CreateSaturating(Math.Max(exact > 0 && !AnyPathWillDo(problem) ? 1 : 0, Math.Ceiling(exact * scale))),
-            NoPath);
+        T Length(double exact) => T.CreateTruncating(whole.Length(exact));
 
-        T Limit(double allowed) =>
-            double.IsInfinity(allowed) ? NoPath
-            : allowed == double.MaxValue ? NoPath - T.One
-            : T.Min(T.CreateSaturating(Math.Floor(allowed / Problem.Rounding * scale)), NoPath - T.One);
+        // An exempt pair is served even by no path.
+        T Limit(double allowed) => double.IsInfinity(allowed) ? NoPath : T.CreateTruncating(whole.Limit(allowed));
     }
 
     /// <summary>Half of the largest number, so that the sum of two distances cannot overflow.</summary>

@@ -12,7 +12,7 @@ internal static class CliqueCuts
     // A vertex that is in this many new cliques would mostly start one of them again.
     private const int MostUses = 4;
 
-    public static void Add(PairSet graph, CliqueRelaxation relaxation, Effort effort)
+    public static void Add(PairSet graph, CliqueRelaxation relaxation, Budget effort)
     {
         var shares = relaxation.Shares;
         int[] order = relaxation.Ranked();

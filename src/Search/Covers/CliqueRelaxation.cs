@@ -12,7 +12,7 @@ namespace SpannerVerify.Search.Covers;
 /// prices come from the proximal method of multipliers, one clique at a time, at a cost linear in the cliques' sizes.
 /// Only the four basic operations are used, which round alike on every platform.
 /// </remarks>
-internal sealed class CliqueRelaxation(int count, Effort effort)
+internal sealed class CliqueRelaxation(int count, Budget effort)
 {
     // How far a unit of profit moves a share in one step.
     private const double Pace = 3;

@@ -5,7 +5,7 @@ namespace SpannerVerify.Search.Covers;
 /// out: always if that is at most one, and with a falling chance if it is two. The set is independent after each move,
 /// and a move costs a few rows of the graph. The seed is fixed, so the result is the same everywhere.
 /// </summary>
-internal sealed class CoverAnnealing(PairSet graph, Effort effort)
+internal sealed class CoverAnnealing(PairSet graph, Budget effort)
 {
     private const int Stages = 32;
     private const double FirstChance = 0.1;
@@ -24,8 +24,8 @@ internal sealed class CoverAnnealing(PairSet graph, Effort effort)
         double chance = FirstChance;
         for (int stage = 0; stage < Stages; stage++, chance *= Cooling)
         {
-            long end = effort.Left - work / Stages;
-            while (effort.Left > end && !effort.IsSpent)
+            long end = effort.StepsLeft - work / Stages;
+            while (effort.StepsLeft > end && !effort.IsSpent)
             {
                 Try(random.Below(graph.Count), chance);
                 if (size <= record)

@@ -8,7 +8,7 @@ namespace SpannerVerify.Search.Covers;
 /// <param name="graph">Folding adds edges to it, until <see cref="Restore"/>.</param>
 /// <param name="live">Shrinks to the vertices that are left.</param>
 /// <param name="effort">The rules stop early when it is spent.</param>
-internal sealed class CoverKernel(PairSet graph, ulong[] live, Effort effort)
+internal sealed class CoverKernel(PairSet graph, ulong[] live, Budget effort)
 {
     // Each step adds one vertex to the set: the first, or the second if the set has one of the first's rivals.
     private readonly Stack<(int First, int Second, int[] Rivals)> steps = [];

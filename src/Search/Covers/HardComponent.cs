@@ -2,8 +2,9 @@ namespace SpannerVerify.Search.Covers;
 
 /// <summary>
 /// A connected graph that the reductions have left, with bounds on its largest independent set that close in turns.
-/// Annealing raises the lower bound. <see cref="BranchAndCut"/> lowers the upper one, by showing that no set reaches
-/// it. Each such proof tends to cost a multiple of the one before, so little is repeated, and a stop keeps the last.
+/// Annealing raises the lower bound. <see cref="IndependentSetSearch"/> lowers the upper one, by showing that no set
+/// reaches it. Each such proof tends to cost a multiple of the one before, so little is repeated, and a stop keeps the
+/// last.
 /// </summary>
 internal sealed class HardComponent
 {
@@ -14,14 +15,14 @@ internal sealed class HardComponent
 
     private readonly int[] names;
     private readonly PairSet graph;
-    private readonly Effort effort;
+    private readonly Budget effort;
     private readonly ulong[] everyone;
     private readonly ulong[] best;
     private readonly CoverAnnealing annealing;
-    private readonly BranchAndCut search;
+    private readonly IndependentSetSearch search;
     private CliqueRelaxation relaxation;
 
-    public HardComponent(PairSet pairs, ulong[] component, Effort effort)
+    public HardComponent(PairSet pairs, ulong[] component, Budget effort)
     {
         names = component.Members();
         this.effort = effort;
@@ -29,10 +30,10 @@ internal sealed class HardComponent
         var steps = new CoverSteps(graph.Count);
         everyone = Bits.AllBut(graph.Count, []);
         best = new ulong[graph.Words];
-        steps.GreedyIndependent(graph, everyone, best, effort.Cancellation);
+        steps.GreedyIndependent(graph, everyone, best, effort.Stop);
         AtMost = steps.CliqueBound(graph, everyone);
         annealing = new CoverAnnealing(graph, effort);
-        search = new BranchAndCut(graph, effort);
+        search = new IndependentSetSearch(graph, effort);
         relaxation = new CliqueRelaxation(graph.Count, effort);
     }
 
@@ -50,10 +51,10 @@ internal sealed class HardComponent
     /// <summary>Finds the first bounds, with about this much work at most.</summary>
     public void Start(long work)
     {
-        long before = effort.Left;
+        long before = effort.StepsLeft;
         long end = before - work;
         annealing.Improve(best, Math.Min(work / 2, (long)AnnealingPerVertex * names.Length));
-        for (int stalled = 0; stalled < Patience && !IsSolved && effort.Left > end && !effort.IsSpent; stalled++)
+        for (int stalled = 0; stalled < Patience && !IsSolved && effort.StepsLeft > end && !effort.IsSpent; stalled++)
         {
             relaxation = relaxation.Within(everyone);
             search.Round(relaxation, needed: best.Size() + 1);
@@ -62,7 +63,7 @@ internal sealed class HardComponent
             RoundShares();
         }
 
-        LastWork = before - effort.Left;
+        LastWork = before - effort.StepsLeft;
     }
 
     /// <summary>Closes the gap by at least one, unless the effort runs out.</summary>
@@ -71,12 +72,12 @@ internal sealed class HardComponent
         annealing.Improve(best, LastWork / 3);
         if (IsSolved)
             return;
-        long before = effort.Left;
+        long before = effort.StepsLeft;
         if (search.Largest(everyone, relaxation, toBeat: AtMost - 1) is { } found)
             found.CopyTo(best);
         else if (!effort.IsSpent)
             AtMost--;
-        LastWork = before - effort.Left;
+        LastWork = before - effort.StepsLeft;
     }
 
     /// <summary>Takes vertices by falling share. This finds large sets that annealing has no slope towards.</summary>

@@ -8,7 +8,7 @@ namespace SpannerVerify.Search.Covers;
 internal static class HardCover
 {
     /// <summary>Writes an independent set of the vertices, and returns a size that none exceeds.</summary>
-    public static int Solve(PairSet pairs, ReadOnlySpan<ulong> vertices, Span<ulong> independent, Effort effort)
+    public static int Solve(PairSet pairs, ReadOnlySpan<ulong> vertices, Span<ulong> independent, Budget effort)
     {
         independent.Clear();
         try
@@ -26,7 +26,7 @@ internal static class HardCover
     /// The graph on these vertices alone, numbered in their order, so that its rows are short. A pair that only one of
     /// its two rows holds is entered in both, since folding relies on symmetry.
     /// </summary>
-    public static PairSet Induced(PairSet pairs, ReadOnlySpan<ulong> vertices, Effort effort)
+    public static PairSet Induced(PairSet pairs, ReadOnlySpan<ulong> vertices, Budget effort)
     {
         int[] names = vertices.Members();
         int[] numbers = new int[pairs.Count];
@@ -36,7 +36,7 @@ internal static class HardCover
         ulong[] around = new ulong[pairs.Words];
         for (int i = 0; i < names.Length; i++)
         {
-            effort.Cancellation.ThrowIfCancellationRequested();
+            effort.Stop.ThrowIfCancellationRequested();
             vertices.CopyTo(around);
             around.And(pairs[names[i]]);
             for (int v = around.Next(); v >= 0; v = around.Next(v + 1))
@@ -46,7 +46,7 @@ internal static class HardCover
         return graph;
     }
 
-    private static int Narrow(PairSet pairs, ReadOnlySpan<ulong> vertices, Span<ulong> independent, Effort effort)
+    private static int Narrow(PairSet pairs, ReadOnlySpan<ulong> vertices, Span<ulong> independent, Budget effort)
     {
         int[] names = vertices.Members();
         var graph = Induced(pairs, vertices, effort);
@@ -56,7 +56,7 @@ internal static class HardCover
 
         var components = new CoverSteps(graph.Count).Components(graph, live);
         HardComponent[] parts = [.. components.Select(component => new HardComponent(graph, component, effort))];
-        long workPerVertex = effort.Left / Math.Max(live.Size(), 1);
+        long workPerVertex = effort.StepsLeft / Math.Max(live.Size(), 1);
         for (int i = 0; i < parts.Length; i++)
             parts[i].Start(workPerVertex * components[i].Size());
         while (!effort.IsSpent && parts.Where(part => !part.IsSolved).MinBy(part => part.LastWork) is { } cheapest)

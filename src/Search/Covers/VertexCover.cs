@@ -78,7 +78,8 @@ internal sealed class VertexCover(int count)
     private int SecondStage(PairSet pairs, Span<ulong> open, Span<ulong> independent, Span<ulong> found, long effort)
     {
         long work = Math.Min(effort, long.MaxValue / StepsPerUnit) * StepsPerUnit;
-        int bound = HardCover.Solve(pairs, open, found, new Effort(work, stop));
+        using var budget = new Budget(work, stop);
+        int bound = HardCover.Solve(pairs, open, found, budget);
         if (found.Size() > independent.Shared(open))
         {
             independent.AndNot(open);

@@ -11,7 +11,7 @@ namespace SpannerVerify.Search.Engines;
 /// <param name="run">The engine's run.</param>
 /// <param name="adversary">Proposes the sets.</param>
 /// <param name="engine">Stops the engine.</param>
-internal sealed class AdversaryHints(SearchRun run, IAdversary adversary, CancellationTokenSource engine)
+internal sealed class AdversaryHints(SearchRun run, IAdversary adversary, Budget engine)
 {
     private const int MostPointsAhead = 256;
     private const long Effort = LossEvaluator.DefaultEffort / 100;
@@ -62,10 +62,10 @@ internal sealed class AdversaryHints(SearchRun run, IAdversary adversary, Cancel
     private void StopEngineAt(int failures, CancellationToken stop)
     {
         if (run.Options.TimeLimit is null)
-            engine.CancelAfter(Grace);
+            engine.EndAfter(Grace);
         while (run.SettledCount < failures && !stop.WaitHandle.WaitOne(20))
             continue;
-        engine.Cancel();
+        engine.End();
     }
 
     /// <summary>Every size for a curve. For a verification any counterexample will do, so sizes grow by 1/4.</summary>

@@ -68,7 +68,7 @@ internal sealed class CeilingProofs(
     /// <summary>Works on a run that has ended, until no source can do better or the time is up.</summary>
     public void RunAlone(TimeSpan most)
     {
-        using var deadline = RunLimits.Deadline(most, run.Cancellation);
+        using var deadline = new Budget(most, run.Cancellation);
         if (OpenRows().Any())
             Work(isBesideEngine: false, deadline.Token);
     }
@@ -118,11 +118,9 @@ internal sealed class CeilingProofs(
 
     private bool Turn(ICeilingSource source, int failures, TimeSpan slice, CancellationToken stop)
     {
-        var started = clock.Elapsed;
-        using var turn = CancellationTokenSource.CreateLinkedTokenSource(stop);
-        turn.CancelAfter(slice);
+        using var turn = new Budget(slice, stop);
         bool wantsMore = source.Lower(failures, run.Ceilings, turn.Token);
-        worked += clock.Elapsed - started;
+        worked += turn.Elapsed;
         return wantsMore;
     }
 

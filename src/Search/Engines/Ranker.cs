@@ -48,7 +48,7 @@ internal static class Ranker
     {
         using var deadline = options.Deadline(cancellation);
         var run = new SearchRun(new SearchQuestion(problem, Theta: 0, failures), options, deadline.Token);
-        run.Work.Limit(options.MostSteps, deadline);
+        run.Work.Budget = deadline;
         var found = new FirstSets(failures, allowed, most);
         if (!problem.IsLine && Hierarchy.IfSparse(problem, deadline.Token) is { } hierarchy)
             new ClusterSearch(run, hierarchy).SearchAll(found);

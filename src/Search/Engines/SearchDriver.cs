@@ -2,7 +2,7 @@ using SpannerVerify.Search.Runs;
 
 namespace SpannerVerify.Search.Engines;
 
-/// <summary>Runs the chosen engine under the time limit, with progress and with its wrappers beside it.</summary>
+/// <summary>Runs the chosen plan under the time limit, with progress and with its wrappers beside it.</summary>
 internal static class SearchDriver
 {
     private static readonly TimeSpan ProgressInterval = TimeSpan.FromSeconds(1);
@@ -12,8 +12,8 @@ internal static class SearchDriver
     {
         // This refuses a bad number of threads, also for an engine that would never ask for it.
         _ = options.ThreadCount;
-        var engine = EngineList.Choose(question, options, proves: options.Proof is not null);
-        if (options.Proof is { } proof && !engine.WritesProof(question))
+        var plan = Planner.Choose(question, options, proves: options.Proof is not null);
+        if (options.Proof is { } proof && !plan.WritesProof)
         {
             proof.MarkPartial();
             options = options with { Proof = null };
@@ -21,11 +21,11 @@ internal static class SearchDriver
 
         using var deadline = options.Deadline(cancellation);
         var run = new SearchRun(question, options, deadline.Token);
-        string? solver = TrustedSolver.Of(engine.Name, options);
-        run.Work.Limit(options.MostSteps, deadline);
-        var checkpoints = new Checkpoints(run, engine.Name, solver);
+        string? solver = TrustedSolver.Of(plan.Family, options);
+        run.Work.Budget = deadline;
+        var checkpoints = new Checkpoints(run, plan.Family, solver);
         if (!checkpoints.TryResume())
-            return Outcome(run, engine.Name, solver);
+            return Outcome(run, plan.Family, solver);
 
         // A stored run must be the work of one engine, and come out the same every time.
         List<Action<CancellationToken>> beside = [];
@@ -38,19 +38,19 @@ internal static class SearchDriver
             beside.Add(new AdversaryHints(run, adversary, deadline).Run);
 
         using (ReportProgress(run))
-            Workers.RunBeside(() => Finish(run, engine), beside, deadline);
+            Workers.RunBeside(() => Finish(run, plan), beside, deadline);
         checkpoints.Save();
-        return Outcome(run, engine.Name, solver);
+        return Outcome(run, plan.Family, solver);
     }
 
     /// <summary>The outcome of a search that was stopped before it could begin.</summary>
     public static (SearchRun Run, Coverage Coverage) Skip(SearchQuestion question, CheckOptions options) =>
         Outcome(new SearchRun(question, options, new CancellationToken(canceled: true)), Engine.Search, solver: null);
 
-    private static void Finish(SearchRun run, IEngine engine)
+    private static void Finish(SearchRun run, SearchPlan plan)
     {
         if (!run.IsFinished)
-            engine.Run(run);
+            plan.Run(run);
     }
 
     private static Timer? ReportProgress(SearchRun run) => run.Options.Progress is { } progress

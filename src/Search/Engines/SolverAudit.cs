@@ -26,8 +26,7 @@ internal sealed class SolverAudit(SearchRun run, string solver)
     /// <exception cref="Constructions.InputException">A set loses more than the solver allows.</exception>
     public void Run(IAdversary? adversary)
     {
-        using var deadline = new CancellationTokenSource();
-        using var stopping = run.Cancellation.Register(() => deadline.CancelAfter(Grace));
+        using var deadline = Budget.Grace(time: null, afterStop: Grace, run.Cancellation);
         int[] sizes = [.. Enumerable.Range(0, run.Settled.Count).Where(RestsOnTheSolver)];
         contradictions.Check(run);
         if (adversary is not null && sizes.Length > 0)

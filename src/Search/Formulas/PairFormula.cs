@@ -38,18 +38,16 @@ internal sealed class PairFormula : FailureFormula
     {
         int n = Problem.VertexCount;
         int[] unharmed = [.. Enumerable.Range(0, n).Except(tried.Failed).Except(tried.Harmed)];
-        int[] parents = new int[n];
         ulong[] live = Bits.AllBut(n, tried.Failed);
-        double[] distances = new double[n];
         List<int> lost = [];
         foreach (int u in unharmed)
         {
-            paths.From(u, live, distances, parents);
+            paths.From(u, live);
             List<int> causes = [Failed(u)];
             var partners = unharmed.Where(v => v > u && double.IsFinite(Problem.Allowed(judge.References(u)[v])));
             foreach (int v in partners)
             {
-                AddPath(ShortestPaths.Trace(v, w => w == u ? u : parents[w]));
+                AddPath(paths.PathTo(v));
                 causes.Add(Bad(u, v));
             }
 

@@ -1,3 +1,5 @@
+using SpannerVerify.Search.Covers;
+
 namespace SpannerVerify.Search.Fragile;
 
 /// <summary>A pair that is bad exactly when both ends survive and one of its fatal sets has failed.</summary>

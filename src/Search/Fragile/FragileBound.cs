@@ -1,3 +1,5 @@
+using SpannerVerify.Search.Covers;
+
 namespace SpannerVerify.Search.Fragile;
 
 /// <summary>
@@ -23,9 +25,11 @@ internal static class FragileBound
         int n = problem.VertexCount;
         if (failures >= n - 1)
             return 0;
-        var crew = new Crew(problem, threads, cancellation);
-        var screen = new PairScreen(crew, failures);
-        if (problem.IsLine || !screen.TryFinish(MostPairs, Crew.Unlimited) || Fragile(crew, screen) is not { } pairs)
+        var workers = new PairWorkers(problem, threads, cancellation);
+        var screen = new PairScreen(workers, failures);
+        if (problem.IsLine || !screen.TryFinish(MostPairs, PairWorkers.Unlimited))
+            return null;
+        if (Fragile(workers, screen) is not { } pairs)
             return null;
 
         int[] degrees = PairCover.Degrees(n, pairs);
@@ -35,15 +39,15 @@ internal static class FragileBound
         return Math.Min(cover, n - failures - 1);
     }
 
-    private static List<(int Low, int High)>? Fragile(Crew crew, PairScreen screen)
+    private static List<(int Low, int High)>? Fragile(PairWorkers workers, PairScreen screen)
     {
         var suspects = screen.Suspects;
-        if (suspects.Count > (long)MostExaminedPerVertex * crew.Problem.VertexCount)
+        if (suspects.Count > (long)MostExaminedPerVertex * workers.Problem.VertexCount)
             return [.. suspects.Select(pair => (pair.Low, pair.High))];
-        bool[]? isSafe = crew.Map(suspects.Count, (examiner, index) =>
+        bool[]? isSafe = workers.Map(suspects.Count, (tester, index) =>
         {
-            examiner.Take(suspects[index]);
-            return examiner.Fatal.DisjointPaths(screen.Horizon + 1) > screen.Horizon;
+            tester.Take(suspects[index]);
+            return tester.Fatal.DisjointPaths(screen.Horizon + 1) > screen.Horizon;
         });
         return isSafe is null
             ? null

@@ -33,7 +33,7 @@ internal static class FragileBudget
         double now = WorkForSets(problem.VertexCount, failures);
         double next = WorkForSets(problem.VertexCount, Math.Min(failures + 1, question.MaxFailures));
         double stake = Math.Clamp(next, LeastStake, MostStake);
-        return now < Hopeless ? (long)(now + stake) + ScreenWork(problem) : Crew.Unlimited;
+        return now < Hopeless ? (long)(now + stake) + ScreenWork(problem) : PairWorkers.Unlimited;
     }
 
     /// <summary>The most suspects that are worth a screen. Each takes about one search.</summary>

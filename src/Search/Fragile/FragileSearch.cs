@@ -19,7 +19,7 @@ internal sealed class FragileSearch(SearchRun run, bool mayGiveUp, long firstTry
 {
     private const long MostPairs = 20_000_000;
 
-    private readonly Crew crew = new(run.Problem, run.Options.ThreadCount, run.Cancellation);
+    private readonly PairWorkers workers = new(run.Problem, run.Options.ThreadCount, run.Cancellation);
     private readonly Lazy<LossEvaluator> evaluator = new(() => LossEvaluator.For(run.Problem, run.Options.ThreadCount));
     private readonly PairProof? proof = run.Options.Proof is { } log ? new PairProof(log) : null;
     private volatile PairScreen? screen;
@@ -33,18 +33,18 @@ internal sealed class FragileSearch(SearchRun run, bool mayGiveUp, long firstTry
     {
         int failures = run.Settled.Count;
 
-        // A run's proof rests on no earlier run's steps, so it makes its own screen.
-        if (screen is null && proof is null && run.Options.Resume is { Memo: [_, var stored] })
-            screen = PairScreen.Read(crew, stored);
-        run.Memo = Memo;
+        // A proof must show every pair safe by steps of its own, so with one the stored suspects are of no use.
+        if (screen is null && proof is null && run.Resumed<FragileDone>() is { } earlier)
+            screen = PairScreen.Read(workers, earlier.Screen);
+        run.ResumePoint = Done;
 
-        long budget = mayGiveUp ? FragileBudget.Work(run.Question, failures) : Crew.Unlimited;
+        long budget = mayGiveUp ? FragileBudget.Work(run.Question, failures) : PairWorkers.Unlimited;
         if (!TryScreen(failures, budget))
             return false;
 
         // Where no loss is allowed, any fatal set refutes the claim.
         bool oneIsEnough = run.Question.Allowed(failures) == 0;
-        var fragile = suspects!.Fragile(failures, oneIsEnough, crew.Work + budget, run.Work);
+        var fragile = suspects!.Fragile(failures, oneIsEnough, workers.Work + budget, run.Work);
         if (fragile is null)
             return false;
         var table = new FatalTable(VertexCount, fragile);
@@ -70,11 +70,11 @@ internal sealed class FragileSearch(SearchRun run, bool mayGiveUp, long firstTry
         // The other engine is as quick for the intact graph, so the question is whether one failure leaves few pairs.
         int horizon = Horizon(failures);
         int nearest = Math.Min(Math.Max(1, failures), run.Question.MaxFailures);
-        if (horizon > nearest && TryFinish(new PairScreen(crew, horizon, proof), budget))
+        if (horizon > nearest && TryFinish(new PairScreen(workers, horizon, proof), budget))
             return true;
-        if (mayGiveUp && PairScreen.Estimate(crew, nearest) > FragileBudget.Suspects(run.Question, nearest))
+        if (mayGiveUp && PairScreen.Estimate(workers, nearest) > FragileBudget.Suspects(run.Question, nearest))
             return false;
-        return TryFinish(new PairScreen(crew, nearest, proof), budget);
+        return TryFinish(new PairScreen(workers, nearest, proof), budget);
     }
 
     private bool TryFinish(PairScreen next, long budget)
@@ -82,26 +82,26 @@ internal sealed class FragileSearch(SearchRun run, bool mayGiveUp, long firstTry
         if (run.IsCutShort)
             return false;
         screen = next;
-        bool isFinished = next.TryFinish(MostPairs, crew.Work + budget, run.Work);
-        suspects = isFinished ? new SuspectList(crew, next, proof) : null;
+        bool isFinished = next.TryFinish(MostPairs, workers.Work + budget, run.Work);
+        suspects = isFinished ? new SuspectList(workers, next, proof) : null;
         return isFinished;
     }
 
     private int Horizon(int failures)
     {
         // As many failures as a vertex has neighbours cut it off from all the rest.
-        var degrees = Enumerable.Range(0, VertexCount).Select(v => run.Problem.Adjacency.Neighbours(v).Length);
+        var degrees = Enumerable.Range(0, VertexCount).Select(v => run.Problem.Adjacency.Degree(v));
         int horizon = Math.Min(run.Question.MaxFailures, degrees.DefaultIfEmpty().Min() - 1);
-        while (horizon > failures && PairScreen.Estimate(crew, horizon) > VertexCount)
+        while (horizon > failures && PairScreen.Estimate(workers, horizon) > VertexCount)
             horizon = (failures + horizon) / 2;
         return horizon;
     }
 
     private bool TryUnions(UnionSearch search, Incumbent best, long budget)
     {
-        bool isLimited = budget < Crew.Unlimited;
-        if (ResumedPlace(best.Failures) is [_, var unfinished, var part])
-            best.Resume(unfinished, run.Current, part);
+        bool isLimited = budget < PairWorkers.Unlimited;
+        if (ResumedParts(best.Failures) is { } done)
+            best.Resume(done, run.Current);
         else if (search.TryAlone(isLimited ? budget : firstTryWork))
             return true;
         else if (isLimited || run.IsCutShort)
@@ -112,15 +112,21 @@ internal sealed class FragileSearch(SearchRun run, bool mayGiveUp, long firstTry
         return true;
     }
 
-    /// <summary>Two rows, where the other engines have one: the place among the parts, and the screen.</summary>
-    private int[][] Memo(int failures)
+    private FragileDone? Done(int failures)
     {
-        int[] place = inParts is { } best && best.Failures == failures
-            ? [failures, best.FirstUnfinished, best.Part]
-            : ResumedPlace(failures) ?? [];
-        return screen is { } current ? [place, current.Stored()] : [];
+        var parts = inParts is { } best && best.Failures == failures ? best.Done : ResumedParts(failures);
+        return screen is { } current ? new FragileDone(parts, current.Stored()) : null;
     }
 
-    private int[]? ResumedPlace(int failures) =>
-        run.Options.Resume is { Memo: [[var at, _, _] place, _] } && at == failures ? place : null;
+    private PartsDone? ResumedParts(int failures) =>
+        run.Resumed<FragileDone>()?.Parts is { } parts && parts.Failures == failures ? parts : null;
+}
+
+/// <summary>The parts of the unions, once their search begins, and what <see cref="PairScreen.Stored"/> gave.</summary>
+internal sealed record FragileDone(PartsDone? Parts, int[] Screen) : IResumePoint<FragileDone>
+{
+    public static FragileDone? From(int[][] rows) =>
+        rows is [var parts, var screen] ? new(PartsDone.From([parts]), screen) : null;
+
+    public int[][] Rows() => [Parts?.Rows()[0] ?? [], Screen];
 }

@@ -21,8 +21,6 @@ internal enum Fate : byte
 internal sealed class GoodPaths(Adjacency graph)
 {
     private readonly ShortestPaths intact = new(graph);
-    private readonly ulong[] everyone = Bits.AllBut(graph.VertexCount, []);
-    private readonly double[] toGo = new double[graph.VertexCount];
     private readonly double[] shortest = [.. Enumerable.Repeat(double.PositiveInfinity, graph.VertexCount)];
     private readonly int[] latestStep = new int[graph.VertexCount];
     private readonly List<Step> steps = [];
@@ -34,7 +32,7 @@ internal sealed class GoodPaths(Adjacency graph)
     public Fate[] Fates { get; } = new Fate[graph.VertexCount];
 
     /// <summary>The intact distances to the target, infinite beyond the radius.</summary>
-    public double[] ToGo => toGo;
+    public ReadOnlySpan<double> ToGo => intact.Distances;
 
     /// <summary>The length of the path that was found last.</summary>
     public double Length { get; private set; }
@@ -46,9 +44,8 @@ internal sealed class GoodPaths(Adjacency graph)
     public void Towards(int end, double radius)
     {
         target = end;
-        intact.From(end, everyone, toGo, limit: radius * Problem.Rounding);
-        for (int v = 0; v < toGo.Length; v++)
-            Work += double.IsFinite(toGo[v]) ? 1 + graph.Neighbours(v).Length : 1;
+        intact.From(end, limit: radius * Problem.Rounding);
+        Work += graph.VertexCount + intact.Steps;
     }
 
     /// <summary>The open vertices inside such a path, or null if there is no path.</summary>
@@ -93,6 +90,7 @@ internal sealed class GoodPaths(Adjacency graph)
             return false;
         var neighbours = graph.Neighbours(u);
         var lengths = graph.Lengths(u);
+        var toGo = ToGo;
         double looseLimit = limit * Problem.Rounding;
         Work += 1 + neighbours.Length;
         for (int i = 0; i < neighbours.Length; i++)

@@ -22,10 +22,10 @@ internal sealed class Hubs(float[][] distances, int failures)
     }
 
     /// <summary>That many hubs, spread evenly over the vertex numbers. Null after a cancellation.</summary>
-    public static Hubs? Of(Crew crew, int count, int failures)
+    public static Hubs? Of(PairWorkers workers, int count, int failures)
     {
-        long n = crew.Problem.VertexCount;
-        var distances = crew.Map(count, (examiner, hub) => examiner.RobustDistances((int)(hub * n / count), failures));
+        long n = workers.Problem.VertexCount;
+        var distances = workers.Map(count, (tester, hub) => tester.RobustDistances((int)(hub * n / count), failures));
         return distances is null ? null : new Hubs(distances, failures);
     }
 

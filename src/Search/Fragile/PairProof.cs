@@ -11,7 +11,7 @@ internal sealed class PairProof(ProofLog log)
 {
     private readonly ProofWriter writer = new(log);
 
-    /// <summary>Writes a source's robust distances, from the seeds that <see cref="Examiner.Late"/> traced.</summary>
+    /// <summary>Writes a source's robust distances, from the seeds that <see cref="PairTester.Late"/> traced.</summary>
     public void Robust(int source, int failures, PairTrace seeds)
     {
         writer.Write(Step.Robust);

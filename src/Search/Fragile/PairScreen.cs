@@ -8,7 +8,7 @@ namespace SpannerVerify.Search.Fragile;
 /// for its higher end only if its lower end left it late. That takes one search from each vertex, and memory for the
 /// waiting pairs and the suspects.
 /// </summary>
-internal sealed class PairScreen(Crew crew, int horizon, PairProof? proof = null)
+internal sealed class PairScreen(PairWorkers workers, int horizon, PairProof? proof = null)
 {
     private const int Samples = 8;
     private const int LargestBatch = 256;
@@ -16,42 +16,43 @@ internal sealed class PairScreen(Crew crew, int horizon, PairProof? proof = null
 
     private readonly Lock gate = new();
     private readonly List<Suspect> suspects = [];
-    private readonly List<Suspect>?[] waiting = new List<Suspect>?[crew.Problem.VertexCount];
+    private readonly List<Suspect>?[] waiting = new List<Suspect>?[workers.Problem.VertexCount];
     private int waitingCount;
     private int nextSource;
 
     public int Horizon => horizon;
 
     /// <summary>A proof has no rule for hubs.</summary>
-    public int HubCount { get; init; } = proof is null ? Hubs.CountFor(crew.Problem.VertexCount, horizon) : 0;
+    public int HubCount { get; init; } = proof is null ? Hubs.CountFor(workers.Problem.VertexCount, horizon) : 0;
 
     /// <summary>Complete once <see cref="TryFinish"/> has returned true.</summary>
     public IReadOnlyList<Suspect> Suspects => suspects;
 
     /// <summary>A guess at the number of suspects, from a few sources and one late vertex of each.</summary>
-    public static long Estimate(Crew crew, int failures)
+    public static long Estimate(PairWorkers workers, int failures)
     {
-        int n = crew.Problem.VertexCount;
+        int n = workers.Problem.VertexCount;
         int samples = Math.Min(Samples, n);
-        int[]? counts = crew.Map(samples, (examiner, sample) =>
+        int[]? counts = workers.Map(samples, (tester, sample) =>
         {
             int source = (int)((long)((2 * sample) + 1) * n / (2 * samples));
-            var late = examiner.Late(source, failures, first: 0, doubted: [], hubs: null, crew.Cancellation);
+            var late = tester.Late(source, failures, first: 0, doubted: [], hubs: null, workers.Cancellation);
             if (late.Count == 0)
                 return 0;
             int other = late[late.Count / 2].Vertex;
-            return examiner.Late(other, failures, first: n, [source], hubs: null, crew.Cancellation).Count * late.Count;
+            var lateBack = tester.Late(other, failures, first: n, [source], hubs: null, workers.Cancellation);
+            return lateBack.Count * late.Count;
         });
         return (long)(counts?.Sum() ?? 0) * n / Math.Max(1, 2 * samples);
     }
 
     /// <summary>Carries on from what <see cref="Stored"/> gave.</summary>
-    public static PairScreen Read(Crew crew, int[] stored)
+    public static PairScreen Read(PairWorkers workers, int[] stored)
     {
-        int n = crew.Problem.VertexCount;
+        int n = workers.Problem.VertexCount;
         if (stored is not [>= 0, >= 0, .. var rest] || stored[..2].Max() > n || rest.Length % Suspect.StoredLength != 0)
             throw Damaged();
-        var screen = new PairScreen(crew, horizon: stored[0]) { nextSource = stored[1] };
+        var screen = new PairScreen(workers, horizon: stored[0]) { nextSource = stored[1] };
         foreach (var pair in rest.Chunk(Suspect.StoredLength).Select(Suspect.Read))
         {
             if (pair.Low < 0 || pair.Low >= pair.High || pair.High >= n || !(pair.Limit is >= 0 and <= double.MaxValue))
@@ -67,7 +68,7 @@ internal sealed class PairScreen(Crew crew, int horizon, PairProof? proof = null
         static InputException Damaged() => new("the stored fragile pairs do not fit this run");
     }
 
-    /// <summary>The state for a memo, from any thread. With too many pairs, it says to start again.</summary>
+    /// <summary>The state for a checkpoint, from any thread. With too many pairs, it says to start again.</summary>
     public int[] Stored()
     {
         lock (gate)
@@ -79,22 +80,22 @@ internal sealed class PairScreen(Crew crew, int horizon, PairProof? proof = null
         }
     }
 
-    /// <summary>False if it was cancelled, holds too many pairs, or took the crew's work past the last.</summary>
+    /// <summary>False if it was cancelled, holds too many pairs, or took the workers' work past the last.</summary>
     public bool TryFinish(long mostPairs, long lastWork, WorkCounter? counter = null)
     {
         int hubsWanted = nextSource == waiting.Length ? 0 : HubCount;
-        if (Hubs.Of(crew, hubsWanted, horizon) is not { } hubs)
+        if (Hubs.Of(workers, hubsWanted, horizon) is not { } hubs)
             return false;
         while (nextSource < waiting.Length)
         {
             int first = nextSource;
             int count = Math.Min(Math.Clamp(first / 2, Samples, LargestBatch), waiting.Length - first);
             var seeds = new PairTrace?[count];
-            var late = crew.Map(count, (examiner, index) =>
+            var late = workers.Map(count, (tester, index) =>
             {
                 int[] doubted = [.. waiting[first + index]?.Select(pair => pair.Low) ?? []];
                 seeds[index] = proof is null ? null : new PairTrace();
-                return examiner.Late(first + index, horizon, first, doubted, hubs, crew.Cancellation, seeds[index]);
+                return tester.Late(first + index, horizon, first, doubted, hubs, workers.Cancellation, seeds[index]);
             });
             if (late is null)
                 return false;
@@ -103,7 +104,7 @@ internal sealed class PairScreen(Crew crew, int horizon, PairProof? proof = null
             lock (gate)
                 Array.ForEach(late, Record);
             counter?.Count(setsEvaluated: 0, stepsTaken: count);
-            if (suspects.Count + waitingCount > mostPairs || crew.Work > lastWork)
+            if (suspects.Count + waitingCount > mostPairs || workers.Work > lastWork)
                 return false;
         }
 

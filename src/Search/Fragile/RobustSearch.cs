@@ -66,7 +66,7 @@ internal sealed class RobustSearch(Adjacency graph)
 
     private void Search(int source, List<(int Vertex, double Bound)> known, double lastDeadline)
     {
-        for (int i = 0; i < graph.Neighbours(source).Length; i++)
+        for (int i = 0; i < graph.Degree(source); i++)
             Lower(graph.Neighbours(source)[i], graph.Lengths(source)[i]);
         foreach (var (v, bound) in known)
             Lower(v, bound);
@@ -143,7 +143,7 @@ internal sealed class RobustSearch(Adjacency graph)
         {
             needed = failures + 1;
             for (int v = 0; v < bounds.Length; v++)
-                firstArrival[v + 1] = firstArrival[v] + Math.Min(needed, graph.Neighbours(v).Length);
+                firstArrival[v + 1] = firstArrival[v] + Math.Min(needed, graph.Degree(v));
             arrivals = new double[firstArrival[^1]];
         }
 

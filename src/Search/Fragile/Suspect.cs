@@ -6,7 +6,7 @@ namespace SpannerVerify.Search.Fragile;
 /// <param name="Limit">The longest good path, to the bit as the evaluator has it.</param>
 internal readonly record struct Suspect(int Low, int High, double Limit)
 {
-    /// <summary>The ints that one takes in a memo.</summary>
+    /// <summary>The ints that one takes in a checkpoint.</summary>
     public const int StoredLength = 4;
 
     public static Suspect Read(int[] stored)

@@ -8,7 +8,7 @@ namespace SpannerVerify.Search.Fragile;
 /// quickest to search and the likeliest to break. Safe pairs go into the proof here. Fragile ones carry their trees,
 /// and wait until they have owners.
 /// </summary>
-internal sealed class SuspectList(Crew crew, PairScreen screen, PairProof? proof = null)
+internal sealed class SuspectList(PairWorkers workers, PairScreen screen, PairProof? proof = null)
 {
     private const int LargestBatch = 64;
 
@@ -25,11 +25,11 @@ internal sealed class SuspectList(Crew crew, PairScreen screen, PairProof? proof
 
     /// <summary>
     /// The pairs that so many failures can break, with their minimal fatal sets. Null if it was cancelled, found too
-    /// many sets, or took the crew's work past the last.
+    /// many sets, or took the workers' work past the last.
     /// </summary>
     /// <param name="failures">The largest size of a set.</param>
     /// <param name="oneIsEnough">Whether to stop at the first set.</param>
-    /// <param name="lastWork">The crew's work at which to give up.</param>
+    /// <param name="lastWork">The workers' work at which to give up.</param>
     /// <param name="counter">Counts a step for each pair searched.</param>
     public List<FragilePair>? Fragile(int failures, bool oneIsEnough, long lastWork, WorkCounter counter)
     {
@@ -41,8 +41,8 @@ internal sealed class SuspectList(Crew crew, PairScreen screen, PairProof? proof
             int count = Math.Min(Math.Clamp(first / 2, 1, LargestBatch), open.Length - first);
             int[] batch = open[first..(first + count)];
             int mostSets = oneIsEnough ? 1 : Math.Max(2, (MostSets - sets) / Math.Min(count, LeastPart));
-            long mostWork = (lastWork - crew.Work) / Math.Min(count, LeastPart);
-            var found = crew.Map(count, (examiner, i) => Search(examiner, batch[i], failures, mostSets, mostWork));
+            long mostWork = (lastWork - workers.Work) / Math.Min(count, LeastPart);
+            var found = workers.Map(count, (tester, i) => Search(tester, batch[i], failures, mostSets, mostWork));
             if (found is null)
                 return null;
             counter.Count(setsEvaluated: 0, stepsTaken: count);
@@ -60,7 +60,7 @@ internal sealed class SuspectList(Crew crew, PairScreen screen, PairProof? proof
                 sets += fatal.Count;
             }
 
-            if (sets > MostSets || crew.Work > lastWork)
+            if (sets > MostSets || workers.Work > lastWork)
                 return null;
             first += count;
         }
@@ -68,29 +68,29 @@ internal sealed class SuspectList(Crew crew, PairScreen screen, PairProof? proof
         return fragile;
     }
 
-    private Verdict Search(Examiner examiner, int index, int failures, int mostSets, long mostWork)
+    private Verdict Search(PairTester tester, int index, int failures, int mostSets, long mostWork)
     {
         var pair = suspects[index];
         var tree = proof is null ? null : new PairTrace();
-        examiner.Take(pair);
+        tester.Take(pair);
         if (disjoint[index] == 0)
-            disjoint[index] = examiner.Fatal.DisjointPaths(screen.Horizon + 1, tree);
+            disjoint[index] = tester.Fatal.DisjointPaths(screen.Horizon + 1, tree);
         if (disjoint[index] > failures)
             return new Verdict([], disjoint[index] - 1, tree);
 
         tree?.Truncate(0);
-        if (failures < screen.Horizon && examiner.RobustEnd(pair, failures) is { } end)
+        if (failures < screen.Horizon && tester.RobustEnd(pair, failures) is { } end)
         {
             tree?.Add(end == pair.Low ? PairRule.RobustFromStart : PairRule.RobustFromEnd);
             return new Verdict([], failures, tree);
         }
 
-        var sets = examiner.Fatal.Find(failures, mostSets, mostWork, crew.Cancellation, tree);
+        var sets = tester.Fatal.Find(failures, mostSets, mostWork, workers.Cancellation, tree);
         bool isPartial = mostSets > 1 && sets?.Count >= mostSets;
         if (sets is null || isPartial)
             return new Verdict(null, failures, null);
-        var minimal = FatalSets.Minimal(sets, crew.Cancellation);
-        tree?.NameLeaves(minimal, crew.Cancellation);
+        var minimal = FatalSets.Minimal(sets, workers.Cancellation);
+        tree?.NameLeaves(minimal, workers.Cancellation);
         return new Verdict(minimal, failures, tree);
     }
 

@@ -1,3 +1,5 @@
+using SpannerVerify.Search.Covers;
+
 namespace SpannerVerify.Search.Fragile;
 
 /// <summary>What a <see cref="UnionTree"/> is looking for.</summary>

@@ -1,3 +1,4 @@
+using SpannerVerify.Search.Covers;
 using SpannerVerify.Search.Proofs;
 
 namespace SpannerVerify.Search.Fragile;

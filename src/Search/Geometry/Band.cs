@@ -46,18 +46,18 @@ internal sealed class Band
         if (!surface.IsSphere)
             return new Segment(from + (across * offset), leaving, length);
         var pole = offset < 0 ? across * -1 : across;
-        return new Arc(surface, pole, surface.Chord((Math.PI / 2) - Math.Abs(offset)), from, leaving, length);
+        return new CircleArc(surface, pole, surface.Chord((Math.PI / 2) - Math.Abs(offset)), from, leaving, length);
     }
 
     /// <summary>
     /// The part of the rim around its end that neither it nor the band of the next piece covers, which lies on the
     /// outside of the turn.
     /// </summary>
-    public Arc Corner(Band next, double rimChord)
+    public CircleArc Corner(Band next, double rimChord)
     {
         double leftwards = next.leaving.Dot(across);
         double turn = Math.Atan2(Math.Abs(leftwards), next.leaving.Dot(arriving));
-        return new Arc(surface, to, rimChord, leftwards > 0 ? across * -1 : across, arriving, turn);
+        return new CircleArc(surface, to, rimChord, leftwards > 0 ? across * -1 : across, arriving, turn);
     }
 
     /// <summary>How far a point is from the whole line or great circle, or a little less.</summary>

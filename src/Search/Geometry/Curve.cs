@@ -14,16 +14,16 @@ internal abstract class Curve
         switch (first, second)
         {
             // The smaller circle gives the more accurate points.
-            case (Arc one, Arc other) when one.Chord <= other.Chord:
+            case (CircleArc one, CircleArc other) when one.Chord <= other.Chord:
                 one.Meet(other, points);
                 break;
-            case (Arc one, Arc other):
+            case (CircleArc one, CircleArc other):
                 other.Meet(one, points);
                 break;
-            case (Arc arc, Segment segment):
+            case (CircleArc arc, Segment segment):
                 arc.Meet(segment, points);
                 break;
-            case (Segment segment, Arc arc):
+            case (Segment segment, CircleArc arc):
                 arc.Meet(segment, points);
                 break;
             case (Segment one, Segment other):

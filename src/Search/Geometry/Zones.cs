@@ -89,7 +89,7 @@ internal sealed class Zones
         if (zones[zone].Band is { } band)
             return [band.Side(Reach), band.Side(-Reach)];
         return zone < VertexCount || isInverted
-            ? [Arc.Circle(Surface, isInverted ? Place(zone) * -1 : Place(zone), RimChord)]
+            ? [CircleArc.Circle(Surface, isInverted ? Place(zone) * -1 : Place(zone), RimChord)]
             : [zones[zone - 1].Band!.Corner(zones[zone + 1].Band!, RimChord)];
     }
 

@@ -1,3 +1,5 @@
+using SpannerVerify.Search.Runs;
+
 namespace SpannerVerify.Search.Line;
 
 /// <summary>
@@ -5,7 +7,7 @@ namespace SpannerVerify.Search.Line;
 /// block, or is a group in the last r blocks together with a worst set that ends an empty block before those.
 /// Immutable, so a checkpoint may read it at any time.
 /// </summary>
-internal sealed class BlockTotals
+internal sealed class BlockTotals : IResumePoint<BlockTotals>
 {
     // Item [d][j] is a worst set of at most j failures that spares the last d blocks.
     private readonly Group[][] sparing;
@@ -17,18 +19,17 @@ internal sealed class BlockTotals
 
     public Group Worst => sparing[0][^1];
 
-    private int Failures => sparing.Length - 1;
+    public int Failures => sparing.Length - 1;
 
-    /// <summary>What <see cref="Memo"/> stored for that many failures, or else the totals of no blocks.</summary>
-    public static BlockTotals Restore(int failures, int[][]? memo)
-    {
-        int side = failures + 1;
-        if (memo is not [[var at, var blocks], .. var sets] || at != failures || sets.Length != side * side)
-            return new BlockTotals(0, [.. Enumerable.Repeat(Group.Empty, side * side).Chunk(side)]);
-        return new BlockTotals(blocks, [.. sets.Select(set => new Group(set[0], set[1..])).Chunk(side)]);
-    }
+    public static BlockTotals OfNoBlocks(int failures) =>
+        new(0, [.. Enumerable.Repeat(Group.Empty, (failures + 1) * (failures + 1)).Chunk(failures + 1)]);
 
-    public int[][] Memo() =>
+    public static BlockTotals? From(int[][] rows) =>
+        rows is [[>= 0 and var failures, var blocks], .. var sets] && sets.Length == (failures + 1L) * (failures + 1L)
+            ? new(blocks, [.. sets.Select(set => new Group(set[0], set[1..])).Chunk(failures + 1)])
+            : null;
+
+    public int[][] Rows() =>
         [[Failures, Blocks], .. sparing.SelectMany(sets => sets).Select(set => (int[])[set.Missed, .. set.Places])];
 
     /// <summary>Covers one more block, given its <see cref="WindowSearch.WorstGroups"/>.</summary>

@@ -33,7 +33,7 @@ internal sealed class LineSearch(SearchRun run, LineGraph line)
     public void Run()
     {
         RestoreRows();
-        run.Memo = SettledRows;
+        run.ResumePoint = SettledRows;
         using var done = CancellationTokenSource.CreateLinkedTokenSource(run.Cancellation);
         int threads = Math.Min(LineWriter.Threads(run), rows.Length);
         var exchange = threads > 1 && run.Options.Proof is null ? new CoreExchange() : null;
@@ -56,7 +56,7 @@ internal sealed class LineSearch(SearchRun run, LineGraph line)
 
     private void RestoreRows()
     {
-        int[][] known = run.Options.Resume?.Memo ?? [];
+        int[][] known = run.Resumed<FilledRows>()?.Rows() ?? [];
         bool fits = known.Length == run.Settled.Count && known.All(row => row.Length == LineTable.NewRow(line).Length);
         rowsTaken = fits ? known.Length : 0;
         Array.Copy(known, rows, rowsTaken);
@@ -64,12 +64,12 @@ internal sealed class LineSearch(SearchRun run, LineGraph line)
     }
 
     // A settled row never changes, so it can be saved while the threads go on.
-    private int[][] SettledRows(int settled)
+    private FilledRows? SettledRows(int settled)
     {
         if (settled >= rows.Length || rows.AsSpan(0, settled).Contains(null!))
-            return [];
+            return null;
         bool lastIsFull = settled == 0 || filledFrom[settled - 1] <= 1;
-        return lastIsFull ? rows[..settled] : [];
+        return lastIsFull ? new FilledRows(rows[..settled]) : null;
     }
 
     /// <summary>Fills a row and finds its worst set. Returns whether the search should go on.</summary>
@@ -161,5 +161,13 @@ internal sealed class LineSearch(SearchRun run, LineGraph line)
         }
 
         return true;
+    }
+
+    /// <summary>The table's rows for the settled numbers of failures.</summary>
+    private sealed class FilledRows(int[][] filled) : IResumePoint<FilledRows>
+    {
+        public static FilledRows From(int[][] rows) => new(rows);
+
+        public int[][] Rows() => filled;
     }
 }

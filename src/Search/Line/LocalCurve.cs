@@ -101,8 +101,9 @@ internal sealed class LocalCurve(SearchRun run, LineGraph line, int leastBlock =
     /// <summary>False as soon as the miss of one group is too large.</summary>
     private bool TryTotals(WindowSearch windows, int failures, int lastCap)
     {
-        var totals = BlockTotals.Restore(failures, run.Options.Resume?.Memo);
-        run.Memo = settled => settled == failures ? Volatile.Read(ref totals).Memo() : [];
+        var earlier = run.Resumed<BlockTotals>();
+        var totals = earlier?.Failures == failures ? earlier : BlockTotals.OfNoBlocks(failures);
+        run.ResumePoint = settled => settled == failures ? Volatile.Read(ref totals) : null;
 
         Dictionary<int, Group[][]> waiting = [];
         int taken = totals.Blocks;

@@ -35,7 +35,7 @@ internal class GeneralLoss : PathLoss
     /// <summary>The bad pairs of the last evaluation.</summary>
     public PairSet Bad => bad.Value;
 
-    public ReadOnlySpan<ulong> Live => Remains.Live;
+    public ReadOnlySpan<ulong> Live => Graph.Live;
 
     public override LossBounds Evaluate(ReadOnlySpan<int> failed, long effort, CancellationToken cancellation)
     {

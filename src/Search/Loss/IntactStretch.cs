@@ -17,7 +17,7 @@ internal static class IntactStretch
                 if (!double.IsFinite(worst[worker]) || stop.IsCancellationRequested)
                     break;
                 var references = judge.References(u);
-                var now = judge.Distances(u, judge.Everyone);
+                var now = judge.Distances(u);
                 for (int v = u + 1; v < now.Length; v++)
                 {
                     if (now[v] > references[v])

@@ -9,8 +9,6 @@ internal sealed class PairJudge
     private readonly Problem problem;
     private readonly ShortestPaths paths;
     private readonly ShortestPaths intactPaths;
-    private readonly ulong[] everyone;
-    private readonly double[] distances;
     private readonly double[] scratch;
     private readonly double[]?[]? cache;
 
@@ -24,14 +22,9 @@ internal sealed class PairJudge
 
         // Added links move no reference and make no pair count, so that adding one never raises a loss.
         intactPaths = new ShortestPaths(problem.Original);
-        everyone = new ulong[Bits.Words(n)];
-        everyone.FillTo(n);
-        distances = new double[n];
         scratch = new double[n];
         cache = n <= MostCached ? new double[n][] : null;
     }
-
-    public ReadOnlySpan<ulong> Everyone => everyone;
 
     /// <summary>
     /// What each path from the source is compared with. It is infinite for a pair that is exempt, for whatever reason.
@@ -59,7 +52,7 @@ internal sealed class PairJudge
     {
         if (problem.Against == Reference.Intact)
         {
-            intactPaths.From(source, everyone, references, limit: limit);
+            intactPaths.From(source, limit: limit).CopyTo(references);
             return;
         }
 
@@ -68,11 +61,9 @@ internal sealed class PairJudge
     }
 
     /// <summary>The shortest paths from the source among the live vertices. Valid until the next call.</summary>
-    public ReadOnlySpan<double> Distances(int source, ReadOnlySpan<ulong> live, double limit = double.PositiveInfinity)
-    {
-        paths.From(source, live, distances, limit: limit);
-        return distances;
-    }
+    public ReadOnlySpan<double> Distances(
+        int source, ReadOnlySpan<ulong> live = default, double limit = double.PositiveInfinity) =>
+        paths.From(source, live, limit);
 
     /// <summary>
     /// Marks the source's bad partners above it. Judging each pair from its lower end only keeps rounding from
@@ -93,9 +84,7 @@ internal sealed class PairJudge
     private void Exempt(int source, Span<double> references)
     {
         bool mayStartBad = problem.Against == Reference.Straight && problem.Settings.Measure != Measure.Harmed;
-        double[] intact = mayStartBad ? new double[references.Length] : [];
-        if (mayStartBad)
-            intactPaths.From(source, everyone, intact);
+        var intact = mayStartBad ? intactPaths.From(source) : [];
         for (int v = 0; v < references.Length; v++)
         {
             bool isWanted = v == source || (problem.Ends?.Join(source, v) ?? true);

@@ -26,7 +26,7 @@ internal sealed class PairLoss(Problem problem, int threads) : PathLoss(problem,
     {
         if (problem.Traffic?.Higher(source).IsEmpty ?? false)
             return;
-        var live = Remains.Live;
+        var live = Graph.Live;
         var references = judge.References(source);
         var now = live.Has(source) ? judge.Distances(source, live, problem.LongestGoodPath) : [];
         long here = 0;
@@ -49,7 +49,7 @@ internal sealed class PairLoss(Problem problem, int threads) : PathLoss(problem,
     {
         if (double.IsInfinity(references[partner]))
             return false;
-        if (now.IsEmpty || !Remains.Live.Has(partner))
+        if (now.IsEmpty || !Graph.Live.Has(partner))
             return true;
         if (now[partner] <= problem.Allowed(references[partner]))
             return false;

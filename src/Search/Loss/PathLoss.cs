@@ -1,3 +1,6 @@
+using System.Runtime.InteropServices;
+using SpannerVerify.Search.Problems;
+
 namespace SpannerVerify.Search.Loss;
 
 /// <summary>
@@ -9,9 +12,11 @@ internal abstract class PathLoss : LossEvaluator
     // Below this, starting threads costs more than the paths do.
     private const int LeastForThreads = 256;
 
+    private readonly FailureUnits units;
     private readonly int count;
     private readonly bool startsWithoutLoss;
     private readonly PairJudge[] judges;
+    private readonly List<int> down = [];
     private int nextSource;
 
     protected PathLoss(Problem problem, int threads)
@@ -19,17 +24,21 @@ internal abstract class PathLoss : LossEvaluator
         problem.RequireAllPairs();
         count = problem.VertexCount;
         startsWithoutLoss = problem.StartsWithoutLoss;
-        Remains = new Remains(problem);
+        units = problem.Units;
+        Graph = problem.Without([]);
         threads = count < LeastForThreads ? 1 : threads;
-        judges = [.. Enumerable.Range(0, threads).Select(_ => new PairJudge(problem, Remains.Graph))];
+        judges = [.. Enumerable.Range(0, threads).Select(_ => new PairJudge(problem, Graph))];
     }
 
-    protected Remains Remains { get; }
+    protected LiveGraph Graph { get; }
 
     /// <summary>Returns how many of the first sources were judged, which is all unless it was cancelled.</summary>
     protected int JudgeSources(ReadOnlySpan<int> failed, CancellationToken cancellation)
     {
-        Remains.Set(failed);
+        units.Set(Graph, CollectionsMarshal.AsSpan(down), isDown: false);
+        units.Set(Graph, failed, isDown: true);
+        down.Clear();
+        down.AddRange(failed);
         if (failed.IsEmpty && startsWithoutLoss && !cancellation.IsCancellationRequested)
             return count;
         nextSource = 0;

@@ -16,15 +16,15 @@ internal static class WitnessFinder
 
     public static Witness Find(Problem problem, Finding finding)
     {
-        var remains = Remains.Of(problem, finding.Failed);
-        var judge = new PairJudge(problem, remains.Graph);
+        var remains = problem.Without(finding.Failed);
+        var judge = new PairJudge(problem, remains);
         ulong[] live = [.. remains.Live];
         var (from, to) = problem.Line is { } line
             ? OnLine(line, live, finding.Harmed)
             : LongestDetour(problem, judge, live, finding.InBadPairs);
         double[] references = new double[problem.VertexCount];
         judge.Baseline(from, references);
-        double before = new PairJudge(problem).Distances(from, judge.Everyone)[to];
+        double before = new PairJudge(problem).Distances(from)[to];
         double after = judge.Distances(from, live)[to];
         return new Witness(from, to, references[to], before, after);
     }

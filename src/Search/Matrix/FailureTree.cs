@@ -16,7 +16,7 @@ namespace SpannerVerify.Search.Matrix;
 /// n² distances. The order of the tree never depends on the loss to beat, which <see cref="Incumbent"/> relies on. One
 /// instance serves one thread.
 /// </remarks>
-internal sealed class FailureTree(Partial root, SearchRun run)
+internal sealed class FailureTree(PartialFailures root, SearchRun run)
 {
     private const int StepsPerReport = 1 << 8;
 
@@ -28,7 +28,7 @@ internal sealed class FailureTree(Partial root, SearchRun run)
     private readonly VertexCover cover = new(root.Good.Count);
     private readonly PairSet bad = new(root.Good.Count);
     private readonly LossEvaluator evaluator = LossEvaluator.For(run.Problem);
-    private readonly List<Partial> stack = [];
+    private readonly List<PartialFailures> stack = [];
     private readonly int[] failed = new int[root.Good.Count];
     private readonly int[] candidates = new int[root.Good.Count];
     private Incumbent best = new(run, 0);
@@ -70,7 +70,7 @@ internal sealed class FailureTree(Partial root, SearchRun run)
         Report();
     }
 
-    private Partial Start(Incumbent incumbent, CancellationToken cancellation)
+    private PartialFailures Start(Incumbent incumbent, CancellationToken cancellation)
     {
         best = incumbent;
         stop = cancellation;
@@ -127,7 +127,7 @@ internal sealed class FailureTree(Partial root, SearchRun run)
     /// Single failures, in a few runs of vertices. Each run costs n rounds to set up, so there are no more than the
     /// threads can use.
     /// </summary>
-    private void ShareHalves(Partial partial)
+    private void ShareHalves(PartialFailures partial)
     {
         int runs = Math.Min(count, run.Options.ThreadCount);
         for (int index = 0; index < runs; index++)
@@ -180,7 +180,7 @@ internal sealed class FailureTree(Partial root, SearchRun run)
     /// The set is complete. Keeps the other vertices until the bound dismisses it, and evaluates it if that never
     /// happens.
     /// </summary>
-    private void Finish(Partial partial)
+    private void Finish(PartialFailures partial)
     {
         evaluated++;
         while (!CanPrune(partial, remaining: 0))
@@ -195,7 +195,7 @@ internal sealed class FailureTree(Partial root, SearchRun run)
         }
     }
 
-    private void Evaluate(Partial partial)
+    private void Evaluate(PartialFailures partial)
     {
         ReadOnlySpan<ulong> good = partial.Good.All;
         for (int word = 0; word < good.Length; word++)
@@ -214,7 +214,7 @@ internal sealed class FailureTree(Partial root, SearchRun run)
     }
 
     /// <summary>Whether no set below this one can beat the incumbent, or the search has been stopped.</summary>
-    private bool CanPrune(Partial partial, int remaining)
+    private bool CanPrune(PartialFailures partial, int remaining)
     {
         steps++;
         if (steps == StepsPerReport)
@@ -235,13 +235,13 @@ internal sealed class FailureTree(Partial root, SearchRun run)
         return true;
     }
 
-    private void KeepAll(Partial partial, ReadOnlySpan<int> vertices)
+    private void KeepAll(PartialFailures partial, ReadOnlySpan<int> vertices)
     {
         for (int i = 0; i < vertices.Length && !stop.IsCancellationRequested; i++)
             partial.Keep(vertices[i]);
     }
 
-    private ReadOnlySpan<int> ListOpen(Partial partial)
+    private ReadOnlySpan<int> ListOpen(PartialFailures partial)
     {
         int length = 0;
         for (int v = partial.Open.Next(); v >= 0; v = partial.Open.Next(v + 1))
@@ -253,7 +253,7 @@ internal sealed class FailureTree(Partial root, SearchRun run)
         return candidates.AsSpan(0, length);
     }
 
-    private Partial Copy(Partial source, int depth)
+    private PartialFailures Copy(PartialFailures source, int depth)
     {
         if (depth == stack.Count)
             stack.Add(root.Blank());

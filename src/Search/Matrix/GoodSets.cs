@@ -5,9 +5,9 @@ namespace SpannerVerify.Search.Matrix;
 
 /// <summary>
 /// Computes the bound of the <see cref="FailureTree"/>, and the vertex to branch on, from the pairs that a
-/// <see cref="Partial"/> already serves. The bound greedily grows a set of mutually good vertices. Each failure to come
-/// removes at most one of its open members, and the rest stay good with one another, so only survivors outside the set
-/// need be harmed.
+/// <see cref="PartialFailures"/> already serves. The bound greedily grows a set of mutually good vertices. Each failure
+/// to come removes at most one of its open members, and the rest stay good with one another, so only survivors outside
+/// the set need be harmed.
 /// </summary>
 /// <remarks>
 /// A greedy set may be too small, which only costs a pruning. Each of at most n rounds intersects up to n rows of n
@@ -87,7 +87,7 @@ internal sealed class GoodSets(int count, bool keepsMembers = false)
     /// The open vertex with the most good partners. Keeping such vertices grows one large good set, which the bound
     /// needs.
     /// </summary>
-    public static int MostUseful(Partial partial)
+    public static int MostUseful(PartialFailures partial)
     {
         int pick = -1;
         int most = -1;

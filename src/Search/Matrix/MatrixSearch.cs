@@ -14,7 +14,7 @@ internal sealed class MatrixSearch : ISizeSearch
     public MatrixSearch(SearchRun run)
     {
         this.run = run;
-        var root = Partial.Root(run.Problem, run.Options.UsesVectors);
+        var root = PartialFailures.Root(run.Problem, run.Options.UsesVectors);
         trees = [.. Enumerable.Range(0, run.Options.ThreadCount).Select(_ => new FailureTree(root, run))];
     }
 

@@ -22,7 +22,7 @@ internal sealed class PairTable<T>
         var graph = problem.Adjacency;
         Count = problem.VertexCount;
         Blocks = (Count + Lanes - 1) / Lanes;
-        Far = T.CreateChecked(whole.Far);
+        Far = T.CreateChecked(whole.Scale.Far);
         Edges = [.. Enumerable.Range(0, Count).Select(EdgesAt)];
         TooLong = NewMatrix();
         demands = problem.Traffic is null ? null : new long[TooLong.Length];
@@ -39,7 +39,7 @@ internal sealed class PairTable<T>
                 long worth = Worth(Cell(u, v));
                 if (worth == 0 || double.IsInfinity(references[v]))
                     continue;
-                T least = T.CreateChecked(whole.Limit(problem.Allowed(references[v])) + 1);
+                T least = T.CreateChecked(whole.Scale.Limit(problem.Allowed(references[v])) + 1);
                 tooLong[Cell(u, v)] = least;
                 tooLong[Cell(v, u)] = least;
                 LeastWorth = Total == 0 ? worth : Math.Min(LeastWorth, worth);

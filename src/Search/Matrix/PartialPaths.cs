@@ -5,8 +5,8 @@ using System.Runtime.Intrinsics;
 namespace SpannerVerify.Search.Matrix;
 
 /// <summary>
-/// A partial failure set, as in <see cref="Partial"/>, with two matrices of whole distances. The safe paths have only
-/// kept vertices inside, so no failure to come can cut them. The shortest paths may use every live vertex.
+/// A partial failure set, as in <see cref="PartialFailures"/>, with two matrices of whole distances. The safe paths
+/// have only kept vertices inside, so no failure to come can cut them. The shortest paths may use every live vertex.
 /// </summary>
 /// <remarks>
 /// Keeping a vertex takes O(n²) time. Failing one also runs Bellman and Ford's rounds, but only over the distances

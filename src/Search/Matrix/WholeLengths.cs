@@ -1,44 +1,39 @@
 using SpannerVerify.Search.Loss;
+using SpannerVerify.Search.Problems;
 
 namespace SpannerVerify.Search.Matrix;
 
 /// <summary>
-/// Turns lengths into positive whole numbers. Lengths are rounded up and limits down, so a path that is good in these
-/// numbers is truly good, and a close call is left to the evaluator. Hops and other small whole lengths stay as they
-/// are, and fit in 16 bits.
+/// Chooses the <see cref="WholeScale"/> of a search by charges. Hops and other small whole lengths stay as they are,
+/// and fit in 16 bits. Every length is positive, so that a walk along shortest paths ends.
 /// </summary>
 internal sealed class WholeLengths
 {
     // Three of the longest distances must add up without overflow.
     private const double MostWide = 1e18;
 
-    private readonly bool anyPathWillDo;
-    private readonly double longest;
-    private readonly double scale;
-
     public WholeLengths(Problem problem, CancellationToken cancellation)
     {
+        if (problem.AnyPathWillDo)
+        {
+            IsNarrow = true;
+            Scale = new WholeScale(Scale: 0, Far: Math.Max(1, problem.VertexCount), AnyPathWillDo: true);
+            return;
+        }
+
         double[] lengths = [.. problem.Network.Edges.Select(edge => problem.EdgeLength(edge.U, edge.V))];
-        anyPathWillDo = problem.Allowed(reference: 0) == double.MaxValue;
-        longest = anyPathWillDo
-            ? problem.VertexCount
-            : Math.Min(LongestLimit(problem, cancellation), 2 * lengths.Sum());
-        bool areWhole = anyPathWillDo || lengths.All(length => length >= 1 && double.IsInteger(length));
-        IsNarrow = areWhole && longest < short.MaxValue - 1;
-        scale = IsNarrow ? 1 : Math.Min(MostWide / longest, 1e300);
-        Far = Limit(longest) + 1;
+        double longest = Math.Min(LongestLimit(problem, cancellation), 2 * lengths.Sum());
+        IsNarrow = lengths.All(length => length >= 1 && double.IsInteger(length)) && longest < short.MaxValue - 1;
+        var unbounded = new WholeScale(IsNarrow ? 1 : Math.Min(MostWide / longest, 1e300), Far: long.MaxValue);
+        Scale = unbounded with { Far = unbounded.Limit(longest) + 1 };
     }
 
     /// <summary>Whether the sum of two distances fits in 16 bits.</summary>
     public bool IsNarrow { get; }
 
-    /// <summary>It exceeds every limit, and no length exceeds it.</summary>
-    public long Far { get; }
+    public WholeScale Scale { get; }
 
-    public long Length(double exact) =>
-        anyPathWillDo ? 1 : Math.Clamp(long.CreateSaturating(Math.Ceiling(exact * scale)), 1, Far);
-
-    public long Limit(double allowed) => (long)Math.Floor(Math.Min(allowed, longest) / Problem.Rounding * scale);
+    public long Length(double exact) => Math.Max(1, Scale.Length(exact));
 
     private static double LongestLimit(Problem problem, CancellationToken cancellation)
     {

@@ -114,6 +114,13 @@ internal sealed class FailureUnits
 
     public ReadOnlySpan<int> Links(int unit) => Listed?.Links[unit];
 
+    /// <summary>Fails some units in a graph, or recovers them.</summary>
+    public void Set(LiveGraph graph, ReadOnlySpan<int> units, bool isDown)
+    {
+        foreach (int unit in units)
+            graph.Set(Vertices(unit), Links(unit), isDown);
+    }
+
     /// <summary>The given numbers in increasing order, each once.</summary>
     /// <exception cref="InputException">One of them is not a unit's.</exception>
     public int[] Distinct(IEnumerable<int> units) => [.. units.Select(Checked).Distinct().Order()];

@@ -20,6 +20,7 @@ public sealed class Problem
     internal const int MostGeneralVertices = 50_000;
 
     private readonly Lazy<Adjacency> adjacency;
+    private readonly Lazy<Adjacency> byLinks;
     private readonly Lazy<Adjacency> original;
     private readonly Lazy<long> exemptPairs;
 
@@ -62,7 +63,9 @@ public sealed class Problem
         Settings = Frozen(settings) with { Stretch = Stretch, Against = Against, Lengths = Lengths };
         if (network.Doubts.FirstOrDefault(doubt => DependsOn(doubt.About)) is { } open)
             throw open.Error;
-        adjacency = new(() => new Adjacency(VertexCount, network.Edges, EdgeLength));
+        adjacency = new(() => new Adjacency(VertexCount, network.Edges, (u, v, _) => EdgeLength(u, v)));
+        byLinks = new(() => network.Links.Count == network.EdgeCount ? Adjacency : new Adjacency(
+            VertexCount, network.Links.Select(link => (link.U, link.V)), (_, _, link) => LinkLength(link)));
         original = network is { Added: [], Doubling: [] }
             ? adjacency
             : new(() => new Adjacency(VertexCount, network.Edges.Except(network.Added), OriginalLength));
@@ -108,12 +111,6 @@ public sealed class Problem
     /// </summary>
     public int UnitCount => Units.Count;
 
-    /// <summary>
-    /// Where groups fail, how many links no group lists. Those fail only with an end, or singly if the settings say so.
-    /// </summary>
-    internal int? LinksInNoGroup =>
-        Settings.Groups is { } all ? Network.Links.Count - OutageOf(Enumerable.Range(0, all.Count)).Links.Count : null;
-
     internal FailureUnits Units { get; }
 
     internal Ends? Ends { get; }
@@ -135,6 +132,9 @@ public sealed class Problem
 
     /// <summary>Whether each edge is exactly as long as the distance between its ends.</summary>
     internal bool HasStraightEdges => Lengths == Lengths.Geometry && !Network.HasRoutes;
+
+    /// <summary>Whether a pair is bad only when it has no path at all.</summary>
+    internal bool AnyPathWillDo => Allowed(reference: 0) == double.MaxValue;
 
     /// <summary>No pair allows more than this, so a search for paths may stop there.</summary>
     internal double LongestGoodPath => Settings.Within is null ? double.PositiveInfinity : Allowed(0);
@@ -160,19 +160,17 @@ public sealed class Problem
     /// <exception cref="InputException">There is no such unit.</exception>
     public Outage OutageOf(IEnumerable<int> units) => Outage.Of(Units.Distinct(units).Select(unit => Units[unit]));
 
-    /// <summary>The units that are the groups of an outage.</summary>
-    internal IEnumerable<int> GroupsOf(Outage outage) =>
-        from unit in (Settings.Groups ?? []).Index() where outage.Groups.Contains(unit.Item.Name) select unit.Index;
+    /// <summary>A graph of the caller's own, in which nothing has failed yet.</summary>
+    /// <param name="cutsLinks">Whether links will be cut, which needs parallel ones apart.</param>
+    internal LiveGraph NewLiveGraph(bool cutsLinks) =>
+        cutsLinks ? new(byLinks.Value, Network.Links) : new(Adjacency, []);
 
-    /// <summary>The vertices and links of an outage that none of its groups holds, and that so failed singly.</summary>
-    internal Outage BeyondGroups(Outage outage)
+    /// <summary>What some units leave of the graph.</summary>
+    internal LiveGraph Without(ReadOnlySpan<int> units)
     {
-        var held = OutageOf(GroupsOf(outage));
-        return new Outage
-        {
-            Vertices = [.. outage.Vertices.Except(held.Vertices)],
-            Links = [.. outage.Links.Except(held.Links)],
-        };
+        var graph = NewLiveGraph(Units.CutLinks);
+        Units.Set(graph, units, isDown: true);
+        return graph;
     }
 
     /// <summary>The same problem, in which this outage is unit 0 and nothing else can fail.</summary>
@@ -280,7 +278,7 @@ public sealed class Problem
         _ => settings with { Stretch = double.PositiveInfinity, Against = Reference.Intact },
     };
 
-    private double OriginalLength(int u, int v) => Network.Doubling.Count == 0
+    private double OriginalLength(int u, int v, int _) => Network.Doubling.Count == 0
         ? EdgeLength(u, v)
         : Network.LinksBetween(u, v).Where(link => !Network.Detail(link).Doubles).Min(LinkLength);
 

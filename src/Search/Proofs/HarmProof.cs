@@ -8,7 +8,7 @@ namespace SpannerVerify.Search.Proofs;
 /// bounds components apart, prices cliques, and branches on a vertex. The time is exponential at worst. Once the effort
 /// is spent, each open branch is closed with a partition into cliques, so the proof is whole and shows less.
 /// </summary>
-internal sealed class HarmProof(HarmWriter writer, PairSet graph, Effort effort)
+internal sealed class HarmProof(HarmWriter writer, PairSet graph, Budget effort)
 {
     /// <summary>About ten seconds, and the same on every machine.</summary>
     public const long DefaultEffort = 5_000_000_000;
@@ -18,18 +18,21 @@ internal sealed class HarmProof(HarmWriter writer, PairSet graph, Effort effort)
     private const int AnnealingPerPair = 100;
 
     private readonly CoverSteps steps = new(graph.Count);
-    private readonly BranchAndCut cuts = new(graph, effort);
+    private readonly IndependentSetSearch cuts = new(graph, effort);
 
     /// <summary>
     /// Writes the proof, with no <see cref="Step"/> before it, and returns the loss that it shows. That is less than
     /// wanted only if the loss is, or if the work was stopped or spent. Both rows of a bad pair must hold it.
     /// </summary>
     public static int Write(
-        ProofWriter proof, PairSet bad, ReadOnlySpan<ulong> live, int wanted, CancellationToken cancellation) =>
-        Write(proof, bad, live, wanted, new Effort(DefaultEffort, cancellation));
+        ProofWriter proof, PairSet bad, ReadOnlySpan<ulong> live, int wanted, CancellationToken cancellation)
+    {
+        using var effort = new Budget(DefaultEffort, cancellation);
+        return Write(proof, bad, live, wanted, effort);
+    }
 
     /// <summary>The same with a given effort.</summary>
-    public static int Write(ProofWriter proof, PairSet bad, ReadOnlySpan<ulong> live, int wanted, Effort effort)
+    public static int Write(ProofWriter proof, PairSet bad, ReadOnlySpan<ulong> live, int wanted, Budget effort)
     {
         var writer = new HarmWriter(proof, [.. Enumerable.Range(0, bad.Count)]);
         int largest = new HarmProof(writer, bad, effort).Bound([.. live], live.Size() - wanted, null, depth: 0);
@@ -98,7 +101,7 @@ internal sealed class HarmProof(HarmWriter writer, PairSet graph, Effort effort)
             inRest -= steps.CliqueBound(graph, part);
 
             // The copy must not be cancelled half way.
-            var copy = HardCover.Induced(graph, part, new Effort(0, CancellationToken.None));
+            var copy = HardCover.Induced(graph, part, new Budget(long.MaxValue, CancellationToken.None));
             var search = new HarmProof(writer.Part(part), copy, effort);
             ulong[] everyone = Bits.AllBut(copy.Count, []);
             int goal = Math.Max(room - sum - inRest, live.Next() < 0 ? 0 : search.LargeSet(everyone));

@@ -76,8 +76,8 @@ public sealed record CheckOptions
     /// <summary>Where an earlier run of the same question stopped.</summary>
     internal Snapshot? Resume { get; init; }
 
-    /// <summary>When set, only an engine that deals its work in this way may run.</summary>
-    internal Dealing? Dealing { get; init; }
+    /// <summary>When set, only a search that splits its work in this way may run.</summary>
+    internal WorkSplit? Split { get; init; }
 
     /// <summary>Given the run's state now and then, and at its end.</summary>
     internal Action<Snapshot>? Save { get; init; }
@@ -96,10 +96,10 @@ public sealed record CheckOptions
     /// <summary>Off, the scalar code runs even where the processor has vectors.</summary>
     internal bool Simd { get; init; } = true;
 
-    internal int ThreadCount => RunLimits.ThreadCount(Threads);
+    internal int ThreadCount => Workers.Count(Threads);
 
-    internal CancellationTokenSource Deadline(CancellationToken cancellation) =>
-        RunLimits.Deadline(TimeLimit, cancellation);
+    internal Budget Deadline(CancellationToken cancellation) =>
+        new(TimeLimit, cancellation) { Steps = MostSteps ?? long.MaxValue };
 }
 
 /// <summary>How far a long check has come.</summary>

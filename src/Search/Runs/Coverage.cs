@@ -11,6 +11,7 @@ public sealed class Coverage
     internal Coverage(SearchRun run, Engine engine, int provedUpTo, string? solver = null)
     {
         Engine = engine;
+        Methods = [.. run.Methods];
         Solver = solver;
         MaxFailures = run.Question.MaxFailures;
         ProvedUpTo = provedUpTo;
@@ -23,6 +24,11 @@ public sealed class Coverage
 
     /// <summary>The engine that ran. Never <see cref="Engine.Auto"/>.</summary>
     public Engine Engine { get; }
+
+    /// <summary>
+    /// The algorithms that this run used, in their order, such as <c>clusters</c> or <c>matrix</c>. A merge has none.
+    /// </summary>
+    public IReadOnlyList<string> Methods { get; }
 
     /// <summary>
     /// The path of the outside solver on whose unchecked word the proved range rests, or null if there is none.

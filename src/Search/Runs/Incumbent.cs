@@ -29,21 +29,23 @@ internal sealed class Incumbent(SearchRun run, int failures) : IWorstSets
 
     public Finding? Finding { get; private set; }
 
-    /// <summary>The part in which the worst set was found.</summary>
-    public int Part => state.Part;
-
-    /// <summary>Every earlier part has been searched to its end.</summary>
-    public int FirstUnfinished => Math.Min(
-        Volatile.Read(ref claimed),
-        Enumerable.Range(0, lastClaims.Length).Min(worker => Volatile.Read(ref lastClaims[worker])));
+    public PartsDone Done
+    {
+        get
+        {
+            int lastClaimed = Volatile.Read(ref claimed);
+            int slowest = Enumerable.Range(0, lastClaims.Length).Min(worker => Volatile.Read(ref lastClaims[worker]));
+            return new PartsDone(failures, Math.Min(lastClaimed, slowest), state.Part);
+        }
+    }
 
     /// <summary>Skips the parts that an earlier run finished, given its worst set.</summary>
-    public void Resume(int firstUnfinished, Finding? worst, int part)
+    public void Resume(PartsDone done, Finding? worst)
     {
-        claimed = Math.Max(Seed, firstUnfinished - 1);
+        claimed = Math.Max(Seed, done.FirstUnfinished - 1);
         Array.Fill(lastClaims, claimed);
         if (worst is not null)
-            Offer(worst, part);
+            Offer(worst, done.PartOfWorst);
     }
 
     /// <summary>The loss that a set in this part must exceed to matter.</summary>

@@ -44,7 +44,20 @@ internal sealed class SearchRun(SearchQuestion question, CheckOptions options, C
     public bool IsFinished => IsRefuted || settled.Count > question.MaxFailures;
 
     /// <summary>Set by the engine: what it needs to carry on, given the number of failures it has reached.</summary>
-    public Func<int, int[][]> Memo { get; set; } = _ => [];
+    public Func<int, IResumePoint?> ResumePoint { get; set; } = _ => null;
+
+    /// <summary>The names of the methods that have worked on it, each once.</summary>
+    public List<string> Methods { get; } = [];
+
+    /// <summary>Where the run that this one resumes had come to, if it was with a method of that kind.</summary>
+    public T? Resumed<T>()
+        where T : class, IResumePoint<T> => options.Resume is { } earlier ? T.From(earlier.Memo) : null;
+
+    public void NoteMethod(string name)
+    {
+        if (!Methods.Contains(name))
+            Methods.Add(name);
+    }
 
     /// <summary>
     /// Evaluates a set as exactly as the question needs. Bounds that leave it open cut the run short.
@@ -56,7 +69,7 @@ internal sealed class SearchRun(SearchQuestion question, CheckOptions options, C
         if (question.StopsAtFirst && question.IsLeftOpenBy(loss, allowed) && !cancellation.IsCancellationRequested)
             loss = evaluator.Evaluate(failed, long.MaxValue, cancellation);
 
-        // A cancellation cuts the run short by itself, and leaves the engine's memo good.
+        // A cancellation cuts the run short by itself, and leaves the resume point good.
         if (question.IsLeftOpenBy(loss, allowed) && !cancellation.IsCancellationRequested)
             incomplete = true;
         return loss;
@@ -110,7 +123,7 @@ internal sealed class SearchRun(SearchQuestion question, CheckOptions options, C
         engine,
         Settled: [.. settled.Select(worst => worst?.Failed)],
         Current: Current?.Failed,
-        Memo: incomplete ? [] : Memo(settled.Count),
+        Memo: incomplete ? [] : ResumePoint(settled.Count)?.Rows() ?? [],
         Work.Evaluated,
         Work.EvaluatedInRange,
         Work.Steps));

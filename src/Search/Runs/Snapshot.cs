@@ -1,7 +1,7 @@
 namespace SpannerVerify.Search.Runs;
 
 /// <summary>
-/// One of several disjoint shares of a search. Stored shards rely on how the engines deal their work by this.
+/// One of several disjoint shares of a search. Stored shards rely on which parts each share gets.
 /// </summary>
 /// <param name="Index">From 0.</param>
 /// <param name="Count">The number of shares.</param>
@@ -19,7 +19,7 @@ internal readonly record struct Share(int Index, int Count)
 /// <param name="Engine">The engine that ran.</param>
 /// <param name="Settled">For each settled number of failures, its worst set, if one was kept.</param>
 /// <param name="Current">The worst set so far for the next number.</param>
-/// <param name="Memo">Whatever else lets the engine carry on from here.</param>
+/// <param name="Memo">The stored form of an <see cref="IResumePoint"/>, or no rows.</param>
 /// <param name="Evaluated">The sets looked at one by one.</param>
 /// <param name="EvaluatedInRange">Those of them in the settled range.</param>
 /// <param name="Steps">The work done.</param>

@@ -5,8 +5,6 @@ internal sealed class WorkCounter
 {
     private long evaluated;
     private long steps;
-    private long mostSteps = long.MaxValue;
-    private CancellationTokenSource? deadline;
 
     /// <summary>The sets that were looked at one by one.</summary>
     public long Evaluated => Interlocked.Read(ref evaluated);
@@ -17,16 +15,15 @@ internal sealed class WorkCounter
     /// <summary>The sets and partial sets that were looked at.</summary>
     public long Steps => Interlocked.Read(ref steps);
 
+    /// <summary>It is ended once there are more steps than it allows.</summary>
+    public Budget? Budget { get; set; }
+
     public void Count(long setsEvaluated, long stepsTaken)
     {
         Interlocked.Add(ref evaluated, setsEvaluated);
-        if (Interlocked.Add(ref steps, stepsTaken) > mostSteps)
-            deadline?.Cancel();
+        if (Interlocked.Add(ref steps, stepsTaken) > Budget?.Steps)
+            Budget.End();
     }
-
-    /// <summary>Has the deadline fire once there are more steps than that.</summary>
-    public void Limit(long? most, CancellationTokenSource source) =>
-        (mostSteps, deadline) = (most ?? long.MaxValue, source);
 
     public void MarkSettled() => EvaluatedInRange = Evaluated;
 

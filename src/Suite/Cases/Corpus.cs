@@ -126,7 +126,7 @@ public sealed class Corpus(string folder)
         var files = Files;
         var results = new ReplayedCase[files.Count];
         int taken = 0;
-        Workers.Run(RunLimits.ThreadCount(threads), (_, stop) =>
+        Workers.Run(Workers.Count(threads), (_, stop) =>
         {
             while (true)
             {

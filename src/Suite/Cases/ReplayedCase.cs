@@ -68,7 +68,7 @@ public sealed class ReplayedCase
         string? actual;
         try
         {
-            using var grace = new Grace(cancellation);
+            using var grace = Budget.Grace(cancellation);
             actual = StoredFile.Read<StoredCase, string?>(file, "case", Replay, grace.Token);
         }
         catch (Exception exception) when (exception is not OutOfMemoryException)

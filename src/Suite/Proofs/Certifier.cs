@@ -5,7 +5,6 @@ using SpannerVerify.Search.Problems;
 using SpannerVerify.Search.Proofs;
 using SpannerVerify.Search.Runs;
 using SpannerVerify.Suite.Storage;
-using static SpannerVerify.Kernel.Limits.RunLimits;
 
 namespace SpannerVerify.Suite.Proofs;
 
@@ -55,7 +54,8 @@ internal sealed class Certifier(Problem problem, string path, CheckOptions? opti
     private bool MayHoldCharges =>
         Log.HasCharges || (Spool.HasOlderSteps && problem is { Units.AreVertices: true, HarmsByVertices: false });
 
-    private TimeSpan? TimeLeft => asked.TimeLimit is { } limit ? Longer(limit - clock.Elapsed, TimeSpan.Zero) : null;
+    private TimeSpan? TimeLeft =>
+        asked.TimeLimit is { } limit ? Budget.Longer(limit - clock.Elapsed, TimeSpan.Zero) : null;
 
     public Verification Write(Verification result)
     {
@@ -79,7 +79,6 @@ internal sealed class Certifier(Problem problem, string path, CheckOptions? opti
     {
         var proved = Log.IsWhole ? result : ProvedAgain(result);
         using var deadline = WitnessDeadline();
-        using var hurry = cancellation.Register(() => deadline.CancelAfter(Grace));
         int provedUpTo = Log.IsWhole ? Math.Min(proved.Coverage.ProvedUpTo, result.Coverage.ProvedUpTo) : -1;
         StoredSet[] rows = [.. proved.Points.Take(provedUpTo + 1).Select(Row)];
         bool isWhole = provedUpTo == result.Coverage.ProvedUpTo && rows.All(row => row.LossAtMost is null);
@@ -126,7 +125,6 @@ internal sealed class Certifier(Problem problem, string path, CheckOptions? opti
     private void WriteRefutation(Verification result, Finding set)
     {
         using var deadline = WitnessDeadline();
-        using var hurry = cancellation.Register(() => deadline.CancelAfter(Grace));
         long shown = Shown(index: 0, set, deadline.Token);
         var evidence = StoredSet.Of(problem, set.Failed, shown) with { Exact = shown == set.Loss.AtMost };
         if (shown > result.Allowed(set.Failed.Length))
@@ -186,7 +184,7 @@ internal sealed class Certifier(Problem problem, string path, CheckOptions? opti
 
             // The first search may have used up all the time, and still have settled something.
             TimeLimit = TimeLeft is { } left
-                ? Longer(left, new[] { asked.TimeLimit!.Value, Grace }.Min())
+                ? Budget.Longer(left, new[] { asked.TimeLimit!.Value, Grace }.Min())
                 : null,
             Progress = asked.Progress,
             Proof = Log,
@@ -196,8 +194,8 @@ internal sealed class Certifier(Problem problem, string path, CheckOptions? opti
     private long Shown(int index, Finding set, CancellationToken stop) =>
         WitnessProof.Write(new ProofWriter(new ProofLog(witnesses)), problem, index, set, asked.ThreadCount, stop);
 
-    private CancellationTokenSource WitnessDeadline() =>
-        Deadline(TimeLeft is { } left ? Longer(left, Grace) : null, CancellationToken.None);
+    private Budget WitnessDeadline() =>
+        Budget.Grace(TimeLeft is { } left ? Budget.Longer(left, Grace) : null, afterStop: Grace, cancellation);
 
     // The sets come first, so that a recheck that is stopped early has confirmed some rows of a curve.
     private bool Save(StoredClaim claim, StoredSet? evidence, Func<Stream> search) => Guarded(() =>

@@ -1,5 +1,6 @@
 using SpannerVerify.Adversary;
 using SpannerVerify.Formats.Files;
+using SpannerVerify.Search.Engines;
 using SpannerVerify.Search.Runs;
 using SpannerVerify.Suite.Proofs;
 using SpannerVerify.Suite.Storage;
@@ -109,14 +110,14 @@ public sealed class LongRun(Problem problem, CheckOptions? options = null, strin
         var graph = StoredGraph.Of(problem, version);
         string fingerprint = StoredRun.Fingerprint(StoredSettings.Of(problem), graph, problem);
         var earlier = ReadCheckpoint();
-        var dealing = (Dealing?)earlier?.Question.Dealing
-            ?? Reliability.DealingFor(asked, options, proves: certifier is not null);
-        var question = Question.Of(fingerprint, asked, share.Count, dealing);
+        var split = (WorkSplit?)earlier?.Question.Dealing
+            ?? Planner.Choose(asked, options, proves: certifier is not null).Split;
+        var question = Question.Of(fingerprint, asked, share.Count, split);
         if (earlier is not null)
             RequireSameRun(earlier, question, index);
         var proving = certifier is null ? options : WithProof(certifier, earlier);
         StoredRun? saved = null;
-        var result = check(proving with { Share = share, Dealing = dealing, Resume = earlier?.State, Save = Save });
+        var result = check(proving with { Share = share, Split = split, Resume = earlier?.State, Save = Save });
         last = saved!;
         return result;
 

@@ -47,7 +47,7 @@ internal static class ShardAudit
     {
         Engine.Solver or Engine.Z3 => true,
         Engine.Search =>
-            question is { Problem.IsLine: true, StopsAtFirst: false } && shard.Question.Dealing == (int)Dealing.First,
+            question is { Problem.IsLine: true, StopsAtFirst: false } && shard.Question.Dealing == (int)WorkSplit.First,
         _ => false,
     };
 }

@@ -123,7 +123,7 @@ public static class Shards
         string Advice(StoredRun run) =>
             run.State.Engine == first.State.Engine
             && run.Question.Dealing != first.Question.Dealing
-            && Math.Min(run.Question.Dealing, first.Question.Dealing) == (int)Dealing.First
+            && Math.Min(run.Question.Dealing, first.Question.Dealing) == (int)WorkSplit.First
                 ? "; to match shards with dealing 1, run the others with --engine matrix, or on a line --engine table"
                 : "";
     }

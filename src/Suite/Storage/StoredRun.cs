@@ -12,13 +12,13 @@ namespace SpannerVerify.Suite.Storage;
 internal sealed record Question(
     string Problem, string? Theta, string? MaxLoss, int MaxFailures, int Shards, int Dealing)
 {
-    public static Question Of(string fingerprint, SearchQuestion asked, int shards, Dealing dealing) => new(
+    public static Question Of(string fingerprint, SearchQuestion asked, int shards, WorkSplit split) => new(
         fingerprint,
         Theta: asked.IsFixed ? null : asked.Theta?.ToString(),
         MaxLoss: asked.IsFixed ? asked.Theta?.ToString() : null,
         asked.MaxFailures,
         shards,
-        (int)dealing);
+        (int)split);
 
     public SearchQuestion About(Problem problem)
     {

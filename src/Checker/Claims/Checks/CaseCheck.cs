@@ -25,7 +25,7 @@ public sealed class CaseCheck<T>(string name, Func<ClaimOptions, Domain<T>> doma
     private protected override ClaimCheckResult Examine(ClaimOptions options, CancellationToken cancellation)
     {
         var cases = options.Samples is { } samples ? domain(options).Sample(samples, options.Seed) : domain(options);
-        var tallies = CountInChunks(cases, RunLimits.ThreadCount(options.Threads), cancellation);
+        var tallies = CountInChunks(cases, Workers.Count(options.Threads), cancellation);
         var best = tallies.Where(tally => tally.Tightest is not null).MaxBy(tally => tally.Ratio);
         var basis = cases.IsSampled ? ClaimBasis.Samples : ClaimBasis.FiniteRange;
         var result = new ClaimCheckResult(Name, cases.Range, basis)

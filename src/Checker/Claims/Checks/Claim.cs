@@ -50,7 +50,7 @@ public sealed class Claim(string id, string statement, params ClaimCheck[] check
         options ??= new ClaimOptions();
         if (options.MaxN is < 1 or > 40)
             throw new InputException($"the largest n must be from 1 to 40, but is {options.MaxN}");
-        _ = RunLimits.ThreadCount(options.Threads);
+        _ = Workers.Count(options.Threads);
         return new ClaimResult(this, [.. checks.Select(check => check.Run(options, cancellation))]);
     }
 

@@ -12,8 +12,7 @@ internal sealed class RealSolver(IEnumerable<string> variables, CancellationToke
 
     private readonly string[] variables = [.. variables.Distinct()];
     private readonly Z3Session session = new();
-    private readonly CancellationTokenSource deadline =
-        RunLimits.Deadline(TimeSpan.FromSeconds(60), cancellation);
+    private readonly Budget deadline = new(TimeSpan.FromSeconds(60), cancellation);
 
     /// <summary>Values that meet all the conditions, which are in SMT-LIB, or null when there are none.</summary>
     public string? Find(IEnumerable<string> conditions) => session.Use(context =>
