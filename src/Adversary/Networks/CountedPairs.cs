@@ -61,6 +61,8 @@ internal sealed class CountedPairs(Problem problem, int? mostRows = null)
     {
         lock (gate)
         {
+            if (waiting is { Count: 0 } || Rows.Count >= MostRows)
+                return true;
             var judge = new PairJudge(problem);
             var demands = (problem.Traffic?.Pairs ?? [])
                 .SelectMany(pair => new[] { pair, (Low: pair.High, High: pair.Low, pair.Quanta) })

@@ -115,6 +115,8 @@ internal sealed class Detours(FailureSet set, CountedPairs pairs, SeededRandom r
     private (List<int> Units, bool IsBroken) Cut(
         PairRow row, int partner, int most, Func<int[], int?> choose, CancellationToken stop)
     {
+        var problem = index.Problem;
+        Func<int, double>? toGo = problem.Lengths == Lengths.Geometry ? v => problem.Straight(v, partner) : null;
         List<int> cut = [];
         bool isGood = IsGood();
         while (isGood && cut.Count < most && !stop.IsCancellationRequested)
@@ -123,15 +125,15 @@ internal sealed class Detours(FailureSet set, CountedPairs pairs, SeededRandom r
             if (holders.Length == 0 || choose(holders) is not { } unit)
                 break;
             cut.Add(unit);
-            index.Problem.Units.Set(graph, [unit], isDown: true);
+            problem.Units.Set(graph, [unit], isDown: true);
             isGood = IsGood();
         }
 
-        index.Problem.Units.Set(graph, [.. cut], isDown: false);
+        problem.Units.Set(graph, [.. cut], isDown: false);
         return (cut, !isGood);
 
         bool IsGood() =>
-            graph.IsLive(row.Root) && double.IsFinite(paths.From(row.Root, graph.Live, row.Limit(partner))[partner]);
+            graph.IsLive(row.Root) && paths.Reaches(row.Root, partner, graph.Live, row.Limit(partner), toGo);
     }
 
     private IEnumerable<int> PartsBetween(int root, int end)

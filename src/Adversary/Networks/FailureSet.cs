@@ -7,13 +7,19 @@ namespace SpannerVerify.Adversary.Networks;
 /// <param name="Guide">The same, for harm with a fraction for the bad pairs, to cross plateaus.</param>
 internal readonly record struct Score(long Loss, double Guide);
 
-/// <summary>The units that one thread has failed at the moment, and their score in the problem's measure.</summary>
+/// <summary>
+/// The units that one thread has failed at the moment, and their score in the problem's measure. The good pairs are
+/// brought up to date only for a score, so an attack that looks at the graph alone does not pay for them.
+/// </summary>
 internal sealed class FailureSet(UnitIndex index, CountedPairs pairs)
 {
     private const long CoverEffort = 100_000;
 
     private readonly List<int> units = [];
     private readonly bool[] isFailed = new bool[index.Problem.UnitCount];
+
+    // The units that have failed or recovered since the last score.
+    private readonly List<int> unscored = [];
     private (PairSet Bad, VertexCover Cover)? harm;
     private GoodPairs? good;
 
@@ -32,37 +38,39 @@ internal sealed class FailureSet(UnitIndex index, CountedPairs pairs)
 
     public bool Has(int unit) => isFailed[unit];
 
-    /// <summary>Makes these the failed units. It comes before any other call, and is false if stopped first.</summary>
+    /// <summary>Recovers every unit. It or <see cref="Load"/> comes first, and is false if stopped.</summary>
+    public bool Clear(CancellationToken stop)
+    {
+        Array.ForEach([.. units], Remove);
+        return pairs.Prepare(stop);
+    }
+
+    /// <summary>Makes these the failed units, ready to be scored. False if stopped first.</summary>
     public bool Load(IReadOnlyList<int> failed, CancellationToken stop)
     {
         if (good is null && !pairs.Prepare(stop))
             return false;
-        good ??= GoodPairs.For(index.Problem, Graph, pairs);
-        if (!good.Prepare(stop))
-            return false;
-        foreach (int unit in units.Except(failed).ToArray().TakeWhile(_ => !stop.IsCancellationRequested))
-            Remove(unit);
-        foreach (int unit in failed.Where(unit => !Has(unit)).TakeWhile(_ => !stop.IsCancellationRequested))
-            Add(unit);
-        return !stop.IsCancellationRequested;
+        good ??= GoodPairs.For(index.Problem, index.Problem.Without([]), pairs);
+        Array.ForEach([.. units.Except(failed)], Remove);
+        Array.ForEach([.. failed.Where(unit => !Has(unit))], Add);
+        return good.Prepare(stop) && CatchUp(stop);
     }
 
     public void Add(int unit)
     {
         units.Add(unit);
-        isFailed[unit] = true;
-        Good.Set(unit, failed: true);
+        Toggle(unit);
     }
 
     public void Remove(int unit)
     {
         units.Remove(unit);
-        isFailed[unit] = false;
-        Good.Set(unit, failed: false);
+        Toggle(unit);
     }
 
     public Score Measure()
     {
+        CatchUp(CancellationToken.None);
         if (index.Problem.Settings.Measure != Checker.Measure.Harmed)
         {
             long lost = pairs.Total - Good.Weigh();
@@ -72,16 +80,34 @@ internal sealed class FailureSet(UnitIndex index, CountedPairs pairs)
         harm ??= (new PairSet(index.VertexCount), new VertexCover(index.VertexCount));
         var (bad, cover) = harm.Value;
         long badPairs = Good.MarkBad(bad);
-        long harmed = badPairs == 0 ? 0 : cover.Solve(bad, Graph.Live, CoverEffort, CancellationToken.None).AtLeast;
+        long harmed = badPairs == 0 ? 0 : cover.Solve(bad, Good.Live, CoverEffort, CancellationToken.None).AtLeast;
         return new Score(harmed, harmed + (badPairs / (pairs.Total + 1.0)));
     }
 
     /// <summary>The score if this unit failed too, or if it recovered where it has failed.</summary>
     public Score MeasureToggled(int unit)
     {
+        CatchUp(CancellationToken.None);
         Good.Set(unit, failed: !Has(unit));
         var score = Measure();
         Good.Undo(unit, failed: !Has(unit));
         return score;
+    }
+
+    private void Toggle(int unit)
+    {
+        isFailed[unit] = !isFailed[unit];
+        index.Problem.Units.Set(Graph, [unit], isFailed[unit]);
+        if (!unscored.Remove(unit))
+            unscored.Add(unit);
+    }
+
+    private bool CatchUp(CancellationToken stop)
+    {
+        int done = 0;
+        for (; done < unscored.Count && !stop.IsCancellationRequested; done++)
+            Good.Set(unscored[done], Has(unscored[done]));
+        unscored.RemoveRange(0, done);
+        return !stop.IsCancellationRequested;
     }
 }

@@ -6,6 +6,8 @@ internal abstract class GoodPairs(Problem problem, LiveGraph graph, CountedPairs
     /// <summary>The steps taken so far, of roughly a nanosecond each. They are the same on every machine.</summary>
     public long Work { get; protected set; }
 
+    public ReadOnlySpan<ulong> Live => Graph.Live;
+
     protected LiveGraph Graph { get; } = graph;
 
     protected List<PairRow> Rows { get; } = pairs.Rows;

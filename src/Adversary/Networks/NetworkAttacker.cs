@@ -9,9 +9,10 @@ namespace SpannerVerify.Adversary.Networks;
 /// </summary>
 internal sealed class NetworkAttacker : Attacker
 {
-    // Steps of work that the marginal loss may take: a few tenths of a second. The light attacks take less.
+    // Steps of work that the marginal loss may take: a few tenths of a second. The others take less.
     private const long Work = 200_000_000;
-    private const long LightWork = Work / 10;
+    private const long LightWork = Work / 2;
+    private const long DenseEdgesPerVertex = 8;
     private const int TriesToFill = 8;
     private const int MostTogether = 4;
     private const double LeastHeat = 0.006;
@@ -33,13 +34,19 @@ internal sealed class NetworkAttacker : Attacker
         detours = new Detours(set, pairs, Random);
         separators = new Separators(set, pairs, Random);
         swaps = new Annealing(set, gains, Random, Cut);
+        var busiest = Repeating(index.Problem.IsPlain ? "busiest vertices" : "busiest units", FailBusiest);
+        var nearPairs = Repeating("near pairs", BreakPairs);
+
+        // The first is the guess if time runs out, and in a dense graph no vertex is busy.
+        bool isDense = index.Problem.Network.EdgeCount > DenseEdgesPerVertex * index.VertexCount;
+        bool startsWithPairs = isDense && index.Problem.Settings.Measure == Measure.Harmed;
         Strategies =
         [
-            Repeating(index.Problem.IsPlain ? "busiest vertices" : "busiest units", FailBusiest),
-            Repeating("marginal loss", (k, stop) => FailBest(Work / k, stop)) with { IsHeavy = true },
+            startsWithPairs ? nearPairs : busiest,
+            startsWithPairs ? busiest : nearPairs,
             Repeating("separators", (k, stop) => separators.CutOff(k - set.Count, Affordable(k, most: 32), stop)),
-            Repeating("near pairs", BreakPairs),
             new("isolation", (_, _) => [Isolate()]),
+            Repeating("marginal loss", (k, stop) => FailBest(Work / k, stop)) with { IsHeavy = true },
         ];
     }
 
@@ -66,7 +73,7 @@ internal sealed class NetworkAttacker : Attacker
     /// <summary>An attack that takes one step after another, each of which may fail some more units.</summary>
     private Strategy Repeating(string name, Action<int, CancellationToken> step) => new(name, (failures, stop) =>
     {
-        if (!set.Load([], stop))
+        if (!set.Clear(stop))
             return [];
         for (int i = 0; i < 2 * failures && set.Count < failures && !stop.IsCancellationRequested; i++)
             step(failures, stop);
@@ -166,7 +173,7 @@ internal sealed class NetworkAttacker : Attacker
     /// <summary>Fails the unit that adds most, among as many of the promising ones as the work allows.</summary>
     private void FailBest(long work, CancellationToken stop)
     {
-        if (!Survey(stop))
+        if (!Survey(stop) || !set.Load([.. set.Units], stop))
             return;
         long until = set.Work + work;
         FailBestOf(gains.Rank()
