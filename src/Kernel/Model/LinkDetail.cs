@@ -1,5 +1,16 @@
 namespace SpannerVerify.Kernel.Model;
 
+/// <summary>The directions in which a link may be used.</summary>
+internal enum Way
+{
+    Both,
+
+    /// <summary>Only from its lower vertex, U, to its higher one, V.</summary>
+    Forth,
+
+    Back,
+}
+
 /// <summary>What a network knows of a link beyond its ends and its weight.</summary>
 internal sealed record LinkDetail
 {
@@ -19,4 +30,9 @@ internal sealed record LinkDetail
     /// ends, so that a converted file is no surer than its original.
     /// </summary>
     public bool FallsShort { get; init; }
+
+    public Way Way { get; init; }
+
+    /// <summary>Its weight from U to V and back, where the two differ. The link's own weight is the lesser.</summary>
+    public (double Forth, double Back)? Weights { get; init; }
 }

@@ -9,6 +9,8 @@ internal sealed class LinkDetails
     public LinkDetails(PointSet? points, IReadOnlyList<(Link Link, LinkDetail Detail)> links)
     {
         HasRoutes = links.Any(each => each.Detail.Bends is not null);
+        HasOneWayLinks = links.Any(each => each.Detail.Way != Way.Both);
+        HasWeightsByWay = links.Any(each => each.Detail.Weights is not null);
 
         // The sort is stable, so a stored network keeps its numbers whether or not its routes were stored.
         byLink =
@@ -26,6 +28,10 @@ internal sealed class LinkDetails
     }
 
     public bool HasRoutes { get; }
+
+    public bool HasOneWayLinks { get; }
+
+    public bool HasWeightsByWay { get; }
 
     public bool HasIds => byLink.Any(link => link.Detail.Ids.Length > 0);
 

@@ -144,6 +144,11 @@ public sealed class Network
     /// <summary>Whether some link has bends.</summary>
     internal bool HasRoutes => details?.HasRoutes ?? false;
 
+    internal bool HasOneWayLinks => details?.HasOneWayLinks ?? false;
+
+    /// <summary>Whether some link has another weight each way.</summary>
+    internal bool HasWeightsByWay => details?.HasWeightsByWay ?? false;
+
     internal bool HasLinkIds => details?.HasIds ?? false;
 
     /// <summary>The positions in <see cref="Links"/> of those that a design added beside an original link.</summary>

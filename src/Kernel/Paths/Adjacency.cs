@@ -4,11 +4,21 @@ namespace SpannerVerify.Kernel.Paths;
 
 /// <summary>
 /// The arcs that leave each vertex, in flat arrays. An edge is two arcs, and keeps the number of its place in the list
-/// that it was made from. It never changes, unless it is a <see cref="LiveGraph"/>.
+/// that it was made from. A direction that is closed has an arc of infinite length, so the neighbours are the same both
+/// ways. It never changes, unless it is a <see cref="LiveGraph"/>.
 /// </summary>
 internal class Adjacency
 {
-    public Adjacency(int vertexCount, IEnumerable<(int U, int V)> edges, Func<int, int, int, double> lengthOf)
+    // The length of each arc's opposite. Null where that is its own.
+    private readonly double[]? backLengths;
+
+    /// <param name="vertexCount">The vertices are numbered from 0.</param>
+    /// <param name="edges">It is read twice.</param>
+    /// <param name="lengthOf">Given an arc's tail, its head and the number of its edge.</param>
+    /// <param name="isDirected">Whether the two arcs of an edge may differ.</param>
+    public Adjacency(
+        int vertexCount, IEnumerable<(int U, int V)> edges, Func<int, int, int, double> lengthOf,
+        bool isDirected = false)
     {
         Starts = new int[vertexCount + 1];
         foreach (var (u, v) in edges)
@@ -22,19 +32,23 @@ internal class Adjacency
         Heads = new int[Starts[^1]];
         ArcLengths = new double[Starts[^1]];
         ArcLinks = new int[Starts[^1]];
+        backLengths = isDirected ? new double[Starts[^1]] : null;
         Ends = Starts[..^1];
         foreach (var (number, (u, v)) in edges.Index())
         {
-            double length = lengthOf(u, v, number);
-            Append(u, v, length, number);
-            Append(v, u, length, number);
+            double forth = lengthOf(u, v, number);
+            double back = isDirected ? lengthOf(v, u, number) : forth;
+            backLengths?[Ends[u]] = back;
+            backLengths?[Ends[v]] = forth;
+            Append(u, v, forth, number);
+            Append(v, u, back, number);
         }
     }
 
     /// <summary>Shares the other's arrays.</summary>
     protected Adjacency(Adjacency other) =>
-        (Starts, Ends, Heads, ArcLengths, ArcLinks) =
-        (other.Starts, other.Ends, other.Heads, other.ArcLengths, other.ArcLinks);
+        (Starts, Ends, Heads, ArcLengths, ArcLinks, backLengths) =
+        (other.Starts, other.Ends, other.Heads, other.ArcLengths, other.ArcLinks, other.backLengths);
 
     public int VertexCount => Ends.Length;
 
@@ -57,6 +71,11 @@ internal class Adjacency
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<double> Lengths(int v) => ArcLengths.AsSpan(Starts[v], Degree(v));
+
+    /// <summary>The same, or the lengths from the neighbours to v.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<double> Lengths(int v, bool isBackward) =>
+        (isBackward ? backLengths ?? ArcLengths : ArcLengths).AsSpan(Starts[v], Degree(v));
 
     /// <summary>The number of the edge that each arc belongs to.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -61,7 +61,7 @@ internal sealed class LiveGraph(Adjacency intact, IReadOnlyList<Link> links) : A
         Heads[Arc(v, link)] = isCut ? v : u;
     }
 
-    /// <summary>Builds a link. Its number must differ from those of the other links at its ends.</summary>
+    /// <summary>Builds a link in a graph without directions. No other link at its ends may have its number.</summary>
     public void Add(int u, int v, double length, int link)
     {
         MakeRoom(u);

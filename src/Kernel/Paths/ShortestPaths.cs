@@ -8,7 +8,9 @@ namespace SpannerVerify.Kernel.Paths;
 /// leaves the queue, and its older entries are skipped. A search takes O(m log m) time for the m arcs that it meets,
 /// however large the graph is. What it finds is valid until the next search, so one instance serves one thread.
 /// </summary>
-internal sealed class ShortestPaths(Adjacency graph)
+/// <param name="graph">It may change between searches.</param>
+/// <param name="isBackward">Whether the paths run against the arcs, and so lead to the source.</param>
+internal sealed class ShortestPaths(Adjacency graph, bool isBackward = false)
 {
     private const int NoTarget = -1;
 
@@ -48,7 +50,14 @@ internal sealed class ShortestPaths(Adjacency graph)
     public ReadOnlySpan<double> From(
         int source, ReadOnlySpan<ulong> live = default, double limit = double.PositiveInfinity)
     {
-        Search(source, NoTarget, live, limit, toGo: null);
+        Search(source, NoTarget, live, limit, toGo: null, isLast: null);
+        return distances;
+    }
+
+    /// <summary>Stops at the first vertex to be reached that passes a test. Only the reached are sure then.</summary>
+    public ReadOnlySpan<double> Until(int source, ReadOnlySpan<ulong> live, Func<int, bool> isLast)
+    {
+        Search(source, NoTarget, live, double.PositiveInfinity, toGo: null, isLast);
         return distances;
     }
 
@@ -58,12 +67,14 @@ internal sealed class ShortestPaths(Adjacency graph)
     /// </summary>
     public bool Reaches(int source, int target, ReadOnlySpan<ulong> live, double limit, Func<int, double>? toGo = null)
     {
-        Search(source, target, live, limit, toGo);
+        Search(source, target, live, limit, toGo, isLast: null);
         return IsFound(target);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Search(int source, int target, ReadOnlySpan<ulong> live, double limit, Func<int, double>? toGo)
+    private void Search(
+        int source, int target, ReadOnlySpan<ulong> live, double limit, Func<int, double>? toGo,
+        Func<int, bool>? isLast)
     {
         Forget();
         distances[source] = 0;
@@ -75,8 +86,10 @@ internal sealed class ShortestPaths(Adjacency graph)
             if (key > here + (toGo?.Invoke(u) ?? 0))
                 continue;
             Reached.Add(u);
+            if (isLast is not null && isLast(u))
+                return;
             var neighbours = graph.Neighbours(u);
-            var lengths = graph.Lengths(u);
+            var lengths = graph.Lengths(u, isBackward);
             Steps += neighbours.Length;
             for (int arc = 0; arc < neighbours.Length; arc++)
             {

@@ -54,7 +54,7 @@ internal sealed class CeilingProofs(
 
         if (problem.IsPlain && FragileBudget.IsWorthTrying(problem))
             yield return new FragileCeiling(problem);
-        if (ClusterCeiling.For(problem, stop) is { } clusters)
+        if (!problem.IsDirected && ClusterCeiling.For(problem, stop) is { } clusters)
             yield return clusters;
     }
 

@@ -72,6 +72,8 @@ internal static class Planner
         var asked = options.Solver is null ? options.Engine : Engine.Solver;
         if (asked is Engine.Z3 or Engine.Solver or Engine.Fragile or Engine.Table)
             problem.RequireHarmByVertices($"the engine {asked.ToString().ToLowerInvariant()}");
+        if (asked is Engine.Matrix or Engine.Clusters)
+            problem.RequireUndirected($"the engine {asked.ToString().ToLowerInvariant()}");
         if (asked == Engine.Matrix && problem.Units is { AreVertices: false, Noun: var noun })
             throw new InputException($"the engine matrix fails only vertices, so it cannot fail a {noun}");
         return asked;
@@ -80,7 +82,6 @@ internal static class Planner
     /// <summary>Fatal sets while few pairs are fragile. What they give up on goes to the others for good.</summary>
     private static IEnumerable<Method> FragileFirst(SearchRun run)
     {
-        run.Problem.RequireAllPairs();
         bool hasHandedOver = run.Resumed<PartsDone>() is not null;
         if (!hasHandedOver && FragileBudget.IsWorthTrying(run.Problem))
             yield return Methods.Fragile(mayGiveUp: true);
@@ -113,6 +114,8 @@ internal static class Planner
     private static Method? Clusters(SearchRun run, bool mayUseMatrix)
     {
         var problem = run.Problem;
+        if (problem.IsDirected)
+            return null;
         if (mayUseMatrix && (HasFewSets(run.Question) || SuitsCharges(problem)))
             return null;
         var hierarchy = mayUseMatrix
@@ -154,5 +157,6 @@ internal static class Planner
         IsOffLine(question) && question.Problem.VertexCount <= ClusterSearch.MostVertices;
 
     private static bool FitsMatrix(SearchQuestion question) =>
-        question.Problem is { IsLine: false, Units.AreVertices: true, VertexCount: <= MatrixSearch.MostVertices };
+        question.Problem is { IsLine: false, IsDirected: false, Units.AreVertices: true }
+        && question.Problem.VertexCount <= MatrixSearch.MostVertices;
 }

@@ -32,12 +32,15 @@ internal static class Ranker
 
         var run = new SearchRun(new SearchQuestion(problem, Theta: null, failures), options, deadline.Token);
         var worst = new TopSets(failures, top ?? MostListed);
-        bool mayPrune = sets > (double?)top * LeastSetsPerListed && !problem.IsLine;
-        if (mayPrune && Hierarchy.IfAffordable(problem, deadline.Token) is { } hierarchy)
+        bool mayPrune = sets > (double?)top * LeastSetsPerListed && !problem.IsLine && !problem.IsDirected
+            && !IsQuickOneByOne(problem, failures);
+        var hierarchy = mayPrune ? Hierarchy.IfAffordable(problem, deadline.Token) : null;
+        if (hierarchy is not null)
             new ClusterSearch(run, hierarchy).SearchAll(worst);
         else
             Workers.Run(options.ThreadCount, (worker, stop) => EvaluateAll(run, worst, worker, stop), deadline.Token);
-        return new Ranking([.. worst.Sorted().Select(set => new LossResult(problem, set))], !run.IsCutShort);
+        var listed = worst.Sorted().Select(set => new LossResult(problem, set, hierarchy is null && set.Loss.IsExact));
+        return new Ranking([.. listed], !run.IsCutShort);
     }
 
     /// <summary>
@@ -50,11 +53,18 @@ internal static class Ranker
         var run = new SearchRun(new SearchQuestion(problem, Theta: 0, failures), options, deadline.Token);
         run.Work.Budget = deadline;
         var found = new FirstSets(failures, allowed, most);
-        if (!problem.IsLine && Hierarchy.IfSparse(problem, deadline.Token) is { } hierarchy)
+        if (!problem.IsLine && !problem.IsDirected && Hierarchy.IfSparse(problem, deadline.Token) is { } hierarchy)
             new ClusterSearch(run, hierarchy).SearchAll(found);
         return (found.Sets, run.Work.Steps);
     }
 
+    /// <summary>Against intact, a single vertex or link acts so locally that trying each beats the clusters.</summary>
+    private static bool IsQuickOneByOne(Problem problem, int failures) =>
+        failures == 1 && problem is { Against: Reference.Intact, Settings: { Radius: null, Within: null } };
+
+    /// <summary>
+    /// The harmed vertices of all the sets would fill the memory, so an exact loss is listed without.
+    /// </summary>
     private static void EvaluateAll(SearchRun run, TopSets worst, int worker, CancellationToken stop)
     {
         var evaluator = LossEvaluator.For(run.Problem);
@@ -71,7 +81,7 @@ internal static class Ranker
             // Where the time does not reach for one whole set, a lower bound is all that there is to show.
             bool isWorthListing = !stop.IsCancellationRequested || (isFirst && loss.AtLeast > 0);
             if (isWorthListing && loss.AtLeast > worst.ToBeat(number))
-                worst.Offer(evaluator.Keep(failed, loss), number);
+                worst.Offer(loss.IsExact ? new Finding([.. failed], loss, []) : evaluator.Keep(failed, loss), number);
             isFirst = false;
         }
         while (!stop.IsCancellationRequested && Subsets.Advance(failed, run.Problem.UnitCount));

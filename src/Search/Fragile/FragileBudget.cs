@@ -24,7 +24,8 @@ internal static class FragileBudget
 
     /// <summary>A vertex is safe from one failure only with two arrivals, so that takes two edges a vertex.</summary>
     public static bool IsWorthTrying(Problem problem) =>
-        problem.VertexCount >= LeastVertices && problem.Network.EdgeCount >= 2L * problem.VertexCount;
+        problem.VertexCount is >= LeastVertices and <= Problem.MostGeneralVertices
+        && problem.Network.EdgeCount >= 2L * problem.VertexCount;
 
     /// <summary>For each step of one number of failures.</summary>
     public static long Work(SearchQuestion question, int failures)

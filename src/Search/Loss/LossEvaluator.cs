@@ -20,10 +20,17 @@ internal abstract class LossEvaluator
     /// </summary>
     public const long DefaultEffort = 400_000_000;
 
+    // On this few, a failure reaches most of the network, and compiling more code would take longer than it saves.
+    private const int FewVertices = 100;
+
     public static LossEvaluator For(Problem problem, int threads = 1) =>
         problem.Line is { } line ? new LineLoss(line)
-        : problem.Settings.Measure == Measure.Harmed ? new GeneralLoss(problem, threads)
-        : new PairLoss(problem, threads);
+        : problem.VertexCount > FewVertices || problem.IsDirected ? new LocalLoss(problem, threads)
+        : FromEveryVertex(problem, threads);
+
+    /// <summary>Follows the definition, with a search from every vertex. It takes no directions.</summary>
+    public static LossEvaluator FromEveryVertex(Problem problem, int threads = 1) =>
+        problem.Settings.Measure == Measure.Harmed ? new GeneralLoss(problem, threads) : new PairLoss(problem, threads);
 
     /// <summary>The bounds are exact unless the effort runs out or the work is cancelled.</summary>
     public abstract LossBounds Evaluate(ReadOnlySpan<int> failed, long effort, CancellationToken cancellation);

@@ -10,7 +10,9 @@ public sealed record Witness
         (From, To, Reference, Before, After) = (from, to, reference, before, after);
     }
 
-    /// <summary>A harmed vertex.</summary>
+    /// <summary>
+    /// A harmed vertex. With directions it is where the lost way starts, and either end may be harmed.
+    /// </summary>
     public int From { get; }
 
     /// <summary>The survivor that it no longer reaches well.</summary>
@@ -29,17 +31,23 @@ public sealed record Witness
 /// <summary>The loss of one failure set, in the problem's <see cref="Measure"/>.</summary>
 public sealed class LossResult
 {
+    private readonly Lazy<Finding> detailed;
     private readonly Lazy<Witness?> witness;
 
-    internal LossResult(Problem problem, Finding finding)
+    /// <param name="problem">Gives the units and the measure.</param>
+    /// <param name="finding">The set and its loss.</param>
+    /// <param name="isBare">Whether the finding lacks its harmed vertices, which are then found on request.</param>
+    internal LossResult(Problem problem, Finding finding, bool isBare = false)
     {
         Finding = finding;
+        detailed = new(() => isBare ? Again(problem, finding.Failed) : finding);
         Failed = finding.Failed;
         Outage = problem.OutageOf(finding.Failed);
         Amount = problem.Amount(finding.Loss.AtLeast);
         AmountAtMost = problem.Amount(finding.Loss.AtMost);
-        bool hasBadPair = finding is { Loss.AtLeast: > 0, Harmed: [_, ..] };
-        witness = new(() => hasBadPair ? WitnessFinder.Find(problem, finding) : null);
+        witness = new(() => finding.Loss.AtLeast > 0 && detailed.Value.InBadPairs is [_, ..]
+            ? WitnessFinder.Find(problem, detailed.Value)
+            : null);
     }
 
     /// <summary>
@@ -70,7 +78,7 @@ public sealed class LossResult
     /// A set of <see cref="LossAtMost"/> survivors that meets every bad pair. It is a smallest one when exact. Where
     /// pairs or demand are counted, it is every survivor that lost its good path to another.
     /// </summary>
-    public IReadOnlyList<int> Harmed => Finding.Harmed;
+    public IReadOnlyList<int> Harmed => detailed.Value.Harmed;
 
     /// <summary>One bad pair of survivors, or null when there is none.</summary>
     public Witness? Witness => witness.Value;
@@ -78,4 +86,10 @@ public sealed class LossResult
     internal Finding Finding { get; }
 
     internal static int Whole(decimal amount) => (int)Math.Min(amount, int.MaxValue);
+
+    private static Finding Again(Problem problem, int[] failed)
+    {
+        var evaluator = LossEvaluator.For(problem);
+        return evaluator.Keep(failed, evaluator.Evaluate(failed, long.MaxValue, CancellationToken.None));
+    }
 }

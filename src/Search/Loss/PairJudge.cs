@@ -7,6 +7,7 @@ internal sealed class PairJudge
     public const int MostCached = 2048;
 
     private readonly Problem problem;
+    private readonly bool isBackward;
     private readonly ShortestPaths paths;
     private readonly ShortestPaths intactPaths;
     private readonly double[] scratch;
@@ -14,14 +15,15 @@ internal sealed class PairJudge
 
     /// <param name="problem">Gives the references.</param>
     /// <param name="graph">Where paths run, if some links may be cut.</param>
-    public PairJudge(Problem problem, Adjacency? graph = null)
+    /// <param name="isBackward">Whether it judges the ways to a source, and not those from it.</param>
+    public PairJudge(Problem problem, Adjacency? graph = null, bool isBackward = false)
     {
         int n = problem.VertexCount;
-        this.problem = problem;
-        paths = new ShortestPaths(graph ?? problem.Adjacency);
+        (this.problem, this.isBackward) = (problem, isBackward);
+        paths = new ShortestPaths(graph ?? problem.Adjacency, isBackward);
 
         // Added links move no reference and make no pair count, so that adding one never raises a loss.
-        intactPaths = new ShortestPaths(problem.Original);
+        intactPaths = new ShortestPaths(problem.Original, isBackward);
         scratch = new double[n];
         cache = n <= MostCached ? new double[n][] : null;
     }
@@ -80,6 +82,13 @@ internal sealed class PairJudge
         }
     }
 
+    /// <summary>Whether the way from one vertex to another counts, and has a failed end or no good path.</summary>
+    public bool IsLost(int source, int target, ReadOnlySpan<ulong> live)
+    {
+        double allowed = problem.Allowed(References(source)[target]);
+        return double.IsFinite(allowed) && !(live.Has(source) && Distances(source, live, allowed)[target] <= allowed);
+    }
+
     /// <summary>A pair must join a source to a target, and can be lost only if it was good to begin with.</summary>
     private void Exempt(int source, Span<double> references)
     {
@@ -87,7 +96,8 @@ internal sealed class PairJudge
         var intact = mayStartBad ? intactPaths.From(source) : [];
         for (int v = 0; v < references.Length; v++)
         {
-            bool isWanted = v == source || (problem.Ends?.Join(source, v) ?? true);
+            var (from, to) = isBackward ? (v, source) : (source, v);
+            bool isWanted = v == source || (problem.Ends?.Join(from, to) ?? true);
             if (!isWanted || (mayStartBad && intact[v] > problem.Allowed(references[v])))
                 references[v] = double.PositiveInfinity;
         }

@@ -24,7 +24,7 @@ internal sealed class PairLoss(Problem problem, int threads) : PathLoss(problem,
 
     protected override void Judge(PairJudge judge, int source)
     {
-        if (problem.Traffic?.Higher(source).IsEmpty ?? false)
+        if (problem.Traffic?.From(source).IsEmpty ?? false)
             return;
         var live = Graph.Live;
         var references = judge.References(source);
@@ -32,7 +32,7 @@ internal sealed class PairLoss(Problem problem, int threads) : PathLoss(problem,
         long here = 0;
         if (problem.Traffic is { } traffic)
         {
-            foreach (var (partner, quanta) in traffic.Higher(source))
+            foreach (var (partner, quanta) in traffic.From(source))
                 here += IsLost(source, partner, references, now) ? quanta : 0;
         }
         else

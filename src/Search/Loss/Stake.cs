@@ -21,14 +21,16 @@ public sealed class Stake
         }
 
         var judge = new PairJudge(problem);
+        var backJudge = problem.IsDirected ? new PairJudge(problem, isBackward: true) : null;
         long quanta = 0;
         for (int source = 0; source < problem.VertexCount; source++)
         {
             cancellation.ThrowIfCancellationRequested();
             var references = judge.References(source);
-            foreach (double reference in references[(source + 1)..])
-                Pairs += double.IsFinite(reference) ? 1 : 0;
-            foreach (var (partner, demand) in problem.Traffic is { } traffic ? traffic.Higher(source) : [])
+            var back = backJudge is null ? references : backJudge.References(source);
+            for (int v = source + 1; v < references.Length; v++)
+                Pairs += double.IsFinite(references[v]) || double.IsFinite(back[v]) ? 1 : 0;
+            foreach (var (partner, demand) in problem.Traffic is { } traffic ? traffic.From(source) : [])
                 quanta += double.IsFinite(references[partner]) ? demand : 0;
         }
 

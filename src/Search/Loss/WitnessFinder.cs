@@ -21,7 +21,7 @@ internal static class WitnessFinder
         ulong[] live = [.. remains.Live];
         var (from, to) = problem.Line is { } line
             ? OnLine(line, live, finding.Harmed)
-            : LongestDetour(problem, judge, live, finding.InBadPairs);
+            : LongestDetour(problem, remains, finding.InBadPairs);
         double[] references = new double[problem.VertexCount];
         judge.Baseline(from, references);
         double before = new PairJudge(problem).Distances(from)[to];
@@ -29,21 +29,27 @@ internal static class WitnessFinder
         return new Witness(from, to, references[to], before, after);
     }
 
-    private static (int From, int To) LongestDetour(Problem problem, PairJudge judge, ulong[] live, int[] harmed)
+    private static (int From, int To) LongestDetour(Problem problem, LiveGraph graph, int[] harmed)
     {
+        bool[] directions = problem.Directions;
+        PairJudge[] judges = Array.ConvertAll(directions, isBackward => new PairJudge(problem, graph, isBackward));
         double tries = Math.Min(MostTries, MostSteps / problem.StepsPerSearch);
         var worst = (From: -1, To: -1, Detour: 0.0);
+        var live = graph.Live;
         for (int i = 0; i < harmed.Length && (i < tries || worst.From < 0); i++)
         {
-            var references = judge.References(harmed[i]);
-            var now = judge.Distances(harmed[i], live);
-            for (int v = live.Next(); v >= 0; v = live.Next(v + 1))
+            foreach (var (judge, isBackward) in judges.Zip(directions))
             {
-                // The pair may have been judged from its other end, where the sum rounds differently.
-                bool bad = now[v] * Problem.Rounding > problem.Allowed(references[v]);
-                bool carriesDemand = problem.Traffic?.Joins(harmed[i], v) ?? true;
-                if (bad && carriesDemand && now[v] / references[v] > worst.Detour)
-                    worst = (harmed[i], v, now[v] / references[v]);
+                var references = judge.References(harmed[i]);
+                var now = judge.Distances(harmed[i], live);
+                for (int v = live.Next(); v >= 0; v = live.Next(v + 1))
+                {
+                    // The pair may have been judged from its other end, where the sum rounds differently.
+                    bool bad = now[v] * Problem.Rounding > problem.Allowed(references[v]);
+                    var (from, to) = isBackward ? (v, harmed[i]) : (harmed[i], v);
+                    if (bad && now[v] / references[v] > worst.Detour && (problem.Traffic?.Joins(from, to) ?? true))
+                        worst = (from, to, now[v] / references[v]);
+                }
             }
         }
 

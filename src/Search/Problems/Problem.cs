@@ -16,7 +16,7 @@ public sealed class Problem
     /// </summary>
     internal const double Rounding = 1 + 3e-11;
 
-    /// <summary>Off a line, the bad pairs take n²/8 bytes.</summary>
+    /// <summary>A bit for each pair of this many takes 312 MB.</summary>
     internal const int MostGeneralVertices = 50_000;
 
     private readonly Lazy<Adjacency> adjacency;
@@ -58,18 +58,22 @@ public sealed class Problem
             throw InputException.NoCoordinates("against 'straight'");
 
         Units = units ?? FailureUnits.Of(network, settings);
-        Ends = Ends.Of(network.VertexCount, settings);
-        Traffic = Traffic.Of(network, settings);
         Settings = Frozen(settings) with { Stretch = Stretch, Against = Against, Lengths = Lengths };
         if (network.Doubts.FirstOrDefault(doubt => DependsOn(doubt.About)) is { } open)
             throw open.Error;
-        adjacency = new(() => new Adjacency(VertexCount, network.Edges, (u, v, _) => EdgeLength(u, v)));
+        IsDirected = network.HasOneWayLinks
+            || (network.HasWeightsByWay && Lengths == Lengths.Weights && !AnyPathWillDo);
+        Ends = Ends.Of(network.VertexCount, settings, IsDirected);
+        Traffic = Traffic.Of(network, settings, IsDirected);
+        Settings = Settings with { Demands = Traffic is null ? null : [.. settings.Demands ?? network.Demands] };
+        adjacency = new(() => new Adjacency(VertexCount, network.Edges, (u, v, _) => EdgeLength(u, v), IsDirected));
         byLinks = new(() => network.Links.Count == network.EdgeCount ? Adjacency : new Adjacency(
-            VertexCount, network.Links.Select(link => (link.U, link.V)), (_, _, link) => LinkLength(link)));
+            VertexCount, network.Links.Select(link => (link.U, link.V)),
+            (u, _, link) => ArcLength(link, u), IsDirected));
         original = network is { Added: [], Doubling: [] }
             ? adjacency
-            : new(() => new Adjacency(VertexCount, network.Edges.Except(network.Added), OriginalLength));
-        exemptPairs = new(() => Against == Reference.Intact ? Exemptions.Count(network) : 0);
+            : new(() => new Adjacency(VertexCount, network.Edges.Except(network.Added), OriginalLength, IsDirected));
+        exemptPairs = new(() => Against == Reference.Intact ? Exemptions.Count(this) : 0);
         bool mayBeLine = useLine && IsPlain && measuredOnLine && Stretch == 1 && !network.HasRoutes;
         var line = mayBeLine ? LineGraph.Of(network, positions!) : null;
 
@@ -101,6 +105,12 @@ public sealed class Problem
     public bool IsLine => Line is not null;
 
     /// <summary>
+    /// Whether some link is one-way, or has another length each way that counts. A pair is then bad when either of its
+    /// directions is.
+    /// </summary>
+    public bool IsDirected { get; }
+
+    /// <summary>
     /// The pairs that can never be bad, because the reference is intact and they have no path without the added links.
     /// </summary>
     public long ExemptPairs => exemptPairs.Value;
@@ -122,7 +132,7 @@ public sealed class Problem
     internal bool HarmsByVertices => Units.AreVertices && Settings.Measure == Measure.Harmed;
 
     /// <summary>Whether, besides that, every pair counts and is held to a stretch, as in the paper.</summary>
-    internal bool IsPlain => HarmsByVertices && Ends is null && Settings.Within is null;
+    internal bool IsPlain => HarmsByVertices && Ends is null && Settings.Within is null && !IsDirected;
 
     /// <summary>Whether every pair that counts is good, by its definition, while nothing has failed.</summary>
     internal bool StartsWithoutLoss => Against == Reference.Intact || Settings.Measure != Measure.Harmed;
@@ -132,6 +142,9 @@ public sealed class Problem
 
     /// <summary>Whether each edge is exactly as long as the distance between its ends.</summary>
     internal bool HasStraightEdges => Lengths == Lengths.Geometry && !Network.HasRoutes;
+
+    /// <summary>The searches that judge a vertex's pairs, by whether they run backward.</summary>
+    internal bool[] Directions => IsDirected ? [false, true] : [false];
 
     /// <summary>Whether a pair is bad only when it has no path at all.</summary>
     internal bool AnyPathWillDo => Allowed(reference: 0) == double.MaxValue;
@@ -197,6 +210,7 @@ public sealed class Problem
     /// <summary>Refuses a problem that is not the paper's, for a method that knows no other.</summary>
     internal void RequireHarmByVertices(string method)
     {
+        RequireUndirected(method);
         if (HarmsByVertices)
             return;
         string given = Units.AreVertices ? $"the measure {Settings.Measure}" : $"the failure of a {Units.Noun}";
@@ -204,7 +218,13 @@ public sealed class Problem
             + given.ToLowerInvariant());
     }
 
-    /// <summary>Refuses a graph whose bad pairs cannot be held. A single route has no such limit.</summary>
+    internal void RequireUndirected(string method)
+    {
+        if (IsDirected)
+            throw new InputException($"{method} takes no one-way links, and no lengths that differ by direction");
+    }
+
+    /// <summary>Refuses a graph that is too large for a method that holds something for every pair.</summary>
     internal void RequireAllPairs()
     {
         if (Line is null && VertexCount > MostGeneralVertices)
@@ -233,9 +253,10 @@ public sealed class Problem
         };
     }
 
-    /// <summary>The length of the shortest link between two vertices.</summary>
+    /// <summary>The length of the shortest link from one vertex to another. It is infinite if all are closed.</summary>
     internal double EdgeLength(int u, int v) => Lengths switch
     {
+        _ when IsDirected => Network.LinksBetween(u, v).Min(link => ArcLength(link, from: u)),
         Lengths.Geometry when Network.HasRoutes => Network.LinksBetween(u, v).Min(Network.RouteLength),
         Lengths.Geometry => Straight(u, v),
         Lengths.Weights => Network.Weight(u, v) ?? double.PositiveInfinity,
@@ -249,8 +270,19 @@ public sealed class Problem
         {
             Lengths.Geometry when Network.HasRoutes => Network.RouteLength(link),
             Lengths.Weights => weight ?? double.PositiveInfinity,
-            _ => EdgeLength(u, v),
+            Lengths.Geometry => Straight(u, v),
+            _ => 1,
         };
+    }
+
+    /// <summary>The length of a link when it is entered at this end. It is infinite if that way is closed.</summary>
+    internal double ArcLength(int link, int from)
+    {
+        var detail = Network.Detail(link);
+        bool isForth = from == Network.Links[link].U;
+        return detail.Way == (isForth ? Way.Back : Way.Forth) ? double.PositiveInfinity
+            : Lengths == Lengths.Weights && detail.Weights is var (forth, back) ? (isForth ? forth : back)
+            : LinkLength(link);
     }
 
     /// <summary>
@@ -280,10 +312,10 @@ public sealed class Problem
 
     private double OriginalLength(int u, int v, int _) => Network.Doubling.Count == 0
         ? EdgeLength(u, v)
-        : Network.LinksBetween(u, v).Where(link => !Network.Detail(link).Doubles).Min(LinkLength);
+        : Network.LinksBetween(u, v).Where(link => !Network.Detail(link).Doubles).Min(link => ArcLength(link, u));
 
     // The caller's lists may change later.
-    private Settings Frozen(Settings settings) => settings with
+    private static Settings Frozen(Settings settings) => settings with
     {
         Sources = settings.Sources?.Distinct().Order().ToArray(),
         Targets = settings.Targets?.Distinct().Order().ToArray(),
@@ -294,7 +326,6 @@ public sealed class Problem
             Links = [.. group.Links],
             LinkNumbers = [.. group.LinkNumbers],
         }).ToArray(),
-        Demands = Traffic is null ? null : [.. settings.Demands ?? Network.Demands],
     };
 
     private static T? Recorded<T>(Network network, string name)

@@ -20,13 +20,16 @@ internal static class WitnessProof
     {
         if (problem.IsLine || problem.Settings.Measure != Measure.Harmed || set.Loss.AtLeast == 0)
             return set.Loss.AtLeast;
-        var evaluator = new GeneralLoss(problem, threads);
+        if (problem.VertexCount > Problem.MostGeneralVertices)
+            return 0;
+        var evaluator = new LocalLoss(problem, threads);
         evaluator.Evaluate(set.Failed, effort: 0, stop);
         if (stop.IsCancellationRequested)
             return 0;
+        var (live, bad) = evaluator.BadPairs();
         steps.Write(Step.Witness);
         steps.Write(index);
-        int shown = HarmProof.Write(steps, evaluator.Bad, evaluator.Live, (int)set.Loss.AtLeast, stop);
+        int shown = HarmProof.Write(steps, bad, live, (int)set.Loss.AtLeast, stop);
         ulong[] harmed = new ulong[Bits.Words(problem.VertexCount)];
         foreach (int v in set.Harmed)
             harmed.Include(v);
