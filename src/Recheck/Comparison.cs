@@ -117,8 +117,8 @@ internal sealed class Comparison
         if (given.Links.Count == graph.Links.Count)
         {
             // A new link is priced as a straight one, also where no path's length matters.
-            foreach (var ((u, v), _) in news.Where(link => !IsStraightInFile(link.Value)))
-                Difference ??= $"the file lacks a straight link {Ends(graph, u, v)}";
+            foreach (var (u, v) in news.Keys.Where(ends => !AreStraightInFile(InGiven(ends.U), InGiven(ends.V))))
+                Difference ??= $"the file has a bent link {Ends(graph, u, v)}, where the design built a straight one";
             return;
         }
 
@@ -132,9 +132,11 @@ internal sealed class Comparison
 
         int InGiven(int v) => given.NumberOf[graph.Ids[v]];
 
-        bool IsStraightInFile(int link) => given.Arcs[InGiven(graph.Links[link].U)].Exists(arc =>
-            arc.To == InGiven(graph.Links[link].V) && given.Links[arc.Link].IsAdded == graph.Links[link].IsAdded
-            && files.Graph.Bends?[arc.Link] is null or []);
+        // Where the routes were compared, the new link has matched a straight one. Otherwise any here may be it.
+        bool AreStraightInFile(int u, int v) => stated.Settings.UsesBends() || given.Arcs[u].TrueForAll(arc =>
+            arc.To != v || files.Graph.Bends?[arc.Link] is null or [] || IsOld(arc.Link));
+
+        bool IsOld(int link) => !given.Links[link].IsAdded && news.Values.All(each => graph.Links[each].IsAdded);
     }
 
     private IEnumerable<string> Facts(StatedCertificate certificate, PlainGraph graph)

@@ -44,13 +44,18 @@ internal sealed record UserFiles(
         JsonSerializer.Deserialize<T>(
             JsonSerializer.SerializeToUtf8Bytes(stored, StoredFile.Options), StatedCertificate.Json);
 
-    private static bool DependsOn(StatedCertificate certificate, Aspect aspect) => aspect switch
+    private bool DependsOn(StatedCertificate certificate, Aspect aspect) => aspect switch
     {
         Aspect.Weights => certificate.Settings.Lengths == "weights" && certificate.Settings.LimitsLengths(),
-        Aspect.Routes => certificate.Settings.UsesBends(),
-        Aspect.ParallelLinks => certificate.Settings.CutsLinks(),
+        Aspect.Routes => certificate.Settings.UsesBends() || HoldsNewLinks(certificate),
+        Aspect.ParallelLinks =>
+            certificate.Settings.CutsLinks() || certificate.Claim.Design?.MaxDegree is not null,
         _ => true,
     };
+
+    // They must be straight, and a route that could not be read looks so.
+    private bool HoldsNewLinks(StatedCertificate certificate) =>
+        certificate.Claim.Design is { Links: [_, ..] } && Network.Links.Count == certificate.Graph.Edges.Length;
 
     // A certificate of a line may be compared with its edge list without saying again that the ids are positions.
     private double[][]? PositionsFromIds(StatedGraph stated)
