@@ -72,7 +72,7 @@ internal static class App
         }
         catch (InputException exception)
         {
-            return session.Fail(exception.Message, ExitCode.BadInput);
+            return session.Fail(exception.Text.ForCommandLine, ExitCode.BadInput);
         }
         catch (OutOfMemoryException)
         {

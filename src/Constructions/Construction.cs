@@ -16,10 +16,10 @@ public sealed class Construction
     private readonly Func<PointSet, Knobs, Plan> plan;
     private readonly bool needsAxes;
 
-    private Construction(string name, string summary, Func<PointSet, Knobs, Plan> plan, bool needsAxes = false)
+    private Construction(string name, Phrase summary, Func<PointSet, Knobs, Plan> plan, bool needsAxes = false)
     {
         Name = name;
-        Summary = summary;
+        SummaryPhrase = summary;
         this.plan = plan;
         this.needsAxes = needsAxes;
     }
@@ -39,7 +39,7 @@ public sealed class Construction
             OrderingSpanner.Improved, needsAxes: true),
         new("wspd", "expanders between well-separated and sibling quadtree cells (Lemma 5.10)",
             CellSpanner.MakePlan, needsAxes: true),
-        new("tolerant", "no loss for up to --max-failures failures, in any dimension, proved as it is built",
+        new("tolerant", $"no loss for up to {OptionName.MaxFailures} failures, in any dimension, proved as it is built",
             TolerantSpanner.MakePlan),
         new("greedy", "the path-greedy spanner, which is not built to survive failures",
             GreedySpanner.MakePlan),
@@ -59,7 +59,9 @@ public sealed class Construction
     public string Name { get; }
 
     /// <summary>One line on what it builds.</summary>
-    public string Summary { get; }
+    public string Summary => SummaryPhrase.ForCode;
+
+    internal Phrase SummaryPhrase { get; }
 
     /// <summary>The construction with this name.</summary>
     /// <exception cref="InputException">There is none.</exception>
@@ -87,12 +89,12 @@ public sealed class Construction
         var given = vertices.Points ?? throw new InputException("a construction needs vertices with coordinates");
         var (points, knobs, settled, origin) = Settle(given, options);
         var estimate = Estimate(given, points, knobs, settled, origin);
-        if (estimate.Obstacle is { } obstacle)
+        if (estimate.ObstaclePhrase is { } obstacle)
             throw new InputException(obstacle);
         var edges = new EdgeSet(points.Count, cancellation);
         settled.Emit(new EdgeJoiner(edges), origin.Seed);
         var network = new Network(points == given ? vertices : vertices.WithPoints(points), edges, origin);
-        return new Spanner(network, settled.Guarantee, estimate.Warnings);
+        return new Spanner(network, settled.Guarantee, estimate.WarningPhrases);
     }
 
     /// <summary>The edges and the memory that a build would take.</summary>

@@ -7,11 +7,11 @@ public sealed class Spanner
 {
     private readonly Lazy<UndirectedGraph<int, SEquatableEdge<int>>> graph;
 
-    internal Spanner(Network network, string? guarantee, IReadOnlyList<string> warnings)
+    internal Spanner(Network network, string? guarantee, IReadOnlyList<Phrase> warnings)
     {
         Network = network;
         Guarantee = guarantee;
-        Warnings = warnings;
+        WarningPhrases = warnings;
         graph = new(network.ToQuikGraph);
     }
 
@@ -28,7 +28,9 @@ public sealed class Spanner
     public string? Guarantee { get; }
 
     /// <summary>What the caller should know, such as a knob that had no effect.</summary>
-    public IReadOnlyList<string> Warnings { get; }
+    public IReadOnlyList<string> Warnings => [.. WarningPhrases.Select(warning => warning.ForCode)];
+
+    internal IReadOnlyList<Phrase> WarningPhrases { get; }
 
     /// <summary>
     /// The survivors that the construction's proof sets aside, or null where it has no proof. See

@@ -29,7 +29,7 @@ public static class DemandFile
     {
         string head = source.Head().TrimStart();
         if (source.Options.DemandColumns is not null && (head.StartsWith('{') || SndlibReader.HasDemandsOrNodes(head)))
-            throw source.Error(null, "--demand-columns is for tables, and this file is not one");
+            throw source.Error(null, $"{OptionName.DemandColumns} is for tables, and this file is not one");
         if (head.StartsWith('{'))
             return JsonDemands.Read(source, vertices);
         if (SndlibReader.HasDemandsOrNodes(head))

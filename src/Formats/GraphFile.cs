@@ -1,5 +1,6 @@
 using SpannerVerify.Formats.Files;
 using SpannerVerify.Formats.Graphs;
+using SpannerVerify.Formats.Writers;
 
 namespace SpannerVerify.Formats;
 
@@ -17,20 +18,24 @@ public static class GraphFile
     public static Network Read(string path, ReadOptions? options = null) => Source.Read(path, options, source =>
     {
         var format = GraphFormats.Choose(source, ofPoints: false) ?? GraphFormats.Edges;
-        source.Format = format.Name;
-        if (format == GraphFormats.Tsplib || (format.Name == "dimacs" && DimacsReader.HoldsPoints(source)))
+        source.Format = format.Kind;
+        if (format.Kind == FileFormat.Tsplib || (format.Kind == FileFormat.Dimacs && DimacsReader.HoldsPoints(source)))
         {
             throw source.Error(
                 null,
-                $"this {format.Name.ToUpperInvariant()} file holds points, not a graph; "
-                + "build a graph on them first, or give it as --nodes");
+                $"this {format.Kind.Name().ToUpperInvariant()} file holds points, not a graph; "
+                + $"build a graph on them first, or give it as {OptionName.Nodes}");
         }
 
         if (source.Options.EdgeColumns is not null && format != GraphFormats.Edges)
-            throw source.Error(null, $"--edge-columns is for edge lists, and this file is {format.Name}");
+        {
+            throw source.Error(
+                null, $"{OptionName.EdgeColumns} is for edge lists, and this file is {format.Kind.Name()}");
+        }
+
         var network = format.Read(source);
         if (source.Options.Demands && network.Demands.Count == 0)
-            throw source.Error(null, "this file has no demands; name a table of them with --demands");
+            throw source.Error(null, $"this file has no demands; name a table of them with {OptionName.Demands}");
         return network;
     });
 
@@ -45,14 +50,11 @@ public static class GraphFile
     /// <exception cref="InputException">The extension is unknown, or the file cannot be written.</exception>
     public static void Write(
         Network network, string path, Action<string>? warn = null, CancellationToken cancellation = default) =>
-        GraphWriters.Write(network, path, warn, cancellation);
+        GraphWriters.Write(network, path, warning => warn?.Invoke(warning.ForCode), cancellation);
 
     /// <summary>
     /// Throws what <see cref="Write"/> would about the path, so that a caller can find out before long work.
     /// </summary>
     /// <exception cref="InputException">The extension is unknown, or the folder does not exist.</exception>
     public static void CheckWritable(string path) => GraphWriters.Check(path);
-
-    /// <summary>Whether a file of this name would keep how its graph was made, and which links were added.</summary>
-    internal static bool KeepsRecord(string path) => GraphWriters.KeepsRecord(path);
 }

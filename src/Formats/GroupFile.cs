@@ -1,5 +1,4 @@
 using SpannerVerify.Formats.Files;
-using SpannerVerify.Formats.Maps;
 using SpannerVerify.Formats.Outages;
 
 namespace SpannerVerify.Formats;

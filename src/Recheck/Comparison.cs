@@ -23,14 +23,11 @@ internal sealed class Comparison
 {
     private readonly StatedFiles files;
 
-    /// <exception cref="FormatException">One of the files plays no part in the certificate.</exception>
+    /// <summary>The caller gives no file for a part that the certificate lacks.</summary>
     public Comparison(StatedCertificate stated, StatedFiles files)
     {
         this.files = files;
         var (settings, design) = (stated.Settings, stated.Claim.Design);
-        Require(files.Groups is null || settings.Groups is not null, "no groups fail in it, so --groups plays no part");
-        Require(files.Demands is null || settings.Demands is not null, "it has no demands, so --demands plays no part");
-        Require(files.Candidates is null || design is not null, "it is of no design, so --candidates plays no part");
         (string Name, object? Stated, object? Given)[] parts =
         [
             ("demands", settings.Demands, files.Demands),

@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
 using NetTopologySuite.Geometries;
 using SpannerVerify.Cli.Output;
-using SpannerVerify.Formats.Graphs;
+using SpannerVerify.Formats.Writers;
 
 namespace SpannerVerify.Tests;
 

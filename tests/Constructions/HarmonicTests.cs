@@ -8,6 +8,8 @@ namespace SpannerVerify.Tests;
 [Parallelizable(ParallelScope.All)]
 public class HarmonicTests
 {
+    private const string SharpThird = "with BuildOptions.Profile = Profile.Sharp and BuildOptions.Theta = 1/3";
+
     private static readonly Construction Harmonic = Construction.Named("harmonic");
 
     [TestCase("1", 0.0107)]
@@ -114,13 +116,13 @@ public class HarmonicTests
     [Test]
     public void Paper_IsRefused() => Assert.That(
         () => Harmonic.Build(PointSet.Line(9), new() { Profile = Profile.Paper }),
-        Throws.TypeOf<InputException>().With.Message.Contains("--profile sharp"));
+        Throws.TypeOf<InputException>().With.Message.Contains("Profile.Sharp"));
 
-    [TestCase("harmonic", 1, "θ only sets the knobs", "harmonic --profile sharp --theta 1/3")]
-    [TestCase("h-theta", 1, "θ only sets the knobs", "harmonic --profile sharp --theta 1/3")]
-    [TestCase("h", 1, "θ is not guaranteed", "harmonic --profile sharp --theta 1/3")]
-    [TestCase("lso", 2, "θ only sets the knobs", "tolerant --max-failures")]
-    [TestCase("wspd", 2, "θ only sets the knobs", "wspd --profile sharp --theta 1/3")]
+    [TestCase("harmonic", 1, "θ only sets the knobs", $"harmonic {SharpThird}")]
+    [TestCase("h-theta", 1, "θ only sets the knobs", $"harmonic {SharpThird}")]
+    [TestCase("h", 1, "θ is not guaranteed", $"harmonic {SharpThird}")]
+    [TestCase("lso", 2, "θ only sets the knobs", "tolerant with BuildOptions.MaxFailures")]
+    [TestCase("wspd", 2, "θ only sets the knobs", $"wspd {SharpThird}")]
     public void Tuned_WithTheta_NamesWhatGuaranteesIt(string name, int dimension, string effect, string instead)
     {
         var points = PointGenerator.Generate(PointLayout.Uniform, 30, dimension);

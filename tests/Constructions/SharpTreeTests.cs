@@ -46,7 +46,8 @@ public class SharpTreeTests
     {
         var spanner = Build("h", 200, Profile.Sharp, theta);
         Assert.That(spanner.Network.Origin, Is.EqualTo(Build("h", 200, Profile.Sharp).Network.Origin));
-        Assert.That(spanner.Warnings, Has.One.Contains($"harmonic --profile sharp --theta {theta}"));
+        string advice = $"harmonic with BuildOptions.Profile = Profile.Sharp and BuildOptions.Theta = {theta}";
+        Assert.That(spanner.Warnings, Has.One.Contains(advice));
         Assert.That(spanner.Guarantee, Does.Contain("7k").And.Contain($"not the θ = {theta}"));
     }
 

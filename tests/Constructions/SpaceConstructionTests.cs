@@ -144,9 +144,9 @@ public class SpaceConstructionTests
         Assert.That(ratio, Is.InRange(0.8, 1.4));
     }
 
-    [TestCase("lso", Profile.Paper, 2, "--profile tuned")]
-    [TestCase("wspd", Profile.Tuned, 2, "--separation or --degree")]
-    [TestCase("lso", Profile.Tuned, 9, "--grid")]
+    [TestCase("lso", Profile.Paper, 2, "BuildOptions.Profile = Profile.Tuned")]
+    [TestCase("wspd", Profile.Tuned, 2, "BuildOptions.Separation or BuildOptions.Degree")]
+    [TestCase("lso", Profile.Tuned, 9, "BuildOptions.Grid")]
     public void Build_TooLarge_NamesTheKnob(string name, Profile profile, int dimension, string knob) => Assert.That(
         () => Construction.Named(name)
             .Build(

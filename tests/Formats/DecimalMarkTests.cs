@@ -30,7 +30,7 @@ public class DecimalMarkTests : Scratch
         string Weights() => string.Join(' ', GraphFile.Read(path, new ReadOptions { DecimalMark = mark }).Links
             .Select(link => FormattableString.Invariant($"{link.Weight}")));
         if (expected is null)
-            Assert.That(Weights, Throws.TypeOf<InputException>().With.Message.Contains("--decimal"));
+            Assert.That(Weights, Throws.TypeOf<InputException>().With.Message.Contains("ReadOptions.DecimalMark"));
         else
             Assert.That(Weights(), Is.EqualTo(expected));
     }

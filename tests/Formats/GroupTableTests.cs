@@ -43,9 +43,9 @@ public class GroupTableTests : Scratch
         Assert.That(Read($"link,srlg\nn,\"{first}\"\ne,\"{second}\"\n", options), Is.EqualTo(expected));
     }
 
-    [TestCase("link,srlg\nn,\"Main St, north\"\ne,Main St\n", "--group-separator ','")]
-    [TestCase("link,srlg\nn,a+b\ne,a\ns,b\n", "--group-separator '+'")]
-    [TestCase("link,srlg\nn,D1/D2\ne,D2/D3\n", "--group-separator '/'")]
+    [TestCase("link,srlg\nn,\"Main St, north\"\ne,Main St\n", "GroupSeparator = ','")]
+    [TestCase("link,srlg\nn,a+b\ne,a\ns,b\n", "GroupSeparator = '+'")]
+    [TestCase("link,srlg\nn,D1/D2\ne,D2/D3\n", "GroupSeparator = '/'")]
     [TestCase("link,srlg\nn,North_Duct\ne,north duct.\n", "may be one group")]
     [TestCase("group,source,target,link\nd,A,B,e\n", "does not run from 'A' to 'B'")]
     [TestCase("group,source,target,link\nd,A,B,old\n", "no link of the graph has the id 'old'")]
@@ -54,8 +54,8 @@ public class GroupTableTests : Scratch
     [TestCase("group,link\nd,old\n", "no group has a member")]
     [TestCase("d A B\n#4 B C\n", "comment or a row")]
     [TestCase("d,C,\ngroup,source,target\nd,A,B\n", "'source'")]
-    [TestCase("group,site,peer\nd,A,B\n", "--group-columns")]
-    [TestCase("A,B,C\nB,C,D\n", "--group-columns 1,2,3")]
+    [TestCase("group,site,peer\nd,A,B\n", "ReadOptions.GroupColumns")]
+    [TestCase("A,B,C\nB,C,D\n", "ReadOptions.GroupColumns = 1,2,3")]
     public void WhatCouldHideAFailure_Stops(string text, string cause) =>
         Assert.That(() => Read(text, new ReadOptions()), Throws.TypeOf<InputException>().With.Message.Contains(cause));
 

@@ -82,7 +82,7 @@ public class OutageFileTests : Scratch
     [TestCase(",Oslo,Rome,0\nBern,1,2,3\n", 1, "names two columns")]
     [TestCase("0,1,5\nsource,target,demand\n1,2,5\n", 2, "not a number")]
     [TestCase("0;1;5\n1,2,5\n2,3,5\n", 1, "expected the header")]
-    [TestCase("left,right,much\n0,1,5\n", 1, "--demand-columns")]
+    [TestCase("left,right,much\n0,1,5\n", 1, "ReadOptions.DemandColumns")]
     [TestCase("DEMANDS (\n d ( Oslo Paris ) 1 2 UNLIMITED\n)\n", 2, "'Paris'")]
     [TestCase("{\"graph\": {\"demands\": {\"0\": {\n\"1\": 2,\n\"2\": null}}}}", 3, "not a number")]
     [TestCase("{\"graph\": {\n\"demands\": [[0, 1, 2]]}}", 2, "in the form")]
@@ -107,7 +107,7 @@ public class OutageFileTests : Scratch
     public void Demands_ByLabelsThatAreAlsoIds_AreRefused()
     {
         var shifted = new Network(new VertexSet(["0", "1", "2"], labels: ["1", "2", "3"]), []);
-        AssertFault(() => DemandFile.Read(Save("d.csv", "1,2,5\n2,3,6\n"), shifted), 2, "--ids label");
+        AssertFault(() => DemandFile.Read(Save("d.csv", "1,2,5\n2,3,6\n"), shifted), 2, "Ids = label");
     }
 
     [TestCase(Sndlib)]

@@ -145,7 +145,7 @@ public class ReadingTests : ReaderScratch
     [TestCase("bus,x,y\n2,2,0\n0,0,0\n7,1,0\n")]
     public void Nodes_InDoubt_Stop(string table) => Assert.That(
         () => Read("g.edges", "0 1\n1 2\n", new() { Nodes = Save("nodes.csv", table) }),
-        Throws.TypeOf<InputException>().With.Message.Contains("--columns"));
+        Throws.TypeOf<InputException>().With.Message.Contains("ReadOptions.Columns"));
 
     [Test]
     public void GeoJson_RoundTrips() => Seeded.ForAll(60, random =>

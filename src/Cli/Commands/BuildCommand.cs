@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using SpannerVerify.Cli.Output;
 using SpannerVerify.Formats;
 using SpannerVerify.Formats.Files;
+using SpannerVerify.Formats.Writers;
 
 namespace SpannerVerify.Cli.Commands;
 
@@ -10,12 +11,12 @@ internal sealed class BuildCommand : ToolCommand
 {
     private readonly Argument<string> name = new("NAME")
     {
-        Description = string.Join('\n', Construction.All.Select(known => $"{known.Name}: {known.Summary}")),
+        Description = string.Join(
+            '\n', Construction.All.Select(known => $"{known.Name}: {known.SummaryPhrase.ForCommandLine}")),
     };
 
     private readonly PointSource points = new();
-    private readonly Option<string> output =
-        Flags.Path("--output", "The .graphml, .edges, .dot or .geojson file to write", "FILE", "-o");
+    private readonly Option<string> output = Flags.GraphOutput();
     private readonly Option<bool> estimate =
         Flags.Switch("--estimate", "Print the edges and the memory to expect, and build nothing");
     private readonly Option<Profile?> profile =
@@ -52,7 +53,7 @@ internal sealed class BuildCommand : ToolCommand
         {
             var given = points.Read(args, Reading(args, session), options.Seed);
             var size = Detached.Run(() => construction.Estimate(given.Points!, options), session.Overtime);
-            return Print(size, given.Reading, args, session);
+            return PrintEstimate(size, given.Reading, args, session);
         }
 
         string path = args.GetValue(output)
@@ -64,21 +65,16 @@ internal sealed class BuildCommand : ToolCommand
         using (session.Working("building"))
             spanner = construction.Build(vertices, options, deadline.Token);
         using (session.Working("writing"))
-            GraphFile.Write(spanner.Network, path, session.Warn, deadline.Token);
-        foreach (string warning in spanner.Warnings)
+            GraphWriters.Write(spanner.Network, path, session.Warn, deadline.Token);
+        foreach (var warning in spanner.WarningPhrases)
             session.Warn(warning);
         if (spanner.Network.IsComplete)
             session.Warn(Prose.CompleteShowsNothing);
         SaveCase(args, session, corpus => [corpus.Add(spanner)]);
         var origin = spanner.Network.Origin!;
-        if (WantsJson(args))
-        {
-            session.Print(Describe(JsonFields.Of(spanner.Network), origin, spanner.Guarantee, path));
-            return ExitCode.Done;
-        }
-
         string summary = $"Wrote {AtomicFile.Name(path)}: {Prose.Size(spanner.Network)}.";
-        session.Print([summary, .. Describe(origin, spanner.Guarantee), .. Prose.Read(vertices.Reading)]);
+        Print(args, session, () => Describe(JsonFields.Of(spanner.Network), origin, spanner.Guarantee, path),
+            text: () => [summary, .. Describe(origin, spanner.Guarantee), .. Prose.Read(vertices.Reading)]);
         return ExitCode.Done;
     }
 
@@ -104,11 +100,11 @@ internal sealed class BuildCommand : ToolCommand
         ];
     }
 
-    private ExitCode Print(BuildEstimate size, Reading? reading, ParseResult args, Session session)
+    private ExitCode PrintEstimate(BuildEstimate size, Reading? reading, ParseResult args, Session session)
     {
-        foreach (string warning in size.Warnings)
+        foreach (var warning in size.WarningPhrases)
             session.Warn(warning);
-        if (size.Obstacle is { } obstacle)
+        if (size.ObstaclePhrase is { } obstacle)
             session.Warn($"the build would be refused: {obstacle}");
         var json = new JsonObject
         {
@@ -121,10 +117,8 @@ internal sealed class BuildCommand : ToolCommand
         };
         string summary = $"Estimate: about {Prose.Count(size.Edges, "edge")} on {size.Vertices:N0} vertices, "
             + $"in {size.Bytes / 1e6:N0} MB. Nothing was built.";
-        if (WantsJson(args))
-            session.Print(Describe(json, size.Origin, size.Guarantee, path: null));
-        else
-            session.Print([summary, .. Describe(size.Origin, size.Guarantee), .. Prose.Read(reading)]);
+        Print(args, session, () => Describe(json, size.Origin, size.Guarantee, path: null),
+            text: () => [summary, .. Describe(size.Origin, size.Guarantee), .. Prose.Read(reading)]);
         return ExitCode.Done;
     }
 

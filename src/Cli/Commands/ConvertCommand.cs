@@ -2,13 +2,13 @@ using System.CommandLine;
 using SpannerVerify.Cli.Output;
 using SpannerVerify.Formats;
 using SpannerVerify.Formats.Files;
+using SpannerVerify.Formats.Writers;
 
 namespace SpannerVerify.Cli.Commands;
 
 internal sealed class ConvertCommand : GraphCommand
 {
-    private readonly Option<string> output =
-        Flags.Path("--output", "The .graphml, .edges, .dot or .geojson file to write", "FILE", "-o");
+    private readonly Option<string> output = Flags.GraphOutput();
 
     public ConvertCommand()
         : base("convert", "Write a graph in another format.", "network.gml -o network.geojson")
@@ -23,17 +23,11 @@ internal sealed class ConvertCommand : GraphCommand
         GraphFile.CheckWritable(path);
         var network = ReadNetwork(args, session);
         using var deadline = Deadline(args, session);
-        GraphFile.Write(network, path, session.Warn, deadline.Token);
+        GraphWriters.Write(network, path, session.Warn, deadline.Token);
         var json = JsonFields.Of(network);
         json["output"] = path;
-        if (WantsJson(args))
-        {
-            session.Print(json);
-            return ExitCode.Done;
-        }
-
         string summary = $"Wrote {AtomicFile.Name(path)}: {Prose.Size(network)}.";
-        session.Print([summary, .. Prose.Read(network.Vertices.Reading)]);
+        Print(args, session, () => json, () => [summary, .. Prose.Read(network.Vertices.Reading)]);
         return ExitCode.Done;
     }
 

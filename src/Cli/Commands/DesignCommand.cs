@@ -4,7 +4,7 @@ using SpannerVerify.Cli.Reports;
 using SpannerVerify.Designer;
 using SpannerVerify.Formats;
 using SpannerVerify.Formats.Files;
-using SpannerVerify.Formats.Graphs;
+using SpannerVerify.Formats.Writers;
 using SpannerVerify.Suite;
 
 namespace SpannerVerify.Cli.Commands;
@@ -54,7 +54,7 @@ internal sealed class DesignCommand : GraphCommand
         };
         var design = Search(problem, options, keepsProof: proofPath is not null, session);
         var network = design.Network;
-        bool isWritten = session.TryWrite("design", () => GraphFile.Write(network, path, session.Warn));
+        bool isWritten = session.TryWrite("design", () => GraphWriters.Write(network, path, session.Warn));
         string? written = isWritten ? path : null;
         if (args.GetValue(program) is { } programPath)
             WriteProgram(design, programPath, session);
@@ -95,7 +95,7 @@ internal sealed class DesignCommand : GraphCommand
             string doubling = options.Candidates is null && CouldGainByDoubling(problem)
                 ? "; a second link beside an existing one is a candidate only if --candidates lists it"
                 : "";
-            throw new InputException(exception.Message + only + doubling);
+            throw new InputException(exception.Text + only + doubling);
         }
     }
 
@@ -115,7 +115,7 @@ internal sealed class DesignCommand : GraphCommand
             : problem.Against == Reference.Intact ? "against intact"
             : problem.Settings.Measure != Measure.Harmed ? $"to count {Prose.Word(problem.Settings.Measure)}"
             : null;
-        if (setting is not null && !GraphFile.KeepsRecord(path))
+        if (setting is not null && !GraphWriters.KeepsRecord(path))
         {
             throw new InputException(
                 path, null, $"only .graphml and .geojson keep which links are new, and verify needs that {setting}");
@@ -172,7 +172,18 @@ internal sealed class DesignCommand : GraphCommand
 
     private Problem ProblemWithoutEdges(ParseResult args, Session session)
     {
-        var vertices = points.Read(args, Reading(args, session), args.GetValue(Seed) ?? 1);
-        return PointProblem.Of(vertices, Settings(args), args, Reading(args, session));
+        var reading = Reading(args, session);
+        var network = new Network(points.Read(args, reading, args.GetValue(Seed) ?? 1), []);
+        OutageFlags.RefuseWhatNeedsPaths(args);
+        var names = new VertexLookup(points.Name(args), network.Vertices);
+
+        // Single failures do not go beside groups here, so that pair of flags is refused.
+        var settings = OutageFlags.AddTo(Settings(args), args, network, names, reading) with { Singles = null };
+        var problem = new Problem(network, settings);
+        if (problem.Against == Reference.Intact)
+            throw new InputException("points alone have no intact paths to compare with; use --against straight");
+        if (problem.Settings is { Sources: [int source], Targets: [int target] } && source == target)
+            session.Warn("nothing counts, so a result shows nothing");
+        return problem;
     }
 }

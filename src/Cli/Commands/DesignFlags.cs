@@ -8,10 +8,8 @@ namespace SpannerVerify.Cli.Commands;
 /// <summary>The flags that say what a design must reach, which links it may add, and what it keeps small.</summary>
 internal sealed class DesignFlags
 {
-    private readonly Option<Rational?> theta =
-        Flags.Fraction("--theta", "The loss allowed per failure, such as 0.5 or 1/3");
-    private readonly Option<Rational?> maxLoss =
-        Flags.Fraction("--max-loss", "The loss allowed however many fail, in place of --theta");
+    private readonly Option<Rational?> theta = Flags.Theta();
+    private readonly Option<Rational?> maxLoss = Flags.MaxLoss();
     private readonly Option<int?> maxFailures =
         Flags.Whole("--max-failures", "The most failures to withstand [default: all; 2 with --budget]", 0);
     private readonly Option<int?> budget =
@@ -20,12 +18,10 @@ internal sealed class DesignFlags
         Flags.Choice<Objective>("--minimize", "What to keep small [default: cost if candidates have one, else links]");
     private readonly Option<string> candidates =
         Flags.Path("--candidates", "The links that may be added, with the columns source,target[,cost][,length]");
-    private readonly Option<double?> maxLength = Flags.Parsed<double>(
+    private readonly Option<double?> maxLength = Flags.Length(
         "--max-length",
         "D",
-        "The longest new link, by the candidate's length or else straight; kilometres on the Earth",
-        "a length that is not negative",
-        text => Rational.TryParse(text, out var value) && value >= 0 ? value.ToDouble() : null);
+        "The longest new link, by the candidate's length or else straight; kilometres on the Earth");
     private readonly Option<int?> maxDegree =
         Flags.Whole("--max-degree", "No new link may give a vertex more than this many, old and new together", 0);
     private readonly Option<int?> workLimit =
@@ -63,7 +59,7 @@ internal sealed class DesignFlags
         bool hasLengths = listed?.Any(link => link.Length is not null) ?? false;
         if (hasLengths && problem.Lengths != Lengths.Weights)
         {
-            reading.Warn?.Invoke(
+            reading.OnWarning?.Invoke(
                 $"{path}: paths are measured by {Prose.Word(problem.Lengths)}, so these lengths do not affect them; "
                 + "they would under --lengths weights");
         }

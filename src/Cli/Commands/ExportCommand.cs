@@ -48,14 +48,8 @@ internal sealed class ExportCommand : GraphCommand
         json["wholeFormula"] = formula.IsComplete;
         json["solver"] = formula.Solver;
         json["output"] = path;
-        if (WantsJson(args))
-        {
-            session.Print(json);
-            return ExitCode.Done;
-        }
-
         string size = $"{Prose.Count(formula.Variables, "variable")}, {Prose.Count(formula.Clauses, "clause")}";
-        session.Print(
+        Print(args, session, () => json, () =>
         [
             $"Wrote {AtomicFile.Name(path)}: {size}.",
             $"It is satisfiable when some set of {Prose.Count(k, "failure")} loses at least {wanted}.",

@@ -27,6 +27,18 @@ internal static class Flags
         Parsed<Rational>(name, "X", description, "a decimal or a fraction that is not negative, such as 0.5 or 1/3",
             text => Rational.TryParse(text, out var value) && value >= 0 ? value : null);
 
+    public static Option<Rational?> Theta() => Fraction("--theta", "The loss allowed per failure, such as 0.5 or 1/3");
+
+    public static Option<Rational?> MaxLoss() =>
+        Fraction("--max-loss", "The loss allowed however many fail, in place of --theta");
+
+    public static Option<string> GraphOutput() =>
+        Path("--output", "The .graphml, .edges, .dot or .geojson file to write", "FILE", "-o");
+
+    /// <summary>A flag that may be given several times.</summary>
+    public static Option<string[]> Many(string name, string description, string placeholder) =>
+        new(name) { Description = description, HelpName = placeholder };
+
     public static Option<double?> Length(string name, string placeholder, string description) =>
         Parsed<double>(name, placeholder, description, "a length that is not negative",
             text => Rational.TryParse(text, out var value) && value >= 0 ? value.ToDouble() : null);
@@ -47,7 +59,7 @@ internal static class Flags
             }
             catch (InputException exception)
             {
-                result.AddError($"{exception.Message}.");
+                result.AddError($"{exception.Text.ForCommandLine}.");
             }
         });
         return option;

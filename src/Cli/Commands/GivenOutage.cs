@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
+using SpannerVerify.Formats.Files;
 
 namespace SpannerVerify.Cli.Commands;
 
@@ -7,30 +8,26 @@ namespace SpannerVerify.Cli.Commands;
 internal sealed class GivenOutage
 {
     private readonly Option<string[]> vertices =
-        new("--fail") { Description = "The vertices that fail, by id or label [default: none]", HelpName = "ID,ID,…" };
+        Flags.Many("--fail", "The vertices that fail, by id or label [default: none]", "ID,ID,…");
 
-    private readonly Option<string[]> links = new("--fail-link")
-    {
-        Description = "A link that is cut, by its ends or its id; of parallel links, U,V cuts the shortest left",
-        HelpName = "U,V|ID",
-    };
+    private readonly Option<string[]> links = Flags.Many(
+        "--fail-link",
+        "A link that is cut, by its ends or its id; of parallel links, U,V cuts the shortest left",
+        "U,V|ID");
 
     private readonly Option<string[]> groups =
-        new("--fail-group") { Description = "A group of --groups that fails", HelpName = "NAME" };
+        Flags.Many("--fail-group", "A group of --groups that fails", "NAME");
 
-    private readonly Option<string[]> centres = new("--fail-at")
-    {
-        Description = "The centre of a disk of --radius that fails; on the Earth, latitude,longitude",
-        HelpName = "X,Y",
-    };
+    private readonly Option<string[]> centres =
+        Flags.Many("--fail-at", "The centre of a disk of --radius that fails; on the Earth, latitude,longitude", "X,Y");
 
     public Option[] Options => [vertices, links, groups, centres];
 
     public bool IsGiven(ParseResult args) => Options.Any(flag => args.GetResult(flag) is { Implicit: false });
 
-    public Outage Read(ParseResult args, Problem problem, VertexNames names) => Outage.Of(
+    public Outage Read(ParseResult args, Problem problem, VertexLookup names) => Outage.Of(
     [
-        new Outage { Vertices = names.Many(args.GetValue(vertices)), Links = Links(args, problem, names) },
+        new Outage { Vertices = names.FindAll(args.GetValue(vertices) ?? []), Links = Links(args, problem, names) },
         problem.OutageOf((args.GetValue(groups) ?? []).Select(name => Group(problem, name))),
         .. (args.GetValue(centres) ?? []).Select(text => Disk(problem, text)),
     ]);
@@ -56,7 +53,7 @@ internal sealed class GivenOutage
         return unit >= 0 ? unit : throw new InputException($"there is no group '{name}'");
     }
 
-    private List<int> Links(ParseResult args, Problem problem, VertexNames names)
+    private List<int> Links(ParseResult args, Problem problem, VertexLookup names)
     {
         var network = problem.Network;
         List<int> cut = [];
@@ -69,7 +66,7 @@ internal sealed class GivenOutage
                 continue;
             }
 
-            var (u, v) = names.Pair(text);
+            var (u, v) = names.FindPair(text);
             var parallel = network.LinksBetween(u, v);
             if (parallel.Count == 0)
                 throw new InputException($"there is no link '{text}'");

@@ -4,6 +4,7 @@ using System.Text.Json.Nodes;
 using SpannerVerify.Cli.Output;
 using SpannerVerify.Cli.Reports;
 using SpannerVerify.Formats;
+using SpannerVerify.Formats.Files;
 
 namespace SpannerVerify.Cli.Commands;
 
@@ -31,8 +32,6 @@ internal abstract class GraphCommand : ToolCommand
     private readonly Option<Lengths?> lengths =
         Flags.Choice<Lengths>("--lengths", "The length of an edge [default: the first of these that the file has]");
 
-    private readonly OutageFlags outageFlags = new();
-
     protected GraphCommand(string name, string description, string example, bool graphIsFlag = false)
         : base(name, description, example)
     {
@@ -43,13 +42,15 @@ internal abstract class GraphCommand : ToolCommand
             Options.Add(graphFlag);
     }
 
-    /// <summary>False for a command that is given its one outage.</summary>
+    protected OutageFlags OutageFlags { get; } = new();
+
+    /// <summary>Whether all that can fail must be listed. A command that is given one outage needs no list.</summary>
     protected virtual bool SearchesUnits => true;
 
     protected Option[] ReadingOptions => [line, nodes, .. ReadFlags.ForGraphs];
 
     protected Option[] SettingOptions =>
-        [.. ReadingOptions, stretch, against, lengths, .. outageFlags.Options, .. ReadFlags.ForOutages];
+        [.. ReadingOptions, stretch, against, lengths, .. OutageFlags.Options, .. ReadFlags.ForOutages];
 
     protected string GraphPath(ParseResult args) =>
         graphFlag is null ? args.GetRequiredValue(graph) : args.GetRequiredValue(graphFlag);
@@ -80,7 +81,7 @@ internal abstract class GraphCommand : ToolCommand
     {
         var options = reading with { Line = args.GetValue(line), Nodes = args.GetValue(nodes) };
         using (session.Working("reading the graph"))
-            return GraphFile.Read(GraphPath(args), outageFlags.AddTo(options, args));
+            return GraphFile.Read(GraphPath(args), OutageFlags.AddTo(options, args));
     }
 
     /// <summary>Whether the command tells parallel links apart, whatever the settings say can fail.</summary>
@@ -109,7 +110,7 @@ internal abstract class GraphCommand : ToolCommand
     {
         string path = GraphPath(args);
         var network = ReadNetwork(args, session);
-        var settings = outageFlags.AddTo(Settings(args), args, network, Names(args, network), Reading(args, session));
+        var settings = OutageFlags.AddTo(Settings(args), args, network, Names(args, network), Reading(args, session));
         Problem problem;
         try
         {
@@ -120,7 +121,7 @@ internal abstract class GraphCommand : ToolCommand
         {
             bool lacksPoints = exception.Kind == ErrorKind.NoCoordinates;
             string hint = lacksPoints ? "; if the ids are positions on a line, add --line" : "";
-            throw new InputException(path, null, exception.Message + hint);
+            throw new InputException(path, null, exception.Text + hint);
         }
 
         WarnOfSurprises(problem, args, session);
@@ -201,7 +202,7 @@ internal abstract class GraphCommand : ToolCommand
         }
     }
 
-    protected VertexNames Names(ParseResult args, Network network) => new(network.Vertices, GraphPath(args));
+    protected VertexLookup Names(ParseResult args, Network network) => new(GraphPath(args), network.Vertices);
 
     private static string? IdThatIsAnothersLabel(VertexSet vertices)
     {

@@ -75,7 +75,7 @@ internal sealed class LemmasCommand : ToolCommand
         }
 
         using (session.Working("reading the graph"))
-            return GraphFile.Read(path, new ReadOptions { Warn = session.Warn, Cancellation = session.Overtime });
+            return GraphFile.Read(path, new ReadOptions { OnWarning = session.Warn, Cancellation = session.Overtime });
     }
 
     private IReadOnlyList<Claim> AboutGraph(Network network, ParseResult args, Session session)
@@ -89,7 +89,7 @@ internal sealed class LemmasCommand : ToolCommand
         }
         catch (InputException exception)
         {
-            throw new InputException(args.GetValue(graph)!, null, exception.Message);
+            throw new InputException(args.GetValue(graph)!, null, exception.Text);
         }
     }
 }

@@ -34,12 +34,10 @@ internal sealed class MergeCommand : ToolCommand
 
         if (problem.Network.IsComplete && problem.IsPlain)
             session.Warn(Prose.Complete(problem));
-        if (WantsJson(args))
-            session.Print(curve is null ? SearchOutput.Json(problem, result!) : SearchOutput.Json(problem, curve));
-        else if (curve is null)
-            session.Print(SearchOutput.Text(problem, result!, () => null));
+        if (curve is null)
+            Print(args, session, () => SearchOutput.Json(problem, result!), () => SearchOutput.Text(problem, result!));
         else
-            session.Print(SearchOutput.Text(problem, curve, () => null));
+            Print(args, session, () => SearchOutput.Json(problem, curve), () => SearchOutput.Text(problem, curve));
         return (curve?.Verdict ?? result!.Verdict).ToExitCode();
     }
 }

@@ -1,5 +1,7 @@
 using System.CommandLine;
+using SpannerVerify.Cli.Output;
 using SpannerVerify.Formats;
+using SpannerVerify.Formats.Files;
 
 namespace SpannerVerify.Cli.Commands;
 
@@ -20,9 +22,9 @@ internal sealed class OutageFlags
     private readonly Option<double?> within =
         Flags.Length("--within", "D", "The longest good path of every pair, in place of a stretch");
     private readonly Option<string[]> sources =
-        new("--sources") { Description = "Only pairs of a source and a target count [default: all]", HelpName = "IDS" };
+        Flags.Many("--sources", "Only pairs of a source and a target count [default: all]", "IDS");
     private readonly Option<string[]> targets =
-        new("--targets") { Description = "The targets, by id or label [default: all]", HelpName = "IDS" };
+        Flags.Many("--targets", "The targets, by id or label [default: all]", "IDS");
 
     public Option[] Options => [within, sources, targets, failing, groups, radius, measure, demands];
 
@@ -37,14 +39,12 @@ internal sealed class OutageFlags
     };
 
     /// <summary>The settings with these flags added, and the files that they name read.</summary>
-    public Settings AddTo(
-        Settings settings, ParseResult args, Network network, VertexNames names, ReadOptions reading)
-    {
-        return settings with
+    public Settings AddTo(Settings given, ParseResult args, Network network, VertexLookup names, ReadOptions reading) =>
+        given with
         {
             Within = args.GetValue(within),
-            Sources = args.GetResult(sources) is null ? null : names.Many(args.GetValue(sources)),
-            Targets = args.GetResult(targets) is null ? null : names.Many(args.GetValue(targets)),
+            Sources = args.GetResult(sources) is null ? null : names.FindAll(args.GetValue(sources) ?? []),
+            Targets = args.GetResult(targets) is null ? null : names.FindAll(args.GetValue(targets) ?? []),
             Failing = args.GetValue(failing) ?? Failing.Nodes,
             Singles = args.GetValue(groups) is null ? null : args.GetValue(failing),
             Groups = args.GetValue(groups) is { } groupFile ? GroupFile.ReadWith(groupFile, network, reading) : null,
@@ -52,5 +52,18 @@ internal sealed class OutageFlags
             Measure = args.GetValue(measure) ?? (args.GetValue(demands) is null ? Measure.Harmed : Measure.Demand),
             Demands = args.GetValue(demands) is { } path ? DemandFile.ReadWith(path, network, reading) : null,
         };
+
+    /// <summary>For a design from points alone: refuses the flags under which no pair would count.</summary>
+    public void RefuseWhatNeedsPaths(ParseResult args)
+    {
+        string? flag = args.GetValue(measure) is (Measure.Pairs or Measure.Demand) and Measure counted
+            ? $"{measure.Name} {Prose.Word(counted)}"
+            : Array.Find<Option>([demands, within], option => args.GetResult(option) is not null)?.Name;
+        if (flag is not null)
+        {
+            throw new InputException(
+                $"{flag} counts only pairs that have a good path to start with, and points alone have none; "
+                + "give a network with --graph");
+        }
     }
 }

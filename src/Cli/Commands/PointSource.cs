@@ -18,6 +18,9 @@ internal sealed class PointSource
 
     public bool IsGiven(ParseResult args) => Options.Any(option => args.GetResult(option) is not null);
 
+    /// <summary>What an error calls the points.</summary>
+    public string Name(ParseResult args) => args.GetValue(file) ?? count.Name;
+
     public VertexSet Read(ParseResult args, ReadOptions reading, ulong seed)
     {
         bool generated = args.GetValue(layout) is not null || args.GetValue(dimension) is not null;

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using SpannerVerify.Cli.Output;
 using SpannerVerify.Formats.Files;
-using SpannerVerify.Formats.Graphs;
+using SpannerVerify.Formats.Writers;
 
 namespace SpannerVerify.Cli.Commands;
 

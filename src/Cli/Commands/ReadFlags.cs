@@ -1,6 +1,6 @@
 using System.CommandLine;
 using SpannerVerify.Formats;
-using SpannerVerify.Formats.Graphs;
+using SpannerVerify.Formats.Files;
 
 namespace SpannerVerify.Cli.Commands;
 
@@ -9,7 +9,7 @@ internal sealed class ReadFlags
 {
     private readonly Option<string> format = Flags.Path(
         "--format",
-        $"The file's format: {string.Join(", ", GraphFormats.Names)} [default: by content, else extension]",
+        $"The file's format: {FileFormats.Names} [default: by content, else extension]",
         "NAME");
     private readonly Option<CoordinateKind?> coordinates =
         Flags.Choice<CoordinateKind>("--coordinates", "What the coordinates mean [default: as the file says]");
@@ -23,11 +23,10 @@ internal sealed class ReadFlags
     private readonly Option<string> edgeColumns = Flags.Path(
         "--edge-columns", "The columns of an edge list, by header name or by number from 1", "SOURCE,TARGET[,WEIGHT]");
 
-    private readonly Option<string[]> where = new("--where")
-    {
-        Description = $"Keep only the links with such a value, or with {ReadOptions.AllLinks} those of any status",
-        HelpName = "NAME=VALUE[,VALUE…]",
-    };
+    private readonly Option<string[]> where = Flags.Many(
+        "--where",
+        $"Keep only the links with such a value, or with {ReadOptions.AllLinks} those of any status",
+        "NAME=VALUE[,VALUE…]");
 
     private readonly Option<double?> snap =
         Flags.Length("--snap", "D", "Join a line's end to a vertex or a line within D; kilometres on the Earth");

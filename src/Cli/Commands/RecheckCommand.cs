@@ -1,8 +1,6 @@
 using System.CommandLine;
 using SpannerVerify.Cli.Output;
 using SpannerVerify.Formats;
-using SpannerVerify.Recheck.Definitions;
-using SpannerVerify.Recheck.Subject;
 using SpannerVerify.Suite;
 using SpannerVerify.Suite.Proofs;
 
@@ -38,34 +36,26 @@ internal sealed class RecheckCommand : GraphCommand
             throw new InputException($"{flag.Name} goes with --graph");
         using var deadline = Deadline(args, session);
         string path = args.GetRequiredValue(certificate);
-        string? solver = args.GetValue(Solver);
+        Func<CertificateNeeds, UserFiles>? readFiles = HasGraph(args) ? needs => Read(needs, args, session) : null;
         RecheckResult result;
         using (session.Working("rechecking"))
-        {
-            result = HasGraph(args)
-                ? Certificates.RecheckFor(stored => Read(stored, args, session), path, solver, deadline.Token)
-                : Certificates.Recheck(path, solver, deadline.Token);
-        }
+            result = Certificates.RecheckFor(readFiles, path, args.GetValue(Solver), deadline.Token);
 
         string? graphFile = HasGraph(args) ? GraphPath(args) : null;
-        if (WantsJson(args))
-            session.Print(RecheckOutput.Json(result, graphFile));
-        else
-            session.Print(RecheckOutput.Text(result, graphFile));
+        Print(args, session, () => result.ToJson(graphFile), () => RecheckOutput.Text(result, graphFile));
         return result.Verdict.ToExitCode();
     }
 
     /// <summary>The reader asks about what is ambiguous only where the certificate's settings use it.</summary>
-    private UserFiles Read(StatedCertificate certificate, ParseResult args, Session session)
+    private UserFiles Read(CertificateNeeds needs, ParseResult args, Session session)
     {
-        var stored = certificate.Settings;
         var network = ReadNetwork(args, session, Reading(args, session) with
         {
-            UsesWeights = stored.Lengths == "weights",
-            UsesCoordinates = certificate.UsesPoints(),
-            UsesLinks = certificate.UsesEachLink(),
+            UsesWeights = needs.Weights,
+            UsesCoordinates = needs.Coordinates,
+            UsesLinks = needs.EachLink,
         });
-        bool hasOwn = stored.Demands is not null && network.FileHasDemands && GraphPath(args) != "-";
+        bool hasOwn = needs.Demands && network.FileHasDemands && GraphPath(args) != "-";
         string? demandFile = args.GetValue(demands) ?? (hasOwn ? GraphPath(args) : null);
         var reading = Reading(args, session);
         return new UserFiles(

@@ -20,30 +20,24 @@ internal sealed class ReplayCommand : ToolCommand
     public override ExitCode Run(ParseResult args, Session session)
     {
         using var deadline = Deadline(args, session);
+        var corpus = new Corpus(args.GetRequiredValue(folder));
         IReadOnlyList<ReplayedCase> cases;
         using (session.Working("replaying"))
-            cases = new Corpus(args.GetRequiredValue(folder)).Replay(args.GetValue(Threads), deadline.Token);
+            cases = corpus.Replay(args.GetValue(Threads), error => error.ForCommandLine, deadline.Token);
         if (args.GetValue(junit) is { } path)
             session.TryWrite("JUnit file", () => ReplayedCase.WriteJUnit(cases, path));
         int passed = cases.Count(one => one.Passed);
         int stopped = cases.Count(one => one.Actual is null);
         int failed = cases.Count - passed - stopped;
-        if (WantsJson(args))
+        string summary = $"{passed} passed, {failed} failed{(stopped > 0 ? $", {stopped} not finished" : "")}.";
+        var json = new JsonObject
         {
-            session.Print(new JsonObject
-            {
-                ["passed"] = passed,
-                ["failed"] = failed,
-                ["stopped"] = stopped,
-                ["cases"] = new JsonArray([.. cases.Select(Json)]),
-            });
-        }
-        else
-        {
-            string unfinished = stopped > 0 ? $", {stopped} not finished" : "";
-            string summary = $"{passed} passed, {failed} failed{unfinished}.";
-            session.Print([.. cases.OrderBy(one => !one.Passed).SelectMany(Text), summary]);
-        }
+            ["passed"] = passed,
+            ["failed"] = failed,
+            ["stopped"] = stopped,
+            ["cases"] = new JsonArray([.. cases.Select(Json)]),
+        };
+        Print(args, session, () => json, () => [.. cases.OrderBy(one => !one.Passed).SelectMany(Text), summary]);
 
         return failed > 0 ? ExitCode.Refuted : stopped > 0 ? ExitCode.Undecided : ExitCode.Done;
     }

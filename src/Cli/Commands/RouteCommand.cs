@@ -34,8 +34,8 @@ internal sealed class RouteCommand : GraphCommand
     {
         var problem = ReadProblem(args, session);
         var names = Names(args, problem.Network);
-        int start = names.One(args.GetRequiredValue(from));
-        int end = names.One(args.GetRequiredValue(to));
+        int start = names.Find(args.GetRequiredValue(from));
+        int end = names.Find(args.GetRequiredValue(to));
         var options = new RouteOptions
         {
             Method = args.GetValue(method) ?? RouteMethod.Shortest,
@@ -45,10 +45,8 @@ internal sealed class RouteCommand : GraphCommand
         var route = Detached.Run(() => problem.RouteAround(outage, start, end, options), session.Overtime);
         if (route.Method == RouteMethod.Shortest && options.Method != RouteMethod.Shortest && route.Path.Count > 0)
             session.Warn($"the {Prose.Word(options.Method)} route found no good path, so this is a shortest one");
-        if (WantsJson(args))
-            session.Print(Json(problem, route));
-        else
-            session.Print([.. Text(problem, route, start, end, outage), .. Prose.Footer(problem, namesUnits: false)]);
+        Print(args, session, () => Json(problem, route),
+            text: () => [.. Text(problem, route, start, end, outage), .. Prose.Footer(problem, namesUnits: false)]);
         return ExitCode.Done;
     }
 

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using SpannerVerify.Cli.Output;
 using SpannerVerify.Suite.Proofs;
 
 namespace SpannerVerify.Cli.Commands;
@@ -39,10 +40,10 @@ internal sealed class Session(TextWriter output, TextWriter error, bool errorIsT
     public bool LostAFile { get; private set; }
 
     /// <summary>Held back until the input is known to be good, so that bad input gets one message only.</summary>
-    public void Warn(string message)
+    public void Warn(Phrase message)
     {
         lock (gate)
-            warnings.Add(message);
+            warnings.Add(message.ForCommandLine);
     }
 
     /// <summary>
@@ -65,7 +66,7 @@ internal sealed class Session(TextWriter output, TextWriter error, bool errorIsT
     /// <summary>Notes a failed write. One that is tried again and again is told once.</summary>
     public void Lost(string what, InputException cause)
     {
-        string message = $"the {what} was not saved: {cause.Message}";
+        string message = $"the {what} was not saved: {cause.Text.ForCommandLine}";
         lock (gate)
         {
             LostAFile = true;
@@ -74,7 +75,7 @@ internal sealed class Session(TextWriter output, TextWriter error, bool errorIsT
         }
     }
 
-    public CertificateNotices CertificateNotices => new(Failed: cause => Lost("certificate", cause), Warn);
+    public CertificateNotices CertificateNotices => new(cause => Lost("certificate", cause), text => Warn(text));
 
     /// <summary>Names a corpus case after the result.</summary>
     public void Wrote(string file) => saved.Add(file);
@@ -93,8 +94,8 @@ internal sealed class Session(TextWriter output, TextWriter error, bool errorIsT
     {
         Finish(showWarnings: true);
         if (saved.Count > 0)
-            result["saved"] = new JsonArray([.. saved.Select(file => JsonValue.Create(file))]);
-        result["warnings"] = new JsonArray([.. warnings.Select(warning => JsonValue.Create(warning))]);
+            result["saved"] = JsonFields.Texts(saved);
+        result["warnings"] = JsonFields.Texts(warnings);
         result["seconds"] = Math.Round(Elapsed.TotalSeconds, 3);
         var options = new JsonSerializerOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
         output.WriteLine(result.ToJsonString(options));

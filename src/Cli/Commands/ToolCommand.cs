@@ -9,7 +9,7 @@ namespace SpannerVerify.Cli.Commands;
 /// <summary>A command with the flags that all commands share.</summary>
 internal abstract class ToolCommand : Command
 {
-    // A search may use up the limit, and a small graph should still get its side figures.
+    // A search may use up the limit. This much more lets a small graph still get its own stretch and its report.
     private static readonly TimeSpan SideOvertime = TimeSpan.FromSeconds(0.25);
 
     private readonly Option<bool> json =
@@ -65,9 +65,18 @@ internal abstract class ToolCommand : Command
     }
 
     protected ReadOptions Reading(ParseResult args, Session session) =>
-        ReadFlags.Options(args) with { Warn = session.Warn, Cancellation = session.Overtime };
+        ReadFlags.Options(args) with { OnWarning = session.Warn, Cancellation = session.Overtime };
 
     protected bool WantsJson(ParseResult args) => args.GetValue(json);
+
+    /// <summary>Prints the result in the form that was asked for. The other is never made.</summary>
+    protected void Print(ParseResult args, Session session, Func<JsonObject> json, Func<IEnumerable<string>> text)
+    {
+        if (WantsJson(args))
+            session.Print(json());
+        else
+            session.Print(text());
+    }
 
     /// <summary>
     /// Prints the result, after writing the page that --report names, if any. A page that cannot be written must not
@@ -91,17 +100,14 @@ internal abstract class ToolCommand : Command
         }
         catch (InputException exception) when (exception.Kind != ErrorKind.Contradiction)
         {
-            session.Warn($"no report was written: {exception.Message}");
+            session.Warn($"no report was written: {exception.Text}");
         }
         catch (OperationCanceledException)
         {
             session.Warn("no report was written: there was no time to list the disks");
         }
 
-        if (WantsJson(args))
-            session.Print(json);
-        else
-            session.Print(lines.Value);
+        Print(args, session, () => json, () => lines.Value);
     }
 
     /// <summary>
@@ -123,13 +129,12 @@ internal abstract class ToolCommand : Command
         }
         catch (InputException exception)
         {
-            session.Warn($"nothing was saved: {exception.Message}");
+            session.Warn($"nothing was saved: {exception.Text}");
         }
     }
 
     /// <summary>Fires at the time limit, or on Ctrl-C.</summary>
-    protected Budget Deadline(ParseResult args, Session session) =>
-        new Budget(TimeLeft(args, session), session.Interrupt);
+    protected Budget Deadline(ParseResult args, Session session) => new(TimeLeft(args, session), session.Interrupt);
 
     /// <summary>For one figure beside the result: a small share of the limit, and hardly more than is left.</summary>
     protected TimeSpan? SideTime(ParseResult args, Session session)

@@ -6,10 +6,8 @@ namespace SpannerVerify.Cli.Commands;
 
 internal sealed class VerifyCommand : SearchCommand
 {
-    private readonly Option<Rational?> theta =
-        Flags.Fraction("--theta", "The loss allowed per failure, such as 0.5 or 1/3");
-    private readonly Option<Rational?> maxLoss =
-        Flags.Fraction("--max-loss", "The loss allowed however many fail, in place of --theta");
+    private readonly Option<Rational?> theta = Flags.Theta();
+    private readonly Option<Rational?> maxLoss = Flags.MaxLoss();
 
     public VerifyCommand()
         : base(

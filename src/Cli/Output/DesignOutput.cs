@@ -42,31 +42,17 @@ internal static class DesignOutput
         var links = new AddedLinks(design, options);
         string opening = path is null ? "Found a design" : $"Wrote {AtomicFile.Name(path)}";
         string count = Prose.Count(design.Added.Count, listLinks ? "new link" : "edge");
-        yield return $"{opening}, with {count}{Totals(links)}.";
-        if (options.Budget is null)
-        {
-            yield return Standing(design, options);
-            yield return Gap(design, options, links);
-        }
-
-        foreach (string line in listLinks ? links.Text() : [])
-            yield return line;
-        foreach (string line in design is { Before: { } before, After: { } after } ? Losses(before, after) : [])
-            yield return line;
-        foreach (string line in PlanOutput.Text(design))
-            yield return line;
-        if (design.Survived.Count > 0)
-        {
-            var attacks = design.Survived.Select(loss =>
-                $"{Prose.Count(loss.Failed.Count, "failure")} lost {loss.Amount}");
-            yield return $"It survived attacks, in which {string.Join(", ", attacks)}.";
-        }
-
-        var closing = design.Verification is { } result
-            ? SearchOutput.Text(problem, result, () => null)
-            : Prose.Footer(problem);
-        foreach (string line in closing)
-            yield return line;
+        var attacks = design.Survived.Select(loss => $"{Prose.Count(loss.Failed.Count, "failure")} lost {loss.Amount}");
+        return
+        [
+            $"{opening}, with {count}{Totals(links)}.",
+            .. options.Budget is null ? new[] { Standing(design, options), Gap(design, options, links) } : [],
+            .. listLinks ? links.Text() : [],
+            .. design is { Before: { } before, After: { } after } ? Losses(before, after) : [],
+            .. PlanOutput.Text(design),
+            .. attacks.Any() ? new[] { $"It survived attacks, in which {string.Join(", ", attacks)}." } : [],
+            .. design.Verification is { } result ? SearchOutput.Text(problem, result) : Prose.Footer(problem),
+        ];
     }
 
     // Without a proof, links that cost no more than the bound are likelier to be unfinished than to be the best.

@@ -65,7 +65,7 @@ internal static class JsonFields
         json["provedUpTo"] = coverage.ProvedUpTo;
         json["maxFailures"] = coverage.MaxFailures;
         json["engine"] = Prose.Word(coverage.Engine);
-        json["methods"] = new JsonArray([.. coverage.Methods.Select(name => JsonValue.Create(name))]);
+        json["methods"] = Texts(coverage.Methods);
         json["solver"] = coverage.Solver;
         json["setsEvaluated"] = coverage.SetsEvaluated;
 

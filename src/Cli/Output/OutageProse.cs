@@ -128,7 +128,7 @@ internal static class OutageProse
     private static string Centres(Outage outage) =>
         Prose.List([.. outage.Centres.Select(centre => $"({string.Join(", ", centre.Select(Coordinate))})")]);
 
-    // Every digit, as --fail-at reads it: a centre has no more of them than its disk needs.
+    // Not rounded, so that --fail-at gives the same disk. A centre has only the digits that its disk needs.
     private static string Coordinate(double value) => value.ToString(CultureInfo.InvariantCulture);
 
     private static string Members(Problem problem, Outage outage) => Prose.List(Names(problem, outage));

@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
 using SpannerVerify.Formats.Files;
-using SpannerVerify.Formats.Graphs;
+using SpannerVerify.Formats.Writers;
 
 namespace SpannerVerify.Cli.Output;
 

@@ -33,7 +33,7 @@ internal static class SearchOutput
         return result.Counterexample is { } loss ? json.With(problem, loss) : json;
     }
 
-    public static IEnumerable<string> Text(Problem problem, LossCurve curve, Func<double?> intactStretch)
+    public static IEnumerable<string> Text(Problem problem, LossCurve curve, Func<double?>? ownStretch = null)
     {
         int proved = curve.Coverage.ProvedUpTo;
         List<string> summary = [];
@@ -50,7 +50,7 @@ internal static class SearchOutput
         if (curve.LeastTheta is { } theta)
             summary.Add($"The least θ for up to {Prose.Count(proved, "failure")} is {theta}.");
         else if (curve.Points is [{ Loss: > 0 }, ..])
-            summary.Add($"No θ holds. {Prose.NotASpanner(problem, intactStretch())}");
+            summary.Add($"No θ holds. {Prose.NotASpanner(problem, ownStretch?.Invoke())}");
         int width = curve.Points.Select(point => Prose.Loss(point).Length).Append(LeastLossWidth).Max();
         return
         [
@@ -67,15 +67,15 @@ internal static class SearchOutput
             $"{point.Failures,8}  {Prose.Loss(point).PadLeft(width)}  {OutageProse.Short(problem, point.Outage)}";
     }
 
-    public static IEnumerable<string> Text(Problem problem, Verification result, Func<double?> intactStretch) =>
+    public static IEnumerable<string> Text(Problem problem, Verification result, Func<double?>? ownStretch = null) =>
     [
-        .. Verdicts(problem, result, intactStretch),
+        .. Verdicts(problem, result, ownStretch),
         .. Prose.Trust(result.Coverage.Solver),
         Prose.Work(result.Coverage),
         .. Prose.Footer(problem),
     ];
 
-    private static IEnumerable<string> Verdicts(Problem problem, Verification result, Func<double?> intactStretch)
+    private static IEnumerable<string> Verdicts(Problem problem, Verification result, Func<double?>? ownStretch)
     {
         int proved = result.Coverage.ProvedUpTo;
         string most = result.MaxLoss is { } maxLoss ? Prose.Decimal(maxLoss) : $"{result.Theta} × k";
@@ -106,7 +106,7 @@ internal static class SearchOutput
         return
         [
             $"refuted: {harm}, where {allowance}.",
-            k == 0 ? Prose.NotASpanner(problem, intactStretch())
+            k == 0 ? Prose.NotASpanner(problem, ownStretch?.Invoke())
                 : result.IsSmallest ? "No smaller set of failures breaks the bound."
                 : $"A smaller set may break it too: those of {proved + 1} or more were not all searched.",
             .. Prose.Explain(problem, loss),

@@ -92,14 +92,8 @@ internal static class Charts
             "g",
             scenes.Contains(point.Failures) ? [("data-choose", point.Failures)] : [],
             Svg.Node("title", [], $"{Prose.Count(point.Failures, "failure")}: {Prose.Loss(point)}"),
-            Dot(point, 12, "transparent", "none"),
-            Dot(point, 4, point.IsExact ? Svg.Ink : "#fff", Svg.Ink));
-
-        XElement Dot(CurvePoint point, double radius, string fill, string stroke)
-        {
-            var (x, y) = Spot(point);
-            return Svg.Node("circle", [("cx", x), ("cy", y), ("r", radius), ("fill", fill), ("stroke", stroke)]);
-        }
+            Svg.Circle(Spot(point), 12, "transparent", "none"),
+            Svg.Circle(Spot(point), 4, point.IsExact ? Svg.Ink : "#fff", Svg.Ink));
     }
 
     /// <summary>

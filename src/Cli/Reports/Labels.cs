@@ -15,7 +15,8 @@ internal static class Labels
     private const double LineHeight = 15;
     private const double MarkSize = 16;
 
-    // A corner is easily taken for a neighbour's side, so only strong labels go there.
+    // The four sides, and then the corners. A label at a corner may seem to belong to a neighbour, so only strong
+    // labels go there.
     private static readonly (int X, int Y)[] Sides =
         [(0, -1), (0, 1), (1, 0), (-1, 0), (1, -1), (-1, -1), (1, 1), (-1, 1)];
 

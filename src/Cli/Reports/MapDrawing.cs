@@ -1,5 +1,5 @@
 using System.Xml.Linq;
-using SpannerVerify.Formats.Graphs;
+using SpannerVerify.Formats.Writers;
 
 namespace SpannerVerify.Cli.Reports;
 

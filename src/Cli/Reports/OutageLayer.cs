@@ -78,7 +78,7 @@ internal static class OutageLayer
         Marks.Dots(view.Places(outage.Vertices), GroupColour, GroupWidth),
     ];
 
-    // The vertices of the background show through.
+    // A highlight must not hide the vertices below it.
     private static XElement Translucent(XElement part) => part.With("style", "mix-blend-mode:multiply");
 
     private static IEnumerable<Label> Texts(Drawing view, Scene scene)

@@ -33,7 +33,7 @@ internal static class PlanChart
         foreach (var (failures, colour, dashes) in lines)
             legend.Add(colour, dashes, Prose.Count(failures, "failure"));
         if (points.Exists(point => !point.IsExact))
-            legend.Add("at least this", middle => Dot(middle, 4, "#fff", Svg.Ink), width: 16);
+            legend.Add("at least this", middle => Svg.Circle(middle, 4, "#fff", Svg.Ink), width: 16);
         var chart = Svg.Root(Charts.Height, "The worst loss against the links built",
             Charts.Axes(wide, tall, "links built", isWhole: measure != Measure.Demand),
             Charts.Upright(Charts.Counted(measure)),
@@ -64,12 +64,9 @@ internal static class PlanChart
                 string link = PlanOutput.Link(design.Problem, plan[step]);
                 return Svg.Node("g", [],
                     Svg.Node("title", [], XmlText.Legal($"Step {step}, {link}: {PlanOutput.Loss(loss)}")),
-                    Dot(Spot(step), 10, "transparent", "none"),
-                    Dot(Spot(step), 3.5, loss.IsExact ? colour : "#fff", colour));
+                    Svg.Circle(Spot(step), 10, "transparent", "none"),
+                    Svg.Circle(Spot(step), 3.5, loss.IsExact ? colour : "#fff", colour));
             }
         }
     }
-
-    private static XElement Dot((double X, double Y) at, double radius, string fill, string stroke) =>
-        Svg.Node("circle", [("cx", at.X), ("cy", at.Y), ("r", radius), ("fill", fill), ("stroke", stroke)]);
 }

@@ -1,4 +1,4 @@
-using SpannerVerify.Formats.Graphs;
+using SpannerVerify.Formats.Writers;
 
 namespace SpannerVerify.Cli.Reports;
 

@@ -38,14 +38,14 @@ internal static class Svg
     public static XElement Node(string name, (string Name, object Value)[] attributes, params object?[] content) =>
         new(Space + name, attributes.Select(pair => new XAttribute(pair.Name, AttributeText(pair.Value))), content);
 
-    public static XElement Text(double x, double y, string text, string anchor = "start", string colour = Ink)
+    public static XElement Text(double x, double y, string text, string anchor = "start")
     {
         (string, object)[] attributes =
         [
             ("x", x),
             ("y", y),
             ("text-anchor", anchor),
-            ("fill", colour),
+            ("fill", Ink),
             ("stroke", "#fff"),
             ("stroke-width", 3),
             ("paint-order", "stroke"),
@@ -66,6 +66,9 @@ internal static class Svg
         ];
         return Node("path", attributes);
     }
+
+    public static XElement Circle((double X, double Y) at, double radius, string fill, string stroke) =>
+        Node("circle", [("cx", at.X), ("cy", at.Y), ("r", radius), ("fill", fill), ("stroke", stroke)]);
 
     public static XElement Area(string name, IEnumerable<(double X, double Y)> corners, string colour)
     {

@@ -5,9 +5,6 @@ namespace SpannerVerify.Constructions.Building;
 /// </summary>
 internal static class Assumptions
 {
-    /// <summary>A sharp build keeps the chance of a bad draw below 2 to the minus this.</summary>
-    public const int SharpBits = 64;
-
     // The bounds on a chance are for ideal draws. With only 2^64 seeds, none of them is a theorem about the seeds.
     private const string IdealRandomness =
         "That chance assumes ideal randomness, with independent and exactly uniform draws. "

@@ -3,12 +3,12 @@ namespace SpannerVerify.Constructions.Building;
 /// <summary>What a caller should know about a build, which may not be the one that they had in mind.</summary>
 internal static class BuildWarnings
 {
-    public static IEnumerable<string> Of(PointSet given, PointSet used, Knobs knobs, Plan plan, Origin origin)
+    public static IEnumerable<Phrase> Of(PointSet given, PointSet used, Knobs knobs, Plan plan, Origin origin)
     {
         string name = origin.Construction;
         foreach (string knob in knobs.Ignored)
         {
-            string reason = knob == "theta" && knobs.WhyNotTheta is { } why ? $": {why}" : "";
+            var reason = knob == "theta" && knobs.WhyNotTheta is { } why ? ": " + why : "";
             yield return $"{knob} has no effect on {name} in the {origin.Profile} profile{reason}";
         }
 
@@ -30,15 +30,15 @@ internal static class BuildWarnings
             yield return ThetaIsNotPromised(theta, knobs, used);
     }
 
-    private static string ThetaIsNotPromised(Rational theta, Knobs knobs, PointSet points)
+    private static Phrase ThetaIsNotPromised(Rational theta, Knobs knobs, PointSet points)
     {
         string effect = knobs.Ignored.Contains("theta")
             ? "θ is not guaranteed here"
             : "in the tuned profile θ only sets the knobs, and is not guaranteed";
-        string instead = points.LinePositions() is null
-            ? $"wspd --profile sharp --theta {theta} guarantees it with nearly all pairs, "
-                + "and tolerant --max-failures K guarantees no loss up to K failures with few"
-            : $"harmonic --profile sharp --theta {theta} guarantees it";
-        return $"{effect}; {instead}";
+        if (points.LinePositions() is not null)
+            return $"{effect}; {Knobs.Guarantor("harmonic", theta)}";
+        Phrase tolerant = "tolerant";
+        return $"{effect}; {Knobs.Guarantor("wspd", theta)} with nearly all pairs, "
+            + $"and {tolerant.With(OptionName.MaxFailures.Set("K"))} guarantees no loss up to K failures with few";
     }
 }

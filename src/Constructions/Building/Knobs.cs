@@ -8,8 +8,22 @@ namespace SpannerVerify.Constructions.Building;
 /// </summary>
 internal sealed class Knobs(BuildOptions options)
 {
+    // The knobs that a user can lower to get a smaller graph. The others only say what is wanted.
+    private static readonly Dictionary<string, Phrase> SizeOptions = new()
+    {
+        ["degree"] = OptionName.Degree,
+        ["band"] = OptionName.Band,
+        ["shifts"] = OptionName.Shifts,
+        ["grid"] = OptionName.Grid,
+        ["separation"] = OptionName.Separation,
+        ["density"] = OptionName.Density,
+        ["max-failures"] = OptionName.MaxFailures,
+    };
+
     private readonly OrderedDictionary<string, string> used = [];
     private readonly HashSet<string> read = [];
+
+    public static Phrase Sharp => OptionName.Profile.Set(Profile.Sharp);
 
     public Profile Profile => options.Profile;
 
@@ -21,7 +35,7 @@ internal sealed class Knobs(BuildOptions options)
     public Rational? AskedTheta => options.Theta;
 
     /// <summary>Set by a construction that takes θ, but not the one that was asked for.</summary>
-    public string? WhyNotTheta { get; set; }
+    public Phrase? WhyNotTheta { get; set; }
 
     public string Parameters => string.Join(' ', used.Select(pair => $"{pair.Key}={pair.Value}"));
 
@@ -37,9 +51,13 @@ internal sealed class Knobs(BuildOptions options)
         where knob.Value is not null && !read.Contains(knob.Name)
         select knob.Name;
 
-    /// <summary>The knobs that were read, as flags, leaving out those that only say what is wanted.</summary>
-    public IEnumerable<string> Sizing =>
-        used.Keys.Where(read.Contains).Except(["theta", "eps", "rounds"]).Select(name => $"--{name}");
+    /// <summary>The options that set the size of this build.</summary>
+    public IEnumerable<Phrase> Sizing =>
+        used.Keys.Where(read.Contains).Where(SizeOptions.ContainsKey).Select(name => SizeOptions[name]);
+
+    /// <summary>The advice that a construction would guarantee a θ in its sharp profile.</summary>
+    public static Phrase Guarantor(Phrase construction, Rational theta) =>
+        $"{construction.With(Sharp, OptionName.Theta.Set(theta))} guarantees it";
 
     /// <summary>The options that build a recorded graph again.</summary>
     public static BuildOptions Recorded(Origin origin)

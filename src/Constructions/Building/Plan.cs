@@ -16,7 +16,7 @@ internal sealed record Plan(Func<double> Edges, Action<IJoiner, ulong> Emit)
     public string? WhyComplete { get; init; }
 
     /// <summary>Why the build would take days, where it would although the graph is small.</summary>
-    public string? WhyTooSlow { get; init; }
+    public Phrase? WhyTooSlow { get; init; }
 
     /// <summary>
     /// The expander that the constants call for, where it is left out because it would join every pair.

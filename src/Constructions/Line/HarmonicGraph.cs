@@ -18,7 +18,7 @@ internal static class HarmonicGraph
     public static LinePlan MakePlan(int n, Knobs knobs)
     {
         if (knobs.Profile == Profile.Paper)
-            throw new InputException("the paper has no harmonic graph; use --profile sharp for a guarantee");
+            throw new InputException($"the paper has no harmonic graph; use {Knobs.Sharp} for a guarantee");
         var theta = knobs.Theta();
         var delta = Delta(theta);
         bool sharp = knobs.Profile == Profile.Sharp;
@@ -27,7 +27,7 @@ internal static class HarmonicGraph
         string promise = $"An exact spanner that is {theta}-reliable for any number of failures";
         string guarantee = complete
             ? Assumptions.Complete(promise)
-            : Assumptions.Unless(promise, "the random edges miss the window property", Assumptions.SharpBits);
+            : Assumptions.Unless(promise, "the random edges miss the window property", UnionBound.SharpBits);
         return new LinePlan(law.Edges(n), (order, joiner, seed) => Draw(law, order, joiner, seed))
         {
             Alpha = 1 - (2 * delta),

@@ -13,7 +13,7 @@ internal static class LeastDensity
 {
     private const double Eighth = 1.0 / 8;
 
-    private static readonly double LogAllowed = -Assumptions.SharpBits * Math.Log(2);
+    private static readonly double LogAllowed = -UnionBound.SharpBits * Math.Log(2);
     private static readonly ConcurrentDictionary<(int, Rational), HarmonicLaw> Known = [];
 
     public static HarmonicLaw For(int n, Rational delta) => Known.GetOrAdd((n, delta), _ => Search(n, delta));

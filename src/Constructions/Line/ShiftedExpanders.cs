@@ -25,7 +25,7 @@ internal static class ShiftedExpanders
             // The printed draws, over 1.6·10⁹, exceed every block, so only a sharp graph can be random.
             var proven = Proven(n, used, knobs);
             string promise = $"Theorem 3.11: an exact spanner that is {theta}-reliable";
-            return proven with { Guarantee = Assumptions.OfExpanders(promise, proven.IsClique, Assumptions.SharpBits) };
+            return proven with { Guarantee = Assumptions.OfExpanders(promise, proven.IsClique, UnionBound.SharpBits) };
         }
 
         int shifts = knobs.Shifts(Knobs.Capped((1 / theta).PowerOfTwo()));

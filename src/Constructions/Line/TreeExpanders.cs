@@ -71,17 +71,14 @@ internal static class TreeExpanders
         string promise = $"Theorem 3.6, sharpened, with ξ = {xi} and α = {alpha}: "
             + $"an exact spanner in which k failures harm at most {harmed} others";
         if (outOfReach)
-        {
-            knobs.WhyNotTheta = $"its proof needs θ above {ThetaFloor}; "
-                + $"harmonic --profile sharp --theta {asked} guarantees it";
-        }
+            knobs.WhyNotTheta = $"its proof needs θ above {ThetaFloor}; {Knobs.Guarantor("harmonic", asked!.Value)}";
 
         string advice = outOfReach ? $" This is not the θ = {asked} that was asked for." : "";
         return MakePlan(n, expander, band: 1) with
         {
             Alpha = alpha,
             ByBlocks = true,
-            Guarantee = Assumptions.OfExpanders(promise, complete, Assumptions.SharpBits) + advice,
+            Guarantee = Assumptions.OfExpanders(promise, complete, UnionBound.SharpBits) + advice,
             WhyComplete = complete ? UnionBound.WhyComplete : null,
         };
     }

@@ -1,5 +1,5 @@
 using QuikGraph;
-using SpannerVerify.Constructions.Building;
+using SpannerVerify.Constructions.Parts;
 
 namespace SpannerVerify.Constructions;
 

@@ -48,7 +48,7 @@ internal static class CellSpanner
             && pairs.Tree.Siblings.All(pair => expander.IsComplete(pair.First.Count, pair.Second.Count));
         var plan = complete ? Baselines.Clique(points.Count) : ExpandersOn(pairs, expander);
         string promise = $"Lemma 5.10: a spanner of stretch {1 + eps} that is {theta}-reliable";
-        string guarantee = Assumptions.OfExpanders(promise, complete, sharp ? Assumptions.SharpBits : PaperBits);
+        string guarantee = Assumptions.OfExpanders(promise, complete, sharp ? UnionBound.SharpBits : PaperBits);
         return plan with
         {
             Stretch = (1 + eps).ToDouble(),

@@ -65,7 +65,7 @@ internal static class OrderingSpanner
                 : null,
             WhyTooSlow = !line.IsClique && steps > MostSteps
                 ? $"{family.Count} orderings in {points.Dimension} dimensions would take hours; "
-                    + "lower --grid, or build wspd"
+                    + "lower " + OptionName.Grid + ", or build wspd"
                 : null,
             Proof = () => new OrderingProof(family, rounds, ShiftedExpanders.Alpha(lineTheta)),
         };

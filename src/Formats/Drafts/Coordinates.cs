@@ -1,4 +1,5 @@
 using SpannerVerify.Formats.Files;
+using SpannerVerify.Formats.Words;
 
 namespace SpannerVerify.Formats.Drafts;
 
@@ -18,7 +19,8 @@ internal sealed record Places(PointSet? Points, string Kind, string? From)
 internal sealed class Coordinates(
     Source source, VertexDraft[] vertices, IReadOnlyList<(int U, int V)> edges, VertexAttributes attributes)
 {
-    private const string Advice = "--coordinates plane, degrees or none settles how they are read";
+    private static readonly Phrase Advice =
+        $"{OptionName.Coordinates.Set("plane, degrees or none")} settles how they are read";
 
     private readonly CoordinateKind? asked = source.Options.Coordinates;
 
@@ -29,7 +31,9 @@ internal sealed class Coordinates(
             return asked is null or CoordinateKind.None
                 ? new Places(LinePositions.FromIds(source, vertices), "line", "the ids")
                 : throw source.Error(
-                    null, "--line takes the positions from the ids, so it does not go with --coordinates");
+                    null,
+                    $"{OptionName.Line} takes the positions from the ids, "
+                    + $"so it does not go with {OptionName.Coordinates}");
         }
 
         if (asked == CoordinateKind.None)
@@ -59,8 +63,8 @@ internal sealed class Coordinates(
         {
             throw source.Error(
                 null,
-                "the vertices have x0, x1, …, where we count axes as x, y, z, x4, …; "
-                + "rename them, or add --coordinates none");
+                $"the vertices have x0, x1, …, where we count axes as x, y, z, x4, …; rename them, "
+                + $"or add {OptionName.Coordinates.Set("none")}");
         }
 
         var axesOf = vertices
@@ -86,7 +90,8 @@ internal sealed class Coordinates(
             else if (place == PlaceSource.Drawing)
             {
                 source.Warn(
-                    $"the coordinates were taken from {attributes.DrawingName}; --coordinates none leaves them out");
+                    $"the coordinates were taken from {attributes.DrawingName}; "
+                    + $"{OptionName.Coordinates.Set("none")} leaves them out");
             }
 
             return Finish(areDegrees ? Reversed(points) : points, areDegrees, Name(place, axes));
@@ -94,8 +99,7 @@ internal sealed class Coordinates(
 
         if (asked is not null)
         {
-            string kind = asked.Value.ToString().ToLowerInvariant();
-            throw source.Error(null, $"--coordinates {kind} was given, but no vertex has coordinates");
+            throw source.Error(null, $"{OptionName.Coordinates.Set(asked)} was given, but no vertex has coordinates");
         }
 
         if (attributes.UnusedPlaces.ToArray() is [_, ..] unused)
@@ -108,7 +112,8 @@ internal sealed class Coordinates(
         return Places.None;
     }
 
-    // Degrees are measured, where x and y beside them are often only a layout. A lone lat may be something else.
+    // A longitude and a latitude come first, since an x and a y beside them are often only a layout. Either of them
+    // alone may mean something else, and then comes late.
     private PlaceSource[] Preferred(bool hasBothDegrees) => hasBothDegrees && asked != CoordinateKind.Plane
         ? [PlaceSource.Degrees, PlaceSource.Axes, PlaceSource.Position, PlaceSource.Drawing]
         : [PlaceSource.Axes, PlaceSource.Position, PlaceSource.Degrees, PlaceSource.Drawing];
@@ -163,7 +168,7 @@ internal sealed class Coordinates(
 
         if (doubt is null || asked is not null)
             return points;
-        source.Warn($"{doubt}, so that was left out; --coordinates plane or degrees uses it");
+        source.Warn($"{doubt}, so that was left out; {OptionName.Coordinates.Set("plane or degrees")} uses it");
         return null;
     }
 
@@ -199,7 +204,8 @@ internal sealed class Coordinates(
         string fault = PointSet.Fault([firstFaulty[1], firstFaulty[0]], isGeographic: true)!;
         string leadIn = swapped ? "are latitude and longitude swapped? If" : "if";
         throw source.Error(
-            vertices[faulty[0]].Line, $"{fault}; {leadIn} they are not degrees, add --coordinates plane");
+            vertices[faulty[0]].Line,
+            $"{fault}; {leadIn} they are not degrees, add {OptionName.Coordinates.Set("plane")}");
 
         bool IsOutOfRange(int v) =>
             points[v] is [var x, var y, ..] && PointSet.Fault([y, x], isGeographic: true) is not null;
@@ -229,7 +235,7 @@ internal sealed class Coordinates(
         {
             source.Warn(
                 $"{Source.Quote(name)} was read as x and y in the plane; "
-                + "if it is longitude and latitude, add --coordinates degrees");
+                + $"if it is longitude and latitude, add {OptionName.Coordinates.Set("degrees")}");
         }
 
         return evidence == Evidence.Sure;

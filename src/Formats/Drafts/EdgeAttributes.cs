@@ -1,4 +1,5 @@
 using SpannerVerify.Formats.Files;
+using SpannerVerify.Formats.Words;
 
 namespace SpannerVerify.Formats.Drafts;
 
@@ -139,7 +140,7 @@ internal sealed class EdgeAttributes(Source source)
         {
             source.Warn(
                 $"{Source.Quote(ones.Name)} is only 1 or 0, so {Source.Quote(better.Name)} was read as the weight; "
-                + "--weight chooses");
+                + $"{OptionName.Weight} chooses");
             complete.RemoveAt(0);
         }
 
@@ -189,7 +190,9 @@ internal sealed class EdgeAttributes(Source source)
             if (rank < 0)
                 return null;
             throw source.Error(
-                null, $"the edges have more than the limit of {MostNames} attributes; name the length with --weight");
+                null,
+                $"the edges have more than the limit of {MostNames} attributes; "
+                + $"name the length with {OptionName.Weight}");
         }
 
         columns.Add(name, new Column(name.Trim(), rank.Value));

@@ -152,7 +152,7 @@ internal sealed class GraphDraft(Source source)
         }
 
         VertexDraft[] ordered = [.. vertices.OrderBy(vertex => vertex.Order)];
-        VertexNames.ChooseIds(source, ordered, NumbersItsVertices);
+        IdChoice.Apply(source, ordered, NumbersItsVertices);
         if (source.Options.Nodes is { } table)
             ordered = NodeTable.Join(source, ordered, this, table);
         int loops = Renumber();
@@ -169,7 +169,7 @@ internal sealed class GraphDraft(Source source)
             source.Warn("the edges are directed; their directions were ignored");
         if (loops > 0)
             source.Warn($"{loops} self-loop(s) were dropped");
-        vertexSet.Reading = new Reading(source.Format, places.Kind, places.From, weights.Name)
+        vertexSet.Reading = new Reading(source.Format.Name(), places.Kind, places.From, weights.Name)
         {
             File = source.Name,
             LinksLeftOut = leftOut.Count,
@@ -236,8 +236,9 @@ internal sealed class GraphDraft(Source source)
 
     private void JudgeWeights(Weights weights, bool areUsed)
     {
-        const string advice =
-            $"choose the lengths with --weight NAME, or leave them out with --weight {ReadOptions.NoWeight}";
+        Phrase advice =
+            $"choose the lengths with {OptionName.Weight.Set("NAME")}, "
+            + $"or leave them out with {OptionName.Weight.Set(ReadOptions.NoWeight)}";
         if (weights.Doubt is { } doubt)
         {
             if (areUsed)
@@ -252,8 +253,10 @@ internal sealed class GraphDraft(Source source)
             string notKnown = unused.Length == 1 ? "is not known to be a length" : "are not known to be lengths";
             string cause = $"the edges' {Source.List(unused)} {notKnown}";
             if (source.Options.UsesWeights == true)
-                throw source.Error(null, $"{cause}; name the length with --weight");
-            source.Warn($"{cause}, and {(unused.Length == 1 ? "was" : "were")} left out; --weight NAME uses one");
+                throw source.Error(null, $"{cause}; name the length with {OptionName.Weight}");
+            source.Warn(
+                $"{cause}, and {(unused.Length == 1 ? "was" : "were")} left out; "
+                + $"{OptionName.Weight.Set("NAME")} uses one");
         }
     }
 

@@ -1,6 +1,5 @@
 using SpannerVerify.Formats.Files;
 using SpannerVerify.Formats.Links;
-using SpannerVerify.Formats.Points;
 
 namespace SpannerVerify.Formats.Drafts;
 
@@ -23,6 +22,7 @@ internal static class NodeTable
             Coordinates = source.Options.Coordinates,
             DecimalMark = source.Options.DecimalMark,
             Warn = source.Options.Warn,
+            OnWarning = source.Options.OnWarning,
             Cancellation = source.Options.Cancellation,
             OnOtherCell = (id, cell) =>
             {
@@ -30,7 +30,7 @@ internal static class NodeTable
                     outOfService.Add(id);
             },
         };
-        var table = ByLabelsIfNeeded(PointFile.Read(tablePath, options, ids), ids);
+        var table = ByLabelsIfNeeded(source.ReadNodes!(tablePath, options, ids), ids);
 
         var joined = new VertexDraft[table.Count];
         foreach (var vertex in vertices)
@@ -41,7 +41,7 @@ internal static class NodeTable
                 throw source.Error(
                     null,
                     $"the vertex {Source.Quote(vertex.Id)} is not in {tablePath}; "
-                    + "name its column of ids with --columns");
+                    + $"name its column of ids with {OptionName.Columns}");
             }
 
             joined[row] = vertex;
@@ -60,7 +60,7 @@ internal static class NodeTable
         if (table.Points!.IsGeographic)
             attributes.Stated = CoordinateKind.Degrees;
         else
-            attributes.Stated = table.Reading?.Format == PointTable.Format ? null : CoordinateKind.Plane;
+            attributes.Stated = table.Reading?.Format == FileFormat.Table.Name() ? null : CoordinateKind.Plane;
         attributes.TableName = $"{table.Reading?.CoordinatesFrom} of {tablePath}";
         return joined;
     }

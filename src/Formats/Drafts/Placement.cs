@@ -1,3 +1,5 @@
+using SpannerVerify.Formats.Links;
+
 namespace SpannerVerify.Formats.Drafts;
 
 /// <summary>
@@ -34,11 +36,7 @@ internal static class Placement
                 return points[placed[0]]!;
             double[][] parts = Array.ConvertAll(placed, v => geographic ? PointSet.InSpace(points[v]) : points[v]!);
             double[] mean = [.. Enumerable.Range(0, parts[0].Length).Select(axis => parts.Average(part => part[axis]))];
-            if (!geographic)
-                return mean;
-            double latitude = 180 * double.Atan2Pi(mean[2], double.Hypot(mean[0], mean[1]));
-            double longitude = 180 * double.Atan2Pi(mean[1], mean[0]);
-            return [latitude, longitude];
+            return geographic && Ground.FromSpace(mean) is [var longitude, var latitude] ? [latitude, longitude] : mean;
         }
     }
 }

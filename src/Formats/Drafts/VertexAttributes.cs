@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using SpannerVerify.Formats.Files;
+using SpannerVerify.Formats.Words;
 
 namespace SpannerVerify.Formats.Drafts;
 
@@ -73,7 +74,7 @@ internal sealed partial class VertexAttributes(Source source)
         {
             source.Warn(
                 $"the reference system {Source.Quote(name.Trim())} is not known; "
-                + "if x and y are degrees, add --coordinates degrees");
+                + $"if x and y are degrees, add {OptionName.Coordinates.Set("degrees")}");
         }
     }
 

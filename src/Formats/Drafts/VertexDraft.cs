@@ -1,4 +1,5 @@
 using SpannerVerify.Formats.Files;
+using SpannerVerify.Formats.Words;
 
 namespace SpannerVerify.Formats.Drafts;
 

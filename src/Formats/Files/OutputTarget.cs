@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace SpannerVerify.Formats.Files;
 
 /// <summary>What stands at an output path, behind any links.</summary>
@@ -85,8 +83,7 @@ internal sealed record OutputTarget(string FullPath, bool IsStream, int? Descrip
     {
         bool isOurs = folder == "/dev/fd"
             || folder.StartsWith($"{Posix.RealPath("/proc/self")}/", StringComparison.Ordinal);
-        string name = Path.GetFileName(end);
-        return isOurs && int.TryParse(name, NumberStyles.None, CultureInfo.InvariantCulture, out int descriptor)
+        return isOurs && PlainText.Natural(Path.GetFileName(end)) is { } descriptor
             ? Inherited(end, descriptor)
             : new OutputTarget(end, IsStream: true, Status: FileStatus.Of(end));
     }

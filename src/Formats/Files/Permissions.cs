@@ -16,7 +16,7 @@ internal static class Permissions
     // These vouch for the old content, and a write in place would not keep them either.
     private static readonly string[] BoundToContent = ["security.capability", "security.ima", "security.evm"];
 
-    /// <summary>The replacement must be open to its owner alone until then.</summary>
+    /// <summary>Until this is called, only its owner may have access to the replacement.</summary>
     public static void Keep(OutputTarget old, FileStream replacement)
     {
         var file = replacement.SafeFileHandle;

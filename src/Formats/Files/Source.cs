@@ -10,7 +10,7 @@ internal sealed class Source
 {
     public const string StandardInput = "-";
 
-    private readonly List<string> warnings = [];
+    private readonly OrderedDictionary<string, Phrase> warnings = [];
     private readonly Func<Stream> open;
     private readonly Encoding encoding;
 
@@ -26,8 +26,14 @@ internal sealed class Source
 
     public ReadOptions Options { get; }
 
-    /// <summary>The name of the format that it is being read in.</summary>
-    public string Format { get; set; } = "";
+    /// <summary>The format that it is being read in.</summary>
+    public FileFormat Format { get; set; }
+
+    /// <summary>
+    /// Reads the file of <see cref="ReadOptions.Nodes"/>, given the ids that will be looked up in it. That file may be
+    /// in any format, so the code that chooses among the formats sets this.
+    /// </summary>
+    public Func<string, ReadOptions, string[], VertexSet>? ReadNodes { get; set; }
 
     /// <summary>The first doubt about each aspect of the network.</summary>
     public List<Doubt> Doubts { get; } = [];
@@ -67,8 +73,8 @@ internal sealed class Source
         string.Join(", ", names.Take(8).Select(Quote)) + (names.Length > 8 ? ", …" : "");
 
     /// <summary>An error's line and cause, for a warning about the same file.</summary>
-    public static string Located(InputException fault) =>
-        fault.Line is { } line ? $"line {line}: {fault.Cause}" : fault.Cause;
+    public static Phrase Located(InputException fault) =>
+        (fault.Line is { } line ? $"line {line}: " : "") + fault.Cause;
 
     /// <summary>Whether a value is blank, or is what some tool writes for one that it lacks.</summary>
     public static bool IsMissing(string text)
@@ -115,16 +121,13 @@ internal sealed class Source
             yield return (line, text);
     }
 
-    public InputException Error(int? line, string cause) => new(Name, line, cause);
+    public InputException Error(int? line, Phrase cause) => new(Name, line, cause);
 
-    public void Warn(string message)
-    {
-        if (!warnings.Contains(message))
-            warnings.Add(message);
-    }
+    /// <summary>A warning that recurs is given once.</summary>
+    public void Warn(Phrase message) => warnings.TryAdd(message.ForCode, message);
 
     /// <summary>Notes a guess, which is an error for every question that depends on it.</summary>
-    public void Doubt(Aspect about, int? line, string cause, bool survivesWriting = false)
+    public void Doubt(Aspect about, int? line, Phrase cause, bool survivesWriting = false)
     {
         if (!Doubts.Exists(doubt => doubt.About == about && doubt.SurvivesWriting == survivesWriting))
             Doubts.Add(new Doubt(about, Error(line, cause), survivesWriting));
@@ -142,8 +145,12 @@ internal sealed class Source
             source.Warn(warning);
         var result = parse(source);
         options.Cancellation.ThrowIfCancellationRequested();
-        foreach (string message in source.warnings)
-            options.Warn?.Invoke($"{path}: {message}");
+        foreach (var message in source.warnings.Values.Select(warning => $"{path}: " + warning))
+        {
+            options.Warn?.Invoke(message.ForCode);
+            options.OnWarning?.Invoke(message);
+        }
+
         return result;
     }
 

@@ -40,7 +40,7 @@ internal static partial class Spelling
                 seen.Append(c);
         }
 
-        return string.Join(' ', seen.ToString().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+        return string.Join(' ', seen.ToString().SplitAtBlanks());
     }
 
     /// <summary>What is left of a name without the differences that slips of typing make.</summary>

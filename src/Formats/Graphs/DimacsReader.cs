@@ -2,6 +2,7 @@ using SpannerVerify.Formats.Drafts;
 using SpannerVerify.Formats.Files;
 using SpannerVerify.Formats.Links;
 using SpannerVerify.Formats.Tables;
+using SpannerVerify.Formats.Words;
 
 namespace SpannerVerify.Formats.Graphs;
 
@@ -67,7 +68,8 @@ internal sealed class DimacsReader(Source source)
         else
         {
             throw source.Expected(
-                "a problem line such as 'p sp 5 8' or 'p edge 5 4' (--format names another format)", problem);
+                $"a problem line such as 'p sp 5 8' or 'p edge 5 4' ({OptionName.Format} names another format)",
+                problem);
         }
 
         draft.DeclareNumbered(1, count, problem.Line);
@@ -168,7 +170,8 @@ internal sealed class DimacsReader(Source source)
         if (fit && source.Options.Coordinates is null)
         {
             source.Warn(
-                "the coordinates were read as millionths of a degree; --coordinates plane reads them as they are");
+                $"the coordinates were read as millionths of a degree; "
+                + $"{OptionName.Coordinates.Set("plane")} reads them as they are");
         }
 
         return fit && source.Options.Coordinates != CoordinateKind.Plane;

@@ -1,6 +1,8 @@
 using SpannerVerify.Formats.Drafts;
 using SpannerVerify.Formats.Files;
 using SpannerVerify.Formats.Links;
+using SpannerVerify.Formats.Syntax;
+using SpannerVerify.Formats.Words;
 
 namespace SpannerVerify.Formats.Graphs;
 

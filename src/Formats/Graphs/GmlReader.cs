@@ -1,6 +1,8 @@
 using SpannerVerify.Formats.Drafts;
 using SpannerVerify.Formats.Files;
 using SpannerVerify.Formats.Links;
+using SpannerVerify.Formats.Syntax;
+using SpannerVerify.Formats.Words;
 
 namespace SpannerVerify.Formats.Graphs;
 
@@ -10,8 +12,7 @@ internal sealed class GmlReader(Source source, GmlTokens tokens)
     private readonly GraphDraft draft = new(source) { NumbersItsVertices = true };
 
     public static bool Recognises(string head) =>
-        head.Split('[') is [var before, _, ..]
-        && before.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries) is [.., "graph"];
+        head.Split('[') is [var before, _, ..] && before.SplitAtBlanks() is [.., "graph"];
 
     public static Network Read(Source source)
     {

@@ -1,16 +1,18 @@
+using SpannerVerify.Formats.EdgeLists;
 using SpannerVerify.Formats.Files;
+using SpannerVerify.Formats.Maps;
 using SpannerVerify.Formats.Points;
-using SpannerVerify.Formats.Tables;
+using SpannerVerify.Formats.Words;
 
 namespace SpannerVerify.Formats.Graphs;
 
-/// <summary>A format that is read.</summary>
-/// <param name="Name">Its name for <see cref="ReadOptions.Format"/>.</param>
+/// <summary>How one format is recognised and read.</summary>
+/// <param name="Kind">The format.</param>
 /// <param name="Extensions">In lower case.</param>
 /// <param name="Recognises">Whether a file is plainly in it, given the file and its first characters.</param>
 /// <param name="Read">The reader.</param>
 internal sealed record GraphFormat(
-    string Name, string[] Extensions, Func<Source, string, bool> Recognises, Func<Source, Network> Read);
+    FileFormat Kind, string[] Extensions, Func<Source, string, bool> Recognises, Func<Source, Network> Read);
 
 /// <summary>
 /// The formats that are read, and the choice among them: by the caller's word, else by content, else by extension.
@@ -18,38 +20,30 @@ internal sealed record GraphFormat(
 internal static class GraphFormats
 {
     public static readonly GraphFormat Edges =
-        new("edges", [".edges", ".edgelist", ".ncol"], (_, _) => false, EdgeListReader.Read);
-
-    public static readonly GraphFormat Tsplib = new(
-        "tsplib",
-        [".tsp"],
-        (_, head) => TsplibReader.Recognises(head),
-        source => new Network(TsplibReader.Read(source), []));
+        new(FileFormat.Edges, [".edges", ".edgelist", ".ncol"], (_, _) => false, EdgeListReader.Read);
 
     // A table of points or of edges, whichever is asked for.
     private static readonly string[] TableExtensions = ["", ".txt", ".csv", ".tsv", ".tab", ".dat"];
 
     private static readonly GraphFormat[] All =
     [
-        new("gexf", [".gexf"], (_, head) => IsGexf(head), GexfReader.Read),
-        new("graphml", [".graphml", ".xml"], (_, head) => IsGraphML(head), GraphMLReader.Read),
-        new(GeoJsonReader.Format, [".geojson"], (_, head) => IsGeoJson(head), GeoJsonReader.Read),
-        new("json", [".json"], (_, head) => head.StartsWith('{'), JsonGraphReader.Read),
-        new("gml", [".gml"], (_, head) => GmlReader.Recognises(head), GmlReader.Read),
-        new("sndlib", [".sndlib"], (_, head) => SndlibReader.Recognises(head), SndlibReader.Read),
-        new("mtx", [".mtx", ".mm"], (_, head) => MatrixMarketReader.Recognises(head), MatrixMarketReader.Read),
-        new("pajek", [".net", ".paj", ".pajek"], (source, _) => PajekReader.Recognises(source), PajekReader.Read),
+        new(FileFormat.Gexf, [".gexf"], (_, head) => IsGexf(head), GexfReader.Read),
+        new(FileFormat.GraphML, [".graphml", ".xml"], (_, head) => IsGraphML(head), GraphMLReader.Read),
+        new(FileFormat.GeoJson, [".geojson"], (_, head) => IsGeoJson(head), GeoJsonReader.Read),
+        new(FileFormat.Json, [".json"], (_, head) => head.StartsWith('{'), JsonGraphReader.Read),
+        new(FileFormat.Gml, [".gml"], (_, head) => GmlReader.Recognises(head), GmlReader.Read),
+        new(FileFormat.Sndlib, [".sndlib"], (_, head) => SndlibReader.Recognises(head), SndlibReader.Read),
+        new(FileFormat.Mtx, [".mtx", ".mm"], (_, head) => MatrixMarketReader.Recognises(head), MatrixMarketReader.Read),
+        new(FileFormat.Pajek, [".net", ".paj", ".pajek"], (file, _) => PajekReader.Recognises(file), PajekReader.Read),
         new(
-            "dimacs",
+            FileFormat.Dimacs,
             [".gr", ".co", ".col", ".clq", ".dimacs"],
-            (source, _) => DimacsReader.Recognises(source),
+            (file, _) => DimacsReader.Recognises(file),
             DimacsReader.Read),
-        new("metis", [".graph", ".metis"], (_, _) => false, MetisReader.Read),
-        Tsplib,
+        new(FileFormat.Metis, [".graph", ".metis"], (_, _) => false, MetisReader.Read),
+        new(FileFormat.Tsplib, [".tsp"], (_, head) => TsplibReader.Recognises(head), TsplibReader.Read),
         Edges,
     ];
-
-    public static IEnumerable<string> Names => All.Select(format => format.Name).Append(PointTable.Format);
 
     /// <summary>
     /// The file's format, which is noted in the source, or null for a table that could hold points or edges.
@@ -58,7 +52,8 @@ internal static class GraphFormats
     public static GraphFormat? Choose(Source source, bool ofPoints)
     {
         var format = source.Options.Format is { } name ? Named(name) : Recognise(source, ofPoints);
-        source.Format = format?.Name ?? PointTable.Format;
+        source.Format = format?.Kind ?? FileFormat.Table;
+        source.ReadNodes = PointReader.Read;
         return format;
     }
 
@@ -72,14 +67,14 @@ internal static class GraphFormats
     private static GraphFormat? Named(string name)
     {
         string wanted = name.Trim().ToLowerInvariant();
-        if (wanted == PointTable.Format || (wanted.Length > 0 && TableExtensions.Contains($".{wanted}")))
+        if (wanted == FileFormat.Table.Name() || (wanted.Length > 0 && TableExtensions.Contains($".{wanted}")))
             return null;
         return Array.Find(All, IsWanted) ?? throw new InputException(
-            $"there is no format {Source.Quote(name)}; choose from {string.Join(", ", Names)}");
+            $"there is no format {Source.Quote(name)}; choose from {FileFormats.Names}");
 
-        bool IsWanted(GraphFormat format) => format.Name == wanted
+        bool IsWanted(GraphFormat format) => format.Kind.Name() == wanted
             || format.Extensions.Contains($".{wanted}")
-            || (format.Name, wanted) is ("mtx", "matrixmarket" or "matrix-market");
+            || (format.Kind, wanted) is (FileFormat.Mtx, "matrixmarket" or "matrix-market");
     }
 
     private static GraphFormat? Recognise(Source source, bool ofPoints)
@@ -90,7 +85,7 @@ internal static class GraphFormats
         if (OtherFormats.ByContent(head) is { } other)
             throw Refuse(other);
         var byExtension = Array.Find(All, format => format.Extensions.Contains(source.Extension));
-        string? refusal = OtherFormats.ByExtension(source.Extension);
+        var refusal = OtherFormats.ByExtension(source.Extension);
 
         // An edge list has points only if its ids are positions, or a second table places them.
         bool wantsEdges = !ofPoints || source.Options.Line || source.Options.Nodes is not null;
@@ -102,10 +97,10 @@ internal static class GraphFormats
         string fault = isKnown ? "does not fit the content" : "is not known";
         source.Warn(
             $"the extension {Source.Quote(source.Extension)} {fault}, so it was read as a plain table; "
-            + "--format names another format");
+            + $"{OptionName.Format} names another format");
         return null;
 
-        InputException Refuse(string cause) =>
-            source.Error(null, $"{cause}; if it is in another format, name that with --format");
+        InputException Refuse(Phrase cause) =>
+            source.Error(null, $"{cause}; if it is in another format, name that with {OptionName.Format}");
     }
 }

@@ -1,6 +1,7 @@
 using SpannerVerify.Formats.Drafts;
 using SpannerVerify.Formats.Files;
 using SpannerVerify.Formats.Links;
+using SpannerVerify.Formats.Syntax;
 
 namespace SpannerVerify.Formats.Graphs;
 
@@ -150,8 +151,7 @@ internal sealed class GraphMLReader(Source source, XmlCursor xml, GraphDraft dra
         return WithDefaults(data, owner);
     }
 
-    private List<Property> WithDefaults(
-        List<Property> data, string owner)
+    private List<Property> WithDefaults(List<Property> data, string owner)
     {
         foreach (var fallback in defaults)
         {

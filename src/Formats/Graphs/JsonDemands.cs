@@ -1,7 +1,8 @@
 using System.Text.Json;
 using SpannerVerify.Formats.Drafts;
 using SpannerVerify.Formats.Files;
-using static SpannerVerify.Formats.Files.JsonText;
+using SpannerVerify.Formats.Syntax;
+using static SpannerVerify.Formats.Syntax.JsonText;
 
 namespace SpannerVerify.Formats.Graphs;
 

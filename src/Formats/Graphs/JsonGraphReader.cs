@@ -3,7 +3,10 @@ using System.Text.Json;
 using SpannerVerify.Formats.Drafts;
 using SpannerVerify.Formats.Files;
 using SpannerVerify.Formats.Links;
-using static SpannerVerify.Formats.Files.JsonText;
+using SpannerVerify.Formats.Maps;
+using SpannerVerify.Formats.Syntax;
+using SpannerVerify.Formats.Words;
+using static SpannerVerify.Formats.Syntax.JsonText;
 
 namespace SpannerVerify.Formats.Graphs;
 
@@ -197,9 +200,6 @@ internal sealed class JsonGraphReader(Source source, JsonText json)
             ? id
             : throw source.Error(line, $"a link's end {Source.Quote(end)} is not the name of exactly one node");
 
-        int? Place(string text) =>
-            int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int place) && place < ids.Length
-                ? place
-                : null;
+        int? Place(string text) => PlainText.Natural(text) is { } place && place < ids.Length ? place : null;
     }
 }

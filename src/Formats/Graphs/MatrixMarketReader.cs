@@ -1,6 +1,7 @@
 using SpannerVerify.Formats.Drafts;
 using SpannerVerify.Formats.Files;
 using SpannerVerify.Formats.Links;
+using SpannerVerify.Formats.Tables;
 
 namespace SpannerVerify.Formats.Graphs;
 
@@ -55,8 +56,7 @@ internal static class MatrixMarketReader
     private static (bool HasValues, bool IsSymmetric) Banner(Source source)
     {
         var (line, text) = source.Lines().FirstOrDefault(line => line.Text.Trim().Length > 0, (Line: 1, Text: ""));
-        string banner = text.ToLowerInvariant().TrimStart('%', ' ', '\t');
-        string[] words = banner.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+        string[] words = text.ToLowerInvariant().TrimStart('%', ' ', '\t').SplitAtBlanks();
         if (words is ["matrixmarket", "matrix", "array", ..])
             throw source.Error(line, "a dense matrix is not read; write it in the coordinate form");
         if (words is not ["matrixmarket", "matrix", "coordinate", var entries, var symmetry])

@@ -2,6 +2,7 @@ using System.Globalization;
 using SpannerVerify.Formats.Drafts;
 using SpannerVerify.Formats.Files;
 using SpannerVerify.Formats.Tables;
+using SpannerVerify.Formats.Words;
 
 namespace SpannerVerify.Formats.Graphs;
 
@@ -11,14 +12,18 @@ namespace SpannerVerify.Formats.Graphs;
 /// </summary>
 internal static class MetisReader
 {
-    private const string NotMetis = "if this is an edge list, add --format edges";
+    private static readonly Phrase NotMetis = $"if this is an edge list, add {OptionName.Format.Set("edges")}";
 
     public static Network Read(Source source)
     {
         bool isByName = source.Options.Format is null;
         var header = Header(source);
         if (isByName && !header.Fields.All(word => word.All(char.IsAsciiDigit)))
-            throw source.Error(header.Line, "the format of this file is not recognised; name it with --format");
+        {
+            throw source.Error(
+                header.Line, $"the format of this file is not recognised; name it with {OptionName.Format}");
+        }
+
         try
         {
             return Read(source, header);

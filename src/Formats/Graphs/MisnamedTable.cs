@@ -1,7 +1,9 @@
 using System.Globalization;
+using SpannerVerify.Formats.EdgeLists;
 using SpannerVerify.Formats.Files;
 using SpannerVerify.Formats.Points;
 using SpannerVerify.Formats.Tables;
+using SpannerVerify.Formats.Words;
 
 namespace SpannerVerify.Formats.Graphs;
 
@@ -45,12 +47,11 @@ internal static class MisnamedTable
         ".adj" or ".adjlist" => CouldListNeighbours(rows),
         ".multiline_adjlist" => rows[0].Fields is [_, var degree] && Whole(degree) < rows.Length,
         ".lgl" or ".tgf" => table.Comments(above: int.MaxValue).Any(comment => comment.Text.Split(' ').Length <= 2),
-        ".sif" => rows[0].Fields.Length > 2 && !TableStart.Column(rows, 1).All(Table.IsNumber)
-            && !TableStart.ShareValues(rows, 0, 1),
+        ".sif" => rows[0].Fields.Length > 2 && !rows.Column(1).All(Table.IsNumber) && !rows.ShareValues(0, 1),
         ".matrix" or ".adjacency" => rows[0].Fields.Length >= rows.Length - 1,
         ".hgr" => Whole(rows[0].Fields[0]) >= rows.Length - 1,
         ".mtx" or ".mm" => rows[0].Fields is [var height, var width, _] && height == width,
-        ".edges" or ".edgelist" or ".ncol" => TableStart.Column(rows, 0).All(CouldBeAVertex),
+        ".edges" or ".edgelist" or ".ncol" => rows.Column(0).All(CouldBeAVertex),
         _ => false,
     };
 

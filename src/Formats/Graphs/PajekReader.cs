@@ -3,6 +3,7 @@ using SpannerVerify.Formats.Drafts;
 using SpannerVerify.Formats.Files;
 using SpannerVerify.Formats.Links;
 using SpannerVerify.Formats.Tables;
+using SpannerVerify.Formats.Words;
 
 namespace SpannerVerify.Formats.Graphs;
 
@@ -15,7 +16,7 @@ internal sealed partial class PajekReader(Source source)
     private readonly HashSet<string> described = [];
     private (int Count, int Line)? vertices;
 
-    // Only beside arcs need an edge say that it serves both ways.
+    // In a file that also has arcs, each edge must be marked as serving both ways.
     private readonly bool hasArcs = HasArcs(source);
     private string sectionRelation = "";
 
@@ -32,7 +33,7 @@ internal sealed partial class PajekReader(Source source)
 
     private static string[] Words(string text) => text.Contains('"', StringComparison.Ordinal)
         ? [.. Word().Matches(text).Select(match => Unquoted(match.Value))]
-        : text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+        : text.SplitAtBlanks();
 
     private static string Unquoted(string word) =>
         word is ['"', .. var inside, '"'] ? inside.Replace("\\\"", "\"", StringComparison.Ordinal) : word;
@@ -57,7 +58,10 @@ internal sealed partial class PajekReader(Source source)
             else if (section is "*edges" or "*arcs" or "*edgeslist" or "*arcslist")
                 ReadEdges(row, section);
             else if (section is "" or "*network")
-                throw source.Expected("a section, such as '*Vertices 5' (--format names another format)", row);
+            {
+                throw source.Expected(
+                    $"a section, such as '*Vertices 5' ({OptionName.Format} names another format)", row);
+            }
         }
 
         var (count, countLine) = vertices ?? throw source.Error(null, "there is no '*Vertices' line in this file");
@@ -82,7 +86,7 @@ internal sealed partial class PajekReader(Source source)
             throw source.Error(row.Line, OtherFormats.Matrix);
         if (section == "*vertices")
         {
-            int count = source.Count(row.Fields.ElementAtOrDefault(1) ?? "", row.Line, "the number of vertices");
+            int count = source.Count(row.Cell(1), row.Line, "the number of vertices");
             vertices = (count, row.Line);
         }
         else if (section is not ("*network" or "*edges" or "*arcs" or "*edgeslist" or "*arcslist"))
@@ -104,7 +108,7 @@ internal sealed partial class PajekReader(Source source)
         var vertex = draft.Mention(Vertex(row.Fields[0], row.Line), row.Line);
         if (!described.Add(vertex.Id))
             throw source.Error(row.Line, $"the vertex {vertex.Id} was already described on line {vertex.Line}");
-        draft.VertexAttributes.Set(vertex, AttributeNames.Label, row.Fields.ElementAtOrDefault(1) ?? "", row.Line);
+        draft.VertexAttributes.Set(vertex, AttributeNames.Label, row.Cell(1), row.Line);
         var coordinates = row.Fields.Skip(2).Take(3).TakeWhile(word => Source.TryNumber(word, out _));
         foreach (var (axis, number) in coordinates.Index())
             vertex.Set(source, (PlaceSource.Drawing, axis), number, row.Line);

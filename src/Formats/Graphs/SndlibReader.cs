@@ -1,6 +1,7 @@
 using SpannerVerify.Formats.Drafts;
 using SpannerVerify.Formats.Files;
 using SpannerVerify.Formats.Links;
+using SpannerVerify.Formats.Words;
 
 namespace SpannerVerify.Formats.Graphs;
 
@@ -47,7 +48,7 @@ internal static class SndlibReader
         head.Split('\n', '\r').Any(line => Words(line) is [var name, "("] && name == section);
 
     /// <summary>The lines inside the sections.</summary>
-    private static IEnumerable<Entry> Entries(Source source)
+    private static IEnumerable<SectionLine> Entries(Source source)
     {
         string section = "";
         int opened = 0;
@@ -57,7 +58,7 @@ internal static class SndlibReader
             string[] words = Words(text);
             if (words is [] || (depth == 0 && words[0][0] == '?'))
                 continue;
-            var entry = new Entry(section, words, line, text);
+            var entry = new SectionLine(section, words, line, text);
             if (depth == 0)
             {
                 if (words is not ([_, "("] or [_, "(", ")"]))
@@ -79,7 +80,7 @@ internal static class SndlibReader
             throw source.Error(opened, $"the section {Source.Quote(section)} is never closed; is the file cut short?");
     }
 
-    private static void ReadNode(Source source, Entry entry, GraphDraft draft)
+    private static void ReadNode(Source source, SectionLine entry, GraphDraft draft)
     {
         if (entry.Words is not ([_] or [_, "(", _, _, ")"]))
             throw entry.Unexpected(source, "'node ( longitude latitude )'");
@@ -91,7 +92,7 @@ internal static class SndlibReader
     }
 
     // The routing unit is the size of the pieces in which a demand may be routed. It does not scale the value.
-    private static void ReadDemand(Source source, Entry entry, DemandDraft demands)
+    private static void ReadDemand(Source source, SectionLine entry, DemandDraft demands)
     {
         if (entry.Words is not [_, "(", var from, var to, ")", _, var value, var longestPath])
             throw entry.Unexpected(source, "'demand ( source target ) routing_unit value max_path_length'");
@@ -102,9 +103,9 @@ internal static class SndlibReader
 
     private static string[] Words(string line) =>
         line.Split('#')[0].Replace("(", " ( ", StringComparison.Ordinal).Replace(")", " ) ", StringComparison.Ordinal)
-            .Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+            .SplitAtBlanks();
 
-    private readonly record struct Entry(string Section, string[] Words, int Line, string Text)
+    private readonly record struct SectionLine(string Section, string[] Words, int Line, string Text)
     {
         public InputException Unexpected(Source source, string what) =>
             source.Error(Line, $"expected {what}, but found {Source.Quote(Text.Trim())}");

@@ -40,7 +40,7 @@ internal sealed class DirectionCheck(Source source)
                 about,
                 line,
                 $"{finding}, and the searches take no directions; "
-                + "add --directions ignore to use every link both ways, at its lesser length");
+                + $"add {OptionName.Directions.Set("ignore")} to use every link both ways, at its lesser length");
         }
     }
 }

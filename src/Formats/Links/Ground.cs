@@ -11,7 +11,7 @@ internal readonly record struct Ground(bool IsEarth)
     /// <summary>A longitude or a difference of two, from −180 up to 180.</summary>
     public static double Wrapped(double degrees) => degrees - (360 * Math.Floor((degrees + 180) / 360));
 
-    /// <summary>A distance for --snap that covers this one, with two digits.</summary>
+    /// <summary>A snapping distance that covers this one, with two digits.</summary>
     public static string Enough(double distance)
     {
         double step = Math.Pow(10, Math.Floor(Math.Log10(Math.Max(distance, 1e-9))) - 1);
@@ -23,6 +23,10 @@ internal readonly record struct Ground(bool IsEarth)
         FromSpace([.. InSpace(from).Zip(InSpace(to), (a, b) => a + (share * (b - a)))]);
 
     public static double[] InSpace(double[] position) => PointSet.InSpace([position[1], position[0]]);
+
+    /// <summary>The position that lies in the direction of a point, seen from the centre of the Earth.</summary>
+    public static double[] FromSpace(double[] at) =>
+        [180 * double.Atan2Pi(at[1], at[0]), 180 * double.Atan2Pi(at[2], double.Hypot(at[0], at[1]))];
 
     /// <summary>Equal for two names of one place. Adding zero turns −0 into 0.</summary>
     public (double X, double Y) Key(double[] position) =>
@@ -59,7 +63,8 @@ internal readonly record struct Ground(bool IsEarth)
         if (!IsEarth)
             return flat;
 
-        // Seen from the centre of the Earth, the foot is the same mixture of the ends as the position's shadow is.
+        // Project the position from the centre of the Earth onto the plane through the chord that faces the centre.
+        // The nearest point of the chord to that projection lies below the foot.
         double[] start = InSpace(from), end = InSpace(to), place = InSpace(position);
         double[] chord = [.. end.Zip(start, (b, a) => b - a)], middle = [.. end.Zip(start, (b, a) => (a + b) / 2)];
         double height = Dot(middle, middle) / Dot(place, middle);
@@ -72,7 +77,4 @@ internal readonly record struct Ground(bool IsEarth)
         Dot(offset, way) / Dot(way, way) is var share && share > 0 ? Math.Min(share, 1) : 0;
 
     private static double Dot(double[] a, double[] b) => a.Zip(b, (x, y) => x * y).Sum();
-
-    private static double[] FromSpace(double[] at) =>
-        [180 * double.Atan2Pi(at[1], at[0]), 180 * double.Atan2Pi(at[2], double.Hypot(at[0], at[1]))];
 }

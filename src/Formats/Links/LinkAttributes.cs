@@ -62,8 +62,6 @@ internal sealed class LinkAttributes(Source source)
 
     private static double[] Position(Coordinate at) => double.IsNaN(at.Z) ? [at.X, at.Y] : [at.X, at.Y, at.Z];
 
-    private static double? Number(string text) => Source.TryNumber(text.Replace(',', '.'), out double x) ? x : null;
-
     private Role RoleOf(string name)
     {
         if (roles.TryGetValue(name, out var role))
@@ -101,7 +99,7 @@ internal sealed class LinkAttributes(Source source)
 
     private LinkDraft WithCircuits(LinkDraft link, Property count)
     {
-        double? circuits = Number(count.Value) ?? (LinkWords.Truth(count.Value) == false ? 1 : null);
+        double? circuits = PlainText.WithEitherMark(count.Value) ?? (LinkWords.Truth(count.Value) == false ? 1 : null);
         if (circuits == 0 && !Filter.TakesAll)
             return link with { IsOut = true };
         bool isCount = circuits is >= 0 and <= MostCircuits && double.IsInteger(circuits.Value);
@@ -113,7 +111,8 @@ internal sealed class LinkAttributes(Source source)
             Aspect.ParallelLinks,
             count.Line,
             $"the {count.Name} {Source.Quote(count.Value)} is not the one count of this link's parallel circuits; "
-            + $"write a whole number up to {MostCircuits}, or add --where all to read such a link as one");
+            + $"write a whole number up to {MostCircuits}, "
+            + $"or add {OptionName.Where.Set("all")} to read such a link as one");
         return link;
     }
 
@@ -122,8 +121,12 @@ internal sealed class LinkAttributes(Source source)
     {
         string quantity = LinkWords.Quantity(back.Name);
         var there = properties.FirstOrDefault(each => each != back && LinkWords.Quantity(each.Name) == quantity);
-        if (there.Name is null || Number(there.Value) is not { } forward || Number(back.Value) is not { } backward)
+        if (PlainText.WithEitherMark(there.Value ?? "") is not { } forward
+            || PlainText.WithEitherMark(back.Value) is not { } backward)
+        {
             return link;
+        }
+
         if (Math.Max(forward, backward) < 0)
             return link with { IsOut = !Filter.TakesAll };
         if (Math.Min(forward, backward) < 0)

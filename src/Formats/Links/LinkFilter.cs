@@ -8,7 +8,9 @@ namespace SpannerVerify.Formats.Links;
 /// </summary>
 internal sealed class LinkFilter
 {
-    private const string TimeAdvice = "choose a time with --where NAME=VALUE, or take every link with --where all";
+    private static readonly Phrase TimeAdvice =
+        $"choose a time with {OptionName.Where.Set("NAME=VALUE")}, "
+        + $"or take every link with {OptionName.Where.Set("all")}";
 
     private readonly Source source;
     private readonly (string Name, string[] Values)[] conditions;
@@ -106,22 +108,23 @@ internal sealed class LinkFilter
     public void Finish(int kept, int leftOut)
     {
         foreach (var (name, _) in conditions.Where(condition => !met.Contains(condition.Name)))
-            throw source.Error(null, $"no link has the attribute {Source.Quote(name)} that --where names");
+            throw source.Error(null, $"no link has the attribute {Source.Quote(name)} that {OptionName.Where} names");
         if (verticesHaveStatus && unknownOfVertex is var (attribute, status, line))
         {
             source.Doubt(
                 Aspect.Links,
                 line,
                 $"it is not known whether a vertex with the {attribute} {Source.Quote(status)} is in service; "
-                + "keep every vertex and link with --where all");
+                + $"keep every vertex and link with {OptionName.Where.Set("all")}");
         }
 
         if (leftOut > 0)
         {
-            string why = HasConditions ? "are out of service or do not meet --where" : "are not in service";
-            source.Warn($"{leftOut} link(s) that {why} were left out; --where {ReadOptions.AllLinks} keeps them");
+            Phrase why = HasConditions ? "are out of service or do not meet " + OptionName.Where : "are not in service";
+            source.Warn(
+                $"{leftOut} link(s) that {why} were left out; {OptionName.Where.Set(ReadOptions.AllLinks)} keeps them");
             if (kept == 0)
-                source.Doubt(Aspect.Links, null, $"all {leftOut} links {why}; choose others with --where");
+                source.Doubt(Aspect.Links, null, $"all {leftOut} links {why}; choose others with {OptionName.Where}");
         }
 
         foreach (var (name, _) in times.Where(time => time.Value.Varies || time.Value.Links < admitted))
@@ -135,7 +138,7 @@ internal sealed class LinkFilter
 
     private static (string, string[]) Condition(string entry) => entry.Split('=', 2) is [{ Length: > 0 } name, var list]
         ? (name.Trim(), [list.Trim(), .. list.Split(',', StringSplitOptions.TrimEntries)])
-        : throw new InputException($"--where takes NAME=VALUE[,VALUE…] or all, not {Source.Quote(entry)}");
+        : throw new InputException($"{OptionName.Where} takes NAME=VALUE[,VALUE…] or all, not {Source.Quote(entry)}");
 
     private static bool IsTime(Role role) => role is Role.Lifetime or Role.Date or Role.Since;
 
@@ -143,7 +146,7 @@ internal sealed class LinkFilter
         one.AsSpan().Trim().Equals(other.AsSpan().Trim(), StringComparison.OrdinalIgnoreCase);
 
     private static bool SameValue(string wanted, string value) => Same(wanted, value)
-        || (Source.TryNumber(wanted, out double x) && Source.TryNumber(value.Replace(',', '.'), out double y) && x == y)
+        || (Source.TryNumber(wanted, out double x) && x == PlainText.WithEitherMark(value))
         || (LinkWords.Truth(wanted) is { } truth && truth == LinkWords.Truth(value));
 
     /// <summary>Null for a value that is not known.</summary>
@@ -159,7 +162,8 @@ internal sealed class LinkFilter
         Aspect.Links,
         status.Line,
         $"it is not known whether a link with the {status.Name} {Source.Quote(status.Value)} is in service; "
-        + $"list the values to keep with --where {status.Name}=VALUE,…, or keep every link with --where all");
+        + $"list the values to keep with {OptionName.Where.Set($"{status.Name}=VALUE,…")}, "
+        + $"or keep every link with {OptionName.Where.Set("all")}");
 
     private void NoteTime(Property time)
     {

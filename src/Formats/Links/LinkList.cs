@@ -18,8 +18,8 @@ internal sealed class LinkList(
     List<double>? weights,
     Dictionary<int, LinkDraft> drafts)
 {
-    private readonly Routes? routes =
-        vertices.Points is { } points && !source.Options.Line ? new Routes(source, points) : null;
+    private readonly RouteFitter? routes =
+        vertices.Points is { } points && !source.Options.Line ? new RouteFitter(source, points) : null;
 
     private readonly Dictionary<int, LinkDetail> routeOf = [];
     private Listings? listings;
@@ -107,7 +107,7 @@ internal sealed class LinkList(
 
     private Link LinkOf(int mention) => new(Ends(mention).U, Ends(mention).V, weights?[mention]);
 
-    // Without the vertices' coordinates, only equal drawings show it.
+    /// <summary>Whether two mentions run along one route. Without coordinates, their drawings must be equal.</summary>
     private bool Coincide(int one, int other) => routes?.Coincide(LinkOf(one), Route(one), Route(other))
         ?? (Drawing(one).SequenceEqual(Drawing(other)) || Drawing(one).SequenceEqual(Drawing(other).Reverse()));
 

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using SpannerVerify.Formats.Files;
+using SpannerVerify.Formats.Words;
 
 namespace SpannerVerify.Formats.Links;
 
@@ -100,7 +101,7 @@ internal static partial class LinkWords
         AttributeNames.Words(name) is not ["time" or "start" or "end"] || Moment().IsMatch(value);
 
     /// <summary>Null for a value that is neither true nor false.</summary>
-    public static bool? Truth(string value) => Source.TryNumber(value.Replace(',', '.'), out double number)
+    public static bool? Truth(string value) => PlainText.WithEitherMark(value) is { } number
         ? number switch { 1 => true, 0 => false, _ => null }
         : Word(value) switch
         {

@@ -30,8 +30,8 @@ internal enum Multiplicity
 /// </summary>
 internal sealed class ParallelLinks(Source source, Multiplicity stated, bool isDirected)
 {
-    // Among more edges than this for each that is listed both ways, those are repeats, and the rest are not one-way.
-    private const int FewAreRepeats = 10;
+    // If at most one edge in this many is listed both ways, the file is taken for a list of edges, and not of arcs.
+    private const int EdgesPerRepeat = 10;
 
     public Repeats Repeats { get; private set; }
 
@@ -45,7 +45,7 @@ internal sealed class ParallelLinks(Source source, Multiplicity stated, bool isD
     {
         bool isOpen = stated == Multiplicity.Unknown && !ListsArcs;
         bool isTold = source.Options.Directions is not null;
-        ListsArcs |= isOpen && (twoWay > edges / 2 || (long)straightTwoWay * FewAreRepeats > edges);
+        ListsArcs |= isOpen && (twoWay > edges / 2 || (long)straightTwoWay * EdgesPerRepeat > edges);
         Repeats = stated switch
         {
             Multiplicity.Simple => Repeats.Same,
@@ -60,7 +60,7 @@ internal sealed class ParallelLinks(Source source, Multiplicity stated, bool isD
                 Aspect.ParallelLinks,
                 null,
                 $"{straightTwoWay} edge(s) are listed in both directions, and may be one link each or two; "
-                + "add --directions ignore for one, or list both in the same direction for two");
+                + $"add {OptionName.Directions.Set("ignore")} for one, or list both in the same direction for two");
         }
     }
 

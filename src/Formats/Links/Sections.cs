@@ -8,7 +8,11 @@ namespace SpannerVerify.Formats.Links;
 /// becomes a loop in the list of edges. One that helps none leaves the number of links in doubt.
 /// </summary>
 internal sealed class Sections(
-    Source source, Routes routes, List<(int U, int V)> edges, List<double>? weights, Dictionary<int, LinkDraft> drafts)
+    Source source,
+    RouteFitter routes,
+    List<(int U, int V)> edges,
+    List<double>? weights,
+    Dictionary<int, LinkDraft> drafts)
 {
     public void Join()
     {
@@ -45,11 +49,11 @@ internal sealed class Sections(
             source.Doubt(
                 Aspect.ParallelLinks,
                 drafts[mentions[^1]].Line,
-                "the lines between these two vertices do not all reach them, so they may be sections of one link; "
-                + $"add --snap {Ground.Enough(widest)} if each is a link of its own");
+                $"the lines between these two vertices do not all reach them, so they may be sections of one link; "
+                + $"add {OptionName.Snap.Set(Ground.Enough(widest))} if each is a link of its own");
         }
 
-        Routes.Fit Fit(params int[] parts) =>
+        RouteFitter.Fit Fit(params int[] parts) =>
             routes.Fitted(ends.U, ends.V, [.. parts.SelectMany(mention => drafts[mention].Paths!)]);
     }
 
@@ -69,7 +73,8 @@ internal sealed class Sections(
             source.Doubt(
                 Aspect.Weights,
                 part.Line,
-                "this section's weight may be its own or that of its whole link; measure with --lengths geometry");
+                $"this section's weight may be its own or that of its whole link; "
+                + $"measure with {OptionName.Lengths.Set("geometry")}");
         }
 
         weights?[whole] += weights[section];

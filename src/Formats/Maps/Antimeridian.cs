@@ -1,5 +1,6 @@
 using SpannerVerify.Formats.Files;
 using SpannerVerify.Formats.Links;
+using SpannerVerify.Formats.Words;
 
 namespace SpannerVerify.Formats.Maps;
 

@@ -2,7 +2,8 @@ using System.Text.Json;
 using SpannerVerify.Formats.Drafts;
 using SpannerVerify.Formats.Files;
 using SpannerVerify.Formats.Links;
-using static SpannerVerify.Formats.Files.JsonText;
+using SpannerVerify.Formats.Syntax;
+using static SpannerVerify.Formats.Syntax.JsonText;
 
 namespace SpannerVerify.Formats.Maps;
 
@@ -61,9 +62,7 @@ internal static class Features
     private static double Coordinate(Source source, JsonElement number, int line)
     {
         double value = source.Number(Text(number), line, "the coordinate");
-        return Constructions.PointSet.Fault([value], isGeographic: false) is { } fault
-            ? throw source.Error(line, fault)
-            : value;
+        return PointSet.Fault([value], isGeographic: false) is { } fault ? throw source.Error(line, fault) : value;
     }
 
     private static IEnumerable<JsonProperty> Members(JsonElement? owner) =>

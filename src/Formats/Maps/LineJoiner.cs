@@ -58,7 +58,7 @@ internal sealed class LineJoiner(Source source, Sites sites)
 
     /// <summary>
     /// Two lines that cross at a shared position may be roads at a junction, or cables that only share a pole. Lines
-    /// that share a stretch have at most three ways out of each position.
+    /// that only run together for a stretch leave a position in at most three ways, so four or more make a crossing.
     /// </summary>
     private void MarkCrossings(List<Track> tracks)
     {
@@ -81,7 +81,8 @@ internal sealed class LineJoiner(Source source, Sites sites)
                 Aspect.Links,
                 first.Line.Number,
                 $"in {crossings.Length} place(s) lines cross at a position that they share, and none ends there; "
-                + $"add --snap {Ground.Enough(0)} to join them, or --snap 0 to leave them apart");
+                + $"add {OptionName.Snap.Set(Ground.Enough(0))} to join them, "
+                + $"or {OptionName.Snap.Set(0)} to leave them apart");
         }
 
         if (shared.Length > (source.Options.Snap > 0 ? crossings.Length : 0))

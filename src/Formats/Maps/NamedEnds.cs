@@ -13,7 +13,7 @@ internal sealed class NamedEnds(Source source, GraphDraft draft, Sites sites)
     // One site may be given a little differently by each of its lines, by this share of a line's length.
     private const double SameSite = 0.05;
 
-    // A few of a hub's lines show where it is.
+    // An end is placed by comparing it with at most this many other lines, so that a hub does not take quadratic time.
     private const int MostCompared = 8;
 
     /// <summary>Whether the Points' ids are the file's own, and not their places in it.</summary>
@@ -34,8 +34,9 @@ internal sealed class NamedEnds(Source source, GraphDraft draft, Sites sites)
             source.Doubt(
                 Aspect.Links,
                 apart.Line.Number,
-                $"the lines that have {Source.Quote(apart.Name)} at an end do not meet; if that is a site, call the "
-                + "properties source and target, or else add --snap 0 to join the lines by position alone");
+                $"the lines that have {Source.Quote(apart.Name)} at an end do not meet; "
+                + $"if that is a site, call the properties source and target, "
+                + $"or else add {OptionName.Snap.Set(0)} to join the lines by position alone");
         }
 
         var byName = lines.ToLookup(line => line.Ends is not null && (weakAreIds || !line.HasWeakNames));
@@ -54,7 +55,7 @@ internal sealed class NamedEnds(Source source, GraphDraft draft, Sites sites)
 
     private static bool IsLocated(MapLine line) => Ends(line).All(end => end.Location is not null);
 
-    /// <summary>Whether a line starts with the name that another ends with, as sites do and dates seldom.</summary>
+    /// <summary>Whether a line starts where one ends. That suggests that the names are of sites, not dates.</summary>
     private static Func<MapLine, bool> IsChained(MapLine[] lines)
     {
         var targets = lines.Select(line => Ends(line)[1].Id).ToHashSet();
@@ -92,8 +93,8 @@ internal sealed class NamedEnds(Source source, GraphDraft draft, Sites sites)
             source.Doubt(
                 Aspect.Links,
                 line.Number,
-                $"the lines that name the end {Source.Quote(name)} do not all end at one Point; "
-                + "mend the names, or add --snap 0 to join the lines by position");
+                $"the lines that name the end {Source.Quote(name)} do not all end at one Point; mend the names, "
+                + $"or add {OptionName.Snap.Set(0)} to join the lines by position");
         }
     }
 
@@ -131,7 +132,8 @@ internal sealed class NamedEnds(Source source, GraphDraft draft, Sites sites)
                     Aspect.Links,
                     line.Number,
                     $"the end {Source.Quote(end.Id)} is given at two places, {Ground.Words(apart)} apart; "
-                    + $"choose one network with --where, or add --snap {Ground.Enough(apart)} if it is one site");
+                    + $"choose one network with {OptionName.Where}, "
+                    + $"or add {OptionName.Snap.Set(Ground.Enough(apart))} if it is one site");
             }
         }
     }

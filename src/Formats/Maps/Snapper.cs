@@ -29,7 +29,12 @@ internal sealed class Snapper(Source source, Ground ground, Junction[] junctions
     {
         int joins = snap == 0 ? 0 : JoinJunctions() + JoinLines();
         if (joins > 0)
-            source.Warn($"{joins} near miss(es) between lines and vertices were joined; --snap 0 leaves them apart");
+        {
+            source.Warn(
+                $"{joins} near miss(es) between lines and vertices were joined; "
+                + $"{OptionName.Snap.Set(0)} leaves them apart");
+        }
+
         if (misses.Count == 0)
             return joins;
         var (gap, line) = misses.Max();
@@ -37,7 +42,8 @@ internal sealed class Snapper(Source source, Ground ground, Junction[] junctions
             Aspect.Links,
             line,
             $"in {misses.Count} place(s) a line almost meets a vertex or a line, here within {ground.Words(gap)}; "
-            + $"add --snap {Ground.Enough(gap)} to join them all, or --snap 0 to join only equal positions");
+            + $"add {OptionName.Snap.Set(Ground.Enough(gap))} to join them all, "
+            + $"or {OptionName.Snap.Set(0)} to join only equal positions");
         return joins;
     }
 

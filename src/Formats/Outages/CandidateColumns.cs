@@ -1,6 +1,6 @@
-using SpannerVerify.Formats.Drafts;
 using SpannerVerify.Formats.Files;
 using SpannerVerify.Formats.Tables;
+using SpannerVerify.Formats.Words;
 
 namespace SpannerVerify.Formats.Outages;
 
@@ -27,7 +27,7 @@ internal sealed record CandidateColumns(int From, int To, int Cost, int Length, 
 
     /// <summary>The rows of the table, without a title above them.</summary>
     public static Row[] Rows(Source source, Table table, VertexLookup names) =>
-        TitleRows.Skip(source, [.. table.Rows()], names, row => Named(source, row, names) is not null);
+        SideTable.SkipTitle(source, [.. table.Rows()], names, row => Named(source, row, names) is not null);
 
     /// <summary>By the first row, a comment above it, or the usual order.</summary>
     public static CandidateColumns Of(Source source, Table table, Row[] rows, VertexLookup names)
@@ -53,13 +53,6 @@ internal sealed record CandidateColumns(int From, int To, int Cost, int Length, 
         if (rows.Max(row => row.Fields.Length) == 3)
             source.Warn("there is no header, so the third column was read as the cost");
         return new CandidateColumns(From: 0, To: 1, Cost: 2, Length: 3);
-    }
-
-    /// <summary>The header's names for the columns that are not read.</summary>
-    public string[] Unused()
-    {
-        int[] used = [From, To, Cost, Length];
-        return [.. (Header?.Fields ?? []).Where((name, at) => name.Length > 0 && !used.Contains(at))];
     }
 
     private static CandidateColumns? Named(Source source, Row row, VertexLookup names)

@@ -1,4 +1,3 @@
-using SpannerVerify.Formats.Drafts;
 using SpannerVerify.Formats.Files;
 using SpannerVerify.Formats.Tables;
 
@@ -27,24 +26,22 @@ internal sealed class CandidateTable
     private Candidate[] ReadFile()
     {
         var header = columns.Header;
-        Row[] body = [.. rows.Where(row => header is null || !row.Fields.SequenceEqual(header.Value.Fields))];
-        if (body.Length == 0)
-            throw source.Error(header?.Line, "there are no rows below the header");
-        if (columns.Unused() is [_, ..] unused)
+        Row[] body = SideTable.Body(source, rows, header);
+        if (SideTable.Unused(header, columns.From, columns.To, columns.Cost, columns.Length) is [_, ..] unused)
             source.Warn($"the column(s) {Source.List(unused)} were not used");
-        int offset = header is { } named && table.HasRowNumbers(named, body) ? 1 : 0;
-        Entry[] entries = Array.ConvertAll(body, row => Parse(row with { Fields = row.Fields[offset..] }));
-        if (table.DoubtAboutMarks() is { } doubt)
+        int offset = table.HasRowNumbers(header, body) ? 1 : 0;
+        Offer[] listed = Array.ConvertAll(body, row => Parse(row with { Fields = row.Fields[offset..] }));
+        if (table.Marks.Doubt() is { } doubt)
             throw doubt;
 
-        Entry[] offers = WithoutRepeats(entries);
-        bool hasCosts = offers.Any(entry => entry.Link.Cost is not null);
-        if (hasCosts && Array.Find(offers, entry => entry.Link.Cost is null) is { } bare)
+        Offer[] offers = WithoutRepeats(listed);
+        bool hasCosts = offers.Any(offer => offer.Link.Cost is not null);
+        if (hasCosts && Array.Find(offers, offer => offer.Link.Cost is null) is { } bare)
             throw source.Error(bare.Line, "this row has no cost, although others do; write 0 if the link is free");
-        return Array.ConvertAll(offers, entry => entry.Link);
+        return Array.ConvertAll(offers, offer => offer.Link);
     }
 
-    private Entry Parse(Row row)
+    private Offer Parse(Row row)
     {
         var (line, fields) = row;
         string found = $"found {fields.Length}: {Source.List(fields)}";
@@ -61,16 +58,16 @@ internal sealed class CandidateTable
             throw source.Error(line, $"this row joins {Source.Quote(fields[columns.From])} to itself");
         double? cost = Amount(row, columns.Cost, "the cost");
         double? length = Amount(row, columns.Length, "the length");
-        return new Entry(line, new Candidate(Math.Min(u, v), Math.Max(u, v), cost, length));
+        return new Offer(line, new Candidate(Math.Min(u, v), Math.Max(u, v), cost, length));
     }
 
-    private int End(Row row, int column, string role) => PairColumns.Cell(row, column) is { Length: > 0 } name
+    private int End(Row row, int column, string role) => row.Cell(column) is { Length: > 0 } name
         ? names.Find(name, row.Line)
         : throw source.Error(row.Line, $"this row has no {role}");
 
     private double? Amount(Row row, int column, string what)
     {
-        string cell = PairColumns.Cell(row, column);
+        string cell = row.Cell(column);
         if (Source.IsMissing(cell))
             return null;
         double amount = table.Number(cell, row.Line, what);
@@ -80,22 +77,22 @@ internal sealed class CandidateTable
     }
 
     /// <summary>A pair takes one new link, so two offers for it that differ leave a choice to the user.</summary>
-    private Entry[] WithoutRepeats(Entry[] entries)
+    private Offer[] WithoutRepeats(Offer[] offers)
     {
-        OrderedDictionary<(int, int), Entry> byEnds = [];
+        OrderedDictionary<(int, int), Offer> byEnds = [];
         List<int> repeats = [];
-        foreach (var entry in entries)
+        foreach (var offer in offers)
         {
-            var ends = (entry.Link.From, entry.Link.To);
-            if (byEnds.TryAdd(ends, entry))
+            var ends = (offer.Link.From, offer.Link.To);
+            if (byEnds.TryAdd(ends, offer))
                 continue;
-            if (byEnds[ends].Link != entry.Link)
+            if (byEnds[ends].Link != offer.Link)
             {
                 throw source.Error(
-                    entry.Line, $"line {byEnds[ends].Line} has this pair too, with another cost or length; keep one");
+                    offer.Line, $"line {byEnds[ends].Line} has this pair too, with another cost or length; keep one");
             }
 
-            repeats.Add(entry.Line);
+            repeats.Add(offer.Line);
         }
 
         if (repeats.Count > 0)
@@ -103,5 +100,5 @@ internal sealed class CandidateTable
         return [.. byEnds.Values];
     }
 
-    private sealed record Entry(int Line, Candidate Link);
+    private sealed record Offer(int Line, Candidate Link);
 }

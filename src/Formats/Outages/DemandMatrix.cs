@@ -1,6 +1,6 @@
-using SpannerVerify.Formats.Drafts;
 using SpannerVerify.Formats.Files;
 using SpannerVerify.Formats.Tables;
+using SpannerVerify.Formats.Words;
 
 namespace SpannerVerify.Formats.Outages;
 
@@ -23,7 +23,7 @@ internal sealed class DemandMatrix(Source source, VertexLookup names, Row top, s
             return null;
 
         // The first row of a list, or of a matrix without names, may also be mostly the numbers of vertices.
-        var sources = TableStart.Column(body, 0).Where(name => !IsTotal(name, names));
+        var sources = body.Column(0).Where(name => !IsTotal(name, names));
         var distinct = named.ToHashSet(StringComparer.OrdinalIgnoreCase);
         bool isSquare = named.Length > 1 && distinct.Count == named.Length && distinct.SetEquals(sources);
         bool isNarrow = targets.Length <= 2 && targets.Any(Table.IsNumber);
@@ -40,7 +40,7 @@ internal sealed class DemandMatrix(Source source, VertexLookup names, Row top, s
     public static bool IsTotal(string name, VertexLookup names) => !names.Knows(name) && Totals.IsTheName(name);
 
     /// <summary>Each cell with the names of its row and column. A blank one is 0, unless it is a total's.</summary>
-    public IEnumerable<PairRow> Cells(bool isDelimited)
+    public IEnumerable<PairCells> Cells(bool isDelimited)
     {
         RequireDistinct(targets.Select(name => (name, top.Line)), "columns");
         RequireDistinct(body.Select(row => (row.Fields[0], row.Line)), "rows");
@@ -54,13 +54,13 @@ internal sealed class DemandMatrix(Source source, VertexLookup names, Row top, s
             bool holdsTotals = IsTotal(from, names);
             foreach (var (column, to) in targets.Index())
             {
-                string cell = PairColumns.Cell(row, column + 1);
+                string cell = row.Cell(column + 1);
                 bool isBlank = cell is "" or "-" || (to == from && Source.IsMissing(cell));
                 if (isBlank && (holdsTotals || isTotal[column]))
                     continue;
                 if (cell == "" && to != from)
                     source.Warn("empty cells of the matrix were read as 0");
-                yield return new PairRow(row.Line, from, to, isBlank ? "0" : cell, Link: "");
+                yield return new PairCells(row.Line, from, to, isBlank ? "0" : cell, Link: "");
             }
         }
     }

@@ -7,8 +7,9 @@ namespace SpannerVerify.Formats.Outages;
 /// <summary>Reads a table with one demand to a row, or a matrix with the sources on its rows.</summary>
 internal sealed class DemandTable(Source source, VertexSet vertices)
 {
-    private static readonly PairTable Kind = new(
+    private static readonly PairTableKind Kind = new(
         "demand",
+        OptionName.DemandColumns,
         new PairColumns(From: 0, To: 1, Value: 2),
         [
             ["demand", "demands", "traffic", "volume", "amount", "value", "flow", "trips"],
@@ -30,12 +31,12 @@ internal sealed class DemandTable(Source source, VertexSet vertices)
     {
         Row[] all = [.. table.Rows()];
         var given = source.Options.DemandColumns;
-        var rows = TitleRows.Skip(source, all, names, IsHeader);
+        var rows = SideTable.SkipTitle(source, all, names, IsHeader);
         if (given is null && DemandMatrix.Of(source, rows, names) is { } matrix)
             ReadMatrix(matrix);
         else
             ReadList(rows, given);
-        return table.DoubtAboutMarks() is { } doubt ? throw doubt : draft.Finish(names.Find);
+        return table.Marks.Doubt() is { } doubt ? throw doubt : draft.Finish(names.Find);
 
         bool IsHeader(Row row) => given is not null
             ? GivenColumns.AreIn(row, given)
@@ -64,7 +65,7 @@ internal sealed class DemandTable(Source source, VertexSet vertices)
 
     private void ReadList(Row[] rows, IReadOnlyList<string>? given)
     {
-        var list = new PairRows(source, table, Kind, names.Knows);
+        var list = new PairTableReader(source, table, Kind, names.Knows);
         if (given is null)
             RefuseBareMatrix(rows);
         var columns = given is null ? list.Columns(rows, Named) : Given(list, rows, given);
@@ -83,22 +84,21 @@ internal sealed class DemandTable(Source source, VertexSet vertices)
 
         CheckTotals([.. amounts], "the demands");
         var values = demands.Select(demand => demand.Value);
-        bool countsRows = TableStart.AreConsecutive(values, from: 0) || TableStart.AreConsecutive(values, from: 1);
+        bool countsRows = values.CountFrom(0) || values.CountFrom(1);
         if (countsRows && columns is { Value: 0, IsGiven: false } && Kind.ValueColumns(columns.Unused()).Length > 0)
             throw source.Error(columns.Header?.Line, $"the first column only numbers the rows; {Kind.Advice}");
     }
 
-    private PairColumns Given(PairRows list, Row[] rows, IReadOnlyList<string> given)
+    private PairColumns Given(PairTableReader list, Row[] rows, IReadOnlyList<string> given)
     {
         if (given.Count != 3 || given.Contains(GivenColumns.None))
-            throw source.Error(null, $"{Kind.Flag} takes three columns: {Kind.Header.ToUpperInvariant()}");
+            throw source.Error(null, $"{Kind.Option} takes three columns: {Kind.Header.ToUpperInvariant()}");
         var (at, header) = list.Given(rows, given, (row, numbered) =>
-            !Table.IsNumber(PairColumns.Cell(row, numbered[2]))
-            && !numbered[..2].All(end => names.Knows(PairColumns.Cell(row, end))));
+            !Table.IsNumber(row.Cell(numbered[2])) && !numbered[..2].All(end => names.Knows(row.Cell(end))));
         return new PairColumns(at[0], at[1], at[2], header) { IsGiven = true };
     }
 
-    /// <summary>Nothing says which vertex a row of a bare matrix is. With three rows it looks like a list.</summary>
+    /// <summary>A matrix without names cannot be matched to the vertices, and one of 3 × 3 looks like a list.</summary>
     private void RefuseBareMatrix(Row[] rows)
     {
         Row[] body = [.. rows.TakeLast(vertices.Count)];
@@ -111,7 +111,7 @@ internal sealed class DemandTable(Source source, VertexSet vertices)
             throw source.Error(
                 rows[0].Line,
                 "this looks like a matrix without names; start its rows and its columns with the vertices' names, "
-                + $"or if it is a list, {Kind.Advice}");
+                + "or if it is a list, " + Kind.Advice);
         }
     }
 
@@ -126,7 +126,7 @@ internal sealed class DemandTable(Source source, VertexSet vertices)
         foreach (var (_, total, line) in cells.Where(cell => cell.IsTotal && !Totals.IsTheSum(cell.Amount, parts)))
         {
             double sum = parts.Sum(part => (double)part);
-            throw table.DoubtAboutMarks() ?? source.Error(
+            throw table.Marks.Doubt() ?? source.Error(
                 line, FormattableString.Invariant($"the total {total} is not the sum of {where}, which is {sum:G12}"));
         }
     }

@@ -1,4 +1,3 @@
-using SpannerVerify.Formats.Drafts;
 using SpannerVerify.Formats.Files;
 
 namespace SpannerVerify.Formats.Outages;
@@ -12,7 +11,8 @@ internal readonly record struct Member(int? Vertex, (int U, int V)? Ends, int[] 
 /// <summary>Finds the vertices and links that the rows of a table of groups name.</summary>
 internal sealed class GroupMembers(Source source, Network network, VertexLookup names)
 {
-    private const string ByEnds = "to go by the ends alone, give --group-columns GROUP,SOURCE,TARGET";
+    private static readonly Phrase ByEnds =
+        $"to go by the ends alone, give {OptionName.GroupColumns.Set("GROUP,SOURCE,TARGET")}";
 
     private static readonly Member Nothing = new(null, null, []);
 
@@ -34,7 +34,7 @@ internal sealed class GroupMembers(Source source, Network network, VertexLookup 
         || (from == "" && IsLink(id))
         || (IsVertex(from) && IsVertex(to) && Reach(Named(id), names.Find(from), names.Find(to)));
 
-    public Member Of(PairRow row)
+    public Member Of(PairCells row)
     {
         var (line, from, to, _, id) = row;
         bool hasTarget = IsGiven(to);
@@ -76,7 +76,7 @@ internal sealed class GroupMembers(Source source, Network network, VertexLookup 
         return u != v && ends.Contains(u) && ends.Contains(v);
     }
 
-    private Member Between(PairRow row, int u, int v, int[] named)
+    private Member Between(PairCells row, int u, int v, int[] named)
     {
         string ends = $"from {Source.Quote(row.From)} to {Source.Quote(row.To)}";
         if (named.Length > 0)
@@ -103,6 +103,6 @@ internal sealed class GroupMembers(Source source, Network network, VertexLookup 
         return leavesAChoice && !Source.IsMissing(row.Link) ? throw NoSuchId(row) : Nothing with { Ends = (u, v) };
     }
 
-    private InputException NoSuchId(PairRow row) =>
+    private InputException NoSuchId(PairCells row) =>
         source.Error(row.Line, $"no link of the graph has the id {Source.Quote(row.Link)}; {ByEnds}");
 }

@@ -12,7 +12,8 @@ internal sealed partial class GroupNames
 {
     private const string SureMarks = ";|";
     private const string DoubtfulMarks = ", +/";
-    private const string AsWritten = $"--group-separator {ReadOptions.NoSeparator}";
+
+    private static readonly Phrase AsWritten = OptionName.GroupSeparator.Set(ReadOptions.NoSeparator);
 
     private readonly Source source;
 
@@ -31,14 +32,14 @@ internal sealed partial class GroupNames
     }
 
     /// <summary>The groups of each row.</summary>
-    public static string[][] Of(Source source, PairRow[] rows)
+    public static string[][] Of(Source source, PairCells[] rows)
     {
         string[] cells = Array.ConvertAll(rows, row => Spelling.AsSeen(row.Value));
         string? separator = source.Options.GroupSeparator;
         if (ReadOptions.NoSeparator.Equals(separator, StringComparison.OrdinalIgnoreCase))
             return Array.ConvertAll(cells, cell => Split(cell, ""));
         if (separator is { Length: not 1 })
-            throw source.Error(null, $"--group-separator takes one character, or {ReadOptions.NoSeparator}");
+            throw source.Error(null, $"{OptionName.GroupSeparator} takes one character, or {ReadOptions.NoSeparator}");
         var names = new GroupNames(source, [.. cells.Distinct()]);
         string[][] groups =
             [.. cells.Zip(rows, (cell, row) => separator is null ? names.In(cell, row.Line) : Split(cell, separator))];
@@ -97,7 +98,7 @@ internal sealed partial class GroupNames
                 throw source.Error(
                     line,
                     $"{Source.Quote(cell)} may be one group or a list of several; "
-                    + $"give --group-separator '{mark}' for a list, or {AsWritten} for one name");
+                    + $"give {OptionName.GroupSeparator.Set($"'{mark}'")} for a list, or {AsWritten} for one name");
             }
         }
 

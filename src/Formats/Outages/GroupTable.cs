@@ -1,4 +1,3 @@
-using SpannerVerify.Formats.Drafts;
 using SpannerVerify.Formats.Files;
 using SpannerVerify.Formats.Tables;
 
@@ -39,19 +38,14 @@ internal static class GroupTable
     }
 
     /// <summary>The rows that have a group.</summary>
-    private static PairRow[] Rows(Source source, Network network, VertexLookup names, GroupMembers members)
+    private static PairCells[] Rows(Source source, Network network, VertexLookup names, GroupMembers members)
     {
         var table = new Table(source);
-        var list = new PairRows(source, table, GroupColumns.Kind, members.IsKnown);
+        var list = new PairTableReader(source, table, GroupColumns.Kind, members.IsKnown);
         var finder = new GroupColumns(source, members);
         var given = source.Options.GroupColumns;
         Row[] all = [.. table.Rows()];
-        var rows = TitleRows.Skip(
-            source,
-            all,
-            names,
-            isHeader: row => given is null ? Named(row) is not null : GivenColumns.AreIn(row, given),
-            mayBeData: row => row.Fields.Any(members.IsKnown));
+        var rows = SideTable.SkipTitle(source, all, names, IsHeader, mayBeData: row => row.Fields.Any(members.IsKnown));
         var columns = given is null ? list.Columns(rows, Named) : finder.Given(list, rows, given);
         if (columns is { Header: null, IsGiven: false })
             columns = finder.Headless(rows);
@@ -66,5 +60,7 @@ internal static class GroupTable
             : read;
 
         PairColumns? Named(Row row) => finder.Named(row, all);
+
+        bool IsHeader(Row row) => given is null ? Named(row) is not null : GivenColumns.AreIn(row, given);
     }
 }

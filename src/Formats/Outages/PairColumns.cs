@@ -1,20 +1,21 @@
 using SpannerVerify.Formats.Files;
 using SpannerVerify.Formats.Tables;
+using SpannerVerify.Formats.Words;
 
 namespace SpannerVerify.Formats.Outages;
 
 /// <summary>A kind of table whose rows have a source, a target and one value.</summary>
 /// <param name="Value">The plain name of the value's column.</param>
+/// <param name="Option">The option that names the columns.</param>
 /// <param name="Plain">The columns where there is no header.</param>
 /// <param name="Synonyms">Words that name the value's column, in ranks from the surest.</param>
 /// <param name="Never">Words which show that a column holds something else.</param>
-internal sealed record PairTable(string Value, PairColumns Plain, string[][] Synonyms, string[] Never)
+internal sealed record PairTableKind(
+    string Value, Phrase Option, PairColumns Plain, string[][] Synonyms, string[] Never)
 {
     public string Header => Plain.Value == 0 ? $"{Value},source,target" : $"source,target,{Value}";
 
-    public string Flag => $"--{Value}-columns";
-
-    public string Advice => $"name the columns with {Flag} {Header.ToUpperInvariant()}";
+    public Phrase Advice => $"name the columns with {Option.Set(Header.ToUpperInvariant())}";
 
     /// <summary>The columns of a header, other than the taken ones, whose names fit the value best.</summary>
     public int[] ValueColumns(string[] header, params int[] taken)
@@ -50,10 +51,8 @@ internal sealed record PairColumns(int From, int To, int Value, Row? Header = nu
     /// <summary>Whether the caller named the columns, so that nothing is left to guess.</summary>
     public bool IsGiven { get; init; }
 
-    public static string Cell(Row row, int column) => row.Fields.ElementAtOrDefault(column) ?? "";
-
     /// <summary>The columns that a row names, or null if it is no header with two ends.</summary>
-    public static PairColumns? Named(Source source, PairTable kind, Row row, Func<string, bool> isVertex)
+    public static PairColumns? Named(Source source, PairTableKind kind, Row row, Func<string, bool> isVertex)
     {
         if (EndNames.Pairs(row.Fields) is not [var (from, to, trust), .. var rivals])
             return null;
@@ -61,7 +60,7 @@ internal sealed record PairColumns(int From, int To, int Value, Row? Header = nu
         // Vertices may be called a and b, or even source and target.
         int[] values = kind.ValueColumns(row.Fields, from, to);
         bool namesVertices = isVertex(row.Fields[from]) && isVertex(row.Fields[to]);
-        bool isPlain = values is [int value] && Cell(row, value).Equals(kind.Value, StringComparison.OrdinalIgnoreCase);
+        bool isPlain = values is [int value] && row.Cell(value).Equals(kind.Value, StringComparison.OrdinalIgnoreCase);
         if ((namesVertices && !isPlain) || (trust == EndTrust.Weak && values.Length == 0))
             return null;
         if (rivals.Length > 0)
@@ -70,7 +69,7 @@ internal sealed record PairColumns(int From, int To, int Value, Row? Header = nu
     }
 
     /// <summary>The one column of a header that fits the value.</summary>
-    public static int OnlyValue(Source source, PairTable kind, Row header, int[] fitting)
+    public static int OnlyValue(Source source, PairTableKind kind, Row header, int[] fitting)
     {
         if (fitting is [int only])
             return only;
@@ -80,10 +79,5 @@ internal sealed record PairColumns(int From, int To, int Value, Row? Header = nu
         throw source.Error(header.Line, $"{fault}; {kind.Advice}");
     }
 
-    /// <summary>The header's names for the columns that are not read.</summary>
-    public string[] Unused()
-    {
-        int[] used = [From, To, Value, Link];
-        return [.. (Header?.Fields ?? []).Where((name, at) => name.Length > 0 && !used.Contains(at))];
-    }
+    public string[] Unused() => SideTable.Unused(Header, From, To, Value, Link);
 }

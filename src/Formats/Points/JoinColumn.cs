@@ -10,7 +10,8 @@ namespace SpannerVerify.Formats.Points;
 /// </summary>
 internal static class JoinColumn
 {
-    private const string Advice = "name the columns with --columns, such as id,x,y, with - for one to skip";
+    private static readonly Phrase Advice =
+        $"name the columns with {OptionName.Columns}, such as id,x,y, with - for one to skip";
 
     /// <summary>The column, or −1 to go by the rows' numbers.</summary>
     public static int Find(Source source, Row? header, Row[] rows, string?[] roles, string[] ids)
@@ -22,7 +23,7 @@ internal static class JoinColumn
         int[] named = [.. covering.Where(IsNamedAsIds)];
         if ((named.Length > 0 ? named : covering) is [int first, .. var others])
         {
-            int rival = Array.FindIndex(others, other => rows.Any(row => Cell(row, other) != Cell(row, first)));
+            int rival = Array.FindIndex(others, other => rows.Any(row => row.Cell(other) != row.Cell(first)));
             if (rival >= 0)
             {
                 throw source.Error(
@@ -66,19 +67,15 @@ internal static class JoinColumn
         bool IsNamedAsIds(int column) =>
             roles[column] == PointTable.Id && !Name(column).Equals("index", StringComparison.OrdinalIgnoreCase);
 
-        bool HasMostIds(int column) =>
-            2 * rows.Select(row => Cell(row, column)).Distinct().Count(wanted.Contains) > wanted.Count;
+        bool HasMostIds(int column) => 2 * rows.Column(column).Distinct().Count(wanted.Contains) > wanted.Count;
 
-        bool HasDistinctNumbers(int column) =>
-            rows.All(row => Table.IsNumber(Cell(row, column))) && Covers(rows, column, []);
+        bool HasDistinctNumbers(int column) => rows.Column(column).All(Table.IsNumber) && Covers(rows, column, []);
     }
 
     /// <summary>Whether a column has each of the ids, and no value twice.</summary>
     public static bool Covers(Row[] rows, int column, string[] ids)
     {
-        var values = rows.Select(row => Cell(row, column)).ToHashSet();
+        var values = rows.Column(column).ToHashSet();
         return values.Count == rows.Length && values.IsSupersetOf(ids);
     }
-
-    private static string Cell(Row row, int column) => row.Fields.ElementAtOrDefault(column) ?? "";
 }

@@ -1,7 +1,7 @@
-using System.Globalization;
 using SpannerVerify.Formats.Drafts;
 using SpannerVerify.Formats.Files;
 using SpannerVerify.Formats.Tables;
+using SpannerVerify.Formats.Words;
 
 namespace SpannerVerify.Formats.Points;
 
@@ -10,7 +10,6 @@ namespace SpannerVerify.Formats.Points;
 /// <param name="joinedIds">The ids that a graph will look up in the table, if one will.</param>
 internal sealed class PointTable(Source source, string[]? joinedIds)
 {
-    public const string Format = "table";
     public const string Id = "id";
 
     private const int MostRowsAboveHeader = 10;
@@ -37,21 +36,20 @@ internal sealed class PointTable(Source source, string[]? joinedIds)
             ? Array.IndexOf(roles, Id)
             : JoinColumn.Find(source, header >= 0 ? all[header] : null, rows, roles, joinedIds);
         var draft = new GraphDraft(source);
-        foreach (var (index, (line, fields)) in rows.Index())
+        foreach (var (index, row) in rows.Index())
         {
+            var (line, fields) = row;
             if (fields.Length > roles.Length)
             {
                 throw source.Error(
                     line, $"this row has {fields.Length} fields, but the table has {roles.Length} columns");
             }
 
-            string id = idColumn < 0
-                ? index.ToString(CultureInfo.InvariantCulture)
-                : fields.ElementAtOrDefault(idColumn) ?? "";
+            string id = idColumn < 0 ? $"{index}" : row.Cell(idColumn);
             var vertex = draft.Declare(id, line);
             foreach (var (column, role) in roles.Index())
             {
-                string field = fields.ElementAtOrDefault(column) ?? "";
+                string field = row.Cell(column);
                 if (role == AttributeNames.Label && column != idColumn)
                     draft.VertexAttributes.Set(vertex, role, field, line);
                 else if (IsCoordinate(role))
@@ -62,7 +60,7 @@ internal sealed class PointTable(Source source, string[]? joinedIds)
         }
 
         var vertices = draft.Finish().Vertices;
-        return table.DoubtAboutMarks() is { } doubt ? throw doubt : vertices;
+        return table.Marks.Doubt() is { } doubt ? throw doubt : vertices;
     }
 
     private bool EndsInTotals(Row[] rows, string?[] roles)
@@ -71,9 +69,8 @@ internal sealed class PointTable(Source source, string[]? joinedIds)
         return rows[^1].Fields.Any(Totals.IsTheName)
             && axes.All(column => Totals.EndInTheirSum([.. rows.Select(row => Cell(row, column))]));
 
-        string Cell(Row row, int column) => row.Fields.ElementAtOrDefault(column) is { } cell && Table.IsNumber(cell)
-            ? Plain(cell, row.Line, roles[column]!)
-            : "";
+        string Cell(Row row, int column) =>
+            Table.IsNumber(row.Cell(column)) ? Plain(row.Cell(column), row.Line, roles[column]!) : "";
     }
 
     private string Plain(string field, int line, string role)
@@ -169,7 +166,7 @@ internal sealed class PointTable(Source source, string[]? joinedIds)
         else if (!roles.Any(IsCoordinate) && LooselyNamesCoordinates(header))
             roles = [.. roles.Zip(header.Fields, (role, name) => role ?? LooseRole(name))];
         if (Repeated(roles) is { } role)
-            throw source.Error(header.Line, $"two columns are named {role}; choose with --columns");
+            throw source.Error(header.Line, $"two columns are named {role}; choose with {OptionName.Columns}");
         if (roles.Any(IsCoordinate))
             return roles;
 
@@ -179,7 +176,7 @@ internal sealed class PointTable(Source source, string[]? joinedIds)
         throw source.Error(
             header.Line,
             $"none of {Source.List(header.Fields)} is known to be a coordinate; "
-            + "name them with --columns, such as id,x,y");
+            + $"name them with {OptionName.Columns}, such as id,x,y");
     }
 
     /// <summary>
@@ -192,7 +189,7 @@ internal sealed class PointTable(Source source, string[]? joinedIds)
         int axes = 0;
         for (int column = 0; column < roles.Length; column++)
         {
-            int numbers = rows.Count(row => row.Fields.ElementAtOrDefault(column) is { } text && Table.IsNumber(text));
+            int numbers = rows.Column(column).Count(Table.IsNumber);
             if (fromHeader?.ElementAtOrDefault(column) is { } named)
             {
                 roles[column] = named;
@@ -219,7 +216,11 @@ internal sealed class PointTable(Source source, string[]? joinedIds)
         }
 
         if (fromHeader is not null || axes != roles.Length)
-            source.Warn($"the columns were read as {string.Join(",", roles)}; use --columns if that is wrong");
+        {
+            source.Warn(
+                $"the columns were read as {string.Join(",", roles)}; use {OptionName.Columns} if that is wrong");
+        }
+
         return roles;
     }
 
@@ -233,14 +234,10 @@ internal sealed class PointTable(Source source, string[]? joinedIds)
         if (rows[0].Fields.Length > 2)
             return true;
         throw source.Error(
-            rows[0].Line, "the first column could hold the ids or x; name the columns with --columns, as id,x or x,y");
+            rows[0].Line,
+            $"the first column could hold the ids or x; name the columns with {OptionName.Columns}, as id,x or x,y");
     }
 
-    private static bool CountsRows(Row[] rows)
-    {
-        if (rows.Length <= 3 || rows[0].Fields[0] is not ("0" or "1"))
-            return false;
-        int first = rows[0].Fields[0][0] - '0';
-        return TableStart.AreConsecutive(rows.Select(row => row.Fields[0]), first);
-    }
+    private static bool CountsRows(Row[] rows) =>
+        rows.Length > 3 && (rows.Column(0).CountFrom(0) || rows.Column(0).CountFrom(1));
 }

@@ -2,6 +2,7 @@ using System.Globalization;
 using SpannerVerify.Formats.Drafts;
 using SpannerVerify.Formats.Files;
 using SpannerVerify.Formats.Tables;
+using SpannerVerify.Formats.Words;
 
 namespace SpannerVerify.Formats.Points;
 
@@ -16,14 +17,14 @@ internal static class TsplibReader
     public static bool Recognises(string head) =>
         head.Split('\n', '\r').Any(line => line.Split(':')[0].Trim() is Nodes or "EDGE_WEIGHT_TYPE");
 
-    public static VertexSet Read(Source source)
+    public static Network Read(Source source)
     {
         Dictionary<string, (string Value, int Line)> header = [];
         Dictionary<string, List<Row>> sections = new() { [Nodes] = [], [Display] = [] };
         string? section = null;
         foreach (var (line, text) in source.Lines())
         {
-            string[] fields = text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+            string[] fields = text.SplitAtBlanks();
             if (fields.Length == 0)
                 continue;
             string[] entry = text.Split(':', 2, StringSplitOptions.TrimEntries);
@@ -65,10 +66,10 @@ internal static class TsplibReader
         string metric = header.GetValueOrDefault("EDGE_WEIGHT_TYPE").Value ?? "";
         if (metric.StartsWith("MAN", StringComparison.Ordinal) || metric.StartsWith("MAX", StringComparison.Ordinal))
             source.Warn($"its distance is {metric}, but Euclidean distance is used");
-        return Vertices(source, rows, metric);
+        return Points(source, rows, metric);
     }
 
-    private static VertexSet Vertices(Source source, List<Row> rows, string metric)
+    private static Network Points(Source source, List<Row> rows, string metric)
     {
         bool geographic = metric is "GEO" or "GEOM";
         bool inSpace = metric.EndsWith("3D", StringComparison.Ordinal)
@@ -80,10 +81,7 @@ internal static class TsplibReader
             if (fields.Length != dimension + 1
                 || !long.TryParse(fields[0], NumberStyles.None, CultureInfo.InvariantCulture, out long id))
             {
-                throw source.Error(
-                    line,
-                    $"expected a point's number and {dimension} coordinates, "
-                    + $"but found {Source.Quote(string.Join(' ', fields))}");
+                throw source.Expected($"a point's number and {dimension} coordinates", new Row(line, fields));
             }
 
             var vertex = draft.Declare(id.ToString(CultureInfo.InvariantCulture), line);
@@ -99,7 +97,7 @@ internal static class TsplibReader
             }
         }
 
-        return draft.Finish().Vertices;
+        return new Network(draft.Finish().Vertices, []);
     }
 
     // GEO writes 16°47′ as 16.47.

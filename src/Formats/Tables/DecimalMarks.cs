@@ -14,8 +14,11 @@ namespace SpannerVerify.Formats.Tables;
 internal sealed partial class DecimalMarks(
     Source source, char separator, Func<int, string, IEnumerable<string>> columnOf)
 {
-    private const string Advice = "say which is the decimal mark with --decimal point or --decimal comma";
     private const double WidestAngle = 360;
+
+    private static readonly Phrase Advice =
+        $"say which is the decimal mark with {OptionName.DecimalMark.Set("point")} "
+        + $"or {OptionName.DecimalMark.Set("comma")}";
 
     private readonly char usual = separator == ';' ? ',' : '.';
     private readonly char? given = source.Options.DecimalMark switch
@@ -25,7 +28,8 @@ internal sealed partial class DecimalMarks(
         _ => null,
     };
 
-    // What writes 567 would not write 1.200 for 1.2, so the two in one quantity put even the usual mark in doubt.
+    // A program that writes 567 without decimals would not pad 1.2 to 1.200. So a quantity that has both kinds of
+    // number puts even the usual mark in doubt.
     private readonly HashSet<string> withWholeNumbers = [];
     private readonly Dictionary<string, (string Field, int Line)> withPaddedNumbers = [];
 
@@ -34,7 +38,7 @@ internal sealed partial class DecimalMarks(
     private char? shown;
 
     /// <summary>Whether the field is a number under either mark.</summary>
-    public static bool IsNumber(string field) => Source.TryNumber(field.Replace(',', '.'), out _)
+    public static bool IsNumber(string field) => PlainText.WithEitherMark(field) is not null
         || (field is [_, _, _, _, _, ..] && Grouped().IsMatch(field));
 
     /// <summary>The number with a decimal point, if any mark, and no groups. Its digits are kept.</summary>
@@ -53,16 +57,20 @@ internal sealed partial class DecimalMarks(
             return WithMark(field, usual);
         }
 
-        bool isOpen = IsOpen(field) && !(isAngle && Math.Abs(AsDecimal(field)) <= WidestAngle);
+        bool isOpen = IsOpen(field)
+            && !(isAngle && PlainText.WithEitherMark(field) is >= -WidestAngle and <= WidestAngle);
         char mark = isOpen ? Settle(field, line, what) : MarkOf(field);
         shown = isOpen ? shown : mark;
         first ??= (mark, field);
         if (first.Value.Mark != mark)
         {
+            var remedy = given is null
+                ? "use one throughout, or " + Advice
+                : "use the one of " + OptionName.DecimalMark + " throughout";
             throw source.Error(
                 line,
                 $"{what} {Source.Quote(field)} does not fit the decimal mark of {Source.Quote(first.Value.Field)}; "
-                + (given is null ? $"use one throughout, or {Advice}" : "use the one of --decimal throughout"));
+                + remedy);
         }
 
         if (mark == ',' && usual != ',' && given is null)
@@ -82,10 +90,7 @@ internal sealed partial class DecimalMarks(
 
     private static bool IsOpen(string field) => field is [.., '.' or ',', _, _, _] && Open().IsMatch(field);
 
-    private static double AsDecimal(string field) =>
-        Source.TryNumber(field.Replace(',', '.'), out double value) ? value : double.NaN;
-
-    /// <summary>The last mark, unless it is repeated as only one that groups can be.</summary>
+    /// <summary>The decimal mark: the last one, or the other kind if that is repeated and so groups digits.</summary>
     private static char MarkOf(string field)
     {
         char last = field[field.AsSpan().LastIndexOfAny('.', ',')];
@@ -116,7 +121,7 @@ internal sealed partial class DecimalMarks(
             return said;
         if (written == usual)
         {
-            if (field[^1] == '0' && separator is not (',' or Separators.Blanks))
+            if (field[^1] == '0' && separator is not (',' or FieldSeparator.Blanks))
                 withPaddedNumbers.TryAdd(what, (field, line));
             return usual;
         }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using SpannerVerify.Formats.Files;
 
 namespace SpannerVerify.Formats.Tables;
@@ -9,30 +8,14 @@ internal static class GivenColumns
     /// <summary>Stands for a column that the table lacks.</summary>
     public const string None = "-";
 
-    public static EdgeLayout Layout(Source source, TableStart start, IReadOnlyList<string> names)
-    {
-        if (names.Count is < 2 or > 3 || names.Contains(None))
-            throw source.Error(null, "--edge-columns takes two or three columns: SOURCE,TARGET[,WEIGHT]");
-        if (names.Count == 3 && source.Options.Weight is not null)
-            throw source.Error(null, "the weight is named by both --edge-columns and --weight; give one");
-        var (columns, header) = Find(
-            source,
-            "--edge-columns",
-            names,
-            [.. start.Rows.Take(EdgeHeader.MostRowsAbove), .. start.Comments()],
-            numbered => HeaderAbove(source, start, numbered[0], numbered[1]));
-        int? weight = columns.Length == 3 ? columns[2] : null;
-        return new EdgeLayout(columns[0], columns[1], header) { IsGiven = true, Weight = weight };
-    }
-
     /// <summary>The column of each name, with −1 for <see cref="None"/>, and the header if there is one.</summary>
     /// <param name="source">The file.</param>
-    /// <param name="flag">The flag that gave the names, for errors.</param>
+    /// <param name="option">The option that gave the names, for errors.</param>
     /// <param name="names">Names or numbers.</param>
     /// <param name="top">The rows and comments that could be the header, starting with the first row.</param>
     /// <param name="headerAbove">The header of columns that were all given by number.</param>
     public static (int[] Columns, Row? Header) Find(
-        Source source, string flag, IReadOnlyList<string> names, Row[] top, Func<int[], Row?> headerAbove)
+        Source source, Phrase option, IReadOnlyList<string> names, Row[] top, Func<int[], Row?> headerAbove)
     {
         string[] words = Words(names);
         int at = Array.FindIndex(top, row => AreIn(row, names));
@@ -45,7 +28,7 @@ internal static class GivenColumns
         Row? named = at < 0 ? null : top[at];
         int[] columns = [.. names.Select(ColumnOf)];
         if (columns.Where(column => column >= 0).CountBy(column => column).Any(uses => uses.Value > 1))
-            throw source.Error(null, $"{flag} names one column twice");
+            throw source.Error(null, $"{option} names one column twice");
         return (columns, named ?? headerAbove(columns));
 
         // Beside a name, a number is a name too if the header has it, as that of pandas does.
@@ -56,35 +39,13 @@ internal static class GivenColumns
     public static bool AreIn(Row row, IReadOnlyList<string> names) =>
         Words(names) is [_, ..] words && words.All(name => Named(row, name) >= 0);
 
-    /// <summary>Takes a weight that was given by its column's number.</summary>
-    public static EdgeLayout WithWeight(EdgeLayout layout, string? weight) =>
-        weight is not null && Named(layout.Header, weight) < 0 && Number(weight) is { } column
-            ? layout with { Weight = column }
-            : layout;
+    /// <summary>The column that a number from 1 stands for.</summary>
+    public static int? Number(string text) => PlainText.Natural(text) is >= 1 and int number ? number - 1 : null;
 
-    private static int? Number(string text) =>
-        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number >= 1
-            ? number - 1
-            : null;
-
-    private static int Named(Row? header, string name) =>
+    /// <summary>The column that has this name, or −1.</summary>
+    public static int Named(Row? header, string name) =>
         Array.FindIndex(header?.Fields ?? [], field => field.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase));
 
     private static string[] Words(IReadOnlyList<string> names) =>
         [.. names.Where(name => name != None && Number(name) is null)];
-
-    /// <summary>
-    /// The header for columns that were given by number, where the rows themselves show that there is one.
-    /// </summary>
-    private static Row? HeaderAbove(Source source, TableStart start, int from, int to)
-    {
-        var first = start.First;
-        string[] ends = [first.Fields.ElementAtOrDefault(from) ?? "", first.Fields.ElementAtOrDefault(to) ?? ""];
-        bool named = EndNames.Pairs(ends) is [{ Trust: > EndTrust.Weak }]
-            && (!start.Recurs(first, from, to) || (!start.IsLiteral && !EndNames.IsSerial(ends[0])));
-        if (!named && !start.HasWordsAboveNumbers() && start.FirstNumberedColumn() is null)
-            return null;
-        source.Warn($"line {first.Line} was read as a header");
-        return first;
-    }
 }

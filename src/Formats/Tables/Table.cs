@@ -6,9 +6,6 @@ using SpannerVerify.Formats.Files;
 
 namespace SpannerVerify.Formats.Tables;
 
-/// <summary>The fields of one line of a table, trimmed, without empty ones at the end.</summary>
-internal readonly record struct Row(int Line, string[] Fields);
-
 /// <summary>
 /// Rows separated by commas, semicolons, tabs or blanks. Blank rows, and lines that start with # or %, are skipped.
 /// </summary>
@@ -29,7 +26,7 @@ internal sealed class Table
             .Select(line => line.Text.Trim())
             .Where(text => text.Length > 0 && !IsComment(text))
             .Take(SampleLines);
-        separator = Separators.Sniff([.. sample]);
+        separator = FieldSeparator.Sniff([.. sample]);
         Marks = new DecimalMarks(source, separator, ColumnOf);
     }
 
@@ -40,7 +37,7 @@ internal sealed class Table
     public Action<string>? OnComment { get; set; }
 
     /// <summary>Whether one character separates the fields, as in what spreadsheets write.</summary>
-    public bool IsDelimited => separator != Separators.Blanks;
+    public bool IsDelimited => separator != FieldSeparator.Blanks;
 
     public IEnumerable<Row> Rows() =>
         (IsDelimited ? DelimitedRows() : PlainRows())
@@ -67,8 +64,9 @@ internal sealed class Table
         select (AsRow(comment.Line, comment.Text), comment.Text is not ['#' or '%', not (' ' or '\t'), ..]);
 
     /// <summary>R names no column for the row numbers that it writes, and quotes them.</summary>
-    public bool HasRowNumbers(Row header, Row[] body) => body.Any(row => row.Fields.Length == header.Fields.Length + 1)
-        && TableStart.AreConsecutive(TableStart.Column(body, 0), from: 1)
+    public bool HasRowNumbers(Row? header, Row[] body) =>
+        body.Any(row => row.Fields.Length == header?.Fields.Length + 1)
+        && body.Column(0).CountFrom(1)
         && source.Lines().ElementAt(body[0].Line - 1).Text.StartsWith("\"1\"", StringComparison.Ordinal);
 
     /// <summary>The row with networkx's attributes in braces as one field, although their commas split it.</summary>
@@ -81,17 +79,13 @@ internal sealed class Table
     public double Number(string field, int line, string what) =>
         source.Number(Marks.Plain(field, line, what), line, what);
 
-    /// <inheritdoc cref="DecimalMarks.Doubt"/>
-    public InputException? DoubtAboutMarks() => Marks.Doubt();
-
-    private Row AsRow(int line, string text) => new(line, IsDelimited
-        ? text.Split(separator, StringSplitOptions.TrimEntries)
-        : text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+    private Row AsRow(int line, string text) =>
+        new(line, IsDelimited ? text.Split(separator, StringSplitOptions.TrimEntries) : text.SplitAtBlanks());
 
     private IEnumerable<string> ColumnOf(int line, string field)
     {
         var rows = Rows().SkipWhile(row => row.Line < line);
-        return TableStart.Column(rows, Array.IndexOf(rows.First().Fields, field));
+        return rows.Column(Array.IndexOf(rows.First().Fields, field));
     }
 
     private static bool IsComment(ReadOnlySpan<char> text) =>
@@ -165,7 +159,7 @@ internal sealed class Table
     public string[] Split(string text, int line)
     {
         if (!text.AsSpan().ContainsAny("\"#{"))
-            return text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+            return text.SplitAtBlanks();
         List<string> fields = [];
         for (var rest = text.AsSpan().Trim(); rest.Length > 0 && rest[0] != '#'; rest = rest.TrimStart())
         {

@@ -1,5 +1,5 @@
 using System.Globalization;
-using SpannerVerify.Formats.Files;
+using SpannerVerify.Formats.Words;
 
 namespace SpannerVerify.Formats.Tables;
 

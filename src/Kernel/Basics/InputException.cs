@@ -5,11 +5,21 @@ public sealed class InputException : Exception
 {
     /// <summary>An error that belongs to no file.</summary>
     public InputException(string cause)
-        : base(cause) => Cause = cause;
+        : this((Phrase)(cause ?? ""))
+    {
+    }
 
     /// <summary>An error in a file, at a line counted from 1 where one is known.</summary>
     public InputException(string file, int? line, string cause)
-        : base(line is null ? $"{file}: {cause}" : $"{file}, line {line}: {cause}")
+        : this(file, line, (Phrase)(cause ?? ""))
+    {
+    }
+
+    internal InputException(Phrase cause)
+        : base(cause.ForCode) => Text = Cause = cause;
+
+    internal InputException(string file, int? line, Phrase cause)
+        : this((line is null ? $"{file}: " : $"{file}, line {line}: ") + cause)
     {
         Cause = cause;
         File = file;
@@ -22,8 +32,11 @@ public sealed class InputException : Exception
     /// <summary>The line at fault, if any.</summary>
     public int? Line { get; }
 
+    /// <summary>The message. An error that passes it on takes this, which still has the flags.</summary>
+    internal Phrase Text { get; }
+
     /// <summary>The message without the file and the line.</summary>
-    internal string Cause { get; }
+    internal Phrase Cause { get; }
 
     internal ErrorKind Kind { get; init; }
 

@@ -21,7 +21,7 @@ internal static class TrustedSolver
         if (options is { Engine: Engine.Auto, Solver: null })
         {
             throw new InputException($"the checkpoint rests on an outside solver, {recorded ?? Unrecorded}; "
-                + "name it with --solver to go on, or delete the checkpoint to start again");
+                + $"name it with {OptionName.Solver} to go on, or delete the checkpoint to start again");
         }
 
         string program = OutsideSolver.Locate(options.Solver ?? "auto");

@@ -121,20 +121,19 @@ public sealed class Corpus(string folder)
     /// Computes every case again, in parallel. A case that cannot be read fails; one that was stopped has no answer.
     /// </summary>
     /// <exception cref="InputException">There are no cases.</exception>
-    public IReadOnlyList<ReplayedCase> Replay(int? threads = null, CancellationToken cancellation = default)
+    public IReadOnlyList<ReplayedCase> Replay(int? threads = null, CancellationToken cancellation = default) =>
+        Replay(threads, error => error.ForCode, cancellation);
+
+    /// <summary>The same, with a choice of how errors are worded.</summary>
+    internal IReadOnlyList<ReplayedCase> Replay(int? threads, Func<Phrase, string> word, CancellationToken cancellation)
     {
         var files = Files;
         var results = new ReplayedCase[files.Count];
-        int taken = 0;
+        int taken = -1;
         Workers.Run(Workers.Count(threads), (_, stop) =>
         {
-            while (true)
-            {
-                int index = Interlocked.Increment(ref taken) - 1;
-                if (index >= results.Length)
-                    break;
-                results[index] = ReplayedCase.Of(files[index], folder, stop);
-            }
+            while (Interlocked.Increment(ref taken) is var index && index < results.Length)
+                results[index] = ReplayedCase.Of(files[index], folder, word, stop);
         }, cancellation);
         return results;
     }

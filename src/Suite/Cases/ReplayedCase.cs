@@ -13,37 +13,29 @@ public sealed class ReplayedCase
     // Null for a case that was replayed by itself.
     private readonly string? corpusFolder;
 
-    private ReplayedCase(string file, string? corpusFolder, string why, string expected, string? actual, TimeSpan time)
-    {
-        File = file;
-        this.corpusFolder = corpusFolder;
-        Why = why;
-        Expected = expected;
-        Actual = actual;
-        Time = time;
-    }
+    private ReplayedCase(string file, string? corpusFolder) => (File, this.corpusFolder) = (file, corpusFolder);
 
     /// <summary>The case's file.</summary>
     public string File { get; }
 
     /// <summary>Why it is in the corpus.</summary>
-    public string Why { get; }
+    public string Why { get; private set; } = "";
 
     /// <summary>The stored answer.</summary>
-    public string Expected { get; }
+    public string Expected { get; private set; } = "a readable case";
 
     /// <summary>The answer now, or the error that took its place. Null when the replay was stopped first.</summary>
-    public string? Actual { get; }
+    public string? Actual { get; private set; }
 
     /// <summary>How long it took.</summary>
-    public TimeSpan Time { get; }
+    public TimeSpan Time { get; private set; }
 
     /// <summary>Whether the two answers are the same.</summary>
     public bool Passed => Expected == Actual;
 
     /// <summary>Replays one file. Whatever goes wrong becomes its actual answer.</summary>
     public static ReplayedCase Of(string file, CancellationToken cancellation = default) =>
-        Of(file, corpusFolder: null, cancellation);
+        Of(file, corpus: null, error => error.ForCode, cancellation);
 
     /// <summary>Writes results as JUnit XML. A case is named by its path within its corpus.</summary>
     /// <exception cref="InputException">The file cannot be written.</exception>
@@ -60,31 +52,31 @@ public sealed class ReplayedCase
         AtomicFile.Write(path, new XDocument(suite).Save);
     }
 
-    internal static ReplayedCase Of(string file, string? corpusFolder, CancellationToken cancellation)
+    /// <summary>As the other <c>Of</c>, for a case of a corpus, with a choice of how an error is worded.</summary>
+    internal static ReplayedCase Of(string file, string? corpus, Func<Phrase, string> word, CancellationToken stop)
     {
         var clock = Stopwatch.StartNew();
-        string why = "";
-        string expected = "a readable case";
-        string? actual;
+        var replayed = new ReplayedCase(file, corpus);
         try
         {
-            using var grace = Budget.Grace(cancellation);
-            actual = StoredFile.Read<StoredCase, string?>(file, "case", Replay, grace.Token);
+            using var grace = Budget.Grace(stop);
+            replayed.Actual = StoredFile.Read<StoredCase, string?>(file, "case", Replay, grace.Token);
         }
         catch (Exception exception) when (exception is not OutOfMemoryException)
         {
             // A regression may show as any exception, and must not hide the other cases.
-            actual = $"error: {exception.Message}";
+            replayed.Actual = $"error: {(exception is InputException input ? word(input.Text) : exception.Message)}";
         }
 
-        bool wasStopped = cancellation.IsCancellationRequested && actual != expected;
-        return new ReplayedCase(file, corpusFolder, why, expected, wasStopped ? null : actual, clock.Elapsed);
+        if (stop.IsCancellationRequested && !replayed.Passed)
+            replayed.Actual = null;
+        replayed.Time = clock.Elapsed;
+        return replayed;
 
         string? Replay(StoredCase stored)
         {
-            why = stored.Why;
-            expected = stored.Expected;
-            return cancellation.IsCancellationRequested ? null : stored.Actual(cancellation);
+            (replayed.Why, replayed.Expected) = (stored.Why, stored.Expected);
+            return stop.IsCancellationRequested ? null : stored.Actual(stop);
         }
     }
 

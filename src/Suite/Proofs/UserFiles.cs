@@ -7,6 +7,9 @@ using SpannerVerify.Suite.Storage;
 
 namespace SpannerVerify.Suite.Proofs;
 
+/// <summary>The parts of the user's files that a certificate depends on.</summary>
+internal sealed record CertificateNeeds(bool Weights, bool Coordinates, bool EachLink, bool Demands);
+
 /// <summary>The user's own network, and their demands, groups and candidates where they have given them.</summary>
 internal sealed record UserFiles(
     Network Network,
@@ -15,12 +18,20 @@ internal sealed record UserFiles(
     IReadOnlyList<Candidate>? Candidates = null)
 {
     /// <summary>Writes them as a certificate would hold them, and reads that as a certificate is read.</summary>
-    /// <exception cref="InputException">The reader had to guess something that the certificate depends on.</exception>
+    /// <exception cref="InputException">
+    /// The reader had to guess something that the certificate depends on, or a file plays no part in it.
+    /// </exception>
     public StatedFiles AsStated(StatedCertificate certificate)
     {
         if (Network.Doubts.FirstOrDefault(doubt => DependsOn(certificate, doubt.About)) is { } open)
             throw open.Error;
         var settings = certificate.Settings;
+        if (Groups is not null && settings.Groups is null)
+            throw new InputException($"no groups fail in it, so {OptionName.Groups} plays no part");
+        if (Demands is not null && settings.Demands is null)
+            throw new InputException($"it has no demands, so {OptionName.Demands} plays no part");
+        if (Candidates is not null && certificate.Claim.Design is null)
+            throw new InputException($"it is of no design, so {OptionName.Candidates} plays no part");
         var graph = StoredGraph.Of(Network, FileVersion.Maps, keepsRoutes: Network.HasRoutes);
         var positions = graph.Points is null && settings.UsesPoints() ? PositionsFromIds(certificate.Graph) : null;
         var demands = Demands ?? (settings.Demands is not null && Network.Demands.Count > 0 ? Network.Demands : null);

@@ -97,7 +97,7 @@ internal static class StoredFile
         }
         catch (InputException exception) when (exception.File is null)
         {
-            throw source.Error(null, exception.Message);
+            throw source.Error(null, exception.Text);
         }
     }
 

@@ -2,7 +2,7 @@ using System.Numerics;
 using SpannerVerify.Checker.Claims.Checks;
 using SpannerVerify.Checker.Claims.Structure;
 using SpannerVerify.Checker.Claims.Transcription;
-using SpannerVerify.Constructions.Building;
+using SpannerVerify.Constructions.Parts;
 using static SpannerVerify.Checker.Claims.Checks.Declare;
 
 namespace SpannerVerify.Checker.Claims.Paper;
