@@ -2,10 +2,7 @@ using System.Text.Json;
 
 namespace SpannerVerify.Tests;
 
-/// <summary>
-/// Small files as other tools write them. Each case gives the right result, or the refusal that is allowed in its
-/// place.
-/// </summary>
+/// <summary>Small files as other tools write them. Each case has one outcome: a result, or a refusal.</summary>
 public class InputCaseTests : Scratch
 {
     private static IEnumerable<TestCaseData> Cases(string folder) =>
@@ -15,7 +12,7 @@ public class InputCaseTests : Scratch
 
     [TestCaseSource(nameof(Cases), new object[] { "tests/Fixtures/inputs" })]
     [TestCaseSource(nameof(Cases), new object[] { "tests/Fixtures/inputs/maps" })]
-    public void Input_GivesItsResult(string inputs, JsonElement one)
+    public void Input_HasItsOutcome(string inputs, JsonElement one)
     {
         string[] words = one.GetProperty("run").GetString().Split(' ');
         string[] args = Array.ConvertAll(
@@ -24,8 +21,10 @@ public class InputCaseTests : Scratch
                 ? PathOf("out.graphml")
                 : File.Exists(Path.Combine(inputs, word)) ? Path.Combine(inputs, word) : word);
         var run = Tool.Run([.. args, "--json"]);
-        if (run.Code == 2 && one.TryGetProperty("refuse", out var refusal))
+        if (one.TryGetProperty("refuse", out var refusal))
         {
+            Assert.That(one.TryGetProperty("expect", out _), Is.False, "A refused case cannot have a result.");
+            Assert.That(run.Code, Is.EqualTo(2), run.Output);
             string message = args.Where(File.Exists)
                 .Aggregate(run.Error, (text, file) => text.Replace(file, "", StringComparison.Ordinal));
             Assert.That(message, Does.Match(refusal.GetString()).IgnoreCase);
