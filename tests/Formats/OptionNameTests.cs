@@ -16,9 +16,8 @@ public class OptionNameTests : Scratch
     {
         // In a string or a comment. The one flag that may stand there is setpriv's.
         var flag = new Regex(@"(""|//).*(?<![\w-])--(?!pdeathsig)[a-z{]");
-        string[] exempt = ["OptionName.cs", "MergeResult.cs", "Shards.cs"];
         var found = from file in Dependencies.Files
-                    where file.Folder.Split('/')[0] != "Cli" && !exempt.Contains(Path.GetFileName(file.Path))
+                    where file.Folder.Split('/')[0] != "Cli" && Path.GetFileName(file.Path) != "OptionName.cs"
                     from match in flag.Matches(file.Text)
                     select $"{file.Path}: {match.Value}";
         Assert.That(found, Is.Empty, "Name an option through OptionName.");

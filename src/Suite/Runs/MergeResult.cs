@@ -1,4 +1,4 @@
-using SpannerVerify.Recheck.Subject;
+using System.Text.Json;
 using SpannerVerify.Suite.Proofs;
 using SpannerVerify.Suite.Storage;
 
@@ -64,10 +64,13 @@ public sealed class MergeResult
     /// <summary>Shards are often gathered into one folder, so their certificates are looked for there first.</summary>
     private static Stream? ProofOf(string shardPath, StoredRun shard, out string lack)
     {
-        lack = "has no proof, which --certificate beside --shard would have written";
+        // Only the command line is told of this.
+        lack = $"has no proof, which {OptionName.Certificate.ForCommandLine} beside {OptionName.Shard.ForCommandLine} "
+            + "would have written";
         if (shard is not { Certificate: { } given, ProofBytes: { } length })
             return null;
-        lack = $"has its proof in {Statement.Quoted(given)}, which is missing, damaged or from another run";
+        string quoted = JsonSerializer.Serialize(given, StoredFile.Options);
+        lack = $"has its proof in {quoted}, which is missing, damaged or from another run";
         string folder = Path.GetDirectoryName(shardPath) ?? "";
         string[] places = [Path.Combine(folder, Path.GetFileName(given)), Path.Combine(folder, given), given];
         return places.Where(place => File.Exists(place) && new FileInfo(place).Length > 0)

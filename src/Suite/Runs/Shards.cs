@@ -120,11 +120,12 @@ public static class Shards
         if (missing.Length > 0)
             throw new InputException($"these shards are missing: {string.Join(", ", missing)}");
 
-        string Advice(StoredRun run) =>
+        Phrase Advice(StoredRun run) =>
             run.State.Engine == first.State.Engine
             && run.Question.Dealing != first.Question.Dealing
             && Math.Min(run.Question.Dealing, first.Question.Dealing) == (int)WorkSplit.First
-                ? "; to match shards with dealing 1, run the others with --engine matrix, or on a line --engine table"
+                ? "; to match shards with dealing 1, run the others with " + OptionName.Engine.Set(Engine.Matrix)
+                    + ", or on a line " + OptionName.Engine.Set(Engine.Table)
                 : "";
     }
 }
