@@ -2,46 +2,6 @@ using SpannerVerify.Designer.Export;
 
 namespace SpannerVerify.Designer;
 
-/// <summary>A link that a design added.</summary>
-public sealed class AddedLink
-{
-    internal AddedLink(int from, int to, double cost, double? length, Outage? neededFor)
-    {
-        From = from;
-        To = to;
-        Cost = cost;
-        Length = length;
-        NeededFor = neededFor;
-    }
-
-    /// <summary>Its lower vertex.</summary>
-    public int From { get; }
-
-    /// <summary>Its higher vertex.</summary>
-    public int To { get; }
-
-    /// <summary>Its position in <see cref="Network.Links"/>, which tells it from a link that it doubles.</summary>
-    public int Number { get; internal init; }
-
-    /// <summary>Whether it lies beside an old link between the same vertices.</summary>
-    public bool Doubles { get; internal init; }
-
-    /// <summary>
-    /// An outage of the new graph that would lose too much without this link. Null when time ran out before one was
-    /// found.
-    /// </summary>
-    public Outage? NeededFor { get; }
-
-    /// <summary>The failed vertices of that outage.</summary>
-    public IReadOnlyList<int>? NeededBy => NeededFor?.Vertices;
-
-    /// <summary>What it adds to the quantity that was kept small.</summary>
-    public double Cost { get; }
-
-    /// <summary>As it was given, or else straight. Null where neither is known.</summary>
-    public double? Length { get; }
-}
-
 /// <summary>A designed or hardened graph, and what is known about it.</summary>
 public sealed class Design
 {
@@ -99,8 +59,8 @@ public sealed class Design
     /// </summary>
     public IReadOnlyList<LossResult> Survived { get; internal init; } = [];
 
-    /// <summary>Of the lower bound, if it was asked for.</summary>
-    internal DesignProof? Proof { get; init; }
+    /// <summary>The proof of the lower bound, if one was asked for.</summary>
+    internal DesignProof? Proof { private get; init; }
 
     internal CoveringProgram? Program { private get; init; }
 
@@ -116,4 +76,10 @@ public sealed class Design
             throw new InputException("a design for a budget has no covering program");
         Program.Write(writer, cancellation);
     }
+
+    /// <summary>Writes the steps that prove the lower bound, or else returns why it has no proof.</summary>
+    internal string? WriteProof(Stream output, CancellationToken stop) =>
+        ShownBound == 0 ? null
+        : Proof is null ? "it was found by a method that has no rule"
+        : Proof.Write(Problem, output, stop);
 }

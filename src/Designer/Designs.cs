@@ -1,6 +1,7 @@
-using SpannerVerify.Designer.Budgets;
-using SpannerVerify.Designer.Core;
-using SpannerVerify.Designer.Export;
+using SpannerVerify.Designer.Checking;
+using SpannerVerify.Designer.Model;
+using SpannerVerify.Designer.Plans;
+using SpannerVerify.Designer.Targets;
 
 namespace SpannerVerify.Designer;
 
@@ -10,6 +11,8 @@ namespace SpannerVerify.Designer;
 /// </summary>
 public static class Designs
 {
+    internal static readonly TimeSpan DefaultTime = TimeSpan.FromSeconds(30);
+
     /// <summary>
     /// The sparsest θ-reliable graph that can be found on vertices with points, against straight distances.
     /// </summary>
@@ -39,60 +42,25 @@ public static class Designs
         Problem problem, DesignOptions options, bool keepsProof, CancellationToken cancellation)
     {
         Validate(options);
-        int threads = Workers.Count(options.Threads);
+        options = options is { TimeLimit: null, WorkLimit: null } ? options with { TimeLimit = DefaultTime } : options;
         using var schedule = new Schedule(options, cancellation);
         problem.ListUnits(schedule.Stop);
         var candidates = new CandidateLinks(problem, options);
         var target = Target.Of(problem, options.Theta, options.MaxLoss, candidates.MaxFailures);
-        if (options.Budget is not null)
-            return BudgetAllocation.Spend(candidates, target, options, schedule, cancellation);
-
-        var search = new DesignSearch(candidates, target, schedule, options.Seed);
-        var bound = search.Run(threads, keepsProof);
-        var (links, design, verification, survived) =
-            new FinalCheck(search, candidates, target, schedule, threads).Run();
-        double cost = CandidateRules.Reported(candidates.Cost(links));
-        bool isProved = verification.Verdict == Verdict.Proved;
-        double least = CandidateRules.Reported(bound.Proof.LowerBound);
-        return new Design(design)
+        if (options.Budget is null)
         {
-            Added = Explain(candidates, design.Network, links, search.Cuts),
-            Verification = verification,
-            Survived = survived,
-            Program = new CoveringProgram(candidates, search.Cuts, options.Minimize),
-            ShownBound = isProved ? Math.Min(cost, least) : least,
-            IsOptimal = isProved && bound.Proof.ShowsLeast(cost),
-            Proof = keepsProof ? new DesignProof(candidates, target, bound) : null,
-        };
-    }
-
-    /// <summary>The links in the order of their ends, each with the scenario of a cut that it alone meets.</summary>
-    internal static AddedLink[] Explain(CandidateLinks candidates, Network design, int[] links, CutPool cuts)
-    {
-        var chosen = links.ToHashSet();
-        Dictionary<int, Scenario> reasons = [];
-        foreach (var cut in cuts.From(0).Where(cut => cut.IsSure).OrderBy(cut => cut.Scenario.Size))
-        {
-            if (cut.Links.Where(chosen.Contains).Take(2).ToArray() is [int only])
-                reasons.TryAdd(only, cut.Scenario);
+            var search = new DesignSearch(candidates, target, schedule, options.Seed);
+            var bound = search.Run(keepsProof);
+            return new FinalCheck(search).Run(bound, keepsProof);
         }
 
-        var ordered = candidates.InOrder(links);
-        return [.. ordered.Select(link => Explained(candidates, design, link, reasons.GetValueOrDefault(link)))];
-    }
+        using var forPlan = schedule.ForPlan(problem);
+        var plan = PlanSearch.Run(candidates, target, forPlan, options.Seed, cancellation);
 
-    internal static AddedLink Explained(CandidateLinks candidates, Network design, int link, Scenario? reason)
-    {
-        var (u, v) = candidates.Ends(link);
-        bool hasLength = design.Vertices.Points is not null || candidates.Rules.Given(u, v)?.Length is not null;
-        double? length = hasLength ? candidates.Rules.Span(u, v) : null;
-        double cost = CandidateRules.Reported(candidates.Cost(link));
-        var original = candidates.Base.Network;
-        return new AddedLink(u, v, cost, length, reason?.In(design, candidates))
-        {
-            Number = new LinkMap(original, design).NewLink(u, v)!.Value,
-            Doubles = original.HasEdge(u, v),
-        };
+        // Each part of the check takes a share of the limit however late it is, so together they need an end.
+        using var grace = Budget.Grace(forPlan.Stop);
+        using var end = CancellationTokenSource.CreateLinkedTokenSource(grace.Token, cancellation);
+        return new PlanCheck(plan, end.Token).Run();
     }
 
     private static void Validate(DesignOptions options)

@@ -1,7 +1,6 @@
 using System.Text.Json.Nodes;
 using SpannerVerify.Designer;
 using SpannerVerify.Formats.Files;
-using SpannerVerify.Search.Proofs;
 using SpannerVerify.Suite.Proofs;
 using SpannerVerify.Suite.Storage;
 
@@ -34,7 +33,7 @@ public static class DesignCertificates
         // After a stop the final check has had its moment too, and the two together must not hold the stop up.
         bool isStopped = cancellation.IsCancellationRequested;
         var grace = isStopped ? Certifier.DefaultGrace / 3 : Certifier.DefaultGrace;
-        var time = isStopped ? grace : Budget.Longer(options.TimeLimit ?? Schedule.DefaultTime, grace);
+        var time = isStopped ? grace : Budget.Longer(options.TimeLimit ?? Designs.DefaultTime, grace);
         var check = new CheckOptions { Threads = options.Threads, TimeLimit = time };
         var stop = isStopped ? CancellationToken.None : cancellation;
         using var steps = new MemoryStream();
@@ -47,9 +46,7 @@ public static class DesignCertificates
 
         // Half the time is left for the verdict, which matters more.
         using var deadline = new Budget(check.TimeLimit / 2, stop);
-        string? obstacle = design.ShownBound == 0 ? null
-            : design.Proof is { } proof ? proof.Write(design.Problem, new ProofLog(steps), deadline.Token)
-            : "it was found by a method that has no rule";
+        string? obstacle = design.WriteProof(steps, deadline.Token);
         bool isBounded = obstacle is null;
         if (!isBounded)
             notices.Warn?.Invoke($"the certificate claims no lower bound, since {obstacle}");

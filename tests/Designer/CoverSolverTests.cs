@@ -12,7 +12,7 @@ public class CoverSolverTests
     // A branch has the exponent 0 in two bytes, multipliers and cuts, an End, its forced links, and its split.
     private const byte Tree = 0, Clauses = 1, Low = 176, High = 9, End = 0;
 
-    public enum Method
+    public enum SolverKind
     {
         Counting,
         BranchingOnLinks,
@@ -20,10 +20,10 @@ public class CoverSolverTests
     }
 
     [Test]
-    public void Optimum_IsThatOfEveryChoice_AndItsProofShowsNoMore([Values] Method method) =>
+    public void Optimum_IsThatOfEveryChoice_AndItsProofShowsNoMore([Values] SolverKind method) =>
         Seeded.ForAll(40, random =>
         {
-            var problem = new HiddenCuts(random, random.Next(1, 13), method != Method.BranchingOnCosts);
+            var problem = new HiddenCuts(random, random.Next(1, 13), method != SolverKind.BranchingOnCosts);
             double least = problem.Least();
             var proof = Solve(problem, method);
             Assert.That(new[] { problem.BestCost, proof.LowerBound }, Has.All.EqualTo(least).Within(1e-6).Percent);
@@ -43,10 +43,10 @@ public class CoverSolverTests
     public void BothMethods_Agree_BeyondEnumeration() => Seeded.ForAll(2, random =>
     {
         int seed = random.Next();
-        double[] bounds = [Bound(Method.Counting), Bound(Method.BranchingOnLinks)];
+        double[] bounds = [Bound(SolverKind.Counting), Bound(SolverKind.BranchingOnLinks)];
         Assert.That(bounds[0], Is.EqualTo(bounds[1]));
 
-        double Bound(Method method)
+        double Bound(SolverKind method)
         {
             var problem = new HiddenCuts(new Random(seed), 32, countsLinks: true);
             var proof = Solve(problem, method);
@@ -63,9 +63,9 @@ public class CoverSolverTests
         var solver = new BranchAndCut(problem, keepsProof: true);
         while (!solver.Proof.ShowsLeast(problem.BestCost))
         {
-            using var stop = new CancellationTokenSource();
-            problem.OnProposal = stop.Cancel;
-            solver.Run(stop.Token);
+            using var turn = new Budget(long.MaxValue, default);
+            problem.OnProposal = turn.End;
+            solver.Run(turn);
             Assert.That(solver.IsSpent && !solver.Proof.ShowsLeast(problem.BestCost), Is.False);
             var (cuts, steps) = Written(problem, solver.Proof);
             if (solver.Proof.LowerBound > 0)
@@ -105,17 +105,17 @@ public class CoverSolverTests
         Assert.That(Fault([1], countsLinks: true, cuts, 1, [Tree]), Does.Contain("more cuts"));
     }
 
-    private static CoverProof Solve(HiddenCuts problem, Method method)
+    private static CoverProof Solve(HiddenCuts problem, SolverKind method)
     {
-        if (method == Method.Counting)
+        if (method == SolverKind.Counting)
         {
             var counting = new CountingSolver(problem, Enumerable.Range(0, problem.Costs.Length).Chunk(5), true);
-            counting.Run(CancellationToken.None);
+            counting.Run(new Budget(long.MaxValue, default));
             return counting.Proof;
         }
 
         var branching = new BranchAndCut(problem, keepsProof: true);
-        branching.Run(CancellationToken.None);
+        branching.Run(new Budget(long.MaxValue, default));
         return branching.Proof;
     }
 
@@ -124,7 +124,7 @@ public class CoverSolverTests
         var packed = new MemoryStream();
         var writer = new ProofWriter(new ProofLog(packed));
         int[] used = proof.UsedCuts();
-        proof.Write(writer, used);
+        proof.Write(writer.Write, used);
         writer.Commit();
         var steps = new MemoryStream();
         using var gzip = new GZipStream(new MemoryStream(packed.ToArray()), CompressionMode.Decompress);

@@ -1,5 +1,8 @@
-using SpannerVerify.Designer.Core;
+using SpannerVerify.Designer.Checking;
+using SpannerVerify.Designer.Model;
 using SpannerVerify.Designer.Networks;
+using SpannerVerify.Designer.Searching;
+using SpannerVerify.Designer.Targets;
 using SpannerVerify.Search.Problems;
 
 namespace SpannerVerify.Tests;
@@ -74,10 +77,9 @@ public class HardeningProperties
             return;
         var candidates = new CandidateLinks(problem, options);
         var target = Target.Of(problem, options.Theta, options.MaxLoss, candidates.MaxFailures);
-        var cuts = new CutPool(problem);
-        var work = new Budget(long.MaxValue, default);
-        var auditor = new Auditor(target, new Patience(null, long.MaxValue), work);
-        var judge = new NetworkJudge(new(candidates, target, cuts, null, auditor, new SeededRandom(1), work));
+        using var schedule = new Schedule(new() { WorkLimit = long.MaxValue }, default);
+        var context = new SearchContext(candidates, target, schedule, new SeededRandom(1), schedule.Work);
+        var judge = new NetworkJudge(context);
         int[] all = [.. Enumerable.Range(0, candidates.Count)];
         for (int move = 0; move < 10; move++)
         {
@@ -89,7 +91,7 @@ public class HardeningProperties
             Assert.That(judge.IsPlausible(all) && judge.IsPlausible(links), Is.EqualTo(holds));
         }
 
-        foreach (var cut in cuts.From(0))
+        foreach (var cut in context.Cuts.From(0))
             Assert.That(Holds(candidates.With(all.Except(cut.Links)), options), Is.False);
     });
 
@@ -104,8 +106,8 @@ public class HardeningProperties
         var candidates = new CandidateLinks(problem, options);
         using var schedule = new Schedule(options, default);
         var search = new DesignSearch(candidates, Target.Of(problem, options.Theta, null, 1), schedule, seed: 1);
-        search.Run(threads: 1, keepsProof: false);
-        foreach (var cut in search.Cuts.From(0).Take(40))
+        search.Run(keepsProof: false);
+        foreach (var cut in search.Context.Cuts.From(0).Take(40))
         {
             var others = candidates.With(Enumerable.Range(0, candidates.Count).Except(cut.Links));
             Assert.That(others.Loss(cut.Scenario.Vertices).Loss > options.Theta * cut.Scenario.Size);

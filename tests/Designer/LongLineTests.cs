@@ -8,11 +8,11 @@ public class LongLineTests
     private static readonly DesignOptions Brief = new() { WorkLimit = 100 };
 
     [Test]
-    public void CheapShapes_AreCutsWhereverTheyFit() => Seeded.ForAll(40, random =>
+    public void PricedShapes_AreCutsWhereverTheyFit() => Seeded.ForAll(40, random =>
     {
         var (failures, allowed) = (random.Next(5), random.Next(4));
         double[] prices = [.. Enumerable.Range(0, 8).Select(_ => random.NextDouble())];
-        var finder = new CheapShapes(new SeededRandom((ulong)random.Next()), new Budget(long.MaxValue, default));
+        var finder = new ShapePricing(new SeededRandom((ulong)random.Next()), new Budget(long.MaxValue, default));
         var shape = finder.Find(failures, allowed, depths: 1 + random.Next(5), prices);
         Assert.That(shape.Failed, Has.Length.EqualTo(failures));
         AssertIsCut(shape, allowed, random);

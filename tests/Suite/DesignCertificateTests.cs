@@ -103,7 +103,7 @@ public class DesignCertificateTests : Scratch
         var drawn = StoredOutages.Draw(random, novelty);
         var settings = drawn.Settings with { Lengths = Lengths.Geometry, Against = (Reference)random.Next(2) };
         var problem = new Problem(drawn.Network, settings);
-        var full = new Designer.Core.CandidateLinks(problem, Patient);
+        var full = new Designer.Model.CandidateLinks(problem, Patient);
         var curve = full.With(Enumerable.Range(0, full.Count)).Curve(new CheckOptions { MaxFailures = 1 });
         var worst = Rational.Of(curve.Points.Max(point => point.Amount));
         var options = Patient with { MaxLoss = worst, MaxFailures = 1, Minimize = Objective.Length };

@@ -38,13 +38,13 @@ internal sealed class BranchAndCut
     private double separatedAt;
     private int idleRounds;
 
-    public BranchAndCut(ICoverProblem problem, bool keepsProof, Turn? turn = null)
+    public BranchAndCut(ICoverProblem problem, bool keepsProof)
     {
         this.problem = problem;
         this.keepsProof = keepsProof;
         decisions = new Decision[problem.Costs.Length];
         reduced = new double[problem.Costs.Length];
-        cuts = new WorkingCuts(problem, turn ?? new Turn());
+        cuts = new WorkingCuts(problem);
 
         // Equal costs would make the simplex method stall on ties. Whole costs leave more room to tell them apart.
         var random = new SeededRandom(1);
@@ -75,15 +75,15 @@ internal sealed class BranchAndCut
         : problem.BestCost * (1 - (CoverProof.Tolerance / 4));
 
     /// <summary>
-    /// Searches until the best choice is shown to be the cheapest, or it is stopped or spent. A later call goes on from
-    /// there.
+    /// Searches until the best choice is shown to be the cheapest, or it or its budget is spent. A later call goes on
+    /// from there.
     /// </summary>
-    public void Run(CancellationToken stop)
+    public void Run(Budget budget)
     {
         Stack<Branch> dive = [];
         while (!Proof.ShowsLeast(problem.BestCost))
         {
-            if (stop.IsCancellationRequested || IsSpent)
+            if (budget.IsSpent || IsSpent)
                 return;
 
             // The first splits matter most, and were chosen when far less was known.
@@ -93,7 +93,7 @@ internal sealed class BranchAndCut
             try
             {
                 for (int count = 0; count < BranchesPerDive && dive.Count > 0; count++)
-                    Explore(dive, stop);
+                    Explore(dive, budget);
             }
             catch (OperationCanceledException)
             {
@@ -124,12 +124,12 @@ internal sealed class BranchAndCut
     private bool IsHopeless(double sum) => Shown(sum) * (1 + (CoverProof.Tolerance * 0.8)) >= problem.BestCost;
 
     /// <summary>Closes the top branch, or puts its children in its place. After a stop it stays.</summary>
-    private void Explore(Stack<Branch> dive, CancellationToken stop)
+    private void Explore(Stack<Branch> dive, Budget budget)
     {
         var branch = dive.Peek();
         branch.Recall(decisions);
-        cuts.Turn.Spend(10L * decisions.Length);
-        int link = IsHopeless(branch.Bound) ? -1 : BoundAndChoose(branch, stop);
+        budget.Spend(10L * decisions.Length);
+        int link = IsHopeless(branch.Bound) ? -1 : BoundAndChoose(branch, budget);
         dive.Pop();
         terms += keepsProof || link >= 0 ? TermsPerBranch + branch.Multipliers.Cuts.Length : 0;
         if (branch == root)
@@ -150,39 +150,39 @@ internal sealed class BranchAndCut
     }
 
     /// <summary>Raises a branch's bound, and returns the link to split on, or −1 if it is to be closed.</summary>
-    private int BoundAndChoose(Branch branch, CancellationToken stop)
+    private int BoundAndChoose(Branch branch, Budget budget)
     {
         double cutoff = Cutoff;
         for (int round = 0; round < MostRounds && simplex.Tight.Count < MostTightCuts; round++)
         {
-            var progress = simplex.Solve(cutoff, PivotsPerRound, stop);
-            bool isUnfinished = progress == Progress.Unfinished
-                || (progress == Progress.Solved && cuts.Scan(simplex.Values, simplex.Tight));
-            if (isUnfinished && !stop.IsCancellationRequested)
+            var status = simplex.Solve(cutoff, PivotsPerRound, budget);
+            bool isUnfinished = status == SimplexStatus.Unfinished
+                || (status == SimplexStatus.Solved && cuts.Scan(simplex.Values, simplex.Tight, budget));
+            if (isUnfinished && !budget.IsSpent)
                 continue;
             Adopt(branch, Duals());
-            if (progress == Progress.Infeasible && cuts.FindUnmeetable(decisions) is >= 0 and var cut)
+            if (status == SimplexStatus.Infeasible && cuts.FindUnmeetable(decisions) is >= 0 and var cut)
                 Adopt(branch, Multipliers.Exceeding(problem.BestCost, cut));
             if (IsHopeless(branch.Bound))
                 return -1;
-            stop.ThrowIfCancellationRequested();
-            if (progress == Progress.CutOff)
+            budget.Token.ThrowIfCancellationRequested();
+            if (status == SimplexStatus.CutOff)
             {
                 // Rounding the duals lost too much.
                 cutoff = double.PositiveInfinity;
                 continue;
             }
 
-            if (progress == Progress.Infeasible)
+            if (status == SimplexStatus.Infeasible)
                 break;
             if (branch == root && IsWorthSeparating(branch.Bound) && problem.Separate(simplex.Values))
                 continue;
-            if (branching.Choose(simplex, Cutoff, stop) is >= 0 and var link)
+            if (branching.Choose(simplex, Cutoff, budget) is >= 0 and var link)
                 return link;
             problem.Propose([.. Enumerable.Range(0, decisions.Length).Where(i => simplex.Values[i] > 0.5)]);
             if (IsHopeless(branch.Bound))
                 return -1;
-            if (!cuts.Scan(simplex.Values, simplex.Tight))
+            if (!cuts.Scan(simplex.Values, simplex.Tight, budget))
                 break;
         }
 

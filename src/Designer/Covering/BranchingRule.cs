@@ -16,7 +16,7 @@ internal sealed class BranchingRule(double[] costs, Decision[] decisions, Workin
     private readonly Pseudocost[] records = new Pseudocost[costs.Length];
 
     /// <summary>A link with a fractional value, or −1 if there is none.</summary>
-    public int Choose(DualSimplex solved, double cutoff, CancellationToken stop)
+    public int Choose(DualSimplex solved, double cutoff, Budget budget)
     {
         double[] values = solved.Values;
         List<(double Score, int Link)> fractional = [];
@@ -57,9 +57,9 @@ internal sealed class BranchingRule(double[] costs, Decision[] decisions, Workin
         {
             trial.CopyFrom(solved);
             decisions[link] = decision;
-            var progress = trial.Solve(cutoff, PivotsPerTrial, stop);
+            var status = trial.Solve(cutoff, PivotsPerTrial, budget);
             decisions[link] = Decision.Open;
-            return progress == Progress.Infeasible ? room : Math.Min(room, trial.Objective - solved.Objective);
+            return status == SimplexStatus.Infeasible ? room : Math.Min(room, trial.Objective - solved.Objective);
         }
     }
 

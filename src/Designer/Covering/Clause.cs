@@ -10,8 +10,8 @@ internal sealed class Clause(int[] literals)
     public int[] Literals { get; } = literals;
 
     /// <summary>
-    /// For a learned clause, when a proof is kept: with its literals false, each of these in turn has one literal left,
-    /// until the last has none.
+    /// For a learned clause, when a proof is kept: with its literals false, unit propagation through these in turn
+    /// ends in a conflict.
     /// </summary>
     public Clause[]? Premises { get; init; }
 

@@ -1,5 +1,3 @@
-using SpannerVerify.Search.Proofs;
-
 namespace SpannerVerify.Designer.Covering;
 
 /// <summary>A derivation of the empty clause. Only the clauses that lead to it are written.</summary>
@@ -17,22 +15,22 @@ internal sealed class ClauseProof(Totalizer counter, List<Clause> limits, Clause
 
     public override int[] UsedCuts() => [.. Used.Select(clause => clause.Cut).Where(cut => cut >= 0)];
 
-    public override void Write(ProofWriter steps, int[] cuts)
+    public override void Write(Action<long> write, int[] cuts)
     {
         var ofCut = Used.Where(clause => clause.Cut >= 0).ToDictionary(clause => clause.Cut);
         var learned = Used.FindAll(clause => clause.Premises is not null);
         Clause[] given = [.. cuts.Select(cut => ofCut[cut]), .. counter.Clauses, .. Enumerable.Reverse(limits)];
         foreach (var (number, clause) in given.Concat(learned).Index())
             clause.Number = number;
-        steps.Write(Rule);
-        counter.Shape.ForEach(steps.Write);
+        write(Rule);
+        counter.Shape.ForEach(node => write(node));
         foreach (var clause in learned)
         {
-            steps.Write(clause.Literals.Length);
+            write(clause.Literals.Length);
             foreach (int literal in clause.Literals)
-                steps.Write(literal);
+                write(literal);
             foreach (var premise in clause.Premises!)
-                steps.Write(premise.Number);
+                write(premise.Number);
         }
     }
 

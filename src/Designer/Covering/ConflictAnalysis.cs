@@ -95,7 +95,7 @@ internal sealed class ConflictAnalysis(int variables, Trail trail, VariableOrder
         }
     }
 
-    /// <summary>Whether a false literal is forced by those seen, which takes reasons on their levels only.</summary>
+    /// <summary>Whether the literals seen imply a false one. Only reasons on their levels can show that.</summary>
     private bool IsImplied(int literal)
     {
         if (trail.ReasonOf(literal) is not { } reason)

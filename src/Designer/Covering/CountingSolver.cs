@@ -26,7 +26,6 @@ internal sealed class CountingSolver
 
     private readonly ICoverProblem problem;
     private readonly bool keepsProof;
-    private readonly Turn turn;
     private readonly Totalizer counter;
     private readonly Trail trail;
     private readonly VariableOrder order;
@@ -45,10 +44,8 @@ internal sealed class CountingSolver
     /// <param name="problem">Each of its links costs 1.</param>
     /// <param name="groups">As for <see cref="Totalizer"/>.</param>
     /// <param name="keepsProof">Whether clauses are to remember their premises.</param>
-    /// <param name="turn">Counts its steps.</param>
-    public CountingSolver(ICoverProblem problem, IEnumerable<int[]> groups, bool keepsProof, Turn? turn = null)
+    public CountingSolver(ICoverProblem problem, IEnumerable<int[]> groups, bool keepsProof)
     {
-        this.turn = turn ?? new Turn();
         this.keepsProof = keepsProof;
         this.problem = problem;
         counter = new Totalizer(groups);
@@ -65,19 +62,21 @@ internal sealed class CountingSolver
     /// <summary>Whether its proof would be too large.</summary>
     public bool IsSpent => analysis.PremiseCount > MostPremises || (keepsProof && entries > MostEntries);
 
-    /// <summary>Searches until it has its proof, or is stopped or spent. A later call goes on from there.</summary>
-    public void Run(CancellationToken stop)
+    /// <summary>
+    /// Searches until it has its proof, or it or its budget is spent. A later call goes on from there.
+    /// </summary>
+    public void Run(Budget budget)
     {
         var links = Enumerable.Range(0, problem.Costs.Length);
-        while (contradiction is null && !IsSpent && !stop.IsCancellationRequested)
+        while (contradiction is null && !IsSpent && !budget.IsSpent)
         {
             Backtrack(0);
             TakeInNews();
 
             // Every second run is short, every fourth twice as long, and so on.
             restarts++;
-            turn.Spend(StepsPerConflict);
-            if (contradiction is null && Search(ConflictsPerRestart * (restarts & -restarts), stop))
+            budget.Spend(StepsPerConflict);
+            if (contradiction is null && Search(ConflictsPerRestart * (restarts & -restarts), budget))
                 problem.Propose([.. links.Where(link => trail.IsTrue(2 * link))]);
         }
     }
@@ -105,14 +104,14 @@ internal sealed class CountingSolver
     }
 
     /// <summary>Whether it finds a solution within that many conflicts.</summary>
-    private bool Search(long patience, CancellationToken stop)
+    private bool Search(long mostConflicts, Budget budget)
     {
-        for (long end = conflicts + patience; conflicts < end && !stop.IsCancellationRequested;)
+        for (long end = conflicts + mostConflicts; conflicts < end && !budget.IsSpent;)
         {
             if (trail.Propagate() is { } conflict)
             {
                 conflicts++;
-                turn.Spend(StepsPerConflict);
+                budget.Spend(StepsPerConflict);
                 var learned = analysis.Learn(conflict, conflicts);
                 if (learned.Literals.Length == 0)
                 {

@@ -1,5 +1,3 @@
-using SpannerVerify.Search.Proofs;
-
 namespace SpannerVerify.Designer.Covering;
 
 /// <summary>Shows that no choice which meets the cuts costs less than a bound.</summary>
@@ -12,12 +10,14 @@ internal abstract class CoverProof(double lowerBound)
 
     public double LowerBound => lowerBound;
 
-    /// <summary>It leaves a tenth of the tolerance to the rechecker's own lengths.</summary>
+    /// <summary>Whether that cost is optimal. A tenth of the tolerance is left for the rechecker's rounding.</summary>
     public bool ShowsLeast(double cost) => cost <= LowerBound * (1 + (Tolerance * 0.9));
 
     /// <summary>The numbers of the cuts that the proof rests on.</summary>
     public abstract int[] UsedCuts();
 
-    /// <summary>Writes what follows <see cref="Step.Cover"/>, where the cuts before it are these, in order.</summary>
-    public abstract void Write(ProofWriter steps, int[] cuts);
+    /// <summary>
+    /// Writes the numbers of a certificate's cover step. The steps before it stated these cuts, in order.
+    /// </summary>
+    public abstract void Write(Action<long> write, int[] cuts);
 }

@@ -1,7 +1,7 @@
 namespace SpannerVerify.Designer.Covering;
 
 /// <summary>
-/// The way into this folder: an exact solver for weighted set cover, whose lower bound comes with a proof. Branch and
+/// An exact solver for weighted set cover, whose lower bound comes with a proof. Branch and
 /// cut takes any costs and any size, and has a bound at every moment. Where few links are merely counted, clause
 /// learning takes turns with it. One instance serves one thread at a time.
 /// </summary>
@@ -12,7 +12,6 @@ internal sealed class CoverSolver
     private const long CountingTenths = 9;
 
     private readonly ICoverProblem problem;
-    private readonly Turn turn = new();
     private readonly BranchAndCut branching;
     private readonly CountingSolver? counting;
 
@@ -22,10 +21,10 @@ internal sealed class CoverSolver
     public CoverSolver(ICoverProblem problem, IEnumerable<int[]> groups, bool keepsProof)
     {
         this.problem = problem;
-        branching = new BranchAndCut(problem, keepsProof, turn);
+        branching = new BranchAndCut(problem, keepsProof);
         bool counts = problem is { HasWholeCosts: true, Costs.Length: > 0 and <= MostLinksWhenSmall }
             && problem.Costs.All(cost => cost == 1);
-        counting = counts ? new CountingSolver(problem, groups, keepsProof, turn) : null;
+        counting = counts ? new CountingSolver(problem, groups, keepsProof) : null;
     }
 
     public CoverProof Proof => counting?.Proof ?? branching.Proof;
@@ -35,20 +34,31 @@ internal sealed class CoverSolver
 
     private bool IsDone => Proof.ShowsLeast(problem.BestCost);
 
-    /// <summary>Works for about so many steps, and returns how many it took.</summary>
-    /// <exception cref="OperationCanceledException">The problem takes no more proposals.</exception>
-    public long TakeTurn(long steps, CancellationToken stop)
+    /// <summary>Works for about so many steps, and then charges them to a budget.</summary>
+    /// <exception cref="OperationCanceledException">That is spent, or the problem takes no more proposals.</exception>
+    public void TakeTurn(long steps, Budget work)
     {
         long forCounting = counting is { IsSpent: false } ? steps / 10 * CountingTenths : 0;
-        long taken = turn.Run(branching.Run, steps - forCounting, stop);
-        return taken + (forCounting == 0 || IsDone ? 0 : turn.Run(counting!.Run, forCounting, stop));
+        long taken = Run(branching.Run, steps - forCounting, work.Stop);
+        if (forCounting > 0 && !IsDone)
+            taken += Run(counting!.Run, forCounting, work.Stop);
+        work.SpendOrThrow(1000 + taken);
     }
 
-    /// <summary>Takes a last look from the root, whose bound knows only the cuts of its day.</summary>
-    public void Finish(long steps, CancellationToken stop)
+    /// <summary>
+    /// Starts a new tree, whose root takes in the cuts that were found after the old root was solved.
+    /// </summary>
+    public void Finish(Budget budget)
     {
         branching.Restart();
         if (!IsDone)
-            turn.Run(branching.Run, steps, stop);
+            branching.Run(budget);
+    }
+
+    private static long Run(Action<Budget> solver, long steps, CancellationToken stop)
+    {
+        using var turn = new Budget(steps, stop);
+        solver(turn);
+        return turn.Spent;
     }
 }

@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 namespace SpannerVerify.Designer.Covering;
 
 /// <summary>How far the simplex method got.</summary>
-internal enum Progress
+internal enum SimplexStatus
 {
     /// <summary>The values meet every working cut.</summary>
     Solved,
@@ -22,8 +22,8 @@ internal enum Progress
 /// The dual simplex method for the covering program: the least cost of values between 0 and 1, one for each link, that
 /// add up to at least 1 in every cut. It chooses what leaves the basis by steepest edge, and what enters by the
 /// bound-flipping ratio test. Every link has two bounds, so any basis stays dual feasible when links are decided or
-/// reopened, and the method can go on from wherever it was. Nothing rests on its accuracy, since
-/// <see cref="Multipliers"/> judges the duals. A pivot costs O(k²) steps for k tight cuts, and a pass over the links
+/// reopened, and the method can go on from wherever it was. Rounding cannot make a bound false, since
+/// <see cref="Multipliers"/> derives it anew. A pivot costs O(k²) steps for k tight cuts, and a pass over the links
 /// and the working cuts.
 /// </summary>
 internal sealed class DualSimplex(double[] costs, Decision[] decisions, WorkingCuts cuts)
@@ -72,7 +72,7 @@ internal sealed class DualSimplex(double[] costs, Decision[] decisions, WorkingC
         costs.CopyTo(reduced);
     }
 
-    public Progress Solve(double cutoff, int pivots, CancellationToken stop)
+    public SimplexStatus Solve(double cutoff, int pivots, Budget budget)
     {
         if (pivotsSinceRefresh > PivotsPerRefresh + (4 * basis.Size))
             Refresh();
@@ -86,15 +86,15 @@ internal sealed class DualSimplex(double[] costs, Decision[] decisions, WorkingC
         for (int pivot = 0; ; pivot++)
         {
             FindValues();
-            cuts.Turn.Spend(500 + (4L * Values.Length) + (basis.Size * (100L + basis.Size)));
+            budget.Spend(500 + (4L * Values.Length) + (basis.Size * (100L + basis.Size)));
             if (Objective > cutoff)
-                return Progress.CutOff;
+                return SimplexStatus.CutOff;
             if (ChooseLeaving() is not { } leaving)
-                return Progress.Solved;
-            if (pivot == pivots || stop.IsCancellationRequested)
-                return Progress.Unfinished;
+                return SimplexStatus.Solved;
+            if (pivot == pivots || budget.IsSpent)
+                return SimplexStatus.Unfinished;
             if (!Pivot(leaving))
-                return Progress.Infeasible;
+                return SimplexStatus.Infeasible;
             pivotsSinceRefresh++;
         }
     }

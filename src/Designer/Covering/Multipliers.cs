@@ -41,8 +41,8 @@ internal sealed record Multipliers(int[] Cuts, long[] Wholes, int Exponent)
     public static double Safe(double sum) => sum - (Math.Abs(sum) * Margin);
 
     /// <summary>
-    /// Fills in the reduced costs, and returns the least that a choice within the decisions can cost. That is yet to be
-    /// made <see cref="Safe"/>.
+    /// Fills in the reduced costs, and returns the least that a choice within the decisions can cost. The caller must
+    /// still pass that through <see cref="Safe"/>.
     /// </summary>
     public double Bound(double[] costs, List<int[]> linksOf, Decision[] decisions, double[] reduced)
     {

@@ -15,7 +15,7 @@ internal sealed class Trail(int variables)
     private readonly int[] watchCounts = new int[2 * variables];
     private readonly Stack<int> freeNumbers = [];
 
-    // A clause's number is its place in these. The second saves a step in the inner loop.
+    // A clause's number is its place in these. The second array saves a dereference in the inner loop.
     private Clause?[] clauses = new Clause?[16];
     private int[][] literalsOf = new int[16][];
     private int numbersUsed;

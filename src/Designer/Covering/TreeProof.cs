@@ -1,5 +1,3 @@
-using SpannerVerify.Search.Proofs;
-
 namespace SpannerVerify.Designer.Covering;
 
 /// <summary>A tree of branches. It is written only as deep as its bound needs.</summary>
@@ -14,26 +12,26 @@ internal sealed class TreeProof(Branch root, double lowerBound, bool hasWholeCos
 
     public override int[] UsedCuts() => [.. Preorder().SelectMany(branch => Needed(branch).Cuts).Distinct()];
 
-    public override void Write(ProofWriter steps, int[] cuts)
+    public override void Write(Action<long> write, int[] cuts)
     {
         var placeOf = cuts.Index().ToDictionary(cut => cut.Item, cut => cut.Index);
-        steps.Write(Rule);
+        write(Rule);
         foreach (var branch in Preorder())
         {
             var multipliers = Needed(branch);
-            steps.Write(multipliers.Exponent + ExponentBias);
+            write(multipliers.Exponent + ExponentBias);
             foreach (var (cut, whole) in multipliers.Cuts.Zip(multipliers.Wholes))
             {
-                steps.Write(whole);
-                steps.Write(placeOf[cut]);
+                write(whole);
+                write(placeOf[cut]);
             }
 
-            steps.Write(0);
+            write(0);
             var forced = IsLeaf(branch) ? [] : branch.Forced;
-            steps.Write(forced.Length);
+            write(forced.Length);
             foreach (var (link, _) in forced)
-                steps.Write(link);
-            steps.Write(IsLeaf(branch) ? 0 : branch.Link + 1);
+                write(link);
+            write(IsLeaf(branch) ? 0 : branch.Link + 1);
         }
     }
 

@@ -7,7 +7,7 @@ namespace SpannerVerify.Designer.Covering;
 /// solution violates it, and leaves when it has not been tight for a while. A scan of the rest costs one step for each
 /// cut whose remembered link is still chosen, and at most its length for any other.
 /// </summary>
-internal sealed class WorkingCuts(ICoverProblem problem, Turn turn)
+internal sealed class WorkingCuts(ICoverProblem problem)
 {
     public const double Tolerance = 1e-7;
     private const int MostPerScan = 30;
@@ -20,8 +20,6 @@ internal sealed class WorkingCuts(ICoverProblem problem, Turn turn)
     private readonly PriorityQueue<int, double> worst = new();
     private double[] sums = [];
     private long scans;
-
-    public Turn Turn => turn;
 
     /// <summary>The links of every known cut.</summary>
     public List<int[]> LinksOf { get; } = [];
@@ -53,7 +51,7 @@ internal sealed class WorkingCuts(ICoverProblem problem, Turn turn)
     /// <summary>
     /// Takes in the cuts that a solution of the working ones violates most, for their length. False if there are none.
     /// </summary>
-    public bool Scan(double[] values, List<int> tight)
+    public bool Scan(double[] values, List<int> tight, Budget budget)
     {
         foreach (int[] links in problem.CutsFrom(LinksOf.Count))
         {
@@ -63,7 +61,7 @@ internal sealed class WorkingCuts(ICoverProblem problem, Turn turn)
         }
 
         scans++;
-        turn.Spend(20L * LinksOf.Count);
+        budget.Spend(20L * LinksOf.Count);
         tight.ForEach(cut => tightAt[cut] = scans);
         if (scans % ScansToIdle == 0)
             DropIdle();

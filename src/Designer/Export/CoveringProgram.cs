@@ -1,4 +1,5 @@
-using SpannerVerify.Designer.Core;
+using SpannerVerify.Designer.Model;
+using SpannerVerify.Designer.Searching;
 
 namespace SpannerVerify.Designer.Export;
 
@@ -7,7 +8,7 @@ namespace SpannerVerify.Designer.Export;
 /// gives no vertex more links than it has room for, so none is cheaper than this program's optimum. A candidate in no
 /// cut would only add cost, so it needs no variable.
 /// </summary>
-internal sealed class CoveringProgram(CandidateLinks candidates, CutPool pool, Objective objective)
+internal sealed class CoveringProgram(CandidateLinks candidates, CutPool pool)
 {
     private static readonly string[] Preface =
     [
@@ -82,7 +83,7 @@ internal sealed class CoveringProgram(CandidateLinks candidates, CutPool pool, O
     private void WritePreface(LpWriter lp)
     {
         Array.ForEach(Preface, lp.Comment);
-        lp.Comment(objective switch
+        lp.Comment(candidates.Rules.Objective switch
         {
             Objective.Links => "The objective is the number of new links.",
             Objective.Length => "The objective is the total length of the new links.",

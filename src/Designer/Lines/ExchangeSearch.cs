@@ -1,23 +1,22 @@
-using SpannerVerify.Designer.Core;
+using SpannerVerify.Designer.Searching;
 
 namespace SpannerVerify.Designer.Lines;
 
 /// <summary>
 /// The search on a short line. It grows a design from the start that it is given, and trims it. Then it takes turns at
-/// two things. It tries choices that are cheaper than the best and meet every known cut, which wins where the cuts soon
-/// tell all. And it walks from one good design to another by exchanging links, which wins where the cuts are too many
-/// ever to do so.
+/// two things. It tries choices that are cheaper than the best and meet every known cut, which wins where a few cuts
+/// describe the whole problem. And it walks from one good design to another by exchanging links, which wins
+/// where there are too many cuts for that.
 /// </summary>
-internal sealed class ExchangeSearch(Workbench bench, int[] start) : LocalSearch(bench, new LineJudge(bench))
+internal sealed class ExchangeSearch(SearchContext context, int[] start) : LocalSearch(context, new LineJudge(context))
 {
-    private const int StepsPerTry = 200;
     private const int TriesPerTurn = 100;
     private const int ExchangesPerTurn = 1000;
     private const double ChanceOfAStepUp = 0.01;
 
     /// <summary>How dear a choice may get on the way to a cheaper one: one average link above the best.</summary>
     private double Ceiling =>
-        Bench.Best.Choice is { Links.Length: > 0 and var count, Cost: var cost } ? cost * (count + 1.001) / count : 0;
+        Context.Best.Choice is { Links.Length: > 0 and var count, Cost: var cost } ? cost * (count + 1.001) / count : 0;
 
     public override void Start()
     {
@@ -31,9 +30,9 @@ internal sealed class ExchangeSearch(Workbench bench, int[] start) : LocalSearch
     public override void TakeTurn()
     {
         int[] current = Cover.Chosen;
-        Cover.Choose(Bench.Best.Choice!.Links);
+        Cover.Choose(Context.Best.Choice!.Links);
         bool gained = TryCheaperCovers();
-        Cover.Choose(gained || Bench.Candidates.Cost(current) > Ceiling ? Bench.Best.Choice.Links : current);
+        Cover.Choose(gained || Context.Candidates.Cost(current) > Ceiling ? Context.Best.Choice.Links : current);
         for (int move = 0; move < ExchangesPerTurn && Cover.Chosen.Length > 0; move++)
             Exchange();
     }
@@ -45,8 +44,8 @@ internal sealed class ExchangeSearch(Workbench bench, int[] start) : LocalSearch
         do
         {
             Cover.Update();
-            Cover.Complete(extra: (int)(round++ * Bench.Candidates.Base.Network.PairCount / 100_000));
-            Bench.Best.Unfinished = Cover.Chosen;
+            Cover.Complete(extra: (int)(round++ * Context.Candidates.Base.Network.PairCount / 100_000));
+            Context.Best.Unfinished = Cover.Chosen;
         }
         while (!Judge.IsPlausible(Cover.Chosen));
     }
@@ -54,9 +53,9 @@ internal sealed class ExchangeSearch(Workbench bench, int[] start) : LocalSearch
     /// <summary>Checks some links, and offers them if they pass.</summary>
     private bool Passes(int[] links)
     {
-        var audit = Judge.Check(links);
-        Bench.Best.Offer(links, audit);
-        return audit.Verdict != Verdict.Refuted;
+        var result = Judge.Check(links);
+        Context.Best.Offer(links, result);
+        return result.Verdict != Verdict.Refuted;
     }
 
     private bool TryCheaperCovers()
@@ -64,7 +63,7 @@ internal sealed class ExchangeSearch(Workbench bench, int[] start) : LocalSearch
         for (int attempt = 0; attempt < TriesPerTurn; attempt++)
         {
             Cover.Update();
-            if (!Cover.Search(Bench.Best.Cost * (1 - 1e-9), StepsPerTry) || !Passes(Cover.Chosen))
+            if (!Cover.Search(Context.Best.Cost * (1 - 1e-9)) || !Passes(Cover.Chosen))
                 continue;
             Trim(Passes);
             return true;
@@ -80,9 +79,9 @@ internal sealed class ExchangeSearch(Workbench bench, int[] start) : LocalSearch
     {
         Cover.Update();
         int[] before = Cover.Chosen;
-        double bestBefore = Bench.Best.Cost;
+        double bestBefore = Context.Best.Cost;
         int dropped = Cover.LittleNeeded();
-        double most = Math.Max(Cover.Cost, Bench.Random.Fraction() < ChanceOfAStepUp ? Ceiling : 0);
+        double most = Math.Max(Cover.Cost, Context.Random.Fraction() < ChanceOfAStepUp ? Ceiling : 0);
         int[] rest = [.. before.Where(link => link != dropped)];
         do
         {

@@ -1,4 +1,5 @@
-using SpannerVerify.Designer.Core;
+using SpannerVerify.Designer.Checking;
+using SpannerVerify.Designer.Searching;
 using SpannerVerify.Search.Problems;
 
 namespace SpannerVerify.Designer.Lines;
@@ -9,7 +10,7 @@ namespace SpannerVerify.Designer.Lines;
 /// number is fitted to the attacks, since dropping each link that they do not miss would fit the design to their
 /// blind spots.
 /// </summary>
-internal sealed class LayeredDesign(Workbench bench, LineLinks links, int longest)
+internal sealed class LayeredDesign(SearchContext context, LineLinks links, int longest)
 {
     private const double SmallStep = 1.03;
     private const double LargeStep = 1.12;
@@ -18,11 +19,11 @@ internal sealed class LayeredDesign(Workbench bench, LineLinks links, int longes
     private const int ExactPlaces = 100;
     private const long ExactSteps = 300_000;
 
-    private readonly ulong seed = bench.Random.Next();
-    private readonly WindowAttack attack = new(bench);
+    private readonly ulong seed = context.Random.Next();
+    private readonly WindowAttack attack = new(context);
 
-    // A given graph may need nothing.
-    private double density = bench.Candidates.Base.Network.EdgeCount > 0 ? 0 : Least(bench.Target);
+    // A given graph may need no new link, so that is tried first.
+    private double density = context.Candidates.Base.Network.EdgeCount > 0 ? 0 : Least(context.Target);
     private int withstood;
 
     /// <summary>The links so far. Until some attack has failed, the density is a guess on the safe side.</summary>
@@ -30,9 +31,9 @@ internal sealed class LayeredDesign(Workbench bench, LineLinks links, int longes
 
     // It grows as 1/θ, as the density of the harmonic graph does.
     private double Guess =>
-        Math.Min(longest, 2.5 + (2.0 * bench.Target.MaxFailures / Math.Max(bench.Target.Allowed[^1], 1e-9)));
+        Math.Min(longest, 2.5 + (2.0 * context.Target.MaxFailures / Math.Max(context.Target.Allowed[^1], 1e-9)));
 
-    /// <summary>The margin makes another graph, which is attacked in its turn.</summary>
+    /// <summary>Finds a density, adds the margin, and then attacks that denser graph too.</summary>
     public void Run(Func<bool> seeks, Func<bool> confirms)
     {
         Raise(seeks);
@@ -61,7 +62,7 @@ internal sealed class LayeredDesign(Workbench bench, LineLinks links, int longes
             if (passed == AttacksToWithstand)
                 return;
             withstood = density == 0 ? 0 : withstood;
-            density = Math.Max(Least(bench.Target), density * (withstood > 0 ? SmallStep : LargeStep));
+            density = Math.Max(Least(context.Target), density * (withstood > 0 ? SmallStep : LargeStep));
         }
     }
 
@@ -69,28 +70,20 @@ internal sealed class LayeredDesign(Workbench bench, LineLinks links, int longes
         attack.Breaks(line, goesOn) || (isFirst && goesOn() && IsBrokenAtFirst(line));
 
     private int[] Links(double atDensity) =>
-    [
-        .. Layers.Edges(links.Places, longest, atDensity, seed)
-            .Select(edge => links.Number(edge.U, edge.V)).Where(link => link >= 0).Distinct(),
-    ];
+        [.. links.Numbers(Layers.Edges(links.Places, longest, atDensity, seed)).Distinct()];
 
     private LineGraph Build()
     {
-        var (rules, line) = (bench.Candidates.Rules, bench.Candidates.Base.Line!);
+        var (rules, line) = (context.Candidates.Rules, context.Candidates.Base.Line!);
         var edges = new EdgeSet(line.Count);
         foreach (var (u, v) in Layers.Edges(line.Count, longest, density, seed))
         {
-            bench.Work.SpendOrThrow(100);
+            context.Work.SpendOrThrow(100);
             if (rules.Allows(line.VertexAt[u], line.VertexAt[v]))
                 edges.Add(u, v);
         }
 
-        for (int u = 0; u < line.Count; u++)
-        {
-            foreach (int v in line.Successors(u))
-                edges.Add(u, v);
-        }
-
+        WindowJudge.Edges(line, 0, line.Count).ForEach(edge => edges.Add(edge.U, edge.V));
         return LineGraph.InOrder(edges);
     }
 
@@ -98,8 +91,7 @@ internal sealed class LayeredDesign(Workbench bench, LineLinks links, int longes
     private bool IsBrokenAtFirst(LineGraph line)
     {
         int places = Math.Min(line.Count, ExactPlaces);
-        var edges = Enumerable.Range(0, places)
-            .SelectMany(u => line.Successors(u).ToArray().Where(v => v < places).Select(v => (u, v)));
-        return new WindowJudge(bench).Check(places, [.. edges], ExactSteps).Verdict == Verdict.Refuted;
+        var edges = WindowJudge.Edges(line, 0, places);
+        return new WindowJudge(context).Check(places, edges, ExactSteps).Verdict == Verdict.Refuted;
     }
 }

@@ -1,4 +1,5 @@
-using SpannerVerify.Designer.Core;
+using SpannerVerify.Designer.Model;
+using SpannerVerify.Designer.Searching;
 using SpannerVerify.Search.Problems;
 
 namespace SpannerVerify.Designer.Lines;

@@ -1,4 +1,5 @@
-using SpannerVerify.Designer.Core;
+using SpannerVerify.Designer.Model;
+using SpannerVerify.Designer.Searching;
 using SpannerVerify.Search.Problems;
 
 namespace SpannerVerify.Designer.Lines;
@@ -7,30 +8,19 @@ namespace SpannerVerify.Designer.Lines;
 /// The candidates on a line, by the places of their ends. The length of a pair is the difference of its places. Those
 /// up to the longest length are kept in a table. One instance serves one thread.
 /// </summary>
-internal sealed class LineLinks
+internal sealed class LineLinks(CandidateLinks candidates, int longest)
 {
-    /// <summary>In place of a number, for a pair that may not be joined.</summary>
-    public const int Barred = -1;
-
-    /// <summary>In place of a number, for an edge of the fixed network.</summary>
-    public const int Fixed = -2;
-
+    // In place of a number: a pair that may not be joined, an edge of the fixed network, and one not yet looked up.
+    private const int Barred = -1;
+    private const int Fixed = -2;
     private const int Unknown = -3;
 
-    private readonly CandidateLinks candidates;
-    private readonly LineGraph line;
-    private readonly int[][] numbers;
-
-    public LineLinks(CandidateLinks candidates, int longest)
-    {
-        this.candidates = candidates;
-        line = candidates.Base.Line!;
-        numbers = new int[longest + 1][];
-    }
+    private readonly LineGraph line = candidates.Base.Line!;
+    private readonly int[][] numbers = new int[longest + 1][];
 
     public int Places => line.Count;
 
-    /// <summary>The number of the candidate between two places, of which the lower comes first.</summary>
+    /// <summary>The number of the candidate between two places, the lower first. Negative if there is none.</summary>
     public int Number(int u, int v)
     {
         if (v - u >= numbers.Length)
@@ -41,7 +31,11 @@ internal sealed class LineLinks
         return ofLength[u];
     }
 
-    /// <summary>Nothing for a fixed edge, and infinite for a barred pair.</summary>
+    /// <summary>The numbers of those of these pairs that are candidates.</summary>
+    public int[] Numbers(IEnumerable<(int U, int V)> pairs) =>
+        [.. pairs.Select(pair => Number(pair.U, pair.V)).Where(link => link >= 0)];
+
+    /// <summary>It is 0 for a fixed edge, and infinite for a barred pair.</summary>
     public double Cost(int u, int v)
     {
         var (from, to) = (line.VertexAt[u], line.VertexAt[v]);

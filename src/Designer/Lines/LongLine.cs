@@ -1,15 +1,32 @@
-using SpannerVerify.Designer.Core;
+using SpannerVerify.Designer.Checking;
+using SpannerVerify.Designer.Model;
+using SpannerVerify.Designer.Searching;
 
 namespace SpannerVerify.Designer.Lines;
 
+/// <summary>What is to be done with the links that were found for a long line.</summary>
+internal enum LineRole
+{
+    /// <summary>They are the design.</summary>
+    Final,
+
+    /// <summary>The search link by link goes on from them.</summary>
+    Start,
+
+    /// <summary>That search starts from nothing, and they are taken unless it finds a design with a proof.</summary>
+    Fallback,
+}
+
+internal sealed record LineDesign(int[] Links, CostBound Bound, LineRole Role);
+
 /// <summary>
 /// Designs a line that is too long to be searched link by link. For a few failures it repeats a pattern and trims it,
-/// and for many it takes layers. Each stage has its share of the limit, and the rest is left for the final check,
-/// which alone gives the verdict. The links are left in <see cref="BestDesign.Unfinished"/>.
+/// and for many it takes layers. Each phase has its share of the limit, and the rest is left for the final check,
+/// which alone gives the verdict. After a stop, the best links so far are final.
 /// </summary>
 internal sealed class LongLine
 {
-    // Up to here a proof for every number of failures may be in reach.
+    // On a shorter line, a proof for every number of failures may be in reach.
     private const int LeastPlaces = 52;
     private const int MostPlacesToExchange = 256;
     private const int MostFailuresForPatterns = 12;
@@ -18,61 +35,56 @@ internal sealed class LongLine
     // A step of the exact search takes about this much work.
     private const long WorkPerStep = 400;
 
-    private readonly Workbench bench;
-    private readonly Schedule schedule;
+    private readonly SearchContext context;
     private readonly LineLinks links;
     private readonly int longest;
     private readonly int longestInBound;
     private readonly bool hasFewFailures;
 
-    public LongLine(Workbench bench, Schedule schedule)
+    public LongLine(SearchContext context)
     {
-        (this.bench, this.schedule) = (bench, schedule);
-        var target = bench.Target;
-        int places = bench.Candidates.Base.VertexCount;
+        this.context = context;
+        var target = context.Target;
+        int places = context.Candidates.Base.VertexCount;
 
-        // A path that takes a longer link misses too much.
+        // A path over a link longer than this skips more places than may fail or be harmed.
         longest = (int)Math.Min(places - 1, target.MaxFailures + Math.Min(places, target.Allowed[^1]) + 1);
         hasFewFailures = target.MaxFailures <= MostFailuresForPatterns;
         longest = hasFewFailures ? Math.Min(longest, MostLengthsForPatterns) : longest;
-        longestInBound = ShiftedBound.Longest(places, schedule.Effort);
-        links = new LineLinks(bench.Candidates, hasFewFailures ? longest : longestInBound);
+        longestInBound = ShiftedBound.Longest(places, context.Schedule.Effort);
+        links = new LineLinks(context.Candidates, hasFewFailures ? longest : longestInBound);
     }
 
-    public CostBound Bound { get; private set; } = CostBound.None;
+    private LineRole FinalOrStart => links.Places > MostPlacesToExchange ? LineRole.Final : LineRole.Start;
 
-    /// <summary>
-    /// Whether the search link by link starts from nothing beside the layers. It is far sparser where it gets a proof,
-    /// but without one it fits itself to its own attacks.
-    /// </summary>
-    private bool RivalsExchange =>
-        !hasFewFailures && links.Places <= MostPlacesToExchange && bench.Candidates.Base.Network.EdgeCount == 0;
+    /// <summary>The band that withstands the failures without any harm, unless its links would be too long.</summary>
+    private Pattern FullBand => Pattern.Band(Math.Min(longest, context.Target.MaxFailures + 1));
 
     public static bool Suits(CandidateLinks candidates, Target target) =>
         candidates.Base.Line?.Count >= LeastPlaces && (target.Theta ?? target.MaxLoss) is not null;
 
-    /// <summary>Returns whether the design is final. If not, the search link by link is to go on from it.</summary>
-    public bool Run()
+    public LineDesign Run()
     {
-        var (best, candidates) = (bench.Best, bench.Candidates);
+        var soFar = new LineDesign([], CostBound.None, LineRole.Final);
         try
         {
-            if (!hasFewFailures && NarrowBand() is { } band)
-            {
-                best.Unfinished = band;
-                return links.Places > MostPlacesToExchange;
-            }
+            if (!hasFewFailures)
+                return NarrowBand() is { } band ? new(band, CostBound.None, FinalOrStart) : Layered();
+            soFar = WithPattern(soFar, FullBand);
+            soFar = soFar with { Bound = Bound(share: 0.1) };
 
-            int[]? found = hasFewFailures ? Repeated() : Layered();
-            bool fits = found is not null && candidates.Fit(found);
-            best.Unfinished = fits ? found! : [];
-            if (fits && RivalsExchange)
-                (best.Reserve, best.Unfinished) = (found, []);
-            return fits && links.Places > MostPlacesToExchange;
+            long stepsPerPlace = 50 + (context.Schedule.Effort / WorkPerStep / links.Places);
+            var proved = new PatternSearch(context, links, longest, stepsPerPlace).Run(Until(0.4));
+            var pattern = proved ?? Pattern.Band(longest);
+            soFar = WithPattern(soFar, pattern);
+            if (proved is null && new LineJudge(context).Check(Links(pattern)).Verdict == Verdict.Refuted)
+                return new([], soFar.Bound, LineRole.Start);
+            var trim = new WindowTrim(context, links, longest, 2 * stepsPerPlace);
+            return IfItFits(trim.Run(pattern.Edges(links.Places), Until(0.6)), soFar.Bound, FinalOrStart);
         }
         catch (OperationCanceledException)
         {
-            return true;
+            return soFar;
         }
     }
 
@@ -81,16 +93,20 @@ internal sealed class LongLine
     /// </summary>
     private int[]? NarrowBand() => Enumerable.Range(0, Math.Min(longest, 2) + 1)
         .Select(width => Links(Pattern.Band(width)))
-        .Where(bench.Candidates.Fit)
-        .FirstOrDefault(band => bench.Auditor.Search(bench.Candidates.With(band)).Verdict == Verdict.Proved);
+        .Where(context.Candidates.Fit)
+        .FirstOrDefault(band => context.Verifier.Search(context.Candidates.With(band)).Verdict == Verdict.Proved);
 
-    private int[] Layered()
+    private LineDesign Layered()
     {
-        double share = RivalsExchange ? 0.5 : 1;
-        var layers = new LayeredDesign(bench, links, longest);
+        // The search link by link is far sparser where it gets a proof, but without one it overfits to its attacks.
+        int oldEdges = context.Candidates.Base.Network.EdgeCount;
+        var role = FinalOrStart == LineRole.Start && oldEdges == 0 ? LineRole.Fallback : FinalOrStart;
+        double share = role == LineRole.Fallback ? 0.5 : 1;
+        var layers = new LayeredDesign(context, links, longest);
+        var bound = CostBound.None;
         try
         {
-            FindBound(0.08 * share);
+            bound = Bound(0.08 * share);
             layers.Run(seeks: Until(0.5 * share), confirms: Until(0.65 * share));
         }
         catch (OperationCanceledException)
@@ -99,48 +115,22 @@ internal sealed class LongLine
         }
 
         // Where little may be lost, a band can be the cheaper, and it is sure to do.
-        int[] chosen = layers.Chosen;
-        var band = Pattern.Band(Math.Min(longest, bench.Target.MaxFailures + 1));
-        long mostEdges = chosen.Length + bench.Candidates.Base.Network.EdgeCount;
-        bool isCheaper = band.Classes.Sum(kind => (long)links.Places - kind.Length) <= mostEdges
-            && band.Edges(links.Places).Sum(edge => links.Cost(edge.U, edge.V)) <= bench.Candidates.Cost(chosen);
-        return isCheaper ? Links(band) : chosen;
+        var (chosen, band) = (layers.Chosen, FullBand);
+        bool isCheaper = band.Classes.Sum(kind => (long)links.Places - kind.Length) <= chosen.Length + oldEdges
+            && band.Edges(links.Places).Sum(edge => links.Cost(edge.U, edge.V)) <= context.Candidates.Cost(chosen);
+        return IfItFits(isCheaper ? Links(band) : chosen, bound, role);
     }
 
-    private void FindBound(double share)
-    {
-        Bound = new ShiftedBound(bench, links, longestInBound).Run(Until(share));
+    private CostBound Bound(double share) => new ShiftedBound(context, links, longestInBound).Run(Until(share));
 
-        // The exported program must hold what the bound rests on.
-        foreach (var cut in Bound.Cuts)
-            bench.Cuts.Add(cut);
-    }
+    private Func<bool> Until(double share) => () => context.Schedule.IsWithin(share);
 
-    private int[]? Repeated()
-    {
-        var band = Pattern.Band(Math.Min(longest, bench.Target.MaxFailures + 1));
-        Keep(band);
-        FindBound(0.1);
+    private int[] Links(Pattern pattern) => links.Numbers(pattern.Edges(links.Places));
 
-        long stepsPerPlace = 50 + (schedule.Effort / WorkPerStep / links.Places);
-        var search = new PatternSearch(bench, links, longest, stepsPerPlace);
-        search.Run(Until(0.4));
-        var pattern = search.Best ?? Pattern.Band(longest);
-        Keep(pattern);
-        if (search.Best is null && new LineJudge(bench).Check(Links(pattern)).Verdict == Verdict.Refuted)
-            return null;
-        return new WindowTrim(bench, links, longest, 2 * stepsPerPlace).Run(pattern.Edges(links.Places), Until(0.6));
-    }
+    /// <summary>Links that break a limit on degrees are of no use, and the search link by link starts afresh.</summary>
+    private LineDesign IfItFits(int[] chosen, CostBound bound, LineRole role) =>
+        context.Candidates.Fit(chosen) ? new(chosen, bound, role) : new([], bound, LineRole.Start);
 
-    private Func<bool> Until(double share) => () => schedule.IsWithin(share, bench.Work);
-
-    private int[] Links(Pattern pattern) =>
-        [.. pattern.Edges(links.Places).Select(edge => links.Number(edge.U, edge.V)).Where(link => link >= 0)];
-
-    /// <summary>In case the search is stopped.</summary>
-    private void Keep(Pattern pattern)
-    {
-        if (Links(pattern) is var chosen && bench.Candidates.Fit(chosen))
-            bench.Best.Unfinished = chosen;
-    }
+    private LineDesign WithPattern(LineDesign design, Pattern pattern) =>
+        Links(pattern) is var chosen && context.Candidates.Fit(chosen) ? design with { Links = chosen } : design;
 }

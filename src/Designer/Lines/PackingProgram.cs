@@ -1,9 +1,12 @@
+using SpannerVerify.Designer.Covering;
+
 namespace SpannerVerify.Designer.Lines;
 
 /// <summary>
 /// The revised simplex method for a packing program with few rows: the greatest worth of amounts of columns whose loads
-/// stay within each row's capacity. Columns come one at a time. A pivot costs O(r²) steps for r rows. Nothing rests on
-/// its accuracy.
+/// stay within each row's capacity. Columns come one at a time. A pivot costs O(r²) steps for r rows. Rounding cannot
+/// make a bound false, since <see cref="Multipliers"/> derives it anew. <see cref="DualSimplex"/> cannot serve here, as
+/// it takes only coefficients of 0 or 1 and values up to 1.
 /// </summary>
 internal sealed class PackingProgram
 {
@@ -49,19 +52,11 @@ internal sealed class PackingProgram
         }
     }
 
-    private static double Dot(double[] one, double[] other)
-    {
-        double sum = 0;
-        for (int i = 0; i < one.Length; i++)
-            sum += one[i] * other[i];
-        return sum;
-    }
-
-    private double Gain(int column) => columns[column].Worth - Dot(Prices, columns[column].Loads);
+    private double Gain(int column) => columns[column].Worth - Dense.Dot(Prices, columns[column].Loads);
 
     private bool Pivot(int entering)
     {
-        double[] rates = Array.ConvertAll(inverse, row => Dot(row, columns[entering].Loads));
+        double[] rates = Array.ConvertAll(inverse, row => Dense.Dot(row, columns[entering].Loads));
         int leaving = Enumerable.Range(0, rows).Where(row => rates[row] > Tiny)
             .OrderBy(row => amounts[row] / rates[row]).FirstOrDefault(-1);
         if (leaving < 0)
@@ -71,16 +66,12 @@ internal sealed class PackingProgram
         double[] pivotRow = inverse[leaving];
         amounts[leaving] /= rates[leaving];
         for (int i = 0; i < rows; i++)
-        {
             pivotRow[i] /= rates[leaving];
-            Prices[i] += gain * pivotRow[i];
-        }
-
+        Dense.AddScaled(Prices, gain, pivotRow);
         foreach (int row in Enumerable.Range(0, rows).Where(row => row != leaving))
         {
             amounts[row] = Math.Max(0, amounts[row] - (rates[row] * amounts[leaving]));
-            for (int i = 0; i < rows; i++)
-                inverse[row][i] -= rates[row] * pivotRow[i];
+            Dense.AddScaled(inverse[row], -rates[row], pivotRow);
         }
 
         basis[leaving] = entering;

@@ -2,7 +2,7 @@ namespace SpannerVerify.Designer.Lines;
 
 /// <summary>Links that repeat. A class is all those of one length whose lower ends have one residue.</summary>
 /// <param name="Period">The number of residues.</param>
-/// <param name="Classes">Those that are built.</param>
+/// <param name="Classes">The classes that are built.</param>
 internal sealed record Pattern(int Period, (int Residue, int Length)[] Classes)
 {
     /// <summary>Each place is joined to the next so many. With k + 1, no k failures harm anybody.</summary>

@@ -1,5 +1,5 @@
-using SpannerVerify.Designer.Core;
 using SpannerVerify.Designer.Covering;
+using SpannerVerify.Designer.Searching;
 
 namespace SpannerVerify.Designer.Lines;
 
@@ -9,43 +9,50 @@ namespace SpannerVerify.Designer.Lines;
 /// enough for a smallest counterexample at every residue, so the cost does not grow with the line. The shape of each
 /// cut serves every period, at every residue.
 /// </summary>
-/// <param name="bench">Gives the target, and counts the work.</param>
+/// <param name="context">Gives the target, and counts the work.</param>
 /// <param name="links">The candidates. A class with a barred pair is not used.</param>
-/// <param name="longest">No longer link is used.</param>
-/// <param name="stepsPerPlace">A pattern whose proof takes more is of no use, as the whole line must be proved.</param>
-internal sealed class PatternSearch(Workbench bench, LineLinks links, int longest, long stepsPerPlace)
+/// <param name="longest">The most places that a link may span.</param>
+/// <param name="stepsPerPlace">
+/// The most that a pattern's proof may take, since the whole line must be proved too.
+/// </param>
+internal sealed class PatternSearch(SearchContext context, LineLinks links, int longest, long stepsPerPlace)
 {
     private const int LongestPeriod = 12;
     private const long WorkPerTurn = 10_000_000;
 
-    private readonly WindowJudge judge = new(bench);
+    private readonly WindowJudge judge = new(context);
     private readonly List<CutShape> shapes = [];
     private readonly bool isUniform = Enumerable.Range(1, longest).All(length =>
         Enumerable.Range(0, links.Places - length).All(u => links.Cost(u, u + length) == links.Cost(0, length)));
 
     private double costPerPlace = double.PositiveInfinity;
+    private Pattern? best;
 
-    /// <summary>Null if none was found, as where the candidates are irregular.</summary>
-    public Pattern? Best { get; private set; }
-
-    /// <summary>Searches until every period is solved, or it is told to end.</summary>
-    public void Run(Func<bool> goesOn)
+    /// <summary>
+    /// Searches until every period is solved, or it is told to end. Null if no pattern is proved, as where the
+    /// candidates are irregular.
+    /// </summary>
+    public Pattern? Run(Func<bool> goesOn)
     {
         List<Period> open = [new Period(this, 1, Classes(1))];
-        open[0].Begin(Math.Min(longest, bench.Target.MaxFailures + 1));
-        for (int next = 2; Best is not null && (open.Count > 0 || next <= LongestPeriod) && goesOn(); next++)
+        open[0].Begin(Math.Min(longest, context.Target.MaxFailures + 1));
+        for (int next = 2; best is not null && (open.Count > 0 || next <= LongestPeriod) && goesOn(); next++)
         {
             if (next <= LongestPeriod)
                 open.Add(new Period(this, next, Classes(next)));
 
             // Short periods get more, as they end soon and lower the cost that the others must beat.
             foreach (var (rank, period) in open.Index().TakeWhile(_ => goesOn()))
-                bench.Work.SpendOrThrow(1000 + period.Solver.TakeTurn(4 * WorkPerTurn / (1 + rank), bench.Work.Stop));
+                period.Solver.TakeTurn(4 * WorkPerTurn / (1 + rank), context.Work);
             open.RemoveAll(period => period.Solver.IsSpent || period.Solver.Proof.ShowsLeast(period.BestCost));
         }
+
+        return best;
     }
 
-    /// <summary>Each class with the mean cost of its links. If length alone decides that, one link tells.</summary>
+    /// <summary>
+    /// Each class with the mean cost of its links. Where length alone decides it, a few links are enough.
+    /// </summary>
     private List<(int Residue, int Length, double Cost)> Classes(int period)
     {
         List<(int, int, double)> classes = [];
@@ -59,7 +66,7 @@ internal sealed class PatternSearch(Workbench bench, LineLinks links, int longes
             }
         }
 
-        bench.Work.SpendOrThrow(30L * longest * sampled);
+        context.Work.SpendOrThrow(30L * longest * sampled);
         return classes;
     }
 
@@ -67,14 +74,14 @@ internal sealed class PatternSearch(Workbench bench, LineLinks links, int longes
     private Verdict Try(Pattern pattern, double cost)
     {
         // Under a fixed loss, failures that are far apart add up, so the window has room for gaps between them.
-        var target = bench.Target;
+        var target = context.Target;
         long gaps = target.MaxLoss is null ? 0 : target.MaxFailures * (target.Allowed[^1] + pattern.Period + 1);
         int places = (int)Math.Min(links.Places, WindowJudge.Reach(target) + gaps + pattern.Period);
         var (verdict, shape, _) = judge.Check(places, [.. pattern.Edges(places)], stepsPerPlace * places);
         if (shape is not null)
             shapes.AddRange(shape, shape.Mirrored());
         if (verdict == Verdict.Proved && cost / pattern.Period < costPerPlace)
-            (Best, costPerPlace) = (pattern, cost / pattern.Period);
+            (best, costPerPlace) = (pattern, cost / pattern.Period);
         return verdict;
     }
 
@@ -125,7 +132,7 @@ internal sealed class PatternSearch(Workbench bench, LineLinks links, int longes
         public void Begin(int band)
         {
             Propose([.. Enumerable.Range(0, open.Length).Where(kind => open[kind].Length <= band)]);
-            if (search.Best is null)
+            if (search.best is null)
                 Propose([.. Enumerable.Range(0, open.Length)]);
         }
 

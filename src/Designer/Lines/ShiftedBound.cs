@@ -1,12 +1,12 @@
-using SpannerVerify.Designer.Core;
 using SpannerVerify.Designer.Covering;
+using SpannerVerify.Designer.Searching;
 
 namespace SpannerVerify.Designer.Lines;
 
 /// <summary>
 /// A lower bound on a long line, from a few shapes of cut that are laid down at every place. If all copies of a shape
 /// have one multiplier, all links of one length bear the same load. So the dual of the covering program shrinks to a
-/// row for each length, however long the line, and <see cref="CheapShapes"/> supplies its columns. The multipliers are
+/// row for each length, however long the line, and <see cref="ShapePricing"/> supplies its columns. The multipliers are
 /// then fitted to the true costs, and <see cref="Multipliers"/> alone says what they prove.
 /// </summary>
 internal sealed class ShiftedBound
@@ -18,17 +18,17 @@ internal sealed class ShiftedBound
     private const double MostNumbers = 12e6;
     private const double EffortPerNumber = 2000;
 
-    private readonly Workbench bench;
+    private readonly SearchContext context;
     private readonly LineLinks links;
     private readonly int[] sizes;
     private readonly double[] meanCosts;
     private readonly PackingProgram program;
     private readonly List<CutShape> shapes = [];
 
-    public ShiftedBound(Workbench bench, LineLinks links, int longest)
+    public ShiftedBound(SearchContext context, LineLinks links, int longest)
     {
-        (this.bench, this.links) = (bench, links);
-        long[] allowed = bench.Target.Allowed;
+        (this.context, this.links) = (context, links);
+        long[] allowed = context.Target.Allowed;
         sizes = [.. Enumerable.Range(0, allowed.Length).TakeWhile(k => k + allowed[k] < longest)];
         int lengths = sizes.Length == 0 ? 0 : sizes[^1] + (int)allowed[sizes[^1]] + 1;
         double[] means = [.. Enumerable.Range(1, lengths).Select(MeanCost)];
@@ -49,19 +49,23 @@ internal sealed class ShiftedBound
 
     public CostBound Run(Func<bool> goesOn)
     {
-        var finder = new CheapShapes(bench.Random, bench.Work);
+        var finder = new ShapePricing(context.Random, context.Work);
         for (int tries = 0, idle = 0; idle < MostIdleTries && sizes.Length > 0; tries++, idle++)
         {
             if (tries >= sizes.Length && !goesOn())
                 break;
             int failures = sizes[tries % sizes.Length];
-            int allowed = (int)bench.Target.Allowed[failures];
-            int depths = 1 + bench.Random.Below(failures + allowed + 1);
+            int allowed = (int)context.Target.Allowed[failures];
+            int depths = 1 + context.Random.Below(failures + allowed + 1);
             if (Offer(finder.Find(failures, allowed, depths, program.Prices)))
                 idle = 0;
         }
 
-        return Proved();
+        // The exported program must hold the cuts that the bound rests on.
+        var bound = Proved();
+        foreach (var cut in bound.Cuts)
+            context.Cuts.Add(cut);
+        return bound;
     }
 
     private double MeanCost(int length) => Enumerable.Range(0, links.Places - length)
@@ -81,7 +85,7 @@ internal sealed class ShiftedBound
             return false;
         shapes.Add(shape);
         program.Add(loads, copiesPerPlace);
-        bench.Work.SpendOrThrow(program.Solve());
+        context.Work.SpendOrThrow(program.Solve());
         return true;
     }
 
@@ -98,16 +102,16 @@ internal sealed class ShiftedBound
 
                 // The pool refuses an empty cut, and says which failures cannot be mended.
                 if (cut.Links.Length == 0)
-                    bench.Cuts.Add(cut);
+                    context.Cuts.Add(cut);
                 cuts.Add(cut);
                 duals.Add(amount);
             }
 
-            bench.Work.SpendOrThrow(links.Places * (100 + (10L * shapes[column].Pairs.Length)));
+            context.Work.SpendOrThrow(links.Places * (100 + (10L * shapes[column].Pairs.Length)));
         }
 
-        var candidates = bench.Candidates;
-        double[] costs = [.. Enumerable.Range(0, candidates.Count).Select(candidates.Cost)];
+        var candidates = context.Candidates;
+        double[] costs = candidates.Costs();
         List<int[]> linksOf = cuts.ConvertAll(cut => cut.Links);
         var multipliers = Multipliers.Round([.. Enumerable.Range(0, cuts.Count)], Fitted(costs, linksOf, duals), 36);
         double sum = multipliers.Bound(costs, linksOf, new Decision[costs.Length], new double[costs.Length]);

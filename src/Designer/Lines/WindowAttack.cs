@@ -1,5 +1,5 @@
 using SpannerVerify.Adversary.Line;
-using SpannerVerify.Designer.Core;
+using SpannerVerify.Designer.Searching;
 using SpannerVerify.Search.Problems;
 
 namespace SpannerVerify.Designer.Lines;
@@ -9,7 +9,7 @@ namespace SpannerVerify.Designer.Lines;
 /// window that just holds the failures is far sharper than one of the whole line. It starts from cuts or from path
 /// counting, and goes on with depth sweeps. It counts sweeps and never the time, so it can be repeated.
 /// </summary>
-internal sealed class WindowAttack(Workbench bench)
+internal sealed class WindowAttack(SearchContext context)
 {
     private const int LeastPlaces = 16;
     private const long StepsPerTry = 4_000_000;
@@ -21,13 +21,13 @@ internal sealed class WindowAttack(Workbench bench)
         for (int places = LeastPlaces; goesOn(); places += places / 2)
         {
             int count = Math.Min(places, line.Count);
-            int most = Enumerable.Range(0, Math.Min(count, bench.Target.MaxFailures + 1))
+            int most = Enumerable.Range(0, Math.Min(count, context.Target.MaxFailures + 1))
                 .LastOrDefault(k => Depth(count, k) > 0);
-            int failures = (int)(most * (0.3 + (0.7 * bench.Random.Fraction())));
+            int failures = (int)(most * (0.3 + (0.7 * context.Random.Fraction())));
 
             // Under a bound on the failures, the most that are allowed are the most likely to do it.
-            failures = most == bench.Target.MaxFailures && bench.Random.Below(2) == 0 ? most : failures;
-            var dag = new Dag(Window(line, bench.Random.Below(line.Count - count + 1), count));
+            failures = most == context.Target.MaxFailures && context.Random.Below(2) == 0 ? most : failures;
+            var dag = new Dag(Window(line, context.Random.Below(line.Count - count + 1), count));
             if (Depth(count, failures) > 0 && Breaks(dag, failures, goesOn))
                 return true;
             if (count == line.Count)
@@ -42,25 +42,17 @@ internal sealed class WindowAttack(Workbench bench)
         if (count == line.Count)
             return line;
         var edges = new EdgeSet(count);
-        for (int u = 0; u < count; u++)
-        {
-            foreach (int v in line.Successors(start + u))
-            {
-                if (v - start < count)
-                    edges.Add(u, v - start);
-            }
-        }
-
+        WindowJudge.Edges(line, start, count).ForEach(edge => edges.Add(edge.U, edge.V));
         return LineGraph.InOrder(edges);
     }
 
     /// <summary>The greatest depth at which that many failures lose too much.</summary>
     private int Depth(int places, int failures) =>
-        (int)Math.Max(0, places - failures - bench.Target.Allowed[failures] - 1);
+        (int)Math.Max(0, places - failures - context.Target.Allowed[failures] - 1);
 
     private bool Breaks(Dag dag, int failures, Func<bool> goesOn)
     {
-        var (random, work) = (bench.Random, bench.Work);
+        var (random, work) = (context.Random, context.Work);
         long size = dag.Count + dag.EdgeCount;
         int rounds = (int)Math.Clamp(StepsPerTry / size, LeastSweeps, 1000);
         int limit = Depth(dag.Count, failures);
@@ -84,9 +76,9 @@ internal sealed class WindowAttack(Workbench bench)
 
     private IEnumerable<int> Counted(Dag dag, int failures, int rounds)
     {
-        double focus = 6 + (40 * bench.Random.Fraction());
-        var ranked = new PathCounting(dag, bench.Random).Run(failures, rounds, focus, loyalty: 2, bench.Work.Stop);
-        bench.Work.SpendOrThrow(3L * rounds * (dag.Count + dag.EdgeCount));
+        double focus = 6 + (40 * context.Random.Fraction());
+        var ranked = new PathCounting(dag, context.Random).Run(failures, rounds, focus, loyalty: 2, context.Work.Stop);
+        context.Work.SpendOrThrow(3L * rounds * (dag.Count + dag.EdgeCount));
         return ranked.Take(failures);
     }
 }

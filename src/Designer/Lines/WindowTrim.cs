@@ -1,4 +1,4 @@
-using SpannerVerify.Designer.Core;
+using SpannerVerify.Designer.Searching;
 
 namespace SpannerVerify.Designer.Lines;
 
@@ -10,32 +10,26 @@ namespace SpannerVerify.Designer.Lines;
 /// Under a fixed loss, what is lost in one window adds to what is lost in another. So no link is dropped.
 /// </para>
 /// </summary>
-internal sealed class WindowTrim(Workbench bench, LineLinks links, int longest, long stepsPerPlace)
+internal sealed class WindowTrim(SearchContext context, LineLinks links, int longest, long stepsPerPlace)
 {
     private const int MostReasonsPerLength = 24;
 
-    private readonly WindowJudge judge = new(bench);
+    private readonly WindowJudge judge = new(context);
     private readonly bool[] isJoined = new bool[links.Places * (longest + 1)];
 
     // For each length, shapes that have shown a link to be needed, with the place of that link in them.
     private readonly List<(CutShape Shape, int At)>[] reasons =
         [.. Enumerable.Range(0, longest + 1).Select(_ => new List<(CutShape, int)>())];
 
-    /// <summary>The edges must reach the target, and none is longer than the longest. Returns the links left.</summary>
+    /// <summary>
+    /// Returns the links that stay. The edges must reach the target, and be within the longest length.
+    /// </summary>
     public int[] Run(IEnumerable<(int U, int V)> edges, Func<bool> goesOn)
     {
         (int U, int V)[] added = [.. edges.Where(edge => links.Number(edge.U, edge.V) >= 0)];
-        var line = bench.Candidates.Base.Line!;
-        foreach (var (u, v) in added)
+        var old = WindowJudge.Edges(context.Candidates.Base.Line!, 0, links.Places);
+        foreach (var (u, v) in added.Concat(old).Where(edge => edge.V - edge.U <= longest))
             Joined(u, v) = true;
-        for (int u = 0; u < links.Places; u++)
-        {
-            foreach (int v in line.Successors(u))
-            {
-                if (v - u <= longest)
-                    Joined(u, v) = true;
-            }
-        }
 
         // Of equal costs the short ones go first, as a long link bridges more failures.
         var dearestFirst = added.GroupBy(edge => (Cost: links.Cost(edge.U, edge.V), Length: edge.V - edge.U))
@@ -47,7 +41,7 @@ internal sealed class WindowTrim(Workbench bench, LineLinks links, int longest, 
             Joined(u, v) = HasOldReason(u, v) || IsNeeded(u, v);
         }
 
-        return [.. added.Where(edge => Joined(edge.U, edge.V)).Select(edge => links.Number(edge.U, edge.V))];
+        return links.Numbers(added.Where(edge => Joined(edge.U, edge.V)));
     }
 
     private ref bool Joined(int u, int v) => ref isJoined[(u * (longest + 1)) + v - u];
@@ -57,7 +51,7 @@ internal sealed class WindowTrim(Workbench bench, LineLinks links, int longest, 
         foreach (var (shape, at) in reasons[v - u])
         {
             int start = u - at;
-            bench.Work.SpendOrThrow(20 + (2L * shape.Pairs.Length));
+            context.Work.SpendOrThrow(20 + (2L * shape.Pairs.Length));
             bool fits = start >= 0 && start + shape.Last < links.Places;
             if (fits && !shape.Pairs.Any(pair => Joined(start + pair.U, start + pair.V)))
             {
@@ -71,7 +65,7 @@ internal sealed class WindowTrim(Workbench bench, LineLinks links, int longest, 
 
     private bool IsNeeded(int u, int v)
     {
-        var target = bench.Target;
+        var target = context.Target;
         long reach = WindowJudge.Reach(target);
         int first = (int)Math.Max(0, v - reach);
         int end = (int)Math.Min(links.Places, u + reach + 1);
@@ -98,7 +92,7 @@ internal sealed class WindowTrim(Workbench bench, LineLinks links, int longest, 
 
     private void Record(CutShape shape, int start)
     {
-        bench.Cuts.Add(links.Place(shape, start)!);
-        bench.Work.SpendOrThrow(500 + (20L * shape.Pairs.Length));
+        context.Cuts.Add(links.Place(shape, start)!);
+        context.Work.SpendOrThrow(500 + (20L * shape.Pairs.Length));
     }
 }

@@ -1,4 +1,4 @@
-using SpannerVerify.Designer.Core;
+using SpannerVerify.Designer.Model;
 
 namespace SpannerVerify.Designer.Networks;
 
@@ -20,10 +20,12 @@ internal sealed class DesignGraph
     private readonly ShortestPaths paths;
     private readonly HashSet<int> built = [];
     private readonly List<int> cutNew = [];
+    private int[] chosen = [];
     private Scenario scenario = new(0, []);
 
     public DesignGraph(CandidateLinks candidates, Budget work)
     {
+        candidates.Base.RequireAllPairs();
         (this.candidates, this.work) = (candidates, work);
         isGeometric = candidates.Base.Lengths == Lengths.Geometry;
         Graph = candidates.Base.NewLiveGraph(cutsLinks: true);
@@ -60,31 +62,40 @@ internal sealed class DesignGraph
 
     public bool WouldBeCut(int u, int v) => MayCutNew && candidates.IsCut(u, v, scenario);
 
-    public void Add(int link)
+    /// <summary>Makes these the new links, and returns what that changed.</summary>
+    public (int[] Dropped, int[] Added) Choose(int[] links)
     {
-        var (u, v) = candidates.Ends(link);
-        Graph.Add(u, v, candidates.Rules.Length(u, v), ~link);
-        built.Add(link);
-        CutIfHit(link);
-    }
+        if (links == chosen)
+            return ([], []);
+        chosen = links;
+        int[] dropped = [.. built.Except(links)];
+        foreach (int link in dropped)
+        {
+            Graph.Remove(candidates.Ends(link).U, candidates.Ends(link).V, ~link);
+            built.Remove(link);
+            cutNew.Remove(link);
+        }
 
-    public void Remove(int link)
-    {
-        var (u, v) = candidates.Ends(link);
-        Graph.Remove(u, v, ~link);
-        built.Remove(link);
-        cutNew.Remove(link);
+        int[] added = Array.FindAll(links, built.Add);
+        foreach (int link in added)
+        {
+            var (u, v) = candidates.Ends(link);
+            Graph.Add(u, v, candidates.Rules.Length(u, v), ~link);
+            CutIfHit(link);
+        }
+
+        return (dropped, added);
     }
 
     /// <summary>The new links on a good path of two survivors, or null if they have none.</summary>
-    public int[]? GoodPath(Pair pair)
+    public int[]? GoodPath(TerminalPair pair)
     {
         DistancesTowards(pair.U, pair.V, pair.Limit);
         return LastPath(pair);
     }
 
     /// <summary>The same for pairs with one lower end. If they are many, a single search serves them all.</summary>
-    public int[]?[] GoodPaths(List<Pair> pairs)
+    public int[]?[] GoodPaths(List<TerminalPair> pairs)
     {
         if (pairs.Count < LeastTogether)
             return [.. pairs.Select(GoodPath)];
@@ -92,10 +103,13 @@ internal sealed class DesignGraph
         return [.. pairs.Select(LastPath)];
     }
 
-    /// <summary>The distances from a survivor, infinite beyond the limit. Valid until the next search.</summary>
-    public ReadOnlySpan<double> Distances(int source, double limit)
+    /// <summary>
+    /// The distances from a survivor, valid until the next search. They are infinite beyond the limit, which by default
+    /// is the longest good path of any pair.
+    /// </summary>
+    public ReadOnlySpan<double> Distances(int source, double? limit = null)
     {
-        paths.From(source, Graph.Live, limit);
+        paths.From(source, Graph.Live, limit ?? candidates.Base.LongestGoodPath * Problem.Slack);
         return Charged();
     }
 
@@ -113,7 +127,7 @@ internal sealed class DesignGraph
         return paths.Distances;
     }
 
-    private int[]? LastPath(Pair pair)
+    private int[]? LastPath(TerminalPair pair)
     {
         if (paths.Distances[pair.V] > pair.Limit)
             return null;

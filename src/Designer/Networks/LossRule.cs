@@ -3,14 +3,23 @@ using SpannerVerify.Search.Loss;
 
 namespace SpannerVerify.Designer.Networks;
 
+/// <summary>Two vertices whose path counts towards the loss.</summary>
+/// <param name="U">The lower end.</param>
+/// <param name="V">The higher end.</param>
+/// <param name="Limit">Its longest good path, plus a margin for sums that round differently from the checker's.</param>
+/// <param name="Weight">Its demand in quanta, or 1.</param>
+/// <param name="IsSure">False if the margin was dropped, since the pair is bad by less than that.</param>
+internal readonly record struct TerminalPair(int U, int V, double Limit, long Weight, bool IsSure = true);
+
 /// <summary>
-/// Which pairs count, and whether some bad ones lose too much. No new link changes which pairs count, so this is all
+/// Which pairs count, and what some bad ones lose. No new link changes which pairs count, so this is all
 /// that the designer knows of a measure. One instance serves one thread.
 /// </summary>
 internal sealed class LossRule(Problem problem, Budget work)
 {
     // Up to here, trying both ends of a pair is quicker than setting up a solver.
     private const int MostToBranch = 5;
+    private const long CoverEffort = 200_000;
 
     private readonly PairJudge judge = new(problem);
     private readonly double[] near = new double[problem.VertexCount];
@@ -18,9 +27,13 @@ internal sealed class LossRule(Problem problem, Budget work)
     private readonly Dictionary<(int, int), long>? demands =
         problem.Traffic?.Pairs.ToDictionary(pair => (pair.Low, pair.High), pair => pair.Quanta);
 
+    // These take n² bits, so they are made only when needed.
+    private PairSet? pairSet;
+    private VertexCover? solver;
+
     public bool CountsHarm { get; } = problem.Settings.Measure == Measure.Harmed;
 
-    /// <summary>Valid until the next call.</summary>
+    /// <summary>The reference distances from a vertex. Valid until the next call.</summary>
     public ReadOnlySpan<double> References(int low) => judge.References(low);
 
     /// <summary>
@@ -39,12 +52,12 @@ internal sealed class LossRule(Problem problem, Budget work)
     }
 
     /// <summary>Null if the pair does not count.</summary>
-    public Pair? PairOf(int low, int high, double reference)
+    public TerminalPair? PairOf(int low, int high, double reference)
     {
         long weight = demands?.GetValueOrDefault((low, high)) ?? 1;
         if (double.IsInfinity(reference) || weight == 0)
             return null;
-        return new Pair(low, high, Math.Min(problem.Allowed(reference) * Problem.Rounding, double.MaxValue), weight);
+        return new(low, high, Math.Min(problem.Allowed(reference) * Problem.Rounding, double.MaxValue), weight);
     }
 
     /// <summary>What the pairs with a failed end lose, whatever is built.</summary>
@@ -64,7 +77,7 @@ internal sealed class LossRule(Problem problem, Budget work)
         return lost;
     }
 
-    public bool Exceeds(ReadOnlySpan<Pair> bad, long allowed)
+    public bool Exceeds(ReadOnlySpan<TerminalPair> bad, long allowed)
     {
         work.SpendOrThrow(20 + (5L * bad.Length));
         if (!CountsHarm)
@@ -77,14 +90,43 @@ internal sealed class LossRule(Problem problem, Budget work)
         foreach (var pair in bad)
             ends.Add((pair.U, pair.V));
 
-        // After a stop the cover may be too large, so that must throw before anything rests on it.
+        // After a stop the cover may be too large. The charge then throws, so that size is never used.
         int size = covers.Of(ends, long.MaxValue, work.Stop).Length;
         work.SpendOrThrow(200L * bad.Length);
         return size > allowed;
     }
 
+    /// <summary>What the pairs with these indexes lose. Where the harm is hard to find, it is a lower bound.</summary>
+    public long LeastLoss(TerminalPair[] pairs, int[] bad)
+    {
+        work.SpendOrThrow(3L * bad.Length);
+        if (!CountsHarm || bad.Length == 0)
+            return bad.Sum(index => pairs[index].Weight);
+        var (graph, ends) = AsGraph(bad.Select(index => (pairs[index].U, pairs[index].V)));
+        solver ??= new VertexCover(graph.Count);
+        long harmed = solver.Solve(graph, ends, CoverEffort, work.Stop).AtLeast;
+        work.SpendOrThrow(1000 + (10L * bad.Length) + (4L * graph.All.Length));
+        return harmed;
+    }
+
+    /// <summary>Some pairs as a graph, which is valid until the next call, and the set of their ends.</summary>
+    public (PairSet Graph, ulong[] Ends) AsGraph(IEnumerable<(int U, int V)> pairs)
+    {
+        pairSet ??= new PairSet(problem.VertexCount);
+        pairSet.All.Clear();
+        ulong[] ends = new ulong[pairSet.Words];
+        foreach (var (u, v) in pairs)
+        {
+            pairSet.Add(u, v);
+            ends.Include(u);
+            ends.Include(v);
+        }
+
+        return (pairSet, ends);
+    }
+
     /// <summary>How many of the first pairs it takes to lose too much, given that all of them do.</summary>
-    public int FewestThatExceed(ReadOnlySpan<Pair> bad, long allowed)
+    public int FewestThatExceed(ReadOnlySpan<TerminalPair> bad, long allowed)
     {
         int tooFew = -1;
         int enough = bad.Length;
@@ -97,7 +139,7 @@ internal sealed class LossRule(Problem problem, Budget work)
         return enough;
     }
 
-    private static long Weight(ReadOnlySpan<Pair> pairs)
+    private static long Weight(ReadOnlySpan<TerminalPair> pairs)
     {
         long total = 0;
         foreach (var pair in pairs)
@@ -105,7 +147,7 @@ internal sealed class LossRule(Problem problem, Budget work)
         return total;
     }
 
-    private static bool CanCover(ReadOnlySpan<Pair> pairs, Span<int> cover, int used)
+    private static bool CanCover(ReadOnlySpan<TerminalPair> pairs, Span<int> cover, int used)
     {
         int next = 0;
         while (next < pairs.Length && cover[..used].ContainsAny(pairs[next].U, pairs[next].V))

@@ -1,4 +1,4 @@
-using SpannerVerify.Designer.Core;
+using SpannerVerify.Designer.Searching;
 
 namespace SpannerVerify.Designer.Networks;
 
@@ -8,43 +8,42 @@ namespace SpannerVerify.Designer.Networks;
 /// test. That wins where little may be lost. The other drops a few links that lie together, and mends the design
 /// greedily. The checker is asked only now and then, so that it takes a bounded share of the work.
 /// </summary>
-internal sealed class NetworkSearch(Workbench bench, NetworkJudge judge) : LocalSearch(bench, judge)
+internal sealed class NetworkSearch(SearchContext context, NetworkJudge judge) : LocalSearch(context, judge)
 {
-    private const int StepsPerTry = 200;
     private const long WorkPerTurn = 20_000_000;
-    private const int WorkPerAudit = 2;
+    private const int WorkPerCheck = 2;
     private const int MostDropped = 3;
 
     // The method that last succeeded works this many times as long as the other.
     private const int Favour = 5;
 
     // The cheapest choice that has passed the quick test, if that is cheaper than the best.
-    private int[]? unaudited;
+    private int[]? unconfirmed;
 
-    // Where rebuilding has wandered to, at no higher cost.
+    // The design that rebuilding starts from. It moves among designs of no higher cost.
     private int[] wandering = [];
-    private long nextAudit;
+    private long nextCheck;
     private long rebuildingCredit;
     private bool favoursRebuilding;
 
-    public NetworkSearch(Workbench bench)
-        : this(bench, new NetworkJudge(bench))
+    public NetworkSearch(SearchContext context)
+        : this(context, new NetworkJudge(context))
     {
     }
 
-    private int[] Cheapest => unaudited ?? Bench.Best.Choice!.Links;
+    private int[] Cheapest => unconfirmed ?? Context.Best.Choice!.Links;
 
-    public override void Start() => Audit([]);
+    public override void Start() => Submit([]);
 
     public override void TakeTurn()
     {
-        var work = Bench.Work;
-        for (long end = work.Spent + WorkPerTurn; work.Spent < end && Bench.Best.Cost > 0;)
+        var work = Context.Work;
+        for (long end = work.Spent + WorkPerTurn; work.Spent < end && Context.Best.Cost > 0;)
         {
-            if (unaudited is not null && Cost(unaudited) >= Bench.Best.Cost)
-                unaudited = null;
-            if (unaudited is not null && (work.Spent >= nextAudit || unaudited.Length == 0))
-                Audit(unaudited);
+            if (unconfirmed is not null && Cost(unconfirmed) >= Context.Best.Cost)
+                unconfirmed = null;
+            if (unconfirmed is not null && (work.Spent >= nextCheck || unconfirmed.Length == 0))
+                Submit(unconfirmed);
             else
                 TryOneMethod();
         }
@@ -54,7 +53,7 @@ internal sealed class NetworkSearch(Workbench bench, NetworkJudge judge) : Local
     {
         while (!judge.HoldsOnWatchlist(Cover.Chosen))
         {
-            var links = judge.Menders(Cover.Chosen, banned: []);
+            var links = judge.Repairs(Cover.Chosen, banned: []);
             Cover.Choose([.. Cover.Chosen, .. links]);
             if (links.Count == 0 && !judge.IsPlausible(Cover.Chosen))
             {
@@ -62,27 +61,27 @@ internal sealed class NetworkSearch(Workbench bench, NetworkJudge judge) : Local
                 Cover.Complete();
             }
 
-            Bench.Best.Unfinished = Cover.Chosen;
+            Context.Best.Unfinished = Cover.Chosen;
         }
     }
 
-    private double Cost(int[] links) => Bench.Candidates.Cost(links);
+    private double Cost(int[] links) => Context.Candidates.Cost(links);
 
     private void TryOneMethod()
     {
-        long before = Bench.Work.Spent;
+        long before = Context.Work.Spent;
         bool rebuilds = rebuildingCredit > 0;
         double limit = Cost(Cheapest) * (1 - 1e-9);
         if ((rebuilds ? Rebuilt() : CheaperCover(limit)) is { } links && Cost(links) < limit)
-            (unaudited, wandering, favoursRebuilding) = (links, links, rebuilds);
-        long spent = (Bench.Work.Spent - before) * (rebuilds == favoursRebuilding ? 1 : Favour);
+            (unconfirmed, wandering, favoursRebuilding) = (links, links, rebuilds);
+        long spent = (Context.Work.Spent - before) * (rebuilds == favoursRebuilding ? 1 : Favour);
         rebuildingCredit += rebuilds ? -spent : spent;
     }
 
     private int[]? CheaperCover(double limit)
     {
         Cover.Update();
-        if (!Cover.Search(limit, StepsPerTry) || !judge.IsPlausible(Cover.Chosen))
+        if (!Cover.Search(limit) || !judge.IsPlausible(Cover.Chosen))
             return null;
         Trim(judge.IsPlausible);
         return Cover.Chosen;
@@ -92,15 +91,15 @@ internal sealed class NetworkSearch(Workbench bench, NetworkJudge judge) : Local
     private int[]? Rebuilt()
     {
         wandering = wandering.Length > 0 && Cost(wandering) <= Cost(Cheapest) ? wandering : Cheapest;
-        var random = Bench.Random;
+        var random = Context.Random;
         int centre = wandering[random.Below(wandering.Length)];
         int[] near = [.. wandering.OrderBy(link => Apart(centre, link) * (1 + random.Fraction()))];
         int[] dropped = near[..Math.Min(near.Length, 1 + random.Below(MostDropped))];
         int[] links = near[dropped.Length..];
-        Bench.Work.SpendOrThrow(200L * near.Length);
+        Context.Work.SpendOrThrow(200L * near.Length);
         while (!judge.HoldsOnWatchlist(links))
         {
-            var added = judge.Menders(links, banned: [centre]);
+            var added = judge.Repairs(links, banned: [centre]);
             links = [.. links, .. added];
             if (added.Count == 0 || links.Length > near.Length + MostDropped)
                 return null;
@@ -117,21 +116,21 @@ internal sealed class NetworkSearch(Workbench bench, NetworkJudge judge) : Local
         return links;
     }
 
-    /// <summary>How near two links come to each other. Without points, any two are alike.</summary>
+    /// <summary>The distance between two links. Without points, it is the same for any two.</summary>
     private double Apart(int one, int other)
     {
-        var (rules, a, b) = (Bench.Candidates.Rules, Bench.Candidates.Ends(one), Bench.Candidates.Ends(other));
+        var (rules, a, b) = (Context.Candidates.Rules, Context.Candidates.Ends(one), Context.Candidates.Ends(other));
         double fromU = Math.Min(rules.Straight(a.U, b.U), rules.Straight(a.U, b.V));
         double fromV = Math.Min(rules.Straight(a.V, b.U), rules.Straight(a.V, b.V));
         return one == other ? 0 : fromU + fromV + 1e-300;
     }
 
-    private void Audit(int[] links)
+    private void Submit(int[] links)
     {
-        long before = Bench.Work.Spent;
-        (unaudited, wandering) = (null, []);
+        long before = Context.Work.Spent;
+        (unconfirmed, wandering) = (null, []);
         Cover.Choose(links);
         Confirm();
-        nextAudit = Bench.Work.Spent + (links.Length == 0 ? 0 : WorkPerAudit * (Bench.Work.Spent - before));
+        nextCheck = Context.Work.Spent + (links.Length == 0 ? 0 : WorkPerCheck * (Context.Work.Spent - before));
     }
 }

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
-using SpannerVerify.Designer.Core;
+using SpannerVerify.Designer.Model;
+using SpannerVerify.Designer.Searching;
 
 namespace SpannerVerify.Designer.Networks;
 
@@ -21,9 +22,9 @@ internal sealed class PairCuts(
 
     private readonly Regions regions = new(candidates, graph, work);
     private readonly int[] placeOf = [.. Enumerable.Repeat(-1, candidates.Base.VertexCount)];
-    private readonly List<(Pair Pair, double[] FromU, double[] FromV)> bad = [];
+    private readonly List<(TerminalPair Pair, double[] FromU, double[] FromV)> bad = [];
     private readonly Dictionary<int, double[]> distancesFrom = [];
-    private readonly List<Pair> staying = [];
+    private readonly List<TerminalPair> staying = [];
     private readonly Queue<int> changed = [];
     private int[] region = [];
 
@@ -35,7 +36,7 @@ internal sealed class PairCuts(
     /// <param name="pairs">The pairs.</param>
     /// <param name="allowed">The loss that they may have.</param>
     /// <param name="favoured">Links to keep out of the cut if possible, the most favoured first.</param>
-    public Cut Of(List<Pair> pairs, long allowed, IEnumerable<int> favoured)
+    public Cut Of(List<TerminalPair> pairs, long allowed, IEnumerable<int> favoured)
     {
         bool isSure = Enter(pairs) && pairs.TrueForAll(pair => pair.IsSure);
         HashSet<(int, int)> tried = [];
@@ -50,26 +51,26 @@ internal sealed class PairCuts(
         }
 
         // Links that mend no pair go first, which keeps as many pairs bad for as long as can be.
-        List<(int A, int B)> menders = [];
+        List<(int A, int B)> mending = [];
         for (int a = 0; a < region.Length; a++)
         {
             for (int b = a + 1; b < region.Length; b++)
             {
                 if (!TryBuild(a, b, allowed: null))
-                    menders.Add((a, b));
+                    mending.Add((a, b));
             }
 
             work.SpendOrThrow((region.Length - a) * (10L + (3 * bad.Count)));
         }
 
-        leftOut.AddRange(menders.Where(link => !tried.Contains(link) && !TryBuild(link.A, link.B, allowed)));
+        leftOut.AddRange(mending.Where(link => !tried.Contains(link) && !TryBuild(link.A, link.B, allowed)));
         int[] links = [.. leftOut.Select(link => candidates.Number(region[link.A], region[link.B]))];
         work.SpendOrThrow(60L * links.Length);
         return new Cut(links, graph.Scenario, isSure) { Pairs = [.. bad.Select(left => (left.Pair.U, left.Pair.V))] };
     }
 
-    /// <summary>Sets up the region in a random order. Returns whether it is whole.</summary>
-    private bool Enter(List<Pair> pairs)
+    /// <summary>Sets up the region in a random order. False if it had to be cut down.</summary>
+    private bool Enter(List<TerminalPair> pairs)
     {
         Array.ForEach(region, v => placeOf[v] = -1);
         region = [];
@@ -103,7 +104,7 @@ internal sealed class PairCuts(
         return size == whole.Length;
     }
 
-    private int[] Nearest(List<Pair> pairs, int[] whole)
+    private int[] Nearest(List<TerminalPair> pairs, int[] whole)
     {
         int[] ends = [.. pairs.SelectMany(pair => new[] { pair.U, pair.V }).Distinct()];
         var others = whole.Except(ends).OrderBy(v => ends.Min(end => candidates.Rules.Straight(end, v)));
@@ -122,8 +123,8 @@ internal sealed class PairCuts(
     }
 
     /// <summary>
-    /// False if the link mends too much to be built, or with nothing allowed, if it mends any pair. True also where
-    /// there is no such link to build.
+    /// Imagines the link built, unless the pairs that stayed bad would then lose at most <paramref name="allowed"/>,
+    /// or where that is null, unless it mends any pair. False just if it was left out for that reason.
     /// </summary>
     private bool TryBuild(int a, int b, long? allowed)
     {
@@ -175,7 +176,7 @@ internal sealed class PairCuts(
         return false;
     }
 
-    private static bool Mends((Pair Pair, double[] FromU, double[] FromV) bad, int a, int b, double length) =>
+    private static bool Mends((TerminalPair Pair, double[] FromU, double[] FromV) bad, int a, int b, double length) =>
         double.MinNative(bad.FromU[a] + bad.FromV[b], bad.FromU[b] + bad.FromV[a]) + length <= bad.Pair.Limit;
 
     /// <summary>Lowers one distance, and passes that on through the region.</summary>

@@ -1,4 +1,4 @@
-using SpannerVerify.Designer.Core;
+using SpannerVerify.Designer.Model;
 
 namespace SpannerVerify.Designer.Networks;
 
@@ -25,12 +25,11 @@ internal sealed class Regions
         if (rules.Listed is not { } listed)
             return;
         everything = new DesignGraph(candidates, work);
-        foreach (var (u, v) in listed)
-            everything.Add(candidates.Number(u, v));
+        everything.Choose([.. listed.Select(ends => candidates.Number(ends.U, ends.V))]);
     }
 
     /// <summary>Under the graph's present scenario.</summary>
-    public int[] Of(List<Pair> pairs)
+    public int[] Of(List<TerminalPair> pairs)
     {
         Array.Clear(isInside);
         foreach (var pair in pairs)
@@ -48,14 +47,14 @@ internal sealed class Regions
     }
 
     // Under hops, any vertex can be one link from both ends.
-    private void MarkEllipse(Pair pair, double limit)
+    private void MarkEllipse(TerminalPair pair, double limit)
     {
         for (int v = 0; v < isInside.Length; v++)
             isInside[v] |= (isGeometric ? rules.Straight(pair.U, v) + rules.Straight(pair.V, v) : 2) <= limit;
         work.SpendOrThrow(4L * isInside.Length);
     }
 
-    private void MarkByPaths(Pair pair, double limit, DesignGraph all)
+    private void MarkByPaths(TerminalPair pair, double limit, DesignGraph all)
     {
         all.Scenario = graph.Scenario;
         double[] fromU = [.. all.Distances(pair.U, limit)];

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
-using SpannerVerify.Designer.Core;
+using SpannerVerify.Designer.Checking;
+using SpannerVerify.Designer.Model;
 
 namespace SpannerVerify.Designer.Networks;
 
@@ -10,27 +11,21 @@ namespace SpannerVerify.Designer.Networks;
 /// </summary>
 internal sealed class Watchlist(DesignGraph graph, LossRule rule, Target target, Budget work)
 {
-    private readonly Dictionary<string, Trouble> troubles = [];
-    private readonly HashSet<(Trouble, int, int, bool)> watched = [];
-    private readonly List<Trouble> doubted = [];
+    private readonly Dictionary<string, WatchedScenario> entries = [];
+    private readonly HashSet<(WatchedScenario, int, int, bool)> watched = [];
+    private readonly List<WatchedScenario> doubted = [];
 
     // For each link of the design, the pairs whose path used it when it was found.
     private readonly Dictionary<int, List<WatchedPair>> users = [];
-    private readonly List<Pair> bad = [];
+    private readonly List<TerminalPair> bad = [];
     private readonly List<WatchedPair> unknown = [];
     private long additions;
 
     /// <summary>The same object for the same failures.</summary>
-    public Trouble TroubleOf(Scenario scenario)
+    public WatchedScenario EntryOf(Scenario scenario)
     {
         string identity = scenario.Identity();
-        if (!troubles.TryGetValue(identity, out var known))
-        {
-            known = new Trouble(scenario, Allowed(scenario));
-            troubles.Add(identity, known);
-        }
-
-        return known;
+        return entries.GetValueOrDefault(identity) ?? (entries[identity] = new(scenario, Allowed(scenario)));
     }
 
     /// <summary>
@@ -38,44 +33,39 @@ internal sealed class Watchlist(DesignGraph graph, LossRule rule, Target target,
     /// </summary>
     public long Allowed(Scenario scenario) => target.Allowed[scenario.Size] - rule.LostWith(scenario.Vertices);
 
-    public void Watch(Trouble trouble, IEnumerable<Pair> pairs)
+    public void Watch(WatchedScenario entry, IEnumerable<TerminalPair> pairs)
     {
-        foreach (var pair in pairs.Where(pair => watched.Add((trouble, pair.U, pair.V, pair.IsSure))))
-            trouble.Pairs.Add(new WatchedPair(trouble, pair));
-        trouble.Pairs.Sort((one, other) => (one.Pair.U, one.Pair.V).CompareTo((other.Pair.U, other.Pair.V)));
-        Doubt(trouble);
+        foreach (var pair in pairs.Where(pair => watched.Add((entry, pair.U, pair.V, pair.IsSure))))
+            entry.Pairs.Add(new WatchedPair(entry, pair));
+        entry.Pairs.Sort((one, other) => (one.Pair.U, one.Pair.V).CompareTo((other.Pair.U, other.Pair.V)));
+        Doubt(entry);
     }
 
     /// <summary>Makes these the links of the design.</summary>
     public void Choose(int[] links)
     {
-        var wanted = links.ToHashSet();
-        foreach (int link in users.Keys.Where(link => !wanted.Contains(link)).ToArray())
-            Drop(link);
-        foreach (int link in links.Where(link => !users.ContainsKey(link)))
-        {
-            users.Add(link, []);
-            graph.Add(link);
-            additions++;
-        }
+        var (dropped, added) = graph.Choose(links);
+        Array.ForEach(dropped, Drop);
+        Array.ForEach(added, link => users.Add(link, []));
+        additions += added.Length;
     }
 
     /// <summary>
-    /// The scenarios in doubt that lose too much, each with its bad pairs. The graph is left under each in its turn,
-    /// and the list is valid until the next.
+    /// The scenarios in doubt that lose too much, each with its bad pairs. While one is being looked at, the
+    /// graph is under that scenario. The list of pairs is reused for the next.
     /// </summary>
-    public IEnumerable<(Trouble Trouble, List<Pair> Bad)> Violations()
+    public IEnumerable<(WatchedScenario Watched, List<TerminalPair> Bad)> Violations()
     {
         for (int i = doubted.Count - 1; i >= 0; i--)
         {
-            var trouble = doubted[i];
-            if (LosesTooMuch(trouble))
+            var entry = doubted[i];
+            if (LosesTooMuch(entry))
             {
-                yield return (trouble, bad);
+                yield return (entry, bad);
                 continue;
             }
 
-            trouble.IsInDoubt = false;
+            entry.IsInDoubt = false;
             doubted[i] = doubted[^1];
             doubted.RemoveAt(doubted.Count - 1);
         }
@@ -83,29 +73,28 @@ internal sealed class Watchlist(DesignGraph graph, LossRule rule, Target target,
 
     private void Drop(int link)
     {
-        graph.Remove(link);
         foreach (var pair in users[link].Where(pair => pair.Path?.Contains(link) is true))
         {
             pair.Path = null;
-            Doubt(pair.Trouble);
+            Doubt(pair.Watched);
         }
 
         users.Remove(link);
     }
 
-    private void Doubt(Trouble trouble)
+    private void Doubt(WatchedScenario entry)
     {
-        if (!trouble.IsInDoubt)
-            doubted.Add(trouble);
-        trouble.IsInDoubt = true;
+        if (!entry.IsInDoubt)
+            doubted.Add(entry);
+        entry.IsInDoubt = true;
     }
 
-    private bool LosesTooMuch(Trouble trouble)
+    private bool LosesTooMuch(WatchedScenario entry)
     {
-        graph.Scenario = trouble.Scenario;
+        graph.Scenario = entry.Scenario;
         bad.Clear();
         unknown.Clear();
-        foreach (var pair in trouble.Pairs.Where(pair => pair.Path is null && pair.BadAt != additions))
+        foreach (var pair in entry.Pairs.Where(pair => pair.Path is null && pair.BadAt != additions))
         {
             if (unknown.Count > 0 && unknown[0].Pair.U != pair.Pair.U)
                 SearchUnknown();
@@ -113,13 +102,13 @@ internal sealed class Watchlist(DesignGraph graph, LossRule rule, Target target,
         }
 
         SearchUnknown();
-        foreach (var pair in trouble.Pairs.Where(pair => pair.Path is null))
+        foreach (var pair in entry.Pairs.Where(pair => pair.Path is null))
             bad.Add(pair.Pair);
-        work.SpendOrThrow(10L * trouble.Pairs.Count);
-        return rule.Exceeds(CollectionsMarshal.AsSpan(bad), trouble.Allowed);
+        work.SpendOrThrow(10L * entry.Pairs.Count);
+        return rule.Exceeds(CollectionsMarshal.AsSpan(bad), entry.Allowed);
     }
 
-    /// <summary>These have one lower end.</summary>
+    /// <summary>Finds paths for the unknown pairs, which all have the same lower end.</summary>
     private void SearchUnknown()
     {
         foreach (var (pair, path) in unknown.Zip(graph.GoodPaths(unknown.ConvertAll(each => each.Pair))))
