@@ -1,40 +1,27 @@
 using System.Diagnostics;
 using System.Globalization;
-using System.Text.Json;
 
 namespace SpannerVerify.Benchmarks;
 
-/// <summary>One whole process: wall time, peak resident memory, and what it printed.</summary>
-internal sealed record Measured(double Seconds, double Megabytes, string Output)
-{
-    public JsonElement Json => JsonSerializer.Deserialize<JsonElement>(Output);
-
-    public int[] Losses =>
-        [.. Json.GetProperty("curve").EnumerateArray().Select(point => point.GetProperty("loss").GetInt32())];
-
-    public double Number(string field) => Json.GetProperty(field).GetDouble();
-
-    public override string ToString() => $"{Seconds:F2} s, {Megabytes:F0} MB";
-}
-
 /// <summary>Times whole processes, start-up included, since that is what a user waits for.</summary>
-internal sealed class Bench(string reference)
+internal static class Bench
 {
     public const string Program = "out/tool/spannerverify";
 
-    public string Reference(string relative) => Path.Combine(reference, relative);
+    /// <summary>An environment variable, or null if it is unset or empty.</summary>
+    public static string? Setting(string name) =>
+        Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
 
-    /// <summary>Compiles one of the reference programs and runs it once.</summary>
-    public Measured Baseline(string name, string input)
-    {
-        Run(["g++", "-O3", "-march=native", Reference($"oracle/{name}.cpp"), "-o", $"out/{name}"]);
-        return Run([$"out/{name}"], input);
-    }
+    public static string CorpusLine(string name) => $"corpus/graphs/line/{name}.edges";
 
     public static Measured Tool(params string[] args) => Run([Program, .. args, "--json"]);
 
+    public static Measured Build(string file, params string[] args) => Tool(["build", .. args, "-o", file]);
+
+    public static Measured Median(int runs, params string[] args) => Median(runs, () => Tool(args));
+
     public static Measured Median(int runs, Func<Measured> measure) =>
-        Enumerable.Range(0, runs).Select(_ => measure()).OrderBy(run => run.Seconds).ElementAt(runs / 2);
+        Measured.Median([.. Enumerable.Range(0, runs).Select(_ => measure())]);
 
     public static Process Start(string program, string[] args) => Process.Start(new ProcessStartInfo(program, args)
     {

@@ -7,18 +7,16 @@ namespace SpannerVerify.Benchmarks;
 /// <summary>Builds at real sizes: their memory, how their time grows, and their cost beside QuikGraph's own.</summary>
 internal static class BuildBenchmarks
 {
-    public static void Large(Bench bench)
+    public static void Large()
     {
-        string[] cities = ["--points", bench.Reference("data/tsplib/d18512.tsp")];
         string[] uniform = ["--n", "100000", "--layout", "uniform"];
-        string[][] builds =
-        [
-            ["lso", .. cities], ["wspd", .. cities], ["lso", .. uniform], ["wspd", .. uniform], ["h", "--n", "1048576"]
-        ];
+        List<string[]> builds = [["lso", .. uniform], ["wspd", .. uniform], ["h", "--n", "1048576"]];
+        if (PublicData.Find(PublicData.D18512) is { } cities)
+            builds.InsertRange(0, [["lso", "--points", cities], ["wspd", "--points", cities]]);
         foreach (string[] build in builds)
         {
             var estimate = Bench.Tool(["build", .. build, "--estimate"]);
-            var run = Bench.Tool(["build", .. build, "-o", "out/large.graphml"]);
+            var run = Bench.Build("out/large.graphml", build);
             Console.WriteLine($"{build[0]} {Path.GetFileName(build[2])}: {run.Number("edges"):N0} edges, {run}; "
                 + $"estimated {estimate.Number("edges"):N0} edges and {estimate.Number("bytes") / (1 << 20):F0} MB in "
                 + $"{estimate.Seconds:F2} s");
@@ -27,7 +25,7 @@ internal static class BuildBenchmarks
         File.Delete("out/large.graphml");
     }
 
-    public static void Growth(Bench _)
+    public static void Growth()
     {
         foreach (var (name, n) in new[] { ("h", 104_858), ("lso", 10_000), ("wspd", 10_000) })
         {

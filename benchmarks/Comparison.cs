@@ -1,13 +1,13 @@
 namespace SpannerVerify.Benchmarks;
 
 /// <summary>
-/// The tables of docs/comparison.md: each construction's edges and worst losses, beside the greedy spanner's.
+/// Each construction's edges and worst losses, beside the greedy spanner's.
 /// </summary>
 internal static class Comparison
 {
     private const string Graph = "out/compared.graphml";
 
-    public static void Exact(Bench _)
+    public static void Exact()
     {
         Table(
             ["--n", "256"], failures: 6, "greedy --eps 0", "band", "doubling", "drsample", "h", "h --degree 4",
@@ -24,14 +24,10 @@ internal static class Comparison
                 + $"failures |\n|---|---|---|---|");
         foreach (string construction in constructions)
         {
-            Bench.Tool(["build", .. construction.Split(' '), .. points, "-o", Graph]);
+            Bench.Build(Graph, [.. construction.Split(' '), .. points]);
             var run = Bench.Tool(
                 "curve", Graph, "--max-failures", $"{failures}", "--stretch", points.Length > 2 ? "1.5" : "1");
-            Console.WriteLine($"| `{construction}` | {Size(run)} | {string.Join(", ", run.Losses)} |");
+            Console.WriteLine($"| `{construction}` | {run.Size} | {string.Join(", ", run.Losses)} |");
         }
     }
-
-    public static string Size(Measured run) =>
-        $"{run.Number("edges"):N0} | "
-            + $"{200 * run.Number("edges") / run.Number("vertices") / (run.Number("vertices") - 1):F1}%";
 }

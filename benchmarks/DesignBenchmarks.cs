@@ -7,26 +7,24 @@ internal static class DesignBenchmarks
 {
     private const string Output = "out/design.graphml";
 
-    public static void Designs(Bench bench)
+    public static void Designs()
     {
         foreach (string name in new[] { "Uninett2010", "TataNld", "Cogentco" })
-            Show(name, [.. Zoo(bench, name), "--theta", "1", "--max-failures", "1", "--time-limit", "60"]);
-        string[] germany = ["--graph", bench.Reference("data/sndlib/germany50.gml"), "--against", "intact"];
-        Show("germany50, 2 failures", [.. germany, "--theta", "1", "--max-failures", "2", "--time-limit", "60"]);
-        string[] shortest = [.. germany, "--max-failures", "1", "--minimize", "length", "--time-limit", "60"];
-        Show("germany50, links", [.. shortest, "--theta", "1", "--failing", "links"]);
-        Show("germany50, disks", [.. shortest, "--theta", "1", "--radius", "50"]);
-        Show("germany50, disks that cut links", [.. shortest, "--theta", "4", "--radius", "50", "--failing", "links"]);
+            Harden($"topology-zoo/{name}.graphml", "--theta 1 --max-failures 1", seconds: 60);
+        Harden(PublicData.Germany, "--theta 1 --max-failures 2", seconds: 60);
+        string[] outages =
+            ["--theta 1 --failing links", "--theta 1 --radius 50", "--theta 4 --radius 50 --failing links"];
+        foreach (string outage in outages)
+            Harden(PublicData.Germany, $"{outage} --max-failures 1 --minimize length", seconds: 60);
         Show("n = 32, θ = 1/2", "--n", "32", "--theta", "1/2", "--time-limit", "120");
     }
 
-    public static void Large(Bench bench) =>
-        Show("Kdl", [.. Zoo(bench, "Kdl"), "--theta", "1", "--max-failures", "1", "--time-limit", "600"]);
+    public static void Large() => Harden("topology-zoo/Kdl.graphml", "--theta 1 --max-failures 1", seconds: 600);
 
     /// <summary>
     /// For each θ, larger and larger n, as far as the manual's table goes. The graphs go to out/optima.
     /// </summary>
-    public static void Optima(Bench _)
+    public static void Optima()
     {
         foreach (var (theta, most) in new[] { ("1/3", 17), ("1/2", 16), ("1", 15) })
         {
@@ -35,8 +33,11 @@ internal static class DesignBenchmarks
         }
     }
 
-    private static string[] Zoo(Bench bench, string name) =>
-        ["--graph", bench.Reference($"data/topology-zoo/{name}.graphml"), "--against", "intact"];
+    private static void Harden(string file, string aim, int seconds)
+    {
+        if (PublicData.Intact(file) is { } network)
+            Show($"{file} {aim}", ["--graph", .. network, .. aim.Split(' '), "--time-limit", $"{seconds}"]);
+    }
 
     private static void Show(string title, params string[] args)
     {
@@ -46,6 +47,6 @@ internal static class DesignBenchmarks
         var neededBy = json.GetProperty("neededBy").EnumerateArray();
         int unexplained = neededBy.Count(failed => failed.ValueKind == JsonValueKind.Null);
         Console.WriteLine($"{title}: {json.GetProperty("added").GetArrayLength()} links, cost {run.Number("cost"):G6}, "
-            + $"{json.GetProperty("verdict")}, {bound}, {unexplained} not shown to be needed; {run}");
+            + $"{run.Verdict}, {bound}, {unexplained} not shown to be needed; {run}");
     }
 }

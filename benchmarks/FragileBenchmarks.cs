@@ -9,11 +9,24 @@ internal static class FragileBenchmarks
     private const string Edges = "out/fragile.edges";
     private const string Nodes = "out/fragile-nodes.csv";
 
-    public static void Run(Bench bench)
+    public static void Run()
+    {
+        if (PublicData.Find(PublicData.Pr1002) is { } pr1002)
+        {
+            Curves(pr1002);
+            VerifyBare(pr1002, failures: 20);
+        }
+
+        if (PublicData.Find(PublicData.D18512) is { } d18512)
+            VerifyBare(d18512, failures: 3);
+        Array.ForEach([Graph, Edges, Nodes], File.Delete);
+    }
+
+    private static void Curves(string points)
     {
         foreach (string construction in new[] { "lso", "wspd" })
         {
-            Build(bench, "pr1002", construction);
+            Bench.Build(Graph, construction, "--points", points);
             foreach (int failures in new[] { 5, 10 })
             {
                 var run = Curve(failures, "auto");
@@ -23,11 +36,8 @@ internal static class FragileBenchmarks
             CompareEngines($"pr1002, {construction}", failures: 1);
         }
 
-        Build(bench, "pr1002", "greedy");
+        Bench.Build(Graph, "greedy", "--points", points);
         CompareEngines("pr1002, greedy", failures: 1);
-        VerifyBare(bench, "pr1002", failures: 20);
-        VerifyBare(bench, "d18512", failures: 3);
-        Array.ForEach([Graph, Edges, Nodes], File.Delete);
     }
 
     private static void CompareEngines(string name, int failures)
@@ -36,15 +46,15 @@ internal static class FragileBenchmarks
         foreach (string engine in new[] { "fragile", "clusters", "matrix" })
         {
             var run = Curve(failures, engine);
-            Console.WriteLine($"{name}, up to {failures}, {engine}: {Verdict(run)}, {run}, "
+            Console.WriteLine($"{name}, up to {failures}, {engine}: {run.Verdict}, {run}, "
                 + $"{run.Seconds / auto.Seconds:F1} times auto's time");
         }
     }
 
     /// <summary>Checks a tolerant spanner from files that record nothing of how it was built.</summary>
-    private static void VerifyBare(Bench bench, string points, int failures)
+    private static void VerifyBare(string points, int failures)
     {
-        Build(bench, points, "tolerant", "--max-failures", $"{failures}");
+        Bench.Build(Graph, "tolerant", "--points", points, "--max-failures", $"{failures}");
         var elements = XDocument.Load(Graph).Descendants().ToLookup(element => element.Name.LocalName);
         var nodes = elements["node"].Select(node => string.Join(',', [Of(node, "id"), .. Coordinates(node)]));
         string[] edges = [.. elements["edge"].Select(edge => $"{Of(edge, "source")} {Of(edge, "target")}")];
@@ -58,7 +68,7 @@ internal static class FragileBenchmarks
             File.WriteAllLines(Edges, edges.Where(edge => edge != removed));
             var run = Bench.Tool("verify", Edges, "--nodes", Nodes, "--theta", "0", "--max-failures", $"{failures}");
             string change = removed is null ? "" : " without its shortest edge";
-            Console.WriteLine($"{points}, tolerant of {failures}{change}: {Verdict(run)}, {run}");
+            Console.WriteLine($"{Path.GetFileName(points)}, tolerant of {failures}{change}: {run.Verdict}, {run}");
         }
 
         double Length(string[] ends) =>
@@ -71,11 +81,6 @@ internal static class FragileBenchmarks
 
     private static double[] Place(XElement node) => [.. node.Elements().Select(data => (double)data)];
 
-    private static string? Verdict(Measured run) => run.Json.GetProperty("verdict").GetString();
-
     private static Measured Curve(int failures, string engine) =>
         Bench.Tool("curve", Graph, "--max-failures", $"{failures}", "--engine", engine, "--time-limit", "60");
-
-    private static void Build(Bench bench, string points, params string[] build) =>
-        Bench.Tool(["build", .. build, "--points", bench.Reference($"data/tsplib/{points}.tsp"), "-o", Graph]);
 }

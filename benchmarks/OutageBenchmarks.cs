@@ -3,21 +3,23 @@ namespace SpannerVerify.Benchmarks;
 /// <summary>Links and disks on real networks, beside the same command with failing vertices.</summary>
 internal static class OutageBenchmarks
 {
-    public static void Run(Bench bench)
+    public static void Run()
     {
-        Compare("topology-zoo/Kdl", "rank", "--failing links");
-        Compare("topology-zoo/Cogentco", "curve --max-failures 1", "--radius 100 --failing both");
-        Compare("topology-zoo/Kdl", "curve --max-failures 1", "--radius 100");
-        Compare("topology-zoo/Kdl", "curve --max-failures 1", "--radius 100 --failing both");
-        Compare("sndlib/germany50", "curve --max-failures 4", "--failing links");
+        Compare(PublicData.Kdl, "rank", "--failing links");
+        Compare("topology-zoo/Cogentco.gml", "curve --max-failures 1", "--radius 100 --failing both");
+        Compare(PublicData.Kdl, "curve --max-failures 1", "--radius 100");
+        Compare(PublicData.Kdl, "curve --max-failures 1", "--radius 100 --failing both");
+        Compare(PublicData.Germany, "curve --max-failures 4", "--failing links");
 
-        void Compare(string file, string command, string units)
+        static void Compare(string file, string command, string units)
         {
-            string[] args = [.. command.Split(' '), bench.Reference($"data/{file}.gml"), "--against", "intact"];
+            if (PublicData.Intact(file) is not { } network)
+                return;
+            string[] args = [.. command.Split(' '), .. network];
             var vertices = Bench.Tool(args);
             var run = Bench.Tool([.. args, .. units.Split(' ')]);
             var worst = run.Json.TryGetProperty("ranking", out var ranking) ? ranking[0].GetProperty("loss").GetInt32()
-                : run.Json.GetProperty("verdict").GetString() == "proved" ? run.Losses[^1]
+                : run.IsProved ? run.Losses[^1]
                 : throw new InvalidOperationException($"{command} {units} did not finish on {file}.");
             Console.WriteLine($"{file}, {command} {units}: {run.Number("units")} units, worst loss {worst}, {run}, "
                 + $"{run.Seconds / vertices.Seconds:F1} times that with vertices");
@@ -25,11 +27,12 @@ internal static class OutageBenchmarks
     }
 
     /// <summary>Disks on the drawn routes of fibre maps, beside disks that take only vertices.</summary>
-    public static void Maps(Bench bench)
+    public static void Maps()
     {
         foreach (string map in new[] { "Eletronet", "Vocus", "NICTBB" })
         {
-            string file = bench.Reference($"data/ofds/{map}.geojson");
+            if (PublicData.Find($"ofds/{map}.geojson") is not { } file)
+                continue;
             string[] common = [file, "--against", "intact", "--measure", "pairs"];
             string[] disks = ["curve", .. common, "--radius", "50", "--max-failures", "1"];
             var ranking = Bench.Tool(["rank", .. common, "--failing", "links"]);
@@ -38,7 +41,7 @@ internal static class OutageBenchmarks
             var recheck = Bench.Tool("recheck", "out/map.json", "--graph", file);
             Console.WriteLine($"{map}: rank {ranking}; {routes.Number("units")} disks lose {routes.Losses[1]}, "
                 + $"{routes}, {routes.Seconds / vertices.Seconds:F1} times that without links; "
-                + $"recheck {recheck.Json.GetProperty("verdict")}, {recheck}");
+                + $"recheck {recheck.Verdict}, {recheck}");
         }
     }
 }

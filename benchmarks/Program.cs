@@ -1,19 +1,17 @@
 using SpannerVerify.Benchmarks;
 
-var bench = new Bench(args[0]);
-var all = new OrderedDictionary<string, Action<Bench>>
+var all = new OrderedDictionary<string, Action>
 {
-    ["line"] = SearchBenchmarks.Line,
-    ["network"] = SearchBenchmarks.Network,
+    ["line"] = BaselineBenchmarks.Line,
+    ["network"] = BaselineBenchmarks.Network,
     ["reach"] = SearchBenchmarks.Reach,
-    ["release"] = ReleaseBenchmarks.Searches,
-    ["sparse"] = ReleaseBenchmarks.Networks,
+    ["release"] = ReleaseBenchmark.Run,
     ["fragile"] = FragileBenchmarks.Run,
-    ["cover"] = CoverBenchmarks.Run,
-    ["windows"] = _ => LineBenchmarks.Run(),
-    ["critical-exact"] = CriticalExactBenchmarks.Run,
+    ["cover"] = SearchBenchmarks.Cover,
+    ["windows"] = LineBenchmarks.Windows,
+    ["critical-exact"] = CriticalNodeBenchmarks.Exact,
     ["critical-certificates"] = CertificateBenchmarks.CriticalNodes,
-    ["critical-attack"] = CriticalAttackBenchmarks.Run,
+    ["critical-attack"] = CriticalNodeBenchmarks.Attack,
     ["outages"] = OutageBenchmarks.Run,
     ["maps"] = OutageBenchmarks.Maps,
     ["large"] = BuildBenchmarks.Large,
@@ -23,10 +21,10 @@ var all = new OrderedDictionary<string, Action<Bench>>
     ["harmonic"] = GuaranteeBenchmarks.Harmonic,
     ["guarantees"] = GuaranteeBenchmarks.Attacked,
     ["compare"] = Comparison.Exact,
-    ["ladder"] = ProofBenchmarks.AgainstCadical,
-    ["locality"] = ProofBenchmarks.Locality,
+    ["ladder"] = BaselineBenchmarks.Ladder,
+    ["locality"] = LineBenchmarks.Locality,
     ["certificates"] = CertificateBenchmarks.Run,
-    ["peers"] = AttackBenchmarks.Peers,
+    ["peers"] = PeerBenchmark.Run,
     ["optima"] = AttackBenchmarks.Optima,
     ["attack"] = AttackBenchmarks.Large,
     ["design"] = DesignBenchmarks.Designs,
@@ -35,16 +33,17 @@ var all = new OrderedDictionary<string, Action<Bench>>
     ["read"] = ReadBenchmarks.Growth,
     ["stopping"] = StoppingBenchmarks.Run,
 };
-if (args.Skip(1).Except(all.Keys).FirstOrDefault() is { } unknown)
+if (args.Except(all.Keys).FirstOrDefault() is { } unknown)
 {
     Console.Error.WriteLine($"There is no benchmark '{unknown}'. Choose from: {string.Join(", ", all.Keys)}.");
     return 2;
 }
 
-foreach (string name in args.Length > 1 ? args[1..] : [.. all.Keys])
+foreach (string name in args.Length > 0 ? args : [.. all.Keys])
 {
     Console.WriteLine($"== {name}");
-    all[name](bench);
+    PublicData.StartBenchmark();
+    all[name]();
 }
 
-return 0;
+return Environment.ExitCode;

@@ -9,7 +9,7 @@ internal static class ReadBenchmarks
 
     private static readonly int[] Multiples = [1, 10, 100];
 
-    public static void Growth(Bench _)
+    public static void Growth()
     {
         (string Name, Func<int, string> Text)[] formats =
         [

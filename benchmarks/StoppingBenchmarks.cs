@@ -50,19 +50,17 @@ internal static class StoppingBenchmarks
         "design --graph GRAPH --lengths hops --theta 1 --max-failures 1 -o OUT.graphml",
     ];
 
-    public static void Run(Bench bench)
+    public static void Run()
     {
         Directory.CreateDirectory(Folder);
         File.WriteAllLines($"{Folder}/star.edges", Edges(Vertices, v => $"1 {v}"));
         File.WriteAllLines($"{Folder}/line.edges", Edges(Vertices, v => $"{v - 1} {v}"));
         File.WriteAllLines($"{Folder}/huge.edges", Edges(200 * Vertices, v => $"{v / 2} {v}"));
-        Bench.Tool("build", "h", "--n", $"{Vertices}", "--degree", "3", "-o", $"{Folder}/built.graphml");
-        (string Name, string[] Graph)[] graphs =
-        [
-            ("star", [$"{Folder}/star.edges"]),
-            ("line", [$"{Folder}/line.edges", "--line"]),
-            ("road", [bench.Reference("data/roads/Sydney.edges")]),
-        ];
+        Bench.Build($"{Folder}/built.graphml", "h", "--n", $"{Vertices}", "--degree", "3");
+        List<(string Name, string[] Graph)> graphs =
+            [("star", [$"{Folder}/star.edges"]), ("line", [$"{Folder}/line.edges", "--line"])];
+        if (PublicData.Find("roads/Sydney.edges") is { } sydney)
+            graphs.Add(("road", [sydney]));
         foreach (var (name, graph) in graphs)
         {
             Store(graph);
@@ -70,8 +68,12 @@ internal static class StoppingBenchmarks
                 Row(name, command, graph);
         }
 
-        foreach (string command in OnChicago)
-            Row("Chicago", command, [bench.Reference("data/roads/Chicago.edges"), "--measure", "pairs"]);
+        if (PublicData.Find("roads/Chicago.edges") is { } chicago)
+        {
+            foreach (string command in OnChicago)
+                Row("Chicago", command, [chicago, "--measure", "pairs"]);
+        }
+
         foreach (string command in OnOtherInput)
             Row("other", command, graph: []);
         Directory.Delete(Folder, recursive: true);
