@@ -1,17 +1,37 @@
 #!/usr/bin/env bash
 # Packs a checkout (by default this one), installs the tool outside it, and runs the README's C# sample against the packages alone.
+# It also holds the packages against those of the last release, if the git history has it.
 set -euo pipefail
 checkout=$(cd "${1:-$(dirname "$0")/..}" && pwd)
 cd "$checkout"
 source scripts/setup.sh
 need_z3
 
+release=$(scripts/build-release.sh) || [ $? -eq 3 ]
+old_version=0.1.0-${release##*-}
+
 # A version of its own keeps NuGet's cache from serving an earlier build.
-version="0.0.0-check$(date +%s)"
+version="999.0.0-check$(date +%s)"
 work=$(mktemp -d)
 cache=$(dotnet nuget locals global-packages --list | sed 's/^[^:]*: //')
-trap 'rm -rf "$work" "$cache"/spannerverify*/"$version"' EXIT
-dotnet pack SpannerVerify.sln --configuration Release --output "$work/packages" -p:PackageVersion="$version" --verbosity quiet
+trap 'rm -rf "$work" "$cache"/spannerverify*/{"$version","$old_version"}' EXIT
+
+# The SDK leaves such a file for each package that passes its validation, and may skip a package that has one.
+passed() { find src -name '*.ValidatePackage.semaphore' "$@"; }
+passed -delete
+dotnet pack SpannerVerify.sln --configuration Release --output "$work/packages" -p:PackageVersion="$version" \
+  -p:OldPackages="$release/packages" -p:OldVersion="$old_version" --verbosity quiet
+
+if [ -n "$release" ]; then
+  # The SDK says nothing about a package that is gone, or whose old one it did not find.
+  libraries=$(find "$release/packages" -name 'SpannerVerify.[[:upper:]]*.nupkg' | wc -l)
+  validated=$(passed | wc -l)
+  [ "$validated" -eq "$libraries" ] || { echo "Only $validated of $libraries packages were validated." >&2; exit 1; }
+  echo "The SDK finds no breaking change in the $libraries libraries of version $old_version."
+  scripts/check-compatibility.sh "$release/packages" "$old_version" "$work/packages" "$version"
+else
+  echo "The checks of compatibility are skipped."
+fi
 cd "$work"
 
 dotnet tool install SpannerVerify --version "$version" --tool-path tool --source packages
