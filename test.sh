@@ -1,5 +1,9 @@
 #!/usr/bin/env bash
-# Builds and tests everything, installing what is missing. With SPANNERVERIFY_DATA set, the public data sets are tested too.
+# Builds and runs the tests, installing what is missing.
+#
+#   ./test.sh [--slow] [ARGUMENTS OF dotnet test...]
+#
+# --slow adds the category Slow, and SPANNERVERIFY_DATA adds the category PublicData. A --filter overrides both.
 set -euo pipefail
 cd "$(dirname "$0")"
 source scripts/setup.sh
@@ -12,7 +16,10 @@ want perl "the test of signals will fail" has perl
 want cadical "the tests of outside solvers will fail" has cadical
 want libz3-4 "the tests of Z3 will fail" has_z3
 
-if [ -z "${SPANNERVERIFY_DATA:-}" ]; then
-  set -- --filter 'TestCategory!=PublicData' "$@"
+filter=
+if [ "${1:-}" = --slow ]; then shift; else filter+='&TestCategory!=Slow'; fi
+[ -n "${SPANNERVERIFY_DATA:-}" ] || filter+='&TestCategory!=PublicData'
+if [ -n "$filter" ] && [[ " $*" != *' --filter'* ]]; then
+  set -- --filter "${filter#&}" "$@"
 fi
 dotnet test SpannerVerify.sln --configuration Release "$@"

@@ -8,6 +8,9 @@ public class DesignTests
     // Far more than any of these needs: each ends with its proof.
     private static readonly DesignOptions Patient = new() { TimeLimit = TimeSpan.FromMinutes(10) };
 
+    // Too many points for a proof that covers every number of failures.
+    private static readonly VertexSet OutOfReach = new(PointSet.Line(150));
+
     [TestCase(0, 0)]
     [TestCase(4, 5)]
     [TestCase(5, 7)]
@@ -94,14 +97,35 @@ public class DesignTests
         Assert.That(design.Verdict, Is.Not.EqualTo(Verdict.Refuted));
     }
 
+    // A limit on work gives one design on every machine.
+    [Category("Slow")]
     [Test]
-    public void OutOfReach_IsNeverComplete_AndSaysWhatItSurvived()
+    public void OutOfReach_IsUndecided_AndHoldsForFewFailures()
     {
-        var vertices = new VertexSet(PointSet.Line(150));
-        var design = Designs.Design(vertices, null, new() { Theta = 1, TimeLimit = TimeSpan.FromSeconds(1) });
+        var design = Designs.Design(OutOfReach, null, new() { Theta = 1, WorkLimit = 100 });
+        Assert.That(
+            (design.Verdict, design.IsOptimal, design.Network.IsComplete),
+            Is.EqualTo((Verdict.Undecided, false, false)));
+        Assert.That(design.Verification.Coverage.ProvedUpTo, Is.InRange(2, OutOfReach.Count - 1));
+        var sets = Enumerable.Range(0, 3).SelectMany(k => Oracle.Subsets(OutOfReach.Count, k));
+        Assert.That(sets.Where(failed => LossOnLine(design.Network, failed) > failed.Length), Is.Empty);
+    }
+
+    // Under a time limit the design depends on the machine, so the definition judges the sets that attacked it.
+    [Test]
+    public void OutOfReach_InASecond_IsRefutedOnlyByASetThatLosesTooMuch()
+    {
+        var design = Designs.Design(OutOfReach, null, new() { Theta = 1, TimeLimit = TimeSpan.FromSeconds(1) });
         Assert.That((design.IsOptimal, design.Network.IsComplete), Is.EqualTo((false, false)));
-        Assert.That(design.Verdict, Is.EqualTo(design.Survived.Count > 0 ? Verdict.Undecided : Verdict.Refuted));
-        Assert.That(design.Survived.Select(loss => loss.Loss - loss.Failed.Count), Has.All.AtMost(0));
+        var attacks = design.Survived.Append(design.Verification.Counterexample).OfType<LossResult>().ToList();
+        Assert.That(attacks, Is.Not.Empty);
+        Assert.That(attacks.Select(set => set.Loss), Is.EqualTo(attacks.Select(TrueLoss)));
+        Assert.That(design.Survived.Where(LosesTooMuch), Is.Empty);
+        Assert.That(design.Verdict, Is.EqualTo(attacks.Exists(LosesTooMuch) ? Verdict.Refuted : Verdict.Undecided));
+
+        int TrueLoss(LossResult set) => LossOnLine(design.Network, set.Failed);
+
+        bool LosesTooMuch(LossResult set) => TrueLoss(set) > set.Failed.Count;
     }
 
     [Test]
@@ -134,6 +158,15 @@ public class DesignTests
         var design = problem.Harden(new() { Theta = 1, MaxFailures = 2, WorkLimit = 300 });
         Assert.That((design.Verdict, design.Gap < 0.4), Is.EqualTo((Verdict.Proved, true)));
         AssertEachLinkIsNeeded(design, 1);
+    }
+
+    /// <summary>The survivors that a longest increasing path leaves out.</summary>
+    private static int LossOnLine(Network network, IReadOnlyList<int> failed)
+    {
+        int[] pathTo = [.. Enumerable.Range(0, network.VertexCount).Select(v => failed.Contains(v) ? 0 : 1)];
+        foreach (var (u, v) in network.Edges.Where(edge => pathTo[edge.V] > 0))
+            pathTo[v] = Math.Max(pathTo[v], pathTo[u] + 1);
+        return network.VertexCount - failed.Count - pathTo.Max();
     }
 
     private static void AssertEachLinkIsNeeded(Design design, Rational theta)

@@ -14,7 +14,7 @@ public class FragileProofTests : Scratch
     private string Certificate => PathOf("c.json");
 
     [Test]
-    public void Curves_AreConfirmed_AndNoLowerLossIs() => Seeded.ForAll(30, random =>
+    public void Curves_AreConfirmed_AndNoLowerLossIs() => Seeded.ForAll(60, random =>
     {
         int n = random.Next(3, 13);
         var network = FragileTests.Draw(random, n).Network;

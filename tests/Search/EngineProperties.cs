@@ -9,7 +9,7 @@ public class EngineProperties
 
     [Test]
     public void Curve_EqualsOracle() =>
-        Seeded.ForAll(Sample.Any(0, 9), 150, sample => AssertEqualsOracle(sample, sample.Count));
+        Seeded.ForAll(Sample.Any(0, 9), 300, sample => AssertEqualsOracle(sample, sample.Count));
 
     [Test]
     public void Curve_EqualsOracle_OnLine() =>
@@ -20,23 +20,27 @@ public class EngineProperties
         Seeded.ForAll(Sample.Any(n, n), 100, sample => AssertEqualsOracle(sample, sample.Count));
 
     // The oracle's cover needs small losses, so these graphs are held to their own shortest paths or are near-spanners.
+    [Category("Slow")]
     [Test]
     public void Curve_EqualsOracle_AtWordBoundary([Values(63, 64, 65)] int n, [Values] bool line) => Seeded.ForAll(
-        Sample.Of(random => line ? Sample.DrawLine(random, n) : AgainstIntact(Sample.Draw(random, n))), 2,
+        Sample.Of(random => line ? Sample.DrawLine(random, n) : AgainstIntact(Sample.Draw(random, n))), 3,
         sample => AssertEqualsOracle(sample, Math.Min(1, sample.Count)));
 
+    [Category("Slow")]
     [Test]
     public void Search_EqualsEnumerate_AtWordBoundary([Values(63, 64, 65)] int n) =>
         Seeded.ForAll(
-            Sample.Of(random => AgainstIntact(Sample.Draw(random, n))), 2, sample => AssertEnginesAgree(sample, 2));
+            Sample.Of(random => AgainstIntact(Sample.Draw(random, n))), 4, sample => AssertEnginesAgree(sample, 2));
 
+    [Category("Slow")]
     [Test]
     public void Search_EqualsEnumerate() =>
-        Seeded.ForAll(Sample.Any(10, 14), 75, sample => AssertEnginesAgree(sample, sample.Count));
+        Seeded.ForAll(Sample.Any(10, 14), 150, sample => AssertEnginesAgree(sample, sample.Count));
 
+    [Category("Slow")]
     [Test]
     public void Search_EqualsEnumerate_OnLine() =>
-        Seeded.ForAll(Sample.OnLine(10, 18), 100, sample => AssertEnginesAgree(sample, sample.Count));
+        Seeded.ForAll(Sample.OnLine(10, 18), 200, sample => AssertEnginesAgree(sample, sample.Count));
 
     [Test]
     public void Search_EqualsEnumerate_OnLongLine() =>
@@ -50,19 +54,22 @@ public class EngineProperties
         Assert.That(Losses(sample.Problem.Curve()), Is.EqualTo(Losses(general.Curve())));
     });
 
+    [Category("Slow")]
     [Test]
     public void Search_SimdOn_EqualsSimdOff() =>
         AssertSameWitnesses(
             new() { Threads = 1, Learning = false, Simd = true },
             new() { Threads = 1, Learning = false, Simd = false });
 
+    [Category("Slow")]
     [Test]
     public void Search_OneThread_EqualsMore([Values(2, 5)] int threads) =>
         AssertSameWitnesses(new() { Threads = 1 }, new() { Threads = threads });
 
+    [Category("Slow")]
     [Test]
     public void Verify_FollowsCurve() =>
-        Seeded.ForAll(Sample.Of(random => Mixed(random, random.Next(13))), 150, sample =>
+        Seeded.ForAll(Sample.Of(random => Mixed(random, random.Next(13))), 300, sample =>
         {
             var problem = sample.Problem;
             int[] curve = Losses(problem.Curve(new CheckOptions { Engine = Engine.Enumerate }));
@@ -132,7 +139,7 @@ public class EngineProperties
     private static void AssertSameWitnesses(CheckOptions one, CheckOptions other)
     {
         int[] sizes = [0, 1, 2, 7, 8, 9, 16, 17, 20, 63, 64, 65];
-        Seeded.ForAll(Sample.Of(random => Mixed(random, sizes[random.Next(sizes.Length)])), 50, sample =>
+        Seeded.ForAll(Sample.Of(random => Mixed(random, sizes[random.Next(sizes.Length)])), 100, sample =>
             Assert.That(Describe(sample, one), Is.EqualTo(Describe(sample, other))));
 
         static string[] Describe(Sample sample, CheckOptions options)
