@@ -25,6 +25,7 @@ public class ChargeProofTests : Scratch
     private string Certificate => PathOf("c.json");
 
     // Over 32 vertices, the engine's sources come in two blocks.
+    [Category("Slow")]
     [TestCase(1, 9, 9, 40)]
     [TestCase(10, 16, 4, 24)]
     [TestCase(33, 37, 2, 4)]
@@ -64,6 +65,7 @@ public class ChargeProofTests : Scratch
         Assert.That(Version(), Is.EqualTo(3));
     });
 
+    [Category("Slow")]
     [Test]
     public void StoppedRuns_ResumeToAWholeProof() => Seeded.ForAll(4, random =>
     {

@@ -75,6 +75,7 @@ public class CertificateTests : Scratch
         Assert.That(Recheck(json), Is.EqualTo((Verdict.Undecided, false)));
     }
 
+    [Category("Slow")]
     [Test]
     public void LargeProof_GoesToASolver_AndFallsWithAnEdge()
     {

@@ -67,6 +67,7 @@ public class CorpusTests : Scratch
         Assert.That(checks.Select(check => check.NonVacuousCases), Has.All.Positive);
     }
 
+    [Category("Slow")]
     [Test]
     public void GeneratedProject_PassesOnASoundGraph_AndOnNoOtherFile()
     {
