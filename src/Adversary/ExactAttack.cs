@@ -1,4 +1,5 @@
 using SpannerVerify.Adversary.Heuristics;
+using SpannerVerify.Search.Formulas;
 
 namespace SpannerVerify.Adversary;
 
@@ -46,7 +47,7 @@ internal static class ExactAttack
         options = options with { Auditor = Attacks.Heuristics };
         if (failures is not { } k)
             return WorstRatio(problem, options, incumbents, stop);
-        var (worst, isProved) = problem.WorstBySolver(k, options, stop);
+        var (worst, isProved) = SolverSearch.Worst(problem, k, options, stop);
         Offer(new Entry(worst.Failed, worst.Loss.AtLeast, Name(options)), isProved, incumbents);
         if (isProved && options.Solver is not null)
             Audit(problem, k, incumbents, stop);

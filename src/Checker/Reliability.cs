@@ -1,6 +1,5 @@
 using SpannerVerify.Checker.Routing;
 using SpannerVerify.Search.Engines;
-using SpannerVerify.Search.Formulas;
 using SpannerVerify.Search.Loss;
 using SpannerVerify.Search.Runs;
 
@@ -142,31 +141,6 @@ public static class Reliability
         options ??= new CheckOptions();
         using var deadline = options.Deadline(cancellation);
         return IntactStretch.Of(problem, options.ThreadCount, deadline.Token);
-    }
-
-    /// <summary>The witness pair's shortest path before and after the failures, empty where there is none.</summary>
-    internal static (List<int> Before, List<int> After) WitnessPaths(this Problem problem, LossResult loss)
-    {
-        if (loss.Witness is not { } pair)
-            return ([], []);
-        var before = problem.RouteAround(new Outage(), pair.From, pair.To);
-        var after = problem.RouteAround(loss.Outage, pair.From, pair.To);
-        return ([.. before.Path], [.. after.Path]);
-    }
-
-    /// <summary>As <see cref="Ranker.Above"/>.</summary>
-    internal static (List<int[]> Sets, long Steps) Above(
-        this Problem problem, int failures, long allowed, int most, CheckOptions options, CancellationToken stop) =>
-        Ranker.Above(problem, failures, allowed, most, options, stop);
-
-    /// <summary>The worst set of exactly that size that a solver finds, with no search of the smaller sizes.</summary>
-    internal static (Finding Worst, bool IsProved) WorstBySolver(
-        this Problem problem, int failures, CheckOptions options, CancellationToken cancellation)
-    {
-        problem.RequireHarmByVertices("a solver");
-        var run = new SearchRun(new SearchQuestion(problem, Theta: null, failures), options, cancellation);
-        new SolverSearch(run, SolverSearch.Opener(options.Solver)).Climb([.. Enumerable.Range(0, failures)]);
-        return (run.Current!, !run.IsCutShort);
     }
 
     private static (SearchRun, Coverage) Search(

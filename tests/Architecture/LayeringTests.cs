@@ -1,3 +1,4 @@
+using System.IO.Enumeration;
 using System.Reflection;
 using System.Runtime.CompilerServices;
 
@@ -98,5 +99,5 @@ public class LayeringTests
     private static int Layer(Declaration type) => Array.IndexOf(Layers, type.Folder);
 
     private static bool Covers((string From, string To) arrow, Use use) =>
-        arrow.To == use.Used.Folder && (arrow.From == "*" || arrow.From == use.User.Folder);
+        arrow.To == use.Used.Folder && FileSystemName.MatchesSimpleExpression(arrow.From, use.User.Folder);
 }

@@ -88,7 +88,7 @@ public class CeilingTests : Scratch
         var curve = CurveOf(run);
         var rows = SearchOutput.Points(run.Problem, curve);
         Assert.That(rows.Select(row => (decimal)row["lossAtMost"]), Is.EqualTo([0, 7, 7]));
-        Assert.That(SearchOutput.Text(run.Problem, curve, () => null), Has.Some.Contains("0 to 7"));
+        Assert.That(SearchOutput.Text(run.Problem, stake: null, curve, () => null), Has.Some.Contains("0 to 7"));
         Assert.That(Charts.Curve(curve, null, null, []).ToString(), Does.Contain("class=\"band\""));
     }
 

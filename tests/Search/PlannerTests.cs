@@ -35,7 +35,7 @@ public class PlannerTests
         if (plan.Split == WorkSplit.Windows)
             return;
 
-        // Without a claim that fails only after some failures, an plan that proves everything would pass.
+        // Without a claim that fails only after some failures, a plan that proves everything would pass.
         const string advice = "Add such a question that this plan applies to.";
         Assert.That(expected.Any(run => run.Question.StopsAtFirst && !run.IsRefuted), $"None is proved. {advice}");
         if (plan.Methods(expected[0]).First().Name != "complete")

@@ -17,10 +17,10 @@ public class CertificateTests : Scratch
             Does.Not.Match("(?<!InternalsVisibleTo )Include"));
     }
 
-    // Its size is part of what it promises, so it may not grow unnoticed. docs/proofs.md gives these figures.
+    // Its size is part of what it promises, so it may not grow unnoticed. docs/internals/proofs.md gives these figures.
     [TestCase("", 385)]
-    [TestCase("Subject", 505)]
-    [TestCase("Definitions", 950)]
+    [TestCase("Subject", 530)]
+    [TestCase("Definitions", 925)]
     [TestCase("Rules", 1280)]
     [TestCase("Version1", 280)]
     public void Rechecker_StaysSmall(string folder, int mostLines)

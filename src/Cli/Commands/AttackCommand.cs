@@ -43,8 +43,8 @@ internal sealed class AttackCommand : GraphCommand
         string optimal = result is { IsOptimal: true, Solver: null } ? ", proved optimal" : "";
         string why = $"The worst set of {worst.Failed.Count} that an attack found on {name}{optimal}.";
         SaveCase(args, session, corpus => [corpus.Add($"attack-{name}", why, problem, worst)]);
-        Show(args, session, problem, Json(problem, result),
-            text: () => [.. Text(problem, result, options), .. Prose.Footer(problem)],
+        Show(args, session, problem, Json(problem, session.Stake, result),
+            text: () => [.. Text(problem, result, options), .. Prose.Footer(problem, session.Stake)],
             page: page => page with { Main = worst });
         return ExitCode.Done;
     }
@@ -52,9 +52,9 @@ internal sealed class AttackCommand : GraphCommand
     private static int? Depth(Problem problem, LossResult loss) =>
         problem.IsLine ? problem.Network.VertexCount - loss.Failed.Count - loss.Loss : null;
 
-    private static JsonObject Json(Problem problem, AttackResult result)
+    private static JsonObject Json(Problem problem, Stake? stake, AttackResult result)
     {
-        var json = JsonFields.Of(problem).With(problem, result.Worst);
+        var json = JsonFields.Of(problem, stake).With(problem, result.Worst);
         json["optimal"] = result.IsOptimal;
         json["solver"] = result.Solver;
         json["depth"] = Depth(problem, result.Worst);

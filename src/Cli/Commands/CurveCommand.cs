@@ -43,8 +43,8 @@ internal sealed class CurveCommand : SearchCommand
         string name = GraphName(args);
         string why = $"The proved worst losses of {name}.";
         SaveCase(args, session, corpus => [corpus.Add($"curve-{name}", why, problem, curve)]);
-        Show(args, session, problem, SearchOutput.Json(problem, curve),
-            text: () => SearchOutput.Text(problem, curve, () => IntactStretch(problem, args, session)),
+        Show(args, session, problem, SearchOutput.Json(problem, session.Stake, curve),
+            text: () => SearchOutput.Text(problem, session.Stake, curve, () => IntactStretch(problem, args, session)),
             page: page => page with { Curve = curve, Theta = curve.LeastTheta });
         return curve.Verdict.ToExitCode();
 

@@ -42,7 +42,7 @@ internal sealed class ExportCommand : GraphCommand
                 + "a model of it may lose less");
         }
 
-        var json = JsonFields.Of(problem);
+        var json = JsonFields.Of(problem, session.Stake);
         json["variables"] = formula.Variables;
         json["clauses"] = formula.Clauses;
         json["wholeFormula"] = formula.IsComplete;
@@ -54,7 +54,7 @@ internal sealed class ExportCommand : GraphCommand
             $"Wrote {AtomicFile.Name(path)}: {size}.",
             $"It is satisfiable when some set of {Prose.Count(k, "failure")} loses at least {wanted}.",
             .. Prose.Trust(formula.Solver),
-            .. Prose.Footer(problem),
+            .. Prose.Footer(problem, session.Stake),
         ]);
         return ExitCode.Done;
     }

@@ -141,7 +141,8 @@ internal abstract class GraphCommand : ToolCommand
         using var share = new Budget(SideTime(args, session), session.Interrupt);
         try
         {
-            if (OutageProse.Exemptions(problem, Stake.Of(problem, share.Token)) is { } warning)
+            session.Stake = Stake.Of(problem, share.Token);
+            if (OutageProse.Exemptions(problem, session.Stake) is { } warning)
                 session.Warn(warning);
         }
         catch (OperationCanceledException)

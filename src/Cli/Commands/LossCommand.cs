@@ -27,13 +27,14 @@ internal sealed class LossCommand : GraphCommand
             loss = problem.LossOf(outage, CheckOptions(args, session), session.Interrupt);
         bool isIntact = outage is { Vertices: [], Links: [] };
         double? stretch = isIntact && problem.IsPlain ? IntactStretch(problem, args, session) : null;
-        var json = JsonFields.Of(problem).With(problem, loss);
+        var footer = Prose.Footer(problem, session.Stake, namesUnits: false);
+        var json = JsonFields.Of(problem, session.Stake).With(problem, loss);
         json["intactStretch"] = stretch is { } finite ? JsonFields.Finite(finite) : null;
         string[] remark = isIntact && loss.Loss > 0 ? [Prose.NotASpanner(problem, stretch)]
             : stretch is { } own ? [$"The graph is a spanner: {Prose.Stretch(own)}."]
             : [];
         Show(args, session, problem, json,
-            text: () => [.. Prose.Explain(problem, loss), .. remark, .. Prose.Footer(problem, namesUnits: false)],
+            text: () => [.. Prose.Explain(problem, loss), .. remark, .. footer],
             page: page => page with { Main = loss });
         return loss.IsExact ? ExitCode.Done : ExitCode.Undecided;
     }

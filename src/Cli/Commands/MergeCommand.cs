@@ -34,10 +34,13 @@ internal sealed class MergeCommand : ToolCommand
 
         if (problem.Network.IsComplete && problem.IsPlain)
             session.Warn(Prose.Complete(problem));
-        if (curve is null)
-            Print(args, session, () => SearchOutput.Json(problem, result!), () => SearchOutput.Text(problem, result!));
-        else
-            Print(args, session, () => SearchOutput.Json(problem, curve), () => SearchOutput.Text(problem, curve));
+        Print(args, session,
+            json: () => curve is null
+                ? SearchOutput.Json(problem, stake: null, result!)
+                : SearchOutput.Json(problem, stake: null, curve),
+            text: () => curve is null
+                ? SearchOutput.Text(problem, stake: null, result!)
+                : SearchOutput.Text(problem, stake: null, curve));
         return (curve?.Verdict ?? result!.Verdict).ToExitCode();
     }
 }

@@ -46,8 +46,8 @@ internal sealed class RankCommand : GraphCommand
             session.TryWrite("layer", () => RankFeatures.Write(path, problem, ranking));
         else if (path is not null)
             session.TryWrite("table", () => Spreadsheet.Write(path, RankOutput.Table(problem, ranking)));
-        Show(args, session, problem, RankOutput.Json(problem, ranking),
-            text: () => RankOutput.Text(problem, ranking),
+        Show(args, session, problem, RankOutput.Json(problem, session.Stake, ranking),
+            text: () => RankOutput.Text(problem, session.Stake, ranking),
             page: page => page with { Ranking = ranking });
         return ranking.IsComplete ? ExitCode.Done : ExitCode.Undecided;
     }

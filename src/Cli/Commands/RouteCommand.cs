@@ -45,14 +45,15 @@ internal sealed class RouteCommand : GraphCommand
         var route = Detached.Run(() => problem.RouteAround(outage, start, end, options), session.Overtime);
         if (route.Method == RouteMethod.Shortest && options.Method != RouteMethod.Shortest && route.Path.Count > 0)
             session.Warn($"the {Prose.Word(options.Method)} route found no good path, so this is a shortest one");
-        Print(args, session, () => Json(problem, route),
-            text: () => [.. Text(problem, route, start, end, outage), .. Prose.Footer(problem, namesUnits: false)]);
+        var footer = Prose.Footer(problem, session.Stake, namesUnits: false);
+        Print(args, session, () => Json(problem, session.Stake, route),
+            text: () => [.. Text(problem, route, start, end, outage), .. footer]);
         return ExitCode.Done;
     }
 
-    private static JsonObject Json(Problem problem, Route route)
+    private static JsonObject Json(Problem problem, Stake? stake, Route route)
     {
-        var json = JsonFields.Of(problem);
+        var json = JsonFields.Of(problem, stake);
         json["path"] = JsonFields.Ids(problem, route.Path);
         json["length"] = JsonFields.Finite(route.Length);
         json["stretch"] = JsonFields.Finite(route.Stretch);

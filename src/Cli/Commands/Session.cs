@@ -29,6 +29,9 @@ internal sealed class Session(TextWriter output, TextWriter error, bool errorIsT
     /// <summary>Fires a moment after the time limit or Ctrl-C. It ends the steps that have no partial result.</summary>
     public CancellationToken Overtime { get; set; }
 
+    /// <summary>What the problem that was read can lose. Null where that was not counted.</summary>
+    public Stake? Stake { get; set; }
+
     public TimeSpan Elapsed => clock.Elapsed;
 
     /// <summary>When set, the result's lines go to the error stream, so that the output holds the file alone.</summary>

@@ -39,8 +39,8 @@ internal sealed class VerifyCommand : SearchCommand
         certifier?.Write(result);
         string why = Why(GraphName(args), result);
         SaveCase(args, session, corpus => [corpus.Add($"verify-{GraphName(args)}", why, problem, result)]);
-        Show(args, session, problem, SearchOutput.Json(problem, result),
-            text: () => SearchOutput.Text(problem, result, () => IntactStretch(problem, args, session)),
+        Show(args, session, problem, SearchOutput.Json(problem, session.Stake, result),
+            text: () => SearchOutput.Text(problem, session.Stake, result, () => IntactStretch(problem, args, session)),
             page: page => page.WithCurveOf(result));
         return result.Verdict.ToExitCode();
 

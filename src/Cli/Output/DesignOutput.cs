@@ -12,8 +12,8 @@ internal static class DesignOutput
         var problem = design.Problem;
         var links = new AddedLinks(design, options);
         var json = design.Verification is { } result
-            ? SearchOutput.Json(problem, result)
-            : JsonFields.Of(problem).With(design.Verdict, design.After!.Coverage);
+            ? SearchOutput.Json(problem, stake: null, result)
+            : JsonFields.Of(problem, stake: null).With(design.Verdict, design.After!.Coverage);
         json.TryAdd("theta", null);
         json.TryAdd("maxLoss", null);
         json["minimize"] = Prose.Word(options.Minimize);
@@ -51,7 +51,9 @@ internal static class DesignOutput
             .. design is { Before: { } before, After: { } after } ? Losses(before, after) : [],
             .. PlanOutput.Text(design),
             .. attacks.Any() ? new[] { $"It survived attacks, in which {string.Join(", ", attacks)}." } : [],
-            .. design.Verification is { } result ? SearchOutput.Text(problem, result) : Prose.Footer(problem),
+            .. design.Verification is { } result
+                ? SearchOutput.Text(problem, stake: null, result)
+                : Prose.Footer(problem, stake: null),
         ];
     }
 

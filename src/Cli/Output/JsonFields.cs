@@ -28,7 +28,7 @@ internal static class JsonFields
         ["ignoredDirections"] = reading.IgnoredDirections,
     };
 
-    public static JsonObject Of(Problem problem)
+    public static JsonObject Of(Problem problem, Stake? stake)
     {
         var json = Of(problem.Network);
         json["settings"] = new JsonObject
@@ -52,8 +52,8 @@ internal static class JsonFields
         // One given outage needs no list of every disk, which takes seconds.
         json["units"] = problem.Units.AreListed ? problem.UnitCount : null;
         json["linksInNoGroup"] = problem.LinksInNoGroup();
-        json["pairsAtStake"] = Stake.IfKnown(problem)?.Pairs;
-        json["demandAtStake"] = Stake.IfKnown(problem)?.Demand;
+        json["pairsAtStake"] = stake?.Pairs;
+        json["demandAtStake"] = stake?.Demand;
         json["exemptPairs"] = problem.ExemptPairs;
         json["addedLinks"] = problem.Network.AddedLinkCount;
         return json;

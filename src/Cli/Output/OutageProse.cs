@@ -58,7 +58,7 @@ internal static class OutageProse
     };
 
     /// <summary>What fails, what is counted and between whom, where any of that is not the default.</summary>
-    public static IEnumerable<string> Footer(Problem problem, bool namesUnits)
+    public static IEnumerable<string> Footer(Problem problem, Stake? stake, bool namesUnits)
     {
         var settings = problem.Settings;
         if (settings.Sources is not null || settings.Targets is not null)
@@ -88,7 +88,7 @@ internal static class OutageProse
                 + "which are never cut; --failing links lets each be cut too.";
         }
 
-        if (Stake.IfKnown(problem) is { } stake)
+        if (stake is not null)
             yield return $"At stake: {AtStake(problem, stake)}.";
 
         string Side(IReadOnlyList<int>? side) => side is null ? "any vertex" : Prose.Names(problem, side);

@@ -137,7 +137,7 @@ internal static class Prose
     }
 
     /// <summary>The settings and the graph. What else could have failed does not matter to one given outage.</summary>
-    public static IEnumerable<string> Footer(Problem problem, bool namesUnits = true)
+    public static IEnumerable<string> Footer(Problem problem, Stake? stake, bool namesUnits = true)
     {
         string stretch = double.IsFinite(problem.Stretch) ? $"{problem.Stretch}" : "inf";
         string onLine = problem.IsLine ? ", on a line" : "";
@@ -145,7 +145,7 @@ internal static class Prose
             ? $"within {Length(problem, within, digits: 15)}"
             : $"stretch {stretch}, against {Word(problem.Against)}";
         yield return $"Settings: {limit}, lengths {Word(problem.Lengths)}{onLine}.";
-        foreach (string line in OutageProse.Footer(problem, namesUnits))
+        foreach (string line in OutageProse.Footer(problem, stake, namesUnits))
             yield return line;
         bool showsNothing = problem is { Network.IsComplete: true, IsPlain: true }
             and ({ HasStraightEdges: true } or { Lengths: Lengths.Hops });

@@ -8,9 +8,9 @@ internal static class RankOutput
     public static readonly string[] Columns =
         ["rank", "loss", "exact", "failed", "failedLinks", "failedGroups", "centres", "description", "failedLinkIds"];
 
-    public static JsonObject Json(Problem problem, Ranking ranking)
+    public static JsonObject Json(Problem problem, Stake? stake, Ranking ranking)
     {
-        var json = JsonFields.Of(problem);
+        var json = JsonFields.Of(problem, stake);
         json["finished"] = ranking.IsComplete;
         json["ranking"] = new JsonArray([.. Ranked(ranking).Select(row =>
             new JsonObject { ["rank"] = row.Rank, ["loss"] = row.Set.Amount, ["exact"] = row.Set.IsExact }
@@ -18,7 +18,7 @@ internal static class RankOutput
         return json;
     }
 
-    public static IEnumerable<string> Text(Problem problem, Ranking ranking)
+    public static IEnumerable<string> Text(Problem problem, Stake? stake, Ranking ranking)
     {
         int width = ranking.Sets.Select(set => Loss(set).Length).Append("loss".Length).Max();
         yield return $"    rank  {"loss".PadLeft(width)}  what fails";
@@ -28,7 +28,7 @@ internal static class RankOutput
         yield return ranking.IsComplete
             ? "Every outage of this size was accounted for, and none that is left out loses more than the last."
             : "undecided: the search stopped early, so a worse outage may be missing.";
-        foreach (string line in Prose.Footer(problem))
+        foreach (string line in Prose.Footer(problem, stake))
             yield return line;
 
         static string Loss(LossResult set) => set.IsExact ? $"{set.Amount}" : $"at least {set.Amount}";

@@ -7,9 +7,9 @@ internal static class SearchOutput
 {
     private const int LeastLossWidth = 12;
 
-    public static JsonObject Json(Problem problem, LossCurve curve)
+    public static JsonObject Json(Problem problem, Stake? stake, LossCurve curve)
     {
-        var json = JsonFields.Of(problem).With(curve.Verdict, curve.Coverage);
+        var json = JsonFields.Of(problem, stake).With(curve.Verdict, curve.Coverage);
         json["leastTheta"] = curve.LeastTheta?.ToString();
         json["curve"] = Points(problem, curve);
         return json;
@@ -24,16 +24,17 @@ internal static class SearchOutput
             ["exact"] = point.IsExact,
         }.With(problem, point.Outage))]);
 
-    public static JsonObject Json(Problem problem, Verification result)
+    public static JsonObject Json(Problem problem, Stake? stake, Verification result)
     {
-        var json = JsonFields.Of(problem).With(result.Verdict, result.Coverage);
+        var json = JsonFields.Of(problem, stake).With(result.Verdict, result.Coverage);
         json["theta"] = result.MaxLoss is null ? result.Theta.ToString() : null;
         json["maxLoss"] = result.MaxLoss?.ToString();
         json["smallest"] = result.Counterexample is null ? null : result.IsSmallest;
         return result.Counterexample is { } loss ? json.With(problem, loss) : json;
     }
 
-    public static IEnumerable<string> Text(Problem problem, LossCurve curve, Func<double?>? ownStretch = null)
+    public static IEnumerable<string> Text(
+        Problem problem, Stake? stake, LossCurve curve, Func<double?>? ownStretch = null)
     {
         int proved = curve.Coverage.ProvedUpTo;
         List<string> summary = [];
@@ -60,19 +61,20 @@ internal static class SearchOutput
             .. summary,
             .. Prose.Trust(curve.Coverage.Solver),
             Prose.Work(curve.Coverage),
-            .. Prose.Footer(problem),
+            .. Prose.Footer(problem, stake),
         ];
 
         string Row(CurvePoint point) =>
             $"{point.Failures,8}  {Prose.Loss(point).PadLeft(width)}  {OutageProse.Short(problem, point.Outage)}";
     }
 
-    public static IEnumerable<string> Text(Problem problem, Verification result, Func<double?>? ownStretch = null) =>
+    public static IEnumerable<string> Text(
+        Problem problem, Stake? stake, Verification result, Func<double?>? ownStretch = null) =>
     [
         .. Verdicts(problem, result, ownStretch),
         .. Prose.Trust(result.Coverage.Solver),
         Prose.Work(result.Coverage),
-        .. Prose.Footer(problem),
+        .. Prose.Footer(problem, stake),
     ];
 
     private static IEnumerable<string> Verdicts(Problem problem, Verification result, Func<double?>? ownStretch)

@@ -1,5 +1,6 @@
 using SpannerVerify.Adversary;
 using SpannerVerify.Designer.Model;
+using SpannerVerify.Search.Engines;
 
 namespace SpannerVerify.Designer.Checking;
 
@@ -76,7 +77,7 @@ internal sealed class Verifier(Target target, Schedule schedule, Budget work)
     public List<int[]> Above(Problem design, int failures, long loss, int most)
     {
         using var limit = schedule.ForCheck(parts: 1, work.Stop);
-        var (sets, steps) = design.Above(failures, loss, most, Options(design, limit), work.Stop);
+        var (sets, steps) = Ranker.Above(design, failures, loss, most, Options(design, limit), work.Stop);
         work.SpendOrThrow(Cost(design, limit, steps + (20 * sets.Count)));
         return sets;
     }

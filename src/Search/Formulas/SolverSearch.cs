@@ -24,6 +24,16 @@ internal sealed class SolverSearch(SearchRun run, Func<Cnf, ISatSolver> open)
         return cnf => program is null ? new Z3Solver(cnf) : new OutsideSolver(program, cnf);
     }
 
+    /// <summary>The worst set of exactly that size that a solver finds, with no search of the smaller sizes.</summary>
+    public static (Finding Worst, bool IsProved) Worst(
+        Problem problem, int failures, CheckOptions options, CancellationToken cancellation)
+    {
+        problem.RequireHarmByVertices("a solver");
+        var run = new SearchRun(new SearchQuestion(problem, Theta: null, failures), options, cancellation);
+        new SolverSearch(run, Opener(options.Solver)).Climb([.. Enumerable.Range(0, failures)]);
+        return (run.Current!, !run.IsCutShort);
+    }
+
     public void Run()
     {
         do

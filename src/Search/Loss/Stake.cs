@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using SpannerVerify.Search.Loss;
 
 namespace SpannerVerify.Checker;
@@ -9,8 +8,6 @@ namespace SpannerVerify.Checker;
 /// </summary>
 public sealed class Stake
 {
-    private static readonly ConditionalWeakTable<Problem, Stake> Known = [];
-
     private Stake(Problem problem, CancellationToken cancellation)
     {
         // Without a limit or sides, the intact reference exempts just the pairs that have no path.
@@ -45,11 +42,7 @@ public sealed class Stake
     /// <summary>The demand of the other pairs, which is never lost. Null unless the measure is demand.</summary>
     public decimal? ExemptDemand { get; }
 
-    /// <summary>It may take a search for paths from each vertex, once for each problem.</summary>
+    /// <summary>It may take a search for paths from each vertex.</summary>
     /// <exception cref="OperationCanceledException">It was cancelled.</exception>
-    public static Stake Of(Problem problem, CancellationToken cancellation = default) =>
-        Known.GetValue(problem, _ => new Stake(problem, cancellation));
-
-    /// <summary>Null until <see cref="Of"/> has worked it out.</summary>
-    internal static Stake? IfKnown(Problem problem) => Known.TryGetValue(problem, out var stake) ? stake : null;
+    public static Stake Of(Problem problem, CancellationToken cancellation = default) => new(problem, cancellation);
 }

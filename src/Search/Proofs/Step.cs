@@ -1,8 +1,8 @@
 namespace SpannerVerify.Search.Proofs;
 
 /// <summary>
-/// The kinds of step in a proof. The numbers are a stored format, which docs/proofs.md defines, and which the rechecker
-/// states a second time because it may refer to nothing.
+/// The kinds of step in a proof. The numbers are a stored format, which docs/internals/proofs.md defines, and which
+/// the rechecker states a second time because it may refer to nothing.
 /// </summary>
 internal enum Step
 {

@@ -1,7 +1,6 @@
 using SpannerVerify.Formats;
 using SpannerVerify.Formats.Files;
 using SpannerVerify.Recheck;
-using SpannerVerify.Recheck.Definitions;
 using SpannerVerify.Recheck.Subject;
 using SpannerVerify.Solving;
 using SpannerVerify.Suite.Proofs;
@@ -64,7 +63,7 @@ public static class Certificates
         }
 
         using var certifier = new Certifier(problem, path, options: null, CancellationToken.None);
-        certifier.Log.MarkPartial();
+        certifier.ExpectSecondSearch();
         certifier.Write(result);
     }
 

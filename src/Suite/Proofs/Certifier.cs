@@ -57,6 +57,12 @@ internal sealed class Certifier(Problem problem, string path, CheckOptions? opti
     private TimeSpan? TimeLeft =>
         asked.TimeLimit is { } limit ? Budget.Longer(limit - clock.Elapsed, TimeSpan.Zero) : null;
 
+    /// <summary>Notes that the proof so far has gaps, so that the result will be proved afterwards.</summary>
+    public void ExpectSecondSearch() => Log.MarkPartial();
+
+    /// <summary>As <see cref="ProofLog.Secure"/>.</summary>
+    public long? SecureProof() => Log.Secure();
+
     public Verification Write(Verification result)
     {
         if (result.Counterexample is { } set)

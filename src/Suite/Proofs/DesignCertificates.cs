@@ -54,7 +54,7 @@ public static class DesignCertificates
         certifier.Amend = json => Add(json, isBounded ? claim : claim with { LowerBound = 0 });
 
         // The designer's own checks write no proof, so the final graph is searched once more.
-        certifier.Log.MarkPartial();
+        certifier.ExpectSecondSearch();
         if (design.After is { } curve)
             certifier.Write(curve);
         else

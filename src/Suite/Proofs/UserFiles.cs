@@ -1,7 +1,6 @@
 using System.Text.Json;
 using SpannerVerify.Formats.Files;
 using SpannerVerify.Recheck;
-using SpannerVerify.Recheck.Definitions;
 using SpannerVerify.Recheck.Subject;
 using SpannerVerify.Suite.Storage;
 

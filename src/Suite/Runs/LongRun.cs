@@ -123,7 +123,7 @@ public sealed class LongRun(Problem problem, CheckOptions? options = null, strin
 
         void Save(Snapshot state)
         {
-            saved = StoredRun.Of(question, index, state) with { ProofBytes = certifier?.Log.Secure() };
+            saved = StoredRun.Of(question, index, state) with { ProofBytes = certifier?.SecureProof() };
             WriteCheckpoint(saved, version);
         }
     }
@@ -140,7 +140,7 @@ public sealed class LongRun(Problem problem, CheckOptions? options = null, strin
             return certifier.Options;
         }
 
-        certifier.Log.MarkPartial();
+        certifier.ExpectSecondSearch();
         Notices.Warn?.Invoke("the checkpoint has no proof of its work, so the proof will take a second search");
         return options;
     }

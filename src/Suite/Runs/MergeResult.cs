@@ -48,7 +48,7 @@ public sealed class MergeResult
             if (proof is null)
             {
                 notices.Warn?.Invoke($"{shardPath} {lack}, so the proof takes a second search");
-                certifier.Log.MarkPartial();
+                certifier.ExpectSecondSearch();
                 break;
             }
 

@@ -1,6 +1,4 @@
-using SpannerVerify.Recheck.Subject;
-
-namespace SpannerVerify.Recheck.Definitions;
+namespace SpannerVerify.Recheck.Subject;
 
 /// <summary>What a verdict can depend on. The rules see nothing else, and the user's files must agree in it.</summary>
 internal static class Dependence
