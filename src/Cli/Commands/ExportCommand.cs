@@ -42,25 +42,19 @@ internal sealed class ExportCommand : GraphCommand
                 + "a model of it may lose less");
         }
 
-        var json = JsonFields.Of(problem);
+        var json = JsonFields.Of(problem, session.Stake);
         json["variables"] = formula.Variables;
         json["clauses"] = formula.Clauses;
         json["wholeFormula"] = formula.IsComplete;
         json["solver"] = formula.Solver;
         json["output"] = path;
-        if (WantsJson(args))
-        {
-            session.Print(json);
-            return ExitCode.Done;
-        }
-
         string size = $"{Prose.Count(formula.Variables, "variable")}, {Prose.Count(formula.Clauses, "clause")}";
-        session.Print(
+        Print(args, session, () => json, () =>
         [
             $"Wrote {AtomicFile.Name(path)}: {size}.",
             $"It is satisfiable when some set of {Prose.Count(k, "failure")} loses at least {wanted}.",
             .. Prose.Trust(formula.Solver),
-            .. Prose.Footer(problem),
+            .. Prose.Footer(problem, session.Stake),
         ]);
         return ExitCode.Done;
     }

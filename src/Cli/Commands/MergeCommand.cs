@@ -34,12 +34,13 @@ internal sealed class MergeCommand : ToolCommand
 
         if (problem.Network.IsComplete && problem.IsPlain)
             session.Warn(Prose.Complete(problem));
-        if (WantsJson(args))
-            session.Print(curve is null ? SearchOutput.Json(problem, result!) : SearchOutput.Json(problem, curve));
-        else if (curve is null)
-            session.Print(SearchOutput.Text(problem, result!, () => null));
-        else
-            session.Print(SearchOutput.Text(problem, curve, () => null));
+        Print(args, session,
+            json: () => curve is null
+                ? SearchOutput.Json(problem, stake: null, result!)
+                : SearchOutput.Json(problem, stake: null, curve),
+            text: () => curve is null
+                ? SearchOutput.Text(problem, stake: null, result!)
+                : SearchOutput.Text(problem, stake: null, curve));
         return (curve?.Verdict ?? result!.Verdict).ToExitCode();
     }
 }

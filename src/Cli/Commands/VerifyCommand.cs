@@ -6,10 +6,8 @@ namespace SpannerVerify.Cli.Commands;
 
 internal sealed class VerifyCommand : SearchCommand
 {
-    private readonly Option<Rational?> theta =
-        Flags.Fraction("--theta", "The loss allowed per failure, such as 0.5 or 1/3");
-    private readonly Option<Rational?> maxLoss =
-        Flags.Fraction("--max-loss", "The loss allowed however many fail, in place of --theta");
+    private readonly Option<Rational?> theta = Flags.Theta();
+    private readonly Option<Rational?> maxLoss = Flags.MaxLoss();
 
     public VerifyCommand()
         : base(
@@ -41,8 +39,8 @@ internal sealed class VerifyCommand : SearchCommand
         certifier?.Write(result);
         string why = Why(GraphName(args), result);
         SaveCase(args, session, corpus => [corpus.Add($"verify-{GraphName(args)}", why, problem, result)]);
-        Show(args, session, problem, SearchOutput.Json(problem, result),
-            text: () => SearchOutput.Text(problem, result, () => IntactStretch(problem, args, session)),
+        Show(args, session, problem, SearchOutput.Json(problem, session.Stake, result),
+            text: () => SearchOutput.Text(problem, session.Stake, result, () => IntactStretch(problem, args, session)),
             page: page => page.WithCurveOf(result));
         return result.Verdict.ToExitCode();
 

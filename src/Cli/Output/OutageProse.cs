@@ -58,7 +58,7 @@ internal static class OutageProse
     };
 
     /// <summary>What fails, what is counted and between whom, where any of that is not the default.</summary>
-    public static IEnumerable<string> Footer(Problem problem, bool namesUnits)
+    public static IEnumerable<string> Footer(Problem problem, Stake? stake, bool namesUnits)
     {
         var settings = problem.Settings;
         if (settings.Sources is not null || settings.Targets is not null)
@@ -88,7 +88,7 @@ internal static class OutageProse
                 + "which are never cut; --failing links lets each be cut too.";
         }
 
-        if (Stake.IfKnown(problem) is { } stake)
+        if (stake is not null)
             yield return $"At stake: {AtStake(problem, stake)}.";
 
         string Side(IReadOnlyList<int>? side) => side is null ? "any vertex" : Prose.Names(problem, side);
@@ -128,7 +128,7 @@ internal static class OutageProse
     private static string Centres(Outage outage) =>
         Prose.List([.. outage.Centres.Select(centre => $"({string.Join(", ", centre.Select(Coordinate))})")]);
 
-    // Every digit, as --fail-at reads it: a centre has no more of them than its disk needs.
+    // Not rounded, so that --fail-at gives the same disk. A centre has only the digits that its disk needs.
     private static string Coordinate(double value) => value.ToString(CultureInfo.InvariantCulture);
 
     private static string Members(Problem problem, Outage outage) => Prose.List(Names(problem, outage));

@@ -7,9 +7,9 @@ internal static class SearchOutput
 {
     private const int LeastLossWidth = 12;
 
-    public static JsonObject Json(Problem problem, LossCurve curve)
+    public static JsonObject Json(Problem problem, Stake? stake, LossCurve curve)
     {
-        var json = JsonFields.Of(problem).With(curve.Verdict, curve.Coverage);
+        var json = JsonFields.Of(problem, stake).With(curve.Verdict, curve.Coverage);
         json["leastTheta"] = curve.LeastTheta?.ToString();
         json["curve"] = Points(problem, curve);
         return json;
@@ -24,16 +24,17 @@ internal static class SearchOutput
             ["exact"] = point.IsExact,
         }.With(problem, point.Outage))]);
 
-    public static JsonObject Json(Problem problem, Verification result)
+    public static JsonObject Json(Problem problem, Stake? stake, Verification result)
     {
-        var json = JsonFields.Of(problem).With(result.Verdict, result.Coverage);
+        var json = JsonFields.Of(problem, stake).With(result.Verdict, result.Coverage);
         json["theta"] = result.MaxLoss is null ? result.Theta.ToString() : null;
         json["maxLoss"] = result.MaxLoss?.ToString();
         json["smallest"] = result.Counterexample is null ? null : result.IsSmallest;
         return result.Counterexample is { } loss ? json.With(problem, loss) : json;
     }
 
-    public static IEnumerable<string> Text(Problem problem, LossCurve curve, Func<double?> intactStretch)
+    public static IEnumerable<string> Text(
+        Problem problem, Stake? stake, LossCurve curve, Func<double?>? ownStretch = null)
     {
         int proved = curve.Coverage.ProvedUpTo;
         List<string> summary = [];
@@ -50,7 +51,7 @@ internal static class SearchOutput
         if (curve.LeastTheta is { } theta)
             summary.Add($"The least θ for up to {Prose.Count(proved, "failure")} is {theta}.");
         else if (curve.Points is [{ Loss: > 0 }, ..])
-            summary.Add($"No θ holds. {Prose.NotASpanner(problem, intactStretch())}");
+            summary.Add($"No θ holds. {Prose.NotASpanner(problem, ownStretch?.Invoke())}");
         int width = curve.Points.Select(point => Prose.Loss(point).Length).Append(LeastLossWidth).Max();
         return
         [
@@ -60,22 +61,23 @@ internal static class SearchOutput
             .. summary,
             .. Prose.Trust(curve.Coverage.Solver),
             Prose.Work(curve.Coverage),
-            .. Prose.Footer(problem),
+            .. Prose.Footer(problem, stake),
         ];
 
         string Row(CurvePoint point) =>
             $"{point.Failures,8}  {Prose.Loss(point).PadLeft(width)}  {OutageProse.Short(problem, point.Outage)}";
     }
 
-    public static IEnumerable<string> Text(Problem problem, Verification result, Func<double?> intactStretch) =>
+    public static IEnumerable<string> Text(
+        Problem problem, Stake? stake, Verification result, Func<double?>? ownStretch = null) =>
     [
-        .. Verdicts(problem, result, intactStretch),
+        .. Verdicts(problem, result, ownStretch),
         .. Prose.Trust(result.Coverage.Solver),
         Prose.Work(result.Coverage),
-        .. Prose.Footer(problem),
+        .. Prose.Footer(problem, stake),
     ];
 
-    private static IEnumerable<string> Verdicts(Problem problem, Verification result, Func<double?> intactStretch)
+    private static IEnumerable<string> Verdicts(Problem problem, Verification result, Func<double?>? ownStretch)
     {
         int proved = result.Coverage.ProvedUpTo;
         string most = result.MaxLoss is { } maxLoss ? Prose.Decimal(maxLoss) : $"{result.Theta} × k";
@@ -106,7 +108,7 @@ internal static class SearchOutput
         return
         [
             $"refuted: {harm}, where {allowance}.",
-            k == 0 ? Prose.NotASpanner(problem, intactStretch())
+            k == 0 ? Prose.NotASpanner(problem, ownStretch?.Invoke())
                 : result.IsSmallest ? "No smaller set of failures breaks the bound."
                 : $"A smaller set may break it too: those of {proved + 1} or more were not all searched.",
             .. Prose.Explain(problem, loss),
