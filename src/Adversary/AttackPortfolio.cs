@@ -1,5 +1,6 @@
 using SpannerVerify.Adversary.Heuristics;
 using SpannerVerify.Search.Loss;
+using SpannerVerify.Search.Problems;
 using SpannerVerify.Search.Runs;
 
 namespace SpannerVerify.Adversary;
@@ -65,7 +66,7 @@ internal sealed class AttackPortfolio(Problem problem, AttackOptions options, Ca
         if (!proved)
         {
             // Pairs and demand never fall as more fails, so no set loses more than all the units together.
-            if (problem.Settings.Measure != Measure.Harmed)
+            if (problem.Settings.Measure.AddsUpPairs())
             {
                 int[] everyUnit = [.. Enumerable.Range(0, problem.UnitCount)];
                 lossOfEveryUnit = EvaluateAside(evaluator, everyUnit, deadline.Token).Loss.AtMost;

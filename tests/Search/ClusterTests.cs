@@ -51,8 +51,8 @@ public class ClusterTests
             var sweep = RoundedProblem.Of(problem, hierarchy, vertexAt, threads: 1, default).NewSweep();
             widths.Add(sweep.GetType());
             int[] failed = [.. sample.SomeFailures().Take(4)];
-            sweep.Serve(Bits.AllBut(n, []), cut: []);
-            sweep.Serve(Bits.AllBut(n, [.. failed.Select(v => Array.IndexOf(vertexAt, v))]), cut: []);
+            sweep.FindGoodPairs(Bits.AllBut(n, []), cut: []);
+            sweep.FindGoodPairs(Bits.AllBut(n, [.. failed.Select(v => Array.IndexOf(vertexAt, v))]), cut: []);
             var judge = new PairJudge(problem);
             int[] places = [.. Enumerable.Range(0, n).Where(place => !failed.Contains(vertexAt[place]))];
             foreach (int from in places)
@@ -60,7 +60,7 @@ public class ClusterTests
                 double[] references = judge.References(vertexAt[from]).ToArray();
                 double[] now = judge.Distances(vertexAt[from], Bits.AllBut(n, failed)).ToArray();
                 int[] truly = [.. places.Where(to => now[vertexAt[to]] <= problem.Allowed(references[vertexAt[to]]))];
-                int[] found = [.. sweep.Served[from].Members().Intersect(places)];
+                int[] found = [.. sweep.GoodPairs[from].Members().Intersect(places)];
                 Assert.That(found.Except(truly), Is.Empty);
                 served += found.Length;
                 good += truly.Length;

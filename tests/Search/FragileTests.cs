@@ -131,7 +131,7 @@ public class FragileTests
         for (int u = 0; u < 24; u++)
         {
             double[] deadlines = [.. Enumerable.Range(0, 24).Select(v => problem.Allowed(problem.Straight(u, v)))];
-            hubs.Clear(u, deadlines, first: u + 1, new int[24]);
+            hubs.MarkSafe(u, deadlines, first: u + 1, new int[24]);
             var lifted = Enumerable.Range(0, 24).Where(v => double.IsInfinity(deadlines[v]));
             cleared.AddRange(lifted.Select(v => $"{u}-{v}"));
         }
@@ -183,7 +183,7 @@ public class FragileTests
         whole.TryFinish(long.MaxValue, PairWorkers.Unlimited);
         var screen = new PairScreen(workers, horizon: 2);
         int stops = 0;
-        for (; !screen.TryFinish(long.MaxValue, lastWork: 0); stops++)
+        for (; !screen.TryFinish(long.MaxValue, workLimit: 0); stops++)
             screen = PairScreen.Read(workers, screen.Stored());
         Assert.That(stops, Is.GreaterThan(3));
         Assert.That(screen.Suspects, Is.EqualTo(whole.Suspects).And.Not.Empty);

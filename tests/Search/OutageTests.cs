@@ -141,7 +141,7 @@ public class OutageTests
         (int U, int V, double Weight)[] links = [.. sample.Edges, .. twins];
         var settings = sample.Settings with
         {
-            Measure = (Measure)random.Next(3),
+            Measure = (Measure)random.Next(Enum.GetValues<Measure>().Length),
             Sources = random.Next(4) == 0 ? Some(3) : null,
             Targets = random.Next(4) == 0 ? Some(5) : null,
         };

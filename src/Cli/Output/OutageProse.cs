@@ -45,7 +45,7 @@ internal static class OutageProse
         {
             Measure.Harmed => $"harm {atLeast}{Prose.Count(loss.Loss, "other")}",
             Measure.Pairs => $"lose {atLeast}{Prose.Count(loss.Loss, "pair")}",
-            _ => $"lose a demand of {atLeast}{loss.Amount}",
+            Measure.Demand => $"lose a demand of {atLeast}{loss.Amount}",
         };
     }
 
@@ -54,7 +54,7 @@ internal static class OutageProse
     {
         Measure.Harmed => $"harm at most {most} others",
         Measure.Pairs => $"lose at most {most} pairs",
-        _ => $"lose a demand of at most {most}",
+        Measure.Demand => $"lose a demand of at most {most}",
     };
 
     /// <summary>What fails, what is counted and between whom, where any of that is not the default.</summary>
@@ -75,7 +75,7 @@ internal static class OutageProse
         {
             Measure.Harmed => "harmed survivors",
             Measure.Pairs => "lost pairs",
-            _ => "lost demand",
+            Measure.Demand => "lost demand",
         };
         string count = problem.Units.AreListed ? $"{problem.UnitCount:N0}" : "the";
         string failure = namesUnits ? $"A failure is one of {count} {units}. " : "";
@@ -117,7 +117,7 @@ internal static class OutageProse
         kind switch { Failing.Nodes => "vertices", Failing.Links => "links", _ => "vertices and links" };
 
     private static bool MayStartBad(Problem problem) =>
-        problem is { Against: Reference.Straight, Settings.Measure: not Measure.Harmed };
+        problem.Against == Reference.Straight && problem.Settings.Measure.AddsUpPairs();
 
     private static string AtStake(Problem problem, Stake stake) => stake.Demand is { } demand
         ? $"a demand of {demand}{(stake.ExemptDemand > 0 ? $", with {stake.ExemptDemand} more exempt" : "")}"

@@ -23,7 +23,7 @@ internal static class Charts
     {
         Measure.Harmed => "harmed vertices",
         Measure.Pairs => "lost pairs",
-        _ => "lost demand",
+        Measure.Demand => "lost demand",
     };
 
     /// <summary>A point whose number of failures has a scene can be clicked.</summary>

@@ -31,7 +31,11 @@ internal sealed class LossRule(Problem problem, Budget work)
     private PairSet? pairSet;
     private VertexCover? solver;
 
-    public bool CountsHarm { get; } = problem.Settings.Measure == Measure.Harmed;
+    public bool CountsHarm { get; } = problem.Settings.Measure switch
+    {
+        Measure.Harmed => true,
+        Measure.Pairs or Measure.Demand => false,
+    };
 
     /// <summary>The reference distances from a vertex. Valid until the next call.</summary>
     public ReadOnlySpan<double> References(int low) => judge.References(low);

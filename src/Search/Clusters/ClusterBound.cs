@@ -62,9 +62,9 @@ internal abstract class ClusterBound(Problem problem, ClusterOrder order, Rounde
     }
 
     /// <summary>The pairs of live vertices that keep a good path. The caller may overwrite them.</summary>
-    protected PairSet Serve()
+    protected PairSet FindGoodPairs()
     {
-        sweep.Serve(live, cut);
-        return sweep.Served;
+        sweep.FindGoodPairs(live, cut);
+        return sweep.GoodPairs;
     }
 }

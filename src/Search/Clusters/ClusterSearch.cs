@@ -30,6 +30,8 @@ internal sealed class ClusterSearch : ISizeSearch
         trees = [.. Enumerable.Range(0, threads).Select(_ => new ClusterTree(order, rounded, run))];
     }
 
+    public static bool Takes(Problem problem) => problem is { HasBounds: true, VertexCount: <= MostVertices };
+
     public void Extend(int[] given, Incumbent best)
     {
         int[] placeOf = Orders.Invert(order.UnitAt);
@@ -53,7 +55,7 @@ internal sealed class ClusterSearch : ISizeSearch
         {
             for (int index = 0; index < parts.Count; index++)
             {
-                // A new claim says that the last part was finished. The run is cut short a moment before stop fires.
+                // Claiming a part marks this worker's last one as finished, so look for a stop first, of either kind.
                 if (run.IsCutShort || stop.IsCancellationRequested)
                     return;
 

@@ -30,7 +30,8 @@ internal sealed class HarmBound(Problem problem, ClusterOrder order, RoundedProb
     public override bool Dismisses(ReadOnlySpan<Cluster> clusters, long loss)
     {
         int survivors = count - TakeDown(clusters);
-        return HoldsByCounting(survivors, loss) || (Live.Size() >= survivors - loss && Holds(Serve(), survivors, loss));
+        return HoldsByCounting(survivors, loss)
+            || (Live.Size() >= survivors - loss && Holds(FindGoodPairs(), survivors, loss));
     }
 
     public override bool DismissesSet(ReadOnlySpan<Cluster> set, long loss, CancellationToken stop)
@@ -39,7 +40,7 @@ internal sealed class HarmBound(Problem problem, ClusterOrder order, RoundedProb
         int survivors = Live.Size();
         if (HoldsByCounting(survivors, loss))
             return true;
-        var pairs = Serve();
+        var pairs = FindGoodPairs();
         if (Holds(pairs, survivors, loss))
             return true;
         foreach (ref ulong word in pairs.All)
@@ -65,10 +66,10 @@ internal sealed class HarmBound(Problem problem, ClusterOrder order, RoundedProb
     public int GoodSetOutside(ReadOnlySpan<Cluster> clusters)
     {
         TakeDown(clusters);
-        var served = Serve();
+        var good = FindGoodPairs();
         int found = 0;
         for (int step = Live.Size(); step > 0; step /= 2)
-            found += goodSets.Guarantees(served, Live, open: nobody, failures: 0, found + step) ? step : 0;
+            found += goodSets.Guarantees(good, Live, open: nobody, failures: 0, found + step) ? step : 0;
         return found;
     }
 
@@ -79,9 +80,9 @@ internal sealed class HarmBound(Problem problem, ClusterOrder order, RoundedProb
         return Math.Max(0, survivors - 1) <= loss;
     }
 
-    private bool Holds(PairSet served, int survivors, long loss)
+    private bool Holds(PairSet good, int survivors, long loss)
     {
         reason = Reason.GoodSet;
-        return goodSets.Guarantees(served, Live, open: nobody, failures: 0, needed: (int)(survivors - loss));
+        return goodSets.Guarantees(good, Live, open: nobody, failures: 0, needed: (int)(survivors - loss));
     }
 }

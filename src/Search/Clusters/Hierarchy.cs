@@ -62,9 +62,9 @@ internal sealed class Hierarchy
     public static Hierarchy? IfSparse(Problem problem, CancellationToken cancellation)
     {
         long n = problem.VertexCount;
-        bool isSparse = n <= ClusterSearch.MostVertices && problem.Network.EdgeCount <= MostEdgesPerVertex * n;
+        bool isSparse = ClusterSearch.Takes(problem) && problem.Network.EdgeCount <= MostEdgesPerVertex * n;
 
-        // Nothing is good without a vertex that is joined to much of the rest, so no cluster with one is dismissed.
+        // Taking down a hub breaks most pairs, so a cluster that holds one is never dismissed.
         bool hasHub = isSparse && n > FewVertices
             && Enumerable.Range(0, (int)n).Any(v => 3 * problem.Adjacency.Degree(v) > n);
         return isSparse && !hasHub ? Of(problem.Adjacency, Math.Min(MostShortcuts, 2 * n * n), cancellation) : null;
@@ -72,7 +72,7 @@ internal sealed class Hierarchy
 
     /// <summary>Null for a graph that is too large, or far too well connected.</summary>
     public static Hierarchy? IfAffordable(Problem problem, CancellationToken cancellation) =>
-        problem.VertexCount <= ClusterSearch.MostVertices ? Of(problem.Adjacency, MostShortcuts, cancellation) : null;
+        ClusterSearch.Takes(problem) ? Of(problem.Adjacency, MostShortcuts, cancellation) : null;
 
     /// <summary>Null when cancelled, or when it would take more shortcuts than that.</summary>
     public static Hierarchy? Of(Adjacency graph, long mostShortcuts, CancellationToken cancellation)

@@ -29,27 +29,27 @@ internal sealed class LostPairsBound : ClusterBound
         if (total <= loss)
             return true;
         TakeDown(clusters);
-        var served = Serve();
-        return total - (demands is null ? KeptPairs(served) : KeptDemand(served, demands)) <= loss;
+        var good = FindGoodPairs();
+        return total - (demands is null ? KeptPairs(good) : KeptDemand(good, demands)) <= loss;
     }
 
-    private long KeptPairs(PairSet served)
+    private long KeptPairs(PairSet good)
     {
         long kept = 0;
         for (int v = Live.Next(); v >= 0; v = Live.Next(v + 1))
         {
-            served[v].And(Live);
-            kept += served[v].Shared(counted[v]);
+            good[v].And(Live);
+            kept += good[v].Shared(counted[v]);
         }
 
         return kept;
     }
 
-    private long KeptDemand(PairSet served, (int From, int To, long Quanta)[] pairs)
+    private long KeptDemand(PairSet good, (int From, int To, long Quanta)[] pairs)
     {
         long kept = 0;
         foreach (var (from, to, quanta) in pairs)
-            kept += Live.Has(from) && Live.Has(to) && served[from].Has(to) ? quanta : 0;
+            kept += Live.Has(from) && Live.Has(to) && good[from].Has(to) ? quanta : 0;
         return kept;
     }
 }

@@ -8,12 +8,12 @@ namespace SpannerVerify.Search.Clusters;
 /// <summary>Finds the pairs that keep a good path among some live places. One instance serves one thread.</summary>
 internal abstract class PairSweep(int count)
 {
-    /// <summary>Each live place's served partners, itself among them. Only live places' bits mean anything.</summary>
-    public PairSet Served { get; } = new(count);
+    /// <summary>Each live place's good partners, itself among them. Only live places' bits mean anything.</summary>
+    public PairSet GoodPairs { get; } = new(count);
 
     /// <param name="live">The places that are not down.</param>
     /// <param name="cut">The links that are down. It may be empty when none can be.</param>
-    public abstract void Serve(ReadOnlySpan<ulong> live, ReadOnlySpan<ulong> cut);
+    public abstract void FindGoodPairs(ReadOnlySpan<ulong> live, ReadOnlySpan<ulong> cut);
 }
 
 /// <summary>
@@ -39,7 +39,7 @@ internal sealed class PairSweep<T>(RoundedProblem<T> problem) : PairSweep(proble
 
     private static T NoPath => RoundedProblem<T>.NoPath;
 
-    public override void Serve(ReadOnlySpan<ulong> live, ReadOnlySpan<ulong> cut)
+    public override void FindGoodPairs(ReadOnlySpan<ulong> live, ReadOnlySpan<ulong> cut)
     {
         MeasureEdges(cut);
         MeasureShortcuts(live);
@@ -137,8 +137,8 @@ internal sealed class PairSweep<T>(RoundedProblem<T> problem) : PairSweep(proble
         var limits = MemoryMarshal.Cast<T, Vector512<T>>(problem.Limits[block].Span);
         int shift = (block * Lanes) & 63;
         ulong others = ~((ulong.MaxValue >> (64 - Lanes)) << shift);
-        Span<ulong> served = Served.All[((block * Lanes) >> 6)..];
-        int words = Served.Words;
+        Span<ulong> good = GoodPairs.All[((block * Lanes) >> 6)..];
+        int words = GoodPairs.Words;
         int[] placeAt = problem.PlaceAt;
         for (int index = liveCount - 1; index >= 0; index--)
         {
@@ -156,7 +156,7 @@ internal sealed class PairSweep<T>(RoundedProblem<T> problem) : PairSweep(proble
             rows[(2 * rank) + 1] = high;
             ulong lowBits = Vector512.LessThanOrEqual(low, limits[2 * rank]).ExtractMostSignificantBits();
             ulong highBits = Vector512.LessThanOrEqual(high, limits[(2 * rank) + 1]).ExtractMostSignificantBits();
-            ref ulong word = ref served[placeAt[rank] * words];
+            ref ulong word = ref good[placeAt[rank] * words];
             word = (word & others) | ((lowBits | (highBits << (Lanes / 2))) << shift);
         }
     }

@@ -16,7 +16,7 @@ internal abstract class RoundedProblem(Problem problem, int[] vertexAt)
 
     public int[] VertexAt => vertexAt;
 
-    /// <summary>The pairs of places that can be lost, each in one row only. Harm is counted without them.</summary>
+    /// <summary>The pairs of places that can be lost, each in one row only. Empty where harm is counted.</summary>
     public PairSet Counted { get; } = new(problem.Settings.Measure == Measure.Harmed ? 0 : vertexAt.Length);
 
     /// <summary>In 16 bits where rounding eats little of the stretch, and otherwise in 64.</summary>
@@ -25,6 +25,8 @@ internal abstract class RoundedProblem(Problem problem, int[] vertexAt)
     {
         double longest = LongestLimit(problem, cancellation);
         double scale = Scale(longest, short.MaxValue);
+
+        // An edge is coarse if rounding takes over a quarter of the room that the stretch gives it. A few may be.
         int coarse = problem.Network.Edges
             .Select(edge => problem.EdgeLength(edge.U, edge.V) * scale)
             .Count(length => Math.Ceiling(length) - length > length * (problem.Stretch - 1) / 4);
@@ -105,7 +107,7 @@ internal sealed class RoundedProblem<T> : RoundedProblem
 
         T Length(double exact) => T.CreateTruncating(whole.Length(exact));
 
-        // An exempt pair is served even by no path.
+        // An exempt pair is good even by no path.
         T Limit(double allowed) => double.IsInfinity(allowed) ? NoPath : T.CreateTruncating(whole.Limit(allowed));
     }
 

@@ -151,8 +151,9 @@ internal static class Planner
     private static bool HarmsByVertices(SearchQuestion question) => question.Problem.HarmsByVertices;
 
     private static bool FitsClusters(SearchQuestion question) =>
-        IsOffLine(question) && question.Problem.VertexCount <= ClusterSearch.MostVertices;
+        IsOffLine(question) && ClusterSearch.Takes(question.Problem);
 
     private static bool FitsMatrix(SearchQuestion question) =>
-        question.Problem is { IsLine: false, Units.AreVertices: true, VertexCount: <= MatrixSearch.MostVertices };
+        question.Problem is { IsLine: false, HasBounds: true, Units.AreVertices: true }
+        && question.Problem.VertexCount <= MatrixSearch.MostVertices;
 }

@@ -53,8 +53,8 @@ internal sealed class Damage
     }
 
     /// <summary>
-    /// Fails a set's vertices, and adds to a list the later sets that this brings within so many failures. False if it
-    /// also completes an earlier set that was useful.
+    /// Fails a set's vertices, and lists each later set that now lacks just as many vertices as there are failures
+    /// left. False if it also completes an earlier useful set, since another branch then covers this union.
     /// </summary>
     public bool Fail(int set, int failuresLeft, List<int> nearer)
     {
@@ -65,6 +65,8 @@ internal sealed class Damage
                 continue;
             isFailed[v] = true;
             Failed.Add(v);
+
+            // Costs are rough, and decide only when to give up.
             Work += 16 + (2 * table.SetsWith[v].Count);
             foreach (int other in table.SetsWith[v])
             {

@@ -14,7 +14,7 @@ internal sealed class FatalSets(GoodPaths paths)
     private int source;
     private double limit;
     private int wanted;
-    private long lastWork;
+    private long workLimit;
     private CancellationToken stop;
 
     /// <summary>
@@ -23,7 +23,7 @@ internal sealed class FatalSets(GoodPaths paths)
     /// </summary>
     public double Longest { get; private set; }
 
-    private bool IsOutOfWork => paths.Work > lastWork || stop.IsCancellationRequested;
+    private bool IsOutOfWork => paths.Work > workLimit || stop.IsCancellationRequested;
 
     /// <summary>Takes the pair of this vertex and the one that the paths lead towards.</summary>
     public void From(int start, double pairLimit) => (source, limit) = (start, pairLimit);
@@ -38,7 +38,7 @@ internal sealed class FatalSets(GoodPaths paths)
     {
         found = [];
         wanted = mostSets;
-        lastWork = paths.Work + mostWork;
+        workLimit = paths.Work + mostWork;
         stop = cancellation;
         Longest = 0;
         Search(failures, trace);
@@ -46,8 +46,8 @@ internal sealed class FatalSets(GoodPaths paths)
     }
 
     /// <summary>
-    /// A greedy count, up to the most wanted, of good paths that share no open vertex. They are traced as a leaf for
-    /// one failure fewer.
+    /// A greedy count, up to the most wanted, of good paths that share no open vertex. The trace records them as a
+    /// leaf, since c such paths survive any c − 1 failures.
     /// </summary>
     public int DisjointPaths(int most, PairTrace? trace = null)
     {

@@ -16,9 +16,9 @@ internal static class FragileBudget
     // Beyond this the other engines would take hours.
     private const double Hopeless = 1e11;
 
-    // Handing over is final, so up to a few seconds are staked on being quicker for the next number of failures.
-    private const double LeastStake = 2e7;
-    private const double MostStake = 2e8;
+    // Giving up is final, so it gets a few seconds more in case it is the quicker for the next number of failures.
+    private const double LeastExtraWork = 2e7;
+    private const double MostExtraWork = 2e8;
 
     private const int SearchesPerSource = 8;
 
@@ -32,8 +32,8 @@ internal static class FragileBudget
         var problem = question.Problem;
         double now = WorkForSets(problem.VertexCount, failures);
         double next = WorkForSets(problem.VertexCount, Math.Min(failures + 1, question.MaxFailures));
-        double stake = Math.Clamp(next, LeastStake, MostStake);
-        return now < Hopeless ? (long)(now + stake) + ScreenWork(problem) : PairWorkers.Unlimited;
+        double extra = Math.Clamp(next, LeastExtraWork, MostExtraWork);
+        return now < Hopeless ? (long)(now + extra) + ScreenWork(problem) : PairWorkers.Unlimited;
     }
 
     /// <summary>The most suspects that are worth a screen. Each takes about one search.</summary>

@@ -30,7 +30,7 @@ internal sealed class Hubs(float[][] distances, int failures)
     }
 
     /// <summary>Lifts the deadline of each vertex, from the first on, that enough hubs reach in time.</summary>
-    public void Clear(int source, double[] deadlines, int first, int[] inTime)
+    public void MarkSafe(int source, double[] deadlines, int first, int[] inTime)
     {
         if (distances.Length == 0)
             return;

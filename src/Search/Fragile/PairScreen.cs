@@ -4,9 +4,9 @@ namespace SpannerVerify.Search.Fragile;
 
 /// <summary>
 /// Finds the suspects: the pairs that robust distances show safe from neither end. No set of up to
-/// <see cref="Horizon"/> failures makes any other pair bad. Sources are taken in increasing order, and a pair waits
-/// for its higher end only if its lower end left it late. That takes one search from each vertex, and memory for the
-/// waiting pairs and the suspects.
+/// <see cref="Horizon"/> failures makes any other pair bad. A vertex is late if its robust distance from the source
+/// exceeds the pair's limit. Sources are taken in increasing order, and a pair is tried from its higher end only if it
+/// was late from its lower end. That takes one search from each vertex, and memory for those pairs and the suspects.
 /// </summary>
 internal sealed class PairScreen(PairWorkers workers, int horizon, PairProof? proof = null)
 {
@@ -36,7 +36,7 @@ internal sealed class PairScreen(PairWorkers workers, int horizon, PairProof? pr
         int[]? counts = workers.Map(samples, (tester, sample) =>
         {
             int source = (int)((long)((2 * sample) + 1) * n / (2 * samples));
-            var late = tester.Late(source, failures, first: 0, doubted: [], hubs: null, workers.Cancellation);
+            var late = tester.Late(source, failures, first: 0, lateFromBelow: [], hubs: null, workers.Cancellation);
             if (late.Count == 0)
                 return 0;
             int other = late[late.Count / 2].Vertex;
@@ -80,8 +80,8 @@ internal sealed class PairScreen(PairWorkers workers, int horizon, PairProof? pr
         }
     }
 
-    /// <summary>False if it was cancelled, holds too many pairs, or took the workers' work past the last.</summary>
-    public bool TryFinish(long mostPairs, long lastWork, WorkCounter? counter = null)
+    /// <summary>False if it was cancelled, holds too many pairs, or the workers' work has passed the limit.</summary>
+    public bool TryFinish(long mostPairs, long workLimit, WorkCounter? counter = null)
     {
         int hubsWanted = nextSource == waiting.Length ? 0 : HubCount;
         if (Hubs.Of(workers, hubsWanted, horizon) is not { } hubs)
@@ -104,7 +104,7 @@ internal sealed class PairScreen(PairWorkers workers, int horizon, PairProof? pr
             lock (gate)
                 Array.ForEach(late, Record);
             counter?.Count(setsEvaluated: 0, stepsTaken: count);
-            if (suspects.Count + waitingCount > mostPairs || workers.Work > lastWork)
+            if (suspects.Count + waitingCount > mostPairs || workers.Work > workLimit)
                 return false;
         }
 

@@ -50,11 +50,12 @@ internal sealed class PairTester
 
     /// <summary>
     /// The vertices that are not shown safe with the source, and their limits. It looks at all from
-    /// <paramref name="first"/> on, and at the doubted ones, whose own searches left the source late. Each
-    /// vertex that is fed back goes into the seeds, with its tree.
+    /// <paramref name="first"/> on, and at the lower ones whose own search did not show the pair safe. Where a
+    /// proof is written, each exact bound that is fed back goes into the seeds, with the tree that shows it.
     /// </summary>
     public List<(int Vertex, double Limit)> Late(
-        int source, int failures, int first, int[] doubted, Hubs? hubs, CancellationToken stop, PairTrace? seeds = null)
+        int source, int failures, int first, int[] lateFromBelow, Hubs? hubs, CancellationToken stop,
+        PairTrace? seeds = null)
     {
         int n = problem.VertexCount;
         if (problem.Against == Reference.Intact)
@@ -62,8 +63,8 @@ internal sealed class PairTester
         Array.Fill(robust.Deadlines, double.PositiveInfinity);
         for (int v = first; v < n; v++)
             robust.Deadlines[v] = RobustSearch.DeadlineFor(Limit(source, v));
-        hubs?.Clear(source, robust.Deadlines, first, hubCounts);
-        foreach (int v in doubted)
+        hubs?.MarkSafe(source, robust.Deadlines, first, hubCounts);
+        foreach (int v in lateFromBelow)
             robust.Deadlines[v] = RobustSearch.DeadlineFor(Limit(source, v));
         robust.From(source, failures, known: []);
 
@@ -73,7 +74,7 @@ internal sealed class PairTester
             FeedBack(source, failures, IsWeak, seeds, stop);
         return [.. LateVertices().Select(v => (v, Limit(source, v)))];
 
-        bool IsWeak() => doubted.Count(robust.IsLate) > FirstFeedback || LateVertices().Count > n / 4;
+        bool IsWeak() => lateFromBelow.Count(robust.IsLate) > FirstFeedback || LateVertices().Count > n / 4;
     }
 
     private void FeedBack(int source, int failures, Func<bool> isWeak, PairTrace? seeds, CancellationToken stop)

@@ -25,13 +25,13 @@ internal sealed class SuspectList(PairWorkers workers, PairScreen screen, PairPr
 
     /// <summary>
     /// The pairs that so many failures can break, with their minimal fatal sets. Null if it was cancelled, found too
-    /// many sets, or took the workers' work past the last.
+    /// many sets, or the workers' work has passed the limit.
     /// </summary>
     /// <param name="failures">The largest size of a set.</param>
     /// <param name="oneIsEnough">Whether to stop at the first set.</param>
-    /// <param name="lastWork">The workers' work at which to give up.</param>
+    /// <param name="workLimit">The workers' work at which to give up.</param>
     /// <param name="counter">Counts a step for each pair searched.</param>
-    public List<FragilePair>? Fragile(int failures, bool oneIsEnough, long lastWork, WorkCounter counter)
+    public List<FragilePair>? Fragile(int failures, bool oneIsEnough, long workLimit, WorkCounter counter)
     {
         int[] open = [.. Enumerable.Range(0, suspects.Length).Where(index => disjoint[index] <= failures)];
         List<FragilePair> fragile = [];
@@ -41,7 +41,7 @@ internal sealed class SuspectList(PairWorkers workers, PairScreen screen, PairPr
             int count = Math.Min(Math.Clamp(first / 2, 1, LargestBatch), open.Length - first);
             int[] batch = open[first..(first + count)];
             int mostSets = oneIsEnough ? 1 : Math.Max(2, (MostSets - sets) / Math.Min(count, LeastPart));
-            long mostWork = (lastWork - workers.Work) / Math.Min(count, LeastPart);
+            long mostWork = (workLimit - workers.Work) / Math.Min(count, LeastPart);
             var found = workers.Map(count, (tester, i) => Search(tester, batch[i], failures, mostSets, mostWork));
             if (found is null)
                 return null;
@@ -60,7 +60,7 @@ internal sealed class SuspectList(PairWorkers workers, PairScreen screen, PairPr
                 sets += fatal.Count;
             }
 
-            if (sets > MostSets || workers.Work > lastWork)
+            if (sets > MostSets || workers.Work > workLimit)
                 return null;
             first += count;
         }

@@ -7,8 +7,8 @@ internal readonly record struct LearntCore(int Cell, int Budget, Vector512<sbyte
 
 /// <summary>
 /// Passes costly cores between the threads that search one line. The search for k + 1 failures meets the dead ends of
-/// the search for k again, so without this a second thread mostly repeats the first. A core holds whoever found it, and
-/// cuts off only dead ends, so a trade changes no result and no witness.
+/// the search for k again, so without this a second thread mostly repeats the first. A core is valid on every thread,
+/// and cuts off only dead ends, so a trade changes no result and no witness.
 /// </summary>
 internal sealed class CoreExchange
 {

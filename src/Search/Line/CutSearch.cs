@@ -4,7 +4,8 @@ using SpannerVerify.Search.Runs;
 namespace SpannerVerify.Search.Line;
 
 /// <summary>
-/// Finds the worst single group of failures when some group all but cuts the line, as three do in a band of three.
+/// Finds the worst single group of failures when some group all but cuts the line. Three adjacent failures do that
+/// where each place is joined only to the next three.
 /// </summary>
 /// <remarks>
 /// The line on either side of a window is a path, so a group in it misses no more than the window and the shorter side.
@@ -68,7 +69,7 @@ internal static class CutSearch
                 int missed = Math.Min(end, line.Count - start);
                 int lastMissed = missed == end ? end : line.Count;
                 proof.Begin(start, end);
-                proof.Unfailing(lastMissed + 1 - start, failures);
+                proof.CannotFail(lastMissed + 1 - start, failures);
                 proof.Refuted(cell: 0, isWindow: true, failures, target: missed + 1);
             }
         }

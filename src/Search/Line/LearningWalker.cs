@@ -115,14 +115,14 @@ internal sealed class LearningWalker(
         var rest = Advance(need);
 
         // The core being built: its entry for this cell, and its entries for the later ones.
-        int owed = 0;
+        int needHere = 0;
         var ahead = Vector512<sbyte>.Zero;
         bool triesFailing = true;
         bool isForced = here > table[budget].Bytes[cell];
         if (isForced)
         {
             // The table rules out keeping the cell.
-            owed = table[budget].Bytes[cell] + 1;
+            needHere = table[budget].Bytes[cell] + 1;
         }
         else
         {
@@ -135,17 +135,17 @@ internal sealed class LearningWalker(
             for (ulong left = through; left != 0; left &= left - 1)
             {
                 int lane = BitOperations.TrailingZeroCount(left);
-                owed = Math.Max(owed, ahead[lane] + lane);
+                needHere = Math.Max(needHere, ahead[lane] + lane);
             }
 
             triesFailing = through != 0
                 && (!BitOperations.IsPow2(through) || cell + 1 + BitOperations.TrailingZeroCount(through) > mayFail);
             if (through != 0 && !triesFailing)
-                proof?.Dominated(cell, owed, later: cell + 1 + BitOperations.TrailingZeroCount(through));
+                proof?.Dominated(cell, needHere, later: cell + 1 + BitOperations.TrailingZeroCount(through));
 
             // Drop the entries that this cell's own entry implies.
             ahead &= triesFailing
-                ? Vector512.GreaterThan(ahead, Vector512.Create((sbyte)owed) - skips[cell])
+                ? Vector512.GreaterThan(ahead, Vector512.Create((sbyte)needHere) - skips[cell])
                 : Vector512.LessThanOrEqual(ahead, rest);
         }
 
@@ -161,13 +161,13 @@ internal sealed class LearningWalker(
             if (isForced)
                 proof?.Forced(cell, budget);
             else
-                proof?.Split(cell, owed);
+                proof?.Split(cell, needHere);
         }
 
-        core = Retreat(ahead, owed);
-        if (owed > 0)
+        core = Retreat(ahead, needHere);
+        if (needHere > 0)
             store.Add(cell, budget, core);
-        if (owed > 0 && exchange is not null && steps - stepsBefore >= LeastStepsToShare)
+        if (needHere > 0 && exchange is not null && steps - stepsBefore >= LeastStepsToShare)
             traded.Add(new LearntCore(cell, budget, core));
         return false;
     }
@@ -176,7 +176,7 @@ internal sealed class LearningWalker(
     private static void WriteForced(LineWriter proof, int cell, int budget, ulong forced)
     {
         int left = budget + 1 - BitOperations.PopCount(forced);
-        proof.Unfailing(cell + BitOperations.Log2(forced), left);
+        proof.CannotFail(cell + BitOperations.Log2(forced), left);
         while (left < budget)
         {
             forced ^= 1UL << BitOperations.Log2(forced);

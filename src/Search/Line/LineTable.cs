@@ -96,7 +96,7 @@ internal sealed class LineTable(
         if (target > line.Count - cell)
         {
             // The edge to the sink misses too little.
-            proof?.Unfailing(line.Count + 1, failures);
+            proof?.CannotFail(line.Count + 1, failures);
             return null;
         }
 

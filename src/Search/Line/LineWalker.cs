@@ -182,7 +182,7 @@ internal sealed class LineWalker(
         int cell = VectorOps.FirstBelow(missed, rows[budget], target, from, end, simd);
         if (budget == 0 || cell > mayFail)
         {
-            writer.Unfailing(cell, budget);
+            writer.CannotFail(cell, budget);
             return;
         }
 

@@ -5,8 +5,9 @@ using SpannerVerify.Search.Runs;
 namespace SpannerVerify.Search.Line;
 
 /// <summary>
-/// Writes one thread's proof on a line. A walk hands it dead ends as to a stack: each refuted call leaves one more
-/// there. The rechecker holds them in numbered slots, and computes their entries itself, so only the rules are written.
+/// Writes one thread's proof on a line. A dead end is a refuted state, which <see cref="LearningWalker"/> calls a core.
+/// Each refuted call of a walk pushes one onto a stack. The rechecker holds them in numbered slots, and computes their
+/// entries itself, so only the rules are written.
 /// </summary>
 /// <remarks>
 /// The rechecker's dead end never needs more than the walker's state, nor has a smaller budget, so whatever the walker
@@ -56,7 +57,7 @@ internal sealed class LineWriter(ProofLog log, int worker, int workers)
     }
 
     /// <summary>Pushes the dead end of a cell that cannot fail, for want of budget or because of its place.</summary>
-    public void Unfailing(int cell, int budget)
+    public void CannotFail(int cell, int budget)
     {
         SaveLatest();
         Write(Rule.Bound, cell, Latest);

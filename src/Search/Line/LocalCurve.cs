@@ -31,7 +31,7 @@ namespace SpannerVerify.Search.Line;
 /// <param name="run">The question, and what is settled.</param>
 /// <param name="line">Its graph.</param>
 /// <param name="leastBlock">Shorter blocks cost more to set up than to search.</param>
-/// <param name="room">Windows pay while the line is this many times k² times as long as a miss. 0 is for tests.</param>
+/// <param name="room">Windows are used while a miss is below n / (room · k²). Tests pass 0 for no limit.</param>
 internal sealed class LocalCurve(SearchRun run, LineGraph line, int leastBlock = 16, int room = 4)
 {
     private readonly LineLoss evaluator = new(line);

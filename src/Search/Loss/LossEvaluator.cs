@@ -21,9 +21,11 @@ internal abstract class LossEvaluator
     public const long DefaultEffort = 400_000_000;
 
     public static LossEvaluator For(Problem problem, int threads = 1) =>
-        problem.Line is { } line ? new LineLoss(line)
-        : problem.Settings.Measure == Measure.Harmed ? new GeneralLoss(problem, threads)
-        : new PairLoss(problem, threads);
+        problem.Line is { } line ? new LineLoss(line) : problem.Settings.Measure switch
+        {
+            Measure.Harmed => new GeneralLoss(problem, threads),
+            Measure.Pairs or Measure.Demand => new PairLoss(problem, threads),
+        };
 
     /// <summary>The bounds are exact unless the effort runs out or the work is cancelled.</summary>
     public abstract LossBounds Evaluate(ReadOnlySpan<int> failed, long effort, CancellationToken cancellation);

@@ -1,3 +1,5 @@
+using SpannerVerify.Search.Problems;
+
 namespace SpannerVerify.Search.Loss;
 
 /// <summary>The definition of a bad pair, one source at a time. One instance serves one thread.</summary>
@@ -83,7 +85,7 @@ internal sealed class PairJudge
     /// <summary>A pair must join a source to a target, and can be lost only if it was good to begin with.</summary>
     private void Exempt(int source, Span<double> references)
     {
-        bool mayStartBad = problem.Against == Reference.Straight && problem.Settings.Measure != Measure.Harmed;
+        bool mayStartBad = problem.Against == Reference.Straight && problem.Settings.Measure.AddsUpPairs();
         var intact = mayStartBad ? intactPaths.From(source) : [];
         for (int v = 0; v < references.Length; v++)
         {

@@ -125,7 +125,7 @@ public sealed class Problem
     internal bool IsPlain => HarmsByVertices && Ends is null && Settings.Within is null;
 
     /// <summary>Whether every pair that counts is good, by its definition, while nothing has failed.</summary>
-    internal bool StartsWithoutLoss => Against == Reference.Intact || Settings.Measure != Measure.Harmed;
+    internal bool StartsWithoutLoss => Against == Reference.Intact || Settings.Measure.AddsUpPairs();
 
     /// <summary>About how long one search for paths takes, where a step is one edge looked at.</summary>
     internal double StepsPerSearch => Network.EdgeCount + (20.0 * VertexCount);
@@ -140,7 +140,14 @@ public sealed class Problem
     internal double LongestGoodPath => Settings.Within is null ? double.PositiveInfinity : Allowed(0);
 
     /// <summary>The most by which one more failure can lower a loss, as it may take harmed vertices down.</summary>
-    internal int MostRelief => Settings.Measure == Measure.Harmed ? Units.MostVertices : 0;
+    internal int MostRelief => Settings.Measure switch
+    {
+        Measure.Harmed => Units.MostVertices,
+        Measure.Pairs or Measure.Demand => 0,
+    };
+
+    /// <summary>Whether the clusters and the matrix can dismiss its sets without evaluating them.</summary>
+    internal bool HasBounds => Settings.Measure.HasBounds();
 
     internal int VertexCount => Network.VertexCount;
 
@@ -186,7 +193,7 @@ public sealed class Problem
     {
         Measure.Harmed => Math.Max(0, VertexCount - (Units.AreVertices ? failures : 0) - 1),
         Measure.Pairs => Network.PairCount,
-        _ => Traffic!.Total,
+        Measure.Demand => Traffic!.Total,
     };
 
     /// <summary>

@@ -51,7 +51,7 @@ internal static class UnionBoundChecks
     public static ClaimCheck LeastDegree { get; } = ForAll(
         "union-degree",
         "the union bound: in whole numbers, the sharp degree is the least that keeps it below 2^-64",
-        Samples("sides of up to 1,024, ξ from 1/16 to 1/3, among up to 2^30 expanders", 200, AnyBudget, _ => []),
+        Samples("sides of up to 1,024, ξ from 1/16 to 1/3, among up to 2^30 expanders", 200, AnySize, _ => []),
         c =>
         {
             int degree = Expander.Sharp(Over(1, c.OverXi), 1L << c.LogExpanders).Degree(c.Smaller, c.Larger)!.Value;
@@ -125,15 +125,15 @@ internal static class UnionBoundChecks
         bool HasAnEmptyRectangle(ulong edges) => rectangles.Any(rectangle => (edges & rectangle) == 0);
     }
 
-    private static Budget AnyBudget(SeededRandom random)
+    private static ExpanderSize AnySize(SeededRandom random)
     {
         int larger = random.Between(8, 1024);
         int smaller = random.OneOf(larger, random.Between(2, larger));
-        return new Budget(larger, smaller, OverXi: random.Between(3, 16), LogExpanders: random.Between(0, 30));
+        return new ExpanderSize(larger, smaller, OverXi: random.Between(3, 16), LogExpanders: random.Between(0, 30));
     }
 
     /// <summary>Whether expanders × rectangles × (missing ways / all ways)^degree is below 2⁻⁶⁴.</summary>
-    private static bool IsSafe(Budget c, int degree)
+    private static bool IsSafe(ExpanderSize c, int degree)
     {
         int rows = Plain.Share(Over(1, c.OverXi), c.Larger);
         int columns = Plain.Share(Over(1, c.OverXi), c.Smaller);
@@ -178,7 +178,7 @@ internal static class UnionBoundChecks
         }
     }
 
-    private sealed record Budget(int Larger, int Smaller, int OverXi, int LogExpanders)
+    private sealed record ExpanderSize(int Larger, int Smaller, int OverXi, int LogExpanders)
     {
         public override string ToString() =>
             $"sides {Larger} and {Smaller}, ξ = 1/{OverXi}, 2^{LogExpanders} expanders";
