@@ -35,7 +35,6 @@ public static class Attacks
             return seed => new LineAttacker(dag, seed);
         }
 
-        problem.RequireAllPairs();
         var units = new UnitIndex(problem);
         var pairs = new CountedPairs(problem);
         return seed => new NetworkAttacker(units, pairs, seed);

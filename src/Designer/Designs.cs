@@ -42,6 +42,7 @@ public static class Designs
         Problem problem, DesignOptions options, bool keepsProof, CancellationToken cancellation)
     {
         Validate(options);
+        problem.RequireUndirected("a design");
         options = options is { TimeLimit: null, WorkLimit: null } ? options with { TimeLimit = DefaultTime } : options;
         using var schedule = new Schedule(options, cancellation);
         problem.ListUnits(schedule.Stop);

@@ -98,8 +98,12 @@ internal sealed class Comparison
             : $" along the route {StatedCertificate.Hash(isForward ? bends : bends.Reverse())}";
         string risks = List(groups.Select(Statement.Quoted)) is [_, ..] names ? $" in just the group(s) {names}" : "";
         string kind = isAdded ? "an added link" : "a link";
-        return $"{kind} {Ends(graph, u, v)} of length {Numbers.Text(length)}{route}{risks}";
+        string size = graph.IsDirected ? List([Way(graph, link, u), Way(graph, link, v)]) : Numbers.Text(length);
+        return $"{kind} {Ends(graph, u, v)} of length {size}{route}{risks}";
     }
+
+    private static string Way(PlainGraph graph, int link, int from) =>
+        $"{Numbers.Text(graph.Length(link, from))} from {Name(graph, from)}";
 
     private void Compare(StatedCertificate stated, PlainGraph graph, StatedCertificate users, PlainGraph given)
     {
@@ -146,12 +150,16 @@ internal sealed class Comparison
 
         var groupsOf = groups.SelectMany(risk => risk.unit.Links, (risk, link) => (link, risk.Name))
             .ToLookup(member => member.link, member => member.Name);
-        foreach (int link in certificate.UsesEachLink() ? Enumerable.Range(0, graph.Links.Count) : Shortest(graph))
+        bool usesEach = certificate.UsesEachLink() || graph.IsDirected;
+        foreach (int link in usesEach ? Enumerable.Range(0, graph.Links.Count) : Shortest(graph))
             yield return Link(graph, link, groupsOf[link]);
 
         var demands = files.Demands is null ? [] : certificate.Settings.Demands!;
-        foreach (var ((u, v), amount) in PlainProblem.ByPair(demands))
-            yield return $"a demand of {Numbers.Text(amount)} {Ends(graph, u, v)}";
+        foreach (var ((u, v), amount) in PlainProblem.ByPair(demands, graph.IsDirected))
+        {
+            string way = graph.IsDirected ? $"from {Id(u)} to {Id(v)}" : Ends(graph, u, v);
+            yield return $"a demand of {Numbers.Text(amount)} {way}";
+        }
 
         if (files.Candidates is null)
             yield break;

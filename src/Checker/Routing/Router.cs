@@ -25,10 +25,13 @@ internal static class Router
                 throw new InputException($"'{problem.Network.Vertices.Id(end)}' has failed, so no path can end there");
         }
 
-        // Where links are cut, the line and the shadows play no part.
+        if (options.Method != RouteMethod.Shortest)
+            problem.RequireUndirected("a proof's route");
+
+        // Where links are cut or have directions, the line and the shadows play no part.
         problem = cutsLinks ? problem.WithOnly(outage) : problem;
         var graph = cutsLinks ? problem.Without([0]) : problem.Adjacency;
-        var proof = cutsLinks ? null : ProofFor(problem, options);
+        var proof = cutsLinks || problem.IsDirected ? null : ProofFor(problem, options);
         var method = options.Method == RouteMethod.Proof ? OwnMethod(problem, proof) : options.Method;
         double[] references = new double[failed.Length];
         new PairJudge(problem).Baseline(from, references);

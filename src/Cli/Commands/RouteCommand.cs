@@ -68,12 +68,13 @@ internal sealed class RouteCommand : GraphCommand
 
     private static IEnumerable<string> Text(Problem problem, Route route, int start, int end, Outage outage)
     {
-        string pair = $"{Prose.Name(problem, start)} and {Prose.Name(problem, end)}";
+        var (from, to) = (Prose.Name(problem, start), Prose.Name(problem, end));
+        string pair = problem.IsDirected ? $"from {from} to {to}" : $"between {from} and {to}";
         if (!route.IsGood)
         {
             yield return route.Path.Count == 0
-                ? $"There is no path between {pair}."
-                : $"There is no good path between {pair}: even the shortest is too long.";
+                ? $"There is no path {pair}."
+                : $"There is no good path {pair}: even the shortest is too long.";
         }
 
         if (route.Path.Count > 0)

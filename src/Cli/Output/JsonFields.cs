@@ -44,7 +44,7 @@ internal static class JsonFields
             ["targets"] = problem.Settings.Targets is { } targets ? Ids(problem, targets) : null,
             ["failing"] = problem.Settings.Groups is null ? Prose.Word(problem.Settings.Failing) : "groups",
             ["singles"] = problem.Settings.Singles is { } singles ? Prose.Word(singles) : null,
-            ["directed"] = false,
+            ["directed"] = problem.IsDirected,
             ["radius"] = problem.Settings.Radius,
             ["measure"] = Prose.Word(problem.Settings.Measure),
         };

@@ -99,7 +99,9 @@ internal static class Prose
         string change = loss.Outage is { Vertices: [], Links: [] } ? after : $"{before} before, and now {after}";
         string rule = problem.Settings.Within is null ? "stretch" : "limit";
         string bound = double.IsFinite(allowed) ? $"; the {rule} allows {Length(problem, allowed, digits)}" : "";
-        yield return $"For example, {Name(problem, pair.From)} and {Name(problem, pair.To)} {change}{bound}.";
+        var (from, to) = (Name(problem, pair.From), Name(problem, pair.To));
+        string way = problem.IsDirected ? $"on the way from {from} to {to}, they" : $"{from} and {to}";
+        yield return $"For example, {way} {change}{bound}.";
     }
 
     /// <summary>The significant digits at which two numbers print differently, if they differ at all.</summary>
@@ -140,11 +142,11 @@ internal static class Prose
     public static IEnumerable<string> Footer(Problem problem, Stake? stake, bool namesUnits = true)
     {
         string stretch = double.IsFinite(problem.Stretch) ? $"{problem.Stretch}" : "inf";
-        string onLine = problem.IsLine ? ", on a line" : "";
+        string kind = problem.IsLine ? ", on a line" : problem.IsDirected ? ", with directions" : "";
         string limit = problem.Settings.Within is { } within
             ? $"within {Length(problem, within, digits: 15)}"
             : $"stretch {stretch}, against {Word(problem.Against)}";
-        yield return $"Settings: {limit}, lengths {Word(problem.Lengths)}{onLine}.";
+        yield return $"Settings: {limit}, lengths {Word(problem.Lengths)}{kind}.";
         foreach (string line in OutageProse.Footer(problem, stake, namesUnits))
             yield return line;
         bool showsNothing = problem is { Network.IsComplete: true, IsPlain: true }

@@ -27,7 +27,8 @@ internal abstract class Drawing(Problem problem)
     public abstract string Caption { get; }
 
     public static Drawing Of(Problem problem, CancellationToken stop) =>
-        !problem.Network.HasRoutes && problem.Network.Vertices.Points?.LinePositions() is { Length: > 0 } positions
+        problem.Network is { HasRoutes: false, HasOneWayLinks: false, Vertices.Points: var points }
+        && points?.LinePositions() is { Length: > 0 } positions
             ? new ArcDiagram(problem, Orders.Sort(positions))
             : new MapDrawing(problem, stop);
 

@@ -50,7 +50,7 @@ internal sealed class MapDrawing : Drawing
 
     public override double LargeRadius => 4;
 
-    public override string Caption => LayoutNote + BendNote + CrowdNote + EdgeNote;
+    public override string Caption => LayoutNote + WayNote + BendNote + CrowdNote + EdgeNote;
 
     /// <summary>Null where the layout has no real distances.</summary>
     public XElement? Scale => geography is null ? null : ScaleBar.Of(geography);
@@ -73,6 +73,8 @@ internal sealed class MapDrawing : Drawing
         _ => HasArcs ? "Links follow great circles. " : "",
     };
 
+    private string WayNote => Network.HasOneWayLinks ? "Arrowheads mark the one-way links. " : "";
+
     private string BendNote =>
         tolerance > 1 ? $"Bends of less than {Math.Ceiling(tolerance)} pixels are left out. " : "";
 
@@ -89,6 +91,7 @@ internal sealed class MapDrawing : Drawing
         return
         [
             Svg.Lines(Lines(Strand.Along(Network, edges)), Svg.Faint, edgeWidth),
+            .. Network.HasOneWayLinks ? [Svg.Lines(Arrowheads(edges), Svg.Faint, edgeWidth)] : Array.Empty<XElement>(),
             Svg.Lines(Lines(Added.Take(MostEdges)), Svg.Green, Radius * 0.8, "2 3"),
             Marks.Of(Mark.Sound, places, Radius),
             .. SourcesAndTargets(),
@@ -109,6 +112,13 @@ internal sealed class MapDrawing : Drawing
         .. failed.Take(MostLabelsOfAKind).Select(v => Named(v) with { IsStrong = true }),
         .. others.Take(MostLabelsOfAKind).Concat(places.Length <= MostLabels ? Everyone : []).Select(Named),
     ];
+
+    private IEnumerable<string> Arrowheads(IEnumerable<(int U, int V)> edges) =>
+        from edge in edges
+        from link in Network.LinksBetween(edge.U, edge.V)
+        let way = Network.Detail(link).Way
+        where way != Way.Both
+        select TraceOf(Strand.Of(Network, link)).Arrowhead(way == Way.Forth ? Radius : -Radius);
 
     private Trace TraceOf(Strand strand) =>
         geography?.Trace(Course(strand)).Thinned(tolerance) ?? new Trace([[places[strand.U], places[strand.V]]]);

@@ -21,9 +21,7 @@ internal sealed record Scene(LossResult Loss, Strand[] Before, Strand[] After)
         return [.. path.Zip(path.Skip(1), Step)];
 
         Strand Step(int from, int to) => network.HasRoutes
-            ? Strand.Of(network, network.LinksBetween(from, to).Where(IsLeft).MinBy(problem.LinkLength))
+            ? Strand.Of(network, network.LinksBetween(from, to).Except(cut).MinBy(at => problem.ArcLength(at, from)))
             : new Strand(Math.Min(from, to), Math.Max(from, to));
-
-        bool IsLeft(int link) => !cut.Contains(link);
     }
 }

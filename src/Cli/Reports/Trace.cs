@@ -16,24 +16,7 @@ internal sealed class Trace((double X, double Y)[][] parts)
     public string Path => string.Concat(parts.Select(Svg.Line));
 
     /// <summary>The place halfway along it.</summary>
-    public (double X, double Y) Middle
-    {
-        get
-        {
-            var steps = parts.SelectMany(part => part.Zip(part.Skip(1))).ToList();
-            double left = steps.Sum(Length) / 2;
-            foreach (var step in steps)
-            {
-                var (from, to) = step;
-                double share = left / Length(step);
-                if (share <= 1)
-                    return (double.Lerp(from.X, to.X, share), double.Lerp(from.Y, to.Y, share));
-                left -= Length(step);
-            }
-
-            return parts[0][0];
-        }
-    }
+    public (double X, double Y) Middle => Halfway().Place;
 
     private int Bends => parts.Sum(part => part.Length - 2);
 
@@ -56,6 +39,34 @@ internal sealed class Trace((double X, double Y)[][] parts)
             : DouglasPeuckerLineSimplifier
                 .Simplify(Array.ConvertAll(run, place => new Coordinate(place.X, place.Y)), tolerance)
                 .Select(kept => (kept.X, kept.Y));
+    }
+
+    /// <summary>An arrowhead halfway along it. A negative size points back to its start.</summary>
+    public string Arrowhead(double size)
+    {
+        var ((x, y), angle) = Halfway();
+        var (across, along) = Math.SinCos(angle);
+        return Svg.Line([Corner(-1, 0.8), Corner(0.5, 0), Corner(-1, -0.8)]);
+
+        (double, double) Corner(double ahead, double aside) =>
+            (x + (size * ((ahead * along) - (aside * across))), y + (size * ((ahead * across) + (aside * along))));
+    }
+
+    private ((double X, double Y) Place, double Angle) Halfway()
+    {
+        var steps = parts.SelectMany(part => part.Zip(part.Skip(1))).ToList();
+        double left = steps.Sum(Length) / 2;
+        foreach (var step in steps)
+        {
+            var (from, to) = step;
+            double share = left / Length(step);
+            var place = (double.Lerp(from.X, to.X, share), double.Lerp(from.Y, to.Y, share));
+            if (share <= 1)
+                return (place, Math.Atan2(to.Y - from.Y, to.X - from.X));
+            left -= Length(step);
+        }
+
+        return (parts[0][0], 0);
     }
 
     private static double Length(((double X, double Y) From, (double X, double Y) To) step) =>

@@ -25,7 +25,7 @@ internal sealed class DesignGraph
 
     public DesignGraph(CandidateLinks candidates, Budget work)
     {
-        candidates.Base.RequireAllPairs();
+        candidates.Base.RequireAllPairs("a design");
         (this.candidates, this.work) = (candidates, work);
         isGeometric = candidates.Base.Lengths == Lengths.Geometry;
         Graph = candidates.Base.NewLiveGraph(cutsLinks: true);

@@ -25,6 +25,9 @@ internal sealed class GraphDraft(Source source)
 
     public bool IsDirected { get; set; }
 
+    /// <inheritdoc cref="LinkList.HasUnnamedEnds"/>
+    public bool HasUnnamedEnds { get; set; }
+
     public Multiplicity Multiplicity { get; set; }
 
     /// <summary>Filled only when the options ask for demands, so that a fault in them stops no one else.</summary>
@@ -87,7 +90,14 @@ internal sealed class GraphDraft(Source source)
     /// <summary>Gives the last edge an attribute that may be its length.</summary>
     public void SetOnEdge(string name, string text, int line)
     {
-        if (LastEdge is { } edge && (!LinkAttributes.Settles(name) || EdgeAttributes.IsCandidate(name)))
+        if (LastEdge is not { } edge || (LinkAttributes.Settles(name) && !EdgeAttributes.IsCandidate(name)))
+            return;
+
+        // A negative cost closes its direction, and is no length.
+        var byWay = text.AsSpan().TrimStart() is ['-', ..] ? links.GetValueOrDefault(edge)?.ByWay ?? [] : [];
+        if (Array.Find(byWay, each => each.Name == name.Trim()) is (not null, var open, _))
+            EdgeAttributes.Set(edge, name, open, line);
+        else
             EdgeAttributes.Set(edge, name, text, line);
     }
 
@@ -162,10 +172,9 @@ internal sealed class GraphDraft(Source source)
         var labels = ordered.Any(vertex => vertex.Label is not null) ? ordered.Select(vertex => vertex.Label) : null;
         var vertexSet = new VertexSet(ordered.Select(vertex => vertex.Id), places.Points, labels);
 
-        var list = new LinkList(source, vertexSet, edges, weights.Values, links);
-        list.TakeLesser(weights.Name);
-        var linked = list.ToNetwork(Multiplicity, IsDirected, LinkAttributes);
-        if (IsDirected && !list.Directions.FoundAny)
+        var list = new LinkList(source, vertexSet, edges, weights.Values, links) { HasUnnamedEnds = HasUnnamedEnds };
+        var linked = list.ToNetwork(Multiplicity, IsDirected, LinkAttributes, weights.Name);
+        if (IsDirected && list.Directions is { AreUsed: false, AreIgnored: false })
             source.Warn("the edges are directed; their directions were ignored");
         if (loops > 0)
             source.Warn($"{loops} self-loop(s) were dropped");
@@ -176,7 +185,7 @@ internal sealed class GraphDraft(Source source)
             Where = source.Options.Where ?? [],
             Snap = source.Options.Snap,
             Snapped = Snapped,
-            IgnoredDirections = list.Directions.FoundAny,
+            IgnoredDirections = list.Directions.AreIgnored,
         };
 
         // The recorded stretch is about the file's own coordinates.

@@ -10,12 +10,13 @@ internal static class OriginRecord
     private const string Prefix = "spannerverify.";
     private const string FirstVersion = "1";
 
-    // With routes or doubled links, which a release that reads only the first would misread.
+    // With routes, directions or doubled links, which a release that reads only the first would misread.
     private const string Version = "2";
 
     public static IEnumerable<(string Name, string Value)> Write(Network network)
     {
-        yield return (Prefix + "format", network.HasRoutes || network.Doubling.Count > 0 ? Version : FirstVersion);
+        bool fitsFirst = network is { HasRoutes: false, HasDirections: false, Doubling: [] };
+        yield return (Prefix + "format", fitsFirst ? FirstVersion : Version);
         if (network.Origin is not { } origin)
             yield break;
         yield return (Prefix + "construction", origin.Construction);

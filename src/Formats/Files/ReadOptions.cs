@@ -26,7 +26,7 @@ public enum IdSource
 /// <summary>What to do with one-way links, and with lengths that differ by direction.</summary>
 public enum Directions
 {
-    /// <summary>They count. No search takes them, so a file that has any is refused.</summary>
+    /// <summary>They count, and a list that does not say what it is lists arcs.</summary>
     Use,
 
     /// <summary>Every link serves both ways, and two opposite arcs are one link with the lesser length.</summary>
@@ -100,7 +100,7 @@ public sealed record ReadOptions
     /// </summary>
     public double? Snap { get; init; }
 
-    /// <summary>Whether directions count.</summary>
+    /// <summary>Whether directions count. By default they do where the file surely has them.</summary>
     public Directions? Directions { get; init; }
 
     /// <summary>The decimal mark of every table.</summary>

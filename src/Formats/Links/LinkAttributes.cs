@@ -17,6 +17,8 @@ internal sealed class LinkAttributes(Source source)
     /// <summary>The first line that could not be read. It matters only where the vertices have coordinates.</summary>
     public Property? UnreadRoute { get; private set; }
 
+    public bool HasRoadCodes { get; private set; }
+
     /// <summary>Whether <see cref="Read"/> could do anything with an attribute.</summary>
     public bool IsUsed(string name) => RoleOf(name) != Role.None || Filter.Asks(name);
 
@@ -43,8 +45,7 @@ internal sealed class LinkAttributes(Source source)
                 Role.Added => link with { IsAdded = LinkWords.Truth(property.Value) == true },
                 Role.Route => WithRoute(link, property),
                 Role.Circuits => WithCircuits(link, property),
-                Role.OneWay or Role.TwoWay or Role.Direction =>
-                    WithPassage(link, LinkWords.PassageOf(role, property.Name, property.Value)),
+                Role.OneWay or Role.TwoWay or Role.Direction => WithPassage(link, property, role),
                 Role.Reverse => WithWayBack(link, property, properties),
                 Role.Date when LinkWords.IsTime(property.Name, property.Value) =>
                     link with { SeenAt = $"{link.SeenAt} {property.Value}" },
@@ -57,8 +58,9 @@ internal sealed class LinkAttributes(Source source)
         string? ValueOf(Role role) => given.FirstOrDefault(each => each.Role == role).Property.Value;
     }
 
+    /// <summary>Where attributes disagree, the one that restricts more precisely counts.</summary>
     private static LinkDraft WithPassage(LinkDraft link, Passage passage) =>
-        passage == Passage.Unstated || link.Passage == Passage.OneWay ? link : link with { Passage = passage };
+        passage > link.Passage ? link with { Passage = passage } : link;
 
     private static double[] Position(Coordinate at) => double.IsNaN(at.Z) ? [at.X, at.Y] : [at.X, at.Y, at.Z];
 
@@ -70,6 +72,15 @@ internal sealed class LinkAttributes(Source source)
         if (roles.Count < MostNames)
             roles[name] = role;
         return role;
+    }
+
+    private LinkDraft WithPassage(LinkDraft link, Property attribute, Role role)
+    {
+        HasRoadCodes |= role == Role.OneWay && LinkWords.IsRoadCode(attribute.Value);
+        link = WithPassage(link, LinkWords.PassageOf(role, attribute.Name, attribute.Value));
+        return role == Role.OneWay && LinkWords.AsRoadCode(attribute.Value) is { } coded
+            ? link with { AsRoadCode = coded }
+            : link;
     }
 
     /// <summary>Takes well-known text, as OSMnx, GeoPandas and GMNS write it.</summary>
@@ -129,10 +140,11 @@ internal sealed class LinkAttributes(Source source)
 
         if (Math.Max(forward, backward) < 0)
             return link with { IsOut = !Filter.TakesAll };
-        if (Math.Min(forward, backward) < 0)
-            return WithPassage(link, Passage.OneWay);
-        double lesser = Math.Min(forward, backward);
-        (string, double)[] differing = forward == backward ? [] : [(there.Name, lesser), (back.Name, lesser)];
-        return WithPassage(link, Passage.BothWays) with { Asymmetric = [.. link.Asymmetric, .. differing] };
+        var passage = forward < 0 ? Passage.Backward : backward < 0 ? Passage.OneWay : Passage.BothWays;
+        (forward, backward) = (forward < 0 ? backward : forward, backward < 0 ? forward : backward);
+        return WithPassage(link, passage) with
+        {
+            ByWay = [.. link.ByWay, (there.Name.Trim(), forward, backward), (back.Name.Trim(), forward, backward)],
+        };
     }
 }

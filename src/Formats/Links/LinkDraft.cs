@@ -3,12 +3,18 @@ namespace SpannerVerify.Formats.Links;
 /// <summary>An attribute of a link, as text, with the line of the file that gave it.</summary>
 internal readonly record struct Property(string Name, string Value, int Line);
 
-/// <summary>What a link's own attributes say of the ways in which it can be used.</summary>
+/// <summary>What a link's own attributes say of the ways in which it can be used. Later ones say more.</summary>
 internal enum Passage
 {
     Unstated,
-    OneWay,
     BothWays,
+    OneWay,
+
+    /// <summary>One-way, against the order in which its ends are given.</summary>
+    Backward,
+
+    /// <summary>Restricted in a way that we do not know, as a reversible lane is.</summary>
+    Unknown,
 }
 
 /// <summary>What a file says of one link, besides its ends and its lengths.</summary>
@@ -32,8 +38,11 @@ internal sealed record LinkDraft
 
     public Passage Passage { get; init; }
 
-    /// <summary>The attributes that have another value for the way back, each with the lesser of the two.</summary>
-    public (string Name, double Lesser)[] Asymmetric { get; init; } = [];
+    /// <summary>What its attribute means if the file writes road codes, where T and F are not true and false.</summary>
+    public Passage? AsRoadCode { get; init; }
+
+    /// <summary>The attributes that have another value for the way back. A closed way has the other's.</summary>
+    public (string Name, double There, double Back)[] ByWay { get; init; } = [];
 
     /// <summary>The date of its record, if it has one.</summary>
     public string? SeenAt { get; init; }

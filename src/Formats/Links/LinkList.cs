@@ -22,6 +22,7 @@ internal sealed class LinkList(
         vertices.Points is { } points && !source.Options.Line ? new RouteFitter(source, points) : null;
 
     private readonly Dictionary<int, LinkDetail> routeOf = [];
+    private readonly Arcs arcs = new(source, edges, weights, drafts);
     private Listings? listings;
 
     public DirectionCheck Directions { get; } = new(source);
@@ -29,21 +30,12 @@ internal sealed class LinkList(
     /// <summary>The pairs that have only links which a design added.</summary>
     public List<(int U, int V)> Added { get; } = [];
 
-    /// <summary>Where the weights' attribute has another value for the way back, takes the lesser.</summary>
-    public void TakeLesser(string? weightName)
-    {
-        foreach (var (mention, draft) in drafts)
-        {
-            foreach (var (name, lesser) in draft.Asymmetric.Where(each => each.Name.Trim() == weightName))
-            {
-                weights![mention] = lesser;
-                Directions.Note(Aspect.Weights, draft.Line, $"a link's {name} differs by direction");
-            }
-        }
-    }
+    /// <summary>Whether some lines do not name their ends, whose order may then mean nothing.</summary>
+    public bool HasUnnamedEnds { get; init; }
 
-    public Network ToNetwork(Multiplicity stated, bool isDirected, LinkAttributes attributes)
+    public Network ToNetwork(Multiplicity stated, bool isDirected, LinkAttributes attributes, string? weightName)
     {
+        arcs.Settle(weightName, attributes.HasRoadCodes, Directions);
         var dated = drafts.Where(draft => draft.Value.SeenAt is not null).GroupBy(draft => Ends(draft.Key));
         if (dated.FirstOrDefault(same => same.DistinctBy(draft => draft.Value.SeenAt).Count() > 1) is { } repeats)
             attributes.Filter.NoteRepeats(repeats.Last().Value.Line);
@@ -60,7 +52,9 @@ internal sealed class LinkList(
         bool statesOneWay = drafts.Values.Any(IsOneWay);
         bool statesTwoWay = drafts.Values.Count(draft => draft.Passage == Passage.BothWays) > edges.Count / 2;
         bool asksForArcs = stated == Multiplicity.Unknown && source.Options.Directions == Formats.Directions.Use;
-        var parallel = new ParallelLinks(source, stated, isDirected || statesOneWay || asksForArcs);
+        var parallel = stated == Multiplicity.Exact && statesOneWay
+            ? new ParallelLinks(source, Multiplicity.Multigraph, isDirected: false)
+            : new ParallelLinks(source, stated, isDirected || statesOneWay || asksForArcs);
         var network = new Network(vertices, edges, weights, (found, edgeCount) =>
         {
             listings = found;
@@ -70,27 +64,33 @@ internal sealed class LinkList(
         });
 
         int mentions = edges.Count(edge => edge.U != edge.V);
-        bool unstatedAreArcs = isDirected || (parallel.ListsArcs && !statesOneWay && !statesTwoWay);
+        arcs.UnstatedAreArcs = isDirected || (parallel.ListsArcs && !statesOneWay && !statesTwoWay);
+        Directions.AreMeant |= isDirected || statesOneWay || (parallel.SurelyListsArcs && !HasUnnamedEnds);
         if (drafts.Count == 0 && (weights is null || parallel.Repeats == Repeats.Parallel))
         {
             int pairs = parallel.Repeats == Repeats.Parallel ? 0 : listings?.OppositePairs ?? 0;
             int count = parallel.Repeats == Repeats.Same ? network.EdgeCount : mentions - pairs;
             int twoWay = parallel.Repeats == Repeats.Same ? listings?.TwoWayEdges ?? 0 : pairs;
-            Directions.OfLinks(unstatedAreArcs ? count - twoWay : 0, twoWay, statedOnLine: null);
-            parallel.Warn(mentions - count, count - network.EdgeCount, weights is not null);
-            return network;
+            Directions.OfLinks(arcs.UnstatedAreArcs ? count - twoWay : 0, twoWay, statedOnLine: null);
+            if (!Directions.AreUsed)
+            {
+                parallel.Warn(mentions - count, count - network.EdgeCount, weights is not null);
+                return network;
+            }
         }
 
-        var links = Sorted(parallel.Repeats, keepsArcsTogether: isDirected || statesOneWay);
-        CheckDirections(links, unstatedAreArcs, matchesArcs: parallel.Repeats != Repeats.Same || parallel.ListsArcs);
-        if (drafts.Count > 0)
+        var links = Sorted(parallel.Repeats, listsArcs: isDirected || statesOneWay);
+        CheckDirections(links, matchesArcs: parallel.Repeats != Repeats.Same || parallel.ListsArcs);
+        bool isDetailed = drafts.Count > 0 || Directions.AreUsed;
+        if (isDetailed)
         {
             var distinct = OnePerRoute(links, isExact: stated == Multiplicity.Exact);
             network = new Network(vertices, Detailed(distinct), hasWeights: weights is not null);
         }
 
-        int linkCount = drafts.Count > 0 ? network.Links.Count : links.Count;
-        parallel.Warn(mentions - links.Count, linkCount - network.EdgeCount, weights is not null);
+        int linkCount = isDetailed ? network.Links.Count : links.Count;
+        int merged = mentions - (Directions.AreUsed ? links.Sum(link => Both(link).Length) : links.Count);
+        parallel.Warn(merged, linkCount - network.EdgeCount, weights is not null);
         return network;
     }
 
@@ -131,34 +131,45 @@ internal sealed class LinkList(
         return (pairs.DistinctBy(Ends).Count(), pairs.Where(one => !Draft(one).IsBent).DistinctBy(Ends).Count());
     }
 
-    /// <summary>Where the file does not say that it lists arcs, opposite lines on two routes are two links.</summary>
-    private List<Mentions> Sorted(Repeats repeats, bool keepsArcsTogether)
+    /// <summary>Opposite lines on two routes are two links, unless they are arcs whose directions are ignored.</summary>
+    private List<Mentions> Sorted(Repeats repeats, bool listsArcs)
     {
         var each = Enumerable.Range(0, edges.Count).Where(mention => edges[mention].U != edges[mention].V);
         var links = listings?.Sorted(repeats, RouteLengths()) ?? [.. each.Select(mention => new Mentions(mention))];
-        if (keepsArcsTogether || routeOf.Count == 0 || repeats == Repeats.Same)
-            return links;
-        return [.. links.SelectMany(link => link.Opposite < 0 || Coincide(link.Lighter, link.Opposite)
-            ? [link]
-            : Both(link).Select(mention => new Mentions(mention)))];
+        bool mayPart = listsArcs ? Directions.AreWanted : repeats != Repeats.Same;
+        HashSet<Mentions> apart = routeOf.Count > 0 && mayPart ? [.. links.Where(RunsApart)] : [];
+        foreach (var (_, back) in listsArcs ? apart.Take(1) : [])
+        {
+            string finding = $"the way back of {Name(back)} runs along another route";
+            Directions.Note(Aspect.Routes, Draft(back).Line, finding);
+            Directions.Ask(Aspect.ParallelLinks, Draft(back).Line, finding, use: "to let each way fail alone");
+        }
+
+        var parted = links.SelectMany(link => apart.Contains(link) ? Both(link).Select(Alone) : [link]);
+        return apart.Count == 0 ? links : [.. parted];
+
+        static Mentions Alone(int mention) => new(mention);
+
+        bool RunsApart(Mentions link) => link.Opposite >= 0 && !Coincide(link.Lighter, link.Opposite);
     }
 
-    private void CheckDirections(List<Mentions> links, bool unstatedAreArcs, bool matchesArcs)
+    private void CheckDirections(List<Mentions> links, bool matchesArcs)
     {
         var alone = links.Where(link => link.Opposite < 0).Select(link => Draft(link.Lighter));
-        int oneWay = alone.Count(link => link.Passage == Passage.Unstated ? unstatedAreArcs : IsOneWay(link));
+        int oneWay = alone.Count(link => link.Passage == Passage.Unstated ? arcs.UnstatedAreArcs : IsOneWay(link));
         int? statedOnLine = alone.FirstOrDefault(IsOneWay)?.Line;
         Directions.OfLinks(oneWay, links.Count - oneWay, statedOnLine);
         foreach (var (there, back) in links.Where(link => link.Opposite >= 0 && matchesArcs))
         {
-            Directions.OfWeights(weights?[there] ?? 0, weights?[back] ?? 0, Name);
+            if (DirectionCheck.Differ(weights?[there] ?? 0, weights?[back] ?? 0))
+                Directions.Note(Aspect.Weights, null, $"the weight of {Name(there)} differs by direction");
             if (routeOf.Count > 0 && !Coincide(there, back))
-                Directions.Note(Aspect.Routes, Draft(back).Line, $"the route of {Name()} differs by direction");
-
-            string Name() => $"the link from {Source.Quote(vertices.Id(edges[there].U))} "
-                + $"to {Source.Quote(vertices.Id(edges[there].V))}";
+                Directions.Note(Aspect.Routes, Draft(back).Line, $"the route of {Name(there)} differs by direction");
         }
     }
+
+    private string Name(int mention) =>
+        $"the link from {Source.Quote(vertices.Id(edges[mention].U))} to {Source.Quote(vertices.Id(edges[mention].V))}";
 
     /// <summary>
     /// The mentions of each link, the lightest first. Straight lines between two sites say nothing of where their
@@ -207,7 +218,7 @@ internal sealed class LinkList(
                let route = Route(link[0])
                let detail = ids.Length > 0 || doubles ? route with { Ids = ids, Doubles = doubles } : route
                from circuit in Enumerable.Range(0, link.Max(mention => Draft(mention).Circuits))
-               select (LinkOf(link[0]), detail),
+               select Directions.AreUsed ? arcs.Link(link, detail) : (LinkOf(link[0]), detail),
         ];
 
         bool IsAdded(List<int> link) => link.TrueForAll(mention => Draft(mention).IsAdded);

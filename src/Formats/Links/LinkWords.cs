@@ -128,21 +128,38 @@ internal static partial class LinkWords
     /// <summary>What an attribute says of its link's directions.</summary>
     public static Passage PassageOf(Role role, string name, string value)
     {
-        string word = Word(value);
-        bool? isOneWay = role switch
+        string[] words = AttributeNames.Words(name);
+
+        // In GMNS, a dir_flag of −1 is about the drawn line alone.
+        string word = PlainText.WithEitherMark(value) == -1 && !words.Contains("flag") ? "backward" : Word(value);
+        var named = word switch
         {
-            // Whatever else OpenStreetMap writes here, such as −1 or reversible, restricts the way.
-            Role.OneWay => word is "b" or "both" ? false : Truth(value) ?? true,
-            Role.TwoWay => !Truth(value),
-            _ when word is "directed" or "oneway" or "unidirectional" => true,
-            _ when word is "undirected" or "mutual" or "twoway" or "bidirectional" => false,
-            _ when AttributeNames.Words(name).Contains("type") => null,
-            _ => word is "0" or "b" or "both" ? false
-                : word is "1" or "forward" or "backward" or "reverse" or "ab" or "ba" or "ft" or "tf" ? true
-                : null,
+            "directed" or "oneway" or "unidirectional" => Passage.OneWay,
+            "undirected" or "mutual" or "twoway" or "bidirectional" => Passage.BothWays,
+            _ when words.Contains("type") => Passage.Unstated,
+            "forward" or "ab" or "ft" => Passage.OneWay,
+            "backward" or "reverse" or "ba" or "tf" => Passage.Backward,
+            "b" or "both" => Passage.BothWays,
+            _ => Passage.Unstated,
         };
-        return isOneWay is null ? Passage.Unstated : isOneWay.Value ? Passage.OneWay : Passage.BothWays;
+        return (role, Truth(value)) switch
+        {
+            _ when named != Passage.Unstated => named,
+            (Role.OneWay, true) or (Role.TwoWay, false) => Passage.OneWay,
+            (Role.OneWay, false) or (Role.TwoWay, true) => Passage.BothWays,
+            (Role.OneWay, null) => Passage.Unknown,
+            (Role.Direction, _) when !words.Contains("type") && word is "0" or "1" =>
+                word == "0" ? Passage.BothWays : Passage.OneWay,
+            _ => Passage.Unstated,
+        };
     }
+
+    /// <summary>Whether a one-way attribute is in the letters of road maps: both, from–to and to–from.</summary>
+    public static bool IsRoadCode(string value) => Word(value) is "b" or "ft" or "tf";
+
+    /// <summary>The letters that mean something else among those. N is a road that is closed to some.</summary>
+    public static Passage? AsRoadCode(string value) =>
+        Word(value) switch { "f" => Passage.OneWay, "t" => Passage.Backward, "n" => Passage.Unknown, _ => null };
 
     private static string Word(string value) => string.Concat(value.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 

@@ -33,10 +33,16 @@ internal sealed class ParallelLinks(Source source, Multiplicity stated, bool isD
     // If at most one edge in this many is listed both ways, the file is taken for a list of edges, and not of arcs.
     private const int EdgesPerRepeat = 10;
 
+    // With more than one in this many, the repeats are no slips.
+    private const int EdgesPerSureRepeat = 3;
+
     public Repeats Repeats { get; private set; }
 
     /// <summary>Whether a mention serves only its own direction, unless it says otherwise.</summary>
     public bool ListsArcs { get; private set; } = isDirected;
+
+    /// <summary>Whether so many edges are listed both ways that the others must be meant as one-way.</summary>
+    public bool SurelyListsArcs { get; private set; }
 
     /// <param name="edges">The number of distinct edges.</param>
     /// <param name="twoWay">How many of them are listed in both directions, along one route.</param>
@@ -46,6 +52,7 @@ internal sealed class ParallelLinks(Source source, Multiplicity stated, bool isD
         bool isOpen = stated == Multiplicity.Unknown && !ListsArcs;
         bool isTold = source.Options.Directions is not null;
         ListsArcs |= isOpen && (twoWay > edges / 2 || (long)straightTwoWay * EdgesPerRepeat > edges);
+        SurelyListsArcs = ListsArcs && (long)twoWay * EdgesPerSureRepeat > edges;
         Repeats = stated switch
         {
             Multiplicity.Simple => Repeats.Same,

@@ -61,6 +61,17 @@ internal sealed class Sections(
     {
         var (part, link) = (drafts[section], drafts[whole]);
         source.Warn("lines between the same vertices that continue one another were read as one link");
+        if (part.Passage == Passage.OneWay && link.Passage != Passage.OneWay)
+            edges[whole] = edges[section];
+        bool areOpposed = part.Passage == Passage.OneWay && edges[whole] != edges[section];
+        if ((areOpposed || part.ByWay.Length + link.ByWay.Length > 0) && source.Options.Directions != Directions.Ignore)
+        {
+            source.Doubt(
+                Aspect.Directions,
+                part.Line,
+                $"the sections of this link have directions of their own; add {OptionName.Directions.Set("ignore")}");
+        }
+
         drafts[whole] = link with
         {
             Paths = [.. link.Paths!, .. part.Paths!],

@@ -64,6 +64,7 @@ internal sealed class GeoJsonReader
         var (named, unnamed) = ends.Join(whole);
         foreach (var line in unnamed.Where(line => line.Link.IsOut))
             draft.LeaveOut(line.Link);
+        draft.HasUnnamedEnds = unnamed.Count > 0;
         var joiner = new LineJoiner(source, sites);
         joiner.Join(named, unnamed.FindAll(line => !line.Link.IsOut)).ForEach(AddEdge);
         draft.Snapped = joiner.Snapped;

@@ -140,7 +140,7 @@ internal sealed class LineJoiner(Source source, Sites sites)
         bool isForward = Gap(start, from) + Gap(end, to) <= Gap(start, to) + Gap(end, from);
         track.Stops.Insert(0, (0, start, isForward ? from : to));
         track.Stops.Add((track.Path.Length - 1, end, isForward ? to : from));
-        return Pieces(track);
+        return Pieces(track).Select(piece => isForward ? piece : piece with { From = piece.To, To = piece.From });
 
         double Gap(double[] tip, Junction junction) => Ground.Distance(tip, junction.Position);
 

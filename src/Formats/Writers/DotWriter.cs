@@ -22,10 +22,11 @@ internal static class DotWriter
             writer.WriteLine(FormattableString.Invariant($"  {v} [id={id}, label={label}{position}];"));
         }
 
-        foreach (var ((u, v, _), _, isAdded, _) in WrittenLink.All(network))
+        foreach (var link in WrittenLink.All(network))
         {
             cancellation.ThrowIfCancellationRequested();
-            string style = isAdded ? " [style=dashed]" : "";
+            var (u, v, _) = link.Link;
+            string style = (link.IsAdded ? " [style=dashed]" : "") + (link.IsOneWay ? " [dir=forward]" : "");
             writer.WriteLine(FormattableString.Invariant($"  {u} -- {v}{style};"));
         }
 

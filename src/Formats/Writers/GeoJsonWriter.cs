@@ -40,6 +40,10 @@ internal static class GeoJsonWriter
             };
             if (id is not null)
                 properties["id"] = id;
+            if (network.HasOneWayLinks)
+                properties[WrittenLink.OneWayName] = written.IsOneWay;
+            if (written.BackWeight is { } back)
+                properties[WrittenLink.BackWeightName] = back;
             return (GeoJsonShapes.LineString(positions), properties);
         }
 

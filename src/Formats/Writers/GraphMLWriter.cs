@@ -44,6 +44,10 @@ internal static class GraphMLWriter
             Key(xml, LinkId, "edge", "string");
         if (network.HasRoutes)
             Key(xml, Route, "edge", "string");
+        if (network.HasOneWayLinks)
+            Key(xml, WrittenLink.OneWayName, "edge", "boolean");
+        if (network.HasWeightsByWay)
+            Key(xml, WrittenLink.BackWeightName, "edge", "double");
         Start(xml, "graph");
         xml.WriteAttributeString("edgedefault", "undirected");
         foreach (var (name, value) in record)
@@ -63,14 +67,19 @@ internal static class GraphMLWriter
             xml.WriteEndElement();
         }
 
-        foreach (var ((u, v, length), id, isAdded, line) in WrittenLink.All(network))
+        foreach (var link in WrittenLink.All(network))
         {
             cancellation.ThrowIfCancellationRequested();
+            var ((u, v, length), id, isAdded, line) = link;
             Start(xml, "edge");
             xml.WriteAttributeString("source", ids[u]);
             xml.WriteAttributeString("target", ids[v]);
             if (length is { } weight)
                 Data(xml, AttributeNames.Weight, weight.ToString("R", CultureInfo.InvariantCulture));
+            if (link.BackWeight is { } back)
+                Data(xml, WrittenLink.BackWeightName, back.ToString("R", CultureInfo.InvariantCulture));
+            if (link.IsOneWay)
+                Data(xml, WrittenLink.OneWayName, "true");
             if (isAdded)
                 Data(xml, AttributeNames.Added, "true");
             if (id is not null)

@@ -40,6 +40,11 @@ internal static class GraphWriters
         bool isDrawing = For(path).Extensions[0] == ".dot";
         if (!isDrawing && network.Doubts.FirstOrDefault(doubt => !doubt.SurvivesWriting) is { } open)
             throw open.Error;
+        if (network.HasDirections && For(path).Extensions[0] == ".edges")
+        {
+            throw new InputException(path, null,
+                $"an edge list holds no directions; write .graphml, or add {OptionName.Directions.Set("ignore")}");
+        }
     }
 
     private static Writer For(string path)

@@ -1,12 +1,20 @@
 namespace SpannerVerify.Formats.Writers;
 
 /// <summary>A link with all that a writer may record of it.</summary>
-/// <param name="Link">Its ends and its weight.</param>
+/// <param name="Link">Its ends, in the order in which a one-way link runs, and its weight that way.</param>
 /// <param name="Id">What its file called it.</param>
 /// <param name="IsAdded">Whether a design added it.</param>
 /// <param name="Line">The points to draw it through, or null if it is straight.</param>
 internal readonly record struct WrittenLink(Link Link, string? Id, bool IsAdded, PointSet? Line)
 {
+    public const string OneWayName = "oneway";
+    public const string BackWeightName = "reverse_weight";
+
+    public bool IsOneWay { get; private init; }
+
+    /// <summary>Null where that is its own weight.</summary>
+    public double? BackWeight { get; private init; }
+
     public static IEnumerable<WrittenLink> All(Network network)
     {
         var added = network.Added.ToHashSet();
@@ -16,7 +24,14 @@ internal readonly record struct WrittenLink(Link Link, string? Id, bool IsAdded,
                 ? LinkDetails.Route(network.Vertices.Points!, link, detail)
                 : detail.Bends;
             bool isAdded = detail.Doubles || (added.Count > 0 && added.Contains((link.U, link.V)));
-            yield return new WrittenLink(link, detail.Ids.FirstOrDefault(), isAdded, line);
+            var forth = link with { Weight = detail.Weights?.Forth ?? link.Weight };
+            if (detail.Way == Way.Back)
+                (forth, line) = (new Link(link.V, link.U, link.Weight), line?.Like(line.Rows().Reverse()));
+            yield return new WrittenLink(forth, detail.Ids.FirstOrDefault(), isAdded, line)
+            {
+                IsOneWay = detail.Way != Way.Both,
+                BackWeight = detail.Weights?.Back,
+            };
         }
     }
 

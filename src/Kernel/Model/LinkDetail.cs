@@ -35,4 +35,12 @@ internal sealed record LinkDetail
 
     /// <summary>Its weight from U to V and back, where the two differ. The link's own weight is the lesser.</summary>
     public (double Forth, double Back)? Weights { get; init; }
+
+    /// <summary>The link that serves these directions, each at its weight. A closed one has none.</summary>
+    public (Link, LinkDetail) WithArcs(int u, int v, double? forth, double? back)
+    {
+        var way = forth is null ? Way.Back : back is null ? Way.Forth : Way.Both;
+        var weights = way == Way.Both && forth != back ? (forth!.Value, back!.Value) : ((double, double)?)null;
+        return (new Link(u, v, new[] { forth, back }.Min()), this with { Way = way, Weights = weights });
+    }
 }

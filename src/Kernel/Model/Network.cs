@@ -2,7 +2,7 @@ using QuikGraph;
 
 namespace SpannerVerify.Constructions;
 
-/// <summary>An immutable, simple, undirected graph in flat arrays, with optional points and edge weights.</summary>
+/// <summary>An immutable graph in flat arrays, with optional points, edge weights and directions.</summary>
 public sealed class Network
 {
     private readonly int[] starts;
@@ -146,6 +146,8 @@ public sealed class Network
 
     internal bool HasOneWayLinks => details?.HasOneWayLinks ?? false;
 
+    internal bool HasDirections => HasOneWayLinks || HasWeightsByWay;
+
     /// <summary>Whether some link has another weight each way.</summary>
     internal bool HasWeightsByWay => details?.HasWeightsByWay ?? false;
 
@@ -163,6 +165,33 @@ public sealed class Network
 
     /// <summary>What the reader of its file had to guess.</summary>
     internal IReadOnlyList<Doubt> Doubts { get; init; } = [];
+
+    /// <summary>
+    /// A network whose arcs serve only their own direction. Two opposite arcs are one link, and fail together. Among
+    /// parallel arcs, the lightest one way goes with the lightest the other way, and so on.
+    /// </summary>
+    /// <param name="vertices">The vertices.</param>
+    /// <param name="arcs">The tail and the head of each arc.</param>
+    /// <param name="weights">A length for each arc, in the same order.</param>
+    public static Network OfArcs(
+        VertexSet vertices, IReadOnlyList<(int From, int To)> arcs, IReadOnlyList<double>? weights = null)
+    {
+        var listings = new Listings(new Network(vertices, arcs, weights), arcs, weights);
+        var links = listings.Sorted(Repeats.BothWays, tieBreak: null).ConvertAll(link =>
+        {
+            var (from, to) = arcs[link.Lighter];
+            var (there, back) = (WeightOf(link.Lighter), WeightOf(link.Opposite));
+            return from < to
+                ? LinkDetail.None.WithArcs(from, to, there, back)
+                : LinkDetail.None.WithArcs(to, from, back, there);
+        });
+        return new Network(vertices, links, hasWeights: weights is not null);
+
+        double? WeightOf(int arc) => arc < 0 ? null : weights?[arc] ?? 0;
+    }
+
+    /// <summary>Whether one of the <see cref="Links"/> may be entered at this end of it.</summary>
+    public bool LeadsFrom(int link, int end) => Detail(link).Way != (end == Links[link].U ? Way.Back : Way.Forth);
 
     /// <summary>Whether the two vertices are joined.</summary>
     public bool HasEdge(int u, int v) => Find(u, v) >= 0;

@@ -9,6 +9,7 @@ public static class QuikGraphExtensions
     /// <summary>
     /// Copies a graph, ignoring any edge directions. Vertex i of the result is item i of <c>graph.Vertices</c>.
     /// Parallel edges stay apart in <see cref="Network.Links"/>, but two opposite arcs are one link.
+    /// <see cref="Network.OfArcs"/> keeps the directions.
     /// </summary>
     /// <param name="graph">Any QuikGraph graph.</param>
     /// <param name="position">The Euclidean coordinates of a vertex.</param>

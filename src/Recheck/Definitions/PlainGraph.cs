@@ -9,6 +9,7 @@ namespace SpannerVerify.Recheck.Definitions;
 internal sealed class PlainGraph
 {
     private readonly double[][][] bends;
+    private readonly (double Forth, double Back)[]? ways;
 
     public PlainGraph(StatedCertificate certificate)
     {
@@ -16,7 +17,7 @@ internal sealed class PlainGraph
         Ids = graph.Ids;
         NumberOf = Ids.Index().ToDictionary(id => id.Item, id => id.Index);
         Arcs = [.. Ids.Select(_ => new List<(int, double, int)>())];
-        IsPlain = settings.IsPlain();
+        IsPlain = settings.IsPlain() && !certificate.IsDirected();
 
         bool isGeometric = settings.Lengths == "geometry";
         bool usesPoints = certificate.UsesPoints();
@@ -29,12 +30,19 @@ internal sealed class PlainGraph
         Require(!isWeighted || graph.Weights is not null || graph.Edges is [], "the links have no weights");
         var added = graph.AddedLinks().ToHashSet();
         foreach (var (link, (u, v)) in graph.Edges.Select(StatedGraph.Ends).Index())
-            Add(u, v, isGeometric ? Along(u, v, link) : isWeighted ? graph.Weights![link] : 1, added.Contains(link));
+            Add(u, v, isGeometric ? Along(u, v, link) : isWeighted ? Lesser(link) : 1, added.Contains(link));
+        ways = certificate.IsDirected() ? [.. Links.Select((_, link) => (Way(link, 1), Way(link, -1)))] : null;
         Require(Links.TrueForAll(link => link.Length < 1e300), "an edge has a length that is too large");
 
         IsStraight = isGeometric && bends.All(route => route is []);
         bool mayBeLine = IsPlain && Numbers.Real(settings.Stretch) == 1 && IsStraight && !IsGeographic;
         Line = mayBeLine ? FindLine(Points!, againstIntact: settings.Against == "intact") : null;
+
+        double Lesser(int link) => Math.Min(graph.Weights![link], (graph.BackWeights ?? graph.Weights)[link]);
+
+        double Way(int link, int way) => graph.OneWay?[link] == -way ? double.PositiveInfinity
+            : isWeighted ? (way == 1 ? graph.Weights! : graph.BackWeights ?? graph.Weights!)[link]
+            : Links[link].Length;
     }
 
     public string[] Ids { get; }
@@ -48,6 +56,9 @@ internal sealed class PlainGraph
     public bool IsGeographic { get; }
 
     public bool IsPlain { get; }
+
+    /// <summary>If so, a link's own length is the lesser of its two, and only <see cref="Length"/> is right.</summary>
+    public bool IsDirected => ways is not null;
 
     /// <summary>Whether each link is as long as the distance between its ends.</summary>
     public bool IsStraight { get; }
@@ -69,6 +80,10 @@ internal sealed class PlainGraph
         Links.Add((u, v, length, isAdded));
         return Links.Count - 1;
     }
+
+    /// <summary>The length of a link from one of its ends. It is infinite if that way is closed.</summary>
+    public double Length(int link, int from) =>
+        ways is null ? Links[link].Length : from == Links[link].U ? ways[link].Forth : ways[link].Back;
 
     public IEnumerable<int> Neighbours(int v) => Arcs[v].Select(arc => arc.To);
 

@@ -5,7 +5,8 @@ namespace SpannerVerify.Recheck.Definitions;
 
 /// <summary>
 /// Which pairs have no good path, straight from the definition. Paths come from Bellman and Ford's algorithm. It runs
-/// from a batch of 64 sources side by side, so each vertex has a row of 64 distances.
+/// from a batch of 64 sources side by side, so each vertex has a row of 64 distances. With directions, a second instance
+/// follows the links backward, and so judges the ways to the sources.
 /// </summary>
 internal sealed class PlainPairs
 {
@@ -18,6 +19,8 @@ internal sealed class PlainPairs
 
     private readonly PlainGraph graph;
     private readonly CancellationToken stop;
+    private readonly bool isBackward;
+    private readonly PlainPairs? reverse;
     private readonly double stretch;
     private readonly double? within;
     private readonly bool againstIntact;
@@ -28,9 +31,10 @@ internal sealed class PlainPairs
     private readonly Queue<int> changed = [];
     private double[]? rows;
 
-    public PlainPairs(PlainGraph graph, StatedSettings settings, CancellationToken stop)
+    public PlainPairs(PlainGraph graph, StatedSettings settings, CancellationToken stop, bool isBackward = false)
     {
-        (this.graph, this.stop) = (graph, stop);
+        (this.graph, this.stop, this.isBackward) = (graph, stop, isBackward);
+        reverse = graph.IsDirected && !isBackward ? new PlainPairs(graph, settings, stop, isBackward: true) : null;
         stretch = Numbers.Real(settings.Stretch);
         within = settings.Within is { } limit ? Numbers.Real(limit) : null;
         againstIntact = settings.Against == "intact";
@@ -69,6 +73,19 @@ internal sealed class PlainPairs
     /// that is cut and touches no vertex that is down. It may end at a vertex that is blocked, but not pass through.
     /// </summary>
     public ulong[] Lost(int first, bool[] down, bool[] blocked, bool[] cut)
+    {
+        var (up, back) = LostEachWay(first, down, blocked, cut);
+        return up == back ? up : [.. up.Zip(back, (one, other) => one | other)];
+    }
+
+    /// <summary>The same for the ways up from the lower vertex, and for the ways back down to it.</summary>
+    public (ulong[] Up, ulong[] Back) LostEachWay(int first, bool[] down, bool[] blocked, bool[] cut)
+    {
+        ulong[] up = LostThisWay(first, down, blocked, cut);
+        return (up, reverse?.LostThisWay(first, down, blocked, cut) ?? up);
+    }
+
+    private ulong[] LostThisWay(int first, bool[] down, bool[] blocked, bool[] cut)
     {
         double[] limits = BatchLimits(first);
         double[] distances = Distances(first, down, blocked, cut);
@@ -110,9 +127,10 @@ internal sealed class PlainPairs
         bool[] isQueued = new bool[graph.Count];
         for (int source = first; source < Math.Min(first + Batch, graph.Count); source++)
         {
-            foreach (var (v, length, link) in graph.Arcs[source])
+            foreach (var (v, _, link) in graph.Arcs[source])
             {
                 int at = (v * Batch) + source - first;
+                double length = graph.Length(link, from: isBackward ? v : source);
                 if (down[source] || down[v] || cut[link] || rows[at] <= length)
                     continue;
                 rows[at] = length;
@@ -124,9 +142,9 @@ internal sealed class PlainPairs
         {
             stop.ThrowIfCancellationRequested();
             isQueued[u] = false;
-            foreach (var (v, length, link) in graph.Arcs[u])
+            foreach (var (v, _, link) in graph.Arcs[u])
             {
-                if (!down[v] && !cut[link] && Relax(Row(u), Row(v), length))
+                if (!down[v] && !cut[link] && Relax(Row(u), Row(v), graph.Length(link, from: isBackward ? v : u)))
                     Queue(v);
             }
         }
@@ -172,7 +190,8 @@ internal sealed class PlainPairs
         double reference = againstIntact ? intact : graph.Straight(u, v);
         double longest = within ?? (double.IsInfinity(stretch) ? stretch : stretch * reference);
         double limit = Math.Min(longest * Slack, double.MaxValue);
-        bool counts = u != v && (Leads(u, v) || Leads(v, u)) && intact <= limit;
+        bool isWanted = !graph.IsDirected ? Leads(u, v) || Leads(v, u) : isBackward ? Leads(v, u) : Leads(u, v);
+        bool counts = u != v && isWanted && intact <= limit;
         return counts ? limit : double.PositiveInfinity;
     }
 

@@ -8,7 +8,7 @@ namespace SpannerVerify.Recheck.Definitions;
 internal sealed class PlainProblem
 {
     private readonly bool weighsDemand;
-    private readonly ILookup<int, (int Low, int High, long Quanta)> demandsByBatch;
+    private readonly ILookup<int, (int From, int To, long Quanta)> demandsByBatch;
 
     public PlainProblem(StatedCertificate certificate, CancellationToken stop)
     {
@@ -26,9 +26,9 @@ internal sealed class PlainProblem
         while (weighsDemand && QuantumInParts > 1 && total <= QuantumInParts * 100_000_000_000_000_000)
             (Quantum, QuantumInParts) = (Quantum / 10, QuantumInParts / 10);
         RoundedUp = demands.Count(demand => !(Numbers.InParts(demand.Amount) % QuantumInParts).IsZero);
-        demandsByBatch = ByPair(demands)
+        demandsByBatch = ByPair(demands, Graph.IsDirected)
             .Select(pair => (pair.Key.U, pair.Key.V, (long)((pair.Value + QuantumInParts - 1) / QuantumInParts)))
-            .ToLookup(pair => pair.U / PlainPairs.Batch);
+            .ToLookup(pair => Math.Min(pair.U, pair.V) / PlainPairs.Batch);
 
         // Each pair's own edge is then as long as its reference.
         bool edgesAreStraight = Graph.IsStraight && settings.Against == "straight";
@@ -54,9 +54,9 @@ internal sealed class PlainProblem
 
     public string Rounding => RoundedUp == 0 ? "" : Invariant($" Demands are rounded up to multiples of {Quantum}.");
 
-    /// <summary>The demand of each pair that has any, with both directions added.</summary>
-    public static IEnumerable<KeyValuePair<(int U, int V), BigInteger>> ByPair(StatedDemand[] demands) => demands
-        .GroupBy(demand => StatedGraph.Ends([demand.Source, demand.Target]))
+    /// <summary>The demand of each way that has any, or of both ways together, from the pair's lower end.</summary>
+    public static IEnumerable<KeyValuePair<(int U, int V), BigInteger>> ByPair(StatedDemand[] demands, bool byWay) =>
+        demands.GroupBy(way => byWay ? (way.Source, way.Target) : StatedGraph.Ends([way.Source, way.Target]))
         .Select(pair => KeyValuePair.Create(pair.Key, Numbers.Total(pair)))
         .Where(pair => pair.Value > 0);
 
@@ -82,10 +82,13 @@ internal sealed class PlainProblem
         long total = 0;
         for (int first = 0; first < Graph.Count; first += PlainPairs.Batch)
         {
-            ulong[] lost = Pairs.Lost(first, down, down, cut);
-            total += weighsDemand ? 0 : lost.Sum(sources => (long)BitOperations.PopCount(sources));
-            foreach (var (low, high, quanta) in demandsByBatch[first / PlainPairs.Batch])
-                total += ((lost[high] >> (low - first)) & 1) == 1 ? quanta : 0;
+            var (up, back) = Pairs.LostEachWay(first, down, down, cut);
+            total += weighsDemand ? 0 : up.Zip(back, (one, other) => (long)BitOperations.PopCount(one | other)).Sum();
+            foreach (var (from, to, quanta) in demandsByBatch[first / PlainPairs.Batch])
+            {
+                ulong lost = from < to ? up[to] >> (from - first) : back[from] >> (to - first);
+                total += (lost & 1) == 1 ? quanta : 0;
+            }
         }
 
         return total;
@@ -93,7 +96,7 @@ internal sealed class PlainProblem
 
     /// <summary>What these pairs count for, each with its lower vertex first.</summary>
     public long Weight(HashSet<(int U, int V)> pairs) => !weighsDemand ? pairs.Count
-        : demandsByBatch.Sum(batch => batch.Sum(pair => pairs.Contains((pair.Low, pair.High)) ? pair.Quanta : 0));
+        : demandsByBatch.Sum(batch => batch.Sum(pair => pairs.Contains((pair.From, pair.To)) ? pair.Quanta : 0));
 
     /// <summary>What each pair counts for, unless it is exempt. A pair without demand is left out.</summary>
     public IEnumerable<(int Low, int High, long Quanta)> Weights() => weighsDemand

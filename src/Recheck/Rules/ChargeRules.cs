@@ -29,6 +29,7 @@ internal sealed class ChargeRules
     {
         (this.proof, n) = (proof, problem.Graph.Count);
         Require(!problem.CountsHarm && problem.Units.AreVertices, "a leaf does not suit the measure or the units");
+        Require(!problem.Graph.IsDirected, "charges take no directions");
         Require(n <= MostVertices, "the graph is too large for charges");
         legs = new SureLegs(problem.Graph, proof.Stop);
         pairs = [.. Enumerable.Range(0, n).Select(high => new (double, long)[high])];

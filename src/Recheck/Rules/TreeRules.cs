@@ -37,7 +37,10 @@ internal sealed class TreeRules(PlainProblem problem, Claim claim, ProofReader p
     private long lastName;
     private int failures;
 
-    public FragileRules Fragile { get; } = new(problem, proof);
+    public FragileRules Fragile
+    {
+        get => problem.Graph.IsDirected ? throw new FormatException("fragile pairs take no directions") : field;
+    } = new(problem, proof);
 
     public bool Bounds(int size) => roots.GetValueOrDefault(size) == Closed;
 

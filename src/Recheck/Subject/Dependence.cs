@@ -12,6 +12,15 @@ internal static class Dependence
     public static bool UsesEachLink(this StatedCertificate certificate) =>
         certificate.Settings.CutsLinks() || certificate.Claim.Design is not null;
 
+    /// <summary>Whether the way from one vertex to another can be good while the way back is not.</summary>
+    public static bool IsDirected(this StatedCertificate certificate)
+    {
+        var (graph, settings) = (certificate.Graph, certificate.Settings);
+        bool weightsDiffer = graph.BackWeights?.SequenceEqual(graph.Weights!) is false;
+        return graph.OneWay?.Any(way => way != 0) is true
+            || (weightsDiffer && settings.Lengths == "weights" && settings.LimitsLengths());
+    }
+
     public static bool UsesPoints(this StatedSettings settings) => settings.Lengths == "geometry"
         || settings.Radius is not null || (settings.Against == "straight" && settings.LimitsLengths());
 

@@ -88,7 +88,9 @@ internal sealed record StatedGraph(
     double[]? Weights = null,
     int[][]? Added = null,
     double[][][]? Bends = null,
-    int[]? Doubling = null)
+    int[]? Doubling = null,
+    int[]? OneWay = null,
+    double[]? BackWeights = null)
 {
     /// <summary>Two vertex numbers that are known to be valid, the lower first.</summary>
     public static (int U, int V) Ends(int[] pair) => (Math.Min(pair[0], pair[1]), Math.Max(pair[0], pair[1]));

@@ -101,6 +101,10 @@ internal static class Statement
         string size = Invariant($"{graph.Ids.Length:N0} vertices and {graph.Edges.Length:N0} links");
         if (graph.Bends?.Count(bends => bends.Length > 0) is > 0 and int bent)
             size += Invariant($" ({bent:N0} with bends)");
+        if (graph.OneWay?.Count(way => way != 0) is > 0 and int oneWay)
+            size += Invariant($" ({oneWay:N0} one-way)");
+        if (graph.BackWeights is not null)
+            size += ", with a weight for each direction";
         int[][] added = [.. graph.AddedLinks().Select(link => graph.Edges[link])];
         return added is [] ? $"{size}, none added" : $"{size}, of which {added.Length} added: {Links(added, graph)}";
     }

@@ -21,13 +21,15 @@ internal static class Validity
         CheckClaim(claim, evidence);
         if (claim.Design is { } design)
             CheckDesign(design, graph);
+        Require(claim.Design is null || !certificate.IsDirected(), "a design has no directions");
         Require(disks is null == settings.Radius is null, "the disks go with a radius");
         Require(All(disks, disk => AreVertices(disk.Vertices, graph) && AreLinks(disk.Links, graph)), OutOfRange);
 
         // An older release would skip what it does not know, and so confirm another claim.
         bool isFirst = settings.IsPlain() && proof is null
             && claim is { Theta: not null, ProvedUpTo: null, Design: null };
-        bool isSecond = graph is { Bends: null, Doubling: null } && settings.Singles is null
+        bool isSecond = graph is { Bends: null, Doubling: null, OneWay: null, BackWeights: null }
+            && settings.Singles is null
             && claim.Design?.LinkNumbers is null && All(settings.Groups, group => group.LinkNumbers is null);
         Require(version == 3 || (isSecond && (version == 2 || isFirst)), "it has a field that its version lacks");
     }
@@ -40,7 +42,11 @@ internal static class Validity
         Require(All(graph.Edges, edge => IsPair(edge, graph)), "an edge is not a pair of vertex numbers");
         Require(AreEdges(graph.Added, graph) && AreLinks(graph.Doubling, graph), "an added link is not an edge");
         Require((graph.Weights?.Length ?? links) == links, "the weights do not fit the edges");
-        Require((graph.Weights ?? []).All(IsLength), "an edge has a length that is negative or too large");
+        double[] weights = [.. graph.Weights ?? [], .. graph.BackWeights ?? []];
+        Require(weights.All(IsLength), "an edge has a length that is negative or too large");
+        bool waysFit = (graph.OneWay?.Length ?? links) == links && All(graph.OneWay, way => way is >= -1 and <= 1);
+        bool backWeightsFit = graph.BackWeights is null || graph.BackWeights.Length == graph.Weights?.Length;
+        Require(waysFit && backWeightsFit, "the directions do not fit the edges");
         Require((graph.Points?.Length ?? vertices) == vertices, "the points do not fit the vertices");
         Require(All(graph.Points, IsPoint), "a point is missing or out of range");
         bool bendsFit = graph.Bends is null || (graph.Points is not null && graph.Bends.Length == links);

@@ -49,11 +49,22 @@ internal static class Methods
         run.SettleAndSkip();
     });
 
+    /// <summary>Settles one failure, by evaluating each unit on all threads.</summary>
+    public static Method Singles => new("singles", run =>
+    {
+        var worst = new Incumbent(run, failures: 1);
+        if (run.Current is { } restored)
+            worst.Offer(restored, part: int.MaxValue);
+        run.ResumePoint = _ => null;
+        new EverySet(run, worst, keepsHarmed: true).Search();
+        run.SettleAndSkip();
+    });
+
     /// <param name="mayGiveUp">Whether another method stands by. If not, it gives up only for lack of memory.</param>
     /// <param name="firstTryWork">The work on unions that one thread does before all threads start.</param>
     public static Method Fragile(bool mayGiveUp, long firstTryWork = 100_000_000) => new("fragile", run =>
     {
-        run.Problem.RequireAllPairs();
+        run.Problem.RequireAllPairs("the engine fragile");
         var search = new FragileSearch(run, mayGiveUp, firstTryWork);
         while (search.TrySearch())
         {

@@ -19,6 +19,9 @@ internal static class Planner
     // Once over one vertex in this many fails, nearly every cluster holds a failure.
     private const int LeastVerticesPerFailure = 5;
 
+    // On fewer, the clusters settle single failures at once, and the larger sets need them anyway.
+    private const int LeastVerticesForSingles = 1000;
+
     // Charges walk the path of every pair that counts. On backbones with longer paths, the clusters are quicker.
     private const double MostMeanHops = 6;
 
@@ -95,6 +98,8 @@ internal static class Planner
     {
         if (run.Settled.Count == 0)
             yield return Methods.Intact;
+        if (run.Settled.Count == 1 && asked == Engine.Search && TriesEachUnit(run))
+            yield return Methods.Singles;
         bool mayUseMatrix = asked != Engine.Clusters && FitsMatrix(run.Question);
         var clusters = new Lazy<Method?>(() => asked == Engine.Matrix ? null : Clusters(run, mayUseMatrix));
         var matrix = new Lazy<Method>(() => run.Problem.HarmsByVertices ? Methods.Matrix(run) : Methods.Charges(run));
@@ -110,12 +115,14 @@ internal static class Planner
         }
     }
 
+    /// <summary>Shards and proofs are laid out by the clusters, so those do without.</summary>
+    private static bool TriesEachUnit(SearchRun run) => EverySet.IsQuickest(run.Problem, failures: 1)
+        && run is { Options: { Proof: null, Share.Count: 1 }, Problem.VertexCount: >= LeastVerticesForSingles };
+
     /// <summary>Null where they cannot be set up, or would be slower than the matrix.</summary>
     private static Method? Clusters(SearchRun run, bool mayUseMatrix)
     {
         var problem = run.Problem;
-        if (problem.IsDirected)
-            return null;
         if (mayUseMatrix && (HasFewSets(run.Question) || SuitsCharges(problem)))
             return null;
         var hierarchy = mayUseMatrix
@@ -154,9 +161,9 @@ internal static class Planner
     private static bool HarmsByVertices(SearchQuestion question) => question.Problem.HarmsByVertices;
 
     private static bool FitsClusters(SearchQuestion question) =>
-        IsOffLine(question) && question.Problem.VertexCount <= ClusterSearch.MostVertices;
+        IsOffLine(question) && ClusterSearch.Takes(question.Problem);
 
     private static bool FitsMatrix(SearchQuestion question) =>
-        question.Problem is { IsLine: false, IsDirected: false, Units.AreVertices: true }
+        question.Problem is { IsLine: false, HasBounds: true, Units.AreVertices: true }
         && question.Problem.VertexCount <= MatrixSearch.MostVertices;
 }

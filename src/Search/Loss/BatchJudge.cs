@@ -37,11 +37,20 @@ internal sealed class BatchJudge(Problem problem, LiveGraph graph, Exposure expo
     private int[] roots = [];
     private uint failedLanes;
 
+    /// <summary>The lanes of the roots that pass a test.</summary>
+    public static uint Lanes(int[] roots, Func<int, bool> isIn)
+    {
+        uint lanes = 0;
+        for (int lane = 0; lane < roots.Length; lane++)
+            lanes |= isIn(roots[lane]) ? 1U << lane : 0;
+        return lanes;
+    }
+
     /// <exception cref="OperationCanceledException">It was stopped.</exception>
     public LostPairs Judge(int[] batch, CancellationToken stop)
     {
         roots = batch;
-        failedLanes = Lanes(lane => !graph.IsLive(batch[lane]));
+        failedLanes = Lanes(batch, root => !graph.IsLive(root));
         List<int> partners = [];
         long demand = 0;
         try
@@ -232,7 +241,4 @@ internal sealed class BatchJudge(Problem problem, LiveGraph graph, Exposure expo
                 yield return (lane, partner, quanta);
         }
     }
-
-    private uint Lanes(Func<int, bool> isIn) =>
-        Enumerable.Range(0, roots.Length).Where(isIn).Aggregate(0U, (lanes, lane) => lanes | (1U << lane));
 }

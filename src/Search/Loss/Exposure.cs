@@ -44,6 +44,8 @@ internal sealed class Exposure(Problem problem, LiveGraph graph)
     /// <summary>No bad pair of this vertex has a longer reference.</summary>
     public ReadOnlySpan<double> Radii => radii;
 
+    public bool Has(int v) => radii[v] != Safe;
+
     /// <summary>Exposes vertices, and returns the roots.</summary>
     /// <param name="border">Each with the length of the shortest link that it has lost.</param>
     /// <param name="parts">Where given, only pairs within one part matter.</param>

@@ -40,7 +40,7 @@ internal sealed class HarmCover(int vertexCount)
     }
 
     /// <summary>The roots and the partners that are in some pair.</summary>
-    public static IEnumerable<int> Ends(LostPairs batch)
+    private static IEnumerable<int> Ends(LostPairs batch)
     {
         uint lanes = batch.Partners.Aggregate(0U, (all, each) => all | each.Lanes);
         var roots = batch.Roots.Where((_, lane) => ((lanes >> lane) & 1) == 1);

@@ -18,7 +18,7 @@ internal static class IntactStretch
                     break;
                 var references = judge.References(u);
                 var now = judge.Distances(u);
-                for (int v = u + 1; v < now.Length; v++)
+                for (int v = problem.IsDirected ? 0 : u + 1; v < now.Length; v++)
                 {
                     if (now[v] > references[v])
                         worst[worker] = Math.Max(worst[worker], now[v] / references[v]);

@@ -5,34 +5,32 @@ namespace SpannerVerify.Search.Loss;
 /// <summary>
 /// The loss off a line, in work that follows what the failure touches. <see cref="Separation"/> accounts for the parts
 /// that come off, <see cref="Exposure"/> finds the few survivors that can have a bad pair, and a
-/// <see cref="BatchJudge"/> judges their pairs. Against straight distances at a finite stretch, and after very many
+/// <see cref="RootJudge"/> judges their pairs. Against straight distances at a finite stretch, and after very many
 /// failures, every survivor is exposed. Harm is then a cover of the listed pairs.
 /// </summary>
 internal sealed class LocalLoss : LossEvaluator
 {
-    // The listed pairs then take half a gigabyte. Beyond it the result has bounds, as it has after a stop.
-    private const long MostListed = 64_000_000;
-    private const int NoRoot = int.MaxValue;
+    // Judging a chain's own vertices apart takes one more batch, which fewer roots than this would not pay for.
+    private const int LeastRootsToShare = BatchPaths.MostSources + 1;
 
     private readonly Problem problem;
     private readonly LiveGraph graph;
     private readonly Separation? parts;
     private readonly Exposure exposure;
-    private readonly Lazy<BatchJudge>[] judges;
+    private readonly RootJudge judge;
     private readonly Lazy<HarmCover> covers;
-    private readonly ShortestPaths nearby;
-    private readonly int[] placeOf;
-    private readonly bool[] isWaiting;
     private readonly bool countsHarm;
+
+    // The chain that the failures are in, and once known, what is lost among the other vertices wherever it breaks.
+    private int[] chain = [];
+    private Losses? outsideChain;
 
     // The last evaluation.
     private readonly OrderedDictionary<int, double> border = [];
     private readonly List<int> failedVertices = [];
-    private readonly List<LostPairs> lost = [];
-    private readonly HashSet<int> losers = [];
+    private Losses[] losses = [];
     private List<(int[] Cover, int AtLeast)> harm = [];
     private int[] failedUnits = [];
-    private int[] unjudged = [];
 
     public LocalLoss(Problem problem, int threads)
     {
@@ -40,32 +38,35 @@ internal sealed class LocalLoss : LossEvaluator
         graph = problem.Without([]);
         parts = Separation.Suits(problem) ? new Separation(problem, graph, new CountedRegions(problem)) : null;
         exposure = new Exposure(problem, graph);
-        placeOf = [.. Enumerable.Repeat(NoRoot, problem.VertexCount)];
-        isWaiting = new bool[problem.VertexCount];
-        nearby = new ShortestPaths(graph);
+        judge = new RootJudge(problem, graph, exposure, parts, threads);
         countsHarm = problem.Settings.Measure == Measure.Harmed;
         covers = new(() => new HarmCover(problem.VertexCount));
-        judges = [.. Enumerable.Range(0, threads).Select(_ => new Lazy<BatchJudge>(NewJudge))];
-
-        BatchJudge NewJudge() => new(problem, graph, exposure, parts, placeOf);
     }
+
+    private List<LostPairs> Lost => [.. losses.SelectMany(some => some.Pairs)];
+
+    private IEnumerable<int> Unjudged => losses.SelectMany(some => some.Unjudged);
+
+    public override void EnterChain(int[] inner) => (chain, outsideChain) = (inner, null);
 
     public override LossBounds Evaluate(ReadOnlySpan<int> failed, long effort, CancellationToken cancellation)
     {
         TakeDown(failed);
         parts?.Find([.. border.Keys], failedVertices);
-        long weight = Judge(cancellation);
+        long parted = countsHarm ? parts?.CutOff.Count ?? 0 : parts?.LostWeight(failedVertices) ?? 0;
+        bool isExposed = TryJudge(parted, cancellation);
         if (countsHarm)
             return Harm(effort, cancellation);
-        weight += parts?.LostWeight(failedVertices) ?? 0;
-        return new LossBounds(weight, unjudged is [] ? weight : problem.MostLoss(failed.Length));
+        long weight = parted + losses.Sum(some => some.Weight);
+        long most = isExposed ? MostWeight(weight, losses.Sum(some => some.Unjudged.Length)) : long.MaxValue;
+        return new LossBounds(weight, Math.Min(most, problem.MostLoss(failed.Length)));
     }
 
     /// <summary>The survivors and their bad pairs in the last evaluation, which must have counted harm.</summary>
     public (ulong[] Live, PairSet Bad) BadPairs()
     {
         var bad = new PairSet(problem.VertexCount);
-        HarmCover.ForEachPair(lost, bad.Add);
+        HarmCover.ForEachPair(Lost, bad.Add);
         int[] survivors = graph.Live.Members();
         foreach (int u in parts?.CutOff ?? [])
         {
@@ -78,8 +79,8 @@ internal sealed class LocalLoss : LossEvaluator
     }
 
     protected override int[] Harmed() => countsHarm
-        ? [.. InBadPairs([]).Union(unjudged.Where(graph.IsLive)).Order()]
-        : [.. losers.Union(parts?.Parted() ?? []).Order()];
+        ? [.. InBadPairs([]).Union(Unjudged.Where(graph.IsLive)).Order()]
+        : [.. losses.SelectMany(some => some.Losers).Union(parts?.Parted() ?? []).Order()];
 
     protected override int[] InBadPairs(int[] harmed)
     {
@@ -130,112 +131,58 @@ internal sealed class LocalLoss : LossEvaluator
         }
     }
 
-    /// <summary>Lists the lost pairs that no part accounts for, and returns their weight.</summary>
-    private long Judge(CancellationToken stop)
+    /// <summary>Finds the losses that no part accounts for. False if it was stopped before it knew the roots.</summary>
+    private bool TryJudge(long parted, CancellationToken stop)
     {
-        lost.Clear();
-        losers.Clear();
-        int[] roots;
+        List<int> roots;
         try
         {
             stop.ThrowIfCancellationRequested();
-            var survivors = exposure.Find(border, parts, stop);
-            roots = [.. countsHarm || parts is not null ? [] : failedVertices, .. NearTogether(survivors, stop)];
+            roots = exposure.Find(border, parts, stop);
         }
         catch (OperationCanceledException)
         {
-            unjudged = [.. Enumerable.Range(0, problem.VertexCount)];
-            return 0;
+            losses = [new Losses { Unjudged = [.. Enumerable.Range(0, problem.VertexCount)] }];
+            return false;
         }
 
-        for (int place = 0; place < roots.Length; place++)
-            placeOf[roots[place]] = place;
-        int[][] batches = [.. roots.Chunk(BatchPaths.MostSources)];
-        long weight = JudgeBatches(batches, stop);
-        Array.ForEach(roots, root => placeOf[root] = NoRoot);
-        unjudged = [.. batches.SelectMany(batch => batch)];
-        return weight;
+        judge.Forget();
+        List<int> failedRoots = countsHarm || parts is not null ? [] : failedVertices;
+        bool isShared = outsideChain is not null || (chain is not [] && roots.Count >= LeastRootsToShare);
+        if (!isShared || !Matters(parted, failedRoots.Count + roots.Count))
+        {
+            roots.InsertRange(0, failedRoots);
+            bool mayMatter = Matters(parted, roots.Count);
+            losses = [judge.Judge(roots, (weight, left) => MayGoOn(mayMatter, parted + weight, left), stop)];
+            return true;
+        }
+
+        // The chain's own vertices go first, so that no pair of theirs is left to the other roots.
+        var own = judge.Judge([.. failedRoots, .. chain.Where(exposure.Has)], (_, _) => true, stop);
+        var others = outsideChain ?? judge.Judge([.. roots.Except(chain)], (_, _) => true, stop);
+        outsideChain = others.Unjudged is [] ? others : null;
+        losses = [own, others];
+        return true;
+
+        // Pairs add up as their roots are judged, but harm is known only at the end.
+        bool MayGoOn(bool mayMatter, long weight, int left) => countsHarm ? mayMatter : Matters(weight, left);
     }
 
-    /// <summary>Empties each batch that it has judged.</summary>
-    private long JudgeBatches(int[][] batches, CancellationToken cancellation)
+    /// <summary>Whether the loss can be above the floor, with so many roots still to judge.</summary>
+    private bool Matters(long known, int roots) => (countsHarm ? known + roots : MostWeight(known, roots)) > Floor;
+
+    /// <summary>A surviving root can lose only its pairs with the exposed, but a demand may be of any size.</summary>
+    private long MostWeight(long known, int roots)
     {
-        int taken = -1;
-        long weight = 0, listed = 0;
-        if (judges.Length == 1 || batches.Length <= judges.Length)
-            Work(worker: 0, cancellation);
-        else
-            Workers.Run(judges.Length, Work, cancellation);
-        lost.Sort((one, other) => placeOf[one.Roots[0]].CompareTo(placeOf[other.Roots[0]]));
-        return weight;
-
-        void Work(int worker, CancellationToken stop)
-        {
-            try
-            {
-                while (Interlocked.Increment(ref taken) is var index && index < batches.Length && listed < MostListed)
-                {
-                    var found = judges[worker].Value.Judge(batches[index], stop);
-                    batches[index] = [];
-                    lock (lost)
-                        Note(found);
-                }
-            }
-            catch (OperationCanceledException)
-            {
-                // The batches that are left stay unjudged.
-            }
-        }
-
-        void Note(LostPairs found)
-        {
-            weight += found.Weight;
-            listed += countsHarm ? found.Partners.Count : 0;
-            if (countsHarm)
-                lost.Add(found);
-            else
-                losers.UnionWith(HarmCover.Ends(OfSurvivors(found)));
-        }
-    }
-
-    private LostPairs OfSurvivors(LostPairs found)
-    {
-        // The failed roots come first.
-        int failedRoots = found.Roots.Count(root => !graph.IsLive(root));
-        if (failedRoots == 0)
-            return found;
-        uint liveLanes = (uint)(ulong.MaxValue << failedRoots);
-        var partners = found.Partners.Select(each => (each.Partner, Lanes: each.Lanes & liveLanes));
-        return found with { Partners = [.. partners.Where(each => each.Lanes != 0)] };
-    }
-
-    /// <summary>Orders roots so that each batch is the nearest that are left to some one of them.</summary>
-    private List<int> NearTogether(List<int> roots, CancellationToken stop)
-    {
-        if (roots.Count <= BatchPaths.MostSources)
-            return roots;
-        List<int> ordered = [];
-        roots.ForEach(root => isWaiting[root] = true);
-        foreach (int root in roots.Where(root => isWaiting[root]).TakeWhile(_ => !stop.IsCancellationRequested))
-            nearby.Until(root, graph.Live, Fills);
-        roots.ForEach(root => isWaiting[root] = false);
-        stop.ThrowIfCancellationRequested();
-        return ordered;
-
-        bool Fills(int v)
-        {
-            if (!isWaiting[v])
-                return false;
-            isWaiting[v] = false;
-            ordered.Add(v);
-            return ordered.Count % BatchPaths.MostSources == 0 || ordered.Count == roots.Count;
-        }
+        bool hasFailedRoots = parts is null && failedVertices.Count > 0;
+        long partners = hasFailedRoots ? problem.VertexCount : exposure.Exposed.Count;
+        return roots > 0 && problem.Traffic is not null ? long.MaxValue : known + (roots * partners);
     }
 
     /// <summary>No two pieces of a region keep a vertex each, so all but one of them are harmed whole.</summary>
     private LossBounds Harm(long effort, CancellationToken stop)
     {
-        harm = lost.Count == 0 ? [] : covers.Value.Solve(lost, effort, stop);
+        harm = Lost is [_, ..] lost ? covers.Value.Solve(lost, effort, stop) : [];
         var atLeast = harm.AggregateBy(group => PieceOf(group.Cover[0]), 0L, (sum, group) => sum + group.AtLeast);
         return new LossBounds(Total(new(atLeast)), Total(CoveredAtMost()));
 
@@ -251,7 +198,7 @@ internal sealed class LocalLoss : LossEvaluator
 
     /// <summary>A root that was not judged counts as harmed, which keeps the upper bound true.</summary>
     private Dictionary<Piece, long> CoveredAtMost() => harm.SelectMany(group => group.Cover)
-        .Union(unjudged.Where(graph.IsLive))
+        .Union(Unjudged.Where(graph.IsLive))
         .CountBy(PieceOf)
         .ToDictionary(each => each.Key, each => (long)each.Value);
 

@@ -23,17 +23,31 @@ internal abstract class LossEvaluator
     // On this few, a failure reaches most of the network, and compiling more code would take longer than it saves.
     private const int FewVertices = 100;
 
+    /// <summary>A loss that is surely at most this may be left as bounds.</summary>
+    public long Floor { get; set; } = -1;
+
     public static LossEvaluator For(Problem problem, int threads = 1) =>
         problem.Line is { } line ? new LineLoss(line)
-        : problem.VertexCount > FewVertices || problem.IsDirected ? new LocalLoss(problem, threads)
+        : problem.VertexCount > FewVertices || problem.IsDirected ? Local(problem, threads)
         : FromEveryVertex(problem, threads);
 
     /// <summary>Follows the definition, with a search from every vertex. It takes no directions.</summary>
-    public static LossEvaluator FromEveryVertex(Problem problem, int threads = 1) =>
-        problem.Settings.Measure == Measure.Harmed ? new GeneralLoss(problem, threads) : new PairLoss(problem, threads);
+    public static LossEvaluator FromEveryVertex(Problem problem, int threads = 1) => problem.Settings.Measure switch
+    {
+        Measure.Harmed => new GeneralLoss(problem, threads),
+        Measure.Pairs or Measure.Demand => new PairLoss(problem, threads),
+    };
 
     /// <summary>The bounds are exact unless the effort runs out or the work is cancelled.</summary>
     public abstract LossBounds Evaluate(ReadOnlySpan<int> failed, long effort, CancellationToken cancellation);
+
+    /// <summary>
+    /// Promises that until the next call, each evaluation is of one vertex or link of the chain with these inner
+    /// vertices, so that they may share work. None ends the promise.
+    /// </summary>
+    public virtual void EnterChain(int[] inner)
+    {
+    }
 
     /// <summary>Keeps the evaluation that was made last.</summary>
     public Finding Keep(ReadOnlySpan<int> failed, LossBounds loss)
@@ -46,4 +60,9 @@ internal abstract class LossEvaluator
     protected abstract int[] Harmed();
 
     protected virtual int[] InBadPairs(int[] harmed) => harmed;
+
+    private static LocalLoss Local(Problem problem, int threads) => problem.Settings.Measure switch
+    {
+        Measure.Harmed or Measure.Pairs or Measure.Demand => new LocalLoss(problem, threads),
+    };
 }

@@ -21,7 +21,6 @@ internal abstract class PathLoss : LossEvaluator
 
     protected PathLoss(Problem problem, int threads)
     {
-        problem.RequireAllPairs();
         count = problem.VertexCount;
         startsWithoutLoss = problem.StartsWithoutLoss;
         units = problem.Units;

@@ -23,6 +23,7 @@ public sealed class Problem
     private readonly Lazy<Adjacency> byLinks;
     private readonly Lazy<Adjacency> original;
     private readonly Lazy<long> exemptPairs;
+    private readonly bool arcsDiffer;
 
     /// <summary>Settles the settings for a network.</summary>
     /// <exception cref="InputException">
@@ -61,18 +62,18 @@ public sealed class Problem
         Settings = Frozen(settings) with { Stretch = Stretch, Against = Against, Lengths = Lengths };
         if (network.Doubts.FirstOrDefault(doubt => DependsOn(doubt.About)) is { } open)
             throw open.Error;
-        IsDirected = network.HasOneWayLinks
-            || (network.HasWeightsByWay && Lengths == Lengths.Weights && !AnyPathWillDo);
+        arcsDiffer = network.HasOneWayLinks || (network.HasWeightsByWay && Lengths == Lengths.Weights);
+        IsDirected = network.HasOneWayLinks || (arcsDiffer && !AnyPathWillDo);
         Ends = Ends.Of(network.VertexCount, settings, IsDirected);
         Traffic = Traffic.Of(network, settings, IsDirected);
         Settings = Settings with { Demands = Traffic is null ? null : [.. settings.Demands ?? network.Demands] };
-        adjacency = new(() => new Adjacency(VertexCount, network.Edges, (u, v, _) => EdgeLength(u, v), IsDirected));
+        adjacency = new(() => new Adjacency(VertexCount, network.Edges, (u, v, _) => EdgeLength(u, v), arcsDiffer));
         byLinks = new(() => network.Links.Count == network.EdgeCount ? Adjacency : new Adjacency(
             VertexCount, network.Links.Select(link => (link.U, link.V)),
-            (u, _, link) => ArcLength(link, u), IsDirected));
+            (u, _, link) => ArcLength(link, u), arcsDiffer));
         original = network is { Added: [], Doubling: [] }
             ? adjacency
-            : new(() => new Adjacency(VertexCount, network.Edges.Except(network.Added), OriginalLength, IsDirected));
+            : new(() => new Adjacency(VertexCount, network.Edges.Except(network.Added), OriginalLength, arcsDiffer));
         exemptPairs = new(() => Against == Reference.Intact ? Exemptions.Count(this) : 0);
         bool mayBeLine = useLine && IsPlain && measuredOnLine && Stretch == 1 && !network.HasRoutes;
         var line = mayBeLine ? LineGraph.Of(network, positions!) : null;
@@ -135,13 +136,13 @@ public sealed class Problem
     internal bool IsPlain => HarmsByVertices && Ends is null && Settings.Within is null && !IsDirected;
 
     /// <summary>Whether every pair that counts is good, by its definition, while nothing has failed.</summary>
-    internal bool StartsWithoutLoss => Against == Reference.Intact || Settings.Measure != Measure.Harmed;
+    internal bool StartsWithoutLoss => Against == Reference.Intact || Settings.Measure.AddsUpPairs();
 
     /// <summary>About how long one search for paths takes, where a step is one edge looked at.</summary>
     internal double StepsPerSearch => Network.EdgeCount + (20.0 * VertexCount);
 
     /// <summary>Whether each edge is exactly as long as the distance between its ends.</summary>
-    internal bool HasStraightEdges => Lengths == Lengths.Geometry && !Network.HasRoutes;
+    internal bool HasStraightEdges => Lengths == Lengths.Geometry && !Network.HasRoutes && !IsDirected;
 
     /// <summary>The searches that judge a vertex's pairs, by whether they run backward.</summary>
     internal bool[] Directions => IsDirected ? [false, true] : [false];
@@ -153,7 +154,14 @@ public sealed class Problem
     internal double LongestGoodPath => Settings.Within is null ? double.PositiveInfinity : Allowed(0);
 
     /// <summary>The most by which one more failure can lower a loss, as it may take harmed vertices down.</summary>
-    internal int MostRelief => Settings.Measure == Measure.Harmed ? Units.MostVertices : 0;
+    internal int MostRelief => Settings.Measure switch
+    {
+        Measure.Harmed => Units.MostVertices,
+        Measure.Pairs or Measure.Demand => 0,
+    };
+
+    /// <summary>Whether the clusters and the matrix can dismiss its sets without evaluating them.</summary>
+    internal bool HasBounds => Settings.Measure.HasBounds() && !IsDirected;
 
     internal int VertexCount => Network.VertexCount;
 
@@ -199,7 +207,7 @@ public sealed class Problem
     {
         Measure.Harmed => Math.Max(0, VertexCount - (Units.AreVertices ? failures : 0) - 1),
         Measure.Pairs => Network.PairCount,
-        _ => Traffic!.Total,
+        Measure.Demand => Traffic!.Total,
     };
 
     /// <summary>
@@ -221,17 +229,19 @@ public sealed class Problem
     internal void RequireUndirected(string method)
     {
         if (IsDirected)
-            throw new InputException($"{method} takes no one-way links, and no lengths that differ by direction");
+        {
+            throw new InputException($"{method} takes no one-way links, and no lengths that differ by direction; "
+                + $"{OptionName.Directions.Set("ignore")} lets every link serve both ways");
+        }
     }
 
     /// <summary>Refuses a graph that is too large for a method that holds something for every pair.</summary>
-    internal void RequireAllPairs()
+    internal void RequireAllPairs(string method)
     {
-        if (Line is null && VertexCount > MostGeneralVertices)
+        if (VertexCount > MostGeneralVertices)
         {
             throw new InputException(FormattableString.Invariant(
-                $"{VertexCount:N0} vertices are too many: the limit is {MostGeneralVertices:N0}, ")
-                + "except for distinct points on a line at stretch 1");
+                $"{method} takes at most {MostGeneralVertices:N0} vertices off a line, and there are {VertexCount:N0}"));
         }
     }
 
@@ -256,7 +266,7 @@ public sealed class Problem
     /// <summary>The length of the shortest link from one vertex to another. It is infinite if all are closed.</summary>
     internal double EdgeLength(int u, int v) => Lengths switch
     {
-        _ when IsDirected => Network.LinksBetween(u, v).Min(link => ArcLength(link, from: u)),
+        _ when arcsDiffer => Network.LinksBetween(u, v).Min(link => ArcLength(link, from: u)),
         Lengths.Geometry when Network.HasRoutes => Network.LinksBetween(u, v).Min(Network.RouteLength),
         Lengths.Geometry => Straight(u, v),
         Lengths.Weights => Network.Weight(u, v) ?? double.PositiveInfinity,
@@ -278,10 +288,9 @@ public sealed class Problem
     /// <summary>The length of a link when it is entered at this end. It is infinite if that way is closed.</summary>
     internal double ArcLength(int link, int from)
     {
-        var detail = Network.Detail(link);
         bool isForth = from == Network.Links[link].U;
-        return detail.Way == (isForth ? Way.Back : Way.Forth) ? double.PositiveInfinity
-            : Lengths == Lengths.Weights && detail.Weights is var (forth, back) ? (isForth ? forth : back)
+        return !Network.LeadsFrom(link, from) ? double.PositiveInfinity
+            : Lengths == Lengths.Weights && Network.Detail(link).Weights is var (forth, back) ? (isForth ? forth : back)
             : LinkLength(link);
     }
 

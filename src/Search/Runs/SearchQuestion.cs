@@ -48,5 +48,5 @@ internal sealed record SearchQuestion(Problem Problem, Rational? Theta, int MaxF
 
     /// <summary>Whether bounds on a set's loss are too far apart to answer the question for that set.</summary>
     public bool IsLeftOpenBy(LossBounds loss, long allowed) =>
-        StopsAtFirst ? loss.AtLeast <= allowed && allowed < loss.AtMost : !loss.IsExact;
+        StopsAtFirst ? loss.AtLeast <= allowed && allowed < loss.AtMost : !loss.IsExact && allowed < loss.AtMost;
 }

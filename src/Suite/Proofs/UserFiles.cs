@@ -31,7 +31,7 @@ internal sealed record UserFiles(
             throw new InputException($"it has no demands, so {OptionName.Demands} plays no part");
         if (Candidates is not null && certificate.Claim.Design is null)
             throw new InputException($"it is of no design, so {OptionName.Candidates} plays no part");
-        var graph = StoredGraph.Of(Network, FileVersion.Maps, keepsRoutes: Network.HasRoutes);
+        var graph = StoredGraph.Of(Network, FileVersion.Maps, keepsRoutes: Network.HasRoutes, keepsDirections: true);
         var positions = graph.Points is null && settings.UsesPoints() ? PositionsFromIds(certificate.Graph) : null;
         var demands = Demands ?? (settings.Demands is not null && Network.Demands.Count > 0 ? Network.Demands : null);
         return new StatedFiles(

@@ -22,7 +22,8 @@ internal enum FileVersion
     Outages = 2,
 
     /// <summary>
-    /// Routes, groups that hold one of several parallel links, single failures, doubled links, and a proof by charges.
+    /// Routes, directions, groups that hold one of several parallel links, single failures, doubled links, and a proof
+    /// by charges.
     /// </summary>
     Maps = 3,
 }
@@ -49,6 +50,7 @@ internal static class StoredFile
     public static FileVersion VersionFrom(FileVersion least, Problem problem)
     {
         bool needsMaps = StoredGraph.KeepsRoutes(problem)
+            || problem.IsDirected
             || problem.Network.Doubling.Count > 0
             || problem.Settings.Singles is not null
             || problem.Settings.Groups?.Any(group => group.LinkNumbers.Count > 0) is true;

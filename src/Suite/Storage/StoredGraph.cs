@@ -26,13 +26,20 @@ internal sealed record StoredGraph
     /// <summary>The places in the list of edges of the links that a design added beside an original one.</summary>
     public int[]? Doubling { get; init; }
 
+    /// <summary>For each edge, 1 if it leads only from its lower end, −1 if only from its higher, and else 0.</summary>
+    public int[]? OneWay { get; init; }
+
+    /// <summary>For each edge, its weight from its higher end. The weights are then those from the lower.</summary>
+    public double[]? BackWeights { get; init; }
+
     /// <summary>Routes are stored only where they count, so that a file keeps the lowest version that it can.</summary>
     public static bool KeepsRoutes(Problem problem) => problem.Network.HasRoutes && problem.DependsOn(Aspect.Routes);
 
     public static StoredGraph Of(Problem problem, FileVersion version) =>
-        Of(problem.Network, version, KeepsRoutes(problem));
+        Of(problem.Network, version, KeepsRoutes(problem), problem.IsDirected);
 
-    public static StoredGraph Of(Network network, FileVersion version, bool keepsRoutes = false)
+    public static StoredGraph Of(
+        Network network, FileVersion version, bool keepsRoutes = false, bool keepsDirections = false)
     {
         var bends = network.DetailedLinks.Select(link => link.Detail.Bends?.Rows().ToArray() ?? []);
         var links = version == FileVersion.Plain
@@ -40,7 +47,7 @@ internal sealed record StoredGraph
             : network.Links;
         var vertices = network.Vertices;
         int[] all = [.. Enumerable.Range(0, vertices.Count)];
-        return new StoredGraph
+        var stored = new StoredGraph
         {
             Ids = Array.ConvertAll(all, vertices.Id),
             Labels = all.Any(v => vertices.Label(v) is not null) ? Array.ConvertAll(all, vertices.Label) : null,
@@ -52,6 +59,7 @@ internal sealed record StoredGraph
             Bends = keepsRoutes ? [.. bends] : null,
             Doubling = network.Doubling.Count > 0 ? [.. network.Doubling] : null,
         };
+        return keepsDirections ? stored.WithDirections(network) : stored;
     }
 
     public Network ToNetwork()
@@ -60,7 +68,7 @@ internal sealed record StoredGraph
             throw new InputException("an id or a point of the graph is not valid");
         var vertices = new VertexSet(Ids, ToPointSet(), Labels);
         var added = Pairs(Added ?? []);
-        var network = Bends is null && Doubling is null
+        var network = this is { Bends: null, Doubling: null, OneWay: null, BackWeights: null }
             ? new Network(vertices, Pairs(Edges), Weights) { Added = added }
             : new Network(vertices, DetailedLinks(vertices.Points), hasWeights: Weights is not null) { Added = added };
         if (!added.All(edge => edge.U >= 0 && edge.V < Ids.Length && network.HasEdge(edge.U, edge.V)))
@@ -78,17 +86,38 @@ internal sealed record StoredGraph
         ? (Math.Min(u, v), Math.Max(u, v))
         : throw new InputException("an edge is not a pair of numbers");
 
+    private StoredGraph WithDirections(Network network)
+    {
+        var links = network.DetailedLinks;
+        var ways = links.Select(each => each.Detail.Way switch { Way.Forth => 1, Way.Back => -1, Way.Both => 0 });
+        var weights = links.Select(each => each.Detail.Weights ?? (each.Link.Weight!.Value, each.Link.Weight.Value));
+        return this with
+        {
+            OneWay = network.HasOneWayLinks ? [.. ways] : null,
+            Weights = network.HasWeightsByWay ? [.. weights.Select(each => each.Item1)] : Weights,
+            BackWeights = network.HasWeightsByWay ? [.. weights.Select(each => each.Item2)] : null,
+        };
+    }
+
     private (Link, LinkDetail)[] DetailedLinks(PointSet? points)
     {
         var doubling = (Doubling ?? []).ToHashSet();
         bool fit = (Weights?.Length ?? Edges.Length) == Edges.Length
+            && (BackWeights is null || (BackWeights.Length == Weights?.Length && BackWeights.All(IsWeight)))
+            && (OneWay is null || (OneWay.Length == Edges.Length && OneWay.All(way => way is >= -1 and <= 1)))
             && (Bends?.Length ?? Edges.Length) == Edges.Length
             && (Bends ?? []).All(bends => bends?.All(bend => bend?.Length == (points?.Dimension ?? -1)) is true)
             && doubling.All(link => link >= 0 && link < Edges.Length)
             && Edges.All(edge => edge is [var u, var v] && u < v);
         if (!fit)
-            throw new InputException("the weights, the bends or the doubling links do not fit the edges");
-        return [.. Edges.Select((edge, link) => (new Link(edge[0], edge[1], Weights?[link]), Detail(link)))];
+            throw new InputException("the weights, the directions, the bends or the doubling links do not fit the edges");
+        return [.. Edges.Select((edge, link) => Detail(link).WithArcs(edge[0], edge[1], Forth(link), Back(link)))];
+
+        double? Forth(int link) => OneWay?[link] == -1 ? null : Weights?[link] ?? 0;
+
+        double? Back(int link) => OneWay?[link] == 1 ? null : (BackWeights ?? Weights)?[link] ?? 0;
+
+        static bool IsWeight(double weight) => Network.WeightFault(weight) is null;
 
         LinkDetail Detail(int link) => new()
         {
