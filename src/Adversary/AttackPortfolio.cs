@@ -53,15 +53,16 @@ internal sealed class AttackPortfolio(Problem problem, AttackOptions options, Ca
 
         // A first answer, which also shows how long the last evaluation, its witness and a few random sets will take.
         var before = deadline.Elapsed;
-        int[] randomSet = sampler.Fit([], options.Failures ?? 0);
-        var worst = EvaluateAside(evaluator, randomSet, deadline.Token);
+        var guess = Strategy.HighestDegrees(problem);
+        int[] guessed = sampler.Fit(guess.Propose(0, deadline.Token).First(), options.Failures ?? 0);
+        var worst = EvaluateAside(evaluator, guessed, deadline.Token);
 
         // An empty set that loses nothing by definition takes no time, and so tells nothing of the others.
         bool needsTrial = options.Failures is null && problem.StartsWithoutLoss && MostFailures > 0;
         var trial = needsTrial ? EvaluateAside(evaluator, [0], deadline.Token) : worst;
         var evaluationTime = deadline.Elapsed - before;
         var reserve = ((problem.IsLine ? 20 : 5) * evaluationTime) + ((check.TimeLimit ?? TimeSpan.Zero) / 25);
-        string foundBy = "chance";
+        string foundBy = guess.Name;
         proved = options.Failures is null ? worst.Loss.AtLeast > 0 || MostFailures <= 0 : IsOnlySet;
         if (!proved)
         {
@@ -83,7 +84,7 @@ internal sealed class AttackPortfolio(Problem problem, AttackOptions options, Ca
         if (entry is not null)
         {
             using var grace = Budget.Grace(deadline.Token);
-            long effort = proved && entry.FoundBy != foundBy ? long.MaxValue : LossEvaluator.DefaultEffort / 10;
+            long effort = proved && entry.Failed != trial.Failed ? long.MaxValue : LossEvaluator.DefaultEffort / 10;
             var found = Evaluate(evaluator, entry.Failed, effort, grace.Token);
 
             // The proof was about the loss that the finder reckoned.

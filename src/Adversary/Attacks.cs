@@ -1,6 +1,7 @@
 using SpannerVerify.Adversary.Heuristics;
 using SpannerVerify.Adversary.Line;
 using SpannerVerify.Adversary.Networks;
+using SpannerVerify.Adversary.Splitting;
 
 namespace SpannerVerify.Adversary;
 
@@ -35,6 +36,8 @@ public static class Attacks
             return seed => new LineAttacker(dag, seed);
         }
 
+        if (SplitAttacker.Suits(problem))
+            return seed => new SplitAttacker(problem, seed);
         var units = new UnitIndex(problem);
         var pairs = new CountedPairs(problem);
         return seed => new NetworkAttacker(units, pairs, seed);

@@ -7,7 +7,15 @@ namespace SpannerVerify.Adversary.Heuristics;
 /// <param name="Propose">The attack itself.</param>
 /// <param name="IsHeavy">Whether it is left out when many budgets are to be tried.</param>
 internal sealed record Strategy(
-    string Name, Func<int, CancellationToken, IEnumerable<IEnumerable<int>>> Propose, bool IsHeavy = false);
+    string Name, Func<int, CancellationToken, IEnumerable<IEnumerable<int>>> Propose, bool IsHeavy = false)
+{
+    /// <summary>The units that take down most links. It needs no search, so there is always time for it.</summary>
+    public static Strategy HighestDegrees(Problem problem) => new("highest degrees", (_, _) =>
+    [
+        Enumerable.Range(0, problem.UnitCount).OrderByDescending(unit =>
+            problem.Units.Vertices(unit).ToArray().Sum(problem.Adjacency.Degree) + problem.Units.Links(unit).Length),
+    ]);
+}
 
 /// <summary>The heuristics for one kind of problem. One instance serves one thread.</summary>
 internal abstract class Attacker(int unitCount, ulong seed)

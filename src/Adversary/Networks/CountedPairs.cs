@@ -43,6 +43,9 @@ internal sealed class CountedPairs(Problem problem, int? mostRows = null)
     public bool IgnoreLengths =>
         HaveOneLimit && (problem.Lengths == Lengths.Hops || problem.Settings.Within is null);
 
+    /// <summary>Whether only some of the vertices can have rows.</summary>
+    public bool MayBeSampled => MostRows < problem.VertexCount;
+
     private bool HaveOneLimit => double.IsInfinity(problem.Stretch);
 
     private int MostRows

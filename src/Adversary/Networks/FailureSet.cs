@@ -22,6 +22,8 @@ internal sealed class FailureSet(UnitIndex index, CountedPairs pairs)
     private readonly List<int> unscored = [];
     private (PairSet Bad, VertexCover Cover)? harm;
     private GoodPairs? good;
+    private readonly EvaluatedScores? evaluated =
+        EvaluatedScores.AreNeeded(index.Problem, pairs) ? new(index.Problem) : null;
 
     public UnitIndex Index => index;
 
@@ -32,7 +34,7 @@ internal sealed class FailureSet(UnitIndex index, CountedPairs pairs)
     public int Count => units.Count;
 
     /// <inheritdoc cref="GoodPairs.Work"/>
-    public long Work => Good.Work;
+    public long Work => evaluated?.Work ?? Good.Work;
 
     private GoodPairs Good => good ?? throw new InvalidOperationException("No set has been loaded.");
 
@@ -50,9 +52,15 @@ internal sealed class FailureSet(UnitIndex index, CountedPairs pairs)
     {
         if (good is null && !pairs.Prepare(stop))
             return false;
-        good ??= GoodPairs.For(index.Problem, index.Problem.Without([]), pairs);
         Array.ForEach([.. units.Except(failed)], Remove);
         Array.ForEach([.. failed.Where(unit => !Has(unit))], Add);
+        if (evaluated is not null)
+        {
+            evaluated.Stop = stop;
+            return !stop.IsCancellationRequested;
+        }
+
+        good ??= GoodPairs.For(index.Problem, index.Problem.Without([]), pairs);
         return good.Prepare(stop) && CatchUp(stop);
     }
 
@@ -70,6 +78,8 @@ internal sealed class FailureSet(UnitIndex index, CountedPairs pairs)
 
     public Score Measure()
     {
+        if (evaluated is not null)
+            return evaluated.Of(units, CoverEffort);
         CatchUp(CancellationToken.None);
         if (index.Problem.Settings.Measure != Checker.Measure.Harmed)
         {
@@ -87,6 +97,8 @@ internal sealed class FailureSet(UnitIndex index, CountedPairs pairs)
     /// <summary>The score if this unit failed too, or if it recovered where it has failed.</summary>
     public Score MeasureToggled(int unit)
     {
+        if (evaluated is not null)
+            return evaluated.Of(Has(unit) ? units.Except([unit]) : units.Append(unit), CoverEffort);
         CatchUp(CancellationToken.None);
         Good.Set(unit, failed: !Has(unit));
         var score = Measure();
@@ -98,7 +110,7 @@ internal sealed class FailureSet(UnitIndex index, CountedPairs pairs)
     {
         isFailed[unit] = !isFailed[unit];
         index.Problem.Units.Set(Graph, [unit], isFailed[unit]);
-        if (!unscored.Remove(unit))
+        if (evaluated is null && !unscored.Remove(unit))
             unscored.Add(unit);
     }
 

@@ -1,9 +1,10 @@
 using SpannerVerify.Adversary.Heuristics;
+using SpannerVerify.Adversary.Splitting;
 
 namespace SpannerVerify.Adversary.Networks;
 
 /// <summary>
-/// The heuristics off a line, for any unit and measure: five greedy attacks, and local search from their sets.
+/// The heuristics off a line, for any unit and measure: some greedy attacks, and local search from their sets.
 /// They know a unit only by the vertices and links that it holds, and a measure only by a <see cref="FailureSet"/>.
 /// The greedy attacks are bounded by counted work, so a seed gives the same set every time.
 /// </summary>
@@ -13,6 +14,8 @@ internal sealed class NetworkAttacker : Attacker
     private const long Work = 200_000_000;
     private const long LightWork = Work / 2;
     private const long DenseEdgesPerVertex = 8;
+    private const long MovesPerVertexToSplit = 100;
+    private const long MostMovesToSplit = 2_000_000;
     private const int TriesToFill = 8;
     private const int MostTogether = 4;
     private const double LeastHeat = 0.006;
@@ -38,12 +41,13 @@ internal sealed class NetworkAttacker : Attacker
         var nearPairs = Repeating("near pairs", BreakPairs);
 
         // The first is the guess if time runs out, and in a dense graph no vertex is busy.
-        bool isDense = index.Problem.Network.EdgeCount > DenseEdgesPerVertex * index.VertexCount;
-        bool startsWithPairs = isDense && index.Problem.Settings.Measure == Measure.Harmed;
+        bool startsWithPairs = IsDense && index.Problem.Settings.Measure == Measure.Harmed;
         Strategies =
         [
             startsWithPairs ? nearPairs : busiest,
             startsWithPairs ? busiest : nearPairs,
+            Strategy.HighestDegrees(index.Problem),
+            new("splitting", Split, IsHeavy: true),
             Repeating("separators", (k, stop) => separators.CutOff(k - set.Count, Affordable(k, most: 32), stop)),
             new("isolation", (_, _) => [Isolate()]),
             Repeating("marginal loss", (k, stop) => FailBest(Work / k, stop)) with { IsHeavy = true },
@@ -51,6 +55,8 @@ internal sealed class NetworkAttacker : Attacker
     }
 
     public override Strategy[] Strategies { get; }
+
+    private bool IsDense => index.Problem.Network.EdgeCount > DenseEdgesPerVertex * index.VertexCount;
 
     public override void Improve(int failures, int round, Incumbents incumbents, CancellationToken stop)
     {
@@ -120,6 +126,18 @@ internal sealed class NetworkAttacker : Attacker
         FailBestOf([gains.Candidate(Random.Below(index.Parts.Length))]);
         for (int i = 1; i < most && set.Count > size && !stop.IsCancellationRequested; i++)
             FailBestOf(Enumerable.Range(0, 2 * TriesToFill).Select(_ => gains.Near(gains.Near(set.Units[^1]))));
+    }
+
+    /// <summary>Many failed vertices can break the graph into pieces, which is bad in every measure.</summary>
+    private IEnumerable<int[]> Split(int failures, CancellationToken stop)
+    {
+        var problem = index.Problem;
+        if (!problem.Units.AreVertices || failures == 0 || IsDense)
+            return [];
+        var splitter = new Splitter(problem.Adjacency, Random);
+        int[]? start = splitter.Reinsert([.. Enumerable.Range(0, problem.VertexCount)], failures, stop);
+        long moves = Math.Min(MovesPerVertexToSplit * problem.VertexCount, MostMovesToSplit);
+        return start is null ? [] : [splitter.Anneal(start, moves, heat: 0.2, stop)];
     }
 
     private void FailBusiest(int failures, CancellationToken stop)

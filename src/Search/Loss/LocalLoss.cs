@@ -43,6 +43,9 @@ internal sealed class LocalLoss : LossEvaluator
         covers = new(() => new HarmCover(problem.VertexCount));
     }
 
+    /// <summary>The work so far, in steps of roughly a nanosecond. They are the same on every machine.</summary>
+    public long Steps { get; private set; }
+
     private List<LostPairs> Lost => [.. losses.SelectMany(some => some.Pairs)];
 
     private IEnumerable<int> Unjudged => losses.SelectMany(some => some.Unjudged);
@@ -146,6 +149,7 @@ internal sealed class LocalLoss : LossEvaluator
             return false;
         }
 
+        Steps += 20_000 + (20L * (roots.Count + BatchPaths.MostSources) * exposure.Exposed.Count);
         judge.Forget();
         List<int> failedRoots = countsHarm || parts is not null ? [] : failedVertices;
         bool isShared = outsideChain is not null || (chain is not [] && roots.Count >= LeastRootsToShare);

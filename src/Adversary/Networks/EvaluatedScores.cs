@@ -1,0 +1,31 @@
+using SpannerVerify.Search.Loss;
+
+namespace SpannerVerify.Adversary.Networks;
+
+/// <summary>
+/// Scores sets by the checker's own evaluator, whose work follows the damage. That is for networks with directions, and
+/// for harm in a large one, where a sample of rows would miss most of it.
+/// </summary>
+internal sealed class EvaluatedScores(Problem problem)
+{
+    private readonly LocalLoss evaluator = new(problem, threads: 1);
+
+    /// <inheritdoc cref="GoodPairs.Work"/>
+    public long Work => evaluator.Steps;
+
+    /// <summary>An evaluation can be long, so it ends at this with a lower bound.</summary>
+    public CancellationToken Stop { get; set; }
+
+    public static bool AreNeeded(Problem problem, CountedPairs pairs)
+    {
+        bool isLocal = problem.Against == Reference.Intact && pairs.MayBeSampled && problem.Ends is null;
+        bool isTooLargeForBits = problem.VertexCount > Problem.MostGeneralVertices;
+        return problem.IsDirected || (problem.Settings.Measure == Measure.Harmed && (isLocal || isTooLargeForBits));
+    }
+
+    public Score Of(IEnumerable<int> units, long coverEffort)
+    {
+        long loss = evaluator.Evaluate([.. units], coverEffort, Stop).AtLeast;
+        return new Score(loss, loss);
+    }
+}
