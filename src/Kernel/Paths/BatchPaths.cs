@@ -21,13 +21,14 @@ internal sealed class BatchPaths(Adjacency graph)
     public const int MostSources = 32;
 
     private const int TurnsPerLookAtStop = 1 << 12;
+    private const uint NotQueued = uint.MaxValue;
 
-    private readonly PriorityQueue<int, double> queue = new();
+    private readonly RoughQueue queue = new();
     private readonly int[] rowOf = new int[graph.VertexCount];
 
     // Row 0 is that of every vertex not met. Each of its lanes is just beyond the source's radius.
     private Vector<double>[] rows = new Vector<double>[16 * MostSources];
-    private double[] queuedAt = new double[16];
+    private uint[] queuedAt = new uint[16];
     private int width;
 
     /// <summary>The vertices that the last search met. Some lie beyond every radius.</summary>
@@ -55,13 +56,14 @@ internal sealed class BatchPaths(Adjacency graph)
         CancellationToken stop)
     {
         Start(sources, radii, live);
-        for (int turns = 0; queue.TryDequeue(out int u, out double key); turns++)
+        for (int turns = 0; !queue.IsEmpty; turns++)
         {
+            var (u, key) = queue.Dequeue();
             if (turns % TurnsPerLookAtStop == 0)
                 stop.ThrowIfCancellationRequested();
             if (key != queuedAt[rowOf[u]])
                 continue;
-            queuedAt[rowOf[u]] = double.PositiveInfinity;
+            queuedAt[rowOf[u]] = NotQueued;
             var neighbours = graph.Neighbours(u);
             var lengths = graph.Lengths(u, isBackward);
             for (int arc = 0; arc < neighbours.Length; arc++)
@@ -119,8 +121,9 @@ internal sealed class BatchPaths(Adjacency graph)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Enqueue(int v, double key)
+    private void Enqueue(int v, double distance)
     {
+        uint key = RoughQueue.Key(distance);
         if (key >= queuedAt[rowOf[v]])
             return;
         queuedAt[rowOf[v]] = key;
@@ -138,7 +141,7 @@ internal sealed class BatchPaths(Adjacency graph)
             Array.Resize(ref rows, 2 * rows.Length);
         for (int i = 0; i < width; i++)
             rows[(row * width) + i] = rows[i];
-        queuedAt[row] = double.PositiveInfinity;
+        queuedAt[row] = NotQueued;
         return row;
     }
 }

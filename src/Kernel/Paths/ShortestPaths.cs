@@ -61,6 +61,31 @@ internal sealed class ShortestPaths(Adjacency graph, bool isBackward = false)
         return distances;
     }
 
+    /// <summary>Begins a search that goes only as far as <see cref="DistanceTo"/> needs.</summary>
+    public void Begin(int source)
+    {
+        Forget();
+        distances[source] = 0;
+        arrivals[source] = (source, -1);
+        queue.Enqueue(source, 0);
+    }
+
+    /// <summary>Carries the search on until a vertex's distance is final, or some path is short enough.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double DistanceTo(int v, ReadOnlySpan<ulong> live, double enough = 0)
+    {
+        while (distances[v] > enough && queue.TryPeek(out int u, out double key) && key < distances[v])
+        {
+            queue.Dequeue();
+            if (key > distances[u])
+                continue;
+            Reached.Add(u);
+            Relax(u, live, double.PositiveInfinity, toGo: null);
+        }
+
+        return distances[v];
+    }
+
     /// <summary>
     /// Looks for any path within the limit, and stops at the first. Given a lower bound on the distance from each
     /// vertex to the target, this is A*, and it visits only the vertices from which such a path could still lead on.
@@ -76,39 +101,43 @@ internal sealed class ShortestPaths(Adjacency graph, bool isBackward = false)
         int source, int target, ReadOnlySpan<ulong> live, double limit, Func<int, double>? toGo,
         Func<int, bool>? isLast)
     {
-        Forget();
-        distances[source] = 0;
-        arrivals[source] = (source, -1);
-        queue.Enqueue(source, 0);
+        Begin(source);
         while (!IsFound(target) && queue.TryDequeue(out int u, out double key))
         {
-            double here = distances[u];
-            if (key > here + (toGo?.Invoke(u) ?? 0))
+            if (key > distances[u] + (toGo?.Invoke(u) ?? 0))
                 continue;
             Reached.Add(u);
             if (isLast is not null && isLast(u))
                 return;
-            var neighbours = graph.Neighbours(u);
-            var lengths = graph.Lengths(u, isBackward);
-            Steps += neighbours.Length;
-            for (int arc = 0; arc < neighbours.Length; arc++)
-            {
-                int v = neighbours[arc];
-                double through = here + lengths[arc];
-                if (through >= distances[v] || !(live.IsEmpty || live.Has(v)))
-                    continue;
-                double estimate = toGo is null ? through : through + toGo(v);
-                if (estimate > limit)
-                    continue;
-                distances[v] = through;
-                arrivals[v] = (u, arc);
-                queue.Enqueue(v, estimate);
-            }
+            Relax(u, live, limit, toGo);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Relax(int u, ReadOnlySpan<ulong> live, double limit, Func<int, double>? toGo)
+    {
+        double here = distances[u];
+        var neighbours = graph.Neighbours(u);
+        var lengths = graph.Lengths(u, isBackward);
+        Steps += neighbours.Length;
+        for (int arc = 0; arc < neighbours.Length; arc++)
+        {
+            int v = neighbours[arc];
+            double through = here + lengths[arc];
+            if (through >= distances[v] || !(live.IsEmpty || live.Has(v)))
+                continue;
+            double estimate = toGo is null ? through : through + toGo(v);
+            if (estimate > limit)
+                continue;
+            distances[v] = through;
+            arrivals[v] = (u, arc);
+            queue.Enqueue(v, estimate);
         }
     }
 
     private bool IsFound(int target) => target != NoTarget && double.IsFinite(distances[target]);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Forget()
     {
         foreach (int v in CollectionsMarshal.AsSpan(Reached))

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace SpannerVerify.Search.Loss;
 
@@ -10,7 +9,8 @@ namespace SpannerVerify.Search.Loss;
 /// A pair (s, t) can turn bad only if its shortest path ran through the failure, and last left it at some border vertex
 /// b. Then d′(s, t) ≤ d′(s, b) + d(b, t), so the pair's detour is at most s's own detour to b. At stretch T, s must
 /// therefore be bad with b itself, and t must be nearer to s than that detour over T − 1. The same holds with the ends
-/// swapped. No detour to b exceeds that from another border vertex, which says how far to search from b.
+/// swapped. The next vertex on the way from s to b has no less of a detour and a shorter way, so it is bad with b too,
+/// and so on up to the border. The vertices that are bad with b can thus be flooded from the border.
 /// </para>
 /// <para>
 /// The way from b to t is whole, so t is not bad with b. Two ends of a bad pair are thus never bad with just the same
@@ -22,19 +22,25 @@ internal sealed class Exposure(Problem problem, LiveGraph graph)
     /// <summary>The radius of a vertex that is in no bad pair.</summary>
     public const double Safe = -1;
 
-    // With a border of more than this share of the vertices, searching from all of them is as quick.
-    private const int VerticesPerBorder = 8;
+    // With a border of more than this share of the vertices, judging them all in batches is as quick.
+    private const int VerticesPerBorder = 16;
+
+    // A class has a bit for each border vertex.
+    private const int MostClassBits = 64;
 
     // With directions, the classes are just these two.
     private const ulong AsSource = 1, AsTarget = 2;
 
     private readonly double[] radii = [.. Enumerable.Repeat(Safe, problem.VertexCount)];
     private readonly ulong[] classes = new ulong[problem.VertexCount];
-    private readonly bool[] isAwaited = new bool[problem.VertexCount];
-    private readonly ShortestPaths forth = new(graph);
-    private readonly ShortestPaths? back = problem.IsDirected ? new(graph, isBackward: true) : null;
-    private readonly BatchPaths before = new(problem.Adjacency);
-    private readonly BatchPaths after = new(graph);
+    private readonly Dictionary<bool, (ShortestPaths Before, ShortestPaths After)> searches =
+        problem.Directions.ToDictionary(
+            back => back, back => (new ShortestPaths(problem.Adjacency, back), new ShortestPaths(graph, back)));
+
+    // The number of the last flood that met each vertex.
+    private readonly long[] metBy = new long[problem.VertexCount];
+    private readonly Stack<int> toTry = new();
+    private long floods;
 
     // Half of the slack is room for rounding. A finite stand-in for an infinite stretch exposes no fewer.
     private readonly double stretch = Math.Min(problem.Stretch, 1e30) * (1 + Problem.Slack) / 2;
@@ -47,10 +53,10 @@ internal sealed class Exposure(Problem problem, LiveGraph graph)
     public bool Has(int v) => radii[v] != Safe;
 
     /// <summary>Exposes vertices, and returns the roots.</summary>
-    /// <param name="border">Each with the length of the shortest link that it has lost.</param>
+    /// <param name="border">The survivors that have lost a link or a neighbour.</param>
     /// <param name="parts">Where given, only pairs within one part matter.</param>
     /// <param name="stop">Throws.</param>
-    public List<int> Find(OrderedDictionary<int, double> border, Separation? parts, CancellationToken stop)
+    public List<int> Find(List<int> border, Separation? parts, CancellationToken stop)
     {
         Exposed.ForEach(v => (radii[v], classes[v]) = (Safe, 0));
         Exposed.Clear();
@@ -58,7 +64,7 @@ internal sealed class Exposure(Problem problem, LiveGraph graph)
             return [];
         bool isLocal = problem.Against == Reference.Intact && border.Count <= 4 + (radii.Length / VerticesPerBorder);
         var roots = !isLocal ? Everyone()
-            : problem.Settings.Within is not null ? WithinLimit([.. border.Keys], stop)
+            : problem.Settings.Within is not null ? WithinLimit(border, stop)
             : ByDetours(border, parts, stop);
         if (problem.Ends is { } ends)
         {
@@ -77,42 +83,39 @@ internal sealed class Exposure(Problem problem, LiveGraph graph)
     }
 
     /// <summary>A path within the limit that met the failure has an end within half of that from the border.</summary>
-    private List<int> WithinLimit(int[] border, CancellationToken stop)
+    private List<int> WithinLimit(List<int> border, CancellationToken stop)
     {
         double limit = problem.LongestGoodPath * Problem.Rounding;
-        var searches = border.Chunk(BatchPaths.MostSources).SelectMany(_ => problem.Directions, ValueTuple.Create);
-        foreach (var (batch, isBackward) in searches)
+        foreach (var (before, _) in searches.Values)
         {
-            before.Search(batch, Array.ConvertAll(batch, _ => limit), live: default, isBackward, stop);
-            foreach (int v in before.Met.Where(graph.IsLive))
+            foreach (int b in border)
             {
-                double nearest = before.Lanes(v)[..batch.Length].ToArray().Min();
-                if (nearest <= limit)
-                    Expose(v, double.PositiveInfinity, newClass: nearest <= limit / 2 ? AsSource : 0);
+                stop.ThrowIfCancellationRequested();
+                var distances = before.From(b, limit: limit);
+                foreach (int v in before.Reached)
+                {
+                    if (graph.IsLive(v))
+                        Expose(v, double.PositiveInfinity, newClass: distances[v] <= limit / 2 ? AsSource : 0);
+                }
             }
         }
 
         return Exposed.FindAll(v => classes[v] != 0);
     }
 
-    private List<int> ByDetours(OrderedDictionary<int, double> border, Separation? parts, CancellationToken stop)
+    private List<int> ByDetours(List<int> border, Separation? parts, CancellationToken stop)
     {
-        List<(int Vertex, double ToIt, double FromIt)> detours = [];
-        foreach (var group in border.GroupBy(each => parts?.PartOf(each.Key)).Where(group => group.Count() > 1))
-            detours.AddRange(LongestDetours([.. group]));
-        bool hasClasses = detours.Count <= 64;
-        for (int first = 0; first < detours.Count; first += BatchPaths.MostSources)
+        for (int place = 0; place < border.Count; place++)
         {
-            var batch = detours[first..Math.Min(detours.Count, first + BatchPaths.MostSources)];
-            int[] vertices = [.. batch.Select(each => each.Vertex)];
-            Compare(vertices, [.. batch.Select(each => each.ToIt)], isBackward: true, first, stop);
+            stop.ThrowIfCancellationRequested();
+            Flood(border[place], border, parts, isBackward: false, problem.IsDirected ? AsTarget : 1UL << place);
             if (problem.IsDirected)
-                Compare(vertices, [.. batch.Select(each => each.FromIt)], isBackward: false, first, stop);
+                Flood(border[place], border, parts, isBackward: true, AsSource);
         }
 
         if (problem.IsDirected)
             return new[] { AsSource, AsTarget }.Select(With).MinBy(roots => roots.Count)!;
-        if (!hasClasses || Exposed.Count == 0)
+        if (border.Count > MostClassBits || Exposed.Count == 0)
             return [.. Exposed];
         ulong largest = Exposed.CountBy(v => classes[v]).MaxBy(alike => alike.Value).Key;
         return Exposed.FindAll(v => classes[v] != largest);
@@ -120,59 +123,46 @@ internal sealed class Exposure(Problem problem, LiveGraph graph)
         List<int> With(ulong role) => Exposed.FindAll(v => (classes[v] & role) != 0);
     }
 
-    /// <summary>
-    /// For each border vertex, a bound on the detours from the others to it, and from it to the others. They may all go
-    /// by way of the first, and each replaces at least the link that the vertex has lost.
-    /// </summary>
-    private IEnumerable<(int Vertex, double ToIt, double FromIt)> LongestDetours(KeyValuePair<int, double>[] border)
-    {
-        int[] vertices = Array.ConvertAll(border, each => each.Key);
-        double[] fromHub = ToAll(forth, vertices);
-        double[] toHub = back is null ? fromHub : ToAll(back, vertices);
-        double[] farthestFrom = [.. fromHub.OrderDescending().Take(2)];
-        double[] farthestTo = [.. toHub.OrderDescending().Take(2)];
-        return border.Select((each, i) => (
-            each.Key,
-            Longest(OfOthers(farthestTo, toHub[i]) + fromHub[i], each.Value),
-            Longest(toHub[i] + OfOthers(farthestFrom, fromHub[i]), each.Value)));
-
-        static double OfOthers(double[] farthest, double own) => own == farthest[0] ? farthest[1] : farthest[0];
-
-        static double Longest(double around, double lost) => Math.Max(0, (around * Problem.Rounding) - lost);
-    }
-
-    /// <summary>The distances between the first of some vertices and each of them.</summary>
-    private double[] ToAll(ShortestPaths paths, int[] vertices)
-    {
-        Array.ForEach(vertices, v => isAwaited[v] = true);
-        int awaited = vertices.Length;
-        paths.Until(vertices[0], graph.Live, v => isAwaited[v] && --awaited == 0);
-        Array.ForEach(vertices, v => isAwaited[v] = false);
-        return Array.ConvertAll(vertices, v => paths.Distances[v]);
-    }
-
-    /// <summary>Exposes the vertices that are bad with some of the border, in one direction.</summary>
+    /// <summary>Exposes the vertices that are bad with b in one direction, and searches no further.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Compare(int[] border, double[] detours, bool isBackward, int firstLane, CancellationToken stop)
+    private void Flood(int b, List<int> border, Separation? parts, bool isBackward, ulong newClass)
     {
-        double[] near = Array.ConvertAll(detours, detour => detour / (stretch - 1));
-        double[] far = [.. near.Zip(detours, (radius, detour) => (radius + detour) * Problem.Rounding)];
-        before.Search(border, near, live: default, isBackward, stop);
-        after.Search(border, far, graph.Live, isBackward, stop);
-        foreach (int v in CollectionsMarshal.AsSpan(before.Met))
+        var (before, after) = searches[isBackward];
+        before.Begin(b);
+        after.Begin(b);
+        metBy[b] = ++floods;
+        foreach (int other in border)
         {
-            var then = before.Lanes(v);
-            var now = after.Lanes(v);
-            for (int lane = 0; lane < border.Length && graph.IsLive(v); lane++)
+            if (parts?.PartOf(other) == parts?.PartOf(b))
+                Meet(other);
+        }
+
+        while (toTry.TryPop(out int v))
+        {
+            double then = before.DistanceTo(v, live: default);
+            double allowed = Math.Min(stretch * then, double.MaxValue);
+            if (double.IsInfinity(then) || after.DistanceTo(v, graph.Live, enough: allowed) <= allowed)
+                continue;
+            double radius = (after.Distances[v] - then) / (stretch - 1);
+            Expose(v, radius, newClass);
+
+            // A vertex behind this one has no more of a detour, and is bad only while its way is short beside that.
+            var neighbours = graph.Neighbours(v);
+            var lengths = graph.Lengths(v, isBackward);
+            for (int arc = 0; arc < neighbours.Length; arc++)
             {
-                // A way that is now longer than the bound allows did not leave the failure here.
-                bool isKnown = then[lane] <= near[lane] && double.IsFinite(then[lane]) && now[lane] <= far[lane];
-                if (!isKnown || now[lane] <= Math.Min(stretch * then[lane], double.MaxValue))
-                    continue;
-                ulong newClass = !problem.IsDirected ? 1UL << (firstLane + lane) : isBackward ? AsSource : AsTarget;
-                Expose(v, (now[lane] - then[lane]) / (stretch - 1), newClass);
+                if (graph.IsLive(neighbours[arc]) && then + lengths[arc] <= radius)
+                    Meet(neighbours[arc]);
             }
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Meet(int v)
+    {
+        if (metBy[v] != floods)
+            toTry.Push(v);
+        metBy[v] = floods;
     }
 
     private void Expose(int v, double radius, ulong newClass)

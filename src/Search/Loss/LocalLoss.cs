@@ -26,7 +26,7 @@ internal sealed class LocalLoss : LossEvaluator
     private Losses? outsideChain;
 
     // The last evaluation.
-    private readonly OrderedDictionary<int, double> border = [];
+    private readonly List<int> border = [];
     private readonly List<int> failedVertices = [];
     private Losses[] losses = [];
     private List<(int[] Cover, int AtLeast)> harm = [];
@@ -55,7 +55,7 @@ internal sealed class LocalLoss : LossEvaluator
     public override LossBounds Evaluate(ReadOnlySpan<int> failed, long effort, CancellationToken cancellation)
     {
         TakeDown(failed);
-        parts?.Find([.. border.Keys], failedVertices);
+        parts?.Find(border, failedVertices);
         long parted = countsHarm ? parts?.CutOff.Count ?? 0 : parts?.LostWeight(failedVertices) ?? 0;
         bool isExposed = TryJudge(parted, cancellation);
         if (countsHarm)
@@ -102,36 +102,21 @@ internal sealed class LocalLoss : LossEvaluator
     {
         problem.Units.Set(graph, failedUnits, isDown: false);
         failedUnits = [.. failed];
-        List<(int U, int V)> changed = [];
+        failedVertices.Clear();
+        List<int> beside = [];
         foreach (int unit in failed)
         {
             problem.Units.Set(graph, [unit], isDown: true);
-            changed.AddRange(graph.Changed);
+            foreach (var (u, v) in graph.Changed)
+            {
+                if (u == v)
+                    failedVertices.Add(v);
+                beside.AddRange(u == v ? problem.Adjacency.Neighbours(v) : [u, v]);
+            }
         }
 
-        failedVertices.Clear();
-        failedVertices.AddRange(changed.Where(ends => ends.U == ends.V).Select(ends => ends.U));
         border.Clear();
-        var whole = problem.Adjacency;
-        foreach (int v in failedVertices)
-        {
-            var neighbours = whole.Neighbours(v);
-            for (int arc = 0; arc < neighbours.Length; arc++)
-                AddToBorder(neighbours[arc], Math.Min(whole.Lengths(v)[arc], whole.Lengths(v, isBackward: true)[arc]));
-        }
-
-        foreach (var (u, v) in changed.Where(ends => ends.U != ends.V))
-        {
-            double shortest = Math.Min(problem.EdgeLength(u, v), problem.EdgeLength(v, u));
-            AddToBorder(u, shortest);
-            AddToBorder(v, shortest);
-        }
-
-        void AddToBorder(int v, double lostLength)
-        {
-            if (graph.IsLive(v))
-                border[v] = Math.Min(lostLength, border.GetValueOrDefault(v, lostLength));
-        }
+        border.AddRange(beside.Where(graph.IsLive).Distinct());
     }
 
     /// <summary>Finds the losses that no part accounts for. False if it was stopped before it knew the roots.</summary>
