@@ -30,7 +30,7 @@ internal static class ExactAttack
     {
         if (!HasAChance(problem, failures))
             return false;
-        bool keepsThread = !alone && (problem.VertexCount <= Small || SuitsClusters(problem, failures));
+        bool keepsThread = !alone && (problem.VertexCount <= Small || IsQuick(problem, failures));
         TimeSpan? timeLimit = keepsThread ? null : time / 3;
         var options = new CheckOptions { Engine = Engine.Search, Threads = 1, TimeLimit = timeLimit };
         if (failures is not { } k)
@@ -74,8 +74,12 @@ internal static class ExactAttack
     {
         int n = problem.VertexCount;
         bool hasFewSets = n <= MostWithFew && failures is { } k && Subsets.Count(problem.UnitCount, k) <= FewSets;
-        return n <= (problem.IsLine ? MostOnLine : MostOffLine) || hasFewSets || SuitsClusters(problem, failures);
+        return n <= (problem.IsLine ? MostOnLine : MostOffLine) || hasFewSets || IsQuick(problem, failures);
     }
+
+    /// <summary>Against intact, the search tries each single failure in work that follows its damage.</summary>
+    private static bool IsQuick(Problem problem, int? failures) =>
+        SuitsClusters(problem, failures) || (failures == 1 && problem is { IsLine: false, FailsLocally: true });
 
     private static bool SuitsClusters(Problem problem, int? failures) =>
         failures <= FewFailures

@@ -31,8 +31,8 @@ internal static class Streets
         var limit = random.Next(10) switch
         {
             0 => new Settings { Within = random.Next(1, 12) },
-            1 => new Settings { Against = Reference.Straight, Stretch = random.Next(2) == 0 ? 3 : double.PositiveInfinity },
-            _ => new Settings { Stretch = random.GetItems([1, 1.2, 1.5, 1.5, 2, 3, double.PositiveInfinity], 1)[0] },
+            1 => new Settings { Against = Reference.Straight, Stretch = OneOf(3, double.PositiveInfinity) },
+            _ => new Settings { Stretch = OneOf(1, 1.2, 1.5, 1.5, 2, 3, double.PositiveInfinity) },
         };
         return new Problem(network, limit with
         {
@@ -41,9 +41,12 @@ internal static class Streets
             Measure = measure,
             Sources = random.Next(6) == 0 ? Some() : null,
             Targets = random.Next(6) == 0 ? Some() : null,
-            Demands = measure != Measure.Demand ? null
-                : [.. Enumerable.Range(0, 8 * n).Select(_ => new Demand(random.Next(n), random.Next(n), random.Next(9)))],
+            Demands = measure == Measure.Demand ? [.. Enumerable.Range(0, 8 * n).Select(_ => AnyDemand())] : null,
         });
+
+        double OneOf(params double[] choices) => choices[random.Next(choices.Length)];
+
+        Demand AnyDemand() => new(random.Next(n), random.Next(n), random.Next(9));
 
         int[] Some() => [.. Enumerable.Range(0, random.Next(1, n)).Select(_ => random.Next(n))];
 
@@ -64,7 +67,8 @@ internal static class Streets
     {
         var (network, settings) = (problem.Network, problem.Settings);
         int n = network.VertexCount;
-        var before = Distances(problem, link => !network.Added.Contains((network.Links[link].U, network.Links[link].V)));
+        var added = network.Added.SelectMany(edge => network.LinksBetween(edge.U, edge.V)).ToHashSet();
+        var before = Distances(problem, link => !added.Contains(link));
         var after = Distances(problem, link => !outage.Links.Contains(link)
             && !outage.Vertices.Contains(network.Links[link].U) && !outage.Vertices.Contains(network.Links[link].V));
         var lost = (from u in Enumerable.Range(0, n) from v in Enumerable.Range(0, n) where IsLost(u, v) select (u, v))
@@ -83,7 +87,7 @@ internal static class Streets
             double reference = problem.Against == Reference.Straight ? problem.Straight(u, v) : before[u, v];
             double limit = problem.Allowed(reference);
             bool counts = Joins(u, v) || (!problem.IsDirected && Joins(v, u));
-            bool wasGood = before[u, v] <= limit || (problem.Against, settings.Measure) == (Reference.Straight, Measure.Harmed);
+            bool wasGood = before[u, v] <= limit || settings is { Against: Reference.Straight, Measure: Measure.Harmed };
             return u != v && counts && wasGood && after[u, v] > limit;
         }
 
@@ -99,7 +103,8 @@ internal static class Streets
         foreach (var (link, (u, v, weight)) in problem.Network.Links.Index().Where(each => isUp(each.Index)))
         {
             var detail = problem.Network.Detail(link);
-            var (forth, back) = problem.Lengths == Lengths.Hops ? (1, 1) : detail.Weights ?? (weight.Value, weight.Value);
+            var weights = detail.Weights ?? (weight.Value, weight.Value);
+            var (forth, back) = problem.Lengths == Lengths.Hops ? (1, 1) : weights;
             apart[u, v] = detail.Way == Way.Back ? apart[u, v] : Math.Min(apart[u, v], forth);
             apart[v, u] = detail.Way == Way.Forth ? apart[v, u] : Math.Min(apart[v, u], back);
         }

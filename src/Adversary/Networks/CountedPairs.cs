@@ -29,6 +29,7 @@ internal sealed class CountedPairs(Problem problem, int? mostRows = null)
     // Rows times vertices, where a cell is a distance, and rows times the size of the graph.
     private const double MostCells = 12e6;
     private const double MostSteps = 1e8;
+    private const int RowsPerHint = 16;
 
     private readonly Lock gate = new();
     private readonly ulong[] judged = new ulong[Bits.Words(problem.VertexCount)];
@@ -43,19 +44,27 @@ internal sealed class CountedPairs(Problem problem, int? mostRows = null)
     public bool IgnoreLengths =>
         HaveOneLimit && (problem.Lengths == Lengths.Hops || problem.Settings.Within is null);
 
-    /// <summary>Whether only some of the vertices can have rows.</summary>
-    public bool MayBeSampled => MostRows < problem.VertexCount;
+    /// <summary>
+    /// Whether the rows only point to busy places, and give no scores. They follow one direction only, a sample of them
+    /// misses local damage, and their harm takes a bit for every pair.
+    /// </summary>
+    public bool AreOnlyHints => problem.IsDirected
+        || (problem is { Against: Reference.Intact, Ends: null, Traffic: null, Settings.Within: null }
+            && RowsThatFit < problem.VertexCount)
+        || (problem.Settings.Measure == Measure.Harmed && problem.VertexCount > Problem.MostGeneralVertices);
 
     private bool HaveOneLimit => double.IsInfinity(problem.Stretch);
 
-    private int MostRows
+    private int MostRows => mostRows ?? (AreOnlyHints ? 1 + (RowsThatFit / RowsPerHint) : RowsThatFit);
+
+    private int RowsThatFit
     {
         get
         {
             double bySteps = MostSteps / (1.0 + problem.VertexCount + (2.0 * problem.Network.EdgeCount));
             double byCells = MostCells / (1.0 + problem.VertexCount);
             bool needsOnlyBits = IgnoreLengths && problem.Traffic is null;
-            return mostRows ?? 1 + (int)(needsOnlyBits ? bySteps : Math.Min(bySteps, byCells));
+            return 1 + (int)(needsOnlyBits ? bySteps : Math.Min(bySteps, byCells));
         }
     }
 

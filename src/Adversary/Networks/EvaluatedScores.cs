@@ -3,8 +3,8 @@ using SpannerVerify.Search.Loss;
 namespace SpannerVerify.Adversary.Networks;
 
 /// <summary>
-/// Scores sets by the checker's own evaluator, whose work follows the damage. That is for networks with directions, and
-/// for harm in a large one, where a sample of rows would miss most of it.
+/// Scores sets by the checker's own evaluator, whose work follows the damage. That is for the networks in which
+/// the rows <see cref="CountedPairs.AreOnlyHints"/>.
 /// </summary>
 internal sealed class EvaluatedScores(Problem problem)
 {
@@ -15,13 +15,6 @@ internal sealed class EvaluatedScores(Problem problem)
 
     /// <summary>An evaluation can be long, so it ends at this with a lower bound.</summary>
     public CancellationToken Stop { get; set; }
-
-    public static bool AreNeeded(Problem problem, CountedPairs pairs)
-    {
-        bool isLocal = problem.Against == Reference.Intact && pairs.MayBeSampled && problem.Ends is null;
-        bool isTooLargeForBits = problem.VertexCount > Problem.MostGeneralVertices;
-        return problem.IsDirected || (problem.Settings.Measure == Measure.Harmed && (isLocal || isTooLargeForBits));
-    }
 
     public Score Of(IEnumerable<int> units, long coverEffort)
     {

@@ -22,14 +22,15 @@ internal sealed class FailureSet(UnitIndex index, CountedPairs pairs)
     private readonly List<int> unscored = [];
     private (PairSet Bad, VertexCover Cover)? harm;
     private GoodPairs? good;
-    private readonly EvaluatedScores? evaluated =
-        EvaluatedScores.AreNeeded(index.Problem, pairs) ? new(index.Problem) : null;
+    private readonly EvaluatedScores? evaluated = pairs.AreOnlyHints ? new(index.Problem) : null;
 
     public UnitIndex Index => index;
 
     public LiveGraph Graph { get; } = index.Problem.Without([]);
 
     public IReadOnlyList<int> Units => units;
+
+    public bool IsEvaluated => evaluated is not null;
 
     public int Count => units.Count;
 

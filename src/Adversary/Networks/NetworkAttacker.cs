@@ -16,6 +16,7 @@ internal sealed class NetworkAttacker : Attacker
     private const long DenseEdgesPerVertex = 8;
     private const long MovesPerVertexToSplit = 100;
     private const long MostMovesToSplit = 2_000_000;
+    private const int MostStepsForBottlenecks = 20_000_000;
     private const int TriesToFill = 8;
     private const int MostTogether = 4;
     private const double LeastHeat = 0.006;
@@ -26,7 +27,7 @@ internal sealed class NetworkAttacker : Attacker
     private readonly Detours detours;
     private readonly Separators separators;
     private readonly Annealing swaps;
-    private bool hasSurveyed;
+    private Queue<int>? unsurveyed;
 
     public NetworkAttacker(UnitIndex index, CountedPairs pairs, ulong seed)
         : base(index.Problem.UnitCount, seed)
@@ -46,6 +47,7 @@ internal sealed class NetworkAttacker : Attacker
         [
             startsWithPairs ? nearPairs : busiest,
             startsWithPairs ? busiest : nearPairs,
+            new("bottlenecks", FailBottlenecks),
             Strategy.HighestDegrees(index.Problem),
             new("splitting", Split, IsHeavy: true),
             Repeating("separators", (k, stop) => separators.CutOff(k - set.Count, Affordable(k, most: 32), stop)),
@@ -62,6 +64,10 @@ internal sealed class NetworkAttacker : Attacker
     {
         if (failures == 0 || !Survey(stop))
             return;
+
+        // Where damage is local, a unit's load says little of it, so the survey goes on in a random order.
+        if (set.IsEvaluated && unsurveyed is { Count: > 0 } && set.Load([], stop))
+            SurveyMore(stop);
         Start(failures, round, incumbents[failures]?.Failed ?? [], stop);
         int moves = (failures + 2) * Random.Between(10, 20 + Math.Min(4 * round, 100));
         swaps.Anneal(moves, LeastHeat * (1 << Random.Below(6)), Offer, stop);
@@ -140,6 +146,17 @@ internal sealed class NetworkAttacker : Attacker
         return start is null ? [] : [splitter.Anneal(start, moves, heat: 0.2, stop)];
     }
 
+    private IEnumerable<int[]> FailBottlenecks(int failures, CancellationToken stop)
+    {
+        if (IsDense || !set.Clear(stop))
+            return [];
+        var bottlenecks = new Bottlenecks(index, set.Graph);
+        int most = Math.Min(failures, MostStepsForBottlenecks / (1 + index.PartCount));
+        while (set.Count < most && !stop.IsCancellationRequested && bottlenecks.Worst() is { } unit)
+            set.Add(unit);
+        return set.Count == 0 ? [] : [[.. set.Units]];
+    }
+
     private void FailBusiest(int failures, CancellationToken stop)
     {
         double[] loads = detours.Loads(Affordable(Math.Min(failures, 64), most: 256), stop);
@@ -167,25 +184,35 @@ internal sealed class NetworkAttacker : Attacker
     /// <summary>Notes what each unit does alone, the busiest first, as far as the work allows. It runs once.</summary>
     private bool Survey(CancellationToken stop)
     {
-        if (hasSurveyed)
+        if (unsurveyed is not null)
             return true;
         if (!set.Load([], stop))
             return false;
         double[] loads = detours.Loads(Affordable(1, most: int.MaxValue), stop);
+        unsurveyed = new(Enumerable.Range(0, loads.Length).OrderByDescending(unit => loads[unit]));
+
+        // The rest are taken to do half as much for their load as the last that was tried.
+        var (last, gain) = SurveyMore(stop);
+        foreach (int unit in unsurveyed)
+            gains.Note(unit, gain / Math.Max(1, loads[last]) * loads[unit] / 2);
+        if (set.IsEvaluated)
+            unsurveyed = new(unsurveyed.OrderBy(_ => Random.Next()));
+        return !stop.IsCancellationRequested;
+    }
+
+    /// <summary>Nothing may have failed. Returns the last unit that it tried.</summary>
+    private (int Unit, double Gain) SurveyMore(CancellationToken stop)
+    {
         double intact = set.Measure().Guide;
         long until = set.Work + Work;
-        double gainPerLoad = 0;
-        foreach (int unit in Enumerable.Range(0, loads.Length).OrderByDescending(unit => loads[unit]))
+        (int Unit, double Gain) last = (0, 0);
+        while (set.Work < until && !stop.IsCancellationRequested && unsurveyed!.TryDequeue(out int unit))
         {
-            // The rest are taken to do half as much for their load as the last that was tried.
-            bool isTried = set.Work < until && !stop.IsCancellationRequested;
-            double gain = isTried ? set.MeasureToggled(unit).Guide - intact : gainPerLoad * loads[unit] / 2;
-            gainPerLoad = isTried ? gain / Math.Max(1, loads[unit]) : gainPerLoad;
-            gains.Note(unit, gain);
+            last = (unit, set.MeasureToggled(unit).Guide - intact);
+            gains.Note(unit, last.Gain);
         }
 
-        hasSurveyed = true;
-        return !stop.IsCancellationRequested;
+        return last;
     }
 
     /// <summary>Fails the unit that adds most, among as many of the promising ones as the work allows.</summary>

@@ -12,17 +12,13 @@ namespace SpannerVerify.Adversary.Splitting;
 internal sealed class Splitter(Adjacency graph, SeededRandom random)
 {
     private const int MovesPerPricing = 256;
-    static double E(string n, double d) => Environment.GetEnvironmentVariable(n) is { } s ? double.Parse(s, System.Globalization.CultureInfo.InvariantCulture) : d;
-    private static readonly int MovesPerFailing = (int)E("PF", 8);
-    private static readonly int LeastSplitSteps = (int)E("SS", 8);
-    private static readonly int EvictSteps = (int)E("ES", 8);
-    private static readonly double Stiffness = E("ST", 0.3);
-    private static readonly double Drift = E("DR", 0.02);
-    private static readonly double LastHeat = E("LH", 0.03);
-    public static readonly double Heat = E("H", 0.1);
-    public static readonly double Growth = E("G", 1);
-    public static readonly double First = E("F", 50);
-    public static readonly double Range = E("R", 5), Over = E("O", 0.5), Pop = E("P", 6), Fresh = E("FR", 0.25);
+    private const int MovesPerFailing = 16;
+    private const int LeastSplitSteps = 8;
+    private const double LastHeat = 0.03;
+
+    // With √k failures too many, the price is higher by this share at once, and drifts up by that share of it.
+    private const double Stiffness = 0.15;
+    private const double Drift = 0.02;
 
     private readonly Partition parts = new(graph);
     private readonly double[] allowances = [.. Enumerable.Range(0, 1 << 12).Select(_ => random.Exponential())];
@@ -30,6 +26,7 @@ internal sealed class Splitter(Adjacency graph, SeededRandom random)
     // The parts beside the vertex that was last looked at, and how many of its neighbours each holds.
     private readonly int[] beside = new int[graph.VertexCount];
     private readonly int[] neighboursIn = new int[graph.VertexCount + 1];
+    private readonly List<int> evicted = [];
     private int besideCount;
 
     public long PairsLeft(ReadOnlySpan<int> failed)
@@ -106,7 +103,7 @@ internal sealed class Splitter(Adjacency graph, SeededRandom random)
         static double Factor(double x) => x > 0 ? 1 + x : 1 / (1 - x);
     }
 
-    /// <summary>Half of the tries take a vertex in proportion to its degree. A few search far for what it cuts off.</summary>
+    /// <summary>Half of the tries favour a high degree. A few search far for what the vertex cuts off.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void TryFailing(double price, double allowance)
     {
@@ -146,26 +143,30 @@ internal sealed class Splitter(Adjacency graph, SeededRandom random)
             neighboursIn[part] = joins ? 0 : neighboursIn[part];
         }
 
-        if (cost > allowance)
-            return;
-        int count = 0;
-        foreach (int neighbour in neighbours)
+        if (cost <= allowance)
+            RecoverInPlaceOfNeighbours(v);
+    }
+
+    /// <summary>Fails its neighbours in the parts that still have a count in <see cref="neighboursIn"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void RecoverInPlaceOfNeighbours(int v)
+    {
+        evicted.Clear();
+        foreach (int neighbour in graph.Neighbours(v))
         {
             if (parts[neighbour] != Partition.Failed && neighboursIn[parts[neighbour]] > 0)
-                evicted[count++] = neighbour;
+                evicted.Add(neighbour);
         }
 
-        foreach (int neighbour in evicted.AsSpan(0, count))
+        foreach (int neighbour in evicted)
         {
             int part = parts[neighbour];
             parts.Move(neighbour, Partition.Failed);
-            parts.SplitAround(neighbour, part, EvictSteps);
+            parts.SplitAround(neighbour, part, LeastSplitSteps);
         }
 
         parts.Recover(v);
     }
-
-    private readonly int[] evicted = new int[graph.VertexCount];
 
     /// <summary>The pairs that a failed vertex would join.</summary>
     private long RecoveryCost(int v)

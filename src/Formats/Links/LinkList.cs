@@ -131,7 +131,7 @@ internal sealed class LinkList(
         return (pairs.DistinctBy(Ends).Count(), pairs.Where(one => !Draft(one).IsBent).DistinctBy(Ends).Count());
     }
 
-    /// <summary>Opposite lines on two routes are two links, unless they are arcs whose directions are ignored.</summary>
+    /// <summary>Opposite lines on two routes are two links, unless they are arcs read without directions.</summary>
     private List<Mentions> Sorted(Repeats repeats, bool listsArcs)
     {
         var each = Enumerable.Range(0, edges.Count).Where(mention => edges[mention].U != edges[mention].V);

@@ -70,11 +70,13 @@ internal sealed class ShortestPaths(Adjacency graph, bool isBackward = false)
         queue.Enqueue(source, 0);
     }
 
-    /// <summary>Carries the search on until a vertex's distance is final, or some path is short enough.</summary>
+    /// <summary>
+    /// Carries the search on until a vertex's distance is final, is short enough, or is known to be beyond the limit.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double DistanceTo(int v, ReadOnlySpan<ulong> live, double enough = 0)
+    public double DistanceTo(int v, ReadOnlySpan<ulong> live, double enough = 0, double limit = double.MaxValue)
     {
-        while (distances[v] > enough && queue.TryPeek(out int u, out double key) && key < distances[v])
+        while (distances[v] > enough && queue.TryPeek(out int u, out double key) && key < distances[v] && key <= limit)
         {
             queue.Dequeue();
             if (key > distances[u])

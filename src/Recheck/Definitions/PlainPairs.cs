@@ -5,7 +5,7 @@ namespace SpannerVerify.Recheck.Definitions;
 
 /// <summary>
 /// Which pairs have no good path, straight from the definition. Paths come from Bellman and Ford's algorithm. It runs
-/// from a batch of 64 sources side by side, so each vertex has a row of 64 distances. With directions, a second instance
+/// from a batch of 64 sources side by side, so each vertex has a row of 64 distances. With directions, a second one
 /// follows the links backward, and so judges the ways to the sources.
 /// </summary>
 internal sealed class PlainPairs

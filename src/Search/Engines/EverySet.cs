@@ -16,10 +16,6 @@ internal sealed class EverySet(SearchRun run, IWorstSets worst, bool keepsHarmed
     private int chainsTaken;
     private bool hasListed;
 
-    /// <summary>Against intact, a single vertex or link acts so locally that trying each beats the clusters.</summary>
-    public static bool IsQuickest(Problem problem, int failures) =>
-        failures == 1 && problem is { Against: Reference.Intact, Settings: { Radius: null, Within: null } };
-
     public void Search()
     {
         var chains = worst.Failures == 1 && !run.Problem.IsLine ? Chain.Of(run.Problem) : null;

@@ -116,7 +116,7 @@ internal static class Planner
     }
 
     /// <summary>Shards and proofs are laid out by the clusters, so those do without.</summary>
-    private static bool TriesEachUnit(SearchRun run) => EverySet.IsQuickest(run.Problem, failures: 1)
+    private static bool TriesEachUnit(SearchRun run) => run.Problem.FailsLocally
         && run is { Options: { Proof: null, Share.Count: 1 }, Problem.VertexCount: >= LeastVerticesForSingles };
 
     /// <summary>Null where they cannot be set up, or would be slower than the matrix.</summary>

@@ -31,8 +31,8 @@ internal static class Ranker
 
         var run = new SearchRun(new SearchQuestion(problem, Theta: null, failures), options, deadline.Token);
         var worst = new TopSets(failures, top ?? MostListed);
-        bool mayPrune =
-            sets > (double?)top * LeastSetsPerListed && !problem.IsLine && !EverySet.IsQuickest(problem, failures);
+        bool isQuickOneByOne = failures == 1 && problem.FailsLocally;
+        bool mayPrune = sets > (double?)top * LeastSetsPerListed && !problem.IsLine && !isQuickOneByOne;
         var hierarchy = mayPrune ? Hierarchy.IfAffordable(problem, deadline.Token) : null;
         if (hierarchy is not null)
             new ClusterSearch(run, hierarchy).SearchAll(worst);

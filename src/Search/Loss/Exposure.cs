@@ -53,11 +53,12 @@ internal sealed class Exposure(Problem problem, LiveGraph graph)
     public bool Has(int v) => radii[v] != Safe;
 
     /// <summary>Exposes vertices, and returns the roots.</summary>
-    /// <param name="border">The survivors that have lost a link or a neighbour.</param>
+    /// <param name="damage">What has failed.</param>
     /// <param name="parts">Where given, only pairs within one part matter.</param>
     /// <param name="stop">Throws.</param>
-    public List<int> Find(List<int> border, Separation? parts, CancellationToken stop)
+    public List<int> Find(Footprint damage, Separation? parts, CancellationToken stop)
     {
+        var border = damage.Border;
         Exposed.ForEach(v => (radii[v], classes[v]) = (Safe, 0));
         Exposed.Clear();
         if (parts is not null && problem.AnyPathWillDo)
@@ -65,7 +66,7 @@ internal sealed class Exposure(Problem problem, LiveGraph graph)
         bool isLocal = problem.Against == Reference.Intact && border.Count <= 4 + (radii.Length / VerticesPerBorder);
         var roots = !isLocal ? Everyone()
             : problem.Settings.Within is not null ? WithinLimit(border, stop)
-            : ByDetours(border, parts, stop);
+            : ByDetours(border, parts, LongestDetour(damage, parts, stop) / (stretch - 1), stop);
         if (problem.Ends is { } ends)
         {
             List<int>[] choices = [roots, Exposed.FindAll(ends.IsSource), Exposed.FindAll(ends.IsTarget)];
@@ -103,14 +104,17 @@ internal sealed class Exposure(Problem problem, LiveGraph graph)
         return Exposed.FindAll(v => classes[v] != 0);
     }
 
-    private List<int> ByDetours(List<int> border, Separation? parts, CancellationToken stop)
+    private List<int> ByDetours(List<int> border, Separation? parts, double reach, CancellationToken stop)
     {
         for (int place = 0; place < border.Count; place++)
         {
             stop.ThrowIfCancellationRequested();
-            Flood(border[place], border, parts, isBackward: false, problem.IsDirected ? AsTarget : 1UL << place);
+            int b = border[place];
+            var others = border.FindAll(v => parts?.PartOf(v) == parts?.PartOf(b));
+            double ownReach = parts?.IsInRest(b) is false ? double.MaxValue : Math.Min(reach, double.MaxValue);
+            Flood(b, others, ownReach, isBackward: false, problem.IsDirected ? AsTarget : 1UL << place);
             if (problem.IsDirected)
-                Flood(border[place], border, parts, isBackward: true, AsSource);
+                Flood(b, others, ownReach, isBackward: true, AsSource);
         }
 
         if (problem.IsDirected)
@@ -123,25 +127,46 @@ internal sealed class Exposure(Problem problem, LiveGraph graph)
         List<int> With(ulong role) => Exposed.FindAll(v => (classes[v] & role) != 0);
     }
 
+    /// <summary>
+    /// A path can go round each site of the failure once, by way of the site's first border vertex. That bounds every
+    /// detour in the rest of the network, so that sites which are far apart need no search from one to the other.
+    /// </summary>
+    private double LongestDetour(Footprint damage, Separation? parts, CancellationToken stop)
+    {
+        int[][] sites = damage.Sites(parts);
+        double total = sites.Length > 1 ? 0 : double.PositiveInfinity;
+        foreach (int[] site in sites.TakeWhile(_ => double.IsFinite(total)))
+        {
+            stop.ThrowIfCancellationRequested();
+            total += problem.IsDirected
+                ? Farthest(site, isBackward: true) + Farthest(site, isBackward: false)
+                : 2 * Farthest(site, isBackward: false);
+        }
+
+        return total;
+
+        double Farthest(int[] site, bool isBackward)
+        {
+            var after = searches[isBackward].After;
+            after.Begin(site[0]);
+            return site.Max(v => after.DistanceTo(v, graph.Live));
+        }
+    }
+
     /// <summary>Exposes the vertices that are bad with b in one direction, and searches no further.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Flood(int b, List<int> border, Separation? parts, bool isBackward, ulong newClass)
+    private void Flood(int b, List<int> others, double reach, bool isBackward, ulong newClass)
     {
         var (before, after) = searches[isBackward];
         before.Begin(b);
         after.Begin(b);
         metBy[b] = ++floods;
-        foreach (int other in border)
-        {
-            if (parts?.PartOf(other) == parts?.PartOf(b))
-                Meet(other);
-        }
-
+        others.ForEach(Meet);
         while (toTry.TryPop(out int v))
         {
-            double then = before.DistanceTo(v, live: default);
+            double then = before.DistanceTo(v, live: default, limit: reach);
             double allowed = Math.Min(stretch * then, double.MaxValue);
-            if (double.IsInfinity(then) || after.DistanceTo(v, graph.Live, enough: allowed) <= allowed)
+            if (then > reach || after.DistanceTo(v, graph.Live, enough: allowed) <= allowed)
                 continue;
             double radius = (after.Distances[v] - then) / (stretch - 1);
             Expose(v, radius, newClass);

@@ -15,6 +15,7 @@ internal sealed class LocalLoss : LossEvaluator
 
     private readonly Problem problem;
     private readonly LiveGraph graph;
+    private readonly Footprint damage;
     private readonly Separation? parts;
     private readonly Exposure exposure;
     private readonly RootJudge judge;
@@ -26,16 +27,14 @@ internal sealed class LocalLoss : LossEvaluator
     private Losses? outsideChain;
 
     // The last evaluation.
-    private readonly List<int> border = [];
-    private readonly List<int> failedVertices = [];
     private Losses[] losses = [];
     private List<(int[] Cover, int AtLeast)> harm = [];
-    private int[] failedUnits = [];
 
     public LocalLoss(Problem problem, int threads)
     {
         this.problem = problem;
         graph = problem.Without([]);
+        damage = new Footprint(problem, graph);
         parts = Separation.Suits(problem) ? new Separation(problem, graph, new CountedRegions(problem)) : null;
         exposure = new Exposure(problem, graph);
         judge = new RootJudge(problem, graph, exposure, parts, threads);
@@ -54,9 +53,9 @@ internal sealed class LocalLoss : LossEvaluator
 
     public override LossBounds Evaluate(ReadOnlySpan<int> failed, long effort, CancellationToken cancellation)
     {
-        TakeDown(failed);
-        parts?.Find(border, failedVertices);
-        long parted = countsHarm ? parts?.CutOff.Count ?? 0 : parts?.LostWeight(failedVertices) ?? 0;
+        damage.Load(failed);
+        parts?.Find(damage.Border, damage.FailedVertices);
+        long parted = countsHarm ? parts?.CutOff.Count ?? 0 : parts?.LostWeight(damage.FailedVertices) ?? 0;
         bool isExposed = TryJudge(parted, cancellation);
         if (countsHarm)
             return Harm(effort, cancellation);
@@ -98,27 +97,6 @@ internal sealed class LocalLoss : LossEvaluator
         bool IsGivenUp(int v) => parts.PieceOf(v) is var own && kept.GetValueOrDefault(own.Region, own) != own;
     }
 
-    private void TakeDown(ReadOnlySpan<int> failed)
-    {
-        problem.Units.Set(graph, failedUnits, isDown: false);
-        failedUnits = [.. failed];
-        failedVertices.Clear();
-        List<int> beside = [];
-        foreach (int unit in failed)
-        {
-            problem.Units.Set(graph, [unit], isDown: true);
-            foreach (var (u, v) in graph.Changed)
-            {
-                if (u == v)
-                    failedVertices.Add(v);
-                beside.AddRange(u == v ? problem.Adjacency.Neighbours(v) : [u, v]);
-            }
-        }
-
-        border.Clear();
-        border.AddRange(beside.Where(graph.IsLive).Distinct());
-    }
-
     /// <summary>Finds the losses that no part accounts for. False if it was stopped before it knew the roots.</summary>
     private bool TryJudge(long parted, CancellationToken stop)
     {
@@ -126,7 +104,7 @@ internal sealed class LocalLoss : LossEvaluator
         try
         {
             stop.ThrowIfCancellationRequested();
-            roots = exposure.Find(border, parts, stop);
+            roots = exposure.Find(damage, parts, stop);
         }
         catch (OperationCanceledException)
         {
@@ -136,7 +114,7 @@ internal sealed class LocalLoss : LossEvaluator
 
         Steps += 20_000 + (20L * (roots.Count + BatchPaths.MostSources) * exposure.Exposed.Count);
         judge.Forget();
-        List<int> failedRoots = countsHarm || parts is not null ? [] : failedVertices;
+        List<int> failedRoots = countsHarm || parts is not null ? [] : damage.FailedVertices;
         bool isShared = outsideChain is not null || (chain is not [] && roots.Count >= LeastRootsToShare);
         if (!isShared || !Matters(parted, failedRoots.Count + roots.Count))
         {
@@ -163,7 +141,7 @@ internal sealed class LocalLoss : LossEvaluator
     /// <summary>A surviving root can lose only its pairs with the exposed, but a demand may be of any size.</summary>
     private long MostWeight(long known, int roots)
     {
-        bool hasFailedRoots = parts is null && failedVertices.Count > 0;
+        bool hasFailedRoots = parts is null && damage.FailedVertices.Count > 0;
         long partners = hasFailedRoots ? problem.VertexCount : exposure.Exposed.Count;
         return roots > 0 && problem.Traffic is not null ? long.MaxValue : known + (roots * partners);
     }

@@ -34,6 +34,8 @@ internal sealed class Separation(Problem problem, LiveGraph graph, CountedRegion
 
     public int PartOf(int v) => searchOf[v];
 
+    public bool IsInRest(int v) => searchOf[v] == Rest;
+
     public Piece PieceOf(int v) => new(regions.RegionOf[v], searchOf[v]);
 
     /// <param name="border">The survivors that have lost a link or a neighbour.</param>

@@ -138,6 +138,9 @@ public sealed class Problem
     /// <summary>Whether every pair that counts is good, by its definition, while nothing has failed.</summary>
     internal bool StartsWithoutLoss => Against == Reference.Intact || Settings.Measure.AddsUpPairs();
 
+    /// <summary>Whether one failure is quick to evaluate, as it is small and changes only the paths near it.</summary>
+    internal bool FailsLocally => Against == Reference.Intact && Settings is { Radius: null, Within: null };
+
     /// <summary>About how long one search for paths takes, where a step is one edge looked at.</summary>
     internal double StepsPerSearch => Network.EdgeCount + (20.0 * VertexCount);
 
@@ -241,7 +244,7 @@ public sealed class Problem
         if (VertexCount > MostGeneralVertices)
         {
             throw new InputException(FormattableString.Invariant(
-                $"{method} takes at most {MostGeneralVertices:N0} vertices off a line, and there are {VertexCount:N0}"));
+                $"{method} takes at most {MostGeneralVertices:N0} vertices off a line, not {VertexCount:N0}"));
         }
     }
 

@@ -110,7 +110,7 @@ internal sealed record StoredGraph
             && doubling.All(link => link >= 0 && link < Edges.Length)
             && Edges.All(edge => edge is [var u, var v] && u < v);
         if (!fit)
-            throw new InputException("the weights, the directions, the bends or the doubling links do not fit the edges");
+            throw new InputException("the weights, directions, bends or doubling links do not fit the edges");
         return [.. Edges.Select((edge, link) => Detail(link).WithArcs(edge[0], edge[1], Forth(link), Back(link)))];
 
         double? Forth(int link) => OneWay?[link] == -1 ? null : Weights?[link] ?? 0;
