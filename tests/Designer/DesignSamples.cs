@@ -16,7 +16,7 @@ internal static class DesignSamples
     ];
 
     public static readonly DesignKind[] Kinds =
-        [.. Enum.GetValues<Novelty>().Select(novelty => new DesignKind(novelty)), .. Maps];
+        [.. Enum.GetValues<Novelty>().Except([Novelty.Directions]).Select(each => new DesignKind(each)), .. Maps];
 
     public static Problem Draw(Random random, DesignKind kind)
     {

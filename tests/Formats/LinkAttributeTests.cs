@@ -63,12 +63,8 @@ public class LinkAttributeTests : Scratch
     [TestCase("timestamp", "5", "6", "--where timestamp=5.0", 2)]
     [TestCase("valid_to", "2030", "2019", "--where all", 3)]
     [TestCase("interval", "a", "b", "--where all", 3)]
-    [TestCase("direction", "both", "unidirectional", "--directions ignore", 3)]
-    [TestCase("oneway", "no", "yes", "--directions ignore", 3)]
-    [TestCase("oneway", "no", "-1", "--directions ignore", 3)]
-    [TestCase("directed", "1", "1", "--directions ignore", 3)]
-    [TestCase("Type", "Undirected", "Directed", "--directions ignore", 3)]
-    [TestCase("bidirectional", "true", "false", "--directions ignore", 3)]
+    [TestCase("oneway", "no", "reversible", "--directions ignore", 3)]
+    [TestCase("oneway", "B", "N", "--directions ignore", 3)]
     public void InEveryFormat_ADoubtNamesItsFlag(string name, string usual, string last, string flag, int links)
     {
         foreach (var (file, text) in Triangles(name, usual, last))
@@ -77,6 +73,34 @@ public class LinkAttributeTests : Scratch
             Assert.That(Cuts(PathOf(file), flag.Split(' '))["units"], Is.EqualTo($"{links}"), file);
             Assert.That(Tool.Run("convert", PathOf(file), "-o", PathOf("out.graphml")).Code, Is.EqualTo(2), file);
             Assert.That(() => new Problem(GraphFile.Read(PathOf(file))), Throws.TypeOf<InputException>(), file);
+        }
+    }
+
+    // The last link is listed from its third vertex to its first.
+    [TestCase("direction", "both", "unidirectional", "= = <")]
+    [TestCase("oneway", "no", "yes", "= = <")]
+    [TestCase("oneway", "no", "-1", "= = >")]
+    [TestCase("oneway", "B", "F", "= = <")]
+    [TestCase("oneway", "B", "T", "= = >")]
+    [TestCase("oneway", "f", "t", "= = <")]
+    [TestCase("oneway", "FT", "TF", "> > >")]
+    [TestCase("dir", "0", "-1", "= = >")]
+    [TestCase("dir_flag", "1", "-1", "> > <")]
+    [TestCase("directed", "1", "1", "> > <")]
+    [TestCase("Type", "Undirected", "Directed", "= = <")]
+    [TestCase("bidirectional", "true", "false", "= = <")]
+    public void InEveryFormat_OneWayLinksRunAsStated(string name, string usual, string last, string ways)
+    {
+        foreach (var (file, text) in Triangles(name, usual, last))
+        {
+            var network = GraphFile.Read(Save(file, text));
+            Assert.That($"{Way(0, 1)} {Way(1, 2)} {Way(0, 2)}", Is.EqualTo(ways), file);
+            Assert.That(Cuts(PathOf(file)).Json.GetProperty("settings").GetProperty("directed").GetBoolean(), file);
+            Assert.That(Cuts(PathOf(file), "--directions", "ignore").Losses, Is.EqualTo([0, 0]), file);
+
+            char Way(int u, int v) => network.LinksBetween(u, v) is [var link] && network.LeadsFrom(link, u)
+                ? network.LeadsFrom(link, v) ? '=' : '>'
+                : '<';
         }
     }
 
@@ -106,18 +130,6 @@ public class LinkAttributeTests : Scratch
         Assert.That(GraphFile.Read(PathOf("g.csv"), buses).Edges, Is.EqualTo([(1, 2)]));
     }
 
-    [TestCase("u,v,length\n1,2,1\n2,3,1\n3,1,1\n", "--failing links", null)]
-    [TestCase("u,v,length\n1,2,1\n2,1,1\n2,3,4\n3,2,4\n", "--failing links", null)]
-    [TestCase("u,v,oneway\n1,2,1\n2,1,1\n2,3,1\n3,2,1\n", "--failing links", null)]
-    [TestCase("u,v,length\n1,2,1\n2,1,1\n2,3,4\n", "--failing nodes", "1 of 2 links are one-way")]
-    [TestCase("u,v\n1,2\n2,1\n2,3\n3,2\n3,4\n", "--failing nodes", "1 of 3 links are one-way")]
-    [TestCase("u,v\n1,2\n2,3\n", "--directions use", "2 of 2 links are one-way")]
-    [TestCase("u,v,length\n1,2,1\n2,1,9\n", "--stretch 2", "differs by direction")]
-    [TestCase("u,v,length\n1,2,1\n2,1,9\n", "--lengths hops", null)]
-    [TestCase("u,v,length\n1,2,1\n2,1,9\n", "--stretch inf", null)]
-    [TestCase("source,target,cost,reverse_cost\n1,2,1,1\n2,3,1,-1\n", "--lengths hops", "1 of 2 links are one-way")]
-    [TestCase("source,target,cost,reverse_cost\n1,2,1,1\n2,3,1,5\n", "--weight cost", "differs by direction")]
-    [TestCase("source,target,cost,reverse_cost\n1,2,1,1\n2,3,1,5\n", "--lengths hops", null)]
     [TestCase("u,v,parallel\n1,2,0.5\n", "--failing links", "whole number")]
     [TestCase("u,v,parallel\n1,2,0.5\n", "--failing nodes", null)]
     [TestCase("u,v,year\n1,2,2019\n1,2,2020\n", "--failing nodes", "listed again at another time")]
@@ -130,13 +142,6 @@ public class LinkAttributeTests : Scratch
     }
 
     [Test]
-    public void IgnoredDirections_LeaveTheLesserLength()
-    {
-        string file = Save("g.csv", "source,target,length,reverse_length\na,b,9,1\nb,c,-1,-1\n");
-        Assert.That(GraphFile.Read(file).Links, Is.EqualTo([new Link(0, 1, 1)]));
-    }
-
-    [Test]
     public void AFewEdgesListedBothWays_StopOnlyCuts()
     {
         string file = Save("g.edges", string.Concat(Enumerable.Range(0, 12).Select(v => $"{v} {v + 1}\n")) + "1 0\n");
@@ -144,22 +149,6 @@ public class LinkAttributeTests : Scratch
         Assert.That(Refusal(Cuts(file)), Does.Contain("one link each or two"));
         Assert.That(Refusal(Tool.Run("loss", file, "--fail-link", "0,1")), Does.Contain("one link each or two"));
         Assert.That(Cuts(file, "--directions", "ignore")["units"], Is.EqualTo("12"));
-    }
-
-    [TestCase("g.graphml", "<graphml><graph edgedefault='undirected'><node id='a'/><node id='b'/><node id='c'/>"
-        + "<edge source='a' target='b'/><edge source='b' target='c' directed='true'/></graph></graphml>")]
-    [TestCase("g.gexf", "<gexf><graph defaultedgetype='directed'><nodes><node id='a'/><node id='b'/><node id='c'/>"
-        + "</nodes><edges><edge source='a' target='b' type='mutual'/><edge source='b' target='c'/></edges>"
-        + "</graph></gexf>")]
-    [TestCase("g.json", """{"options": {"type": "mixed"}, "edges": [{"source": 0, "target": 1, "undirected": true},"""
-        + """{"source": 1, "target": 2}]}""")]
-    [TestCase("g.net", "*Vertices 3\n*Edges\n1 2\n*Arcs\n2 3\n")]
-    [TestCase("g.gr", "p sp 3 3\na 1 2 1\na 2 1 1\na 2 3 1\n")]
-    [TestCase("g.mtx", "%%MatrixMarket matrix coordinate pattern general\n3 3 3\n1 2\n2 1\n2 3\n")]
-    public void ArcsAmongEdges_AreOneWay(string name, string text)
-    {
-        Assert.That(Refusal(Cuts(Save(name, text))), Does.Contain("1 of 2 links are one-way"));
-        Assert.That(Tool.Run("loss", PathOf(name)).Output, Does.Contain("directions ignored"));
     }
 
     [TestCase("<edge source='a' target='b' start='1' end='2'/>")]

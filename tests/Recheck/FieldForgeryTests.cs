@@ -94,7 +94,7 @@ public class FieldForgeryTests : Scratch
     [Test]
     public void ADoubtInTheUsersFile_StopsTheRecheck()
     {
-        string graph = Save("g.csv", "source,target,oneway\na,b,yes\nb,c,yes\nc,a,yes\n");
+        string graph = Save("g.csv", "source,target,oneway\na,b,reversible\nb,c,yes\nc,a,yes\n");
         Tool.Run("curve", graph, "--directions", "ignore", "--certificate", Certificate);
         Assert.That(Tool.Run("recheck", Certificate, "--graph", graph).Error, Does.Contain("add --directions ignore"));
         Assert.That(Tool.Run("recheck", Certificate, "--graph", graph, "--directions", "ignore").Code, Is.Zero);

@@ -1,4 +1,6 @@
+using SpannerVerify.Search.Engines;
 using SpannerVerify.Search.Loss;
+using SpannerVerify.Search.Runs;
 
 namespace SpannerVerify.Tests;
 
@@ -43,6 +45,66 @@ public class LocalLossTests
                 Assert.That(pair is null ? found.Harmed is [] : pair.After > problem.Allowed(pair.Reference));
             }
         });
+
+    // The network must be large enough for the local evaluator, and its detours long enough for a chain to be shared.
+    [Test]
+    public void Ranking_EqualsEachUnitAlone([Values] Measure measure, [Values] bool isDirected) =>
+        Seeded.ForAll(10, random =>
+        {
+            var problem = Streets.Draw(random, side: 12, measure, Failing.Both, isDirected);
+            var alone = new LocalLoss(problem, threads: 1);
+            var expected = Enumerable.Range(0, problem.UnitCount)
+                .Select(unit => (unit, Loss: problem.Amount(alone.Evaluate([unit], long.MaxValue, default).AtLeast)))
+                .OrderByDescending(each => each.Loss)
+                .ToArray();
+            foreach (int top in new[] { problem.UnitCount, 40, 1 }.Take(problem.FailsLocally ? 3 : 1))
+            {
+                var ranking = problem.Rank(top: top);
+                Assert.That(ranking.Sets.Select(set => (set.Failed[0], set.Amount)), Is.EqualTo(expected[..top]));
+                Assert.That(ranking.IsComplete);
+            }
+
+            foreach (int spare in new[] { 0, 1 }.Where(spare => spare <= expected[0].Loss))
+            {
+                var claim = new SearchQuestion(problem, Rational.Of(expected[0].Loss - spare), 1) { IsFixed = true };
+                var run = new SearchRun(claim, new CheckOptions(), default);
+                run.Settle();
+                Methods.Singles.Run(run);
+                Assert.That((run.IsRefuted, run.Settled.Count), Is.EqualTo((spare == 1, 2 - spare)));
+            }
+        });
+
+    [Test]
+    public void Floor_LeavesOnlySmallerLossesAsBounds([Values] Measure measure) => Seeded.ForAll(60, random =>
+    {
+        var problem = Streets.Draw(random, random.Next(3, 10), measure, Failing.Both, random.Next(2) == 0);
+        var local = new LocalLoss(problem, threads: 1);
+        foreach (int[] failed in Outages(problem, random))
+        {
+            local.Floor = -1;
+            var exact = local.Evaluate(failed, long.MaxValue, default);
+            local.Floor = exact.AtLeast - 1;
+            Assert.That(local.Evaluate(failed, long.MaxValue, default), Is.EqualTo(exact));
+            local.Floor = long.MaxValue - 1;
+            var bounds = local.Evaluate(failed, long.MaxValue, default);
+            Assert.That(exact.AtLeast, Is.InRange(bounds.AtLeast, bounds.AtMost));
+        }
+    });
+
+    // Over 64 strong components take a second pass.
+    [Test]
+    public void ExemptPairs_AreThoseWithNoWayEitherWay() => Seeded.ForAll(40, random =>
+    {
+        int n = random.Next(2, 150);
+        (int, int)[] arcs = [(0, 1), .. Enumerable.Range(0, n + (n / 3)).Select(_ => (random.Next(n), random.Next(n)))];
+        var network = Network.OfArcs(new VertexSet(PointSet.Line(n)), arcs);
+        var problem = new Problem(network, new Settings { Lengths = Lengths.Hops });
+        var apart = Streets.Distances(problem, _ => true);
+        var shorter = from u in Enumerable.Range(0, n)
+                      from v in Enumerable.Range(0, u)
+                      select Math.Min(apart[u, v], apart[v, u]);
+        Assert.That(problem.ExemptPairs, Is.EqualTo(shorter.Count(double.IsInfinity)));
+    });
 
     // At this stretch the pair's detour is its limit but for rounding, which depends on the end that a sum starts from.
     [Test]

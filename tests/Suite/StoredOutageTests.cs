@@ -76,7 +76,7 @@ public class StoredOutageTests : Scratch
             var curve = problem.Curve(Plainly);
             var worst = curve.Points.MaxBy(point => point.Amount);
             int version = novelty is Novelty.None or Novelty.Line ? 1
-                : problem.Network.HasRoutes || novelty == Novelty.NamedLinks ? 3
+                : problem.Network.HasRoutes || novelty is Novelty.NamedLinks or Novelty.Directions ? 3
                 : 2;
             string losses = string.Join(' ', curve.Points.Select(point => Text(point.Amount)));
             Replays(corpus.Add("c", "", problem, curve), version, losses);

@@ -17,6 +17,7 @@ public enum Novelty
     Routes,
     DisksOnRoutes,
     NamedLinks,
+    Directions,
 }
 
 internal static class StoredOutages
@@ -29,6 +30,8 @@ internal static class StoredOutages
         int n = novelty switch { Novelty.Disks => 5, Novelty.DisksOnRoutes => 4, _ => 7 };
         if (novelty == Novelty.Line)
             return Sample.DrawLine(random, n).Problem;
+        if (novelty == Novelty.Directions)
+            return Streets.Directed(random, side: 3);
         var sample = SparseSamples.Draw(random, n, Layout.Plane);
         var doubled = sample.Edges
             .Where(_ => random.Next(3) == 0)

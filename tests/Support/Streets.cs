@@ -62,39 +62,53 @@ internal static class Streets
         }
     }
 
+    /// <summary>In any measure and kind of single failure, and surely with directions.</summary>
+    public static Problem Directed(Random random, int side)
+    {
+        var problem = Draw(random, side, (Measure)random.Next(3), (Failing)random.Next(3), isDirected: true);
+        return problem.IsDirected ? problem : Directed(random, side);
+    }
+
     /// <summary>By Floyd and Warshall, under lengths that are weights or hops.</summary>
     public static decimal Loss(Problem problem, Outage outage)
     {
-        var (network, settings) = (problem.Network, problem.Settings);
-        int n = network.VertexCount;
-        var added = network.Added.SelectMany(edge => network.LinksBetween(edge.U, edge.V)).ToHashSet();
-        var before = Distances(problem, link => !added.Contains(link));
-        var after = Distances(problem, link => !outage.Links.Contains(link)
-            && !outage.Vertices.Contains(network.Links[link].U) && !outage.Vertices.Contains(network.Links[link].V));
-        var lost = (from u in Enumerable.Range(0, n) from v in Enumerable.Range(0, n) where IsLost(u, v) select (u, v))
-            .ToHashSet();
+        var lost = LostWays(problem, outage);
+        var settings = problem.Settings;
         if (settings.Measure == Measure.Demand)
             return settings.Demands.Where(each => lost.Contains((each.Source, each.Target))).Sum(each => each.Amount);
         if (settings.Measure == Measure.Pairs)
-            return lost.DistinctBy(way => (Math.Min(way.u, way.v), Math.Max(way.u, way.v))).Count();
+            return lost.DistinctBy(way => (Math.Min(way.From, way.To), Math.Max(way.From, way.To))).Count();
+        int n = problem.VertexCount;
         var bad = new PairSet(n);
         foreach (var (u, v) in lost)
             bad.Add(u, v);
         return new VertexCover(n).Solve(bad, Bits.AllBut(n, [.. outage.Vertices]), long.MaxValue, default).AtLeast;
+    }
+
+    public static HashSet<(int From, int To)> LostWays(Problem problem, Outage outage)
+    {
+        var (network, settings) = (problem.Network, problem.Settings);
+        var added = network.Added.SelectMany(edge => network.LinksBetween(edge.U, edge.V)).ToHashSet();
+        var before = Distances(problem, link => !added.Contains(link));
+        var after = Distances(problem, link => !outage.Links.Contains(link)
+            && !outage.Vertices.Contains(network.Links[link].U) && !outage.Vertices.Contains(network.Links[link].V));
+        var vertices = Enumerable.Range(0, network.VertexCount);
+        return [.. from u in vertices from v in vertices where IsLost(u, v) select (u, v)];
 
         bool IsLost(int u, int v)
         {
             double reference = problem.Against == Reference.Straight ? problem.Straight(u, v) : before[u, v];
             double limit = problem.Allowed(reference);
             bool counts = Joins(u, v) || (!problem.IsDirected && Joins(v, u));
-            bool wasGood = before[u, v] <= limit || settings is { Against: Reference.Straight, Measure: Measure.Harmed };
+            bool wasGood = before[u, v] <= limit
+                || settings is { Against: Reference.Straight, Measure: Measure.Harmed };
             return u != v && counts && wasGood && after[u, v] > limit;
         }
 
         bool Joins(int u, int v) => (settings.Sources?.Contains(u) ?? true) && (settings.Targets?.Contains(v) ?? true);
     }
 
-    private static double[,] Distances(Problem problem, Func<int, bool> isUp)
+    public static double[,] Distances(Problem problem, Func<int, bool> isUp)
     {
         int n = problem.VertexCount;
         double[,] apart = new double[n, n];
