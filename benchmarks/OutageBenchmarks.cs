@@ -5,7 +5,6 @@ internal static class OutageBenchmarks
 {
     public static void Run()
     {
-        Compare(PublicData.Kdl, "rank", "--failing links");
         Compare("topology-zoo/Cogentco.gml", "curve --max-failures 1", "--radius 100 --failing both");
         Compare(PublicData.Kdl, "curve --max-failures 1", "--radius 100");
         Compare(PublicData.Kdl, "curve --max-failures 1", "--radius 100 --failing both");
@@ -18,8 +17,8 @@ internal static class OutageBenchmarks
             string[] args = [.. command.Split(' '), .. network];
             var vertices = Bench.Tool(args);
             var run = Bench.Tool([.. args, .. units.Split(' ')]);
-            var worst = run.Json.TryGetProperty("ranking", out var ranking) ? ranking[0].GetProperty("loss").GetInt32()
-                : run.IsProved ? run.Losses[^1]
+            int worst = run.IsProved
+                ? run.Losses[^1]
                 : throw new InvalidOperationException($"{command} {units} did not finish on {file}.");
             Console.WriteLine($"{file}, {command} {units}: {run.Number("units")} units, worst loss {worst}, {run}, "
                 + $"{run.Seconds / vertices.Seconds:F1} times that with vertices");

@@ -10,6 +10,7 @@ internal static class PublicData
 
     private static readonly Dictionary<string, string> Repositories = new()
     {
+        ["cnp"] = "xuebo100/PyCNP",
         ["dcnp"] = "halisalemi/DCNP",
         ["ofds"] = "stevesong/OFDS-datasets",
         ["roads"] = "bstabler/TransportationNetworks",

@@ -28,10 +28,12 @@ internal static class ReleaseBenchmark
         ("disks", $"curve {Small} --against intact --radius 0.05 --max-failures 4 --engine search"),
     ];
 
+    public static string Tool() => Bench.Setting("SPANNERVERIFY_RELEASE")
+        ?? Path.Combine(Bench.Run(["scripts/build-release.sh"]).Output.Trim(), "tool/spannerverify");
+
     public static void Run()
     {
-        string release = Bench.Setting("SPANNERVERIFY_RELEASE")
-            ?? Path.Combine(Bench.Run(["scripts/build-release.sh"]).Output.Trim(), "tool/spannerverify");
+        string release = Tool();
         int turns = int.Parse(Bench.Setting("RELEASE_TURNS") ?? $"{DefaultTurns}", CultureInfo.InvariantCulture);
         Bench.Build(LongLine, "h", "--n", "32768", "--band", "3");
         Bench.Build(Small, "greedy", "--n", "44", "--layout", "uniform");

@@ -33,7 +33,7 @@ public class DirectedCommandTests : Scratch
     [TestCase("curve --engine clusters")]
     [TestCase("curve --engine fragile")]
     [TestCase("curve --engine z3")]
-    [TestCase("design --theta 1")]
+    [TestCase("design --theta 1 --graph")]
     [TestCase("export --failures 1 --loss 1")]
     [TestCase("route --from v0 --to v1 --method proof")]
     public void WhatCannotTakeThem_SaysSo(string command)

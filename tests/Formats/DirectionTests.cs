@@ -14,7 +14,8 @@ public class DirectionTests : Scratch
     [TestCase("u,v,length\n1,2,9\n2,1,1\n", null, "1-2 9/1")]
     [TestCase("u,v,length\n1,2,9\n2,1,1\n1,2,3\n", null, "1-2 3/1, 1-2 9/x")]
     [TestCase("u,v,length,oneway\n1,2,9,no\n2,1,1,no\n2,3,2,yes\n", null, "1-2 9/1, 2-3 2/x")]
-    [TestCase("u,v,cost,reverse_cost\n1,2,1,-1\n2,3,-1,2\n4,3,1,5\n4,5,-1,-1\n", null, "1-2 1/x, 2-3 x/2, 3-4 5/1")]
+    [TestCase("u,v,cost,reverse_cost\n1,2,1,-1\n2,3,-1,2\n4,5,-1,-1\n", null, "1-2 1/x, 2-3 x/2")]
+    [TestCase("u,v,cost,reverse_cost\n4,3,1,5\n", null, "3-4 5/1")]
     [TestCase("u,v,length,reverse_length\n1,2,9,1\n", Directions.Ignore, "1-2 1/1")]
     public void ATable_GivesTheseArcs(string text, Directions? directions, string arcs)
     {

@@ -201,7 +201,7 @@ public class ProofTests : Scratch
 
     private static CheckOptions Options(Random random, Problem problem)
     {
-        int choices = problem.IsLine ? 1 : problem.Units.AreVertices ? 4 : 3;
+        int choices = problem.IsLine || problem.IsDirected ? 1 : problem.Units.AreVertices ? 4 : 3;
         var engine = problem.IsLine && random.Next(2) == 0 ? Engine.Enumerate : Engines[random.Next(choices)];
         return new CheckOptions { Engine = engine, Threads = random.Next(1, 4) };
     }

@@ -117,7 +117,7 @@ internal static class Streets
         foreach (var (link, (u, v, weight)) in problem.Network.Links.Index().Where(each => isUp(each.Index)))
         {
             var detail = problem.Network.Detail(link);
-            var weights = detail.Weights ?? (weight.Value, weight.Value);
+            var weights = detail.Weights ?? (weight ?? 1, weight ?? 1);
             var (forth, back) = problem.Lengths == Lengths.Hops ? (1, 1) : weights;
             apart[u, v] = detail.Way == Way.Back ? apart[u, v] : Math.Min(apart[u, v], forth);
             apart[v, u] = detail.Way == Way.Forth ? apart[v, u] : Math.Min(apart[v, u], back);

@@ -23,7 +23,7 @@ internal sealed class Arcs(
                 source.Doubt(
                     Aspect.Directions,
                     draft.Line,
-                    "it is not known which way this link may be used; write yes, -1 or no for one-way, "
+                    $"it is not known which way this link may be used; write yes, -1 or no for one-way, "
                     + $"or add {OptionName.Directions.Set("ignore")} to use every link both ways");
             }
 
