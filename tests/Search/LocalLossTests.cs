@@ -41,6 +41,12 @@ public class LocalLossTests
             {
                 var found = new LossResult(problem, local.Keep(failed, local.Evaluate(failed, long.MaxValue, default)));
                 Assert.That((found.Amount, found.IsExact), Is.EqualTo((Streets.Loss(problem, found.Outage), true)));
+                if (problem.Against == Reference.Intact && found.Harmed is [_, ..])
+                {
+                    var near = WitnessFinder.Nearest(problem, problem.Without(failed), found.Finding.InBadPairs);
+                    Assert.That(Streets.LostWays(problem, found.Outage), Does.Contain(near));
+                }
+
                 var pair = found.Witness;
                 Assert.That(pair is null ? found.Harmed is [] : pair.After > problem.Allowed(pair.Reference));
             }

@@ -21,7 +21,7 @@ internal sealed class EverySet(SearchRun run, IWorstSets worst, bool keepsHarmed
         var chains = worst.Failures == 1 && !run.Problem.IsLine ? Chain.Of(run.Problem) : null;
         Workers.Run(run.Options.ThreadCount, (worker, stop) =>
         {
-            var evaluator = LossEvaluator.For(run.Problem);
+            var evaluator = LossEvaluator.ForEverySet(run.Problem);
             if (chains is null)
                 TakeSets(evaluator, worker, stop);
             else

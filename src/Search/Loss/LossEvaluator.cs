@@ -20,16 +20,16 @@ internal abstract class LossEvaluator
     /// </summary>
     public const long DefaultEffort = 400_000_000;
 
-    // On this few, a failure reaches most of the network, and compiling more code would take longer than it saves.
-    private const int FewVertices = 100;
+    // On this few, compiling the local evaluator takes longer than it saves, unless every set is to be evaluated.
+    private const int FewVertices = 256;
+    private const int FewVerticesForEverySet = 64;
 
     /// <summary>A loss that is surely at most this may be left as bounds.</summary>
     public long Floor { get; set; } = -1;
 
-    public static LossEvaluator For(Problem problem, int threads = 1) =>
-        problem.Line is { } line ? new LineLoss(line)
-        : problem.VertexCount > FewVertices || problem.IsDirected ? Local(problem, threads)
-        : FromEveryVertex(problem, threads);
+    public static LossEvaluator For(Problem problem, int threads = 1) => For(problem, threads, FewVertices);
+
+    public static LossEvaluator ForEverySet(Problem problem) => For(problem, threads: 1, FewVerticesForEverySet);
 
     /// <summary>Follows the definition, with a search from every vertex. It takes no directions.</summary>
     public static LossEvaluator FromEveryVertex(Problem problem, int threads = 1) => problem.Settings.Measure switch
@@ -60,6 +60,11 @@ internal abstract class LossEvaluator
     protected abstract int[] Harmed();
 
     protected virtual int[] InBadPairs(int[] harmed) => harmed;
+
+    private static LossEvaluator For(Problem problem, int threads, int fewVertices) =>
+        problem.Line is { } line ? new LineLoss(line)
+        : problem.VertexCount > fewVertices || problem.IsDirected ? Local(problem, threads)
+        : FromEveryVertex(problem, threads);
 
     private static LocalLoss Local(Problem problem, int threads) => problem.Settings.Measure switch
     {
