@@ -39,6 +39,8 @@ public sealed class Construction
             OrderingSpanner.Improved, needsAxes: true),
         new("wspd", "expanders between well-separated and sibling quadtree cells (Lemma 5.10)",
             CellSpanner.MakePlan, needsAxes: true),
+        new("wspd-fitted", "in any dimension, a sparse spanner with a guarantee for any θ and every number of failures",
+            FittedSpanner.MakePlan, needsAxes: true),
         new("tolerant", $"no loss for up to {OptionName.MaxFailures} failures, in any dimension, proved as it is built",
             TolerantSpanner.MakePlan),
         new("greedy", "the path-greedy spanner, which is not built to survive failures",
@@ -87,14 +89,14 @@ public sealed class Construction
     public Spanner Build(VertexSet vertices, BuildOptions? options = null, CancellationToken cancellation = default)
     {
         var given = vertices.Points ?? throw new InputException("a construction needs vertices with coordinates");
-        var (points, knobs, settled, origin) = Settle(given, options);
+        var (points, knobs, settled, origin) = Settle(given, options, cancellation);
         var estimate = Estimate(given, points, knobs, settled, origin);
         if (estimate.ObstaclePhrase is { } obstacle)
             throw new InputException(obstacle);
         var edges = new EdgeSet(points.Count, cancellation);
         settled.Emit(new EdgeJoiner(edges), origin.Seed);
         var network = new Network(points == given ? vertices : vertices.WithPoints(points), edges, origin);
-        return new Spanner(network, settled.Guarantee, estimate.WarningPhrases);
+        return new Spanner(network, settled.GuaranteeAsBuilt?.Invoke() ?? settled.Guarantee, estimate.WarningPhrases);
     }
 
     /// <summary>The edges and the memory that a build would take.</summary>
@@ -115,13 +117,14 @@ public sealed class Construction
     });
 
     /// <summary>Fixes the constants of a build, and draws nothing.</summary>
-    internal (PointSet Points, Knobs Knobs, Plan Plan, Origin Origin) Settle(PointSet points, BuildOptions? options)
+    internal (PointSet Points, Knobs Knobs, Plan Plan, Origin Origin) Settle(
+        PointSet points, BuildOptions? options, CancellationToken cancellation = default)
     {
         options ??= new BuildOptions();
         if (!Enum.IsDefined(options.Profile))
             throw new InputException($"there is no profile number {options.Profile}");
         points = needsAxes ? points.InSpace() : points;
-        var knobs = new Knobs(options);
+        var knobs = new Knobs(options, cancellation);
         var settled = plan(points, knobs);
         string profile = options.Profile.ToString().ToLowerInvariant();
         var origin = new Origin(Name, profile, knobs.Parameters, options.Seed, settled.Stretch);

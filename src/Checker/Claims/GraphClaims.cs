@@ -1,6 +1,7 @@
 using SpannerVerify.Checker.Claims.Checks;
 using SpannerVerify.Checker.Claims.Structure;
 using SpannerVerify.Checker.Claims.Transcription;
+using SpannerVerify.Constructions.Proofs;
 
 namespace SpannerVerify.Checker;
 
@@ -26,6 +27,8 @@ public static class GraphClaims
         var request = new Request(origin.Construction, origin.Profile.ToLowerInvariant(), points, origin.Parameters);
         if (origin.Construction == "harmonic")
             return [Harmonic(network, request)];
+        if (origin.Construction == "wspd-fitted")
+            return [Fitted(network, request)];
         var paper = request.Specify();
         string built = $"{origin.Construction} in the {origin.Profile} profile";
 
@@ -72,6 +75,22 @@ public static class GraphClaims
         {
             Assumption = "Edges that are as many as the recorded law would give were drawn at random by that law.",
         };
+    }
+
+    private static Claim Fitted(Network network, Request request)
+    {
+        if (request.Points.IsGeographic || network.HasRoutes || network.HasDirections)
+            throw new InputException("wspd-fitted has straight two-way edges in space, and this graph has others");
+        var tree = ((FittedProof)Construction.ProofOf(network)!).Tree;
+        double stretch = network.Origin!.Stretch ?? (1 + request.Eps).ToDouble();
+        var edges = new GraphCheck(
+            "structure: every two points have an edge, or two cells above them that are climbed and joined",
+            (tally, stop) => FittedInspection.Run(network, request, tree, stretch, tally, stop),
+            tally => tally.Inexact == 0
+                ? "each clique and pair of cells, of which none is random"
+                : $"each clique and pair of cells, of which {tally.Inexact:N0} are taken to be random by their counts");
+        string promise = FormattableString.Invariant($"is {request.Theta}-reliable at stretch {stretch}");
+        return new Claim("structure", $"The graph serves every pair of points, and so {promise}.", edges);
     }
 
     /// <summary>An inspection of one graph, in which each band and each pair of blocks is a case.</summary>

@@ -5,7 +5,7 @@ namespace SpannerVerify.Checker;
 
 /// <summary>
 /// The catalogue: the claims of <i>A Spanner for the Day After</i>, two that sharpen them, two on the harmonic graph,
-/// the paper's remarks, and the graphs to compare with.
+/// one on the fitted spanner, the paper's remarks, and the graphs to compare with.
 /// </summary>
 public static class PaperClaims
 {
@@ -21,6 +21,7 @@ public static class PaperClaims
         DecompositionClaims.Decomposition, DecompositionClaims.Size,
         CellShadowClaims.Size, CellClaims.Climbing, CellClaims.Reliable,
         ShadowClaims.Sharp, SharpTreeClaims.Reliable, HarmonicClaims.Reliable, HarmonicChanceClaims.Chance,
+        FittedClaims.Reliable,
         SpectralClaims.Deterministic, SpectralClaims.Regular,
         DecompositionClaims.QuadraticWeight, BaselineClaims.Baselines,
     ];

@@ -1,3 +1,5 @@
+using SpannerVerify.Constructions.Fitting;
+using SpannerVerify.Constructions.Parts;
 using SpannerVerify.Constructions.Proofs;
 
 namespace SpannerVerify.Checker.Routing;
@@ -56,6 +58,27 @@ internal sealed class Ascent(Adjacency graph, bool[] failed, int start)
             var ascent = new Ascent(graph, failed, point);
             for (var node = pairs.Tree.Leaf(point); node != top; node = node.Parent)
                 ascent.Spread(node.Parent!.Points);
+            return ascent;
+        }
+    }
+
+    /// <summary>The same on fitted cells. Two points of one clique have their own edge.</summary>
+    public static BoundedPath? Climb(Adjacency graph, FittedPairs pairs, int from, int to, bool[] failed)
+    {
+        var (climbs, tree) = (pairs.Climbs, pairs.Climbs.Tree);
+        var common = tree.Above(tree.PlaceOf[from]).Last(cell => cell.Holds(tree.PlaceOf[to]));
+        BoxCell[] tops = climbs.IsSmall(common) ? []
+            : [.. pairs.Across(common, tree.PlaceOf[from], tree.PlaceOf[to]).SelectMany(join => join.Cells)];
+        return Up(from).Join(Up(to)) is { } path
+            ? new BoundedPath(path, pairs.Stretch * tree.Points.Distance(from, to))
+            : null;
+
+        Ascent Up(int point)
+        {
+            var ascent = new Ascent(graph, failed, point);
+            int place = tree.PlaceOf[point];
+            foreach (var cell in tops.Where(top => top.Holds(place)).SelectMany(top => climbs.Steps(place, top)))
+                ascent.Spread(tree.Order.AsSpan(cell.Block.Start, cell.Count));
             return ascent;
         }
     }

@@ -89,6 +89,8 @@ internal static class Router
                 () => new OrderingRoutes(problem, orderings, orderings.Iterate(failed)[..^1]).Connect(from, to),
             (RouteMethod.Climbing, CellProof cells) =>
                 () => Ascent.Climb(graph, cells.Pairs, from, to, failed),
+            (RouteMethod.Climbing, FittedProof fitted) =>
+                () => Ascent.Climb(graph, fitted.NewPairs(), from, to, failed),
             (RouteMethod.Hops, _) when line is not null =>
                 () => Exact(MonotonePath.Find(graph, ByPlace(line), from, to, failed)),
             (RouteMethod.Canonical, _) when line is not null =>
@@ -124,7 +126,7 @@ internal static class Router
     {
         RouteMethod.Intervals => "the intervals route needs a graph that was built as h-theta on a line, in GraphML",
         RouteMethod.Recursive => "the recursive route needs a graph that was built as lso or lso-basic, in GraphML",
-        RouteMethod.Climbing => "the climbing route needs a graph that was built as wspd, in GraphML",
+        RouteMethod.Climbing => "the climbing route needs a graph that was built as wspd or wspd-fitted, in GraphML",
         _ => $"the {method.ToString().ToLowerInvariant()} route needs points on a line",
     };
 
@@ -156,7 +158,7 @@ internal static class Router
 
     private static RouteMethod OwnMethod(Problem problem, Proof? proof) => proof switch
     {
-        CellProof => RouteMethod.Climbing,
+        CellProof or FittedProof => RouteMethod.Climbing,
         OrderingProof { Rounds: > 1 } => RouteMethod.Recursive,
         LineProof { Intervals: not null } => RouteMethod.Intervals,
         LineProof when problem.Network.Origin?.Construction == "h" => RouteMethod.Canonical,

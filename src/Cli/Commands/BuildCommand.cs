@@ -31,6 +31,9 @@ internal sealed class BuildCommand : ToolCommand
     private readonly Option<int?> rounds = Flags.Whole("--rounds", "Rounds of shadows and of recursion in lso", 1, 64);
     private readonly Option<Rational?> separation =
         Flags.Fraction("--separation", "Diameters between the cells of a well-separated pair");
+    private readonly Option<int?> clique =
+        Flags.Whole("--clique", "wspd-fitted joins cells of up to N points whole [default: what is sparsest]", 1);
+
     private readonly Option<Rational?> density =
         Flags.Fraction("--density", "Tuned harmonic joins places j apart with a chance of about X/j [default: 4/θ]");
     private readonly Option<int?> maxFailures =
@@ -41,7 +44,7 @@ internal sealed class BuildCommand : ToolCommand
     {
         Arguments.Add(name);
         Option[] parameters =
-            [profile, theta, eps, maxFailures, degree, band, density, shifts, grid, rounds, separation];
+            [profile, theta, eps, maxFailures, degree, band, density, shifts, grid, rounds, separation, clique];
         AddOptions([.. points.Options, .. ReadFlags.ForPoints, output, estimate, .. parameters, Save]);
     }
 
@@ -136,6 +139,7 @@ internal sealed class BuildCommand : ToolCommand
         Rounds = args.GetValue(rounds),
         Separation = args.GetValue(separation),
         Density = args.GetValue(density),
+        Clique = args.GetValue(clique),
         MaxFailures = args.GetValue(maxFailures),
     };
 }

@@ -56,6 +56,9 @@ public sealed record BuildOptions
     /// <summary>A harmonic graph joins two places that are j apart with a chance of about this over j.</summary>
     public Rational? Density { get; init; }
 
+    /// <summary>The most points of a cell that is joined as a clique. By default, what gives fewest edges.</summary>
+    public int? Clique { get; init; }
+
     /// <summary>The failures that a tolerant spanner must survive with no loss, K.</summary>
     public int? MaxFailures { get; init; }
 }

@@ -37,8 +37,8 @@ internal static class BuildWarnings
             : "in the tuned profile θ only sets the knobs, and is not guaranteed";
         if (points.LinePositions() is not null)
             return $"{effect}; {Knobs.Guarantor("harmonic", theta)}";
-        Phrase tolerant = "tolerant";
-        return $"{effect}; {Knobs.Guarantor("wspd", theta)} with nearly all pairs, "
-            + $"and {tolerant.With(OptionName.MaxFailures.Set("K"))} guarantees no loss up to K failures with few";
+        Phrase fitted = "wspd-fitted", tolerant = "tolerant";
+        return $"{effect}; {fitted.With(OptionName.Theta.Set(theta))} guarantees it, "
+            + $"and {tolerant.With(OptionName.MaxFailures.Set("K"))} guarantees no loss up to K failures";
     }
 }

@@ -6,7 +6,7 @@ namespace SpannerVerify.Constructions.Building;
 /// <summary>
 /// Hands a construction its constants, checks them, and remembers which were used, for the record and for warnings.
 /// </summary>
-internal sealed class Knobs(BuildOptions options)
+internal sealed class Knobs(BuildOptions options, CancellationToken cancellation = default)
 {
     // The knobs that a user can lower to get a smaller graph. The others only say what is wanted.
     private static readonly Dictionary<string, Phrase> SizeOptions = new()
@@ -27,6 +27,9 @@ internal sealed class Knobs(BuildOptions options)
 
     public Profile Profile => options.Profile;
 
+    /// <summary>For a construction whose constants take long to settle.</summary>
+    public CancellationToken Cancellation => cancellation;
+
     public int Threads => options.Threads < 1
         ? throw new InputException($"the number of threads must be at least 1, but is {options.Threads}")
         : options.Threads ?? Environment.ProcessorCount;
@@ -46,7 +49,7 @@ internal sealed class Knobs(BuildOptions options)
             ("theta", options.Theta), ("degree", options.Degree), ("band", options.Band),
             ("shifts", options.Shifts), ("eps", options.Eps), ("grid", options.Grid),
             ("rounds", options.Rounds), ("separation", options.Separation),
-            ("max-failures", options.MaxFailures), ("density", options.Density),
+            ("max-failures", options.MaxFailures), ("density", options.Density), ("clique", options.Clique),
         }
         where knob.Value is not null && !read.Contains(knob.Name)
         select knob.Name;
@@ -78,6 +81,7 @@ internal sealed class Knobs(BuildOptions options)
             Grid = Whole("grid"),
             Rounds = Whole("rounds"),
             MaxFailures = Whole("max-failures"),
+            Clique = Whole("clique"),
         };
 
         Rational? Fraction(string name) => origin[name] is { } text ? Rational.Parse(text) : null;
@@ -113,6 +117,8 @@ internal sealed class Knobs(BuildOptions options)
     public int? DegreeIfGiven() => options.Degree is { } degree ? Degree(degree) : null;
 
     public int MaxFailures(int fallback) => AtLeast(0, "max-failures", options.MaxFailures ?? fallback);
+
+    public int Clique(Func<int> fallback) => AtLeast(1, "clique", options.Clique ?? fallback());
 
     public int Band(int fallback) => AtLeast(1, "band", options.Band ?? fallback);
 

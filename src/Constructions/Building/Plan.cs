@@ -12,6 +12,9 @@ internal sealed record Plan(Func<double> Edges, Action<IJoiner, ulong> Emit)
 
     public string? Guarantee { get; init; }
 
+    /// <summary>Where only the build shows that nothing is random: the guarantee once the edges are drawn.</summary>
+    public Func<string>? GuaranteeAsBuilt { get; init; }
+
     /// <summary>Why the constants force a complete graph, where they do.</summary>
     public string? WhyComplete { get; init; }
 

@@ -77,23 +77,8 @@ public sealed class Quadtree
     public IReadOnlyList<int> Shadow(IEnumerable<int> failed, Rational gamma) =>
         VertexSet.Members(Shadow(VertexSet.Mask(order.Length, failed), AlphaShadow.Checked(gamma)));
 
-    internal bool[] Shadow(bool[] failed, Rational gamma)
-    {
-        int[] before = new int[order.Length + 1];
-        for (int i = 0; i < order.Length; i++)
-            before[i + 1] = before[i] + (failed[order[i]] ? 1 : 0);
-        bool[] shadow = new bool[order.Length];
-        foreach (var node in Nodes)
-        {
-            int down = before[node.Start + node.Count] - before[node.Start];
-            if (down == 0 || shadow[node.Points[0]] || down < gamma * node.Count)
-                continue;
-            foreach (int point in node.Points)
-                shadow[point] = true;
-        }
-
-        return shadow;
-    }
+    internal bool[] Shadow(bool[] failed, Rational gamma) =>
+        CellShadow.Of(order, Nodes.Select(node => node.Block), failed, gamma);
 
     /// <summary>
     /// The least of sign × distance over distinct places, skipping pairs of cells that cannot beat the best so far.

@@ -24,16 +24,25 @@ internal sealed class UnionBound(Rational xi, long expanders)
     public int Degree(int larger, int smaller) =>
         smaller <= 1 ? 1 : known.GetOrAdd((larger, smaller), sides => Solve(sides.Item1, sides.Item2));
 
+    /// <summary>The least degree that leaves no rows of the larger side and columns of the smaller unjoined.</summary>
+    public static int Degree(int larger, int smaller, int rows, int columns, long expanders)
+    {
+        double logCases = LogChoose(larger, rows) + LogChoose(smaller, columns)
+            + Math.Log(expanders) + (SharpBits * Math.Log(2));
+        return (int)Math.Min(smaller, Math.Floor(Margin * logCases / -LogMiss(larger, smaller, rows, columns)) + 1);
+    }
+
     /// <summary>The logarithm of the number of pairs of subsets that must each have an edge.</summary>
     public double LogRectangles(int larger, int smaller) =>
         LogChoose(larger, Share(larger)) + LogChoose(smaller, Share(smaller));
 
     /// <summary>The logarithm of a bound on the chance that one matching misses one such pair.</summary>
-    public double LogMiss(int larger, int smaller)
+    public double LogMiss(int larger, int smaller) => LogMiss(larger, smaller, Share(larger), Share(smaller));
+
+    private static double LogMiss(int larger, int smaller, int rows, int columns)
     {
         // A matching deals each vertex of the smaller side to at least ⌊larger/smaller⌋ of the larger.
-        int rows = Share(larger);
-        int hits = Share(smaller) * (larger / smaller);
+        int hits = columns * (larger / smaller);
         if (rows + (long)hits > larger)
             return double.NegativeInfinity;
         return Enumerable.Range(0, rows).Sum(i => Math.Log(1 - ((double)hits / (larger - i))));
@@ -44,9 +53,5 @@ internal sealed class UnionBound(Rational xi, long expanders)
 
     private int Share(int side) => (int)(xi * side).Ceiling();
 
-    private int Solve(int larger, int smaller)
-    {
-        double logCases = LogRectangles(larger, smaller) + Math.Log(expanders) + (SharpBits * Math.Log(2));
-        return (int)Math.Min(smaller, Math.Floor(Margin * logCases / -LogMiss(larger, smaller)) + 1);
-    }
+    private int Solve(int larger, int smaller) => Degree(larger, smaller, Share(larger), Share(smaller), expanders);
 }

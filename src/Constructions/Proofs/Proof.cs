@@ -1,3 +1,4 @@
+using SpannerVerify.Constructions.Fitting;
 using SpannerVerify.Constructions.Parts;
 
 namespace SpannerVerify.Constructions.Proofs;
@@ -29,6 +30,15 @@ internal sealed record LineProof(int[] Order, Rational Share) : Proof(Share)
 internal sealed record CellProof(PairDecomposition Pairs, Rational Share) : Proof(Share)
 {
     public override bool[] Shadow(bool[] failed) => Pairs.Tree.Shadow(failed, Share);
+}
+
+/// <summary>The same proof on cells that are fitted to the points.</summary>
+/// <param name="NewPairs">Makes the pairs for one thread.</param>
+/// <param name="Tree">Their cells.</param>
+/// <param name="Share">γ.</param>
+internal sealed record FittedProof(Func<FittedPairs> NewPairs, BoxTree Tree, Rational Share) : Proof(Share)
+{
+    public override bool[] Shadow(bool[] failed) => CellShadow.Of(Tree.Order, Tree.Root.Blocks, failed, Share);
 }
 
 /// <summary>Theorem 4.3, and with one round Lemma 4.2.</summary>

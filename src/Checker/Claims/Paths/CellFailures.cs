@@ -1,30 +1,35 @@
 using SpannerVerify.Checker.Claims.Checks;
 using SpannerVerify.Checker.Claims.Transcription;
+using SpannerVerify.Constructions.Parts;
 using SpannerVerify.Constructions.Proofs;
 
 namespace SpannerVerify.Checker.Claims.Paths;
 
 /// <summary>
-/// A failure set in a quadtree that puts some points at the very edge of its shadow. Most points fail, and then in each
+/// A failure set in a tree of cells that puts some points at the very edge of its shadow. Most points fail, and then in each
 /// cell above such a point just enough are taken back to keep the failed share below γ. Taking a failure back crowds no
 /// cell, so the points dealt with earlier stay outside the shadow. Each point costs one pass over each cell above it.
 /// </summary>
 internal sealed class CellFailures
 {
     public CellFailures(CellProof proof, int ends, int seed)
+        : this(proof, proof.Pairs.Tree.Points.Count, point => Above(proof.Pairs.Tree.Leaf(point)), ends, seed)
+    {
+    }
+
+    public CellFailures(FittedProof proof, int ends, int seed)
+        : this(proof, proof.Tree.Points.Count, point => Above(proof.Tree, point), ends, seed)
+    {
+    }
+
+    private CellFailures(Proof proof, int n, Func<int, IEnumerable<int[]>> cellsAbove, int ends, int seed)
     {
         var random = new SeededRandom((ulong)seed);
-        var tree = proof.Pairs.Tree;
-        int n = tree.Points.Count;
         double density = random.Below(2) == 0 ? 1 : random.Fraction();
         Failed = [.. Enumerable.Range(0, n).Select(_ => random.Fraction() < density)];
         Ends = [.. Enumerable.Range(0, ends).Select(_ => random.Below(n)).Distinct()];
-        foreach (int end in Ends)
-        {
-            for (var cell = tree.Leaf(end); cell is not null; cell = cell.Parent)
-                Spare(cell, proof.Share, random);
-        }
-
+        foreach (int[] cell in Ends.SelectMany(cellsAbove))
+            Spare(cell, proof.Share, random);
         Shadow = proof.Shadow(Failed);
         if (Ends.Any(end => Shadow[end]))
             throw new Violation("a point is in the library's shadow, though no cell that holds it is crowded");
@@ -41,10 +46,15 @@ internal sealed class CellFailures
     public IEnumerable<(int From, int To)> Pairs =>
         Ends.SelectMany((to, index) => Ends.Take(index).Select(from => (from, to)));
 
+    private static IEnumerable<int[]> Above(QuadtreeNode? cell) =>
+        cell is null ? [] : Above(cell.Parent).Prepend(cell.Points.ToArray());
+
+    private static IEnumerable<int[]> Above(BoxTree tree, int point) =>
+        tree.Above(tree.PlaceOf[point]).Reverse().Select(cell => tree.Order[cell.Block.Start..cell.Block.End]);
+
     // The spared points lie together, so that other cells stay wholly failed.
-    private void Spare(QuadtreeNode cell, Rational gamma, SeededRandom random)
+    private void Spare(int[] points, Rational gamma, SeededRandom random)
     {
-        int[] points = cell.Points.ToArray();
         int excess = points.Count(v => Failed[v]) - Plain.Share(gamma, points.Length) + 1;
         for (int at = random.Below(points.Length); excess > 0; at = (at + 1) % points.Length)
         {

@@ -14,6 +14,7 @@ internal sealed class CapacitatedMatching
     private readonly Block rows;
     private readonly Block columns;
     private readonly int rowsPerColumn;
+    private readonly Func<int, int, bool>? mayUse;
 
     // Rows and columns count from the starts of their blocks. A seat is one of the places that a column has for rows.
     private readonly int[] occupant;
@@ -21,8 +22,10 @@ internal sealed class CapacitatedMatching
     private readonly int[] seatOf;
     private readonly int[] displacedBy;
 
-    private CapacitatedMatching(PlacedGraph graph, Block rows, Block columns, int rowsPerColumn)
+    private CapacitatedMatching(
+        PlacedGraph graph, Block rows, Block columns, int rowsPerColumn, Func<int, int, bool>? mayUse)
     {
+        this.mayUse = mayUse;
         (this.graph, this.rows, this.columns, this.rowsPerColumn) = (graph, rows, columns, rowsPerColumn);
         occupant = new int[columns.Size * rowsPerColumn];
         seatsTaken = new int[columns.Size];
@@ -31,10 +34,11 @@ internal sealed class CapacitatedMatching
         Array.Fill(seatOf, None);
     }
 
-    /// <summary>The number of rows that get a column.</summary>
-    public static int Size(PlacedGraph graph, Block rows, Block columns, int rowsPerColumn)
+    /// <summary>The number of rows that get a column, by any edge or by those that pass a test.</summary>
+    public static int Size(
+        PlacedGraph graph, Block rows, Block columns, int rowsPerColumn, Func<int, int, bool>? mayUse = null)
     {
-        var matching = new CapacitatedMatching(graph, rows, columns, rowsPerColumn);
+        var matching = new CapacitatedMatching(graph, rows, columns, rowsPerColumn, mayUse);
         List<int> unmatched = [.. Enumerable.Range(0, rows.Size)];
         int newlyMatched;
         do
@@ -63,7 +67,7 @@ internal sealed class CapacitatedMatching
             foreach (int place in graph.Neighbours(rows.Start + next.Row, columns))
             {
                 int column = place - columns.Start;
-                if (seen[column])
+                if (seen[column] || mayUse?.Invoke(rows.Start + next.Row, place) is false)
                     continue;
                 seen[column] = true;
                 foreach (int seated in occupant.AsSpan(column * rowsPerColumn, rowsPerColumn))
@@ -83,7 +87,7 @@ internal sealed class CapacitatedMatching
         foreach (int place in graph.Neighbours(rows.Start + row, columns))
         {
             int column = place - columns.Start;
-            if (seatsTaken[column] == rowsPerColumn)
+            if (seatsTaken[column] == rowsPerColumn || mayUse?.Invoke(rows.Start + row, place) is false)
                 continue;
             int seat = (column * rowsPerColumn) + seatsTaken[column];
             seatsTaken[column]++;

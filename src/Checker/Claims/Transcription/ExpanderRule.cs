@@ -35,7 +35,8 @@ internal sealed class MatchingRule : ExpanderRule
 
     /// <summary>The sharp profile, in a graph with that many expanders.</summary>
     public MatchingRule(Rational xi, long expanders)
-        : base(xi) => degree = sides => LeastSafeDegree(sides.Larger, sides.Smaller, xi, expanders);
+        : base(xi) => degree = sides => LeastSafeDegree(
+            sides.Larger, sides.Smaller, Plain.Share(xi, sides.Larger), Plain.Share(xi, sides.Smaller), expanders);
 
     public int Degree(int left, int right) => known.GetOrAdd((Math.Max(left, right), Math.Min(left, right)), degree);
 
@@ -44,10 +45,10 @@ internal sealed class MatchingRule : ExpanderRule
     /// <summary>
     /// The least d with expanders × rectangles × miss^d below 2⁻⁶⁴, where rounding can only lower it.
     /// </summary>
-    private static int LeastSafeDegree(int larger, int smaller, Rational xi, long expanders)
+    public static int LeastSafeDegree(int larger, int smaller, int rows, int columns, long expanders)
     {
-        int rows = Plain.Share(xi, larger);
-        int columns = Plain.Share(xi, smaller);
+        if (larger < smaller)
+            return LeastSafeDegree(larger: smaller, smaller: larger, rows: columns, columns: rows, expanders);
 
         // One matching misses the rectangle when every row takes a partner from the places that its columns do not own.
         int otherPlaces = larger - (columns * (larger / smaller));

@@ -56,12 +56,15 @@ internal static class PlainShadows
         .Aggregate((union, next) => [.. union.Zip(next, (a, b) => a || b)]);
 
     /// <summary>The points of every cell in which a share γ or more has failed.</summary>
-    public static bool[] InCells(PlainQuadtree tree, bool[] failed, Rational gamma)
+    public static bool[] InCells(PlainQuadtree tree, bool[] failed, Rational gamma) =>
+        InCells(tree.Order, tree.Cells.Select(cell => cell.Block), failed, gamma);
+
+    public static bool[] InCells(int[] order, IEnumerable<Block> cells, bool[] failed, Rational gamma)
     {
         bool[] shadow = new bool[failed.Length];
-        foreach (var cell in tree.Cells)
+        foreach (var cell in cells)
         {
-            int[] inside = tree.Order[cell.Block.Start..cell.Block.End];
+            int[] inside = order[cell.Start..cell.End];
             if (inside.Count(v => failed[v]) < Plain.Share(gamma, inside.Length))
                 continue;
             foreach (int v in inside)
