@@ -159,7 +159,9 @@ public class ForgeryTests : Scratch
     [Test]
     public void Demand_BelowAQuantum_IsStillLost()
     {
-        var settings = new Settings { Measure = Measure.Demand, Demands = [new(0, 0, 1e10m), new(0, 4, 1e-12m)] };
+        // The large demand sets the quantum, and is exempt.
+        Demand[] demands = [new(1, 2, 1e10m), new(0, 4, 1e-12m)];
+        var settings = new Settings { Measure = Measure.Demand, Demands = demands, Sources = [0] };
         Certificates.VerifyAtMost(new Problem(Path(5).Network, settings), 1, Certificate, new() { MaxFailures = 1 });
         var forged = new Forged(Certificate) { Steps = [Tree, 0, AllDown, Tree, 1, AllDown] };
         forged.Claim["maxLoss"] = "0";
