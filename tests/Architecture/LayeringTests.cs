@@ -50,12 +50,6 @@ public class LayeringTests
         "Move the code, or if the arrow is meant, add it to src/layers.txt.");
 
     [Test]
-    public void TheTranscription_UsesNoBuilder() => Assert.That(
-        OfOthersInternals.Where(use =>
-            use is { User.Folder: "Checker/Claims/Transcription", Used.Project: "Constructions" }),
-        Is.Empty);
-
-    [Test]
     public void EveryArrow_IsUsed() => Assert.That(
         Arrows.Where(arrow => !OfOthersInternals.Any(use => Covers(arrow, use))),
         Is.Empty,

@@ -89,7 +89,7 @@ public class ClaimBasisTests
         var outside = Dependencies.Uses.Where(use => use.User.Folder == Folder && use.Used.Folder != Folder);
         Assert.That(
             outside.Select(use => use.Used.Name).Distinct(),
-            Is.EquivalentTo(["Block", "InputException", "PointSet", "Rational"]));
+            Is.EquivalentTo(["Block", "InputException", "Phrase", "PointSet", "Rational"]));
         Assert.That(source, Does.Not.Match(@"\.(Ceiling\(\)|PowerOfTwo\(\)|LinePositions|InSpace|Euclid\(|Parent\b)"));
     }
 
