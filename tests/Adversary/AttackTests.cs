@@ -58,6 +58,23 @@ public class AttackTests
                 strategy),
             Is.AtLeast(loss));
 
+    [Test]
+    public void Splitting_ByLinks_CutsAGridIntoSquares()
+    {
+        var grid = Construction.Named("greedy").Build(PointGenerator.Generate(PointLayout.Grid, 900)).Network;
+        var settings = new Settings
+        {
+            Failing = Failing.Links,
+            Measure = Measure.Pairs,
+            Stretch = double.PositiveInfinity,
+        };
+        var found = new Problem(grid, settings).Attack(new() { Failures = 240, Engine = AttackEngine.Greedy });
+
+        // Four straight cuts each way leave 25 squares of 36.
+        long pairsLeft = (900 * 899 / 2) - (long)found.Worst.Amount;
+        Assert.That(pairsLeft, Is.InRange(1, 1.5 * 25 * 36 * 35 / 2));
+    }
+
     // Rounds are counted, not timed.
     [TestCase("line/tree2-64.edges", 1, 26, 23)]
     [TestCase("plane/uniform-20.graphml", 1.3, 7, 8)]

@@ -17,6 +17,7 @@ internal sealed class NetworkAttacker : Attacker
     private const long MovesPerVertexToSplit = 100;
     private const long MostMovesToSplit = 2_000_000;
     private const int MostStepsForBottlenecks = 20_000_000;
+    private const int PricesToTry = 12;
     private const int TriesToFill = 8;
     private const int MostTogether = 4;
     private const double LeastHeat = 0.006;
@@ -27,6 +28,9 @@ internal sealed class NetworkAttacker : Attacker
     private readonly Detours detours;
     private readonly Separators separators;
     private readonly Annealing swaps;
+
+    // Where any path will do, a whole set is judged by its parts, long before the tables of pairs are ready.
+    private readonly EvaluatedScores? byParts;
     private Queue<int>? unsurveyed;
 
     public NetworkAttacker(UnitIndex index, CountedPairs pairs, ulong seed)
@@ -38,6 +42,8 @@ internal sealed class NetworkAttacker : Attacker
         detours = new Detours(set, pairs, Random);
         separators = new Separators(set, pairs, Random);
         swaps = new Annealing(set, gains, Random, Cut);
+        byParts = index.Problem is { AnyPathWillDo: true, IsDirected: false, Ends: null } ? new(index.Problem) : null;
+        var splitting = new Strategy("splitting", index.Problem.Units.CutLinks ? SplitByLinks : Split, IsHeavy: true);
         var busiest = Repeating(index.Problem.IsPlain ? "busiest vertices" : "busiest units", FailBusiest);
         var nearPairs = Repeating("near pairs", BreakPairs);
 
@@ -45,11 +51,12 @@ internal sealed class NetworkAttacker : Attacker
         bool startsWithPairs = IsDense && index.Problem.Settings.Measure == Measure.Harmed;
         Strategies =
         [
+            .. byParts is null ? [] : new[] { splitting },
             startsWithPairs ? nearPairs : busiest,
             startsWithPairs ? busiest : nearPairs,
             new("bottlenecks", FailBottlenecks),
             Strategy.HighestDegrees(index.Problem),
-            new("splitting", Split, IsHeavy: true),
+            .. byParts is null ? new[] { splitting } : [],
             Repeating("separators", (k, stop) => separators.CutOff(k - set.Count, Affordable(k, most: 32), stop)),
             new("isolation", (_, _) => [Isolate()]),
             Repeating("marginal loss", (k, stop) => FailBest(Work / k, stop)) with { IsHeavy = true },
@@ -80,7 +87,7 @@ internal sealed class NetworkAttacker : Attacker
     }
 
     protected override long? Score(int[] failed, CancellationToken stop) =>
-        set.Load(failed, stop) ? set.Measure().Loss : null;
+        byParts?.Of(failed, coverEffort: 0).Loss ?? (set.Load(failed, stop) ? set.Measure().Loss : null);
 
     /// <summary>An attack that takes one step after another, each of which may fail some more units.</summary>
     private Strategy Repeating(string name, Action<int, CancellationToken> step) => new(name, (failures, stop) =>
@@ -144,6 +151,13 @@ internal sealed class NetworkAttacker : Attacker
         int[]? start = splitter.Reinsert([.. Enumerable.Range(0, problem.VertexCount)], failures, stop);
         long moves = Math.Min(MovesPerVertexToSplit * problem.VertexCount, MostMovesToSplit);
         return start is null ? [] : [splitter.Anneal(start, moves, heat: 0.2, stop)];
+    }
+
+    private IEnumerable<IEnumerable<int>> SplitByLinks(int failures, CancellationToken stop)
+    {
+        var communities = new Communities(index.VertexCount, index.Problem.Network.Links, Random);
+        int[] cut = IsDense ? [] : communities.Cut(failures, PricesToTry, stop);
+        return cut.Length == 0 ? [] : [cut.SelectMany(link => index.Holders(index.LinkPart(link)).Take(1))];
     }
 
     private IEnumerable<int[]> FailBottlenecks(int failures, CancellationToken stop)
