@@ -122,7 +122,7 @@ public class HarmonicTests
     [TestCase("h-theta", 1, "θ only sets the knobs", $"harmonic {SharpThird}")]
     [TestCase("h", 1, "θ is not guaranteed", $"harmonic {SharpThird}")]
     [TestCase("lso", 2, "θ only sets the knobs", "tolerant with BuildOptions.MaxFailures")]
-    [TestCase("wspd", 2, "θ only sets the knobs", $"wspd {SharpThird}")]
+    [TestCase("wspd", 2, "θ only sets the knobs", "wspd-fitted with BuildOptions.Theta")]
     public void Tuned_WithTheta_NamesWhatGuaranteesIt(string name, int dimension, string effect, string instead)
     {
         var points = PointGenerator.Generate(PointLayout.Uniform, 30, dimension);

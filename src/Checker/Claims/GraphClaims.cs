@@ -79,7 +79,7 @@ public static class GraphClaims
 
     private static Claim Fitted(Network network, Request request)
     {
-        if (request.Points.IsGeographic || network.HasRoutes || network.HasDirections)
+        if (request.Points.IsGeographic || network.HasRoutes || network.HasDirections || network.HasWeights)
             throw new InputException("wspd-fitted has straight two-way edges in space, and this graph has others");
         var tree = ((FittedProof)Construction.ProofOf(network)!).Tree;
         double stretch = network.Origin!.Stretch ?? (1 + request.Eps).ToDouble();

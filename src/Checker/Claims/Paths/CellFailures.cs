@@ -6,8 +6,8 @@ using SpannerVerify.Constructions.Proofs;
 namespace SpannerVerify.Checker.Claims.Paths;
 
 /// <summary>
-/// A failure set in a tree of cells that puts some points at the very edge of its shadow. Most points fail, and then in each
-/// cell above such a point just enough are taken back to keep the failed share below γ. Taking a failure back crowds no
+/// A failure set that puts some points at the very edge of a tree's shadow. Most points fail, and then in each cell
+/// above such a point just enough are taken back to keep the failed share below γ. Taking a failure back crowds no
 /// cell, so the points dealt with earlier stay outside the shadow. Each point costs one pass over each cell above it.
 /// </summary>
 internal sealed class CellFailures
