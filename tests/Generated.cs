@@ -80,6 +80,12 @@ public class CorpusTests
     public void Case_build_tolerant_tuned_c13d486aee45() => Replay("../corpus/cases/builds/build-tolerant-tuned-c13d486aee45.case.json");
 
     [Test]
+    public void Case_build_wspd_fitted_tuned_011f7d46e964() => Replay("../corpus/cases/builds/build-wspd-fitted-tuned-011f7d46e964.case.json");
+
+    [Test]
+    public void Case_build_wspd_fitted_tuned_74577e7fe490() => Replay("../corpus/cases/builds/build-wspd-fitted-tuned-74577e7fe490.case.json");
+
+    [Test]
     public void Case_build_wspd_tuned_78b29727d63f() => Replay("../corpus/cases/builds/build-wspd-tuned-78b29727d63f.case.json");
 
     [Test]
@@ -518,6 +524,24 @@ public class CorpusTests
     public void Case_claim_sharp_shadow_ded037f52a50() => Replay("../corpus/cases/claims/claim-sharp-shadow-ded037f52a50.case.json");
 
     [Test]
+    public void Case_claim_wspd_fitted_0f0279bfabe1() => Replay("../corpus/cases/claims/claim-wspd-fitted-0f0279bfabe1.case.json");
+
+    [Test]
+    public void Case_claim_wspd_fitted_34f677831335() => Replay("../corpus/cases/claims/claim-wspd-fitted-34f677831335.case.json");
+
+    [Test]
+    public void Case_claim_wspd_fitted_36c0bc98780c() => Replay("../corpus/cases/claims/claim-wspd-fitted-36c0bc98780c.case.json");
+
+    [Test]
+    public void Case_claim_wspd_fitted_b5a0d087f3fc() => Replay("../corpus/cases/claims/claim-wspd-fitted-b5a0d087f3fc.case.json");
+
+    [Test]
+    public void Case_claim_wspd_fitted_c2b77aa90d23() => Replay("../corpus/cases/claims/claim-wspd-fitted-c2b77aa90d23.case.json");
+
+    [Test]
+    public void Case_claim_wspd_fitted_control_dcb9630eef29() => Replay("../corpus/cases/claims/claim-wspd-fitted-control-dcb9630eef29.case.json");
+
+    [Test]
     public void Case_claim_wspd_weight_5cfaa4d9c201() => Replay("../corpus/cases/claims/claim-wspd-weight-5cfaa4d9c201.case.json");
 
     [Test]
@@ -791,6 +815,9 @@ public class CorpusTests
     public void Claim_harmonic_chance() => Holds("harmonic-chance");
 
     [Test]
+    public void Claim_wspd_fitted() => Holds("wspd-fitted");
+
+    [Test]
     public void Claim_xor_expander() => Holds("xor-expander");
 
     [Test]
@@ -837,5 +864,5 @@ public class CorpusTests
 
     // The stamp is a hash of the tests above, so another source of the same name lacks it.
     private static bool IsThisSource(string file) =>
-        File.Exists(file) && File.ReadAllText(file).Contains("stamp ac33ec8a8f91dd29", StringComparison.Ordinal);
+        File.Exists(file) && File.ReadAllText(file).Contains("stamp 9f118a727896fbb2", StringComparison.Ordinal);
 }
