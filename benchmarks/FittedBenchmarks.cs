@@ -16,7 +16,8 @@ internal static class FittedBenchmarks
         {
             Row("d18512", ["--points", points], theta: "2", eps: "1");
             Row("d18512", ["--points", points], theta: "2", eps: "1/2");
-            Console.WriteLine($"d18512, greedy: {Bench.Build(Edges, "greedy", "--points", points, "--eps", "1")}");
+            var tuned = Bench.Build(Edges, "wspd", "--points", points);
+            Console.WriteLine($"| d18512, tuned wspd | {tuned.Size} | {tuned} |");
         }
 
         Row("100,000 uniform", Uniform, theta: "2", eps: "1");
