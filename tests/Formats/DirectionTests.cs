@@ -17,6 +17,15 @@ public class DirectionTests : Scratch
     [TestCase("u,v,cost,reverse_cost\n1,2,1,-1\n2,3,-1,2\n4,5,-1,-1\n", null, "1-2 1/x, 2-3 x/2")]
     [TestCase("u,v,cost,reverse_cost\n4,3,1,5\n", null, "3-4 5/1")]
     [TestCase("u,v,length,reverse_length\n1,2,9,1\n", Directions.Ignore, "1-2 1/1")]
+    [TestCase("u,v,directed,dir_flag\n1,2,false,1\n2,3,true,0\n", null, "1-2 1/1, 2-3 1/x")]
+    [TestCase("u,v,direction\n1,2,F\n2,3,T\n3,4,B\n", null, "1-2 1/x, 2-3 x/1, 3-4 1/1")]
+    [TestCase("u,v,oneway,speed_ab,speed_ba\n1,2,yes,5,5\n", null, "1-2 1/x")]
+    [TestCase("u,v,Type,oneway\n1,2,Directed,no\n2,1,Directed,no\n", null, "1-2 1/1")]
+    [TestCase("source,target,from,to,oneway\n1,2,2,1,yes\n2,3,2,3,yes\n", null, "1-2 x/1, 2-3 1/x")]
+    [TestCase("u,v,cost,reverse_cost\n1,2,3,1000000\n2,3,1000000.0,4\n", null, "1-2 3/x, 2-3 x/4")]
+    [TestCase("u,v,cost,reverse_cost\n1,2,900000,1000000\n", null, "1-2 900000/1000000")]
+    [TestCase("u,v,cost,reverse_cost,oneway\n1,2,3,3000000,yes\n", null, "1-2 3/x")]
+    [TestCase("u,v,cost,reverse_cost,one_way,oneway\n1,2,3,3,2,NO\n2,3,-4,4,-1,REVERSED\n", null, "1-2 3/3, 2-3 x/4")]
     public void ATable_GivesTheseArcs(string text, Directions? directions, string arcs)
     {
         string weight = text.Contains("cost", StringComparison.Ordinal) ? "cost" : null;
@@ -40,6 +49,66 @@ public class DirectionTests : Scratch
         Assert.That(Tool.Run("loss", PathOf(name)).Output, Does.Contain("with directions"));
         var ignoring = Tool.Run("loss", PathOf(name), "--directions", "ignore");
         Assert.That(ignoring.Output, Does.Contain("directions ignored"));
+    }
+
+    [TestCase("0,1,1,no 1,0,3,no 1,2,1,no 2,3,1,yes", "0-1 1/1, 0-1 3/3, 1-2 1/1, 2-3 1/x")]
+    [TestCase("0,1,1,no 1,0,3,no 1,2,1,no 2,3,1,no", "0-1 1/1, 0-1 3/3, 1-2 1/1, 2-3 1/1")]
+    [TestCase("0,1,1,no 1,0,3,yes 1,2,1,no", "0-1 1/1, 0-1 x/3, 1-2 1/1")]
+    [TestCase("0,1,1, 1,0,3,yes 1,2,1,", "0-1 1/1, 0-1 x/3, 1-2 1/1")]
+    [TestCase("0,1,1,yes 1,0,3,yes 1,2,1,no", "0-1 1/3, 1-2 1/1")]
+    [TestCase("0,1,3,no 1,0,3,no 1,0,1,yes", "0-1 x/1, 0-1 3/3")]
+    public void ATwoWayRoad_IsHalfALink_OnlyWhereMostAreListedTwice(string rows, string arcs)
+    {
+        string file = Save("g.csv", $"u,v,length,oneway\n{rows.Replace(' ', '\n')}\n");
+        Assert.That(Arcs(GraphFile.Read(file)), Is.EqualTo(arcs));
+    }
+
+    [TestCase("u,v,oneway,directed\n1,2,yes,false\n", "disagree")]
+    [TestCase("u,v,oneway,direction\n1,2,yes,backward\n", "disagree")]
+    [TestCase("u,v,oneway,cost,reverse_cost\n1,2,no,3,-1\n", "disagree")]
+    [TestCase("u,v,oneway,cost,reverse_cost\n1,2,yes,3,3\n", "disagree")]
+    [TestCase("u,v,oneway,speed_ab,speed_ba\n1,2,reversible,3,3\n", "not known which way")]
+    [TestCase("u,v,cost,reverse_cost\n1,2,3,999999\n", "not known which way")]
+    [TestCase("u,v,oneway,status\n1,2,F,up\n2,3,,planned\n", "not known which way")]
+    [TestCase("u,v,oneway\n1,2,\n2,1,\n2,3,\n3,4,yes\n", "one link or two")]
+    public void AttributesThatLeaveItOpen_Stop(string text, string cause)
+    {
+        Assert.That(Refusal(Cuts(Save("g.csv", text))), Does.Contain(cause).And.Contain("--directions ignore"));
+        Assert.That(Cuts(PathOf("g.csv"), "--directions", "ignore").Code, Is.Zero);
+    }
+
+    [TestCase("g.graphml", "<graphml><graph edgedefault='undirected'><node id='a'/><node id='b'/>"
+        + "<edge source='a' target='b'><data key='oneway'>True</data>"
+        + "<data key='from'>END</data><data key='to'>a</data></edge></graph></graphml>")]
+    [TestCase("g.gexf", "<gexf><graph defaultedgetype='undirected'><nodes><node id='a'/><node id='b'/></nodes><edges>"
+        + "<edge source='a' target='b'><attvalues><attvalue for='oneway' value='true'/>"
+        + "<attvalue for='from' value='END'/><attvalue for='to' value='a'/></attvalues></edge></edges></graph></gexf>")]
+    [TestCase("g.gml", """graph [ node [ id 0 label "a" ] node [ id 1 label "b" ] """
+        + """edge [ source 0 target 1 oneway 1 from "END" to "a" ] ]""")]
+    [TestCase("g.json", """{"directed": false, "links": """
+        + """[{"source": "a", "target": "b", "oneway": true, "from": "END", "to": "a"}]}""")]
+    public void InAnUndirectedGraph_OnlyFromAndToOrientALink(string name, string text)
+    {
+        string file = Save(name, text.Replace("END", "b", StringComparison.Ordinal));
+        Assert.That(Arcs(GraphFile.Read(file)), Does.EndWith("x/1"));
+        Assert.That(Refusal(Cuts(Save(name, text))), Does.Contain("undirected").And.Contain("--directions use"));
+        Assert.That(Arcs(GraphFile.Read(file, new ReadOptions { Directions = Directions.Use })), Does.EndWith("1/x"));
+    }
+
+    [TestCase("12 23 31", true)]
+    [TestCase("12 23 31 45 56 64", true)]
+    [TestCase("12 23 13", false)]
+    [TestCase("12 23 31 34", false)]
+    [TestCase("12 23 31 41", false)]
+    [TestCase("12 23 31 45 56 64 14", false)]
+    public void ADirectedGraphWithoutOppositeArcs_StopsOnlyIfAllLieOnCycles(string arcs, bool stops)
+    {
+        string rows = string.Concat(arcs.Split(' ').Select(arc => $"{arc[0]} {arc[1]}\n"));
+        string file = Save("g.net", $"*Vertices 7\n*Arcs\n{rows}");
+        Assert.That(Cuts(file).Code, Is.EqualTo(stops ? 2 : 0));
+        Assert.That(Cuts(file).Error, stops ? Does.Contain("--directions use") : Does.Contain("were ignored"));
+        Assert.That(Cuts(file, "--directions", "use").Code, Is.Zero);
+        Assert.That(Cuts(file, "--directions", "ignore").Code, Is.Zero);
     }
 
     // Too few of its edges are listed both ways to be sure, and an undirected file may mean parallel links.

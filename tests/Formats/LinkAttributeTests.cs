@@ -10,7 +10,7 @@ public class LinkAttributeTests : Scratch
         yield return ("g.csv", $"source,target,{name}\n" + Each("{0},{1},{2}\n"));
         yield return ("g.edgelist", Each($"{{0}} {{1}} {{{{'{name}': '{{2}}'}}}}\n"));
         yield return ("g.gml", "graph [ node [ id 0 ] node [ id 1 ] node [ id 2 ] "
-            + Each($"edge [ source {{0}} target {{1}} {name} \"{{2}}\" ] ") + "]");
+            + Each($"edge [ source {{0}} target {{1}} from {{0}} to {{1}} {name} \"{{2}}\" ] ") + "]");
         yield return ("g.json", "{\"links\": ["
             + Each($"{{{{\"source\": {{0}}, \"target\": {{1}}, \"{name}\": \"{{2}}\"}}}},") + "]}");
         string nodes = "<node id='0'/><node id='1'/><node id='2'/>";
@@ -46,6 +46,9 @@ public class LinkAttributeTests : Scratch
     [TestCase("circuits", "2", "0", 4)]
     [TestCase("oneway", "no", "no", 3)]
     [TestCase("type", "fibre", "1", 3)]
+    [TestCase("direction", "0", "90", 3)]
+    [TestCase("direction", "B", "N", 3)]
+    [TestCase("directed", "F", "", 3)]
     public void InEveryFormat_AnAttributeCountsAlike(string name, string usual, string last, int links)
     {
         foreach (var (file, text) in Triangles(name, usual, last))
@@ -65,6 +68,12 @@ public class LinkAttributeTests : Scratch
     [TestCase("interval", "a", "b", "--where all", 3)]
     [TestCase("oneway", "no", "reversible", "--directions ignore", 3)]
     [TestCase("oneway", "B", "N", "--directions ignore", 3)]
+    [TestCase("oneway", "F", "", "--directions ignore", 3)]
+    [TestCase("oneway", "T", "", "--directions ignore", 3)]
+    [TestCase("direction", "F", "T", "--directions ignore", 3)]
+    [TestCase("direction", "F", "B", "--directions ignore", 3)]
+    [TestCase("direction", "1", "2", "--directions ignore", 3)]
+    [TestCase("bidirectional", "no", "partly", "--directions ignore", 3)]
     public void InEveryFormat_ADoubtNamesItsFlag(string name, string usual, string last, string flag, int links)
     {
         foreach (var (file, text) in Triangles(name, usual, last))
@@ -80,6 +89,8 @@ public class LinkAttributeTests : Scratch
     [TestCase("direction", "both", "unidirectional", "= = <")]
     [TestCase("oneway", "no", "yes", "= = <")]
     [TestCase("oneway", "no", "-1", "= = >")]
+    [TestCase("oneway", "NO", "REVERSED", "= = >")]
+    [TestCase("direction", "B", "T", "= = >")]
     [TestCase("oneway", "B", "F", "= = <")]
     [TestCase("oneway", "B", "T", "= = >")]
     [TestCase("oneway", "f", "t", "= = <")]

@@ -25,6 +25,9 @@ internal sealed class GraphDraft(Source source)
 
     public bool IsDirected { get; set; }
 
+    /// <inheritdoc cref="LinkList.IsUndirected"/>
+    public bool IsUndirected { get; set; }
+
     /// <inheritdoc cref="LinkList.HasUnnamedEnds"/>
     public bool HasUnnamedEnds { get; set; }
 
@@ -71,15 +74,18 @@ internal sealed class GraphDraft(Source source)
     public void AddEdge(string from, string to, int line, LinkDraft? link = null)
     {
         edges.Add((IndexOf(from, line), IndexOf(to, line)));
+        if (link is null)
+            LinkAttributes.CountPlainLink();
         if (link is not null && !ReferenceEquals(link, LinkDraft.Plain) && LastEdge is { } edge)
             links[edge] = link;
         if (link is { IsOut: true })
             LeaveOut(edges.Count - 1);
     }
 
-    public void AddEdge(string from, string to, int line, IReadOnlyList<Property> properties)
+    public void AddEdge(string from, string to, int line, IReadOnlyList<Property> properties, bool isArc = false)
     {
-        AddEdge(from, to, line, LinkAttributes.Read(properties, line));
+        var link = LinkAttributes.Read(properties, line);
+        AddEdge(from, to, line, isArc && link.Statements.Length > 0 ? link with { IsArc = true } : link);
         foreach (var (name, value, at) in properties)
             SetOnEdge(name, value, at);
     }
@@ -172,10 +178,18 @@ internal sealed class GraphDraft(Source source)
         var labels = ordered.Any(vertex => vertex.Label is not null) ? ordered.Select(vertex => vertex.Label) : null;
         var vertexSet = new VertexSet(ordered.Select(vertex => vertex.Id), places.Points, labels);
 
-        var list = new LinkList(source, vertexSet, edges, weights.Values, links) { HasUnnamedEnds = HasUnnamedEnds };
+        var list = new LinkList(source, vertexSet, edges, weights.Values, links)
+        {
+            HasUnnamedEnds = HasUnnamedEnds,
+            IsUndirected = IsUndirected,
+        };
         var linked = list.ToNetwork(Multiplicity, IsDirected, LinkAttributes, weights.Name);
         if (IsDirected && list.Directions is { AreUsed: false, AreIgnored: false })
+        {
+            list.CheckOneWaySystem();
             source.Warn("the edges are directed; their directions were ignored");
+        }
+
         if (loops > 0)
             source.Warn($"{loops} self-loop(s) were dropped");
         vertexSet.Reading = new Reading(source.Format.Name(), places.Kind, places.From, weights.Name)

@@ -43,6 +43,7 @@ internal sealed class GexfReader(Source source, XmlCursor xml, GraphDraft draft)
     private void ReadGraph()
     {
         draft.IsDirected = xml.Attribute("defaultedgetype") == "directed";
+        draft.IsUndirected = xml.Attribute("defaultedgetype") == "undirected";
         draft.Multiplicity = Multiplicity.Undirected;
         foreach (string list in xml.Children())
         {
@@ -89,7 +90,8 @@ internal sealed class GexfReader(Source source, XmlCursor xml, GraphDraft draft)
     private void ReadEdge()
     {
         var (from, to, line) = (xml.Required("source"), xml.Required("target"), xml.Line);
-        bool hasOwnType = xml.Attribute("type") == "directed" != draft.IsDirected;
+        bool isArc = xml.Attribute("type") == "directed";
+        bool hasOwnType = isArc != draft.IsDirected;
         Property[] own =
         [
             .. from name in Times.Concat([AttributeNames.Weight, "id", "label", "kind", "type"])
@@ -99,7 +101,7 @@ internal sealed class GexfReader(Source source, XmlCursor xml, GraphDraft draft)
         ];
         var values = Values("edge", vertex: null);
         var lacking = own.ExceptBy(values.Select(Name), Name, StringComparer.OrdinalIgnoreCase);
-        draft.AddEdge(from, to, line, [.. values, .. lacking]);
+        draft.AddEdge(from, to, line, [.. values, .. lacking], isArc);
 
         static string Name(Property property) => property.Name;
     }

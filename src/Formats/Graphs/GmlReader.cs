@@ -59,6 +59,9 @@ internal sealed class GmlReader(Source source, GmlTokens tokens)
             else
                 Skip(value);
         }
+
+        // networkx marks only a directed graph.
+        draft.IsUndirected = !draft.IsDirected;
     }
 
     private void ReadNode(GmlToken opened)

@@ -65,6 +65,7 @@ internal sealed class GraphMLReader(Source source, XmlCursor xml, GraphDraft dra
     private void ReadGraph()
     {
         draft.IsDirected = xml.Attribute("edgedefault") == "directed";
+        draft.IsUndirected = xml.Attribute("edgedefault") == "undirected";
         draft.Multiplicity = Multiplicity.Undirected;
         List<Property> data = [];
         foreach (string child in xml.Children())
@@ -134,7 +135,7 @@ internal sealed class GraphMLReader(Source source, XmlCursor xml, GraphDraft dra
             data.Add(new Property("id", id, line));
         if (directed is not null && LinkWords.Truth(directed) != draft.IsDirected)
             data.Add(new Property("directed", directed, line));
-        draft.AddEdge(from, to, line, data);
+        draft.AddEdge(from, to, line, data, isArc: directed is not null && LinkWords.Truth(directed) == true);
     }
 
     private List<Property> DataOf(string owner, Action<string>? inside)

@@ -83,7 +83,8 @@ internal sealed class JsonGraphReader(Source source, JsonText json)
     private void ReadDirected(JsonElement value)
     {
         draft.IsDirected = value.ValueKind == JsonValueKind.True;
-        if (value.ValueKind == JsonValueKind.False)
+        draft.IsUndirected = value.ValueKind == JsonValueKind.False;
+        if (draft.IsUndirected)
             draft.Multiplicity = Multiplicity.Undirected;
     }
 
@@ -99,6 +100,7 @@ internal sealed class JsonGraphReader(Source source, JsonText json)
 
         // The edges of a mixed graph are arcs unless they say otherwise.
         draft.IsDirected |= type is "directed" or "mixed";
+        draft.IsUndirected |= type == "undirected";
         if (type != "mixed" && Field(options, "multi") is { } multi)
             ReadMultigraph(multi);
     }
@@ -160,9 +162,13 @@ internal sealed class JsonGraphReader(Source source, JsonText json)
         var to = End("target", "to");
         idOfEnd ??= HowEndsName(from);
         var properties = Attributes(link)
-            .Where(field => field.Name is not ("source" or "target" or "from" or "to" or "key"))
-            .Select(field => new Property(field.Name, Text(field.Value), line));
-        draft.AddEdge(idOfEnd(Text(from), line), idOfEnd(Text(to), line), line, [.. properties]);
+            .Where(field => field.Name is not ("source" or "target" or "key"))
+            .Select(field => new Property(field.Name, Text(field.Value), line))
+            .ToList();
+        var described = draft.LinkAttributes.Read(properties, line);
+        draft.AddEdge(idOfEnd(Text(from), line), idOfEnd(Text(to), line), line, described);
+        foreach (var (name, value, _) in properties.Where(each => each.Name is not ("from" or "to")))
+            draft.SetOnEdge(name, value, line);
 
         // After a simulation, D3 has put the nodes themselves in place of their ids.
         JsonElement End(string name, string otherName)

@@ -10,14 +10,19 @@ internal sealed class LinkAttributes(Source source)
     private const int MostCircuits = 1000;
     private const int MostNames = 4096;
 
+    // What osm2po writes for the cost of a closed way.
+    private const double ClosedCost = 1_000_000;
+
     private readonly Dictionary<string, Role> roles = [];
+    private readonly Dictionary<string, DirectionColumn> directionColumns = [];
 
     public LinkFilter Filter { get; } = new(source);
 
     /// <summary>The first line that could not be read. It matters only where the vertices have coordinates.</summary>
     public Property? UnreadRoute { get; private set; }
 
-    public bool HasRoadCodes { get; private set; }
+    /// <summary>How many links the file has listed, with attributes or without.</summary>
+    public int Count { get; private set; }
 
     /// <summary>Whether <see cref="Read"/> could do anything with an attribute.</summary>
     public bool IsUsed(string name) => RoleOf(name) != Role.None || Filter.Asks(name);
@@ -30,14 +35,18 @@ internal sealed class LinkAttributes(Source source)
     public bool TakesOut(Property attribute) => RoleOf(attribute.Name) is var role and not Role.None
         && Filter.TakesOut(attribute, role);
 
+    public void CountPlainLink() => Count++;
+
     public LinkDraft Read(IReadOnlyList<Property> properties, int line)
     {
+        Count++;
         if (!Filter.HasConditions && !properties.Any(property => IsUsed(property.Name)))
             return LinkDraft.Plain;
         (Property Property, Role Role)[] attributes = [.. properties.Select(each => (each, RoleOf(each.Name)))];
         var given = attributes.Where(each => !Source.IsMissing(each.Property.Value));
         string? id = (ValueOf(Role.Id) ?? ValueOf(Role.Name))?.Trim();
         var link = new LinkDraft { Line = line, Id = id, IsOut = !Filter.Admits(attributes) };
+        link = link with { Statements = Statements(given) };
         foreach (var (property, role) in link.IsOut ? [] : given)
         {
             link = role switch
@@ -45,7 +54,6 @@ internal sealed class LinkAttributes(Source source)
                 Role.Added => link with { IsAdded = LinkWords.Truth(property.Value) == true },
                 Role.Route => WithRoute(link, property),
                 Role.Circuits => WithCircuits(link, property),
-                Role.OneWay or Role.TwoWay or Role.Direction => WithPassage(link, property, role),
                 Role.Reverse => WithWayBack(link, property, properties),
                 Role.Date when LinkWords.IsTime(property.Name, property.Value) =>
                     link with { SeenAt = $"{link.SeenAt} {property.Value}" },
@@ -53,14 +61,22 @@ internal sealed class LinkAttributes(Source source)
             };
         }
 
-        return link;
+        bool mayHaveDirection = link.Statements.Length + link.ByWay.Length > 0;
+        return mayHaveDirection && (Named("from"), Named("to")) is ({ } from, { } to)
+            ? link with { Runs = (from, to) }
+            : link;
 
         string? ValueOf(Role role) => given.FirstOrDefault(each => each.Role == role).Property.Value;
+
+        string? Named(string name) =>
+            properties.FirstOrDefault(each => each.Name.Equals(name, StringComparison.OrdinalIgnoreCase)).Value?.Trim();
     }
 
-    /// <summary>Where attributes disagree, the one that restricts more precisely counts.</summary>
-    private static LinkDraft WithPassage(LinkDraft link, Passage passage) =>
-        passage > link.Passage ? link with { Passage = passage } : link;
+    private static bool IsClosed(double cost, double opposite) => cost == ClosedCost && opposite < ClosedCost / 2;
+
+    /// <summary>Whether a cost is so much higher than its opposite that it may stand for a closed way.</summary>
+    private static bool MayBeClosed(double cost, double opposite) =>
+        cost >= 99_999 ? cost >= 100 * opposite : opposite > 0 && cost >= 100_000 * opposite;
 
     private static double[] Position(Coordinate at) => double.IsNaN(at.Z) ? [at.X, at.Y] : [at.X, at.Y, at.Z];
 
@@ -74,13 +90,17 @@ internal sealed class LinkAttributes(Source source)
         return role;
     }
 
-    private LinkDraft WithPassage(LinkDraft link, Property attribute, Role role)
+    private Statement[] Statements(IEnumerable<(Property Property, Role Role)> given)
     {
-        HasRoadCodes |= role == Role.OneWay && LinkWords.IsRoadCode(attribute.Value);
-        link = WithPassage(link, LinkWords.PassageOf(role, attribute.Name, attribute.Value));
-        return role == Role.OneWay && LinkWords.AsRoadCode(attribute.Value) is { } coded
-            ? link with { AsRoadCode = coded }
-            : link;
+        var stating = given.Where(each => each.Role is Role.OneWay or Role.TwoWay or Role.Direction).ToList();
+
+        // Beside GMNS's directed, its dir_flag is about the drawn line alone.
+        if (stating.Count > 1 && stating.Exists(each => LinkWords.IsCalled(each.Property.Name, "directed")))
+            stating.RemoveAll(each => LinkWords.IsCalled(each.Property.Name, "dirflag"));
+        return [.. stating.Select(each => Column(each.Property.Name, each.Role).Note(each.Property.Value))];
+
+        DirectionColumn Column(string name, Role role) =>
+            directionColumns.GetValueOrDefault(name) ?? (directionColumns[name] = new DirectionColumn(name, role));
     }
 
     /// <summary>Takes well-known text, as OSMnx, GeoPandas and GMNS write it.</summary>
@@ -127,7 +147,7 @@ internal sealed class LinkAttributes(Source source)
         return link;
     }
 
-    /// <summary>pgRouting closes a direction by giving it a negative cost.</summary>
+    /// <summary>pgRouting closes a direction by giving it a negative cost, and osm2po by a million.</summary>
     private LinkDraft WithWayBack(LinkDraft link, Property back, IReadOnlyList<Property> properties)
     {
         string quantity = LinkWords.Quantity(back.Name);
@@ -140,11 +160,23 @@ internal sealed class LinkAttributes(Source source)
 
         if (Math.Max(forward, backward) < 0)
             return link with { IsOut = !Filter.TakesAll };
+        bool isCost = quantity.Split(' ').Contains("cost");
+        if (isCost && Math.Min(forward, backward) >= 0)
+            (forward, backward) = (Signed(forward, backward), Signed(backward, forward));
         var passage = forward < 0 ? Passage.Backward : backward < 0 ? Passage.OneWay : Passage.BothWays;
         (forward, backward) = (forward < 0 ? backward : forward, backward < 0 ? forward : backward);
-        return WithPassage(link, passage) with
+        bool mayBeClosed = isCost && MayBeClosed(Math.Max(forward, backward), Math.Min(forward, backward));
+
+        // A one-way road often has a speed or a capacity for the way back, and 0 has no sign.
+        bool isFirm = passage != Passage.BothWays || (isCost && !mayBeClosed && Math.Min(forward, backward) > 0);
+        return link with
         {
+            Passage = mayBeClosed || link.Passage == Passage.Unknown ? Passage.Unknown : Passage.BothWays,
+            Statements = isFirm ? [.. link.Statements, new Statement(passage)] : link.Statements,
+            HasCosts = link.HasCosts || isCost,
             ByWay = [.. link.ByWay, (there.Name.Trim(), forward, backward), (back.Name.Trim(), forward, backward)],
         };
+
+        static double Signed(double cost, double opposite) => IsClosed(cost, opposite) ? -cost : cost;
     }
 }

@@ -17,6 +17,12 @@ internal enum Passage
     Unknown,
 }
 
+/// <summary>What one attribute says of its link's directions.</summary>
+/// <param name="Passage">What it means on its own.</param>
+/// <param name="Column">The other values that it is read among, if they matter.</param>
+/// <param name="AsRoadCode">What it means if those are road codes, where T and F are not true and false.</param>
+internal readonly record struct Statement(Passage Passage, DirectionColumn? Column = null, Passage? AsRoadCode = null);
+
 /// <summary>What a file says of one link, besides its ends and its lengths.</summary>
 internal sealed record LinkDraft
 {
@@ -36,10 +42,19 @@ internal sealed record LinkDraft
     /// <summary>How many parallel links it stands for.</summary>
     public int Circuits { get; init; } = 1;
 
+    /// <summary>Until <see cref="Arcs.Settle"/> has run, only what holds if it has no statements.</summary>
     public Passage Passage { get; init; }
 
-    /// <summary>What its attribute means if the file writes road codes, where T and F are not true and false.</summary>
-    public Passage? AsRoadCode { get; init; }
+    public Statement[] Statements { get; init; } = [];
+
+    /// <summary>Whether it has a cost each way, whose signs settle what a word leaves unknown.</summary>
+    public bool HasCosts { get; init; }
+
+    /// <summary>Whether the format itself marks it as an arc, so that the order of its ends is meant.</summary>
+    public bool IsArc { get; init; }
+
+    /// <summary>Its attributes from and to, in which OSMnx keeps the direction of an undirected edge.</summary>
+    public (string From, string To)? Runs { get; init; }
 
     /// <summary>The attributes that have another value for the way back. A closed way has the other's.</summary>
     public (string Name, double There, double Back)[] ByWay { get; init; } = [];

@@ -22,7 +22,6 @@ internal sealed class LinkList(
         vertices.Points is { } points && !source.Options.Line ? new RouteFitter(source, points) : null;
 
     private readonly Dictionary<int, LinkDetail> routeOf = [];
-    private readonly Arcs arcs = new(source, edges, weights, drafts);
     private Listings? listings;
 
     public DirectionCheck Directions { get; } = new(source);
@@ -33,9 +32,16 @@ internal sealed class LinkList(
     /// <summary>Whether some lines do not name their ends, whose order may then mean nothing.</summary>
     public bool HasUnnamedEnds { get; init; }
 
+    /// <summary>Whether the file says that it is an undirected graph.</summary>
+    public bool IsUndirected { get; init; }
+
+    private Arcs Arcs => field ??= new(source, vertices, edges, weights, drafts, Directions);
+
     public Network ToNetwork(Multiplicity stated, bool isDirected, LinkAttributes attributes, string? weightName)
     {
-        arcs.Settle(weightName, attributes.HasRoadCodes, Directions);
+        bool isArbitrary = IsUndirected && stated != Multiplicity.Exact;
+        var order = isDirected ? EndOrder.Meant : isArbitrary ? EndOrder.Arbitrary : EndOrder.Unstated;
+        Arcs.Settle(weightName, attributes.Count, order);
         var dated = drafts.Where(draft => draft.Value.SeenAt is not null).GroupBy(draft => Ends(draft.Key));
         if (dated.FirstOrDefault(same => same.DistinctBy(draft => draft.Value.SeenAt).Count() > 1) is { } repeats)
             attributes.Filter.NoteRepeats(repeats.Last().Value.Line);
@@ -55,23 +61,24 @@ internal sealed class LinkList(
         var parallel = stated == Multiplicity.Exact && statesOneWay
             ? new ParallelLinks(source, Multiplicity.Multigraph, isDirected: false)
             : new ParallelLinks(source, stated, isDirected || statesOneWay || asksForArcs);
+        var pairing = Pair(stated, isDirected, statesOneWay);
         var network = new Network(vertices, edges, weights, (found, edgeCount) =>
         {
             listings = found;
-            var (twoWay, straight) = TwoWayEdges(found);
+            var (twoWay, straight) = TwoWayEdges(found, pairing);
             parallel.Decide(edgeCount, twoWay, straight);
             return parallel.Repeats;
         });
 
         int mentions = edges.Count(edge => edge.U != edge.V);
-        arcs.UnstatedAreArcs = isDirected || (parallel.ListsArcs && !statesOneWay && !statesTwoWay);
+        Arcs.UnstatedAreArcs = isDirected || (parallel.ListsArcs && !statesOneWay && !statesTwoWay);
         Directions.AreMeant |= isDirected || statesOneWay || (parallel.SurelyListsArcs && !HasUnnamedEnds);
         if (drafts.Count == 0 && (weights is null || parallel.Repeats == Repeats.Parallel))
         {
             int pairs = parallel.Repeats == Repeats.Parallel ? 0 : listings?.OppositePairs ?? 0;
             int count = parallel.Repeats == Repeats.Same ? network.EdgeCount : mentions - pairs;
             int twoWay = parallel.Repeats == Repeats.Same ? listings?.TwoWayEdges ?? 0 : pairs;
-            Directions.OfLinks(arcs.UnstatedAreArcs ? count - twoWay : 0, twoWay, statedOnLine: null);
+            Directions.OfLinks(Arcs.UnstatedAreArcs ? count - twoWay : 0, twoWay, statedOnLine: null);
             if (!Directions.AreUsed)
             {
                 parallel.Warn(mentions - count, count - network.EdgeCount, weights is not null);
@@ -79,7 +86,7 @@ internal sealed class LinkList(
             }
         }
 
-        var links = Sorted(parallel.Repeats, listsArcs: isDirected || statesOneWay);
+        var links = Sorted(parallel.Repeats, pairing, listsArcs: isDirected || statesOneWay);
         CheckDirections(links, matchesArcs: parallel.Repeats != Repeats.Same || parallel.ListsArcs);
         bool isDetailed = drafts.Count > 0 || Directions.AreUsed;
         if (isDetailed)
@@ -94,7 +101,17 @@ internal sealed class LinkList(
         return network;
     }
 
-    private static int[] Both(Mentions link) => link.Opposite < 0 ? [link.Lighter] : [link.Lighter, link.Opposite];
+    /// <summary>Exporters call any graph directed, but its arcs then seldom all lie on cycles.</summary>
+    public void CheckOneWaySystem()
+    {
+        if (Directions.AreAllOneWay && source.Options.Directions is null && Arcs.AllLieOnCycles())
+        {
+            const string Cause = "the arcs all run one way and lie on cycles, so they may be a one-way system";
+            Directions.Ask(Aspect.Directions, null, Cause, use: "if they are");
+        }
+    }
+
+    private static int[] Both(Mentions link) => Pairing.Both(link);
 
     private static bool IsOneWay(LinkDraft link) => link.Passage == Passage.OneWay;
 
@@ -119,23 +136,58 @@ internal sealed class LinkList(
 
     private double[]? RouteLengths() => routeOf.Count == 0 ? null : [.. edges.Select((_, at) => RouteLength(at))];
 
-    /// <summary>How many edges are listed both ways along one route, and how many of those are straight.</summary>
-    private (int All, int Straight) TwoWayEdges(Listings found)
+    private Pairing Pair(Multiplicity stated, bool isDirected, bool statesOneWay)
     {
-        if (routeOf.Count == 0)
+        var pairing = new Pairing(edges, weights, drafts);
+        if (!pairing.IsNeeded)
+            return pairing;
+        bool unstatedAreTwoWay = statesOneWay && !isDirected;
+        bool listsTwice = stated == Multiplicity.FromBothEnds || pairing.ListsTwice(unstatedAreTwoWay);
+        bool isOpen = stated == Multiplicity.Unknown;
+        if (listsTwice)
+            pairing.Allow(Passage.BothWays, Passage.BothWays);
+        if (listsTwice || !unstatedAreTwoWay || (isOpen && source.Options.Directions is not null))
+        {
+            pairing.Allow(Passage.Unstated, Passage.Unstated);
+        }
+        else if (isOpen && pairing.FindUnstatedRepeat() is >= 0 and int repeat)
+        {
+            string cause = $"{Name(repeat)} is listed in both directions, and may be one link or two";
+            Directions.Ask(Aspect.ParallelLinks, null, cause, use: "for one");
+        }
+
+        if (isDirected)
+            pairing.Allow(Passage.OneWay, Passage.Unstated);
+        if (listsTwice)
+            pairing.Allow(Passage.BothWays, Passage.Unstated);
+        return pairing;
+    }
+
+    private List<Mentions>? Matched(Listings? found, Repeats repeats, Pairing pairing)
+    {
+        double[]? lengths = RouteLengths();
+        var links = found?.Sorted(repeats, lengths);
+        return links is not null && repeats == Repeats.BothWays ? pairing.Rematched(links, lengths) : links;
+    }
+
+    /// <summary>How many edges are listed both ways along one route, and how many of those are straight.</summary>
+    private (int All, int Straight) TwoWayEdges(Listings found, Pairing pairing)
+    {
+        if (routeOf.Count == 0 && !pairing.IsNeeded)
             return (found.TwoWayEdges, found.TwoWayEdges);
-        var pairs = found.Sorted(Repeats.BothWays, RouteLengths())
-            .Where(link => link.Opposite >= 0 && Coincide(link.Lighter, link.Opposite))
+        var pairs = Matched(found, Repeats.BothWays, pairing)!
+            .Where(link => link.Opposite >= 0 && (routeOf.Count == 0 || Coincide(link.Lighter, link.Opposite)))
             .Select(link => link.Lighter)
             .ToList();
-        return (pairs.DistinctBy(Ends).Count(), pairs.Where(one => !Draft(one).IsBent).DistinctBy(Ends).Count());
+        var straight = pairs.Where(one => routeOf.Count == 0 || !Draft(one).IsBent);
+        return (pairs.DistinctBy(Ends).Count(), straight.DistinctBy(Ends).Count());
     }
 
     /// <summary>Opposite lines on two routes are two links, unless they are arcs read without directions.</summary>
-    private List<Mentions> Sorted(Repeats repeats, bool listsArcs)
+    private List<Mentions> Sorted(Repeats repeats, Pairing pairing, bool listsArcs)
     {
         var each = Enumerable.Range(0, edges.Count).Where(mention => edges[mention].U != edges[mention].V);
-        var links = listings?.Sorted(repeats, RouteLengths()) ?? [.. each.Select(mention => new Mentions(mention))];
+        var links = Matched(listings, repeats, pairing) ?? [.. each.Select(mention => new Mentions(mention))];
         bool mayPart = listsArcs ? Directions.AreWanted : repeats != Repeats.Same;
         HashSet<Mentions> apart = routeOf.Count > 0 && mayPart ? [.. links.Where(RunsApart)] : [];
         foreach (var (_, back) in listsArcs ? apart.Take(1) : [])
@@ -156,7 +208,7 @@ internal sealed class LinkList(
     private void CheckDirections(List<Mentions> links, bool matchesArcs)
     {
         var alone = links.Where(link => link.Opposite < 0).Select(link => Draft(link.Lighter));
-        int oneWay = alone.Count(link => link.Passage == Passage.Unstated ? arcs.UnstatedAreArcs : IsOneWay(link));
+        int oneWay = alone.Count(link => link.Passage == Passage.Unstated ? Arcs.UnstatedAreArcs : IsOneWay(link));
         int? statedOnLine = alone.FirstOrDefault(IsOneWay)?.Line;
         Directions.OfLinks(oneWay, links.Count - oneWay, statedOnLine);
         foreach (var (there, back) in links.Where(link => link.Opposite >= 0 && matchesArcs))
@@ -218,7 +270,7 @@ internal sealed class LinkList(
                let route = Route(link[0])
                let detail = ids.Length > 0 || doubles ? route with { Ids = ids, Doubles = doubles } : route
                from circuit in Enumerable.Range(0, link.Max(mention => Draft(mention).Circuits))
-               select Directions.AreUsed ? arcs.Link(link, detail) : (LinkOf(link[0]), detail),
+               select Directions.AreUsed ? Arcs.Link(link, detail) : (LinkOf(link[0]), detail),
         ];
 
         bool IsAdded(List<int> link) => link.TrueForAll(mention => Draft(mention).IsAdded);

@@ -96,6 +96,9 @@ internal static partial class LinkWords
     public static string Quantity(string name) =>
         string.Join(' ', AttributeNames.Words(name).Except(Backward).Except(Forward));
 
+    /// <summary>Whether a name is these words, in any case or spacing.</summary>
+    public static bool IsCalled(string name, string words) => Word(name) == words;
+
     /// <summary>Whether a value is a time. Under some names it is as often a duration, a site or a milepost.</summary>
     public static bool IsTime(string name, string value) =>
         AttributeNames.Words(name) is not ["time" or "start" or "end"] || Moment().IsMatch(value);
@@ -138,7 +141,7 @@ internal static partial class LinkWords
             "undirected" or "mutual" or "twoway" or "bidirectional" => Passage.BothWays,
             _ when words.Contains("type") => Passage.Unstated,
             "forward" or "ab" or "ft" => Passage.OneWay,
-            "backward" or "reverse" or "ba" or "tf" => Passage.Backward,
+            "backward" or "reverse" or "reversed" or "ba" or "tf" => Passage.Backward,
             "b" or "both" => Passage.BothWays,
             _ => Passage.Unstated,
         };
@@ -154,7 +157,7 @@ internal static partial class LinkWords
         };
     }
 
-    /// <summary>Whether a one-way attribute is in the letters of road maps: both, from–to and to–from.</summary>
+    /// <summary>Whether an attribute is in the letters of road maps: both, from–to and to–from.</summary>
     public static bool IsRoadCode(string value) => Word(value) is "b" or "ft" or "tf";
 
     /// <summary>The letters that mean something else among those. N is a road that is closed to some.</summary>
