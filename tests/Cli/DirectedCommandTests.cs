@@ -38,7 +38,12 @@ public class DirectedCommandTests : Scratch
     [TestCase("route --from v0 --to v1 --method proof")]
     public void WhatCannotTakeThem_SaysSo(string command)
     {
-        string[] output = command.StartsWith("export", StringComparison.Ordinal) ? ["-o", PathOf("f.cnf")] : [];
+        string[] output = command.Split(' ')[0] switch
+        {
+            "export" => ["-o", PathOf("f.cnf")],
+            "design" => ["-o", PathOf("f.graphml")],
+            _ => [],
+        };
         var run = Tool.Run([.. command.Split(' '), Streets, .. output]);
         Assert.That(LinkAttributeTests.Refusal(run), Does.Contain("takes no one-way links"));
     }

@@ -28,7 +28,10 @@ public class ParallelLinkTests : Scratch
         var network = GraphFile.Read(Save(name, text));
         var read = network.Links.Select(link => $"{link.U}{link.V}:{link.Weight}");
         Assert.That(string.Join(' ', read), Is.EqualTo(links));
-        string told = Tool.Run("loss", PathOf(name), "--failing", "links", "--json")["warnings"];
+
+        // Arcs whose directions are used lose nothing by being paired, and get no warning.
+        string[] flags = network.HasDirections ? ["--directions", "ignore"] : [];
+        string told = Tool.Run(["loss", PathOf(name), "--failing", "links", "--json", .. flags])["warnings"];
         Assert.That(told, Does.Contain(warning).And.Not.Contain("merged"));
     }
 

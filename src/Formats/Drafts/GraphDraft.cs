@@ -98,13 +98,17 @@ internal sealed class GraphDraft(Source source)
     {
         if (LastEdge is not { } edge || (LinkAttributes.Settles(name) && !EdgeAttributes.IsCandidate(name)))
             return;
-
-        // A negative cost closes its direction, and is no length.
-        var byWay = text.AsSpan().TrimStart() is ['-', ..] ? links.GetValueOrDefault(edge)?.ByWay ?? [] : [];
-        if (Array.Find(byWay, each => each.Name == name.Trim()) is (not null, var open, _))
+        if (text.AsSpan().TrimStart() is ['-', ..] && OpenCost(edge, name) is { } open)
             EdgeAttributes.Set(edge, name, open, line);
         else
             EdgeAttributes.Set(edge, name, text, line);
+    }
+
+    /// <summary>A negative cost closes its direction, and is no length. The other direction's stands in.</summary>
+    public double? OpenCost(int edge, string name)
+    {
+        var byWay = links.GetValueOrDefault(edge)?.ByWay ?? [];
+        return Array.Find(byWay, each => each.Name == name.Trim()) is (not null, var open, _) ? open : null;
     }
 
     public void SetOnVertex(VertexDraft vertex, string name, string text, int line)

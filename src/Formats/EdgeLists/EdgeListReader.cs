@@ -210,7 +210,7 @@ internal sealed class EdgeListReader(Source source)
             double weight = table.Number(field, line, "the weight");
             zeros += weight == 0 ? 1 : 0;
             clockTimes += weight is (> 6e8 and < 2.2e9) or (> 6e11 and < 2.2e12) && double.IsInteger(weight) ? 1 : 0;
-            draft.EdgeAttributes.Set(edge, name, weight, line);
+            draft.EdgeAttributes.Set(edge, name, weight < 0 ? draft.OpenCost(edge, name) ?? weight : weight, line);
         }
         catch (InputException fault)
         {
