@@ -95,22 +95,6 @@ public class DirectionTests : Scratch
         Assert.That(Arcs(GraphFile.Read(file, new ReadOptions { Directions = Directions.Use })), Does.EndWith("1/x"));
     }
 
-    [TestCase("12 23 31", true)]
-    [TestCase("12 23 31 45 56 64", true)]
-    [TestCase("12 23 13", false)]
-    [TestCase("12 23 31 34", false)]
-    [TestCase("12 23 31 41", false)]
-    [TestCase("12 23 31 45 56 64 14", false)]
-    public void ADirectedGraphWithoutOppositeArcs_StopsOnlyIfAllLieOnCycles(string arcs, bool stops)
-    {
-        string rows = string.Concat(arcs.Split(' ').Select(arc => $"{arc[0]} {arc[1]}\n"));
-        string file = Save("g.net", $"*Vertices 7\n*Arcs\n{rows}");
-        Assert.That(Cuts(file).Code, Is.EqualTo(stops ? 2 : 0));
-        Assert.That(Cuts(file).Error, stops ? Does.Contain("--directions use") : Does.Contain("were ignored"));
-        Assert.That(Cuts(file, "--directions", "use").Code, Is.Zero);
-        Assert.That(Cuts(file, "--directions", "ignore").Code, Is.Zero);
-    }
-
     // Too few of its edges are listed both ways to be sure, and an undirected file may mean parallel links.
     [TestCase("g.edges", "1 2\n2 1\n2 3\n3 4\n4 5\n")]
     [TestCase("g.gml", "graph [ node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 weight 1 ] "

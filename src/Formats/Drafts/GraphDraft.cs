@@ -189,11 +189,7 @@ internal sealed class GraphDraft(Source source)
         };
         var linked = list.ToNetwork(Multiplicity, IsDirected, LinkAttributes, weights.Name);
         if (IsDirected && list.Directions is { AreUsed: false, AreIgnored: false })
-        {
-            list.CheckOneWaySystem();
             source.Warn("the edges are directed; their directions were ignored");
-        }
-
         if (loops > 0)
             source.Warn($"{loops} self-loop(s) were dropped");
         vertexSet.Reading = new Reading(source.Format.Name(), places.Kind, places.From, weights.Name)

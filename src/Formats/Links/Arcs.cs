@@ -69,14 +69,6 @@ internal sealed class Arcs(
             Stop(drafts[mention], Disagreement);
     }
 
-    /// <summary>Whether every arc lies on a cycle, as in a one-way system.</summary>
-    public bool AllLieOnCycles()
-    {
-        int[] reachedFrom = Roots(edges.ToLookup(arc => arc.U, arc => arc.V));
-        return edges.TrueForAll(arc => reachedFrom[arc.U] == reachedFrom[arc.V])
-            && reachedFrom.SequenceEqual(Roots(edges.ToLookup(arc => arc.V, arc => arc.U)));
-    }
-
     /// <summary>The link that some mentions of one pair make together.</summary>
     public (Link, LinkDetail) Link(List<int> mentions, LinkDetail detail)
     {
@@ -96,27 +88,6 @@ internal sealed class Arcs(
             .Where(passage => passage != Passage.Unstated && !(passage == Passage.Unknown && draft.HasCosts))
             .Distinct(),
     ];
-
-    /// <summary>For each vertex, the first one from which a path leads to it.</summary>
-    private int[] Roots(ILookup<int, int> next)
-    {
-        int[] roots = [.. Enumerable.Repeat(-1, vertices.Count)];
-        Stack<int> open = [];
-        for (int root = 0; root < roots.Length; root++)
-        {
-            open.Push(root);
-            while (open.TryPop(out int vertex))
-            {
-                if (roots[vertex] >= 0)
-                    continue;
-                roots[vertex] = root;
-                foreach (int head in next[vertex])
-                    open.Push(head);
-            }
-        }
-
-        return roots;
-    }
 
     private void Stop(LinkDraft draft, string cause)
     {

@@ -24,9 +24,6 @@ internal sealed class DirectionCheck(Source source)
 
     public bool AreIgnored => foundAny && !AreWanted;
 
-    /// <summary>Whether no link serves both ways, which alone does not show that directions are meant.</summary>
-    public bool AreAllOneWay { get; private set; }
-
     public static bool Differ(double there, double back) => Math.Abs(there - back) > Rounding * Math.Max(there, back);
 
     /// <param name="oneWay">The links that serve one direction.</param>
@@ -34,7 +31,6 @@ internal sealed class DirectionCheck(Source source)
     /// <param name="statedOnLine">A line on which an attribute says that its link is one-way.</param>
     public void OfLinks(int oneWay, int twoWay, int? statedOnLine)
     {
-        AreAllOneWay = oneWay > 0 && twoWay == 0;
         if (oneWay > 0 && (twoWay > 0 || statedOnLine is not null || source.Options.Directions == Directions.Use))
             Note(Aspect.Directions, statedOnLine, $"{oneWay} of {oneWay + twoWay} links are one-way");
     }

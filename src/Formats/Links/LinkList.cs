@@ -101,16 +101,6 @@ internal sealed class LinkList(
         return network;
     }
 
-    /// <summary>Exporters call any graph directed, but its arcs then seldom all lie on cycles.</summary>
-    public void CheckOneWaySystem()
-    {
-        if (Directions.AreAllOneWay && source.Options.Directions is null && Arcs.AllLieOnCycles())
-        {
-            const string Cause = "the arcs all run one way and lie on cycles, so they may be a one-way system";
-            Directions.Ask(Aspect.Directions, null, Cause, use: "if they are");
-        }
-    }
-
     private static int[] Both(Mentions link) => Pairing.Both(link);
 
     private static bool IsOneWay(LinkDraft link) => link.Passage == Passage.OneWay;
