@@ -73,6 +73,47 @@ public class FittedTests : Scratch
     }
 
     [Test]
+    public void Estimate_WithFarOutliers_IsWithinATenth()
+    {
+        var random = new Random(2);
+        var bulk = Enumerable.Range(0, 3000).Select(_ => new[] { random.NextDouble(), random.NextDouble() });
+        var far = Enumerable.Range(1, 150).Select(i => new[] { Math.Pow(-3, i), Math.Pow(3, i) * random.NextDouble() });
+        var points = PointSet.Euclidean([.. bulk, .. far]);
+        var options = new BuildOptions { Theta = 2, Eps = 1 };
+        int edges = Fitted.Build(points, options).Network.EdgeCount;
+        Assert.That(Fitted.Estimate(points, options).Edges, Is.EqualTo(edges).Within(10).Percent);
+    }
+
+    // The two cells almost touch, so rounding in the distances from their line is divided by almost nothing.
+    [Test]
+    public void Cells_WithATinyGap_AreNotTakenToBeServed()
+    {
+        var points = PointSet.Euclidean(
+            [[0, -1], [-1.9e-9, -0.99e-9], [0, -1e-9], [1.9e-9, 0.99e-9], [0, 1e-9], [0, 1]]);
+        var built = Fitted.Build(points, new() { Theta = 2, Eps = 2, Clique = 3 }).Network;
+        Assert.That(new Problem(built).MeasureStretch(), Is.AtMost(3));
+        (int, int)[] cliques = [(0, 1), (0, 2), (1, 2), (3, 4), (3, 5), (4, 5)];
+        var joinedOnce = new Network(built.Vertices, [.. cliques, (1, 3)]) { Origin = built.Origin };
+        Assert.That(new Problem(joinedOnce).MeasureStretch(), Is.GreaterThan(4));
+        Assert.That(Inspect(joinedOnce).Verdict, Is.EqualTo(ClaimVerdict.Refuted));
+    }
+
+    // The first needs a biclique, and the second random matchings of a high degree between uneven sides.
+    [TestCase(65)]
+    [TestCase(401)]
+    public void File_WithOneMatchingInPlaceOfAJoin_IsRefuted(int side)
+    {
+        var places = Enumerable.Range(0, (2 * side) - 1).Select(v => new double[] { v / side });
+        var points = PointSet.Euclidean([.. places]);
+        var built = Fitted.Build(points, new() { Theta = new Rational(1, 6), Eps = 1, Clique = side }).Network;
+        Assert.That(Inspect(built).Counterexample, Is.Null);
+        var matching = Enumerable.Range(0, side).Select(v => (v, side + (v % (side - 1))));
+        var kept = built.Edges.Where(edge => edge.U / side == edge.V / side).Concat(matching);
+        var damaged = new Network(built.Vertices, [.. kept]) { Origin = built.Origin };
+        Assert.That(Inspect(damaged).Verdict, Is.EqualTo(ClaimVerdict.Refuted));
+    }
+
+    [Test]
     public void File_WithoutTheEdgesOfOnePairOfCells_IsRefuted_UnlessLargerCellsServeThem()
     {
         int refuted = 0;

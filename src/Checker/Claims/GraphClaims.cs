@@ -90,7 +90,8 @@ public static class GraphClaims
                 ? "each clique and pair of cells, of which none is random"
                 : $"each clique and pair of cells, of which {tally.Inexact:N0} are taken to be random by their counts");
         string promise = FormattableString.Invariant($"is {request.Theta}-reliable at stretch {stretch}");
-        return new Claim("structure", $"The graph serves every pair of points, and so {promise}.", edges);
+        const string Proviso = "provided that any edges that are taken to be random are good expanders";
+        return new Claim("structure", $"The graph serves every pair of points, and so {promise}, {Proviso}.", edges);
     }
 
     /// <summary>An inspection of one graph, in which each band and each pair of blocks is a case.</summary>

@@ -32,7 +32,7 @@ internal sealed class BuildCommand : ToolCommand
     private readonly Option<Rational?> separation =
         Flags.Fraction("--separation", "Diameters between the cells of a well-separated pair");
     private readonly Option<int?> clique =
-        Flags.Whole("--clique", "wspd-fitted joins cells of up to N points whole [default: what is sparsest]", 1);
+        Flags.Whole("--clique", "wspd-fitted joins cells of up to N points whole [default: by estimate]", 1);
 
     private readonly Option<Rational?> density =
         Flags.Fraction("--density", "Tuned harmonic joins places j apart with a chance of about X/j [default: 4/θ]");

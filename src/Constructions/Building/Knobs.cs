@@ -15,6 +15,7 @@ internal sealed class Knobs(BuildOptions options, CancellationToken cancellation
         ["band"] = OptionName.Band,
         ["shifts"] = OptionName.Shifts,
         ["grid"] = OptionName.Grid,
+        ["clique"] = OptionName.Clique,
         ["separation"] = OptionName.Separation,
         ["density"] = OptionName.Density,
         ["max-failures"] = OptionName.MaxFailures,

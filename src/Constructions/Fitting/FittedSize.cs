@@ -31,7 +31,10 @@ internal static class FittedSize
         return SeededRandom.Sample(count, samples).Average(place => Degree(pairs, place, stop)) * count / 2;
     }
 
-    /// <summary>The mean degree of the points that share their cells with this place.</summary>
+    /// <summary>
+    /// The mean degree of the points that share their cells with this place. Both ends of a join's edges are charged to
+    /// its larger cell, since a sample would miss the few lone points that have very many.
+    /// </summary>
     private static double Degree(FittedPairs pairs, int place, CancellationToken stop)
     {
         var climbs = pairs.Climbs;
@@ -41,20 +44,22 @@ internal static class FittedSize
         {
             if (climbs.IsSmall(cell))
                 return degree + cell.Count - 1;
-            double joined = 0;
+            double joined = 0, charged = 0;
             foreach (var join in pairs.Across(cell, place))
             {
                 stop.ThrowIfCancellationRequested();
-                var own = join.RowCell.Holds(place) ? join.RowCell : join.ColumnCell;
+                var own = join.Cells.First(each => each.Holds(place));
+                int others = join.RowCell.Count + join.ColumnCell.Count - own.Count;
                 largestJoined = Math.Max(largestJoined, own.Count);
                 joined += join.Edges / own.Count;
+                charged += (1 + Math.Sign(own.Count - others)) * join.Edges / own.Count;
             }
 
             // Some of an expander's edges are there already.
             int strangers = cell.Count - cell.HalfWith(place).Count;
             bool isClimbed = cell.Count <= largestJoined;
             double density = isClimbed ? Density(cell, climbs) : 0;
-            degree += joined + (density * (strangers - joined));
+            degree += charged + (density * (strangers - joined));
         }
 
         return degree;

@@ -15,8 +15,10 @@ namespace SpannerVerify.Constructions.Fitting;
 /// </summary>
 internal sealed class Gateways(Climbs climbs, double stretch)
 {
-    // Far above the rounding, in lengths where the two cells together are 1 long.
-    private const double Margin = 1e-12;
+    // In lengths where the two cells together are 1 long. A rounding error of about 1e-16 for each axis is divided by
+    // the gap, so the gap must not be tiny, and the margin for each axis is far above that quotient.
+    private const double LeastGap = 1e-3;
+    private const double Margin = 1e-10;
 
     // Below this, lengths begin to lose their digits.
     private const double LeastUnit = 1e-290;
@@ -54,10 +56,10 @@ internal sealed class Gateways(Climbs climbs, double stretch)
             direction[axis] /= apart;
         double[] backward = Array.ConvertAll(direction, step => -step);
         double gap = (apart / unit) - sides[0].Turn(u, direction, unit) - sides[1].Turn(v, backward, unit);
-        if (!(gap > 0) || unit < LeastUnit)
+        if (!(gap >= LeastGap) || unit < LeastUnit)
             return false;
         double excess = sides[0].Choose(join.Rows, stretch, gap) + sides[1].Choose(join.Columns, stretch, gap);
-        return excess - ((stretch - 1) * apart / unit) <= -Margin * stretch;
+        return excess - ((stretch - 1) * apart / unit) <= -Margin * direction.Length * stretch;
     }
 
     /// <summary>Fills in the step from the centre of one cell to that of another, and returns its length.</summary>

@@ -34,6 +34,7 @@ internal static class OptionName
     public static readonly Phrase Shifts = new("BuildOptions.Shifts", "--shifts");
     public static readonly Phrase Grid = new("BuildOptions.Grid", "--grid");
     public static readonly Phrase Separation = new("BuildOptions.Separation", "--separation");
+    public static readonly Phrase Clique = new("BuildOptions.Clique", "--clique");
     public static readonly Phrase Density = new("BuildOptions.Density", "--density");
     public static readonly Phrase MaxFailures = new("BuildOptions.MaxFailures", "--max-failures");
 

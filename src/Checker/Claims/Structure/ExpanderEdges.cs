@@ -70,7 +70,8 @@ internal static class ExpanderEdges
 
         // Matching r is wasted on a row when it deals a deleted column, or one of the r that the row has already.
         double onDeleted = (double)degree * deletedColumns;
-        double onRepeats = rowsPerColumn * degree * (degree - 1.0) / 2;
+        var (eachGets, getOneMore) = Math.DivRem(side.Size, other.Size);
+        double onRepeats = Enumerable.Range(0, degree).Sum(had => ((double)had * eachGets) + Math.Min(had, getOneMore));
         double wastedPerRow = (onDeleted + onRepeats) / side.Size;
         return Shortfall(graph, rows, columns, degree, wastedPerRow) is { } shortfall ? $"{lack}: {shortfall}" : null;
     }

@@ -130,9 +130,11 @@ internal sealed class FittedInspection
             return false;
         if (((long)u.Bad * v.Size) + ((long)v.Bad * u.Size) < (long)u.Size * v.Size)
             return HasStaircase(u, v);
-        isRandom = true;
-        var matchings = new MatchingRule(fitting.DegreeOfPair(u, v));
-        return ExpanderEdges.Lack(graph, new BlockPair(u.Block, v.Block, matchings)) is null;
+
+        // Matchings can only be counted, so they are not believed where a biclique would have had fewer edges.
+        int degree = fitting.DegreeOfPair(u, v);
+        isRandom = (u.Bad + 1L) * (v.Bad + 1) > (long)degree * Math.Max(u.Size, v.Size);
+        return isRandom && ExpanderEdges.Lack(graph, new BlockPair(u.Block, v.Block, new MatchingRule(degree))) is null;
     }
 
     /// <summary>A bad row takes one edge with it, and a bad column as many as it has rows.</summary>

@@ -9,7 +9,10 @@ namespace SpannerVerify.Checker.Claims.Transcription;
 internal sealed class PlainCrossing
 {
     private const int LevelsInClique = 4;
-    private const double Margin = 1e-13;
+
+    // Rounding errors are divided by the gap. The margin is for each axis, and is well above their quotient.
+    private const double LeastGap = 5e-4;
+    private const double Margin = 2e-11;
 
     private readonly PlainFitting fitting;
     private readonly FittedCell u;
@@ -25,7 +28,7 @@ internal sealed class PlainCrossing
         (this.fitting, this.u, this.v, this.stretch) = (fitting, u, v, Math.Min(stretch, 1e6));
         double[] way = [.. u.Low.Select((low, axis) => (v.Low[axis] - low + (v.High[axis] - u.High[axis])) / 2)];
         double apart = way.Aggregate(0.0, double.Hypot);
-        unit = apart + u.LongestSide + v.LongestSide;
+        unit = apart + Diagonal(u) + Diagonal(v);
         origin = [.. u.Low.Zip(u.High, (low, high) => (high - low) / 2 / unit)];
 
         // Cells without extent are climbed at no length, and the edge is as long as the distance.
@@ -36,18 +39,23 @@ internal sealed class PlainCrossing
         double[] forth = [.. way.Select(step => step / apart)], back = [.. forth.Select(step => -step)];
         var (inU, inV) = (Places(u), Places(v));
         double gap = -inU.Max(x => Dot(x, forth)) - inV.Max(y => Dot(y, back));
-        if (gap > 0)
+        if (gap >= LeastGap)
             (sharesInU, sharesInV) = (Shares(u, inU, forth, gap), Shares(v, inV, back, gap));
     }
 
-    public bool AnyIsShort => sharesInU.Min() + sharesInV.Min() <= -Margin * stretch;
+    public bool AnyIsShort => sharesInU.Min() + sharesInV.Min() <= MostExcess;
 
-    public bool AllAreShort => sharesInU.Max() + sharesInV.Max() <= -Margin * stretch;
+    public bool AllAreShort => sharesInU.Max() + sharesInV.Max() <= MostExcess;
+
+    private double MostExcess => -Margin * origin.Length * stretch;
 
     /// <summary>For a place in each cell, in either order.</summary>
     public bool IsShort(int one, int other) => u.Block.Holds(new Block(one, 1))
-        ? sharesInU[one - u.Block.Start] + sharesInV[other - v.Block.Start] <= -Margin * stretch
+        ? sharesInU[one - u.Block.Start] + sharesInV[other - v.Block.Start] <= MostExcess
         : IsShort(other, one);
+
+    private static double Diagonal(FittedCell cell) =>
+        cell.Low.Zip(cell.High, (low, high) => high - low).Aggregate(0.0, double.Hypot);
 
     private static double Dot(double[] a, double[] b)
     {
