@@ -26,6 +26,8 @@ internal static class FittedBenchmarks
         string[] million = ["--n", "1000000", "--layout", "uniform"];
         Console.WriteLine($"Estimated at stretch 1.5: {Estimate(Options(Uniform, "2", "1/2")).Size}");
         Console.WriteLine($"Estimated in 3-D: {Estimate(Options([.. Uniform, "--dimension", "3"], "2", "1")).Size}");
+        var sharp = Estimate(["wspd", .. Uniform, "--profile", "sharp", "--theta", "4", "--eps", "2"]);
+        Console.WriteLine($"Estimated for sharp wspd at θ = 4 and stretch 3: {sharp.Size}");
         Console.WriteLine($"Estimated for a million: {Estimate(Options(million, "2", "1")).Size}");
 
         static void Row(string title, string[] points, string theta, string eps)
@@ -63,21 +65,23 @@ internal static class FittedBenchmarks
         (string Eps, string Stretch, string Colour)[] stretches =
             [("1/2", "1.5", "#b2182b"), ("1", "2", "#2166ac"), ("2", "3", "#1b7837")];
         XNamespace svg = "http://www.w3.org/2000/svg";
-        var chart = Shape("svg", "viewBox=0 0 680 380;font-family=sans-serif;font-size=13");
-        chart.Add(Shape("rect", "width=680;height=380;fill=white"), Text(20, 20, "Share of all pairs that are edges"));
+        var chart = Shape("svg", "viewBox=0 0 680 340;font-family=sans-serif;font-size=13");
+        chart.Add(Shape("rect", "width=680;height=340;fill=white"), Text(20, 20, "Share of all pairs that are edges"));
         foreach (double percent in new[] { 0.3, 1, 3, 10, 30, 100 })
             chart.Add(Shape("path", $"d=M70 {Y(percent)}H510;stroke=#ddd"), Text(20, Y(percent) + 4, $"{percent}%"));
-        chart.Add(thetas.Select((theta, column) => Text(X(column) - 18, 368, $"θ = {theta}")));
-        foreach (var (eps, stretch, colour) in stretches)
+        chart.Add(thetas.Select((theta, column) => Text(X(column) - 18, 328, $"θ = {theta}")));
+        int labelY = 0;
+        foreach (string name in new[] { "wspd", "wspd-fitted" })
         {
-            foreach (string name in new[] { "wspd-fitted", "wspd" })
+            foreach (var (eps, stretch, colour) in stretches)
             {
                 double[] percents = [.. thetas.Select(theta => Percent(name, theta, eps))];
                 Console.WriteLine($"{name}, stretch {stretch}: {string.Join(", ", percents.Select(p => $"{p:F2}%"))}");
                 string corners = string.Join(' ', percents.Select((percent, column) => $"{X(column)},{Y(percent)}"));
                 string dashes = name == "wspd" ? "6 4" : "none";
                 chart.Add(Shape("polyline", $"points={corners};fill=none;stroke={colour};stroke-dasharray={dashes}"));
-                chart.Add(Text(518, Y(percents[^1]) + 4, $"{name}, stretch {stretch}"));
+                labelY = Math.Max(labelY + 15, Y(percents[^1]));
+                chart.Add(Text(518, labelY, $"{name}, stretch {stretch}"));
             }
         }
 
