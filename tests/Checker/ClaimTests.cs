@@ -13,7 +13,7 @@ public class ClaimTests
             string.Join(' ', Ids),
             Is.EqualTo(
                 "2.4 3.2 3.3 3.4 3.5 3.6 3.7 3.9 3.10 3.11 4.1 4.2 4.3 5.4 5.5 5.8 5.9 5.10 sharp-shadow sharp-h "
-                    + "harmonic harmonic-chance xor-expander regular-expander wspd-weight baselines"));
+                    + "harmonic harmonic-chance wspd-fitted xor-expander regular-expander wspd-weight baselines"));
 
     [Test]
     public void CheckIds_NameOneCheckEach([ValueSource(nameof(Ids))] string id)

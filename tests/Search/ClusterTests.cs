@@ -141,7 +141,9 @@ public class ClusterTests
         var tree = new Problem(new Network(vertices, [.. Enumerable.Range(1, n - 1).Select(v => (v, (v - 1) / 3))]));
         var result = tree.Verify(3 * n / 4, new CheckOptions { MaxFailures = 1 });
         Assert.That((result.Coverage.Engine, result.Verdict), Is.EqualTo((Engine.Search, Verdict.Proved)));
-        Assert.That(result.Coverage.Steps, Is.LessThan(n / 4));
+        var byClusters = tree.Verify(3 * n / 4, new CheckOptions { MaxFailures = 1, Engine = Engine.Clusters });
+        Assert.That(byClusters.Verdict, Is.EqualTo(Verdict.Proved));
+        Assert.That(byClusters.Coverage.Steps, Is.LessThan(n / 4));
     }
 
     private sealed class CutShortAtFirstClaim(SearchRun run) : IWorstSets

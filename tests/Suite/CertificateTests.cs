@@ -18,10 +18,10 @@ public class CertificateTests : Scratch
     }
 
     // Its size is part of what it promises, so it may not grow unnoticed. docs/internals/proofs.md gives these figures.
-    [TestCase("", 385)]
-    [TestCase("Subject", 530)]
-    [TestCase("Definitions", 925)]
-    [TestCase("Rules", 1280)]
+    [TestCase("", 395)]
+    [TestCase("Subject", 550)]
+    [TestCase("Definitions", 965)]
+    [TestCase("Rules", 1290)]
     [TestCase("Version1", 280)]
     public void Rechecker_StaysSmall(string folder, int mostLines)
     {

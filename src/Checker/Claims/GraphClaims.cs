@@ -1,7 +1,6 @@
 using SpannerVerify.Checker.Claims.Checks;
 using SpannerVerify.Checker.Claims.Structure;
 using SpannerVerify.Checker.Claims.Transcription;
-using SpannerVerify.Constructions.Proofs;
 
 namespace SpannerVerify.Checker;
 
@@ -81,11 +80,10 @@ public static class GraphClaims
     {
         if (request.Points.IsGeographic || network.HasRoutes || network.HasDirections || network.HasWeights)
             throw new InputException("wspd-fitted has straight two-way edges in space, and this graph has others");
-        var tree = ((FittedProof)Construction.ProofOf(network)!).Tree;
         double stretch = network.Origin!.Stretch ?? (1 + request.Eps).ToDouble();
         var edges = new GraphCheck(
             "structure: every two points have an edge, or two cells above them that are climbed and joined",
-            (tally, stop) => FittedInspection.Run(network, request, tree, stretch, tally, stop),
+            (tally, stop) => FittedInspection.Run(network, request, stretch, tally, stop),
             tally => tally.Inexact == 0
                 ? "each clique and pair of cells, of which none is random"
                 : $"each clique and pair of cells, of which {tally.Inexact:N0} are taken to be random by their counts");

@@ -64,7 +64,7 @@ internal sealed class FittedSpanner(FittedPairs pairs, IJoiner joiner, ulong see
         foreach (var join in pairs.Across(cell))
         {
             joiner.Cancellation.ThrowIfCancellationRequested();
-            if (join.Pattern == Pattern.Matchings)
+            if (join.Wiring == Wiring.Matchings)
                 Draw(join.RowCell, join.ColumnCell, join.Degree);
             else
                 join.Emit(pairs.Gateways.Rows, pairs.Gateways.Columns, joiner);

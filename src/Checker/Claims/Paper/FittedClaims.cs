@@ -84,7 +84,7 @@ internal static class FittedClaims
             var spanner = Construction.Named(Name).Build(request.Points, build.Options());
             var network = spanner.Network;
             double stretch = 1 + (shareOfEps * request.Eps.ToDouble());
-            FittedInspection.Run(network, request, ProofOf(network).Tree, stretch, tally, default);
+            FittedInspection.Run(network, request, stretch, tally, default);
             bool isCertain = spanner.Guarantee!.Contains("certain", StringComparison.Ordinal);
             bool statesItsStretch = network.Origin!.Stretch == (1 + request.Eps).ToDouble();
             return Bound.That(statesItsStretch && (!isCertain || tally.Inexact == 0)).MattersIf(!network.IsComplete);
@@ -121,7 +121,7 @@ internal static class FittedClaims
         int n = c.Rows + c.Columns;
         var climbs = new Climbs(new BoxTree(PointSet.Line(n), grain: 1, default), gamma: 1, clique: n);
         var join = CellJoin.Of(Cell(0, c.Rows), c.BadRows, Cell(c.Rows, c.Columns), c.BadColumns, climbs);
-        if (join.Pattern == Pattern.Matchings)
+        if (join.Wiring == Wiring.Matchings)
             return Bound.Nothing;
         var edges = new EdgeSet(n);
         var (rows, columns) = (join.RowCell.Block, join.ColumnCell.Block);

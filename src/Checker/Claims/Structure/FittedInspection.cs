@@ -1,6 +1,7 @@
 using SpannerVerify.Checker.Claims.Checks;
 using SpannerVerify.Checker.Claims.Transcription;
 using SpannerVerify.Constructions.Parts;
+using SpannerVerify.Constructions.Proofs;
 
 namespace SpannerVerify.Checker.Claims.Structure;
 
@@ -28,9 +29,9 @@ internal sealed class FittedInspection
 
     /// <exception cref="Violation">Some pair is not served.</exception>
     public static void Run(
-        Network network, Request request, BoxTree tree, double stretch, InspectionTally tally, CancellationToken stop)
+        Network network, Request request, double stretch, InspectionTally tally, CancellationToken stop)
     {
-        var (fitting, root) = Transcribe(request, tree);
+        var (fitting, root) = Transcribe(request, ((FittedProof)Construction.ProofOf(network)!).Tree);
         new FittedInspection(network, fitting, stretch, tally, stop).RequireWithin(root);
     }
 
