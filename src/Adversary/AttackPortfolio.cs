@@ -52,9 +52,9 @@ internal sealed class AttackPortfolio(Problem problem, AttackOptions options, Ca
         var sampler = attackers(options.Seed);
 
         // A first answer, which also shows how long the last evaluation, its witness and a few random sets will take.
-        var before = deadline.Elapsed;
         var guess = Strategy.HighestDegrees(problem);
         int[] guessed = sampler.Fit(guess.Propose(0, deadline.Token).First(), options.Failures ?? 0);
+        var before = deadline.Elapsed;
         var worst = EvaluateAside(evaluator, guessed, deadline.Token);
 
         // An empty set that loses nothing by definition takes no time, and so tells nothing of the others.
