@@ -27,17 +27,20 @@ internal sealed class UnionBound(Rational xi, long expanders)
     /// <summary>The least degree that leaves no rows of the larger side and columns of the smaller unjoined.</summary>
     public static int Degree(int larger, int smaller, int rows, int columns, long expanders)
     {
-        double logCases = LogChoose(larger, rows) + LogChoose(smaller, columns)
+        double logCases = LogRectangles(larger, smaller, rows, columns)
             + Math.Log(expanders) + (SharpBits * Math.Log(2));
         return (int)Math.Min(smaller, Math.Floor(Margin * logCases / -LogMiss(larger, smaller, rows, columns)) + 1);
     }
 
     /// <summary>The logarithm of the number of pairs of subsets that must each have an edge.</summary>
     public double LogRectangles(int larger, int smaller) =>
-        LogChoose(larger, Share(larger)) + LogChoose(smaller, Share(smaller));
+        LogRectangles(larger, smaller, Share(larger), Share(smaller));
 
     /// <summary>The logarithm of a bound on the chance that one matching misses one such pair.</summary>
     public double LogMiss(int larger, int smaller) => LogMiss(larger, smaller, Share(larger), Share(smaller));
+
+    private static double LogRectangles(int larger, int smaller, int rows, int columns) =>
+        LogChoose(larger, rows) + LogChoose(smaller, columns);
 
     private static double LogMiss(int larger, int smaller, int rows, int columns)
     {
