@@ -28,7 +28,7 @@ internal sealed class PlainCrossing
         (this.fitting, this.u, this.v, this.stretch) = (fitting, u, v, Math.Min(stretch, 1e6));
         double[] way = [.. u.Low.Select((low, axis) => (v.Low[axis] - low + (v.High[axis] - u.High[axis])) / 2)];
         double apart = way.Aggregate(0.0, double.Hypot);
-        unit = apart + Diagonal(u) + Diagonal(v);
+        unit = apart + u.Diagonal + v.Diagonal;
         origin = [.. u.Low.Zip(u.High, (low, high) => (high - low) / 2 / unit)];
 
         // Cells without extent are climbed at no length, and the edge is as long as the distance.
@@ -53,9 +53,6 @@ internal sealed class PlainCrossing
     public bool IsShort(int one, int other) => u.Block.Holds(new Block(one, 1))
         ? sharesInU[one - u.Block.Start] + sharesInV[other - v.Block.Start] <= MostExcess
         : IsShort(other, one);
-
-    private static double Diagonal(FittedCell cell) =>
-        cell.Low.Zip(cell.High, (low, high) => high - low).Aggregate(0.0, double.Hypot);
 
     private static double Dot(double[] a, double[] b)
     {

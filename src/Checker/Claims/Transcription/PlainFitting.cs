@@ -22,6 +22,8 @@ internal sealed record FittedCell(Block Block, FittedCell[] Halves, double[] Low
 
     public double LongestSide { get; } = Low.Zip(High, (low, high) => high - low).Max();
 
+    public double Diagonal { get; } = Low.Zip(High, (low, high) => high - low).Aggregate(0.0, double.Hypot);
+
     public IEnumerable<FittedCell> All => Halves.SelectMany(half => half.All).Prepend(this);
 }
 
@@ -50,7 +52,7 @@ internal sealed class PlainFitting(Request request, int[] order)
         var cell = new FittedCell(block, [a, b], [.. a.Low.Zip(b.Low, Math.Min)], [.. a.High.Zip(b.High, Math.Max)]);
         int mostFailed = Plain.Share(gamma, block.Size) - 1;
         if (block.Size <= clique)
-            return cell with { IsClique = true, Bad = mostFailed, Climb = Farthest(cell, cell) };
+            return cell with { IsClique = true, Bad = mostFailed, Climb = cell.Diagonal };
         int unreached = Math.Max(a.Unreached + Missed(b), b.Unreached + Missed(a));
         double climb = Math.Max(a.Climb, b.Climb) + Farthest(a, b);
         return cell with { Unreached = unreached, Bad = mostFailed + unreached, Climb = climb };
